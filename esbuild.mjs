@@ -1,0 +1,145 @@
+// node esbuild.mjs            builds dist/
+// node esbuild.mjs --serve    serves the demo on loopback, rebuilding on each request
+
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import * as esbuild from 'esbuild';
+
+const root = path.dirname(fileURLToPath(import.meta.url));
+const require = createRequire(import.meta.url);
+
+const MODULES = {
+  index: 'src/index.ts',
+  element: 'src/element/index.ts',
+  'color-registry': 'src/interaction/color-registry.ts',
+  forces: 'src/layout/forces/index.ts',
+};
+const SCRIPTS = { 'force-graph.min': 'src/index.ts' };
+
+/** Starting the compiler takes seconds, so results are kept by the hash of the folder's AssemblyScript. */
+async function compileAssemblyScript(file) {
+  const folder = path.dirname(file);
+  const sources = readdirSync(folder).filter((name) => name.endsWith('.as.ts'));
+  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+  const hash = createHash('sha256').update([path.basename(file), ...flags].join());
+  for (const name of sources) hash.update(readFileSync(path.join(folder, name)));
+  const cached = path.join(root, 'node_modules/.cache/force-graph', `${hash.digest('hex')}.wasm`);
+  if (!existsSync(cached)) {
+    const { main } = await import('assemblyscript/asc');
+    mkdirSync(path.dirname(cached), { recursive: true });
+    const { error, stderr } = await main([path.basename(file), '--baseDir', folder, '--outFile', cached, ...flags]);
+    if (error) throw new Error(stderr.toString());
+  }
+  return { text: readFileSync(cached, 'base64'), watchFiles: sources.map((name) => path.join(folder, name)) };
+}
+
+async function bundleWorker(file) {
+  const { outputFiles } = await esbuild.build({ ...common, entryPoints: [file], minify: true, write: false });
+  return { text: outputFiles[0].text };
+}
+
+/** Makes `inline-wasm:./file` and `inline-worker:./file` modules whose default export is the built file. */
+const inline = {
+  name: 'inline',
+  setup(build) {
+    for (const [namespace, make] of [
+      ['inline-wasm', compileAssemblyScript],
+      ['inline-worker', bundleWorker],
+    ]) {
+      build.onResolve({ filter: new RegExp(`^${namespace}:`) }, (args) => ({
+        namespace,
+        path: path.relative(root, path.join(args.resolveDir, args.path.slice(namespace.length + 1))),
+      }));
+      build.onLoad({ filter: /./, namespace }, async (args) => {
+        const { text, watchFiles } = await make(path.join(root, args.path));
+        return { contents: text, loader: 'text', watchFiles };
+      });
+    }
+  },
+};
+
+/** The settings that every bundle of the source needs: the product's, the demo's and the tests'. */
+export const common = { absWorkingDir: root, bundle: true, target: 'es2022', logLevel: 'warning', plugins: [inline] };
+
+/**
+ * Classic scripts cannot be split, so each `import()` in them becomes a module beside them. Its URL is made absolute,
+ * because a script from another origin has no base URL of its own.
+ */
+async function buildScripts() {
+  const onDemand = {};
+  const leaveOut = {
+    name: 'on-demand',
+    setup(build) {
+      build.onResolve({ filter: /^\./ }, (args) => {
+        if (args.kind !== 'dynamic-import') return;
+        const file = path.join(args.resolveDir, args.path);
+        const name = path
+          .relative(path.join(root, 'src'), file)
+          .replace(/(\/index)?\.js$/, '')
+          .split(path.sep)
+          .at(-1);
+        const entry = `force-graph.${name}.min`;
+        if ((onDemand[entry] ??= file) !== file) throw new Error(`Two modules that load on demand are called ${name}.`);
+        return { path: `on-demand:${entry}.js`, external: true };
+      });
+    },
+  };
+  const minified = { ...common, minify: true, outdir: 'dist' };
+  const { outputFiles } = await esbuild.build({
+    ...minified,
+    entryPoints: SCRIPTS,
+    plugins: [inline, leaveOut],
+    write: false,
+  });
+  for (const { path: file, text } of outputFiles) {
+    const code = text.replace(/import\("on-demand:(.+?)"\)/g, 'import(new URL("$1",scriptUrl).href)');
+    writeFileSync(
+      file,
+      `{const scriptUrl=globalThis.document?.currentScript?.src||globalThis.location?.href;${code}}\n`,
+    );
+  }
+  const chunkNames = 'force-graph.part-[hash].min';
+  await esbuild.build({ ...minified, entryPoints: onDemand, format: 'esm', splitting: true, chunkNames });
+}
+
+async function build() {
+  rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+  await esbuild.build({
+    ...common,
+    entryPoints: MODULES,
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    format: 'esm',
+    splitting: true,
+    packages: 'external',
+  });
+  await buildScripts();
+  if (process.argv.includes('--no-types')) return;
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
+}
+
+/** Serves the checkout, with `force-graph-element` and its entry points built into demo/build. */
+export async function serve(port) {
+  const context = await esbuild.context({
+    ...common,
+    entryPoints: MODULES,
+    outdir: 'demo/build',
+    format: 'esm',
+    splitting: true,
+    sourcemap: true,
+    write: false,
+  });
+  const server = await context.serve({ servedir: root, host: '127.0.0.1', port });
+  return { url: `http://127.0.0.1:${server.port}`, close: () => context.dispose() };
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  if (process.argv.includes('--serve')) {
+    const { url } = await serve(process.env.PORT ? Number(process.env.PORT) : undefined);
+    console.log(`The demo is at ${url}/demo/`);
+  } else await build();
+}
