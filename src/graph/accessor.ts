@@ -1,0 +1,82 @@
+import { Tally, type Reporter } from '../errors.js';
+import type { Fields } from './types.js';
+
+/** A constant, the name of a field, or a function of the node or link. */
+export type Accessor<Item, Value> = Value | string | ((item: Item) => Value | null | undefined);
+
+export type Reader<Value = unknown> = (item: Fields) => Value;
+
+/** A finite number, from a number or numeric text; otherwise NaN. */
+export function toNumber(value: unknown): number {
+  const number = typeof value === 'number' ? value : typeof value === 'string' && value.trim() ? +value : NaN;
+  return Number.isFinite(number) ? number : NaN;
+}
+
+export function isConstant(accessor: unknown): boolean {
+  return typeof accessor !== 'function' && typeof accessor !== 'string';
+}
+
+/** Makes any accessor a function that never throws. `name` is the option's, for messages. */
+export function toReader(accessor: unknown, name: string, reporter: Reporter): Reader {
+  if (typeof accessor === 'string') return (item) => item[accessor];
+  if (typeof accessor !== 'function') return () => accessor;
+  return (item) => {
+    try {
+      return accessor(item);
+    } catch (error) {
+      reporter.threw(name, error);
+    }
+  };
+}
+
+/** Whether a string that could be a field's name or a constant, such as a colour, is the name. */
+export function hasField(items: readonly Fields[], field: string): boolean {
+  return items.some((item) => item[field] !== undefined);
+}
+
+/** Reads accessors over all the nodes, or all the links, into typed columns. */
+export class ColumnReader {
+  constructor(
+    readonly items: readonly Fields[],
+    readonly kind: 'nodes' | 'links',
+    readonly reporter: Reporter,
+  ) {}
+
+  /** Missing values take `fallback`. So do those that are no number or lie below `min`, with one warning. */
+  numbers(name: string, accessor: unknown, fallback: number, min = -Infinity): Float32Array {
+    const { items } = this;
+    const column = new Float32Array(items.length);
+    if (typeof accessor === 'number' && accessor >= min) return column.fill(accessor);
+    const read = toReader(accessor, name, this.reporter);
+    const invalid = new Tally();
+    for (let i = 0; i < items.length; i++) {
+      const value = read(items[i]);
+      const number = Math.fround(typeof value === 'boolean' ? +value : toNumber(value));
+      const valid = number >= min && Math.abs(number) < Infinity;
+      column[i] = valid ? number : fallback;
+      if (!valid && value != null && value !== '') invalid.add(`${this.kind}[${i}]`, value);
+    }
+    invalid.report(this.reporter, 'invalid-number', `Values of ${name} that are no usable number take the default`);
+    return column;
+  }
+
+  /** As `numbers`, but null where every value is 0, so that a feature which is off costs nothing. */
+  optionalNumbers(name: string, accessor: unknown, min = -Infinity): Float32Array | null {
+    if (!accessor) return null;
+    const column = this.numbers(name, accessor, 0, min);
+    return column.some(Boolean) ? column : null;
+  }
+
+  flags(name: string, accessor: unknown): Uint8Array {
+    const column = new Uint8Array(this.items.length);
+    if (isConstant(accessor)) return column.fill(accessor ? 1 : 0);
+    const read = toReader(accessor, name, this.reporter);
+    for (let i = 0; i < column.length; i++) column[i] = read(this.items[i]) ? 1 : 0;
+    return column;
+  }
+
+  values(name: string, accessor: unknown): unknown[] {
+    const read = toReader(accessor, name, this.reporter);
+    return this.items.map((item) => read(item));
+  }
+}
