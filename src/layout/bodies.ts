@@ -1,0 +1,34 @@
+/** The nodes as the physics sees them. `fx` and `fy` are NaN where a node is free. */
+export interface Bodies {
+  x: Float64Array;
+  y: Float64Array;
+  vx: Float64Array;
+  vy: Float64Array;
+  fx: Float64Array;
+  fy: Float64Array;
+}
+
+export const BODY_COLUMNS = ['x', 'y', 'vx', 'vy', 'fx', 'fy'] as const;
+
+export function createBodies(x: Float64Array, y: Float64Array): Bodies {
+  const column = (): Float64Array => new Float64Array(x.length);
+  return { x, y, vx: column(), vy: column(), fx: column().fill(NaN), fy: column().fill(NaN) };
+}
+
+/** Some bodies' values, to carry between threads: for each, its index and then its `BODY_COLUMNS`. */
+export function packBodies(bodies: Bodies, indices: readonly number[]): Float64Array {
+  const packed = new Float64Array(indices.length * (BODY_COLUMNS.length + 1));
+  let at = 0;
+  for (const index of indices) {
+    packed[at++] = index;
+    for (const column of BODY_COLUMNS) packed[at++] = bodies[column][index];
+  }
+  return packed;
+}
+
+export function unpackBodies(packed: Float64Array, bodies: Bodies): void {
+  for (let at = 0; at < packed.length;) {
+    const index = packed[at++];
+    for (const column of BODY_COLUMNS) bodies[column][index] = packed[at++];
+  }
+}

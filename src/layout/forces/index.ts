@@ -1,0 +1,1 @@
+export { forceManyBody, type ForceManyBody } from './many-body.js';

@@ -1,0 +1,175 @@
+// AssemblyScript. repulsion-js.ts is its twin, and explains the method.
+
+const LEAF_SIZE = 32;
+const MAX_DEPTH = 48;
+
+// Addresses of the arrays. A body is [x, y, charge, index]; a cell is [x, y, charge, size², first, end, next, weight].
+let bodies: usize = 0;
+let forces: usize = 0;
+let listX: usize = 0;
+let listY: usize = 0;
+let listCharge: usize = 0;
+let cells: usize = 0;
+let cellsEnd: usize = 0;
+
+function ensureMemory(end: usize): void {
+  const missing = <i32>(end >> 16) + 1 - memory.size();
+  if (missing > 0 && memory.grow(missing) < 0) unreachable();
+}
+
+/** Makes room for `count` bodies. Returns their address; the forces follow them, as [x, y] by index. */
+export function reserve(count: i32): usize {
+  const listBytes = <usize>((count + 8) & ~3) * 4;
+  bodies = (__heap_base + 15) & ~15;
+  forces = bodies + count * 16;
+  listX = forces + 2 * listBytes;
+  listY = listX + listBytes;
+  listCharge = listY + listBytes;
+  cells = listCharge + listBytes;
+  ensureMemory(cells + count * 16);
+  return bodies;
+}
+
+function partition(first: usize, end: usize, axis: usize, middle: f32): usize {
+  let split = first;
+  for (let at = first; at < end; at += 16) {
+    const body = v128.load(at);
+    const isLow = load<f32>(at + axis) < middle;
+    v128.store(at, v128.load(split));
+    v128.store(split, body);
+    split += (<usize>isLow) << 4;
+  }
+  return split;
+}
+
+function build(first: usize, end: usize, depth: i32): void {
+  if (first == end) return;
+  const cell = cellsEnd;
+  cellsEnd += 32;
+  ensureMemory(cellsEnd);
+
+  let low = v128.load(first);
+  let high = low;
+  let moment = f32x4.splat(0);
+  let charge: f32 = 0;
+  let weight: f32 = 0;
+  const origin = low;
+  for (let at = first; at < end; at += 16) {
+    const position = v128.load64_zero(at);
+    const bodyCharge = load<f32>(at, 8);
+    low = f32x4.pmin(low, position);
+    high = f32x4.pmax(high, position);
+    moment = f32x4.add(moment, f32x4.mul(f32x4.sub(position, origin), f32x4.splat(abs(bodyCharge))));
+    charge += bodyCharge;
+    weight += abs(bodyCharge);
+  }
+  const extent = f32x4.sub(high, low);
+  const size = max(f32x4.extract_lane(extent, 0), f32x4.extract_lane(extent, 1));
+  v128.store(cell, weight > 0 ? f32x4.add(origin, f32x4.div(moment, f32x4.splat(weight))) : origin);
+  store<f32>(cell, charge, 8);
+  store<f32>(cell, size * size, 12);
+  store<usize>(cell, first, 16);
+  store<usize>(cell, end, 20);
+
+  if (end - first > <usize>LEAF_SIZE * 16 && size > 0 && depth < MAX_DEPTH) {
+    const middleX = f32x4.extract_lane(low, 0) + size / 2;
+    const middleY = f32x4.extract_lane(low, 1) + size / 2;
+    const south = partition(first, end, 4, middleY);
+    const northEast = partition(first, south, 0, middleX);
+    const southEast = partition(south, end, 0, middleX);
+    build(first, northEast, depth + 1);
+    build(northEast, south, depth + 1);
+    build(south, southEast, depth + 1);
+    build(southEast, end, depth + 1);
+  }
+  store<usize>(cell, cellsEnd, 24);
+}
+
+function list(length: usize, from: usize): usize {
+  store<f32>(listX + length, load<f32>(from));
+  store<f32>(listY + length, load<f32>(from, 4));
+  store<f32>(listCharge + length, load<f32>(from, 8));
+  return length + 4;
+}
+
+function listSources(first: usize, end: usize, theta2: f32): usize {
+  let low = v128.load64_zero(first);
+  let high = low;
+  for (let at = first; at < end; at += 16) {
+    low = f32x4.pmin(low, v128.load64_zero(at));
+    high = f32x4.pmax(high, v128.load64_zero(at));
+  }
+  let length: usize = 0;
+  for (let cell = cells; cell < cellsEnd;) {
+    const centre = v128.load64_zero(cell);
+    const gap = f32x4.sub(centre, f32x4.pmin(f32x4.pmax(centre, low), high));
+    const squares = f32x4.mul(gap, gap);
+    const next = load<usize>(cell, 24);
+    if (load<f32>(cell, 12) <= theta2 * (f32x4.extract_lane(squares, 0) + f32x4.extract_lane(squares, 1))) {
+      length = list(length, cell);
+      cell = next;
+      continue;
+    }
+    if (next == cell + 32) {
+      const last = load<usize>(cell, 20);
+      for (let at = load<usize>(cell, 16); at < last; at += 16) length = list(length, at);
+    }
+    cell += 32;
+  }
+  for (; length & 15; length += 4) {
+    store<f32>(listX + length, 1e18);
+    store<f32>(listY + length, 0);
+    store<f32>(listCharge + length, 0);
+  }
+  return length;
+}
+
+function sum(lanes: v128): f32 {
+  const pairs = f32x4.add(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
+}
+
+export function repel(count: i32, theta2: f32, distanceMin2: f32, distanceMax2: f32): void {
+  cellsEnd = cells;
+  build(bodies, bodies + count * 16, 0);
+  const tiny = f32x4.splat(1e-12);
+  const near = f32x4.splat(max<f32>(distanceMin2, 1e-12));
+  const far = f32x4.splat(distanceMax2);
+  const zero = f32x4.splat(0);
+  const xs = listX;
+  const ys = listY;
+  const charges = listCharge;
+
+  for (let leaf = cells; leaf < cellsEnd; leaf += 32) {
+    if (load<usize>(leaf, 24) != leaf + 32) continue;
+    const first = load<usize>(leaf, 16);
+    const end = load<usize>(leaf, 20);
+    const length = listSources(first, end, theta2);
+    const isPile = load<f32>(leaf, 12) == 0 && end - first > 16;
+
+    for (let body = first; body < end; body += 16) {
+      const x = v128.load32_splat(body);
+      const y = v128.load32_splat(body, 4);
+      let forceX = zero;
+      let forceY = zero;
+      let coincident = 0;
+      for (let at: usize = 0; at < length; at += 16) {
+        const dx = f32x4.sub(v128.load(xs + at), x);
+        const dy = f32x4.sub(v128.load(ys + at), y);
+        const distance2 = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
+        let divisor = distance2;
+        if (v128.any_true(f32x4.lt(distance2, near))) {
+          coincident += popcnt(i32x4.bitmask(f32x4.eq(distance2, zero)));
+          divisor = f32x4.pmax(f32x4.pmax(distance2, f32x4.sqrt(f32x4.mul(distance2, near))), tiny);
+        }
+        const scale = v128.and(f32x4.div(v128.load(charges + at), divisor), f32x4.lt(distance2, far));
+        forceX = f32x4.add(forceX, f32x4.mul(dx, scale));
+        forceY = f32x4.add(forceY, f32x4.mul(dy, scale));
+      }
+      const index = load<i32>(body, 12);
+      const nudge: f32 = isPile || coincident > 1 ? load<f32>(body, 8) / <f32>0x80000000 : 0;
+      store<f32>(forces + index * 8, sum(forceX) + nudge * <f32>((index + 1) * <i32>0xc13fa9a9));
+      store<f32>(forces + index * 8, sum(forceY) + nudge * <f32>((index + 1) * <i32>0x91e10da5), 4);
+    }
+  }
+}
