@@ -1,0 +1,96 @@
+import type { Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
+import { LinkPath, nodeContains } from '../render/link-path.js';
+import type { AreaPainter, CustomPaint, Scene } from '../render/scene.js';
+import { Candidates } from './candidates.js';
+import { createHitTest } from './hit-context.js';
+import { PickCanvas, type Target } from './pick-canvas.js';
+
+export type Pick<N = Fields, L = Fields> =
+  { node: LiveNode<N>; link?: undefined } | { link: LiveLink<N, L>; node?: undefined };
+
+/** Nodes drawn smaller than this radius, in CSS pixels, are still hit within it. */
+const MIN_NODE_REACH = 3;
+
+interface Candidate extends Target {
+  pick: Pick;
+  /** The answer of geometry. */
+  covers(): boolean;
+}
+
+/** Finds what lies at a point, from the scene as it is at that moment. */
+export class Picker {
+  #candidates?: Candidates;
+  #canvas?: PickCanvas;
+  #hitTest?: ReturnType<typeof createHitTest>;
+
+  /** `point` is in graph coordinates; `linkPrecision` widens links, in CSS pixels. */
+  pick(scene: Scene, point: Point, zoom: number, linkPrecision: number): Pick | null {
+    if (this.#candidates?.scene !== scene) this.#candidates = new Candidates(scene);
+    const { graph, nodes, links } = scene;
+    const { x, y } = point;
+
+    const nearNodes = this.#candidates.nodes(point, MIN_NODE_REACH / zoom);
+    const nodeCandidates = nearNodes.map((i) =>
+      this.#candidate({ node: graph.nodes[i] }, nodes, point, zoom, () => nodeContains(scene, i, x, y)),
+    );
+    const node = this.#topmost(nodeCandidates, point, zoom) ?? nearestSmallNode(scene, nearNodes, point, zoom);
+    if (node) return node;
+
+    const path = new LinkPath(scene);
+    const reachOf = (i: number): number => (links.width[i] + linkPrecision) / 2 / zoom;
+    // Where the reaches of links overlap, the nearest link lies on top.
+    const linkCandidates = this.#candidates
+      .links(point, reachOf)
+      .map((i) => ({ i, gap: path.at(i).distanceTo(x, y) - reachOf(i) }))
+      .sort((a, b) => (links.paintArea ? 0 : b.gap - a.gap))
+      .map(({ i, gap }) => this.#candidate({ link: graph.links[i] }, links, point, zoom, () => gap <= 0));
+    return this.#topmost(linkCandidates, point, zoom);
+  }
+
+  #topmost(candidates: Candidate[], { x, y }: Point, zoom: number): Pick | null {
+    if (!candidates.length) return null;
+    const read = (this.#canvas ??= new PickCanvas()).read(candidates, x, y, zoom);
+    const found = read ?? candidates.findLast((candidate) => candidate.covers());
+    return found ? found.pick : null;
+  }
+
+  /** An item is hit in the area that the user paints for it; without one, in its own shape or where its painter draws. */
+  #candidate<Item extends { index: number }>(
+    pick: Pick,
+    { custom, paintArea }: { custom: CustomPaint<Item> | null; paintArea: AreaPainter<Item> | null },
+    { x, y }: Point,
+    zoom: number,
+    inOwnShape: () => boolean,
+  ): Candidate {
+    const item = (pick.node ?? pick.link) as unknown as Item;
+    const draws = (paint: (ctx: CanvasRenderingContext2D) => void): boolean =>
+      (this.#hitTest ??= createHitTest())({ a: zoom, d: zoom, e: -x * zoom, f: -y * zoom }, paint);
+    if (paintArea) {
+      return {
+        pick,
+        paint: (color, ctx) => paintArea(item, color, ctx, zoom),
+        covers: () => draws((ctx) => paintArea(item, '#000001', ctx, zoom)),
+      };
+    }
+    const isPainted = /^(replace|before|after)$/.test(custom?.modes[item.index] as string);
+    const covers = (): boolean => inOwnShape() || (isPainted && draws((ctx) => custom!.paint(item, ctx, zoom)));
+    const paint = (color: string, ctx: CanvasRenderingContext2D): void => {
+      if (!covers()) return;
+      ctx.resetTransform();
+      ctx.fillStyle = color;
+      ctx.fillRect(0, 0, ctx.canvas.width, ctx.canvas.height);
+    };
+    return { pick, paint, covers };
+  }
+}
+
+function nearestSmallNode({ graph, nodes }: Scene, near: number[], { x, y }: Point, zoom: number): Pick | null {
+  if (nodes.paintArea) return null;
+  let least = MIN_NODE_REACH / zoom;
+  let found: Pick | null = null;
+  for (const i of near) {
+    const distance = Math.hypot(graph.x[i] - x, graph.y[i] - y);
+    if (distance <= least) [least, found] = [distance, { node: graph.nodes[i] }];
+  }
+  return found;
+}

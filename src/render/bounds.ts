@@ -1,0 +1,42 @@
+import type { Box, LiveNode } from '../graph/types.js';
+import { LinkPath } from './link-path.js';
+import type { Scene } from './scene.js';
+
+export function emptyBox(): Box {
+  return { x0: Infinity, y0: Infinity, x1: -Infinity, y1: -Infinity };
+}
+
+export function extendBox(box: Box, x: number, y: number, halfWidth = 0, halfHeight = halfWidth): void {
+  if (x - halfWidth < box.x0) box.x0 = x - halfWidth;
+  if (x + halfWidth > box.x1) box.x1 = x + halfWidth;
+  if (y - halfHeight < box.y0) box.y0 = y - halfHeight;
+  if (y + halfHeight > box.y1) box.y1 = y + halfHeight;
+}
+
+/** The box around the nodes that pass `filter`, or by default the visible ones. Null when there are none. */
+export function nodeBounds({ graph, nodes }: Scene, filter?: (node: LiveNode) => unknown): Box | null {
+  const box = emptyBox();
+  for (let i = 0; i < graph.nodeCount; i++) {
+    if (!(filter ? filter(graph.nodes[i]) : nodes.visible[i])) continue;
+    if (nodes.look) extendBox(box, graph.x[i], graph.y[i], ...nodes.look.extent(i));
+    else extendBox(box, graph.x[i], graph.y[i], nodes.radius[i]);
+  }
+  return box.x0 <= box.x1 ? box : null;
+}
+
+/** The box around the visible nodes, and the curves and loops that reach past them. */
+export function sceneBounds(scene: Scene): Box | null {
+  const box = nodeBounds(scene);
+  const { curvature, visible } = scene.links;
+  if (!box || !curvature) return box;
+  const path = new LinkPath(scene);
+  for (let i = 0; i < curvature.length; i++) {
+    if (!curvature[i] || !visible[i]) continue;
+    path.at(i);
+    for (const t of [0.25, 0.5, 0.75]) {
+      const { x, y } = path.point(t);
+      extendBox(box, x, y);
+    }
+  }
+  return box;
+}

@@ -1,0 +1,143 @@
+// The one place that knows where a link runs: for the canvas, for export and for picking.
+
+import type { Box, Point } from '../graph/types.js';
+import type { Scene } from './scene.js';
+
+/** How far a loop's control points lie from its node at curvature 1. */
+const LOOP_SIZE = 70;
+/** How far that loop itself reaches. */
+export const LOOP_REACH = LOOP_SIZE * 0.375 * Math.SQRT2;
+const CURVE_SEGMENTS = 32;
+
+export function distanceToSegment(x: number, y: number, x0: number, y0: number, x1: number, y1: number): number {
+  const dx = x1 - x0;
+  const dy = y1 - y0;
+  const t = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0));
+  return Math.sqrt((x0 + t * dx - x) ** 2 + (y0 + t * dy - y) ** 2);
+}
+
+export function nodeContains({ graph, nodes }: Scene, node: number, x: number, y: number): boolean {
+  const dx = x - graph.x[node];
+  const dy = y - graph.y[node];
+  return dx * dx + dy * dy <= nodes.radius[node] ** 2 && (nodes.look?.contains(node, dx, dy) ?? true);
+}
+
+/** A link as a cubic Bézier curve from (x0, y0) to (x3, y3). One object serves link after link, through `at`. */
+export class LinkPath {
+  link = 0;
+  straight = true;
+  x0 = 0;
+  y0 = 0;
+  x1 = 0;
+  y1 = 0;
+  x2 = 0;
+  y2 = 0;
+  x3 = 0;
+  y3 = 0;
+
+  constructor(readonly scene: Scene) {}
+
+  at(link: number): this {
+    const { graph, links } = this.scene;
+    const source = graph.source[link];
+    const target = graph.target[link];
+    const curvature = links.curvature ? links.curvature[link] : 0;
+    const x0 = (this.x0 = graph.x[source]);
+    const y0 = (this.y0 = graph.y[source]);
+    const dx = (this.x3 = graph.x[target]) - x0;
+    const dy = (this.y3 = graph.y[target]) - y0;
+    this.link = link;
+    this.straight = !curvature;
+    if (source === target) {
+      const angle = ((links.rotation?.[link] ?? 0) * Math.PI) / 180;
+      const cos = curvature * LOOP_SIZE * Math.cos(angle);
+      const sin = curvature * LOOP_SIZE * Math.sin(angle);
+      this.x1 = x0 + sin;
+      this.y1 = y0 - cos;
+      this.x2 = x0 + cos;
+      this.y2 = y0 + sin;
+    } else {
+      // A quadratic curve, with its control point beside the middle, written as a cubic one.
+      this.x1 = x0 + (dx + 2 * curvature * dy) / 3;
+      this.y1 = y0 + (dy - 2 * curvature * dx) / 3;
+      this.x2 = this.x1 + dx / 3;
+      this.y2 = this.y1 + dy / 3;
+    }
+    return this;
+  }
+
+  /** `t` runs from 0 at the source to 1 at the target. */
+  point(t: number): Point {
+    const u = 1 - t;
+    const [a, b, c, d] = [u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t];
+    return {
+      x: a * this.x0 + b * this.x1 + c * this.x2 + d * this.x3,
+      y: a * this.y0 + b * this.y1 + c * this.y2 + d * this.y3,
+    };
+  }
+
+  /** The direction of travel at `t`, in radians. */
+  angle(t: number): number {
+    const [before, after] = [this.point(t - 1e-3), this.point(t + 1e-3)];
+    return Math.atan2(after.y - before.y, after.x - before.x);
+  }
+
+  trace(ctx: CanvasPath): void {
+    ctx.moveTo(this.x0, this.y0);
+    if (this.straight) ctx.lineTo(this.x3, this.y3);
+    else ctx.bezierCurveTo(this.x1, this.y1, this.x2, this.y2, this.x3, this.y3);
+  }
+
+  /** False only when the link is sure to stay more than `margin` outside `box`. */
+  mayTouch(box: Box, margin = 0): boolean {
+    return (
+      Math.max(this.x0, this.x1, this.x2, this.x3) >= box.x0 - margin &&
+      Math.min(this.x0, this.x1, this.x2, this.x3) <= box.x1 + margin &&
+      Math.max(this.y0, this.y1, this.y2, this.y3) >= box.y0 - margin &&
+      Math.min(this.y0, this.y1, this.y2, this.y3) <= box.y1 + margin
+    );
+  }
+
+  distanceTo(x: number, y: number): number {
+    if (this.straight) return distanceToSegment(x, y, this.x0, this.y0, this.x3, this.y3);
+    let least = Infinity;
+    let from = this.point(0);
+    for (let i = 1; i <= CURVE_SEGMENTS; i++) {
+      const to = this.point(i / CURVE_SEGMENTS);
+      least = Math.min(least, distanceToSegment(x, y, from.x, from.y, to.x, to.y));
+      from = to;
+    }
+    return least;
+  }
+
+  /** The values of `t` at which the link leaves its source's outline and meets its target's. */
+  exposedRange(): [number, number] {
+    const { scene, link } = this;
+    const [source, target] = [scene.graph.source[link], scene.graph.target[link]];
+    const inside = (node: number) => (point: Point) => nodeContains(scene, node, point.x, point.y);
+    const turn = source === target ? 0.5 : 0;
+    return [this.#leave(0, 1 - turn, inside(source)), this.#leave(1, turn, inside(target))];
+  }
+
+  /** An arrow of `length`, at `position` between the source's outline (0) and the target's (1). */
+  arrow(length: number, position: number): { tip: Point; tail: Point } {
+    const [start, end] = this.exposedRange();
+    const within = (of: Point) => (point: Point) => (point.x - of.x) ** 2 + (point.y - of.y) ** 2 < length ** 2;
+    const earliest = position < 1 && start < end ? this.#leave(start, end, within(this.point(start))) : end;
+    const t = earliest + (end - earliest) * Math.max(0, Math.min(1, position));
+    const tip = this.point(t);
+    const behind = this.point(this.#leave(t, 0, within(tip)));
+    const stretch = length / (Math.hypot(behind.x - tip.x, behind.y - tip.y) || 1);
+    return { tip, tail: { x: tip.x + (behind.x - tip.x) * stretch, y: tip.y + (behind.y - tip.y) * stretch } };
+  }
+
+  /** Bisects for the `t` between `from` and `to` at which the link leaves a region. */
+  #leave(from: number, to: number, inside: (point: Point) => boolean): number {
+    for (let i = 0; i < 16; i++) {
+      const middle = (from + to) / 2;
+      if (inside(this.point(middle))) from = middle;
+      else to = middle;
+    }
+    return (from + to) / 2;
+  }
+}

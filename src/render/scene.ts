@@ -1,0 +1,128 @@
+import type { Graph } from '../graph/graph.js';
+import type { Fields, LiveLink, LiveNode } from '../graph/types.js';
+import type { ColorColumn } from './color-column.js';
+import type { Theme } from './theme.js';
+import type { Viewport } from './viewport.js';
+
+/** Draws in graph coordinates. `scale` is the zoom. */
+export type Painter<Item> = (item: Item, ctx: CanvasRenderingContext2D, scale: number) => void;
+/** Fills the area in which `item` is hit with `color`. */
+export type AreaPainter<Item> = (item: Item, color: string, ctx: CanvasRenderingContext2D, scale: number) => void;
+export type ParticlePainter<Link> = (
+  x: number,
+  y: number,
+  link: Link,
+  ctx: CanvasRenderingContext2D,
+  scale: number,
+) => void;
+export type PaintMode = 'replace' | 'before' | 'after';
+
+/** A user's painter, which never throws, and when it runs for each item. */
+export interface CustomPaint<Item> {
+  paint: Painter<Item>;
+  modes: unknown[];
+}
+
+/** How nodes look, where they are more than plain discs. */
+export interface NodeLook {
+  /** Draws node `index` whole. */
+  draw(frame: Frame, index: number): void;
+  /** Whether the point at (`dx`, `dy`) from the node's centre lies inside its outline. */
+  contains(index: number, dx: number, dy: number): boolean;
+  /** Half the width and half the height of the outline. */
+  extent(index: number): [number, number];
+}
+
+interface ItemStyle<Item> {
+  visible: Uint8Array;
+  color: ColorColumn;
+  /** The auto-colours in use, by category. */
+  categories: Map<unknown, string>;
+  custom: CustomPaint<Item> | null;
+  paintArea: AreaPainter<Item> | null;
+}
+
+export interface NodeStyle extends ItemStyle<LiveNode> {
+  /** In graph units. With a `look`, that of a circle around the whole outline. */
+  radius: Float32Array;
+  look: NodeLook | null;
+}
+
+export interface ArrowStyle {
+  /** In graph units. */
+  length: Float32Array;
+  position: Float32Array;
+  color: ColorColumn;
+}
+
+export interface ParticleStyle {
+  count: Float32Array;
+  /** Link lengths for each 60th of a second. */
+  speed: Float32Array;
+  offset: Float32Array;
+  width: Float32Array;
+  color: ColorColumn;
+  paint: ParticlePainter<LiveLink> | null;
+}
+
+/** A column is null where no link uses it. */
+export interface LinkStyle extends ItemStyle<LiveLink> {
+  /** In CSS pixels, at any zoom. */
+  width: Float32Array;
+  dash: (number[] | null)[] | null;
+  curvature: Float32Array | null;
+  /** Of loops, in degrees. */
+  rotation: Float32Array | null;
+  arrows: ArrowStyle | null;
+  /** Read on first use. */
+  particles(): ParticleStyle;
+  hasParticles: boolean;
+}
+
+/** A graph with its accessors read. Other styles make another `Scene`, so results may be cached against this object. */
+export interface Scene {
+  graph: Graph;
+  nodes: NodeStyle;
+  links: LinkStyle;
+  theme: Theme;
+}
+
+/** What a layer needs to draw. */
+export interface Frame {
+  /** Transformed to graph coordinates. */
+  ctx: CanvasRenderingContext2D;
+  scene: Scene;
+  viewport: Viewport;
+  /** Device pixels for each CSS pixel. */
+  pixelRatio: number;
+  /** In milliseconds. */
+  time: number;
+  /** A frame that is exported is drawn whole, from plain path and text calls, without hover or focus marks. */
+  exporting: boolean;
+}
+
+/** From back to front. */
+export const LayerOrder = {
+  hulls: 10,
+  links: 20,
+  arrows: 30,
+  particles: 40,
+  nodes: 50,
+  highlight: 60,
+  marks: 70,
+  labels: 80,
+  top: 90,
+} as const;
+
+export interface Layer {
+  order: number;
+  /** It depends on nothing but the scene, the positions and the view, so its picture may be kept. */
+  still?: boolean;
+  /** Returns true to ask for another frame. */
+  draw(frame: Frame): boolean | void;
+  /** SVG markup in graph coordinates, from a layer whose content is not on the canvas. */
+  toSVG?(): string;
+}
+
+/** The values of the element's options, by name. */
+export type StyleOptions = Readonly<Fields>;

@@ -1,0 +1,148 @@
+// Reads the accessors into columns.
+
+import type { Reporter } from '../errors.js';
+import { ColumnReader, toNumber, toReader, type Reader } from '../graph/accessor.js';
+import type { Graph } from '../graph/graph.js';
+import type { AutoColors } from './auto-colors.js';
+import { colorReader, readColors, type ColorColumn } from './color-column.js';
+import { fanOut } from './fan-out.js';
+import { guardPainter, readCustomPaint } from './painters.js';
+import type { ArrowStyle, LinkStyle, NodeStyle, ParticleStyle, StyleOptions } from './scene.js';
+import type { Theme } from './theme.js';
+
+const DIRECTED_ARROW_LENGTH = 5;
+
+export interface StyleInput {
+  graph: Graph;
+  options: StyleOptions;
+  theme: Theme;
+  reporter: Reporter;
+  autoColors: Record<'node' | 'link', AutoColors>;
+  /** Whether links have arrows unless told otherwise. */
+  directed: boolean;
+  hidesLinksOfHiddenNodes: boolean;
+  /** Some options follow the data until they are set. */
+  isSet(option: string): boolean;
+}
+
+/** An item's own colour, or else its category's. */
+function colorsOf(
+  columns: ColumnReader,
+  kind: 'node' | 'link',
+  { options, theme, reporter, autoColors }: StyleInput,
+): { color: ColorColumn; categories: Map<unknown, string> } {
+  const categories = new Map<unknown, string>();
+  const own = colorReader(columns, `${kind}Color`, options[`${kind}Color`], theme);
+  const autoColorBy = options[`${kind}AutoColorBy`];
+  const categoryOf = toReader(autoColorBy, `${kind}AutoColorBy`, reporter);
+  const ownOrAuto: Reader = (item) => {
+    const color = own(item);
+    if (color || color === 0) return color;
+    const category = categoryOf(item);
+    if (category == null) return undefined;
+    if (!categories.has(category)) categories.set(category, autoColors[kind].colorOf(category));
+    return categories.get(category);
+  };
+  const color = readColors(columns, `${kind}Color`, autoColorBy == null ? own : ownOrAuto, theme[kind], theme);
+  return { color, categories };
+}
+
+export function readNodeStyle(input: StyleInput): NodeStyle {
+  const { graph, options, reporter } = input;
+  const columns = new ColumnReader(graph.nodes, 'nodes', reporter);
+  const radius = columns.numbers('nodeVal', options.nodeVal, 1, 0);
+  const relSize = options.nodeRelSize;
+  for (let i = 0; i < radius.length; i++) radius[i] = Math.sqrt(radius[i] || 1) * relSize;
+  return {
+    ...colorsOf(columns, 'node', input),
+    radius,
+    visible: columns.flags('nodeVisibility', options.nodeVisibility),
+    look: null,
+    custom: readCustomPaint(columns, options, 'nodeCanvasObject'),
+    paintArea: guardPainter(options, 'nodePointerAreaPaint', reporter),
+  };
+}
+
+function readDashes(columns: ColumnReader, accessor: unknown): (number[] | null)[] | null {
+  if (!accessor) return null;
+  const dashes = columns.values('linkLineDash', accessor).map((value) => {
+    const dash = Array.isArray(value) ? value.map(toNumber) : [];
+    return dash.some(Boolean) && dash.every((length) => length >= 0) ? dash : null;
+  });
+  return dashes.some(Boolean) ? dashes : null;
+}
+
+/** The colours of arrows or particles, which take their link's where they have none. */
+function markColors(columns: ColumnReader, name: string, input: StyleInput, linkColor: ColorColumn): ColorColumn {
+  const { options, theme } = input;
+  const own = colorReader(columns, name, options[name], theme);
+  const ownOrLink: Reader = (link) => {
+    const place = linkColor.index[link.index];
+    return own(link) ?? (place ? linkColor.css[place] : undefined);
+  };
+  return readColors(columns, name, ownOrLink, theme.arrow, theme);
+}
+
+function readArrows(columns: ColumnReader, input: StyleInput, linkColor: ColorColumn): ArrowStyle | null {
+  const { options, directed } = input;
+  const byDirection: Reader = (link) => ((link.directed ?? directed) === true ? DIRECTED_ARROW_LENGTH : 0);
+  const directedArrows = !input.isSet('linkDirectionalArrowLength') && options.directed !== false;
+  const length = directedArrows ? byDirection : options.linkDirectionalArrowLength;
+  const lengths = columns.optionalNumbers('linkDirectionalArrowLength', length, 0);
+  if (!lengths) return null;
+  const position =
+    input.isSet('linkDirectionalArrowRelPos') || !directedArrows ? options.linkDirectionalArrowRelPos : 1;
+  return {
+    length: lengths,
+    position: columns.numbers('linkDirectionalArrowRelPos', position, 0.5),
+    color: markColors(columns, 'linkDirectionalArrowColor', input, linkColor),
+  };
+}
+
+function readParticles(
+  columns: ColumnReader,
+  input: StyleInput,
+  linkColor: ColorColumn,
+  count: Float32Array | null,
+): ParticleStyle {
+  const { options, reporter } = input;
+  const numbers = (name: string, fallback: number, min?: number): Float32Array =>
+    columns.numbers(name, options[name], fallback, min);
+  return {
+    count: count ?? new Float32Array(columns.items.length),
+    speed: numbers('linkDirectionalParticleSpeed', 0.01),
+    offset: numbers('linkDirectionalParticleOffset', 0),
+    width: numbers('linkDirectionalParticleWidth', 4, 0),
+    color: markColors(columns, 'linkDirectionalParticleColor', input, linkColor),
+    paint: guardPainter(options, 'linkDirectionalParticleCanvasObject', reporter),
+  };
+}
+
+export function readLinkStyle(input: StyleInput, nodes: NodeStyle): LinkStyle {
+  const { graph, options, reporter } = input;
+  const columns = new ColumnReader(graph.links, 'links', reporter);
+  const colors = colorsOf(columns, 'link', input);
+  const visible = columns.flags('linkVisibility', options.linkVisibility);
+  if (input.hidesLinksOfHiddenNodes && nodes.visible.includes(0)) {
+    for (let i = 0; i < visible.length; i++)
+      visible[i] &= nodes.visible[graph.source[i]] & nodes.visible[graph.target[i]];
+  }
+  const fan = input.isSet('linkCurvature') ? null : fanOut(graph, visible, nodes.radius);
+  const particleCount = columns.optionalNumbers('linkDirectionalParticles', options.linkDirectionalParticles, 0);
+  let particles: ParticleStyle | undefined;
+  return {
+    ...colors,
+    visible,
+    width: columns
+      .numbers('linkWidth', input.isSet('linkWidth') ? options.linkWidth : 'width', 1, 0)
+      .map((width) => width || 1),
+    dash: readDashes(columns, options.linkLineDash),
+    curvature: fan?.curvature ?? columns.optionalNumbers('linkCurvature', options.linkCurvature),
+    rotation: columns.optionalNumbers('linkSelfCurveRotation', options.linkSelfCurveRotation) ?? fan?.rotation ?? null,
+    arrows: readArrows(columns, input, colors.color),
+    particles: () => (particles ??= readParticles(columns, input, colors.color, particleCount)),
+    hasParticles: particleCount !== null,
+    custom: readCustomPaint(columns, options, 'linkCanvasObject'),
+    paintArea: guardPainter(options, 'linkPointerAreaPaint', reporter),
+  };
+}
