@@ -1,0 +1,107 @@
+import { toGraphError, type Reporter } from '../../errors.js';
+import { Graph } from '../../graph/graph.js';
+import { applyPatch } from '../../graph/patch.js';
+import { GraphStore, sameItems, type Change } from '../../graph/store.js';
+import type { GraphData, LiveLink, LiveNode } from '../../graph/types.js';
+import type { Context } from '../context.js';
+
+export interface LiveData {
+  nodes: readonly LiveNode[];
+  links: readonly LiveLink[];
+}
+
+const KEY_OPTIONS = ['nodeId', 'linkSource', 'linkTarget'] as const;
+const NO_DATA: GraphData = { nodes: [], links: [] };
+
+/** Takes data and patches in, and keeps the graph that is shown. */
+export class DataController {
+  /** All live nodes and links. */
+  readonly store = new GraphStore();
+  /** Those that are laid out and drawn. */
+  graph = new Graph();
+  /** Whether the data calls itself directed. */
+  directed = false;
+  #shown: GraphData = NO_DATA;
+  #showsProperty = false;
+  #projection: ((all: LiveData) => LiveData) | null = null;
+
+  constructor(private readonly context: Context) {
+    context.signals.on('options', (changes) => {
+      const { data, src } = context.options;
+      const latest = [...changes].findLast((name) => (name === 'data' && data) || (name === 'src' && src));
+      // Frameworks set `data` to undefined when they have none, which must not clear a graph from elsewhere.
+      if (latest === 'data' || (changes.has('data') && this.#showsProperty)) {
+        context.source.cancel();
+        this.show(data ?? NO_DATA);
+        this.#showsProperty = data !== undefined;
+      } else if (KEY_OPTIONS.some((name) => changes.has(name))) {
+        this.#take(this.#shown);
+      }
+    });
+  }
+
+  /** Shows data from any source. When it has the wrong shape, the last good graph stays. */
+  show(data: unknown): void {
+    this.#showsProperty = false;
+    this.#take(data as GraphData);
+  }
+
+  /** Reports a load that failed. */
+  fail(cause: unknown): void {
+    const { problems, settling, host } = this.context;
+    const error = toGraphError(cause, 'invalid-data');
+    settling.failure = error;
+    problems.error(error.code, error.message);
+    host.requestUpdate();
+    queueMicrotask(() => settling.check());
+  }
+
+  patch(patch: unknown): void {
+    try {
+      this.#publish(applyPatch(this.store, patch, this.context.problems));
+    } catch (cause) {
+      const { code, message } = toGraphError(cause, 'invalid-data');
+      this.context.problems.error(code, message);
+    }
+  }
+
+  /** Shows a graph derived from the data, such as one with groups collapsed. Call again when its result would differ. */
+  project(projection: ((all: LiveData) => LiveData) | null): void {
+    this.#projection = projection;
+    this.#publish('structure');
+  }
+
+  #take(data: GraphData): void {
+    const { options, problems, settling, host } = this.context;
+    const { nodeId, linkSource, linkTarget } = options;
+    const warnings: Parameters<Reporter['warn']>[] = [];
+    const reporter: Reporter = { warn: (...warning) => warnings.push(warning), threw: problems.threw.bind(problems) };
+    // Kept even when it fails, because the right `node-id` may yet come.
+    this.#shown = data;
+    let change: Change;
+    try {
+      change = this.store.assign(data, { nodeId, linkSource, linkTarget }, reporter);
+    } catch (error) {
+      return this.fail(error);
+    }
+    if (change === 'structure') problems.forgetWarnings();
+    for (const warning of warnings) problems.warn(...warning);
+    this.directed = data.directed === true;
+    settling.failure = null;
+    host.requestUpdate();
+    this.#publish(change);
+    const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
+    if (data !== NO_DATA) queueMicrotask(() => this.context.emit('graph-load', detail));
+  }
+
+  #publish(change: Change): void {
+    const { graph, store } = this;
+    const { nodes, links } = this.#projection?.(store) ?? store;
+    const same = (a: readonly unknown[], b: readonly unknown[]): boolean => a === b || sameItems(a, b);
+    const reindexed = !same(nodes, graph.nodes) || !same(links, graph.links) || graph.idField !== store.keys.nodeId;
+    if (reindexed) this.graph = new Graph(nodes, links, store.keys.nodeId);
+    // The store numbers its nodes by their place in the data, which a projection does not keep.
+    else if (this.#projection) nodes.forEach((node, i) => (node.index = i));
+    this.context.signals.send('graph', { reindexed, restructured: reindexed && change !== 'order' });
+  }
+}

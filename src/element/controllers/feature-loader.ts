@@ -1,0 +1,44 @@
+import { messageOf } from '../../errors.js';
+import type { Context } from '../context.js';
+import { FEATURES, type Feature, type FeatureEntry } from '../features/index.js';
+import { OPTION_NAMES } from '../options/index.js';
+
+/** Loads each feature the first time that an option asks for it. The layout waits, so that timing cannot change it. */
+export class FeatureLoader {
+  readonly #unloaded = new Set(FEATURES);
+  #pending = 0;
+
+  constructor(private readonly context: Context) {
+    context.settling.waitWhile(() => this.loading);
+    context.signals.on('options', () => this.#loadWanted());
+    context.signals.on('graph', () => this.#loadWanted());
+  }
+
+  get loading(): boolean {
+    return this.#pending > 0;
+  }
+
+  #loadWanted(): void {
+    for (const entry of this.#unloaded) {
+      if (!entry.wanted(this.context.options, this.context)) continue;
+      this.#unloaded.delete(entry);
+      void this.#load(entry);
+    }
+  }
+
+  async #load(entry: FeatureEntry): Promise<void> {
+    const { signals, problems, frames, optionStore } = this.context;
+    this.#pending++;
+    try {
+      const module = await entry.load();
+      const feature: Feature = new module.default(this.context.flush());
+      signals.on('options', (changes) => feature.update(changes));
+      feature.update(new Set(OPTION_NAMES.filter((name) => optionStore.isSet(name))));
+    } catch (error) {
+      problems.error('feature-failed', `The code for ${entry.name} could not be loaded: ${messageOf(error)}`, error);
+    } finally {
+      this.#pending--;
+      frames.repaint();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { AutoColors } from '../../render/auto-colors.js';
+import type { LinkStyle, NodeStyle, Scene } from '../../render/scene.js';
+import { readLinkStyle, readNodeStyle, type StyleInput } from '../../render/styles.js';
+import type { Context } from '../context.js';
+
+/** Lets a feature change the styles as they are read. */
+export interface Styler {
+  nodes?(style: NodeStyle, input: StyleInput): void;
+  links?(style: LinkStyle, input: StyleInput, nodes: NodeStyle): void;
+}
+
+/** Keeps the scene: the graph with its accessors read. */
+export class StyleController {
+  hidesLinksOfHiddenNodes = true;
+  readonly #stylers: Styler[] = [];
+  readonly #autoColors = { node: new AutoColors(), link: new AutoColors() };
+  #scene?: Scene;
+
+  constructor(private readonly context: Context) {
+    context.signals.on('graph', () => this.invalidate());
+    context.signals.on('options', (changes) => {
+      for (const kind of ['node', 'link'] as const) {
+        // A new function may well be an equal one, whose colours should stay.
+        const isNewField =
+          changes.has(`${kind}AutoColorBy`) && typeof context.options[`${kind}AutoColorBy`] !== 'function';
+        if (isNewField) this.#autoColors[kind] = new AutoColors();
+      }
+      if (changes.has('topic:style')) this.invalidate();
+    });
+  }
+
+  get scene(): Scene {
+    return (this.#scene ??= this.#read());
+  }
+
+  addStyler(styler: Styler): void {
+    this.#stylers.push(styler);
+    this.invalidate();
+  }
+
+  /** Has the accessors read again, and the result painted. */
+  invalidate(): void {
+    this.#scene = undefined;
+    this.context.frames.repaint();
+  }
+
+  #read(): Scene {
+    const { data, options, optionStore, problems, theme } = this.context;
+    const input: StyleInput = {
+      graph: data.graph,
+      options,
+      theme: theme.read(),
+      reporter: problems,
+      autoColors: this.#autoColors,
+      directed: options.directed ?? data.directed,
+      hidesLinksOfHiddenNodes: this.hidesLinksOfHiddenNodes,
+      isSet: (name) => optionStore.isSet(name),
+    };
+    const nodes = readNodeStyle(input);
+    for (const styler of this.#stylers) styler.nodes?.(nodes, input);
+    const links = readLinkStyle(input, nodes);
+    for (const styler of this.#stylers) styler.links?.(links, input, nodes);
+    return { graph: input.graph, nodes, links, theme: input.theme };
+  }
+}

@@ -1,0 +1,46 @@
+// The server's side of input.js: real input and emulation, through Playwright and the DevTools protocol.
+
+const sessions = new WeakMap();
+
+async function devtools(page, method, parameters) {
+  if (!sessions.has(page)) sessions.set(page, await page.context().newCDPSession(page));
+  return sessions.get(page).send(method, parameters);
+}
+
+const actions = {
+  move: (page, { x, y, steps }) => page.mouse.move(x, y, { steps }),
+  down: (page, { button, clickCount }) => page.mouse.down({ button, clickCount }),
+  up: (page, { button, clickCount }) => page.mouse.up({ button, clickCount }),
+  wheel: (page, { deltaY }) => page.mouse.wheel(0, deltaY),
+  keyDown: (page, { key }) => page.keyboard.down(key),
+  keyUp: (page, { key }) => page.keyboard.up(key),
+  touch: (page, { type, points }) =>
+    devtools(page, 'Input.dispatchTouchEvent', { type, touchPoints: points.map((point, id) => ({ id, ...point })) }),
+  pen: (page, { type, x, y }) =>
+    devtools(page, 'Input.dispatchMouseEvent', {
+      type,
+      x,
+      y,
+      pointerType: 'pen',
+      button: 'left',
+      buttons: type === 'mouseReleased' ? 0 : 1,
+      clickCount: 1,
+    }),
+  pixelRatio: (page, { ratio }) =>
+    devtools(page, 'Emulation.setDeviceMetricsOverride', {
+      ...page.viewportSize(),
+      deviceScaleFactor: ratio,
+      mobile: false,
+    }),
+  media: (page, features) => page.emulateMedia(features),
+  collectGarbage: (page) => devtools(page, 'HeapProfiler.collectGarbage'),
+  screenshot: async (page, { clip }) => (await page.screenshot({ clip })).toString('base64'),
+};
+
+export const chromiumCommands = {
+  name: 'chromium-commands',
+  async executeCommand({ command, payload, session }) {
+    if (!Object.hasOwn(actions, command) || session.browser.type !== 'playwright') return undefined;
+    return (await actions[command](session.browser.getPage(session.id), payload)) ?? true;
+  },
+};

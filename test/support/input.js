@@ -1,0 +1,74 @@
+// Real input events. Points are in the page's CSS pixels.
+
+import { executeServerCommand as run } from '@web/test-runner-commands';
+
+/** Browsers hold moves and wheel turns back until the next frame. */
+const delivered = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+export const mouse = {
+  move: ({ x, y }, steps = 1) => run('move', { x, y, steps }),
+  down: (button = 'left', clickCount = 1) => run('down', { button, clickCount }),
+  up: (button = 'left', clickCount = 1) => run('up', { button, clickCount }),
+  async click(point, button = 'left') {
+    await mouse.move(point);
+    await mouse.down(button);
+    await mouse.up(button);
+  },
+  async doubleClick(point) {
+    await mouse.move(point);
+    await Promise.all([1, 2].flatMap((count) => [mouse.down('left', count), mouse.up('left', count)]));
+  },
+  async drag(from, to, steps = 4) {
+    await mouse.move(from);
+    await mouse.down();
+    await mouse.move(to, steps);
+    await mouse.up();
+  },
+  async wheel(point, deltaY) {
+    await mouse.move(point);
+    await run('wheel', { deltaY });
+    await delivered();
+  },
+};
+
+export const touch = {
+  start: (...points) => run('touch', { type: 'touchStart', points }),
+  move: (...points) => run('touch', { type: 'touchMove', points }).then(delivered),
+  end: () => run('touch', { type: 'touchEnd', points: [] }),
+  async tap(point) {
+    await touch.start(point);
+    await touch.end();
+  },
+};
+
+export const pen = {
+  down: ({ x, y }) => run('pen', { type: 'mousePressed', x, y }),
+  move: ({ x, y }) => run('pen', { type: 'mouseMoved', x, y }),
+  up: ({ x, y }) => run('pen', { type: 'mouseReleased', x, y }),
+};
+
+export const keyboard = {
+  down: (key) => run('keyDown', { key }),
+  up: (key) => run('keyUp', { key }),
+  press: (key) => keyboard.holding(key, () => {}),
+  async holding(key, act) {
+    await keyboard.down(key);
+    try {
+      await act();
+    } finally {
+      await keyboard.up(key);
+    }
+  },
+};
+
+export const setPixelRatio = (ratio) => run('pixelRatio', { ratio });
+/** Takes Playwright's `colorScheme`, `reducedMotion` and `forcedColors`; null resets one. */
+export const emulateMedia = (features) => run('media', features);
+export const collectGarbage = () => run('collectGarbage', {});
+
+/** What the browser shows of an element, its DOM overlays included. */
+export async function screenshot(element) {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  const png = await run('screenshot', { clip: { x, y, width, height } });
+  return createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+}
