@@ -17,8 +17,12 @@ const MODULES = {
   element: 'src/element/index.ts',
   'color-registry': 'src/interaction/color-registry.ts',
   forces: 'src/layout/forces/index.ts',
+  compat: 'src/compat/index.ts',
+  formats: 'src/formats/index.ts',
+  trace: 'src/layout/trace/index.ts',
+  color: 'src/render/color/index.ts',
 };
-const SCRIPTS = { 'force-graph.min': 'src/index.ts' };
+const SCRIPTS = { 'force-graph.min': 'src/index.ts', 'force-graph.compat.min': 'src/compat/global.ts' };
 
 /** Starting the compiler takes seconds, so results are kept by the hash of the folder's AssemblyScript. */
 async function compileAssemblyScript(file) {
@@ -65,6 +69,19 @@ const inline = {
 /** The settings that every bundle of the source needs: the product's, the demo's and the tests'. */
 export const common = { absWorkingDir: root, bundle: true, target: 'es2022', logLevel: 'warning', plugins: [inline] };
 
+/** The camera makes its own glides, so d3-zoom never starts a transition. Leaving that code out saves 9 kB gzipped. */
+const withoutTransitions = {
+  name: 'without-transitions',
+  setup(build) {
+    build.onResolve({ filter: /^d3-(transition|interpolate)$/ }, ({ importer }) =>
+      importer.includes('d3-zoom') ? { path: 'none', namespace: 'no-transitions' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'no-transitions' }, () => ({
+      contents: 'export function interrupt() {} export const interpolateZoom = null;',
+    }));
+  },
+};
+
 /**
  * Classic scripts cannot be split, so each `import()` in them becomes a module beside them. Its URL is made absolute,
  * because a script from another origin has no base URL of its own.
@@ -92,7 +109,7 @@ async function buildScripts() {
   const { outputFiles } = await esbuild.build({
     ...minified,
     entryPoints: SCRIPTS,
-    plugins: [inline, leaveOut],
+    plugins: [inline, leaveOut, withoutTransitions],
     write: false,
   });
   for (const { path: file, text } of outputFiles) {

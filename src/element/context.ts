@@ -3,10 +3,13 @@ import { Viewport } from '../render/viewport.js';
 import { DataController } from './controllers/data.js';
 import { DragController } from './controllers/drag.js';
 import { FeatureLoader } from './controllers/feature-loader.js';
+import { FocusController } from './controllers/focus.js';
 import { FrameLoop } from './controllers/frame-loop.js';
+import { KeyboardController } from './controllers/keyboard.js';
 import { LayoutController } from './controllers/layout.js';
 import { PaintController } from './controllers/paint.js';
 import { PointerController } from './controllers/pointer.js';
+import { SavedLayoutController } from './controllers/saved-layout.js';
 import { SettleTracker } from './controllers/settle-tracker.js';
 import { SourceController } from './controllers/source.js';
 import { StageController } from './controllers/stage.js';
@@ -43,6 +46,9 @@ export class Context {
   readonly pointer: PointerController;
   readonly drag: DragController;
   readonly tooltip: TooltipController;
+  readonly focus: FocusController;
+  readonly keyboard: KeyboardController;
+  readonly savedLayout: SavedLayoutController;
   #flushing = false;
 
   constructor(readonly host: LitElement) {
@@ -62,6 +68,9 @@ export class Context {
     this.pointer = new PointerController(this);
     this.drag = new DragController(this);
     this.tooltip = new TooltipController(this);
+    this.focus = new FocusController(this);
+    this.keyboard = new KeyboardController(this);
+    this.savedLayout = new SavedLayoutController(this);
   }
 
   /** Acts on the options that were set since the last call. Lit calls it once for a batch; methods call it first. */

@@ -7,8 +7,10 @@ import type { D3Force } from '../layout/built-in-forces.js';
 import type { EngineInfo } from '../layout/engine.js';
 import { nodeBounds } from '../render/bounds.js';
 import { contextOf, type Context } from './context.js';
+import type { SavedLayout } from './controllers/saved-layout.js';
 import { statusStyles } from './controllers/status.js';
 import type { ForceGraphEventMap } from './events.js';
+import type { ExportOptions, ImageOptions } from './features/export.js';
 import type { BuiltInForces, TunableForce } from './force-types.js';
 import { attributeOf, OPTION_NAMES, type ForceGraphOptions } from './options/index.js';
 import { styles } from './styles.js';
@@ -96,6 +98,11 @@ export class ForceGraphElement<N = Fields, L = Fields> extends LitElement {
     return this.#parts.data.store.byId.find(id) as LiveNode<N> | undefined;
   }
 
+  /** Reads a graph file, such as one that the user dropped, and shows it. Rejects when it cannot be read. */
+  load(file: Blob): Promise<void> {
+    return this.#parts.source.load(file);
+  }
+
   /** Adds, updates and removes some nodes and links. The `data` property keeps the value that was assigned. */
   patch(changes: GraphPatch<N, L>): void {
     this.#parts.data.patch(changes);
@@ -181,6 +188,39 @@ export class ForceGraphElement<N = Fields, L = Fields> extends LitElement {
   emitParticle(link: LiveLink<N, L>): this {
     if (link) this.#parts.paint.emitParticle(link as LiveLink);
     return this;
+  }
+
+  /** Glides the view to a node. */
+  focusNode(id: NodeId, ms = 500): this {
+    this.#parts.focus.focusNode(id, ms);
+    return this;
+  }
+
+  /** Frees the nodes with these ids from their pins; without ids, all nodes. */
+  unpin(ids?: NodeId | readonly NodeId[]): this {
+    this.#parts.savedLayout.unpin(ids);
+    return this;
+  }
+
+  /** The positions, the pins and the view, ready for `JSON.stringify`. */
+  getLayout(): SavedLayout {
+    return this.#fitted.savedLayout.get();
+  }
+
+  /** Restores what `getLayout()` gave, as an object or as JSON text. */
+  setLayout(saved: SavedLayout | string): this {
+    this.#parts.savedLayout.set(saved);
+    return this;
+  }
+
+  /** The graph as a standalone SVG file. */
+  async toSVG(options?: ExportOptions): Promise<string> {
+    return (await import('./features/export.js')).toSVG(this.#fitted, options);
+  }
+
+  /** The graph as an image, by default a PNG. */
+  async toBlob(options?: ImageOptions): Promise<Blob> {
+    return (await import('./features/export.js')).toBlob(this.#fitted, options);
   }
 
   /** Freezes the picture, the layout and all interaction. */

@@ -1,14 +1,17 @@
+import type { ReactiveController } from 'lit';
 import { messageOf } from '../../errors.js';
 import type { Context } from '../context.js';
 import { FEATURES, type Feature, type FeatureEntry } from '../features/index.js';
 import { OPTION_NAMES } from '../options/index.js';
 
 /** Loads each feature the first time that an option asks for it. The layout waits, so that timing cannot change it. */
-export class FeatureLoader {
+export class FeatureLoader implements ReactiveController {
   readonly #unloaded = new Set(FEATURES);
+  readonly #children = new MutationObserver(() => this.#loadWanted());
   #pending = 0;
 
   constructor(private readonly context: Context) {
+    context.host.addController(this);
     context.settling.waitWhile(() => this.loading);
     context.signals.on('options', () => this.#loadWanted());
     context.signals.on('graph', () => this.#loadWanted());
@@ -16,6 +19,15 @@ export class FeatureLoader {
 
   get loading(): boolean {
     return this.#pending > 0;
+  }
+
+  hostConnected(): void {
+    this.#children.observe(this.context.host, { childList: true, subtree: true, attributeFilter: ['slot'] });
+    this.#loadWanted();
+  }
+
+  hostDisconnected(): void {
+    this.#children.disconnect();
   }
 
   #loadWanted(): void {

@@ -40,6 +40,10 @@ export class SourceController implements ReactiveController {
     this.#children.disconnect();
   }
 
+  async load(file: Blob): Promise<void> {
+    await this.#fetch(URL.createObjectURL(file));
+  }
+
   /** Drops the load in flight. */
   cancel(): void {
     this.#load?.abort();

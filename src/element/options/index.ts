@@ -5,6 +5,13 @@ import { LinkOptions } from './links.js';
 import { NodeOptions } from './nodes.js';
 import type { Option, ValuesOf } from './option.js';
 import { SourceOptions } from './source.js';
+import { LabelOptions } from './labels.js';
+import { LookOptions } from './looks.js';
+import { HighlightOptions } from './highlight.js';
+import { NavigationOptions } from './navigation.js';
+import { DagOptions } from './dag.js';
+import { RegionOptions } from './regions.js';
+import { OverlayOptions } from './overlays.js';
 import { ViewOptions } from './view.js';
 
 /** Every option of the element, as a property. */
@@ -14,7 +21,14 @@ export interface ForceGraphOptions<N = Fields, L = Fields>
     ValuesOf<SourceOptions>,
     ValuesOf<NodeOptions<LiveNode<N>>>,
     ValuesOf<LinkOptions<LiveLink<N, L>>>,
-    ValuesOf<LayoutOptions>,
+    ValuesOf<LayoutOptions<LiveNode<N>, LiveLink<N, L>>>,
+    ValuesOf<LabelOptions<LiveNode<N>, LiveLink<N, L>>>,
+    ValuesOf<LookOptions<LiveNode<N>>>,
+    ValuesOf<HighlightOptions>,
+    ValuesOf<NavigationOptions>,
+    ValuesOf<DagOptions<LiveNode<N>>>,
+    ValuesOf<RegionOptions<LiveNode<N>>>,
+    ValuesOf<OverlayOptions>,
     ValuesOf<ViewOptions<LiveNode<N> | LiveLink<N, L>>> {}
 
 export type OptionName = keyof ForceGraphOptions;
@@ -25,6 +39,13 @@ export const OPTIONS: Record<OptionName, Option<unknown>> = {
   ...new NodeOptions(),
   ...new LinkOptions(),
   ...new LayoutOptions(),
+  ...new LabelOptions(),
+  ...new LookOptions(),
+  ...new HighlightOptions(),
+  ...new NavigationOptions(),
+  ...new DagOptions(),
+  ...new RegionOptions(),
+  ...new OverlayOptions(),
   ...new ViewOptions(),
 };
 

@@ -1,6 +1,10 @@
-import { number } from './option.js';
+import { number, numberAccessor } from './option.js';
 
-export class LayoutOptions {
+export class LayoutOptions<Node, Link> {
+  /** How strongly a node attracts the others; negative values repel. */
+  chargeStrength = numberAccessor<Node>(-30, 'layout');
+  /** A link's length at rest. */
+  linkDistance = numberAccessor<Link>(30, 'layout');
   /** The same data and seed give the same picture. */
   seed = number(1, 'layout');
   /** The layout stops when its alpha falls below this. */

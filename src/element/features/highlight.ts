@@ -1,0 +1,5 @@
+import type { Feature } from './index.js';
+
+export default class implements Feature {
+  update(): void {}
+}

@@ -1,0 +1,64 @@
+// npm run bench                  runs every case
+// npm run bench -- layout pick   runs the cases whose "suite/case" name holds one of these words
+//
+// A suite is a file in suites/ that exports its cases by name. Each case gets `{ inPage, report }`.
+
+import { readdirSync } from 'node:fs';
+import os from 'node:os';
+import * as esbuild from 'esbuild';
+import { common, serve } from '../../esbuild.mjs';
+import { launchChromium } from '../support/browser.mjs';
+
+const words = process.argv.slice(2);
+const server = await serve(0);
+const rows = [];
+let browserVersion;
+
+/**
+ * Opens a 1280×800 page in a browser of its own, so that no measurement inherits another's heap or compiled code.
+ * `module` is a file in pages/. `use` gets `call(exportName, ...values)`, Playwright's page and its browser.
+ */
+async function inPage(module, use, { pixelRatio = 1, args = [] } = {}) {
+  const { outputFiles } = await esbuild.build({
+    ...common,
+    entryPoints: [`test/bench/pages/${module}`],
+    globalName: 'bench',
+    minify: true,
+    write: false,
+  });
+  const browser = await launchChromium(['--js-flags=--expose-gc', ...args]);
+  browserVersion = browser.version();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, deviceScaleFactor: pixelRatio });
+    page.on('pageerror', (error) => console.error(error));
+    await page.goto(`${server.url}/test/bench/blank.html`);
+    await page.addScriptTag({ content: outputFiles[0].text });
+    const call = (name, ...values) => page.evaluate(([name, values]) => window.bench[name](...values), [name, values]);
+    return await use(call, page, browser);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** One row of the result, as text. `met` says whether `result` reaches `goal`; leave both out where there is none. */
+function report({ what, ours, peer = '', result = '', goal = '', met }) {
+  const row = `| ${[what, ours, peer, result, goal, met === undefined ? '' : met ? 'yes' : 'NO'].join(' | ')} |`;
+  rows.push(row);
+  console.error(row);
+}
+
+try {
+  for (const file of readdirSync(new URL('suites', import.meta.url)).sort()) {
+    for (const [name, run] of Object.entries(await import(`./suites/${file}`))) {
+      const title = `${file.replace('.mjs', '')}/${name}`;
+      if (!words.length || words.some((word) => title.includes(word))) await run({ inPage, report });
+    }
+  }
+} finally {
+  await server.close();
+}
+
+console.log(
+  `\n${os.cpus().length} × ${os.cpus()[0].model}, Node ${process.versions.node}, Chromium ${browserVersion}\n`,
+);
+console.log(['| what | this element | peer | result | goal | met |', `|${' --- |'.repeat(6)}`, ...rows].join('\n'));

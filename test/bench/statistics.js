@@ -1,0 +1,11 @@
+export function quantile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+}
+
+export const median = (values) => quantile(values, 0.5);
+
+const rounded = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 4 });
+
+export const ms = (value) => `${rounded(value)} ms`;
+export const times = (ratio) => `${rounded(ratio)}×`;
+export const megabytes = (bytes) => `${rounded(bytes / 1e6)} MB`;
