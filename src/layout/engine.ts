@@ -28,6 +28,8 @@ export class LayoutEngine {
   running = false;
   /** One tick a frame, as the peer does, however fast ticks are. */
   lockstep = false;
+  /** Plain d3-force, as the peer runs it: a spiral start, alpha 1 for all new data, no convergence test, no gravity. */
+  classic = false;
   #schedule: Schedule = { alphaMin: 0.001, alphaDecay: 0.0228, alphaTarget: 0, velocityDecay: 0.4, maxTicks: Infinity };
   #graph = new Graph();
   #bodies: Bodies = createBodies(this.#graph.x, this.#graph.y);
@@ -58,7 +60,7 @@ export class LayoutEngine {
     writeNodes(this.#bodies, graph.nodes);
     graph.moves++;
     this.forces.initialize(graph, random);
-    return Math.max(GENTLE_ALPHA, placed / (graph.nodeCount || 1));
+    return this.classic ? 1 : Math.max(GENTLE_ALPHA, placed / (graph.nodeCount || 1));
   }
 
   configure(changes: Partial<Schedule>): void {
