@@ -1,6 +1,6 @@
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the static block defines the merged properties */
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- OptionHost defines the merged properties */
 import type { Force } from 'd3-force';
-import { html, LitElement, type PropertyDeclarations, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import type { Fields, GraphPatch, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
 import type { Pick } from '../interaction/picker.js';
 import type { D3Force } from '../layout/built-in-forces.js';
@@ -12,12 +12,13 @@ import { statusStyles } from './controllers/status.js';
 import type { ForceGraphEventMap } from './events.js';
 import type { ExportOptions, ImageOptions } from './features/export.js';
 import type { BuiltInForces, TunableForce } from './force-types.js';
-import { attributeOf, OPTION_NAMES, type ForceGraphOptions } from './options/index.js';
+import { OptionHost } from './option-host.js';
+import type { ForceGraphOptions } from './options/index.js';
 import { styles } from './styles.js';
 
 type AllEvents<N, L> = ForceGraphEventMap<N, L> & HTMLElementEventMap;
 
-// The class defines a property for each option when it loads; this interface gives them their types.
+// This gives the options' properties their types.
 export interface ForceGraphElement<N = Fields, L = Fields> extends ForceGraphOptions<N, L> {
   removeEventListener<Type extends keyof AllEvents<N, L>>(
     type: Type,
@@ -48,28 +49,23 @@ export interface ForceGraphElement<N = Fields, L = Fields> extends ForceGraphOpt
  * @csspart tooltip - The tooltip.
  * @csspart hint - The hint of cooperative gestures.
  * @csspart progress - The progress bar.
+ * @csspart caption - What is announced of the node that has the keyboard's focus.
+ * @csspart minimap - The minimap.
+ * @csspart minimap-view - The minimap's frame around what is in view.
+ * @csspart controls - The box of buttons.
+ * @csspart control - Each button. They are also `zoom-in`, `zoom-out` and `zoom-fit`.
+ * @csspart annotations - The SVG that holds the annotations.
+ * @csspart annotation - Each annotation. Its classes are parts too.
+ * @slot node - HTML that rides on the node which its `data-node` attribute names.
+ * @slot loading - Replaces the message while a file loads.
+ * @slot empty - Replaces the message for a graph without nodes.
+ * @slot error - Replaces the message of a load that failed.
  */
-export class ForceGraphElement<N = Fields, L = Fields> extends LitElement {
+export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
   static override styles = [styles, statusStyles];
 
-  static override properties: PropertyDeclarations = Object.fromEntries(
-    OPTION_NAMES.map((name) => [name, { attribute: attributeOf(name), noAccessor: true }]),
-  );
-
-  static {
-    for (const name of OPTION_NAMES) {
-      Object.defineProperty(this.prototype, name, {
-        configurable: true,
-        enumerable: true,
-        get(this: ForceGraphElement): unknown {
-          return this.#context.options[name];
-        },
-        set(this: ForceGraphElement, value: unknown) {
-          if (this.#context.optionStore.set(name, value)) this.requestUpdate();
-        },
-      });
-    }
-  }
+  /** The canvas is the tab stop, so `focus()` and the page's `tabindex` work with no attribute on the host. */
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
 
   readonly #context: Context = contextOf(this);
 
@@ -207,7 +203,7 @@ export class ForceGraphElement<N = Fields, L = Fields> extends LitElement {
     return this.#fitted.savedLayout.get();
   }
 
-  /** Restores what `getLayout()` gave, as an object or as JSON text. */
+  /** Restores what `getLayout()` gave, as an object or as JSON text. Damaged input throws, and changes nothing. */
   setLayout(saved: SavedLayout | string): this {
     this.#parts.savedLayout.set(saved);
     return this;

@@ -5,5 +5,7 @@ export type { Pick as GraphPick } from '../interaction/picker.js';
 export type { EngineInfo } from '../layout/engine.js';
 export type { ColorValue } from '../render/color-column.js';
 export type { AreaPainter, Painter, PaintMode, ParticlePainter } from '../render/scene.js';
+export type { SavedLayout } from './controllers/saved-layout.js';
+export type { ExportOptions, ImageOptions } from './features/export.js';
 export type { ForceGraphEventDetails, ForceGraphEventMap } from './events.js';
 export type { ForceGraphOptions } from './options/index.js';

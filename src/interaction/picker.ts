@@ -10,6 +10,8 @@ export type Pick<N = Fields, L = Fields> =
 
 /** Nodes drawn smaller than this radius, in CSS pixels, are still hit within it. */
 const MIN_NODE_REACH = 3;
+/** Added to each side of a link, as in the peer, so that a hairline can be hit with no precision at all. */
+const LINK_SLACK = 1;
 
 interface Candidate extends Target {
   pick: Pick;
@@ -37,7 +39,7 @@ export class Picker {
     if (node) return node;
 
     const path = new LinkPath(scene);
-    const reachOf = (i: number): number => (links.width[i] + linkPrecision) / 2 / zoom;
+    const reachOf = (i: number): number => ((links.width[i] + linkPrecision) / 2 + LINK_SLACK) / zoom;
     // Where the reaches of links overlap, the nearest link lies on top.
     const linkCandidates = this.#candidates
       .links(point, reachOf)

@@ -26,12 +26,15 @@ const actions = {
       buttons: type === 'mouseReleased' ? 0 : 1,
       clickCount: 1,
     }),
-  pixelRatio: (page, { ratio }) =>
-    devtools(page, 'Emulation.setDeviceMetricsOverride', {
-      ...page.viewportSize(),
-      deviceScaleFactor: ratio,
-      mobile: false,
-    }),
+  async pixelRatio(page, { ratio }) {
+    const { width, height } = page.viewportSize();
+    // Emulation tells the page of a new ratio only along with a new size, which a real zoom always brings.
+    for (const extra of [1, 0]) {
+      const metrics = { width: width + extra, height, deviceScaleFactor: ratio, mobile: false };
+      await devtools(page, 'Emulation.setDeviceMetricsOverride', metrics);
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+    }
+  },
   media: (page, features) => page.emulateMedia(features),
   collectGarbage: (page) => devtools(page, 'HeapProfiler.collectGarbage'),
   screenshot: async (page, { clip }) => (await page.screenshot({ clip })).toString('base64'),

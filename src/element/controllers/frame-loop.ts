@@ -16,7 +16,7 @@ export class FrameLoop implements ReactiveController {
 
   constructor(private readonly context: Context) {
     context.host.addController(this);
-    context.settling.waitWhile(() => this.#stale && context.stage.visible);
+    context.settling.waitWhile(() => this.#stale && context.stage.visible, 'motion');
   }
 
   get paused(): boolean {

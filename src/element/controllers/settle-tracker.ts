@@ -1,21 +1,29 @@
 import type { Context } from '../context.js';
 
+/** Loading always ends. Motion, which takes in painting, may be paused or go on for ever. */
+type Work = 'loading' | 'motion';
+
 /** Answers `whenSettled()`. */
 export class SettleTracker {
   /** Why the latest data could not be loaded, until other data comes. */
   failure: Error | null = null;
-  readonly #conditions: (() => boolean)[] = [];
+  readonly #conditions: Record<Work, (() => boolean)[]> = { loading: [], motion: [] };
   #waiting: { resolve(): void; reject(error: Error): void }[] = [];
 
   constructor(private readonly context: Context) {}
 
   /** Adds a kind of work to wait for. When it ends, a frame must be requested. */
-  waitWhile(isBusy: () => boolean): void {
-    this.#conditions.push(isBusy);
+  waitWhile(isBusy: () => boolean, work: Work = 'loading'): void {
+    this.#conditions[work].push(isBusy);
+  }
+
+  get loading(): boolean {
+    return this.#conditions.loading.some((isBusy) => isBusy());
   }
 
   async whenSettled(): Promise<void> {
     await this.context.host.updateComplete;
+    this.context.stage.refresh();
     return new Promise((resolve, reject) => {
       this.#waiting.push({ resolve, reject });
       this.check();
@@ -26,7 +34,7 @@ export class SettleTracker {
     if (!this.#waiting.length) return;
     this.context.flush();
     const { failure } = this;
-    if (!failure && this.#conditions.some((isBusy) => isBusy())) return;
+    if (!failure && (this.loading || this.#conditions.motion.some((isBusy) => isBusy()))) return;
     for (const { resolve, reject } of this.#waiting.splice(0)) {
       if (failure) reject(failure);
       else resolve();

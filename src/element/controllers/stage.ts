@@ -18,6 +18,10 @@ export class StageController implements ReactiveController {
   pixelRatio = 1;
   #onScreen = true;
   #connection?: AbortController;
+  readonly #intersections = new IntersectionObserver((entries) => {
+    this.#onScreen = entries.at(-1)!.isIntersecting;
+    this.context.frames.reschedule();
+  });
   readonly #sheets: CSSStyleSheet[] = [];
   readonly #corners = new Map<Corner, HTMLElement>();
 
@@ -26,6 +30,7 @@ export class StageController implements ReactiveController {
     probe.ariaHidden = 'true';
     this.toLocal = followTransforms(this.surface, this.surface.appendChild(probe));
     context.host.addController(this);
+    context.signals.on('frame', () => devicePixelRatio !== this.pixelRatio && this.measure());
     context.signals.on('options', (changes) => {
       const { options, host } = context;
       for (const side of ['width', 'height'] as const) {
@@ -50,16 +55,12 @@ export class StageController implements ReactiveController {
     const { signal } = (this.#connection = new AbortController());
     this.#adoptSheets();
     const resizes = new ResizeObserver(() => this.#resized());
-    const intersections = new IntersectionObserver((entries) => {
-      this.#onScreen = entries.at(-1)!.isIntersecting;
-      frames.reschedule();
-    });
     resizes.observe(this.root);
-    intersections.observe(host);
+    this.#intersections.observe(host);
     host.ownerDocument.addEventListener('visibilitychange', () => frames.reschedule(), { signal });
     // The browser clears a canvas when it takes the memory back.
     this.canvas.addEventListener('contextrestored', () => this.context.style.invalidate(), { signal });
-    signal.onabort = () => [resizes, intersections].forEach((observer) => observer.disconnect());
+    signal.onabort = () => [resizes, this.#intersections].forEach((observer) => observer.disconnect());
     this.#watchPixelRatio(signal);
   }
 
@@ -88,6 +89,20 @@ export class StageController implements ReactiveController {
       corner.style.alignItems = name.endsWith('left') ? 'start' : 'end';
     }
     return corner;
+  }
+
+  /** Catches up with a change of the page that the observers have not yet reported. */
+  refresh(): void {
+    const { host, frames } = this.context;
+    this.measure();
+    if (this.#onScreen || !this.#connection) return;
+    const { top, right, bottom, left } = host.getBoundingClientRect();
+    if (bottom <= 0 || right <= 0 || top >= innerHeight || left >= innerWidth) return;
+    // An ancestor may still clip it. Observing anew brings the true answer.
+    this.#onScreen = true;
+    this.#intersections.disconnect();
+    this.#intersections.observe(host);
+    frames.reschedule();
   }
 
   /** Reads the size now, where waiting for the observer would be too late. Returns whether the canvas changed. */

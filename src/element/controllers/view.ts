@@ -42,7 +42,7 @@ export class ViewController {
     });
 
     this.#configure();
-    settling.waitWhile(() => this.camera.gliding);
+    settling.waitWhile(() => this.camera.gliding, 'motion');
     signals.on('view', () => gestures.sync());
     signals.on('options', () => this.#configure());
     signals.on('graph', ({ restructured }) => restructured && !context.drag.active && (this.frozen = false));

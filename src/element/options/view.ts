@@ -23,9 +23,9 @@ export class ViewOptions<Item> {
   enablePointerInteraction = flag(true, 'paint');
   /** Whether nodes can be dragged. */
   enableNodeDrag = flag(true, 'paint');
-  /** Keeps a node where it is dropped, until `unpin()`. */
+  /** Keeps a node where it is dropped, until `unpin()` or a double click on it. */
   pinOnDrag = flag(false, 'paint');
-  /** How many CSS pixels wider than it is drawn a link is hit. */
+  /** Widens the band in which a link is hit, in CSS pixels. */
   linkHoverPrecision = number(4, 'paint', 0);
   /** Whether the cursor is a hand over a node or link. A function gets that node or link. */
   showPointerCursor = flagOr<(item: Item) => boolean>(true, 'paint');

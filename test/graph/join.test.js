@@ -1,0 +1,96 @@
+import { expect } from '@open-wc/testing';
+import fc from 'fast-check';
+import { applyPatch } from '../../src/graph/patch.ts';
+import { GraphStore } from '../../src/graph/store.ts';
+
+const KEYS = { nodeId: 'id', linkSource: 'source', linkTarget: 'target' };
+const silent = { warn() {}, threw() {} };
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 300 });
+
+const id = fc.constantFrom(0, 1, 2, 3, '', 'a', 'b', '__proto__');
+const nodes = fc.array(fc.record({ id, tag: fc.nat(3) }, { requiredKeys: ['id'] }));
+const links = fc.array(fc.record({ source: id, target: id, tag: fc.nat(3) }, { requiredKeys: ['source', 'target'] }));
+const data = fc.record({ nodes, links });
+
+/** What the data means, worked out in the plainest way. */
+function model({ nodes, links }) {
+  const kept = nodes.filter((node, i) => nodes.findIndex((other) => other.id === node.id) === i);
+  const exists = (end) => kept.some((node) => node.id === end);
+  return {
+    nodes: kept.map((node) => [node.id, node.tag]),
+    links: links.filter((link) => exists(link.source) && exists(link.target)).map((l) => [l.source, l.target, l.tag]),
+  };
+}
+
+function contents(store) {
+  for (const { source, target } of store.links) expect(store.nodes).to.include(source).and.include(target);
+  for (const node of store.nodes) expect(store.byId.find(node.id)).to.equal(node);
+  return {
+    nodes: store.nodes.map((node) => [node.id, node.tag]),
+    links: store.links.map((link) => [link.source.id, link.target.id, link.tag]),
+  };
+}
+
+function storeOf(data) {
+  const store = new GraphStore();
+  store.assign(data, KEYS, silent);
+  return store;
+}
+
+describe('the join', () => {
+  it('gives what the new data means, in the objects of the ids that stay', () =>
+    check(data, data, (first, second) => {
+      const store = storeOf(first);
+      const before = new Map(store.nodes.map((node) => [node.id, node]));
+      store.assign(second, KEYS, silent);
+      expect(contents(store)).to.eql(model(second));
+      for (const node of store.nodes) if (before.has(node.id)) expect(node).to.equal(before.get(node.id));
+    }));
+
+  it('tells of a new structure exactly when nodes or links came or went', () => {
+    const structure = ({ nodes, links }) =>
+      JSON.stringify([
+        nodes.map(([id]) => JSON.stringify(id)).sort(),
+        links.map((l) => JSON.stringify(l.slice(0, 2))).sort(),
+      ]);
+    const variant = (first) =>
+      fc.record({
+        nodes: fc.shuffledSubarray(first.nodes, { minLength: Math.max(0, first.nodes.length - 1) }),
+        links: fc.shuffledSubarray(first.links, { minLength: Math.max(0, first.links.length - 1) }),
+      });
+    check(
+      data.chain((first) => fc.tuple(fc.constant(first), variant(first))),
+      ([first, second]) => {
+        const restructured = storeOf(first).assign(second, KEYS, silent) === 'structure';
+        expect(restructured).to.equal(structure(model(first)) !== structure(model(second)));
+      },
+    );
+  });
+
+  it('patches to what assigning the patched data would give', () =>
+    check(data, fc.array(id, { maxLength: 3 }), data, (first, gone, add) => {
+      const store = storeOf(first);
+      const kept = model({ nodes: first.nodes.filter((node) => !gone.includes(node.id)), links: first.links });
+      applyPatch(store, { remove: { nodes: gone }, add }, silent);
+      const patched = {
+        nodes: [...kept.nodes.map(([id, tag]) => ({ id, tag })), ...add.nodes],
+        links: [...kept.links.map(([source, target, tag]) => ({ source, target, tag })), ...add.links],
+      };
+      expect(contents(store)).to.eql(model(patched));
+    }));
+
+  it('takes any JSON, or refuses it with a GraphError and no change', () =>
+    check(
+      data,
+      fc.oneof(fc.jsonValue(), fc.record({ nodes: fc.jsonValue(), links: fc.jsonValue() })),
+      (first, junk) => {
+        const store = storeOf(first);
+        try {
+          store.assign(junk, KEYS, silent);
+        } catch (error) {
+          expect(error.name).to.equal('GraphError');
+          expect(contents(store)).to.eql(model(first));
+        }
+      },
+    ));
+});
