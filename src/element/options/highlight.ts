@@ -1,9 +1,19 @@
-import type { NodeId } from '../../graph/types.js';
-import { choice, json } from './option.js';
+import type { Fields, NodeId } from '../../graph/types.js';
+import { choice, json, number } from './option.js';
 
-export class HighlightOptions {
-  /** With `neighbors`, the hovered or selected node stands out with its links, and the rest is dimmed. */
+/** Some nodes and links. Without `links`, those between the nodes count; without `nodes`, the links' ends do. */
+export interface HighlightSet<Node = Fields, Link = Fields> {
+  /** Ids or nodes, or a function that picks them. */
+  nodes?: Iterable<NodeId | Partial<Node>> | ((node: Node) => unknown);
+  /** Ids, live links or `{ source, target }`, or a function that picks them. */
+  links?: Iterable<NodeId | Link | { source: NodeId; target: NodeId }> | ((link: Link) => unknown);
+}
+
+export class HighlightOptions<Node = Fields, Link = Fields> {
+  /** With `neighbors`, the hovered, focused or selected node stands out with its links, and the rest is dimmed. */
   highlight = choice(['neighbors', 'none'], 'none', 'paint');
-  /** The ids of nodes to bring out, such as search results. */
-  highlighted = json<readonly NodeId[]>('paint');
+  /** What to bring out, such as search results: node ids, a function that picks nodes, or `{ nodes, links }`. */
+  highlighted = json<HighlightSet<Node, Link>['nodes'] | HighlightSet<Node, Link>>('paint');
+  /** The opacity of what highlighting dims. */
+  dimOpacity = number(0.16, 'paint', 0, 1);
 }

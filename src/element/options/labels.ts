@@ -1,8 +1,27 @@
-import { accessor } from './option.js';
+import type { ColorValue } from '../../render/color-column.js';
+import { accessor, choice, number, numberAccessor } from './option.js';
 
 export class LabelOptions<Node, Link> {
-  /** Permanent text beside a node. */
+  /** A node's label: permanent text beside it. Labels never overlap, so more of them appear as one zooms in. */
   nodeText = accessor<Node, string | number>(undefined, 'style');
-  /** Permanent text along a link. */
+  /** The font size of a node's label, in CSS pixels at any zoom. */
+  nodeTextSize = numberAccessor<Node>(12, 'style');
+  /** The colour of a node's label. */
+  nodeTextColor = accessor<Node, ColorValue>(undefined, 'style');
+  /** Where labels compete for room, the highest priority wins; then the largest node; then the one with most links. */
+  nodeTextPriority = numberAccessor<Node>(0, 'style');
+  /** The side of its node on which a label stands. */
+  nodeTextPosition = choice(['bottom', 'top', 'left', 'right', 'center'], 'bottom', 'style');
+  /** A link's label: permanent text along it, shown once the link is long enough. */
   linkText = accessor<Link, string | number>(undefined, 'style');
+  /** The font size of a link's label, in CSS pixels at any zoom. */
+  linkTextSize = numberAccessor<Link>(11, 'style');
+  /** The colour of a link's label. */
+  linkTextColor = accessor<Link, ColorValue>(undefined, 'style');
+  /** Where labels compete for room, the highest priority wins; then nodes; then the widest link. */
+  linkTextPriority = numberAccessor<Link>(0, 'style');
+  /** The width at which text wraps or is cut short, in multiples of its font size. */
+  textMaxWidth = number(13, 'style', 1, Infinity);
+  /** How closely labels are packed in a crowded graph. 2 halves the room between them. */
+  textDensity = number(1, 'style', 0.01, Infinity);
 }

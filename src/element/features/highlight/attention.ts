@@ -1,0 +1,27 @@
+// What the user attends to, for highlighting and for labels.
+
+import type { LiveNode } from '../../../graph/types.js';
+import type { Emphasis } from '../../../render/highlight/emphasis.js';
+import type { Frame } from '../../../render/scene.js';
+import type { Context } from '../../context.js';
+
+declare module '../../context.js' {
+  interface Context {
+    /** What stands out in a frame. It is there once highlighting has loaded. */
+    emphasisIn?(frame: Frame): Emphasis | null;
+  }
+}
+
+/** The node under the pointer, or else the one with the keyboard's focus. */
+export function attendedNode({ pointer, keyboard, data }: Context): LiveNode | null {
+  const node = pointer.hovered?.node ?? (keyboard as { focused?: LiveNode | null }).focused;
+  return node && data.graph.hasNode(node) ? node : null;
+}
+
+/** The indices of those of these ids or nodes that the graph shows. */
+export function nodeIndices({ data }: Context, references: Iterable<unknown>): number[] {
+  return [...references].flatMap((reference) => {
+    const node = data.store.byId.find(reference);
+    return node && data.graph.hasNode(node) ? node.index : [];
+  });
+}

@@ -1,0 +1,33 @@
+import { sameItems } from '../../graph/store.js';
+
+/** Orders ids by columns of numbers: the highest of the first column leads, and the next column breaks ties. */
+export class Ranking {
+  /** The ids, from the most important to the least. */
+  readonly order: Uint32Array;
+  /** Each id's place in `order`. */
+  readonly place: Uint32Array;
+
+  constructor(private readonly columns: readonly Float32Array[]) {
+    const { length } = columns[0];
+    const telling = columns.filter((column) => column.some((value) => value !== column[0]));
+    const ids = Array.from({ length }, (_, id) => id).sort((a, b) => {
+      for (const column of telling) if (column[a] !== column[b]) return column[b] - column[a];
+      return a - b;
+    });
+    this.order = new Uint32Array(ids);
+    this.place = new Uint32Array(length);
+    for (let place = 0; place < length; place++) this.place[ids[place]] = place;
+  }
+
+  /** Comparing is far cheaper than sorting, and most changes of style leave the ranks alone. */
+  isOf(columns: readonly Float32Array[]): boolean {
+    return columns.every((column, i) => sameItems(column as never, this.columns[i] as never));
+  }
+
+  sort(ids: ArrayLike<number>): Uint32Array {
+    return new Uint32Array(ids)
+      .map((id) => this.place[id])
+      .sort()
+      .map((place) => this.order[place]);
+  }
+}
