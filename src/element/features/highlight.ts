@@ -48,7 +48,10 @@ export default class Highlight implements Feature {
         if (emphasis) drawEmphasis(frame, emphasis, strengthIn(frame));
       },
     });
-    signals.on('hover', () => options.highlight !== 'none' && attendedNode(context) !== this.#attended && frames.repaint());
+    signals.on(
+      'hover',
+      () => options.highlight !== 'none' && attendedNode(context) !== this.#attended && frames.repaint(),
+    );
     settling.waitWhile(() => this.#strength !== this.#fade.to && stage.visible && !!stage.connection && !frames.paused);
   }
 

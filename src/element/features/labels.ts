@@ -99,15 +99,28 @@ export default class Labels implements Feature {
     const { viewport } = frame;
     const labels = this.#labels;
     const emphasis = this.context.emphasisIn?.(frame) ?? null;
-    const choose = (order: Uint32Array): Label[] => fill(labels, order, viewport, gapFor(labels, order.length, viewport.k));
+    const choose = (order: Uint32Array): Label[] =>
+      fill(labels, order, viewport, gapFor(labels, order.length, viewport.k));
     const others = this.#placer.shownIn(labels, viewport) ?? choose(labels.ranking.order);
-    this.#paint(frame, withoutOverlaps([...choose(this.#promotedIds(labels, emphasis)), ...others], 0), emphasis, () => 1);
+    this.#paint(
+      frame,
+      withoutOverlaps([...choose(this.#promotedIds(labels, emphasis)), ...others], 0),
+      emphasis,
+      () => 1,
+    );
   }
 
-  #paint(frame: Frame, shown: Label[], emphasis: Emphasis | null, fadeOf: (label: Label) => number, first?: Label | null): void {
+  #paint(
+    frame: Frame,
+    shown: Label[],
+    emphasis: Emphasis | null,
+    fadeOf: (label: Label) => number,
+    first?: Label | null,
+  ): void {
     const { nodeCount } = frame.scene.graph;
     const dimmed = this.context.paint.renderer.stillOpacity;
-    const standsOut = ({ id }: Label): boolean | undefined => (id < nodeCount ? emphasis?.nodes.has(id) : emphasis?.links.has(id - nodeCount));
+    const standsOut = ({ id }: Label): boolean | undefined =>
+      id < nodeCount ? emphasis?.nodes.has(id) : emphasis?.links.has(id - nodeCount);
     const opacityOf = (label: Label): number => fadeOf(label) * (label === first || standsOut(label) ? 1 : dimmed);
     drawLabels(frame, shown, { ...this.#ink, opacityOf });
   }

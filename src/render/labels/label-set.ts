@@ -82,7 +82,11 @@ export class LabelSet {
     const [priority, size, degree] = columns;
     this.#nodes.text.forEach((text, i) => {
       exists[i] = text && this.#nodes.size[i] && !nodes.look?.holdsText?.(i) ? nodes.visible[i] : 0;
-      [priority[i], size[i], degree[i]] = [this.#nodes.priority[i], nodes.look?.plainRadius?.[i] ?? nodes.radius[i], graph.degree(i)];
+      [priority[i], size[i], degree[i]] = [
+        this.#nodes.priority[i],
+        nodes.look?.plainRadius?.[i] ?? nodes.radius[i],
+        graph.degree(i),
+      ];
     });
     this.#links.text.forEach((text, i) => {
       exists[nodeCount + i] = text && this.#links.size[i] ? links.visible[i] : 0;

@@ -41,7 +41,11 @@ export class LabelSpace {
   readonly #buckets = new Map<number, Rectangle[]>();
 
   take(rectangle: Rectangle): void {
-    this.#everyBucket(rectangle, 0, (key) => this.#buckets.get(key)?.push(rectangle) ?? this.#buckets.set(key, [rectangle]));
+    this.#everyBucket(
+      rectangle,
+      0,
+      (key) => this.#buckets.get(key)?.push(rectangle) ?? this.#buckets.set(key, [rectangle]),
+    );
   }
 
   /** Whether `rectangle` stays `gap` away from all that is taken. */

@@ -60,7 +60,12 @@ export class Placer {
   }
 
   /** `order` holds the ids to choose from, by rank. */
-  update(labels: LabelSet, order: Uint32Array, { viewport, time }: Pick<Frame, 'viewport' | 'time'>, layoutRuns: boolean): void {
+  update(
+    labels: LabelSet,
+    order: Uint32Array,
+    { viewport, time }: Pick<Frame, 'viewport' | 'time'>,
+    layoutRuns: boolean,
+  ): void {
     const { k } = viewport;
     const now = momentOf(labels, viewport);
     const last = this.#last ?? now;
@@ -99,7 +104,10 @@ export class Placer {
   #follow(labels: LabelSet, zoom: number, gap: number, time: number): void {
     const { place } = labels.ranking;
     const moved = this.shown.flatMap(({ item }) => labels.label(labels.idOf(item), zoom, MOVING_GAP) ?? []);
-    const staying = withoutOverlaps(moved.sort((a, b) => place[a.id] - place[b.id]), (gap - 2) / 2);
+    const staying = withoutOverlaps(
+      moved.sort((a, b) => place[a.id] - place[b.id]),
+      (gap - 2) / 2,
+    );
     for (const { item } of this.shown) this.#droppedAt.set(item, time);
     for (const { item } of staying) this.#droppedAt.delete(item);
     this.shown = staying;
