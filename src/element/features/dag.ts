@@ -1,5 +1,95 @@
+import { ColumnReader } from '../../graph/accessor.js';
+import type { Graph } from '../../graph/graph.js';
+import type { LiveNode } from '../../graph/types.js';
+import type { Bodies } from '../../layout/bodies.js';
+import { DagLayout, defaultLevelDistance } from '../../layout/dag/dag-layout.js';
+import { buildHierarchy, type Hierarchy } from '../../layout/dag/hierarchy.js';
+import type { DagMode } from '../../layout/dag/levels.js';
+import type { Scene } from '../../render/scene.js';
+import type { Context } from '../context.js';
+import type { Changes } from '../option-store.js';
 import type { Feature } from './index.js';
+import { moveNodes } from './regions/move-nodes.js';
 
-export default class implements Feature {
-  update(): void {}
+/** The default distance grows with the graph, and would put a small graph's levels on top of each other. */
+const MIN_DEFAULT_DISTANCE = 40;
+const NODE_MARGIN = 1.5;
+
+interface State {
+  graph: Graph;
+  held: Uint8Array;
+  hierarchy: Hierarchy;
+  mode: DagMode;
+  distance: number;
+}
+
+/** Holds the nodes on levels, without touching their pins. */
+export default class DagFeature implements Feature {
+  #state?: State;
+
+  constructor(private readonly context: Context) {
+    context.signals.on('graph', () => this.#sync());
+  }
+
+  update(changes: Changes): void {
+    if (changes.has('dagMode') || changes.has('dagLevelDistance') || changes.has('dagNodeFilter')) this.#sync();
+  }
+
+  #sync(): void {
+    const { options, data, layout, problems } = this.context;
+    const { graph } = data;
+    const [mode, before] = [options.dagMode, this.#state];
+    if (!mode) {
+      this.#state = undefined;
+      layout.engine.forces.setStep('constraint', 'dag', null);
+      if (before) layout.reheat(1);
+      return;
+    }
+    const held = new ColumnReader(graph.nodes, 'nodes', problems).flags('dagNodeFilter', options.dagNodeFilter);
+    const sameLevels = before?.graph === graph && held.every((flag, i) => flag === before.held[i]);
+    const hierarchy = sameLevels ? before.hierarchy : buildHierarchy(graph, held);
+    const least = layout.engine.classic ? 0 : MIN_DEFAULT_DISTANCE;
+    const distance =
+      options.dagLevelDistance || Math.max(least, defaultLevelDistance(mode, graph.nodeCount, hierarchy.maxDepth));
+    if (sameLevels && mode === before.mode && distance === before.distance) return;
+    this.#state = { graph, held, hierarchy, mode, distance };
+    if (graph !== before?.graph) this.#reportCycles(this.#state);
+    this.#apply(this.#state, before);
+  }
+
+  #apply({ graph, hierarchy, mode, distance }: State, before?: State): void {
+    const { context } = this;
+    const { layout, style } = context;
+    const room = new Float32Array(graph.nodeCount);
+    let measured = measureRoom(style.scene, mode, room);
+    const dag = new DagLayout(graph, hierarchy, mode, distance, room);
+    const constrain = (bodies: Bodies): void => {
+      if (style.scene !== measured) measured = measureRoom(style.scene, mode, room);
+      dag.constrain(bodies);
+    };
+    layout.engine.forces.setStep('constraint', 'dag', constrain);
+
+    // Nodes that stand in their places already, as in a restored layout, stay there.
+    const moved = moveNodes(context, constrain);
+    const known = new Set<LiveNode>(mode === before?.mode ? before.graph.nodes : []);
+    const startsAfresh = moved && 2 * graph.nodes.filter((node) => known.has(node)).length < graph.nodeCount;
+    if (startsAfresh) moveNodes(context, (bodies) => dag.arrange(bodies));
+    // New data has its own reheat, but a new setting has none.
+    if (moved || graph === before?.graph) layout.reheat(startsAfresh || graph === before?.graph ? 1 : 0.3);
+  }
+
+  #reportCycles({ graph, hierarchy }: State): void {
+    for (const nodes of hierarchy.cycles) {
+      const cycle = nodes.map((node) => graph.idOf(graph.nodes[node]));
+      queueMicrotask(() => this.context.emit('dag-error', { cycle }));
+    }
+  }
+}
+
+/** Fills in the space that each node takes along its level, on either side. */
+function measureRoom(scene: Scene, mode: DagMode, room: Float32Array): Scene {
+  const { radius, look } = scene.nodes;
+  const axis = ['td', 'bu', 'lr', 'rl'].indexOf(mode) >> 1;
+  for (let i = 0; i < room.length; i++) room[i] = (look && axis >= 0 ? look.extent(i)[axis] : radius[i]) + NODE_MARGIN;
+  return scene;
 }
