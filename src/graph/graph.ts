@@ -70,6 +70,11 @@ export class Graph implements Topology {
     return (this.#adjacency ??= buildAdjacency(this));
   }
 
+  /** The same nodes and links at other positions. */
+  withPositions(x: Float64Array, y: Float64Array): Graph {
+    return Object.assign(new Graph(), this, { x, y });
+  }
+
   degree(index: number): number {
     return this.adjacency.start[index + 1] - this.adjacency.start[index];
   }

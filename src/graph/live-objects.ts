@@ -56,6 +56,11 @@ export class LiveObjects {
     return node;
   }
 
+  /** The position and pin that the node's record gave, if any. */
+  givenPlace(node: LiveNode): Pick<Fields, PlaceField> | undefined {
+    return this.#givenPlaces.get(node);
+  }
+
   link(record: Fields, source: LiveNode, target: LiveNode, existing: LiveLink | undefined): LiveLink {
     if (this.adopt) return Object.assign(record, { source, target }) as LiveLink;
     if (!existing) return { ...record, source, target, index: 0 };

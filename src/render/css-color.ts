@@ -1,6 +1,8 @@
 /** Red, green and blue from 0 to 255, and alpha from 0 to 1. */
 export type Rgba = [number, number, number, number];
 
+const MAX_KNOWN = 4096;
+const known = new Map<string, Rgba | null>();
 let parser: CanvasRenderingContext2D | undefined;
 
 /** The canvas ignores a colour that it cannot read, which shows when two different starts give two results. */
@@ -16,6 +18,12 @@ function normalize(css: string): string | null {
 
 /** Reads any CSS colour as the browser does, without reading pixels. Null when it is no colour. */
 export function parseCssColor(css: string): Rgba | null {
+  if (known.size > MAX_KNOWN) known.clear();
+  if (!known.has(css)) known.set(css, parse(css));
+  return known.get(css)!;
+}
+
+function parse(css: string): Rgba | null {
   const text = /^#[\da-f]{6}$/i.test(css) ? css : normalize(css);
   if (!text) return null;
   if (text[0] === '#') {

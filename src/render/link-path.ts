@@ -8,6 +8,11 @@ const LOOP_SIZE = 70;
 /** How far that loop itself reaches. */
 export const LOOP_REACH = LOOP_SIZE * 0.375 * Math.SQRT2;
 const CURVE_SEGMENTS = 32;
+const QUICK_TRIES = 6;
+
+function distance(a: Point, b: Point): number {
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+}
 
 export function distanceToSegment(x: number, y: number, x0: number, y0: number, x1: number, y1: number): number {
   const dx = x1 - x0;
@@ -69,7 +74,10 @@ export class LinkPath {
   /** `t` runs from 0 at the source to 1 at the target. */
   point(t: number): Point {
     const u = 1 - t;
-    const [a, b, c, d] = [u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t];
+    const a = u * u * u;
+    const b = 3 * u * u * t;
+    const c = 3 * u * t * t;
+    const d = t * t * t;
     return {
       x: a * this.x0 + b * this.x1 + c * this.x2 + d * this.x3,
       y: a * this.y0 + b * this.y1 + c * this.y2 + d * this.y3,
@@ -80,6 +88,13 @@ export class LinkPath {
   angle(t: number): number {
     const [before, after] = [this.point(t - 1e-3), this.point(t + 1e-3)];
     return Math.atan2(after.y - before.y, after.x - before.x);
+  }
+
+  /** How many straight pieces, of equal steps in `t`, follow the link to within `tolerance`. */
+  piecesFor(tolerance: number): number {
+    const first = (this.x0 - 2 * this.x1 + this.x2) ** 2 + (this.y0 - 2 * this.y1 + this.y2) ** 2;
+    const second = (this.x1 - 2 * this.x2 + this.x3) ** 2 + (this.y1 - 2 * this.y2 + this.y3) ** 2;
+    return Math.ceil(Math.sqrt((0.75 * Math.sqrt(Math.max(first, second))) / tolerance)) || 1;
   }
 
   trace(ctx: CanvasPath): void {
@@ -112,23 +127,42 @@ export class LinkPath {
 
   /** The values of `t` at which the link leaves its source's outline and meets its target's. */
   exposedRange(): [number, number] {
-    const { scene, link } = this;
-    const [source, target] = [scene.graph.source[link], scene.graph.target[link]];
-    const inside = (node: number) => (point: Point) => nodeContains(scene, node, point.x, point.y);
+    const source = this.scene.graph.source[this.link];
+    const target = this.scene.graph.target[this.link];
     const turn = source === target ? 0.5 : 0;
-    return [this.#leave(0, 1 - turn, inside(source)), this.#leave(1, turn, inside(target))];
+    return [this.#leaveNode(0, 1 - turn, source), this.#leaveNode(1, turn, target)];
   }
 
   /** An arrow of `length`, at `position` between the source's outline (0) and the target's (1). */
   arrow(length: number, position: number): { tip: Point; tail: Point } {
     const [start, end] = this.exposedRange();
-    const within = (of: Point) => (point: Point) => (point.x - of.x) ** 2 + (point.y - of.y) ** 2 < length ** 2;
-    const earliest = position < 1 && start < end ? this.#leave(start, end, within(this.point(start))) : end;
+    const earliest = position < 1 && start < end ? this.#travel(start, end, length) : end;
     const t = earliest + (end - earliest) * Math.max(0, Math.min(1, position));
     const tip = this.point(t);
-    const behind = this.point(this.#leave(t, 0, within(tip)));
-    const stretch = length / (Math.hypot(behind.x - tip.x, behind.y - tip.y) || 1);
+    const behind = this.point(this.#travel(t, 0, length));
+    const stretch = length / (distance(behind, tip) || 1);
     return { tip, tail: { x: tip.x + (behind.x - tip.x) * stretch, y: tip.y + (behind.y - tip.y) * stretch } };
+  }
+
+  #leaveNode(from: number, to: number, node: number): number {
+    const { scene } = this;
+    if (!scene.nodes.look) return this.#travel(from, to, scene.nodes.radius[node]);
+    return this.#leave(from, to, ({ x, y }) => nodeContains(scene, node, x, y));
+  }
+
+  /** The `t` on the way to `to` whose point lies `reach` from that of `from`; `to` itself when none does. */
+  #travel(from: number, to: number, reach: number): number {
+    const origin = this.point(from);
+    let t = to;
+    // Distance grows almost in step with `t`, so each try comes many times as near as the last.
+    for (let tries = 0; tries < QUICK_TRIES; tries++) {
+      const share = reach / distance(this.point(t), origin);
+      t = from + (t - from) * share;
+      if (this.straight) return share < 1 ? t : to;
+      if (!((t - to) * (from - to) > 0)) break;
+      if (Math.abs(share - 1) < 2e-3) return t;
+    }
+    return this.#leave(from, to, (point) => distance(point, origin) < reach);
   }
 
   /** Bisects for the `t` between `from` and `to` at which the link leaves a region. */

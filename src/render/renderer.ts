@@ -1,6 +1,9 @@
 import { arrowLayer } from './layers/arrows.js';
-import { linkLayer } from './layers/links.js';
-import { nodeLayer } from './layers/nodes.js';
+import type { CoreLayer } from './layers/core-layer.js';
+import { linkLayers } from './layers/links.js';
+import { nodeLayers } from './layers/nodes.js';
+import { PictureKeeper } from './raster/picture-keeper.js';
+import type { Run } from './raster/picture.js';
 import type { Frame, Layer } from './scene.js';
 
 /** Sets the frame's context to graph coordinates. */
@@ -13,11 +16,19 @@ export function useScreenCoordinates({ ctx, pixelRatio }: Frame): void {
   ctx.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
 }
 
-/** Draws layers in their order. */
+/** Whether the shapes would cost the canvas more than a bitmap of its size does. */
+function isHeavy({ scene: { graph }, viewport, pixelRatio }: Frame): boolean {
+  return graph.nodeCount + graph.links.length > 500 + (viewport.width * viewport.height * pixelRatio ** 2) / 4000;
+}
+
+/** Draws layers in their order: a small graph and an export shape by shape, a large graph from a kept picture. */
 export class Renderer {
   /** Below 1, this dims the still layers, so that what is drawn over them stands out. */
   stillOpacity = 1;
-  #layers: Layer[] = [linkLayer, arrowLayer, nodeLayer];
+  /** Whether the nodes are about to move again, so that speed counts for more than sharpness. */
+  inMotion = false;
+  readonly pictures = new PictureKeeper();
+  #layers: Layer[] = [...linkLayers, arrowLayer, ...nodeLayers];
 
   get layers(): readonly Layer[] {
     return this.#layers;
@@ -29,14 +40,30 @@ export class Renderer {
 
   /** Returns whether it wants another frame. */
   draw(frame: Frame): boolean {
-    const { ctx } = frame;
+    const { ctx, scene } = frame;
+    const layers = this.#layers.filter((layer) => !layer.idle?.(scene));
+    const runs = !frame.exporting && isHeavy(frame) ? findRuns(layers) : [];
+    if (runs.length) this.pictures.update(frame, runs, this.inMotion);
+    else if (!frame.exporting) this.pictures.clear();
+
     let wantsFrame = false;
-    for (const layer of this.#layers) {
+    for (const layer of layers) {
+      const run = runs.findIndex((members) => members.includes(layer as CoreLayer));
       ctx.save();
       if (layer.still) ctx.globalAlpha *= this.stillOpacity;
-      if (layer.draw(frame)) wantsFrame = true;
+      if (run < 0) wantsFrame = !!layer.draw(frame) || wantsFrame;
+      else if (runs[run][0] === layer) this.pictures.picture?.show(frame, run);
       ctx.restore();
     }
     return wantsFrame;
   }
+}
+
+function findRuns(layers: Layer[]): Run[] {
+  const runs: Run[] = [[]];
+  for (const layer of layers) {
+    if ('rasterize' in layer) runs.at(-1)!.push(layer as CoreLayer);
+    else runs.push([]);
+  }
+  return runs.filter((run) => run.length);
 }

@@ -23,7 +23,7 @@ export interface CustomPaint<Item> {
   modes: unknown[];
 }
 
-/** How nodes look, where they are more than plain discs. */
+/** How nodes look, where they are more than plain discs. What one object draws is kept until another replaces it. */
 export interface NodeLook {
   /** Draws node `index` whole. */
   draw(frame: Frame, index: number): void;
@@ -85,6 +85,8 @@ export interface Scene {
   nodes: NodeStyle;
   links: LinkStyle;
   theme: Theme;
+  /** Whether dots have a least size, nodes a rim, and dense links fade. */
+  refined: boolean;
 }
 
 /** What a layer needs to draw. */
@@ -116,8 +118,10 @@ export const LayerOrder = {
 
 export interface Layer {
   order: number;
-  /** It depends on nothing but the scene, the positions and the view, so its picture may be kept. */
+  /** It belongs to the graph's own picture, which `stillOpacity` dims. */
   still?: boolean;
+  /** True while it has nothing to draw. Between links and nodes, that saves a large graph a second bitmap. */
+  idle?(scene: Scene): boolean;
   /** Returns true to ask for another frame. */
   draw(frame: Frame): boolean | void;
   /** SVG markup in graph coordinates, from a layer whose content is not on the canvas. */

@@ -128,14 +128,14 @@ export function readLinkStyle(input: StyleInput, nodes: NodeStyle): LinkStyle {
       visible[i] &= nodes.visible[graph.source[i]] & nodes.visible[graph.target[i]];
   }
   const fan = input.isSet('linkCurvature') ? null : fanOut(graph, visible, nodes.radius);
-  const particleCount = columns.optionalNumbers('linkDirectionalParticles', options.linkDirectionalParticles, 0);
+  const particleCount = columns.optionalNumbers('linkDirectionalParticles', options.linkDirectionalParticles);
+  const width = columns.numbers('linkWidth', input.isSet('linkWidth') ? options.linkWidth : 'width', 1, 0);
+  for (let i = 0; i < width.length; i++) width[i] ||= 1;
   let particles: ParticleStyle | undefined;
   return {
     ...colors,
     visible,
-    width: columns
-      .numbers('linkWidth', input.isSet('linkWidth') ? options.linkWidth : 'width', 1, 0)
-      .map((width) => width || 1),
+    width,
     dash: readDashes(columns, options.linkLineDash),
     curvature: fan?.curvature ?? columns.optionalNumbers('linkCurvature', options.linkCurvature),
     rotation: columns.optionalNumbers('linkSelfCurveRotation', options.linkSelfCurveRotation) ?? fan?.rotation ?? null,

@@ -1,6 +1,7 @@
 import { AutoColors } from '../../render/auto-colors.js';
 import type { LinkStyle, NodeStyle, Scene } from '../../render/scene.js';
 import { readLinkStyle, readNodeStyle, type StyleInput } from '../../render/styles.js';
+import type { Theme } from '../../render/theme.js';
 import type { Context } from '../context.js';
 
 /** Lets a feature change the styles as they are read. */
@@ -12,9 +13,12 @@ export interface Styler {
 /** Keeps the scene: the graph with its accessors read. */
 export class StyleController {
   hidesLinksOfHiddenNodes = true;
+  /** Off, the graph is drawn exactly as its options say, without the touches of `render/refinements.ts`. */
+  refined = true;
   readonly #stylers: Styler[] = [];
   readonly #autoColors = { node: new AutoColors(), link: new AutoColors() };
   #scene?: Scene;
+  #theme?: Theme;
 
   constructor(private readonly context: Context) {
     context.signals.on('graph', () => this.invalidate());
@@ -38,8 +42,14 @@ export class StyleController {
     this.invalidate();
   }
 
-  /** Has the accessors read again, and the result painted. */
+  /** Has the page's colours and the accessors read again, and the result painted. */
   invalidate(): void {
+    this.#theme = undefined;
+    this.invalidateAccessors();
+  }
+
+  /** As `invalidate`, but cheap enough for every frame, since it leaves the page's styles alone. */
+  invalidateAccessors(): void {
     this.#scene = undefined;
     this.context.frames.repaint();
   }
@@ -49,7 +59,7 @@ export class StyleController {
     const input: StyleInput = {
       graph: data.graph,
       options,
-      theme: theme.read(),
+      theme: (this.#theme ??= theme.read()),
       reporter: problems,
       autoColors: this.#autoColors,
       directed: options.directed ?? data.directed,
@@ -60,6 +70,6 @@ export class StyleController {
     for (const styler of this.#stylers) styler.nodes?.(nodes, input);
     const links = readLinkStyle(input, nodes);
     for (const styler of this.#stylers) styler.links?.(links, input, nodes);
-    return { graph: input.graph, nodes, links, theme: input.theme };
+    return { graph: input.graph, nodes, links, theme: input.theme, refined: this.refined };
   }
 }

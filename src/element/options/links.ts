@@ -34,7 +34,7 @@ export class LinkOptions<Link> {
   /** The length of a link's arrow, in graph units; 0 for none. Once set, it overrides `directed`. */
   linkDirectionalArrowLength = numberAccessor<Link>(0, 'style');
   /** An arrow's colour. Without one, it takes its link's. */
-  linkDirectionalArrowColor = accessor<Link, ColorValue>('color', 'style');
+  linkDirectionalArrowColor = accessor<Link, ColorValue>(undefined, 'style');
   /** Where an arrow sits, from 0 at the source's outline to 1 at the target's. */
   linkDirectionalArrowRelPos = numberAccessor<Link>(0.5, 'style');
   /** How many particles travel along a link. */
@@ -46,7 +46,7 @@ export class LinkOptions<Link> {
   /** A particle's diameter. */
   linkDirectionalParticleWidth = numberAccessor<Link>(4, 'style');
   /** A particle's colour. Without one, it takes its link's. */
-  linkDirectionalParticleColor = accessor<Link, ColorValue>('color', 'style');
+  linkDirectionalParticleColor = accessor<Link, ColorValue>(undefined, 'style');
   /** Paints a particle on each frame: `(x, y, link, ctx, scale)`. */
   linkDirectionalParticleCanvasObject = callback<ParticlePainter<Link>>('style');
 }

@@ -1,27 +1,42 @@
 import { LinkPath } from '../link-path.js';
 import { paintCustom } from '../painters.js';
+import type { Pen } from '../raster/pen.js';
+import { MAX_LINE_WIDTH } from '../raster/raster.js';
+import { linkOpacity } from '../refinements.js';
 import { LayerOrder, type Frame, type Layer, type PaintMode } from '../scene.js';
+import type { CoreLayer, RasterPass } from './core-layer.js';
 import { forEachVisible, type Subset } from './subset.js';
 
-function paintCustomLinks(frame: Frame, mode: PaintMode, subset: Subset | undefined): void {
+const MODES_UNDER: PaintMode[] = ['before', 'replace'];
+const MODES_OVER: PaintMode[] = ['after'];
+
+function paintCustomLinks(frame: Frame, modes: PaintMode[], subset?: Subset): void {
   const { graph, links } = frame.scene;
   const { custom } = links;
   if (!custom) return;
-  forEachVisible(links.visible, subset, (i) => {
-    if (custom.modes[i] === mode) paintCustom(frame, custom, graph.links[i]);
-  });
+  for (const mode of modes) {
+    forEachVisible(links.visible, subset, (i) => {
+      if (custom.modes[i] === mode) paintCustom(frame, custom, graph.links[i]);
+    });
+  }
 }
 
-function strokeLinks({ ctx, scene, viewport }: Frame, subset: Subset | undefined): void {
+function strokeLinks(frame: Frame, subset?: Subset): void {
+  const { ctx, scene, viewport } = frame;
   const { color, width, dash, custom, visible } = scene.links;
   const path = new LinkPath(scene);
   const box = viewport.visibleBox(1);
+  const { globalAlpha } = ctx;
+  const opacity = subset ? 1 : linkOpacity(frame);
   let currentColor = -1;
   let currentWidth = -1;
   ctx.save();
   forEachVisible(visible, subset, (i) => {
     if (custom?.modes[i] === 'replace' || !path.at(i).mayTouch(box, width[i] / viewport.k)) return;
-    if (color.index[i] !== currentColor) ctx.strokeStyle = color.css[(currentColor = color.index[i])];
+    if (color.index[i] !== currentColor) {
+      ctx.strokeStyle = color.css[(currentColor = color.index[i])];
+      ctx.globalAlpha = currentColor ? globalAlpha : globalAlpha * opacity;
+    }
     if (width[i] !== currentWidth) ctx.lineWidth = (currentWidth = width[i]) / viewport.k;
     if (dash) ctx.setLineDash(dash[i] ?? []);
     ctx.beginPath();
@@ -31,11 +46,42 @@ function strokeLinks({ ctx, scene, viewport }: Frame, subset: Subset | undefined
   ctx.restore();
 }
 
-export function drawLinks(frame: Frame, subset?: Subset): void {
-  paintCustomLinks(frame, 'before', subset);
-  strokeLinks(frame, subset);
-  paintCustomLinks(frame, 'replace', subset);
-  paintCustomLinks(frame, 'after', subset);
+function rasterizeLinks(pen: Pen, frame: Frame): RasterPass {
+  const { scene, viewport, pixelRatio } = frame;
+  const { x, y, source, target } = scene.graph;
+  const { color, width, dash, curvature, custom, visible } = scene.links;
+  const path = new LinkPath(scene);
+  const box = viewport.visibleBox(1);
+  const opacity = linkOpacity(frame);
+  const draw = (from: number, to: number): void => {
+    for (let i = from; i < to; i++) {
+      if (!visible[i] || custom?.modes[i] === 'replace') continue;
+      const pixels = width[i] * pixelRatio;
+      pen.raster.setColor(color.rgba[color.index[i]], color.index[i] ? 1 : opacity);
+      if (pixels <= MAX_LINE_WIDTH && !curvature?.[i] && !dash?.[i]) {
+        pen.line(x[source[i]], y[source[i]], x[target[i]], y[target[i]], pixels);
+      } else if (path.at(i).mayTouch(box, width[i] / viewport.k)) pen.stroke(path, pixels, dash?.[i]);
+    }
+  };
+  return { count: visible.length, draw };
 }
 
-export const linkLayer: Layer = { order: LayerOrder.links, still: true, draw: (frame) => drawLinks(frame) };
+export function drawLinks(frame: Frame, subset?: Subset): void {
+  paintCustomLinks(frame, MODES_UNDER, subset);
+  strokeLinks(frame, subset);
+  paintCustomLinks(frame, MODES_OVER, subset);
+}
+
+function painterLayer(modes: PaintMode[]): Layer {
+  return {
+    order: LayerOrder.links,
+    still: true,
+    idle: ({ links }) => !links.custom,
+    draw: (frame) => paintCustomLinks(frame, modes),
+  };
+}
+
+const lineLayer: CoreLayer = { order: LayerOrder.links, still: true, draw: strokeLinks, rasterize: rasterizeLinks };
+
+/** The lines have a layer of their own, so that they take the fast path also where a painter runs. */
+export const linkLayers: Layer[] = [painterLayer(MODES_UNDER), lineLayer, painterLayer(MODES_OVER)];

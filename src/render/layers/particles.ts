@@ -1,6 +1,6 @@
 import type { LiveLink } from '../../graph/types.js';
 import { LinkPath } from '../link-path.js';
-import { LayerOrder, type Frame, type Layer } from '../scene.js';
+import { LayerOrder, type Frame, type Layer, type Scene } from '../scene.js';
 import { forEachVisible } from './subset.js';
 
 /** Speeds are given for each frame of a 60 Hz screen, and hold on any other. */
@@ -14,9 +14,15 @@ export class ParticleLayer implements Layer {
   readonly #phases = new WeakMap<LiveLink, number>();
   #emitted: { link: LiveLink; travelled: number }[] = [];
   #lastTime?: number;
+  #used = false;
 
   emit(link: LiveLink): void {
     this.#emitted.push({ link, travelled: 0 });
+  }
+
+  /** Once used it stays in use, so that particles which come and go do not have the kept picture painted anew. */
+  idle({ links }: Scene): boolean {
+    return !(this.#used ||= links.hasParticles || this.#emitted.length > 0);
   }
 
   draw(frame: Frame): boolean {
@@ -26,19 +32,20 @@ export class ParticleLayer implements Layer {
       : Math.min(frame.time - (this.#lastTime ?? frame.time), LONGEST_STEP_MS) / FRAME_MS;
     if (!frame.exporting) this.#lastTime = undefined;
     if (!links.hasParticles && !this.#emitted.length) return false;
-    const { count, speed, offset } = links.particles();
+    const { count, speed, offset, width, paint } = links.particles();
     const path = new LinkPath(frame.scene);
+    const box = frame.viewport.visibleBox();
     let moving = false;
 
     forEachVisible(links.visible, undefined, (i) => {
-      const particles = Math.floor(count[i]);
+      const particles = Math.ceil(Math.abs(count[i]));
       if (!particles) return;
       const phase = ((this.#phases.get(graph.links[i]) ?? 0) + speed[i] * frames) % 1;
       this.#phases.set(graph.links[i], phase);
       moving ||= speed[i] !== 0;
-      path.at(i);
+      if (!paint && !path.at(i).mayTouch(box, width[i] / Math.sqrt(frame.viewport.k))) return;
       for (let n = 0; n < particles; n++)
-        drawParticle(frame, path, (((phase + (n + offset[i]) / particles) % 1) + 1) % 1);
+        drawParticle(frame, path.at(i), (((phase + (n + offset[i]) / particles) % 1) + 1) % 1);
     });
 
     this.#emitted = this.#emitted.filter((particle) => {

@@ -1,0 +1,133 @@
+import type { Frame, Scene } from '../scene.js';
+import { Materials, Picture, type Run } from './picture.js';
+
+/** How many milliseconds of a frame go into the next picture, by how well the last one stands in for it. */
+const BUDGET = { otherView: 6, outdated: 22, missing: 200 };
+/** When nothing has changed for this long, only the picture of the present state is worth time. */
+const REST_MS = 50;
+/** From this many nodes and links on, a graph in motion is painted at half of a high pixel ratio. */
+const DRAFT_SIZE = 20_000;
+
+/** What a picture shows. */
+interface Subject {
+  styles: unknown[];
+  moves: number;
+  view: number[];
+}
+
+interface Kept {
+  subject: Subject;
+  picture: Picture;
+}
+
+/** Whether two values, or two lists at any depth, are equal. */
+function same(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  const [first, second] = [a, b] as (ArrayLike<unknown> | undefined)[];
+  if (typeof a !== 'object' || first?.length === undefined || first.length !== second?.length) return false;
+  for (let i = 0; i < first.length; i++) if (first[i] !== second[i] && !same(first[i], second[i])) return false;
+  return true;
+}
+
+/** All that the core layers read, with the graph first. Accessors that are read again mostly give the same. */
+function stylesOf({ graph, nodes, links, theme, refined }: Scene, runs: Run[]): unknown[] {
+  const { arrows } = links;
+  const colors = [nodes, links, arrows].map((style) => [style?.color.css, style?.color.index]);
+  const ofNodes = [nodes.look, nodes.visible, nodes.radius];
+  const ofLinks = [links.visible, links.width, links.dash, links.curvature, links.rotation, links.custom?.modes];
+  return [graph, runs, refined, theme.dark, ofNodes, colors, ofLinks, arrows?.length, arrows?.position];
+}
+
+/** Keeps a picture of the core layers. While the next is painted, over as many frames as it takes, the last stands in. */
+export class PictureKeeper {
+  #wanted?: Subject;
+  #shown?: Kept;
+  #next?: Kept;
+  /** Held weakly, so that a graph at rest costs one bitmap and no more. */
+  #materials?: WeakRef<Materials>;
+  #changedAt = 0;
+  #inMotion = false;
+  #spent = 0;
+
+  get picture(): Picture | undefined {
+    return this.#shown?.picture;
+  }
+
+  /** That of the picture under way, or undefined when there is none. */
+  get progress(): number | undefined {
+    return this.#next?.picture.progress;
+  }
+
+  /** Begins a frame, and goes on with the picture under way. Returns whether the canvas needs painting. */
+  advance(): boolean {
+    this.#spent = 0;
+    return !!this.#next && (this.#isOvertaken() || this.#work(this.#budget()));
+  }
+
+  /** Brings the picture as near to the frame's state as time allows. `inMotion`: more moves are about to come. */
+  update(frame: Frame, runs: Run[], inMotion: boolean): void {
+    const { scene, viewport, pixelRatio } = frame;
+    const { graph } = scene;
+    const ratio = inMotion && pixelRatio >= 2 && graph.nodeCount + graph.links.length >= DRAFT_SIZE ? 0.5 : 1;
+    const view = [viewport.k, viewport.x, viewport.y, viewport.width, viewport.height, ratio * pixelRatio];
+    const last = this.#wanted;
+    const read = stylesOf(scene, runs);
+    const styles = last && same(read, last.styles) ? last.styles : read;
+    if (styles !== last?.styles || graph.moves !== last.moves || !same(view, last.view)) {
+      this.#wanted = { styles, moves: graph.moves, view };
+      this.#changedAt = performance.now();
+    }
+    this.#inMotion = inMotion;
+    const subject = this.#wanted!;
+    const unusable = (kept: Kept): boolean => !same(kept.picture.runs, runs) || kept.subject.styles[0] !== graph;
+    if (this.#shown && unusable(this.#shown)) this.#shown = this.#recycle(this.#shown.picture);
+    // Painters draw the present, and so must what lies between their strokes.
+    const mustBeTrue = !!(scene.nodes.custom ?? scene.links.custom);
+    if (this.#next && (mustBeTrue || unusable(this.#next) || this.#isOvertaken())) {
+      this.#next = this.#recycle(this.#next.picture);
+    }
+    if (this.#shown?.subject === subject || this.#next) return;
+
+    const materials = this.#materials?.deref() ?? new Materials();
+    this.#materials = new WeakRef(materials);
+    this.#next = { subject, picture: new Picture(frame, runs, ratio * pixelRatio, materials) };
+    this.#work(mustBeTrue ? Infinity : this.#budget());
+  }
+
+  /** Frees the bitmaps. */
+  clear(): void {
+    this.#wanted = this.#shown = this.#next = this.#materials = undefined;
+  }
+
+  #isOvertaken(): boolean {
+    return this.#next!.subject !== this.#wanted && this.#isAtRest();
+  }
+
+  #isAtRest(): boolean {
+    return !this.#inMotion && performance.now() - this.#changedAt > REST_MS;
+  }
+
+  #budget(): number {
+    const shown = this.#shown?.subject;
+    const wanted = this.#wanted!;
+    if (!shown) return BUDGET.missing;
+    const isGesture = shown.styles === wanted.styles && shown.moves === wanted.moves;
+    return isGesture && !this.#isAtRest() ? BUDGET.otherView : BUDGET.outdated;
+  }
+
+  #work(budget: number): boolean {
+    const { subject, picture } = this.#next!;
+    const start = performance.now();
+    const done = picture.paintUntil(start + budget - this.#spent);
+    this.#spent += performance.now() - start;
+    if (!done) return false;
+    if (this.#shown) this.#recycle(this.#shown.picture);
+    this.#shown = { subject, picture };
+    this.#next = undefined;
+    return true;
+  }
+
+  #recycle({ sheets }: Picture): undefined {
+    this.#materials?.deref()?.sheets.push(...sheets);
+  }
+}

@@ -1,0 +1,50 @@
+// What makes a graph legible at any size with no options set. `scene.refined` switches all of it.
+
+import type { Rgba } from './css-color.js';
+import type { Frame } from './scene.js';
+
+const SAMPLES = 512;
+/** Links that cover their part of the screen more often than this begin to fade. */
+const FULL_INK = 0.45;
+const MIN_LINK_OPACITY = 0.15;
+
+/** A line just inside a node's outline, which parts it from those that it overlaps. Lengths are in graph units. */
+export interface Rim {
+  color: Rgba;
+  width: number;
+  /** Smaller nodes have none. */
+  minRadius: number;
+}
+
+export function nodeRim({ scene, viewport: { k } }: Frame): Rim {
+  const color: Rgba = scene.theme.dark ? [255, 255, 255, 0.3] : [15, 23, 42, 0.24];
+  return { color, width: 1 / k, minRadius: scene.refined ? 3.5 / k : Infinity };
+}
+
+/** The least radius that a node is drawn with, in graph units: enough to show its colour, too little to crowd. */
+export function dotRadius({ scene, viewport: { k, width, height } }: Frame): number {
+  if (!scene.refined) return 0;
+  const room = Math.sqrt((width * height) / scene.graph.nodeCount);
+  return Math.min(1.5, Math.max(0.5, 0.2 * room, 12 * k)) / k;
+}
+
+/** The opacity at which links of the default colour show their density, where they would merge into one dark mass. */
+export function linkOpacity({ scene, viewport }: Frame): number {
+  const { x, y, source, target } = scene.graph;
+  const { visible, width } = scene.links;
+  if (!scene.refined || source.length < SAMPLES) return 1;
+  let ink = 0;
+  let [sumX, sumY, sumSquares] = [0, 0, 0];
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const link = Math.floor((sample * source.length) / SAMPLES);
+    const [dx, dy] = [x[source[link]] - x[0], y[source[link]] - y[0]];
+    ink += visible[link] * width[link] * Math.hypot(x[target[link]] - x[0] - dx, y[target[link]] - y[0] - dy);
+    sumX += dx;
+    sumY += dy;
+    sumSquares += dx * dx + dy * dy;
+  }
+  // That of a disc with the same spread.
+  const area = 2 * Math.PI * (sumSquares / SAMPLES - (sumX / SAMPLES) ** 2 - (sumY / SAMPLES) ** 2);
+  const coverage = (ink * source.length) / SAMPLES / (area * viewport.k);
+  return coverage > FULL_INK ? Math.max(MIN_LINK_OPACITY, (FULL_INK / coverage) ** 0.75) : 1;
+}
