@@ -1,35 +1,56 @@
 import type { ReactiveController } from 'lit';
-import { GraphError, messageOf } from '../../errors.js';
+import type { Fields } from '../../formats/records.js';
+import type { Watcher } from '../../formats/steps.js';
 import type { Context } from '../context.js';
+import type { ProblemDetail } from '../events.js';
+import { download, nameOf } from '../loading/download.js';
+import { readContent } from '../loading/read-content.js';
+import type { Changes } from '../option-store.js';
 
-function parseJson(text: string, name: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new GraphError('parse-error', `${name} is not valid JSON: ${messageOf(error)}`);
-  }
-}
+/** The options that a file is read by. */
+const READ_BY = ['nodesSrc', 'format', 'nodeId', 'linkSource', 'linkTarget'] as const;
 
-/** Gets data from `src`, or from a `<script type="application/json">` child. */
+/** A URL, a Blob, or the text of the inline script. */
+type Origin = { file: string | Blob; text?: undefined } | { file?: undefined; text: string };
+
+/** Gets data from `src`, from `load()`, or from a `<script type="application/json">` child. */
 export class SourceController implements ReactiveController {
+  /** Where the latest data comes from. Undefined when that is a property. */
+  #origin?: Origin;
   #load?: AbortController;
   #inlineText?: string;
+  #interrupted = false;
   readonly #children = new MutationObserver(() => this.#readInline());
 
   constructor(private readonly context: Context) {
-    context.host.addController(this);
-    context.settling.waitWhile(() => !!this.#load);
-    context.signals.on('options', (changes) => {
-      if (!changes.has('src')) return;
-      const { src, data } = context.options;
-      const order = [...changes];
-      if (src && !(data && order.indexOf('data') > order.indexOf('src'))) void this.#fetch(src);
-      else this.cancel();
+    const { host, settling, signals, options, data } = context;
+    host.addController(this);
+    settling.waitWhile(() => this.loading);
+    signals.on('options', (changes) => {
+      const latest = [...changes].findLast((name) => /^(src|data|traces)$/.test(name) && options[name as 'src']);
+      if (latest === 'src') void this.#start({ file: options.src! });
+      else if (latest) this.cancel();
+      else if (changes.has('src') && typeof this.#origin?.file === 'string') {
+        this.cancel();
+        this.#inlineText = undefined;
+        data.show(options.data ?? { nodes: [] });
+      } else if (this.#origin && READ_BY.some((name) => changes.has(name))) void this.#start(this.#origin);
     });
+  }
+
+  /** Whether a file is on its way. */
+  get loading(): boolean {
+    return !!this.#load;
+  }
+
+  /** Whether the data comes from a file, and so is read again for other key fields. */
+  rereads(changes: Changes): boolean {
+    return !!(this.#origin || (changes.has('src') && this.context.options.src));
   }
 
   hostConnected(): void {
     this.#children.observe(this.context.host, { childList: true, characterData: true, subtree: true });
+    if (this.#interrupted) void this.#start(this.#origin!);
   }
 
   hostUpdated(): void {
@@ -38,44 +59,98 @@ export class SourceController implements ReactiveController {
 
   hostDisconnected(): void {
     this.#children.disconnect();
+    // An element that is only being moved is back by then.
+    queueMicrotask(() => {
+      if (this.context.host.isConnected || !this.#load || typeof this.#origin?.file !== 'string') return;
+      this.#end();
+      this.#interrupted = true;
+    });
   }
 
   async load(file: Blob): Promise<void> {
-    await this.#fetch(URL.createObjectURL(file));
+    const failure = await this.#start({ file });
+    if (failure) throw failure;
   }
 
-  /** Drops the load in flight. */
+  /** Drops the load in flight, and forgets the file. */
   cancel(): void {
-    this.#load?.abort();
-    this.#load = undefined;
+    this.#origin = undefined;
+    this.#end();
   }
 
-  async #fetch(url: string): Promise<void> {
-    const { data, settling, frames } = this.context;
-    this.cancel();
+  #end(): void {
+    const { status, frames, settling } = this.context;
+    this.#interrupted = false;
+    if (!this.#load) return;
+    this.#load.abort();
+    this.#load = undefined;
+    status.loadEnded();
+    frames.request();
+    queueMicrotask(() => settling.check());
+  }
+
+  /** Resolves to the error, when the load fails. */
+  async #start(origin: Origin): Promise<Error | null> {
+    const { data, settling, host, problems, optionStore } = this.context;
+    this.#end();
+    this.#origin = origin;
     const { signal } = (this.#load = new AbortController());
     settling.failure = null;
-    try {
-      const response = await fetch(url, { signal });
-      if (!response.ok) throw new GraphError('load-failed', `${url} could not be loaded: HTTP ${response.status}.`);
-      const parsed = parseJson(await response.text(), url);
-      if (!signal.aborted) data.show(parsed);
-    } catch (error) {
-      if (!signal.aborted) data.fail(error);
+    host.requestUpdate();
+    const warnings: ProblemDetail[] = [];
+    const [result] = await Promise.allSettled([this.#read(origin, signal, (warning) => warnings.push(warning))]);
+    // An option that was set meanwhile may bring newer data.
+    this.context.flush();
+    if (signal.aborted) return null;
+    this.#end();
+    if (result.status === 'rejected') data.fail(result.reason);
+    else if (!result.value.traces) data.show(result.value);
+    else {
+      optionStore.set('traces', result.value.traces);
+      this.context.flush();
+      // Setting the option has made the file forgotten.
+      this.#origin = origin;
     }
-    if (!signal.aborted) this.#load = undefined;
-    frames.request();
+    for (const { code, message } of warnings) problems.warn(code, message);
+    return settling.failure;
+  }
+
+  async #read(
+    { file, text }: Origin,
+    signal: AbortSignal,
+    onWarning: (warning: ProblemDetail) => void,
+  ): Promise<Fields> {
+    const { options, status } = this.context;
+    const { nodeId, linkSource, linkTarget } = options;
+    const { nodesSrc, format } = typeof file === 'string' ? options : ({} as Partial<typeof options>);
+    const watcher = (phase: string): Watcher => ({ signal, onProgress: (share) => status.progress(phase, share) });
+    const [content, nodes] = await Promise.all([
+      text === undefined ? download(file, watcher('download')) : undefined,
+      nodesSrc ? download(nodesSrc, { signal }) : undefined,
+    ]);
+    return readContent(content?.bytes ?? text!, {
+      ...watcher('parse'),
+      name: file ? nameOf(file) : 'The inline script',
+      encoding: content?.encoding,
+      nodeTable: nodes?.bytes,
+      format,
+      nodeId,
+      linkSource,
+      linkTarget,
+      onWarning,
+    });
   }
 
   #readInline(): void {
-    const { host, options, data } = this.context.flush();
-    const text = host.querySelector(':scope > script[type="application/json"]')?.textContent;
+    const { host, options } = this.context.flush();
+    const script = host.querySelector(':scope > script[type="application/json"]');
+    const text = script?.textContent;
     if (!text?.trim() || text === this.#inlineText || options.data || options.src) return;
-    this.#inlineText = text;
-    try {
-      data.show(parseJson(text, 'The inline script'));
-    } catch (error) {
-      data.fail(error);
+    // While the page is being parsed, the last of its elements may not have all its text yet.
+    if (document.readyState === 'loading' && !script!.nextSibling && !host.nextSibling) {
+      return document.addEventListener('readystatechange', () => this.#readInline(), { once: true });
     }
+    this.#inlineText = text;
+    void this.#start({ text });
   }
 }

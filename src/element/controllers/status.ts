@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Context } from '../context.js';
+import { createPart } from '../dom.js';
 
 export const statusStyles = css`
   .progress {
@@ -11,31 +12,88 @@ export const statusStyles = css`
   }
   .message {
     position: absolute;
-    top: 50%;
-    left: 50%;
-    max-width: 80%;
-    translate: -50% -50%;
+    inset: 10px;
+    display: grid;
+    place-content: center;
+    pointer-events: none;
+  }
+  .over-graph {
+    align-content: start;
+  }
+  .message .panel {
+    display: flex;
+    gap: 10px;
+    align-items: start;
+    max-width: 520px;
+    overflow-wrap: anywhere;
+  }
+  /* Most loads end before anyone could read of them. */
+  [name='loading'] > *,
+  [name='empty'] > * {
+    animation: appear 0.2s 0.4s both;
+  }
+  [name='error'] > .panel {
+    border-left: 3px solid #e5484d;
+  }
+  [name='error'] > *,
+  .message ::slotted(*) {
+    pointer-events: auto;
+  }
+  .message button {
+    padding: 0 4px;
+    border: 0;
+    background: none;
+    color: inherit;
+    font: inherit;
+    cursor: pointer;
+  }
+  @keyframes appear {
+    from {
+      opacity: 0;
+    }
   }
 `;
 
-/** Tells of long work and of failed loads. */
+/** Tells of long work, of failed loads, and of having nothing to show. */
 export class StatusController {
-  readonly #bar = document.createElement('div');
+  readonly #bar = createPart('div', 'progress');
+  #phase = '';
+  #dismissed?: Error;
 
   constructor(private readonly context: Context) {
-    this.#bar.className = this.#bar.part.value = 'progress';
     this.#bar.hidden = true;
+    context.signals.on('graph', ({ reindexed }) => reindexed && context.host.requestUpdate());
   }
 
   /** Fires `graph-progress` and moves the bar, which hides at 1. */
   progress(phase: string, fraction: number): void {
+    this.#phase = phase;
     this.#bar.hidden = fraction >= 1;
     this.#bar.style.scale = `${fraction} 1`;
     this.context.emit('graph-progress', { phase, fraction });
   }
 
+  /** A load may end at any point of its progress. */
+  loadEnded(): void {
+    if (/download|parse/.test(this.#phase)) this.#bar.hidden = true;
+    this.context.host.requestUpdate();
+  }
+
   render(): TemplateResult {
-    const { failure } = this.context.settling;
-    return html`${this.#bar}${failure ? html`<div class="message panel" role="alert">${failure.message}</div>` : nothing}`;
+    const { settling, source, data } = this.context;
+    const { failure } = settling;
+    const hasGraph = data.store.nodes.length > 0;
+    const name = failure ? failure !== this.#dismissed && 'error' : source.loading ? 'loading' : !hasGraph && 'empty';
+    const dismiss = (): void => {
+      this.#dismissed = failure!;
+      this.context.host.requestUpdate();
+    };
+    const text = failure?.message ?? (source.loading ? 'Loading…' : 'No data');
+    const button = failure && hasGraph ? html`<button aria-label="Dismiss" @click=${dismiss}>✕</button>` : nothing;
+    const message = html`<slot name=${name}><div class="panel" part="panel message">${text}${button}</div></slot>`;
+    return html`${this.#bar}
+      <div class="message ${hasGraph ? 'over-graph' : ''}" role=${failure ? 'alert' : 'status'}>
+        ${name ? message : nothing}
+      </div>`;
   }
 }

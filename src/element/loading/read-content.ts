@@ -1,0 +1,26 @@
+import { GraphError, messageOf } from '../../errors.js';
+import { parseJson } from '../../formats/json/parse-json.js';
+import { isPlain, tracesIn } from '../../formats/json/shapes.js';
+import type { Fields, KeyFields } from '../../formats/records.js';
+import { decodeAs, run, type Steps } from '../../formats/steps.js';
+import type { ParseOptions } from '../../formats/types.js';
+
+function* readPlainJson(content: Uint8Array | string, keys: KeyFields): Steps<Fields | undefined> {
+  const decode = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 256));
+  if (!/^(ï»¿)?\s*[[{]/.test(typeof content === 'string' ? content : decode(content))) return;
+  const data = yield* parseJson((typeof content === 'string' ? content : yield* decodeAs(content, 'utf-8')) ?? '');
+  const traces = tracesIn(data);
+  return traces ? { traces } : isPlain(data, keys) ? { ...(data as Fields), traces } : undefined;
+}
+
+/** Plain JSON is read here, so that it needs no other script. The readers load for all else, and to explain a fault. */
+export async function readContent(content: Uint8Array | string, options: ParseOptions & KeyFields): Promise<Fields> {
+  const plain = !options.nodeTable && (await run(readPlainJson(content, options), options).catch(() => null));
+  if (plain) return plain;
+  options.signal?.throwIfAborted();
+  const { parseGraph } = await import('../../formats/index.js').catch((cause) => {
+    const problem = `${options.name ?? 'The file'} is not plain JSON, and the code for other formats could not be loaded`;
+    throw new GraphError('feature-failed', `${problem}: ${messageOf(cause)}`);
+  });
+  return parseGraph(content, options);
+}

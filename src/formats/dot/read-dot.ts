@@ -1,0 +1,211 @@
+// The npm package dotparser 1.1 is not used: it reads the ids `007` and `12345678901234567890` as numbers, refuses
+// `"a" + "b"` and `a, b -> c`, cannot pause, and weighs 16 kB gzipped.
+
+import { GraphBuilder } from '../builder.js';
+import { checkLimit, MAX_DEPTH, MAX_LINKS, MAX_STATEMENT_LINKS } from '../limits.js';
+import type { Fields } from '../records.js';
+import { isPause, type Steps } from '../steps.js';
+import type { ParsedGraph, Reading } from '../types.js';
+import { inferValue } from '../values.js';
+import { htmlToLabel, interpretLink, interpretNode } from './attributes.js';
+import { Lexer } from './lexer.js';
+
+type Attributes = [name: string, value: unknown][];
+
+/** The graph or a subgraph. */
+interface Scope {
+  /** From the graph down to this scope. */
+  path: Scope[];
+  node: Map<string, unknown>;
+  edge: Map<string, unknown>;
+  members: Set<Fields>;
+  subgraphs: Map<string, Scope>;
+  cluster?: string;
+}
+
+interface End {
+  node: Fields;
+  port?: string;
+}
+
+function createScope(parent?: Scope, name = ''): Scope {
+  const cluster = name.startsWith('cluster') ? name : parent?.cluster;
+  const scope: Scope = {
+    path: [],
+    node: new Map(),
+    edge: new Map(),
+    members: new Set(),
+    subgraphs: new Map(),
+    cluster,
+  };
+  scope.path = [...(parent?.path ?? []), scope];
+  return scope;
+}
+
+class DotReader {
+  readonly #lexer: Lexer;
+  readonly #builder: GraphBuilder;
+  /** Links that a later statement may mean again: all in a strict graph, and otherwise those with a `key`. */
+  readonly #known = new Map<string, Fields>();
+  #strict = false;
+  #operator = '--';
+  #work = 0;
+  #expanded = 0;
+
+  constructor(
+    text: string,
+    private readonly reading: Reading,
+  ) {
+    this.#lexer = new Lexer(text);
+    this.#builder = new GraphBuilder(reading);
+  }
+
+  *read(): Steps<ParsedGraph> {
+    const [lexer, builder] = [this.#lexer, this.#builder];
+    const { keys, reporter } = this.reading;
+    this.#strict = lexer.accept('strict');
+    builder.directed = lexer.accept('digraph');
+    if (builder.directed) this.#operator = '->';
+    else if (!lexer.accept('graph')) throw lexer.unexpected('"graph" or "digraph"');
+    const name = lexer.atId ? lexer.id('a name') : '';
+    yield* this.#body(createScope());
+    lexer.accept(';');
+    if (/graph|strict/.test(lexer.type)) reporter.warn('left-out', 'Only the first graph of the file is read.');
+    else if (lexer.type !== 'end') throw lexer.unexpected('the end of the file');
+
+    for (const node of builder.nodes.values()) {
+      interpretNode(node, name);
+      if (isPause(this.#work++)) yield;
+    }
+    for (const link of builder.links) {
+      interpretLink(link, link[keys.linkSource], link[keys.linkTarget], this.#operator, name);
+      if (isPause(this.#work++)) yield;
+    }
+    return yield* builder.finish();
+  }
+
+  *#body(scope: Scope): Steps {
+    const lexer = this.#lexer;
+    lexer.expect('{');
+    while (!lexer.accept('}')) {
+      const { type } = lexer;
+      if (type === 'graph' || type === 'node' || type === 'edge') {
+        lexer.advance();
+        if (lexer.type !== '[') throw lexer.unexpected('"["');
+        for (const [name, value] of this.#attributes()) if (type !== 'graph') scope[type].set(name, value);
+      } else if (!lexer.accept(';')) yield* this.#statement(scope);
+      if (isPause(this.#work++)) yield lexer.at / lexer.text.length;
+    }
+  }
+
+  /** Nodes, a subgraph, a chain of links between such, or an attribute of the graph. */
+  *#statement(scope: Scope): Steps {
+    const lexer = this.#lexer;
+    const operands: (End[] | Scope)[] = [];
+    do {
+      if (lexer.type === 'subgraph' || lexer.type === '{') {
+        operands.push(yield* this.#subgraph(scope));
+        continue;
+      }
+      const id = lexer.id(operands.length ? 'a node or a subgraph' : 'a statement or "}"');
+      if (!operands.length && lexer.accept('=')) return void lexer.id('a value');
+      const ends = [this.#end(id, scope)];
+      while (lexer.accept(',')) ends.push(this.#end(lexer.id('a node'), scope));
+      operands.push(ends);
+      if (isPause(this.#work++)) yield;
+    } while (lexer.accept(this.#operator));
+    if (lexer.type === '--' || lexer.type === '->') {
+      throw lexer.unexpected(`"${this.#operator}", as this is a ${this.#builder.directed ? 'digraph' : 'graph'}`);
+    }
+    const attributes = this.#attributes();
+    if (operands.length > 1) yield* this.#chain(operands, attributes, scope);
+    else if (Array.isArray(operands[0])) {
+      for (const { node } of operands[0]) this.#builder.setAll('node', node, attributes);
+    }
+  }
+
+  *#chain(operands: (End[] | Scope)[], attributes: Attributes, scope: Scope): Steps {
+    const sizeOf = (operand: End[] | Scope): number => (Array.isArray(operand) ? operand.length : operand.members.size);
+    const endsOf = (operand: End[] | Scope): End[] =>
+      Array.isArray(operand) ? operand : Array.from(operand.members, (node) => ({ node }));
+    let count = 0;
+    for (let i = 1; i < operands.length; i++) count += sizeOf(operands[i - 1]) * sizeOf(operands[i]);
+    checkLimit(count, MAX_STATEMENT_LINKS, 'links in one statement');
+    checkLimit((this.#expanded += count), MAX_LINKS, 'links');
+
+    const key = attributes.findLast(([name]) => name === 'key')?.[1];
+    for (let i = 1; i < operands.length; i++) {
+      if (!sizeOf(operands[i - 1]) || !sizeOf(operands[i])) continue;
+      const heads = endsOf(operands[i]);
+      for (const tail of endsOf(operands[i - 1])) {
+        for (const head of heads) {
+          const link = this.#link(tail.node.id, head.node.id, key, scope);
+          if (tail.port) link.tailport = tail.port;
+          if (head.port) link.headport = head.port;
+          this.#builder.setAll('link', link, attributes);
+          if (isPause(this.#work++)) yield;
+        }
+      }
+    }
+  }
+
+  #link(tail: string, head: string, key: unknown, scope: Scope): Fields {
+    let identity;
+    if (this.#strict || key !== undefined) {
+      const ends = this.#builder.directed || tail < head ? [tail, head] : [head, tail];
+      identity = JSON.stringify(this.#strict ? ends : [...ends, key]);
+      const known = this.#known.get(identity);
+      if (known) return known;
+    }
+    const link = this.#builder.link(tail, head);
+    if (identity) this.#known.set(identity, link);
+    for (const { edge } of scope.path) this.#builder.setAll('link', link, edge);
+    return link;
+  }
+
+  /** A subgraph whose name has been used is the same subgraph, opened again. */
+  *#subgraph(parent: Scope): Steps<Scope> {
+    const lexer = this.#lexer;
+    checkLimit(parent.path.length, MAX_DEPTH, 'levels of nesting');
+    const name = lexer.accept('subgraph') && lexer.atId ? lexer.id('a name') : '';
+    const scope = parent.subgraphs.get(name) ?? createScope(parent, name);
+    if (name) parent.subgraphs.set(name, scope);
+    yield* this.#body(scope);
+    return scope;
+  }
+
+  /** Defaults apply to a node at its first mention only. */
+  #end(id: string, scope: Scope): End {
+    const [lexer, builder, { path }] = [this.#lexer, this.#builder, scope];
+    const count = builder.nodes.size;
+    const node = builder.node(id);
+    if (builder.nodes.size > count) for (const outer of path) builder.setAll('node', node, outer.node);
+    if (scope.cluster) node.cluster = scope.cluster;
+    builder.countValues(path.length - 1);
+    for (let i = 1; i < path.length; i++) path[i].members.add(node);
+    if (!lexer.accept(':')) return { node };
+    const port = lexer.id('a port');
+    return { node, port: lexer.accept(':') ? `${port}:${lexer.id('a compass point')}` : port };
+  }
+
+  #attributes(): Attributes {
+    const lexer = this.#lexer;
+    const attributes: Attributes = [];
+    while (lexer.accept('[')) {
+      while (!lexer.accept(']')) {
+        const name = lexer.id('an attribute or "]"');
+        lexer.expect('=');
+        const isHtml = lexer.type === 'html';
+        const text = lexer.id('a value');
+        const isLabel = /label$/i.test(name);
+        attributes.push([name, !isLabel ? inferValue(text) : isHtml ? htmlToLabel(text) : text]);
+        if (!lexer.accept(',')) lexer.accept(';');
+      }
+    }
+    return attributes;
+  }
+}
+
+export function readDot(text: string, reading: Reading): Steps<ParsedGraph> {
+  return new DotReader(text, reading).read();
+}

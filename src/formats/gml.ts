@@ -1,0 +1,134 @@
+import { GraphBuilder, type Kind } from './builder.js';
+import { checkLimit, MAX_DEPTH } from './limits.js';
+import { setLook, setPosition, setRadius } from './looks.js';
+import { setField, type Fields } from './records.js';
+import { isPause, type Steps } from './steps.js';
+import { errorOnLine, expected, lineAt } from './syntax-error.js';
+import type { ParsedGraph, Reading } from './types.js';
+import { declaredNumber, decodeEntities, inferValue } from './values.js';
+
+const TOKEN = /"[^"]*"?|[[\]]|[^\s[\]"]+/g;
+const KEY = /^[\p{L}_][^"]*$/u;
+const IDS = new Set(['id', 'source', 'target']);
+
+class GmlReader {
+  readonly #tokens = new RegExp(TOKEN);
+  readonly #builder: GraphBuilder;
+  #at = 0;
+  #count = 0;
+  #fromGephi = false;
+
+  constructor(
+    private readonly text: string,
+    private readonly reading: Reading,
+  ) {
+    this.#builder = new GraphBuilder(reading);
+  }
+
+  *read(): Steps<ParsedGraph> {
+    let graphs = 0;
+    for (let key; (key = this.#nextKey()) !== undefined;) {
+      this.#checkKey(key, 'a key');
+      if (key.toLowerCase() === 'graph' && !graphs++) yield* this.#graph();
+      else if (/gephi/i.test(String(yield* this.#value(key, 0)))) this.#fromGephi = true;
+    }
+    if (!graphs) throw expected(this.text, Infinity, '"graph ["', undefined);
+    if (graphs > 1) this.reading.reporter.warn('left-out', `Only the first of ${graphs} graphs is read.`);
+    return yield* this.#builder.finish();
+  }
+
+  *#graph(): Steps {
+    const open = this.#next();
+    if (open !== '[') throw expected(this.text, this.#at, '"["', open);
+    this.#builder.directed = false;
+    for (let key; (key = this.#keyInList());) {
+      const start = this.#at;
+      const value = yield* this.#value(key, 1);
+      const word = key.toLowerCase();
+      if (word === 'node' || word === 'edge') this.#add(word === 'node' ? 'node' : 'link', Object(value), start);
+      else if (word === 'directed') this.#builder.directed = +String(value) === 1;
+      else if (word === 'creator') this.#fromGephi = /gephi/i.test(String(value));
+    }
+  }
+
+  #add(kind: Kind, { graphics, ...fields }: Fields, start: number): void {
+    const builder = this.#builder;
+    const take = (key: string): string => {
+      const id = fields[key];
+      if (typeof id !== 'string') throw errorOnLine(lineAt(this.text, start), `This ${kind} needs one "${key}".`);
+      fields[key] = undefined;
+      return id;
+    };
+    const record =
+      kind === 'node'
+        ? builder.declare(take('id'), () => `of node ${builder.nodes.size + 1}`)
+        : builder.link(take('source'), take('target'));
+    builder.setAll(kind, record, Object.entries(fields));
+    if (kind === 'link') {
+      if (typeof record.value === 'number') record.weight ??= record.value;
+      if (typeof record.directed === 'number') record.directed = record.directed === 1;
+    }
+    if (typeof fields.LabelGraphics?.text === 'string') record.label ??= fields.LabelGraphics.text;
+    if (!graphics) return;
+    if (typeof graphics.fill === 'string') setLook(record, 'color', graphics.fill);
+    if (kind === 'link') return setLook(record, 'width', graphics.width);
+    // Gephi writes its own coordinates, and the radius as `w`. yEd and Cytoscape write a box on the screen.
+    setPosition(record, graphics.x, graphics.y, this.#fromGephi ? 'up' : 'down');
+    setRadius(record, Math.min(graphics.w, graphics.h ?? Infinity) / (this.#fromGephi ? 1 : 2));
+  }
+
+  *#value(key: string, depth: number): Steps<unknown> {
+    if (isPause(this.#count++)) yield this.#at / this.text.length;
+    const token = this.#next();
+    if (token === undefined || token === ']') throw expected(this.text, this.#at, `a value for "${key}"`, token);
+    if (token[0] === '"') return decodeEntities(token.slice(1, -1).replaceAll('\r\n', '\n'));
+    if (token !== '[') {
+      if (IDS.has(key)) return token;
+      return /^[+-]?(INF|NAN)$/.test(token) ? declaredNumber(token) : inferValue(token);
+    }
+    checkLimit(depth, MAX_DEPTH, 'levels of nesting');
+    const list: Fields = {};
+    for (let inner; (inner = this.#keyInList());) {
+      const value = yield* this.#value(inner, depth + 1);
+      // A key that repeats makes an array.
+      if (!Object.hasOwn(list, inner)) setField(list, inner, value);
+      else if (Array.isArray(list[inner])) list[inner].push(value);
+      else list[inner] = [list[inner], value];
+    }
+    return list;
+  }
+
+  /** Null at the list's end. */
+  #keyInList(): string | null {
+    const key = this.#nextKey();
+    return key === ']' ? null : this.#checkKey(key, 'a key or "]"');
+  }
+
+  #checkKey(key: string | undefined, wanted: string): string {
+    if (key === undefined || !KEY.test(key)) throw expected(this.text, this.#at, wanted, key);
+    return key;
+  }
+
+  /** `#` starts a comment only where a key belongs, as colours are often written without quotes. */
+  #nextKey(): string | undefined {
+    for (;;) {
+      const token = this.#next();
+      if (token?.[0] !== '#') return token;
+      this.#tokens.lastIndex = this.text.indexOf('\n', this.#at) + 1 || this.text.length;
+    }
+  }
+
+  #next(): string | undefined {
+    const match = this.#tokens.exec(this.text);
+    this.#at = match?.index ?? (this.#tokens.lastIndex = this.text.length);
+    const token = match?.[0];
+    if (token?.[0] === '"' && (token.length < 2 || !token.endsWith('"'))) {
+      throw expected(this.text, this.#at, 'a closing quote', undefined);
+    }
+    return token;
+  }
+}
+
+export function readGml(text: string, reading: Reading): Steps<ParsedGraph> {
+  return new GmlReader(text, reading).read();
+}

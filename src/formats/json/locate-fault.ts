@@ -1,0 +1,58 @@
+import { GraphError } from '../../errors.js';
+import { isPause, type Steps } from '../steps.js';
+import { expected } from '../syntax-error.js';
+import { parseJson } from './parse-json.js';
+
+const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[\w.+-]+|[^ \t\r\n]/g;
+
+function isScalar(token: string): boolean {
+  try {
+    JSON.parse(token);
+    return true;
+  } catch {
+    return /^(NaN|-?Infinity)$/.test(token);
+  }
+}
+
+/** Walks the grammar to the first fault: engines word their errors as they like, and often give no position. */
+function* locateFault(text: string): Steps<GraphError | undefined> {
+  const tokens = new RegExp(TOKEN);
+  const closers: string[] = [];
+  let wanted: 'a value' | 'a name in double quotes' | '":"' | 'more' = 'a value';
+  let justOpened = false;
+  for (let count = 0; ; count++) {
+    const match = tokens.exec(text);
+    const token = match?.[0] ?? '';
+    const closer = closers.at(-1);
+    const mayClose: boolean = wanted === 'more' || justOpened;
+    justOpened = false;
+    if (mayClose && token === (closer ?? '')) {
+      if (!closers.pop()) return undefined;
+      wanted = 'more';
+    } else if (wanted === 'more' && closer && token === ',') {
+      wanted = closer === '}' ? 'a name in double quotes' : 'a value';
+    } else if (wanted === 'a value' && (token === '{' || token === '[')) {
+      closers.push(token === '{' ? '}' : ']');
+      wanted = token === '{' ? 'a name in double quotes' : 'a value';
+      justOpened = true;
+    } else if (wanted === 'a value' && isScalar(token)) wanted = 'more';
+    else if (wanted === 'a name in double quotes' && token[0] === '"' && isScalar(token)) wanted = '":"';
+    else if (wanted === '":"' && token === ':') wanted = 'a value';
+    else {
+      const what = wanted !== 'more' ? wanted : closer ? `"," or "${closer}"` : 'the end of the JSON';
+      const cutOff = !match || (closer && tokens.lastIndex === text.length && !/^[\]}]/.test(token));
+      return expected(text, match?.index ?? Infinity, what, cutOff ? undefined : token);
+    }
+    if (isPause(count)) yield;
+  }
+}
+
+/** As `parseJson`, with an error that names the line. */
+export function* parseJsonOrExplain(text: string): Steps<unknown> {
+  try {
+    return yield* parseJson(text);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw (yield* locateFault(text)) ?? new GraphError('parse-error', error.message);
+  }
+}

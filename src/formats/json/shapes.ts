@@ -1,0 +1,20 @@
+import { isRecord, type Fields, type KeyFields } from '../records.js';
+
+/** The paths, when the data is `{ traces }` or an array of `{ hops }`. */
+export function tracesIn(data: unknown): Fields[] | undefined {
+  if (Array.isArray(data)) return data[0]?.hops ? data : undefined;
+  return isRecord(data) && Array.isArray(data.traces) && !data.nodes ? data.traces : undefined;
+}
+
+/** Whether the element takes the data as it is. The first node and the first link speak for the others. */
+export function isPlain(data: unknown, { nodeId, linkSource, linkTarget }: KeyFields): boolean {
+  if (!isRecord(data) || data.adjacency) return false;
+  const links = data.links ?? data.edges;
+  if (!Array.isArray(data.nodes ?? links) || !Array.isArray(links ?? [])) return false;
+  const [node, link] = [data.nodes?.[0], links?.[0]];
+  if (!link) return !node || node[nodeId] != null || (node.data ?? node.key) == null;
+  const end = link[linkSource];
+  if (end == null || link[linkTarget] == null) return false;
+  // Text cannot name a node that has no id, and a number beside ids that are words is a place in the list.
+  return !node || (node[nodeId] == null ? typeof end !== 'string' : typeof end !== 'number' || !isNaN(node[nodeId]));
+}

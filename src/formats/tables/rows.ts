@@ -1,0 +1,126 @@
+// Papa Parse 5.7 is not used: with no error, it splits `a, "b, c"` into three cells and joins the rows of a file whose
+// line ends are mixed. It knows no line numbers, and cannot split on runs of spaces.
+
+import { checkLimit, MAX_LINKS, MAX_VALUES } from '../limits.js';
+import { STEP_SIZE, type Steps } from '../steps.js';
+import { errorOnLine } from '../syntax-error.js';
+
+export interface Row {
+  line: number;
+  /** Trimmed, and without the empty ones at the end. */
+  cells: string[];
+  /** How many cells there were with those. */
+  width: number;
+}
+
+/** As a delimiter, any run of spaces and tabs. */
+export const SPACES = ' ';
+
+const PADDING = /[ \t\r]*/y;
+const PADDING_IN_TSV = /[ \r]*/y;
+const WORD = /\{[^\n]*\}|[^ \t\r\n]*/y;
+
+class RowScanner {
+  at = 0;
+  line = 1;
+  readonly #cell: RegExp;
+  readonly #padding: RegExp;
+
+  constructor(
+    readonly text: string,
+    readonly delimiter: string,
+  ) {
+    const code = delimiter.charCodeAt(0).toString(16).padStart(4, '0');
+    this.#cell = delimiter === SPACES ? WORD : new RegExp(`[^\\u${code}\\n]*`, 'y');
+    this.#padding = delimiter === '\t' ? PADDING_IN_TSV : PADDING;
+  }
+
+  /** Reads a row and its line's end. A comment has no cells. */
+  row(): string[] {
+    const { text, delimiter } = this;
+    const cells: string[] = [];
+    this.#match(this.#padding);
+    while (this.at < text.length && !this.#skipComment(cells.length)) {
+      checkLimit(
+        cells.push(text[this.at] === '"' ? this.#quoted() : this.#match(this.#cell).trim()),
+        MAX_LINKS,
+        'columns',
+      );
+      this.#match(this.#padding);
+      if (text[this.at] === '\n') break;
+      if (delimiter === SPACES || this.at >= text.length) continue;
+      this.at++;
+      this.#match(this.#padding);
+      if (this.at >= text.length) cells.push('');
+    }
+    this.at++;
+    this.line++;
+    return cells;
+  }
+
+  /** In a delimited file `#tag,#other` is data, so there a comment needs a space after its mark, or no delimiter. */
+  #skipComment(column: number): boolean {
+    const { text, at, delimiter } = this;
+    if (text[at] !== '#' && text[at] !== '%') return false;
+    const lineEnd = text.indexOf('\n', at);
+    const rest = text.slice(at, lineEnd < 0 ? undefined : lineEnd);
+    const spaced = /^[#%]+( |\r?$)/.test(rest);
+    const isComment = delimiter === SPACES ? column !== 1 : !column && (spaced || !rest.includes(delimiter));
+    if (isComment) this.at += rest.length;
+    return isComment;
+  }
+
+  #quoted(): string {
+    const { text, at, delimiter } = this;
+    let end = text.indexOf('"', at + 1);
+    while (end >= 0 && text[end + 1] === '"') end = text.indexOf('"', end + 2);
+    if (end < 0) throw errorOnLine(this.line, 'A quote is never closed. Is the file cut off?');
+    const value = text.slice(at + 1, end);
+    this.at = end + 1;
+    this.#match(this.#padding);
+    const next = text[this.at] ?? '\n';
+    if (next !== '\n' && (delimiter === SPACES ? this.at === end + 1 : next !== delimiter)) {
+      if (value.includes('\n') || value.includes(delimiter)) {
+        throw errorOnLine(this.line, 'A quote is not closed, or one inside a value is not doubled.');
+      }
+      // The quotes are part of a value such as `"Doc" Brown`.
+      this.at = at;
+      return this.#match(this.#cell).trim();
+    }
+    this.line += value.split('\n').length - 1;
+    return value.replaceAll('""', '"').replaceAll('\r\n', '\n').trim();
+  }
+
+  #match(pattern: RegExp): string {
+    const start = (pattern.lastIndex = this.at);
+    pattern.test(this.text);
+    return this.text.slice(start, (this.at = pattern.lastIndex));
+  }
+}
+
+/** Each row that holds anything. */
+export function* scanRows(text: string, delimiter: string): Generator<Row & { end: number }> {
+  const scanner = new RowScanner(text, delimiter);
+  while (scanner.at < text.length) {
+    const { line } = scanner;
+    const cells = scanner.row();
+    const width = cells.length;
+    while (cells.at(-1) === '') cells.pop();
+    if (cells.length) yield { line, cells, width, end: scanner.at };
+  }
+}
+
+/** Counts as the first half of reading a table. */
+export function* readRows(text: string, delimiter: string): Steps<Row[]> {
+  const rows: Row[] = [];
+  let [values, pause] = [0, STEP_SIZE];
+  for (const { line, cells, width, end } of scanRows(text, delimiter)) {
+    // A copy, because an array that has grown keeps room for 17 items.
+    checkLimit(rows.push({ line, cells: cells.slice(), width }), MAX_LINKS + 100, 'rows');
+    checkLimit((values += width), MAX_VALUES, 'cells');
+    if (end < pause) continue;
+    pause = end + STEP_SIZE;
+    yield end / text.length / 2;
+  }
+  return rows;
+}
