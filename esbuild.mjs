@@ -1,16 +1,15 @@
 // node esbuild.mjs            builds dist/
 // node esbuild.mjs --serve    serves the demo on loopback, rebuilding on each request
 
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
+import { buildDeclarations } from './.ci/declarations.mjs';
+import { collectLicenses } from './.ci/licenses.mjs';
 
 const root = path.dirname(fileURLToPath(import.meta.url));
-const require = createRequire(import.meta.url);
 
 const MODULES = {
   index: 'src/index.ts',
@@ -82,6 +81,15 @@ const withoutTransitions = {
   },
 };
 
+/** For the bundles that a browser loads as they are, with their dependencies inside. */
+const selfContained = {
+  ...common,
+  minify: true,
+  outdir: 'dist',
+  plugins: [inline, withoutTransitions],
+  banner: { js: '/*! force-graph-element, MIT licence. Bundled code: see dist/THIRD-PARTY-LICENSES.txt */' },
+};
+
 /**
  * Classic scripts cannot be split, so each `import()` in them becomes a module beside them. Its URL is made absolute,
  * because a script from another origin has no base URL of its own.
@@ -105,11 +113,10 @@ async function buildScripts() {
       });
     },
   };
-  const minified = { ...common, minify: true, outdir: 'dist' };
   const { outputFiles } = await esbuild.build({
-    ...minified,
+    ...selfContained,
     entryPoints: SCRIPTS,
-    plugins: [inline, leaveOut, withoutTransitions],
+    plugins: [...selfContained.plugins, leaveOut],
     write: false,
   });
   for (const { path: file, text } of outputFiles) {
@@ -120,23 +127,17 @@ async function buildScripts() {
     );
   }
   const chunkNames = 'force-graph.part-[hash].min';
-  await esbuild.build({ ...minified, entryPoints: onDemand, format: 'esm', splitting: true, chunkNames });
+  await esbuild.build({ ...selfContained, entryPoints: onDemand, format: 'esm', splitting: true, chunkNames });
 }
 
 async function build() {
   rmSync(path.join(root, 'dist'), { recursive: true, force: true });
-  await esbuild.build({
-    ...common,
-    entryPoints: MODULES,
-    outdir: 'dist',
-    chunkNames: 'chunks/[name]-[hash]',
-    format: 'esm',
-    splitting: true,
-    packages: 'external',
-  });
+  const modules = { entryPoints: MODULES, chunkNames: 'chunks/[name]-[hash]', format: 'esm', splitting: true };
+  await esbuild.build({ ...common, ...modules, outdir: 'dist', packages: 'external' });
+  const { metafile } = await esbuild.build({ ...selfContained, ...modules, outdir: 'dist/browser', metafile: true });
+  writeFileSync(path.join(root, 'dist/THIRD-PARTY-LICENSES.txt'), collectLicenses(root, metafile));
   await buildScripts();
-  if (process.argv.includes('--no-types')) return;
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
+  if (!process.argv.includes('--no-types')) buildDeclarations(root);
 }
 
 /** Serves the checkout, with `force-graph-element` and its entry points built into demo/build. */

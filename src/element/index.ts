@@ -9,3 +9,4 @@ export type { SavedLayout } from './controllers/saved-layout.js';
 export type { ExportOptions, ImageOptions } from './features/export.js';
 export type { ForceGraphEventDetails, ForceGraphEventMap } from './events.js';
 export type { ForceGraphOptions } from './options/index.js';
+export type { ForceGraphAttributes, ForceGraphListeners, ForceGraphProps } from './props.js';

@@ -13,7 +13,7 @@ export interface SignalMap {
   /** The hovered node or link changed. */
   hover: [];
   /** Comes before the click's DOM event. */
-  click: [kind: ClickKind, press: Press, event: MouseEvent];
+  click: [kind: ClickKind, press: Pick<Press, 'pick' | 'point'>, event: MouseEvent | KeyboardEvent];
   /** A frame begins: the moment to advance animations. It also comes while nothing can be painted. */
   frame: [time: number];
   /** Positions and view are final for this frame, and it is about to be painted. */

@@ -22,7 +22,7 @@ export class ViewController {
   #fitEndIsDue = false;
 
   constructor(private readonly context: Context) {
-    const { viewport, stage, signals, frames, options, settling } = context;
+    const { viewport, stage, signals, frames, settling } = context;
     const stopped = (byUser: boolean): void => void context.emit('zoom-end', { ...viewport.view, byUser });
     const moved = (byUser: boolean): void => {
       signals.send('view');
@@ -30,14 +30,10 @@ export class ViewController {
       context.emit('zoom', { ...viewport.view, byUser });
     };
     this.camera = new Camera(viewport, { moved, stopped });
-    const allows = (name: 'enableZoomInteraction' | 'enablePanInteraction') => (event: Event) => {
-      const rule = options[name];
-      return typeof rule === 'function' ? !!context.problems.guard(name, () => rule(event as MouseEvent)) : rule;
-    };
     const gestures = new ZoomGestures(stage.surface, viewport, this.camera, {
       accepts: (event) => this.#accepts(event),
-      allowsZoom: allows('enableZoomInteraction'),
-      allowsPan: allows('enablePanInteraction'),
+      allowsZoom: (event) => this.allows('enableZoomInteraction', event),
+      allowsPan: (event) => this.allows('enablePanInteraction', event),
       ended: () => stopped(true),
     });
 
@@ -83,7 +79,7 @@ export class ViewController {
     if (!box) return;
     if (!viewport.width || !viewport.height) return this.follow();
     const view = viewport.fit(box, padding);
-    this.#makeRoomFor(view.k);
+    this.makeRoomFor(view.k);
     this.moveTo({ ...view, k: Math.min(view.k, this.camera.maxZoom) }, ms);
   }
 
@@ -102,7 +98,7 @@ export class ViewController {
     if (inputs.some((input, i) => input !== this.#fittedTo[i])) {
       this.#fittedTo = inputs;
       const view = this.fittedView;
-      if (view) this.#makeRoomFor(view.k);
+      if (view) this.makeRoomFor(view.k);
       if (view && this.camera.show(view, false)) this.#fitEndIsDue = true;
     }
     if (this.#fitEndIsDue && !layout.engine.running) {
@@ -111,7 +107,14 @@ export class ViewController {
     }
   }
 
-  #makeRoomFor(k: number): void {
+  /** Whether the user may zoom or pan with this event. */
+  allows(name: 'enableZoomInteraction' | 'enablePanInteraction', event: Event): boolean {
+    const rule = this.context.options[name];
+    return typeof rule === 'function' ? !!this.context.problems.guard(name, () => rule(event as MouseEvent)) : rule;
+  }
+
+  /** Lowers the default `minZoom` so that the zoom can be `k`. */
+  makeRoomFor(k: number): void {
     if (!this.context.optionStore.isSet('minZoom')) this.camera.minZoom = Math.min(this.camera.minZoom, k / 2);
   }
 
