@@ -1,1 +1,3 @@
-export {};
+import ForceGraph from './index.js';
+
+Object.assign(globalThis, { ForceGraph });

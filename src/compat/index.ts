@@ -1,1 +1,38 @@
-export {};
+import { createInstance } from './instance.js';
+import type { ForceGraphGeneric, LinkObject, NodeObject } from './types.js';
+
+export type {
+  CanvasCustomRenderFn,
+  CanvasCustomRenderModeFn,
+  CanvasLinkParticleRenderFn,
+  CanvasPointerAreaPaintFn,
+  ForceGraphGeneric,
+  GraphData,
+  LinkObject,
+  NodeObject,
+} from './types.js';
+
+/** A graph with the chainable API of the package `force-graph`. */
+interface ForceGraph<
+  N extends NodeObject = NodeObject,
+  L extends LinkObject<N> = LinkObject<N>,
+> extends ForceGraphGeneric<ForceGraph<N, L>, N, L> {
+  /** Moves the graph into `container`, in place of what that holds. */
+  (container: HTMLElement): ForceGraph<N, L>;
+}
+
+interface ForceGraphConstructor {
+  /** Makes a graph in `container`, in place of what that holds. */
+  new <N extends NodeObject = NodeObject, L extends LinkObject<N> = LinkObject<N>>(
+    container: HTMLElement,
+  ): ForceGraph<N, L>;
+  /** Makes a graph that is in no container yet: `ForceGraph()(container)`. */
+  <N extends NodeObject = NodeObject, L extends LinkObject<N> = LinkObject<N>>(): ForceGraph<N, L>;
+}
+
+const ForceGraph = function (container?: HTMLElement): unknown {
+  const graph = createInstance();
+  return new.target && container !== undefined ? graph(container) : graph;
+} as ForceGraphConstructor;
+
+export default ForceGraph;

@@ -1,0 +1,64 @@
+import type { Context } from '../element/context.js';
+import type { EventType, ForceGraphEventDetails } from '../element/events.js';
+import type { Callbacks } from './types.js';
+
+export type CallbackName = keyof Callbacks<never, never>;
+
+interface Callback {
+  type: EventType;
+  toArguments(detail: unknown): unknown[];
+}
+
+function on<Type extends EventType>(
+  type: Type,
+  toArguments: (detail: ForceGraphEventDetails[Type]) => unknown[],
+): Callback {
+  return { type, toArguments };
+}
+
+const CALLBACKS: Record<CallbackName, Callback> = {
+  onNodeClick: on('node-click', ({ node, sourceEvent }) => [node, sourceEvent]),
+  onNodeRightClick: on('node-right-click', ({ node, sourceEvent }) => [node, sourceEvent]),
+  onNodeHover: on('node-hover', ({ node, previous }) => [node, previous]),
+  onNodeDrag: on('node-drag', ({ node, translate }) => [node, translate]),
+  onNodeDragEnd: on('node-drag-end', ({ node, translate }) => [node, translate]),
+  onLinkClick: on('link-click', ({ link, sourceEvent }) => [link, sourceEvent]),
+  onLinkRightClick: on('link-right-click', ({ link, sourceEvent }) => [link, sourceEvent]),
+  onLinkHover: on('link-hover', ({ link, previous }) => [link, previous]),
+  onBackgroundClick: on('background-click', ({ sourceEvent }) => [sourceEvent]),
+  onBackgroundRightClick: on('background-right-click', ({ sourceEvent }) => [sourceEvent]),
+  onZoom: on('zoom', ({ k, x, y }) => [{ k, x, y }]),
+  onZoomEnd: on('zoom-end', ({ k, x, y }) => [{ k, x, y }]),
+  onRenderFramePre: on('render-frame-pre', ({ ctx, scale }) => [ctx, scale]),
+  onRenderFramePost: on('render-frame-post', ({ ctx, scale }) => [ctx, scale]),
+  onEngineTick: on('engine-tick', () => []),
+  onEngineStop: on('engine-stop', () => []),
+  onDagError: on('dag-error', ({ cycle }) => [[...cycle, cycle[0]]]),
+};
+
+export const CALLBACK_NAMES = Object.keys(CALLBACKS) as CallbackName[];
+
+function throwCycle(cycle: unknown[]): never {
+  throw new Error(`dagMode needs a graph without cycles, but found ${cycle.join(' -> ')}. Handle it with onDagError.`);
+}
+
+/** Calls the `on…` settings for the element's events. What a callback throws is an uncaught error of the page. */
+export class CallbackRelay {
+  constructor(
+    private readonly context: Context,
+    private readonly settings: Record<CallbackName, unknown>,
+  ) {
+    for (const name of CALLBACK_NAMES) {
+      const { type, toArguments } = CALLBACKS[name];
+      context.host.addEventListener(type, (event) => {
+        const callback = settings[name] ?? (name === 'onDagError' && throwCycle);
+        if (typeof callback === 'function') callback(...toArguments((event as CustomEvent).detail));
+      });
+    }
+  }
+
+  /** Only a right click that has a callback keeps the browser's menu shut. */
+  changed(name: CallbackName): void {
+    this.context.pointer.heard[this.settings[name] ? 'add' : 'delete'](CALLBACKS[name].type);
+  }
+}

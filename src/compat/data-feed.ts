@@ -1,0 +1,85 @@
+import type { Context } from '../element/context.js';
+import type { Fields } from '../graph/types.js';
+import { writeAutoColors } from './auto-colors.js';
+import type { SettingName, Settings } from './defaults.js';
+
+/** The zoom for a single node. More nodes divide it by the cube root of their number. */
+const SINGLE_NODE_ZOOM = 4;
+
+/** The settings that say how to read the data. The element hears of them only through the feed. */
+export const DATA_SETTINGS = new Set<SettingName>([
+  'graphData',
+  'nodeId',
+  'linkSource',
+  'linkTarget',
+  'nodeAutoColorBy',
+  'linkAutoColorBy',
+]);
+
+/**
+ * Hands `graphData` to the element once a chain of calls has ended. Until then the links keep their ids, and a
+ * `nodeId` later in the chain still counts.
+ */
+export class DataFeed {
+  #due = false;
+  #lengths = '';
+  #ownZoom = 1;
+
+  constructor(
+    private readonly context: Context,
+    private readonly settings: Settings,
+  ) {
+    context.data.store.live.adopt = true;
+    // Programs also splice the arrays that they gave, and expect the next frame to show it.
+    context.signals.on('before-paint', () => this.#due || this.#lengths === this.#readLengths() || this.#assign());
+  }
+
+  /** Has the data taken in again, and the layout started anew. */
+  schedule(): void {
+    if (!this.#due) queueMicrotask(() => this.commit());
+    this.#due = true;
+  }
+
+  /** Does now what is scheduled. */
+  commit(): void {
+    if (!this.#due) return;
+    this.#due = false;
+    const { data, layout, options, settling } = this.context;
+    const before = data.graph;
+    this.#assign();
+    if (settling.failure) return;
+    // Forces read their accessors again, and nodes whose positions were deleted get new ones.
+    if (data.graph === before) layout.engine.load(data.graph, options.seed);
+    layout.reheat(1, options.warmupTicks);
+    this.#zoomBySize();
+  }
+
+  #assign(): void {
+    const { context, settings } = this;
+    const { graphData, nodeId, linkSource, linkTarget } = settings;
+    for (const kind of ['node', 'link'] as const) {
+      const name = `${kind}AutoColorBy`;
+      context.problems.guard(name, () => writeAutoColors(this.#items(kind), kind, settings, context.problems));
+    }
+    this.#lengths = this.#readLengths();
+    Object.assign(context.host, { nodeId, linkSource, linkTarget, data: graphData });
+    context.flush();
+  }
+
+  /** The zoom follows the number of nodes until someone else changes it. */
+  #zoomBySize(): void {
+    const { data, viewport, view } = this.context;
+    if (!data.graph.nodeCount || viewport.k !== this.#ownZoom) return;
+    view.moveTo({ k: SINGLE_NODE_ZOOM / Math.cbrt(data.graph.nodeCount) });
+    this.#ownZoom = viewport.k;
+  }
+
+  #items(kind: 'node' | 'link'): Fields[] {
+    const items: unknown = (this.settings.graphData as Fields | null)?.[`${kind}s`];
+    return Array.isArray(items) ? items : [];
+  }
+
+  #readLengths(): string {
+    return `${this.#items('node').length} ${this.#items('link').length}`;
+  }
+}
