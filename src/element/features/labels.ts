@@ -80,18 +80,20 @@ export default class Labels implements Feature {
       this.#promoted = { inputs, order: this.#promotedIds(labels, emphasis), placer: new Placer() };
     }
     const { order, placer } = this.#promoted;
-    placer.update(labels, order, frame, running);
     this.#placer.update(labels, labels.ranking.order, frame, running);
+    placer.update(labels, order, frame, running, this.#placer.shown);
+    const placed = [...placer.shown, ...this.#placer.shown];
 
     const attended = attendedNode(context) ?? context.pointer.hovered?.link;
-    const first = attended && labels.label(labels.idOf(attended), viewport.k, Infinity);
-    const shown = withoutOverlaps([...(first ? [first] : []), ...placer.shown, ...this.#placer.shown], 0);
+    const side = [...this.#placer.shown, ...placer.shown].find(({ item }) => item === attended)?.side;
+    const first = attended && labels.label(labels.idOf(attended), viewport.k, side, Infinity);
+    const shown = withoutOverlaps(first ? [first, ...placed] : placed, 0);
 
     const start = prefersReducedMotion() ? -Infinity : time;
     const since = (label: Label): number => (label === first ? -Infinity : (this.#shownSince.get(label.item) ?? start));
     this.#shownSince = new Map(shown.map((label) => [label.item, since(label)]));
     const fadeOf = (label: Label): number => Math.min(1, Math.max(0.1, (time - since(label)) / FADE_IN_MS));
-    this.#paint(frame, shown, emphasis, (label) => fadeOf(label), first);
+    this.#paint(frame, shown, emphasis, fadeOf, first);
     return placer.pending || this.#placer.pending || shown.some((label) => fadeOf(label) < 1);
   }
 
@@ -99,12 +101,12 @@ export default class Labels implements Feature {
     const { viewport } = frame;
     const labels = this.#labels;
     const emphasis = this.context.emphasisIn?.(frame) ?? null;
-    const choose = (order: Uint32Array): Label[] =>
-      fill(labels, order, viewport, gapFor(labels, order.length, viewport.k));
+    const choose = (order: Uint32Array, models?: Label[]): Label[] =>
+      fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), { models });
     const others = this.#placer.shownIn(labels, viewport) ?? choose(labels.ranking.order);
     this.#paint(
       frame,
-      withoutOverlaps([...choose(this.#promotedIds(labels, emphasis)), ...others], 0),
+      withoutOverlaps([...choose(this.#promotedIds(labels, emphasis), others), ...others], 0),
       emphasis,
       () => 1,
     );

@@ -1,5 +1,86 @@
+import type { ScaleKey } from '../../render/color/scale.js';
+import type { Scene } from '../../render/scene.js';
+import type { Context } from '../context.js';
+import { createPart } from '../dom.js';
 import type { Feature } from './index.js';
+import { legendStyles } from './legend/legend-styles.js';
+import { formatTicks, sectionsOf, type Section } from './legend/sections.js';
 
-export default class implements Feature {
-  update(): void {}
+function addText(part: string, text: string, parent: Element): HTMLElement {
+  return Object.assign(createPart('div', part, parent), { textContent: text });
+}
+
+function addItem(list: Element, kind: string, color: string, name: string): HTMLElement {
+  const item = createPart('li', 'legend-item', list);
+  createPart('span', `legend-swatch ${kind}`, item).style.background = color;
+  Object.assign(addText('legend-name', name || '(empty)', item), { title: name, dir: 'auto' });
+  return item;
+}
+
+function addRamp(parent: Element, kind: string, { colors, ticks }: ScaleKey): void {
+  const texts = formatTicks(ticks);
+  const figure = parent.appendChild(document.createElement('div'));
+  figure.role = 'img';
+  figure.ariaLabel = `Colour scale from ${texts[0]} to ${texts.at(-1)}`;
+  const stops = colors.filter((_, i) => i % 8 === 0);
+  createPart('div', `legend-ramp ${kind}`, figure).style.background = `linear-gradient(to right, ${stops.join()})`;
+  const row = createPart('div', 'legend-ticks', figure);
+  for (const text of texts) addText('legend-tick', text, row);
+}
+
+function renderSection({ kind, title, scale, entries, more }: Section): HTMLElement {
+  const section = createPart('div', 'legend-section');
+  addText('legend-title', title, section);
+  if (scale) addRamp(section, kind, scale);
+  const list = Object.assign(document.createElement('ul'), { ariaLabel: title });
+  for (const { name, color, count } of entries) addText('legend-count', count.toLocaleString(), addItem(list, kind, color, name));
+  if (scale?.missing) addItem(list, kind, scale.missing, 'No value');
+  if (list.firstChild) section.append(list);
+  if (more) addText('legend-more', `and ${more.toLocaleString()} more`, section);
+  return section;
+}
+
+/** A panel that explains the auto-colours and the colour scales. */
+export default class Legend implements Feature {
+  readonly #panel = createPart('div', 'legend panel');
+  #scene?: Scene;
+  #content = '';
+  /** The element's height when the panel was last measured. */
+  #height = NaN;
+
+  constructor(private readonly context: Context) {
+    this.#panel.role = 'group';
+    this.#panel.ariaLabel = 'Legend';
+    context.stage.addStyles(legendStyles);
+    context.signals.on('painted', ({ scene }) => context.options.legend && scene !== this.#scene && this.#show(scene));
+    context.signals.on('view', () => this.#allowScrolling());
+  }
+
+  update(): void {
+    if (this.context.options.legend) return;
+    this.#panel.remove();
+    [this.#scene, this.#content] = [undefined, ''];
+  }
+
+  #show(scene: Scene): void {
+    const sections = sectionsOf((this.#scene = scene), this.context.options);
+    const content = JSON.stringify(sections);
+    if (content === this.#content) return;
+    this.#content = content;
+    this.#panel.replaceChildren(...sections.map(renderSection));
+    if (!sections.length) this.#panel.remove();
+    else if (!this.#panel.parentNode) this.context.stage.corner('top-right').append(this.#panel);
+    this.#height = NaN;
+    this.#allowScrolling();
+  }
+
+  /** The legend is a tab stop only while the keyboard needs one to scroll it. */
+  #allowScrolling(): void {
+    const panel = this.#panel;
+    const { height } = this.context.viewport;
+    if (height === this.#height) return;
+    this.#height = height;
+    if (panel.scrollHeight > panel.clientHeight) panel.tabIndex = 0;
+    else panel.removeAttribute('tabindex');
+  }
 }

@@ -11,7 +11,9 @@ const FIT = { zoom: 3, padding: 28 };
 /** Widens `box` so that the view which fits it cuts no node's label off. */
 export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): void {
   const { graph } = labels.scene;
-  const ids = labels.ranking.order.subarray(0, MAX_MEASURED).filter((id) => id < graph.nodeCount);
+  const ids = [...labels.ranking.order.subarray(0, MAX_MEASURED)].filter((id) => id < graph.nodeCount);
+  // A label that may choose goes left or right only where it is in view.
+  const sides = labels.sides.slice(0, 2);
   const inner = { ...box };
   const fittedZoom = (): number => Math.min(viewport.fit(box, FIT.padding).k, FIT.zoom);
   // Labels do not shrink with the zoom, so where they are too wide for the element, giving way would not help.
@@ -20,9 +22,8 @@ export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): 
   for (let round = 0; round < 3; round++) {
     const zoom = Math.max(fittedZoom(), lowestZoom);
     const overhang = emptyBox();
-    for (const id of ids) {
-      const label = labels.label(id, zoom);
-      if (!label) continue;
+    for (const label of ids.flatMap((id) => sides.flatMap((side) => labels.label(id, zoom, side) ?? []))) {
+      const { id } = label;
       const [x, y, across, down] = [label.x, label.y, label.halfWidth, label.halfHeight].map((size) => size / zoom);
       extendBox(box, x, y, across, down);
       extendBox(overhang, x - graph.x[id], y - graph.y[id], across, down);

@@ -11,7 +11,7 @@ import { toText, type TextBlock, type Typesetter } from '../text/typesetter.js';
 import { square, type Rectangle } from './label-space.js';
 import { Ranking } from './ranking.js';
 
-const SIDES = { bottom: [0, 1], top: [0, -1], left: [-1, 0], right: [1, 0], center: [0, 0] } as const;
+const DIRECTIONS = { bottom: [0, 1], top: [0, -1], right: [1, 0], left: [-1, 0], center: [0, 0] } as const;
 const DEFAULT_SIZES = { node: 12, link: 11 };
 const MAX_NODE_LINES = 2;
 // In CSS pixels.
@@ -19,14 +19,16 @@ export const HALO = 1.75;
 const SHORTEST_LABELLED_LINK = 20;
 const LARGEST_CORE = 12;
 
+export type Side = keyof typeof DIRECTIONS;
+
 export interface Label extends Rectangle {
   id: number;
   item: LiveNode | LiveLink;
   block: TextBlock;
   size: number;
   color: string;
-  /** The middle of the label's own node, which later labels leave in sight. */
-  core: Rectangle | null;
+  /** Of its node. */
+  side: Side;
 }
 
 interface TextColumns {
@@ -55,11 +57,13 @@ export class LabelSet {
   readonly density: number;
   /** How many labels there are. */
   readonly count: number;
+  /** Where a node's label may stand, the best side first. */
+  readonly sides: readonly Side[];
   readonly #nodes: TextColumns;
   readonly #links: TextColumns;
   /** By id, whether there is a label. */
   readonly #exists: Uint8Array;
-  readonly #side: readonly [number, number];
+  readonly #anchorSide: readonly [number, number];
   readonly #path: LinkPath;
 
   constructor(
@@ -73,7 +77,9 @@ export class LabelSet {
     const { nodeCount } = graph;
     this.#nodes = readTexts('node', scene, options, reporter);
     this.#links = readTexts('link', scene, options, reporter);
-    this.#side = SIDES[options.nodeTextPosition as keyof typeof SIDES];
+    const position: Side | 'auto' = options.nodeTextPosition;
+    this.sides = position === 'auto' ? ['bottom', 'top', 'right', 'left'] : [position];
+    this.#anchorSide = DIRECTIONS[position === 'auto' ? 'center' : position];
     this.#path = new LinkPath(scene);
     this.density = options.textDensity;
 
@@ -109,8 +115,8 @@ export class LabelSet {
     if (!this.#exists[id]) return false;
     const { graph, nodes } = this.scene;
     if (id < graph.nodeCount) {
-      point.x = (graph.x[id] + this.#side[0] * nodes.radius[id]) * zoom;
-      point.y = (graph.y[id] + this.#side[1] * nodes.radius[id]) * zoom;
+      point.x = (graph.x[id] + this.#anchorSide[0] * nodes.radius[id]) * zoom;
+      point.y = (graph.y[id] + this.#anchorSide[1] * nodes.radius[id]) * zoom;
       return true;
     }
     const { x0, y0, x1, y1, x2, y2, x3, y3 } = this.#path.at(id - graph.nodeCount);
@@ -120,10 +126,18 @@ export class LabelSet {
   }
 
   /** Null where there is none, or where its link is too short for it, even when `slack` pixels longer. */
-  label(id: number, zoom: number, slack = 0): Label | null {
+  label(id: number, zoom: number, side = this.sides[0], slack = 0): Label | null {
     if (!this.#exists[id]) return null;
     const { nodeCount } = this.scene.graph;
-    return id < nodeCount ? this.#nodeLabel(id, zoom) : this.#linkLabel(id - nodeCount, zoom, slack);
+    return id < nodeCount ? this.#nodeLabel(id, zoom, side) : this.#linkLabel(id - nodeCount, zoom, slack);
+  }
+
+  /** The part of a node that labels should leave in sight: its middle, or all of a box of text. */
+  coreOf(node: number, zoom: number): Rectangle {
+    const { graph, nodes } = this.scene;
+    const [across, down] = nodes.look?.extent(node) ?? [nodes.radius[node], nodes.radius[node]];
+    const core = square(graph.x[node] * zoom, graph.y[node] * zoom, Math.min(0.8 * down * zoom, LARGEST_CORE));
+    return nodes.look?.holdsText?.(node) ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
   }
 
   #unplaced({ text, size, color }: TextColumns, item: LiveNode | LiveLink, index: number, maxLines: number): Label {
@@ -134,7 +148,7 @@ export class LabelSet {
       block,
       size: size[index],
       color: color.css[color.index[index]],
-      core: null,
+      side: 'center',
       x: 0,
       y: 0,
       halfWidth: (block.width * size[index]) / 2 + HALO,
@@ -144,15 +158,14 @@ export class LabelSet {
     };
   }
 
-  #nodeLabel(i: number, zoom: number): Label {
+  #nodeLabel(i: number, zoom: number, side: Side): Label {
     const { graph, nodes } = this.scene;
     const label = this.#unplaced(this.#nodes, graph.nodes[i], i, MAX_NODE_LINES);
-    const [dx, dy] = this.#side;
+    label.side = this.sides.includes(side) ? side : this.sides[0];
+    const [dx, dy] = DIRECTIONS[label.side];
     const [across, down] = nodes.look?.extent(i) ?? [nodes.radius[i], nodes.radius[i]];
-    const [x, y] = [graph.x[i] * zoom, graph.y[i] * zoom];
-    label.x = x + dx * (across * zoom + label.halfWidth + 2);
-    label.y = y + dy * (down * zoom + label.halfHeight + 1);
-    if (dx || dy) label.core = square(x, y, Math.min(0.7 * down * zoom, LARGEST_CORE));
+    label.x = graph.x[i] * zoom + dx * (across * zoom + label.halfWidth + 2);
+    label.y = graph.y[i] * zoom + dy * (down * zoom + label.halfHeight + 1);
     return label;
   }
 

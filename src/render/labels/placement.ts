@@ -13,6 +13,9 @@ const MIN_GAP = 2;
 const MAX_GAP = 48;
 const MIN_CELL = 8;
 
+const MAX_CELLS = 4_000_000;
+const MAX_AVOIDED_NODES = 1500;
+
 /** The view and `margin` around it, in the labels' coordinates. */
 export function regionOf(viewport: Viewport, margin: number): Box {
   const { tx, ty, width, height } = viewport;
@@ -45,49 +48,100 @@ export function gapFor(labels: LabelSet, count: number, zoom: number): number {
   return Math.max(MIN_GAP, Math.min(forCrowd, forCount, MAX_GAP) / labels.density);
 }
 
-/** Those of `labels` that stay `gap` away from all the earlier ones that do. */
+/** Those of `labels` that stay `gap` away from all the earlier ones that do, and one at most for each id. */
 export function withoutOverlaps(labels: readonly Label[], gap: number): Label[] {
   const space = new LabelSpace();
-  return labels.filter((label) => space.hasRoomFor(label, gap) && (space.take(label), true));
+  const kept = new Map<number, Label>();
+  for (const label of labels) {
+    if (kept.has(label.id) || !space.hasRoomFor(label, gap)) continue;
+    space.take(label);
+    kept.set(label.id, label);
+  }
+  return [...kept.values()];
 }
 
-/** Adds to `kept` the labels in `order` that find room, and returns all of them by rank. */
-export function fill(
-  labels: LabelSet,
-  order: Uint32Array,
-  viewport: Viewport,
-  gap: number,
-  kept: readonly Label[] = [],
-  admits: (label: Label) => boolean = () => true,
-): Label[] {
-  const placed: Label[] = [];
-  const [texts, cores] = [new LabelSpace(), new LabelSpace()];
-  const add = (label: Label): void => {
-    placed.push(label);
-    texts.take(label);
-    if (label.core) cores.take(label.core);
-  };
-  kept.forEach(add);
+/** The nodes in `region`, as room that is taken. Empty where there are too many for labels to keep clear of them. */
+function nodeSpace(labels: LabelSet, { x0, y0, x1, y1 }: Box, zoom: number): LabelSpace {
+  const { x, y, nodeCount } = labels.scene.graph;
+  const { visible } = labels.scene.nodes;
+  const inside: number[] = [];
+  for (let i = 0; i < nodeCount && inside.length <= MAX_AVOIDED_NODES; i++) {
+    if (x[i] * zoom > x0 && x[i] * zoom < x1 && y[i] * zoom > y0 && y[i] * zoom < y1 && visible[i]) inside.push(i);
+  }
+  const space = new LabelSpace();
+  if (inside.length <= MAX_AVOIDED_NODES) for (const i of inside) space.take(labels.coreOf(i, zoom));
+  return space;
+}
 
-  // Only the first anchor in each small cell is tried, so a crowd costs little more than one look at each position.
-  const { x0, y0, x1, y1 } = regionOf(viewport, MARGIN);
-  const cell = Math.max(MIN_CELL, gap / 2);
+/** Those ids in `order` whose anchor is the first in its small cell, so that a crowd costs one look at each position. */
+function sift(labels: LabelSet, order: Uint32Array, { x0, y0, x1, y1 }: Box, zoom: number, gap: number): number[] {
+  const cell = Math.max(MIN_CELL, gap / 2, Math.sqrt(((x1 - x0) * (y1 - y0)) / MAX_CELLS));
   const [left, top] = [Math.floor(x0 / cell), Math.floor(y0 / cell)];
   const columns = Math.floor(x1 / cell) - left + 1;
-  const tried = new Set<number>();
-  const anchor = square(0, 0, 0);
-  const { k } = viewport;
+  const taken = new Uint8Array(columns * (Math.floor(y1 / cell) - top + 1));
+  const anchor = { x: 0, y: 0 };
+  const ids: number[] = [];
   for (let i = 0; i < order.length; i++) {
-    if (!labels.anchor(order[i], k, anchor)) continue;
+    if (!labels.anchor(order[i], zoom, anchor)) continue;
     const { x, y } = anchor;
     if (!(x >= x0 && x <= x1 && y >= y0 && y <= y1)) continue;
     const key = (Math.floor(y / cell) - top) * columns + Math.floor(x / cell) - left;
-    if (tried.has(key)) continue;
-    tried.add(key);
-    if (gap > MIN_CELL && !texts.hasRoomFor(anchor, gap)) continue;
-    const label = labels.label(order[i], k);
-    if (label && texts.hasRoomFor(label, gap) && cores.hasRoomFor(label, 0) && admits(label)) add(label);
+    if (!taken[key]) ids.push(order[i]);
+    taken[key] = 1;
+  }
+  return ids;
+}
+
+export interface FillRules {
+  /** Labels that have their places already. */
+  kept?: readonly Label[];
+  admits?(label: Label): boolean;
+  /** Labels that are in sight elsewhere, and should keep their sides if they can. */
+  models?: readonly Label[];
+}
+
+/** Places the labels in `order` that find room, `gap` apart, and returns them by rank. */
+export function fill(labels: LabelSet, order: Uint32Array, viewport: Viewport, gap: number, rules: FillRules = {}): Label[] {
+  const { kept = [], admits = () => true, models = [] } = rules;
+  const { k } = viewport;
+  const { nodeCount } = labels.scene.graph;
+  const [view, region] = [regionOf(viewport, 0), regionOf(viewport, MARGIN)];
+  const placed = new Map<number, Label>();
+  const [texts, labelledNodes] = [new LabelSpace(), new LabelSpace()];
+  const add = (label: Label): void => {
+    placed.set(label.id, label);
+    texts.take(label);
+    if (label.side !== 'center') labelledNodes.take(labels.coreOf(label.id, k));
+  };
+  kept.forEach(add);
+
+  const sideOf = new Map(models.map(({ id, side }) => [id, side]));
+  let allNodes: LabelSpace | undefined;
+  const choose = (id: number): Label | undefined => {
+    const known = sideOf.get(id);
+    const sides = id < nodeCount ? labels.sides : labels.sides.slice(0, 1);
+    let fallback: Label | undefined;
+    for (const side of known ? [known, ...sides] : sides) {
+      const label = labels.label(id, k, side);
+      if (!label || !texts.hasRoomFor(label, gap) || !labelledNodes.hasRoomFor(label, 0) || !admits(label)) continue;
+      if (side === known || sides.length === 1) return label;
+      // The fitted view makes no room for labels that stand out sideways.
+      const isCut = [view.x0, view.x1].some((edge) => Math.abs(edge - label.x) < label.halfWidth);
+      if (isCut && (side === 'left' || side === 'right')) continue;
+      if ((allNodes ??= nodeSpace(labels, region, k)).hasRoomFor(label, 0)) return label;
+      // Amid other nodes, only text that is centred on its node still tells which one it names.
+      if (side === 'bottom' || side === 'top') fallback ??= label;
+    }
+    return fallback;
+  };
+
+  const anchor = square(0, 0, 0);
+  for (const id of sift(labels, order, region, k, gap)) {
+    // In a crowd, most labels are ruled out before their text is measured.
+    const isCrowdedOut = gap > MIN_CELL && labels.anchor(id, k, anchor) && !texts.hasRoomFor(anchor, gap);
+    const label = placed.has(id) || isCrowdedOut ? undefined : choose(id);
+    if (label) add(label);
   }
   const { place } = labels.ranking;
-  return placed.sort((a, b) => place[a.id] - place[b.id]);
+  return [...placed.values()].sort((a, b) => place[a.id] - place[b.id]);
 }

@@ -59,12 +59,13 @@ export class Placer {
     return labels === this.#labels && isSame(momentOf(labels, viewport), this.#last!) ? this.shown : undefined;
   }
 
-  /** `order` holds the ids to choose from, by rank. */
+  /** `order` holds the ids to choose from, by rank. Labels take the sides of their `models` where they can. */
   update(
     labels: LabelSet,
     order: Uint32Array,
     { viewport, time }: Pick<Frame, 'viewport' | 'time'>,
     layoutRuns: boolean,
+ models?: readonly Label[],
   ): void {
     const { k } = viewport;
     const now = momentOf(labels, viewport);
@@ -82,7 +83,7 @@ export class Placer {
     const jumped = !layoutRuns && (reranked || !staysWithin(now, last, MARGIN));
     if (!this.#searched || jumped || (atRest && this.#owesFreshChoice)) {
       this.#owesFreshChoice = false;
-      return this.#found(fill(labels, order, viewport, gap), time, false);
+      return this.#found(fill(labels, order, viewport, gap, { models }), time, false);
     }
 
     if (changed) this.#follow(labels, k, gap, time);
@@ -97,13 +98,13 @@ export class Placer {
     const zoomsOut = !atRest && !nodesMove && k < searched.k;
     const admits = (label: Label): boolean =>
       atRest || !touches(label, view) || (!zoomsOut && !this.#droppedAt.has(label.item));
-    this.#found(fill(labels, order, viewport, gap + (nodesMove ? MOVING_GAP : 0), kept, admits), time, !atRest);
+    this.#found(fill(labels, order, viewport, gap + (nodesMove ? MOVING_GAP : 0), { kept, admits, models }), time, !atRest);
   }
 
   /** Moves the shown labels with their nodes and links, and drops those that come too near a more important one. */
   #follow(labels: LabelSet, zoom: number, gap: number, time: number): void {
     const { place } = labels.ranking;
-    const moved = this.shown.flatMap(({ item }) => labels.label(labels.idOf(item), zoom, MOVING_GAP) ?? []);
+    const moved = this.shown.flatMap(({ item, side }) => labels.label(labels.idOf(item), zoom, side, MOVING_GAP) ?? []);
     const staying = withoutOverlaps(
       moved.sort((a, b) => place[a.id] - place[b.id]),
       (gap - 2) / 2,
