@@ -26,11 +26,20 @@ export default class ColorScales implements Feature {
   update(): void {}
 
   /** Returns whether there is a scale. A faulty one leaves the colours as they are. */
-  #apply(kind: 'node' | 'link', style: NodeStyle | LinkStyle, { graph, options, reporter, theme }: StyleInput): boolean {
+  #apply(
+    kind: 'node' | 'link',
+    style: NodeStyle | LinkStyle,
+    { graph, options, reporter, theme }: StyleInput,
+  ): boolean {
     const name = `${kind}ColorScale`;
     try {
       if (options[name]) {
-        const { color, key } = readScale(new ColumnReader(graph[`${kind}s`], `${kind}s`, reporter), name, options[name], theme);
+        const { color, key } = readScale(
+          new ColumnReader(graph[`${kind}s`], `${kind}s`, reporter),
+          name,
+          options[name],
+          theme,
+        );
         [style.color, style.scale, style.categories] = [color, key, new Map()];
       }
       this.#faults.delete(name);

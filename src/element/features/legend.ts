@@ -33,7 +33,8 @@ function renderSection({ kind, title, scale, entries, more }: Section): HTMLElem
   addText('legend-title', title, section);
   if (scale) addRamp(section, kind, scale);
   const list = Object.assign(document.createElement('ul'), { ariaLabel: title });
-  for (const { name, color, count } of entries) addText('legend-count', count.toLocaleString(), addItem(list, kind, color, name));
+  for (const { name, color, count } of entries)
+    addText('legend-count', count.toLocaleString(), addItem(list, kind, color, name));
   if (scale?.missing) addItem(list, kind, scale.missing, 'No value');
   if (list.firstChild) section.append(list);
   if (more) addText('legend-more', `and ${more.toLocaleString()} more`, section);

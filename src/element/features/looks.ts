@@ -43,7 +43,9 @@ export default class Looks implements Feature {
     if ((nodeShape ?? nodeImage ?? nodeBorderWidth ?? nodeBorderColor) == null) return this.#images.keep(new Set());
 
     const { theme } = input;
-    const columns = readLook(input, nodes.radius, () => (this.#fonts ??= new FontWatch(context)).typesetter(theme.fontFamily));
+    const columns = readLook(input, nodes.radius, () =>
+      (this.#fonts ??= new FontWatch(context)).typesetter(theme.fontFamily),
+    );
     const look = new ShapedLook(columns, theme, (url, exporting) => this.#imageAt(url, exporting));
     nodes.look = look;
     nodes.radius = nodes.radius.map((_, i) => look.radius(i));
@@ -57,7 +59,10 @@ export default class Looks implements Feature {
     if (!exporting) return this.#images.get(url);
     const image = this.#images.peek(url);
     if (!image?.isOpaque) return image;
-    this.context.problems.warn('image-not-exported', 'Node images from another origin that does not allow CORS are left out of exports.');
+    this.context.problems.warn(
+      'image-not-exported',
+      'Node images from another origin that does not allow CORS are left out of exports.',
+    );
     return null;
   }
 
@@ -69,6 +74,9 @@ export default class Looks implements Feature {
     if (!failures.length) return;
     const examples = failures.slice(0, MAX_EXAMPLES).map((url) => (url.startsWith('data:') ? describe(url) : url));
     const more = failures.length > MAX_EXAMPLES ? ', …' : '';
-    this.context.problems.warn('image-failed', `Nodes whose image could not be loaded show their colour (${failures.length}): ${examples.join(', ')}${more}`);
+    this.context.problems.warn(
+      'image-failed',
+      `Nodes whose image could not be loaded show their colour (${failures.length}): ${examples.join(', ')}${more}`,
+    );
   }
 }

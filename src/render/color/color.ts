@@ -1,7 +1,17 @@
 import { describe } from '../../errors.js';
 import { formatColor, type ColorFormat } from './format.js';
 import { checkSpace, readArguments, readComponents, readText, type Reading } from './read-color.js';
-import { clamp, deltaE, fromRgb, normalize, readRgba, SPACES, toRecord, type ColorSpace, type Triple } from './spaces.js';
+import {
+  clamp,
+  deltaE,
+  fromRgb,
+  normalize,
+  readRgba,
+  SPACES,
+  toRecord,
+  type ColorSpace,
+  type Triple,
+} from './spaces.js';
 
 type NamesIn<Space extends ColorSpace> = (typeof SPACES)[Space][number];
 
@@ -120,7 +130,10 @@ export class Color {
   }
 
   /** What must be added to each component in `space` to reach `target`. Hues go the short way round. */
-  getMutationTo<Space extends ColorSpace = 'rgb'>(target: ColorInput, space: Space = 'rgb' as Space): ColorObject<Space> {
+  getMutationTo<Space extends ColorSpace = 'rgb'>(
+    target: ColorInput,
+    space: Space = 'rgb' as Space,
+  ): ColorObject<Space> {
     const [from, to] = [this, Color.from(target)].map((color) => color.getComponents(space));
     const steps = SPACES[space].map((name, i) => (name === 'h' ? hueStep(from[i], to[i]) : to[i] - from[i]));
     return { ...toRecord(space, steps), alpha: to[3] - from[3] } as ColorObject<Space>;

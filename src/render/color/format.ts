@@ -11,7 +11,13 @@ export interface ColorFormat {
   syntax?: 'comma' | 'space';
 }
 
-const UNITS = { rgb: ['', '', ''], hsl: ['deg', '%', '%'], hsv: ['deg', '%', '%'], lab: ['', '', ''], lch: ['', '', 'deg'] };
+const UNITS = {
+  rgb: ['', '', ''],
+  hsl: ['deg', '%', '%'],
+  hsv: ['deg', '%', '%'],
+  lab: ['', '', ''],
+  lch: ['', '', 'deg'],
+};
 
 /** `components` end in alpha. Those of `hex` are rgb's. */
 export function formatColor(components: readonly number[], options: ColorFormat): string {
@@ -20,7 +26,8 @@ export function formatColor(components: readonly number[], options: ColorFormat)
   if (!Number.isInteger(precision) || precision < 0 || precision > 20) {
     throw new RangeError(`A colour's precision is a whole number from 0 to 20, not ${precision}.`);
   }
-  if (syntax !== 'comma' && syntax !== 'space') throw new TypeError(`A colour's syntax is comma or space, not ${syntax}.`);
+  if (syntax !== 'comma' && syntax !== 'space')
+    throw new TypeError(`A colour's syntax is comma or space, not ${syntax}.`);
   if (format === 'hex') {
     const bytes = [...components.slice(0, 3), ...(alpha ? [components[3] * 255] : [])];
     return `#${bytes.map((byte) => Math.round(byte).toString(16).padStart(2, '0')).join('')}`;

@@ -43,7 +43,9 @@ export function readComponents(values: readonly unknown[], space: unknown = 'rgb
   const components = names.map((name, i) => {
     const value = i === 3 ? (values[i] ?? 1) : values[i];
     if (Number.isFinite(value)) return value as number;
-    throw new TypeError(`The component ${name} of a colour in ${space} must be a finite number, not ${describe(value)}.`);
+    throw new TypeError(
+      `The component ${name} of a colour in ${space} must be a finite number, not ${describe(value)}.`,
+    );
   });
   return { space: space as ColorSpace, components };
 }
@@ -74,5 +76,7 @@ export function readArguments(values: unknown[]): Reading {
   }
   const reading = typeof first === 'string' && readText(first);
   if (reading) return reading;
-  throw new TypeError(`${describe(first)} is no colour${typeof first === 'number' ? ': a number runs from 0 to 0xffffff' : ''}.`);
+  throw new TypeError(
+    `${describe(first)} is no colour${typeof first === 'number' ? ': a number runs from 0 to 0xffffff' : ''}.`,
+  );
 }

@@ -78,14 +78,21 @@ function anchorsOf(values: Float64Array, domain: number[] | undefined, centresOn
 }
 
 /** Throws a `GraphError` that names what is wrong with `given`, the value of the option `name`. */
-export function readScale(columns: ColumnReader, name: string, given: unknown, theme: Theme): { color: ColorColumn; key: ScaleKey } {
+export function readScale(
+  columns: ColumnReader,
+  name: string,
+  given: unknown,
+  theme: Theme,
+): { color: ColorColumn; key: ScaleKey } {
   const fail = (problem: string): never => {
     throw new GraphError('invalid-color-scale', `${name}${problem}.`);
   };
   const scale = (typeof given === 'object' ? given : { value: given }) as ColorScale;
   const { value, colors = 'cool', domain, type = 'linear', title } = scale;
-  if (typeof value !== 'string' && typeof value !== 'function') fail(`.value takes a field's name or a function, not ${describe(value)}`);
-  if (!Object.hasOwn(TRANSFORMS, type)) fail(`.type takes one of ${Object.keys(TRANSFORMS).join(', ')}, not ${describe(type)}`);
+  if (typeof value !== 'string' && typeof value !== 'function')
+    fail(`.value takes a field's name or a function, not ${describe(value)}`);
+  if (!Object.hasOwn(TRANSFORMS, type))
+    fail(`.type takes one of ${Object.keys(TRANSFORMS).join(', ')}, not ${describe(type)}`);
   const [transform, invert] = TRANSFORMS[type];
   const ends = Array.isArray(domain) ? domain.map((end) => transform(toNumber(end))) : undefined;
   const runsOneWay = ([a, b, c]: number[]): boolean => (c === undefined ? a !== b : (b - a) * (c - b) > 0);
@@ -105,7 +112,11 @@ export function readScale(columns: ColumnReader, name: string, given: unknown, t
     if (raw != null && raw !== '') invalid.add(`${kind}[${i}]`, raw);
     return NaN;
   });
-  invalid.report(reporter, 'invalid-number', `Values of ${name} that are no ${type === 'log' ? 'positive ' : ''}number are drawn grey`);
+  invalid.report(
+    reporter,
+    'invalid-number',
+    `Values of ${name} that are no ${type === 'log' ? 'positive ' : ''}number are drawn grey`,
+  );
   if (items.length && !invalid.count && typeof value === 'string' && values.every(Number.isNaN)) {
     reporter.warn('invalid-option', `${name} names the field ${describe(value)}, which none of the ${kind} has.`);
   }

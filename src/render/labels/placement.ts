@@ -101,7 +101,13 @@ export interface FillRules {
 }
 
 /** Places the labels in `order` that find room, `gap` apart, and returns them by rank. */
-export function fill(labels: LabelSet, order: Uint32Array, viewport: Viewport, gap: number, rules: FillRules = {}): Label[] {
+export function fill(
+  labels: LabelSet,
+  order: Uint32Array,
+  viewport: Viewport,
+  gap: number,
+  rules: FillRules = {},
+): Label[] {
   const { kept = [], admits = () => true, models = [] } = rules;
   const { k } = viewport;
   const { nodeCount } = labels.scene.graph;

@@ -65,7 +65,7 @@ export class Placer {
     order: Uint32Array,
     { viewport, time }: Pick<Frame, 'viewport' | 'time'>,
     layoutRuns: boolean,
- models?: readonly Label[],
+    models?: readonly Label[],
   ): void {
     const { k } = viewport;
     const now = momentOf(labels, viewport);
@@ -98,7 +98,11 @@ export class Placer {
     const zoomsOut = !atRest && !nodesMove && k < searched.k;
     const admits = (label: Label): boolean =>
       atRest || !touches(label, view) || (!zoomsOut && !this.#droppedAt.has(label.item));
-    this.#found(fill(labels, order, viewport, gap + (nodesMove ? MOVING_GAP : 0), { kept, admits, models }), time, !atRest);
+    this.#found(
+      fill(labels, order, viewport, gap + (nodesMove ? MOVING_GAP : 0), { kept, admits, models }),
+      time,
+      !atRest,
+    );
   }
 
   /** Moves the shown labels with their nodes and links, and drops those that come too near a more important one. */

@@ -30,7 +30,12 @@ export interface LookColumns {
 }
 
 /** A string is a field when any node has that field, and otherwise a constant if `looksConstant` says so. */
-function valuesOf(columns: ColumnReader, name: string, accessor: unknown, looksConstant: (text: string) => boolean): unknown[] {
+function valuesOf(
+  columns: ColumnReader,
+  name: string,
+  accessor: unknown,
+  looksConstant: (text: string) => boolean,
+): unknown[] {
   const isConstant = typeof accessor === 'string' && looksConstant(accessor) && !hasField(columns.items, accessor);
   return columns.values(name, isConstant ? () => accessor : accessor);
 }
@@ -38,14 +43,19 @@ function valuesOf(columns: ColumnReader, name: string, accessor: unknown, looksC
 function readShapes(columns: ColumnReader, accessor: unknown): NodeShape[] {
   const isShape = (value: unknown): value is NodeShape => SHAPE_NAMES.includes(value as NodeShape);
   // Nodes often have a field called `text`, which holds no shapes.
-  const values = accessor === 'text' ? columns.items.map(() => accessor) : valuesOf(columns, 'nodeShape', accessor, isShape);
+  const values =
+    accessor === 'text' ? columns.items.map(() => accessor) : valuesOf(columns, 'nodeShape', accessor, isShape);
   const unknown = new Tally();
   const shapes = values.map((value, i) => {
     if (isShape(value)) return value;
     if (value != null && value !== '') unknown.add(`nodes[${i}]`, value);
     return 'circle';
   });
-  unknown.report(columns.reporter, 'invalid-shape', `Values of nodeShape other than ${SHAPE_NAMES.join(', ')} give a circle`);
+  unknown.report(
+    columns.reporter,
+    'invalid-shape',
+    `Values of nodeShape other than ${SHAPE_NAMES.join(', ')} give a circle`,
+  );
   return shapes;
 }
 

@@ -80,7 +80,9 @@ export class ShapedLook implements NodeLook {
     this.#drawImage(frame, index);
     if (width) {
       const own = borderColor.index[index];
-      ctx.strokeStyle = own ? borderColor.css[own] : (this.#borderColor ?? `rgb(${mix(rgba, this.#text, 0.45).join()})`);
+      ctx.strokeStyle = own
+        ? borderColor.css[own]
+        : (this.#borderColor ?? `rgb(${mix(rgba, this.#text, 0.45).join()})`);
       ctx.lineWidth = width;
       ctx.stroke();
     }
@@ -102,7 +104,13 @@ export class ShapedLook implements NodeLook {
     ctx.save();
     ctx.clip();
     ctx.imageSmoothingQuality = 'medium';
-    ctx.drawImage(element, scene.graph.x[index] - halfWidth, scene.graph.y[index] - halfHeight, 2 * halfWidth, 2 * halfHeight);
+    ctx.drawImage(
+      element,
+      scene.graph.x[index] - halfWidth,
+      scene.graph.y[index] - halfHeight,
+      2 * halfWidth,
+      2 * halfHeight,
+    );
     ctx.restore();
   }
 

@@ -86,7 +86,9 @@ export class ScaledPolygon implements Outline {
 
   trace(ctx: CanvasPath, x: number, y: number, grow: number): void {
     const scale = this.#scale(grow);
-    this.polygon.corners.forEach((corner, i) => ctx[i ? 'lineTo' : 'moveTo'](x + corner.x * scale, y + corner.y * scale));
+    this.polygon.corners.forEach((corner, i) =>
+      ctx[i ? 'lineTo' : 'moveTo'](x + corner.x * scale, y + corner.y * scale),
+    );
     ctx.closePath();
   }
 
