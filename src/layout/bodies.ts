@@ -1,18 +1,35 @@
-/** The nodes as the physics sees them. `fx` and `fy` are NaN where a node is free. */
-export interface Bodies {
+export interface Positions {
   x: Float64Array;
   y: Float64Array;
+}
+
+export interface MovingBodies extends Positions {
   vx: Float64Array;
   vy: Float64Array;
+}
+
+/** The nodes as the physics sees them. `fx` and `fy` are NaN where a node is free. */
+export interface Bodies extends MovingBodies {
   fx: Float64Array;
   fy: Float64Array;
 }
 
-export const BODY_COLUMNS = ['x', 'y', 'vx', 'vy', 'fx', 'fy'] as const;
+export const AXES = ['x', 'y'] as const;
+const BODY_COLUMNS = ['x', 'y', 'vx', 'vy', 'fx', 'fy'] as const;
 
 export function createBodies(x: Float64Array, y: Float64Array): Bodies {
   const column = (): Float64Array => new Float64Array(x.length);
   return { x, y, vx: column(), vy: column(), fx: column().fill(NaN), fy: column().fill(NaN) };
+}
+
+export function isPinned({ fx, fy }: Bodies, index: number): boolean {
+  return !Number.isNaN(fx[index]) || !Number.isNaN(fy[index]);
+}
+
+export function sum(column: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < column.length; i++) total += column[i];
+  return total;
 }
 
 /** Some bodies' values, to carry between threads: for each, its index and then its `BODY_COLUMNS`. */

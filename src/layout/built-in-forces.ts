@@ -3,90 +3,90 @@
 import { forceCenter, forceLink, type Force } from 'd3-force';
 import type { Reporter } from '../errors.js';
 import { ColumnReader } from '../graph/accessor.js';
-import type { Graph } from '../graph/graph.js';
+import { Graph } from '../graph/graph.js';
 import type { LiveLink, LiveNode } from '../graph/types.js';
+import type { LinkSettings } from './column-forces.js';
 import { forceManyBody } from './forces/many-body.js';
-import type { ColumnForce } from './simulation.js';
+import type { ChargeSettings } from './kernel/kernel.js';
 
 export type D3Force = Force<LiveNode, LiveLink>;
 
-export interface BuiltInForce {
-  name: string;
-  handle: D3Force;
-  toColumns(graph: Graph, reporter: Reporter): ColumnForce;
-}
+export const DEFAULT_CHARGE = -30;
+export const DEFAULT_DISTANCE = 30;
 
-function watchSetters<Handle>(handle: Handle, names: (keyof Handle)[], onChange: () => void): Handle {
-  for (const name of names) {
-    const method = handle[name] as (...values: unknown[]) => unknown;
-    handle[name] = ((...values: unknown[]) => {
-      if (values.length) onChange();
-      return method(...values);
-    }) as Handle[keyof Handle];
-  }
-  return handle;
-}
+export class BuiltInForces {
+  graph = new Graph();
+  readonly link = forceLink<LiveNode, LiveLink>();
+  readonly charge = forceManyBody<LiveNode>();
+  readonly center = forceCenter<LiveNode>();
+  /** d3's own default needs counts that only its `initialize` makes. */
+  readonly defaultLinkStrength = ({ source, target }: LiveLink): number =>
+    1 / Math.min(this.graph.degree(source.index), this.graph.degree(target.index));
+  /** What the setters were last given, as "force.setter". A constant then needs no call for each item. */
+  readonly #given = new Map<string, unknown>();
 
-function readColumn<Item extends { index: number }>(
-  columns: ColumnReader,
-  name: string,
-  accessor: (item: Item, index: number, items: Item[]) => number,
-  fallback: number,
-): Float32Array {
-  return columns.numbers(name, (item: Item) => accessor(item, item.index, columns.items as Item[]), fallback);
-}
-
-function linkForce(onChange: () => void): BuiltInForce {
-  const handle = watchSetters(forceLink<LiveNode, LiveLink>(), ['distance', 'strength', 'iterations'], onChange);
-  const defaultStrength = handle.strength();
-  return {
-    name: 'link',
-    handle,
-    toColumns(graph, reporter) {
-      const { source, target } = graph;
-      const columns = new ColumnReader(graph.links, 'links', reporter);
-      const degree = new Uint32Array(graph.nodeCount);
-      for (let i = 0; i < source.length; i++) {
-        degree[source[i]]++;
-        degree[target[i]]++;
+  constructor(
+    private readonly reporter: Reporter,
+    onChange: () => void,
+  ) {
+    this.link.strength(this.defaultLinkStrength);
+    for (const [name, setters] of [
+      ['link', ['distance', 'strength', 'iterations']],
+      ['charge', ['strength', 'theta', 'distanceMin', 'distanceMax']],
+      ['center', ['x', 'y', 'strength']],
+    ] as const) {
+      const handle = this[name] as unknown as Record<string, (...values: unknown[]) => unknown>;
+      for (const setter of setters) {
+        const method = handle[setter];
+        handle[setter] = (...values) => {
+          if (values.length) {
+            this.#given.set(`${name}.${setter}`, values[0]);
+            onChange();
+          }
+          return method(...values);
+        };
       }
-      const bias = new Float32Array(source.length).map((_, i) => {
-        return degree[source[i]] / (degree[source[i]] + degree[target[i]]);
-      });
-      const strength =
-        handle.strength() === defaultStrength
-          ? bias.map((_, i) => 1 / Math.min(degree[source[i]], degree[target[i]]))
-          : readColumn(columns, 'link strength', handle.strength(), 0);
-      const distance = readColumn(columns, 'link distance', handle.distance(), 30);
-      return { type: 'link', distance, strength, bias, iterations: handle.iterations() };
-    },
-  };
-}
+    }
+  }
 
-function chargeForce(onChange: () => void): BuiltInForce {
-  const handle = watchSetters(forceManyBody<LiveNode>(), ['strength', 'theta', 'distanceMin', 'distanceMax'], onChange);
-  return {
-    name: 'charge',
-    handle,
-    toColumns: (graph, reporter) => ({
-      type: 'charge',
-      strength: readColumn(new ColumnReader(graph.nodes, 'nodes', reporter), 'charge strength', handle.strength(), -30),
-      theta: handle.theta(),
-      distanceMin: handle.distanceMin(),
-      distanceMax: handle.distanceMax(),
-    }),
-  };
-}
+  get centerIsTuned(): boolean {
+    return this.#given.has('center.x') || this.#given.has('center.y');
+  }
 
-function centerForce(onChange: () => void): BuiltInForce {
-  const handle = watchSetters(forceCenter<LiveNode>(), ['x', 'y', 'strength'], onChange);
-  return {
-    name: 'center',
-    handle,
-    toColumns: () => ({ type: 'center', x: handle.x() || 0, y: handle.y() || 0, strength: handle.strength() || 0 }),
-  };
-}
+  has(force: D3Force): boolean {
+    return force === this.link || force === this.charge || force === this.center;
+  }
 
-export function createBuiltInForces(onChange: () => void): BuiltInForce[] {
-  return [linkForce(onChange), chargeForce(onChange), centerForce(onChange)];
+  linkSettings(): LinkSettings {
+    const { source, target, nodeCount } = this.graph;
+    const degree = new Uint32Array(nodeCount);
+    for (let i = 0; i < source.length; i++) {
+      degree[source[i]]++;
+      degree[target[i]]++;
+    }
+    const bias = new Float32Array(source.length);
+    const strength =
+      this.link.strength() === this.defaultLinkStrength
+        ? bias.slice().fill(NaN)
+        : this.#read('links', 'link.strength', NaN);
+    for (let i = 0; i < source.length; i++) {
+      bias[i] = degree[source[i]] / (degree[source[i]] + degree[target[i]]);
+      if (Number.isNaN(strength[i])) strength[i] = 1 / Math.min(degree[source[i]], degree[target[i]]);
+    }
+    const distance = this.#read('links', 'link.distance', DEFAULT_DISTANCE);
+    return { distance, strength, bias, iterations: this.link.iterations() };
+  }
+
+  chargeSettings(): ChargeSettings {
+    const { charge } = this;
+    const strength = this.#read('nodes', 'charge.strength', DEFAULT_CHARGE);
+    return { strength, theta: charge.theta(), distanceMin: charge.distanceMin(), distanceMax: charge.distanceMax() };
+  }
+
+  #read(kind: 'nodes' | 'links', setting: string, fallback: number): Float32Array {
+    const items = this.graph[kind];
+    const given = this.#given.get(setting) ?? fallback;
+    const accessor = typeof given === 'function' ? (item: LiveNode) => given(item, item.index, items) : Number(given);
+    return new ColumnReader(items, kind, this.reporter).numbers(setting.replace('.', ' '), accessor, fallback);
+  }
 }

@@ -1,7 +1,7 @@
-// d3's link and centre forces, on typed columns.
+// d3's link, centre and positioning forces, on typed columns.
 
 import type { Topology } from '../graph/graph.js';
-import type { Bodies } from './bodies.js';
+import { isPinned, sum, type Bodies, type MovingBodies } from './bodies.js';
 
 export interface LinkSettings {
   distance: Float32Array;
@@ -12,12 +12,26 @@ export interface LinkSettings {
 }
 
 export interface CenterSettings {
+  /** NaN leaves that axis alone. */
   x: number;
   y: number;
   strength: number;
+  /**
+   * `jump` is d3's: it shifts the graph's centroid to the centre. `glide` takes some ticks for that, and `hold` only
+   * keeps the centroid where it is. These two leave a graph with pins alone, as they would tear it from them.
+   */
+  mode: 'jump' | 'glide' | 'hold';
 }
 
-export function applyLinks(bodies: Bodies, topology: Topology, settings: LinkSettings, alpha: number): void {
+export interface GravitySettings {
+  x: number;
+  y: number;
+  strength: Float32Array;
+}
+
+const GLIDE = 0.15;
+
+export function applyLinks(bodies: MovingBodies, topology: Topology, settings: LinkSettings, alpha: number): void {
   const { x, y, vx, vy } = bodies;
   const { source, target } = topology;
   const { distance, strength, bias } = settings;
@@ -39,14 +53,28 @@ export function applyLinks(bodies: Bodies, topology: Topology, settings: LinkSet
   }
 }
 
-function centerAxis(column: Float64Array, center: number, strength: number): void {
-  let sum = 0;
-  for (let i = 0; i < column.length; i++) sum += column[i];
-  const shift = (center - sum / column.length) * strength;
+function shiftMean(column: Float64Array, target: number, strength: number): void {
+  const shift = (target - sum(column) / column.length) * strength;
   for (let i = 0; i < column.length; i++) column[i] += shift;
 }
 
-export function applyCenter(bodies: Bodies, { x, y, strength }: CenterSettings): void {
-  centerAxis(bodies.x, x, strength);
-  centerAxis(bodies.y, y, strength);
+export function applyCenter(bodies: Bodies, settings: CenterSettings): void {
+  const { mode, strength } = settings;
+  if (mode !== 'jump') for (let i = 0; i < bodies.x.length; i++) if (isPinned(bodies, i)) return;
+  for (const [position, velocity, center] of [
+    [bodies.x, bodies.vx, settings.x],
+    [bodies.y, bodies.vy, settings.y],
+  ] as const) {
+    if (Number.isNaN(center)) continue;
+    if (mode !== 'jump') shiftMean(velocity, 0, strength);
+    if (mode !== 'hold') shiftMean(position, center, mode === 'glide' ? GLIDE * strength : strength);
+  }
+}
+
+/** d3's `forceX` and `forceY` together. */
+export function applyGravity({ x, y, vx, vy }: MovingBodies, settings: GravitySettings, alpha: number): void {
+  for (let i = 0; i < x.length; i++) {
+    vx[i] += (settings.x - x[i]) * settings.strength[i] * alpha;
+    vy[i] += (settings.y - y[i]) * settings.strength[i] * alpha;
+  }
 }

@@ -1,20 +1,33 @@
 import type { Reporter } from '../errors.js';
 import { Graph } from '../graph/graph.js';
 import { createBodies, packBodies, type Bodies } from './bodies.js';
-import { ForceSet } from './force-set.js';
+import { ForceSet, scaleOf } from './force-set.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
 import { readNodes, writeNodes } from './node-sync.js';
-import { placeNewNodes } from './placement.js';
+import { findUnplaced, placeBesideNeighbors, placeOnSpiral } from './placement.js';
 import { seededRandom } from './random.js';
-import { isDone, Simulation, type ColumnForce, type Heat, type Schedule } from './simulation.js';
+import { createHeat, D3_SCHEDULE, isDone, ticksLeft, type Heat, type Schedule } from './schedule.js';
+import { Simulation, type Physics } from './simulation.js';
+import { PendingStart } from './start/pending-start.js';
+import type { Update } from './worker/protocol.js';
 import { RemoteSimulation } from './worker/remote-simulation.js';
+import { WorkerLink } from './worker/worker-link.js';
 
 /** From this many nodes and links on, a tick is worth a worker. */
 const WORKER_SIZE = 3000;
+/** With fewer nodes, d3's schedule ends close to where the forces cancel. */
+const BRISK_NODE_COUNT = 200;
+const BRISK_DECAY = 0.07;
+const BRISK_ALPHA_MIN = 0.005;
 const FRAME_BUDGET_MS = 10;
+/** Most small graphs get their start within this, and so never show their provisional places. */
+const SMALL_START_BUDGET_MS = 40;
 const MAX_TICKS_PER_FRAME = 8;
-const GENTLE_ALPHA = 0.3;
+/** Up to this many new nodes go beside their neighbours, however few those are. */
+const FEW_NODES = 50;
+const LEAST_ALPHA = 0.15;
+export const GENTLE_ALPHA = 0.3;
 
 export interface EngineInfo {
   thread: 'main' | 'worker';
@@ -24,66 +37,119 @@ export interface EngineInfo {
 /** Lays out one graph at a time, on whichever thread suits it, and keeps its live nodes and columns in step. */
 export class LayoutEngine {
   readonly forces: ForceSet;
-  readonly heat: Heat = { alpha: 0, ticks: 0, warmup: 0 };
+  readonly heat: Heat = createHeat(0);
   running = false;
   /** One tick a frame, as the peer does, however fast ticks are. */
   lockstep = false;
-  /** Plain d3-force, as the peer runs it: a spiral start, alpha 1 for all new data, no convergence test, no gravity. */
-  classic = false;
-  #schedule: Schedule = { alphaMin: 0.001, alphaDecay: 0.0228, alphaTarget: 0, velocityDecay: 0.4, maxTicks: Infinity };
+  /** Nobody watches, so even a small graph runs at full speed. */
+  unwatched = false;
+  #schedule = D3_SCHEDULE;
   #graph = new Graph();
   #bodies: Bodies = createBodies(this.#graph.x, this.#graph.y);
+  #seed = 1;
+  /** The run began from a good shape, and needs only a few ticks. */
+  #gentle = false;
+  #residual?: Float32Array;
+  #pending?: PendingStart;
+  /** The share of the run's progress that its global start makes. */
+  #startShare = 0;
   #local?: Simulation;
   #remote?: RemoteSimulation;
+  #sentPhysics?: Physics;
   #workerFailed = false;
 
   constructor(reporter: Reporter) {
     this.forces = new ForceSet(reporter);
   }
 
-  get info(): EngineInfo {
-    return { thread: this.#suitsWorker ? 'worker' : 'main', kernel: this.#remote?.kernel ?? sharedKernel().kind };
+  /** Plain d3-force, as the peer runs it: a spiral start, alpha 1 for all new data, no convergence test, no gravity. */
+  get classic(): boolean {
+    return this.forces.classic;
   }
 
+  set classic(classic: boolean) {
+    this.forces.classic = classic;
+  }
+
+  get info(): EngineInfo {
+    const inWorker = this.#pending?.begun ? this.#hasWorker : this.#ticksInWorker;
+    const workerKernel = inWorker ? (this.#pending ?? this.#remote)?.kernel : undefined;
+    return { thread: inWorker ? 'worker' : 'main', kernel: workerKernel ?? sharedKernel().kind };
+  }
+
+  get large(): boolean {
+    return this.#size >= WORKER_SIZE;
+  }
+
+  /** The schedule of the present run. */
   get schedule(): Readonly<Schedule> {
-    return this.#schedule;
+    if (this.classic) return { ...this.#schedule, adaptive: false };
+    const brisk = this.#gentle && this.#suitsBriskRuns;
+    return brisk ? { ...this.#schedule, alphaDecay: BRISK_DECAY, alphaMin: BRISK_ALPHA_MIN } : this.#schedule;
+  }
+
+  /** How far the run has come, from 0 to 1. */
+  get progress(): number {
+    if (this.#pending) return this.#startShare * this.#pending.progress;
+    const { ticks } = this.heat;
+    return this.#startShare + (1 - this.#startShare) * (ticks / (ticks + ticksLeft(this.heat, this.schedule) + 1));
+  }
+
+  /** Whether a node has only a provisional place: none was given, pinned or written to it. */
+  awaitsPlace(index: number): boolean {
+    return this.#pending?.graph === this.#graph && this.#pending.awaits(index);
   }
 
   /** Takes a graph and places its new nodes. Returns the alpha that so much change calls for. */
   load(graph: Graph, seed: number): number {
-    this.release();
-    this.#graph = graph;
-    this.#bodies = createBodies(graph.x.fill(NaN), graph.y.fill(NaN));
-    readNodes(graph.nodes, this.#bodies);
-    const random = seededRandom(seed);
-    const placed = placeNewNodes(graph, random);
-    writeNodes(this.#bodies, graph.nodes);
-    graph.moves++;
-    this.forces.initialize(graph, random);
-    return this.classic ? 1 : Math.max(GENTLE_ALPHA, placed / (graph.nodeCount || 1));
+    const [previous, oldResidual] = [this.#graph, this.#residual];
+    const residual = oldResidual && new Float32Array(2 * graph.nodeCount);
+    let kept = 0;
+    for (let i = 0; i < previous.nodeCount; i++) {
+      const node = previous.nodes[i];
+      if (!graph.hasNode(node)) continue;
+      kept++;
+      if (!residual) continue;
+      residual[2 * node.index] = oldResidual[2 * i];
+      residual[2 * node.index + 1] = oldResidual[2 * i + 1];
+    }
+    const change = 1 - kept / Math.max(graph.nodeCount, previous.nodeCount, 1);
+    // A stream of small patches must not keep a long start from ever finishing.
+    if (!this.#pending?.begun || change > 0.1 || seed !== this.#seed) this.#endStart();
+    this.#releaseSimulation();
+    [this.#graph, this.#seed, this.#residual] = [graph, seed, change < 0.5 ? residual : undefined];
+    const placed = this.#placeNodes();
+    this.forces.initialize(graph, seededRandom(seed));
+    if (this.classic || 2 * placed > graph.nodeCount) return 1;
+    return Math.min(GENTLE_ALPHA, LEAST_ALPHA + change);
   }
 
   configure(changes: Partial<Schedule>): void {
     this.#schedule = { ...this.#schedule, ...changes };
-    this.#remote?.send({ schedule: this.#schedule, lockstep: this.#ticksOnceAFrame });
+    this.#remote?.send(this.#pace);
   }
 
   start(alpha: number, warmup = 0): void {
-    Object.assign(this.heat, { alpha, ticks: 0, warmup });
+    Object.assign(this.heat, createHeat(alpha, warmup));
     this.running = this.#graph.nodeCount > 0;
-    this.#remote?.send({ heat: this.heat });
+    this.#gentle = alpha <= GENTLE_ALPHA;
+    this.#startShare = this.#pending ? 0.5 : 0;
+    if (!this.#gentle) this.#residual = this.#sentPhysics = undefined;
+    this.#remote?.send({ heat: this.heat, ...this.#pace });
   }
 
+  /** The nodes stay where they are, even in provisional places. */
   stop(): void {
     this.running = false;
     this.heat.warmup = 0;
     this.release();
+    this.#pending = undefined;
   }
 
   /** Frees the worker and the compiled forces. A run that is not over goes on at the next `step`. */
   release(): void {
-    this.#remote?.terminate();
-    this.#remote = this.#local = undefined;
+    this.#pending?.release();
+    this.#releaseSimulation();
   }
 
   /** Takes over what was written to the live nodes' positions, velocities and pins. */
@@ -91,65 +157,152 @@ export class LayoutEngine {
     const changed = readNodes(this.#graph.nodes, this.#bodies);
     if (!changed.length) return;
     this.#graph.moves++;
+    if (2 * changed.length > this.#graph.nodeCount) this.#residual = this.#sentPhysics = undefined;
     this.#remote?.send({ edits: packBodies(this.#bodies, changed) });
   }
 
   /** Does one frame's work. Returns whether the nodes moved. */
   step(): boolean {
     if (!this.running) return false;
-    this.readNodes();
-    this.#workerFailed ||= this.#remote?.failed ?? false;
-    const moved = !isDone(this.heat, this.#schedule) && (this.#suitsWorker ? this.#stepRemote() : this.#stepLocal());
+    if (this.#pending) return this.#stepStart(this.#pending);
+    const moved = !isDone(this.heat, this.schedule) && (this.#ticksInWorker ? this.#stepRemote() : this.#stepLocal());
     if (moved) {
       writeNodes(this.#bodies, this.#graph.nodes);
       this.#graph.moves++;
     }
-    if (isDone(this.heat, this.#schedule)) this.stop();
+    if (isDone(this.heat, this.schedule)) {
+      this.#residual = this.#suitsBriskRuns ? (this.#remote?.residual ?? this.#local?.measureResidual()) : undefined;
+      this.stop();
+    }
     return moved;
   }
 
-  get #suitsWorker(): boolean {
-    const size = this.#graph.nodeCount + this.#graph.links.length;
-    return size >= WORKER_SIZE && !this.#workerFailed && !this.forces.needsMainThread;
+  get #size(): number {
+    return this.#graph.nodeCount + this.#graph.links.length;
   }
 
-  get #ticksOnceAFrame(): boolean {
-    return this.lockstep || this.#schedule.alphaTarget > 0 || this.#schedule.alphaDecay === 0;
+  get #hasWorker(): boolean {
+    return this.large && !this.#workerFailed;
+  }
+
+  get #ticksInWorker(): boolean {
+    return this.#hasWorker && !this.forces.needsMainThread;
+  }
+
+  get #suitsBriskRuns(): boolean {
+    return this.#schedule.adaptive && !this.classic && this.forces.plain && this.#graph.nodeCount >= BRISK_NODE_COUNT;
+  }
+
+  get #pace(): Required<Pick<Update, 'schedule' | 'lockstep'>> {
+    const { schedule } = this;
+    return { schedule, lockstep: this.lockstep || schedule.alphaTarget > 0 || schedule.alphaDecay === 0 };
+  }
+
+  get #physics(): Physics {
+    return { ...this.forces.physics, residual: this.#suitsBriskRuns ? this.#residual : undefined };
+  }
+
+  #spawn<Reply>(): WorkerLink<Reply> {
+    return new WorkerLink(5000 + this.#size / 50, () => (this.#workerFailed = true));
+  }
+
+  #releaseSimulation(): void {
+    this.#remote?.worker.terminate();
+    this.#remote = this.#local = this.#sentPhysics = undefined;
+    this.forces.invalidate();
+  }
+
+  /** Reads the live nodes afresh, and finds places for those that have none. Returns how many those were. */
+  #placeNodes(): number {
+    const graph = this.#graph;
+    const residual = this.#residual;
+    this.#bodies = createBodies(graph.x.fill(NaN), graph.y.fill(NaN));
+    readNodes(graph.nodes, this.#bodies);
+    graph.moves++;
+    const unplaced = findUnplaced(graph);
+    if (!unplaced.length) return 0;
+    const earlierStart = this.#pending;
+    let left = unplaced.length;
+    if (this.classic) placeOnSpiral(graph, unplaced);
+    else {
+      if (left <= Math.max(FEW_NODES, graph.nodeCount / 2)) {
+        placeBesideNeighbors(graph, unplaced, seededRandom(this.#seed + graph.nodeCount), (node, neighbor) => {
+          residual?.copyWithin(2 * node, 2 * neighbor, 2 * neighbor + 2);
+          left--;
+        });
+      }
+      const start = left ? new PendingStart(graph, left) : undefined;
+      this.#pending ??= start;
+    }
+    for (const i of unplaced) {
+      const node = graph.nodes[i];
+      node.x = graph.x[i];
+      node.y = graph.y[i];
+      earlierStart?.addLatecomer(node, { x: node.x, y: node.y });
+    }
+    return unplaced.length;
+  }
+
+  #endStart(): void {
+    this.#pending?.finish();
+    this.#pending = undefined;
+  }
+
+  #stepStart(pending: PendingStart): boolean {
+    if (!pending.begun) {
+      this.readNodes();
+      pending.begin({ scale: scaleOf(this.forces.physics), center: this.forces.center, seed: this.#seed });
+      if (pending.done) {
+        this.#pending = undefined;
+        return this.step();
+      }
+    }
+    if (this.#hasWorker) pending.workIn(() => this.#spawn());
+    else pending.workHere(this.large ? FRAME_BUDGET_MS : SMALL_START_BUDGET_MS);
+    if (!pending.done) return false;
+    this.#endStart();
+    this.#placeNodes();
+    if (this.#suitsBriskRuns) {
+      this.heat.alpha = Math.min(this.heat.alpha, GENTLE_ALPHA);
+      this.#gentle = true;
+    }
+    return true;
   }
 
   #stepRemote(): boolean {
-    const compile = (): ColumnForce[] => this.forces.compile(this.#graph) as ColumnForce[];
     this.#local = undefined;
-    this.#remote ??= new RemoteSimulation(this.#bodies, this.#graph, {
-      forces: compile(),
-      schedule: this.#schedule,
-      heat: this.heat,
-      lockstep: this.#ticksOnceAFrame,
-    });
-    if (this.forces.stale) this.#remote.send({ forces: compile() });
+    // Reading every node is the dearest part of a frame, and can wait until a snapshot is about to overwrite them.
+    if (!this.#remote || this.#remote.worker.hasReply) this.readNodes();
+    const { physics } = this.forces;
+    const update = (): Update => ({ physics: this.#physics, ...this.#pace });
+    if (!this.#remote) {
+      this.#remote = new RemoteSimulation(this.#spawn(), this.#bodies, this.#graph, { ...update(), heat: this.heat });
+    } else if (physics !== this.#sentPhysics) this.#remote.send(update());
+    this.#sentPhysics = physics;
     return this.#remote.receive(this.heat);
   }
 
   #stepLocal(): boolean {
-    if (this.#remote) this.release();
-    if (!this.#local || this.forces.stale) {
-      this.#local = new Simulation(this.#bodies, this.#graph, sharedKernel());
-      this.#local.forces = this.forces.compile(this.#graph);
-      this.#local.constraints = this.forces.constraints;
-    }
-    const { heat } = this;
-    const simulation = this.#local;
+    if (this.#remote) this.#releaseSimulation();
+    this.readNodes();
+    const { heat, schedule } = this;
+    const simulation = (this.#local ??= new Simulation(this.#bodies, this.#graph, sharedKernel()));
+    simulation.physics = this.#physics;
     const deadline = performance.now() + FRAME_BUDGET_MS;
     const lastTick = heat.ticks + this.#ticksThisFrame();
-    do simulation.tick(heat, this.#schedule);
-    while (heat.ticks < lastTick && !isDone(heat, this.#schedule) && performance.now() < deadline);
+    do simulation.tick(heat, schedule);
+    while (heat.ticks < lastTick && !isDone(heat, schedule) && performance.now() < deadline);
     return true;
   }
 
   /** A small graph unfolds at a pace that the eye can follow, and hurries through the slow end. */
   #ticksThisFrame(): number {
-    if (this.#ticksOnceAFrame) return 1;
-    if (this.#graph.nodeCount + this.#graph.links.length >= WORKER_SIZE) return Infinity;
-    return Math.min(Math.ceil(0.5 / this.heat.alpha), MAX_TICKS_PER_FRAME);
+    if (this.unwatched) return Infinity;
+    if (this.#pace.lockstep) return 1;
+    if (this.large) return Infinity;
+    return Math.min(
+      Math.ceil(this.schedule.alphaDecay === BRISK_DECAY ? 0.05 / this.heat.alpha : 0.5 / this.heat.alpha),
+      MAX_TICKS_PER_FRAME,
+    );
   }
 }

@@ -1,39 +1,100 @@
-import type { Graph } from '../graph/graph.js';
+// Quick places for nodes whose position is NaN.
+
+import { buildAdjacency, type Graph } from '../graph/graph.js';
+import { findComponents } from './components.js';
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const SPIRAL_SPACING = 10;
-const NEIGHBOR_DISTANCE = 20;
+const NEIGHBOR_DISTANCE = 25;
+const CURVE_SPACING = 30;
 
-function placeBesideNeighbors(graph: Graph, unplaced: Set<number>, random: () => number): void {
-  const { x, y } = graph;
-  const { start, neighbor } = graph.adjacency;
-  const queue = [...unplaced];
-  for (const node of queue) {
-    if (!unplaced.has(node)) continue;
-    const neighbors = neighbor.subarray(start[node], start[node + 1]);
-    const anchors = neighbors.filter((other) => !unplaced.has(other));
-    if (!anchors.length) continue;
-    const angle = 2 * Math.PI * random();
-    const mean = (column: Float64Array): number => anchors.reduce((sum, i) => sum + column[i], 0) / anchors.length;
-    if (Number.isNaN(x[node])) x[node] = mean(x) + NEIGHBOR_DISTANCE * Math.cos(angle);
-    if (Number.isNaN(y[node])) y[node] = mean(y) + NEIGHBOR_DISTANCE * Math.sin(angle);
-    unplaced.delete(node);
-    for (const other of neighbors) if (unplaced.has(other)) queue.push(other);
+const isUnplaced = ({ x, y }: Graph, node: number): boolean => Number.isNaN(x[node] + y[node]);
+
+/** A node may have been given one of its two coordinates. */
+function place({ x, y }: Graph, node: number, atX: number, atY: number): void {
+  if (Number.isNaN(x[node])) x[node] = atX;
+  if (Number.isNaN(y[node])) y[node] = atY;
+}
+
+export function findUnplaced(graph: Graph): number[] {
+  const unplaced: number[] = [];
+  for (let i = 0; i < graph.nodeCount; i++) if (isUnplaced(graph, i)) unplaced.push(i);
+  return unplaced;
+}
+
+/** As d3-force does. */
+export function placeOnSpiral(graph: Graph, unplaced: number[]): void {
+  for (const i of unplaced) {
+    const radius = SPIRAL_SPACING * Math.sqrt(i + 0.5);
+    place(graph, i, radius * Math.cos(i * GOLDEN_ANGLE), radius * Math.sin(i * GOLDEN_ANGLE));
   }
 }
 
-/** Fills in each position that is NaN: beside placed neighbours, or else on a spiral. Returns how many there were. */
-export function placeNewNodes(graph: Graph, random: () => number): number {
+/** Works outward from the placed nodes. `placed` hears of each node, and of a neighbour beside which it went. */
+export function placeBesideNeighbors(
+  graph: Graph,
+  unplaced: number[],
+  random: () => number,
+  placed: (node: number, neighbor: number) => void,
+): void {
   const { x, y, nodeCount } = graph;
-  const unplaced = new Set<number>();
-  for (let i = 0; i < nodeCount; i++) if (Number.isNaN(x[i] + y[i])) unplaced.add(i);
-  const count = unplaced.size;
-  if (count && count < nodeCount) placeBesideNeighbors(graph, unplaced, random);
-  const turn = 2 * Math.PI * random();
-  for (const i of unplaced) {
-    const radius = SPIRAL_SPACING * Math.sqrt(i + 0.5);
-    if (Number.isNaN(x[i])) x[i] = radius * Math.cos(turn + i * GOLDEN_ANGLE);
-    if (Number.isNaN(y[i])) y[i] = radius * Math.sin(turn + i * GOLDEN_ANGLE);
+  const source: number[] = [];
+  const target: number[] = [];
+  for (let i = 0; i < graph.source.length; i++) {
+    if (!isUnplaced(graph, graph.source[i]) && !isUnplaced(graph, graph.target[i])) continue;
+    source.push(graph.source[i]);
+    target.push(graph.target[i]);
   }
-  return count;
+  const { start, neighbor } = buildAdjacency({
+    nodeCount,
+    source: Uint32Array.from(source),
+    target: Uint32Array.from(target),
+  });
+  const queue = [...unplaced];
+  for (const node of queue) {
+    if (!isUnplaced(graph, node)) continue;
+    const neighbors = neighbor.subarray(start[node], start[node + 1]);
+    const anchors = neighbors.filter((other) => !isUnplaced(graph, other));
+    if (!anchors.length) continue;
+    const angle = 2 * Math.PI * random();
+    const mean = (column: Float64Array): number => anchors.reduce((sum, i) => sum + column[i], 0) / anchors.length;
+    place(graph, node, mean(x) + NEIGHBOR_DISTANCE * Math.cos(angle), mean(y) + NEIGHBOR_DISTANCE * Math.sin(angle));
+    placed(node, anchors[0]);
+    for (const other of neighbors) if (isUnplaced(graph, other)) queue.push(other);
+  }
+}
+
+/**
+ * Fills a disc, to the right of any placed nodes, along a Hilbert curve and in an order that keeps most links short.
+ * Long links would make this first picture of a large graph slow to paint.
+ */
+export function placeOnCurve(graph: Graph, count: number): void {
+  const side = 2 ** Math.ceil(Math.log2(count) / 2);
+  const radius = CURVE_SPACING * Math.sqrt(count / Math.PI);
+  let rightmost = -1;
+  for (let i = 0; i < graph.nodeCount; i++) {
+    if (!isUnplaced(graph, i) && (rightmost < 0 || graph.x[i] > graph.x[rightmost])) rightmost = i;
+  }
+  const [centerX, centerY] = rightmost < 0 ? [0, 0] : [graph.x[rightmost] + radius + CURVE_SPACING, graph.y[rightmost]];
+  let rank = 0;
+  for (const node of findComponents(graph).order) {
+    if (!isUnplaced(graph, node)) continue;
+    let column = 0;
+    let row = 0;
+    for (let size = 1, digits = Math.floor((rank++ * side * side) / count); size < side; size *= 2, digits >>= 2) {
+      const right = (digits >> 1) & 1;
+      const upper = (digits ^ right) & 1;
+      const turnedColumn = upper ? column : right ? size - 1 - row : row;
+      row = (upper ? row : right ? size - 1 - column : column) + size * upper;
+      column = turnedColumn + size * right;
+    }
+    const u = (2 * column + 1) / side - 1;
+    const v = (2 * row + 1) / side - 1;
+    place(
+      graph,
+      node,
+      centerX + radius * u * Math.sqrt(1 - (v * v) / 2),
+      centerY + radius * v * Math.sqrt(1 - (u * u) / 2),
+    );
+  }
 }

@@ -1,41 +1,53 @@
 import type { Topology } from '../graph/graph.js';
-import type { Bodies } from './bodies.js';
-import { applyCenter, applyLinks, type CenterSettings, type LinkSettings } from './column-forces.js';
+import { isPinned, type Bodies } from './bodies.js';
+import { COLLIDE_GAP, separate } from './collide.js';
+import {
+  applyCenter,
+  applyGravity,
+  applyLinks,
+  type CenterSettings,
+  type GravitySettings,
+  type LinkSettings,
+} from './column-forces.js';
+import { findComponents, type Components } from './components.js';
 import type { ChargeSettings, Kernel } from './kernel/kernel.js';
+import { isCool, type Heat, type Schedule } from './schedule.js';
+import { applyTether, type TetherSettings } from './tether.js';
 
 /** A force that is plain data, and so can go to the worker. */
 export type ColumnForce =
-  ({ type: 'link' } & LinkSettings) | ({ type: 'charge' } & ChargeSettings) | ({ type: 'center' } & CenterSettings);
+  | ({ type: 'link' } & LinkSettings)
+  | ({ type: 'charge' } & ChargeSettings)
+  | ({ type: 'center' } & CenterSettings)
+  | ({ type: 'gravity' } & GravitySettings)
+  | ({ type: 'tether' } & TetherSettings);
 
 /** Code that works on the columns, and keeps the simulation on the main thread. */
 export type Step = (bodies: Bodies, alpha: number) => void;
 
-/** How the simulation cools, and when it stops. */
-export interface Schedule {
-  alphaMin: number;
-  alphaDecay: number;
-  /** Above 0 while a node is dragged. The simulation does not stop then. */
-  alphaTarget: number;
-  velocityDecay: number;
-  maxTicks: number;
-}
-
-/** How far a run has come. */
-export interface Heat {
-  alpha: number;
-  /** Since the last start, without the warm-up. */
-  ticks: number;
-  /** The warm-up ticks that are left. */
-  warmup: number;
-}
-
-export function isDone({ alpha, ticks, warmup }: Heat, schedule: Schedule): boolean {
-  if (warmup > 0 && alpha >= schedule.alphaMin) return false;
-  return ticks >= schedule.maxTicks || (alpha < schedule.alphaMin && !schedule.alphaTarget);
+export interface Physics {
+  forces: (ColumnForce | Step)[];
+  /** The radii with which nodes collide. */
+  radius?: Float32Array;
+  /** Run after the nodes have moved. */
+  constraints?: Step[];
+  /**
+   * The net force on each node when the layout last came to rest, as x and y in turn. A large graph cools long before
+   * its forces cancel, so any new heat would make all of it swell. With this taken off, only what has changed moves.
+   */
+  residual?: Float32Array;
 }
 
 /** Keeps forces that feed on themselves, such as links stronger than 1, from reaching Infinity. */
 const MAX_SPEED = 1e6;
+/** While it is warmer, a slow moment may be only the turn of a swing. */
+const STILL_ALPHA = 0.05;
+/** In graph units a tick. All later ticks together would add less than one unit. */
+const STILL_SPEED = 0.02;
+const MAX_SEPARATIONS = 500;
+/** A crowd opens far sooner when its nodes keep their speed. */
+const SEPARATION_DECAY = 0.15;
+const PROBE_ALPHA = 1e-4;
 
 function moveAxis(position: Float64Array, velocity: Float64Array, pin: Float64Array, retained: number): void {
   for (let i = 0; i < position.length; i++) {
@@ -49,11 +61,10 @@ function moveAxis(position: Float64Array, velocity: Float64Array, pin: Float64Ar
   }
 }
 
-/** d3-force's tick on typed columns. It runs on either thread. */
+/** d3-force's tick on typed columns. It runs on either thread, and keeps no state that a tick changes. */
 export class Simulation {
-  forces: (ColumnForce | Step)[] = [];
-  /** Run after the nodes have moved. */
-  constraints: Step[] = [];
+  physics: Physics = { forces: [] };
+  #components?: Components;
 
   constructor(
     readonly bodies: Bodies,
@@ -62,18 +73,61 @@ export class Simulation {
   ) {}
 
   tick(heat: Heat, schedule: Schedule): void {
-    const { bodies } = this;
-    const alpha = (heat.alpha += (schedule.alphaTarget - heat.alpha) * schedule.alphaDecay);
-    for (const force of this.forces) {
-      if (typeof force === 'function') force(bodies, alpha);
-      else if (force.type === 'link') applyLinks(bodies, this.topology, force, alpha);
-      else if (force.type === 'charge') this.kernel.repel(bodies, force, alpha);
-      else applyCenter(bodies, force);
+    if (isCool(heat, schedule)) {
+      heat.separations = this.#move(SEPARATION_DECAY, 0, 0) ? heat.separations - 1 : 0;
+      return;
     }
-    moveAxis(bodies.x, bodies.vx, bodies.fx, 1 - schedule.velocityDecay);
-    moveAxis(bodies.y, bodies.vy, bodies.fy, 1 - schedule.velocityDecay);
-    for (const constrain of this.constraints) constrain(bodies, alpha);
+    const { bodies } = this;
+    const { x, y, vx, vy } = bodies;
+    const { forces, residual } = this.physics;
+    const alpha = (heat.alpha += (schedule.alphaTarget - heat.alpha) * schedule.alphaDecay);
+    const before = schedule.adaptive && !schedule.alphaTarget && alpha < STILL_ALPHA && [x.slice(), y.slice()];
+    for (const force of forces) this.#apply(force, bodies, alpha);
+    for (let i = 0; residual && i < x.length; i++) {
+      vx[i] -= residual[2 * i] * alpha;
+      vy[i] -= residual[2 * i + 1] * alpha;
+    }
+    heat.separations = this.#move(schedule.velocityDecay, COLLIDE_GAP, alpha) ? MAX_SEPARATIONS : 0;
+    heat.still =
+      before && x.every((_, i) => Math.abs(x[i] - before[0][i]) + Math.abs(y[i] - before[1][i]) < STILL_SPEED);
     if (heat.warmup > 0) heat.warmup--;
     else heat.ticks++;
+  }
+
+  /** See `Physics.residual`. It moves nothing. */
+  measureResidual(): Float32Array {
+    const count = this.bodies.x.length;
+    const probe = { ...this.bodies, vx: new Float64Array(count), vy: new Float64Array(count) };
+    for (const force of this.physics.forces) {
+      if (typeof force !== 'function' && force.type !== 'center') this.#apply(force, probe, PROBE_ALPHA);
+    }
+    const residual = new Float32Array(2 * count);
+    for (let i = 0; i < count; i++) {
+      // What a pin holds must act again once it is gone.
+      if (isPinned(probe, i)) continue;
+      residual[2 * i] = probe.vx[i] / PROBE_ALPHA;
+      residual[2 * i + 1] = probe.vy[i] / PROBE_ALPHA;
+    }
+    return residual;
+  }
+
+  #apply(force: ColumnForce | Step, bodies: Bodies, alpha: number): void {
+    if (typeof force === 'function') force(bodies, alpha);
+    else if (force.type === 'link') applyLinks(bodies, this.topology, force, alpha);
+    else if (force.type === 'charge') this.kernel.repel(bodies, force, alpha);
+    else if (force.type === 'center') applyCenter(bodies, force);
+    else if (force.type === 'gravity') applyGravity(bodies, force, alpha);
+    else applyTether(bodies, (this.#components ??= findComponents(this.topology)), force, alpha);
+  }
+
+  /** Returns whether any nodes collided. */
+  #move(velocityDecay: number, margin: number, alpha: number): boolean {
+    const { bodies } = this;
+    const { radius, constraints = [] } = this.physics;
+    moveAxis(bodies.x, bodies.vx, bodies.fx, 1 - velocityDecay);
+    moveAxis(bodies.y, bodies.vy, bodies.fy, 1 - velocityDecay);
+    const collided = !!radius && separate(bodies, radius, margin);
+    for (const constrain of constraints) constrain(bodies, alpha);
+    return collided;
   }
 }

@@ -1,28 +1,46 @@
 import type { ReactiveController } from 'lit';
+import { toCoordinate } from '../../graph/live-objects.js';
 import type { D3Force } from '../../layout/built-in-forces.js';
-import { LayoutEngine } from '../../layout/engine.js';
+import { GENTLE_ALPHA, LayoutEngine } from '../../layout/engine.js';
 import type { Context } from '../context.js';
+import { prefersReducedMotion } from '../dom.js';
+import type { Changes } from '../option-store.js';
+import { ForceOptions } from './force-options.js';
 
 const DRAG_ALPHA = 0.3;
 
 /** Runs the layout engine from the options and the frame loop, and fires its events. */
 export class LayoutController implements ReactiveController {
   readonly engine: LayoutEngine;
+  readonly #forceOptions: ForceOptions;
+  #seed: number;
   #startTime = 0;
+  /** The fraction that `graph-progress` last told; undefined in a run that is not worth telling of. */
+  #progress?: number;
 
   constructor(private readonly context: Context) {
-    const { host, signals, settling, problems } = context;
+    const { host, signals, settling, problems, options } = context;
     this.engine = new LayoutEngine(problems);
+    this.#forceOptions = new ForceOptions(context, this.engine.forces);
+    this.#seed = options.seed;
+    this.#configure();
     host.addController(this);
-    settling.waitWhile(() => this.engine.running);
-    signals.on('options', (changes) => changes.has('topic:layout') && this.#configure());
+    settling.waitWhile(() => this.engine.running || (this.#forceOptions.stale && host.isConnected), 'motion');
+    signals.on('options', (changes) => this.#optionsChanged(changes));
     signals.on('graph', ({ reindexed, restructured }) => this.#graphChanged(reindexed, restructured));
     signals.on('frame', () => this.#step());
   }
 
   /** Whether the graph is not yet fit to be shown. */
   get warmingUp(): boolean {
-    return this.engine.running && this.engine.heat.warmup > 0;
+    const { running, heat, unwatched } = this.engine;
+    return running && (heat.warmup > 0 || unwatched);
+  }
+
+  /** Whether the options let the layout run for ever. */
+  get endless(): boolean {
+    const { d3AlphaMin, d3AlphaDecay, cooldownTicks, cooldownTime } = this.context.options;
+    return !(d3AlphaMin && d3AlphaDecay) && Math.min(cooldownTicks, cooldownTime) === Infinity;
   }
 
   hostDisconnected(): void {
@@ -39,6 +57,9 @@ export class LayoutController implements ReactiveController {
     const { engine } = this;
     const { heat, running } = engine;
     engine.start(Math.max(alpha, running ? heat.alpha : 0), warmupTicks || (running ? heat.warmup : 0));
+    const runsItsCourse = !engine.schedule.alphaTarget && !engine.classic && !this.endless;
+    engine.unwatched = runsItsCourse && prefersReducedMotion();
+    if (runsItsCourse && engine.large && alpha >= GENTLE_ALPHA) this.#progress = -1;
     this.#startTime = performance.now();
     this.context.frames.request();
   }
@@ -48,6 +69,7 @@ export class LayoutController implements ReactiveController {
     const { engine } = this;
     const alphaTarget = held ? DRAG_ALPHA : 0;
     if (engine.schedule.alphaTarget !== alphaTarget) engine.configure({ alphaTarget });
+    engine.unwatched = false;
     if (held && !engine.running) this.reheat(engine.heat.alpha);
     this.#startTime = performance.now();
   }
@@ -58,48 +80,84 @@ export class LayoutController implements ReactiveController {
     this.context.frames.repaint();
   }
 
+  /** Comes to rest with the nodes exactly where they are. Those whose position is NaN go beside their neighbours. */
+  restore(): void {
+    const { engine, context } = this;
+    const { running } = engine;
+    engine.stop();
+    engine.load(context.data.graph, this.#seed);
+    engine.stop();
+    engine.heat.alpha = 0;
+    this.#forceOptions.read();
+    if (running) this.stop();
+    context.frames.repaint();
+  }
+
   stop(): void {
     const { engine, context } = this;
     engine.stop();
+    this.#report(1);
     context.frames.repaint();
     context.signals.send('stop');
     context.emit('engine-stop', { alpha: engine.heat.alpha, ticks: engine.heat.ticks });
   }
 
+  #optionsChanged(changes: Changes): void {
+    const { options, data } = this.context;
+    this.#forceOptions.update(changes);
+    if (changes.has('topic:layout')) this.#configure();
+    if (options.seed === this.#seed) return;
+    this.#seed = options.seed;
+    if (!data.graph.nodeCount) return;
+    for (const node of data.graph.nodes) {
+      const given = data.store.live.givenPlace(node);
+      Object.assign(node, { x: toCoordinate(given?.x), y: toCoordinate(given?.y), vx: 0, vy: 0 });
+    }
+    this.#graphChanged(true, true);
+  }
+
   #configure(): void {
-    const { d3AlphaMin, d3AlphaDecay, d3VelocityDecay, cooldownTicks } = this.context.options;
+    const { options, optionStore } = this.context;
     this.engine.configure({
-      alphaMin: d3AlphaMin,
-      alphaDecay: d3AlphaDecay,
-      velocityDecay: d3VelocityDecay,
-      maxTicks: cooldownTicks,
+      alphaMin: options.d3AlphaMin,
+      alphaDecay: options.d3AlphaDecay,
+      velocityDecay: options.d3VelocityDecay,
+      maxTicks: options.cooldownTicks,
+      adaptive:
+        !optionStore.isSet('d3AlphaMin') && !optionStore.isSet('d3AlphaDecay') && options.cooldownTicks === Infinity,
     });
   }
 
   #graphChanged(reindexed: boolean, restructured: boolean): void {
     const { data, options } = this.context;
-    if (!reindexed) {
-      // The forces' accessors may read fields that have changed.
-      this.engine.forces.stale = true;
-      return this.nodesMoved();
-    }
-    const alpha = this.engine.load(data.graph, options.seed);
+    // The forces' accessors may read fields that have changed.
+    this.#forceOptions.stale = true;
+    if (!reindexed) return this.nodesMoved();
+    const alpha = this.engine.load(data.graph, this.#seed);
+    if (!this.engine.large) this.#report(1);
     if (restructured) this.reheat(alpha, options.warmupTicks);
+  }
+
+  #report(fraction: number): void {
+    if (this.#progress === undefined || fraction <= this.#progress) return;
+    this.#progress = fraction < 1 ? fraction : undefined;
+    this.context.status.progress('layout', fraction);
   }
 
   #step(): void {
     const { engine, context } = this;
     const { options, frames, features, stage } = context;
-    if (!engine.running || features.loading) return;
-    const endless =
-      !(options.d3AlphaMin && options.d3AlphaDecay) &&
-      Math.min(options.cooldownTicks, options.cooldownTime) === Infinity;
-    if (endless && !stage.visible) return engine.release();
+    if (features.loading) return;
+    if (this.#forceOptions.stale && this.#forceOptions.read()) this.reheat(GENTLE_ALPHA);
+    if (!engine.running) return;
+    if (this.endless && !stage.visible) return engine.release();
 
-    if (this.warmingUp) this.#startTime = performance.now();
-    else if (performance.now() - this.#startTime >= options.cooldownTime) return this.stop();
+    // The clock starts with the first tick that counts.
+    if (!engine.heat.ticks && options.cooldownTime) this.#startTime = performance.now();
+    else if (!engine.heat.warmup && performance.now() - this.#startTime >= options.cooldownTime) return this.stop();
     const moved = engine.step();
     const finished = !engine.running;
+    if (!finished) this.#report(engine.progress);
     if (moved && !this.warmingUp) {
       frames.repaint();
       if (engine.heat.ticks) context.emit('engine-tick', { alpha: engine.heat.alpha, ticks: engine.heat.ticks });

@@ -1,5 +1,6 @@
 import type { Force, SimulationNodeDatum } from 'd3-force';
-import type { Kernel, MovingBodies } from '../kernel/kernel.js';
+import type { MovingBodies } from '../bodies.js';
+import type { Kernel } from '../kernel/kernel.js';
 import { sharedKernel } from '../kernel/shared-kernel.js';
 import { parameter, toFunction, type NodeValue, type Parameter } from './parameter.js';
 

@@ -1,4 +1,4 @@
-import type { Bodies } from '../bodies.js';
+import type { MovingBodies } from '../bodies.js';
 
 export interface ChargeSettings {
   /** For each node; negative values repel. */
@@ -7,8 +7,6 @@ export interface ChargeSettings {
   distanceMin: number;
   distanceMax: number;
 }
-
-export type MovingBodies = Pick<Bodies, 'x' | 'y' | 'vx' | 'vy'>;
 
 /** Computes d3's many-body force. It keeps nothing between calls, so simulations may share one. */
 export interface Kernel {

@@ -1,7 +1,8 @@
 // Barnes–Hut repulsion, arranged for long, flat inner loops. The bodies are sorted in place into a quadtree with large
 // leaves. Each leaf walks the tree once, to list the far cells and near bodies, and runs that list against its bodies.
 
-import type { ChargeSettings, Kernel, MovingBodies } from './kernel.js';
+import type { MovingBodies } from '../bodies.js';
+import type { ChargeSettings, Kernel } from './kernel.js';
 
 const LEAF_SIZE = 32;
 const MAX_DEPTH = 48;

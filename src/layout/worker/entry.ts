@@ -1,14 +1,18 @@
-// The worker: it ticks freely, and sends positions whenever the main thread has asked for them.
+// The worker. It computes one global start; or it ticks freely, and sends positions whenever they are asked for.
 
-import { unpackBodies } from '../bodies.js';
-import type { MovingBodies } from '../kernel/kernel.js';
+import { unpackBodies, type MovingBodies } from '../bodies.js';
+import type { Kernel } from '../kernel/kernel.js';
 import { jsKernel } from '../kernel/repulsion-js.js';
 import { createWasmKernel } from '../kernel/repulsion-wasm.js';
-import { isDone, Simulation, type Heat, type Schedule } from '../simulation.js';
-import { buffersOf, copyMotion, type Command, type Snapshot } from './protocol.js';
+import { isDone, type Heat, type Schedule } from '../schedule.js';
+import { Simulation } from '../simulation.js';
+import { advance, globalStart, type StartRequest } from '../start/global-start.js';
+import { buffersOf, copyMotion, type Command, type Snapshot, type StartReport } from './protocol.js';
 
 const SLICE_MS = 8;
+const REPORT_MS = 50;
 
+let kernel: Kernel;
 let simulation: Simulation;
 let schedule: Schedule;
 let heat: Heat;
@@ -34,22 +38,34 @@ function runSlice(): void {
   while (runsFreely() && performance.now() < deadline) simulation.tick(heat, schedule);
   if (lent) {
     copyMotion(simulation.bodies, lent);
-    const snapshot: Snapshot = { serial, bodies: lent, heat, kernel: simulation.kernel.kind };
+    const residual = schedule.adaptive && isDone(heat, schedule) ? simulation.measureResidual() : undefined;
+    const snapshot: Snapshot = { serial, bodies: lent, heat, residual, kernel: kernel.kind };
     postMessage(snapshot, { transfer: buffersOf(lent) });
     lent = undefined;
   }
   if (runsFreely()) scheduleSlice();
 }
 
+function runStart(request: StartRequest): void {
+  const run = globalStart(request, kernel);
+  for (let done; !done;) {
+    const step = advance(run, REPORT_MS);
+    const state = step.done ? { progress: 1, result: step.value } : { progress: step.value };
+    postMessage({ ...state, kernel: kernel.kind } satisfies StartReport);
+    done = step.done;
+  }
+}
+
 onmessage = ({ data: command }: MessageEvent<Command>) => {
-  const { load } = command;
-  if (load) simulation = new Simulation(load.bodies, load.topology, createWasmKernel(load.kernelBase64) ?? jsKernel);
+  kernel ??= createWasmKernel(command.kernelBase64!) ?? jsKernel;
+  if (command.start) return runStart(command.start);
+  if (command.load) simulation = new Simulation(command.load.bodies, command.load.topology, kernel);
   if (command.edits) unpackBodies(command.edits, simulation.bodies);
-  simulation.forces = command.forces ?? simulation.forces;
+  simulation.physics = command.physics ?? simulation.physics;
   schedule = command.schedule ?? schedule;
   heat = command.heat ?? heat;
   lockstep = command.lockstep ?? lockstep;
   lent = command.snapshot ?? lent;
-  serial = command.serial;
+  serial = command.serial ?? serial;
   scheduleSlice();
 };

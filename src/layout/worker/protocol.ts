@@ -1,12 +1,13 @@
 import type { Topology } from '../../graph/graph.js';
-import type { Bodies } from '../bodies.js';
-import type { Kernel, MovingBodies } from '../kernel/kernel.js';
-import type { ColumnForce, Heat, Schedule } from '../simulation.js';
+import type { Bodies, MovingBodies, Positions } from '../bodies.js';
+import type { Kernel } from '../kernel/kernel.js';
+import type { Heat, Schedule } from '../schedule.js';
+import type { Physics } from '../simulation.js';
+import type { StartRequest } from '../start/global-start.js';
 
 /** Changes to the worker's simulation. */
 export interface Update {
-  load?: { bodies: Bodies; topology: Topology; kernelBase64: string };
-  forces?: ColumnForce[];
+  physics?: Physics;
   schedule?: Schedule;
   heat?: Heat;
   /** From `packBodies`. */
@@ -15,10 +16,20 @@ export interface Update {
   lockstep?: boolean;
 }
 
+/** A worker's first command has `kernelBase64`, and either `start` or `load`. */
 export interface Command extends Update {
-  serial: number;
+  kernelBase64?: string;
+  start?: StartRequest;
+  load?: { bodies: Bodies; topology: Topology };
+  serial?: number;
   /** Asks for a snapshot, and lends the arrays for it. */
   snapshot?: MovingBodies;
+}
+
+export interface StartReport {
+  progress: number;
+  result?: Positions;
+  kernel: Kernel['kind'];
 }
 
 export interface Snapshot {
@@ -26,10 +37,12 @@ export interface Snapshot {
   serial: number;
   bodies: MovingBodies;
   heat: Heat;
+  /** Comes with the last snapshot of a run. */
+  residual?: Float32Array;
   kernel: Kernel['kind'];
 }
 
-export const MOVING_COLUMNS = ['x', 'y', 'vx', 'vy'] as const;
+const MOVING_COLUMNS = ['x', 'y', 'vx', 'vy'] as const;
 
 export function copyMotion(from: MovingBodies, to: MovingBodies): void {
   for (const column of MOVING_COLUMNS) to[column].set(from[column]);

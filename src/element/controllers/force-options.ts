@@ -1,0 +1,84 @@
+import { ColumnReader, toReader } from '../../graph/accessor.js';
+import type { Graph } from '../../graph/graph.js';
+import type { ForceSet } from '../../layout/force-set.js';
+import type { Context } from '../context.js';
+import type { Changes } from '../option-store.js';
+
+const KINDS = {
+  chargeStrength: 'nodes',
+  linkDistance: 'links',
+  linkStrength: 'links',
+  gravity: 'nodes',
+  collide: 'nodes',
+} as const;
+
+type Name = keyof typeof KINDS;
+/** An option's one value for all items, or its value for each. */
+type Values = number | Float32Array | undefined;
+
+function sameValues(a: Values, b: Values): boolean {
+  if (typeof a !== 'object') return typeof b === 'object' ? sameValues(b, a) : a === b;
+  return a.every((value, i) => Object.is(value, typeof b === 'object' ? b[i] : Math.fround(b ?? NaN)));
+}
+
+/** Hands the options that tune the forces on to them, and notices when their values change. */
+export class ForceOptions {
+  /** Whether `read` has work to do. */
+  stale = false;
+  #values: Partial<Record<Name, Values>> = {};
+  #graph?: Graph;
+
+  constructor(
+    private readonly context: Context,
+    private readonly forces: ForceSet,
+  ) {}
+
+  /** The options write to the forces that `d3Force` hands out, so whichever is set last holds. */
+  update(changes: Changes): void {
+    const { options, problems } = this.context;
+    const { link, charge, defaultLinkStrength } = this.forces.builtIn;
+    const valueOf = (name: Name): number => {
+      const value = options[name];
+      return (typeof value === 'number' ? value : toReader(value, name, problems)) as number;
+    };
+    if (changes.has('chargeStrength')) charge.strength(valueOf('chargeStrength'));
+    if (changes.has('linkDistance')) link.distance(valueOf('linkDistance'));
+    if (changes.has('linkStrength')) {
+      link.strength(options.linkStrength === undefined ? defaultLinkStrength : valueOf('linkStrength'));
+    }
+    if (changes.has('topic:layout') || (options.collide === true && changes.has('topic:style'))) this.stale = true;
+  }
+
+  /** Reads the accessors. Returns whether they give other values than last time, for the same nodes and links. */
+  read(): boolean {
+    const { graph } = this.context.data;
+    const [before, sameOrder] = [this.#values, graph === this.#graph];
+    const comparable = (values: Values): Values => (sameOrder || typeof values !== 'object' ? values : undefined);
+    const values: Partial<Record<Name, Values>> = {};
+    let changed = false;
+    for (const name of Object.keys(KINDS) as Name[]) {
+      values[name] = this.#readOption(name, graph);
+      changed ||= !sameValues(comparable(before[name]), comparable(values[name]));
+    }
+    const toColumn = (given: Values): Float32Array | undefined =>
+      typeof given === 'number' ? new Float32Array(graph.nodeCount).fill(given) : given;
+    this.forces.setColumns(toColumn(values.gravity), toColumn(values.collide));
+    changed &&= !!this.#graph;
+    [this.#values, this.#graph, this.stale] = [values, graph, false];
+    return changed;
+  }
+
+  #readOption(name: Name, graph: Graph): Values {
+    const { options, problems, style } = this.context;
+    const accessor = options[name];
+    if (accessor === undefined || accessor === false) return undefined;
+    if (accessor === true) {
+      const { radius, visible } = style.scene.nodes;
+      return radius.map((value, i) => value * visible[i]);
+    }
+    const columns = new ColumnReader(graph[KINDS[name]], KINDS[name], problems);
+    if (name === 'gravity' || name === 'collide')
+      return typeof accessor === 'number' ? Math.max(0, accessor) : columns.numbers(name, accessor, 0, 0);
+    return typeof accessor === 'number' ? accessor : columns.numbers(name, accessor, NaN);
+  }
+}

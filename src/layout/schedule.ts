@@ -1,0 +1,51 @@
+/** How the simulation cools, and when it stops. */
+export interface Schedule {
+  alphaMin: number;
+  alphaDecay: number;
+  /** Above 0 while a node is dragged. The simulation does not stop then. */
+  alphaTarget: number;
+  velocityDecay: number;
+  maxTicks: number;
+  /** Whether the engine may cool faster than `alphaDecay` and stop before `alphaMin`, because the user set neither. */
+  adaptive: boolean;
+}
+
+/** How far a run has come. */
+export interface Heat {
+  alpha: number;
+  /** Since the last start, without the warm-up. */
+  ticks: number;
+  /** The warm-up ticks that are left. */
+  warmup: number;
+  /** The last tick moved no node by a visible amount. */
+  still: boolean;
+  /** While nodes collide, how many more passes may part them once the run has cooled. */
+  separations: number;
+}
+
+export const D3_SCHEDULE: Schedule = {
+  alphaMin: 0.001,
+  alphaDecay: 0.0228,
+  alphaTarget: 0,
+  velocityDecay: 0.4,
+  maxTicks: Infinity,
+  adaptive: false,
+};
+
+export function createHeat(alpha: number, warmup = 0): Heat {
+  return { alpha, ticks: 0, warmup, still: false, separations: 0 };
+}
+
+export function isCool({ alpha, still }: Heat, schedule: Schedule): boolean {
+  return !schedule.alphaTarget && (still || alpha < schedule.alphaMin);
+}
+
+export function isDone(heat: Heat, schedule: Schedule): boolean {
+  return isCool(heat, schedule) ? !heat.separations : heat.warmup <= 0 && heat.ticks >= schedule.maxTicks;
+}
+
+/** At most; Infinity for a run that only the clock can end. */
+export function ticksLeft({ alpha, ticks, warmup }: Heat, schedule: Schedule): number {
+  const untilCool = Math.log(alpha / schedule.alphaMin) / Math.abs(Math.log(1 - schedule.alphaDecay));
+  return Math.max(0, Math.min(untilCool || 0, warmup + schedule.maxTicks - ticks));
+}

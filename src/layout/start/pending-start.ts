@@ -1,0 +1,96 @@
+import type { Graph } from '../../graph/graph.js';
+import type { LiveNode, Point } from '../../graph/types.js';
+import { AXES, type Positions } from '../bodies.js';
+import { kernelBase64, sharedKernel } from '../kernel/shared-kernel.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { placeOnCurve } from '../placement.js';
+import type { StartReport } from '../worker/protocol.js';
+import type { WorkerLink } from '../worker/worker-link.js';
+import { advance, globalStart, type StartRequest, type StartRun } from './global-start.js';
+
+/** Gives nodes provisional places at once, and good ones when the global start is done. */
+export class PendingStart {
+  progress = 0;
+  /** That of the worker, once it has told. */
+  kernel?: Kernel['kind'];
+  /** NaN where the node had a place of its own. */
+  readonly #provisional: Positions;
+  /** Nodes that came later, and were placed beside provisional ones. */
+  readonly #latecomers = new Map<LiveNode, Point>();
+  #request?: StartRequest;
+  #run?: StartRun;
+  #worker?: WorkerLink<StartReport>;
+  #result?: Positions;
+
+  /** `count` of the graph's nodes have NaN in its columns. */
+  constructor(
+    readonly graph: Graph,
+    count: number,
+  ) {
+    const [x, y] = [graph.x.slice(), graph.y.slice()];
+    placeOnCurve(graph, count);
+    for (let i = 0; i < x.length; i++) {
+      x[i] = Number.isNaN(x[i]) ? graph.x[i] : NaN;
+      y[i] = Number.isNaN(y[i]) ? graph.y[i] : NaN;
+    }
+    this.#provisional = { x, y };
+  }
+
+  get begun(): boolean {
+    return !!this.#request;
+  }
+
+  get done(): boolean {
+    return !!this.#result;
+  }
+
+  /** Whether the node is still where it was put for the time being. */
+  awaits(index: number): boolean {
+    return AXES.some((axis) => this.graph.nodes[index][axis] === this.#provisional[axis][index]);
+  }
+
+  addLatecomer(node: LiveNode, place: Point): void {
+    this.#latecomers.set(node, place);
+  }
+
+  /** Fixes what is asked for. Places that were written or pinned since the graph came count as given. */
+  begin(settings: Pick<StartRequest, 'scale' | 'center' | 'seed'>): void {
+    const { nodeCount, source, target } = this.graph;
+    const [x, y] = AXES.map((axis) => {
+      const provisional = this.#provisional[axis];
+      return this.graph[axis].map((value, i) => (value === provisional[i] ? NaN : value));
+    });
+    this.#request = { ...settings, topology: { nodeCount, source, target }, given: { x, y } };
+    if (!x.includes(NaN) && !y.includes(NaN)) this.#result = { x, y };
+  }
+
+  workHere(ms: number): void {
+    this.release();
+    const step = advance((this.#run ??= globalStart(this.#request!, sharedKernel())), ms);
+    if (step.done) this.#result = step.value;
+    else this.progress = step.value;
+  }
+
+  workIn(spawn: () => WorkerLink<StartReport>): void {
+    if (!this.#worker) (this.#worker = spawn()).send({ start: this.#request, kernelBase64 });
+    const report = this.#worker.take();
+    if (report) ({ progress: this.progress, kernel: this.kernel, result: this.#result } = report);
+  }
+
+  release(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+  }
+
+  /** Writes the result to the live nodes that still wait for it; NaN where there is none. */
+  finish(): void {
+    this.release();
+    const result = this.#result;
+    const { x, y } = this.#provisional;
+    this.graph.nodes.forEach((node, i) => {
+      if (node.x === x[i]) node.x = result ? result.x[i] : NaN;
+      if (node.y === y[i]) node.y = result ? result.y[i] : NaN;
+    });
+    for (const [node, place] of this.#latecomers) if (node.x === place.x && node.y === place.y) node.x = node.y = NaN;
+  }
+}

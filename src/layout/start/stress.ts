@@ -1,0 +1,52 @@
+import type { Positions } from '../bodies.js';
+import type { Level } from './coarsen.js';
+
+const PASSES = 20;
+
+/** Floyd–Warshall. A link is as long as two discs with the masses of its ends are apart when they touch. */
+function shortestPaths({ nodeCount: n, source, target, mass }: Level): Float32Array {
+  const distance = new Float32Array(n * n).fill(Infinity);
+  source.forEach((a, i) => {
+    distance[a * n + target[i]] = distance[target[i] * n + a] = Math.sqrt(mass[a]) + Math.sqrt(mass[target[i]]);
+  });
+  for (let via = 0; via < n; via++) {
+    for (let a = 0; a < n; a++) {
+      const toVia = distance[a * n + via];
+      if (toVia === Infinity) continue;
+      for (let b = 0; b < n; b++) {
+        if (toVia + distance[via * n + b] < distance[a * n + b]) distance[a * n + b] = toVia + distance[via * n + b];
+      }
+    }
+  }
+  return distance;
+}
+
+/**
+ * Draws a small graph so that distances match path lengths, by stochastic gradient descent (Zheng, Pawar and Goodman,
+ * "Graph Drawing by Stochastic Gradient Descent"). Unlike springs, this finds the overall shape from any start.
+ */
+export function minimizeStress(level: Level, random: () => number): Positions {
+  const n = level.nodeCount;
+  const distance = shortestPaths(level);
+  const x = new Float64Array(n).map(random);
+  const y = new Float64Array(n).map(random);
+  const longest = distance.reduce((a, b) => Math.max(a, b));
+  const shortest = distance.reduce((a, b) => Math.min(a, b));
+  for (let pass = 0; pass < PASSES; pass++) {
+    const reach = longest * (shortest / longest / 2) ** (pass / PASSES);
+    for (let draw = (n * n) >> 1; draw > 0; draw--) {
+      const a = Math.floor(random() * n);
+      const b = Math.floor(random() * n);
+      const dx = x[a] - x[b];
+      const dy = y[a] - y[b];
+      if (!dx && !dy) continue;
+      const wanted = distance[a * n + b];
+      const pull = (Math.min(1, (reach / wanted) ** 2) * (1 - wanted / Math.sqrt(dx * dx + dy * dy))) / 2;
+      x[a] -= dx * pull;
+      y[a] -= dy * pull;
+      x[b] += dx * pull;
+      y[b] += dy * pull;
+    }
+  }
+  return { x, y };
+}
