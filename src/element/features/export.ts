@@ -1,17 +1,22 @@
 import type { Context } from '../context.js';
+import { writeImage } from './export/image-file.js';
+import { checkOptions, type ExportOptions, type ImageOptions } from './export/options.js';
+import { Picture } from './export/picture.js';
+import { whenReady } from './export/readiness.js';
+import { writeSvg } from './export/svg-file.js';
 
-export interface ExportOptions {
-  area?: 'graph' | 'view';
+export type { ExportOptions, ImageOptions };
+
+async function takePicture(context: Context, options: ImageOptions): Promise<Picture> {
+  checkOptions(options);
+  await whenReady(context);
+  return new Picture(context, options);
 }
 
-export interface ImageOptions extends ExportOptions {
-  scale?: number;
+export async function toSVG(context: Context, options: ExportOptions = {}): Promise<string> {
+  return writeSvg(await takePicture(context, options), options.scale ?? 1, context.host.ariaLabel);
 }
 
-export function toSVG(context: Context, options?: ExportOptions): Promise<string> {
-  throw new Error('toSVG() is not built yet.', { cause: [context, options] });
-}
-
-export function toBlob(context: Context, options?: ImageOptions): Promise<Blob> {
-  throw new Error('toBlob() is not built yet.', { cause: [context, options] });
+export async function toBlob(context: Context, options: ImageOptions = {}): Promise<Blob> {
+  return writeImage(await takePicture(context, options), options, context.problems);
 }

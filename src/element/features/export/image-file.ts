@@ -1,0 +1,75 @@
+import { GraphError, type Reporter } from '../../../errors.js';
+import { addressOf, encode } from '../../../render/svg/bitmaps.js';
+import type { ImageOptions } from './options.js';
+import type { Picture } from './picture.js';
+import { wrapInSvg } from './svg-file.js';
+
+/** Limits of the formats. A browser may crop a larger picture without a word. */
+const MAX_SIDE: Record<string, number> = { 'image/webp': 16_383, 'image/jpeg': 65_500 };
+
+/** One image that the page may not read would make the whole canvas unreadable. */
+function skipUnreadableImages(ctx: CanvasRenderingContext2D, reporter: Reporter): void {
+  const readable = new Map<CanvasImageSource, boolean>();
+  const drawImage = ctx.drawImage.bind(ctx) as (image: CanvasImageSource, ...numbers: number[]) => void;
+  ctx.drawImage = (image: CanvasImageSource, ...numbers: number[]) => {
+    if (!readable.has(image)) {
+      readable.set(image, encode(image, 1, 1) !== null);
+      const name = addressOf(image) || 'A picture';
+      if (!readable.get(image)) {
+        reporter.warn('image-unreadable', `${name} is left out of the export: its server does not allow it (CORS).`);
+      }
+    }
+    if (readable.get(image)) drawImage(image, ...numbers);
+  };
+}
+
+async function decodeSvg(markup: string): Promise<HTMLImageElement> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
+  await image.decode().catch((cause: unknown) => {
+    const message = 'The annotations cannot be drawn. A Content-Security-Policy must allow data: in img-src.';
+    throw new GraphError('export-failed', message, { cause });
+  });
+  return image;
+}
+
+export async function writeImage(picture: Picture, options: ImageOptions, reporter: Reporter): Promise<Blob> {
+  const [type, scale] = [options.type ?? 'image/png', options.scale ?? devicePixelRatio];
+  const { viewport, overlay } = picture;
+  const [width, height] = [viewport.width, viewport.height].map((side) => Math.max(1, Math.round(side * scale)));
+  const tooLarge = (cause?: unknown): GraphError => {
+    const problem = `An image of ${width} × ${height} pixels is more than this browser can make as ${type}.`;
+    return new GraphError('too-large', `${problem} Lower the scale or the zoom, or use toSVG().`, { cause });
+  };
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  try {
+    const fits = canvas.width === width && canvas.height === height && !(Math.max(width, height) > MAX_SIDE[type]);
+    const ctx = fits && canvas.getContext('2d');
+    if (!ctx) throw tooLarge();
+    try {
+      // The memory is taken at the first call that draws, and Firefox throws when there is none.
+      ctx.clearRect(0, 0, 1, 1);
+    } catch (cause) {
+      throw tooLarge(cause);
+    }
+    skipUnreadableImages(ctx, reporter);
+    ctx.save();
+    picture.draw(ctx, scale);
+    ctx.restore();
+    ctx.resetTransform();
+    if (overlay) ctx.drawImage(await decodeSvg(wrapInSvg(picture, scale, overlay)), 0, 0);
+    // As on the page, the background lies behind the canvas. JPEG has no alpha, and would turn it black.
+    ctx.globalCompositeOperation = 'destination-over';
+    for (const color of [picture.background, type === 'image/jpeg' ? '#fff' : 'transparent']) {
+      ctx.fillStyle = color;
+      ctx.fillRect(0, 0, width, height);
+    }
+    const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, options.quality));
+    if (!blob) throw tooLarge();
+    if (blob.type !== type) throw new GraphError('export-failed', `This browser cannot write ${type}.`);
+    return blob;
+  } finally {
+    // Safari counts a canvas against its memory limit until it is collected.
+    canvas.width = canvas.height = 0;
+  }
+}

@@ -1,0 +1,30 @@
+import type { Context } from '../../context.js';
+
+/** Frames cannot be waited for, as a paused or detached element runs none. */
+const POLL_MS = 16;
+
+async function waitWhile(isBusy: () => boolean): Promise<void> {
+  while (isBusy()) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+}
+
+/** Waits for data, features and images, and for a layout whose end is in sight. */
+export async function whenReady(context: Context): Promise<void> {
+  const { settling, layout, frames, host, data } = context;
+  const { engine } = layout;
+  const loading = (): boolean => {
+    // Images start to load when the styles are read, which a hidden element has had no reason to do.
+    if (!context.flush().settling.loading) void context.style.scene;
+    return settling.loading;
+  };
+  await waitWhile(loading);
+
+  // A live feed, or a program that reheats again and again, never lets the layout finish.
+  const { graph } = data;
+  let ticks = 0;
+  await waitWhile(() => {
+    const restarted = data.graph !== graph || engine.heat.ticks < ticks;
+    ticks = engine.heat.ticks;
+    return engine.running && !restarted && !!context.options.d3AlphaDecay && !frames.paused && host.isConnected;
+  });
+  if (settling.failure && !data.graph.nodeCount) throw settling.failure;
+}

@@ -1,0 +1,68 @@
+// Places the slots across their levels, so that ribbons run as straight as their order allows.
+
+import type { Lane, Slot } from './levels.js';
+
+const PASSES = 24;
+
+export function positionOf({ slot, offset }: Lane): number {
+  return slot.centre + offset;
+}
+
+export function widthOfLanes({ lanes }: Slot): number {
+  return lanes.reduce((sum, { width }) => sum + width, 0);
+}
+
+/** The rising sequence nearest to `targets` in weighted least squares, found by pooling neighbours that are out of order. */
+function nearestRising(targets: number[], weights: number[]): number[] {
+  const pools: { mean: number; weight: number; count: number }[] = [];
+  targets.forEach((mean, i) => {
+    const pool = { mean, weight: weights[i], count: 1 };
+    while (pools.length && pools.at(-1)!.mean > pool.mean) {
+      const other = pools.pop()!;
+      pool.mean = (pool.mean * pool.weight + other.mean * other.weight) / (pool.weight + other.weight);
+      pool.weight += other.weight;
+      pool.count += other.count;
+    }
+    pools.push(pool);
+  });
+  const rising: number[] = [];
+  for (const { mean, count } of pools) for (let i = 0; i < count; i++) rising.push(mean);
+  return rising;
+}
+
+/** Where a slot's ribbons would have it, and how many they are. A slight pull to stay holds a node that has none. */
+function pullOn(slot: Slot): { target: number; weight: number } {
+  let weight = 1e-6;
+  let sum = weight * slot.centre;
+  for (const { before, after, offset } of slot.lanes) {
+    if (before) sum += positionOf(before) - offset;
+    if (after) sum += positionOf(after) - offset;
+    weight += +!!before + +!!after;
+  }
+  return { target: sum / weight, weight };
+}
+
+export function spaceSlots(rows: Slot[][], breadthOf: (slot: Slot) => number, gap: number): void {
+  for (const slot of rows.flat()) {
+    let edge = -widthOfLanes(slot) / 2;
+    for (const lane of slot.lanes) lane.offset = (edge += lane.width) - lane.width / 2;
+  }
+
+  // With the tightest packing taken off, slots keep their distance as long as their positions rise.
+  const packed = rows.map((row) => {
+    let edge = 0;
+    const positions = row.map((slot) => (edge += breadthOf(slot) + gap) - (breadthOf(slot) + gap) / 2);
+    row.forEach((slot, i) => (slot.centre = positions[i] - edge / 2));
+    return positions;
+  });
+
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (let step = 0; step < rows.length; step++) {
+      const r = pass % 2 ? rows.length - 1 - step : step;
+      const pulls = rows[r].map(pullOn);
+      const targets = pulls.map(({ target }, i) => target - packed[r][i]);
+      const weights = pulls.map(({ weight }) => weight);
+      nearestRising(targets, weights).forEach((position, i) => (rows[r][i].centre = position + packed[r][i]));
+    }
+  }
+}
