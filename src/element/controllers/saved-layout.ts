@@ -1,22 +1,84 @@
-import type { NodeId } from '../../graph/types.js';
+import { describe } from '../../errors.js';
+import { readLayout, restorePlaces, savePlaces, type SavedLayout } from '../../graph/layout-format.js';
+import { isPinned } from '../../graph/pins.js';
+import type { LiveNode, NodeId } from '../../graph/types.js';
+import { awaitsData, standInsOf } from '../data-state.js';
 import type { Context } from '../context.js';
 
-export interface SavedLayout {
-  version: 1;
-}
+export type { SavedLayout };
 
+const UNPIN_ALPHA = 0.3;
+
+/** Saves and restores positions, pins and the view, and frees pinned nodes. */
 export class SavedLayoutController {
-  constructor(readonly context: Context) {}
+  /** Kept until the data and the features have come, as each of them would start the layout. */
+  #pending?: SavedLayout;
+
+  constructor(private readonly context: Context) {
+    context.signals.on('graph', () => this.#apply(false));
+    context.signals.on('frame', () => this.#pending && !awaitsData(context) && this.#apply(!context.features.loading));
+  }
 
   get(): SavedLayout {
-    throw new Error('getLayout() is not built yet.');
+    const { data, viewport } = this.context;
+    if (this.#pending) return readLayout(this.#pending);
+    const { idField } = data.graph;
+    const groups = savePlaces(standInsOf(data), idField);
+    return {
+      version: 1,
+      view: viewport.view,
+      nodes: savePlaces(data.store.nodes, idField),
+      ...(groups.length && { groups }),
+    };
   }
 
   set(saved: SavedLayout | string): void {
-    throw new Error(`setLayout() is not built yet: ${saved}`);
+    const { pointer, focus, frames } = this.context;
+    this.#pending = readLayout(saved);
+    pointer.presses.cancel();
+    focus.release();
+    if (!awaitsData(this.context)) this.#apply(!this.context.features.loading);
+    frames.request();
   }
 
   unpin(ids?: NodeId | readonly NodeId[]): void {
-    throw new Error(`unpin() is not built yet: ${ids}`);
+    const { data, problems } = this.context;
+    const find = (id: NodeId): LiveNode | [] => {
+      const node = data.store.byId.find(id);
+      if (!node) problems.warn('unknown-node', `unpin() found no node with the id ${describe(id)}.`);
+      return node ?? [];
+    };
+    this.free(ids === undefined ? [...data.store.nodes, ...standInsOf(data)] : [ids].flat().flatMap(find));
+  }
+
+  /** Lets the layout move these nodes again. */
+  free(nodes: readonly LiveNode[]): void {
+    const pinned = nodes.filter(isPinned);
+    if (!pinned.length) return;
+    for (const node of pinned) node.fx = node.fy = undefined;
+    this.context.layout.nodesMoved();
+    this.context.layout.reheat(UNPIN_ALPHA);
+  }
+
+  #apply(forGood: boolean): void {
+    const { data, layout, view, options, problems } = this.context;
+    const { graph, store } = data;
+    const saved = this.#pending;
+    if (!saved) return;
+    if (forGood) this.#pending = undefined;
+    const unsaved = restorePlaces(saved.nodes, store.nodes, graph.idField);
+    if (unsaved.length === store.nodes.length) {
+      if (forGood) problems.warn('unknown-node', 'setLayout() found none of the saved ids in the graph.');
+      return;
+    }
+    const others = unsaved.concat(restorePlaces(saved.groups ?? [], standInsOf(data), graph.idField));
+    // Until the layout has begun, a place means nothing, and one beside the node's neighbours is better.
+    if (layout.engine.running && !layout.engine.heat.ticks && options.cooldownTicks) {
+      for (const node of others) node.x = node.y = NaN;
+    }
+    layout.restore();
+    if (!saved.view) return;
+    view.makeRoomFor(saved.view.k);
+    view.moveTo(saved.view);
   }
 }

@@ -1,0 +1,46 @@
+import { isPinned } from '../../graph/pins.js';
+import { LayerOrder, type Frame } from '../../render/scene.js';
+import type { Context } from '../context.js';
+import type { Feature } from './index.js';
+
+/** In CSS pixels. */
+const HEAD_RADIUS = 3;
+
+/** With `pinOnDrag`, marks the pinned nodes, and frees one on a double click. */
+export default class Pins implements Feature {
+  constructor(context: Context) {
+    const { signals, options, paint, savedLayout } = context;
+    signals.on('click', (kind, { pick }) => {
+      if (kind === 'double-click' && options.pinOnDrag && pick?.node) savedLayout.free([pick.node]);
+    });
+    paint.renderer.addLayer({
+      order: LayerOrder.marks + 1,
+      draw: (frame) => {
+        if (options.pinOnDrag && !frame.exporting) drawPinHeads(frame);
+      },
+    });
+  }
+
+  update(): void {}
+}
+
+function drawPinHeads({ ctx, scene, viewport }: Frame): void {
+  const { graph, nodes, theme } = scene;
+  const head = HEAD_RADIUS / viewport.k;
+  const box = viewport.visibleBox(HEAD_RADIUS);
+  ctx.fillStyle = theme.text;
+  ctx.strokeStyle = theme.background;
+  ctx.lineWidth = head / 2;
+  for (let i = 0; i < graph.nodeCount; i++) {
+    // A head would hide a node that is smaller than itself.
+    if (nodes.radius[i] < head || !nodes.visible[i] || !isPinned(graph.nodes[i])) continue;
+    const [halfWidth, halfHeight] = nodes.look?.extent(i) ?? [nodes.radius[i], nodes.radius[i]];
+    const inset = Math.min(halfWidth, halfHeight) * (1 - Math.SQRT1_2);
+    const [x, y] = [graph.x[i] + halfWidth - inset, graph.y[i] - halfHeight + inset];
+    if (x < box.x0 || x > box.x1 || y < box.y0 || y > box.y1) continue;
+    ctx.beginPath();
+    ctx.arc(x, y, head, 0, 2 * Math.PI);
+    ctx.fill();
+    ctx.stroke();
+  }
+}

@@ -1,0 +1,112 @@
+// The JSON of getLayout(). Files of every released version must stay readable.
+
+import { describe, GraphError, messageOf } from '../errors.js';
+import { toCoordinate } from './live-objects.js';
+import { NodeIndex } from './node-index.js';
+import type { Fields, LiveNode, NodeId } from './types.js';
+import { isRecord } from './validate.js';
+
+/** Where a node lies, in graph coordinates. `fx` and `fy` are there for each axis on which it is pinned. */
+export interface SavedPlace {
+  id: NodeId;
+  x: number;
+  y: number;
+  fx?: number;
+  fy?: number;
+}
+
+export interface SavedLayout {
+  version: 1;
+  /** The zoom, and the point of the graph at the centre. */
+  view?: { k: number; x: number; y: number };
+  nodes: SavedPlace[];
+  /** The nodes that stand for collapsed groups. */
+  groups?: SavedPlace[];
+}
+
+/** An id as JSON can hold it. A node without one goes by its place in the data. */
+function savedId(node: LiveNode, place: number, idField: string): NodeId {
+  const id = node[idField] ?? place;
+  return Number.isFinite(id) ? id : String(id);
+}
+
+/** Leaves out nodes that have never been placed. */
+export function savePlaces(nodes: readonly LiveNode[], idField: string): SavedPlace[] {
+  const places = nodes.map((node, i) => {
+    const place: SavedPlace = { id: savedId(node, i, idField), x: toCoordinate(node.x), y: toCoordinate(node.y) };
+    for (const axis of ['x', 'y'] as const) {
+      const pin = toCoordinate(node[`f${axis}`]);
+      if (!Number.isNaN(pin)) place[`f${axis}`] = place[axis] = pin;
+    }
+    return place;
+  });
+  return places.filter(({ x, y }) => !Number.isNaN(x + y));
+}
+
+/** Moves and pins `nodes` as saved. Returns those that have no saved place. */
+export function restorePlaces(places: readonly SavedPlace[], nodes: readonly LiveNode[], idField: string): LiveNode[] {
+  const saved = new NodeIndex<SavedPlace>(idField);
+  for (const place of places) saved.set(place.id, place);
+  const ids = nodes.map((node, i) => savedId(node, i, idField));
+  let taken: Set<NodeId> | undefined;
+  return nodes.filter((node, i) => {
+    const place = saved.find(ids[i]);
+    // The place of 1 serves "1" only where there is no node 1.
+    if (!place || (place.id !== ids[i] && (taken ??= new Set(ids)).has(place.id))) return true;
+    const { x, y, fx, fy } = place;
+    Object.assign(node, { x: fx ?? x, y: fy ?? y, fx, fy, vx: 0, vy: 0 });
+  });
+}
+
+function refuse(problem: string): never {
+  throw new GraphError('invalid-layout', `The saved layout ${problem}`);
+}
+
+function check(isValid: boolean, place: string, expected: string, value: unknown): void {
+  if (!isValid) refuse(`is damaged: ${place} must be ${expected}, but is ${describe(value)}.`);
+}
+
+function readNumbers(record: Fields, place: string, fields: readonly string[]): Fields {
+  check(isRecord(record), place, 'an object', record);
+  const numbers: Fields = {};
+  for (const field of fields) {
+    const value = record[field];
+    if (value == null && field[0] === 'f') continue;
+    check(toCoordinate(value) === value, `${place}.${field}`, 'a number within ±1e12', value);
+    numbers[field] = value;
+  }
+  return numbers;
+}
+
+function readPlaces(list: Fields[], name: string): SavedPlace[] {
+  check(Array.isArray(list), name, 'an array', list);
+  return Array.from(list, (record, i) => {
+    const numbers = readNumbers(record, `${name}[${i}]`, ['x', 'y', 'fx', 'fy']);
+    const { id } = record;
+    check(typeof id === 'string' || Number.isFinite(id), `${name}[${i}].id`, 'text or a number', id);
+    return { id, ...numbers } as SavedPlace;
+  });
+}
+
+/** A checked copy of a saved layout, from an object or JSON text. It throws on anything else. */
+export function readLayout(input: unknown): SavedLayout {
+  let saved = input as Fields;
+  try {
+    if (typeof input === 'string') saved = JSON.parse(input);
+  } catch (error) {
+    refuse(`is not valid JSON: ${messageOf(error)}`);
+  }
+  if (!isRecord(saved)) refuse(`must be what getLayout() gave, but is ${describe(saved)}.`);
+  const { version, view, nodes, groups } = saved;
+  if (typeof version === 'number' && version > 1) {
+    refuse(`has version ${version}, and this release reads version 1. Update force-graph-element.`);
+  }
+  check(version === 1, 'version', '1', version);
+  const layout: SavedLayout = { version, nodes: readPlaces(nodes, 'nodes') };
+  if (groups != null) layout.groups = readPlaces(groups, 'groups');
+  if (view != null) {
+    layout.view = readNumbers(view, 'view', ['k', 'x', 'y']) as SavedLayout['view'];
+    check(view.k > 0, 'view.k', 'above 0', view.k);
+  }
+  return layout;
+}
