@@ -8,7 +8,7 @@ import { chromiumCommands } from './test/support/chromium-commands.mjs';
 const bundleTests = {
   name: 'bundle-tests',
   async serve({ path }) {
-    if (!path.endsWith('.test.js')) return undefined;
+    if (!/\.(test|firefox|endurance)\.js$/.test(path)) return undefined;
     const { outputFiles } = await esbuild.build({
       ...common,
       entryPoints: [`.${path}`],

@@ -1,4 +1,5 @@
 import type { Fields, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
+import type { Annotation } from './features/annotations/types.js';
 
 export interface NodeClickDetail<N = Fields> {
   node: LiveNode<N>;
@@ -72,8 +73,8 @@ export interface ForceGraphEventDetails<N = Fields, L = Fields> {
   'selection-change': { nodes: LiveNode<N>[]; links: LiveLink<N, L>[] };
   /** The user collapsed or expanded a group. */
   'group-toggle': { group: NodeId; collapsed: boolean };
-  /** One of `annotations` was clicked. */
-  'annotation-click': { annotation: Fields; sourceEvent: MouseEvent };
+  /** One of `annotations` was clicked. `node` is the one that it is anchored to. */
+  'annotation-click': { annotation: Annotation<N, L>; node: LiveNode<N> | undefined; sourceEvent: MouseEvent };
   /** Long work has come this far, from 0 to 1. */
   'graph-progress': { phase: string; fraction: number };
   /** New data has been taken in. */

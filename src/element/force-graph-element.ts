@@ -40,6 +40,9 @@ export interface ForceGraphElement<N = Fields, L = Fields> extends ForceGraphOpt
  * @cssprop --force-graph-arrow-color - Arrows and particles of such links.
  * @cssprop --force-graph-text-color - Labels and panels.
  * @cssprop --force-graph-accent-color - Selection, focus and progress.
+ * @cssprop --force-graph-halo-color - The halo around labels.
+ * @cssprop --force-graph-highlight-color - Highlighted links without a colour of their own.
+ * @cssprop --force-graph-border-color - Node borders without a colour of their own.
  * @cssprop --force-graph-background - The colour that lies behind the graph, where the element cannot tell.
  * @cssprop --force-graph-font-family - Labels and panels.
  * @cssprop --force-graph-panel-background - The tooltip and the other panels.
@@ -54,6 +57,16 @@ export interface ForceGraphElement<N = Fields, L = Fields> extends ForceGraphOpt
  * @csspart minimap-view - The minimap's frame around what is in view.
  * @csspart controls - The box of buttons.
  * @csspart control - Each button. They are also `zoom-in`, `zoom-out` and `zoom-fit`.
+ * @csspart legend - The legend.
+ * @csspart legend-section - What it says of the nodes, or of the links.
+ * @csspart legend-title - The heading of a section.
+ * @csspart legend-item - The row of a category.
+ * @csspart legend-swatch - Its colour.
+ * @csspart legend-name - Its name.
+ * @csspart legend-count - How many it has.
+ * @csspart legend-more - The line about categories that are left out.
+ * @csspart legend-ramp - The bar of a colour scale.
+ * @csspart legend-tick - A number under it.
  * @csspart annotations - The SVG that holds the annotations.
  * @csspart annotation - Each annotation. Its classes are parts too.
  * @slot node - HTML that rides on the node which its `data-node` attribute names.
@@ -144,6 +157,12 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
   /** Fits the graph, or the nodes that pass `filter`, into the view with `padding` CSS pixels around. */
   zoomToFit(ms = 0, padding = 10, filter?: (node: LiveNode<N>) => unknown): this {
     this.#parts.view.zoomToFit(ms, padding, filter as (node: LiveNode) => unknown);
+    return this;
+  }
+
+  /** Fits the view to the graph, and keeps it fitted until the user or the program moves it, as at the start. */
+  resetView(): this {
+    this.#parts.view.follow();
     return this;
   }
 

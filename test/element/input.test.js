@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { attach, frames, mount, mountStill, nextEvent, onPage, part, record, until } from '../support/graph.js';
-import { keyboard, mouse, pen, touch } from '../support/input.js';
+import { itInChromium, keyboard, mouse, pen, touch } from '../support/input.js';
 
 const pair = () => ({
   nodes: [
@@ -104,7 +104,7 @@ describe('dragging', () => {
     expect(Math.hypot(a.x - b.x, a.y - b.y)).to.be.within(25, 45);
   });
 
-  it('moves a node with a pen', async () => {
+  itInChromium('moves a node with a pen', async () => {
     const graph = await mountStill({ data: pair() });
     const from = onPage(graph, graph.getNode('b'));
     await pen.down(from);
@@ -200,7 +200,7 @@ describe('pan and zoom', () => {
       expect(graph.zoom()).to.equal(zoom);
     });
 
-    it('zooms with two fingers, and scrolls the page with one', async () => {
+    itInChromium('zooms with two fingers, and scrolls the page with one', async () => {
       await touch.start({ x: 160, y: 250 }, { x: 240, y: 250 });
       await touch.move({ x: 120, y: 250 }, { x: 280, y: 250 });
       await touch.end();

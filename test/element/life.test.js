@@ -14,7 +14,7 @@ import {
   record,
   until,
 } from '../support/graph.js';
-import { collectGarbage, mouse } from '../support/input.js';
+import { collectGarbage, itInChromium, mouse } from '../support/input.js';
 
 const nextFrame = requestAnimationFrame.bind(window);
 
@@ -103,7 +103,7 @@ describe('life cycle', () => {
     expect(positions(graph)).to.eql(positions(await mount({ data: randomTree(40) })));
   });
 
-  it('leaves no frame loop or worker, and is collected, after 100 mounts', async () => {
+  itInChromium('leaves no frame loop or worker, and is collected, after 100 mounts', async () => {
     const workers = new Set();
     const { Worker } = window;
     let started = 0;

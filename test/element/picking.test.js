@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
-import { randomTree, seededRandom } from '../../demo/generators.js';
+import { seededRandom } from '../../demo/generators.js';
 import { loadDataset } from '../support/datasets.js';
 import { attach, mount, mountStill, onPage, part, pickAt, pixelAt, record, until } from '../support/graph.js';
-import { mouse, setPixelRatio } from '../support/input.js';
+import { itInChromium, mouse, setPixelRatio } from '../support/input.js';
 
 const pair = () => ({
   nodes: [
@@ -155,14 +155,15 @@ describe('picking', () => {
   });
 
   it('tells of no removed node while the data changes under a moving pointer', async () => {
-    const graph = await mountStill({ data: randomTree(40), nodeRelSize: 30 });
+    const row = Array.from({ length: 40 }, (_, id) => ({ id, x: id * 5 - 80, y: 0, val: 4 }));
+    const graph = await mountStill({ data: { nodes: row } });
     const seen = [];
     for (const type of ['node-hover', 'node-click', 'node-drag', 'node-drag-end']) {
       graph.addEventListener(type, ({ detail: { node } }) => node && seen.push(graph.getNode(node.id) === node));
     }
     for (let round = 0; round < 24; round++) {
       if (round % 6 === 2) await mouse.down();
-      graph.data = { nodes: randomTree(40).nodes.filter(({ id }) => (id + round) % 3) };
+      graph.data = { nodes: row.filter(({ id }) => (id + round) % 3) };
       if (round % 6 === 4) await mouse.up();
       await mouse.move({ x: 150 + round * 5, y: 150 });
     }
@@ -186,7 +187,7 @@ describe('picking', () => {
     expect(onPage(graph, graph.getNode('a')).x).to.be.closeTo(anchor.x, 0.01);
   });
 
-  it('stays sharp and exact while the pixel ratio changes', async () => {
+  itInChromium('stays sharp and exact while the pixel ratio changes', async () => {
     const graph = await mountStill({ data: pair() });
     const clicks = record(graph, 'node-click');
     try {

@@ -10,11 +10,15 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
+export function findOnPath(names) {
+  const folders = process.env.PATH.split(path.delimiter);
+  return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
+}
+
 /** CHROME_PATH, or else a browser on this machine, or else the one in the npm package @sparticuz/chromium. */
 export async function findChromium() {
   if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
-  const onPath = process.env.PATH.split(path.delimiter).flatMap((dir) => NAMES.map((name) => path.join(dir, name)));
-  const installed = [...onPath, ...USUAL_PLACES, chromium.executablePath()].find(existsSync);
+  const installed = findOnPath(NAMES) ?? [...USUAL_PLACES, chromium.executablePath()].find(existsSync);
   if (installed) return installed;
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Error('No browser was found. Install Chrome or Chromium, or name one in CHROME_PATH.');

@@ -37,6 +37,11 @@ const actions = {
   },
   media: (page, features) => page.emulateMedia(features),
   collectGarbage: (page) => devtools(page, 'HeapProfiler.collectGarbage'),
+  async heapSize(page) {
+    await actions.collectGarbage(page);
+    const { usedSize, backingStorageSize = 0 } = await devtools(page, 'Runtime.getHeapUsage');
+    return usedSize + backingStorageSize;
+  },
   screenshot: async (page, { clip }) => (await page.screenshot({ clip })).toString('base64'),
 };
 

@@ -5,6 +5,9 @@ import { executeServerCommand as run } from '@web/test-runner-commands';
 /** Browsers hold moves and wheel turns back until the next frame. */
 const delivered = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
+/** For tests that need the DevTools protocol: a pen, emulation, the collector, or touches that scroll the page. */
+export const itInChromium = /Chrom/.test(navigator.userAgent) ? it : it.skip;
+
 export const mouse = {
   move: ({ x, y }, steps = 1) => run('move', { x, y, steps }),
   down: (button = 'left', clickCount = 1) => run('down', { button, clickCount }),
@@ -64,6 +67,7 @@ export const keyboard = {
 export const setPixelRatio = (ratio) => run('pixelRatio', { ratio });
 /** Takes Playwright's `colorScheme`, `reducedMotion` and `forcedColors`; null resets one. */
 export const emulateMedia = (features) => run('media', features);
+export const heapSize = () => run('heapSize', {});
 export const collectGarbage = () => run('collectGarbage', {});
 
 /** What the browser shows of an element, its DOM overlays included. */

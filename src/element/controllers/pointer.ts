@@ -9,6 +9,8 @@ export class PointerController implements ReactiveController {
   readonly presses: PressTracker;
   /** Each may take a press over from panning. The last one added is asked first. */
   readonly claims: ((press: Press) => Drag | null)[] = [];
+  /** Each hears of every click, and returns true when it fell on something of its own, which is no background. */
+  readonly covers: ((kind: ClickKind, event: MouseEvent) => boolean)[] = [];
   /** The types of event that the element has, or had, listeners for. */
   readonly heard = new Set<string>();
   hovered: Pick | null = null;
@@ -73,10 +75,11 @@ export class PointerController implements ReactiveController {
     const { pick, point } = press;
     if (!this.#enabled || (pick && !this.#exists(pick))) return false;
     context.signals.send('click', kind, press, sourceEvent);
+    const covered = this.covers.some((covers) => covers(kind, sourceEvent));
     let proceeds = true;
     if (pick?.node) proceeds = context.emit(`node-${kind}`, { node: pick.node, sourceEvent });
     else if (pick) proceeds = context.emit(`link-${kind}`, { link: pick.link, sourceEvent });
-    else if (kind !== 'double-click') {
+    else if (kind !== 'double-click' && !covered) {
       proceeds = context.emit(`background-${kind}`, { ...context.viewport.toGraph(point.x, point.y), sourceEvent });
     }
     return !proceeds || this.heard.has(`${pick?.node ? 'node' : pick ? 'link' : 'background'}-${kind}`);

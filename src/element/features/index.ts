@@ -37,7 +37,7 @@ export const FEATURES: FeatureEntry[] = [
   { name: 'the controls', wanted: (o) => o.controls, load: () => import('./controls.js') },
   { name: 'DAG modes', wanted: (o) => o.dagMode, load: () => import('./dag.js') },
   { name: 'groups', wanted: (o) => o.nodeGroup, load: () => import('./groups.js') },
-  { name: 'bounds', wanted: (o) => o.bounds, load: () => import('./bounds.js') },
+  { name: 'bounds', wanted: (o) => o.bounds ?? o.walls, load: () => import('./bounds.js') },
   { name: 'traces', wanted: (o) => o.traces, load: () => import('./traces.js') },
   { name: 'annotations', wanted: (o) => o.annotations, load: () => import('./annotations.js') },
   {

@@ -23,12 +23,12 @@ export interface ForceGraphOptions<N = Fields, L = Fields>
     ValuesOf<LinkOptions<LiveLink<N, L>>>,
     ValuesOf<LayoutOptions<LiveNode<N>, LiveLink<N, L>>>,
     ValuesOf<LabelOptions<LiveNode<N>, LiveLink<N, L>>>,
-    ValuesOf<LookOptions<LiveNode<N>>>,
-    ValuesOf<HighlightOptions>,
+    ValuesOf<LookOptions<LiveNode<N>, LiveLink<N, L>>>,
+    ValuesOf<HighlightOptions<LiveNode<N>, LiveLink<N, L>>>,
     ValuesOf<NavigationOptions>,
     ValuesOf<DagOptions<LiveNode<N>>>,
     ValuesOf<RegionOptions<LiveNode<N>>>,
-    ValuesOf<OverlayOptions>,
+    ValuesOf<OverlayOptions<N, L>>,
     ValuesOf<ViewOptions<LiveNode<N> | LiveLink<N, L>>> {}
 
 export type OptionName = keyof ForceGraphOptions;

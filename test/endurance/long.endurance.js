@@ -1,0 +1,22 @@
+// npm run test:endurance
+
+import { expect } from '@open-wc/testing';
+import { heapSize } from '../support/input.js';
+import { actAtRandom } from './random-actions.js';
+
+describe('long runs of random actions', () => {
+  for (const [size, actions] of [
+    [60, 300],
+    [5000, 120],
+  ]) {
+    it(`leave a graph of ${size} nodes sound, and the memory flat`, async () => {
+      const heap = [];
+      await actAtRandom({ size, actions, seed: size, rounds: 6, afterRound: async () => heap.push(await heapSize()) });
+      console.log(
+        `${size} nodes, heap after each round: ${heap.map((bytes) => (bytes / 1e6).toFixed(1)).join(', ')} MB`,
+      );
+      // The first rounds load features and compile code.
+      expect(heap.at(-1) - heap[2]).to.be.below(1e6);
+    }).timeout(580_000);
+  }
+});

@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import 'force-graph-element';
+import type { ForceGraphElement } from 'force-graph-element';
+import type {} from 'force-graph-element/vue';
+import { reactive, ref, useTemplateRef } from 'vue';
+import { byRank, people } from '../people';
+
+const data = reactive(people());
+const graph = useTemplateRef<ForceGraphElement>('graph');
+const ranked = ref(true);
+const shown = ref(true);
+const clicked = ref('');
+
+function add() {
+  data.nodes.push({ id: 'Cy', rank: 1 });
+  graph.value!.d3ReheatSimulation();
+}
+</script>
+
+<template>
+  <button @click="add">add</button>
+  <button @click="ranked = false">reset</button>
+  <button @click="shown = false">remove</button>
+  <output>{{ clicked }}</output>
+  <force-graph
+    v-if="shown"
+    ref="graph"
+    :data="{ nodes: [...data.nodes], links: [...data.links] }"
+    :enableNodeDrag="false"
+    :nodeVal="ranked ? byRank : undefined"
+    @node-click="clicked = $event.detail.node.id"
+  />
+</template>
