@@ -33,6 +33,8 @@ export const FEATURES: FeatureEntry[] = [
     load: () => import('./highlight.js'),
   },
   { name: 'selection', wanted: (o) => o.selectable || o.selection.length, load: () => import('./selection.js') },
+  { name: 'pins', wanted: (o) => o.pinOnDrag, load: () => import('./pins.js') },
+  { name: 'making room', wanted: (o) => o.focusMakesRoom, load: () => import('./make-room.js') },
   { name: 'the minimap', wanted: (o) => o.minimap, load: () => import('./minimap.js') },
   { name: 'the controls', wanted: (o) => o.controls, load: () => import('./controls.js') },
   { name: 'DAG modes', wanted: (o) => o.dagMode, load: () => import('./dag.js') },

@@ -25,7 +25,7 @@ export interface ForceGraphOptions<N = Fields, L = Fields>
     ValuesOf<LabelOptions<LiveNode<N>, LiveLink<N, L>>>,
     ValuesOf<LookOptions<LiveNode<N>, LiveLink<N, L>>>,
     ValuesOf<HighlightOptions<LiveNode<N>, LiveLink<N, L>>>,
-    ValuesOf<NavigationOptions>,
+    ValuesOf<NavigationOptions<LiveNode<N>>>,
     ValuesOf<DagOptions<LiveNode<N>>>,
     ValuesOf<RegionOptions<LiveNode<N>>>,
     ValuesOf<OverlayOptions<N, L>>,
