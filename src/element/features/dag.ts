@@ -5,6 +5,7 @@ import type { Bodies } from '../../layout/bodies.js';
 import { DagLayout, defaultLevelDistance } from '../../layout/dag/dag-layout.js';
 import { buildHierarchy, type Hierarchy } from '../../layout/dag/hierarchy.js';
 import type { DagMode } from '../../layout/dag/levels.js';
+
 import type { Scene } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import type { Changes } from '../option-store.js';
@@ -13,7 +14,10 @@ import { moveNodes } from './regions/move-nodes.js';
 
 /** The default distance grows with the graph, and would put a small graph's levels on top of each other. */
 const MIN_DEFAULT_DISTANCE = 40;
+const REORDER_ALPHA = 0.3;
 const NODE_MARGIN = 1.5;
+/** The axis along which a mode's levels run: 0 is x, and 1 is y. */
+const FREE_AXIS: Partial<Record<DagMode, 0 | 1>> = { td: 0, bu: 0, lr: 1, rl: 1 };
 
 interface State {
   graph: Graph;
@@ -42,6 +46,7 @@ export default class DagFeature implements Feature {
     if (!mode) {
       this.#state = undefined;
       layout.engine.forces.setStep('constraint', 'dag', null);
+ layout.engine.forces.setFrame('dag', null);
       if (before) layout.reheat(1);
       return;
     }
@@ -62,12 +67,16 @@ export default class DagFeature implements Feature {
     const { layout, style } = context;
     const room = new Float32Array(graph.nodeCount);
     let measured = measureRoom(style.scene, mode, room);
+    // Other features may not have heard of this graph yet, so the scene must not be kept.
+    style.invalidateAccessors();
     const dag = new DagLayout(graph, hierarchy, mode, distance, room);
     const constrain = (bodies: Bodies): void => {
       if (style.scene !== measured) measured = measureRoom(style.scene, mode, room);
       dag.constrain(bodies);
     };
     layout.engine.forces.setStep('constraint', 'dag', constrain);
+ const axis = FREE_AXIS[mode];
+ layout.engine.forces.setFrame('dag', { x: 0, y: 0, recenter: [axis === 0, axis === 1] });
 
     // Nodes that stand in their places already, as in a restored layout, stay there.
     const moved = moveNodes(context, constrain);
@@ -75,7 +84,7 @@ export default class DagFeature implements Feature {
     const startsAfresh = moved && 2 * graph.nodes.filter((node) => known.has(node)).length < graph.nodeCount;
     if (startsAfresh) moveNodes(context, (bodies) => dag.arrange(bodies));
     // New data has its own reheat, but a new setting has none.
-    if (moved || graph === before?.graph) layout.reheat(startsAfresh || graph === before?.graph ? 1 : 0.3);
+    if (moved || graph === before?.graph) layout.reheat(startsAfresh || graph === before?.graph ? 1 : REORDER_ALPHA);
   }
 
   #reportCycles({ graph, hierarchy }: State): void {
@@ -89,7 +98,7 @@ export default class DagFeature implements Feature {
 /** Fills in the space that each node takes along its level, on either side. */
 function measureRoom(scene: Scene, mode: DagMode, room: Float32Array): Scene {
   const { radius, look } = scene.nodes;
-  const axis = ['td', 'bu', 'lr', 'rl'].indexOf(mode) >> 1;
-  for (let i = 0; i < room.length; i++) room[i] = (look && axis >= 0 ? look.extent(i)[axis] : radius[i]) + NODE_MARGIN;
+  const axis = FREE_AXIS[mode];
+  for (let i = 0; i < room.length; i++) room[i] = (look && axis !== undefined ? look.extent(i)[axis] : radius[i]) + NODE_MARGIN;
   return scene;
 }

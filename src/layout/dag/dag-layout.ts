@@ -15,6 +15,12 @@ export function defaultLevelDistance(mode: DagMode, nodeCount: number, maxDepth:
   return (nodeCount / (maxDepth || 1)) * (mode.startsWith('radial') ? 1.4 : 2);
 }
 
+function widthOf(nodes: Iterable<number>, room: Float32Array): number {
+  let width = 0;
+  for (const node of nodes) width += 2 * room[node];
+  return width;
+}
+
 /** Holds nodes on their levels, apart, and in an order in which a tree's branches do not cross. The forces do the rest. */
 export class DagLayout {
   readonly #levels: Levels;
@@ -41,7 +47,7 @@ export class DagLayout {
       if (level > maxDepth) return 0.7 * distance;
       const ring = mode === 'radialout' ? level : maxDepth - level;
       if (ring || nodes.length < 2) return ring * distance;
-      const needed = nodes.reduce((sum, node) => sum + 2 * room[node], 0) / 4;
+      const needed = widthOf(nodes, room) / 4;
       return maxDepth ? Math.min(needed, distance / 2) : needed;
     };
     this.#levels = mode.startsWith('radial') ? rings(members.map(radiusOf)) : lines(mode, maxDepth, distance);
@@ -55,10 +61,12 @@ export class DagLayout {
     const along = this.#along;
     for (const node of preorder) along[node] = (firstLeaf[node] + leafCount[node] / 2) / leafTotal;
     if (shape === 'other') this.#sortByNeighbors();
-    const width = (3 * preorder.reduce((sum, node) => sum + this.room[node], 0) * leafTotal) / preorder.length;
+    const width = (1.5 * widthOf(preorder, this.room) * leafTotal) / preorder.length;
+    // Branches that meet again must not start on opposite sides of the centre, unless they need the room.
+    const angle = shape === 'other' ? Math.min(TURN, 2 * this.#fullestRing()) : TURN;
     for (const { nodes, level } of this.#rows) {
       for (const node of nodes) {
-        const place = this.#levels.radial ? TURN * (along[node] - 0.25) : width * (along[node] - 0.5);
+        const place = (this.#levels.radial ? angle : width) * (along[node] - 0.5);
         this.#levels.put(bodies, node, level, place);
       }
     }
@@ -76,6 +84,13 @@ export class DagLayout {
     for (const { nodes, level } of rows) for (const node of nodes) levels.put(bodies, node, level, along[node]);
   }
 
+  /** The greatest angle that the nodes of one ring need. */
+  #fullestRing(): number {
+    return this.#rows.reduce((most, { nodes, level }) => {
+      return Math.max(most, widthOf(nodes, this.room) / (this.#levels.scale(level) || Infinity));
+    }, 0);
+  }
+
   #order(row: Row, bodies: Bodies): void {
     const [levels, along] = [this.#levels, this.#along];
     const { nodes, level, room } = row;
@@ -83,13 +98,12 @@ export class DagLayout {
     if (!scale) return;
     // Only a tree has a right order. Elsewhere the forces and the user may change it.
     if (this.hierarchy.shape === 'other') nodes.sort((a, b) => along[a] - along[b]);
-    let filled = 0;
     for (let i = 0; i < nodes.length; i++) {
       row.along[i] = along[nodes[i]];
       row.weight[i] = levels.isPinned(bodies, nodes[i]) ? PINNED_WEIGHT : 1;
-      filled += 2 * (room[i] = this.room[nodes[i]] / scale);
+      room[i] = this.room[nodes[i]] / scale;
     }
-    if (levels.radial) this.#orderRing(row, Math.min(1, (RING_FILL * TURN) / filled));
+    if (levels.radial) this.#orderRing(row, Math.min(1, (RING_FILL * TURN * scale) / widthOf(nodes, this.room)));
     else spread(row);
     for (let i = 0; i < nodes.length; i++) along[nodes[i]] = row.along[i];
   }

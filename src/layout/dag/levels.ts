@@ -1,4 +1,4 @@
-import type { Bodies } from '../bodies.js';
+import { isPinned, type Bodies } from '../bodies.js';
 
 export type DagMode = 'td' | 'bu' | 'lr' | 'rl' | 'radialout' | 'radialin';
 
@@ -50,7 +50,7 @@ export function rings(radii: readonly number[]): Levels {
   return {
     radial: true,
     along: ({ x, y }, node) => Math.atan2(y[node], x[node]),
-    isPinned: ({ fx, fy }, node) => !Number.isNaN(fx[node]) || !Number.isNaN(fy[node]),
+    isPinned,
     put({ x, y, vx, vy, fx, fy }, node, level, along) {
       const [cos, sin] = [Math.cos(along), Math.sin(along)];
       if (Number.isNaN(fx[node])) x[node] = radii[level] * cos || 0;

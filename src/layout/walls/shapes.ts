@@ -24,6 +24,8 @@ export interface Path {
   kind: 'line' | 'shell' | 'hole';
   /** What the user gave: the record, the list of points, the GeoJSON feature or else its geometry. */
   item: unknown;
+  /** Whether `item` is a record with two ends. */
+  isRecord?: boolean;
   place: string;
 }
 
@@ -103,7 +105,7 @@ export function readPaths(input: unknown, place: string, endsOf: EndsOf = ({ fro
     else {
       const [from, to] = endsOf(value);
       const points = [readPoint(from, `${at}.from`), readPoint(to, `${at}.to`)];
-      paths.push({ points, kind: 'line', item: value, place: at });
+      paths.push({ points, kind: 'line', item: value, isRecord: true, place: at });
     }
   };
   read(input, place);

@@ -1,0 +1,61 @@
+import type { LiveNode, NodeId } from '../../../graph/types.js';
+import type { ClickKind, Press } from '../../../interaction/press-tracker.js';
+import type { GroupPicture, ShownGroup } from '../../../render/regions/group-picture.js';
+import type { Context } from '../../context.js';
+
+/** Lets the user collapse and expand groups: by a click on a label, a double click on a hull or group's node, or a key. */
+export class GroupToggle {
+  /** The group whose label is under the pointer. */
+  hovered?: NodeId;
+  /** Whether the present run of clicks began on a label, which has acted already. */
+  #beganOnLabel = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly picture: () => GroupPicture,
+  ) {
+    const { signals, stage } = context;
+    signals.on('click', (kind, press, event) => this.#enabled && this.#clicked(kind, press, event));
+    signals.on('painted', () => this.#hover());
+    for (const type of ['pointermove', 'pointerleave']) stage.canvas.addEventListener(type, () => this.#hover());
+  }
+
+  get #enabled(): boolean {
+    return this.context.options.nodeGroup != null && this.context.options.enableGroupToggle;
+  }
+
+  #groupOf(node: LiveNode): ShownGroup | undefined {
+    return this.picture().groups.find(({ members }) => members.includes(node.index));
+  }
+
+  #clicked(kind: ClickKind, { pick, point }: Pick<Press, 'pick' | 'point'>, event: UIEvent): void {
+    if (kind === 'click' && event.detail < 2) {
+      const group = pick?.node ? undefined : this.picture().labelAt(point);
+      this.#beganOnLabel = !!group;
+      if (group) this.#toggle(group);
+    } else if (kind === 'double-click' && !(this.#beganOnLabel && event.detail)) {
+      const group = pick?.node
+        ? this.#groupOf(pick.node)
+        : this.picture().hullAt(this.context.viewport.toGraph(point.x, point.y));
+      // A double click on an ordinary node is the program's to use.
+      if (group && (group.hidden || !pick?.node)) this.#toggle(group);
+    }
+  }
+
+  #toggle({ id, hidden }: ShownGroup): void {
+    const { context } = this;
+    const others = [context.options.collapsedGroups ?? []].flat().filter((other) => String(other) !== String(id));
+    Object.assign(context.host, { collapsedGroups: hidden ? others : [...others, id] });
+    context.emit('group-toggle', { group: id, collapsed: !hidden });
+  }
+
+  #hover(): void {
+    const { pointer, stage, frames, options } = this.context;
+    const { point, hovered, presses } = pointer;
+    const reacts = point && this.#enabled && options.enablePointerInteraction && !hovered?.node && !presses.moving;
+    const group = reacts ? this.picture().labelAt(point)?.id : undefined;
+    if (group !== undefined) stage.canvas.style.cursor = 'pointer';
+    if (group !== this.hovered) frames.repaint();
+    this.hovered = group;
+  }
+}

@@ -1,0 +1,118 @@
+import type { Fields, LiveLink, LiveNode, NodeId, Point } from '../types.js';
+import { majority } from './grouping.js';
+
+/** The one node that stands for a collapsed group. It also has each field on which most of its members agree. */
+export type GroupNode<N = Fields> = LiveNode<Partial<N>> & {
+  collapsedGroup: NodeId;
+  members: LiveNode<N>[];
+  name: string;
+};
+
+export interface CollapsedGroup {
+  id: NodeId;
+  members: LiveNode[];
+  /** Fields of its node, over those of the members. */
+  fields: Fields;
+}
+
+interface Data {
+  nodes: readonly LiveNode[];
+  links: readonly LiveLink[];
+}
+
+const STATE = new Set(['x', 'y', 'vx', 'vy', 'fx', 'fy', 'index', 'source', 'target']);
+/** Members that have never had a place start this far apart, around their group's node. */
+const SPACING = 6;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+const MAX_LINK_WIDTH = 6;
+
+const isPlaced = ({ x, y }: LiveNode): boolean => Number.isFinite(x + y);
+
+function centroid(nodes: readonly LiveNode[]): Point {
+  const placed = nodes.filter(isPlaced);
+  const mean = (axis: 'x' | 'y'): number => placed.reduce((sum, node) => sum + node[axis], 0) / placed.length;
+  return { x: mean('x'), y: mean('y') };
+}
+
+function takeFields(merged: Fields, parts: readonly Fields[], own: Fields): void {
+  for (const field of Object.keys(merged)) if (!STATE.has(field)) delete merged[field];
+  const fields = new Set<string>();
+  for (const part of parts) for (const field in part) fields.add(field);
+  for (const field of fields) {
+    const value = STATE.has(field) || field === '__proto__' ? undefined : majority(parts, (part) => part[field]);
+    if (value !== undefined) merged[field] = value;
+  }
+  Object.assign(merged, own);
+}
+
+/** Moves the members to where their group's node now stands. */
+function release({ x, y, members }: GroupNode): void {
+  const center = centroid(members);
+  members.forEach((member, i) => {
+    const radius = SPACING * Math.sqrt(i);
+    const placed = isPlaced(member);
+    member.x = x + (placed ? member.x - center.x : radius * Math.cos(i * GOLDEN_ANGLE));
+    member.y = y + (placed ? member.y - center.y : radius * Math.sin(i * GOLDEN_ANGLE));
+    member.vx = member.vy = 0;
+  });
+}
+
+/** Shows groups as single nodes. Their nodes and merged links stay the same objects for as long as they are shown. */
+export class Collapser {
+  #nodes = new Map<string, GroupNode>();
+  #links = new Map<LiveNode, Map<LiveNode, LiveLink>>();
+
+  get isEmpty(): boolean {
+    return !this.#nodes.size;
+  }
+
+  isGroupNode(node: LiveNode): node is GroupNode {
+    return this.#nodes.get(String(node.collapsedGroup)) === node;
+  }
+
+  /** Links for which `isDirected` holds are merged for each direction apart. */
+  collapse(all: Data, groups: readonly CollapsedGroup[], isDirected: (link: LiveLink) => boolean): Data {
+    const before = this.#nodes;
+    const shownAs = new Map<LiveNode, GroupNode>();
+    this.#nodes = new Map();
+    for (const { id, members, fields } of groups) {
+      const node = before.get(String(id)) ?? ({ ...centroid(members), vx: 0, vy: 0, index: 0 } as GroupNode);
+      takeFields(node, members, { ...fields, collapsedGroup: id, members });
+      this.#nodes.set(String(id), node);
+      for (const member of members) shownAs.set(member, node);
+    }
+    for (const [key, node] of before) if (!this.#nodes.has(key)) release(node);
+    const nodes = [...new Set(all.nodes.map((node) => shownAs.get(node) ?? node))];
+    return { nodes, links: this.#mergeLinks(all.links, shownAs, isDirected) };
+  }
+
+  #mergeLinks(
+    all: readonly LiveLink[],
+    shownAs: Map<LiveNode, GroupNode>,
+    isDirected: (link: LiveLink) => boolean,
+  ): LiveLink[] {
+    const before = this.#links;
+    const byEnds = (this.#links = new Map<LiveNode, Map<LiveNode, LiveLink>>());
+    const parts = new Map<LiveLink, LiveLink[]>();
+    const links: LiveLink[] = [];
+    for (const link of all) {
+      const [source, target] = [shownAs.get(link.source) ?? link.source, shownAs.get(link.target) ?? link.target];
+      if (source === link.source && target === link.target) links.push(link);
+      else if (source !== target) {
+        let merged = byEnds.get(source)?.get(target) ?? (isDirected(link) ? null : byEnds.get(target)?.get(source));
+        if (!merged) {
+          merged = before.get(source)?.get(target) ?? { source, target, index: 0 };
+          byEnds.set(source, (byEnds.get(source) ?? new Map()).set(target, merged));
+          parts.set(merged, []);
+          links.push(merged);
+        }
+        parts.get(merged)!.push(link);
+      }
+    }
+    for (const [merged, members] of parts) {
+      const width = Math.min(1 + Math.log2(members.length), MAX_LINK_WIDTH);
+      takeFields(merged, members, members.length > 1 ? { members, width } : { members });
+    }
+    return links;
+  }
+}

@@ -1,0 +1,96 @@
+// Walls and bounds on the simulation's columns. These run after the move, so they need not guess the velocity decay.
+
+import type { Bodies, Positions } from '../bodies.js';
+import type { Region } from './region.js';
+import { MIN_RADIUS, type Disc, type Walls } from './walls.js';
+
+/** Takes each node's way from `start` again, bouncing this time. Pinned nodes pass. */
+export function bounceOffWalls(bodies: Bodies, start: Positions, radii: Float32Array, walls: Walls, elasticity: number): void {
+  const { x, y, vx, vy, fx, fy } = bodies;
+  const disc: Disc = { x: 0, y: 0, vx: 0, vy: 0, radius: 0 };
+  for (let i = 0; i < x.length; i++) {
+    disc.vx = x[i] - (disc.x = start.x[i]);
+    disc.vy = y[i] - (disc.y = start.y[i]);
+    disc.radius = Math.max(radii[i], MIN_RADIUS);
+    const way = Math.hypot(disc.vx, disc.vy);
+    walls.pushOut(disc);
+    // Collisions between nodes add to the way, but must not become speed.
+    const share = walls.travel(disc, elasticity) ? Math.min(1, Math.hypot(vx[i], vy[i]) / way) : -1;
+    if (Number.isNaN(fx[i])) {
+      x[i] = disc.x;
+      if (share >= 0) vx[i] = share * disc.vx;
+    }
+    if (Number.isNaN(fy[i])) {
+      y[i] = disc.y;
+      if (share >= 0) vy[i] = share * disc.vy;
+    }
+  }
+}
+
+/** The share of the nodes that may lean on the outline before the whole graph is drawn together. */
+const LEANING_SHARE = 0.02;
+const MAX_SQUEEZE = 0.7;
+
+/** Keeps nodes inside a region. */
+export class Enclosure {
+  /** The strength of a pull to the centre. It grows while nodes lean on the outline, or they would all line up there. */
+  #squeeze: number;
+
+  constructor(
+    readonly region: Region,
+    previous?: Enclosure,
+  ) {
+    this.#squeeze = previous ? previous.#squeeze : 0;
+  }
+
+  pull({ x, y, vx, vy }: Bodies, alpha: number): void {
+    const { x0, y0, x1, y1 } = this.region.box;
+    const shareOfX = (y1 - y0) / (x1 - x0 + y1 - y0);
+    const { center } = this.region;
+    const strength = 2 * this.#squeeze * alpha;
+    for (let i = 0; i < x.length; i++) {
+      vx[i] += (center.x - x[i]) * strength * shareOfX;
+      vy[i] += (center.y - y[i]) * strength * (1 - shareOfX);
+    }
+  }
+
+  /** Brings every node inside, pinned or not, and calls `moved` for those that were outside. */
+  confine({ x, y, vx, vy }: Bodies, radii: Float32Array, moved: (node: number) => void): void {
+    const disc: Disc = { x: 0, y: 0, vx: 0, vy: 0, radius: 0 };
+    const { center } = this.region;
+    let leaning = 0;
+    for (let i = 0; i < x.length; i++) {
+      disc.x = x[i];
+      disc.y = y[i];
+      disc.radius = Math.max(radii[i], MIN_RADIUS);
+      this.region.confine(disc);
+      const dx = disc.x - x[i];
+      const dy = disc.y - y[i];
+      if (!dx && !dy) continue;
+      const outward = Math.min(0, vx[i] * dx + vy[i] * dy) / (dx * dx + dy * dy);
+      vx[i] -= outward * dx;
+      vy[i] -= outward * dy;
+      x[i] = disc.x;
+      y[i] = disc.y;
+      // A node that leans on a hole or a notch is pressed there by the pull itself.
+      leaning += Math.sign((center.x - x[i]) * dx + (center.y - y[i]) * dy);
+      moved(i);
+    }
+    const excess = (leaning / (x.length || 1) - LEANING_SHARE) * (this.#squeeze + 0.02);
+    this.#squeeze = Math.max(0, Math.min(MAX_SQUEEZE, this.#squeeze + excess));
+  }
+
+  /** Where most nodes lie beyond the region's box, moves and shrinks the graph as a whole, which keeps its shape. */
+  gather({ x, y, fx, fy }: Bodies): void {
+    const { x0, y0, x1, y1 } = this.region.box;
+    const outside = x.reduce((count, _, i) => count + +(x[i] < x0 || x[i] > x1 || y[i] < y0 || y[i] > y1), 0);
+    if (2 * outside <= x.length) return;
+    for (const [column, pins, low, high] of [[x, fx, x0, x1] as const, [y, fy, y0, y1] as const]) {
+      const [min, max] = [Math.min, Math.max].map((pick) => column.reduce((a, b) => pick(a, b)));
+      const factor = Math.min(1, (high - low) / (max - min));
+      for (let i = 0; i < column.length; i++) {
+        if (Number.isNaN(pins[i])) column[i] = (low + high) / 2 + (column[i] - (min + max) / 2) * factor;
+      }
+    }
+  }
+}
