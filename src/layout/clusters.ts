@@ -8,8 +8,6 @@ export interface ClusterSettings {
   padding: number;
 }
 
-
-
 interface Blob {
   index: number;
   x: number;

@@ -152,10 +152,11 @@ export default class BoundsFeature implements Feature {
   #enforce(mayReheat: boolean): void {
     const { context } = this;
     const { layout, style, view, data } = context;
- const { engine } = layout;
+    const { engine } = layout;
     this.#followView();
     // Bounds have the last word, also over a constraint that came later.
-    if (this.#constrain && engine.running && engine.forces.physics.constraints?.at(-1) !== this.#constrain) this.#install();
+    if (this.#constrain && engine.running && engine.forces.physics.constraints?.at(-1) !== this.#constrain)
+      this.#install();
     if (!this.#enclosure) return;
     // A node that is written to loses the good start that it is waiting for.
     if (engine.running && (engine.heat.ticks || data.graph.nodes.some((_, i) => engine.awaitsPlace(i)))) return;

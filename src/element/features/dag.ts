@@ -46,7 +46,7 @@ export default class DagFeature implements Feature {
     if (!mode) {
       this.#state = undefined;
       layout.engine.forces.setStep('constraint', 'dag', null);
- layout.engine.forces.setFrame('dag', null);
+      layout.engine.forces.setFrame('dag', null);
       if (before) layout.reheat(1);
       return;
     }
@@ -75,8 +75,8 @@ export default class DagFeature implements Feature {
       dag.constrain(bodies);
     };
     layout.engine.forces.setStep('constraint', 'dag', constrain);
- const axis = FREE_AXIS[mode];
- layout.engine.forces.setFrame('dag', { x: 0, y: 0, recenter: [axis === 0, axis === 1] });
+    const axis = FREE_AXIS[mode];
+    layout.engine.forces.setFrame('dag', { x: 0, y: 0, recenter: [axis === 0, axis === 1] });
 
     // Nodes that stand in their places already, as in a restored layout, stay there.
     const moved = moveNodes(context, constrain);
@@ -99,6 +99,7 @@ export default class DagFeature implements Feature {
 function measureRoom(scene: Scene, mode: DagMode, room: Float32Array): Scene {
   const { radius, look } = scene.nodes;
   const axis = FREE_AXIS[mode];
-  for (let i = 0; i < room.length; i++) room[i] = (look && axis !== undefined ? look.extent(i)[axis] : radius[i]) + NODE_MARGIN;
+  for (let i = 0; i < room.length; i++)
+    room[i] = (look && axis !== undefined ? look.extent(i)[axis] : radius[i]) + NODE_MARGIN;
   return scene;
 }

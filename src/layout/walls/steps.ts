@@ -5,7 +5,13 @@ import type { Region } from './region.js';
 import { MIN_RADIUS, type Disc, type Walls } from './walls.js';
 
 /** Takes each node's way from `start` again, bouncing this time. Pinned nodes pass. */
-export function bounceOffWalls(bodies: Bodies, start: Positions, radii: Float32Array, walls: Walls, elasticity: number): void {
+export function bounceOffWalls(
+  bodies: Bodies,
+  start: Positions,
+  radii: Float32Array,
+  walls: Walls,
+  elasticity: number,
+): void {
   const { x, y, vx, vy, fx, fy } = bodies;
   const disc: Disc = { x: 0, y: 0, vx: 0, vy: 0, radius: 0 };
   for (let i = 0; i < x.length; i++) {

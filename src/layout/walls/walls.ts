@@ -125,16 +125,16 @@ export class Walls {
   }
 
   /** Moves a disc by its velocity, bouncing on the way. Returns whether it bounced. */
- travel(disc: Disc, elasticity: number): boolean {
+  travel(disc: Disc, elasticity: number): boolean {
     for (let left = 1, bounce = 0; bounce < MAX_BOUNCES; bounce++) {
       const share = this.sweep(disc.x, disc.y, left * disc.vx, left * disc.vy, disc.radius);
       disc.x += share * left * disc.vx;
       disc.y += share * left * disc.vy;
       if (share >= 1) return bounce > 0;
- left *= 1 - share;
- this.reflect(disc, elasticity);
- }
- return true;
+      left *= 1 - share;
+      this.reflect(disc, elasticity);
+    }
+    return true;
   }
 
   /**
