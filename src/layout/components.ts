@@ -6,7 +6,7 @@ export interface Components {
   start: number[];
 }
 
-export function range(count: number): Uint32Array {
+function range(count: number): Uint32Array {
   const indices = new Uint32Array(count);
   for (let i = 0; i < count; i++) indices[i] = i;
   return indices;

@@ -1,6 +1,7 @@
 import type { Reporter } from '../errors.js';
 import { Graph } from '../graph/graph.js';
 import { createBodies, packBodies, type Bodies } from './bodies.js';
+import { carryPairs, measureChange } from './change.js';
 import { ForceSet, scaleOf } from './force-set.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
@@ -26,6 +27,8 @@ const SMALL_START_BUDGET_MS = 40;
 const MAX_TICKS_PER_FRAME = 8;
 /** Up to this many new nodes go beside their neighbours, however few those are. */
 const FEW_NODES = 50;
+/** When more than this share of a graph is new, the rest is no guide to its shape. */
+const MOSTLY = 0.75;
 const LEAST_ALPHA = 0.15;
 export const GENTLE_ALPHA = 0.3;
 
@@ -43,6 +46,8 @@ export class LayoutEngine {
   lockstep = false;
   /** Nobody watches, so even a small graph runs at full speed. */
   unwatched = false;
+  /** The last `load` changed so many links that the old places would only lead to a tangle. */
+  outdated = false;
   #schedule = D3_SCHEDULE;
   #graph = new Graph();
   #bodies: Bodies = createBodies(this.#graph.x, this.#graph.y);
@@ -102,26 +107,19 @@ export class LayoutEngine {
 
   /** Takes a graph and places its new nodes. Returns the alpha that so much change calls for. */
   load(graph: Graph, seed: number): number {
-    const [previous, oldResidual] = [this.#graph, this.#residual];
-    const residual = oldResidual && new Float32Array(2 * graph.nodeCount);
-    let kept = 0;
-    for (let i = 0; i < previous.nodeCount; i++) {
-      const node = previous.nodes[i];
-      if (!graph.hasNode(node)) continue;
-      kept++;
-      if (!residual) continue;
-      residual[2 * node.index] = oldResidual[2 * i];
-      residual[2 * node.index + 1] = oldResidual[2 * i + 1];
-    }
-    const change = 1 - kept / Math.max(graph.nodeCount, previous.nodeCount, 1);
+    const previous = this.#graph;
+    const { turnover, newLinks } = measureChange(previous, graph);
     // A stream of small patches must not keep a long start from ever finishing.
-    if (!this.#pending?.begun || change > 0.1 || seed !== this.#seed) this.#endStart();
+    if (!this.#pending?.begun || turnover > 0.1 || seed !== this.#seed) this.#endStart();
     this.#releaseSimulation();
-    [this.#graph, this.#seed, this.#residual] = [graph, seed, change < 0.5 ? residual : undefined];
+    this.#residual = this.#residual && turnover < 0.5 ? carryPairs(this.#residual, previous, graph) : undefined;
+    [this.#graph, this.#seed] = [graph, seed];
     const placed = this.#placeNodes();
     this.forces.initialize(graph, seededRandom(seed));
-    if (this.classic || 2 * placed > graph.nodeCount) return 1;
-    return Math.min(GENTLE_ALPHA, LEAST_ALPHA + change);
+    const relinked = previous.nodeCount > 0 && placed < graph.nodeCount ? newLinks : 0;
+    this.outdated = relinked > MOSTLY && this.#suitsBriskRuns;
+    if (this.classic || Math.max(placed / graph.nodeCount, relinked) > 0.5) return 1;
+    return Math.min(GENTLE_ALPHA, LEAST_ALPHA + turnover);
   }
 
   configure(changes: Partial<Schedule>): void {
@@ -225,7 +223,7 @@ export class LayoutEngine {
     let left = unplaced.length;
     if (this.classic) placeOnSpiral(graph, unplaced);
     else {
-      if (left <= Math.max(FEW_NODES, graph.nodeCount / 2)) {
+      if (left <= Math.max(FEW_NODES, MOSTLY * graph.nodeCount)) {
         placeBesideNeighbors(graph, unplaced, seededRandom(this.#seed + graph.nodeCount), (node, neighbor) => {
           residual?.copyWithin(2 * node, 2 * neighbor, 2 * neighbor + 2);
           left--;

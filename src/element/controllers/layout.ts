@@ -80,6 +80,21 @@ export class LayoutController implements ReactiveController {
     this.context.frames.repaint();
   }
 
+  /** Forgets the positions that the data did not give, and lays the graph out afresh. Pins stay. */
+  restart(): void {
+    const { engine, context } = this;
+    const { graph, store } = context.data;
+    if (!graph.nodeCount) return;
+    engine.stop();
+    for (const node of graph.nodes) {
+      const given = store.live.givenPlace(node);
+      node.x = toCoordinate(given?.x);
+      node.y = toCoordinate(given?.y);
+      node.vx = node.vy = 0;
+    }
+    this.#graphChanged(true, true);
+  }
+
   /** Comes to rest with the nodes exactly where they are. Those whose position is NaN go beside their neighbours. */
   restore(): void {
     const { engine, context } = this;
@@ -103,17 +118,12 @@ export class LayoutController implements ReactiveController {
   }
 
   #optionsChanged(changes: Changes): void {
-    const { options, data } = this.context;
+    const { options } = this.context;
     this.#forceOptions.update(changes);
     if (changes.has('topic:layout')) this.#configure();
     if (options.seed === this.#seed) return;
     this.#seed = options.seed;
-    if (!data.graph.nodeCount) return;
-    for (const node of data.graph.nodes) {
-      const given = data.store.live.givenPlace(node);
-      Object.assign(node, { x: toCoordinate(given?.x), y: toCoordinate(given?.y), vx: 0, vy: 0 });
-    }
-    this.#graphChanged(true, true);
+    this.restart();
   }
 
   #configure(): void {
@@ -134,6 +144,7 @@ export class LayoutController implements ReactiveController {
     this.#forceOptions.stale = true;
     if (!reindexed) return this.nodesMoved();
     const alpha = this.engine.load(data.graph, this.#seed);
+    if (this.engine.outdated) return this.restart();
     if (!this.engine.large) this.#report(1);
     if (restructured) this.reheat(alpha, options.warmupTicks);
   }

@@ -1,5 +1,5 @@
 import { buildAdjacency, type Topology } from '../../graph/graph.js';
-import { range } from '../components.js';
+import { shuffled } from '../random.js';
 
 /** A connected graph. A node stands for `mass` nodes of the real one, and a link for `weight` links. */
 export interface Level extends Topology {
@@ -13,12 +13,7 @@ function findClusters(level: Level, random: () => number): { cluster: Int32Array
   const { start, neighbor, link } = buildAdjacency(level);
   const cluster = new Int32Array(nodeCount).fill(-1);
   const masses: number[] = [];
-  const order = range(nodeCount);
-  for (let i = 0; i < nodeCount; i++) {
-    const other = Math.floor(random() * (i + 1));
-    order[i] = order[other];
-    order[other] = i;
-  }
+  const order = shuffled(nodeCount, random);
   for (const joining of [false, true]) {
     for (const node of order) {
       if (cluster[node] >= 0) continue;

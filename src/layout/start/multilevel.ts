@@ -8,8 +8,8 @@ import { minimizeStress } from './stress.js';
 const COARSEST_SIZE = 100;
 const MOMENTUM = 0.7;
 const GAIN = 0.6;
-/** In node radii. Trees need the longer one to open gaps between their branches. */
-const REACH = { mesh: 12, tree: 30 };
+/** In node radii. */
+const REACH = 40;
 
 /** Puts each node near its cluster, on the side where its links leave. */
 function spread(level: Level, cluster: Int32Array, coarse: Level, from: Positions, random: () => number): Positions {
@@ -37,13 +37,13 @@ function spread(level: Level, cluster: Int32Array, coarse: Level, from: Position
  * Fruchterman and Reingold's forces, with masses. Repulsion reaches only some nodes far, since the coarser levels have
  * settled the larger distances; at full range it would squeeze the rims of meshes and the twigs of trees.
  */
-function* refine(level: Level, { x, y }: Positions, kernel: Kernel, reach: number): Generator<number> {
+function* refine(level: Level, { x, y }: Positions, kernel: Kernel): Generator<number> {
   const { nodeCount, source, target, mass, weight } = level;
   const [pushX, pushY, stiffness, stepX, stepY] = Array.from({ length: 5 }, () => new Float64Array(nodeCount));
   const tension = new Float32Array(source.length);
-  const distanceMax = reach * Math.sqrt(sum(mass) / nodeCount);
+  const distanceMax = REACH * Math.sqrt(sum(mass) / nodeCount);
   const repulsion = { strength: mass, theta: 1, distanceMin: 0.1, distanceMax };
-  const passes = Math.round(Math.min(60, 300 / nodeCount ** 0.25));
+  const passes = Math.round(Math.min(60, 220 / nodeCount ** 0.25));
 
   for (let pass = 0; pass < passes; pass++) {
     kernel.repel({ x, y, vx: pushX.fill(0), vy: pushY.fill(0) }, repulsion, -1);
@@ -99,11 +99,10 @@ export function* layOutComponent(
     yield progress(0);
   }
   let positions = minimizeStress(coarsest, random);
-  const reach = graph.source.length < 1.2 * graph.nodeCount ? REACH.tree : REACH.mesh;
   for (const { level, cluster } of finer) {
     const rough = coarsest;
     positions = spread(level, cluster, rough, positions, random);
-    for (const share of refine(level, positions, kernel, reach)) {
+    for (const share of refine(level, positions, kernel)) {
       yield progress((rough.nodeCount + share * (level.nodeCount - rough.nodeCount)) / graph.nodeCount);
     }
     coarsest = level;

@@ -1,7 +1,10 @@
 import type { Positions } from '../bodies.js';
+import { shuffled } from '../random.js';
 import type { Level } from './coarsen.js';
 
 const PASSES = 20;
+/** An attempt may end with a branch on the wrong side, but seldom do three. Tiny graphs need one. */
+const ATTEMPTS = 3;
 
 /** Floyd–Warshall. A link is as long as two discs with the masses of its ends are apart when they touch. */
 function shortestPaths({ nodeCount: n, source, target, mass }: Level): Float32Array {
@@ -28,25 +31,32 @@ function shortestPaths({ nodeCount: n, source, target, mass }: Level): Float32Ar
 export function minimizeStress(level: Level, random: () => number): Positions {
   const n = level.nodeCount;
   const distance = shortestPaths(level);
-  const x = new Float64Array(n).map(random);
-  const y = new Float64Array(n).map(random);
   const longest = distance.reduce((a, b) => Math.max(a, b));
   const shortest = distance.reduce((a, b) => Math.min(a, b));
-  for (let pass = 0; pass < PASSES; pass++) {
-    const reach = longest * (shortest / longest / 2) ** (pass / PASSES);
-    for (let draw = (n * n) >> 1; draw > 0; draw--) {
-      const a = Math.floor(random() * n);
-      const b = Math.floor(random() * n);
-      const dx = x[a] - x[b];
-      const dy = y[a] - y[b];
-      if (!dx && !dy) continue;
-      const wanted = distance[a * n + b];
-      const pull = (Math.min(1, (reach / wanted) ** 2) * (1 - wanted / Math.sqrt(dx * dx + dy * dy))) / 2;
-      x[a] -= dx * pull;
-      y[a] -= dy * pull;
-      x[b] += dx * pull;
-      y[b] += dy * pull;
+  const pairs = shuffled(n * n, random).filter((pair) => pair % n < Math.floor(pair / n));
+  let best: (Positions & { stress: number }) | undefined;
+  for (let attempt = 0; attempt < Math.min(ATTEMPTS, n / 8); attempt++) {
+    const x = new Float64Array(n).map(random);
+    const y = new Float64Array(n).map(random);
+    let stress = 0;
+    for (let pass = 0; pass < PASSES; pass++) {
+      const reach = longest * (shortest / longest / 3) ** (pass / PASSES);
+      stress = 0;
+      for (const pair of pairs) {
+        const a = pair % n;
+        const b = (pair - a) / n;
+        const dx = x[a] - x[b];
+        const dy = y[a] - y[b];
+        const ratio = Math.sqrt(dx * dx + dy * dy) / distance[pair] || 1;
+        const pull = (Math.min(1, (reach / distance[pair]) ** 2) * (1 - 1 / ratio)) / 2;
+        x[a] -= dx * pull;
+        y[a] -= dy * pull;
+        x[b] += dx * pull;
+        y[b] += dy * pull;
+        stress += (ratio - 1) ** 2;
+      }
     }
+    if (!best || stress < best.stress) best = { x, y, stress };
   }
-  return { x, y };
+  return best!;
 }
