@@ -1,5 +1,5 @@
+import { CellGrid } from './cell-grid.js';
 import type { Scene } from './scene.js';
-import { onePerCell } from './thin-out.js';
 import type { Viewport } from './viewport.js';
 
 const MAX_LINKS = 1500;
@@ -21,11 +21,11 @@ export function drawOverview(ctx: CanvasRenderingContext2D, scene: Scene, viewpo
   }
   ctx.stroke();
 
-  const isFirstInCell = onePerCell(graph, viewport, CELL);
+  const cells = new CellGrid(viewport, CELL);
   const least = MIN_RADIUS / viewport.k;
   for (let i = 0; i < graph.nodeCount; i++) {
     const radius = nodes.radius[i];
-    if (!nodes.visible[i] || !(isFirstInCell(i) || radius > 2 * least)) continue;
+    if (!nodes.visible[i] || !(cells.take(x[i], y[i]) || radius > 2 * least)) continue;
     ctx.fillStyle = nodes.color.css[nodes.color.index[i]];
     if (radius < least / 2) ctx.fillRect(x[i] - least, y[i] - least, 2 * least, 2 * least);
     else {

@@ -73,6 +73,13 @@ describe('focusNode', () => {
     expect(graph.centerAt()).to.eql(placeOf(graph.getNode('south')));
   });
 
+  it('wins over the view of a saved layout that waits for the same data', async () => {
+    const saved = { version: 1, view: { k: 2, x: 0, y: 0 }, nodes: cross().nodes };
+    const graph = create({ src: urlOf(JSON.stringify(cross())) });
+    await graph.setLayout(saved).focusNode('south', 30).whenSettled();
+    expect(viewOf(graph)).to.eql({ k: 2, x: 0, y: 80 });
+  });
+
   it('warns of an unknown id, and moves nothing', async () => {
     const graph = await mountStill({ data: cross() });
     const warnings = record(graph, 'graph-warning');

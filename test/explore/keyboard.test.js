@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { attach, mount, mountStill, onPage, part, pixelAt, record, until } from '../support/graph.js';
+import { attach, create, mount, mountStill, onPage, part, pixelAt, record, until } from '../support/graph.js';
 import { emulateMedia, mouse } from '../support/input.js';
 import { cross, idsOf, press, viewOf } from './support.js';
 
@@ -165,6 +165,16 @@ describe('the keys', () => {
     expect([unused, caption(graph)]).to.eql([['ArrowRight', '0'], '']);
   });
 
+  it('are left alone in HTML on a node', async () => {
+    const graph = await focused({ selectable: true });
+    const input = Object.assign(document.createElement('input'), { slot: 'node' });
+    input.dataset.node = 'mid';
+    graph.append(input);
+    await until(() => input.checkVisibility({ visibilityProperty: true }));
+    await press('Home', 'Tab', '0', ' ', 'ArrowLeft', '-');
+    expect([input.value, graph.zoom(), graph.selection]).to.eql(['0- ', 1, []]);
+  });
+
   it('do nothing to an empty or a paused graph', async () => {
     const graph = await focused({ data: { nodes: [] } });
     await press('ArrowUp', 'Shift+ArrowDown', 'End', 'Home', 'Enter', '0');
@@ -172,6 +182,19 @@ describe('the keys', () => {
     graph.pauseAnimation();
     await press('Home');
     expect(caption(graph)).to.contain('Arrows');
+  });
+});
+
+describe('under reduced motion', () => {
+  it('the layout shows only its result', async () => {
+    await emulateMedia({ reducedMotion: 'reduce' });
+    const graph = create({ data: cross() });
+    const painted = new Set();
+    graph.addEventListener('render-frame-post', () => painted.add(graph.getNode('east').x));
+    await graph.whenSettled();
+    expect([...painted])
+      .to.eql([graph.getNode('east').x])
+      .and.not.to.eql([100]);
   });
 });
 

@@ -8,11 +8,12 @@ import { createPart } from '../dom.js';
 const HELP = 'Arrows move between nodes, Shift+arrows follow links, Enter clicks, plus and minus zoom.';
 const NAMED_NEIGHBORS = 3;
 
+// Unlike :focus-visible, `keyed` does not turn on for the Shift of a Shift-click. The empty caption is only transparent,
+// because a live region must be there before its text is.
 const styles = css`
   .canvas {
     outline: none;
   }
-  /* Unlike :focus-visible, this does not turn on for the Shift of a Shift-click. */
   .canvas.keyed {
     outline: 2px solid var(--_accent);
     outline-offset: -2px;
@@ -28,7 +29,6 @@ const styles = css`
     overflow-wrap: anywhere;
     pointer-events: none;
   }
-  /* A live region must be there before its text is. */
   .caption:empty {
     opacity: 0;
   }

@@ -40,7 +40,9 @@ export class KeyboardController {
       if (listens && !isShortcut && !event.defaultPrevented && this.#press(event)) event.preventDefault();
     });
     canvas.addEventListener('focus', () => canvas.matches(':focus-visible') && this.focus(this.#shown(this.current)));
-    for (const type of ['blur', 'pointerdown']) canvas.addEventListener(type, () => this.#leave());
+    for (const type of ['focusout', 'pointerdown', 'wheel']) {
+      stage.root.addEventListener(type, () => this.#leave(), { capture: true, passive: true });
+    }
     // While a node has the ring, no pointer was pressed, so this comes from the menu key or Shift+F10.
     const openMenu = (event: MouseEvent): void => {
       if (!this.focused || event.target !== canvas) return;
@@ -105,6 +107,8 @@ export class KeyboardController {
         if (node && !event.repeat) {
           this.focus(node);
           this.#click(shiftKey ? 'double-click' : 'click', node, event);
+          // The click may have selected it.
+          if (this.focused === node) this.announcer.announce(node);
         }
         return !!node;
       case ' ':

@@ -21,7 +21,7 @@ export class SavedLayoutController {
 
   get(): SavedLayout {
     const { data, viewport } = this.context;
-    if (this.#pending) return readLayout(this.#pending);
+    if (this.#pending) return readLayout({ view: viewport.view, ...this.#pending });
     const { idField } = data.graph;
     const groups = savePlaces(standInsOf(data), idField);
     return {
@@ -80,5 +80,7 @@ export class SavedLayoutController {
     if (!saved.view) return;
     view.makeRoomFor(saved.view.k);
     view.moveTo(saved.view);
+    // Later moves of the view, such as a `focusNode` that waited for the same data, are to stand.
+    delete saved.view;
   }
 }

@@ -23,8 +23,11 @@ export default class Selection implements Feature {
   #marquee?: Marquee;
 
   constructor(private readonly context: Context) {
-    const { signals, pointer, drag, keyboard, paint, options, stage } = context;
-    signals.on('graph', ({ reindexed }) => reindexed && this.#resolve());
+    const { signals, pointer, drag, keyboard, paint, options, stage, data } = context;
+    signals.on('graph', ({ reindexed }) => {
+      // Nodes may come and go inside a collapsed group while the shown graph stays.
+      if (reindexed || data.graph.nodes !== data.store.nodes) this.#resolve();
+    });
     signals.on('frame', () => this.#waiting && !awaitsData(context) && this.#resolve());
     signals.on('click', (kind, { pick }, event) => {
       if (kind !== 'click' || !options.selectable || pick?.link) return;

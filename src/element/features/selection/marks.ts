@@ -1,7 +1,7 @@
 import type { LiveNode } from '../../../graph/types.js';
+import { CellGrid } from '../../../render/cell-grid.js';
 import { strokeRings } from '../../../render/rings.js';
 import type { Frame } from '../../../render/scene.js';
-import { onePerCell } from '../../../render/thin-out.js';
 
 /** In CSS pixels. */
 const [GAP, WIDTH, DOT] = [2.5, 2, 4];
@@ -11,8 +11,7 @@ const MAX_TINY_RINGS = 1000;
 /** Rings the selected nodes that are in view. */
 export function drawSelected(frame: Frame, selected: Iterable<LiveNode>): void {
   const { ctx, scene, viewport } = frame;
-  const { graph } = scene;
-  const { x, y } = graph;
+  const { x, y } = scene.graph;
   const { radius, visible } = scene.nodes;
   const box = viewport.visibleBox(GAP + WIDTH);
   const [large, tiny]: number[][] = [[], []];
@@ -23,11 +22,10 @@ export function drawSelected(frame: Frame, selected: Iterable<LiveNode>): void {
     if (inView && visible[i]) (r * viewport.k > DOT / 2 ? large : tiny).push(i);
   }
   if (tiny.length > MAX_TINY_RINGS) {
-    const size = DOT / viewport.k;
+    const dots = new CellGrid(viewport, DOT);
+    for (const i of tiny.splice(0)) dots.take(x[i], y[i]);
     ctx.fillStyle = scene.theme.accent;
-    for (const i of tiny.splice(0).filter(onePerCell(graph, viewport, DOT))) {
-      ctx.fillRect(x[i] - size / 2, y[i] - size / 2, size, size);
-    }
+    dots.fill(ctx);
   }
   strokeRings(frame, large.concat(tiny), scene.theme.accent, GAP, WIDTH);
 }
