@@ -28,7 +28,7 @@ export default class Annotations implements Feature {
   #renderedFor: unknown[] = [];
 
   constructor(private readonly context: Context) {
-    const { stage, signals, view, paint, style } = context;
+    const { stage, signals, view, paint, pointer, style } = context;
     this.#resolver = new Resolver(context);
     for (const [name, value] of Object.entries({ part: 'annotations', fill: 'none', 'font-size': '8' })) {
       this.#group.setAttribute(name, value);
@@ -47,10 +47,7 @@ export default class Annotations implements Feature {
     signals.on('painted', ({ viewport: { k, tx, ty } }) => {
       if (this.#render()) this.#group.setAttribute('transform', `matrix(${k} 0 0 ${k} ${tx} ${ty})`);
     });
-    signals.on(
-      'click',
-      (kind, _, event) => kind === 'click' && 'clientX' in event && this.#click(this.#elementAt(event), event),
-    );
+    pointer.covers.push((kind, event) => kind === 'click' && this.#click(this.#elementAt(event), event));
     this.#svg.addEventListener('click', (event) => this.#click(event.target as Element, event));
   }
 
@@ -94,8 +91,7 @@ export default class Annotations implements Feature {
     const shape = target && shapeOf.get(target.closest('[part~="annotation"]')!);
     if (!shape || !options.enablePointerInteraction || frames.paused) return false;
     const { annotation, node } = shape;
-    const detail = { annotation, node, sourceEvent };
-    if (!this.context.emit('annotation-click', detail)) sourceEvent.preventDefault();
+    if (!this.context.emit('annotation-click', { annotation, node, sourceEvent })) sourceEvent.preventDefault();
     return true;
   }
 }

@@ -17,6 +17,7 @@ const styles = css`
     top: 0;
     left: 0;
     width: max-content;
+    margin: 0;
     pointer-events: auto;
     user-select: text;
     -webkit-user-select: text;

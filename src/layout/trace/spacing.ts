@@ -30,14 +30,22 @@ function nearestRising(targets: number[], weights: number[]): number[] {
   return rising;
 }
 
-/** Where a slot's ribbons would have it, and how many they are. A slight pull to stay holds a node that has none. */
-function pullOn(slot: Slot): { target: number; weight: number } {
-  let weight = 1e-6;
+/**
+ * Where a slot's ribbons would have it, and how hard they pull. When `snaps`, a ribbon that is nearly straight pulls
+ * hardest, which turns a staircase of small bends into straight runs and one bend.
+ */
+function pullOn(slot: Slot, snaps: boolean): { target: number; weight: number } {
+  // A slight pull to stay holds a node that has no ribbons.
+  let weight = 1e-9;
   let sum = weight * slot.centre;
+  const pull = (target: number): void => {
+    const strength = snaps ? 1 / ((target - slot.centre) ** 2 + 0.01) : 1;
+    sum += strength * target;
+    weight += strength;
+  };
   for (const { before, after, offset } of slot.lanes) {
-    if (before) sum += positionOf(before) - offset;
-    if (after) sum += positionOf(after) - offset;
-    weight += +!!before + +!!after;
+    if (before) pull(positionOf(before) - offset);
+    if (after) pull(positionOf(after) - offset);
   }
   return { target: sum / weight, weight };
 }
@@ -59,7 +67,7 @@ export function spaceSlots(rows: Slot[][], breadthOf: (slot: Slot) => number, ga
   for (let pass = 0; pass < PASSES; pass++) {
     for (let step = 0; step < rows.length; step++) {
       const r = pass % 2 ? rows.length - 1 - step : step;
-      const pulls = rows[r].map(pullOn);
+      const pulls = rows[r].map((slot) => pullOn(slot, pass >= PASSES / 2));
       const targets = pulls.map(({ target }, i) => target - packed[r][i]);
       const weights = pulls.map(({ weight }) => weight);
       nearestRising(targets, weights).forEach((position, i) => (rows[r][i].centre = position + packed[r][i]));

@@ -70,6 +70,16 @@ export class Resolver {
     this.context.problems.error(code, message, cause);
   }
 
+  /** An id that is wrong from the start is likely a slip. A node that goes later just takes its shapes along. */
+  #anchor(id: unknown, place: string): LiveNode | undefined {
+    const { data, source, problems } = this.context;
+    if (id !== undefined && data.store.nodes.length && !source.loading && !this.#reported.has(place)) {
+      this.#reported.add(place);
+      if (!data.store.byId.find(id)) problems.warn('missing-node', `${place} is ${describe(id)}, which no node has.`);
+    }
+    return shownNode(this.context, id);
+  }
+
   #list(annotations: readonly unknown[], listPlace: string, around: Surroundings): Shape[] {
     const shapes = new Map<string, Shape>();
     annotations.forEach((annotation, i) => {
@@ -102,7 +112,7 @@ export class Resolver {
       throw invalid(`${place}.${name} must be ${expects}, but is ${describe(given)}.`);
     };
 
-    if (annotation.node != null && !(node = shownNode(this.context, read('node', TEXT)))) return undefined;
+    if (annotation.node != null && !(node = this.#anchor(read('node', TEXT), `${place}.node`))) return undefined;
     if (annotation.visible != null && !read('visible', ANY)) return undefined;
     const values: Fields = {};
     for (const name of Object.keys(annotation)) {

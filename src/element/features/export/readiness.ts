@@ -24,7 +24,7 @@ export async function whenReady(context: Context): Promise<void> {
   await waitWhile(() => {
     const restarted = data.graph !== graph || engine.heat.ticks < ticks;
     ticks = engine.heat.ticks;
-    return engine.running && !restarted && !!context.options.d3AlphaDecay && !frames.paused && host.isConnected;
+    return engine.running && !restarted && !layout.endless && !frames.paused && host.isConnected;
   });
   if (settling.failure && !data.graph.nodeCount) throw settling.failure;
 }
