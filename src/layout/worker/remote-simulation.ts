@@ -22,8 +22,8 @@ export class RemoteSimulation {
     first: Update,
   ) {
     worker.send({ ...first, load: { bodies, topology: { nodeCount, source, target } }, kernelBase64 });
-    const { x, y, vx, vy } = bodies;
-    this.#requestSnapshot({ x: x.slice(), y: y.slice(), vx: vx.slice(), vy: vy.slice() });
+    const [x, y, vx, vy] = Array.from({ length: 4 }, () => new Float64Array(nodeCount));
+    this.#requestSnapshot({ x, y, vx, vy });
   }
 
   send(update: Update): void {

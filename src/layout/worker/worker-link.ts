@@ -24,6 +24,18 @@ function trust(url: string): string {
   return policy.createScriptURL(url);
 }
 
+/** Copying the typed arrays and transferring the copies takes a fraction of the time that cloning them does. */
+function copyForTransfer(value: unknown, buffers: Transferable[]): unknown {
+  if (typeof value !== 'object' || !value) return value;
+  if (Array.isArray(value)) return value.map((item) => copyForTransfer(item, buffers));
+  if (!ArrayBuffer.isView(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyForTransfer(item, buffers)]));
+  }
+  const copy = (value as Float64Array).slice();
+  buffers.push(copy.buffer);
+  return copy;
+}
+
 /** A worker that is polled for its latest reply. */
 export class WorkerLink<Reply> {
   #worker?: Worker;
@@ -54,8 +66,10 @@ export class WorkerLink<Reply> {
     return !!this.#reply;
   }
 
-  send(command: Command, transfer: Transferable[] = []): void {
-    this.#worker?.postMessage(command, transfer);
+  /** `lent` are all the command's buffers, where the sender can do without them. */
+  send(command: Command, lent?: Transferable[]): void {
+    const buffers = lent ?? [];
+    this.#worker?.postMessage(lent ? command : copyForTransfer(command, buffers), buffers);
   }
 
   take(): Reply | undefined {
