@@ -49,7 +49,7 @@ function detectMarkup(text: string, hint?: GraphFormat): GraphFormat | undefined
   if (root && /^(!doctype|html|head|body|meta|title|script|div|h1|p|pre)$/.test(root)) {
     throw notAGraph('an HTML page, not a graph file. Is the address right, and does it lead to the raw file?');
   }
-  if (root && (/^\s*<\?xml/.test(text) || text.includes(`</${root}>`))) {
+  if (root && (/^\s*<\?xml/.test(text) || text.trimEnd().endsWith(`</${root}>`))) {
     throw notAGraph(`XML whose root is <${root}>, not <graphml> or <gexf>`);
   }
   // Damaged XML: the parser says where.
@@ -68,7 +68,7 @@ export function detectFormat(text: string, hint?: GraphFormat): GraphFormat {
   if (markup) return markup;
   const head = headAfter(start, COMMENTS);
   if (DOT.test(head)) return 'dot';
-  if (GML.test(head.replace(/^\s*#.*/gm, ''))) return 'gml';
+  if (GML.test(head.replace(/^[ \t]*#.*/gm, ''))) return 'gml';
   if (/^\*(vertices|network)\s/i.test(head)) throw notAGraph('a Pajek file. Export it as GraphML or GEXF');
   return hint ?? (/^[{[]\s*(\n|\w+\s*:|'|$)/.test(head) ? 'json' : 'csv');
 }

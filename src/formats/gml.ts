@@ -1,6 +1,6 @@
 import { GraphBuilder, type Kind } from './builder.js';
 import { checkLimit, MAX_DEPTH } from './limits.js';
-import { setLook, setPosition, setRadius } from './looks.js';
+import { setLook, setPosition, setRadiusWithin } from './looks.js';
 import { setField, type Fields } from './records.js';
 import { isPause, type Steps } from './steps.js';
 import { errorOnLine, expected, lineAt } from './syntax-error.js';
@@ -30,7 +30,7 @@ class GmlReader {
     for (let key; (key = this.#nextKey()) !== undefined;) {
       this.#checkKey(key, 'a key');
       if (key.toLowerCase() === 'graph' && !graphs++) yield* this.#graph();
-      else if (/gephi/i.test(String(yield* this.#value(key, 0)))) this.#fromGephi = true;
+      else this.#noteCreator(key, yield* this.#value(key, 0));
     }
     if (!graphs) throw expected(this.text, Infinity, '"graph ["', undefined);
     if (graphs > 1) this.reading.reporter.warn('left-out', `Only the first of ${graphs} graphs is read.`);
@@ -46,9 +46,13 @@ class GmlReader {
       const value = yield* this.#value(key, 1);
       const word = key.toLowerCase();
       if (word === 'node' || word === 'edge') this.#add(word === 'node' ? 'node' : 'link', Object(value), start);
-      else if (word === 'directed') this.#builder.directed = +String(value) === 1;
-      else if (word === 'creator') this.#fromGephi = /gephi/i.test(String(value));
+      else if (word === 'directed') this.#builder.directed = value === 1 || value === '1' || value === 'true';
+      else this.#noteCreator(key, value);
     }
+  }
+
+  #noteCreator(key: string, value: unknown): void {
+    if (/^creator$/i.test(key) && typeof value === 'string') this.#fromGephi = /gephi/i.test(value);
   }
 
   #add(kind: Kind, { graphics, ...fields }: Fields, start: number): void {
@@ -74,7 +78,7 @@ class GmlReader {
     if (kind === 'link') return setLook(record, 'width', graphics.width);
     // Gephi writes its own coordinates, and the radius as `w`. yEd and Cytoscape write a box on the screen.
     setPosition(record, graphics.x, graphics.y, this.#fromGephi ? 'up' : 'down');
-    setRadius(record, Math.min(graphics.w, graphics.h ?? Infinity) / (this.#fromGephi ? 1 : 2));
+    setRadiusWithin(record, graphics.w, graphics.h, this.#fromGephi ? 2 : 1);
   }
 
   *#value(key: string, depth: number): Steps<unknown> {

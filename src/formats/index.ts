@@ -36,6 +36,8 @@ async function inFile<Result>(
     return await read({ warn, threw: (where, error) => warn('callback-error', `${where} threw: ${error}`) });
   } catch (error) {
     signal?.throwIfAborted();
+    // The engine's own limits, such as on the length of a string.
+    if (error instanceof RangeError) throw new GraphError('too-large', `${prefix}A value is too large to read.`);
     if (!(error instanceof GraphError)) throw error;
     throw new GraphError(error.code, prefix + error.message, { cause: error.cause });
   }

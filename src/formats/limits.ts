@@ -6,6 +6,7 @@ export const MAX_NODES = 2_000_000;
 export const MAX_LINKS = 5_000_000;
 /** Of brackets, elements and subgraphs. */
 export const MAX_DEPTH = 256;
+export const MAX_COLUMNS = 20_000;
 /** Table cells, or copies of default attributes. */
 export const MAX_VALUES = 50_000_000;
 /** What one DOT statement, such as `{a b} -> {c d}`, may expand to. */

@@ -37,6 +37,11 @@ export function setRadius(node: Fields, radius: unknown): void {
   if (typeof radius === 'number' && radius > 0) setLook(node, 'val', (radius / UNIT_RADIUS) ** 2);
 }
 
+/** The largest circle in a box. `scale` is the size of the box's unit. */
+export function setRadiusWithin(node: Fields, width: unknown, height: unknown = width, scale = 1): void {
+  if (typeof width === 'number' && typeof height === 'number') setRadius(node, (scale * Math.min(width, height)) / 2);
+}
+
 /** A CSS colour, from channels of 0 to 255 and an opacity of 0 to 1. Undefined when one is no number. */
 export function rgb(red: number, green: number, blue: number, opacity = 1): string | undefined {
   const channels = opacity < 1 ? [red, green, blue, 255 * opacity] : [red, green, blue];

@@ -17,7 +17,7 @@ export function* readMatrixMarket(text: string, reading: Reading): Steps<ParsedG
   if (storage !== 'coordinate') {
     throw new GraphError('unknown-format', `Only coordinate matrices are read, and this one is "${storage}".`);
   }
-  const lines = /^[^\S\n]*([^%\s].*)/gm;
+  const lines = /^[ \t]*([^%\s].*)/gm;
   const size = lines.exec(text);
   const [rows, columns, entries] = size?.[1].trim().split(/\s+/).map(toDecimal) ?? [];
   if (![rows, columns, entries].every((count) => Number.isInteger(count) && count >= 0)) {

@@ -9,7 +9,7 @@ import { isPause, type Steps } from './steps.js';
 import { typeColumns } from './tables/cell-types.js';
 import { columnCalled, columnNames, countTitleRows, MAX_TITLE_ROWS } from './tables/header.js';
 import type { Row } from './tables/rows.js';
-import { checkWidths, splitTable } from './tables/split.js';
+import { checkWidths, detectDelimiter, splitTable } from './tables/split.js';
 import type { ParsedGraph, Reading } from './types.js';
 
 interface NodeTable {
@@ -42,7 +42,7 @@ function* delimitedTable(text: string, reading: Reading): Steps<NodeTable> {
       .findIndex(({ cells }) => cells.length > 1 && columnCalled(cells, reading.keys.nodeId) >= 0);
   // A single column has no delimiter, whatever spaces its values hold.
   const single = /^\s*[^,;|\s]+ *\r?\n/.test(text) && !/[,;|\t]/.test(text.slice(0, 1000));
-  const table = yield* splitTable(single ? `sep=,\n${text}` : text, 'csv', (rows) => headerIn(rows) >= 0);
+  const table = yield* splitTable(text, single ? ',' : detectDelimiter(text, (rows) => headerIn(rows) >= 0));
   const index = headerIn(table.rows) >= 0 ? headerIn(table.rows) : countTitleRows(table.rows);
   const { cells = [], width = 0 } = table.rows[index] ?? {};
   checkWidths(table, index + 1, width);

@@ -1,6 +1,6 @@
 // What Graphviz's attributes mean for the drawing.
 
-import { rgb, setLook, setPosition, setRadius } from '../looks.js';
+import { rgb, setLook, setPosition, setRadiusWithin } from '../looks.js';
 import type { Fields } from '../records.js';
 import { decodeEntities, toDecimal } from '../values.js';
 
@@ -63,7 +63,7 @@ export function interpretNode(node: Fields, graphName: string): void {
   if (typeof node.pos !== 'string') return;
   const [x, y] = node.pos.replace('!', '').split(',').map(toDecimal);
   setPosition(node, x, y, 'up');
-  setRadius(node, (Math.min(node.width, node.height) * POINTS_PER_INCH) / 2);
+  setRadiusWithin(node, node.width, node.height, POINTS_PER_INCH);
 }
 
 export function interpretLink(link: Fields, tail: string, head: string, operator: string, graphName: string): void {

@@ -5,7 +5,7 @@ import { isRecord, setField, type Fields, type KeyFields } from '../records.js';
 import { isPause, type Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { parseJsonOrExplain } from './locate-fault.js';
-import { isPlain, tracesIn } from './shapes.js';
+import { isPlain, isWord, tracesIn } from './shapes.js';
 
 /** Each program's own way to write a graph. */
 interface Dialect {
@@ -169,7 +169,7 @@ function* convert(data: Fields, nodes: Fields[], links: Fields[], reading: Readi
   };
   const ends = links.length ? endFields(dialect.fieldsOf(links[0]), reading.keys) : [];
   // NetworkX 1 gave nodes ids, and yet named them by their place.
-  const byPlace = links.every((link) => typeof link[ends[0]] === 'number') && ids.every((id) => isNaN(id as number));
+  const byPlace = links.every((link) => typeof link[ends[0]] === 'number') && ids.every(isWord);
   for (const [i, item] of links.entries()) {
     const fields = dialect.fieldsOf(item);
     const link = builder.link(idOf(fields[ends[0]], i), idOf(fields[ends[1]], i));

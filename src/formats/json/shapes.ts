@@ -6,6 +6,10 @@ export function tracesIn(data: unknown): Fields[] | undefined {
   return isRecord(data) && Array.isArray(data.traces) && !data.nodes ? data.traces : undefined;
 }
 
+export function isWord(id: unknown): boolean {
+  return typeof id === 'string' && Number.isNaN(+id);
+}
+
 /** Whether the element takes the data as it is. The first node and the first link speak for the others. */
 export function isPlain(data: unknown, { nodeId, linkSource, linkTarget }: KeyFields): boolean {
   if (!isRecord(data) || data.adjacency) return false;
@@ -15,6 +19,7 @@ export function isPlain(data: unknown, { nodeId, linkSource, linkTarget }: KeyFi
   if (!link) return !node || node[nodeId] != null || (node.data ?? node.key) == null;
   const end = link[linkSource];
   if (end == null || link[linkTarget] == null) return false;
+  if (!node) return true;
   // Text cannot name a node that has no id, and a number beside ids that are words is a place in the list.
-  return !node || (node[nodeId] == null ? typeof end !== 'string' : typeof end !== 'number' || !isNaN(node[nodeId]));
+  return node[nodeId] == null ? typeof end !== 'string' : typeof end !== 'number' || !isWord(node[nodeId]);
 }

@@ -28,8 +28,9 @@ function asNumber(decimalMark: string): Converter {
   };
 }
 
-export function looksNumeric(cell: string): boolean {
-  return WITH_POINT.test(plain(cell)) || WITH_COMMA.test(plain(cell));
+/** Whether the cell is a number, or one of the words for a missing number. */
+export function fitsNumbers(cell: string): boolean {
+  return WITH_POINT.test(plain(cell)) || WITH_COMMA.test(plain(cell)) || NO_NUMBER.test(cell);
 }
 
 /** Learns what the cells of a column, or of a matrix, have in common. */

@@ -33,7 +33,6 @@ export interface Header {
   ends: number[];
 }
 
-/** `Source ID`, `#source` and `source_node` all come to `source`. */
 function simplify(name: string): string {
   return name.toLowerCase().replace(/[\s_:#.-]/g, '');
 }
@@ -44,14 +43,15 @@ export function columnCalled(cells: string[], name: string): number {
   return exact >= 0 ? exact : cells.findIndex((cell) => simplify(cell) === simplify(name));
 }
 
-function endsIn(cells: string[], keys: KeyFields, names: string[]): number[] | undefined {
-  const ends = [keys.linkSource, keys.linkTarget].map((key, side) => {
-    if (key !== END_NAMES[0][side]) return columnCalled(cells, key);
-    const withSuffix = new RegExp(`^${names[side]}(node)?(id|name)?$`);
-    const column = columnCalled(cells, names[side]);
-    return column >= 0 ? column : cells.findIndex((cell) => withSuffix.test(simplify(cell)));
-  });
-  return ends[0] >= 0 && ends[1] >= 0 && ends[0] !== ends[1] ? ends : undefined;
+/** For each pair of `END_NAMES`, the columns that have them. A name that the user gave takes the place of its side. */
+function endsByRank(cells: string[], keys: KeyFields): number[][] {
+  const simple = cells.map(simplify);
+  const stems = simple.map((name) => name.replace(/(node)?(id|name)?$/, ''));
+  const find = (name: string): number => (simple.includes(name) ? simple : stems).indexOf(name);
+  const given = [keys.linkSource, keys.linkTarget].map((key, side) =>
+    key === END_NAMES[0][side] ? undefined : columnCalled(cells, key),
+  );
+  return END_NAMES.map((names) => names.map((name, side) => given[side] ?? find(name)));
 }
 
 /**
@@ -59,13 +59,12 @@ function endsIn(cells: string[], keys: KeyFields, names: string[]): number[] | u
  * stands above, since `parent,child` may as well be a link.
  */
 export function findHeader(rows: Row[], keys: KeyFields): Header | undefined {
-  const top = rows.slice(0, MAX_TITLE_ROWS);
-  for (const [rank, names] of END_NAMES.entries()) {
-    for (const [index, { cells }] of top.entries()) {
-      const ends = endsIn(cells, keys, names);
-      if (ends && (rank < 2 || top.slice(0, index).every((row) => row.cells.length < cells.length)))
-        return { index, ends };
-    }
+  let widest = 0;
+  for (const [index, { cells }] of rows.slice(0, MAX_TITLE_ROWS).entries()) {
+    const candidates = endsByRank(cells, keys).slice(0, cells.length > widest ? undefined : 2);
+    const ends = candidates.find(([source, target]) => source >= 0 && target >= 0 && source !== target);
+    if (ends) return { index, ends };
+    widest = Math.max(widest, cells.length);
   }
 }
 

@@ -1,9 +1,10 @@
-import { describe } from '../../errors.js';
+import { describe, Tally } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
 import type { Steps } from '../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
-import { CellSurvey, looksNumeric } from './cell-types.js';
+import { CellSurvey, fitsNumbers } from './cell-types.js';
+import { MAX_TITLE_ROWS } from './header.js';
 import type { Row } from './rows.js';
 import { checkWidths, type Table } from './split.js';
 
@@ -18,39 +19,59 @@ export interface MatrixShape {
 
 const SAMPLE_ROWS = 20;
 
-/** How the table is an adjacency matrix, if it is one. Without `told`, it must be no likely list of links. */
-export function matrixShape(rows: Row[], told: boolean): MatrixShape | undefined {
-  const [{ cells: top }, ...body] = rows.slice(0, SAMPLE_ROWS);
-  const holdsValues = (offset: number): boolean =>
-    body.every(({ cells }) =>
-      cells.slice(offset).every((cell) => !cell || /^(na|-)$/i.test(cell) || looksNumeric(cell)),
-    );
-  if (!body.length && !told) return undefined;
-
-  // The corner may be empty, hold a word, or be left out, as R does.
-  const labelsFrom = (corner: number): boolean => body.every(({ cells }, i) => cells[0] === top[i + corner]);
-  if (holdsValues(1)) {
-    const labelled = !top[0] || (top.length > 2 && !looksNumeric(top[0]) && labelsFrom(1));
-    if (labelled && (!top[0] || told || !looksNumeric(top.at(-1)!) || top.length === rows.length)) {
-      if (top[0] || told || labelsFrom(1) || !isIndexedList(top, body))
-        return { columns: top.slice(1), start: 1, offset: 1 };
-    }
-    if (labelsFrom(0) && body[0]?.width === top.length + 1) return { columns: top, start: 1, offset: 1 };
-  }
-  if (!holdsValues(0)) return undefined;
-  const isBare = top.every(looksNumeric) && (rows.length !== top.length + 1 || !told);
-  const values = isBare ? [rows[0], ...body] : body;
-  const square = rows.length - +!isBare === top.length && top.length > 2;
-  const typical =
-    values.every(({ cells }, i) => +cells[i] === 0) ||
-    values.every(({ cells }) => cells.every((cell) => /^[01](\.0*)?(e\+00)?$/.test(cell)));
-  if (!told && !(square && typical)) return undefined;
-  return { columns: isBare ? top.map((_, i) => String(i)) : top, start: +!isBare, offset: 0 };
+/** Whether nearly all cells from column `offset` on are values. The few others get an error that names them. */
+function holdValues(rows: Row[], offset: number): boolean {
+  const cells = rows.flatMap((row) => row.cells.slice(offset)).filter(Boolean);
+  return cells.filter(fitsNumbers).length >= 0.75 * cells.length;
 }
 
-/** pandas writes `,0,1` above the row numbers and the pairs of a list of links that has no column names. */
-function isIndexedList(top: string[], body: Row[]): boolean {
-  return top.length <= 4 && body.length > top.length && body.every(({ cells }, i) => cells[0] === String(i));
+/** A matrix whose rows are named as its columns are. Its corner may be empty, hold a word, or be left out, as by R. */
+function labelledAt(rows: Row[], index: number): MatrixShape | undefined {
+  const top = rows[index].cells;
+  for (const corner of [1, 0]) {
+    const columns = top.slice(corner);
+    const body = rows.slice(index + 1, index + 1 + Math.min(SAMPLE_ROWS, columns.length));
+    const hasCorner = corner ? !top[0] || !fitsNumbers(top[0]) : body[0]?.width === top.length + 1;
+    if (hasCorner && body.length > 1 && body.every(({ cells }, i) => cells[0] === columns[i]) && holdValues(body, 1)) {
+      return { columns, start: index + 1, offset: 1 };
+    }
+  }
+}
+
+/** A square of values, under a row of names or not. Unless `told`, it needs an empty diagonal or only 0 and 1. */
+function unlabelled(rows: Row[], told: boolean): MatrixShape | undefined {
+  const top = rows[0].cells;
+  const start = +(!top.every(fitsNumbers) || (told && rows.length === top.length + 1));
+  const body = rows.slice(start, SAMPLE_ROWS);
+  const square = top.length > 2 && rows.length - start === top.length;
+  const hollow = body.every(({ cells }, i) => +cells[i] === 0);
+  const binary = body.every(({ cells }) => cells.every((cell) => +cell === 0 || +cell === 1));
+  if (!holdValues(body, 0) || !(told || (square && (hollow || binary)))) return undefined;
+  return { columns: start ? top : top.map((_, i) => String(i)), start, offset: 0 };
+}
+
+/** How the table is an adjacency matrix, if it is one. `told` says that the user calls it so. */
+export function matrixShape(rows: Row[], told: boolean): MatrixShape | undefined {
+  for (let index = 0; index < Math.min(rows.length, MAX_TITLE_ROWS); index++) {
+    const shape = labelledAt(rows, index);
+    if (shape) return shape;
+  }
+  const [{ cells: top }, ...body] = rows.slice(0, SAMPLE_ROWS);
+  // pandas writes `,0,1` and row numbers around a list of links that has no column names.
+  const numbered = top.length <= 4 && body.length > top.length && body.every(({ cells }, i) => cells[0] === String(i));
+  const labelled = told ? !top[0] || !body.every(({ cells }) => fitsNumbers(cells[0])) : !top[0] && !numbered;
+  return labelled && holdValues(body, 1) ? { columns: top.slice(1), start: 1, offset: 1 } : unlabelled(rows, told);
+}
+
+/** Rows and columns with other names make a graph of two kinds of node, but so does a row of totals. */
+function checkLabels(rows: Row[], columns: string[], { reporter }: Reading): void {
+  const known = new Set(columns);
+  const strangers = new Tally();
+  for (const { cells, line } of rows) {
+    if (!cells[0]) throw errorOnLine(line, 'A row of the matrix has no name.');
+    if (!known.has(cells[0])) strangers.add(`line ${line}`, cells[0]);
+  }
+  strangers.report(reporter, 'guessed', 'Rows of the matrix that name no column are further nodes');
 }
 
 /** Each value but 0 is a link from its row to its column. A symmetric matrix is undirected, and gives each link once. */
@@ -67,6 +88,7 @@ export function* readMatrix(
     const problem = `The matrix has ${columns.length} columns, but ${rows.length} rows. Is the file cut off?`;
     throw errorOnLine(table.rows.at(-1)!.line, problem);
   }
+  if (offset) checkLabels(rows, columns, reading);
   const survey = new CellSurvey();
   for (const { cells, line } of rows) {
     for (let i = offset; i < cells.length; i++) if (cells[i] !== '0') survey.add(cells[i], line);

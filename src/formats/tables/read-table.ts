@@ -3,11 +3,11 @@ import { GraphBuilder } from '../builder.js';
 import { isPause, type Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { inferValue } from '../values.js';
-import { looksNumeric, typeColumns } from './cell-types.js';
+import { fitsNumbers, typeColumns } from './cell-types.js';
 import { columnCalled, columnNames, countTitleRows, findHeader } from './header.js';
 import { matrixShape, readMatrix } from './matrix.js';
 import { SPACES, type Row } from './rows.js';
-import { checkWidths, splitTable, type Table } from './split.js';
+import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
 
 /** Where a table's links are, and what its columns are called. */
 interface Columns {
@@ -17,26 +17,40 @@ interface Columns {
 }
 
 const SAMPLE_ROWS = 100;
-const DICT_ENTRY = /(['"])(.*?)\1: (?:(['"])(.*?)\3|([[(].*?[\])]|[^,}]*))/g;
+const MAX_COMPARED_IDS = 10_000;
+const DICT_ENTRY = /['"]([^'"]*)['"]: (?:'([^']*)'|"([^"]*)"|([[(][^\])]*.?|[^,}]*))/g;
 const PYTHON_WORDS = new Map<string, unknown>(Object.entries({ True: true, False: false, None: null }));
 
 /** The attributes in `{'weight': 2, 'kind': 'road'}`, as NetworkX writes them. */
 function* dictEntries(dict: string): Generator<[string, unknown]> {
-  for (const [, , name, , text, bare] of dict.matchAll(DICT_ENTRY)) {
-    yield [name, text ?? (PYTHON_WORDS.has(bare) ? PYTHON_WORDS.get(bare) : inferValue(bare))];
+  for (const [, name, single, double, bare] of dict.matchAll(DICT_ENTRY)) {
+    yield [name, single ?? double ?? (PYTHON_WORDS.has(bare) ? PYTHON_WORDS.get(bare) : inferValue(bare))];
   }
 }
 
 /** Whether the first row is names: it has a word above a column of numbers, or begins as a table of nodes does. */
 function startsWithNames([first, ...rest]: Row[]): boolean {
-  const hasNumbersBelow = (column: number): boolean => {
-    const cells = rest.map(({ cells }) => cells[column]).filter(Boolean);
-    return cells.length > 0 && cells.every(looksNumeric);
+  const isName = (cell: string, column: number): boolean => {
+    const below = rest.map(({ cells }) => cells[column]).filter(Boolean);
+    // Among the ids of a short list, a word may as well be an id.
+    const headsNumbers = below.length >= (column < 2 ? 3 : 1) && below.every(fitsNumbers);
+    return /^(id|name|label)$/i.test(cell) || (!!cell && !fitsNumbers(cell) && headsNumbers);
   };
-  const isName = (cell: string, column: number): boolean =>
-    /^(id|name|label)$/i.test(cell) || (!!cell && !looksNumeric(cell) && hasNumbersBelow(column));
-  // One word among the ids of a short list is an id.
-  return first.cells.some(isName) && !first.cells.slice(0, 2).some(looksNumeric);
+  return first.cells.some(isName) && !first.cells.slice(0, 2).some(fitsNumbers);
+}
+
+/** With no list of nodes to check them against, a slip in typing an id would make another node unnoticed. */
+function warnOfSimilarIds(ids: Iterable<unknown>, { reporter }: Reading): void {
+  const spellings = new Map<string, string>();
+  const similar = new Tally();
+  for (const id of ids as Iterable<string>) {
+    if (id.length < 3) continue;
+    const folded = id.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+    const other = spellings.get(folded);
+    if (other) similar.add(`beside ${describe(other)}`, id);
+    else if (spellings.set(folded, id).size >= MAX_COMPARED_IDS) break;
+  }
+  similar.report(reporter, 'similar-ids', 'Ids that differ only in letter case or spacing are separate nodes');
 }
 
 /** For a table in which no row names the ends by a known name. */
@@ -62,7 +76,7 @@ function guessColumns(table: Table, { keys, reporter }: Reading): Columns {
 
   const width = Math.max(...rows.map((row) => row.cells.length));
   const third = rows.map((row) => row.cells[2]).filter(Boolean);
-  const weighted = third.filter(looksNumeric).length > third.length / 2;
+  const weighted = third.filter(fitsNumbers).length > third.length / 2;
   const ragged =
     rows.find((row) => row.cells.length > 3 && row.cells.length < width) ??
     rows.find((row) => row.cells.length > 3 && !weighted);
@@ -78,7 +92,10 @@ function guessColumns(table: Table, { keys, reporter }: Reading): Columns {
 }
 
 function* readLinks(table: Table, { start, names: header, ends }: Columns, reading: Reading): Steps<ParsedGraph> {
-  const rows = table.rows.slice(start);
+  // Files that were joined repeat their header.
+  const rows = table.rows.filter(
+    ({ cells }, i) => i >= start && !(start && ends.every((end) => cells[end] === header[end])),
+  );
   const names = columnNames(header, header.length).map((name, column) => (ends.includes(column) ? null : name));
   const converters = yield* typeColumns(rows, names, table.delimiter, reading);
   const typeColumn = columnCalled(header, 'type');
@@ -88,8 +105,6 @@ function* readLinks(table: Table, { start, names: header, ends }: Columns, readi
     if (isPause(i)) yield (1 + i / rows.length) / 2;
     const { cells, line } = rows[i];
     const [source, target] = [cells[ends[0]], cells[ends[1]]];
-    // Files that were joined repeat their header.
-    if (start && source === header[ends[0]] && target === header[ends[1]]) continue;
     if (!source || !target) {
       incomplete.add(`line ${line}`, cells.join(table.delimiter));
       continue;
@@ -109,13 +124,18 @@ function* readLinks(table: Table, { start, names: header, ends }: Columns, readi
     throw new GraphError('invalid-data', `No row from line ${rows[0].line} on has both a source and a target.`);
   }
   incomplete.report(reading.reporter, 'left-out', 'Rows that lack a source or a target are left out');
-  return yield* builder.finish();
+  const graph = yield* builder.finish();
+  warnOfSimilarIds(builder.nodes.keys(), reading);
+  return graph;
 }
 
 /** Reads CSV, TSV and whitespace: a list of links, with a header or without, or an adjacency matrix. */
 export function* readTable(text: string, reading: Reading): Steps<ParsedGraph> {
   const { keys, format, reporter } = reading;
-  const table = yield* splitTable(text, format, (rows) => findHeader(rows, keys));
+  const table = yield* splitTable(
+    text,
+    detectDelimiter(text, (rows) => findHeader(rows, keys), format),
+  );
   if (!table.rows.length) throw new GraphError('parse-error', 'The file has no rows.');
   const header = format === 'matrix' ? undefined : findHeader(table.rows, keys);
   if (header) {

@@ -1,7 +1,7 @@
 // Papa Parse 5.7 is not used: with no error, it splits `a, "b, c"` into three cells and joins the rows of a file whose
 // line ends are mixed. It knows no line numbers, and cannot split on runs of spaces.
 
-import { checkLimit, MAX_LINKS, MAX_VALUES } from '../limits.js';
+import { checkLimit, MAX_COLUMNS, MAX_LINKS, MAX_VALUES } from '../limits.js';
 import { STEP_SIZE, type Steps } from '../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 
@@ -18,7 +18,8 @@ export const SPACES = ' ';
 
 const PADDING = /[ \t\r]*/y;
 const PADDING_IN_TSV = /[ \r]*/y;
-const WORD = /\{[^\n]*\}|[^ \t\r\n]*/y;
+const WORD = /[^ \t\r\n]*/y;
+const REST_OF_LINE = /[^\n]*/y;
 
 class RowScanner {
   at = 0;
@@ -41,11 +42,10 @@ class RowScanner {
     const cells: string[] = [];
     this.#match(this.#padding);
     while (this.at < text.length && !this.#skipComment(cells.length)) {
-      checkLimit(
-        cells.push(text[this.at] === '"' ? this.#quoted() : this.#match(this.#cell).trim()),
-        MAX_LINKS,
-        'columns',
-      );
+      // NetworkX ends a link's line with a dict of its attributes.
+      const isDict = delimiter === SPACES && cells.length === 2 && text[this.at] === '{';
+      cells.push(text[this.at] === '"' ? this.#quoted() : this.#match(isDict ? REST_OF_LINE : this.#cell).trim());
+      checkLimit(cells.length, MAX_COLUMNS, 'columns');
       this.#match(this.#padding);
       if (text[this.at] === '\n') break;
       if (delimiter === SPACES || this.at >= text.length) continue;

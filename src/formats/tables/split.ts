@@ -1,5 +1,5 @@
 import { GraphError } from '../../errors.js';
-import type { Steps } from '../steps.js';
+import { STEP_SIZE, type Steps } from '../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { GraphFormat } from '../types.js';
 import { countTitleRows } from './header.js';
@@ -20,7 +20,8 @@ const SPACED_LINE = /^(\S+[ \t]\S+[ \t]\{.*\}|\d+ \d+ -?\d+,\d+)\s*$/;
 function sample(text: string, delimiter: string): Row[] {
   const rows: Row[] = [];
   try {
-    for (const row of scanRows(text, delimiter)) if (rows.push(row) >= SAMPLE_ROWS) break;
+    for (const row of scanRows(text, delimiter))
+      if (rows.push(row) >= SAMPLE_ROWS || (row.end > STEP_SIZE && rows.length > 2)) break;
   } catch (error) {
     // The wrong delimiter makes quotes look wrong. With the right one, the full reading reports the fault.
     if (!(error instanceof GraphError)) throw error;
@@ -28,41 +29,42 @@ function sample(text: string, delimiter: string): Row[] {
   return rows;
 }
 
-/** The share of the rows that have the usual number of cells, if that is two or more. */
+/** From 0 to 1: how many of the rows have two or more cells, and how many have the usual number. */
 function regularity(rows: Row[]): number {
-  const counts = new Map<number, number>();
-  for (const { width } of rows) if (width > 1) counts.set(width, (counts.get(width) ?? 0) + 1);
-  const split = rows.filter(({ width }) => width > 1).length;
-  return split && (split + Math.max(...counts.values())) / 2 / (rows.length - countTitleRows(rows) / 2);
+  const widths = rows.map(({ width }) => width).filter((width) => width > 1);
+  const usual = Math.max(...widths.map((width) => widths.filter((other) => other === width).length));
+  return widths.length && (widths.length + usual) / 2 / rows.length;
 }
 
-function detectDelimiter(text: string, format: GraphFormat | undefined, hasHeader: (rows: Row[]) => unknown): string {
+/** `hasHeader` tells whether the first rows make sense when they are split in a certain way. */
+export function detectDelimiter(text: string, hasHeader: (rows: Row[]) => unknown, format?: GraphFormat): string {
+  const declared = SEP_LINE.exec(text)?.[1];
+  if (declared) return declared;
+  const unquoted = text.slice(0, STEP_SIZE).replace(/"[^"]*"/g, '');
   // Of delimiters that fit equally, the one that is rarer inside values wins.
-  const candidates = ['\t', ';', ',', '|', SPACES].map((delimiter) => ({ delimiter, rows: sample(text, delimiter) }));
+  const candidates = ['\t', ';', ',', '|', SPACES]
+    .filter((delimiter) => delimiter === SPACES || unquoted.includes(delimiter))
+    .map((delimiter) => ({ delimiter, rows: sample(text, delimiter) }));
   const headed = candidates.find(({ rows }) => hasHeader(rows));
   if (headed) return headed.delimiter;
-  const firstLine = /^[^#%\s].*/m.exec(text)?.[0] ?? '';
-  if (SPACED_LINE.test(firstLine)) return SPACES;
+  if (SPACED_LINE.test(/^[^#%\s].*/m.exec(text)?.[0] ?? '')) return SPACES;
   const scores = candidates.map(({ delimiter, rows }) => {
-    // Spaces are common inside values, so they win only where nothing else comes near.
-    const trust = delimiter !== SPACES || format === 'edgelist' ? 1 : 0.6;
     const mixesBlanks =
-      delimiter === '\t' && rows.some(({ cells }) => cells.length === 1 && /^\S+ +\S+/.test(cells[0]));
-    return regularity(rows) * (mixesBlanks && !countTitleRows(rows) && format !== 'tsv' ? 0.5 : trust);
+      delimiter === '\t' &&
+      rows.slice(countTitleRows(rows)).some(({ cells, width }) => width === 1 && / /.test(cells[0]));
+    // Spaces are common inside values, so they win only where nothing else comes near.
+    const trust =
+      delimiter === SPACES ? (format === 'edgelist' ? 0.9 : 0.6) : mixesBlanks && format !== 'tsv' ? 0.5 : 1;
+    return regularity(rows) * trust;
   });
   const best = Math.max(...scores);
   return best ? candidates[scores.indexOf(best)].delimiter : ',';
 }
 
-/** Splits text into rows by its own delimiter. `hasHeader` tells whether the first rows make sense when so split. */
-export function* splitTable(
-  source: string,
-  format: GraphFormat | undefined,
-  hasHeader: (rows: Row[]) => unknown,
-): Steps<Table> {
-  const sepLine = SEP_LINE.exec(source);
-  const text = source.slice(sepLine?.[0].length);
-  const delimiter = sepLine?.[1] ?? detectDelimiter(text, format, hasHeader);
+export function* splitTable(source: string, delimiter: string): Steps<Table> {
+  const rest = source.replace(SEP_LINE, '');
+  // macOS may store an accent apart from its letter, which would make one name two nodes.
+  const text = /[\u0300-\u036f]/.test(rest) ? rest.normalize() : rest;
   return { rows: yield* readRows(text, delimiter), delimiter, openEnded: !/\n\s*$/.test(text.slice(-100)) };
 }
 

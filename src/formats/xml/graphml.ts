@@ -1,6 +1,6 @@
 import { Tally } from '../../errors.js';
 import { GraphBuilder, type Kind } from '../builder.js';
-import { pinAtOwnPosition, rgb, setLook, setPosition, setRadius } from '../looks.js';
+import { pinAtOwnPosition, rgb, setLook, setPosition, setRadius, setRadiusWithin } from '../looks.js';
 import type { Fields } from '../records.js';
 import type { Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
@@ -119,7 +119,7 @@ class GraphmlVisitor implements XmlVisitor {
     else if (drawing?.box) {
       const [left, top, width, height] = drawing.box;
       setPosition(record, left + width / 2, top + height / 2, 'down');
-      setRadius(record, Math.min(width, height) / 2);
+      setRadiusWithin(record, width, height);
     } else if (gephiColor || (Number.isFinite(record.size) && Number.isFinite(record.x + record.y))) {
       // Gephi's drawing is in plain attributes. On their own, `x`, `y` and `size` could mean anything.
       pinAtOwnPosition(record, 'up');

@@ -9,7 +9,7 @@ export interface XmlElement {
   /** Without its namespace prefix: real files get their namespaces wrong. */
   name: string;
   attributes: Record<string, string | undefined>;
-  /** Its own text, complete once it closes. */
+  /** Its text up to its first child, complete once it closes. */
   text: string;
   line: number;
   parent?: XmlElement;
@@ -59,10 +59,11 @@ export function* walkXml(source: string, root: string, visitor: XmlVisitor): Ste
   Object.assign(parser.ENTITIES, Object.fromEntries(ENTITIES));
   let current: XmlElement | undefined;
   let depth = 0;
+  let takesText = false;
   let ended = false;
 
   const addText = (content: string): void => {
-    if (current) current.text += content;
+    if (takesText) current!.text += content;
   };
   parser.on('doctype', (doctype) => defineEntities(parser, doctype));
   parser.on('text', addText);
@@ -70,8 +71,7 @@ export function* walkXml(source: string, root: string, visitor: XmlVisitor): Ste
   parser.on('opentag', (tag) => {
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
     if (!current && name !== root) throw new GraphError('unknown-format', `The root is <${name}>, not <${root}>.`);
-    // The space between a million children would otherwise pile up.
-    if (current) current.text = current.text.trimEnd();
+    takesText = true;
     checkLimit(++depth, MAX_DEPTH, 'levels of nesting');
     current = { name, attributes: tag.attributes, text: '', line: parser.line + linesAbove, parent: current };
     visitor.open(current);
@@ -80,6 +80,8 @@ export function* walkXml(source: string, root: string, visitor: XmlVisitor): Ste
     visitor.close(current!);
     current = current!.parent;
     depth--;
+    // The space between a million children would otherwise pile up.
+    takesText = false;
   });
   parser.on('error', (error) => {
     throw errorOnLine(parser.line + linesAbove, explain(error, ended));

@@ -1,0 +1,37 @@
+import { parseGraph } from '../../../src/formats/index.ts';
+import { WRITERS } from '../../formats/writers.js';
+
+let bytes;
+
+/** A graph with a node for every five links. */
+export function write(format, linkCount) {
+  const nodeCount = linkCount / 5;
+  const ids = Array.from({ length: nodeCount }, (_, i) => `n${i}`);
+  const links = Array.from({ length: linkCount }, (_, i) => [
+    i % nodeCount,
+    (i * 7919 + 1) % nodeCount,
+    1 + (i % 40) / 4,
+  ]);
+  bytes = new TextEncoder().encode(WRITERS[format]({ ids, links }));
+}
+
+/** The time, the longest wait of a timer meanwhile, and the heap at its highest and once only the graph is left. */
+export async function read() {
+  const heap = () => performance.memory.usedJSHeapSize;
+  window.gc();
+  const [before, start] = [heap(), performance.now()];
+  let [peak, pause, last] = [0, 0, start];
+  const watch = () => {
+    peak = Math.max(peak, heap() - before);
+    pause = Math.max(pause, performance.now() - last);
+    last = performance.now();
+  };
+  const timer = setInterval(watch);
+  const graph = await parseGraph(bytes);
+  watch();
+  clearInterval(timer);
+  // The engine holds on to the last text that a pattern matched, which may be the whole file.
+  /./.test('.');
+  window.gc();
+  return { time: last - start, pause, peak, kept: heap() - before, linkCount: graph.links.length };
+}

@@ -1,0 +1,42 @@
+// Ten times the links should take about ten times the time and memory. Work that grew with their square would take 100.
+
+import { median, megabytes, ms, times } from '../statistics.js';
+
+const LINEAR = 15;
+
+function caseOf(format) {
+  return async ({ inPage, report }) => {
+    const measure = (linkCount, runs) =>
+      inPage(
+        'reading.js',
+        async (call) => {
+          await call('write', format, linkCount);
+          const results = [];
+          for (let i = 0; i < runs; i++) results.push(await call('read'));
+          if (results[0].linkCount !== linkCount) throw new Error(`${format} gave ${results[0].linkCount} links.`);
+          return (field) => median(results.map((result) => result[field]));
+        },
+        { args: ['--enable-precise-memory-info'] },
+      );
+    const [small, large] = [await measure(100_000, 3), await measure(1_000_000, 1)];
+    for (const [field, title, unit] of [
+      ['time', 'time', ms],
+      ['peak', 'highest heap', megabytes],
+      ['kept', 'heap kept', megabytes],
+    ]) {
+      const growth = large(field) / small(field);
+      report({
+        what: `read ${format}, 100,000 → 1,000,000 links: ${title}`,
+        ours: `${unit(small(field))} → ${unit(large(field))}`,
+        result: times(growth),
+        goal: `≤ ${LINEAR}×`,
+        met: growth <= LINEAR,
+      });
+    }
+    report({ what: `read ${format}, 1,000,000 links: longest pause`, ours: ms(large('pause')) });
+  };
+}
+
+export const [json, csv, edgelist, graphml, gexf, gml, dot, mtx] = 'json csv edgelist graphml gexf gml dot mtx'
+  .split(' ')
+  .map(caseOf);

@@ -1,0 +1,149 @@
+import { expect } from '@open-wc/testing';
+import { attach, create, mount, nextEvent, part, pixelAt, record, urlOf } from '../support/graph.js';
+import { mouse } from '../support/input.js';
+
+const ids = (element) => element.nodes.map(({ id }) => id);
+const messageIn = (element) => part(element, 'message')?.textContent.trim();
+const failureOf = (promise) =>
+  promise.then(
+    () => expect.fail('no failure'),
+    (error) => error,
+  );
+
+describe('src', () => {
+  it('shows a file from Gephi where, how large and in what colour it was', async () => {
+    const node = (id, y, color) =>
+      `<node id="${id}"><viz:position x="0" y="${y}"/><viz:size value="20"/><viz:color hex="${color}"/></node>`;
+    const file = `<gexf><graph>${node('up', 50, '#ff0000')}${node('down', -50, '#0000ff')}<edge source="up" target="down"/></graph></gexf>`;
+    const element = await mount({ src: urlOf(file) });
+    expect(pixelAt(element, { x: 18, y: -50 })).to.eql([255, 0, 0, 255]);
+    expect(pixelAt(element, { x: 18, y: 50 })).to.eql([0, 0, 255, 255]);
+    expect(pixelAt(element, { x: 22, y: 50 })[3]).to.equal(0);
+  });
+
+  it('joins nodes-src, and follows format', async () => {
+    const element = await mount(
+      {},
+      { src: urlOf('0,1,2\n2,0,1\n1,2,0\n'), 'nodes-src': urlOf('id,team\n0,x\n1,y\n2,z\n') },
+    );
+    expect([element.links.length, element.getNode(1).team]).to.eql([6, 'y']);
+    element.format = 'edgelist';
+    await element.whenSettled();
+    expect(element.links).to.have.length(3);
+  });
+
+  it('reads the file again for other key fields', async () => {
+    const element = create({ src: urlOf('who,whom,via,times\na,b,c,1\n') });
+    const errors = record(element, 'graph-error');
+    expect((await failureOf(element.whenSettled())).message).to.include('link-source');
+    await Object.assign(element, { linkSource: 'who', linkTarget: 'whom', nodeId: 'key' }).whenSettled();
+    expect(element.links[0].target).to.equal(element.getNode('b'));
+    await Object.assign(element, { linkTarget: 'via' }).whenSettled();
+    expect(element.links[0].target.key).to.equal('c');
+    expect(errors).to.have.length(1);
+  });
+
+  it('gives way to newer data, but not to data that is unset', async () => {
+    const element = await mount({ data: { nodes: [{ id: 'first' }] } });
+    element.src = urlOf('a,b');
+    await element.updateComplete;
+    await Object.assign(element, { data: undefined }).whenSettled();
+    expect(ids(element)).to.eql(['a', 'b']);
+    element.src = urlOf('c,d');
+    await element.updateComplete;
+    await Object.assign(element, { data: { nodes: [{ id: 'newer' }] } }).whenSettled();
+    expect(ids(element)).to.eql(['newer']);
+  });
+
+  it('takes its graph with it when removed', async () => {
+    const element = await mount({}, { src: urlOf('a,b') });
+    element.removeAttribute('src');
+    await element.whenSettled();
+    expect([ids(element), messageIn(element)]).to.eql([[], 'No data']);
+  });
+
+  it("passes the reader's warnings on", async () => {
+    const element = create({ src: urlOf('from,to\na,b\nc,\n') });
+    const warnings = record(element, 'graph-warning');
+    await element.whenSettled();
+    expect(warnings.map(({ code }) => code)).to.eql(['left-out']);
+  });
+
+  it('hands traces to their option', async () => {
+    const traces = [{ hops: [{ id: 'a' }, { id: 'b' }] }];
+    for (const content of [traces, { traces }]) {
+      const element = await mount({ src: urlOf(JSON.stringify(content)) });
+      expect(element.traces).to.eql(traces);
+    }
+  });
+});
+
+describe('load()', () => {
+  it('shows the last of several files', async () => {
+    const element = create();
+    const loads = record(element, 'graph-load');
+    await Promise.all([element.load(new Blob(['graph { a }'])), element.load(new Blob(['b c']))]);
+    await element.whenSettled();
+    expect([ids(element), loads]).to.eql([['b', 'c'], [{ nodeCount: 2, linkCount: 1 }]]);
+  });
+
+  it('rejects on a bad file, whose message lies clear of the last graph until it is dismissed', async () => {
+    const element = await mount({ data: { nodes: [{ id: 'kept', color: 'red' }] } });
+    const errors = record(element, 'graph-error');
+    const error = await failureOf(element.load(new File(['graph {\n"<b>" <i>'], 'cut.dot')));
+    expect(await failureOf(element.whenSettled())).to.equal(error);
+    expect(errors).to.eql([{ code: 'parse-error', message: error.message }]);
+    expect(messageIn(element)).to.match(/^cut.dot: Line 2/);
+    expect(pixelAt(element, element.nodes[0])).to.eql([255, 0, 0, 255]);
+    const box = element.getBoundingClientRect();
+    expect(element.shadowRoot.elementFromPoint(box.x + 200, box.y + 150)).to.equal(part(element, 'canvas'));
+
+    const button = part(element, 'message').querySelector('button').getBoundingClientRect();
+    await mouse.click({ x: button.x + button.width / 2, y: button.y + button.height / 2 });
+    expect(messageIn(element)).to.be.undefined;
+  });
+});
+
+describe('an inline script', () => {
+  function withScript(text) {
+    const element = create();
+    element.append(Object.assign(document.createElement('script'), { type: 'application/json', text }));
+    return element;
+  }
+
+  it('is shown, and followed as it changes', async () => {
+    const element = withScript('{"nodes": [{"id": "a"}]}');
+    await element.whenSettled();
+    expect(ids(element)).to.eql(['a']);
+    element.firstChild.text = '{"edges": [{"from": "b", "to": "c"}]}';
+    await nextEvent(element, 'graph-load');
+    expect(ids(element)).to.eql(['b', 'c']);
+  });
+
+  it('fails with its line', async () => {
+    const element = withScript('{"nodes":\n[oops]}');
+    record(element, 'graph-error');
+    expect((await failureOf(element.whenSettled())).message).to.match(/^The inline script: Line 2/);
+  });
+});
+
+describe('the slots', () => {
+  it('replace the messages, each in its state', async () => {
+    const element = document.createElement('force-graph');
+    for (const slot of ['loading', 'empty', 'error']) {
+      element.append(Object.assign(document.createElement('p'), { slot, textContent: slot }));
+    }
+    const shown = async () => {
+      await element.updateComplete;
+      return [...element.children].filter((child) => child.offsetWidth).map(({ slot }) => slot);
+    };
+    record(attach(element), 'graph-error');
+    expect(await shown()).to.eql(['empty']);
+    element.src = urlOf('{"nodes": [');
+    expect(await shown()).to.eql(['loading']);
+    await failureOf(element.whenSettled());
+    expect(await shown()).to.eql(['error']);
+    await element.load(new Blob(['a,b']));
+    expect(await shown()).to.eql([]);
+  });
+});
