@@ -1,5 +1,5 @@
 import { forceCollide } from 'd3-force';
-import type { MovingBodies } from './bodies.js';
+import { sum, type MovingBodies } from './bodies.js';
 import { seededRandom } from './random.js';
 
 export interface ClusterSettings {
@@ -23,15 +23,17 @@ const MAX_SEPARATED = 3000;
 /** A group's rim, and the push between groups, fade later than the links' pull does, and so have the last word. */
 const FIRMNESS_GAIN = 30;
 const MAX_FIRMNESS = 0.5;
+/** Whole groups repel each other far more than the few links between them pull, so they are drawn to the middle. */
+const COHESION = 0.3;
 /** The rim lies at this multiple of the members' root mean square distance. For an even disc that is √2. */
 const RIM = 1.5;
 
 /** Pulls a group's members inward, and those beyond its rim firmly. Returns how far the group reaches. */
 function gather(blob: Blob, { x, y, vx, vy }: MovingBodies, pull: number, firmness: number): number {
   const { members } = blob;
-  let sum = 0;
-  for (const node of members) sum += (blob.x - x[node]) ** 2 + (blob.y - y[node]) ** 2;
-  const rim = RIM * Math.sqrt(sum / members.length);
+  let squares = 0;
+  for (const node of members) squares += (blob.x - x[node]) ** 2 + (blob.y - y[node]) ** 2;
+  const rim = RIM * Math.sqrt(squares / members.length);
   let [reach, recoilX, recoilY] = [0, 0, 0];
   for (const node of members) {
     const dx = blob.x - x[node];
@@ -75,6 +77,7 @@ export class Clusters {
     const { x, y, vx, vy } = bodies;
     const blobs = this.#blobs;
     const firmness = Math.min(MAX_FIRMNESS, FIRMNESS_GAIN * strength * alpha);
+    const [middleX, middleY] = [sum(x) / x.length, sum(y) / y.length];
     for (const blob of blobs) {
       const { members } = blob;
       blob.x = blob.y = blob.vx = blob.vy = blob.radius = 0;
@@ -83,12 +86,15 @@ export class Clusters {
         blob.y += y[node] / members.length;
         if (radii) blob.radius += radii[node] / members.length;
       }
-      const isGroup = blob.index < this.#groupCount;
-      if (isGroup) blob.radius += gather(blob, bodies, strength * alpha, firmness) + padding / 2;
+      if (blob.index >= this.#groupCount) continue;
+      blob.radius += gather(blob, bodies, strength * alpha, firmness) + padding / 2;
+      blob.vx = (middleX - blob.x) * COHESION * strength * alpha;
+      blob.vy = (middleY - blob.y) * COHESION * strength * alpha;
     }
-    if (blobs.length > MAX_SEPARATED) return;
-    this.#collide.initialize(blobs, this.#random);
-    this.#collide.strength(firmness)(alpha);
+    if (blobs.length <= MAX_SEPARATED) {
+      this.#collide.initialize(blobs, this.#random);
+      this.#collide.strength(firmness)(alpha);
+    }
     for (const blob of blobs) {
       for (const node of blob.members) {
         vx[node] += blob.vx;

@@ -36,6 +36,7 @@ const COLLAPSE_OPTIONS = [
 /** Pulls groups together, draws their hulls, and collapses them. */
 export default class GroupsFeature implements Feature {
   readonly #collapser = new Collapser();
+  readonly #toggle: GroupToggle;
   #collapsed = new Set<string>();
   #shown: ShownGroup[] = [];
   #picture?: GroupPicture;
@@ -44,7 +45,7 @@ export default class GroupsFeature implements Feature {
 
   constructor(private readonly context: Context) {
     const { signals, style, paint, view, options } = context;
-    const toggle = new GroupToggle(context, () => this.#pictureOf(style.scene));
+    this.#toggle = new GroupToggle(context, () => this.#pictureOf(style.scene));
     const idle = (): boolean => options.nodeGroup == null;
     signals.on('graph', () => this.#pull());
     style.addStyler({
@@ -62,7 +63,7 @@ export default class GroupsFeature implements Feature {
       idle,
       draw: (frame) => {
         useScreenCoordinates(frame);
-        this.#pictureOf(frame.scene).drawLabels(frame, toggle.hovered);
+        this.#pictureOf(frame.scene).drawLabels(frame, this.#toggle.hovered);
       },
     });
     view.extents.push((box) => {
@@ -75,6 +76,7 @@ export default class GroupsFeature implements Feature {
 
   update(changes: Changes): void {
     const { options, data, problems } = this.context;
+    this.#toggle.update();
     if (changes.has('collapsedGroups')) {
       const given: unknown = options.collapsedGroups ?? [];
       // An attribute may name a single group without JSON.

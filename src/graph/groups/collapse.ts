@@ -28,7 +28,7 @@ const MAX_LINK_WIDTH = 6;
 
 const isPlaced = ({ x, y }: LiveNode): boolean => Number.isFinite(x + y);
 
-function centroid(nodes: readonly LiveNode[]): Point {
+export function centroid(nodes: readonly LiveNode[]): Point {
   const placed = nodes.filter(isPlaced);
   const mean = (axis: 'x' | 'y'): number => placed.reduce((sum, node) => sum + node[axis], 0) / placed.length;
   return { x: mean('x'), y: mean('y') };

@@ -1,6 +1,7 @@
 // Walls and bounds on the simulation's columns. These run after the move, so they need not guess the velocity decay.
 
 import type { Bodies, Positions } from '../bodies.js';
+import { FillField } from './fill-field.js';
 import type { Region } from './region.js';
 import { MIN_RADIUS, type Disc, type Walls } from './walls.js';
 
@@ -34,13 +35,14 @@ export function bounceOffWalls(
 }
 
 /** The share of the nodes that may lean on the outline before the whole graph is drawn together. */
-const LEANING_SHARE = 0.02;
+const LEANING_SHARE = 0.04;
 const MAX_SQUEEZE = 0.7;
 
 /** Keeps nodes inside a region. */
 export class Enclosure {
-  /** The strength of a pull to the centre. It grows while nodes lean on the outline, or they would all line up there. */
+  /** The strength of a pull inward. It grows while nodes lean on the outline, or they would all line up there. */
   #squeeze: number;
+  #field?: FillField;
 
   constructor(
     readonly region: Region,
@@ -49,21 +51,13 @@ export class Enclosure {
     this.#squeeze = previous ? previous.#squeeze : 0;
   }
 
-  pull({ x, y, vx, vy }: Bodies, alpha: number): void {
-    const { x0, y0, x1, y1 } = this.region.box;
-    const shareOfX = (y1 - y0) / (x1 - x0 + y1 - y0);
-    const { center } = this.region;
-    const strength = 2 * this.#squeeze * alpha;
-    for (let i = 0; i < x.length; i++) {
-      vx[i] += (center.x - x[i]) * strength * shareOfX;
-      vy[i] += (center.y - y[i]) * strength * (1 - shareOfX);
-    }
+  pull(bodies: Bodies, alpha: number): void {
+    if (this.#squeeze) (this.#field ??= new FillField(this.region)).apply(bodies, this.#squeeze * alpha);
   }
 
   /** Brings every node inside, pinned or not, and calls `moved` for those that were outside. */
   confine({ x, y, vx, vy }: Bodies, radii: Float32Array, moved: (node: number) => void): void {
     const disc: Disc = { x: 0, y: 0, vx: 0, vy: 0, radius: 0 };
-    const { center } = this.region;
     let leaning = 0;
     for (let i = 0; i < x.length; i++) {
       disc.x = x[i];
@@ -78,8 +72,7 @@ export class Enclosure {
       vy[i] -= outward * dy;
       x[i] = disc.x;
       y[i] = disc.y;
-      // A node that leans on a hole or a notch is pressed there by the pull itself.
-      leaning += Math.sign((center.x - x[i]) * dx + (center.y - y[i]) * dy);
+      leaning++;
       moved(i);
     }
     const excess = (leaning / (x.length || 1) - LEANING_SHARE) * (this.#squeeze + 0.02);

@@ -3,12 +3,16 @@ import type { ClickKind, Press } from '../../../interaction/press-tracker.js';
 import type { GroupPicture, ShownGroup } from '../../../render/regions/group-picture.js';
 import type { Context } from '../../context.js';
 
+const KEY = 'g';
+
 /** Lets the user collapse and expand groups: by a click on a label, a double click on a hull or group's node, or a key. */
 export class GroupToggle {
   /** The group whose label is under the pointer. */
   hovered?: NodeId;
   /** Whether the present run of clicks began on a label, which has acted already. */
   #beganOnLabel = false;
+  /** The member from which a key last collapsed a group. */
+  #lastFocused?: LiveNode;
 
   constructor(
     private readonly context: Context,
@@ -18,6 +22,18 @@ export class GroupToggle {
     signals.on('click', (kind, press, event) => this.#enabled && this.#clicked(kind, press, event));
     signals.on('painted', () => this.#hover());
     for (const type of ['pointermove', 'pointerleave']) stage.canvas.addEventListener(type, () => this.#hover());
+  }
+
+  /** Offers the key only while it works, since screen readers list it. */
+  update(): void {
+    const { bindings } = this.context.keyboard;
+    const run = (node: LiveNode, { repeat }: KeyboardEvent): boolean => {
+      const group = this.#groupOf(node);
+      if (group && !repeat) this.#toggle(group, node);
+      return !!group;
+    };
+    if (this.#enabled) bindings.set(KEY, { help: 'G collapses or expands a group.', run });
+    else bindings.delete(KEY);
   }
 
   get #enabled(): boolean {
@@ -38,15 +54,25 @@ export class GroupToggle {
         ? this.#groupOf(pick.node)
         : this.picture().hullAt(this.context.viewport.toGraph(point.x, point.y));
       // A double click on an ordinary node is the program's to use.
-      if (group && (group.hidden || !pick?.node)) this.#toggle(group);
+      if (group && (group.hidden || !pick?.node)) this.#toggle(group, 'key' in event ? pick?.node : undefined);
     }
   }
 
-  #toggle({ id, hidden }: ShownGroup): void {
+  /** The keyboard's focus goes from `focused` to the node that takes its place. */
+  #toggle({ id, hidden }: ShownGroup, focused?: LiveNode): void {
     const { context } = this;
     const others = [context.options.collapsedGroups ?? []].flat().filter((other) => String(other) !== String(id));
     Object.assign(context.host, { collapsedGroups: hidden ? others : [...others, id] });
     context.emit('group-toggle', { group: id, collapsed: !hidden });
+    if (!focused) return;
+    if (!hidden) this.#lastFocused = focused;
+    // The key's own click event must still find its node.
+    queueMicrotask(() => {
+      const { graph } = context.flush().data;
+      const members = this.picture().groups.find((group) => group.id === id)?.members ?? [];
+      const nodes = members.map((node) => graph.nodes[node]);
+      context.keyboard.focus(nodes.find((node) => node === this.#lastFocused) ?? nodes[0] ?? null);
+    });
   }
 
   #hover(): void {
