@@ -52,7 +52,7 @@ export default class Highlight implements Feature {
       'hover',
       () => options.highlight !== 'none' && attendedNode(context) !== this.#attended && frames.repaint(),
     );
-    settling.waitWhile(() => this.#strength !== this.#fade.to && stage.visible && !!stage.connection && !frames.paused);
+    settling.waitWhile(() => this.#strength !== this.#fade.to && stage.visible && !!stage.connection && !frames.paused, 'motion');
   }
 
   update(changes: Changes): void {

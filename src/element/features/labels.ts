@@ -7,6 +7,7 @@ import { Placer } from '../../render/labels/placer.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import { prefersReducedMotion } from '../dom.js';
+import type { Changes } from '../option-store.js';
 import { attendedNode, nodeIndices } from './highlight/attention.js';
 import type { Feature } from './index.js';
 import { FontWatch } from './text/font-watch.js';
@@ -42,10 +43,11 @@ export default class Labels implements Feature {
     });
     view.extents.push((box) => this.#on && viewport.width && extendByLabels(box, this.#labels, viewport));
     signals.on('hover', () => this.#on && frames.repaint());
-    settling.waitWhile(() => this.#busy && stage.visible && !!stage.connection && !frames.paused);
+    settling.waitWhile(() => this.#busy && stage.visible && !!stage.connection && !frames.paused, 'motion');
   }
 
-  update(): void {
+  update(changes: Changes): void {
+    if (changes.has('selection')) this.#promoted = undefined;
     if (this.#on) return;
     [this.#set, this.#promoted, this.#placer, this.#busy] = [undefined, undefined, new Placer(), false];
     this.#shownSince.clear();
@@ -75,12 +77,12 @@ export default class Labels implements Feature {
     const labels = this.#labels;
     const { running } = context.layout.engine;
     const emphasis = context.emphasisIn?.(frame) ?? null;
-    const inputs = [labels.ranking, labels.scene.graph, emphasis, context.options.selection];
+    const inputs = [labels.order, labels.scene.graph, emphasis];
     if (!this.#promoted?.inputs.every((input, i) => input === inputs[i])) {
       this.#promoted = { inputs, order: this.#promotedIds(labels, emphasis), placer: new Placer() };
     }
     const { order, placer } = this.#promoted;
-    this.#placer.update(labels, labels.ranking.order, frame, running);
+    this.#placer.update(labels, labels.order, frame, running);
     placer.update(labels, order, frame, running, this.#placer.shown);
     const placed = [...placer.shown, ...this.#placer.shown];
 
@@ -103,7 +105,7 @@ export default class Labels implements Feature {
     const emphasis = this.context.emphasisIn?.(frame) ?? null;
     const choose = (order: Uint32Array, models?: Label[]): Label[] =>
       fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), { models });
-    const others = this.#placer.shownIn(labels, viewport) ?? choose(labels.ranking.order);
+    const others = this.#placer.shownIn(labels, viewport) ?? choose(labels.order);
     this.#paint(
       frame,
       withoutOverlaps([...choose(this.#promotedIds(labels, emphasis), others), ...others], 0),

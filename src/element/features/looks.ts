@@ -22,7 +22,7 @@ export default class Looks implements Feature {
     const { style, settling } = context;
     this.#images = new ImageStore({
       loaded: () => {
-        style.invalidate();
+        style.invalidateAccessors();
         this.#imageEnded();
       },
       failed: (url) => {

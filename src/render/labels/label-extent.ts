@@ -11,7 +11,7 @@ const FIT = { zoom: 3, padding: 28 };
 /** Widens `box` so that the view which fits it cuts no node's label off. */
 export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): void {
   const { graph } = labels.scene;
-  const ids = [...labels.ranking.order.subarray(0, MAX_MEASURED)].filter((id) => id < graph.nodeCount);
+  const ids = [...labels.order.subarray(0, MAX_MEASURED)].filter((id) => id < graph.nodeCount);
   // A label that may choose goes left or right only where it is in view.
   const sides = labels.sides.slice(0, 2);
   const inner = { ...box };

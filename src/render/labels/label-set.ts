@@ -9,7 +9,7 @@ import { LinkPath } from '../link-path.js';
 import type { Scene, StyleOptions } from '../scene.js';
 import { toText, type TextBlock, type Typesetter } from '../text/typesetter.js';
 import { square, type Rectangle } from './label-space.js';
-import { Ranking } from './ranking.js';
+import { Ranking, sameLists } from './ranking.js';
 
 const DIRECTIONS = { bottom: [0, 1], top: [0, -1], right: [1, 0], left: [-1, 0], center: [0, 0] } as const;
 const DEFAULT_SIZES = { node: 12, link: 11 };
@@ -54,6 +54,8 @@ function readTexts(kind: 'node' | 'link', scene: Scene, options: StyleOptions, r
 /** The labels of one scene. Text is measured only when a label is about to be shown. */
 export class LabelSet {
   readonly ranking: Ranking;
+  /** The ids by rank. A later set has the same object as long as nothing changes that bears on the choice of labels. */
+  readonly order: Uint32Array;
   readonly density: number;
   /** How many labels there are. */
   readonly count: number;
@@ -101,6 +103,7 @@ export class LabelSet {
     });
     this.count = exists.reduce((sum, one) => sum + one, 0);
     this.ranking = previous?.ranking.isOf(columns) ? previous.ranking : new Ranking(columns);
+    this.order = previous && this.#competesLike(previous) ? previous.order : this.ranking.order.subarray();
   }
 
   /** -1 for an item that has left the graph. */
@@ -137,7 +140,14 @@ export class LabelSet {
     const { graph, nodes } = this.scene;
     const [across, down] = nodes.look?.extent(node) ?? [nodes.radius[node], nodes.radius[node]];
     const core = square(graph.x[node] * zoom, graph.y[node] * zoom, Math.min(0.8 * down * zoom, LARGEST_CORE));
+    core.id = node;
     return nodes.look?.holdsText?.(node) ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
+  }
+
+  #competesLike(other: LabelSet): boolean {
+    const settingsOf = (set: LabelSet): unknown[] => [set.ranking, set.typesetter, set.density, set.sides.join()];
+    const listsOf = (set: LabelSet): ArrayLike<unknown>[] => [settingsOf(set), set.#exists, set.#nodes.text, set.#nodes.size, set.#links.text, set.#links.size];
+    return sameLists(listsOf(this), listsOf(other));
   }
 
   #unplaced({ text, size, color }: TextColumns, item: LiveNode | LiveLink, index: number, maxLines: number): Label {
@@ -164,8 +174,9 @@ export class LabelSet {
     label.side = this.sides.includes(side) ? side : this.sides[0];
     const [dx, dy] = DIRECTIONS[label.side];
     const [across, down] = nodes.look?.extent(i) ?? [nodes.radius[i], nodes.radius[i]];
+    const reach = (dy > 0 && nodes.look?.depth?.(i)) || down;
     label.x = graph.x[i] * zoom + dx * (across * zoom + label.halfWidth + 2);
-    label.y = graph.y[i] * zoom + dy * (down * zoom + label.halfHeight + 1);
+    label.y = graph.y[i] * zoom + dy * (reach * zoom + label.halfHeight + 1);
     return label;
   }
 

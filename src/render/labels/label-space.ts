@@ -8,6 +8,8 @@ export interface Rectangle {
   halfHeight: number;
   cos: number;
   sin: number;
+  /** Rectangles with one id belong together, and are never in each other's way. */
+  id?: number;
 }
 
 export function square(x: number, y: number, half: number): Rectangle {
@@ -50,7 +52,7 @@ export class LabelSpace {
 
   /** Whether `rectangle` stays `gap` away from all that is taken. */
   hasRoomFor(rectangle: Rectangle, gap: number): boolean {
-    const isApart = (taken: Rectangle): boolean => apart(rectangle, taken, gap);
+    const isApart = (taken: Rectangle): boolean => taken.id === (rectangle.id ?? NaN) || apart(rectangle, taken, gap);
     return this.#everyBucket(rectangle, gap, (key) => this.#buckets.get(key)?.every(isApart) ?? true);
   }
 

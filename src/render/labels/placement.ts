@@ -134,7 +134,7 @@ export function fill(
       // The fitted view makes no room for labels that stand out sideways.
       const isCut = [view.x0, view.x1].some((edge) => Math.abs(edge - label.x) < label.halfWidth);
       if (isCut && (side === 'left' || side === 'right')) continue;
-      if ((allNodes ??= nodeSpace(labels, region, k)).hasRoomFor(label, 0)) return label;
+      if ((allNodes ??= nodeSpace(labels, region, k)).hasRoomFor(label, MIN_GAP)) return label;
       // Amid other nodes, only text that is centred on its node still tells which one it names.
       if (side === 'bottom' || side === 'top') fallback ??= label;
     }

@@ -1,4 +1,10 @@
-import { sameItems } from '../../graph/store.js';
+export function sameLists(a: readonly ArrayLike<unknown>[], b: readonly ArrayLike<unknown>[]): boolean {
+  return a.every((list, n) => {
+    const other = b[n];
+    for (let i = 0; i < list.length; i++) if (list[i] !== other[i]) return false;
+    return list.length === other.length;
+  });
+}
 
 /** Orders ids by columns of numbers: the highest of the first column leads, and the next column breaks ties. */
 export class Ranking {
@@ -21,7 +27,7 @@ export class Ranking {
 
   /** Comparing is far cheaper than sorting, and most changes of style leave the ranks alone. */
   isOf(columns: readonly Float32Array[]): boolean {
-    return columns.every((column, i) => sameItems(column as never, this.columns[i] as never));
+    return sameLists(columns, this.columns);
   }
 
   sort(ids: ArrayLike<number>): Uint32Array {

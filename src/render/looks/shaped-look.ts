@@ -1,4 +1,5 @@
 import { parseCssColor, type Rgba } from '../css-color.js';
+import { nodeRim } from '../refinements.js';
 import type { Frame, NodeLook } from '../scene.js';
 import { fontOf, forEachLine, MEASURED_SIZE, type TextBlock } from '../text/typesetter.js';
 import type { Theme } from '../theme.js';
@@ -12,6 +13,8 @@ declare module '../scene.js' {
     plainRadius?: Float32Array;
     /** Whether the node is a box around its text, and so needs no label. */
     holdsText?(index: number): boolean;
+    /** How far the outline reaches below the centre, where that is less than half its height. */
+    depth?(index: number): number | undefined;
   }
 }
 
@@ -23,10 +26,10 @@ function mix(a: Rgba, b: Rgba, share: number): number[] {
   return [0, 1, 2].map((i) => Math.round(a[i] + (b[i] - a[i]) * share));
 }
 
-/** Black or white, whichever has the higher contrast by WCAG's measure. */
+/** Black or white, by the relative luminance. On strong mid-tones, white reads better than its contrast ratio says. */
 function inkOn(rgb: number[]): string {
   const [r, g, b] = rgb.map((value) => (value <= 10 ? value / 3295 : ((value / 255 + 0.055) / 1.055) ** 2.4));
-  return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.179 ? '#000' : '#fff';
+  return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.25 ? '#000' : '#fff';
 }
 
 /** Draws nodes with shapes, borders, images or text, and knows their outlines. */
@@ -59,22 +62,22 @@ export class ShapedLook implements NodeLook {
     return this.columns.outline[index].extent(this.columns.borderWidth[index]);
   }
 
+  depth(index: number): number | undefined {
+    return this.columns.outline[index].depth?.(this.columns.borderWidth[index]);
+  }
+
   holdsText(index: number): boolean {
     return this.columns.text.has(index);
   }
 
   draw(frame: Frame, index: number): void {
     const { ctx, scene } = frame;
-    const { outline, borderWidth, borderColor, text } = this.columns;
+    const { borderWidth, borderColor, text } = this.columns;
     const { color } = scene.nodes;
     const rgba = color.rgba[color.index[index]];
     const width = borderWidth[index];
     // The fill reaches under the border, or the background would show in a seam between them.
-    const trace = (): void => {
-      ctx.beginPath();
-      outline[index].trace(ctx, scene.graph.x[index], scene.graph.y[index], width / 2);
-    };
-    trace();
+    this.#trace(frame, index, width / 2);
     ctx.fillStyle = color.css[color.index[index]];
     ctx.fill();
     this.#drawImage(frame, index);
@@ -85,9 +88,25 @@ export class ShapedLook implements NodeLook {
         : (this.#borderColor ?? `rgb(${mix(rgba, this.#text, 0.45).join()})`);
       ctx.lineWidth = width;
       ctx.stroke();
-    }
+    } else if (rgba[3] === 1) this.#drawRim(frame, index);
     const block = text.get(index);
     if (block) this.#drawText(frame, index, block, rgba);
+  }
+
+  #trace({ ctx, scene }: Frame, index: number, grow: number): void {
+    ctx.beginPath();
+    this.columns.outline[index].trace(ctx, scene.graph.x[index], scene.graph.y[index], grow);
+  }
+
+  /** As plain discs have. */
+  #drawRim(frame: Frame, index: number): void {
+    const { ctx } = frame;
+    const { color, width, minRadius } = nodeRim(frame);
+    if (this.plainRadius[index] < minRadius) return;
+    this.#trace(frame, index, -width / 2);
+    ctx.strokeStyle = `rgba(${color.join()})`;
+    ctx.lineWidth = width;
+    ctx.stroke();
   }
 
   /** Covers the present path with the middle of the image. */

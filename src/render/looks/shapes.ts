@@ -13,6 +13,8 @@ export interface Polygon {
   radius: number;
   halfWidth: number;
   halfHeight: number;
+  /** How far it reaches below its centre. */
+  depth: number;
 }
 
 /** Corners lie at `radii` in turn, clockwise from `turn` degrees past the top. */
@@ -29,6 +31,7 @@ function polygon(count: number, radii: number[], turn = 0): Polygon {
     radius: radii[0],
     halfWidth: Math.max(...corners.map(({ x }) => Math.abs(x))),
     halfHeight: Math.max(...corners.map(({ y }) => Math.abs(y))),
+    depth: Math.max(...corners.map(({ y }) => y)),
   };
 }
 
@@ -56,6 +59,8 @@ export interface Outline {
   extent(grow: number): [number, number];
   /** Of a circle around it. */
   radius(grow: number): number;
+  /** How far it reaches below the centre, where that is less than half the height. */
+  depth?(grow: number): number;
 }
 
 export class Disc implements Outline {
@@ -102,6 +107,10 @@ export class ScaledPolygon implements Outline {
 
   radius(grow: number): number {
     return this.polygon.radius * this.#scale(grow);
+  }
+
+  depth(grow: number): number {
+    return this.polygon.depth * this.#scale(grow);
   }
 
   #scale(grow: number): number {

@@ -14,7 +14,7 @@ declare module '../../context.js' {
 
 /** The node under the pointer, or else the one with the keyboard's focus. */
 export function attendedNode({ pointer, keyboard, data }: Context): LiveNode | null {
-  const node = pointer.hovered?.node ?? (keyboard as { focused?: LiveNode | null }).focused;
+  const node = pointer.hovered?.node ?? keyboard.focused;
   return node && data.graph.hasNode(node) ? node : null;
 }
 
