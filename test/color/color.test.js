@@ -4,7 +4,9 @@ import { Color } from '../../src/render/color/index.ts';
 import { parseCssColor } from '../../src/render/css-color.ts';
 
 const RUNS = { seed: 7, numRuns: 300 };
-const colors = fc.tuple(fc.nat(0xffffff), fc.integer({ min: 1, max: 100 })).map(([rgb, alpha]) => Color.from(rgb).setComponent('alpha', alpha / 100));
+const colors = fc
+  .tuple(fc.nat(0xffffff), fc.integer({ min: 1, max: 100 }))
+  .map(([rgb, alpha]) => Color.from(rgb).setComponent('alpha', alpha / 100));
 const spaces = fc.constantFrom('rgb', 'hsl', 'hsv', 'lab', 'lch');
 const orange = Color.from('#e74812');
 
@@ -15,24 +17,53 @@ function expectNear(actual, expected, tolerance) {
 describe('Color', () => {
   it('writes each format', () => {
     expect(`${orange}`).to.equal('rgb(231,72,18)');
-    expect(orange.toString({ format: 'hsl', syntax: 'space', alpha: true })).to.equal('hsl(15.21deg 85.54% 48.82% / 1)');
+    expect(orange.toString({ format: 'hsl', syntax: 'space', alpha: true })).to.equal(
+      'hsl(15.21deg 85.54% 48.82% / 1)',
+    );
     expect(orange.toString({ format: 'hsv', precision: 0 })).to.equal('hsv(15,92%,91%)');
     expect(orange.toString({ format: 'lch', precision: 1 })).to.equal('lch(54.5 86.9 45.6deg)');
     const half = orange.setComponent('alpha', 0.5);
-    expect([`${half}`, half.toString('hex'), half.toString({ alpha: false })]).to.eql(['rgba(231,72,18,0.5)', '#e7481280', `${orange}`]);
+    expect([`${half}`, half.toString('hex'), half.toString({ alpha: false })]).to.eql([
+      'rgba(231,72,18,0.5)',
+      '#e7481280',
+      `${orange}`,
+    ]);
     expect(JSON.stringify({ half })).to.equal('{"half":"rgba(231,72,18,0.5)"}');
   });
 
   it('is made from each form', () => {
     const forms = [
-      [' #E74812 '], ['rgb(231 72 18)'], ['hsl(15.21deg 85.54% 48.82% / 1)'], ['hsl(0.04225turn 85.54% 48.82%)'],
-      ['oklch(0.6233 0.2037 36.4)'], [0xe74812], [[231, 72, 18]], [231, 72, 18], [231, 72, 18, 1], [231, 72, 18, 'rgb'],
-      [[15.21, 85.54, 48.82], 'hsl'], [15.21, 92.21, 90.59, 1, 'hsv'], [{ r: 231, g: 72, b: 18 }],
-      [{ h: 15.21, s: 85.54, l: 48.82, a: 1 }], [{ l: 54.51, a: 60.8, b: 62.06 }], [{ l: 54.51, c: 86.88, h: 45.59 }], [orange],
+      [' #E74812 '],
+      ['rgb(231 72 18)'],
+      ['hsl(15.21deg 85.54% 48.82% / 1)'],
+      ['hsl(0.04225turn 85.54% 48.82%)'],
+      ['oklch(0.6233 0.2037 36.4)'],
+      [0xe74812],
+      [[231, 72, 18]],
+      [231, 72, 18],
+      [231, 72, 18, 1],
+      [231, 72, 18, 'rgb'],
+      [[15.21, 85.54, 48.82], 'hsl'],
+      [15.21, 92.21, 90.59, 1, 'hsv'],
+      [{ r: 231, g: 72, b: 18 }],
+      [{ h: 15.21, s: 85.54, l: 48.82, a: 1 }],
+      [{ l: 54.51, a: 60.8, b: 62.06 }],
+      [{ l: 54.51, c: 86.88, h: 45.59 }],
+      [orange],
     ];
     for (const form of forms) expect(Color.from(...form).toString('hex'), JSON.stringify(form)).to.equal('#e74812');
-    expect(['rebeccapurple', 'transparent', 0, [1, 2, 3]].map(Color.from).map(String)).to.eql(['rgb(102,51,153)', 'rgba(0,0,0,0)', 'rgb(0,0,0)', 'rgb(1,2,3)']);
-    expect([{ r: 1, g: 2, b: 3, a: 0.5 }, { l: 50, a: 0.2, b: 0, alpha: 0.5 }].map((form) => Color.from(form).getComponent('alpha'))).to.eql([0.5, 0.5]);
+    expect(['rebeccapurple', 'transparent', 0, [1, 2, 3]].map(Color.from).map(String)).to.eql([
+      'rgb(102,51,153)',
+      'rgba(0,0,0,0)',
+      'rgb(0,0,0)',
+      'rgb(1,2,3)',
+    ]);
+    expect(
+      [
+        { r: 1, g: 2, b: 3, a: 0.5 },
+        { l: 50, a: 0.2, b: 0, alpha: 0.5 },
+      ].map((form) => Color.from(form).getComponent('alpha')),
+    ).to.eql([0.5, 0.5]);
   });
 
   it('names what is wrong', () => {
@@ -64,16 +95,28 @@ describe('Color', () => {
 
   it('averages hues as angles, and measures differences', () => {
     expect(`${Color.average(['#000', '#fff', [0, 0, 0, 0.4]])}`).to.equal('rgba(85,85,85,0.8)');
-    expect(Color.from('hsl(340 50% 50%)').average('hsl(40 50% 50%)', 'hsl').getComponent('hsl.h')).to.be.closeTo(10, 1e-9);
+    expect(Color.from('hsl(340 50% 50%)').average('hsl(40 50% 50%)', 'hsl').getComponent('hsl.h')).to.be.closeTo(
+      10,
+      1e-9,
+    );
     expect(Color.average(['blue', 'white'], 'hsl').getComponent('hsl.h')).to.be.closeTo(240, 1e-9);
     expect([orange.difference(orange), Color.difference('#000', '#fff')]).to.eql([0, 100]);
-    expect(Color.from('hsl(350 0% 0%)').getMutationTo('hsl(10 5% 0% / 0.5)', 'hsl')).to.eql({ h: 20, s: 5, l: 0, alpha: -0.5 });
+    expect(Color.from('hsl(350 0% 0%)').getMutationTo('hsl(10 5% 0% / 0.5)', 'hsl')).to.eql({
+      h: 20,
+      s: 5,
+      l: 0,
+      alpha: -0.5,
+    });
   });
 
   it('comes back the same from any space, as components, as an object and as text', () => {
     const holds = (color, format, syntax) => {
       const text = color.toString({ format, syntax, precision: 4 });
-      for (const copy of [Color.from(color.getComponents(format), format), Color.from(color.toObject(format)), Color.parse(text)]) {
+      for (const copy of [
+        Color.from(color.getComponents(format), format),
+        Color.from(color.toObject(format)),
+        Color.parse(text),
+      ]) {
         expectNear(copy.getComponents(), color.getComponents(), format[0] === 'l' ? 1 : 0.001);
       }
     };
@@ -81,7 +124,8 @@ describe('Color', () => {
   });
 
   it('writes CSS that the browser reads as the same colour', () => {
-    const holds = (color, format) => expectNear(parseCssColor(color.toString(format)), color.getComponents(), format[0] === 'l' ? 2 : 0.01);
+    const holds = (color, format) =>
+      expectNear(parseCssColor(color.toString(format)), color.getComponents(), format[0] === 'l' ? 2 : 0.01);
     fc.assert(fc.property(colors, fc.constantFrom('hex', 'rgb', 'hsl', 'lab', 'lch'), holds), RUNS);
   });
 
@@ -98,7 +142,25 @@ describe('Color', () => {
   });
 
   it('parses any text to a finite colour or to null', () => {
-    const pieces = fc.constantFrom('hsl(', 'lch(', 'rgb(', 'hsva(', '#', '1', '.5', '-', 'e400', '%', 'deg', ' ', ',', '/', ')', 'f', 'constructor');
+    const pieces = fc.constantFrom(
+      'hsl(',
+      'lch(',
+      'rgb(',
+      'hsva(',
+      '#',
+      '1',
+      '.5',
+      '-',
+      'e400',
+      '%',
+      'deg',
+      ' ',
+      ',',
+      '/',
+      ')',
+      'f',
+      'constructor',
+    );
     const holds = (text) => Color.parse(text)?.getComponents().every(Number.isFinite) ?? true;
     fc.assert(fc.property(fc.string({ unit: pieces }), holds), { ...RUNS, numRuns: 3000 });
   });

@@ -36,7 +36,9 @@ describe('colour scales', () => {
       [{ value: () => 3 }, [50, 50, 50]],
     ]) {
       graph.nodeColorScale = { value: 'value', colors: GREYS, ...scale };
-      (await colorsOf(graph)).forEach((color, i) => expect(lightness(color), JSON.stringify(scale)).to.be.closeTo(expected[i], 1));
+      (await colorsOf(graph)).forEach((color, i) =>
+        expect(lightness(color), JSON.stringify(scale)).to.be.closeTo(expected[i], 1),
+      );
     }
   });
 
@@ -67,10 +69,20 @@ describe('colour scales', () => {
   });
 
   it('colour links, and their arrows with them', async () => {
-    const data = { nodes: [{ id: 0, x: -100, y: 0 }, { id: 1, x: 100, y: 0 }], links: [{ source: 0, target: 1, weight: 9 }] };
+    const data = {
+      nodes: [
+        { id: 0, x: -100, y: 0 },
+        { id: 1, x: 100, y: 0 },
+      ],
+      links: [{ source: 0, target: 1, weight: 9 }],
+    };
     const linkColorScale = { value: 'weight', domain: [0, 9], colors: [0xff0000, Color.from('blue')] };
     const graph = await mountStill({ data, linkColorScale, linkWidth: 4, linkDirectionalArrowLength: 60 });
-    for (const point of [{ x: -80, y: 0 }, { x: -5, y: 6 }]) expect(pixelAt(graph, point)).to.eql([0, 0, 255, 255]);
+    for (const point of [
+      { x: -80, y: 0 },
+      { x: -5, y: 6 },
+    ])
+      expect(pixelAt(graph, point)).to.eql([0, 0, 255, 255]);
   });
 
   it('draw what has no number grey, and name what should have been one', async () => {

@@ -56,5 +56,7 @@ function separates(a, b) {
 export const overlap = (a, b) => !separates(a, b) && !separates(b, a);
 
 export function overlappingPairs(lines) {
-  return lines.flatMap((a, i) => lines.slice(0, i).flatMap((b) => (overlap(a.corners, b.corners) ? [[a.text, b.text]] : [])));
+  return lines.flatMap((a, i) =>
+    lines.slice(0, i).flatMap((b) => (overlap(a.corners, b.corners) ? [[a.text, b.text]] : [])),
+  );
 }

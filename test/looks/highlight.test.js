@@ -17,7 +17,10 @@ async function bright(graph) {
   await graph.whenSettled();
   const middle = ({ source, target }) => ({ x: (source.x + target.x) / 2, y: 0 });
   const isBright = (item) => pixelAt(graph, item.source ? middle(item) : item)[3] === 255;
-  return [...graph.nodes, ...graph.links].filter(isBright).map(({ id }) => id).join(' ');
+  return [...graph.nodes, ...graph.links]
+    .filter(isBright)
+    .map(({ id }) => id)
+    .join(' ');
 }
 
 describe('highlighting', () => {
@@ -106,14 +109,20 @@ describe('highlighting', () => {
     expect(pixelAt(graph, { x: -80, y: 0 })).to.eql([255, 0, 255, 255]);
   });
 
-  it('works on a graph that is drawn from a kept picture', async () => {
+  it('works on a graph, and for a set, that are drawn from kept pictures', async () => {
     const data = grid(40);
-    for (const node of data.nodes) Object.assign(node, { x: (node.id % 40) * 20 - 400, y: Math.floor(node.id / 40) * 20 - 400 });
+    for (const node of data.nodes)
+      Object.assign(node, { x: (node.id % 40) * 20 - 400, y: Math.floor(node.id / 40) * 20 - 400 });
     const graph = await mountStill({ data, highlight: 'neighbors', dimOpacity: 0.5 });
     await mouse.move(onPage(graph, { x: 0, y: 0 }));
     await graph.whenSettled();
     expect(pixelAt(graph, { x: 20, y: 0 })[3]).to.equal(255);
     expect(pixelAt(graph, { x: 40, y: 0 })[3]).to.be.closeTo(128, 2);
+
+    graph.highlighted = ({ y }) => y !== 60;
+    await graph.whenSettled();
+    expect(pixelAt(graph, { x: 100, y: 40 })[3]).to.equal(255);
+    expect(pixelAt(graph, { x: 100, y: 60 })[3]).to.be.closeTo(128, 2);
   });
 
   it('fades, unless motion is reduced', async () => {

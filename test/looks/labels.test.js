@@ -5,7 +5,8 @@ import { create, frames, mount, mountStill, onPage, part, record, until } from '
 import { emulateMedia, mouse } from '../support/input.js';
 import { overlappingPairs, shownText, textsOf, watchText } from './drawn-text.js';
 
-const one = (name, properties) => mountStill({ data: { nodes: [{ id: 1, name, x: 0, y: 0 }] }, nodeText: 'name', ...properties });
+const one = (name, properties) =>
+  mountStill({ data: { nodes: [{ id: 1, name, x: 0, y: 0 }] }, nodeText: 'name', ...properties });
 /** Three nodes so close that only one label fits. */
 const rivals = (fields = {}, links = []) => ({
   nodes: ['first', 'second', 'third'].map((id, i) => ({ id, x: 10 * i - 10, y: 0, ...fields[id] })),
@@ -27,7 +28,11 @@ describe('labels', () => {
     const [zoomed] = await shownText(graph.zoom(5));
     expect([near.centre.x, zoomed.centre.x, zoomed.width]).to.eql([200, 200, near.width]);
     expect(zoomed.centre.y - near.centre.y).to.be.closeTo(4 * 4, 0.01);
-    for (const [position, axis, sign] of [['top', 'y', -1], ['left', 'x', -1], ['right', 'x', 1]]) {
+    for (const [position, axis, sign] of [
+      ['top', 'y', -1],
+      ['left', 'x', -1],
+      ['right', 'x', 1],
+    ]) {
       graph.nodeTextPosition = position;
       const [{ corners }] = await shownText(graph);
       for (const corner of corners) expect(sign * (corner[axis] - { x: 200, y: 150 }[axis]), position).to.be.above(20);
@@ -35,13 +40,19 @@ describe('labels', () => {
   });
 
   it('take a side where they hide no other node', async () => {
-    const nodes = [{ id: 1, name: 'Name', x: 0, y: 0 }, { id: 2, x: 0, y: 14 }];
+    const nodes = [
+      { id: 1, name: 'Name', x: 0, y: 0 },
+      { id: 2, x: 0, y: 14 },
+    ];
     const [label] = await shownText(await mountStill({ data: { nodes }, nodeText: 'name' }));
     expect(label.centre.y).to.be.below(150);
   });
 
   it('go to the highest priority, then the largest node, then the most links', async () => {
-    const links = [{ source: 'third', target: 'first' }, { source: 'third', target: 'second' }];
+    const links = [
+      { source: 'third', target: 'first' },
+      { source: 'third', target: 'second' },
+    ];
     const graph = await mountStill({ data: rivals({ first: { rank: 1 } }, links), ...below });
     expect(textsOf(await shownText(graph))).to.eql(['third']);
     graph.nodeVal = (node) => (node.id === 'second' ? 2 : 1);
@@ -60,6 +71,8 @@ describe('labels', () => {
     expect(textsOf(await shownText(graph))).to.eql(['second']);
     graph.selection = ['third'];
     expect(textsOf(await shownText(graph))).to.eql(['third']);
+    await graph.zoom(6).whenSettled();
+    expect(textsOf(await shownText(graph.zoom(1, 200)))).to.eql(['third']);
   });
 
   it('never overlap while long names zoom out; the important stay, and more appear on zooming in', async () => {
@@ -107,7 +120,11 @@ describe('labels', () => {
 
   it('follow their link upright, once it is long enough', async () => {
     const spokes = [20, 80, 135, 200, 290].map((degrees) => ({ degrees, angle: (degrees * Math.PI) / 180 }));
-    const nodes = spokes.map(({ degrees, angle }) => ({ id: degrees, x: 130 * Math.cos(angle), y: 130 * Math.sin(angle) }));
+    const nodes = spokes.map(({ degrees, angle }) => ({
+      id: degrees,
+      x: 130 * Math.cos(angle),
+      y: 130 * Math.sin(angle),
+    }));
     const links = nodes.map(({ id }) => ({ source: 'hub', target: id, name: `at ${id}` }));
     const graph = await mountStill({ data: { nodes: [...nodes, { id: 'hub', x: 0, y: 0 }], links }, linkText: 'name' });
     const lines = await shownText(graph);
@@ -119,7 +136,10 @@ describe('labels', () => {
   });
 
   it('name each of some parallel links and loops', async () => {
-    const nodes = [{ id: 'a', x: -25, y: 0 }, { id: 'b', x: 25, y: 0 }];
+    const nodes = [
+      { id: 'a', x: -25, y: 0 },
+      { id: 'b', x: 25, y: 0 },
+    ];
     const links = ['ab', 'ab', 'ba', 'aa'].map(([source, target], i) => ({ source, target, name: `link ${i}` }));
     const graph = await mountStill({ data: { nodes, links }, linkText: 'name' });
     expect(textsOf(await shownText(graph.zoom(4)))).to.eql(links.map(({ name }) => name));
@@ -162,14 +182,21 @@ describe('labels', () => {
   it('show markup, zero and numbers as text, and nothing for what is empty or hidden', async () => {
     const names = ['<img src=x>', 0, 1.5, '', null, ' ', 'hidden'];
     const nodes = names.map((name, id) => ({ id, name, x: 0, y: 35 * id - 120 }));
-    const graph = await mountStill({ data: { nodes }, nodeText: 'name', nodeVisibility: ({ name }) => name !== 'hidden' });
+    const graph = await mountStill({
+      data: { nodes },
+      nodeText: 'name',
+      nodeVisibility: ({ name }) => name !== 'hidden',
+    });
     expect(textsOf(await shownText(graph))).to.eql(['0', '1.5', '<img src=x>']);
     expect(graph.shadowRoot.querySelector('img')).to.be.null;
   });
 
   for (const when of ['before', 'after']) {
     it(`are set again for a web font that is added ${when} it has loaded`, async () => {
-      const nodes = [{ id: 'Mmmm', x: -30, y: 0 }, { id: 'Wwww', x: 30, y: 0 }];
+      const nodes = [
+        { id: 'Mmmm', x: -30, y: 0 },
+        { id: 'Wwww', x: 30, y: 0 },
+      ];
       const graph = await mountStill({ data: { nodes }, ...below });
       graph.style.setProperty('--force-graph-font-family', `Late-${when}, sans-serif`);
       graph.redraw();

@@ -14,12 +14,20 @@ const byTeam = { nodeAutoColorBy: 'team', legend: true };
 
 describe('the legend', () => {
   it('names each category as text, in natural order, with its count and the colour that is drawn', async () => {
-    const graph = await mountStill({ data: teams(['team 10', 'team 9', '<b>x</b>', 'team 9']), ...byTeam, linkAutoColorBy: 'kind' });
+    const graph = await mountStill({
+      data: teams(['team 10', 'team 9', '<b>x</b>', 'team 9']),
+      ...byTeam,
+      linkAutoColorBy: 'kind',
+    });
     expect(texts(graph, 'legend-title')).to.eql(['team', 'kind']);
     expect(texts(graph, 'legend-name')).to.eql(['<b>x</b>', 'team 9', 'team 10', 'knows']);
     expect(texts(graph, 'legend-count')).to.eql(['1', '2', '1', '1']);
     const drawn = [2, 1, 0].map((id) => `rgb(${pixelAt(graph, graph.getNode(id)).slice(0, 3).join(', ')})`);
-    expect(parts(graph, 'legend-swatch').slice(0, 3).map(({ style }) => style.backgroundColor)).to.eql(drawn);
+    expect(
+      parts(graph, 'legend-swatch')
+        .slice(0, 3)
+        .map(({ style }) => style.backgroundColor),
+    ).to.eql(drawn);
     const [panel, element] = [part(graph, 'legend'), graph].map((box) => box.getBoundingClientRect());
     expect([element.right - panel.right, panel.top - element.top]).to.eql([10, 10]);
   });
@@ -30,7 +38,11 @@ describe('the legend', () => {
     graph.nodeVisibility = ({ team }) => team !== 'a';
     await graph.whenSettled();
     expect(texts(graph, 'legend-name')).to.eql(['c']);
-    for (const [change, shows] of [[{ legend: false }, false], [{ legend: true }, true], [{ nodeAutoColorBy: null }, false]]) {
+    for (const [change, shows] of [
+      [{ legend: false }, false],
+      [{ legend: true }, true],
+      [{ nodeAutoColorBy: null }, false],
+    ]) {
       await Object.assign(graph, change).whenSettled();
       expect(!!part(graph, 'legend')).to.equal(shows);
     }
@@ -44,10 +56,21 @@ describe('the legend', () => {
 
   it('shows a scale with its numbers, and what has none', async () => {
     const graph = await mountStill({ data: teams(['a', 'b', 'c']), ...byTeam });
-    graph.nodeColorScale = { value: ({ id }) => [1, 10_000, null][id], type: 'log', title: 'Sales', colors: ['red', 'blue'] };
+    graph.nodeColorScale = {
+      value: ({ id }) => [1, 10_000, null][id],
+      type: 'log',
+      title: 'Sales',
+      colors: ['red', 'blue'],
+    };
     await graph.whenSettled();
-    expect(['title', 'tick', 'name'].map((name) => texts(graph, `legend-${name}`))).to.eql([['Sales'], ['1', '100', '10K'], ['No value']]);
-    expect(part(graph, 'legend-ramp').style.backgroundImage).to.match(/to right, rgb\(255, 0, 0\).*rgb\(0, 0, 255\)\)$/);
+    expect(['title', 'tick', 'name'].map((name) => texts(graph, `legend-${name}`))).to.eql([
+      ['Sales'],
+      ['1', '100', '10K'],
+      ['No value'],
+    ]);
+    expect(part(graph, 'legend-ramp').style.backgroundImage).to.match(
+      /to right, rgb\(255, 0, 0\).*rgb\(0, 0, 255\)\)$/,
+    );
   });
 
   it('writes numbers short, and still apart', () => {
@@ -61,7 +84,11 @@ describe('the legend', () => {
     for (const background of ['#fff', '#111']) {
       const page = attach(document.createElement('main'));
       page.style.background = background;
-      const graph = await mountStill({ data: teams([...Array(30).keys()]), ...byTeam, linkColorScale: () => 1 }, {}, page);
+      const graph = await mountStill(
+        { data: teams([...Array(30).keys()]), ...byTeam, linkColorScale: () => 1 },
+        {},
+        page,
+      );
       const legend = part(graph, 'legend');
       expect([legend.scrollHeight > legend.clientHeight, legend.tabIndex]).to.eql([true, 0]);
       const { violations, passes } = await axe.run(graph);

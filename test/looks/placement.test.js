@@ -17,7 +17,12 @@ const between = (min, max) => fc.integer({ min: min * 100, max: max * 100 }).map
 const viewOf = (view) => Object.assign(new Viewport(), { width: 600, height: 400 }, view);
 
 function cornersOf({ x, y, halfWidth, halfHeight, cos, sin }) {
-  return [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([u, v]) => ({
+  return [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ].map(([u, v]) => ({
     x: x + u * halfWidth * cos - v * halfHeight * sin,
     y: y + u * halfWidth * sin + v * halfHeight * cos,
   }));
@@ -25,7 +30,10 @@ function cornersOf({ x, y, halfWidth, halfHeight, cos, sin }) {
 const overlaps = (labels) => overlappingPairs(labels.map((label) => ({ text: label.id, corners: cornersOf(label) })));
 
 const graphs = fc.record({
-  nodes: fc.array(fc.record({ x: between(-200, 200), y: between(-150, 150), val: between(1, 9), name: fc.lorem({ maxCount: 6 }) }), { minLength: 1, maxLength: 60, size: 'max' }),
+  nodes: fc.array(
+    fc.record({ x: between(-200, 200), y: between(-150, 150), val: between(1, 9), name: fc.lorem({ maxCount: 6 }) }),
+    { minLength: 1, maxLength: 60, size: 'max' },
+  ),
   ends: fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 40 }),
   position: fc.constantFrom('auto', 'bottom', 'right', 'center'),
 });
@@ -49,7 +57,13 @@ describe('label placement', () => {
 
   it('finds room exactly where two turned rectangles do not overlap', () => {
     const rectangles = fc
-      .record({ x: between(-90, 90), y: between(-90, 90), halfWidth: between(1, 120), halfHeight: between(1, 30), angle: between(0, 7) })
+      .record({
+        x: between(-90, 90),
+        y: between(-90, 90),
+        halfWidth: between(1, 120),
+        halfHeight: between(1, 30),
+        angle: between(0, 7),
+      })
       .map(({ angle, ...rest }) => ({ ...rest, cos: Math.cos(angle), sin: Math.sin(angle) }));
     const agrees = (a, b) => {
       const space = new LabelSpace();
@@ -71,7 +85,9 @@ describe('label placement', () => {
   });
 
   it('never overlaps through any run of pans, zooms and moves, and then comes to rest', () => {
-    const steps = fc.array(fc.record({ zoom: between(0.7, 1.4), pan: between(-80, 80), shake: fc.boolean() }), { maxLength: 25 });
+    const steps = fc.array(fc.record({ zoom: between(0.7, 1.4), pan: between(-80, 80), shake: fc.boolean() }), {
+      maxLength: 25,
+    });
     const holds = (graph, run) => {
       const labels = labelsOf(graph);
       const [placer, viewport, random] = [new Placer(), viewOf(), seededRandom(1)];
@@ -94,7 +110,11 @@ describe('label placement', () => {
 
   it('lets no label come back within a second while the nodes tremble', () => {
     const random = seededRandom(3);
-    const nodes = Array.from({ length: 150 }, (_, i) => ({ x: 400 * random() - 200, y: 260 * random() - 130, name: `node ${i}` }));
+    const nodes = Array.from({ length: 150 }, (_, i) => ({
+      x: 400 * random() - 200,
+      y: 260 * random() - 130,
+      name: `node ${i}`,
+    }));
     const labels = labelsOf({ nodes });
     const [placer, viewport] = [new Placer(), viewOf()];
     const lastSeen = new Map();
@@ -121,7 +141,11 @@ describe('label placement', () => {
       if (shown !== bare(text)) expect([shown.at(-1), bare(text).startsWith(shown.slice(0, -1))]).to.eql(['…', true]);
     };
     const texts = fc
-      .oneof(fc.lorem({ maxCount: 20 }), fc.string({ unit: 'grapheme', maxLength: 80, size: 'max' }), fc.string({ unit: fc.constantFrom('a', 'W', ' ', '\n', ','), maxLength: 60, size: 'max' }))
+      .oneof(
+        fc.lorem({ maxCount: 20 }),
+        fc.string({ unit: 'grapheme', maxLength: 80, size: 'max' }),
+        fc.string({ unit: fc.constantFrom('a', 'W', ' ', '\n', ','), maxLength: 60, size: 'max' }),
+      )
       .map((text) => text.trim())
       .filter(Boolean);
     fc.assert(fc.property(texts, fc.integer({ min: 1, max: 4 }), holds), { ...RUNS, numRuns: 150 });

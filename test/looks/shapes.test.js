@@ -4,8 +4,16 @@ import { mouse } from '../support/input.js';
 import { shownText, textsOf } from './drawn-text.js';
 
 const SHAPES = ['circle', 'square', 'diamond', 'triangle', 'star', 'text'];
-const [RED, GREEN, BLUE, NOTHING] = [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255], [0, 0, 0, 0]];
-const one = (fields, ...rest) => [{ data: { nodes: [{ id: 'Box', x: 0, y: 0, val: 100, color: '#f00', ...fields }] }, ...rest[0] }, rest[1]];
+const [RED, GREEN, BLUE, NOTHING] = [
+  [255, 0, 0, 255],
+  [0, 255, 0, 255],
+  [0, 0, 255, 255],
+  [0, 0, 0, 0],
+];
+const one = (fields, ...rest) => [
+  { data: { nodes: [{ id: 'Box', x: 0, y: 0, val: 100, color: '#f00', ...fields }] }, ...rest[0] },
+  rest[1],
+];
 
 function pixelsOf(graph) {
   const { data } = part(graph, 'canvas').getContext('2d').getImageData(0, 0, 400, 300);
@@ -48,15 +56,25 @@ describe('node shapes', () => {
 
     it(`ends arrows from all sides at the outline of a ${nodeShape}`, async () => {
       const angles = [0, 0.9, 1.7, 2.6, 3.5, 4.4, 5.4];
-      const [properties] = one({ shape: nodeShape }, { nodeShape: 'shape', nodeBorderWidth: 3, nodeBorderColor: '#f00', nodeTextColor: '#f00' });
-      properties.data.nodes.push(...angles.map((angle, id) => ({ id, x: 140 * Math.cos(angle), y: 140 * Math.sin(angle) })));
+      const [properties] = one(
+        { shape: nodeShape },
+        { nodeShape: 'shape', nodeBorderWidth: 3, nodeBorderColor: '#f00', nodeTextColor: '#f00' },
+      );
+      properties.data.nodes.push(
+        ...angles.map((angle, id) => ({ id, x: 140 * Math.cos(angle), y: 140 * Math.sin(angle) })),
+      );
       properties.data.links = angles.map((_, source) => ({ source, target: 'Box' }));
-      const arrows = { linkDirectionalArrowLength: 30, linkDirectionalArrowRelPos: 1, linkDirectionalArrowColor: '#0f0' };
+      const arrows = {
+        linkDirectionalArrowLength: 30,
+        linkDirectionalArrowRelPos: 1,
+        linkDirectionalArrowColor: '#0f0',
+      };
       const graph = await mountStill({ ...properties, ...arrows, linkColor: 'transparent' });
       const pixel = pixelsOf(graph);
       for (const angle of angles) {
         const at = (distance) => pixel(Math.floor(distance * Math.cos(angle)), Math.floor(distance * Math.sin(angle)));
-        const farthest = (channel) => Array.from({ length: 130 }, (_, i) => i).findLast((i) => at(i)[channel] > 128 && at(i)[3] > 128);
+        const farthest = (channel) =>
+          Array.from({ length: 130 }, (_, i) => i).findLast((i) => at(i)[channel] > 128 && at(i)[3] > 128);
         // The arrow's notch lies 24 behind its tip.
         expect(farthest(1) - farthest(0), `at ${angle}`).to.be.closeTo(24, 2);
       }
@@ -69,7 +87,10 @@ describe('node shapes', () => {
     for (const shape of SHAPES.slice(0, 5)) {
       graph.setAttribute('node-shape', shape);
       await graph.whenSettled();
-      const alphas = part(graph, 'canvas').getContext('2d').getImageData(0, 0, 400, 300).data.filter((_, i) => i % 4 === 3);
+      const alphas = part(graph, 'canvas')
+        .getContext('2d')
+        .getImageData(0, 0, 400, 300)
+        .data.filter((_, i) => i % 4 === 3);
       expect(alphas.reduce((sum, alpha) => sum + alpha / 255, 0) / (Math.PI * 40 ** 2), shape).to.be.closeTo(1, 0.08);
       pictures.add(alphas.join());
     }
@@ -115,11 +136,24 @@ describe('node images', () => {
     const graph = await mountStill(...one({}, { nodeShape: 'diamond' }));
     graph.nodeImage = await stripes();
     await graph.whenSettled();
-    expect([[0, 0], [44, 0], [-44, 0], [35, 35]].map(([x, y]) => pixelAt(graph, { x, y }))).to.eql([GREEN, GREEN, GREEN, NOTHING]);
+    expect(
+      [
+        [0, 0],
+        [44, 0],
+        [-44, 0],
+        [35, 35],
+      ].map(([x, y]) => pixelAt(graph, { x, y })),
+    ).to.eql([GREEN, GREEN, GREEN, NOTHING]);
   });
 
   it('fall back on the colour, with one warning for all', async () => {
-    const nodes = ['data:image/png;base64,AAAA', 'http://[', null].map((image, id) => ({ id, image, x: 40 * id, y: 0, color: '#f00' }));
+    const nodes = ['data:image/png;base64,AAAA', 'http://[', null].map((image, id) => ({
+      id,
+      image,
+      x: 40 * id,
+      y: 0,
+      color: '#f00',
+    }));
     const graph = await mountStill({ data: { nodes } });
     const warnings = record(graph, 'graph-warning');
     graph.nodeImage = 'image';

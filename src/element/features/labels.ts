@@ -1,41 +1,31 @@
-import type { Emphasis } from '../../render/highlight/emphasis.js';
+import type { Emphases, Emphasis } from '../../render/highlight/emphasis.js';
 import { drawLabels, type LabelInk } from '../../render/labels/draw-labels.js';
 import { extendByLabels } from '../../render/labels/label-extent.js';
 import { LabelSet, type Label } from '../../render/labels/label-set.js';
-import { fill, gapFor, withoutOverlaps } from '../../render/labels/placement.js';
-import { Placer } from '../../render/labels/placer.js';
+import { Tiers, type Tier } from '../../render/labels/tiers.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import { prefersReducedMotion } from '../dom.js';
 import type { Changes } from '../option-store.js';
-import { attendedNode, nodeIndices } from './highlight/attention.js';
+import { attendedNode, isPainting, nodeIndices } from './highlight/attention.js';
 import type { Feature } from './index.js';
 import { FontWatch } from './text/font-watch.js';
 
 const FADE_IN_MS = 140;
 
-/** The labels of what is selected or highlighted, which go before all others. */
-interface Promoted {
-  inputs: unknown[];
-  order: Uint32Array;
-  placer: Placer;
-}
-
-/**
- * Draws the text of nodes and links. The hovered and the promoted labels only cover the others' places, so when they
- * go, the picture is as it was.
- */
+/** Draws the text of nodes and links. */
 export default class Labels implements Feature {
   readonly #fonts: FontWatch;
   #set?: LabelSet;
   #ink!: Omit<LabelInk, 'opacityOf'>;
-  #placer = new Placer();
-  #promoted?: Promoted;
+  #tiers = new Tiers();
+  /** Counts the changes of the selection, whose array may be the same one each time. */
+  #selections = 0;
   #shownSince = new Map<Label['item'], number>();
   #busy = false;
 
   constructor(private readonly context: Context) {
-    const { paint, signals, frames, settling, stage, view, viewport } = context;
+    const { paint, signals, frames, settling, view, viewport } = context;
     this.#fonts = new FontWatch(context);
     paint.renderer.addLayer({
       order: LayerOrder.labels,
@@ -43,13 +33,13 @@ export default class Labels implements Feature {
     });
     view.extents.push((box) => this.#on && viewport.width && extendByLabels(box, this.#labels, viewport));
     signals.on('hover', () => this.#on && frames.repaint());
-    settling.waitWhile(() => this.#busy && stage.visible && !!stage.connection && !frames.paused, 'motion');
+    settling.waitWhile(() => this.#busy && isPainting(context), 'motion');
   }
 
   update(changes: Changes): void {
-    if (changes.has('selection')) this.#promoted = undefined;
+    if (changes.has('selection')) this.#selections++;
     if (this.#on) return;
-    [this.#set, this.#promoted, this.#placer, this.#busy] = [undefined, undefined, new Placer(), false];
+    [this.#set, this.#tiers, this.#busy] = [undefined, new Tiers(), false];
     this.#shownSince.clear();
   }
 
@@ -73,66 +63,53 @@ export default class Labels implements Feature {
   /** Returns whether it needs another frame. */
   #draw(frame: Frame): boolean {
     const { context } = this;
-    const { time, viewport } = frame;
-    const labels = this.#labels;
-    const { running } = context.layout.engine;
-    const emphasis = context.emphasisIn?.(frame) ?? null;
-    const inputs = [labels.order, labels.scene.graph, emphasis];
-    if (!this.#promoted?.inputs.every((input, i) => input === inputs[i])) {
-      this.#promoted = { inputs, order: this.#promotedIds(labels, emphasis), placer: new Placer() };
-    }
-    const { order, placer } = this.#promoted;
-    this.#placer.update(labels, labels.order, frame, running);
-    placer.update(labels, order, frame, running, this.#placer.shown);
-    const placed = [...placer.shown, ...this.#placer.shown];
-
+    const { time } = frame;
     const attended = attendedNode(context) ?? context.pointer.hovered?.link;
-    const side = [...this.#placer.shown, ...placer.shown].find(({ item }) => item === attended)?.side;
-    const first = attended && labels.label(labels.idOf(attended), viewport.k, side, Infinity);
-    const shown = withoutOverlaps(first ? [first, ...placed] : placed, 0);
+    const obstacles = context.labelObstacles?.(frame);
+    const shown = this.#tiers.update(this.#labels, frame, this.#promotedIn(frame), {
+      attended,
+      obstacles,
+      layoutRuns: context.layout.engine.running,
+    });
 
     const start = prefersReducedMotion() ? -Infinity : time;
-    const since = (label: Label): number => (label === first ? -Infinity : (this.#shownSince.get(label.item) ?? start));
+    const since = ({ item }: Label): number => (item === attended ? -Infinity : (this.#shownSince.get(item) ?? start));
     this.#shownSince = new Map(shown.map((label) => [label.item, since(label)]));
     const fadeOf = (label: Label): number => Math.min(1, Math.max(0.1, (time - since(label)) / FADE_IN_MS));
-    this.#paint(frame, shown, emphasis, fadeOf, first);
-    return placer.pending || this.#placer.pending || shown.some((label) => fadeOf(label) < 1);
+    const dimmingOf = this.#dimmingIn(frame);
+    const opacityOf = (label: Label): number => (label.item === attended ? 1 : fadeOf(label) * dimmingOf(label));
+    drawLabels(frame, shown, { ...this.#ink, opacityOf });
+    return this.#tiers.pending || shown.some((label) => fadeOf(label) < 1);
   }
 
   #export(frame: Frame): void {
-    const { viewport } = frame;
-    const labels = this.#labels;
-    const emphasis = this.context.emphasisIn?.(frame) ?? null;
-    const choose = (order: Uint32Array, models?: Label[]): Label[] =>
-      fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), { models });
-    const others = this.#placer.shownIn(labels, viewport) ?? choose(labels.order);
-    this.#paint(
-      frame,
-      withoutOverlaps([...choose(this.#promotedIds(labels, emphasis), others), ...others], 0),
-      emphasis,
-      () => 1,
-    );
+    const obstacles = this.context.labelObstacles?.(frame);
+    const shown = this.#tiers.chooseOnce(this.#labels, frame, this.#promotedIn(frame), obstacles);
+    drawLabels(frame, shown, { ...this.#ink, opacityOf: this.#dimmingIn(frame) });
   }
 
-  #paint(
-    frame: Frame,
-    shown: Label[],
-    emphasis: Emphasis | null,
-    fadeOf: (label: Label) => number,
-    first?: Label | null,
-  ): void {
+  #emphasesIn(frame: Frame): Emphases {
+    return this.context.emphasesIn?.(frame) ?? {};
+  }
+
+  #dimmingIn(frame: Frame): (label: Label) => number {
     const { nodeCount } = frame.scene.graph;
-    const dimmed = this.context.paint.renderer.stillOpacity;
-    const standsOut = ({ id }: Label): boolean | undefined =>
+    const { lasting, passing } = this.#emphasesIn(frame);
+    const holds = (emphasis: Emphasis | undefined, id: number): boolean | undefined =>
       id < nodeCount ? emphasis?.nodes.has(id) : emphasis?.links.has(id - nodeCount);
-    const opacityOf = (label: Label): number => fadeOf(label) * (label === first || standsOut(label) ? 1 : dimmed);
-    drawLabels(frame, shown, { ...this.#ink, opacityOf });
+    return ({ id }) => (holds(lasting, id) || holds(passing, id) ? 1 : this.context.paint.renderer.stillOpacity);
   }
 
-  #promotedIds({ ranking, scene }: LabelSet, emphasis: Emphasis | null): Uint32Array {
+  /** Those that go before all other labels, the foremost first. */
+  #promotedIn(frame: Frame): Tier[] {
     const { context } = this;
-    const links = context.options.linkText == null ? [] : emphasis?.links.indices.map((i) => scene.graph.nodeCount + i);
-    const selected = ranking.sort(nodeIndices(context, context.options.selection));
-    return Uint32Array.from([...selected, ...ranking.sort(emphasis?.nodes.indices.concat(links!) ?? [])]);
+    const { nodeCount } = frame.scene.graph;
+    const { lasting, passing } = this.#emphasesIn(frame);
+    const idsOf = ({ nodes, links }: Emphasis): number[] =>
+      nodes.indices.concat(context.options.linkText == null ? [] : links.indices.map((i) => nodeCount + i));
+    return [
+      { version: this.#selections, ids: () => nodeIndices(context, context.options.selection) },
+      ...[passing, lasting].map((emphasis) => ({ version: emphasis, ids: () => (emphasis ? idsOf(emphasis) : []) })),
+    ];
   }
 }

@@ -19,19 +19,22 @@ class Members {
   }
 }
 
+/** The two are kept apart, so that a hover costs the same however large the other set is. */
+export interface Emphases {
+  /** What the program and the selection bring out. */
+  lasting?: Emphasis;
+  /** What the pointer or the keyboard does. */
+  passing?: Emphasis;
+}
+
 /** The nodes and links of one graph that stand out. */
 export class Emphasis {
   readonly nodes: Members;
   readonly links: Members;
 
-  constructor(
-    readonly graph: Graph,
-    start?: Emphasis | null,
-  ) {
+  constructor(readonly graph: Graph) {
     this.nodes = new Members(graph.nodeCount);
     this.links = new Members(graph.links.length);
-    for (const node of start?.nodes.indices ?? []) this.nodes.add(node);
-    for (const link of start?.links.indices ?? []) this.links.add(link);
   }
 
   /** Adds a node with its visible links and their other ends. */

@@ -145,8 +145,21 @@ export class LabelSet {
   }
 
   #competesLike(other: LabelSet): boolean {
-    const settingsOf = (set: LabelSet): unknown[] => [set.ranking, set.typesetter, set.density, set.sides.join()];
-    const listsOf = (set: LabelSet): ArrayLike<unknown>[] => [settingsOf(set), set.#exists, set.#nodes.text, set.#nodes.size, set.#links.text, set.#links.size];
+    const settingsOf = (set: LabelSet): unknown[] => [
+      set.scene.graph,
+      set.ranking,
+      set.typesetter,
+      set.density,
+      set.sides.join(),
+    ];
+    const listsOf = (set: LabelSet): ArrayLike<unknown>[] => [
+      settingsOf(set),
+      set.#exists,
+      set.#nodes.text,
+      set.#nodes.size,
+      set.#links.text,
+      set.#links.size,
+    ];
     return sameLists(listsOf(this), listsOf(other));
   }
 

@@ -42,6 +42,10 @@ function apart(a: Rectangle, b: Rectangle, gap: number): boolean {
 export class LabelSpace {
   readonly #buckets = new Map<number, Rectangle[]>();
 
+  constructor(taken: readonly Rectangle[] = []) {
+    for (const rectangle of taken) this.take(rectangle);
+  }
+
   take(rectangle: Rectangle): void {
     this.#everyBucket(
       rectangle,

@@ -4,12 +4,12 @@ import type { Graph } from '../../graph/graph.js';
 import type { Box } from '../../graph/types.js';
 import type { Viewport } from '../viewport.js';
 import type { Label, LabelSet } from './label-set.js';
-import { LabelSpace, reachOf, square } from './label-space.js';
+import { LabelSpace, reachOf, square, type Rectangle } from './label-space.js';
 
 // In CSS pixels.
 /** Labels are also placed this far outside the view, so that they slide in instead of popping up. */
 export const MARGIN = 240;
-const MIN_GAP = 2;
+export const MIN_GAP = 2;
 const MAX_GAP = 48;
 const MIN_CELL = 8;
 
@@ -49,8 +49,8 @@ export function gapFor(labels: LabelSet, count: number, zoom: number): number {
 }
 
 /** Those of `labels` that stay `gap` away from all the earlier ones that do, and one at most for each id. */
-export function withoutOverlaps(labels: readonly Label[], gap: number): Label[] {
-  const space = new LabelSpace();
+export function withoutOverlaps(labels: readonly Label[], gap: number, obstacles?: readonly Rectangle[]): Label[] {
+  const space = new LabelSpace(obstacles);
   const kept = new Map<number, Label>();
   for (const label of labels) {
     if (kept.has(label.id) || !space.hasRoomFor(label, gap)) continue;
@@ -98,6 +98,7 @@ export interface FillRules {
   admits?(label: Label): boolean;
   /** Labels that are in sight elsewhere, and should keep their sides if they can. */
   models?: readonly Label[];
+  obstacles?: readonly Rectangle[];
 }
 
 /** Places the labels in `order` that find room, `gap` apart, and returns them by rank. */
@@ -108,16 +109,18 @@ export function fill(
   gap: number,
   rules: FillRules = {},
 ): Label[] {
-  const { kept = [], admits = () => true, models = [] } = rules;
+  const { kept = [], admits = () => true, models = [], obstacles } = rules;
   const { k } = viewport;
   const { nodeCount } = labels.scene.graph;
   const [view, region] = [regionOf(viewport, 0), regionOf(viewport, MARGIN)];
   const placed = new Map<number, Label>();
-  const [texts, labelledNodes] = [new LabelSpace(), new LabelSpace()];
+  const texts = new LabelSpace();
+  /** What no label may cover: the obstacles, and the nodes that have a label. */
+  const reserved = new LabelSpace(obstacles);
   const add = (label: Label): void => {
     placed.set(label.id, label);
     texts.take(label);
-    if (label.side !== 'center') labelledNodes.take(labels.coreOf(label.id, k));
+    if (label.side !== 'center') reserved.take(labels.coreOf(label.id, k));
   };
   kept.forEach(add);
 
@@ -129,7 +132,7 @@ export function fill(
     let fallback: Label | undefined;
     for (const side of known ? [known, ...sides] : sides) {
       const label = labels.label(id, k, side);
-      if (!label || !texts.hasRoomFor(label, gap) || !labelledNodes.hasRoomFor(label, 0) || !admits(label)) continue;
+      if (!label || !texts.hasRoomFor(label, gap) || !reserved.hasRoomFor(label, 0) || !admits(label)) continue;
       if (side === known || sides.length === 1) return label;
       // The fitted view makes no room for labels that stand out sideways.
       const isCut = [view.x0, view.x1].some((edge) => Math.abs(edge - label.x) < label.halfWidth);

@@ -1,7 +1,7 @@
 import type { Frame } from '../scene.js';
 import type { Viewport } from '../viewport.js';
 import type { Label, LabelSet } from './label-set.js';
-import { fill, gapFor, MARGIN, regionOf, touches, withoutOverlaps } from './placement.js';
+import { fill, gapFor, MARGIN, MIN_GAP, regionOf, touches, withoutOverlaps, type FillRules } from './placement.js';
 
 /** While things move, new labels are looked for this often. After as long without a change, they have come to rest. */
 const SEARCH_MS = 180;
@@ -59,13 +59,13 @@ export class Placer {
     return labels === this.#labels && isSame(momentOf(labels, viewport), this.#last!) ? this.shown : undefined;
   }
 
-  /** `order` holds the ids to choose from, by rank. Labels take the sides of their `models` where they can. */
+  /** `order` holds the ids to choose from, by rank. */
   update(
     labels: LabelSet,
     order: Uint32Array,
     { viewport, time }: Pick<Frame, 'viewport' | 'time'>,
     layoutRuns: boolean,
-    models?: readonly Label[],
+    rules?: FillRules,
   ): void {
     const { k } = viewport;
     const now = momentOf(labels, viewport);
@@ -83,7 +83,7 @@ export class Placer {
     const jumped = !layoutRuns && (reranked || !staysWithin(now, last, MARGIN));
     if (!this.#searched || jumped || (atRest && this.#owesFreshChoice)) {
       this.#owesFreshChoice = false;
-      return this.#found(fill(labels, order, viewport, gap, { models }), time, false);
+      return this.#found(fill(labels, order, viewport, gap, rules), time, false);
     }
 
     if (changed) this.#follow(labels, k, gap, time);
@@ -99,7 +99,7 @@ export class Placer {
     const admits = (label: Label): boolean =>
       atRest || !touches(label, view) || (!zoomsOut && !this.#droppedAt.has(label.item));
     this.#found(
-      fill(labels, order, viewport, gap + (nodesMove ? MOVING_GAP : 0), { kept, admits, models }),
+      fill(labels, order, viewport, gap + (nodesMove ? MOVING_GAP : 0), { ...rules, kept, admits }),
       time,
       !atRest,
     );
@@ -111,7 +111,7 @@ export class Placer {
     const moved = this.shown.flatMap(({ item, side }) => labels.label(labels.idOf(item), zoom, side, MOVING_GAP) ?? []);
     const staying = withoutOverlaps(
       moved.sort((a, b) => place[a.id] - place[b.id]),
-      (gap - 2) / 2,
+      (gap - MIN_GAP) / 2,
     );
     for (const { item } of this.shown) this.#droppedAt.set(item, time);
     for (const { item } of staying) this.#droppedAt.delete(item);

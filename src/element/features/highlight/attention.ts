@@ -1,15 +1,22 @@
 // What the user attends to, for highlighting and for labels.
 
-import type { LiveNode } from '../../../graph/types.js';
-import type { Emphasis } from '../../../render/highlight/emphasis.js';
+import type { Box, LiveNode } from '../../../graph/types.js';
+import type { Emphases } from '../../../render/highlight/emphasis.js';
 import type { Frame } from '../../../render/scene.js';
 import type { Context } from '../../context.js';
 
 declare module '../../context.js' {
   interface Context {
     /** What stands out in a frame. It is there once highlighting has loaded. */
-    emphasisIn?(frame: Frame): Emphasis | null;
+    emphasesIn?(frame: Frame): Emphases;
+    /** Boxes that labels keep clear of, in the frame's CSS pixels. */
+    labelObstacles?(frame: Frame): readonly Box[];
   }
+}
+
+/** Whether frames are being painted, so that a fade will come to its end. */
+export function isPainting({ stage, frames }: Context): boolean {
+  return stage.visible && !!stage.connection && !frames.paused;
 }
 
 /** The node under the pointer, or else the one with the keyboard's focus. */

@@ -38,8 +38,8 @@ function linkIndices(context: Context, references: unknown[]): number[] {
   return found;
 }
 
-/** What the `highlighted` option brings out. Null where it asks for nothing, as an empty list does. */
-export function readHighlighted(context: Context): Emphasis | null {
+/** What the `highlighted` option brings out. Undefined where it asks for nothing, as an empty list does. */
+export function readHighlighted(context: Context): Emphasis | undefined {
   const { options, problems, data } = context;
   const given = options.highlighted as Fields | undefined;
   const isSet = given?.nodes !== undefined || given?.links !== undefined;
@@ -47,9 +47,9 @@ export function readHighlighted(context: Context): Emphasis | null {
   if (nodes === null || links === null) {
     const expects = 'node ids, a function, or { nodes, links } with such lists or functions';
     problems.warn('invalid-option', `highlighted takes ${expects}, not ${describe(given)}. The default applies.`);
-    return null;
+    return undefined;
   }
-  if (![nodes, links].some((choice) => typeof choice === 'function' || choice?.length)) return null;
+  if (![nodes, links].some((choice) => typeof choice === 'function' || choice?.length)) return undefined;
 
   const emphasis = new Emphasis(data.graph);
   for (const [kind, choice, indicesOf] of [

@@ -6,7 +6,7 @@ const styles = css`
   .font-probe {
     position: absolute;
     visibility: hidden;
-    font: 500 100px var(--force-graph-font-family, system-ui, sans-serif);
+    font: 500 20px var(--force-graph-font-family, system-ui, sans-serif);
     white-space: nowrap;
   }
   .font-probe::before {
