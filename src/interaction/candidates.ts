@@ -2,75 +2,113 @@
 
 import { quadtree, type Quadtree, type QuadtreeLeaf } from 'd3-quadtree';
 import type { Point } from '../graph/types.js';
-import { LinkPath } from '../render/link-path.js';
+import { LinkPath, LOOP_REACH } from '../render/link-path.js';
 import type { Scene } from '../render/scene.js';
 
 /** A user's painter may draw anywhere, so this many of the nearest items are asked. */
-const MAX_PAINTED_CANDIDATES = 500;
-/** A scan costs a small part of building a tree, so the tree waits until the nodes have kept still for some picks. */
-const PICKS_BEFORE_TREE = 8;
+const MAX_PAINTED_CANDIDATES = 250;
+/** A large tree takes many frames to build. So it grows with each pick while the nodes keep still, and the rest are scanned. */
+const TREE_GROWTH = 250;
 
-function nearest(visible: Uint8Array, distanceOf: (index: number) => number): number[] {
-  const distances = new Float64Array(visible.length).map((_, i) => (visible[i] ? distanceOf(i) : Infinity));
-  const limit = distances.toSorted()[MAX_PAINTED_CANDIDATES] ?? Infinity;
-  const found: number[] = [];
-  distances.forEach((distance, i) => visible[i] && distance <= limit && found.push(i));
-  return found;
+/** Gathers the items that are offered within `limit`. It keeps at most `capacity`, and tightens the limit to suit. */
+class Nearest {
+  limit: number;
+  #found: { index: number; gap: number }[] = [];
+
+  constructor(
+    limit: number,
+    private readonly capacity: number,
+  ) {
+    this.limit = limit;
+  }
+
+  offer(index: number, gap: number): void {
+    if (gap <= this.limit && this.#found.push({ index, gap }) >= 2 * this.capacity) this.#prune();
+  }
+
+  /** In drawing order. */
+  get indices(): number[] {
+    if (this.#found.length > this.capacity) this.#prune();
+    return this.#found.map(({ index }) => index).sort((a, b) => a - b);
+  }
+
+  #prune(): void {
+    // Of those that lie equally near, the ones drawn on top stay.
+    this.#found.sort((a, b) => a.gap - b.gap || b.index - a.index).length = this.capacity;
+    this.limit = this.#found.at(-1)!.gap;
+  }
 }
 
 /** Each list is in drawing order. */
 export class Candidates {
-  readonly #largestRadius: number;
   #tree?: Quadtree<number>;
+  /** The nodes before this index are in the tree. */
+  #indexed = 0;
+  #largestRadius = 0;
   #moves = -1;
-  #picks = 0;
 
-  constructor(readonly scene: Scene) {
-    this.#largestRadius = scene.nodes.radius.reduce((largest, radius) => Math.max(largest, radius), 0);
-  }
+  constructor(readonly scene: Scene) {}
 
-  nodes(point: Point, slack: number): number[] {
+  nodes({ x: pointX, y: pointY }: Point, slack: number): number[] {
     const { x, y, nodeCount } = this.scene.graph;
     const { radius, visible, custom, paintArea } = this.scene.nodes;
-    const distance2 = (i: number): number => (x[i] - point.x) ** 2 + (y[i] - point.y) ** 2;
-    if (custom || paintArea) return nearest(visible, (i) => Math.max(0, Math.sqrt(distance2(i)) - radius[i]));
-
-    const found: number[] = [];
+    const isPainted = custom ?? paintArea;
+    const nearest = isPainted ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(slack, Infinity);
     const consider = (i: number): void => {
-      if (distance2(i) <= (radius[i] + slack) ** 2 && visible[i]) found.push(i);
+      const dx = x[i] - pointX;
+      const dy = y[i] - pointY;
+      const reach = radius[i] + nearest.limit;
+      if (dx * dx + dy * dy > reach * reach || !visible[i]) return;
+      nearest.offer(i, Math.max(0, Math.sqrt(dx * dx + dy * dy) - radius[i]));
     };
-    const tree = this.#treeWhenStill();
-    if (!tree) for (let i = 0; i < nodeCount; i++) consider(i);
+    // How far to look for painted nodes shows only during the search, so the tree would not narrow it.
+    if (!isPainted) this.#growTree();
+    for (let i = this.#indexed; i < nodeCount; i++) consider(i);
     const reach = this.#largestRadius + slack;
-    tree?.visit((quad, x0, y0, x1, y1) => {
+    this.#tree?.visit((quad, x0, y0, x1, y1) => {
       for (let leaf = quad.length ? undefined : (quad as QuadtreeLeaf<number>); leaf; leaf = leaf.next)
         consider(leaf.data);
-      return x0 > point.x + reach || x1 < point.x - reach || y0 > point.y + reach || y1 < point.y - reach;
+      return x0 > pointX + reach || x1 < pointX - reach || y0 > pointY + reach || y1 < pointY - reach;
     });
-    return found.sort((a, b) => a - b);
+    return nearest.indices;
   }
 
   /** `reachOf` gives the distance within which a link is hit. */
-  links({ x, y }: Point, reachOf: (link: number) => number): number[] {
-    const { visible, custom, paintArea } = this.scene.links;
+  links({ x: pointX, y: pointY }: Point, reachOf: (link: number) => number): number[] {
+    const { x, y, source, target } = this.scene.graph;
+    const { visible, curvature, custom, paintArea } = this.scene.links;
+    const nearest = (custom ?? paintArea) ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(0, Infinity);
     const path = new LinkPath(this.scene);
-    if (custom || paintArea) return nearest(visible, (i) => path.at(i).distanceTo(x, y));
-    const box = { x0: x, y0: y, x1: x, y1: y };
-    const found: number[] = [];
     for (let i = 0; i < visible.length; i++) {
-      if (visible[i] && path.at(i).mayTouch(box, reachOf(i)) && path.distanceTo(x, y) <= reachOf(i)) found.push(i);
+      const x0 = x[source[i]];
+      const y0 = y[source[i]];
+      const x1 = x[target[i]];
+      const y1 = y[target[i]];
+      const width = Math.abs(x1 - x0);
+      const height = Math.abs(y1 - y0);
+      const bulge = curvature ? Math.abs(curvature[i]) * (width + height || 2 * LOOP_REACH) : 0;
+      const margin = 2 * (reachOf(i) + nearest.limit) + bulge;
+      // Twice the distance from the box around the ends, which needs no branch that the processor could mistake.
+      if (Math.abs(x0 + x1 - 2 * pointX) - width > margin || Math.abs(y0 + y1 - 2 * pointY) - height > margin) continue;
+      if (visible[i]) nearest.offer(i, Math.max(0, path.at(i).distanceTo(pointX, pointY) - reachOf(i)));
     }
-    return found;
+    return nearest.indices;
   }
 
-  #treeWhenStill(): Quadtree<number> | undefined {
-    const { x, y, nodes, moves } = this.scene.graph;
-    if (moves !== this.#moves) [this.#moves, this.#picks, this.#tree] = [moves, 0, undefined];
-    if (++this.#picks <= PICKS_BEFORE_TREE) return undefined;
-    return (this.#tree ??= quadtree(
-      nodes.map((_, i) => i),
+  #growTree(): void {
+    const { x, y, nodeCount, moves } = this.scene.graph;
+    if (moves !== this.#moves) {
+      [this.#moves, this.#indexed, this.#tree] = [moves, 0, undefined];
+      return;
+    }
+    const tree = (this.#tree ??= quadtree<number>(
+      [],
       (i) => x[i],
       (i) => y[i],
     ));
+    for (const end = Math.min(nodeCount, this.#indexed + TREE_GROWTH); this.#indexed < end; this.#indexed++) {
+      tree.add(this.#indexed);
+      this.#largestRadius = Math.max(this.#largestRadius, this.scene.nodes.radius[this.#indexed]);
+    }
   }
 }
