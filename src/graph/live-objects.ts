@@ -1,4 +1,5 @@
 import { Tally, type Reporter } from '../errors.js';
+import { setField } from '../formats/records.js';
 import { toNumber } from './accessor.js';
 import type { Fields, LiveLink, LiveNode } from './types.js';
 
@@ -16,11 +17,7 @@ export function toCoordinate(value: unknown): number {
 }
 
 function mergeFields(live: Fields, record: Fields, state: Set<string>): void {
-  for (const key of Object.keys(record)) {
-    if (state.has(key)) continue;
-    if (key !== '__proto__') live[key] = record[key];
-    else Object.defineProperty(live, key, { value: record[key], enumerable: true, writable: true, configurable: true });
-  }
+  for (const key of Object.keys(record)) if (!state.has(key)) setField(live, key, record[key]);
 }
 
 function replaceFields(live: Fields, record: Fields, state: Set<string>): void {

@@ -1,8 +1,8 @@
-export type NodeId = string | number;
+import type { Fields } from '../formats/records.js';
 
-/** A record whose fields the user has not typed. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- untyped data should not need a cast at each use
-export type Fields = Record<string, any>;
+export type { Fields, KeyFields } from '../formats/records.js';
+
+export type NodeId = string | number;
 
 /** What the layout adds to a node's record. */
 export interface NodeState {
@@ -44,13 +44,6 @@ export interface GraphPatch<N = Fields, L = Fields> {
   update?: { nodes?: readonly Partial<LiveNode<N>>[]; links?: readonly (Partial<L> | LiveLink<N, L>)[] };
   /** A node takes its links with it. */
   remove?: { nodes?: readonly (NodeId | Partial<N>)[]; links?: readonly (NodeId | Partial<L> | LiveLink<N, L>)[] };
-}
-
-/** The names of the fields that tie records together. */
-export interface KeyFields {
-  nodeId: string;
-  linkSource: string;
-  linkTarget: string;
 }
 
 export interface Point {

@@ -1,12 +1,8 @@
 import { describe, GraphError } from '../errors.js';
-import type { Fields } from './types.js';
+import { MAX_LINKS, MAX_NODES } from '../formats/limits.js';
+import { isRecord, type Fields } from '../formats/records.js';
 
-export const MAX_NODES = 2_000_000;
-export const MAX_LINKS = 5_000_000;
-
-export function isRecord(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export { isRecord };
 
 export function invalidData(message: string): GraphError {
   return new GraphError('invalid-data', message);

@@ -6,7 +6,7 @@ import type { Frame } from './scene.js';
 const SAMPLES = 512;
 /** Links that cover their part of the screen more often than this begin to fade. */
 const FULL_INK = 0.45;
-const MIN_LINK_OPACITY = 0.15;
+const MIN_LINK_OPACITY = 0.22;
 
 /** A line just inside a node's outline, which parts it from those that it overlaps. Lengths are in graph units. */
 export interface Rim {
@@ -46,5 +46,5 @@ export function linkOpacity({ scene, viewport }: Frame): number {
   // That of a disc with the same spread.
   const area = 2 * Math.PI * (sumSquares / SAMPLES - (sumX / SAMPLES) ** 2 - (sumY / SAMPLES) ** 2);
   const coverage = (ink * source.length) / SAMPLES / (area * viewport.k);
-  return coverage > FULL_INK ? Math.max(MIN_LINK_OPACITY, (FULL_INK / coverage) ** 0.75) : 1;
+  return coverage > FULL_INK ? Math.max(MIN_LINK_OPACITY, (FULL_INK / coverage) ** 0.6) : 1;
 }

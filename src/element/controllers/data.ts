@@ -31,10 +31,9 @@ export class DataController {
       const latest = [...changes].findLast((name) => (name === 'data' && data) || (name === 'src' && src));
       // Frameworks set `data` to undefined when they have none, which must not clear a graph from elsewhere.
       if (latest === 'data' || (changes.has('data') && this.#showsProperty)) {
-        context.source.cancel();
         this.show(data ?? NO_DATA);
         this.#showsProperty = data !== undefined;
-      } else if (KEY_OPTIONS.some((name) => changes.has(name))) {
+      } else if (KEY_OPTIONS.some((name) => changes.has(name)) && !context.source.rereads(changes)) {
         this.#take(this.#shown);
       }
     });

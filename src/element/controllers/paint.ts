@@ -20,7 +20,7 @@ export class PaintController implements ReactiveController {
     const { pictures } = this.renderer;
     this.renderer.addLayer(this.#particles);
     host.addController(this);
-    settling.waitWhile(() => pictures.progress !== undefined && stage.visible);
+    settling.waitWhile(() => pictures.progress !== undefined && stage.visible, 'motion');
     // The kept bitmaps are lost together with the canvas's.
     stage.canvas.addEventListener('contextrestored', () => pictures.clear());
     signals.on('frame', () => {

@@ -1,32 +1,62 @@
-import { contextOf } from '../../../src/element/context.ts';
 import { afterFrame, loadGraph, VIEWERS } from './viewers.js';
 
 let viewer;
 let movedAt = 0;
 let paintedAt = 0;
+let ticks = 0;
 let recording;
+let openedAt;
+let data;
 
-export async function open(kind, graph, options = {}, places = undefined) {
-  const data = await loadGraph(graph, places);
+export async function load(graph, places) {
+  data = await loadGraph(graph, places);
+}
+
+/** Shows the data that was loaded. */
+function show(kind, options = {}) {
+  openedAt = performance.now();
   viewer = VIEWERS[kind](data, options, {
+    ticked: () => ticks++,
     moved: () => (movedAt = performance.now()),
-    painted: () => (paintedAt = performance.now()),
+    painted: () => viewer?.hasPicture() && (paintedAt = performance.now()),
   });
+}
+
+export async function open(kind, graph, options, places) {
+  await load(graph, places);
+  show(kind, options);
 }
 
 export const fit = () => viewer.fit();
 export const placeOf = (index) => viewer.placeOf(index);
 export const setOptions = (options) => void Object.assign(viewer.element, options);
-export const places = () => viewer.element.nodes.map(({ x, y }) => [x, y]);
+/** As text, which leaves the page far sooner than arrays do. */
+export const places = () => JSON.stringify(viewer.element.nodes.map(({ x, y }) => [x, y]));
 
+/** Returns the time since `show`, once a frame with the graph in it has been drawn. */
 export async function untilPainted() {
   while (!paintedAt) await afterFrame();
+  return performance.now() - openedAt;
+}
+
+export async function untilSettled() {
+  await viewer.element.whenSettled();
+  return performance.now() - openedAt;
+}
+
+export async function timeFirstPicture(kind, options) {
+  show(kind, options);
+  return untilPainted();
+}
+
+export async function untilTicks(count) {
+  while (ticks < count) await afterFrame();
 }
 
 /** Notes how long each frame lasts, whether the view moved or anything was painted in it, and whether the picture was new. */
 export function startRecording() {
   const frames = (recording = []);
-  const pictures = viewer.element && contextOf(viewer.element).paint.renderer.pictures;
+  const { pictures } = viewer;
   let last;
   const note = (time) => {
     const now = { time, movedAt, paintedAt, picture: pictures?.picture };
@@ -54,10 +84,10 @@ export async function timeToSharp() {
   return paintedAt - movedAt;
 }
 
-/** The time of each of 2,000 picks, at points spread over the middle of the view, and what they hit. */
+/** The time of each of 1,000 picks, at points spread over the middle of the view, and what they hit. */
 export function timePicks() {
   const hits = { node: 0, link: 0 };
-  const times = Array.from({ length: 2000 }, (_, i) => {
+  const times = Array.from({ length: 1000 }, (_, i) => {
     const [x, y] = [340 + ((i * 0.7549) % 1) * 600, 100 + ((i * 0.5698) % 1) * 600];
     const start = performance.now();
     const hit = viewer.element.pick(x, y);
@@ -73,4 +103,32 @@ export const zoomBy = (factor) => viewer.element.zoom(viewer.element.zoom() * fa
 export function paintSquares() {
   viewer.element.nodeCanvasObject = ({ x, y }, ctx) => ctx.fillRect(x - 4, y - 4, 8, 8);
   return viewer.element.whenSettled();
+}
+
+/** Zooms to the last node, and picks at its place. */
+export async function picksLastNode() {
+  const { element } = viewer;
+  const node = element.nodes.at(-1);
+  await element.zoom(8).centerAt(node.x, node.y).whenSettled();
+  return element.pick(640, 400)?.node === node;
+}
+
+/**
+ * Adds ten linked nodes, by `patch` or by assigning all data anew. The time is that of the call and of a pick after
+ * it, which makes the element finish all that it could put off: the join, the layout's start and the styles.
+ */
+export async function timeGrowth(byPatch) {
+  const { element } = viewer;
+  const first = data.nodes.length;
+  const nodes = Array.from({ length: 10 }, (_, i) => ({ id: first + i, group: 0 }));
+  const links = nodes.map(({ id }) => ({ source: id, target: (id * 7919) % first }));
+  data = { nodes: data.nodes.concat(nodes), links: data.links.concat(links) };
+  for (let i = 0; i < 8; i++) await afterFrame();
+  const start = performance.now();
+  if (byPatch) element.patch({ add: { nodes, links } });
+  else element.data = data;
+  if (element.nodes.length !== data.nodes.length) throw new Error('The nodes were not added.');
+  const call = performance.now() - start;
+  element.pick(0, 0);
+  return { call, ready: performance.now() - start };
 }

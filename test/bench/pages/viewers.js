@@ -3,13 +3,14 @@
 import cytoscape from 'cytoscape';
 import ForceGraph from 'force-graph';
 import { randomTree } from '../../../demo/generators.js';
+import { contextOf } from '../../../src/element/context.ts';
 import '../../../src/index.ts';
 import { loadDataset } from '../../support/datasets.js';
 
-/** A dataset by its name, or a random tree by its size. `places` holds an `[x, y]` for each node. */
+/** A dataset by its name, or a random tree by its size. `places` is the JSON of an `[x, y]` for each node. */
 export async function loadGraph(name, places) {
   const data = typeof name === 'number' ? randomTree(name) : await loadDataset(name);
-  places?.forEach(([x, y], i) => Object.assign(data.nodes[i], { x, y }));
+  JSON.parse(places ?? '[]').forEach(([x, y], i) => Object.assign(data.nodes[i], { x, y }));
   return data;
 }
 
@@ -22,26 +23,30 @@ function container() {
   return element;
 }
 
-/** Each takes the data, options under the peer's names, and functions to call when the view moved or a frame was painted. */
+/** Each takes the data, options under the peer's names, and listeners for moves of the view, frames and ticks. */
 export const VIEWERS = {
-  element(data, options, { moved, painted }) {
+  element(data, options, { moved, painted, ticked }) {
     const element = document.body.appendChild(document.createElement('force-graph'));
     Object.assign(element, options, { data });
+    element.addEventListener('engine-tick', ticked);
     element.addEventListener('zoom', moved);
     element.addEventListener('render-frame-post', painted);
+    const { pictures } = contextOf(element).paint.renderer;
     return {
       element,
+      pictures,
+      hasPicture: () => !!pictures.picture,
       fit: () => element.whenSettled(),
       placeOf: (i) => element.graph2ScreenCoords(element.nodes[i].x, element.nodes[i].y),
-      reheat: () => element.d3ReheatSimulation(),
     };
   },
 
-  peer(data, options, { moved, painted }) {
-    const graph = new ForceGraph(container()).onZoom(moved).onRenderFramePost(painted);
+  peer(data, options, { moved, painted, ticked }) {
+    const graph = new ForceGraph(container()).onZoom(moved).onEngineTick(ticked).onRenderFramePost(painted);
     for (const [name, value] of Object.entries(options)) graph[name](value);
     graph.graphData(data);
     return {
+      hasPicture: () => data.nodes[0].index !== undefined,
       async fit() {
         // It takes the data in on a timer.
         while (data.nodes[0].index === undefined) await afterFrame();

@@ -1,0 +1,113 @@
+// How time and memory grow with the graph. All graphs are random trees, and all options the defaults.
+
+import { execFileSync } from 'node:child_process';
+import { DISPLAY_FRAME, framesOf, pan, slowFrame } from '../gestures.mjs';
+import { median, megabytes, ms, times } from '../statistics.js';
+
+/** The first picture counts from handing over the data to the end of the first frame that shows the graph. */
+export async function halfAMillion({ inPage, report }) {
+  const what = (text) => `500,000 nodes: ${text}`;
+  const firstPicture = (call, kind) => call('load', 500_000).then(() => call('timeFirstPicture', kind));
+  const ours = await inPage('drawing.js', async (call, page) => {
+    const first = await firstPicture(call, 'element');
+    report({ what: what('settled'), ours: ms(await call('untilSettled')) });
+    const slow = slowFrame(await framesOf(call, () => pan(page)));
+    report({
+      what: what('95% of frames in a pan'),
+      ours: ms(slow),
+      result: `sharp after ${ms(await call('timeToSharp'))}`,
+      goal: '3 display frames',
+      met: slow <= 3 * DISPLAY_FRAME,
+    });
+    const picked = await call('picksLastNode');
+    report({ what: what('the last node'), ours: picked ? 'picked' : 'missed', goal: 'picked', met: picked });
+    return first;
+  });
+  const peer = await inPage('drawing.js', (call) => firstPicture(call, 'peer'));
+  const ratio = peer / ours;
+  report({
+    what: what('first picture'),
+    ours: ms(ours),
+    peer: `force-graph: ${ms(peer)}`,
+    result: times(ratio),
+    goal: '10×',
+    met: ratio >= 10,
+  });
+}
+
+/** The resident memory of the page's process after a garbage collection: heaps, workers, WebAssembly and canvases. */
+async function residentBytes(page, browser) {
+  await (await page.context().newCDPSession(page)).send('HeapProfiler.collectGarbage');
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+  const { id } = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime)[0];
+  return 1024 * Number(execFileSync('ps', ['-o', 'rss=', '-p', id]));
+}
+
+/**
+ * Memory is what the process has gained since the data was made. It is read in the middle of the layout, when the
+ * element's worker is alive; the peer has then done at least two ticks.
+ */
+function measureLoad(inPage, kind, size) {
+  return inPage('drawing.js', async (call, page, browser) => {
+    await call('load', size);
+    const before = await residentBytes(page, browser);
+    // With no decay the layout goes on, however long the reading takes.
+    const time = await call('timeFirstPicture', kind, { d3AlphaDecay: 0 });
+    await call('untilTicks', kind === 'element' ? 10 : 2);
+    return { time, bytes: (await residentBytes(page, browser)) - before };
+  });
+}
+
+export async function memoryAndGrowth({ inPage, report }) {
+  const small = await measureLoad(inPage, 'element', 10_000);
+  const large = await measureLoad(inPage, 'element', 100_000);
+  const peer = await measureLoad(inPage, 'peer', 100_000);
+  report({
+    what: 'memory, 100,000 nodes',
+    ours: megabytes(large.bytes),
+    peer: `force-graph: ${megabytes(peer.bytes)}`,
+    result: `${times(large.bytes / peer.bytes)} as much`,
+    goal: 'less',
+    met: large.bytes < peer.bytes,
+  });
+  for (const [what, key, format] of [
+    ['first picture', 'time', ms],
+    ['memory', 'bytes', megabytes],
+  ]) {
+    report({
+      what: `${what}, from 10,000 to 100,000 nodes`,
+      ours: `${format(small[key])} to ${format(large[key])}`,
+      peer: `force-graph at 100,000: ${format(peer[key])}`,
+      result: times(large[key] / small[key]),
+      goal: 'at most 13×',
+      met: large[key] / small[key] <= 13,
+    });
+  }
+}
+
+/** Medians of seven turns each, taken alternately while the layout runs. */
+export async function patch({ inPage, report }) {
+  const [patches, assignments] = [[], []];
+  await inPage('drawing.js', async (call) => {
+    await call('open', 'element', 100_000);
+    await call('untilSettled');
+    for (let turn = 0; turn < 7; turn++) {
+      patches.push(await call('timeGrowth', true));
+      assignments.push(await call('timeGrowth', false));
+    }
+  });
+  for (const [key, what] of [
+    ['call', 'the call'],
+    ['ready', 'until a pick is answered'],
+  ]) {
+    const [ours, anew] = [patches, assignments].map((turns) => median(turns.map((turn) => turn[key])));
+    report({
+      what: `patch() of 10 nodes into 100,000: ${what}`,
+      ours: ms(ours),
+      peer: `assigning the data anew: ${ms(anew)}`,
+      result: times(anew / ours),
+      goal: '10×',
+      met: anew / ours >= 10,
+    });
+  }
+}
