@@ -36,11 +36,23 @@ export function hasField(items: readonly Fields[], field: string): boolean {
 
 /** Reads accessors over all the nodes, or all the links, into typed columns. */
 export class ColumnReader {
+  /** `lacking` tells, for a field, how many of the first items are known to lack it. The reader adds what it learns. */
   constructor(
     readonly items: readonly Fields[],
     readonly kind: 'nodes' | 'links',
     readonly reporter: Reporter,
+    private readonly lacking = new Map<string, number>(),
   ) {}
+
+  /** The first item for which `accessor` may give a value. Most data lacks most of the fields that defaults name. */
+  firstWith(accessor: unknown): number {
+    const { items } = this;
+    if (typeof accessor !== 'string') return accessor == null ? items.length : 0;
+    let i = this.lacking.get(accessor) ?? 0;
+    while (i < items.length && items[i][accessor] === undefined) i++;
+    this.lacking.set(accessor, i);
+    return i;
+  }
 
   /** Missing values take `fallback`. So do those that are no number or lie below `min`, with one warning. */
   numbers(name: string, accessor: unknown, fallback: number, min = -Infinity): Float32Array {
@@ -49,7 +61,9 @@ export class ColumnReader {
     if (typeof accessor === 'number' && accessor >= min) return column.fill(accessor);
     const read = toReader(accessor, name, this.reporter);
     const invalid = new Tally();
-    for (let i = 0; i < items.length; i++) {
+    const first = this.firstWith(accessor);
+    column.fill(fallback, 0, first);
+    for (let i = first; i < items.length; i++) {
       const value = read(items[i]);
       const number = Math.fround(typeof value === 'boolean' ? +value : toNumber(value));
       const valid = number >= min && Math.abs(number) < Infinity;
@@ -62,7 +76,7 @@ export class ColumnReader {
 
   /** As `numbers`, but null where every value is 0, so that a feature which is off costs nothing. */
   optionalNumbers(name: string, accessor: unknown, min = -Infinity): Float32Array | null {
-    if (!accessor) return null;
+    if (!accessor || this.firstWith(accessor) === this.items.length) return null;
     const column = this.numbers(name, accessor, 0, min);
     return column.some(Boolean) ? column : null;
   }

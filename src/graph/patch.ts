@@ -124,5 +124,6 @@ export function applyPatch(store: GraphStore, patch: unknown, reporter: Reporter
 
   live.reportProblems(reporter);
   unknown.report(reporter, 'not-found', 'Parts of the patch that name no node or link are ignored');
-  return store.nodes === nodes && store.links === links ? 'fields' : 'structure';
+  if (store.nodes === nodes && store.links === links) return 'fields';
+  return gone.size || update.nodes.length || update.links.length ? 'structure' : 'growth';
 }

@@ -5,8 +5,11 @@ import { NodeIndex } from './node-index.js';
 import { resolveData } from './resolve.js';
 import type { KeyFields, LiveLink, LiveNode } from './types.js';
 
-/** What new data changed at most: only fields, also the order, or which nodes and links there are. */
-export type Change = 'fields' | 'order' | 'structure';
+/**
+ * What new data changed at most: only fields, also the order, or which nodes and links there are. `growth` is new nodes
+ * and links after the others, and nothing else.
+ */
+export type Change = 'fields' | 'order' | 'growth' | 'structure';
 
 export function sameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean {
   return a.length === b.length && a.every((item, i) => item === b[i]);

@@ -10,10 +10,10 @@ export function invalidData(message: string): GraphError {
 
 export function checkSize(nodeCount: number, linkCount: number): void {
   if (nodeCount <= MAX_NODES && linkCount <= MAX_LINKS) return;
-  throw new GraphError(
-    'too-large',
-    `The graph has ${nodeCount} nodes and ${linkCount} links. The limits are ${MAX_NODES} nodes and ${MAX_LINKS} links.`,
-  );
+  const size = (nodes: number, links: number): string =>
+    `${nodes.toLocaleString('en')} nodes and ${links.toLocaleString('en')} links`;
+  const message = `The graph has ${size(nodeCount, linkCount)}. The limits are ${size(MAX_NODES, MAX_LINKS)}.`;
+  throw new GraphError('too-large', message);
 }
 
 export function asList(value: unknown, place: string): readonly unknown[] {

@@ -8,7 +8,8 @@ import type { Scene } from '../render/scene.js';
 /** A user's painter may draw anywhere, so this many of the nearest items are asked. */
 const MAX_PAINTED_CANDIDATES = 250;
 /** A large tree takes many frames to build. So it grows with each pick while the nodes keep still, and the rest are scanned. */
-const TREE_GROWTH = 250;
+const TREE_GROWTH = 150;
+const FLOAT_ERROR = 2 ** -22;
 
 /** Gathers the items that are offered within `limit`. It keeps at most `capacity`, and tightens the limit to suit. */
 class Nearest {
@@ -46,6 +47,10 @@ export class Candidates {
   #indexed = 0;
   #largestRadius = 0;
   #moves = -1;
+  /** For each link, x and half the width, then y and half the height. Read in order, they are quicker than a tree. */
+  #boxes?: Float32Array;
+  #boxesAt = -1;
+  #widestLink = 0;
 
   constructor(readonly scene: Scene) {}
 
@@ -73,26 +78,46 @@ export class Candidates {
     return nearest.indices;
   }
 
-  /** `reachOf` gives the distance within which a link is hit. */
-  links({ x: pointX, y: pointY }: Point, reachOf: (link: number) => number): number[] {
-    const { x, y, source, target } = this.scene.graph;
-    const { visible, curvature, custom, paintArea } = this.scene.links;
-    const nearest = (custom ?? paintArea) ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(0, Infinity);
+  /** `reachOf` gives the distance within which a link is hit, which must grow with its width. */
+  links({ x, y }: Point, reachOf: (link: number) => number): number[] {
+    const { graph, links } = this.scene;
+    const isPainted = links.custom ?? links.paintArea;
+    const nearest = isPainted ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(0, Infinity);
     const path = new LinkPath(this.scene);
-    for (let i = 0; i < visible.length; i++) {
-      const x0 = x[source[i]];
-      const y0 = y[source[i]];
-      const x1 = x[target[i]];
-      const y1 = y[target[i]];
-      const width = Math.abs(x1 - x0);
-      const height = Math.abs(y1 - y0);
-      const bulge = curvature ? Math.abs(curvature[i]) * (width + height || 2 * LOOP_REACH) : 0;
-      const margin = 2 * (reachOf(i) + nearest.limit) + bulge;
-      // Twice the distance from the box around the ends, which needs no branch that the processor could mistake.
-      if (Math.abs(x0 + x1 - 2 * pointX) - width > margin || Math.abs(y0 + y1 - 2 * pointY) - height > margin) continue;
-      if (visible[i]) nearest.offer(i, Math.max(0, path.at(i).distanceTo(pointX, pointY) - reachOf(i)));
+    if (this.#boxesAt !== graph.moves) this.#measureLinks();
+    const boxes = this.#boxes!;
+    const widestReach = boxes.length ? reachOf(this.#widestLink) : 0;
+    let margin = widestReach + nearest.limit;
+    for (let at = 0; at < boxes.length; at += 4) {
+      if (Math.abs(boxes[at] - x) - boxes[at + 1] > margin || Math.abs(boxes[at + 2] - y) - boxes[at + 3] > margin) {
+        continue;
+      }
+      const i = at / 4;
+      if (links.visible[i]) nearest.offer(i, Math.max(0, path.at(i).distanceTo(x, y) - reachOf(i)));
+      margin = widestReach + nearest.limit;
     }
     return nearest.indices;
+  }
+
+  #measureLinks(): void {
+    const { x, y, source, target, moves } = this.scene.graph;
+    const { curvature, width } = this.scene.links;
+    const boxes = (this.#boxes ??= new Float32Array(4 * source.length));
+    this.#boxesAt = moves;
+    for (let i = 0; i < source.length; i++) {
+      const centerX = (x[source[i]] + x[target[i]]) / 2;
+      const centerY = (y[source[i]] + y[target[i]]) / 2;
+      const halfWidth = Math.abs(x[source[i]] - centerX);
+      const halfHeight = Math.abs(y[source[i]] - centerY);
+      const size = halfWidth + halfHeight;
+      const bulge = curvature ? Math.abs(curvature[i]) * (size || LOOP_REACH) : 0;
+      const extra = bulge + FLOAT_ERROR * (Math.abs(centerX) + Math.abs(centerY) + size);
+      boxes[4 * i] = centerX;
+      boxes[4 * i + 1] = halfWidth + extra;
+      boxes[4 * i + 2] = centerY;
+      boxes[4 * i + 3] = halfHeight + extra;
+      if (width[i] > width[this.#widestLink]) this.#widestLink = i;
+    }
   }
 
   #growTree(): void {

@@ -1,5 +1,5 @@
 import { Tally } from '../errors.js';
-import { hasField, toReader, type ColumnReader, type Reader } from '../graph/accessor.js';
+import { toReader, type ColumnReader, type Reader } from '../graph/accessor.js';
 import { parseCssColor, type Rgba } from './css-color.js';
 import type { Theme } from './theme.js';
 
@@ -25,24 +25,29 @@ export function toCss(value: unknown, theme: Theme): string | null {
 }
 
 /** A string is a field when any record has that field, and otherwise a colour. */
-export function colorReader(columns: ColumnReader, name: string, accessor: unknown, theme: Theme): Reader {
-  const isColor =
-    typeof accessor === 'string' && parseCssColor(toCss(accessor, theme) ?? '') && !hasField(columns.items, accessor);
-  return isColor ? () => accessor : toReader(accessor, name, columns.reporter);
+export function isColorConstant(columns: ColumnReader, accessor: unknown, theme: Theme): boolean {
+  const isColor = typeof accessor === 'string' && parseCssColor(toCss(accessor, theme) ?? '');
+  return !!isColor && columns.firstWith(accessor) === columns.items.length;
 }
 
+export function colorReader(columns: ColumnReader, name: string, accessor: unknown, theme: Theme): Reader {
+  return isColorConstant(columns, accessor, theme) ? () => accessor : toReader(accessor, name, columns.reporter);
+}
+
+/** The items before `first` take the fallback unread. */
 export function readColors(
   { items, kind, reporter }: ColumnReader,
   name: string,
   read: Reader,
   fallback: string,
   theme: Theme,
+  first = 0,
 ): ColorColumn {
   const index = new Uint32Array(items.length);
   const column: ColorColumn = { index, css: [fallback], rgba: [parseCssColor(fallback)!] };
   const places = new Map<unknown, number>();
   const invalid = new Tally();
-  for (let i = 0; i < items.length; i++) {
+  for (let i = first; i < items.length; i++) {
     const value = read(items[i]);
     if (value == null || value === '' || value === false) continue;
     const key = typeof value === 'object' ? toCss(value, theme) : value;

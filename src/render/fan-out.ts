@@ -11,16 +11,23 @@ export interface Bends {
   rotation: Float32Array;
 }
 
+const bundlesOf = new WeakMap<Graph, number[][]>();
+
 /** The links that share both ends with another, in groups, and each node's loops. */
 function findBundles(graph: Graph): number[][] {
+  const { base, source, target } = graph;
+  // While each new link has a new node, the earlier bundles stay as they are.
+  const hasNewEnd = (end: number, i: number): boolean =>
+    Math.max(end, target[base!.links.length + i]) >= base!.nodeCount;
+  const earlier = base && source.subarray(base.links.length).every(hasNewEnd) ? bundlesOf.get(base) : undefined;
   const { start, link, neighbor } = graph.adjacency;
   const bundles = new Map<number, number[]>();
   // For each neighbour of the node at hand, one more than the slot of the first link to it.
   const firstSlot = new Uint32Array(graph.nodeCount);
-  for (let node = 0; node < graph.nodeCount; node++) {
+  for (let node = earlier ? base!.nodeCount : 0; node < graph.nodeCount; node++) {
     for (let slot = start[node]; slot < start[node + 1]; slot++) {
       const other = neighbor[slot];
-      if (other < node) continue;
+      if (other > node) continue;
       if (firstSlot[other] <= start[node]) {
         firstSlot[other] = slot + 1;
         continue;
@@ -31,10 +38,8 @@ function findBundles(graph: Graph): number[][] {
       if (bundle.at(-1) !== link[slot]) bundle.push(link[slot]);
     }
   }
-  return [...bundles.values()];
+  return [...(earlier ?? []), ...bundles.values()];
 }
-
-const bundlesOf = new WeakMap<Graph, number[][]>();
 
 /** Bends that keep parallel links and loops apart. Null when the graph has none. */
 export function fanOut(graph: Graph, visible: Uint8Array, nodeRadius: Float32Array): Bends | null {

@@ -1,10 +1,10 @@
 // Reads the accessors into columns.
 
 import type { Reporter } from '../errors.js';
-import { ColumnReader, toNumber, toReader, type Reader } from '../graph/accessor.js';
+import { toNumber, toReader, type ColumnReader, type Reader } from '../graph/accessor.js';
 import type { Graph } from '../graph/graph.js';
 import type { AutoColors } from './auto-colors.js';
-import { colorReader, readColors, type ColorColumn } from './color-column.js';
+import { colorReader, isColorConstant, readColors, type ColorColumn } from './color-column.js';
 import { fanOut } from './fan-out.js';
 import { guardPainter, readCustomPaint } from './painters.js';
 import type { ArrowStyle, LinkStyle, NodeStyle, ParticleStyle, StyleOptions } from './scene.js';
@@ -21,6 +21,8 @@ export interface StyleInput {
   /** Whether links have arrows unless told otherwise. */
   directed: boolean;
   hidesLinksOfHiddenNodes: boolean;
+  /** Readers over the graph's nodes and links. */
+  columns: Record<'nodes' | 'links', ColumnReader>;
   /** Some options follow the data until they are set. */
   isSet(option: string): boolean;
 }
@@ -32,7 +34,8 @@ function colorsOf(
   { options, theme, reporter, autoColors }: StyleInput,
 ): { color: ColorColumn; categories: Map<unknown, string> } {
   const categories = new Map<unknown, string>();
-  const own = colorReader(columns, `${kind}Color`, options[`${kind}Color`], theme);
+  const accessor = options[`${kind}Color`];
+  const own = colorReader(columns, `${kind}Color`, accessor, theme);
   const autoColorBy = options[`${kind}AutoColorBy`];
   const categoryOf = toReader(autoColorBy, `${kind}AutoColorBy`, reporter);
   const ownOrAuto: Reader = (item) => {
@@ -43,13 +46,15 @@ function colorsOf(
     if (!categories.has(category)) categories.set(category, autoColors[kind].colorOf(category));
     return categories.get(category);
   };
-  const color = readColors(columns, `${kind}Color`, autoColorBy == null ? own : ownOrAuto, theme[kind], theme);
+  const firstOwn = isColorConstant(columns, accessor, theme) ? 0 : columns.firstWith(accessor);
+  const first = Math.min(firstOwn, columns.firstWith(autoColorBy));
+  const color = readColors(columns, `${kind}Color`, autoColorBy == null ? own : ownOrAuto, theme[kind], theme, first);
   return { color, categories };
 }
 
 export function readNodeStyle(input: StyleInput): NodeStyle {
-  const { graph, options, reporter } = input;
-  const columns = new ColumnReader(graph.nodes, 'nodes', reporter);
+  const { options, reporter } = input;
+  const columns = input.columns.nodes;
   const radius = columns.numbers('nodeVal', options.nodeVal, 1, 0);
   const relSize = options.nodeRelSize;
   for (let i = 0; i < radius.length; i++) radius[i] = Math.sqrt(radius[i] || 1) * relSize;
@@ -87,6 +92,7 @@ function readArrows(columns: ColumnReader, input: StyleInput, linkColor: ColorCo
   const { options, directed } = input;
   const byDirection: Reader = (link) => ((link.directed ?? directed) === true ? DIRECTED_ARROW_LENGTH : 0);
   const directedArrows = !input.isSet('linkDirectionalArrowLength') && options.directed !== false;
+  if (directedArrows && !directed && columns.firstWith('directed') === columns.items.length) return null;
   const length = directedArrows ? byDirection : options.linkDirectionalArrowLength;
   const lengths = columns.optionalNumbers('linkDirectionalArrowLength', length, 0);
   if (!lengths) return null;
@@ -120,7 +126,7 @@ function readParticles(
 
 export function readLinkStyle(input: StyleInput, nodes: NodeStyle): LinkStyle {
   const { graph, options, reporter } = input;
-  const columns = new ColumnReader(graph.links, 'links', reporter);
+  const columns = input.columns.links;
   const colors = colorsOf(columns, 'link', input);
   const visible = columns.flags('linkVisibility', options.linkVisibility);
   if (input.hidesLinksOfHiddenNodes && nodes.visible.includes(0)) {
@@ -130,7 +136,7 @@ export function readLinkStyle(input: StyleInput, nodes: NodeStyle): LinkStyle {
   const fan = input.isSet('linkCurvature') ? null : fanOut(graph, visible, nodes.radius);
   const particleCount = columns.optionalNumbers('linkDirectionalParticles', options.linkDirectionalParticles);
   const width = columns.numbers('linkWidth', input.isSet('linkWidth') ? options.linkWidth : 'width', 1, 0);
-  for (let i = 0; i < width.length; i++) width[i] ||= 1;
+  for (let i = width.indexOf(0); i >= 0; i = width.indexOf(0, i)) width[i] = 1;
   let particles: ParticleStyle | undefined;
   return {
     ...colors,

@@ -98,7 +98,8 @@ export class DataController {
     const { nodes, links } = this.#projection?.(store) ?? store;
     const same = (a: readonly unknown[], b: readonly unknown[]): boolean => a === b || sameItems(a, b);
     const reindexed = !same(nodes, graph.nodes) || !same(links, graph.links) || graph.idField !== store.keys.nodeId;
-    if (reindexed) this.graph = new Graph(nodes, links, store.keys.nodeId);
+    const base = change === 'growth' && !this.#projection ? graph : undefined;
+    if (reindexed) this.graph = new Graph(nodes, links, store.keys.nodeId, base);
     // The store numbers its nodes by their place in the data, which a projection does not keep.
     else if (this.#projection) nodes.forEach((node, i) => (node.index = i));
     this.context.signals.send('graph', { reindexed, restructured: reindexed && change !== 'order' });

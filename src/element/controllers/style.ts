@@ -1,3 +1,4 @@
+import { ColumnReader } from '../../graph/accessor.js';
 import { AutoColors } from '../../render/auto-colors.js';
 import type { LinkStyle, NodeStyle, Scene } from '../../render/scene.js';
 import { readLinkStyle, readNodeStyle, type StyleInput } from '../../render/styles.js';
@@ -19,9 +20,13 @@ export class StyleController {
   readonly #autoColors = { node: new AutoColors(), link: new AutoColors() };
   #scene?: Scene;
   #theme?: Theme;
+  /** Which fields the first nodes and links lack. That stays true while the graph only grows. */
+  readonly #lacking = { nodes: new Map<string, number>(), links: new Map<string, number>() };
 
   constructor(private readonly context: Context) {
-    context.signals.on('graph', () => this.invalidate());
+    context.signals.on('graph', ({ reindexed }) =>
+      reindexed && context.data.graph.base ? this.#forgetScene() : this.invalidate(),
+    );
     context.signals.on('options', (changes) => {
       for (const kind of ['node', 'link'] as const) {
         // A new function may well be an equal one, whose colours should stay.
@@ -50,12 +55,20 @@ export class StyleController {
 
   /** As `invalidate`, but cheap enough for every frame, since it leaves the page's styles alone. */
   invalidateAccessors(): void {
+    this.#lacking.nodes.clear();
+    this.#lacking.links.clear();
+    this.#forgetScene();
+  }
+
+  #forgetScene(): void {
     this.#scene = undefined;
     this.context.frames.repaint();
   }
 
   #read(): Scene {
     const { data, options, optionStore, problems, theme } = this.context;
+    const columnsOf = (kind: 'nodes' | 'links'): ColumnReader =>
+      new ColumnReader(data.graph[kind], kind, problems, this.#lacking[kind]);
     const input: StyleInput = {
       graph: data.graph,
       options,
@@ -64,6 +77,7 @@ export class StyleController {
       autoColors: this.#autoColors,
       directed: options.directed ?? data.directed,
       hidesLinksOfHiddenNodes: this.hidesLinksOfHiddenNodes,
+      columns: { nodes: columnsOf('nodes'), links: columnsOf('links') },
       isSet: (name) => optionStore.isSet(name),
     };
     const nodes = readNodeStyle(input);

@@ -54,10 +54,14 @@ function rasterizeLinks(pen: Pen, frame: Frame): RasterPass {
   const box = viewport.visibleBox(1);
   const opacity = linkOpacity(frame);
   const draw = (from: number, to: number): void => {
+    let currentColor = -1;
     for (let i = from; i < to; i++) {
       if (!visible[i] || custom?.modes[i] === 'replace') continue;
       const pixels = width[i] * pixelRatio;
-      pen.raster.setColor(color.rgba[color.index[i]], color.index[i] ? 1 : opacity);
+      if (color.index[i] !== currentColor) {
+        currentColor = color.index[i];
+        pen.raster.setColor(color.rgba[currentColor], currentColor ? 1 : opacity);
+      }
       if (pixels <= MAX_LINE_WIDTH && !curvature?.[i] && !dash?.[i]) {
         pen.line(x[source[i]], y[source[i]], x[target[i]], y[target[i]], pixels);
       } else if (path.at(i).mayTouch(box, width[i] / viewport.k)) pen.stroke(path, pixels, dash?.[i]);

@@ -64,6 +64,7 @@ export class Pen {
       course[2 * i + 1] = y * scale + this.#top;
     }
     const end = 2 * pieces + 2;
+    const { alpha } = raster;
     if (dash) {
       let period = 0;
       let inked = 0;
@@ -73,10 +74,11 @@ export class Pen {
         if (i % 2 === 0) inked += dash[i % dash.length];
       }
       if (period * scale >= MIN_DASH_PERIOD) return this.#strokeDashes(end, width, dash, period * scale);
-      raster.alpha = Math.round((raster.alpha * inked) / period);
+      raster.alpha = Math.round((alpha * inked) / period);
     }
-    if (width > MAX_JOINED_WIDTH) return this.#strokeOutline(course, end, width);
-    for (let i = 2; i < end; i += 2) raster.line(course[i - 2], course[i - 1], course[i], course[i + 1], width);
+    if (width > MAX_JOINED_WIDTH) this.#strokeOutline(course, end, width);
+    else for (let i = 2; i < end; i += 2) raster.line(course[i - 2], course[i - 1], course[i], course[i + 1], width);
+    raster.alpha = alpha;
   }
 
   #strokeDashes(end: number, width: number, pattern: readonly number[], period: number): void {

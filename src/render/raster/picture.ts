@@ -80,7 +80,7 @@ export class Picture {
     const total = runs.flat().reduce((sum, { count }) => sum + count, 0);
 
     for (const passes of runs) {
-      raster.pixels.fill(0);
+      raster.clear();
       for (const { count, draw } of passes) {
         for (let from = 0; from < count; from += ITEMS_PER_STEP) {
           const to = Math.min(count, from + ITEMS_PER_STEP);

@@ -26,11 +26,19 @@ export function blend(pixels: Int32Array, at: number, rgb: number, alpha: number
   pixels[at] = (total << 24) | redBlue | green;
 }
 
+/** As `blend`, for a pixel that is empty or has this colour, and with `alpha` in 256ths. */
+function deepen(pixels: Int32Array, at: number, rgb: number, alpha: number): void {
+  const under = pixels[at];
+  pixels[at] = (under + (((Math.imul(~under >>> 24, alpha) + 0x8000) >> 16) << 24)) | rgb;
+}
+
 /** Coordinates are in pixels, from the outer corner of the border. */
 export class Raster {
   readonly pixels: Int32Array<ArrayBuffer>;
   rgb = 0;
   alpha = 255;
+  /** How many times the colour has changed since the raster was cleared. */
+  #colors = 0;
 
   constructor(
     readonly width: number,
@@ -39,8 +47,15 @@ export class Raster {
     this.pixels = new Int32Array(width * height);
   }
 
+  clear(): void {
+    this.pixels.fill(0);
+    this.#colors = 0;
+  }
+
   setColor(color: Rgba, opacity = 1): void {
-    this.rgb = color[0] | (color[1] << 8) | (color[2] << 16);
+    const rgb = color[0] | (color[1] << 8) | (color[2] << 16);
+    if (rgb !== this.rgb || !this.#colors) this.#colors++;
+    this.rgb = rgb;
     this.alpha = (color[3] * opacity * 255 + 0.5) | 0;
   }
 
@@ -77,6 +92,16 @@ export class Raster {
     const end = ((to + 0.5) | 0) * uStep;
     const rise = (slope * ONE) | 0;
     let edge = ((v0 + (first + 0.5 - u0) * slope) * ONE - thickness / 2) | 0;
+    if (lineWidth <= 1 && this.#colors === 1) {
+      // Nearly all the time of a dense graph goes into this loop. `| 0` and `imul` spare it the checks for overflow.
+      for (let row = (first * uStep) | 0; row < end; row = (row + uStep) | 0, edge = (edge + rise) | 0) {
+        const at = (row + Math.imul(edge >> 16, vStep)) | 0;
+        const far = Math.imul((edge >> 8) & 255, alpha);
+        deepen(pixels, at, rgb, (alpha << 8) - far);
+        deepen(pixels, (at + vStep) | 0, rgb, far);
+      }
+      return;
+    }
     for (let row = first * uStep; row < end; row += uStep, edge += rise) {
       const farEdge = edge + thickness;
       const last = row + (farEdge >> 16) * vStep;

@@ -123,7 +123,11 @@ export async function timeGrowth(byPatch) {
   const nodes = Array.from({ length: 10 }, (_, i) => ({ id: first + i, group: 0 }));
   const links = nodes.map(({ id }) => ({ source: id, target: (id * 7919) % first }));
   data = { nodes: data.nodes.concat(nodes), links: data.links.concat(links) };
-  for (let i = 0; i < 8; i++) await afterFrame();
+  // Ends the layout that the last turn started, so that its worker does not compete with this one.
+  element.cooldownTicks = 0;
+  await element.whenSettled();
+  element.cooldownTicks = null;
+  await element.whenSettled();
   const start = performance.now();
   if (byPatch) element.patch({ add: { nodes, links } });
   else element.data = data;

@@ -42,7 +42,9 @@ async function reportGestures({ inPage, report }, { label = '', peers = {}, ...s
   const ours = await withSettled(inPage, setting, timeGestures);
   const others = [];
   for (const [name, peer] of Object.entries(peers)) {
-    const gestures = await withSettled(inPage, { ...setting, ...peer }, (call, page) => timeGestures(call, page, false));
+    const gestures = await withSettled(inPage, { ...setting, ...peer }, (call, page) =>
+      timeGestures(call, page, false),
+    );
     others.push(`${name}: ${describe(gestures)}`);
   }
   report({
@@ -105,7 +107,13 @@ export async function layoutFrames({ inPage, report }) {
       await call('untilPainted');
       return motionOf(await framesOf(call, () => (kind === 'peer' ? page.waitForTimeout(4000) : call('fit'))));
     });
-  reportMotion(report, 'frame while mplate is laid out', await measure('element'), await measure('peer', NO_POINTER), 5);
+  reportMotion(
+    report,
+    'frame while mplate is laid out',
+    await measure('element'),
+    await measure('peer', NO_POINTER),
+    5,
+  );
 }
 
 /** The peer cannot drag with its pointer interaction off, so its layout runs from the same places, as under a drag. */

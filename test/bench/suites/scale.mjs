@@ -85,7 +85,7 @@ export async function memoryAndGrowth({ inPage, report }) {
   }
 }
 
-/** Medians of seven turns each, taken alternately while the layout runs. */
+/** Medians of seven turns each, taken alternately on a graph at rest. */
 export async function patch({ inPage, report }) {
   const [patches, assignments] = [[], []];
   await inPage('drawing.js', async (call) => {
