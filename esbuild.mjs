@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
 import { buildDeclarations } from './.ci/declarations.mjs';
 import { collectLicenses } from './.ci/licenses.mjs';
+import { buildScripts, selfContained } from './.ci/standalone.mjs';
 
 const root = path.dirname(fileURLToPath(import.meta.url));
 
@@ -68,75 +69,18 @@ const inline = {
 /** The settings that every bundle of the source needs: the product's, the demo's and the tests'. */
 export const common = { absWorkingDir: root, bundle: true, target: 'es2022', logLevel: 'warning', plugins: [inline] };
 
-/** The camera makes its own glides, so d3-zoom never starts a transition. Leaving that code out saves 9 kB gzipped. */
-const withoutTransitions = {
-  name: 'without-transitions',
-  setup(build) {
-    build.onResolve({ filter: /^d3-(transition|interpolate)$/ }, ({ importer }) =>
-      importer.includes('d3-zoom') ? { path: 'none', namespace: 'no-transitions' } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: 'no-transitions' }, () => ({
-      contents: 'export function interrupt() {} export const interpolateZoom = null;',
-    }));
-  },
-};
-
-/** For the bundles that a browser loads as they are, with their dependencies inside. */
-const selfContained = {
-  ...common,
-  minify: true,
-  outdir: 'dist',
-  plugins: [inline, withoutTransitions],
-  banner: { js: '/*! force-graph-element, MIT licence. Bundled code: see dist/THIRD-PARTY-LICENSES.txt */' },
-};
-
-/**
- * Classic scripts cannot be split, so each `import()` in them becomes a module beside them. Its URL is made absolute,
- * because a script from another origin has no base URL of its own.
- */
-async function buildScripts() {
-  const onDemand = {};
-  const leaveOut = {
-    name: 'on-demand',
-    setup(build) {
-      build.onResolve({ filter: /^\./ }, (args) => {
-        if (args.kind !== 'dynamic-import') return;
-        const file = path.join(args.resolveDir, args.path);
-        const name = path
-          .relative(path.join(root, 'src'), file)
-          .replace(/(\/index)?\.js$/, '')
-          .split(path.sep)
-          .at(-1);
-        const entry = `force-graph.${name}.min`;
-        if ((onDemand[entry] ??= file) !== file) throw new Error(`Two modules that load on demand are called ${name}.`);
-        return { path: `on-demand:${entry}.js`, external: true };
-      });
-    },
-  };
-  const { outputFiles } = await esbuild.build({
-    ...selfContained,
-    entryPoints: SCRIPTS,
-    plugins: [...selfContained.plugins, leaveOut],
-    write: false,
-  });
-  for (const { path: file, text } of outputFiles) {
-    const code = text.replace(/import\("on-demand:(.+?)"\)/g, 'import(new URL("$1",scriptUrl).href)');
-    writeFileSync(
-      file,
-      `{const scriptUrl=globalThis.document?.currentScript?.src||globalThis.location?.href;${code}}\n`,
-    );
-  }
-  const chunkNames = 'force-graph.part-[hash].min';
-  await esbuild.build({ ...selfContained, entryPoints: onDemand, format: 'esm', splitting: true, chunkNames });
-}
-
 async function build() {
   rmSync(path.join(root, 'dist'), { recursive: true, force: true });
   const modules = { entryPoints: MODULES, chunkNames: 'chunks/[name]-[hash]', format: 'esm', splitting: true };
   await esbuild.build({ ...common, ...modules, outdir: 'dist', packages: 'external' });
-  const { metafile } = await esbuild.build({ ...selfContained, ...modules, outdir: 'dist/browser', metafile: true });
+  const { metafile } = await esbuild.build({
+    ...selfContained(common),
+    ...modules,
+    outdir: 'dist/browser',
+    metafile: true,
+  });
   writeFileSync(path.join(root, 'dist/THIRD-PARTY-LICENSES.txt'), collectLicenses(root, metafile));
-  await buildScripts();
+  await buildScripts(common, SCRIPTS);
   if (!process.argv.includes('--no-types')) buildDeclarations(root);
 }
 

@@ -199,6 +199,12 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
     return this;
   }
 
+  /** Lays the graph out afresh, as if its nodes had only now come. Pins and the positions in the data count. */
+  resetLayout(): this {
+    this.#parts.layout.restart();
+    return this;
+  }
+
   /** Sends one particle along a live link. */
   emitParticle(link: LiveLink<N, L>): this {
     if (link) this.#parts.paint.emitParticle(link as LiveLink);

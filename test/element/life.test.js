@@ -200,6 +200,15 @@ describe('the view', () => {
     expect(graph.zoomToFit().zoom()).to.equal(0.5);
   });
 
+  it('comes back to the first picture with resetLayout() and resetView()', async () => {
+    const graph = await mount({ data: randomTree(30) });
+    const first = [positions(graph), graph.zoom()];
+    await graph.zoom(9).d3ReheatSimulation().whenSettled();
+    expect(positions(graph)).to.not.eql(first[0]);
+    await graph.resetLayout().resetView().whenSettled();
+    expect([positions(graph), graph.zoom()]).to.eql(first);
+  });
+
   it('suits its colours to the page, and follows a change', async () => {
     const page = attach(document.createElement('div'));
     const graph = await mountStill({ data }, {}, page);

@@ -1,0 +1,33 @@
+/** The pages in examples/, by topic. */
+export const EXAMPLES = {
+  Start: { basic: 'One tag', files: 'Your own file', compat: 'The chainable API' },
+  Looks: {
+    labels: 'Labels',
+    shapes: 'Shapes and images',
+    links: 'Links',
+    'color-scales': 'Colour scales',
+    theming: 'Theming',
+    painters: 'Painters',
+  },
+  Layout: {
+    forces: 'Forces',
+    dag: 'Trees and DAGs',
+    groups: 'Groups',
+    bounds: 'Bounds',
+    walls: 'Walls',
+    traces: 'Traces',
+  },
+  Explore: {
+    highlight: 'Highlighting',
+    selection: 'Selection and pins',
+    focus: 'Focus',
+    navigation: 'Minimap and controls',
+    keyboard: 'Keyboard',
+  },
+  Extend: {
+    annotations: 'Annotations',
+    'node-slots': 'HTML on nodes',
+    export: 'Export',
+    'saved-layout': 'Saving a layout',
+  },
+};
