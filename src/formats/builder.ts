@@ -87,25 +87,27 @@ export class GraphBuilder {
     const { links, directed } = this;
     const { keys, reporter } = this.reading;
     const undeclared = new Tally();
-    const keyOf = (node: Fields): unknown => {
+    const complete = (node: Fields): Fields => {
       node.name ??= nameOf(node);
       if (!Object.hasOwn(node, keys.nodeId)) setField(node, keys.nodeId, node.id);
-      return node[keys.nodeId];
+      return node;
     };
+    let count = 0;
+    for (const node of this.nodes.values()) {
+      complete(node);
+      if (isPause(count++)) yield;
+    }
     for (let i = 0; i < links.length; i++) {
       const link = links[i];
       for (const end of [keys.linkSource, keys.linkTarget]) {
-        if (this.#declares && !this.nodes.has(link[end])) undeclared.add(`links[${i}].${end}`, link[end]);
-        link[end] = keyOf(this.node(link[end]));
+        const known = this.nodes.get(link[end]);
+        if (!known && this.#declares) undeclared.add(`links[${i}].${end}`, link[end]);
+        link[end] = (known ?? complete(this.node(link[end])))[keys.nodeId];
       }
       if (link.label !== undefined) link.name ??= link.label;
       if (isPause(i)) yield;
     }
     const nodes = [...this.nodes.values()];
-    for (let i = 0; i < nodes.length; i++) {
-      keyOf(nodes[i]);
-      if (isPause(i)) yield;
-    }
     spreadPositions(nodes);
     if (weighs) yield* weighLinks(links);
     this.#repeated.report(reporter, 'duplicate-id', 'Nodes that repeat an id are merged');
