@@ -44,7 +44,11 @@ export function savePlaces(nodes: readonly LiveNode[], idField: string): SavedPl
 }
 
 /** Moves and pins `nodes` as saved. Returns those that have no saved place. */
-export function restorePlaces(places: readonly SavedPlace[], nodes: readonly LiveNode[], idField: string): LiveNode[] {
+export function restorePlaces<Node extends LiveNode>(
+  places: readonly SavedPlace[],
+  nodes: readonly Node[],
+  idField: string,
+): Node[] {
   const saved = new NodeIndex<SavedPlace>(idField);
   for (const place of places) saved.set(place.id, place);
   const ids = nodes.map((node, i) => savedId(node, i, idField));

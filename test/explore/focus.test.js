@@ -12,13 +12,13 @@ describe('focusNode', () => {
   it('glides to the node, easing out, and keeps the zoom', async () => {
     const graph = await mountStill({ data: cross() });
     const ends = record(graph, 'zoom-end');
-    const start = performance.now();
     const steps = [];
-    graph.addEventListener('zoom', ({ detail }) => steps.push([document.timeline.currentTime - start, detail.x]));
-    await graph.focusNode('east').whenSettled();
+    graph.addEventListener('zoom', ({ detail }) => steps.push([document.timeline.currentTime, detail.x]));
+    const [earliest, , latest] = [performance.now(), graph.focusNode('east'), performance.now()];
+    await graph.whenSettled();
     expect(ends).to.eql([{ k: 1, x: 100, y: 0, byUser: false }]);
-    expect(steps.at(-1)[0]).to.be.at.least(499);
-    for (const [ms, x] of steps) expect(x).to.be.closeTo(100 * (1 - Math.max(0, 1 - ms / 500) ** 3), 10);
+    const xAfter = (ms) => 100 * (1 - Math.max(0, 1 - ms / 500) ** 3);
+    for (const [time, x] of steps) expect(x).to.be.within(xAfter(time - latest - 1), xAfter(time - earliest + 1));
   });
 
   it('jumps with 0 ms, and under reduced motion', async () => {

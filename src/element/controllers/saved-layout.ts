@@ -1,4 +1,5 @@
 import { describe } from '../../errors.js';
+import { centroid } from '../../graph/groups/collapse.js';
 import { readLayout, restorePlaces, savePlaces, type SavedLayout } from '../../graph/layout-format.js';
 import { isPinned } from '../../graph/pins.js';
 import type { LiveNode, NodeId } from '../../graph/types.js';
@@ -66,15 +67,20 @@ export class SavedLayoutController {
     const saved = this.#pending;
     if (!saved) return;
     if (forGood) this.#pending = undefined;
+    const standIns = standInsOf(data);
     const unsaved = restorePlaces(saved.nodes, store.nodes, graph.idField);
-    if (unsaved.length === store.nodes.length) {
+    const unsavedGroups = restorePlaces(saved.groups ?? [], standIns, graph.idField);
+    if (unsaved.length === store.nodes.length && unsavedGroups.length === standIns.length) {
       if (forGood) problems.warn('unknown-node', 'setLayout() found none of the saved ids in the graph.');
       return;
     }
-    const others = unsaved.concat(restorePlaces(saved.groups ?? [], standInsOf(data), graph.idField));
     // Until the layout has begun, a place means nothing, and one beside the node's neighbours is better.
     if (layout.engine.running && !layout.engine.heat.ticks && options.cooldownTicks) {
-      for (const node of others) node.x = node.y = NaN;
+      for (const node of unsaved) node.x = node.y = NaN;
+    }
+    const unmoved = new Set(unsavedGroups.length ? unsaved : []);
+    for (const group of unsavedGroups) {
+      if (group.members.some((member) => !unmoved.has(member))) Object.assign(group, centroid(group.members));
     }
     layout.restore();
     if (!saved.view) return;

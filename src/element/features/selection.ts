@@ -1,7 +1,8 @@
+import type { GroupNode } from '../../graph/groups/collapse.js';
 import type { LiveNode, NodeId } from '../../graph/types.js';
 import type { Drag, Press } from '../../interaction/press-tracker.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
-import { awaitsData, standInsOf, type StandIn } from '../data-state.js';
+import { awaitsData, standInsOf } from '../data-state.js';
 import type { Context } from '../context.js';
 import type { Changes } from '../option-store.js';
 import type { Feature } from './index.js';
@@ -63,7 +64,7 @@ export default class Selection implements Feature {
   }
 
   #membersOf(node: LiveNode): readonly LiveNode[] {
-    return this.#standIns.has(node) ? (node as StandIn).members : [node];
+    return this.#standIns.has(node) ? (node as GroupNode).members : [node];
   }
 
   #select(nodes: readonly LiveNode[]): void {

@@ -1,0 +1,61 @@
+import { expect } from '@open-wc/testing';
+import { create, mount, mountStill, onPage, part, pixelAt, positions, urlOf } from '../support/graph.js';
+import { keyboard, mouse } from '../support/input.js';
+import { cross, press } from './support.js';
+
+const sides = { west: 'left', north: 'left', east: 'right' };
+const grouped = (properties) => ({ data: cross(), nodeGroup: ({ id }) => sides[id], ...properties });
+const collapsed = (properties) => grouped({ collapsedGroups: ['left'], ...properties });
+/** Between `west` and `north`. */
+const middle = { x: -50, y: -40 };
+
+describe('a collapsed group', () => {
+  afterEach(() => mouse.move({ x: 700, y: 550 }));
+
+  it('is saved with its hidden members, and comes back through src', async () => {
+    const first = await mount(grouped());
+    first.collapsedGroups = ['left'];
+    await first.whenSettled();
+    const saved = first.getLayout();
+    expect([saved.nodes.length, saved.groups.length]).to.eql([6, 1]);
+    const second = create(collapsed({ data: undefined, src: urlOf(JSON.stringify(cross())) }));
+    await second.setLayout(JSON.stringify(saved)).whenSettled();
+    expect(second.getLayout()).to.eql(saved);
+    for (const graph of [first, second]) Object.assign(graph, { cooldownTicks: 0, collapsedGroups: [] });
+    expect(positions(second)).to.eql(positions(first));
+  });
+
+  it('is restored by a layout that holds nothing else', async () => {
+    const graph = await mount(collapsed());
+    const groups = graph.getLayout().groups.map(({ id }) => ({ id, x: 7, y: 8 }));
+    await graph.setLayout({ version: 1, nodes: [], groups }).whenSettled();
+    expect(graph.getLayout().groups).to.eql(groups);
+  });
+
+  it('stands amid its members when they were saved apart', async () => {
+    const graph = await mount(collapsed());
+    await graph.setLayout({ version: 1, nodes: cross().nodes }).whenSettled();
+    expect(graph.getLayout().groups[0]).to.include(middle);
+  });
+
+  it('takes the focus for a member, and is announced by its name', async () => {
+    const graph = await mountStill(collapsed());
+    expect(graph.focusNode('north', 0).centerAt()).to.eql(middle);
+    graph.focus();
+    await press('Enter');
+    expect(part(graph, 'caption').textContent).to.equal('left. Linked to mid.');
+  });
+
+  it('selects its members, and shows a ring while all of them are selected', async () => {
+    const graph = await mountStill(collapsed({ selectable: true, selection: ['west', 'east'] }));
+    const onRing = () => pixelAt(graph, { x: middle.x - Math.sqrt(12.5) * 4 - 2.5, y: middle.y }).join();
+    const accent = '37,99,235';
+    expect(onRing()).not.to.contain(accent);
+    await keyboard.holding('Shift', () => mouse.click(onPage(graph, middle)));
+    await graph.whenSettled();
+    expect(graph.selection).to.eql(['west', 'east', 'north']);
+    expect(onRing()).to.contain(accent);
+    await press(' ');
+    expect(graph.selection).to.eql(['east']);
+  });
+});
