@@ -28,21 +28,27 @@ function strokeLinks(frame: Frame, subset?: Subset): void {
   const box = viewport.visibleBox(1);
   const { globalAlpha } = ctx;
   const opacity = subset ? 1 : linkOpacity(frame);
-  let currentColor = -1;
-  let currentWidth = -1;
+  let last = -1;
   ctx.save();
   forEachVisible(visible, subset, (i) => {
     if (custom?.modes[i] === 'replace' || !path.at(i).mayTouch(box, width[i] / viewport.k)) return;
-    if (color.index[i] !== currentColor) {
-      ctx.strokeStyle = color.css[(currentColor = color.index[i])];
-      ctx.globalAlpha = currentColor ? globalAlpha : globalAlpha * opacity;
+    const restyles =
+      color.index[i] !== color.index[last] || width[i] !== width[last] || `${dash?.[i]}` !== `${dash?.[last]}`;
+    // Links that share a path do not darken where they overlap, which is how force-graph draws them.
+    if (restyles || scene.refined) {
+      if (last >= 0) ctx.stroke();
+      ctx.beginPath();
     }
-    if (width[i] !== currentWidth) ctx.lineWidth = (currentWidth = width[i]) / viewport.k;
-    if (dash) ctx.setLineDash(dash[i] ?? []);
-    ctx.beginPath();
+    if (restyles) {
+      ctx.strokeStyle = color.css[color.index[i]];
+      ctx.globalAlpha = color.index[i] ? globalAlpha : globalAlpha * opacity;
+      ctx.lineWidth = width[i] / viewport.k;
+      if (dash) ctx.setLineDash(dash[i] ?? []);
+    }
     path.trace(ctx);
-    ctx.stroke();
+    last = i;
   });
+  if (last >= 0) ctx.stroke();
   ctx.restore();
 }
 
