@@ -1,3 +1,4 @@
+import { resized } from './resized.js';
 import type { LiveLink, LiveNode, NodeId } from './types.js';
 
 /** The links at node `i` are `link[start[i]]` up to `link[start[i + 1]]`; `neighbor` holds their other ends. */
@@ -33,7 +34,7 @@ export function buildAdjacency({ nodeCount, source, target }: Topology): Adjacen
   return { start, link, neighbor };
 }
 
-/** Gives what `buildAdjacency` would, from the adjacency of the first nodes and links, by copying it in blocks. */
+/** Gives what `buildAdjacency` would, from the adjacency of the first nodes and links, which it uses up. */
 function extendAdjacency(earlier: Adjacency, topology: Topology): Adjacency {
   const { nodeCount, source, target } = topology;
   if (2 * source.length - earlier.link.length > source.length / 16) return buildAdjacency(topology);
@@ -42,20 +43,19 @@ function extendAdjacency(earlier: Adjacency, topology: Topology): Adjacency {
     added.push([source[i], i, target[i]], [target[i], i, source[i]]);
   }
   added.sort((a, b) => a[0] - b[0]);
-  const start = new Uint32Array(nodeCount + 1).fill(earlier.link.length, earlier.start.length);
-  start.set(earlier.start);
-  const link = new Uint32Array(2 * source.length);
-  const neighbor = new Uint32Array(2 * source.length);
-  let copied = 0;
-  let node = 0;
-  for (let shift = 0; shift <= added.length; shift++) {
-    const entry = added.at(shift);
-    const end = entry ? start[entry[0] + 1] : earlier.link.length;
-    link.set(earlier.link.subarray(copied, end), copied + shift);
-    neighbor.set(earlier.neighbor.subarray(copied, end), copied + shift);
-    copied = end;
-    for (const last = entry ? entry[0] : nodeCount; node <= last; node++) start[node] += shift;
-    if (entry) [, link[end + shift], neighbor[end + shift]] = entry;
+  let end = earlier.link.length;
+  const start = resized(earlier.start, nodeCount + 1).fill(end, earlier.start.length);
+  const link = resized(earlier.link, 2 * source.length);
+  const neighbor = resized(earlier.neighbor, 2 * source.length);
+  // From the back, each block moves up by the number of entries that come before it.
+  for (let shift = added.length, node = nodeCount; shift > 0; shift--) {
+    const entry = added[shift - 1];
+    const from = node > entry[0] ? start[entry[0] + 1] : end;
+    link.copyWithin(from + shift, from, end);
+    neighbor.copyWithin(from + shift, from, end);
+    [, link[from + shift - 1], neighbor[from + shift - 1]] = entry;
+    while (node > entry[0]) start[node--] += shift;
+    end = from;
   }
   return { start, link, neighbor };
 }
@@ -76,7 +76,7 @@ export class Graph implements Topology {
   #adjacency?: Adjacency;
   readonly #base?: WeakRef<Graph>;
 
-  /** With a `base`, its columns are copied, and the positions of the nodes after it are NaN. */
+  /** It takes over the columns of a `base`, which may then be grown no more. The nodes after that have NaN as positions. */
   constructor(
     readonly nodes: readonly LiveNode[] = [],
     readonly links: readonly LiveLink[] = [],
@@ -84,22 +84,22 @@ export class Graph implements Topology {
     base?: Graph,
   ) {
     this.nodeCount = nodes.length;
-    this.x = new Float64Array(nodes.length);
-    this.y = new Float64Array(nodes.length);
-    this.source = new Uint32Array(links.length);
-    this.target = new Uint32Array(links.length);
-    if (base) {
-      this.#base = new WeakRef(base);
-      for (const column of ['x', 'y', 'source', 'target'] as const) this[column].set(base[column]);
-      this.x.fill(NaN, base.nodeCount);
-      this.y.fill(NaN, base.nodeCount);
-    }
+    this.#base = base && new WeakRef(base);
+    [this.x, this.y] = (['x', 'y'] as const).map((axis) =>
+      base ? resized(base[axis], nodes.length).fill(NaN, base.nodeCount) : new Float64Array(nodes.length),
+    );
+    [this.source, this.target] = (['source', 'target'] as const).map((end) =>
+      base ? resized(base[end], links.length) : new Uint32Array(links.length),
+    );
     for (let i = base?.nodeCount ?? 0; i < nodes.length; i++) nodes[i].index = i;
     for (let i = base?.links.length ?? 0; i < links.length; i++) {
       links[i].index = i;
       this.source[i] = links[i].source.index;
       this.target[i] = links[i].target.index;
     }
+    if (!base || !base.#adjacency) return;
+    this.#adjacency = extendAdjacency(base.#adjacency, this);
+    base.#adjacency = undefined;
   }
 
   /** The earlier graph, for as long as it lives, when this one only appends nodes and links to it. */
@@ -108,9 +108,7 @@ export class Graph implements Topology {
   }
 
   get adjacency(): Adjacency {
-    const { base } = this;
-    const earlier = base && base.#adjacency;
-    return (this.#adjacency ??= earlier ? extendAdjacency(earlier, this) : buildAdjacency(this));
+    return (this.#adjacency ??= buildAdjacency(this));
   }
 
   /** The same nodes and links at other positions. */

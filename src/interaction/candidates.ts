@@ -1,6 +1,7 @@
 // Narrows a pick to the nodes and links that could lie under a point.
 
 import { quadtree, type Quadtree, type QuadtreeLeaf } from 'd3-quadtree';
+import { resized } from '../graph/resized.js';
 import type { Point } from '../graph/types.js';
 import { LinkPath, LOOP_REACH } from '../render/link-path.js';
 import type { Scene } from '../render/scene.js';
@@ -13,15 +14,12 @@ const FLOAT_ERROR = 2 ** -22;
 
 /** Gathers the items that are offered within `limit`. It keeps at most `capacity`, and tightens the limit to suit. */
 class Nearest {
-  limit: number;
   #found: { index: number; gap: number }[] = [];
 
   constructor(
-    limit: number,
+    public limit: number,
     private readonly capacity: number,
-  ) {
-    this.limit = limit;
-  }
+  ) {}
 
   offer(index: number, gap: number): void {
     if (gap <= this.limit && this.#found.push({ index, gap }) >= 2 * this.capacity) this.#prune();
@@ -48,11 +46,17 @@ export class Candidates {
   #largestRadius = 0;
   #moves = -1;
   /** For each link, x and half the width, then y and half the height. Read in order, they are quicker than a tree. */
-  #boxes?: Float32Array;
+  #boxes: Float32Array;
   #boxesAt = -1;
   #widestLink = 0;
 
-  constructor(readonly scene: Scene) {}
+  /** It takes over the memory of the `previous`. */
+  constructor(
+    readonly scene: Scene,
+    previous?: Candidates,
+  ) {
+    this.#boxes = previous ? previous.#boxes : new Float32Array(0);
+  }
 
   nodes({ x: pointX, y: pointY }: Point, slack: number): number[] {
     const { x, y, nodeCount } = this.scene.graph;
@@ -85,7 +89,7 @@ export class Candidates {
     const nearest = isPainted ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(0, Infinity);
     const path = new LinkPath(this.scene);
     if (this.#boxesAt !== graph.moves) this.#measureLinks();
-    const boxes = this.#boxes!;
+    const boxes = this.#boxes;
     const widestReach = boxes.length ? reachOf(this.#widestLink) : 0;
     let margin = widestReach + nearest.limit;
     for (let at = 0; at < boxes.length; at += 4) {
@@ -102,7 +106,7 @@ export class Candidates {
   #measureLinks(): void {
     const { x, y, source, target, moves } = this.scene.graph;
     const { curvature, width } = this.scene.links;
-    const boxes = (this.#boxes ??= new Float32Array(4 * source.length));
+    const boxes = (this.#boxes = resized(this.#boxes, 4 * source.length));
     this.#boxesAt = moves;
     for (let i = 0; i < source.length; i++) {
       const centerX = (x[source[i]] + x[target[i]]) / 2;

@@ -11,7 +11,7 @@ const bendsOf = (graph) =>
 describe('a graph that only grows', () => {
   it('has the adjacency and the fans of one that is built whole', () => {
     const ends = (minLength, maxLength) => fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength, maxLength });
-    const property = fc.property(fc.integer({ min: 1, max: 30 }), fc.nat(3), ends(130, 160), ends(0, 6), (...input) => {
+    const property = fc.property(fc.integer({ min: 1, max: 30 }), fc.nat(3), ends(130, 160), ends(0, 4), (...input) => {
       const [oldCount, newCount, oldEnds, newEnds] = input;
       const nodes = Array.from({ length: oldCount + newCount }, () => ({}));
       const link = (count, step) => (pair) => ({
@@ -20,9 +20,12 @@ describe('a graph that only grows', () => {
       });
       const oldLinks = oldEnds.map(link(oldCount, 1));
       const links = [...oldLinks, ...newEnds.map(link(Math.min(2, nodes.length), -1))];
-      const base = new Graph(nodes.slice(0, oldCount), oldLinks);
-      bendsOf(base);
-      const grown = new Graph(nodes, links, 'id', base);
+      const first = new Graph(nodes.slice(0, oldCount), oldLinks.slice(0, -1));
+      bendsOf(first);
+      // The first growth makes room, and the second uses it.
+      const second = new Graph(nodes.slice(0, oldCount), oldLinks, 'id', first);
+      bendsOf(second);
+      const grown = new Graph(nodes, links, 'id', second);
       const whole = new Graph(nodes, links);
       expect(grown.adjacency).to.eql(buildAdjacency(whole));
       expect(bendsOf(grown)).to.eql(bendsOf(whole));

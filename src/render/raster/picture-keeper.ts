@@ -2,7 +2,7 @@ import type { Frame, Scene } from '../scene.js';
 import { Materials, Picture, type Run } from './picture.js';
 
 /** How many milliseconds of a frame go into the next picture, by how well the last one stands in for it. */
-const BUDGET = { otherView: 6, outdated: 22, missing: 200 };
+const BUDGET = { otherView: 6, outdated: 13, missing: 200 };
 /** When nothing has changed for this long, only the picture of the present state is worth time. */
 const REST_MS = 50;
 /** From this many nodes and links on, a graph in motion is painted at half of a high pixel ratio. */

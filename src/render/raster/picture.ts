@@ -1,5 +1,6 @@
 // Paints the core layers into bitmaps, in steps that can be spread over frames.
 
+import { resized } from '../../graph/resized.js';
 import type { CoreLayer } from '../layers/core-layer.js';
 import type { Frame } from '../scene.js';
 import { Viewport } from '../viewport.js';
@@ -42,10 +43,8 @@ export class Picture {
     const { graph } = scene;
     // The view and the positions go on changing while the steps are taken.
     const viewport = (this.#viewport = Object.assign(new Viewport(), frame.viewport));
-    for (const axis of ['x', 'y'] as const) {
-      if (materials[axis].length === graph.nodeCount) materials[axis].set(graph[axis]);
-      else materials[axis] = graph[axis].slice();
-    }
+    for (const axis of ['x', 'y'] as const)
+      (materials[axis] = resized(materials[axis], graph.nodeCount)).set(graph[axis]);
     const frozen = { ...scene, graph: graph.withPositions(materials.x, materials.y) };
     this.#steps = this.#paint({ ...frame, scene: frozen, viewport, pixelRatio }, materials);
   }
