@@ -127,6 +127,18 @@ describe('node-group', () => {
     expect([...svg.querySelectorAll('text')].map((text) => text.textContent)).to.eql(['<b>3']);
   });
 
+  it('keeps node labels off its own', async () => {
+    const graph = await mountTeams({ groupLabel: (id) => (id === 'a' ? 'A long label' : '') });
+    const pill = () =>
+      Array.from({ length: 60 }, (_, i) => pixelAt(graph, { x: LABEL.x - 30 + i, y: LABEL.y - 14 })[3]);
+    graph.patch({ add: { nodes: [{ id: 'd', x: LABEL.x, y: LABEL.y - 22, name: 'WWWWWWWW' }] } });
+    await graph.whenSettled();
+    const before = pill();
+    await Object.assign(graph, { nodeText: 'name' }).whenSettled();
+    expect(pill()).to.eql(before);
+    expect(await graph.toSVG()).to.include('WWWWWWWW');
+  });
+
   it('moves nothing for equal data and options, and follows a node that changes group', async () => {
     const options = () => ({ data: teams(), nodeGroup: (node) => node.team, collapsedGroups: ['b'] });
     const graph = await mount({ ...options(), ...QUICK });

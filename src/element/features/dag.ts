@@ -15,7 +15,8 @@ import { moveNodes } from './regions/move-nodes.js';
 /** The default distance grows with the graph, and would put a small graph's levels on top of each other. */
 const MIN_DEFAULT_DISTANCE = 40;
 const REORDER_ALPHA = 0.3;
-const NODE_MARGIN = 1.5;
+/** Around each node. `force-graph` has none, but the order of nodes must hold even where they have no size. */
+const NODE_MARGIN = { usual: 1.5, classic: 0.01 };
 /** The axis along which a mode's levels run: 0 is x, and 1 is y. */
 const FREE_AXIS: Partial<Record<DagMode, 0 | 1>> = { td: 0, bu: 0, lr: 1, rl: 1 };
 
@@ -66,12 +67,13 @@ export default class DagFeature implements Feature {
     const { context } = this;
     const { layout, style } = context;
     const room = new Float32Array(graph.nodeCount);
-    let measured = measureRoom(style.scene, mode, room);
+    const margin = NODE_MARGIN[layout.engine.classic ? 'classic' : 'usual'];
+    let measured = measureRoom(style.scene, mode, margin, room);
     // Other features may not have heard of this graph yet, so the scene must not be kept.
     style.invalidateAccessors();
     const dag = new DagLayout(graph, hierarchy, mode, distance, room);
     const constrain = (bodies: Bodies): void => {
-      if (style.scene !== measured) measured = measureRoom(style.scene, mode, room);
+      if (style.scene !== measured) measured = measureRoom(style.scene, mode, margin, room);
       dag.constrain(bodies);
     };
     layout.engine.forces.setStep('constraint', 'dag', constrain);
@@ -96,10 +98,10 @@ export default class DagFeature implements Feature {
 }
 
 /** Fills in the space that each node takes along its level, on either side. */
-function measureRoom(scene: Scene, mode: DagMode, room: Float32Array): Scene {
+function measureRoom(scene: Scene, mode: DagMode, margin: number, room: Float32Array): Scene {
   const { radius, look } = scene.nodes;
   const axis = FREE_AXIS[mode];
   for (let i = 0; i < room.length; i++)
-    room[i] = (look && axis !== undefined ? look.extent(i)[axis] : radius[i]) + NODE_MARGIN;
+    room[i] = (look && axis !== undefined ? look.extent(i)[axis] : radius[i]) + margin;
   return scene;
 }

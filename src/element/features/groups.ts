@@ -18,7 +18,7 @@ import { GroupToggle } from './regions/group-toggle.js';
 
 const REHEAT_ALPHA = 0.6;
 /** In graph units: two hulls' margins, and room for a label between them. */
-const GROUP_GAP = 30;
+const GROUP_GAP = 44;
 const MIN_COLLAPSED_VALUE = 4;
 /** The options that decide what is shown of collapsed groups. */
 const COLLAPSE_OPTIONS = [
@@ -47,6 +47,7 @@ export default class GroupsFeature implements Feature {
     const { signals, style, paint, view, options } = context;
     this.#toggle = new GroupToggle(context, () => this.#pictureOf(style.scene));
     const idle = (): boolean => options.nodeGroup == null;
+    context.labelObstacles = (frame) => (idle() ? [] : this.#pictureOf(frame.scene).placeLabels(frame));
     signals.on('graph', () => this.#pull());
     style.addStyler({
       nodes: (nodes, input) => colorByGroup(nodes, input, (this.#shown = this.#readShown(input.graph))),

@@ -5,6 +5,7 @@ import { Walls, type Disc } from './walls.js';
 
 const MAX_PUSHES = 4;
 const SAMPLE_ROWS = 24;
+const CELLS = 32;
 
 /** A point inside, and its distance from the outline. */
 type Refuge = Point & { clearance: number };
@@ -17,6 +18,8 @@ export class Region {
   /** Shells all run one way round, and holes the other. */
   readonly rings: Path[];
   readonly #walls: Walls;
+  /** For each cell of a grid over the box, a radius that fits anywhere in it; NaN until a disc comes there. */
+  readonly #cellRoom = new Float64Array(CELLS * CELLS).fill(NaN);
   #refuges?: Refuge[];
 
   constructor(paths: readonly Path[], place: string) {
@@ -55,6 +58,7 @@ export class Region {
   confine(disc: Disc): void {
     const walls = this.#walls;
     const { x, y, radius } = disc;
+    if (radius <= this.#roomAround(x, y)) return;
     for (let push = 0; push <= MAX_PUSHES; push++) {
       const inside = this.contains(disc.x, disc.y);
       const distance = inside ? walls.nearest(disc.x, disc.y, radius) : this.#distance(disc, radius);
@@ -68,6 +72,22 @@ export class Region {
       disc.y += shift * walls.normalY;
     }
     this.#slideFromRefuge(disc, x, y);
+  }
+
+  /** Spares most discs the exact test. */
+  #roomAround(x: number, y: number): number {
+    const { x0, y0, x1, y1 } = this.box;
+    const width = (x1 - x0) / CELLS;
+    const height = (y1 - y0) / CELLS;
+    const column = Math.floor((x - x0) / width);
+    const row = Math.floor((y - y0) / height);
+    if (!(column >= 0 && column < CELLS && row >= 0 && row < CELLS)) return 0;
+    const cell = row * CELLS + column;
+    if (Number.isNaN(this.#cellRoom[cell])) {
+      const [cx, cy, reach] = [x0 + (column + 0.5) * width, y0 + (row + 0.5) * height, Math.hypot(width, height) / 2];
+      this.#cellRoom[cell] = this.contains(cx, cy) ? this.#walls.nearest(cx, cy, 4 * reach) - reach : 0;
+    }
+    return this.#cellRoom[cell];
   }
 
   /** In a sharp corner or a narrow strait, pushes lead from wall to wall. The disc comes from the nearest room instead. */

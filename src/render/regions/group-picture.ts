@@ -49,6 +49,20 @@ function tagText({ label, hidden }: ShownGroup, labelsNodes: boolean): string {
   return labelsNodes ? `+${hidden}` : `${text}  +${hidden}`;
 }
 
+/** The box of a label above a hull (`side` −1) or below it (1), in CSS pixels. */
+function tagBox({ corners, radius, box }: Hull, side: number, width: number, viewport: Viewport): Box {
+  // A blend of the corners that favours the outermost moves smoothly when another corner takes the lead.
+  const edge = side < 0 ? box.y0 + radius : box.y1 - radius;
+  const weights = corners.map(([, y]) => Math.exp(-Math.abs(y - edge) / 3));
+  const x = corners.reduce((sum, [cx], i) => sum + cx * weights[i], 0) / weights.reduce((a, b) => a + b);
+  const anchor = viewport.toScreen(x, edge + side * radius);
+  // It stays in view for as long as it still touches its place on the hull.
+  const fit = (middle: number, size: number, room: number): number =>
+    Math.max(middle - size, Math.min(middle, Math.max(1, Math.min(room - size - 1, middle - size / 2))));
+  const [x0, y0] = [fit(anchor.x, width, viewport.width), fit(anchor.y + side * 4, TAG_HEIGHT, viewport.height)];
+  return { x0, y0, x1: x0 + width, y1: y0 + TAG_HEIGHT };
+}
+
 /** The hulls and labels of one scene's groups. */
 export class GroupPicture {
   #shapes: Shape[] = [];
@@ -111,11 +125,11 @@ export class GroupPicture {
     const { ctx, exporting } = frame;
     const { theme } = this.scene;
     const [paper, ink] = [parseCssColor(theme.background)!, parseCssColor(theme.text)!];
-    ctx.font = `600 12px ${theme.fontFamily}`;
+    ctx.font = this.#font;
     ctx.textAlign = 'center';
     ctx.textBaseline = 'middle';
     ctx.lineWidth = 1;
-    const tags = this.#placeTags(frame);
+    const tags = this.placeLabels(frame);
     if (!exporting) this.#tags = tags;
     for (const { x0, x1, y0, text, shape } of tags) {
       const isHovered = !exporting && shape.group.id === hovered;
@@ -133,28 +147,31 @@ export class GroupPicture {
     }
   }
 
-  /** Each label rests on top of its hull, or else hangs below it. Larger groups choose first. */
-  #placeTags({ ctx, viewport }: Frame): Tag[] {
+  /** Each label rests on top of its hull, or hangs below it where that is freer. Larger groups choose first. */
+  placeLabels({ ctx, viewport }: Frame): Tag[] {
     const tags: Tag[] = [];
-    for (const shape of this.#inView(viewport, MIN_LABELLED).slice(0, MAX_TAGS)) {
+    const shapes = this.#inView(viewport, MIN_LABELLED).slice(0, MAX_TAGS);
+    const coversOthers = (tag: Tag): boolean => {
+      const points = [tag.x0, (tag.x0 + tag.x1) / 2, tag.x1].map((x) => viewport.toGraph(x, (tag.y0 + tag.y1) / 2));
+      return shapes.some((shape) => shape !== tag.shape && points.some((point) => hullContains(shape.hull, point)));
+    };
+    ctx.save();
+    ctx.font = this.#font;
+    for (const shape of shapes) {
       const text = tagText(shape.group, this.labelsNodes);
       if (!text) continue;
-      const { corners, radius, box } = shape.hull;
-      const half = Math.max(ctx.measureText(text).width / 2 + TAG_PADDING, TAG_HEIGHT / 2);
-      for (const side of [-1, 1]) {
-        // A blend of the corners that favours the outermost moves smoothly when another corner takes the lead.
-        const edge = side < 0 ? box.y0 + radius : box.y1 - radius;
-        const weights = corners.map(([, y]) => Math.exp(-Math.abs(y - edge) / 3));
-        const x = corners.reduce((sum, [cx], i) => sum + cx * weights[i], 0) / weights.reduce((a, b) => a + b);
-        const anchor = viewport.toScreen(x, edge + side * radius);
-        const y0 = anchor.y + side * 4 - TAG_HEIGHT / 2;
-        const tag = { x0: anchor.x - half, x1: anchor.x + half, y0, y1: y0 + TAG_HEIGHT, text, shape };
-        if (tags.some((other) => overlap(tag, other))) continue;
-        tags.push(tag);
-        break;
-      }
+      const width = Math.max(ctx.measureText(text).width + 2 * TAG_PADDING, TAG_HEIGHT);
+      const free = [-1, 1]
+        .map((side): Tag => ({ ...tagBox(shape.hull, side, width, viewport), text, shape }))
+        .filter((tag) => !tags.some((other) => overlap(tag, other)));
+      if (free.length) tags.push(free.find((tag) => !coversOthers(tag)) ?? free[0]);
     }
+    ctx.restore();
     return tags;
+  }
+
+  get #font(): string {
+    return `600 12px ${this.scene.theme.fontFamily}`;
   }
 
   #inView(viewport: Viewport, minSize: number): Shape[] {

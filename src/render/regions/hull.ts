@@ -71,7 +71,8 @@ export function traceHull(ctx: CanvasRenderingContext2D, { corners, radius }: Hu
   ctx.closePath();
 }
 
-export function hullContains({ corners, radius }: Hull, { x, y }: Point): boolean {
+export function hullContains({ corners, radius, box }: Hull, { x, y }: Point): boolean {
+  if (x < box.x0 || x > box.x1 || y < box.y0 || y > box.y1) return false;
   return (
     polygonContains(corners, [x, y]) ||
     corners.some(([ax, ay], i) => {
