@@ -20,9 +20,18 @@ interface Kept {
   picture: Picture;
 }
 
+/** A loop that sees one type of array is many times as fast as one that sees several. */
+function sameBytes(...views: ArrayBufferView[]): boolean {
+  const [a, b] = views.map((view) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return i === a.length && i === b.length;
+}
+
 /** Whether two values, or two lists at any depth, are equal. */
 function same(a: unknown, b: unknown): boolean {
   if (a === b) return true;
+  if (ArrayBuffer.isView(a) && ArrayBuffer.isView(b)) return sameBytes(a, b);
   const [first, second] = [a, b] as (ArrayLike<unknown> | undefined)[];
   if (typeof a !== 'object' || first?.length === undefined || first.length !== second?.length) return false;
   for (let i = 0; i < first.length; i++) if (first[i] !== second[i] && !same(first[i], second[i])) return false;
@@ -72,7 +81,8 @@ export class PictureKeeper {
     const view = [viewport.k, viewport.x, viewport.y, viewport.width, viewport.height, ratio * pixelRatio];
     const last = this.#wanted;
     const read = stylesOf(scene, runs);
-    const styles = last && same(read, last.styles) ? last.styles : read;
+    // Equal columns replace the old ones, so that the next frame need not compare their values again.
+    const styles = last && same(read, last.styles) ? Object.assign(last.styles, read) : read;
     if (styles !== last?.styles || graph.moves !== last.moves || !same(view, last.view)) {
       this.#wanted = { styles, moves: graph.moves, view };
       this.#changedAt = performance.now();
