@@ -6,7 +6,7 @@ export const MEASURED_SIZE = 16;
 /** From the middle of a line down to its baseline. Unlike `textBaseline = 'middle'`, this is the same in SVG. */
 const BASELINE = 0.35;
 /** No line holds more characters for each em, which bounds the work on a text of any length. */
-const MAX_CHARACTERS_PER_EM = 12;
+const MAX_CHARACTERS_PER_EM = 16;
 const MAX_CACHED = 20_000;
 const STARTS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{1e800}-\u{1efff}]/u;
 
