@@ -48,6 +48,19 @@ describe('labels', () => {
     expect(label.centre.y).to.be.below(150);
   });
 
+  it('take a side where they hide no arrow', async () => {
+    const nodes = [
+      { id: 1, name: 'Name', x: 0, y: 0 },
+      { id: 2, x: 0, y: 100 },
+    ];
+    const graph = await mountStill({
+      data: { nodes, links: [{ source: 2, target: 1 }] },
+      nodeText: 'name',
+      directed: true,
+    });
+    expect((await shownText(graph))[0].centre.y).to.be.below(150);
+  });
+
   it('go to the highest priority, then the largest node, then the most links', async () => {
     const links = [
       { source: 'third', target: 'first' },
@@ -210,6 +223,16 @@ describe('labels', () => {
       document.fonts.delete(font);
     });
   }
+
+  it('are in an export, as text, without the hover', async () => {
+    const data = rivals({ first: { name: '<a> & "b"' }, third: { name: 'hovered' } });
+    const graph = await mountStill({ data, ...below, nodeText: 'name', highlight: 'neighbors' });
+    await mouse.move(onPage(graph, graph.getNode('third')));
+    await graph.whenSettled();
+    const svg = new DOMParser().parseFromString(await graph.toSVG({ area: 'view' }), 'image/svg+xml');
+    expect([...new Set([...svg.querySelectorAll('text')].map(({ textContent }) => textContent))]).to.eql(['<a> & "b"']);
+    expect(svg.querySelector('[opacity]')).to.be.null;
+  });
 
   it('are not cut off by the fitted view', async () => {
     const nodes = [-200, 200].map((x, id) => ({ id, x, y: 0, name: `A name of some length ${id}` }));

@@ -90,7 +90,7 @@ it('shows and picks an image that CORS does not allow, and exports the rest', as
     0,
   );
   assert.deepEqual(await colorsOf(page, 3, 'export'), [RED, GREEN, RED]);
-  assert.deepEqual(await page.evaluate('warnings'), ['image-failed', 'image-not-exported']);
+  assert.deepEqual(await page.evaluate('warnings'), ['image-failed', 'image-unreadable']);
 });
 
 it('loads, of very many images, only those in view', async (context) => {

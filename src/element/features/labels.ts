@@ -3,6 +3,7 @@ import { drawLabels, type LabelInk } from '../../render/labels/draw-labels.js';
 import { extendByLabels } from '../../render/labels/label-extent.js';
 import { LabelSet, type Label } from '../../render/labels/label-set.js';
 import { Tiers, type Tier } from '../../render/labels/tiers.js';
+import { colorsAreForced, customColor } from '../../render/page-colors.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import { prefersReducedMotion } from '../dom.js';
@@ -53,9 +54,9 @@ export default class Labels implements Feature {
     if (this.#set?.scene !== scene) {
       const { theme } = scene;
       this.#set = new LabelSet(scene, options, problems, this.#fonts.typesetter(theme.fontFamily), this.#set);
-      this.#ink = matchMedia('(forced-colors: active)').matches
+      this.#ink = colorsAreForced()
         ? { halo: theme.resolve('Canvas') ?? theme.background, color: theme.text }
-        : { halo: theme.resolve('var(--force-graph-halo-color)') ?? theme.background };
+        : { halo: customColor(theme, 'halo') ?? theme.background };
     }
     return this.#set;
   }

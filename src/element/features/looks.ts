@@ -1,5 +1,5 @@
 import { describe } from '../../errors.js';
-import { ImageStore, type NodeImage } from '../../render/looks/image-store.js';
+import { ImageStore } from '../../render/looks/image-store.js';
 import { readLook } from '../../render/looks/read-look.js';
 import { ShapedLook } from '../../render/looks/shaped-look.js';
 import type { NodeStyle } from '../../render/scene.js';
@@ -46,24 +46,13 @@ export default class Looks implements Feature {
     const columns = readLook(input, nodes.radius, () =>
       (this.#fonts ??= new FontWatch(context)).typesetter(theme.fontFamily),
     );
-    const look = new ShapedLook(columns, theme, (url, exporting) => this.#imageAt(url, exporting));
+    const look = new ShapedLook(columns, theme, this.#images);
     nodes.look = look;
     nodes.radius = nodes.radius.map((_, i) => look.radius(i));
 
     const urls = new Set(columns.image.filter((url, i) => url && nodes.visible[i]));
     this.#images.keep(urls);
     if (urls.size <= MAX_EAGER_IMAGES) for (const url of urls) this.#images.get(url);
-  }
-
-  #imageAt(url: string, exporting: boolean): NodeImage | null {
-    if (!exporting) return this.#images.get(url);
-    const image = this.#images.peek(url);
-    if (!image?.isOpaque) return image;
-    this.context.problems.warn(
-      'image-not-exported',
-      'Node images from another origin that does not allow CORS are left out of exports.',
-    );
-    return null;
   }
 
   /** Failures are told together, once nothing is under way. */

@@ -10,7 +10,7 @@ export class LabelOptions<Node, Link> {
   nodeTextColor = accessor<Node, ColorValue>(undefined, 'style');
   /** Where labels compete for room, the highest priority wins; then the largest node; then the one with most links. */
   nodeTextPriority = numberAccessor<Node>(0, 'style');
-  /** The side of its node on which a label stands. With `auto`, it is the first that hides no other node. */
+  /** The side of its node on which a label stands. With `auto`, it is the first that hides no node or arrow. */
   nodeTextPosition = choice(['auto', 'bottom', 'top', 'left', 'right', 'center'], 'auto', 'style');
   /** A link's label: permanent text along it, shown once the link is long enough. */
   linkText = accessor<Link, string | number>(undefined, 'style');

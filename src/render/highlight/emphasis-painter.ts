@@ -3,6 +3,7 @@ import { parseCssColor } from '../css-color.js';
 import { drawArrows } from '../layers/arrows.js';
 import { drawLinks } from '../layers/links.js';
 import { drawNodes } from '../layers/nodes.js';
+import { customColor } from '../page-colors.js';
 import { Renderer } from '../renderer.js';
 import type { Frame, Scene } from '../scene.js';
 import type { Emphasis } from './emphasis.js';
@@ -17,7 +18,7 @@ function withDefault(column: ColorColumn, css: string): ColorColumn {
 /** The default colour of links is faint by design, so those that stand out take the accent. */
 function strengthen(scene: Scene): Scene {
   const { links, theme } = scene;
-  const color = theme.resolve('var(--force-graph-highlight-color)') ?? theme.accent;
+  const color = customColor(theme, 'highlight') ?? theme.accent;
   const arrows = links.arrows && { ...links.arrows, color: withDefault(links.arrows.color, color) };
   return { ...scene, links: { ...links, arrows, color: withDefault(links.color, color) } };
 }

@@ -2,6 +2,7 @@
 
 import type { Graph } from '../../graph/graph.js';
 import type { Box } from '../../graph/types.js';
+import { LinkPath } from '../link-path.js';
 import type { Viewport } from '../viewport.js';
 import type { Label, LabelSet } from './label-set.js';
 import { LabelSpace, reachOf, square, type Rectangle } from './label-space.js';
@@ -15,6 +16,7 @@ const MIN_CELL = 8;
 
 const MAX_CELLS = 4_000_000;
 const MAX_AVOIDED_NODES = 1500;
+const MAX_AVOIDED_ARROWS = 200;
 
 /** The view and `margin` around it, in the labels' coordinates. */
 export function regionOf(viewport: Viewport, margin: number): Box {
@@ -60,16 +62,31 @@ export function withoutOverlaps(labels: readonly Label[], gap: number, obstacles
   return [...kept.values()];
 }
 
-/** The nodes in `region`, as room that is taken. Empty where there are too many for labels to keep clear of them. */
+/** The nodes in `region` and the arrows at them, as room that is taken. Empty where there are too many for labels to keep clear of them. */
 function nodeSpace(labels: LabelSet, { x0, y0, x1, y1 }: Box, zoom: number): LabelSpace {
-  const { x, y, nodeCount } = labels.scene.graph;
-  const { visible } = labels.scene.nodes;
+  const { graph, nodes, links } = labels.scene;
+  const { x, y, nodeCount } = graph;
+  const { visible } = nodes;
   const inside: number[] = [];
   for (let i = 0; i < nodeCount && inside.length <= MAX_AVOIDED_NODES; i++) {
     if (x[i] * zoom > x0 && x[i] * zoom < x1 && y[i] * zoom > y0 && y[i] * zoom < y1 && visible[i]) inside.push(i);
   }
   const space = new LabelSpace();
-  if (inside.length <= MAX_AVOIDED_NODES) for (const i of inside) space.take(labels.coreOf(i, zoom));
+  if (inside.length > MAX_AVOIDED_NODES) return space;
+  for (const i of inside) space.take(labels.coreOf(i, zoom));
+
+  const { arrows } = links;
+  if (!arrows) return space;
+  const { start, link } = graph.adjacency;
+  const arriving = inside.flatMap((i) => [
+    ...link.subarray(start[i], start[i + 1]).filter((l) => graph.target[l] === i),
+  ]);
+  const path = new LinkPath(labels.scene);
+  for (const i of arriving.length > MAX_AVOIDED_ARROWS ? [] : arriving) {
+    if (!arrows.length[i] || !links.visible[i]) continue;
+    const { tip, tail } = path.at(i).arrow(arrows.length[i], arrows.position[i]);
+    space.take(square(((tip.x + tail.x) / 2) * zoom, ((tip.y + tail.y) / 2) * zoom, (arrows.length[i] * zoom) / 8));
+  }
   return space;
 }
 

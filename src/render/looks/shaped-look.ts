@@ -1,9 +1,10 @@
 import { parseCssColor, type Rgba } from '../css-color.js';
+import { customColor } from '../page-colors.js';
 import { nodeRim } from '../refinements.js';
 import type { Frame, NodeLook } from '../scene.js';
 import { fontOf, forEachLine, MEASURED_SIZE, type TextBlock } from '../text/typesetter.js';
 import type { Theme } from '../theme.js';
-import type { NodeImage } from './image-store.js';
+import type { ImageStore } from './image-store.js';
 import { TEXT_SIZE, type LookColumns } from './read-look.js';
 
 // What labels need to know of shapes. It is declared here because the core has no use for it.
@@ -42,12 +43,12 @@ export class ShapedLook implements NodeLook {
   constructor(
     private readonly columns: LookColumns,
     theme: Theme,
-    private readonly imageAt: (url: string, exporting: boolean) => NodeImage | null,
+    private readonly images: ImageStore,
   ) {
     this.plainRadius = columns.plainRadius;
     this.#background = parseCssColor(theme.background)!;
     this.#text = parseCssColor(theme.text)!;
-    this.#borderColor = theme.resolve('var(--force-graph-border-color)');
+    this.#borderColor = customColor(theme, 'border');
   }
 
   radius(index: number): number {
@@ -113,7 +114,7 @@ export class ShapedLook implements NodeLook {
   #drawImage({ ctx, scene, viewport, exporting }: Frame, index: number): void {
     const url = this.columns.image[index];
     if (!url || (!exporting && this.plainRadius[index] * viewport.k < SMALLEST_IMAGE_RADIUS)) return;
-    const element = this.imageAt(url, exporting)?.element;
+    const element = this.images.get(url);
     if (!element) return;
     const [across, down] = this.columns.outline[index].extent(0);
     // An SVG file may have no size of its own.
