@@ -27,7 +27,7 @@ export class Picker {
 
   /** `point` is in graph coordinates; `linkPrecision` widens links, in CSS pixels. */
   pick(scene: Scene, point: Point, zoom: number, linkPrecision: number): Pick | null {
-    if (this.#candidates?.scene !== scene) this.#candidates = new Candidates(scene);
+    if (this.#candidates?.scene !== scene) this.#candidates = new Candidates(scene, this.#candidates);
     const { graph, nodes, links } = scene;
     const { x, y } = point;
 

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { attach, frames, mount, mountStill, nextEvent, onPage, part, record, until } from '../support/graph.js';
-import { itInChromium, keyboard, mouse, pen, touch } from '../support/input.js';
+import { itInChromium, itOutsideWebKit, keyboard, mouse, pen, touch } from '../support/input.js';
 
 const pair = () => ({
   nodes: [
@@ -15,12 +15,12 @@ const ids = (details) => details.map(({ node }) => node?.id ?? null);
 describe('clicks and hover', () => {
   afterEach(() => mouse.move({ x: 700, y: 550 }));
 
-  it('tells nodes, links and the background apart, for both buttons', async () => {
-    const graph = await mountStill({ data: pair() });
-    for (const [button, kind] of [
-      ['left', 'click'],
-      ['right', 'right-click'],
-    ]) {
+  for (const [button, kind, test] of [
+    ['left', 'click', it],
+    ['right', 'right-click', itOutsideWebKit],
+  ]) {
+    test(`tells nodes, links and the background apart, for the ${button} button`, async () => {
+      const graph = await mountStill({ data: pair() });
       const [nodes, links, background] = ['node', 'link', 'background'].map((what) => record(graph, `${what}-${kind}`));
       await mouse.click(onPage(graph, graph.getNode('b')), button);
       await mouse.click(onPage(graph, { x: 0, y: 1 }), button);
@@ -29,8 +29,8 @@ describe('clicks and hover', () => {
       expect(nodes[0].sourceEvent.isTrusted).to.be.true;
       expect(links.map(({ link }) => link)).to.eql([graph.links[0]]);
       expect(background.map(({ x, y }) => [x, y])).to.eql([[30, 90]]);
-    }
-  });
+    });
+  }
 
   it('fires a double click after its two clicks, and does not zoom', async () => {
     const graph = await mountStill({ data: pair() });
@@ -113,7 +113,7 @@ describe('dragging', () => {
     expect(graph.getNode('b')).to.include({ x: 80, y: 50 });
   });
 
-  it('clicks B when a finger drags A and then taps B', async () => {
+  itOutsideWebKit('clicks B when a finger drags A and then taps B', async () => {
     const graph = await mountStill({ data: pair() });
     const clicks = record(graph, 'node-click');
     const from = onPage(graph, graph.getNode('a'));
@@ -124,7 +124,7 @@ describe('dragging', () => {
     expect([graph.getNode('a').y, ids(clicks)]).to.eql([50, ['b']]);
   });
 
-  it('takes a long press for one right click', async () => {
+  itOutsideWebKit('takes a long press for one right click', async () => {
     const graph = await mountStill({ data: pair() });
     const [clicks, rightClicks] = [record(graph, 'node-click'), record(graph, 'node-right-click')];
     const pressed = nextEvent(graph, 'node-right-click');
@@ -154,7 +154,7 @@ describe('pan and zoom', () => {
     expect(onPage(graph, graph.getNode('b')).x).to.be.closeTo(point.x, 0.01);
   });
 
-  it('pinches', async () => {
+  itOutsideWebKit('pinches', async () => {
     const graph = await mountStill({ data: pair() });
     const middle = onPage(graph, { x: 0, y: 80 });
     await touch.start(shifted(middle, -40), shifted(middle, 40));
@@ -163,7 +163,7 @@ describe('pan and zoom', () => {
     expect(graph.zoom()).to.be.closeTo(2, 0.01);
   });
 
-  it('obeys the switches, and predicates for them', async () => {
+  itOutsideWebKit('obeys the switches, and predicates for them', async () => {
     const graph = await mountStill(
       { data: pair(), enableZoomInteraction: (event) => event.shiftKey },
       {
@@ -191,7 +191,7 @@ describe('pan and zoom', () => {
       attach(document.createElement('div')).style.height = '3000px';
     });
 
-    it('scrolls the page with the wheel, and zooms with Ctrl', async () => {
+    itOutsideWebKit('scrolls the page with the wheel, and zooms with Ctrl', async () => {
       await keyboard.holding('Control', () => mouse.wheel({ x: 200, y: 250 }, -20));
       const zoom = graph.zoom();
       expect([zoom > 1, scrollY]).to.eql([true, 0]);

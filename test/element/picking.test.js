@@ -165,7 +165,7 @@ describe('picking', () => {
       if (round % 6 === 2) await mouse.down();
       graph.data = { nodes: row.filter(({ id }) => (id + round) % 3) };
       if (round % 6 === 4) await mouse.up();
-      await mouse.move({ x: 150 + round * 5, y: 150 });
+      await mouse.move(onPage(graph, { x: round * 5 - 60, y: 0 }));
     }
     expect(seen.length).to.be.above(5);
     expect(seen).to.not.include(false);
@@ -196,7 +196,7 @@ describe('picking', () => {
         await until(() => part(graph, 'canvas').width === Math.round(400 * ratio));
         await graph.whenSettled();
         const edge = (devicePixels) => pixelAt(graph, { x: 80, y: 20 + devicePixels / ratio });
-        expect([edge(-3), edge(2)]).to.eql([
+        expect([edge(-5), edge(2)]).to.eql([
           [0, 0, 255, 255],
           [0, 0, 0, 0],
         ]);

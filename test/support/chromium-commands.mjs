@@ -11,6 +11,7 @@ const actions = {
   move: (page, { x, y, steps }) => page.mouse.move(x, y, { steps }),
   down: (page, { button, clickCount }) => page.mouse.down({ button, clickCount }),
   up: (page, { button, clickCount }) => page.mouse.up({ button, clickCount }),
+  doubleClick: (page, { x, y }) => page.mouse.dblclick(x, y),
   wheel: (page, { deltaY }) => page.mouse.wheel(0, deltaY),
   keyDown: (page, { key }) => page.keyboard.down(key),
   keyUp: (page, { key }) => page.keyboard.up(key),

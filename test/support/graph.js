@@ -74,8 +74,8 @@ export function onPage(element, { x, y }) {
   const box = element.getBoundingClientRect();
   const point = element.graph2ScreenCoords(x, y);
   return {
-    x: box.x + (point.x * box.width) / element.offsetWidth,
-    y: box.y + (point.y * box.height) / element.offsetHeight,
+    x: box.x + point.x * (box.width / element.offsetWidth || 1),
+    y: box.y + point.y * (box.height / element.offsetHeight || 1),
   };
 }
 

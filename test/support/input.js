@@ -8,6 +8,9 @@ const delivered = () => new Promise((resolve) => requestAnimationFrame(() => set
 /** For tests that need the DevTools protocol: a pen, emulation, the collector, or touches that scroll the page. */
 export const itInChromium = /Chrom/.test(navigator.userAgent) ? it : it.skip;
 
+/** WebKitGTK's driver sends no touches and no modifier keys with the wheel, and no more presses after a right click. */
+export const itOutsideWebKit = /Chrom|Firefox/.test(navigator.userAgent) ? it : it.skip;
+
 export const mouse = {
   move: ({ x, y }, steps = 1) => run('move', { x, y, steps }),
   down: (button = 'left', clickCount = 1) => run('down', { button, clickCount }),
@@ -19,7 +22,7 @@ export const mouse = {
   },
   async doubleClick(point) {
     await mouse.move(point);
-    await Promise.all([1, 2].flatMap((count) => [mouse.down('left', count), mouse.up('left', count)]));
+    await run('doubleClick', { x: point.x, y: point.y });
   },
   async drag(from, to, steps = 4) {
     await mouse.move(from);

@@ -22,6 +22,8 @@ const KEYS = {
 };
 const BUTTONS = { left: 0, middle: 1, right: 2 };
 
+const CLICK = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: 0 }));
+
 const moveTo = ({ x, y }) => ({ type: 'pointerMove', x: Math.round(x), y: Math.round(y), duration: 0 });
 const pointer = (id, pointerType, actions) => ({ type: 'pointer', id, parameters: { pointerType }, actions });
 const key = (type, name) => [{ type: 'key', id: 'keys', actions: [{ type, value: KEYS[name] ?? name }] }];
@@ -45,6 +47,7 @@ function createActions() {
     },
     down: ({ button }) => [pointer('mouse', 'mouse', [{ type: 'pointerDown', button: BUTTONS[button] }])],
     up: ({ button }) => [pointer('mouse', 'mouse', [{ type: 'pointerUp', button: BUTTONS[button] }])],
+    doubleClick: () => [pointer('mouse', 'mouse', [...CLICK, ...CLICK])],
     wheel: ({ deltaY }) => [
       { type: 'wheel', id: 'wheel', actions: [{ ...moveTo(cursor), type: 'scroll', deltaX: 0, deltaY }] },
     ],

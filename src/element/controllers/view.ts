@@ -17,6 +17,8 @@ export class ViewController {
   readonly extents: ((box: Box) => void)[] = [];
   /** Keeps the view from following the graph, as when that would pull a node from under the pointer. */
   frozen = false;
+  /** How many CSS pixels at the right lie under a panel. The fitted view keeps clear of them. */
+  coveredRight = 0;
   #hint?: HTMLElement;
   #fittedTo: unknown[] = [];
   #fitEndIsDue = false;
@@ -61,8 +63,12 @@ export class ViewController {
     const { viewport } = this.context;
     const { bounds } = this;
     if (!bounds || !viewport.width || !viewport.height) return null;
-    const view = viewport.fit(bounds, Math.min(FIT_PADDING, viewport.width / 12, viewport.height / 12));
-    return { ...view, k: Math.min(view.k, MAX_FIT_ZOOM) };
+    const padding = Math.min(FIT_PADDING, viewport.width / 12, viewport.height / 12);
+    const view = viewport.fit(bounds, padding);
+    const room = viewport.width - this.coveredRight - 2 * padding;
+    const k = Math.min(view.k, MAX_FIT_ZOOM, room / (bounds.x1 - bounds.x0));
+    // The graph leaves the centre only as far as it must.
+    return { k, x: Math.max(view.x, bounds.x1 - (room + padding - viewport.width / 2) / k), y: view.y };
   }
 
   moveTo(view: Partial<View>, ms = 0, byUser = false): void {
@@ -94,7 +100,7 @@ export class ViewController {
   fitIfFollowing(): void {
     const { style, viewport, layout } = this.context;
     if (!this.camera.following || this.frozen || !viewport.width) return;
-    const inputs = [style.scene, style.scene.graph.moves, viewport.width, viewport.height];
+    const inputs = [style.scene, style.scene.graph.moves, viewport.width, viewport.height, this.coveredRight];
     if (inputs.some((input, i) => input !== this.#fittedTo[i])) {
       this.#fittedTo = inputs;
       const view = this.fittedView;
