@@ -145,7 +145,7 @@ export class SourceController implements ReactiveController {
     const { host, options } = this.context.flush();
     const script = host.querySelector(':scope > script[type="application/json"]');
     const text = script?.textContent;
-    if (!text?.trim() || text === this.#inlineText || options.data || options.src) return;
+    if (!text?.trim() || text === this.#inlineText || options.data || this.#origin?.file) return;
     // While the page is being parsed, the last of its elements may not have all its text yet.
     if (document.readyState === 'loading' && !script!.nextSibling && !host.nextSibling) {
       return document.addEventListener('readystatechange', () => this.#readInline(), { once: true });

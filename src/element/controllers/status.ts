@@ -75,7 +75,7 @@ export class StatusController {
 
   /** A load may end at any point of its progress. */
   loadEnded(): void {
-    if (/download|parse/.test(this.#phase)) this.#bar.hidden = true;
+    if (!this.#bar.hidden && /download|parse/.test(this.#phase)) this.progress(this.#phase, 1);
     this.context.host.requestUpdate();
   }
 

@@ -26,9 +26,9 @@ export async function download(file: string | Blob, watcher: Watcher): Promise<C
   let response;
   try {
     if (typeof file !== 'string') return { bytes: await collect(file.stream(), file.size, watcher) };
-    response = await fetch(file, { signal: watcher.signal }).catch(() => Promise.reject(whyNoAnswer(file)));
+    response = await fetch(file, { signal: watcher.signal }).catch(() => Promise.reject(new Error(whyNoAnswer(file))));
     const { ok, status, statusText, headers, body } = response;
-    if (!ok) throw `HTTP ${status} ${statusText}`.trim() + '.';
+    if (!ok) throw new Error(`HTTP ${status} ${statusText}`.trim() + '.');
     const size = headers.has('content-encoding') ? 0 : Number(headers.get('content-length'));
     return {
       bytes: await collect(body ?? new Blob().stream(), size, watcher),

@@ -6,8 +6,8 @@ import { decodeAs, run, type Steps } from '../../formats/steps.js';
 import type { ParseOptions } from '../../formats/types.js';
 
 function* readPlainJson(content: Uint8Array | string, keys: KeyFields): Steps<Fields | undefined> {
-  const decode = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 256));
-  if (!/^(ï»¿)?\s*[[{]/.test(typeof content === 'string' ? content : decode(content))) return;
+  const start = typeof content === 'string' ? content : new TextDecoder().decode(content.subarray(0, 256));
+  if (!/^\s*[[{]/.test(start)) return;
   const data = yield* parseJson((typeof content === 'string' ? content : yield* decodeAs(content, 'utf-8')) ?? '');
   const traces = tracesIn(data);
   return traces ? { traces } : isPlain(data, keys) ? { ...(data as Fields), traces } : undefined;
