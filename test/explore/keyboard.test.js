@@ -212,6 +212,14 @@ describe('the focused node', () => {
     expect(ringOf(graph, graph.getNode('loose'))[3]).to.equal(255);
   });
 
+  it('is not covered by the caption', async () => {
+    const graph = await focused();
+    await press('End');
+    expect(part(graph, 'caption').getBoundingClientRect().bottom).to.be.below(onPage(graph, { x: 0, y: 0 }).y);
+    await press('Home');
+    expect(part(graph, 'caption').getBoundingClientRect().top).to.be.above(onPage(graph, { x: 0, y: 20 }).y);
+  });
+
   it('is brought into view; at once under reduced motion', async () => {
     const graph = await focused();
     graph.zoom(8);

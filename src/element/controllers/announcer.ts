@@ -29,6 +29,9 @@ const styles = css`
     overflow-wrap: anywhere;
     pointer-events: none;
   }
+  .caption.above {
+    inset: 10px 0 auto;
+  }
   .caption:empty {
     opacity: 0;
   }
@@ -79,7 +82,9 @@ export class Announcer implements ReactiveController {
 
   /** Tells of a node; without one, of the keys. */
   announce(node: LiveNode | null, step?: NeighborStep): void {
-    const { options, problems, keyboard } = this.context;
+    const { options, problems, keyboard, viewport } = this.context;
+    // The caption keeps out of the way of a node near the bottom.
+    this.#caption.classList.toggle('above', !!node && (node.y - viewport.y) * viewport.k > viewport.height / 5);
     if (!node) return this.#say([HELP, ...Array.from(keyboard.bindings.values(), ({ help }) => help)].join(' '));
     const own = toReader(options.nodeAnnouncement, 'nodeAnnouncement', problems)(node);
     if (own) return this.#say(String(own));

@@ -30,9 +30,11 @@ export async function pan({ minimap = false, selectAll = false }) {
   return timeFrames((i) => graph.centerAt(x + (i % 2) * 100));
 }
 
-export function arrowKey() {
+export async function arrowKey() {
   const canvas = graph.shadowRoot.querySelector('canvas');
-  return timeFrames(() => canvas.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight' })));
+  const time = await timeFrames(() => canvas.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight' })));
+  if (!graph.shadowRoot.querySelector('.caption').textContent) throw new Error('The keys reached no node.');
+  return time;
 }
 
 export function saveAndRestore() {
