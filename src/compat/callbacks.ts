@@ -33,10 +33,14 @@ const CALLBACKS: Record<CallbackName, Callback> = {
   onRenderFramePost: on('render-frame-post', ({ ctx, scale }) => [ctx, scale]),
   onEngineTick: on('engine-tick', () => []),
   onEngineStop: on('engine-stop', () => []),
-  onDagError: on('dag-error', ({ cycle }) => [[...cycle, cycle[0]]]),
+  onDagError: on('dag-error', ({ cycle }) => [cycle]),
 };
 
 export const CALLBACK_NAMES = Object.keys(CALLBACKS) as CallbackName[];
+
+export function isCallback(name: string): name is CallbackName {
+  return name in CALLBACKS;
+}
 
 function throwCycle(cycle: unknown[]): never {
   throw new Error(`dagMode needs a graph without cycles, but found ${cycle.join(' -> ')}. Handle it with onDagError.`);
@@ -48,11 +52,15 @@ export class CallbackRelay {
     private readonly context: Context,
     private readonly settings: Record<CallbackName, unknown>,
   ) {
+    // Click callbacks also get the event that began the press, as their last argument.
+    let press: PointerEvent | undefined;
+    context.stage.canvas.addEventListener('pointerdown', (event) => (press = event));
     for (const name of CALLBACK_NAMES) {
       const { type, toArguments } = CALLBACKS[name];
       context.host.addEventListener(type, (event) => {
         const callback = settings[name] ?? (name === 'onDagError' && throwCycle);
-        if (typeof callback === 'function') callback(...toArguments((event as CustomEvent).detail));
+        if (typeof callback !== 'function') return;
+        callback(...toArguments((event as CustomEvent).detail), ...(type.endsWith('click') ? [press] : []));
       });
     }
   }

@@ -46,9 +46,11 @@ export class DataFeed {
     this.#due = false;
     const { data, layout, options, settling } = this.context;
     const before = data.graph;
+    // A node whose position was deleted starts afresh, where the element would give it the old one back.
+    if (before.nodes.some(({ x, y }) => !Number.isFinite(x + y))) layout.engine.load(before, options.seed);
     this.#assign();
     if (settling.failure) return;
-    // Forces read their accessors again, and nodes whose positions were deleted get new ones.
+    // Forces are initialised again, even for the same nodes.
     if (data.graph === before) layout.engine.load(data.graph, options.seed);
     layout.reheat(1, options.warmupTicks);
     this.#zoomBySize();

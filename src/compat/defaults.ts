@@ -1,4 +1,4 @@
-import { OPTION_NAMES, OPTIONS, type OptionName } from '../element/options/index.js';
+import { OPTION_NAMES, type OptionName } from '../element/options/index.js';
 import { SourceOptions } from '../element/options/source.js';
 import { CALLBACK_NAMES, type CallbackName } from './callbacks.js';
 
@@ -10,16 +10,18 @@ export type Settings = Record<SettingName, unknown>;
 /** The graph comes from `graphData` alone, which hands the caller's own objects back. */
 const OTHER_SOURCES = new Set(['data', ...Object.keys(new SourceOptions())]);
 
-/** The element's defaults, but for those that `force-graph` has otherwise. Null stands for "not set". */
-export function defaultSettings(): Settings {
-  const options = OPTION_NAMES.filter((name) => !OTHER_SOURCES.has(name));
+export const SETTING_NAMES = [
+  ...OPTION_NAMES.filter((name) => !OTHER_SOURCES.has(name)),
+  ...CALLBACK_NAMES,
+  'graphData',
+  'enableZoomPanInteraction',
+] as SettingName[];
+
+/** The defaults that are not the element's. */
+export function peerDefaults(): Partial<Settings> {
   const doNothing = (): void => {};
   const replace = (): string => 'replace';
   return {
-    ...(Object.fromEntries([
-      ...options.map((name) => [name, OPTIONS[name].default ?? null]),
-      ...CALLBACK_NAMES.map((name) => [name, null]),
-    ]) as Settings),
     graphData: { nodes: [], links: [] },
     width: innerWidth,
     height: innerHeight,
@@ -29,9 +31,15 @@ export function defaultSettings(): Settings {
     d3AlphaMin: 0,
     cooldownTime: 15_000,
     enableZoomPanInteraction: true,
+    enableKeyboardInteraction: false,
     onNodeDrag: doNothing,
     onNodeDragEnd: doNothing,
     onEngineTick: doNothing,
     onEngineStop: doNothing,
+    // On the element, these follow the data until they are set.
+    minZoom: 0.01,
+    linkWidth: 1,
+    linkCurvature: 0,
+    directed: false,
   };
 }

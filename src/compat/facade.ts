@@ -1,9 +1,9 @@
 import { contextOf, type Context } from '../element/context.js';
 import { OPTIONS, type OptionName } from '../element/options/index.js';
-import { CALLBACK_NAMES, CallbackRelay, type CallbackName } from './callbacks.js';
+import { CallbackRelay, isCallback } from './callbacks.js';
 import { markClickable } from './cursor.js';
 import { DATA_SETTINGS, DataFeed } from './data-feed.js';
-import { defaultSettings, type SettingName, type Settings } from './defaults.js';
+import { peerDefaults, SETTING_NAMES, type SettingName, type Settings } from './defaults.js';
 import { Host } from './host.js';
 import { showHtmlLabels } from './labels.js';
 
@@ -27,41 +27,61 @@ export class Facade {
   readonly #context: Context = contextOf(this.host);
   readonly feed = new DataFeed(this.#context, this.settings);
   readonly #callbacks = new CallbackRelay(this.#context, this.settings);
-  #defaults = defaultSettings();
+  /** What the element made of each option that it was given. */
+  readonly #passed = new Map<SettingName, unknown>();
+  #defaults: Partial<Settings> = {};
 
   constructor() {
     const { layout, style, view, signals } = this.#context;
     layout.engine.classic = layout.engine.lockstep = true;
-    style.hidesLinksOfHiddenNodes = false;
+    style.hidesLinksOfHiddenNodes = style.refined = false;
     view.camera.following = false;
     this.host.showPointerCursor = false;
     showHtmlLabels(this.host, this.settings);
     markClickable(this.#context, this.settings);
-    signals.on('before-paint', () => this.host.redraw());
+    signals.on('before-paint', () => {
+      layout.nodesMoved();
+      style.invalidateAccessors();
+    });
+    // Each step of a drag starts the count of `cooldownTicks` again.
+    this.host.addEventListener('node-drag', () => layout.reheat(0));
     this.reset();
   }
 
   reset(): void {
-    this.#defaults = defaultSettings();
-    for (const name of Object.keys(this.#defaults)) this.set(name as SettingName, undefined);
+    this.#defaults = peerDefaults();
+    for (const name of SETTING_NAMES) this.set(name, undefined);
   }
 
-  set(name: SettingName, value: unknown): void {
-    const { settings, host } = this;
-    settings[name] = value === undefined ? this.#defaults[name] : value;
-    if (CALLBACK_NAMES.includes(name as CallbackName)) this.#callbacks.changed(name as CallbackName);
-    else if (GESTURES.has(name)) {
-      for (const gesture of ['enableZoomInteraction', 'enablePanInteraction']) {
-        Object.assign(host, {
-          [gesture]: (settings.enableZoomPanInteraction && settings[gesture as OptionName]) || false,
-        });
-      }
-    } else if (!DATA_SETTINGS.has(name) && !READ_ON_HOVER.has(name)) {
-      Object.assign(host, { [name]: settings[name] ?? turnedOff(name as OptionName) });
-    }
+  get(name: SettingName): unknown {
+    // The element changes some options itself, such as `selection`.
+    const value = this.host[name as OptionName];
+    return this.#passed.has(name) && this.#passed.get(name) !== value ? value : this.settings[name];
+  }
+
+  set(name: SettingName, given: unknown): void {
+    const { problems, tooltip, frames } = this.#context;
+    const value = given === undefined ? this.#defaults[name] : given;
+    this.settings[name] = value === undefined ? (OPTIONS[name as OptionName]?.default ?? null) : value;
+    if (isCallback(name)) this.#callbacks.changed(name);
+    else if (GESTURES.has(name)) this.#passGestures();
+    else if (!DATA_SETTINGS.has(name) && !READ_ON_HOVER.has(name)) this.#pass(name as OptionName, value);
     if (DATA_SETTINGS.has(name) || name.startsWith('dag')) this.feed.schedule();
-    this.#context.problems.forgive(name);
+    problems.forgive(name);
+    tooltip.invalidate();
     // Setting an option to its own value is how programs ask for a frame.
-    this.#context.frames.repaint();
+    frames.repaint();
+  }
+
+  #pass(name: OptionName, value: unknown): void {
+    Object.assign(this.host, { [name]: value === null ? turnedOff(name) : value });
+    this.#passed.set(name, this.host[name]);
+  }
+
+  #passGestures(): void {
+    const { settings, host } = this;
+    for (const name of ['enableZoomInteraction', 'enablePanInteraction'] as const) {
+      Object.assign(host, { [name]: (settings.enableZoomPanInteraction && settings[name]) || false });
+    }
   }
 }

@@ -19,8 +19,15 @@ const peerStyles = css`
     height: 100%;
     outline: none;
   }
+  ::slotted(.keyed) {
+    outline: 2px solid var(--_accent);
+    outline-offset: -2px;
+  }
   ::slotted(.clickable) {
     cursor: pointer;
+  }
+  slot[name='empty'] {
+    display: none;
   }
   .tooltip.panel {
     max-width: max(50%, 150px);

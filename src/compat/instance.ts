@@ -1,4 +1,4 @@
-import type { SettingName } from './defaults.js';
+import { SETTING_NAMES } from './defaults.js';
 import { Facade } from './facade.js';
 
 type Method = (...values: never[]) => unknown;
@@ -18,7 +18,7 @@ const PLAIN_METHODS = [
 /** A graph is a function that attaches it. Its methods need no `this`, because programs pass them as callbacks. */
 export function createInstance(): (container: Element) => unknown {
   const facade = new Facade();
-  const { host, settings, feed } = facade;
+  const { host, feed } = facade;
   const graph = (container: Element): unknown => {
     host.moveInto(container);
     return graph;
@@ -29,9 +29,9 @@ export function createInstance(): (container: Element) => unknown {
   };
 
   const methods: Record<string, Method> = {};
-  for (const name of Object.keys(settings) as SettingName[]) {
+  for (const name of SETTING_NAMES) {
     methods[name] = (...values) => {
-      if (!values.length) return settings[name];
+      if (!values.length) return facade.get(name);
       facade.set(name, values[0]);
       return host;
     };
