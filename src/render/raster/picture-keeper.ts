@@ -1,8 +1,8 @@
 import type { Frame, Scene } from '../scene.js';
 import { Materials, Picture, type Run } from './picture.js';
 
-/** How many milliseconds of a frame go into the next picture, by how well the last one stands in for it. */
-const BUDGET = { otherView: 6, outdated: 13, missing: 200 };
+/** How many milliseconds of a frame go into the next picture, by what else is going on. */
+const BUDGET = { gesture: 6, change: 10, rest: 24, nothingShown: 200 };
 /** When nothing has changed for this long, only the picture of the present state is worth time. */
 const REST_MS = 50;
 /** From this many nodes and links on, a graph in motion is painted at half of a high pixel ratio. */
@@ -101,7 +101,9 @@ export class PictureKeeper {
     const materials = this.#materials?.deref() ?? new Materials();
     this.#materials = new WeakRef(materials);
     this.#next = { subject, picture: new Picture(frame, runs, ratio * pixelRatio, materials) };
-    this.#work(mustBeTrue ? Infinity : this.#budget());
+    const budget = mustBeTrue ? Infinity : this.#budget();
+    // A frame that runs a little long is better than a second one that shows nothing new.
+    if (!this.#work(budget) && this.progress! > 0.6) this.#work(1.7 * budget);
   }
 
   /** Frees the bitmaps. */
@@ -120,9 +122,9 @@ export class PictureKeeper {
   #budget(): number {
     const shown = this.#shown?.subject;
     const wanted = this.#wanted!;
-    if (!shown) return BUDGET.missing;
-    const isGesture = shown.styles === wanted.styles && shown.moves === wanted.moves;
-    return isGesture && !this.#isAtRest() ? BUDGET.otherView : BUDGET.outdated;
+    if (!shown) return BUDGET.nothingShown;
+    if (this.#isAtRest()) return BUDGET.rest;
+    return shown.styles === wanted.styles && shown.moves === wanted.moves ? BUDGET.gesture : BUDGET.change;
   }
 
   #work(budget: number): boolean {

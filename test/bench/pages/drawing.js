@@ -12,19 +12,25 @@ export async function load(graph, places) {
   data = await loadGraph(graph, places);
 }
 
-/** Shows the data that was loaded. */
-function show(kind, options = {}) {
+/** Shows the data that was loaded. Resolves with the time until the last drawing call of the first frame that has it. */
+export function show(kind, options = {}) {
   openedAt = performance.now();
-  viewer = VIEWERS[kind](data, options, {
-    ticked: () => ticks++,
-    moved: () => (movedAt = performance.now()),
-    painted: () => viewer?.hasPicture() && (paintedAt = performance.now()),
+  return new Promise((resolve) => {
+    viewer = VIEWERS[kind](data, options, {
+      ticked: () => ticks++,
+      moved: () => (movedAt = performance.now()),
+      painted() {
+        if (!viewer?.hasPicture()) return;
+        paintedAt = performance.now();
+        resolve(paintedAt - openedAt);
+      },
+    });
   });
 }
 
 export async function open(kind, graph, options, places) {
   await load(graph, places);
-  show(kind, options);
+  void show(kind, options);
 }
 
 export const fit = () => viewer.fit();
@@ -33,20 +39,9 @@ export const setOptions = (options) => void Object.assign(viewer.element, option
 /** As text, which leaves the page far sooner than arrays do. */
 export const places = () => JSON.stringify(viewer.element.nodes.map(({ x, y }) => [x, y]));
 
-/** Returns the time since `show`, once a frame with the graph in it has been drawn. */
-export async function untilPainted() {
-  while (!paintedAt) await afterFrame();
-  return performance.now() - openedAt;
-}
-
 export async function untilSettled() {
   await viewer.element.whenSettled();
   return performance.now() - openedAt;
-}
-
-export async function timeFirstPicture(kind, options) {
-  show(kind, options);
-  return untilPainted();
 }
 
 export async function untilTicks(count) {

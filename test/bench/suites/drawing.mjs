@@ -103,8 +103,8 @@ export async function layoutFrames({ inPage, report }) {
   const measure = (kind, options) =>
     inPage('drawing.js', async (call, page) => {
       await page.mouse.move(640, 400);
-      await call('open', kind, 'mplate', options);
-      await call('untilPainted');
+      await call('load', 'mplate');
+      await call('show', kind, options);
       return motionOf(await framesOf(call, () => (kind === 'peer' ? page.waitForTimeout(4000) : call('fit'))));
     });
   reportMotion(

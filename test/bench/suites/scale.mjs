@@ -1,37 +1,44 @@
 // How time and memory grow with the graph. All graphs are random trees, and all options the defaults.
 
 import { execFileSync } from 'node:child_process';
+import { setTimeout } from 'node:timers/promises';
 import { DISPLAY_FRAME, framesOf, pan, slowFrame } from '../gestures.mjs';
 import { median, megabytes, ms, times } from '../statistics.js';
 
-/** The first picture counts from handing over the data to the end of the first frame that shows the graph. */
-export async function halfAMillion({ inPage, report }) {
-  const what = (text) => `500,000 nodes: ${text}`;
-  const firstPicture = (call, kind) => call('load', 500_000).then(() => call('timeFirstPicture', kind));
-  const ours = await inPage('drawing.js', async (call, page) => {
-    const first = await firstPicture(call, 'element');
-    report({ what: what('settled'), ours: ms(await call('untilSettled')) });
+/** From handing over the data to the first frame that shows the graph. The peer gets 40 seconds. */
+export async function hugeFirstPicture({ inPage, report }) {
+  const patience = 40_000;
+  const measure = (kind) =>
+    inPage('drawing.js', async (call) => {
+      await call('load', 500_000);
+      return Promise.race([call('show', kind), setTimeout(patience, patience, { ref: false })]);
+    });
+  const [ours, peer] = [await measure('element'), await measure('peer')];
+  const over = peer === patience ? 'over ' : '';
+  report({
+    what: '500,000 nodes: first picture',
+    ours: ms(ours),
+    peer: `force-graph: ${over}${ms(peer)}`,
+    result: over + times(peer / ours),
+    goal: '10×',
+    met: peer / ours >= 10,
+  });
+}
+
+export async function hugeAtRest({ inPage, report }) {
+  await inPage('drawing.js', async (call, page) => {
+    await call('open', 'element', 500_000);
+    report({ what: '500,000 nodes: settled', ours: ms(await call('untilSettled')) });
     const slow = slowFrame(await framesOf(call, () => pan(page)));
     report({
-      what: what('95% of frames in a pan'),
+      what: '500,000 nodes: 95% of frames in a pan',
       ours: ms(slow),
       result: `sharp after ${ms(await call('timeToSharp'))}`,
       goal: '3 display frames',
       met: slow <= 3 * DISPLAY_FRAME,
     });
     const picked = await call('picksLastNode');
-    report({ what: what('the last node'), ours: picked ? 'picked' : 'missed', goal: 'picked', met: picked });
-    return first;
-  });
-  const peer = await inPage('drawing.js', (call) => firstPicture(call, 'peer'));
-  const ratio = peer / ours;
-  report({
-    what: what('first picture'),
-    ours: ms(ours),
-    peer: `force-graph: ${ms(peer)}`,
-    result: times(ratio),
-    goal: '10×',
-    met: ratio >= 10,
+    report({ what: '500,000 nodes: the last node', ours: picked ? 'picked' : 'missed', goal: 'picked', met: picked });
   });
 }
 
@@ -45,15 +52,15 @@ async function residentBytes(page, browser) {
 
 /**
  * Memory is what the process has gained since the data was made. It is read in the middle of the layout, when the
- * element's worker is alive; the peer has then done at least two ticks.
+ * element's worker is alive; the peer has then done at least one tick.
  */
 function measureLoad(inPage, kind, size) {
   return inPage('drawing.js', async (call, page, browser) => {
     await call('load', size);
     const before = await residentBytes(page, browser);
     // With no decay the layout goes on, however long the reading takes.
-    const time = await call('timeFirstPicture', kind, { d3AlphaDecay: 0 });
-    await call('untilTicks', kind === 'element' ? 10 : 2);
+    const time = await call('show', kind, { d3AlphaDecay: 0 });
+    await call('untilTicks', kind === 'element' ? 10 : 1);
     return { time, bytes: (await residentBytes(page, browser)) - before };
   });
 }
