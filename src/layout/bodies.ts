@@ -1,3 +1,5 @@
+import { resized } from '../graph/resized.js';
+
 export interface Positions {
   x: Float64Array;
   y: Float64Array;
@@ -17,13 +19,21 @@ export interface Bodies extends MovingBodies {
 export const AXES = ['x', 'y'] as const;
 const BODY_COLUMNS = ['x', 'y', 'vx', 'vy', 'fx', 'fy'] as const;
 
-export function createBodies(x: Float64Array, y: Float64Array): Bodies {
-  const column = (): Float64Array => new Float64Array(x.length);
-  return { x, y, vx: column(), vy: column(), fx: column().fill(NaN), fy: column().fill(NaN) };
+/** With `base`, the bodies of a graph to which this one appends, its values stay and its memory is reused. */
+export function createBodies(x: Float64Array, y: Float64Array, base?: Bodies): Bodies {
+  const [vx, vy, fx, fy] = (['vx', 'vy', 'fx', 'fy'] as const).map((name, i) =>
+    (base ? resized(base[name], x.length) : new Float64Array(x.length)).fill(i < 2 ? 0 : NaN, base?.x.length),
+  );
+  return { x, y, vx, vy, fx, fy };
 }
 
 export function isPinned({ fx, fy }: Bodies, index: number): boolean {
   return !Number.isNaN(fx[index]) || !Number.isNaN(fy[index]);
+}
+
+export function hasPins(bodies: Bodies): boolean {
+  for (let i = 0; i < bodies.x.length; i++) if (isPinned(bodies, i)) return true;
+  return false;
 }
 
 export function sum(column: ArrayLike<number>): number {

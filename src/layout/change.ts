@@ -1,4 +1,5 @@
 import type { Graph } from '../graph/graph.js';
+import { resized } from '../graph/resized.js';
 
 /** How one graph differs from the one before, in shares from 0 to 1. */
 export interface Change {
@@ -14,8 +15,9 @@ function countKept<Item>(items: readonly Item[], isKept: (item: Item) => boolean
 }
 
 export function measureChange(before: Graph, after: Graph): Change {
-  const nodes = countKept(before.nodes, (node) => after.hasNode(node));
-  const links = countKept(before.links, (link) => after.hasLink(link));
+  const appends = after.base === before;
+  const nodes = appends ? before.nodeCount : countKept(before.nodes, (node) => after.hasNode(node));
+  const links = appends ? before.links.length : countKept(before.links, (link) => after.hasLink(link));
   const lacking = (kept: number, total: number): number => (total - kept) / (total || 1);
   return {
     turnover: Math.max(
@@ -28,6 +30,7 @@ export function measureChange(before: Graph, after: Graph): Change {
 
 /** Renumbers a column that holds two values for each node. New nodes get 0. */
 export function carryPairs(column: Float32Array, before: Graph, after: Graph): Float32Array {
+  if (after.base === before) return resized(column, 2 * after.nodeCount).fill(0, column.length);
   const carried = new Float32Array(2 * after.nodeCount);
   for (let i = 0; i < before.nodeCount; i++) {
     const node = before.nodes[i];

@@ -1,7 +1,7 @@
 // d3's link, centre and positioning forces, on typed columns.
 
 import type { Topology } from '../graph/graph.js';
-import { isPinned, sum, type Bodies, type MovingBodies } from './bodies.js';
+import { hasPins, sum, type Bodies, type MovingBodies } from './bodies.js';
 
 export interface LinkSettings {
   distance: Float32Array;
@@ -60,7 +60,7 @@ function shiftMean(column: Float64Array, target: number, strength: number): void
 
 export function applyCenter(bodies: Bodies, settings: CenterSettings): void {
   const { mode, strength } = settings;
-  if (mode !== 'jump') for (let i = 0; i < bodies.x.length; i++) if (isPinned(bodies, i)) return;
+  if (mode !== 'jump' && hasPins(bodies)) return;
   for (const [position, velocity, center] of [
     [bodies.x, bodies.vx, settings.x],
     [bodies.y, bodies.vy, settings.y],
@@ -69,6 +69,17 @@ export function applyCenter(bodies: Bodies, settings: CenterSettings): void {
     if (mode !== 'jump') shiftMean(velocity, 0, strength);
     if (mode !== 'hold') shiftMean(position, center, mode === 'glide' ? GLIDE * strength : strength);
   }
+}
+
+/** Enlarges the graph about its centroid by a part of `growth`, a logarithm. Returns what is left of that. */
+export function applyGrowth(bodies: Bodies, growth: number): number {
+  if (hasPins(bodies)) return 0;
+  const factor = Math.exp(GLIDE * growth);
+  for (const column of [bodies.x, bodies.y]) {
+    const mean = sum(column) / column.length;
+    for (let i = 0; i < column.length; i++) column[i] = mean + (column[i] - mean) * factor;
+  }
+  return (1 - GLIDE) * growth;
 }
 
 /** d3's `forceX` and `forceY` together. */

@@ -8,19 +8,19 @@ import { sharedKernel } from './kernel/shared-kernel.js';
 import { readNodes, writeNodes } from './node-sync.js';
 import { findUnplaced, placeBesideNeighbors, placeOnSpiral } from './placement.js';
 import { seededRandom } from './random.js';
-import { createHeat, D3_SCHEDULE, isDone, ticksLeft, type Heat, type Schedule } from './schedule.js';
+import { BRISK_COOLING, createHeat, D3_SCHEDULE, isDone, ticksLeft, type Heat, type Schedule } from './schedule.js';
 import { Simulation, type Physics } from './simulation.js';
 import { PendingStart } from './start/pending-start.js';
 import type { Update } from './worker/protocol.js';
 import { RemoteSimulation } from './worker/remote-simulation.js';
-import { WorkerLink } from './worker/worker-link.js';
+import { WorkerSupply } from './worker/worker-supply.js';
 
 /** From this many nodes and links on, a tick is worth a worker. */
 const WORKER_SIZE = 3000;
 /** With fewer nodes, d3's schedule ends close to where the forces cancel. */
 const BRISK_NODE_COUNT = 200;
-const BRISK_DECAY = 0.07;
-const BRISK_ALPHA_MIN = 0.005;
+/** From this many nodes and links on, getting ready to tick would hold up the picture of new data. */
+const HUGE_SIZE = 150_000;
 const FRAME_BUDGET_MS = 10;
 /** Most small graphs get their start within this, and so never show their provisional places. */
 const SMALL_START_BUDGET_MS = 40;
@@ -61,7 +61,8 @@ export class LayoutEngine {
   #local?: Simulation;
   #remote?: RemoteSimulation;
   #sentPhysics?: Physics;
-  #workerFailed = false;
+  #skipsFrame = false;
+  readonly #workers = new WorkerSupply(() => this.#size);
 
   constructor(reporter: Reporter) {
     this.forces = new ForceSet(reporter);
@@ -90,7 +91,7 @@ export class LayoutEngine {
   get schedule(): Readonly<Schedule> {
     if (this.classic) return { ...this.#schedule, adaptive: false };
     const brisk = this.#gentle && this.#suitsBriskRuns;
-    return brisk ? { ...this.#schedule, alphaDecay: BRISK_DECAY, alphaMin: BRISK_ALPHA_MIN } : this.#schedule;
+    return brisk ? { ...this.#schedule, ...BRISK_COOLING } : this.#schedule;
   }
 
   /** How far the run has come, from 0 to 1. */
@@ -109,12 +110,14 @@ export class LayoutEngine {
   load(graph: Graph, seed: number): number {
     const previous = this.#graph;
     const { turnover, newLinks } = measureChange(previous, graph);
+    const appends = graph.base === previous && !this.#pending;
     // A stream of small patches must not keep a long start from ever finishing.
     if (!this.#pending?.begun || turnover > 0.1 || seed !== this.#seed) this.#endStart();
     this.#releaseSimulation();
     this.#residual = this.#residual && turnover < 0.5 ? carryPairs(this.#residual, previous, graph) : undefined;
     [this.#graph, this.#seed] = [graph, seed];
-    const placed = this.#placeNodes();
+    const placed = this.#placeNodes(appends ? this.#bodies : undefined);
+    this.#skipsFrame = this.#size >= HUGE_SIZE;
     this.forces.initialize(graph, seededRandom(seed));
     const relinked = previous.nodeCount > 0 && placed < graph.nodeCount ? newLinks : 0;
     this.outdated = relinked > MOSTLY && this.#suitsBriskRuns;
@@ -127,13 +130,20 @@ export class LayoutEngine {
     this.#remote?.send(this.#pace);
   }
 
-  start(alpha: number, warmup = 0): void {
-    Object.assign(this.heat, createHeat(alpha, warmup));
+  /** `stretch` is by how much the links' lengths have changed. A brisk run is too short for them to get there alone. */
+  start(alpha: number, warmup = 0, stretch = 1): void {
+    const growth = (this.running ? this.heat.growth : 0) + Math.log(stretch);
+    Object.assign(this.heat, createHeat(alpha, warmup, this.#suitsBriskRuns && !this.#pending ? growth : 0));
     this.running = this.#graph.nodeCount > 0;
     this.#gentle = alpha <= GENTLE_ALPHA;
     this.#startShare = this.#pending ? 0.5 : 0;
     if (!this.#gentle) this.#residual = this.#sentPhysics = undefined;
     this.#remote?.send({ heat: this.heat, ...this.#pace });
+  }
+
+  /** Starts the worker that the next `step` will need. */
+  prepare(): void {
+    if (this.#hasWorker && this.#pending?.begun === false) this.#workers.keep(this.#workers.take());
   }
 
   /** The nodes stay where they are, even in provisional places. */
@@ -147,6 +157,7 @@ export class LayoutEngine {
   /** Frees the worker and the compiled forces. A run that is not over goes on at the next `step`. */
   release(): void {
     this.#pending?.release();
+    this.#workers.release();
     this.#releaseSimulation();
   }
 
@@ -161,7 +172,9 @@ export class LayoutEngine {
 
   /** Does one frame's work. Returns whether the nodes moved. */
   step(): boolean {
-    if (!this.running) return false;
+    const skips = this.#skipsFrame;
+    this.#skipsFrame = false;
+    if (!this.running || skips) return false;
     if (this.#pending) return this.#stepStart(this.#pending);
     const moved = !isDone(this.heat, this.schedule) && (this.#ticksInWorker ? this.#stepRemote() : this.#stepLocal());
     if (moved) {
@@ -169,7 +182,10 @@ export class LayoutEngine {
       this.#graph.moves++;
     }
     if (isDone(this.heat, this.schedule)) {
-      this.#residual = this.#suitsBriskRuns ? (this.#remote?.residual ?? this.#local?.measureResidual()) : undefined;
+      // A small graph can work off in later runs what this one has left undone.
+      if (this.#suitsBriskRuns || !this.#residual) {
+        this.#residual = this.#ownsTheRun ? (this.#remote?.residual ?? this.#local?.measureResidual()) : undefined;
+      }
       this.stop();
     }
     return moved;
@@ -180,15 +196,20 @@ export class LayoutEngine {
   }
 
   get #hasWorker(): boolean {
-    return this.large && !this.#workerFailed;
+    return this.large && !this.#workers.failed;
   }
 
   get #ticksInWorker(): boolean {
     return this.#hasWorker && !this.forces.needsMainThread;
   }
 
+  /** Whether nothing that the user has set calls for d3's own behaviour. */
+  get #ownsTheRun(): boolean {
+    return this.#schedule.adaptive && !this.classic && this.forces.plain;
+  }
+
   get #suitsBriskRuns(): boolean {
-    return this.#schedule.adaptive && !this.classic && this.forces.plain && this.#graph.nodeCount >= BRISK_NODE_COUNT;
+    return this.#ownsTheRun && this.#graph.nodeCount >= BRISK_NODE_COUNT;
   }
 
   get #pace(): Required<Pick<Update, 'schedule' | 'lockstep'>> {
@@ -197,11 +218,7 @@ export class LayoutEngine {
   }
 
   get #physics(): Physics {
-    return { ...this.forces.physics, residual: this.#suitsBriskRuns ? this.#residual : undefined };
-  }
-
-  #spawn<Reply>(): WorkerLink<Reply> {
-    return new WorkerLink(5000 + this.#size / 50, () => (this.#workerFailed = true));
+    return { ...this.forces.physics, residual: this.#ownsTheRun ? this.#residual : undefined };
   }
 
   #releaseSimulation(): void {
@@ -210,12 +227,13 @@ export class LayoutEngine {
     this.forces.invalidate();
   }
 
-  /** Reads the live nodes afresh, and finds places for those that have none. Returns how many those were. */
-  #placeNodes(): number {
+  /** Reads the live nodes, but for those in `base`, and finds places for those that have none. Returns their count. */
+  #placeNodes(base?: Bodies): number {
     const graph = this.#graph;
     const residual = this.#residual;
-    this.#bodies = createBodies(graph.x.fill(NaN), graph.y.fill(NaN));
-    readNodes(graph.nodes, this.#bodies);
+    const first = base?.x.length ?? 0;
+    this.#bodies = createBodies(graph.x.fill(NaN, first), graph.y.fill(NaN, first), base);
+    readNodes(graph.nodes, this.#bodies, first);
     graph.moves++;
     const unplaced = findUnplaced(graph);
     if (!unplaced.length) return 0;
@@ -255,7 +273,7 @@ export class LayoutEngine {
         return this.step();
       }
     }
-    if (this.#hasWorker) pending.workIn(() => this.#spawn());
+    if (this.#hasWorker) pending.workIn(this.#workers);
     else pending.workHere(this.large ? FRAME_BUDGET_MS : SMALL_START_BUDGET_MS);
     if (!pending.done) return false;
     this.#endStart();
@@ -274,7 +292,10 @@ export class LayoutEngine {
     const { physics } = this.forces;
     const update = (): Update => ({ physics: this.#physics, ...this.#pace });
     if (!this.#remote) {
-      this.#remote = new RemoteSimulation(this.#spawn(), this.#bodies, this.#graph, { ...update(), heat: this.heat });
+      this.#remote = new RemoteSimulation(this.#workers.take(), this.#bodies, this.#graph, {
+        ...update(),
+        heat: this.heat,
+      });
     } else if (physics !== this.#sentPhysics) this.#remote.send(update());
     this.#sentPhysics = physics;
     return this.#remote.receive(this.heat);
@@ -282,6 +303,7 @@ export class LayoutEngine {
 
   #stepLocal(): boolean {
     if (this.#remote) this.#releaseSimulation();
+    this.#workers.release();
     this.readNodes();
     const { heat, schedule } = this;
     const simulation = (this.#local ??= new Simulation(this.#bodies, this.#graph, sharedKernel()));
@@ -298,8 +320,9 @@ export class LayoutEngine {
     if (this.unwatched) return Infinity;
     if (this.#pace.lockstep) return 1;
     if (this.large) return Infinity;
+    const { alphaDecay } = this.schedule;
     return Math.min(
-      Math.ceil(this.schedule.alphaDecay === BRISK_DECAY ? 0.05 / this.heat.alpha : 0.5 / this.heat.alpha),
+      Math.ceil((alphaDecay === BRISK_COOLING.alphaDecay ? 0.05 : 0.5) / this.heat.alpha),
       MAX_TICKS_PER_FRAME,
     );
   }

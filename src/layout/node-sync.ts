@@ -8,9 +8,9 @@ function orElse(value: unknown, fallback: number): number {
 }
 
 /** Takes over what a program or a force wrote to the live nodes. Returns the indices of those that changed. */
-export function readNodes(nodes: readonly LiveNode[], { x, y, vx, vy, fx, fy }: Bodies): number[] {
+export function readNodes(nodes: readonly LiveNode[], { x, y, vx, vy, fx, fy }: Bodies, first = 0): number[] {
   const changed: number[] = [];
-  for (let i = 0; i < nodes.length; i++) {
+  for (let i = first; i < nodes.length; i++) {
     const node = nodes[i];
     const pinX = node.fx == null ? NaN : toCoordinate(node.fx);
     const pinY = node.fy == null ? NaN : toCoordinate(node.fy);

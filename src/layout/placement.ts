@@ -8,17 +8,15 @@ const SPIRAL_SPACING = 10;
 const NEIGHBOR_DISTANCE = 25;
 const CURVE_SPACING = 30;
 
-const isUnplaced = ({ x, y }: Graph, node: number): boolean => Number.isNaN(x[node] + y[node]);
-
 /** A node may have been given one of its two coordinates. */
 function place({ x, y }: Graph, node: number, atX: number, atY: number): void {
   if (Number.isNaN(x[node])) x[node] = atX;
   if (Number.isNaN(y[node])) y[node] = atY;
 }
 
-export function findUnplaced(graph: Graph): number[] {
+export function findUnplaced({ x, y }: Graph): number[] {
   const unplaced: number[] = [];
-  for (let i = 0; i < graph.nodeCount; i++) if (isUnplaced(graph, i)) unplaced.push(i);
+  for (let i = 0; i < x.length; i++) if (Number.isNaN(x[i] + y[i])) unplaced.push(i);
   return unplaced;
 }
 
@@ -38,10 +36,12 @@ export function placeBesideNeighbors(
   placed: (node: number, neighbor: number) => void,
 ): void {
   const { x, y, nodeCount } = graph;
+  const waits = new Uint8Array(nodeCount);
+  for (const node of unplaced) waits[node] = 1;
   const source: number[] = [];
   const target: number[] = [];
   for (let i = 0; i < graph.source.length; i++) {
-    if (!isUnplaced(graph, graph.source[i]) && !isUnplaced(graph, graph.target[i])) continue;
+    if (!(waits[graph.source[i]] | waits[graph.target[i]])) continue;
     source.push(graph.source[i]);
     target.push(graph.target[i]);
   }
@@ -52,15 +52,16 @@ export function placeBesideNeighbors(
   });
   const queue = [...unplaced];
   for (const node of queue) {
-    if (!isUnplaced(graph, node)) continue;
+    if (!waits[node]) continue;
     const neighbors = neighbor.subarray(start[node], start[node + 1]);
-    const anchors = neighbors.filter((other) => !isUnplaced(graph, other));
+    const anchors = neighbors.filter((other) => !waits[other]);
     if (!anchors.length) continue;
     const angle = 2 * Math.PI * random();
     const mean = (column: Float64Array): number => anchors.reduce((sum, i) => sum + column[i], 0) / anchors.length;
     place(graph, node, mean(x) + NEIGHBOR_DISTANCE * Math.cos(angle), mean(y) + NEIGHBOR_DISTANCE * Math.sin(angle));
+    waits[node] = 0;
     placed(node, anchors[0]);
-    for (const other of neighbors) if (isUnplaced(graph, other)) queue.push(other);
+    for (const other of neighbors) if (waits[other]) queue.push(other);
   }
 }
 
@@ -69,16 +70,17 @@ export function placeBesideNeighbors(
  * Long links would make this first picture of a large graph slow to paint.
  */
 export function placeOnCurve(graph: Graph, count: number): void {
+  const { x, y } = graph;
   const side = 2 ** Math.ceil(Math.log2(count) / 2);
   const radius = CURVE_SPACING * Math.sqrt(count / Math.PI);
   let rightmost = -1;
   for (let i = 0; i < graph.nodeCount; i++) {
-    if (!isUnplaced(graph, i) && (rightmost < 0 || graph.x[i] > graph.x[rightmost])) rightmost = i;
+    if (!Number.isNaN(x[i] + y[i]) && (rightmost < 0 || x[i] > x[rightmost])) rightmost = i;
   }
-  const [centerX, centerY] = rightmost < 0 ? [0, 0] : [graph.x[rightmost] + radius + CURVE_SPACING, graph.y[rightmost]];
+  const [centerX, centerY] = rightmost < 0 ? [0, 0] : [x[rightmost] + radius + CURVE_SPACING, y[rightmost]];
   let rank = 0;
   for (const node of findComponents(graph).order) {
-    if (!isUnplaced(graph, node)) continue;
+    if (!Number.isNaN(x[node] + y[node])) continue;
     let column = 0;
     let row = 0;
     for (let size = 1, digits = Math.floor((rank++ * side * side) / count); size < side; size *= 2, digits >>= 2) {

@@ -21,6 +21,8 @@ export interface Heat {
   still: boolean;
   /** While nodes collide, how many more passes may part them once the run has cooled. */
   separations: number;
+  /** The logarithm of the factor by which the graph has yet to be enlarged. */
+  growth: number;
 }
 
 export const D3_SCHEDULE: Schedule = {
@@ -32,8 +34,11 @@ export const D3_SCHEDULE: Schedule = {
   adaptive: false,
 };
 
-export function createHeat(alpha: number, warmup = 0): Heat {
-  return { alpha, ticks: 0, warmup, still: false, separations: 0 };
+/** For a large graph that begins from a good shape: a fifth of d3's ticks. */
+export const BRISK_COOLING = { alphaDecay: 0.09, alphaMin: 0.008 };
+
+export function createHeat(alpha: number, warmup = 0, growth = 0): Heat {
+  return { alpha, ticks: 0, warmup, still: false, separations: 0, growth };
 }
 
 export function isCool({ alpha, still }: Heat, schedule: Schedule): boolean {

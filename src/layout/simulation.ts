@@ -4,6 +4,7 @@ import { COLLIDE_GAP, separate } from './collide.js';
 import {
   applyCenter,
   applyGravity,
+  applyGrowth,
   applyLinks,
   type CenterSettings,
   type GravitySettings,
@@ -82,6 +83,7 @@ export class Simulation {
     const { forces, residual } = this.physics;
     const alpha = (heat.alpha += (schedule.alphaTarget - heat.alpha) * schedule.alphaDecay);
     const before = schedule.adaptive && !schedule.alphaTarget && alpha < STILL_ALPHA && [x.slice(), y.slice()];
+    heat.growth &&= applyGrowth(bodies, heat.growth);
     for (const force of forces) this.#apply(force, bodies, alpha);
     for (let i = 0; residual && i < x.length; i++) {
       vx[i] -= residual[2 * i] * alpha;

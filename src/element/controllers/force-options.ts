@@ -1,18 +1,21 @@
 import { ColumnReader, toReader } from '../../graph/accessor.js';
 import type { Graph } from '../../graph/graph.js';
+import { sum } from '../../layout/bodies.js';
+import { DEFAULT_CHARGE, DEFAULT_DISTANCE } from '../../layout/built-in-forces.js';
 import type { ForceSet } from '../../layout/force-set.js';
 import type { Context } from '../context.js';
 import type { Changes } from '../option-store.js';
 
-const KINDS = {
-  chargeStrength: 'nodes',
-  linkDistance: 'links',
-  linkStrength: 'links',
-  gravity: 'nodes',
-  collide: 'nodes',
+/** What each option is read from, and what an item without a value gets. */
+const COLUMNS = {
+  chargeStrength: ['nodes', DEFAULT_CHARGE],
+  linkDistance: ['links', DEFAULT_DISTANCE],
+  linkStrength: ['links', NaN],
+  gravity: ['nodes', 0],
+  collide: ['nodes', 0],
 } as const;
 
-type Name = keyof typeof KINDS;
+type Name = keyof typeof COLUMNS;
 /** An option's one value for all items, or its value for each. */
 type Values = number | Float32Array | undefined;
 
@@ -49,6 +52,13 @@ export class ForceOptions {
     if (changes.has('topic:layout') || (options.collide === true && changes.has('topic:style'))) this.stale = true;
   }
 
+  /** About how long the options make a link, once repulsion has stretched it. */
+  get linkLength(): number {
+    const { linkDistance = DEFAULT_DISTANCE } = this.#values;
+    const mean = typeof linkDistance === 'number' ? linkDistance : sum(linkDistance) / linkDistance.length;
+    return Math.hypot(mean || 0, DEFAULT_DISTANCE);
+  }
+
   /** Reads the accessors. Returns whether they give other values than last time, for the same nodes and links. */
   read(): boolean {
     const { graph } = this.context.data;
@@ -56,7 +66,7 @@ export class ForceOptions {
     const comparable = (values: Values): Values => (sameOrder || typeof values !== 'object' ? values : undefined);
     const values: Partial<Record<Name, Values>> = {};
     let changed = false;
-    for (const name of Object.keys(KINDS) as Name[]) {
+    for (const name of Object.keys(COLUMNS) as Name[]) {
       values[name] = this.#readOption(name, graph);
       changed ||= !sameValues(comparable(before[name]), comparable(values[name]));
     }
@@ -76,9 +86,9 @@ export class ForceOptions {
       const { radius, visible } = style.scene.nodes;
       return radius.map((value, i) => value * visible[i]);
     }
-    const columns = new ColumnReader(graph[KINDS[name]], KINDS[name], problems);
-    if (name === 'gravity' || name === 'collide')
-      return typeof accessor === 'number' ? Math.max(0, accessor) : columns.numbers(name, accessor, 0, 0);
-    return typeof accessor === 'number' ? accessor : columns.numbers(name, accessor, NaN);
+    const min = name === 'gravity' || name === 'collide' ? 0 : -Infinity;
+    if (typeof accessor === 'number' && accessor >= min) return accessor;
+    const [kind, fallback] = COLUMNS[name];
+    return new ColumnReader(graph[kind], kind, problems).numbers(name, accessor, fallback, min);
   }
 }

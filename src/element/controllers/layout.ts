@@ -53,10 +53,10 @@ export class LayoutController implements ReactiveController {
   }
 
   /** Starts the layout at `alpha`, or at its present alpha if that is higher. */
-  reheat(alpha: number, warmupTicks = 0): void {
+  reheat(alpha: number, warmupTicks = 0, stretch = 1): void {
     const { engine } = this;
     const { heat, running } = engine;
-    engine.start(Math.max(alpha, running ? heat.alpha : 0), warmupTicks || (running ? heat.warmup : 0));
+    engine.start(Math.max(alpha, running ? heat.alpha : 0), warmupTicks || (running ? heat.warmup : 0), stretch);
     const runsItsCourse = !engine.schedule.alphaTarget && !engine.classic && !this.endless;
     engine.unwatched = runsItsCourse && prefersReducedMotion();
     if (runsItsCourse && engine.large && alpha >= GENTLE_ALPHA) this.#progress = -1;
@@ -139,14 +139,21 @@ export class LayoutController implements ReactiveController {
   }
 
   #graphChanged(reindexed: boolean, restructured: boolean): void {
-    const { data, options } = this.context;
+    const { data, options, host, frames } = this.context;
     // The forces' accessors may read fields that have changed.
     this.#forceOptions.stale = true;
     if (!reindexed) return this.nodesMoved();
     const alpha = this.engine.load(data.graph, this.#seed);
     if (this.engine.outdated) return this.restart();
     if (!this.engine.large) this.#report(1);
-    if (restructured) this.reheat(alpha, options.warmupTicks);
+    if (!restructured) return;
+    this.reheat(alpha, options.warmupTicks);
+    if (host.isConnected && !frames.paused) this.engine.prepare();
+  }
+
+  #readForceOptions(): void {
+    const before = this.#forceOptions.linkLength;
+    if (this.#forceOptions.read()) this.reheat(GENTLE_ALPHA, 0, this.#forceOptions.linkLength / before);
   }
 
   #report(fraction: number): void {
@@ -159,7 +166,7 @@ export class LayoutController implements ReactiveController {
     const { engine, context } = this;
     const { options, frames, features, stage } = context;
     if (features.loading) return;
-    if (this.#forceOptions.stale && this.#forceOptions.read()) this.reheat(GENTLE_ALPHA);
+    if (this.#forceOptions.stale) this.#readForceOptions();
     if (!engine.running) return;
     if (this.endless && !stage.visible) return engine.release();
 

@@ -1,7 +1,7 @@
 import { buildAdjacency, type Topology } from '../../graph/graph.js';
 import { shuffled } from '../random.js';
 
-/** A connected graph. A node stands for `mass` nodes of the real one, and a link for `weight` links. */
+/** A connected graph without loops. A node stands for `mass` nodes of the real one, and a link for `weight` links. */
 export interface Level extends Topology {
   mass: Float32Array;
   weight: Float32Array;
@@ -21,7 +21,7 @@ function findClusters(level: Level, random: () => number): { cluster: Int32Array
       let best = 0;
       for (let at = start[node]; at < start[node + 1]; at++) {
         const other = neighbor[at];
-        if (other === node || cluster[other] >= 0 !== joining) continue;
+        if (cluster[other] >= 0 !== joining) continue;
         const score = (weight[link[at]] * (1 + random() / 8)) / (joining ? masses[cluster[other]] : mass[other]);
         if (score <= best) continue;
         best = score;
@@ -39,23 +39,30 @@ function findClusters(level: Level, random: () => number): { cluster: Int32Array
 export function coarsen(level: Level, random: () => number): { coarse: Level; cluster: Int32Array } {
   const { cluster, masses } = findClusters(level, random);
   const nodeCount = masses.length;
-  const source = level.source.map((node) => cluster[node]);
-  const target = level.target.map((node) => cluster[node]);
-  const { start, neighbor, link } = buildAdjacency({ nodeCount, source, target });
+  // Each link is filed under its lower end only.
+  const source = new Uint32Array(level.source.length);
+  const target = new Uint32Array(level.source.length);
+  const head = new Int32Array(nodeCount).fill(-1);
+  const next = new Int32Array(source.length);
+  for (let i = 0; i < source.length; i++) {
+    const lower = Math.min(cluster[level.source[i]], cluster[level.target[i]]);
+    next[i] = head[lower];
+    head[lower] = i;
+  }
   const weight = new Float32Array(source.length);
   const latestLinkTo = new Int32Array(nodeCount).fill(-1);
   let count = 0;
   for (let node = 0; node < nodeCount; node++) {
     const first = count;
-    for (let at = start[node]; at < start[node + 1]; at++) {
-      const other = neighbor[at];
-      if (other <= node) continue;
+    for (let link = head[node]; link >= 0; link = next[link]) {
+      const other = cluster[level.source[link]] + cluster[level.target[link]] - node;
+      if (other === node) continue;
       if (latestLinkTo[other] < first) {
         source[count] = node;
         target[count] = other;
         latestLinkTo[other] = count++;
       }
-      weight[latestLinkTo[other]] += level.weight[link[at]];
+      weight[latestLinkTo[other]] += level.weight[link];
     }
   }
   const mass = Float32Array.from(masses);

@@ -25,22 +25,27 @@ export type StartRun = Generator<number, Positions>;
 
 /** The component as a graph of its own, without loops. `rank` is scratch space. */
 function extract(nodes: Uint32Array, { start, neighbor }: Adjacency, rank: Uint32Array): Level {
-  const source: number[] = [];
-  const target: number[] = [];
-  nodes.forEach((node, i) => (rank[node] = i));
+  let ends = 0;
   nodes.forEach((node, i) => {
-    for (let at = start[node]; at < start[node + 1]; at++) {
-      if (rank[neighbor[at]] >= i) continue;
-      source.push(i);
-      target.push(rank[neighbor[at]]);
-    }
+    rank[node] = i;
+    ends += start[node + 1] - start[node];
   });
+  const source = new Uint32Array(ends / 2);
+  const target = new Uint32Array(ends / 2);
+  let count = 0;
+  for (let i = 0; i < nodes.length; i++) {
+    for (let at = start[nodes[i]]; at < start[nodes[i] + 1]; at++) {
+      if (rank[neighbor[at]] >= i) continue;
+      source[count] = i;
+      target[count++] = rank[neighbor[at]];
+    }
+  }
   return {
     nodeCount: nodes.length,
-    source: new Uint32Array(source),
-    target: new Uint32Array(target),
+    source: source.subarray(0, count),
+    target: target.subarray(0, count),
     mass: new Float32Array(nodes.length).fill(1),
-    weight: new Float32Array(source.length).fill(1),
+    weight: new Float32Array(count).fill(1),
   };
 }
 

@@ -1,15 +1,13 @@
 // Lays out one component: the graph is merged down to a small one, whose drawing is then refined level by level.
 
-import { sum, type Positions } from '../bodies.js';
+import type { Positions } from '../bodies.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { coarsen, type Level } from './coarsen.js';
+import { Refiner } from './refine.js';
 import { minimizeStress } from './stress.js';
 
 const COARSEST_SIZE = 100;
-const MOMENTUM = 0.7;
-const GAIN = 0.6;
-/** In node radii. */
-const REACH = 40;
+const MAX_PASSES = 50;
 
 /** Puts each node near its cluster, on the side where its links leave. */
 function spread(level: Level, cluster: Int32Array, coarse: Level, from: Positions, random: () => number): Positions {
@@ -33,54 +31,10 @@ function spread(level: Level, cluster: Int32Array, coarse: Level, from: Position
   return { x, y };
 }
 
-/**
- * Fruchterman and Reingold's forces, with masses. Repulsion reaches only some nodes far, since the coarser levels have
- * settled the larger distances; at full range it would squeeze the rims of meshes and the twigs of trees.
- */
-function* refine(level: Level, { x, y }: Positions, kernel: Kernel): Generator<number> {
-  const { nodeCount, source, target, mass, weight } = level;
-  const [pushX, pushY, stiffness, stepX, stepY] = Array.from({ length: 5 }, () => new Float64Array(nodeCount));
-  const tension = new Float32Array(source.length);
-  const distanceMax = REACH * Math.sqrt(sum(mass) / nodeCount);
-  const repulsion = { strength: mass, theta: 1, distanceMin: 0.1, distanceMax };
-  const passes = Math.round(Math.min(60, 220 / nodeCount ** 0.25));
-
-  for (let pass = 0; pass < passes; pass++) {
-    kernel.repel({ x, y, vx: pushX.fill(0), vy: pushY.fill(0) }, repulsion, -1);
-    // The links get the strength at which they balance the repulsion overall, so the drawing keeps its size.
-    let outward = 0;
-    let inward = 0;
-    for (let i = 0; i < nodeCount; i++) outward += mass[i] * (x[i] * pushX[i] + y[i] * pushY[i]);
-    for (let i = 0; i < source.length; i++) {
-      const length2 = (x[target[i]] - x[source[i]]) ** 2 + (y[target[i]] - y[source[i]]) ** 2;
-      inward += length2 * (tension[i] = weight[i] * Math.sqrt(length2));
-    }
-    stiffness.fill(0);
-    for (let i = 0; i < source.length; i++) {
-      const a = source[i];
-      const b = target[i];
-      const pull = (tension[i] * outward) / inward;
-      const dx = x[b] - x[a];
-      const dy = y[b] - y[a];
-      const pullA = pull / mass[a];
-      const pullB = pull / mass[b];
-      pushX[a] += dx * pullA;
-      pushY[a] += dy * pullA;
-      pushX[b] -= dx * pullB;
-      pushY[b] -= dy * pullB;
-      stiffness[a] += pullA;
-      stiffness[b] += pullB;
-    }
-    const temperature = 1 - pass / passes;
-    for (let i = 0; i < nodeCount; i++) {
-      const dx = MOMENTUM * stepX[i] + (GAIN * pushX[i]) / stiffness[i] || 0;
-      const dy = MOMENTUM * stepY[i] + (GAIN * pushY[i]) / stiffness[i] || 0;
-      const allowed = Math.min(1, temperature * Math.sqrt(mass[i] / (dx * dx + dy * dy)));
-      x[i] += stepX[i] = dx * allowed;
-      y[i] += stepY[i] = dy * allowed;
-    }
-    yield pass / passes;
-  }
+/** Large levels can afford fewer passes. Dense ones need fewer, because each node is held from many sides. */
+function passesFor({ nodeCount, source }: Level): number {
+  const sparseness = Math.min(1, (3.5 * nodeCount) / source.length);
+  return Math.ceil(sparseness * Math.min(MAX_PASSES, 260 / (nodeCount + source.length) ** 0.25));
 }
 
 /** Yields `progress` of the share of the work that is done. */
@@ -102,7 +56,11 @@ export function* layOutComponent(
   for (const { level, cluster } of finer) {
     const rough = coarsest;
     positions = spread(level, cluster, rough, positions, random);
-    for (const share of refine(level, positions, kernel)) {
+    const refiner = new Refiner(level, positions, kernel);
+    const passes = passesFor(level);
+    for (let pass = 0; pass < passes; pass++) {
+      const share = pass / passes;
+      refiner.pass(1 - share);
       yield progress((rough.nodeCount + share * (level.nodeCount - rough.nodeCount)) / graph.nodeCount);
     }
     coarsest = level;

@@ -6,6 +6,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { placeOnCurve } from '../placement.js';
 import type { StartReport } from '../worker/protocol.js';
 import type { WorkerLink } from '../worker/worker-link.js';
+import type { WorkerSupply } from '../worker/worker-supply.js';
 import { advance, globalStart, type StartRequest, type StartRun } from './global-start.js';
 
 /** Gives nodes provisional places at once, and good ones when the global start is done. */
@@ -71,10 +72,13 @@ export class PendingStart {
     else this.progress = step.value;
   }
 
-  workIn(spawn: () => WorkerLink<StartReport>): void {
-    if (!this.#worker) (this.#worker = spawn()).send({ start: this.#request, kernelBase64 });
+  workIn(workers: WorkerSupply): void {
+    if (!this.#worker) (this.#worker = workers.take()).send({ start: this.#request, kernelBase64 });
     const report = this.#worker.take();
     if (report) ({ progress: this.progress, kernel: this.kernel, result: this.#result } = report);
+    if (!this.#result) return;
+    workers.keep(this.#worker);
+    this.#worker = undefined;
   }
 
   release(): void {
