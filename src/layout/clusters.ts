@@ -6,6 +6,10 @@ export interface ClusterSettings {
   strength: number;
   /** The gap to keep between groups. */
   padding: number;
+  /** A group of n nodes may spread to a radius of `spacing` × (√n + 1). */
+  spacing: number;
+  /** Only pulls. Where something else keeps groups interleaved, pushing them apart would stretch them without end. */
+  gentle?: boolean;
 }
 
 interface Blob {
@@ -29,11 +33,12 @@ const COHESION = 0.3;
 const RIM = 1.5;
 
 /** Pulls a group's members inward, and those beyond its rim firmly. Returns how far the group reaches. */
-function gather(blob: Blob, { x, y, vx, vy }: MovingBodies, pull: number, firmness: number): number {
+function gather(blob: Blob, { x, y, vx, vy }: MovingBodies, pull: number, firmness: number, spacing: number): number {
   const { members } = blob;
   let squares = 0;
   for (const node of members) squares += (blob.x - x[node]) ** 2 + (blob.y - y[node]) ** 2;
-  const rim = RIM * Math.sqrt(squares / members.length);
+  // Without the cap, links to other groups stretch a group, which then pushes those further away.
+  const rim = Math.min(RIM * Math.sqrt(squares / members.length), spacing * (Math.sqrt(members.length) + 1));
   let [reach, recoilX, recoilY] = [0, 0, 0];
   for (const node of members) {
     const dx = blob.x - x[node];
@@ -73,10 +78,15 @@ export class Clusters {
   }
 
   /** `radii` are the nodes' own, where they are known. */
-  apply(bodies: MovingBodies, { strength, padding }: ClusterSettings, alpha: number, radii?: Float32Array): void {
+  apply(
+    bodies: MovingBodies,
+    { strength, padding, spacing, gentle }: ClusterSettings,
+    alpha: number,
+    radii?: Float32Array,
+  ): void {
     const { x, y, vx, vy } = bodies;
     const blobs = this.#blobs;
-    const firmness = Math.min(MAX_FIRMNESS, FIRMNESS_GAIN * strength * alpha);
+    const firmness = gentle ? 0 : Math.min(MAX_FIRMNESS, FIRMNESS_GAIN * strength * alpha);
     const [middleX, middleY] = [sum(x) / x.length, sum(y) / y.length];
     for (const blob of blobs) {
       const { members } = blob;
@@ -87,7 +97,8 @@ export class Clusters {
         if (radii) blob.radius += radii[node] / members.length;
       }
       if (blob.index >= this.#groupCount) continue;
-      blob.radius += gather(blob, bodies, strength * alpha, firmness) + padding / 2;
+      blob.radius += gather(blob, bodies, strength * alpha, firmness, spacing) + padding / 2;
+      if (gentle) continue;
       blob.vx = (middleX - blob.x) * COHESION * strength * alpha;
       blob.vy = (middleY - blob.y) * COHESION * strength * alpha;
     }
@@ -95,10 +106,14 @@ export class Clusters {
       this.#collide.initialize(blobs, this.#random);
       this.#collide.strength(firmness)(alpha);
     }
+    // Groups give way by their size and not by their mass, which must not set the whole graph adrift.
+    const drift = (axis: 'vx' | 'vy'): number =>
+      blobs.reduce((total, blob) => total + blob[axis] * blob.members.length, 0) / x.length;
+    const [driftX, driftY] = [drift('vx'), drift('vy')];
     for (const blob of blobs) {
       for (const node of blob.members) {
-        vx[node] += blob.vx;
-        vy[node] += blob.vy;
+        vx[node] += blob.vx - driftX;
+        vy[node] += blob.vy - driftY;
       }
     }
   }

@@ -3,7 +3,18 @@ import fc from 'fast-check';
 import { randomTree, seededRandom } from '../../demo/generators.js';
 import { Region } from '../../src/layout/walls/region.ts';
 import { readPaths } from '../../src/layout/walls/shapes.ts';
-import { create, frames, mount, mountStill, onPage, pixelAt, positions, record, until } from '../support/graph.js';
+import {
+  create,
+  frames,
+  mount,
+  mountStill,
+  nextEvent,
+  onPage,
+  pixelAt,
+  positions,
+  record,
+  until,
+} from '../support/graph.js';
 import { mouse } from '../support/input.js';
 import { boxOf, depthIn, starOf } from './geometry.js';
 
@@ -53,9 +64,10 @@ describe('a region', () => {
 describe('bounds', () => {
   afterEach(() => mouse.move({ x: 700, y: 550 }));
 
-  it('hold every node on every frame, and few lean on the outline', async () => {
+  it('hold every node on every frame of a run, and few lean on the outline', async () => {
     const graph = create({ data: randomTree(120) }, { bounds: JSON.stringify(STAR) });
     const depths = [];
+    await nextEvent(graph, 'engine-tick');
     graph.addEventListener('render-frame-post', () => depths.push(leastDepth(STAR, graph)));
     await graph.whenSettled();
     expect(depths.length).to.be.above(5);

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { polygonHull } from 'd3-polygon';
 import fc from 'fast-check';
-import { seededRandom } from '../../demo/generators.js';
+import { randomTree, seededRandom } from '../../demo/generators.js';
 import { Collapser } from '../../src/graph/groups/collapse.ts';
 import { hullAround, hullContains } from '../../src/render/regions/hull.ts';
 import { loadDataset } from '../support/datasets.js';
@@ -95,13 +95,25 @@ describe('collapsing', () => {
 describe('node-group', () => {
   afterEach(() => mouse.move({ x: 700, y: 550 }));
 
-  it('leaves no node inside the hull of another group', async () => {
-    const graph = await mount({ data: await loadDataset('miserables'), ...QUICK }, { 'node-group': 'group' });
-    for (const [group, members] of Map.groupBy(graph.nodes, (node) => node.group)) {
-      const points = members.map(({ x, y }) => [x, y]);
-      const strangers = graph.nodes.filter((node) => node.group !== group);
-      expect(Math.max(...strangers.map((node) => depthIn(polygonHull(points) ?? points, node)))).to.be.below(-16);
+  it('leaves no node inside the hull of another group, also where links ignore the groups', async () => {
+    const tree = randomTree(120);
+    for (const node of tree.nodes) node.group = node.id % 4;
+    for (const data of [await loadDataset('miserables'), tree]) {
+      const graph = await mount({ data, ...QUICK }, { 'node-group': 'group' });
+      for (const [group, members] of Map.groupBy(graph.nodes, (node) => node.group)) {
+        const points = members.map(({ x, y }) => [x, y]);
+        const strangers = graph.nodes.filter((node) => node.group !== group);
+        expect(Math.max(...strangers.map((node) => depthIn(polygonHull(points) ?? points, node)))).to.be.below(-16);
+      }
     }
+  });
+
+  it('does not stretch a DAG whose order interleaves the groups', async () => {
+    const widthOf = async (nodeGroup) => {
+      const { x } = (await mount({ data: randomTree(60), dagMode: 'td', nodeGroup, ...QUICK })).getGraphBbox();
+      return x[1] - x[0];
+    };
+    expect(await widthOf(({ id }) => id % 3)).to.be.at.most(await widthOf(null));
   });
 
   it('draws hulls in the colours of their nodes, and grey where those disagree', async () => {
@@ -140,16 +152,16 @@ describe('node-group', () => {
   });
 
   it('moves nothing for equal data and options, and follows a node that changes group', async () => {
-    const options = () => ({ data: teams(), nodeGroup: (node) => node.team, collapsedGroups: ['b'] });
+    const options = () => ({ data: teams(), nodeGroup: (node) => node.team, collapsedGroups: ['a'] });
     const graph = await mount({ ...options(), ...QUICK });
     const [before, ticks] = [positions(graph), record(graph, 'engine-tick')];
     await Object.assign(graph, options()).whenSettled();
     expect([positions(graph), ticks]).to.eql([before, []]);
-    const distance = () => Math.hypot(...[0, 1].map((axis) => positions(graph)[6][axis] - positions(graph)[2][axis]));
+    const distance = () => Math.hypot(...[0, 1].map((axis) => positions(graph)[6][axis] - positions(graph)[4][axis]));
     const apart = distance();
-    graph.patch({ update: { nodes: [{ id: 'c', team: 'a' }] } });
+    graph.patch({ update: { nodes: [{ id: 'c', team: 'b' }] } });
     await graph.whenSettled();
-    expect(distance()).to.be.below(apart);
+    expect(distance()).to.be.below(0.7 * apart);
   });
 
   it('collapses a group to one node with merged links, and expands it where that node stands', async () => {

@@ -5,6 +5,8 @@ import { groupNodes, type Group } from '../../graph/groups/grouping.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Fields, LiveNode, NodeId } from '../../graph/types.js';
 import { Clusters } from '../../layout/clusters.js';
+import { scaleOf } from '../../layout/force-set.js';
+import type { Step } from '../../layout/simulation.js';
 import { extendBox } from '../../render/bounds.js';
 import { colorByGroup } from '../../render/regions/group-colors.js';
 import { GroupPicture, type ShownGroup } from '../../render/regions/group-picture.js';
@@ -97,7 +99,7 @@ export default class GroupsFeature implements Feature {
       // Expanding is a last projection, which puts the members back where their group stands.
       if (collapses || !this.#collapser.isEmpty) data.project((all) => this.#collapse(all));
     }
-    if (changes.has('nodeGroup') || changes.has('groupStrength')) this.#pull();
+    if (changes.has('nodeGroup') || changes.has('groupStrength') || changes.has('dagMode')) this.#pull();
   }
 
   #groupsOf(nodes: readonly LiveNode[]): Group[] {
@@ -171,18 +173,20 @@ export default class GroupsFeature implements Feature {
   #pull(): void {
     const { options, data, layout, style } = this.context;
     const { graph } = data;
-    const settings = { strength: options.groupStrength, padding: GROUP_GAP };
+    const settings = { strength: options.groupStrength, padding: GROUP_GAP, gentle: !!options.dagMode };
     const groups = settings.strength ? this.#groupsOf(graph.nodes).map(({ members }) => members) : [];
     const before = this.#pulled;
-    const signature = groups.length ? `${settings.strength} ${groups.join(';')}` : '';
+    const signature = groups.length ? `${settings.strength} ${settings.gentle} ${groups.join(';')}` : '';
     if (before?.graph === graph && before.signature === signature) return;
     this.#pulled = { graph, signature };
     const clusters = groups.length ? new Clusters(groups, graph.nodeCount) : null;
-    layout.engine.forces.setStep(
-      'force',
-      'groups',
-      clusters && ((bodies, alpha) => clusters.apply(bodies, settings, alpha, style.scene.nodes.radius)),
-    );
+    const { forces } = layout.engine;
+    const step: Step = (bodies, alpha) => {
+      const { nodeArea, linkLength } = scaleOf(forces.physics);
+      const spacing = Math.max(Math.sqrt(nodeArea / Math.PI), linkLength / 2);
+      clusters!.apply(bodies, { ...settings, spacing }, alpha, style.scene.nodes.radius);
+    };
+    forces.setStep('force', 'groups', clusters && step);
     // New data has its own reheat.
     if (before ? before.graph === graph : clusters) layout.reheat(REHEAT_ALPHA);
   }

@@ -14,6 +14,8 @@ export interface ForceCluster<Node extends SimulationNodeDatum> extends Force<No
   strength: Parameter<number, this>;
   /** The gap to keep between groups. Default 30. */
   padding: Parameter<number, this>;
+  /** A group of n nodes may spread to a radius of `spacing` × (√n + 1). Default 14, which suits d3's default repulsion. */
+  spacing: Parameter<number, this>;
 }
 
 /** Pulls the nodes of each group together, and pushes groups that overlap apart. */
@@ -22,7 +24,7 @@ export function forceCluster<Node extends SimulationNodeDatum>(
 ): ForceCluster<Node> {
   const toGroupOf = (value: GroupOf<Node> | string): GroupOf<Node> =>
     typeof value === 'function' ? value : (node) => (node as Fields)[value];
-  const settings = { group: toGroupOf(group), strength: 0.3, padding: 30 };
+  const settings = { group: toGroupOf(group), strength: 0.3, padding: 30, spacing: 14 };
   let nodes: Node[] = [];
   let clusters = new Clusters([], 0);
 
@@ -49,7 +51,7 @@ export function forceCluster<Node extends SimulationNodeDatum>(
     readGroups();
   };
   force.group = parameter(force, settings, 'group', toGroupOf, readGroups);
-  for (const name of ['strength', 'padding'] as const) {
+  for (const name of ['strength', 'padding', 'spacing'] as const) {
     force[name] = parameter(force, settings, name, (value: number) => checkNumber(value, name, 0));
   }
   return force;

@@ -1,6 +1,6 @@
 // Walls and bounds on the simulation's columns. These run after the move, so they need not guess the velocity decay.
 
-import type { Bodies, Positions } from '../bodies.js';
+import { isPinned, sum, type Bodies, type Positions } from '../bodies.js';
 import { FillField } from './fill-field.js';
 import type { Region } from './region.js';
 import { MIN_RADIUS, type Disc, type Walls } from './walls.js';
@@ -37,6 +37,7 @@ export function bounceOffWalls(
 /** The share of the nodes that may lean on the outline before the whole graph is drawn together. */
 const LEANING_SHARE = 0.04;
 const MAX_SQUEEZE = 0.7;
+const CENTERING = 0.1;
 
 /** Keeps nodes inside a region. */
 export class Enclosure {
@@ -53,6 +54,15 @@ export class Enclosure {
 
   pull(bodies: Bodies, alpha: number): void {
     if (this.#squeeze) (this.#field ??= new FillField(this.region)).apply(bodies, this.#squeeze * alpha);
+    const { x, y, vx, vy } = bodies;
+    // Moving the graph as a whole would tear it from its pins.
+    if (x.some((_, i) => isPinned(bodies, i))) return;
+    const { center } = this.region;
+    const [dx, dy] = [center.x - sum(x) / x.length, center.y - sum(y) / y.length];
+    for (let i = 0; i < x.length; i++) {
+      vx[i] += CENTERING * alpha * dx;
+      vy[i] += CENTERING * alpha * dy;
+    }
   }
 
   /** Brings every node inside, pinned or not, and calls `moved` for those that were outside. */

@@ -1,16 +1,18 @@
-import type { LiveNode, NodeId } from '../../../graph/types.js';
+import type { LiveNode, NodeId, Point } from '../../../graph/types.js';
 import type { ClickKind, Press } from '../../../interaction/press-tracker.js';
 import type { GroupPicture, ShownGroup } from '../../../render/regions/group-picture.js';
 import type { Context } from '../../context.js';
 
 const KEY = 'g';
+/** A click this soon after one on a label, and this near, is the rest of a double click, which must not toggle again. */
+const ECHO_MS = 500;
+const ECHO_DISTANCE = 20;
 
 /** Lets the user collapse and expand groups: by a click on a label, a double click on a hull or group's node, or a key. */
 export class GroupToggle {
   /** The group whose label is under the pointer. */
   hovered?: NodeId;
-  /** Whether the present run of clicks began on a label, which has acted already. */
-  #beganOnLabel = false;
+  #labelClick?: Point & { until: number };
   /** The member from which a key last collapsed a group. */
   #lastFocused?: LiveNode;
 
@@ -45,16 +47,22 @@ export class GroupToggle {
   }
 
   #clicked(kind: ClickKind, { pick, point }: Pick<Press, 'pick' | 'point'>, event: UIEvent): void {
-    if (kind === 'click' && event.detail < 2) {
-      const group = pick?.node ? undefined : this.picture().labelAt(point);
-      this.#beganOnLabel = !!group;
-      if (group) this.#toggle(group);
-    } else if (kind === 'double-click' && !(this.#beganOnLabel && event.detail)) {
-      const group = pick?.node
-        ? this.#groupOf(pick.node)
-        : this.picture().hullAt(this.context.viewport.toGraph(point.x, point.y));
+    const byKey = 'key' in event;
+    const last = this.#labelClick;
+    const isEcho =
+      last && event.timeStamp < last.until && Math.hypot(point.x - last.x, point.y - last.y) < ECHO_DISTANCE;
+    if (isEcho && !byKey) return;
+    const node = pick?.node;
+    const picture = this.picture();
+    if (kind === 'click' && !node) {
+      const group = picture.labelAt(point);
+      if (!group) return;
+      this.#labelClick = { ...point, until: event.timeStamp + ECHO_MS };
+      this.#toggle(group);
+    } else if (kind === 'double-click') {
+      const group = node ? this.#groupOf(node) : picture.hullAt(this.context.viewport.toGraph(point.x, point.y));
       // A double click on an ordinary node is the program's to use.
-      if (group && (group.hidden || !pick?.node)) this.#toggle(group, 'key' in event ? pick?.node : undefined);
+      if (group && (group.hidden || !node)) this.#toggle(group, byKey ? node : undefined);
     }
   }
 
