@@ -23,6 +23,7 @@ export const styles = css`
     height: 100%;
   }
   .surface {
+    overflow: clip;
     user-select: none;
     -webkit-user-select: none;
     -webkit-touch-callout: none;

@@ -1,19 +1,30 @@
 import type { Point } from '../graph/types.js';
 
+const MARKER_SPACING = 1024;
+
 /**
- * Lets positions in `surface` follow every CSS transform of its ancestors. Only SVG elements tell their full matrix, so
- * `probe` is one that lies over the surface. d3-zoom uses these two methods of an element wherever it finds them.
+ * Lets positions in `surface` follow every CSS transform of its ancestors. No API tells their product in all browsers
+ * (WebKit's `getScreenCTM` leaves them out), so it is worked out from where three markers end up.
  */
-export function followTransforms(surface: HTMLElement, probe: SVGSVGElement): (event: MouseEvent) => Point {
+export function followTransforms(surface: HTMLElement): (event: MouseEvent) => Point {
+  const markers = [
+    [0, 0],
+    [MARKER_SPACING, 0],
+    [0, MARKER_SPACING],
+  ].map(([left, top]) => {
+    const marker = surface.appendChild(document.createElement('i'));
+    Object.assign(marker.style, { position: 'absolute', left: `${left}px`, top: `${top}px` });
+    return marker;
+  });
   const getScreenCTM = (): DOMMatrix => {
-    const matrix = probe.getScreenCTM();
-    const isInvertible = matrix && matrix.a * matrix.d !== matrix.b * matrix.c;
-    return isInvertible ? matrix : probe.createSVGMatrix();
+    const [origin, ...ends] = markers.map((marker) => marker.getBoundingClientRect());
+    const [a, b, c, d] = ends.flatMap(({ x, y }) => [x - origin.x, y - origin.y].map((way) => way / MARKER_SPACING));
+    return new DOMMatrix(a * d === b * c ? undefined : [a, b, c, d, origin.x, origin.y]);
   };
-  Object.assign(surface, { getScreenCTM, createSVGPoint: () => probe.createSVGPoint() });
+  // d3-zoom uses these two methods of SVG elements wherever it finds them.
+  Object.assign(surface, { getScreenCTM, createSVGPoint: () => new DOMPoint() });
   return (event) => {
-    const point = Object.assign(probe.createSVGPoint(), { x: event.clientX, y: event.clientY });
-    const { x, y } = point.matrixTransform(getScreenCTM().inverse());
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(getScreenCTM().inverse());
     return { x, y };
   };
 }

@@ -26,9 +26,7 @@ export class StageController implements ReactiveController {
   readonly #corners = new Map<Corner, HTMLElement>();
 
   constructor(private readonly context: Context) {
-    const probe = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
-    probe.ariaHidden = 'true';
-    this.toLocal = followTransforms(this.surface, this.surface.appendChild(probe));
+    this.toLocal = followTransforms(this.surface);
     context.host.addController(this);
     context.signals.on('frame', () => devicePixelRatio !== this.pixelRatio && this.measure());
     context.signals.on('options', (changes) => {
