@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import axe from 'axe-core';
 import { formatTicks } from '../../src/element/features/legend/sections.ts';
-import { attach, mountStill, part, pixelAt, until } from '../support/graph.js';
+import { attach, mount, mountStill, part, pixelAt, until } from '../support/graph.js';
 import { emulateMedia } from '../support/input.js';
 
 const teams = (names) => ({
@@ -46,6 +46,18 @@ describe('the legend', () => {
       await Object.assign(graph, change).whenSettled();
       expect(!!part(graph, 'legend')).to.equal(shows);
     }
+  });
+
+  it('covers neither the fitted graph nor the minimap', async () => {
+    const graph = await mount({ data: teams([...Array(16).keys()]), ...byTeam, cooldownTicks: 0, minimap: true });
+    const rightEnd = () =>
+      graph.getBoundingClientRect().left + graph.graph2ScreenCoords(graph.getGraphBbox().x[1], 0).x;
+    const { left, bottom } = part(graph, 'legend').getBoundingClientRect();
+    expect(rightEnd()).to.be.below(left);
+    expect(bottom).to.be.below(part(graph, 'minimap').getBoundingClientRect().top);
+    graph.legend = false;
+    await graph.whenSettled();
+    expect(rightEnd()).to.be.above(left);
   });
 
   it('keeps to the largest of many categories', async () => {

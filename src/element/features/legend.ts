@@ -1,3 +1,4 @@
+import type { ReactiveController } from 'lit';
 import type { ScaleKey } from '../../render/color/scale.js';
 import type { Scene } from '../../render/scene.js';
 import type { Context } from '../context.js';
@@ -42,25 +43,34 @@ function renderSection({ kind, title, scale, entries, more }: Section): HTMLElem
 }
 
 /** A panel that explains the auto-colours and the colour scales. */
-export default class Legend implements Feature {
+export default class Legend implements Feature, ReactiveController {
   readonly #panel = createPart('div', 'legend panel');
+  readonly #resizes = new ResizeObserver(() => this.#measure());
   #scene?: Scene;
   #content = '';
-  /** The element's height when the panel was last measured. */
-  #height = NaN;
 
   constructor(private readonly context: Context) {
+    const { stage, signals, options, style, host } = context;
     this.#panel.role = 'group';
     this.#panel.ariaLabel = 'Legend';
-    context.stage.addStyles(legendStyles);
-    context.signals.on('painted', ({ scene }) => context.options.legend && scene !== this.#scene && this.#show(scene));
-    context.signals.on('view', () => this.#allowScrolling());
+    stage.addStyles(legendStyles);
+    host.addController(this);
+    signals.on('before-paint', () => options.legend && style.scene !== this.#scene && this.#show(style.scene));
+  }
+
+  hostConnected(): void {
+    for (const box of [this.#panel, this.context.stage.root]) this.#resizes.observe(box);
+  }
+
+  hostDisconnected(): void {
+    this.#resizes.disconnect();
   }
 
   update(): void {
-    if (this.context.options.legend) return;
+    if (this.context.options.legend || !this.#scene) return;
     this.#panel.remove();
     [this.#scene, this.#content] = [undefined, ''];
+    this.#measure();
   }
 
   #show(scene: Scene): void {
@@ -71,17 +81,19 @@ export default class Legend implements Feature {
     this.#panel.replaceChildren(...sections.map(renderSection));
     if (!sections.length) this.#panel.remove();
     else if (!this.#panel.parentNode) this.context.stage.corner('top-right').append(this.#panel);
-    this.#height = NaN;
-    this.#allowScrolling();
+    this.#measure();
+    this.context.view.fitIfFollowing();
   }
 
-  /** The legend is a tab stop only while the keyboard needs one to scroll it. */
-  #allowScrolling(): void {
+  #measure(): void {
+    const { view, viewport, frames } = this.context;
     const panel = this.#panel;
-    const { height } = this.context.viewport;
-    if (height === this.#height) return;
-    this.#height = height;
+    // The legend is a tab stop only while the keyboard needs one to scroll it.
     if (panel.scrollHeight > panel.clientHeight) panel.tabIndex = 0;
     else panel.removeAttribute('tabindex');
+    const covered = Math.min(panel.offsetWidth, viewport.width / 3);
+    if (covered === view.coveredRight) return;
+    view.coveredRight = covered;
+    frames.repaint();
   }
 }

@@ -11,6 +11,9 @@ export const legendStyles = css`
     font-size: 12px;
     scrollbar-width: thin;
   }
+  .root:has(.minimap:not([hidden])) .corner.top-right {
+    max-height: calc(100% - 140px);
+  }
   .legend:focus-visible {
     outline: 2px solid var(--_accent);
   }
