@@ -52,6 +52,7 @@ export interface ForceGraphElement<N = Fields, L = Fields> extends ForceGraphOpt
  * @csspart tooltip - The tooltip.
  * @csspart hint - The hint of cooperative gestures.
  * @csspart progress - The progress bar.
+ * @csspart message - The loading, empty or error message.
  * @csspart caption - What is announced of the node that has the keyboard's focus.
  * @csspart minimap - The minimap.
  * @csspart minimap-view - The minimap's frame around what is in view.
