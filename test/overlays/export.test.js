@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { grid } from '../../demo/generators.js';
 import { create, mount, mountStill, onPage, record, urlOf } from '../support/graph.js';
 import { mouse } from '../support/input.js';
 import {
@@ -47,6 +48,14 @@ describe('an export of the view', () => {
     labels: () => ({ nodeText: 'id', linkText: 'name' }),
     'shapes and borders': () => ({ nodeShape: 'shape', nodeBorderWidth: 3, nodeBorderColor: 'black' }),
     images: async () => ({ nodeImage: await imageUrl().then((url) => () => url) }),
+    'text boxes': () => ({ nodeShape: 'text', nodeText: 'id' }),
+    hulls: () => ({ nodeGroup: 'team' }),
+    'a collapsed group': () => ({ nodeGroup: 'team', collapsedGroups: ['blue'] }),
+    'bounds and walls': () => ({
+      bounds: [[-160, -120], [160, -125], [165, 120], [0, 130], [-160, 120]], // prettier-ignore
+      walls: [{ from: { x: 0, y: -40 }, to: { x: 20, y: 40 } }],
+      wallColor: 'black',
+    }),
     'a highlight': () => ({ highlighted: ['north'] }),
     traces: () => ({ traces: [{ hops: [...'abcd'] }, { hops: [...'e*cd'] }, { hops: [...'ad'] }] }),
     'a painter': () => ({
@@ -74,10 +83,23 @@ describe('an export of the view', () => {
       await graph.zoom(1.1).centerAt(3, 2).whenSettled();
       const canvas = canvasPixels(graph);
       expect(difference(canvas, before).share, 'what the feature adds').to.be.above(0.1);
-      expectSamePicture(await svgPixels(await graph.toSVG({ area: 'view' })), canvas, { worst: 48, share: 0.08 });
+      // Glyphs snap to whole pixels, and an edge that moves by one changes a quarter of its cell.
+      expectSamePicture(await svgPixels(await graph.toSVG({ area: 'view' })), canvas, { worst: 64, share: 0.08 });
       expectSamePicture(await blobPixels(await graph.toBlob({ area: 'view' })), canvas);
     });
   }
+
+  it('matches the canvas for a graph large enough to be drawn from a bitmap', async () => {
+    const { nodes, links } = grid(36, 26);
+    const placed = nodes.map((node, i) => ({
+      ...node,
+      x: (i % 36) * 10 - 175,
+      y: Math.floor(i / 36) * 10 - 125,
+      team: i % 7,
+    }));
+    const graph = await mountStill({ data: { nodes: placed, links }, nodeAutoColorBy: 'team', nodeRelSize: 3 });
+    expectSamePicture(await svgPixels(await graph.toSVG({ area: 'view' })), canvasPixels(graph), { share: 0.08 });
+  });
 
   it('takes in what frame listeners draw, and leaves out the hover', async () => {
     const graph = await mountStill({ data: square(), highlight: 'neighbors' });
@@ -145,6 +167,13 @@ describe('an export of the whole graph', () => {
     expect(stops).to.have.length(1);
   });
 
+  it('waits for images that were too many to load ahead', async () => {
+    const image = (width) => `data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="9"/>`;
+    const nodes = Array.from({ length: 301 }, (_, id) => ({ id, x: 9 * id, y: 0, image: image(id + 1) }));
+    const svg = await create({ data: { nodes }, nodeImage: 'image', cooldownTicks: 0 }, { hidden: '' }).toSVG();
+    expect(parseSvg(svg).querySelectorAll('image')).to.have.length(nodes.length);
+  });
+
   it('does not wait for a layout that is endless, paused, fed or detached', async () => {
     const slow = { data: square(), d3AlphaDecay: 1e-9 };
     const fed = create(slow);
@@ -187,7 +216,7 @@ describe('an export that cannot be made', () => {
     for (const options of [{ area: 'all' }, { scale: 0 }, { padding: NaN }, { zoom: '2' }, { background: '"/>' }]) {
       expect((await failureOf(graph.toSVG(options))).message).to.contain(`option ${Object.keys(options)} takes`);
     }
-    expect((await failureOf(graph.toBlob({ type: 'image/tiff' }))).message).to.contain('cannot write image/tiff');
+    expect((await failureOf(graph.toBlob({ type: 'image/unknown' }))).message).to.contain('cannot write image/unknown');
     const broken = create({ src: urlOf('{"nodes": [') });
     const errors = record(broken, 'graph-error');
     expect((await failureOf(broken.toSVG())).message).to.equal(errors[0].message);

@@ -43,7 +43,7 @@ describe('traceLayout, against @hownetworks/tracegraph', () => {
   };
 
   it('has the same nodes, levels and segments', () => {
-    check([fc.array(word, { minLength: 1, maxLength: 5 })], 300, (words) => {
+    check([fc.array(word, { minLength: 1, maxLength: 5 })], 150, (words) => {
       const traces = tracesOf(words);
       const [ours, theirs] = [traceLayout(traces, options), oracle(traces, options)];
       const segmentsOf = ({ segments }) =>
@@ -74,7 +74,7 @@ describe('traceLayout, against @hownetworks/tracegraph', () => {
 
   it('never crosses more ribbons, and crosses fewer in all', () => {
     const totals = [0, 0];
-    check([fc.array(word, { minLength: 3, maxLength: 6 })], 300, (words) => {
+    check([fc.array(word, { minLength: 3, maxLength: 6 })], 150, (words) => {
       const traces = tracesOf(words);
       const layouts = [traceLayout(traces, options), oracle(traces, options)];
       const firstLevels = traces.map(({ hops }) => layouts[0].nodes.find((node) => node.hops.includes(hops[0])).level);

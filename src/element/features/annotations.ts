@@ -34,7 +34,7 @@ export default class Annotations implements Feature {
       this.#group.setAttribute(name, value);
     }
     stage.addStyles(styles);
-    stage.canvas.after(this.#svg);
+    stage.surface.firstElementChild!.after(this.#svg);
     view.extents.push((box) => this.#extend(box));
     paint.renderer.addLayer({
       order: LayerOrder.top,

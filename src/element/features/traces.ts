@@ -35,7 +35,7 @@ export default class Traces implements Feature {
     const { options, optionStore, data, source } = this.context;
     if (options.traces !== undefined) {
       if (changes.has('traces') || (this.#latest && READ_BY.some((name) => changes.has(name)))) this.#show();
-    } else if (this.#styler.data && !source.loading) {
+    } else if (changes.has('traces') && this.#styler.data && !source.loading) {
       if (options.data) optionStore.set('data', options.data);
       else data.show({ nodes: [] });
     }

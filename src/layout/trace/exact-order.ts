@@ -37,6 +37,7 @@ function keepSlotsWhole(costs: Float32Array, row: Slot[], { size, all }: Permuta
   const slotOf = new Int8Array(size).fill(-1);
   row.forEach(({ lanes }, i) => lanes.forEach(({ trace }) => (slotOf[trace] = i)));
   all.forEach((permutation, p) => {
+    if (costs[p] === Infinity) return;
     let runs = 0;
     for (let place = 0, last = -1; place < size; place++) {
       const slot = slotOf[traceAt(permutation, place)];
@@ -48,8 +49,8 @@ function keepSlotsWhole(costs: Float32Array, row: Slot[], { size, all }: Permuta
   });
 }
 
-/** Lowers `costs` to what swaps after `row` can reach. Returns the permutation from which each was reached. */
-function swapOnward(costs: Float32Array, row: Slot[], { size, all, swaps }: Permutations): Uint16Array {
+/** Lowers `costs` to what swaps after `row` can reach below `limit`. Returns the permutation from which each was reached. */
+function swapOnward(costs: Float32Array, row: Slot[], { size, all, swaps }: Permutations, limit: number): Uint16Array {
   const goesOn = new Uint8Array(size);
   for (const { lanes } of row) for (const { trace, after } of lanes) goesOn[trace] = after ? 1 : 0;
   const origins = new Uint16Array(all.length).map((_, p) => p);
@@ -61,7 +62,7 @@ function swapOnward(costs: Float32Array, row: Slot[], { size, all, swaps }: Perm
         const next = swaps[p * (size - 1) + place];
         // A trace that has ended, or not yet begun, moves for free.
         const total = cost + (goesOn[traceAt(all[p], place)] & goesOn[traceAt(all[p], place + 1)]);
-        if (total >= costs[next]) continue;
+        if (total >= costs[next] || total >= limit) continue;
         costs[next] = total;
         origins[next] = origins[p];
         (byCost[total] ??= []).push(next);
@@ -75,16 +76,17 @@ export function isSmall({ rows, routes }: Levels): boolean {
   return routes.length <= MAX_TRACES && routes.reduce((states, _, i) => states * (i + 1), rows.length) <= MAX_STATES;
 }
 
-/** For each level, the traces from one side to the other. */
-export function exactOrder({ rows, routes }: Levels): number[][] {
+/** For each level, the traces from one side to the other. Null when no order has fewer crossings than `limit`. */
+export function exactOrder({ rows, routes }: Levels, limit: number): number[][] | null {
   const permutations = listPermutations(routes.length);
   const costs = new Float32Array(permutations.all.length);
   const origins = rows.map((row) => {
     keepSlotsWhole(costs, row, permutations);
-    return swapOnward(costs, row, permutations);
+    return swapOnward(costs, row, permutations, limit);
   });
   // No trace goes on after the last level, so by then every permutation is reached from a best one.
   let p = 0;
+  if (costs[p] === Infinity) return null;
   const orders = origins.toReversed().map((origin) => {
     p = origin[p];
     return routes.map((_, place) => traceAt(permutations.all[p], place));

@@ -82,6 +82,7 @@ function sweepFromStarts(levels: Levels, maxStarts: number): number {
 
 export function orderLevels(levels: Levels): void {
   const small = isSmall(levels);
-  if (!sweepFromStarts(levels, small ? 1 : MAX_STARTS) || !small) return;
-  exactOrder(levels).forEach((order, r) => sortRow(levels.rows[r], ({ trace }) => order.indexOf(trace)));
+  const crossings = sweepFromStarts(levels, small ? 1 : MAX_STARTS);
+  if (!crossings || !small) return;
+  exactOrder(levels, crossings)?.forEach((order, r) => sortRow(levels.rows[r], ({ trace }) => order.indexOf(trace)));
 }

@@ -16,9 +16,9 @@ const STATE = [
   ...['lineWidth', 'lineCap', 'lineJoin', 'miterLimit', 'lineDashOffset'],
 ] as (keyof CanvasRenderingContext2D)[];
 
-export function createContext(width: number, height: number, willReadFrequently = true): CanvasRenderingContext2D {
+export function createContext(width: number, height: number): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  return canvas.getContext('2d', { willReadFrequently })!;
+  return canvas.getContext('2d', { willReadFrequently: true })!;
 }
 
 export function sizeOf(image: CanvasImageSource): [width: number, height: number] {

@@ -1,5 +1,5 @@
 import { GraphError, type Reporter } from '../../../errors.js';
-import { addressOf, encode } from '../../../render/svg/bitmaps.js';
+import { addressOf, createContext, encode } from '../../../render/svg/bitmaps.js';
 import type { ImageOptions } from './options.js';
 import type { Picture } from './picture.js';
 import { wrapInSvg } from './svg-file.js';
@@ -33,6 +33,11 @@ async function decodeSvg(markup: string): Promise<HTMLImageElement> {
   return image;
 }
 
+/** For a type that it cannot write, a browser may give a PNG. That counts as nothing. */
+function blobOf(canvas: HTMLCanvasElement, type: string, quality?: number): Promise<Blob | null> {
+  return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob?.type === type ? blob : null), type, quality));
+}
+
 export async function writeImage(picture: Picture, options: ImageOptions, reporter: Reporter): Promise<Blob> {
   const [type, scale] = [options.type ?? 'image/png', options.scale ?? devicePixelRatio];
   const { viewport, overlay } = picture;
@@ -64,10 +69,11 @@ export async function writeImage(picture: Picture, options: ImageOptions, report
       ctx.fillStyle = color;
       ctx.fillRect(0, 0, width, height);
     }
-    const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, options.quality));
-    if (!blob) throw tooLarge();
-    if (blob.type !== type) throw new GraphError('export-failed', `This browser cannot write ${type}.`);
-    return blob;
+    const blob = await blobOf(canvas, type, options.quality);
+    if (blob) return blob;
+    // A browser gives no reason, so a canvas that is surely small enough tells the two causes apart.
+    if (await blobOf(createContext(1, 1).canvas, type)) throw tooLarge();
+    throw new GraphError('export-failed', `This browser cannot write ${type}.`);
   } finally {
     // Safari counts a canvas against its memory limit until it is collected.
     canvas.width = canvas.height = 0;

@@ -7,16 +7,21 @@ async function waitWhile(isBusy: () => boolean): Promise<void> {
   while (isBusy()) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
 }
 
-/** Waits for data, features and images, and for a layout whose end is in sight. */
+/** Waits for data, features, fonts and images. */
+export function whenLoaded(context: Context): Promise<void> {
+  const { settling, style } = context;
+  return waitWhile(() => {
+    // Images start to load when the styles are read, which a hidden element has had no reason to do.
+    if (!context.flush().settling.loading) void style.scene;
+    return settling.loading;
+  });
+}
+
+/** Also waits for a layout whose end is in sight. */
 export async function whenReady(context: Context): Promise<void> {
   const { settling, layout, frames, host, data } = context;
   const { engine } = layout;
-  const loading = (): boolean => {
-    // Images start to load when the styles are read, which a hidden element has had no reason to do.
-    if (!context.flush().settling.loading) void context.style.scene;
-    return settling.loading;
-  };
-  await waitWhile(loading);
+  await whenLoaded(context);
 
   // A live feed, or a program that reheats again and again, never lets the layout finish.
   const { graph } = data;
