@@ -1,6 +1,9 @@
 import type { Graph } from '../graph/graph.js';
 import { resized } from '../graph/resized.js';
 
+/** When more than this share of a graph is new, the rest is no guide to its shape. */
+export const MOSTLY = 0.75;
+
 /** How one graph differs from the one before, in shares from 0 to 1. */
 export interface Change {
   /** Of the nodes, or of the links if that is more: those that came or went. */

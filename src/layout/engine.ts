@@ -1,16 +1,26 @@
 import type { Reporter } from '../errors.js';
 import { Graph } from '../graph/graph.js';
 import { createBodies, packBodies, type Bodies } from './bodies.js';
-import { carryPairs, measureChange } from './change.js';
+import { carryPairs, measureChange, MOSTLY } from './change.js';
 import { ForceSet, scaleOf } from './force-set.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
 import { readNodes, writeNodes } from './node-sync.js';
-import { findUnplaced, placeBesideNeighbors, placeOnSpiral } from './placement.js';
+import { findUnplaced, placeOnSpiral } from './placement.js';
 import { seededRandom } from './random.js';
-import { BRISK_COOLING, createHeat, D3_SCHEDULE, isDone, ticksLeft, type Heat, type Schedule } from './schedule.js';
+import {
+  BRISK_COOLING,
+  createHeat,
+  D3_SCHEDULE,
+  isDone,
+  ticksLeft,
+  watchableTicksPerFrame,
+  type Heat,
+  type Schedule,
+} from './schedule.js';
 import { Simulation, type Physics } from './simulation.js';
-import { PendingStart } from './start/pending-start.js';
+import type { PendingStart } from './start/pending-start.js';
+import { placeNewNodes } from './start/place-new-nodes.js';
 import type { Update } from './worker/protocol.js';
 import { RemoteSimulation } from './worker/remote-simulation.js';
 import { WorkerSupply } from './worker/worker-supply.js';
@@ -21,14 +31,11 @@ const WORKER_SIZE = 3000;
 const BRISK_NODE_COUNT = 200;
 /** From this many nodes and links on, getting ready to tick would hold up the picture of new data. */
 const HUGE_SIZE = 150_000;
+/** In links for each node. */
+const DENSE_DEGREE = 5;
 const FRAME_BUDGET_MS = 10;
 /** Most small graphs get their start within this, and so never show their provisional places. */
 const SMALL_START_BUDGET_MS = 40;
-const MAX_TICKS_PER_FRAME = 8;
-/** Up to this many new nodes go beside their neighbours, however few those are. */
-const FEW_NODES = 50;
-/** When more than this share of a graph is new, the rest is no guide to its shape. */
-const MOSTLY = 0.75;
 const LEAST_ALPHA = 0.15;
 export const GENTLE_ALPHA = 0.3;
 
@@ -85,6 +92,12 @@ export class LayoutEngine {
 
   get large(): boolean {
     return this.#size >= WORKER_SIZE;
+  }
+
+  /** A dense graph gets its start in a moment, and its provisional places are a hairball that is slow to paint. */
+  get startsSoon(): boolean {
+    const { nodeCount, links } = this.#graph;
+    return !!this.#pending && this.#hasWorker && links.length > DENSE_DEGREE * nodeCount && this.#size < HUGE_SIZE;
   }
 
   /** The schedule of the present run. */
@@ -230,7 +243,6 @@ export class LayoutEngine {
   /** Reads the live nodes, but for those in `base`, and finds places for those that have none. Returns their count. */
   #placeNodes(base?: Bodies): number {
     const graph = this.#graph;
-    const residual = this.#residual;
     const first = base?.x.length ?? 0;
     this.#bodies = createBodies(graph.x.fill(NaN, first), graph.y.fill(NaN, first), base);
     readNodes(graph.nodes, this.#bodies, first);
@@ -238,18 +250,9 @@ export class LayoutEngine {
     const unplaced = findUnplaced(graph);
     if (!unplaced.length) return 0;
     const earlierStart = this.#pending;
-    let left = unplaced.length;
     if (this.classic) placeOnSpiral(graph, unplaced);
-    else {
-      if (left <= Math.max(FEW_NODES, MOSTLY * graph.nodeCount)) {
-        placeBesideNeighbors(graph, unplaced, seededRandom(this.#seed + graph.nodeCount), (node, neighbor) => {
-          residual?.copyWithin(2 * node, 2 * neighbor, 2 * neighbor + 2);
-          left--;
-        });
-      }
-      const start = left ? new PendingStart(graph, left) : undefined;
-      this.#pending ??= start;
-    }
+    const start = this.classic ? undefined : placeNewNodes(graph, unplaced, this.#seed, this.#residual);
+    this.#pending ??= start;
     for (const i of unplaced) {
       const node = graph.nodes[i];
       node.x = graph.x[i];
@@ -276,12 +279,16 @@ export class LayoutEngine {
     if (this.#hasWorker) pending.workIn(this.#workers);
     else pending.workHere(this.large ? FRAME_BUDGET_MS : SMALL_START_BUDGET_MS);
     if (!pending.done) return false;
+    // A new worker is worth its wait here, as the old one's heap has grown by tens of megabytes.
+    if (this.#size >= HUGE_SIZE) this.#workers.release();
     this.#endStart();
     this.#placeNodes();
     if (this.#suitsBriskRuns) {
       this.heat.alpha = Math.min(this.heat.alpha, GENTLE_ALPHA);
       this.#gentle = true;
     }
+    // The worker can tick while this frame is painted.
+    if (this.#ticksInWorker && !this.#pending && !isDone(this.heat, this.schedule)) this.#stepRemote();
     return true;
   }
 
@@ -309,21 +316,10 @@ export class LayoutEngine {
     const simulation = (this.#local ??= new Simulation(this.#bodies, this.#graph, sharedKernel()));
     simulation.physics = this.#physics;
     const deadline = performance.now() + FRAME_BUDGET_MS;
-    const lastTick = heat.ticks + this.#ticksThisFrame();
+    const paced = this.large || this.unwatched ? Infinity : watchableTicksPerFrame(heat, schedule);
+    const lastTick = heat.ticks + (this.#pace.lockstep ? 1 : paced);
     do simulation.tick(heat, schedule);
     while (heat.ticks < lastTick && !isDone(heat, schedule) && performance.now() < deadline);
     return true;
-  }
-
-  /** A small graph unfolds at a pace that the eye can follow, and hurries through the slow end. */
-  #ticksThisFrame(): number {
-    if (this.unwatched) return Infinity;
-    if (this.#pace.lockstep) return 1;
-    if (this.large) return Infinity;
-    const { alphaDecay } = this.schedule;
-    return Math.min(
-      Math.ceil((alphaDecay === BRISK_COOLING.alphaDecay ? 0.05 : 0.5) / this.heat.alpha),
-      MAX_TICKS_PER_FRAME,
-    );
   }
 }

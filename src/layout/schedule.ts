@@ -34,8 +34,10 @@ export const D3_SCHEDULE: Schedule = {
   adaptive: false,
 };
 
-/** For a large graph that begins from a good shape: a fifth of d3's ticks. */
+/** For a large graph that begins from a good shape: an eighth of d3's ticks. */
 export const BRISK_COOLING = { alphaDecay: 0.09, alphaMin: 0.008 };
+
+const MAX_TICKS_PER_FRAME = 8;
 
 export function createHeat(alpha: number, warmup = 0, growth = 0): Heat {
   return { alpha, ticks: 0, warmup, still: false, separations: 0, growth };
@@ -47,6 +49,12 @@ export function isCool({ alpha, still }: Heat, schedule: Schedule): boolean {
 
 export function isDone(heat: Heat, schedule: Schedule): boolean {
   return isCool(heat, schedule) ? !heat.separations : heat.warmup <= 0 && heat.ticks >= schedule.maxTicks;
+}
+
+/** A small graph unfolds at a pace that the eye can follow, and hurries through the slow end. */
+export function watchableTicksPerFrame({ alpha }: Heat, { alphaDecay }: Schedule): number {
+  const alphaPerFrame = alphaDecay === BRISK_COOLING.alphaDecay ? 0.05 : 0.5;
+  return Math.min(Math.ceil(alphaPerFrame / alpha), MAX_TICKS_PER_FRAME);
 }
 
 /** At most; Infinity for a run that only the clock can end. */

@@ -33,8 +33,8 @@ export class LayoutController implements ReactiveController {
 
   /** Whether the graph is not yet fit to be shown. */
   get warmingUp(): boolean {
-    const { running, heat, unwatched } = this.engine;
-    return running && (heat.warmup > 0 || unwatched);
+    const { running, heat, unwatched, startsSoon } = this.engine;
+    return running && (heat.warmup > 0 || unwatched || startsSoon);
   }
 
   /** Whether the options let the layout run for ever. */

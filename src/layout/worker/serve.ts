@@ -10,6 +10,8 @@ import { advance, globalStart, type StartRequest } from '../start/global-start.j
 import { buffersOf, copyMotion, type Command, type Snapshot, type StartReport } from './protocol.js';
 
 const SLICE_MS = 8;
+/** After a global start the ticks change little, and painting each step would take the processor from them. */
+const FINISHING_SLICE_MS = 120;
 const REPORT_MS = 50;
 
 let kernel: Kernel;
@@ -17,6 +19,7 @@ let simulation: Simulation;
 let schedule: Schedule;
 let heat: Heat;
 let lockstep = false;
+let sliceMs = SLICE_MS;
 let serial = 0;
 let lent: MovingBodies | undefined;
 let scheduled = false;
@@ -32,7 +35,7 @@ function scheduleSlice(): void {
 function runSlice(): void {
   scheduled = false;
   const runsFreely = (): boolean => (!lockstep || heat.warmup > 0) && !isDone(heat, schedule);
-  const deadline = performance.now() + SLICE_MS;
+  const deadline = performance.now() + sliceMs;
   if (!runsFreely() && lent && !isDone(heat, schedule)) simulation.tick(heat, schedule);
   while (runsFreely() && performance.now() < deadline) simulation.tick(heat, schedule);
   if (lent) {
@@ -46,6 +49,7 @@ function runSlice(): void {
 }
 
 function runStart(request: StartRequest): void {
+  sliceMs = FINISHING_SLICE_MS;
   const run = globalStart(request, kernel);
   for (let done; !done;) {
     const step = advance(run, REPORT_MS);
@@ -59,6 +63,7 @@ function obey({ data: command }: MessageEvent<Command>): void {
   kernel ??= createWasmKernel(command.kernelBase64!) ?? jsKernel;
   if (command.start) return runStart(command.start);
   if (command.load) simulation = new Simulation(command.load.bodies, command.load.topology, kernel);
+  if (command.edits || !(command.schedule?.adaptive ?? true)) sliceMs = SLICE_MS;
   if (command.edits) unpackBodies(command.edits, simulation.bodies);
   simulation.physics = command.physics ?? simulation.physics;
   schedule = command.schedule ?? schedule;
