@@ -1,9 +1,11 @@
 export { ForceGraphElement } from './force-graph-element.js';
 export type { Accessor } from '../graph/accessor.js';
+export type { GroupNode } from '../graph/groups/collapse.js';
 export type { GraphData, GraphPatch, LiveLink, LiveNode, NodeId, NodeState, Point } from '../graph/types.js';
 export type { Pick as GraphPick } from '../interaction/picker.js';
 export type { EngineInfo } from '../layout/engine.js';
 export type { Trace, TraceOptions } from '../layout/trace/types.js';
+export type { Outline, Surfaces } from '../layout/walls/shapes.js';
 export type { ColorValue } from '../render/color-column.js';
 export type { ColorScale } from '../render/color/scale.js';
 export type { NodeShape } from '../render/looks/shapes.js';

@@ -14,6 +14,11 @@ export class OptionStore {
   #changes = new Set<OptionName | `topic:${Topic}`>();
   #rejected = new Map<OptionName, unknown>();
 
+  /** The options that are set, in the order in which they were last set. */
+  get given(): Changes {
+    return new Set(this.#given) as Changes;
+  }
+
   isSet(name: string): boolean {
     return this.#given.has(name);
   }
@@ -30,8 +35,8 @@ export class OptionStore {
 
     if (rejected) this.#rejected.set(name, given);
     else this.#rejected.delete(name);
-    if (converted === undefined) this.#given.delete(name);
-    else this.#given.add(name);
+    this.#given.delete(name);
+    if (converted !== undefined) this.#given.add(name);
     (this.values as Record<OptionName, unknown>)[name] = value;
     this.#changes.delete(name);
     this.#changes.add(name).add(`topic:${option.topic}`);

@@ -83,6 +83,13 @@ describe('traces on the element', () => {
     expect(idsOf(graph)).to.eql(['x']);
   });
 
+  it('give way to data that is set while their code still loads', async () => {
+    const graph = create({ traces: traces() });
+    expect(graph.nodes).to.eql([]);
+    await Object.assign(graph, { data: { nodes: [{ id: 'later' }] } }).whenSettled();
+    expect(idsOf(graph)).to.eql(['later']);
+  });
+
   it('name an invalid trace, and keep the last good picture', async () => {
     const graph = await mount({ traces: traces() });
     const errors = record(graph, 'graph-error');

@@ -1,13 +1,15 @@
 import assert from 'node:assert/strict';
 
+/** What is logged of the tests' own pixel reads, and of a development build. */
+const NOTICES = /willReadFrequently|Lit is in dev mode/;
+
 /** Opens `url` for `use`, and fails on anything that the page throws or logs as an error or a warning. */
 export async function visit(browser, url, use, options = {}) {
   const page = await browser.newPage(options);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.stack));
   page.on('console', (message) => {
-    if (/error|warning/.test(message.type()) && !/willReadFrequently/.test(message.text()))
-      problems.push(message.text());
+    if (/error|warning/.test(message.type()) && !NOTICES.test(message.text())) problems.push(message.text());
   });
   try {
     await page.goto(url);

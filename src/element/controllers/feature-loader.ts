@@ -2,7 +2,6 @@ import type { ReactiveController } from 'lit';
 import { messageOf } from '../../errors.js';
 import type { Context } from '../context.js';
 import { FEATURES, type Feature, type FeatureEntry } from '../features/index.js';
-import { OPTION_NAMES } from '../options/index.js';
 
 /** Loads each feature the first time that an option asks for it. The layout waits, so that timing cannot change it. */
 export class FeatureLoader implements ReactiveController {
@@ -45,7 +44,7 @@ export class FeatureLoader implements ReactiveController {
       const module = await entry.load();
       const feature: Feature = new module.default(this.context.flush());
       signals.on('options', (changes) => feature.update(changes));
-      feature.update(new Set(OPTION_NAMES.filter((name) => optionStore.isSet(name))));
+      feature.update(optionStore.given);
     } catch (error) {
       problems.error('feature-failed', `The code for ${entry.name} could not be loaded: ${messageOf(error)}`, error);
     } finally {

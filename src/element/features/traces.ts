@@ -1,5 +1,6 @@
 import { extendBox } from '../../render/bounds.js';
 import type { Context } from '../context.js';
+import { latestSource } from '../latest-source.js';
 import type { Changes } from '../option-store.js';
 import type { Feature } from './index.js';
 import { TraceData } from './traces/trace-data.js';
@@ -34,7 +35,8 @@ export default class Traces implements Feature {
   update(changes: Changes): void {
     const { options, optionStore, data, source } = this.context;
     if (options.traces !== undefined) {
-      if (changes.has('traces') || (this.#latest && READ_BY.some((name) => changes.has(name)))) this.#show();
+      const latest = latestSource(changes, options);
+      if (latest === 'traces' || (this.#latest && READ_BY.some((name) => changes.has(name)))) this.#show();
     } else if (changes.has('traces') && this.#styler.data && !source.loading) {
       if (options.data) optionStore.set('data', options.data);
       else data.show({ nodes: [] });
