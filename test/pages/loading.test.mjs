@@ -185,7 +185,10 @@ test('the demo takes a chosen file and a dropped one', async (t) => {
   const demo = await serve(0);
   t.after(demo.close);
   await page.goto(`${demo.url}/demo/examples/files.html`);
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByText('Choose a file').click()]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: 'Choose a file' }).click(),
+  ]);
   await chooser.setFiles({ name: 'a.dot', mimeType: 'text/plain', buffer: Buffer.from('graph { a -- b -- c }') });
   await page.getByText('3 nodes, 2 links').waitFor();
 
