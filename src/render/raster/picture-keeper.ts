@@ -90,17 +90,20 @@ export class PictureKeeper {
     this.#inMotion = inMotion;
     const subject = this.#wanted!;
     const unusable = (kept: Kept): boolean => !same(kept.picture.runs, runs) || kept.subject.styles[0] !== graph;
-    if (this.#shown && unusable(this.#shown)) this.#shown = this.#recycle(this.#shown.picture);
+    if (this.#shown && unusable(this.#shown)) this.#show(undefined);
     // Painters draw the present, and so must what lies between their strokes.
     const mustBeTrue = !!(scene.nodes.custom ?? scene.links.custom);
     if (this.#next && (mustBeTrue || unusable(this.#next) || this.#isOvertaken())) {
-      this.#next = this.#recycle(this.#next.picture);
+      this.#recycle(this.#next.picture);
+      this.#next = undefined;
     }
     if (this.#shown?.subject === subject || this.#next) return;
 
     const materials = this.#materials?.deref() ?? new Materials();
     this.#materials = new WeakRef(materials);
-    this.#next = { subject, picture: new Picture(frame, runs, ratio * pixelRatio, materials) };
+    // A picture that reaches its sheet in its last step can use the one that is being shown.
+    const sheets = runs.length === 1 && !scene.nodes.look ? this.picture?.sheets : undefined;
+    this.#next = { subject, picture: new Picture(frame, runs, ratio * pixelRatio, materials, sheets) };
     const budget = mustBeTrue ? Infinity : this.#budget();
     // A frame that runs a little long is better than a second one that shows nothing new.
     if (!this.#work(budget) && this.progress! > 0.6) this.#work(1.7 * budget);
@@ -128,18 +131,22 @@ export class PictureKeeper {
   }
 
   #work(budget: number): boolean {
-    const { subject, picture } = this.#next!;
     const start = performance.now();
-    const done = picture.paintUntil(start + budget - this.#spent);
+    const done = this.#next!.picture.paintUntil(start + budget - this.#spent);
     this.#spent += performance.now() - start;
     if (!done) return false;
-    if (this.#shown) this.#recycle(this.#shown.picture);
-    this.#shown = { subject, picture };
+    this.#show(this.#next);
     this.#next = undefined;
     return true;
   }
 
-  #recycle({ sheets }: Picture): undefined {
-    this.#materials?.deref()?.sheets.push(...sheets);
+  #show(kept: Kept | undefined): void {
+    const last = this.picture;
+    this.#shown = kept;
+    if (last) this.#recycle(last);
+  }
+
+  #recycle({ sheets }: Picture): void {
+    if (sheets !== this.picture?.sheets) this.#materials?.deref()?.sheets.push(...sheets.splice(0));
   }
 }

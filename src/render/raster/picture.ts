@@ -27,17 +27,18 @@ const createSheet = (): CanvasRenderingContext2D => document.createElement('canv
 
 /** The runs as they were at one moment, each on a sheet of its own. */
 export class Picture {
-  readonly sheets: CanvasRenderingContext2D[] = [];
   /** From 0 to 1. */
   progress = 0;
   readonly #viewport: Viewport;
   #steps?: Generator<void>;
 
+  /** It paints over the `sheets` that it is given, and takes the others from the `materials`. */
   constructor(
     frame: Frame,
     readonly runs: Run[],
     readonly pixelRatio: number,
     materials: Materials,
+    readonly sheets: CanvasRenderingContext2D[] = [],
   ) {
     const { scene } = frame;
     const { graph } = scene;
@@ -78,7 +79,7 @@ export class Picture {
     const runs = this.runs.map((run) => run.map((layer) => ({ layer, ...layer.rasterize(pen, frame) })));
     const total = runs.flat().reduce((sum, { count }) => sum + count, 0);
 
-    for (const passes of runs) {
+    for (const [run, passes] of runs.entries()) {
       raster.clear();
       for (const { count, draw } of passes) {
         for (let from = 0; from < count; from += ITEMS_PER_STEP) {
@@ -88,8 +89,7 @@ export class Picture {
           yield;
         }
       }
-      const ctx = materials.sheets.pop() ?? createSheet();
-      this.sheets.push(ctx);
+      const ctx = (this.sheets[run] ??= materials.sheets.pop() ?? createSheet());
       if (ctx.canvas.width !== width || ctx.canvas.height !== height) Object.assign(ctx.canvas, { width, height });
       ctx.putImageData(image, -BORDER, -BORDER);
 

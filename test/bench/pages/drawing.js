@@ -82,6 +82,8 @@ export async function timeToSharp() {
 /** The time of each of 1,000 picks, at points spread over the middle of the view, and what they hit. */
 export function timePicks() {
   const hits = { node: 0, link: 0 };
+  // What loading the layout left behind is not the picks' to pay for.
+  globalThis.gc();
   const times = Array.from({ length: 1000 }, (_, i) => {
     const [x, y] = [340 + ((i * 0.7549) % 1) * 600, 100 + ((i * 0.5698) % 1) * 600];
     const start = performance.now();

@@ -44,6 +44,7 @@ export async function hugeAtRest({ inPage, report }) {
 
 /** The resident memory of the page's process after a garbage collection: heaps, workers, WebAssembly and canvases. */
 async function residentBytes(page, browser) {
+  await Promise.all(page.workers().map((worker) => worker.evaluate('gc()')));
   await (await page.context().newCDPSession(page)).send('HeapProfiler.collectGarbage');
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
   const { id } = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime)[0];
@@ -51,8 +52,8 @@ async function residentBytes(page, browser) {
 }
 
 /**
- * Memory is what the process has gained since the data was made. It is read in the middle of the layout, when the
- * element's worker is alive; the peer has then done at least one tick.
+ * Memory is what the process has gained since the data was made. It is read after three ticks, when the
+ * element's worker is alive.
  */
 function measureLoad(inPage, kind, size) {
   return inPage('drawing.js', async (call, page, browser) => {
@@ -60,7 +61,7 @@ function measureLoad(inPage, kind, size) {
     const before = await residentBytes(page, browser);
     // With no decay the layout goes on, however long the reading takes.
     const time = await call('show', kind, { d3AlphaDecay: 0 });
-    await call('untilTicks', kind === 'element' ? 10 : 1);
+    await call('untilTicks', 3);
     return { time, bytes: (await residentBytes(page, browser)) - before };
   });
 }
