@@ -16,15 +16,15 @@ export interface Topology {
 
 /** A loop is listed twice at its node. */
 export function buildAdjacency({ nodeCount, source, target }: Topology): Adjacency {
-  const start = new Uint32Array(nodeCount + 1);
+  const [start, link, neighbor] = [nodeCount + 1, 2 * source.length, 2 * source.length].map((length) =>
+    resized(new Uint32Array(), length),
+  );
   for (let i = 0; i < source.length; i++) {
     start[source[i] + 1]++;
     start[target[i] + 1]++;
   }
   for (let i = 0; i < nodeCount; i++) start[i + 1] += start[i];
   const next = start.slice(0, nodeCount);
-  const link = new Uint32Array(2 * source.length);
-  const neighbor = new Uint32Array(2 * source.length);
   for (let i = 0; i < source.length; i++) {
     link[next[source[i]]] = i;
     neighbor[next[source[i]]++] = target[i];
@@ -86,10 +86,10 @@ export class Graph implements Topology {
     this.nodeCount = nodes.length;
     this.#base = base && new WeakRef(base);
     [this.x, this.y] = (['x', 'y'] as const).map((axis) =>
-      base ? resized(base[axis], nodes.length).fill(NaN, base.nodeCount) : new Float64Array(nodes.length),
+      resized(base?.[axis] ?? new Float64Array(), nodes.length).fill(NaN, base?.nodeCount ?? nodes.length),
     );
     [this.source, this.target] = (['source', 'target'] as const).map((end) =>
-      base ? resized(base[end], links.length) : new Uint32Array(links.length),
+      resized(base?.[end] ?? new Uint32Array(), links.length),
     );
     for (let i = base?.nodeCount ?? 0; i < nodes.length; i++) nodes[i].index = i;
     for (let i = base?.links.length ?? 0; i < links.length; i++) {

@@ -22,7 +22,7 @@ describe('a graph that only grows', () => {
       const links = [...oldLinks, ...newEnds.map(link(Math.min(2, nodes.length), -1))];
       const first = new Graph(nodes.slice(0, oldCount), oldLinks.slice(0, -1));
       bendsOf(first);
-      // The first growth makes room, and the second uses it.
+      // Twice, so that columns are grown both into their spare room and out of it.
       const second = new Graph(nodes.slice(0, oldCount), oldLinks, 'id', first);
       bendsOf(second);
       const grown = new Graph(nodes, links, 'id', second);

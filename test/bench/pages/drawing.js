@@ -34,6 +34,7 @@ export async function open(kind, graph, options, places) {
 }
 
 export const fit = () => viewer.fit();
+export const stopLayout = () => viewer.stopLayout();
 export const placeOf = (index) => viewer.placeOf(index);
 export const setOptions = (options) => void Object.assign(viewer.element, options);
 /** As text, which leaves the page far sooner than arrays do. */
@@ -111,8 +112,8 @@ export async function picksLastNode() {
 }
 
 /**
- * Adds ten linked nodes, by `patch` or by assigning all data anew. The time is that of the call and of a pick after
- * it, which makes the element finish all that it could put off: the join, the layout's start and the styles.
+ * Adds ten linked nodes, by `patch` or by assigning all data anew. `ready` includes a pick after the call,
+ * which makes the element finish all that it could put off: the join, the layout's start and the styles.
  */
 export async function timeGrowth(byPatch) {
   const { element } = viewer;
@@ -121,8 +122,7 @@ export async function timeGrowth(byPatch) {
   const links = nodes.map(({ id }) => ({ source: id, target: (id * 7919) % first }));
   data = { nodes: data.nodes.concat(nodes), links: data.links.concat(links) };
   // Ends the layout that the last turn started, so that its worker does not compete with this one.
-  element.cooldownTicks = 0;
-  await element.whenSettled();
+  await viewer.stopLayout();
   element.cooldownTicks = null;
   await element.whenSettled();
   const start = performance.now();

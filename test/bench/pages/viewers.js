@@ -37,6 +37,7 @@ export const VIEWERS = {
       pictures,
       hasPicture: () => !!pictures.picture,
       fit: () => element.whenSettled(),
+      stopLayout: () => Object.assign(element, { cooldownTicks: 0 }).whenSettled(),
       placeOf: (i) => element.graph2ScreenCoords(element.nodes[i].x, element.nodes[i].y),
     };
   },
@@ -47,6 +48,7 @@ export const VIEWERS = {
     graph.graphData(data);
     return {
       hasPicture: () => data.nodes[0].index !== undefined,
+      stopLayout: () => new Promise((resolve) => graph.onEngineStop(resolve).cooldownTicks(0)),
       async fit() {
         // It takes the data in on a timer.
         while (data.nodes[0].index === undefined) await afterFrame();

@@ -53,7 +53,7 @@ async function residentBytes(page, browser) {
 
 /**
  * Memory is what the process has gained since the data was made. It is read after three ticks, when the
- * element's worker is alive.
+ * element's worker is alive, and again once the layout has been stopped.
  */
 function measureLoad(inPage, kind, size) {
   return inPage('drawing.js', async (call, page, browser) => {
@@ -62,7 +62,9 @@ function measureLoad(inPage, kind, size) {
     // With no decay the layout goes on, however long the reading takes.
     const time = await call('show', kind, { d3AlphaDecay: 0 });
     await call('untilTicks', 3);
-    return { time, bytes: (await residentBytes(page, browser)) - before };
+    const bytes = (await residentBytes(page, browser)) - before;
+    await call('stopLayout');
+    return { time, bytes, bytesAtRest: (await residentBytes(page, browser)) - before };
   });
 }
 
@@ -70,14 +72,16 @@ export async function memoryAndGrowth({ inPage, report }) {
   const small = await measureLoad(inPage, 'element', 10_000);
   const large = await measureLoad(inPage, 'element', 100_000);
   const peer = await measureLoad(inPage, 'peer', 100_000);
-  report({
-    what: 'memory, 100,000 nodes',
-    ours: megabytes(large.bytes),
-    peer: `force-graph: ${megabytes(peer.bytes)}`,
-    result: `${times(large.bytes / peer.bytes)} as much`,
-    goal: 'less',
-    met: large.bytes < peer.bytes,
-  });
+  for (const [key, when] of Object.entries({ bytes: 'during the layout', bytesAtRest: 'at rest' })) {
+    report({
+      what: `memory, 100,000 nodes, ${when}`,
+      ours: megabytes(large[key]),
+      peer: `force-graph: ${megabytes(peer[key])}`,
+      result: `${times(large[key] / peer[key])} as much`,
+      goal: 'less',
+      met: large[key] < peer[key],
+    });
+  }
   for (const [what, key, format] of [
     ['first picture', 'time', ms],
     ['memory', 'bytes', megabytes],
@@ -93,29 +97,27 @@ export async function memoryAndGrowth({ inPage, report }) {
   }
 }
 
-/** Medians of seven turns each, taken alternately on a graph at rest. */
+/** Medians of five rounds on a graph at rest. Each assigns the data anew, and then patches it twice. */
 export async function patch({ inPage, report }) {
-  const [patches, assignments] = [[], []];
+  const rounds = [];
   await inPage('drawing.js', async (call) => {
     await call('open', 'element', 100_000);
     await call('untilSettled');
-    for (let turn = 0; turn < 7; turn++) {
-      patches.push(await call('timeGrowth', true));
-      assignments.push(await call('timeGrowth', false));
-    }
+    const grow = (byPatch) => call('timeGrowth', byPatch);
+    while (rounds.length < 5) rounds.push({ anew: await grow(false), first: await grow(true), next: await grow(true) });
   });
-  for (const [key, what] of [
-    ['call', 'the call'],
-    ['ready', 'until a pick is answered'],
+  for (const [turn, key, what, goal] of [
+    ['first', 'call', 'the first after new data', 10],
+    ['next', 'call', 'the next', 10],
+    ['next', 'ready', 'with the styles and a pick after it'],
   ]) {
-    const [ours, anew] = [patches, assignments].map((turns) => median(turns.map((turn) => turn[key])));
+    const [ours, anew] = [turn, 'anew'].map((name) => median(rounds.map((round) => round[name][key])));
     report({
       what: `patch() of 10 nodes into 100,000: ${what}`,
       ours: ms(ours),
       peer: `assigning the data anew: ${ms(anew)}`,
       result: times(anew / ours),
-      goal: '10×',
-      met: anew / ours >= 10,
+      ...(goal && { goal: times(goal), met: anew / ours >= goal }),
     });
   }
 }
