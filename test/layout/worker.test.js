@@ -4,7 +4,8 @@ import { create, frames, mount, nextEvent, positions, record, until } from '../s
 import { distance } from './helpers.js';
 import { stress } from './measures.js';
 
-const data = randomTree(2000);
+// With its own decay the run has hundreds of ticks, so the first snapshot is never the last.
+const options = { data: randomTree(1600), d3AlphaDecay: 0.03 };
 
 describe('the worker', () => {
   const NativeWorker = Worker;
@@ -12,7 +13,7 @@ describe('the worker', () => {
   let expected;
 
   before(async () => {
-    expected = positions(await mount({ data }));
+    expected = positions(await mount(options));
     window.Worker = class extends NativeWorker {
       constructor(url) {
         super(url);
@@ -35,7 +36,7 @@ describe('the worker', () => {
   };
 
   it('runs a large graph only, and is gone once it has settled', async () => {
-    const [small, large] = [create({ data: randomTree(20) }), create({ data })];
+    const [small, large] = [create({ data: randomTree(20) }), create(options)];
     await PHASES.starts(large);
     expect(alive.size).to.equal(1);
     expect([small.engine, large.engine]).to.eql(['main', 'worker'].map((thread) => ({ thread, kernel: 'wasm' })));
@@ -45,12 +46,12 @@ describe('the worker', () => {
   });
 
   it('does not hold up the first picture, and reports its progress', async () => {
-    const graph = create({ data });
+    const graph = create(options);
     const reports = record(graph, 'graph-progress');
     const fractions = () => reports.filter(({ phase }) => phase === 'layout').map(({ fraction }) => fraction);
     await nextEvent(graph, 'render-frame-post');
     expect(Math.max(0, ...fractions())).to.be.below(0.5);
-    expect(new Set(positions(graph).map(String)).size).to.equal(2000);
+    expect(new Set(positions(graph).map(String)).size).to.equal(1600);
     await graph.whenSettled();
     expect(fractions()).to.eql([...new Set(fractions())].sort((a, b) => a - b));
     expect([fractions()[0], fractions().at(-1)]).to.eql([0, 1]);
@@ -58,7 +59,7 @@ describe('the worker', () => {
 
   for (const [phase, reached] of Object.entries(PHASES)) {
     it(`ends when the element is removed while it ${phase}, and the same picture comes after a return`, async () => {
-      const graph = create({ data });
+      const graph = create(options);
       await reached(graph);
       graph.remove();
       await frames(2);
@@ -68,7 +69,7 @@ describe('the worker', () => {
     });
 
     it(`hands over to the main thread when it fails while it ${phase}`, async () => {
-      const graph = create({ data });
+      const graph = create(options);
       await reached(graph);
       // A command that it cannot make sense of makes it throw.
       const [worker] = alive;
@@ -80,10 +81,10 @@ describe('the worker', () => {
     });
 
     it(`is cancelled by new data while it ${phase}`, async () => {
-      const graph = create({ data });
+      const graph = create(options);
       await reached(graph);
       const [worker] = alive;
-      graph.data = grid(60);
+      Object.assign(graph, { data: grid(60), d3AlphaDecay: undefined });
       expect(graph.nodes).to.have.length(3600);
       expect(alive.has(worker)).to.equal(false);
       await graph.whenSettled();
@@ -92,7 +93,7 @@ describe('the worker', () => {
   }
 
   it('is given up when it falls silent', async () => {
-    const graph = create({ data });
+    const graph = create(options);
     await PHASES.starts(graph);
     [...alive][0].terminate();
     await graph.whenSettled();
@@ -115,7 +116,7 @@ describe('the worker', () => {
   });
 
   it('takes a pin that is written while it ticks', async () => {
-    const graph = create({ data, d3AlphaDecay: 0.02 });
+    const graph = create(options);
     await PHASES.ticks(graph);
     Object.assign(graph.nodes[5], { fx: 12, fy: 34 });
     await graph.whenSettled();
