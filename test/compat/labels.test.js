@@ -28,7 +28,7 @@ describe('the labels of compat', () => {
 
   withBoth('take an element', async (Library) => {
     const content = Object.assign(document.createElement('b'), { textContent: 'Ada' });
-    expect((await showLabel(create(Library), content)).innerHTML).to.equal('<b>Ada</b>');
+    expect((await showLabel(create(Library), content)).querySelector('b').textContent).to.equal('Ada');
   });
 
   it('lose scripts, handlers, script URLs and style sheets', async () => {

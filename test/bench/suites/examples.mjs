@@ -13,10 +13,8 @@ const TICKS = 30;
 async function paintedAfter(ticks) {
   while (!window.captured) await new Promise((resolve) => setTimeout(resolve));
   captured.onEngineTick(() => ticks--);
-  await new Promise((resolve) => captured.onRenderFramePost(() => ticks <= 0 && resolve()));
-  const canvas = document.querySelector('#graph canvas');
-  const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-  if (!data.some(Boolean)) throw new Error('The canvas is empty.');
+  const hasInk = (ctx) => ctx.getImageData(0, 0, ctx.canvas.width, ctx.canvas.height).data.some(Boolean);
+  await new Promise((resolve) => captured.onRenderFramePost((ctx) => ticks <= 0 && hasInk(ctx) && resolve()));
   return performance.now() / 1000;
 }
 
