@@ -1,5 +1,9 @@
 import type { GroupNode } from '../graph/groups/collapse.js';
+import type { Graph } from '../graph/graph.js';
+import type { LiveNode } from '../graph/types.js';
 import type { Context } from './context.js';
+
+const standIns = new WeakMap<Graph, GroupNode[]>();
 
 /** Whether data may be on its way, so that it is too early to call an id unknown. */
 export function awaitsData({ source, data }: Context): boolean {
@@ -9,6 +13,15 @@ export function awaitsData({ source, data }: Context): boolean {
 /** The nodes that are shown in place of collapsed groups. */
 export function standInsOf({ graph, store }: Context['data']): GroupNode[] {
   if (graph.nodes === store.nodes) return [];
-  const own = new Set(store.nodes);
-  return graph.nodes.filter((node) => !own.has(node)) as GroupNode[];
+  if (!standIns.has(graph)) {
+    const own = new Set(store.nodes);
+    standIns.set(graph, graph.nodes.filter((node) => !own.has(node)) as GroupNode[]);
+  }
+  return standIns.get(graph)!;
+}
+
+/** Takes an id or a node. Events hand out the nodes of collapsed groups too, so their ids count. */
+export function findNode(data: Context['data'], reference: unknown): LiveNode | undefined {
+  const { byId } = data.store;
+  return byId.find(reference) ?? standInsOf(data).find((node) => data.graph.idOf(node) === byId.idIn(reference));
 }

@@ -1,10 +1,14 @@
 // Where a key leads. Each step takes one pass over the nodes at most, and skips hidden ones.
 
-import type { Point } from '../graph/types.js';
+import type { LiveNode, Point } from '../graph/types.js';
 import type { Scene } from '../render/scene.js';
 
 /** A sideways distance counts this many times, so that a node straight ahead wins over a nearer one to the side. */
 const SIDEWAYS_WEIGHT = 2;
+
+export function isShown({ graph, nodes }: Scene, node: LiveNode): boolean {
+  return graph.hasNode(node) && !!nodes.visible[node.index];
+}
 
 /** The nearest node in the direction of the unit vector (`dx`, `dy`), or with (0, 0) in any. -1 when there is none. */
 export function nodeInDirection({ graph, nodes }: Scene, from: Point, dx: number, dy: number): number {

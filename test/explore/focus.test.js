@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { grid, randomTree } from '../../demo/generators.js';
-import { create, frames, mountStill, nextEvent, positions, record, until, urlOf } from '../support/graph.js';
+import { create, frames, mountStill, positions, record, until, urlOf } from '../support/graph.js';
 import { emulateMedia, mouse } from '../support/input.js';
 import { cross, viewOf } from './support.js';
 
@@ -40,7 +40,6 @@ describe('focusNode', () => {
   ]) {
     it(`ends on a node that the layout moves on the ${thread} thread`, async () => {
       const graph = create({ data: randomTree(size) });
-      await nextEvent(graph, 'engine-tick');
       const before = placeOf(graph.getNode(40));
       await graph.focusNode('40', 30).whenSettled();
       expect(graph.engine.thread).to.equal(thread);
@@ -71,6 +70,13 @@ describe('focusNode', () => {
     const graph = create({ src: urlOf(JSON.stringify(cross())) });
     await graph.focusNode('south', 0).whenSettled();
     expect(graph.centerAt()).to.eql(placeOf(graph.getNode('south')));
+  });
+
+  it('waits for traces', async () => {
+    const graph = await mountStill({ data: cross() });
+    graph.traces = [{ hops: ['a', 'b', 'c'] }];
+    await graph.focusNode('c', 0).whenSettled();
+    expect(graph.centerAt()).to.eql(placeOf(graph.getNode('c')));
   });
 
   it('wins over the view of a saved layout that waits for the same data', async () => {
@@ -106,6 +112,13 @@ describe('focus-makes-room', () => {
     expect(positions(graph).slice(11, 13)).to.eql(before.slice(11, 13));
     await graph.focusNode(0, 50).whenSettled();
     expect([positions(graph), ticks, graph.centerAt()]).to.eql([before, [], { x: 0, y: 0 }]);
+  });
+
+  it('also brings back the nodes that bounds held up', async () => {
+    const [graph, before] = await crowd();
+    await Object.assign(graph, { bounds: '[[-5, -5], [55, 55]]' }).whenSettled();
+    await graph.focusNode(12, 50).whenSettled();
+    expect(positions(graph)).to.eql(before);
   });
 
   it('gives way to setLayout', async () => {

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { create, mount, mountStill, onPage, part, pixelAt, positions, urlOf } from '../support/graph.js';
+import { create, mount, mountStill, onPage, part, pixelAt, positions, record, urlOf } from '../support/graph.js';
 import { keyboard, mouse } from '../support/input.js';
 import { cross, press } from './support.js';
 
@@ -44,6 +44,34 @@ describe('a collapsed group', () => {
     graph.focus();
     await press('Enter');
     expect(part(graph, 'caption').textContent).to.equal('left. Linked to mid.');
+  });
+
+  it('goes by the id that its events give', async () => {
+    const graph = await mountStill(collapsed({ pinOnDrag: true }));
+    const drops = record(graph, 'node-drag-end');
+    await mouse.drag(onPage(graph, middle), onPage(graph, { x: -70, y: -60 }));
+    const [{ node }] = drops;
+    graph.append(Object.assign(document.createElement('b'), { slot: 'node' }));
+    graph.firstChild.dataset.node = node.id;
+    Object.assign(graph, { selection: [node.id], annotations: [{ type: 'circle', node: node.id, r: 5 }] });
+    await graph.unpin(node.id).focusNode(node.id, 0).whenSettled();
+    expect([node.fx, graph.centerAt(), graph.selection]).to.eql([undefined, { x: -70, y: -60 }, ['west', 'north']]);
+    expect(part(graph, 'annotation').getAttribute('transform')).to.equal('translate(-70 -60)');
+    expect(getComputedStyle(graph.firstChild).visibility).to.equal('visible');
+  });
+
+  it('leaves the selection of nodes without ids as it is', async () => {
+    const nodes = cross().nodes.map(({ id, ...node }) => ({ ...node, name: id }));
+    const graph = await mountStill({
+      data: { nodes },
+      nodeGroup: ({ name }) => sides[name],
+      selectable: true,
+      selection: [3, 4],
+    });
+    await Object.assign(graph, { collapsedGroups: ['left'] }).whenSettled();
+    expect(graph.selection).to.eql([3, 4]);
+    await mouse.click(onPage(graph, nodes[5]));
+    expect(graph.selection).to.eql([5]);
   });
 
   it('selects its members, and shows a ring while all of them are selected', async () => {

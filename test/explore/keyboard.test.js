@@ -212,6 +212,21 @@ describe('the focused node', () => {
     expect(ringOf(graph, graph.getNode('loose'))[3]).to.equal(255);
   });
 
+  for (const [name, end] of Object.entries({
+    'the keys are turned off': (graph) => (graph.enableKeyboardInteraction = false),
+    'the element is moved': (graph) => document.body.prepend(graph),
+  })) {
+    it(`loses its ring and caption when ${name}`, async () => {
+      const graph = await focused();
+      const picture = () => part(graph, 'canvas').toDataURL();
+      const before = picture();
+      await press('ArrowRight');
+      end(graph);
+      await graph.whenSettled();
+      expect([caption(graph), picture() === before]).to.eql(['', true]);
+    });
+  }
+
   it('is not covered by the caption', async () => {
     const graph = await focused();
     await press('End');

@@ -127,7 +127,7 @@ describe('the selection property', () => {
     const warnings = record(graph, 'graph-warning');
     graph.selection = { east: true };
     await graph.whenSettled();
-    expect(warnings[0].message).to.contain('selection takes a list of node ids');
+    expect(warnings[0].message).to.contain('selection takes a list of ids');
   });
 
   it('fires nothing for an equal selection, so that it can be bound both ways', async () => {

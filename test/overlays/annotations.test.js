@@ -65,6 +65,12 @@ describe('annotations', () => {
     expect(shapes(graph)).to.be.empty;
   });
 
+  it('take a node itself as the anchor', async () => {
+    const annotations = [{ type: 'circle', r: 5, node: (graph) => graph.nodes[1] }];
+    const graph = await mountStill({ data: data(), annotations });
+    expect(boxOf(graph, shapes(graph)[0])).to.eql([75, -5, 10, 10]);
+  });
+
   it('keep their elements by id, and drop attributes that are no longer given', async () => {
     const [a, b] = ['a', 'b'].map((id) => ({ type: 'circle', id, r: 5 }));
     const graph = await mountStill({ data: data(), annotations: [{ ...a, opacity: 0.5 }, b] });

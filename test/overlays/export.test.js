@@ -174,6 +174,16 @@ describe('an export of the whole graph', () => {
     expect(parseSvg(svg).querySelectorAll('image')).to.have.length(nodes.length);
   });
 
+  for (const [name, value] of Object.entries({ linkDistance: 90, bounds: '[[0, 0], [50, 50]]' })) {
+    it(`waits for the layout that a new ${name} starts`, async () => {
+      const graph = await mount({ data: grid(3), walls: [], warmupTicks: 300 });
+      graph[name] = value;
+      const svg = await graph.toSVG();
+      await graph.whenSettled();
+      expect(svg === (await graph.toSVG())).to.be.true;
+    });
+  }
+
   it('does not wait for a layout that is endless, paused, fed or detached', async () => {
     const slow = { data: square(), d3AlphaDecay: 1e-9 };
     const fed = create(slow);

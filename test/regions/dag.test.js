@@ -214,6 +214,21 @@ describe('dag-mode', () => {
     expect(node.y).to.equal(20);
   });
 
+  for (const [collide, least] of [
+    [undefined, 8],
+    [15, 30],
+    [24, 47],
+  ]) {
+    it(`keeps a tree's nodes ${least} apart with collide ${collide}, whichever way its links point`, async () => {
+      for (const data of [randomTree(40), flipped(randomTree(40))]) {
+        const { nodes } = await mount({ data, dagMode: 'td', dagLevelDistance: 40, collide, ...QUICK });
+        const gaps = nodes.flatMap((a, i) => nodes.slice(0, i).map((b) => Math.hypot(a.x - b.x, a.y - b.y)));
+        expect(Math.min(...gaps)).to.be.above(least);
+        expect(nodes.every(({ y }) => y % 20 === 0)).to.be.true;
+      }
+    });
+  }
+
   it('reports a filter that throws, and carries on', async () => {
     const graph = create({ data: diamond(), dagMode: 'td', dagNodeFilter: (node) => node.a.b, ...QUICK });
     const errors = record(graph, 'graph-error');

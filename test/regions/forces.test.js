@@ -139,6 +139,7 @@ describe('forceSurface', () => {
     expect(failure(polygon(boxOf(0, 0, 1, 1)))).to.throw('surfaces.coordinates[0] needs 3 points');
     expect(failure({ type: 'Polygone', coordinates: [] })).to.throw('surfaces.type is "Polygone"');
     expect(failure([0, 0, 5, 5])).to.throw('surfaces must be a list of points');
+    expect(failure({ x0: 0, y0: 0, x1: 5, y1: 5 })).to.throw('surfaces must be a box');
     expect(failure([floor(), null])).to.throw('surfaces[1] must be a box');
     expect(() => forceSurface().elasticity(-1)).to.throw('elasticity must be a number from 0');
     expect(() =>

@@ -225,11 +225,25 @@ describe('node-group', () => {
     expect(toggles.length).to.equal(5);
   });
 
+  it('takes a click on a label for no click on the background', async () => {
+    const graph = await mountTeams({ selectable: true, selection: ['c'] });
+    const clicks = record(graph, 'background-click');
+    await mouse.doubleClick(onPage(graph, LABEL));
+    expect([graph.collapsedGroups, graph.selection, clicks]).to.eql([['a'], ['c'], []]);
+  });
+
+  it('takes a Set of collapsed groups, and a new label on redraw()', async () => {
+    let text = 'old';
+    const graph = await mountTeams({ collapsedGroups: new Set(['a']), groupLabel: () => text });
+    text = 'new';
+    expect(await (graph.redraw(), graph.toSVG())).to.include('new  +3');
+  });
+
   it('toggles by key, and the focus follows', async () => {
     const graph = await mountTeams();
     const [toggles, clicks] = [record(graph, 'group-toggle'), record(graph, 'node-click')];
     await mouse.click(onPage(graph, graph.getNode('b2')));
-    for (const key of ['g', 'Enter', 'g', 'Enter', 'g']) await keyboard.press(key);
+    for (const key of ['g', 'Enter', 'G', 'Enter', 'g']) await keyboard.press(key);
     await keyboard.holding('Shift', () => keyboard.press('Enter'));
     await keyboard.press('Enter');
     expect(toggles.map(({ collapsed }) => collapsed)).to.eql([true, false, true, false]);

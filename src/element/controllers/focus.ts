@@ -1,8 +1,9 @@
 import { describe } from '../../errors.js';
+import { clamp } from '../../graph/math.js';
 import type { LiveNode, NodeId, Point } from '../../graph/types.js';
 import { easeOut } from '../../interaction/camera.js';
 import type { View } from '../../render/viewport.js';
-import { awaitsData, standInsOf } from '../data-state.js';
+import { awaitsData, findNode, standInsOf } from '../data-state.js';
 import type { Context } from '../context.js';
 import { prefersReducedMotion } from '../dom.js';
 
@@ -41,15 +42,14 @@ export class FocusController {
   }
 
   focusNode(id: NodeId, ms: number): void {
-    const { data, view, viewport, problems, source, host, keyboard } = this.context;
-    this.#pending = undefined;
-    // Inline data is read in the first update.
-    if (source.loading || (!host.hasUpdated && awaitsData(this.context))) return void (this.#pending = [id, ms]);
-    const { store, graph } = data;
-    const named = store.byId.find(id);
+    const { data, view, viewport, problems, source, features, host, keyboard } = this.context;
+    const named = findNode(data, id);
+    // Inline data is read in the first update, and traces come with their feature.
+    const waits = source.loading || (!named && (!host.hasUpdated || features.loading));
+    this.#pending = waits ? [id, ms] : undefined;
+    if (waits) return;
     // A node in a collapsed group is found where its group is.
-    const node =
-      named && (graph.hasNode(named) ? named : standInsOf(data).find(({ members }) => members.includes(named)));
+    const node = standInsOf(data).find(({ members }) => members.includes(named!)) ?? named;
     if (!node) return problems.warn('unknown-node', `focusNode() found no node with the id ${describe(id)}.`);
     view.fitIfFollowing();
     const from = { x: viewport.x, y: viewport.y };
@@ -76,7 +76,7 @@ export class FocusController {
   zoomStep(direction: 1 | -1, anchor?: Point | null): void {
     const { view } = this.context;
     const { destination, minZoom, maxZoom } = view.camera;
-    const k = Math.max(minZoom, Math.min(maxZoom, destination.k * ZOOM_STEP ** direction));
+    const k = clamp(destination.k * ZOOM_STEP ** direction, minZoom, maxZoom);
     const along = (axis: 'x' | 'y'): number | undefined =>
       anchor ? anchor[axis] + ((destination[axis] - anchor[axis]) * destination.k) / k : undefined;
     view.moveTo({ k, x: along('x'), y: along('y') }, STEP_MS, true);
@@ -111,7 +111,7 @@ export class FocusController {
     if (viewport.x !== shown.x || viewport.y !== shown.y || view.camera.following) return this.letGo();
     let ends = drag.active || !data.graph.hasNode(node);
     if (!ends) {
-      const left = duration && stage.visible ? 1 - easeOut(Math.max(0, Math.min(1, (time - start) / duration))) : 0;
+      const left = duration && stage.visible ? 1 - easeOut(clamp((time - start) / duration, 0, 1)) : 0;
       glide.shown = { x: node.x + (from.x - node.x) * left, y: node.y + (from.y - node.y) * left };
       view.camera.show(glide.shown, false);
       if (left) context.frames.request();

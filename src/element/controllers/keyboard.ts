@@ -1,5 +1,6 @@
+import { clamp } from '../../graph/math.js';
 import type { LiveNode } from '../../graph/types.js';
-import { nextNode, nodeInDirection, visibleNeighbors } from '../../interaction/node-steps.js';
+import { isShown, nextNode, nodeInDirection, visibleNeighbors } from '../../interaction/node-steps.js';
 import type { ClickKind } from '../../interaction/press-tracker.js';
 import { strokeRings } from '../../render/rings.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
@@ -25,7 +26,7 @@ export class KeyboardController {
   readonly announcer: Announcer;
   /** Is offered Space and Escape. Returns whether it used the key. */
   select?: (key: ' ' | 'Escape', node: LiveNode | null) => boolean;
-  /** Further keys that act on a node, by `event.key`. `run` returns whether it used the key. */
+  /** Further keys that act on a node, by `event.key` in lower case. `run` returns whether it used the key. */
   readonly bindings = new Map<string, { help: string; run(node: LiveNode, event: KeyboardEvent): boolean }>();
   /** The nodes whose neighbours were entered, the latest last. */
   #trail: LiveNode[] = [];
@@ -123,7 +124,7 @@ export class KeyboardController {
         return clears;
       }
     }
-    if (node && this.bindings.get(key)?.run(node, event)) return true;
+    if (node && this.bindings.get(key.toLowerCase())?.run(node, event)) return true;
     const zooms = /^[-+=_0]$/.test(key) && view.allows('enableZoomInteraction', event);
     if (zooms && key === '0') focus.fit();
     else if (zooms) focus.zoomStep('+='.includes(key) ? 1 : -1, this.focused);
@@ -146,8 +147,7 @@ export class KeyboardController {
   }
 
   #shown(node: LiveNode | null | undefined): LiveNode | null {
-    const { graph, nodes } = this.context.style.scene;
-    return node && graph.hasNode(node) && nodes.visible[node.index] ? node : null;
+    return node && isShown(this.context.style.scene, node) ? node : null;
   }
 
   #leave(): void {
@@ -170,7 +170,7 @@ export class KeyboardController {
     const { k, x, y } = view.camera.destination;
     const along = (center: number, at: number, size: number): number => {
       const reach = Math.max(size / 2 - VIEW_MARGIN, size / 4) / k;
-      return Math.max(at - reach, Math.min(at + reach, center));
+      return clamp(center, at - reach, at + reach);
     };
     const goal = { x: along(x, node.x, viewport.width), y: along(y, node.y, viewport.height) };
     if (goal.x !== x || goal.y !== y) view.moveTo(goal, ms, true);

@@ -3,7 +3,7 @@ import { centroid } from '../../graph/groups/collapse.js';
 import { readLayout, restorePlaces, savePlaces, type SavedLayout } from '../../graph/layout-format.js';
 import { isPinned } from '../../graph/pins.js';
 import type { LiveNode, NodeId } from '../../graph/types.js';
-import { awaitsData, standInsOf } from '../data-state.js';
+import { awaitsData, findNode, standInsOf } from '../data-state.js';
 import type { Context } from '../context.js';
 
 export type { SavedLayout };
@@ -45,7 +45,7 @@ export class SavedLayoutController {
   unpin(ids?: NodeId | readonly NodeId[]): void {
     const { data, problems } = this.context;
     const find = (id: NodeId): LiveNode | [] => {
-      const node = data.store.byId.find(id);
+      const node = findNode(data, id);
       if (!node) problems.warn('unknown-node', `unpin() found no node with the id ${describe(id)}.`);
       return node ?? [];
     };

@@ -1,4 +1,5 @@
 import { css, render } from 'lit';
+import { sameItems } from '../../graph/store.js';
 import type { Box } from '../../graph/types.js';
 import { extendBox } from '../../render/bounds.js';
 import { LayerOrder } from '../../render/scene.js';
@@ -64,7 +65,7 @@ export default class Annotations implements Feature {
   #render(): boolean {
     const { style, data, viewport } = this.context;
     const inputs = [style.scene, data.graph.moves, viewport.k];
-    if (inputs.some((input, i) => input !== this.#renderedFor[i])) {
+    if (!sameItems(inputs, this.#renderedFor)) {
       this.#renderedFor = inputs;
       render(renderShapes(this.#resolver.resolve()), this.#group);
     }

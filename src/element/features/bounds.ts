@@ -1,5 +1,6 @@
 import { describe, toGraphError } from '../../errors.js';
 import type { Graph } from '../../graph/graph.js';
+import { sameItems } from '../../graph/store.js';
 import type { Box } from '../../graph/types.js';
 import type { Bodies, Positions } from '../../layout/bodies.js';
 import type { Step } from '../../layout/simulation.js';
@@ -16,7 +17,7 @@ import type { Context } from '../context.js';
 import type { ZoomDetail } from '../events.js';
 import type { Changes } from '../option-store.js';
 import type { Feature } from './index.js';
-import { moveNodes } from './regions/move-nodes.js';
+import { moveNodes } from './move-nodes.js';
 
 const REHEAT_ALPHA = 0.3;
 /** The margin of the fitted view, so that it comes out at zoom 1. */
@@ -161,7 +162,7 @@ export default class BoundsFeature implements Feature {
     // A node that is written to loses the good start that it is waiting for.
     if (engine.running && (engine.heat.ticks || data.graph.nodes.some((_, i) => engine.awaitsPlace(i)))) return;
     const inputs = (): unknown[] => [this.#enclosure, style.scene, style.scene.graph.moves];
-    if (inputs().every((input, i) => input === this.#checked[i])) return;
+    if (sameItems(inputs(), this.#checked)) return;
     const isNew = this.#checked[0] !== this.#enclosure;
     if (moveNodes(context, (bodies) => this.#confine(bodies))) {
       if (isNew && mayReheat && !engine.running) layout.reheat(REHEAT_ALPHA);

@@ -1,9 +1,8 @@
 import { css } from 'lit';
+import { SVG_NAMESPACE } from '../../render/svg/xml.js';
 import type { Context } from '../context.js';
 import { createPart } from '../dom.js';
 import type { Feature } from './index.js';
-
-const SVG = 'http://www.w3.org/2000/svg';
 
 const styles = css`
   .controls {
@@ -90,10 +89,10 @@ export default class Controls implements Feature {
   #addButton(name: string, label: string, outline: string, act: () => void): HTMLElement {
     const button = createPart('button', `control ${name}`, this.#panel);
     Object.assign(button, { type: 'button', title: label, ariaLabel: label });
-    const icon = button.appendChild(document.createElementNS(SVG, 'svg'));
+    const icon = button.appendChild(document.createElementNS(SVG_NAMESPACE, 'svg'));
     icon.ariaHidden = 'true';
     icon.setAttribute('viewBox', '0 0 16 16');
-    icon.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', outline);
+    icon.appendChild(document.createElementNS(SVG_NAMESPACE, 'path')).setAttribute('d', outline);
     button.addEventListener('click', () => this.context.frames.paused || act());
     return button;
   }

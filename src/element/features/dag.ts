@@ -1,16 +1,16 @@
 import { ColumnReader } from '../../graph/accessor.js';
 import type { Graph } from '../../graph/graph.js';
+import { sameItems } from '../../graph/store.js';
 import type { LiveNode } from '../../graph/types.js';
 import type { Bodies } from '../../layout/bodies.js';
 import { DagLayout, defaultLevelDistance } from '../../layout/dag/dag-layout.js';
 import { buildHierarchy, type Hierarchy } from '../../layout/dag/hierarchy.js';
 import type { DagMode } from '../../layout/dag/levels.js';
-
 import type { Scene } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import type { Changes } from '../option-store.js';
 import type { Feature } from './index.js';
-import { moveNodes } from './regions/move-nodes.js';
+import { moveNodes } from './move-nodes.js';
 
 /** The default distance grows with the graph, and would put a small graph's levels on top of each other. */
 const MIN_DEFAULT_DISTANCE = 40;
@@ -68,12 +68,18 @@ export default class DagFeature implements Feature {
     const { layout, style } = context;
     const room = new Float32Array(graph.nodeCount);
     const margin = NODE_MARGIN[layout.engine.classic ? 'classic' : 'usual'];
-    let measured = measureRoom(style.scene, mode, margin, room);
+    let measured: unknown[] = [];
+    const measure = (): void => {
+      const inputs = [style.scene, layout.engine.forces.physics.radius] as const;
+      if (!sameItems(inputs, measured)) measureRoom(...inputs, mode, margin, room);
+      measured = [...inputs];
+    };
+    measure();
     // Other features may not have heard of this graph yet, so the scene must not be kept.
     style.invalidateAccessors();
     const dag = new DagLayout(graph, hierarchy, mode, distance, room);
     const constrain = (bodies: Bodies): void => {
-      if (style.scene !== measured) measured = measureRoom(style.scene, mode, margin, room);
+      measure();
       dag.constrain(bodies);
     };
     layout.engine.forces.setStep('constraint', 'dag', constrain);
@@ -97,11 +103,17 @@ export default class DagFeature implements Feature {
   }
 }
 
-/** Fills in the space that each node takes along its level, on either side. */
-function measureRoom(scene: Scene, mode: DagMode, margin: number, room: Float32Array): Scene {
+/** Fills in the space that each node takes along its level, on either side. `collides` are the radii of `collide`. */
+function measureRoom(
+  scene: Scene,
+  collides: Float32Array | undefined,
+  mode: DagMode,
+  margin: number,
+  room: Float32Array,
+): void {
   const { radius, look } = scene.nodes;
   const axis = FREE_AXIS[mode];
-  for (let i = 0; i < room.length; i++)
-    room[i] = (look && axis !== undefined ? look.extent(i)[axis] : radius[i]) + margin;
-  return scene;
+  for (let i = 0; i < room.length; i++) {
+    room[i] = Math.max(look && axis !== undefined ? look.extent(i)[axis] : radius[i], collides?.[i] ?? 0) + margin;
+  }
 }

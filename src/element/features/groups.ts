@@ -15,8 +15,8 @@ import { LayerOrder, type Scene } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import type { LiveData } from '../controllers/data.js';
 import type { Changes } from '../option-store.js';
+import { GroupToggle } from './groups/group-toggle.js';
 import type { Feature } from './index.js';
-import { GroupToggle } from './regions/group-toggle.js';
 
 const REHEAT_ALPHA = 0.6;
 /** In graph units: two hulls' margins, and room for a label between them. */
@@ -40,6 +40,8 @@ export default class GroupsFeature implements Feature {
   readonly #collapser = new Collapser();
   readonly #toggle: GroupToggle;
   #collapsed = new Set<string>();
+  /** Whether the graph that is shown is derived from the data by collapsing. */
+  #projects = false;
   #shown: ShownGroup[] = [];
   #picture?: GroupPicture;
   /** What the force was last built from. */
@@ -48,7 +50,7 @@ export default class GroupsFeature implements Feature {
   constructor(private readonly context: Context) {
     const { signals, style, paint, view, options } = context;
     this.#toggle = new GroupToggle(context, () => this.#pictureOf(style.scene));
-    const idle = (): boolean => options.nodeGroup == null;
+    const idle = (): boolean => !options.nodeGroup;
     context.labelObstacles = (frame) => (idle() ? [] : this.#pictureOf(frame.scene).placeLabels(frame));
     signals.on('graph', () => this.#pull());
     style.addStyler({
@@ -78,33 +80,35 @@ export default class GroupsFeature implements Feature {
   }
 
   update(changes: Changes): void {
-    const { options, data, problems } = this.context;
     this.#toggle.update();
-    if (changes.has('collapsedGroups')) {
-      const given: unknown = options.collapsedGroups ?? [];
-      // An attribute may name a single group without JSON.
-      const list = Array.isArray(given) ? given : [given];
-      const faulty = list.findIndex(
-        (id) => typeof id !== 'string' && typeof id !== 'number' && typeof id !== 'boolean',
-      );
-      if (faulty < 0) this.#collapsed = new Set(list.map(String));
-      else
-        problems.error(
-          'invalid-group',
-          `collapsedGroups[${faulty}] must name a group, but is ${describe(list[faulty])}.`,
-        );
-    }
-    const collapses = options.nodeGroup != null && this.#collapsed.size > 0;
-    if (COLLAPSE_OPTIONS.some((name) => changes.has(name))) {
-      // Expanding is a last projection, which puts the members back where their group stands.
-      if (collapses || !this.#collapser.isEmpty) data.project((all) => this.#collapse(all));
-    }
+    if (changes.has('collapsedGroups')) this.#readCollapsed();
+    if (COLLAPSE_OPTIONS.some((name) => changes.has(name))) this.#project();
     if (changes.has('nodeGroup') || changes.has('groupStrength') || changes.has('dagMode')) this.#pull();
+  }
+
+  #readCollapsed(): void {
+    const { options, problems } = this.context;
+    const list = options.collapsedGroups;
+    const at = list.findIndex((id) => !['string', 'number', 'boolean'].includes(typeof id));
+    if (at < 0) this.#collapsed = new Set(list.map(String));
+    else problems.error('invalid-group', `collapsedGroups[${at}] must name a group, but is ${describe(list[at])}.`);
+  }
+
+  #project(): void {
+    const { options, data } = this.context;
+    const projected = this.#projects;
+    this.#projects = !!options.nodeGroup && this.#collapsed.size > 0;
+    if (this.#projects) data.project((all) => this.#collapse(all));
+    else if (projected) {
+      // With no group left to collapse, this puts the members where their groups stand.
+      this.#collapse(data.store);
+      data.project(null);
+    }
   }
 
   #groupsOf(nodes: readonly LiveNode[]): Group[] {
     const { options, problems } = this.context;
-    if (options.nodeGroup == null) return [];
+    if (!options.nodeGroup) return [];
     const read = toReader(options.nodeGroup, 'nodeGroup', problems);
     const values = nodes.map((node) => (this.#collapser.isGroupNode(node) ? node.collapsedGroup : read(node)));
     return [...groupNodes(values).values()];
@@ -118,16 +122,9 @@ export default class GroupsFeature implements Feature {
   #readShown({ nodes }: Graph): ShownGroup[] {
     return this.#groupsOf(nodes).map(({ id, members }) => {
       const first = nodes[members[0]];
-      if (this.#collapser.isGroupNode(first)) return { id, members, label: first.name, hidden: first.members.length };
-      return {
-        id,
-        members,
-        label: this.#labelOf(
-          id,
-          members.map((i) => nodes[i]),
-        ),
-        hidden: 0,
-      };
+      const hidden = this.#collapser.isGroupNode(first) ? first.members : undefined;
+      const label = this.#labelOf(id, hidden ?? members.map((i) => nodes[i]));
+      return { id, members, label, hidden: hidden?.length ?? 0 };
     });
   }
 
@@ -141,7 +138,6 @@ export default class GroupsFeature implements Feature {
 
   #collapse(all: LiveData): LiveData {
     const { options, data } = this.context;
-    if (!this.#collapsed.size && this.#collapser.isEmpty) return all;
     const groups = this.#groupsOf(all.nodes)
       .filter(({ id }) => this.#collapsed.has(String(id)))
       .map(({ id, members }) =>

@@ -1,3 +1,4 @@
+import { clamp, GOLDEN_ANGLE } from '../../graph/math.js';
 import { isPinned } from '../../graph/pins.js';
 import type { LiveNode, Point } from '../../graph/types.js';
 import { easeOut } from '../../interaction/camera.js';
@@ -10,13 +11,12 @@ const [ROOM_PIXELS, ROOM_RADII] = [48, 3];
 /** Nodes give way up to this many times as far out. From 2 on, none overtakes another. */
 const REACH = 4;
 const [HOLD_MS, RETURN_MS] = [700, 800];
-const GOLDEN_ANGLE = 2.39996;
 
 /** How far out the nodes are, from 0 to 1. Null when they are back. */
 function spreadAt(time: number, { start, duration }: Visit): number | null {
   const back = (time - start - duration - HOLD_MS) / RETURN_MS;
   if (back >= 1) return null;
-  return back > 0 ? (1 + Math.cos(Math.PI * back)) / 2 : easeOut(Math.max(0, Math.min(1, (time - start) / duration)));
+  return back > 0 ? (1 + Math.cos(Math.PI * back)) / 2 : easeOut(clamp((time - start) / duration, 0, 1));
 }
 
 /**
@@ -32,6 +32,10 @@ export default class MakeRoom implements Feature {
   constructor(private readonly context: Context) {
     context.settling.waitWhile(() => this.#waves.length > 0, 'motion');
     context.signals.on('frame', (time) => this.#step(context.stage.visible ? time : Infinity));
+    // Bounds hold a node up just before it is painted, which must not count as a move to keep.
+    context.signals.on('painted', () => {
+      for (const [{ x, y }, place] of this.#displaced) place.shown = { x, y };
+    });
     context.focus.room = { displaces: (node) => this.#displaced.has(node), putBack: () => this.#step(Infinity) };
   }
 

@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { sameItems } from '../../graph/store.js';
 import type { Point } from '../../graph/types.js';
 import { drawOverview } from '../../render/overview.js';
 import { useGraphCoordinates } from '../../render/renderer.js';
@@ -110,7 +111,7 @@ export default class Minimap implements Feature {
     const inputs = [scene, scene.graph.moves, pixelRatio, map.width, map.height];
     const start = performance.now();
     const rests = this.context.layout.engine.running && start < this.#restsUntil;
-    if (!rests && inputs.some((input, i) => input !== this.#drawnFrom[i])) {
+    if (!rests && !sameItems(inputs, this.#drawnFrom)) {
       this.#drawnFrom = inputs;
       this.#drawGraph(frame);
       this.#restsUntil = start + (performance.now() - start) / TIME_SHARE;

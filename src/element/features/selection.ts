@@ -2,7 +2,7 @@ import type { GroupNode } from '../../graph/groups/collapse.js';
 import type { LiveNode, NodeId } from '../../graph/types.js';
 import type { Drag, Press } from '../../interaction/press-tracker.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
-import { awaitsData, standInsOf } from '../data-state.js';
+import { awaitsData, findNode, standInsOf } from '../data-state.js';
 import type { Context } from '../context.js';
 import type { Changes } from '../option-store.js';
 import type { Feature } from './index.js';
@@ -16,7 +16,6 @@ export default class Selection implements Feature {
   #nodes = new Set<LiveNode>();
   /** The selected nodes that are shown, and the collapsed groups whose members are all selected. */
   #shown = new Set<LiveNode>();
-  #standIns = new Set<LiveNode>();
   /** The ids that `selection-change` last told of. */
   #reported = new Set<NodeId>();
   /** The option holds ids that data on its way may bring. */
@@ -30,8 +29,9 @@ export default class Selection implements Feature {
       if (reindexed || data.graph.nodes !== data.store.nodes) this.#resolve();
     });
     signals.on('frame', () => this.#waiting && !awaitsData(context) && this.#resolve());
-    signals.on('click', (kind, { pick }, event) => {
-      if (kind !== 'click' || !options.selectable || pick?.link) return;
+    signals.on('click', (kind, press, event) => {
+      const { pick } = press;
+      if (kind !== 'click' || !options.selectable || pick?.link || context.isGroupLabelClick?.(press, event)) return;
       if (!adds(event)) this.#select(pick ? [pick.node] : []);
       else if (pick) this.#toggle(pick.node);
     });
@@ -64,7 +64,20 @@ export default class Selection implements Feature {
   }
 
   #membersOf(node: LiveNode): readonly LiveNode[] {
-    return this.#standIns.has(node) ? (node as GroupNode).members : [node];
+    return 'members' in node && standInsOf(this.context.data).includes(node as GroupNode) ? node.members : [node];
+  }
+
+  /** A node without an id goes by its place in the data, which is not its `index` while a group is collapsed. */
+  #idsOf(nodes: readonly LiveNode[]): NodeId[] {
+    const { byId, keys } = this.context.data.store;
+    let places: Map<LiveNode, unknown> | undefined;
+    return nodes.map(
+      (node) =>
+        node[keys.nodeId] ??
+        (places ??= new Map([...byId].flatMap(([id, known]) => (typeof id === 'number' ? [[known, id]] : [])))).get(
+          node,
+        ),
+    );
   }
 
   #select(nodes: readonly LiveNode[]): void {
@@ -74,8 +87,8 @@ export default class Selection implements Feature {
 
   /** Writes the option, unless it already says this. */
   #store(nodes: readonly LiveNode[]): void {
-    const { optionStore, options, data, frames } = this.context;
-    const ids = nodes.map((node) => data.graph.idOf(node));
+    const { optionStore, options, frames } = this.context;
+    const ids = this.#idsOf(nodes);
     const { selection } = options;
     if (ids.length === selection.length && ids.every((id, i) => Object.is(id, selection[i]))) return;
     optionStore.set('selection', ids);
@@ -88,16 +101,14 @@ export default class Selection implements Feature {
     const nodes = new Set<LiveNode>();
     let hasUnknown = false;
     for (const id of options.selection) {
-      const node = data.store.byId.find(id);
-      if (node) nodes.add(node);
-      else hasUnknown = true;
+      const node = findNode(data, id);
+      if (!node) hasUnknown = true;
+      else for (const member of this.#membersOf(node)) nodes.add(member);
     }
     // An empty graph awaits data, unless it has just lost the selected nodes.
     this.#waiting = hasUnknown && awaitsData(this.context) && (source.loading || !this.#nodes.size);
-    const standIns = standInsOf(data);
-    const groups = standIns.filter(({ members }) => members.every((member) => nodes.has(member)));
+    const groups = standInsOf(data).filter(({ members }) => members.every((member) => nodes.has(member)));
     this.#nodes = nodes;
-    this.#standIns = new Set(standIns);
     this.#shown = new Set([...nodes, ...groups].filter((node) => data.graph.hasNode(node)));
     if (!this.#waiting) this.#store([...nodes]);
     // This may be the middle of an update, which a listener must not see half done.
@@ -107,7 +118,7 @@ export default class Selection implements Feature {
   #report(): void {
     const { data } = this.context.flush();
     const nodes = [...this.#nodes];
-    const ids = nodes.map((node) => data.graph.idOf(node));
+    const ids = this.#idsOf(nodes);
     if (ids.length === this.#reported.size && ids.every((id) => this.#reported.has(id))) return;
     this.#reported = new Set(ids);
     const links = data.store.links.filter(({ source, target }) => this.#nodes.has(source) && this.#nodes.has(target));

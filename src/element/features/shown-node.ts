@@ -1,9 +1,10 @@
 import type { LiveNode } from '../../graph/types.js';
+import { isShown } from '../../interaction/node-steps.js';
 import type { Context } from '../context.js';
+import { findNode } from '../data-state.js';
 
-/** The node with this id, unless it is missing, hidden, collapsed into a group or not yet placed. */
+/** The node with this id, unless it is missing, hidden or collapsed into a group. */
 export function shownNode({ data, style }: Context, id: unknown): LiveNode | undefined {
-  const node = data.store.byId.find(id);
-  const isShown = node && data.graph.hasNode(node) && style.scene.nodes.visible[node.index];
-  return isShown && Number.isFinite(node.x + node.y) ? node : undefined;
+  const node = findNode(data, id);
+  return node && isShown(style.scene, node) ? node : undefined;
 }

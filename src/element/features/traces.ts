@@ -34,7 +34,7 @@ export default class Traces implements Feature {
 
   update(changes: Changes): void {
     const { options, optionStore, data, source } = this.context;
-    if (options.traces !== undefined) {
+    if (options.traces) {
       const latest = latestSource(changes, options);
       if (latest === 'traces' || (this.#latest && READ_BY.some((name) => changes.has(name)))) this.#show();
     } else if (changes.has('traces') && this.#styler.data && !source.loading) {

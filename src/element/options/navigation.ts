@@ -2,14 +2,14 @@ import type { LiveNode, NodeId } from '../../graph/types.js';
 import { accessor, choice, flag, json, type Option } from './option.js';
 
 /** Takes an array, any other iterable, JSON text, or one id. */
-function idList(): Option<readonly NodeId[]> {
+export function idList(): Option<readonly NodeId[]> {
   const plain = json<unknown>('paint');
   const convert = (given: NonNullable<unknown>): readonly NodeId[] | undefined => {
     const value = plain.convert(given);
     if (typeof value === 'string' || typeof value === 'number') return value === '' ? undefined : [value];
     return Array.isArray(value) ? value : Symbol.iterator in Object(value) ? [...(value as NodeId[])] : undefined;
   };
-  return { ...plain, default: Object.freeze([]), expects: 'a list of node ids', convert };
+  return { ...plain, default: Object.freeze([]), expects: 'a list of ids', convert };
 }
 
 export class NavigationOptions<Node = LiveNode> {

@@ -1,5 +1,6 @@
 import type { NodeId } from '../../graph/types.js';
 import type { Outline, Surfaces } from '../../layout/walls/shapes.js';
+import { idList } from './navigation.js';
 import { accessor, callback, flag, json, number, text } from './option.js';
 
 export class RegionOptions<Node> {
@@ -10,7 +11,7 @@ export class RegionOptions<Node> {
   /** How strongly groups are pulled together and kept apart. With 0, they are only drawn. */
   groupStrength = number(0.3, 'paint', 0, 1);
   /** The groups that are each shown as one node. It changes when the user collapses or expands one. */
-  collapsedGroups = json<readonly NodeId[]>('paint');
+  collapsedGroups = idList();
   /** Whether the user can collapse and expand groups. */
   enableGroupToggle = flag(true, 'paint');
   /** Keeps every node inside a box, a polygon, GeoJSON, or the `viewport`. */

@@ -1,3 +1,4 @@
+import { GOLDEN_ANGLE } from '../math.js';
 import type { Fields, LiveLink, LiveNode, NodeId, Point } from '../types.js';
 import { majority } from './grouping.js';
 
@@ -23,7 +24,6 @@ interface Data {
 const STATE = new Set(['x', 'y', 'vx', 'vy', 'fx', 'fy', 'index', 'source', 'target']);
 /** Members that have never had a place start this far apart, around their group's node. */
 const SPACING = 6;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const MAX_LINK_WIDTH = 6;
 
 const isPlaced = ({ x, y }: LiveNode): boolean => Number.isFinite(x + y);
@@ -61,10 +61,6 @@ function release({ x, y, members }: GroupNode): void {
 export class Collapser {
   #nodes = new Map<string, GroupNode>();
   #links = new Map<LiveNode, Map<LiveNode, LiveLink>>();
-
-  get isEmpty(): boolean {
-    return !this.#nodes.size;
-  }
 
   isGroupNode(node: LiveNode): node is GroupNode {
     return this.#nodes.get(String(node.collapsedGroup)) === node;

@@ -1,6 +1,7 @@
 // Where links lead to the roots, all leaves share one level and links skip levels, so ordering each level is not enough.
 // A fence runs from each fork to the gap between two of its branches' leaves, and no node may pass a fence.
 
+import { clamp } from '../../graph/math.js';
 import type { Hierarchy } from './hierarchy.js';
 import { nearestTurn, TURN, type Levels } from './levels.js';
 import { seamOf, type Row } from './row.js';
@@ -11,7 +12,21 @@ interface Fence {
   gap: number;
 }
 
-const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
+/**
+ * The room that each leaf needs so that all nodes above it fit between their fences. On straight levels, a corridor
+ * narrows evenly from its leaves to its fork.
+ */
+export function roomForCorridors({ preorder, parent, depth, leafCount }: Hierarchy, room: Float32Array): Float32Array {
+  const share = new Float32Array(room.length);
+  for (const node of preorder) {
+    const fork = parent[node];
+    const span = 2 * room[node] * (fork < 0 ? 1 : depth[fork] / (depth[fork] - depth[node]));
+    // A fence meets the leaves halfway between two of them, so the outermost may bring only half of their room.
+    const own = depth[node] ? span / (2 * leafCount[node] - 1) : room[node];
+    share[node] = Math.max(own, fork < 0 ? 0 : share[fork]);
+  }
+  return share;
+}
 
 /** Corrects `along` for every node. `leaves` must be in order already. */
 export function keepInCorridors(

@@ -1,5 +1,5 @@
 import type { Bodies } from '../bodies.js';
-import { keepInCorridors } from './corridors.js';
+import { keepInCorridors, roomForCorridors } from './corridors.js';
 import type { Hierarchy } from './hierarchy.js';
 import { lines, nearestTurn, rings, TURN, type DagMode, type Levels } from './levels.js';
 import type { Digraph } from './ranking.js';
@@ -78,9 +78,9 @@ export class DagLayout {
     const { shape, preorder } = this.hierarchy;
     for (const node of preorder) along[node] = levels.along(bodies, node);
     if (shape === 'in-tree' && rows.length) {
-      this.#order(rows[0], bodies);
+      this.#order(rows[0], bodies, levels.radial ? this.room : roomForCorridors(this.hierarchy, this.room));
       keepInCorridors(this.hierarchy, levels, rows[0], along, this.room);
-    } else for (const row of rows) this.#order(row, bodies);
+    } else for (const row of rows) this.#order(row, bodies, this.room);
     for (const { nodes, level } of rows) for (const node of nodes) levels.put(bodies, node, level, along[node]);
   }
 
@@ -91,7 +91,7 @@ export class DagLayout {
     }, 0);
   }
 
-  #order(row: Row, bodies: Bodies): void {
+  #order(row: Row, bodies: Bodies, roomOf: Float32Array): void {
     const [levels, along] = [this.#levels, this.#along];
     const { nodes, level, room } = row;
     const scale = levels.scale(level);
@@ -101,9 +101,9 @@ export class DagLayout {
     for (let i = 0; i < nodes.length; i++) {
       row.along[i] = along[nodes[i]];
       row.weight[i] = levels.isPinned(bodies, nodes[i]) ? PINNED_WEIGHT : 1;
-      room[i] = this.room[nodes[i]] / scale;
+      room[i] = roomOf[nodes[i]] / scale;
     }
-    if (levels.radial) this.#orderRing(row, Math.min(1, (RING_FILL * TURN * scale) / widthOf(nodes, this.room)));
+    if (levels.radial) this.#orderRing(row, Math.min(1, (RING_FILL * TURN * scale) / widthOf(nodes, roomOf)));
     else spread(row);
     for (let i = 0; i < nodes.length; i++) along[nodes[i]] = row.along[i];
   }

@@ -1,4 +1,5 @@
 import type { Force, SimulationNodeDatum } from 'd3-force';
+import { clamp } from '../../graph/math.js';
 import { checkNumber, readRadii } from './checks.js';
 import { parameter, toFunction, type NodeValue, type Parameter } from './parameter.js';
 
@@ -25,8 +26,6 @@ const AXES = [
   { place: 'x', speed: 'vx', low: 'x0', high: 'x1' },
   { place: 'y', speed: 'vy', low: 'y0', high: 'y1' },
 ] as const;
-
-const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
 /** Keeps nodes inside a box. Add it last, because a later force can carry a node out for one tick. */
 export function forceLimit<Node extends SimulationNodeDatum>(): ForceLimit<Node> {

@@ -1,9 +1,9 @@
 // Reads traces and options, and names what is wrong with them.
 
 import { describe, GraphError, messageOf } from '../../errors.js';
-import { toNumber } from '../../graph/accessor.js';
 import type { Fields } from '../../graph/types.js';
 import { isRecord } from '../../graph/validate.js';
+import { checkNumber } from '../forces/checks.js';
 import type { Trace, TraceOptions, UnplacedTraceNode } from './types.js';
 
 export interface ReadHop {
@@ -54,16 +54,14 @@ function evaluate(option: unknown, place: string, ...values: unknown[]): unknown
   }
 }
 
-function checkNumber(value: unknown, place: string, min = -Infinity, max = Infinity): number {
-  const number = toNumber(value);
-  if (number >= min && number <= max) return number;
-  throw invalid(place, `a number${min > -Infinity ? ` from ${min}` : ''}${max < Infinity ? ` to ${max}` : ''}`, value);
+function readNumber(value: unknown, place: string, min?: number, max?: number): number {
+  return checkNumber(value, place, min, max, 'invalid-traces');
 }
 
 export function readInput(traces: unknown, options: TraceOptions): TraceInput {
   checkTraces(traces, options);
   const setting = (name: 'traceSmoothness' | 'levelMargin', fallback: number, max?: number): number =>
-    checkNumber(evaluate(options[name], name) ?? fallback, name, 0, max);
+    readNumber(evaluate(options[name], name) ?? fallback, name, 0, max);
 
   const readTrace = (trace: Trace, t: number): ReadTrace => {
     const hops = Array.from(trace.hops, (value, h): ReadHop => {
@@ -75,12 +73,12 @@ export function readInput(traces: unknown, options: TraceOptions): TraceInput {
       return {
         value,
         id: id?.toString(),
-        level: checkNumber(read('hopLevel') ?? h, `hopLevel ${place}`, -1e15, 1e15),
+        level: readNumber(read('hopLevel') ?? h, `hopLevel ${place}`, -1e15, 1e15),
         defined: options.hopDefined == null || !!read('hopDefined'),
       };
     });
     const place = `traceWidth of traces[${t}]`;
-    const width = checkNumber(evaluate(options.traceWidth, place, trace, t, traces) ?? 1, place, 0);
+    const width = readNumber(evaluate(options.traceWidth, place, trace, t, traces) ?? 1, place, 0);
     return { width, hops: hops.sort((a, b) => a.level - b.level) };
   };
 
@@ -93,7 +91,7 @@ export function readInput(traces: unknown, options: TraceOptions): TraceInput {
       const place = `nodeSize of ${node.id === undefined ? `a node in level ${node.level}` : describe(node.id)}`;
       const size = evaluate(options.nodeSize, place, node) ?? [10, 10];
       if (!Array.isArray(size)) throw invalid(place, '[width, height]', size);
-      return [checkNumber(size[0], `The width in ${place}`, 0), checkNumber(size[1], `The height in ${place}`, 0)];
+      return [readNumber(size[0], `The width in ${place}`, 0), readNumber(size[1], `The height in ${place}`, 0)];
     },
   };
 }

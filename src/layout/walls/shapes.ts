@@ -99,11 +99,13 @@ export function readPaths(input: unknown, place: string, endsOf: EndsOf = ({ fro
       if (value.length !== 2 || !Array.isArray(value[0])) return void paths.push(path);
       const [a, b] = path.points;
       paths.push({ ...path, kind: 'shell', points: [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }] });
-    } else if (!isRecord(value)) {
-      throw invalidShape(at, `must be a box, a list of points, a segment or GeoJSON, but is ${describe(value)}`);
-    } else if (GEOJSON_TYPE.test(value.type) || 'coordinates' in value) readGeoJson(value, at, paths);
+    } else if (isRecord(value) && (GEOJSON_TYPE.test(value.type) || 'coordinates' in value))
+      readGeoJson(value, at, paths);
     else {
-      const [from, to] = endsOf(value);
+      const [from, to] = isRecord(value) ? endsOf(value) : [];
+      if (from === undefined && to === undefined) {
+        throw invalidShape(at, `must be a box, a list of points, a segment or GeoJSON, but is ${describe(value)}`);
+      }
       const points = [readPoint(from, `${at}.from`), readPoint(to, `${at}.to`)];
       paths.push({ points, kind: 'line', item: value, isRecord: true, place: at });
     }

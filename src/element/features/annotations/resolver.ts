@@ -3,10 +3,11 @@ import type { Fields, LiveNode } from '../../../graph/types.js';
 import { isRecord } from '../../../graph/validate.js';
 import type { Attributes } from '../../../render/svg/xml.js';
 import type { Context } from '../../context.js';
+import { findNode } from '../../data-state.js';
 import { shownNode } from '../shown-node.js';
 import { SHAPES, type ShapeType, type TagName } from './shapes.js';
 import type { Annotation, AnnotationType } from './types.js';
-import { ANY, ATTRIBUTE_OF, PRESENTATION, TEXT, TRANSFORM, type Kind } from './values.js';
+import { ANY, ATTRIBUTE_OF, NODE, PRESENTATION, TEXT, TRANSFORM, type Kind } from './values.js';
 
 /** An annotation with its functions run and its values checked. */
 export interface Shape {
@@ -57,7 +58,7 @@ export class Resolver {
   }
 
   resolve(): Shape[] {
-    const { annotations = [] } = this.context.options;
+    const annotations = this.context.options.annotations || [];
     if (Array.isArray(annotations)) this.#last = this.#list(annotations, 'annotations', { groups: [] });
     else this.#report('annotations', invalid(`annotations must be an array, but is ${describe(annotations)}.`));
     return this.#last;
@@ -75,7 +76,8 @@ export class Resolver {
     const { data, source, problems } = this.context;
     if (id !== undefined && data.store.nodes.length && !source.loading && !this.#reported.has(place)) {
       this.#reported.add(place);
-      if (!data.store.byId.find(id)) problems.warn('missing-node', `${place} is ${describe(id)}, which no node has.`);
+      if (!findNode(data, id))
+        problems.warn('missing-node', `${place} is ${describe(data.store.byId.idIn(id))}, which no node has.`);
     }
     return shownNode(this.context, id);
   }
@@ -112,7 +114,7 @@ export class Resolver {
       throw invalid(`${place}.${name} must be ${expects}, but is ${describe(given)}.`);
     };
 
-    if (annotation.node != null && !(node = this.#anchor(read('node', TEXT), `${place}.node`))) return undefined;
+    if (annotation.node != null && !(node = this.#anchor(read('node', NODE), `${place}.node`))) return undefined;
     if (annotation.visible != null && !read('visible', ANY)) return undefined;
     const values: Fields = {};
     for (const name of Object.keys(annotation)) {

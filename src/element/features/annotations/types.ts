@@ -58,7 +58,7 @@ interface Common extends Presentation {
   /** Keeps the shape's SVG element when the list is reordered. */
   id?: string | number;
   /** Anchors the shape: its origin is this node's centre, and it shows while the node does. */
-  node?: NodeId;
+  node?: NodeId | Fields;
   visible?: boolean;
   /** Names, separated by spaces. Each is also a part, for `::part()`. */
   class?: string;

@@ -2,6 +2,7 @@
 
 import { toNumber } from '../../../graph/accessor.js';
 import type { Fields } from '../../../graph/types.js';
+import { isRecord } from '../../../graph/validate.js';
 import { toCss } from '../../../render/color-column.js';
 import { DEFAULT_THEME } from '../../../render/theme.js';
 import type { Presentation } from './types.js';
@@ -35,6 +36,7 @@ export const LIST = kind('an array', (value) => (Array.isArray(value) ? value : 
 export const NUMBER = kind('a number', (value) => (Number.isNaN(toNumber(value)) ? undefined : toNumber(value)));
 export const LENGTH = kind('a number from 0', (value) => (toNumber(value) >= 0 ? toNumber(value) : undefined));
 export const TEXT = kind('text or a number', (value) => (/string|number/.test(typeof value) ? value : undefined));
+export const NODE = kind('a node or its id', (value) => (isRecord(value) ? value : TEXT.convert(value)));
 export const PATH = textWhere('SVG path data', (text) => /^\s*(m[\d\s,.e+\-mlhvcsqtaz]*)?$/i.test(text));
 export const TRANSFORM = textWhere('an SVG transform', (text) => /^[\s,]*$/.test(text.replace(TRANSFORM_STEP, '')));
 

@@ -38,25 +38,31 @@ function blobOf(canvas: HTMLCanvasElement, type: string, quality?: number): Prom
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob?.type === type ? blob : null), type, quality));
 }
 
+/** Null where the browser has no such canvas. Firefox tells so by throwing, as late as the first call that draws. */
+function allocate(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D | null {
+  try {
+    const ctx = Object.assign(canvas, { width, height }).getContext('2d')!;
+    ctx.fillRect(0, 0, 1, 1);
+    ctx.clearRect(0, 0, 1, 1);
+    ctx.resetTransform();
+    return canvas.width === width && canvas.height === height ? ctx : null;
+  } catch {
+    return null;
+  }
+}
+
 export async function writeImage(picture: Picture, options: ImageOptions, reporter: Reporter): Promise<Blob> {
   const [type, scale] = [options.type ?? 'image/png', options.scale ?? devicePixelRatio];
   const { viewport, overlay } = picture;
   const [width, height] = [viewport.width, viewport.height].map((side) => Math.max(1, Math.round(side * scale)));
-  const tooLarge = (cause?: unknown): GraphError => {
+  const tooLarge = (): GraphError => {
     const problem = `An image of ${width} × ${height} pixels is more than this browser can make as ${type}.`;
-    return new GraphError('too-large', `${problem} Lower the scale or the zoom, or use toSVG().`, { cause });
+    return new GraphError('too-large', `${problem} Lower the scale or the zoom, or use toSVG().`);
   };
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const canvas = document.createElement('canvas');
   try {
-    const fits = canvas.width === width && canvas.height === height && !(Math.max(width, height) > MAX_SIDE[type]);
-    const ctx = fits && canvas.getContext('2d');
+    const ctx = !(Math.max(width, height) > MAX_SIDE[type]) && allocate(canvas, width, height);
     if (!ctx) throw tooLarge();
-    try {
-      // The memory is taken at the first call that draws, and Firefox throws when there is none.
-      ctx.clearRect(0, 0, 1, 1);
-    } catch (cause) {
-      throw tooLarge(cause);
-    }
     skipUnreadableImages(ctx, reporter);
     ctx.save();
     picture.draw(ctx, scale);

@@ -19,9 +19,12 @@ export function whenLoaded(context: Context): Promise<void> {
 
 /** Also waits for a layout whose end is in sight. */
 export async function whenReady(context: Context): Promise<void> {
-  const { settling, layout, frames, host, data } = context;
+  const { settling, layout, frames, host, data, signals } = context;
   const { engine } = layout;
+  const runsFrames = (): boolean => !frames.paused && host.isConnected;
   await whenLoaded(context);
+  // New forces and bounds start the layout only as the next frame begins.
+  if (runsFrames()) signals.send('frame', performance.now());
 
   // A live feed, or a program that reheats again and again, never lets the layout finish.
   const { graph } = data;
@@ -29,7 +32,7 @@ export async function whenReady(context: Context): Promise<void> {
   await waitWhile(() => {
     const restarted = data.graph !== graph || engine.heat.ticks < ticks;
     ticks = engine.heat.ticks;
-    return engine.running && !restarted && !layout.endless && !frames.paused && host.isConnected;
+    return engine.running && !restarted && !layout.endless && runsFrames();
   });
   if (settling.failure && !data.graph.nodeCount) throw settling.failure;
 }

@@ -3,6 +3,15 @@ import type { ClickKind, Press } from '../../../interaction/press-tracker.js';
 import type { GroupPicture, ShownGroup } from '../../../render/regions/group-picture.js';
 import type { Context } from '../../context.js';
 
+type Click = Pick<Press, 'pick' | 'point'>;
+
+declare module '../../context.js' {
+  interface Context {
+    /** Whether a click toggles a group, and so is no click on the background. It is there once groups have loaded. */
+    isGroupLabelClick?(click: Click, event: UIEvent): boolean;
+  }
+}
+
 const KEY = 'g';
 /** A click this soon after one on a label, and this near, is the rest of a double click, which must not toggle again. */
 const ECHO_MS = 500;
@@ -20,8 +29,14 @@ export class GroupToggle {
     private readonly context: Context,
     private readonly picture: () => GroupPicture,
   ) {
-    const { signals, stage } = context;
+    const { signals, stage, pointer } = context;
     signals.on('click', (kind, press, event) => this.#enabled && this.#clicked(kind, press, event));
+    context.isGroupLabelClick = (click, event) =>
+      this.#enabled && (this.#isEcho(click.point, event) || !!this.#labelAt(click));
+    pointer.covers.push(
+      (kind, event) =>
+        kind === 'click' && context.isGroupLabelClick!({ pick: null, point: stage.toLocal(event) }, event),
+    );
     signals.on('painted', () => this.#hover());
     for (const type of ['pointermove', 'pointerleave']) stage.canvas.addEventListener(type, () => this.#hover());
   }
@@ -39,37 +54,43 @@ export class GroupToggle {
   }
 
   get #enabled(): boolean {
-    return this.context.options.nodeGroup != null && this.context.options.enableGroupToggle;
+    return !!this.context.options.nodeGroup && this.context.options.enableGroupToggle;
   }
 
   #groupOf(node: LiveNode): ShownGroup | undefined {
     return this.picture().groups.find(({ members }) => members.includes(node.index));
   }
 
-  #clicked(kind: ClickKind, { pick, point }: Pick<Press, 'pick' | 'point'>, event: UIEvent): void {
-    const byKey = 'key' in event;
+  #labelAt({ pick, point }: Click): ShownGroup | undefined {
+    return pick?.node ? undefined : this.picture().labelAt(point);
+  }
+
+  #isEcho({ x, y }: Point, event: UIEvent): boolean {
     const last = this.#labelClick;
-    const isEcho =
-      last && event.timeStamp < last.until && Math.hypot(point.x - last.x, point.y - last.y) < ECHO_DISTANCE;
-    if (isEcho && !byKey) return;
-    const node = pick?.node;
-    const picture = this.picture();
-    if (kind === 'click' && !node) {
-      const group = picture.labelAt(point);
+    if (!last || 'key' in event) return false;
+    return event.timeStamp < last.until && Math.hypot(x - last.x, y - last.y) < ECHO_DISTANCE;
+  }
+
+  #clicked(kind: ClickKind, click: Click, event: UIEvent): void {
+    const { pick, point } = click;
+    if (this.#isEcho(point, event)) return;
+    if (kind === 'click') {
+      const group = this.#labelAt(click);
       if (!group) return;
       this.#labelClick = { ...point, until: event.timeStamp + ECHO_MS };
       this.#toggle(group);
     } else if (kind === 'double-click') {
-      const group = node ? this.#groupOf(node) : picture.hullAt(this.context.viewport.toGraph(point.x, point.y));
+      const node = pick?.node;
+      const group = node ? this.#groupOf(node) : this.picture().hullAt(this.context.viewport.toGraph(point.x, point.y));
       // A double click on an ordinary node is the program's to use.
-      if (group && (group.hidden || !node)) this.#toggle(group, byKey ? node : undefined);
+      if (group && (group.hidden || !node)) this.#toggle(group, 'key' in event ? node : undefined);
     }
   }
 
   /** The keyboard's focus goes from `focused` to the node that takes its place. */
   #toggle({ id, hidden }: ShownGroup, focused?: LiveNode): void {
     const { context } = this;
-    const others = [context.options.collapsedGroups ?? []].flat().filter((other) => String(other) !== String(id));
+    const others = context.options.collapsedGroups.filter((other) => String(other) !== String(id));
     Object.assign(context.host, { collapsedGroups: hidden ? others : [...others, id] });
     context.emit('group-toggle', { group: id, collapsed: !hidden });
     if (!focused) return;

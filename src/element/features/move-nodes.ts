@@ -1,6 +1,6 @@
-import { createBodies, type Bodies } from '../../../layout/bodies.js';
-import { readNodes, writeNodes } from '../../../layout/node-sync.js';
-import type { Context } from '../../context.js';
+import { createBodies, type Bodies } from '../../layout/bodies.js';
+import { readNodes, writeNodes } from '../../layout/node-sync.js';
+import type { Context } from '../context.js';
 
 /** Less than this is rounding. */
 const NO_MOVE = 1e-6;
