@@ -245,6 +245,14 @@ describe('labels', () => {
     }
   });
 
+  it('are not cut off where only a few small nodes of many have one', async () => {
+    const nodes = Array.from({ length: 400 }, (_, id) => ({ id, x: id - 200, y: 0 }));
+    nodes.at(-1).name = 'A name of some length';
+    const graph = await mount({ data: { nodes }, cooldownTicks: 0, nodeText: 'name', nodeTextPosition: 'right' });
+    const [{ corners }] = await shownText(graph);
+    for (const { x } of corners) expect(x).to.be.within(0, 400);
+  });
+
   it('read each text once, measure few of a crowd, and ask for no frames at rest', async () => {
     let [reads, measurements] = [0, 0];
     const { measureText } = CanvasRenderingContext2D.prototype;

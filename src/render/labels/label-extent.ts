@@ -11,7 +11,7 @@ const FIT = { zoom: 3, padding: 28 };
 /** Widens `box` so that the view which fits it cuts no node's label off. */
 export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): void {
   const { graph } = labels.scene;
-  const ids = [...labels.order.subarray(0, MAX_MEASURED)].filter((id) => id < graph.nodeCount);
+  const ids = [...labels.ofNodes.subarray(0, MAX_MEASURED)];
   // A label that may choose goes left or right only where it is in view.
   const sides = labels.sides.slice(0, 2);
   const inner = { ...box };
@@ -28,7 +28,7 @@ export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): 
       extendBox(box, x, y, across, down);
       extendBox(overhang, x - graph.x[id], y - graph.y[id], across, down);
     }
-    if (labels.count <= MAX_MEASURED || overhang.x0 > overhang.x1) continue;
+    if (labels.ofNodes.length <= MAX_MEASURED || overhang.x0 > overhang.x1) continue;
     // Any of the other labels may stand at the rim. The padding takes up a part of them.
     const beyond = (reach: number): number => Math.max(0, reach - FIT.padding / zoom);
     extendBox(box, inner.x0 - beyond(-overhang.x0), inner.y0 - beyond(-overhang.y0));

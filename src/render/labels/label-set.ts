@@ -67,6 +67,7 @@ export class LabelSet {
   readonly #exists: Uint8Array;
   readonly #anchorSide: readonly [number, number];
   readonly #path: LinkPath;
+  #ofNodes?: Uint32Array;
 
   constructor(
     readonly scene: Scene,
@@ -104,6 +105,12 @@ export class LabelSet {
     this.count = exists.reduce((sum, one) => sum + one, 0);
     this.ranking = previous?.ranking.isOf(columns) ? previous.ranking : new Ranking(columns);
     this.order = previous && this.#competesLike(previous) ? previous.order : this.ranking.order.subarray();
+  }
+
+  /** The ids of the nodes that have a label, by rank. */
+  get ofNodes(): Uint32Array {
+    const { nodeCount } = this.scene.graph;
+    return (this.#ofNodes ??= this.order.filter((id) => id < nodeCount && this.#exists[id]));
   }
 
   /** -1 for an item that has left the graph. */

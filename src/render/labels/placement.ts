@@ -62,7 +62,7 @@ export function withoutOverlaps(labels: readonly Label[], gap: number, obstacles
   return [...kept.values()];
 }
 
-/** The nodes in `region` and the arrows at them, as room that is taken. Empty where there are too many for labels to keep clear of them. */
+/** The room that the nodes in a region and their arrows take. Empty where there are too many to keep clear of. */
 function nodeSpace(labels: LabelSet, { x0, y0, x1, y1 }: Box, zoom: number): LabelSpace {
   const { graph, nodes, links } = labels.scene;
   const { x, y, nodeCount } = graph;

@@ -72,10 +72,12 @@ export class Placer {
     const last = this.#last ?? now;
     const moved = now.moves !== last.moves;
     const reranked = order !== this.#order;
-    const changed = reranked || labels !== this.#labels || !isSame(now, last);
+    // New styles alone are no motion to wait out: `compat` reads them on every frame, and would never come to rest.
+    const stirred = reranked || !isSame(now, last);
+    const changed = stirred || labels !== this.#labels;
     [this.#labels, this.#order, this.#last] = [labels, order, now];
     if (!changed && !this.pending) return;
-    if (changed) this.#changedAt = time;
+    if (stirred) this.#changedAt = time;
     this.#owesFreshChoice ||= moved || reranked;
 
     const gap = gapFor(labels, order.length, k);
