@@ -87,6 +87,13 @@ describe('load()', () => {
     expect([ids(element), loads]).to.eql([['b', 'c'], [{ nodeCount: 2, linkCount: 1 }]]);
   });
 
+  it('says so when it is given no file, as by a file input that was cancelled', async () => {
+    const element = create();
+    record(element, 'graph-error');
+    const { message } = await failureOf(element.load(undefined));
+    expect(message).to.equal('The file could not be loaded: undefined is no File or Blob.');
+  });
+
   it('rejects on a bad file, whose message lies clear of the last graph until it is dismissed', async () => {
     const element = await mount({ data: { nodes: [{ id: 'kept', color: 'red' }] } });
     const errors = record(element, 'graph-error');

@@ -32,6 +32,20 @@ describe('JSON', () => {
     expect((await readJson(data)).links).to.eql([{ source: 1, target: 2, w: 3 }]);
   });
 
+  it("reads NetworkX's tuples as ids", async () => {
+    const [a, b] = [0, 1].map((y) => [0, y]);
+    const nodes = [{ id: a }, { id: b }];
+    for (const rest of [{ links: [{ source: a, target: b }] }, { adjacency: [[{ id: b }], [{ id: a }]] }]) {
+      const graph = await readJson({ nodes, ...rest });
+      expect([ids(graph), pairs(graph)]).to.eql([['[0,0]', '[0,1]'], ['[0,0]>[0,1]']]);
+    }
+  });
+
+  it("keeps the direction that stands outside the elements of NetworkX's Cytoscape form", async () => {
+    const elements = { nodes: [{ data: { id: '1' } }], edges: [{ data: { source: 1, target: 1 } }] };
+    expect((await readJson({ data: [], directed: true, elements })).directed).to.equal(true);
+  });
+
   it('reads graphology, with the drawing that sigma gives it', async () => {
     const { nodes, links, directed } = await readJson({
       options: { type: 'mixed' },

@@ -3,6 +3,7 @@ import type { Fields } from '../../formats/records.js';
 import type { Watcher } from '../../formats/steps.js';
 import type { Context } from '../context.js';
 import type { ProblemDetail } from '../events.js';
+import { latestSource } from '../latest-source.js';
 import { download, nameOf } from '../loading/download.js';
 import { readContent } from '../loading/read-content.js';
 import type { Changes } from '../option-store.js';
@@ -27,7 +28,7 @@ export class SourceController implements ReactiveController {
     host.addController(this);
     settling.waitWhile(() => this.loading);
     signals.on('options', (changes) => {
-      const latest = [...changes].findLast((name) => /^(src|data|traces)$/.test(name) && options[name as 'src']);
+      const latest = latestSource(changes, options);
       if (latest === 'src') void this.#start({ file: options.src! });
       else if (latest) this.cancel();
       else if (changes.has('src') && typeof this.#origin?.file === 'string') {

@@ -1,4 +1,4 @@
-import { GraphError, messageOf, toGraphError } from '../../errors.js';
+import { describe, GraphError, messageOf, toGraphError } from '../../errors.js';
 import { collect, type Watcher } from '../../formats/steps.js';
 
 export interface Content {
@@ -8,7 +8,7 @@ export interface Content {
 }
 
 export function nameOf(file: string | Blob): string | undefined {
-  if (typeof file !== 'string') return (file as File).name;
+  if (typeof file !== 'string') return (file as File | undefined)?.name;
   // The query may hold a token, which does not belong on the screen.
   return /^(data|blob):/.test(file) ? undefined : file.split(/[?#]/)[0];
 }
@@ -25,7 +25,10 @@ function whyNoAnswer(url: string): string {
 export async function download(file: string | Blob, watcher: Watcher): Promise<Content> {
   let response;
   try {
-    if (typeof file !== 'string') return { bytes: await collect(file.stream(), file.size, watcher) };
+    if (typeof file !== 'string') {
+      if (!file?.stream) throw new Error(`${describe(file)} is no File or Blob.`);
+      return { bytes: await collect(file.stream(), file.size, watcher) };
+    }
     response = await fetch(file, { signal: watcher.signal }).catch(() => Promise.reject(new Error(whyNoAnswer(file))));
     const { ok, status, statusText, headers, body } = response;
     if (!ok) throw new Error(`HTTP ${status} ${statusText}`.trim() + '.');

@@ -59,6 +59,11 @@ function invalid(message: string): GraphError {
   return new GraphError('invalid-data', message);
 }
 
+/** NetworkX writes a tuple as an array. */
+function toId(value: unknown): unknown {
+  return typeof value === 'object' ? JSON.stringify(value) : value;
+}
+
 function fieldNames(record: Fields): string {
   return Object.keys(record).slice(0, 8).map(describe).join(', ') || 'no fields';
 }
@@ -86,7 +91,7 @@ function unwrap(data: unknown): Fields {
   if (!isRecord(data)) throw invalid(`The JSON must hold a graph, but is ${describe(data)}.`);
   if (data.nodes ?? data.links ?? data.edges) return data;
   const inner = data.elements ?? data.graph ?? data.graphs?.[0] ?? data.data;
-  if (typeof inner === 'object' && inner) return unwrap(inner);
+  if (typeof inner === 'object' && inner) return { directed: data.directed, ...unwrap(inner) };
   throw invalid(`The JSON needs "nodes", "links", "edges" or "elements", but has ${fieldNames(data)}.`);
 }
 
@@ -94,8 +99,8 @@ function unwrap(data: unknown): Fields {
 function linksFromAdjacency({ adjacency, directed }: Fields, nodes: Fields[]): Fields[] {
   const done = new Set<unknown>();
   return nodes.flatMap(({ id: source }, i) => {
-    const neighbors = toRecords(adjacency[i], 'links').filter(({ id }) => directed || !done.has(id));
-    done.add(source);
+    const neighbors = toRecords(adjacency[i], 'links').filter(({ id }) => directed || !done.has(toId(id)));
+    done.add(toId(source));
     return neighbors.map(({ id: target, ...fields }) => ({ ...fields, source, target }));
   });
 }
@@ -152,8 +157,7 @@ function* convert(data: Fields, nodes: Fields[], links: Fields[], reading: Readi
   for (const [i, item] of nodes.entries()) {
     const fields = dialect.fieldsOf(item);
     const id = fields[idField] ?? i;
-    // NetworkX writes a tuple as an array.
-    ids.push(typeof id === 'object' ? JSON.stringify(id) : id);
+    ids.push(toId(id));
     const node = builder.declare(ids[i], () => `of nodes[${i}]`);
     copy('node', node, fields, ['id']);
     dialect.drawNode?.(node, item);
@@ -162,7 +166,7 @@ function* convert(data: Fields, nodes: Fields[], links: Fields[], reading: Readi
 
   const idOf = (end: unknown, place: number): unknown => {
     if (end == null) throw invalid(`links[${place}] lacks an end.`);
-    if (typeof end === 'object') return (end as Fields)[idField] ?? JSON.stringify(end);
+    if (typeof end === 'object') return (end as Fields)[idField] ?? toId(end);
     if (builder.nodes.has(end)) return end;
     const twin = typeof end === 'number' ? String(end) : String(+end) === end ? +end : end;
     return builder.nodes.has(twin) ? twin : byPlace ? (ids[end as number] ?? end) : end;

@@ -16,6 +16,8 @@ export function isPlain(data: unknown, { nodeId, linkSource, linkTarget }: KeyFi
   const links = data.links ?? data.edges;
   if (!Array.isArray(data.nodes ?? links) || !Array.isArray(links ?? [])) return false;
   const [node, link] = [data.nodes?.[0], links?.[0]];
+  // An id that is a list has to become text first.
+  if (Array.isArray(node?.[nodeId])) return false;
   if (!link) return !node || node[nodeId] != null || (node.data ?? node.key) == null;
   const end = link[linkSource];
   if (end == null || link[linkTarget] == null) return false;
