@@ -8,7 +8,7 @@ export type SettingName = OptionName | CallbackName | 'graphData' | 'enableZoomP
 export type Settings = Record<SettingName, unknown>;
 
 /** The graph comes from `graphData` alone, which hands the caller's own objects back. */
-const OTHER_SOURCES = new Set(['data', ...Object.keys(new SourceOptions())]);
+const OTHER_SOURCES = new Set(['data', 'traces', 'traceOptions', ...Object.keys(new SourceOptions())]);
 
 export const SETTING_NAMES = [
   ...OPTION_NAMES.filter((name) => !OTHER_SOURCES.has(name)),

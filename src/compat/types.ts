@@ -108,7 +108,8 @@ type GetterSetter<Self, Value, Given = Value> = {
 type Chainable<Self, Values> = { [Name in keyof Values]: GetterSetter<Self, Values[Name]> };
 
 type GestureSwitch = 'enableZoomInteraction' | 'enablePanInteraction';
-type NotFromElement = keyof OwnValues<never, never> | keyof SourceOptions | 'data' | GestureSwitch;
+type OtherSource = keyof SourceOptions | 'data' | 'traces' | 'traceOptions';
+type NotFromElement = keyof OwnValues<never, never> | OtherSource | GestureSwitch;
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the class is only a type that others can extend */
 export interface ForceGraphGeneric<Self, N extends NodeObject = NodeObject, L extends LinkObject<N> = LinkObject<N>>
