@@ -99,6 +99,10 @@ describe('Color', () => {
       10,
       1e-9,
     );
+    expect(`${Color.average('red', 'blue')} ${Color.average([255, 0, 0], [0, 0, 255])}`).to.equal(
+      'rgb(128,0,128) rgb(128,0,128)',
+    );
+    expect(`${Color.average(Color.from('red'), 0x0000ff, 'hsl')}`).to.equal('rgb(255,0,255)');
     expect(Color.average(['blue', 'white'], 'hsl').getComponent('hsl.h')).to.be.closeTo(240, 1e-9);
     expect([orange.difference(orange), Color.difference('#000', '#fff')]).to.eql([0, 100]);
     expect(Color.from('hsl(350 0% 0%)').getMutationTo('hsl(10 5% 0% / 0.5)', 'hsl')).to.eql({

@@ -70,15 +70,33 @@ describe('highlighting', () => {
       [() => false, ''],
       [{ nodes: ['a', 'b'], links: [] }, 'a b'],
       [{ links: ['bc'] }, 'b c bc'],
-      [{ links: [graph.links[0], { source: 'c', target: 'd' }, { source: 'c', target: 'b' }] }, 'a b c d ab cd'],
+      [{ links: [graph.links[0], { source: 'c', target: 'd' }, { source: 'a', target: 'c' }] }, 'a b c d ab cd'],
       [{ nodes: [], links: ({ id }) => id === 'ab' }, 'ab'],
       [[], ALL],
       [null, ALL],
+      [false, ALL],
     ]) {
       graph.highlighted = highlighted;
       // The end of a link that stands out lies over the middle of its node.
       const shown = (await bright(graph)).replace(highlighted?.nodes?.length === 0 ? /^(\w )*/ : /^/, '');
       expect(shown, String(highlighted)).to.equal(expected);
+    }
+  });
+
+  it('finds a link by its ends in either order, unless it has an arrow', async () => {
+    const graph = await mountChain({ highlighted: { links: [{ source: 'c', target: 'b' }] } });
+    expect(await bright(graph)).to.equal('b c bc');
+    graph.directed = true;
+    expect(await bright(graph)).to.equal('');
+  });
+
+  it('keeps what an iterator gave when the graph is restyled', async () => {
+    const graph = await mountChain();
+    for (const highlighted of [new Set('ab').keys(), { links: ['ab'].values() }]) {
+      graph.highlighted = highlighted;
+      expect(await bright(graph)).to.equal('a b ab');
+      graph.redraw();
+      expect(await bright(graph)).to.equal('a b ab');
     }
   });
 

@@ -35,6 +35,11 @@ function hueStep(from: number, to: number): number {
   return ((to - from + 540) % 360) - 180;
 }
 
+/** Tells a colour from the name of a space, or from nothing. */
+function isColor(value: unknown): boolean {
+  return typeof value === 'string' ? !!readText(value) : value != null;
+}
+
 /** A colour that never changes. It keeps the components that it was made from, so a grey remembers its hue. */
 export class Color {
   readonly #space: ColorSpace;
@@ -66,7 +71,12 @@ export class Color {
   }
 
   /** The mean of the colours' components in `space`. Hues are averaged as angles, leaving out those of greys. */
-  static average(colors: Iterable<ColorInput>, space: ColorSpace = 'rgb'): Color {
+  static average(colors: Iterable<ColorInput>, space?: ColorSpace): Color;
+  static average(a: ColorInput, b: ColorInput, space?: ColorSpace): Color;
+  static average(...values: unknown[]): Color {
+    const isList = typeof values[0] === 'object' && Symbol.iterator in Object(values[0]) && !isColor(values[1]);
+    const space = (values[isList ? 1 : 2] ?? 'rgb') as ColorSpace;
+    const colors = (isList ? values[0] : values.slice(0, 2)) as Iterable<ColorInput>;
     const all = Array.from(colors, (color) => Color.from(color));
     if (!all.length) throw new TypeError('An average needs at least one colour.');
     const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);

@@ -2,20 +2,36 @@ import { describe } from '../../../errors.js';
 import { toReader } from '../../../graph/accessor.js';
 import type { Fields, LiveLink } from '../../../graph/types.js';
 import { Emphasis } from '../../../render/highlight/emphasis.js';
+import type { Scene } from '../../../render/scene.js';
 import type { Context } from '../../context.js';
 import { nodeIndices } from './attention.js';
 
 type Choice = unknown[] | ((item: Fields) => unknown);
 
+/** What each iterator gave. It runs only once, and the option is read again for each new scene. */
+const drained = new WeakMap<object, unknown[]>();
+
 /** A single id stands for a list of one. Null for what can be no choice of items. */
 function toChoice(value: unknown): Choice | null | undefined {
-  if (value == null || value === '') return undefined;
+  if (value == null || value === '' || value === false) return undefined;
   if (typeof value === 'function') return value as Choice;
   if (typeof value === 'string' || typeof value === 'number') return [value];
-  return Symbol.iterator in Object(value) ? [...(value as Iterable<unknown>)] : null;
+  if (typeof value !== 'object' || !(Symbol.iterator in value)) return null;
+  const items = drained.get(value) ?? [...(value as Iterable<unknown>)];
+  if ('next' in value) drained.set(value, items);
+  return items;
 }
 
-/** Takes ids, live links, and records with an `id` or with both ends. Ends give all the links from one to the other. */
+/** The links from one node to another. Where there is none, those that run the other way and show no arrow. */
+function linksBetween({ graph, links }: Scene, from: number, to: number): number[] {
+  const { start, link, neighbor } = graph.adjacency;
+  const joining: number[] = [];
+  for (let i = start[from]; i < start[from + 1]; i++) if (neighbor[i] === to) joining.push(link[i]);
+  const forward = joining.filter((i) => graph.source[i] === from);
+  return forward.length ? forward : joining.filter((i) => !links.arrows?.length[i]);
+}
+
+/** Takes ids, live links, and records with an `id` or with both ends. */
 function linkIndices(context: Context, references: unknown[]): number[] {
   const { graph, store } = context.data;
   const found: number[] = [];
@@ -27,11 +43,7 @@ function linkIndices(context: Context, references: unknown[]): number[] {
     else {
       const ends = [record[store.keys.linkSource] ?? record.source, record[store.keys.linkTarget] ?? record.target];
       const [source, target] = nodeIndices(context, ends);
-      if (target === undefined) continue;
-      const { start, link, neighbor } = graph.adjacency;
-      for (let i = start[source]; i < start[source + 1]; i++) {
-        if (neighbor[i] === target && graph.source[link[i]] === source) found.push(link[i]);
-      }
+      if (target !== undefined) for (const i of linksBetween(context.style.scene, source, target)) found.push(i);
     }
   }
   if (ids.size) graph.links.forEach((link, i) => link.id != null && ids.has(String(link.id)) && found.push(i));
