@@ -74,7 +74,7 @@ export default class Legend implements Feature, ReactiveController {
   }
 
   #show(scene: Scene): void {
-    const sections = sectionsOf((this.#scene = scene), this.context.options, this.context.problems);
+    const sections = sectionsOf((this.#scene = scene), this.context.options);
     const content = JSON.stringify(sections);
     if (content === this.#content) return;
     this.#content = content;

@@ -1,14 +1,12 @@
 // What the legend says, apart from how it is shown.
 
-import type { Reporter } from '../../../errors.js';
-import { toReader } from '../../../graph/accessor.js';
 import type { ScaleKey } from '../../../render/color/scale.js';
 import type { Scene, StyleOptions } from '../../../render/scene.js';
 
 /** More would not be told apart by their colours anyway. */
 const MAX_CATEGORIES = 12;
 
-interface Entry {
+export interface Entry {
   name: string;
   color: string;
   count: number;
@@ -23,7 +21,7 @@ export interface Section {
   more: number;
 }
 
-export function sectionsOf(scene: Scene, options: StyleOptions, reporter: Reporter): Section[] {
+export function sectionsOf(scene: Scene, options: StyleOptions): Section[] {
   return (['node', 'link'] as const).flatMap((kind): Section | [] => {
     const { categories, color, visible, scale } = scene[`${kind}s`];
     const field = options[`${kind}AutoColorBy`];
@@ -31,19 +29,12 @@ export function sectionsOf(scene: Scene, options: StyleOptions, reporter: Report
     if (scale) return scale.ticks.length ? { kind, title, scale, entries: [], more: 0 } : [];
     if (!categories.size) return [];
 
-    // Counting colours would not do, as they repeat among hundreds of categories.
-    const categoryOf = toReader(field, `${kind}AutoColorBy`, reporter);
-    const counts = new Map<unknown, number>();
-    scene.graph[`${kind}s`].forEach((item, i) => {
-      const category = categoryOf(item);
-      const isShown = visible[i] && categories.get(category) === color.css[color.index[i]];
-      if (isShown) counts.set(category, (counts.get(category) ?? 0) + 1);
-    });
-    const all = [...counts].map(([category, count]) => ({
-      name: String(category),
-      color: categories.get(category)!,
-      count,
-    }));
+    const counts = new Uint32Array(color.css.length);
+    for (let i = 0; i < visible.length; i++) counts[color.index[i]] += visible[i];
+    const countOf = new Map(color.css.map((css, place) => [css, counts[place]]));
+    const all = [...categories]
+      .map(([category, css]) => ({ name: String(category), color: css, count: countOf.get(css) ?? 0 }))
+      .filter(({ count }) => count);
     const { compare } = new Intl.Collator(undefined, { numeric: true });
     const entries = all
       .toSorted((a, b) => b.count - a.count)
