@@ -44,7 +44,8 @@ export async function hugeAtRest({ inPage, report }) {
 
 /** The resident memory of the page's process after a garbage collection: heaps, workers, WebAssembly and canvases. */
 async function residentBytes(page, browser) {
-  await Promise.all(page.workers().map((worker) => worker.evaluate('gc()')));
+  // A worker that has just ended may still be listed.
+  await Promise.allSettled(page.workers().map((worker) => worker.evaluate('gc()')));
   await (await page.context().newCDPSession(page)).send('HeapProfiler.collectGarbage');
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
   const { id } = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime)[0];
