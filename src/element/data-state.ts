@@ -1,9 +1,13 @@
 import type { GroupNode } from '../graph/groups/collapse.js';
-import type { Graph } from '../graph/graph.js';
 import type { LiveNode } from '../graph/types.js';
 import type { Context } from './context.js';
 
-const standIns = new WeakMap<Graph, GroupNode[]>();
+declare module './controllers/data.js' {
+  interface DataController {
+    /** Kept by the groups, once they have loaded. */
+    standIns?: readonly GroupNode[];
+  }
+}
 
 /** Whether data may be on its way, so that it is too early to call an id unknown. */
 export function awaitsData({ source, data }: Context): boolean {
@@ -11,13 +15,8 @@ export function awaitsData({ source, data }: Context): boolean {
 }
 
 /** The nodes that are shown in place of collapsed groups. */
-export function standInsOf({ graph, store }: Context['data']): GroupNode[] {
-  if (graph.nodes === store.nodes) return [];
-  if (!standIns.has(graph)) {
-    const own = new Set(store.nodes);
-    standIns.set(graph, graph.nodes.filter((node) => !own.has(node)) as GroupNode[]);
-  }
-  return standIns.get(graph)!;
+export function standInsOf(data: Context['data']): readonly GroupNode[] {
+  return data.standIns ?? [];
 }
 
 /** Takes an id or a node. Events hand out the nodes of collapsed groups too, so their ids count. */

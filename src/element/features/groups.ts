@@ -147,7 +147,9 @@ export default class GroupsFeature implements Feature {
         ),
       );
     const directed = (options.directed ?? data.directed) || !!options.dagMode || !!options.linkDirectionalArrowLength;
-    return this.#collapser.collapse(all, groups, (link) => directed || link.directed === true);
+    const shown = this.#collapser.collapse(all, groups, (link) => directed || link.directed === true);
+    data.standIns = this.#collapser.groupNodes;
+    return shown;
   }
 
   /** Fills in the fields that the options name, so that a group's node gets its label and size as any other does. */

@@ -62,6 +62,10 @@ export class Collapser {
   #nodes = new Map<string, GroupNode>();
   #links = new Map<LiveNode, Map<LiveNode, LiveLink>>();
 
+  get groupNodes(): GroupNode[] {
+    return [...this.#nodes.values()];
+  }
+
   isGroupNode(node: LiveNode): node is GroupNode {
     return this.#nodes.get(String(node.collapsedGroup)) === node;
   }

@@ -1,6 +1,7 @@
 import { polygonContains, polygonHull } from 'd3-polygon';
 import type { Box, Point } from '../../graph/types.js';
 import { emptyBox, extendBox } from '../bounds.js';
+import { distanceToSegment } from '../link-path.js';
 import type { Scene } from '../scene.js';
 
 type Pair = [number, number];
@@ -75,10 +76,6 @@ export function hullContains({ corners, radius, box }: Hull, { x, y }: Point): b
   if (x < box.x0 || x > box.x1 || y < box.y0 || y > box.y1) return false;
   return (
     polygonContains(corners, [x, y]) ||
-    corners.some(([ax, ay], i) => {
-      const [dx, dy] = [corners.at(i - 1)![0] - ax, corners.at(i - 1)![1] - ay];
-      const share = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0));
-      return Math.hypot(x - ax - share * dx, y - ay - share * dy) <= radius;
-    })
+    corners.some((corner, i) => distanceToSegment(x, y, ...corner, ...corners.at(i - 1)!) <= radius)
   );
 }
