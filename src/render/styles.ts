@@ -41,8 +41,10 @@ function colorsOf(
   const ownOrAuto: Reader = (item) => {
     const color = own(item);
     if (color || color === 0) return color;
-    const category = categoryOf(item);
-    if (category == null) return undefined;
+    const value = categoryOf(item);
+    if (value == null) return undefined;
+    // Equal lists and dates are other objects in each record.
+    const category = Array.isArray(value) || value instanceof Date ? String(value) : value;
     if (!categories.has(category)) categories.set(category, autoColors[kind].colorOf(category));
     return categories.get(category);
   };

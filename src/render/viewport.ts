@@ -1,5 +1,10 @@
 import type { Box, Point } from '../graph/types.js';
 
+/** When the view follows a graph of a few nodes, that is not blown up to fill the element. */
+export const MAX_FIT_ZOOM = 3;
+/** The CSS pixels that such a view leaves around the graph. */
+export const FIT_PADDING = 28;
+
 /** The zoom `k`, and the point of the graph that lies at the centre. */
 export interface View {
   k: number;

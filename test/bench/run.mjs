@@ -12,7 +12,7 @@ import { launchChromium } from '../support/browser.mjs';
 const words = process.argv.slice(2);
 const server = await serve(0);
 const rows = [];
-let browserVersion;
+let browserVersion = 'as installed';
 
 /**
  * Opens a 1280×800 page in a browser of its own, so that no measurement inherits another's heap or compiled code.

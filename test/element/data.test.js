@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { randomTree } from '../../demo/generators.js';
-import { create, mount, mountStill, pixelAt, positions, record } from '../support/graph.js';
+import { create, mount, mountStill, pixelAt, positions, record, urlOf } from '../support/graph.js';
 
 const triangle = () => ({
   nodes: [{ id: 'a' }, { id: 'b' }, { id: 'c' }],
@@ -165,6 +165,22 @@ describe('data', () => {
     });
   }
 
+  it('shows the file again when the same src is set after other data', async () => {
+    const src = urlOf(JSON.stringify(triangle()));
+    const graph = await mount({ src });
+    await Object.assign(graph, { data: randomTree(5) }).whenSettled();
+    await Object.assign(graph, { src }).whenSettled();
+    expect(graph.nodes.map(({ id }) => id)).to.eql(['a', 'b', 'c']);
+  });
+
+  it('gives equal lists and dates one auto-colour', async () => {
+    const kinds = [['x', 'y'], ['x', 'y'], new Date(0), new Date(0)];
+    const nodes = kinds.map((kind, id) => ({ id, kind, x: 40 * id, y: 0 }));
+    const graph = await mountStill({ data: { nodes }, nodeAutoColorBy: 'kind' });
+    const [a, b, c, d] = nodes.map((node) => pixelAt(graph, node).join());
+    expect([a === b, c === d, a === c]).to.eql([true, true, false]);
+  });
+
   it('empties when the data is taken away', async () => {
     const graph = await mountStill({ data: { nodes: [{ id: 1, x: 0, y: 0 }] } });
     await Object.assign(graph, { data: undefined }).whenSettled();
@@ -196,6 +212,14 @@ describe('patch', () => {
     graph.patch({ update: { nodes: [{ id: 'a', color: '#00ff00' }] } });
     await graph.whenSettled();
     expect([pixelAt(graph, graph.getNode('a')), ticks]).to.eql([[0, 255, 0, 255], []]);
+  });
+
+  it('goes on from the last good graph after data that failed', async () => {
+    const graph = await mount({ data: triangle() });
+    record(graph, 'graph-error');
+    Object.assign(graph, { data: 'junk' }).patch({ add: { nodes: [{ id: 'd' }] } });
+    await graph.whenSettled();
+    expect(graph.nodes).to.have.length(4);
   });
 
   it('changes nothing when a part has the wrong shape', async () => {

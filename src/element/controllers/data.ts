@@ -4,6 +4,7 @@ import { applyPatch } from '../../graph/patch.js';
 import { GraphStore, sameItems, type Change } from '../../graph/store.js';
 import type { GraphData, LiveLink, LiveNode } from '../../graph/types.js';
 import type { Context } from '../context.js';
+import { latestSource } from '../latest-source.js';
 
 export interface LiveData {
   nodes: readonly LiveNode[];
@@ -27,10 +28,9 @@ export class DataController {
 
   constructor(private readonly context: Context) {
     context.signals.on('options', (changes) => {
-      const { data, src } = context.options;
-      const latest = [...changes].findLast((name) => (name === 'data' && data) || (name === 'src' && src));
+      const { data } = context.options;
       // Frameworks set `data` to undefined when they have none, which must not clear a graph from elsewhere.
-      if (latest === 'data' || (changes.has('data') && this.#showsProperty)) {
+      if (latestSource(changes, context.options) === 'data' || (changes.has('data') && this.#showsProperty)) {
         this.show(data ?? NO_DATA);
         this.#showsProperty = data !== undefined;
       } else if (KEY_OPTIONS.some((name) => changes.has(name)) && !context.source.rereads(changes)) {
@@ -58,6 +58,7 @@ export class DataController {
   patch(patch: unknown): void {
     try {
       this.#publish(applyPatch(this.store, patch, this.context.problems));
+      if (this.context.settling.failure) this.#clearFailure();
     } catch (cause) {
       const { code, message } = toGraphError(cause, 'invalid-data');
       this.context.problems.error(code, message);
@@ -71,7 +72,7 @@ export class DataController {
   }
 
   #take(data: GraphData): void {
-    const { options, problems, settling, host } = this.context;
+    const { options, problems } = this.context;
     const { nodeId, linkSource, linkTarget } = options;
     const warnings: Parameters<Reporter['warn']>[] = [];
     const reporter: Reporter = { warn: (...warning) => warnings.push(warning), threw: problems.threw.bind(problems) };
@@ -86,11 +87,15 @@ export class DataController {
     if (change === 'structure') problems.forgetWarnings();
     for (const warning of warnings) problems.warn(...warning);
     this.directed = data.directed === true;
-    settling.failure = null;
-    host.requestUpdate();
+    this.#clearFailure();
     this.#publish(change);
     const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
     if (data !== NO_DATA) queueMicrotask(() => this.context.emit('graph-load', detail));
+  }
+
+  #clearFailure(): void {
+    this.context.settling.failure = null;
+    this.context.host.requestUpdate();
   }
 
   #publish(change: Change): void {

@@ -46,7 +46,11 @@ export class FeatureLoader implements ReactiveController {
       signals.on('options', (changes) => feature.update(changes));
       feature.update(optionStore.given);
     } catch (error) {
-      problems.error('feature-failed', `The code for ${entry.name} could not be loaded: ${messageOf(error)}`, error);
+      problems.error(
+        'feature-failed',
+        `The code for ${entry.name} could not be loaded or started: ${messageOf(error)}`,
+        error,
+      );
     } finally {
       this.#pending--;
       frames.repaint();

@@ -1,5 +1,6 @@
 import type { ReactiveController } from 'lit';
 import { isDark, parseCssColor } from '../../render/css-color.js';
+import { colorsAreForced } from '../../render/page-colors.js';
 import { DARK_COLORS, DEFAULT_THEME, LIGHT_COLORS, type Theme } from '../../render/theme.js';
 import type { Context } from '../context.js';
 
@@ -48,7 +49,7 @@ export class ThemeController implements ReactiveController {
     const background = this.#resolve('var(--force-graph-background)') ?? this.#backgroundBehind(stage.canvas) ?? guess;
     const dark = isDark(parseCssColor(background)!);
     const colors = { ...(dark ? DARK_COLORS : LIGHT_COLORS) };
-    const forced = matchMedia('(forced-colors: active)').matches;
+    const forced = colorsAreForced();
     for (const name of THEME_COLORS) {
       const systemColor = name === 'accent' ? 'Highlight' : name === 'node' ? 'LinkText' : 'CanvasText';
       colors[name] = this.#resolve(forced ? systemColor : `var(--force-graph-${name}-color)`) ?? colors[name];

@@ -2,13 +2,9 @@ import type { Box, LiveNode } from '../../graph/types.js';
 import { Camera } from '../../interaction/camera.js';
 import { ZoomGestures } from '../../interaction/zoom-gestures.js';
 import { nodeBounds, sceneBounds } from '../../render/bounds.js';
-import type { View } from '../../render/viewport.js';
+import { FIT_PADDING, MAX_FIT_ZOOM, type View } from '../../render/viewport.js';
 import type { Context } from '../context.js';
 import { createPart, prefersReducedMotion } from '../dom.js';
-
-/** A graph of a few nodes is not blown up to fill the element. */
-const MAX_FIT_ZOOM = 3;
-const FIT_PADDING = 28;
 
 /** The camera, its gestures and its events. It fits the view to the graph until someone moves it. */
 export class ViewController {
