@@ -22,7 +22,7 @@ const BODY_COLUMNS = ['x', 'y', 'vx', 'vy', 'fx', 'fy'] as const;
 /** With `base`, the bodies of a graph to which this one appends, its values stay and its memory is reused. */
 export function createBodies(x: Float64Array, y: Float64Array, base?: Bodies): Bodies {
   const [vx, vy, fx, fy] = (['vx', 'vy', 'fx', 'fy'] as const).map((name, i) =>
-    (base ? resized(base[name], x.length) : new Float64Array(x.length)).fill(i < 2 ? 0 : NaN, base?.x.length),
+    resized(base?.[name] ?? new Float64Array(), x.length).fill(i < 2 ? 0 : NaN, base?.x.length),
   );
   return { x, y, vx, vy, fx, fy };
 }

@@ -1,9 +1,9 @@
 // Quick places for nodes whose position is NaN.
 
 import { buildAdjacency, type Graph } from '../graph/graph.js';
+import { GOLDEN_ANGLE } from '../graph/math.js';
 import { findComponents } from './components.js';
 
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const SPIRAL_SPACING = 10;
 const NEIGHBOR_DISTANCE = 25;
 const CURVE_SPACING = 30;

@@ -11,7 +11,7 @@ export class AutoColors {
     let color = this.#colors.get(category);
     if (!color) {
       const n = this.#colors.size;
-      color = AutoColors.#first[n] ?? `hsl(${Math.round(n * GOLDEN_ANGLE) % 360} 58% ${[54, 44, 66][n % 3]}%)`;
+      color = AutoColors.#first[n] ?? `hsl(${n * GOLDEN_ANGLE} 58% ${[54, 44, 66][n % 3]}%)`;
       this.#colors.set(category, color);
     }
     return color;

@@ -1,3 +1,4 @@
+import { sameItems } from '../../graph/store.js';
 import type { Box, LiveNode } from '../../graph/types.js';
 import { Camera } from '../../interaction/camera.js';
 import { ZoomGestures } from '../../interaction/zoom-gestures.js';
@@ -97,7 +98,7 @@ export class ViewController {
     const { style, viewport, layout } = this.context;
     if (!this.camera.following || this.frozen || !viewport.width) return;
     const inputs = [style.scene, style.scene.graph.moves, viewport.width, viewport.height, this.coveredRight];
-    if (inputs.some((input, i) => input !== this.#fittedTo[i])) {
+    if (!sameItems(inputs, this.#fittedTo)) {
       this.#fittedTo = inputs;
       const view = this.fittedView;
       if (view) this.makeRoomFor(view.k);

@@ -15,15 +15,15 @@ export interface FeatureEntry {
 }
 
 export const FEATURES: FeatureEntry[] = [
-  { name: 'labels', wanted: (o) => o.nodeText ?? o.linkText, load: () => import('./labels.js') },
+  { name: 'labels', wanted: (o) => o.nodeText || o.linkText, load: () => import('./labels.js') },
   {
     name: 'node looks',
-    wanted: (o) => o.nodeShape ?? o.nodeImage ?? o.nodeBorderWidth ?? o.nodeBorderColor,
+    wanted: (o) => o.nodeShape || o.nodeImage || o.nodeBorderWidth || o.nodeBorderColor,
     load: () => import('./looks.js'),
   },
   {
     name: 'colour scales',
-    wanted: (o) => o.nodeColorScale ?? o.linkColorScale,
+    wanted: (o) => o.nodeColorScale || o.linkColorScale,
     load: () => import('./color-scale.js'),
   },
   { name: 'the legend', wanted: (o) => o.legend, load: () => import('./legend.js') },
@@ -39,7 +39,7 @@ export const FEATURES: FeatureEntry[] = [
   { name: 'the controls', wanted: (o) => o.controls, load: () => import('./controls.js') },
   { name: 'DAG modes', wanted: (o) => o.dagMode, load: () => import('./dag.js') },
   { name: 'groups', wanted: (o) => o.nodeGroup, load: () => import('./groups.js') },
-  { name: 'bounds', wanted: (o) => o.bounds ?? o.walls, load: () => import('./bounds.js') },
+  { name: 'bounds', wanted: (o) => o.bounds || o.walls, load: () => import('./bounds.js') },
   { name: 'traces', wanted: (o) => o.traces, load: () => import('./traces.js') },
   { name: 'annotations', wanted: (o) => o.annotations, load: () => import('./annotations.js') },
   {
