@@ -24,4 +24,27 @@ describe("the element's own options in compat", () => {
       expect(painted).to.equal(0);
     });
   }
+
+  it('keep the picture of many shapes until one of them changes', async () => {
+    let shape = 'star';
+    const graph = create().nodeShape(() => shape);
+    await showStill(graph, tree(1000));
+    const host = find(graph, '.force-graph-container');
+    await host.whenSettled();
+    const polygonsInFrame = async () => {
+      let count = 0;
+      const { prototype } = CanvasRenderingContext2D;
+      const { closePath } = prototype;
+      prototype.closePath = function () {
+        count++;
+        closePath.call(this);
+      };
+      graph.nodeColor(graph.nodeColor());
+      await host.whenSettled().finally(() => (prototype.closePath = closePath));
+      return count;
+    };
+    expect(await polygonsInFrame()).to.equal(0);
+    shape = 'square';
+    expect(await polygonsInFrame()).to.be.above(0);
+  });
 });

@@ -16,12 +16,15 @@ const MAX_EXAMPLES = 3;
 export default class Looks implements Feature {
   readonly #images: ImageStore;
   #fonts?: FontWatch;
+  /** It stays while it is right, because another has the kept picture painted again. */
+  #look?: ShapedLook;
   #failures: string[] = [];
 
   constructor(private readonly context: Context) {
     const { style, settling } = context;
     this.#images = new ImageStore({
       loaded: () => {
+        this.#look = undefined;
         style.invalidateAccessors();
         this.#imageEnded();
       },
@@ -40,14 +43,18 @@ export default class Looks implements Feature {
   #style(nodes: NodeStyle, input: StyleInput): void {
     const { context } = this;
     const { nodeShape, nodeImage, nodeBorderWidth, nodeBorderColor } = context.options;
-    if ((nodeShape ?? nodeImage ?? nodeBorderWidth ?? nodeBorderColor) == null) return this.#images.keep(new Set());
+    if ((nodeShape ?? nodeImage ?? nodeBorderWidth ?? nodeBorderColor) == null) {
+      this.#look = undefined;
+      return this.#images.keep(new Set());
+    }
 
     const { theme } = input;
     const columns = readLook(input, nodes.radius, () =>
       (this.#fonts ??= new FontWatch(context)).typesetter(theme.fontFamily),
     );
-    const look = new ShapedLook(columns, theme, this.#images);
-    nodes.look = look;
+    const read = new ShapedLook(columns, theme, this.#images);
+    const look = this.#look?.equals(read) ? this.#look : read;
+    nodes.look = this.#look = look;
     nodes.radius = nodes.radius.map((_, i) => look.radius(i));
 
     const urls = new Set(columns.image.filter((url, i) => url && nodes.visible[i]));

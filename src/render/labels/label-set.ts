@@ -6,10 +6,11 @@ import { ColumnReader } from '../../graph/accessor.js';
 import type { LiveLink, LiveNode, Point } from '../../graph/types.js';
 import { colorReader, readColors, type ColorColumn } from '../color-column.js';
 import { LinkPath } from '../link-path.js';
+import { sameLists } from '../same-lists.js';
 import type { Scene, StyleOptions } from '../scene.js';
 import { toText, type TextBlock, type Typesetter } from '../text/typesetter.js';
 import { square, type Rectangle } from './label-space.js';
-import { Ranking, sameLists } from './ranking.js';
+import { Ranking } from './ranking.js';
 
 const DIRECTIONS = { bottom: [0, 1], top: [0, -1], right: [1, 0], left: [-1, 0], center: [0, 0] } as const;
 const DEFAULT_SIZES = { node: 12, link: 11 };

@@ -1,10 +1,4 @@
-export function sameLists(a: readonly ArrayLike<unknown>[], b: readonly ArrayLike<unknown>[]): boolean {
-  return a.every((list, n) => {
-    const other = b[n];
-    for (let i = 0; i < list.length; i++) if (list[i] !== other[i]) return false;
-    return list.length === other.length;
-  });
-}
+import { sameLists } from '../same-lists.js';
 
 /** Orders ids by columns of numbers: the highest of the first column leads, and the next column breaks ties. */
 export class Ranking {

@@ -27,6 +27,8 @@ export interface LookColumns {
   // In both, colour 0 stands for none given.
   borderColor: ColorColumn;
   textColor: ColorColumn;
+  /** What these columns were made from. Equal lists give an equal look. */
+  sources: ArrayLike<unknown>[];
 }
 
 /** A string is a field when any node has that field, and otherwise a constant if `looksConstant` says so. */
@@ -63,12 +65,14 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
   const { graph, options, theme, reporter } = input;
   const columns = new ColumnReader(graph.nodes, 'nodes', reporter);
   const shapes = readShapes(columns, options.nodeShape);
-  const texts = shapes.includes('text') ? columns.values('nodeText', options.nodeText ?? graph.idField) : [];
+  const texts = shapes.includes('text')
+    ? columns.values('nodeText', options.nodeText ?? graph.idField).map(toText)
+    : [];
   const text = new Map<number, TextBlock>();
   const outline = shapes.map((shape, i): Outline => {
     const polygon = POLYGONS[shape];
     if (polygon) return new ScaledPolygon(polygon, plainRadius[i]);
-    const words = shape === 'text' && toText(texts[i]);
+    const words = shape === 'text' && texts[i];
     if (!words) return new Disc(plainRadius[i]);
     const block = typesetter().set(words, MAX_TEXT_LINES);
     const size = plainRadius[i] * TEXT_SIZE;
@@ -84,5 +88,7 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
     .numbers('nodeBorderWidth', options.nodeBorderWidth, NaN, 0)
     .map((width, i) => (width >= 0 ? width : borderColor.index[i] ? DEFAULT_BORDER_WIDTH : 0));
   const image = valuesOf(columns, 'nodeImage', options.nodeImage, (value) => /[./:]/.test(value)).map(toText);
-  return { plainRadius, outline, text, image, borderWidth, borderColor, textColor };
+  const colors = [borderColor, textColor].flatMap(({ css, index }) => [css, index]);
+  const sources = [[text.size && typesetter()], plainRadius, shapes, texts, image, borderWidth, ...colors];
+  return { plainRadius, outline, text, image, borderWidth, borderColor, textColor, sources };
 }

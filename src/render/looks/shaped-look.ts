@@ -1,6 +1,7 @@
 import { parseCssColor, type Rgba } from '../css-color.js';
 import { customColor } from '../page-colors.js';
 import { nodeRim } from '../refinements.js';
+import { sameLists } from '../same-lists.js';
 import type { Frame, NodeLook } from '../scene.js';
 import { fontOf, forEachLine, MEASURED_SIZE, type TextBlock } from '../text/typesetter.js';
 import type { Theme } from '../theme.js';
@@ -49,6 +50,14 @@ export class ShapedLook implements NodeLook {
     this.#background = parseCssColor(theme.background)!;
     this.#text = parseCssColor(theme.text)!;
     this.#borderColor = customColor(theme, 'border');
+  }
+
+  equals(other: ShapedLook): boolean {
+    const listsOf = (look: ShapedLook): ArrayLike<unknown>[] => [
+      [...look.#background, ...look.#text, look.#borderColor],
+      ...look.columns.sources,
+    ];
+    return sameLists(listsOf(this), listsOf(other));
   }
 
   radius(index: number): number {
