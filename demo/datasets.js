@@ -1,7 +1,7 @@
 import { grid, randomTree } from './generators.js';
 
 const peerFile = (name) => `../node_modules/force-graph/example/datasets/${name}`;
-const tree = (size) => ({ title: `Random tree, ${size.toLocaleString('en')} nodes`, make: () => randomTree(size) });
+const tree = (size) => ({ title: `Tree, ${size.toLocaleString('en')} nodes`, make: () => randomTree(size) });
 
 /** Each has a `src` or a way to `make` it. */
 export const DATASETS = {
@@ -13,7 +13,7 @@ export const DATASETS = {
   },
   blocks: { title: 'Blocks', src: peerFile('blocks.json'), color: 'user', credit: 'Data: the force-graph package.' },
   mplate: {
-    title: 'mplate, a mesh of 68,114 links',
+    title: 'mplate, 68,114 links',
     src: peerFile('mplate.mtx'),
     credit: 'Data: A. Cote, in the UF Sparse Matrix Collection, edited by Tim Davis.',
   },

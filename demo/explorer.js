@@ -32,9 +32,9 @@ function offerFields() {
     );
   const colorable = names.filter((name) => name !== 'id' && name !== 'color');
   const firstCategories = fields.has('color') ? undefined : colorable.find((name) => fields.get(name) === 'categories');
-  const smallGraphId = current.file && graph.nodes.length <= 2000 ? 'id' : undefined;
+  const nameField = current.file && (['name', 'label'].find((name) => fields.has(name)) ?? 'id');
   offer(ui.color, colorable, current.color ?? firstCategories);
-  offer(ui.text, names, current.text ?? ['name', 'label'].find((name) => fields.has(name)) ?? smallGraphId);
+  offer(ui.text, names, current.text ?? nameField);
   applyFields();
 }
 

@@ -32,6 +32,11 @@ export class Viewport implements View {
     return { k: this.k, x: this.x, y: this.y };
   }
 
+  /** A small element cannot spare the whole `FIT_PADDING`. */
+  get fitPadding(): number {
+    return Math.min(FIT_PADDING, this.width / 12, this.height / 12);
+  }
+
   toGraph(x: number, y: number): Point {
     return { x: (x - this.tx) / this.k, y: (y - this.ty) / this.k };
   }

@@ -47,7 +47,7 @@ describe('the explorer', () => {
       });
       await page.dispatchEvent('main', 'drop', { dataTransfer });
       await shows(page, '2 nodes, 1 link');
-      assert.equal(await onGraph(page, (graph) => graph.nodeText), 'id');
+      assert.match(await onGraph(page, (graph) => graph.toSVG()), />x</);
     }));
 });
 

@@ -3,7 +3,7 @@ import type { Box, LiveNode } from '../../graph/types.js';
 import { Camera } from '../../interaction/camera.js';
 import { ZoomGestures } from '../../interaction/zoom-gestures.js';
 import { nodeBounds, sceneBounds } from '../../render/bounds.js';
-import { FIT_PADDING, MAX_FIT_ZOOM, type View } from '../../render/viewport.js';
+import { MAX_FIT_ZOOM, type View } from '../../render/viewport.js';
 import type { Context } from '../context.js';
 import { createPart, prefersReducedMotion } from '../dom.js';
 
@@ -60,7 +60,7 @@ export class ViewController {
     const { viewport } = this.context;
     const { bounds } = this;
     if (!bounds || !viewport.width || !viewport.height) return null;
-    const padding = Math.min(FIT_PADDING, viewport.width / 12, viewport.height / 12);
+    const padding = viewport.fitPadding;
     const view = viewport.fit(bounds, padding);
     const room = viewport.width - this.coveredRight - 2 * padding;
     const k = Math.min(view.k, MAX_FIT_ZOOM, room / (bounds.x1 - bounds.x0));

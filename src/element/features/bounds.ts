@@ -20,8 +20,6 @@ import type { Feature } from './index.js';
 import { moveNodes } from './move-nodes.js';
 
 const REHEAT_ALPHA = 0.3;
-/** The margin of the fitted view, so that it comes out at zoom 1. */
-const FIT_PADDING = 28;
 
 /** Walls and bounds: they hold the nodes, and are drawn. */
 export default class BoundsFeature implements Feature {
@@ -137,7 +135,7 @@ export default class BoundsFeature implements Feature {
     const { viewport, view } = this.context;
     const { width, height } = viewport;
     if (!this.#isViewport || !width || !height) return;
-    const padding = Math.min(FIT_PADDING, width / 12, height / 12);
+    const padding = this.context.viewport.fitPadding;
     const [x, y] = [width / 2 - padding, height / 2 - padding];
     const { following } = view.camera;
     const { x0, y0, x1, y1 } = following ? { x0: -x, y0: -y, x1: x, y1: y } : viewport.visibleBox();
