@@ -2,8 +2,8 @@ import { GraphError } from '../errors.js';
 
 /** Of a file, before and after decompression. V8's longest string is a little longer. */
 export const MAX_BYTES = 500_000_000;
-export const MAX_NODES = 2_000_000;
-export const MAX_LINKS = 5_000_000;
+export const MAX_NODES = 1_000_000;
+export const MAX_LINKS = 2_000_000;
 /** Of brackets, elements and subgraphs. */
 export const MAX_DEPTH = 256;
 export const MAX_COLUMNS = 20_000;

@@ -53,6 +53,8 @@ describe('src', () => {
     await element.updateComplete;
     await Object.assign(element, { data: { nodes: [{ id: 'newer' }] } }).whenSettled();
     expect(ids(element)).to.eql(['newer']);
+    await Object.assign(element, { data: undefined }).whenSettled();
+    expect(ids(element)).to.eql(['c', 'd']);
   });
 
   it('takes its graph with it when removed', async () => {

@@ -29,7 +29,8 @@ export class SourceController implements ReactiveController {
     settling.waitWhile(() => this.loading);
     signals.on('options', (changes) => {
       const latest = latestSource(changes, options);
-      if (latest === 'src') void this.#start({ file: options.src! });
+      const dataGivesWay = changes.has('data') && options.src && !(latest ?? this.#origin ?? options.traces);
+      if (latest === 'src' || dataGivesWay) void this.#start({ file: options.src! });
       else if (latest) this.cancel();
       else if (changes.has('src') && typeof this.#origin?.file === 'string') {
         this.cancel();
