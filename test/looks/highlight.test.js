@@ -100,6 +100,14 @@ describe('highlighting', () => {
     }
   });
 
+  it('takes the id of a collapsed group', async () => {
+    const graph = await mountChain({ nodeGroup: ({ id }) => (id < 'c' ? 'early' : null), collapsedGroups: ['early'] });
+    const { node } = pickAt(graph, { x: -80, y: 0 });
+    graph.highlighted = [node.id];
+    await graph.whenSettled();
+    expect([node, graph.getNode('d')].map((one) => pixelAt(graph, one)[3] === 255)).to.eql([true, false]);
+  });
+
   it('keeps to ids when the data changes, and outlives the hovered node', async () => {
     const graph = await mountChain({ highlighted: ['d'], highlight: 'neighbors' });
     await mouse.move(onPage(graph, graph.getNode('a')));

@@ -32,6 +32,13 @@ describe('the legend', () => {
     expect([element.right - panel.right, panel.top - element.top]).to.eql([10, 10]);
   });
 
+  it('counts each category apart, also where colours repeat', async () => {
+    const data = teams([...Array(800).keys(), 799]);
+    const graph = await mountStill({ data, ...byTeam });
+    expect(texts(graph, 'legend-name').at(-1)).to.equal('799');
+    expect(texts(graph, 'legend-count').join('')).to.equal('111111111112');
+  });
+
   it('follows the data, and goes when there is nothing to explain', async () => {
     const graph = await mountStill({ data: teams(['a', 'b']), ...byTeam });
     graph.patch({ update: { nodes: [{ id: 1, team: 'c' }] } });

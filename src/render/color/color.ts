@@ -1,17 +1,8 @@
 import { describe } from '../../errors.js';
+import { clamp } from '../../graph/math.js';
 import { formatColor, type ColorFormat } from './format.js';
 import { checkSpace, readArguments, readComponents, readText, type Reading } from './read-color.js';
-import {
-  clamp,
-  deltaE,
-  fromRgb,
-  normalize,
-  readRgba,
-  SPACES,
-  toRecord,
-  type ColorSpace,
-  type Triple,
-} from './spaces.js';
+import { deltaE, fromRgb, normalize, readRgba, SPACES, toRecord, type ColorSpace, type Triple } from './spaces.js';
 
 type NamesIn<Space extends ColorSpace> = (typeof SPACES)[Space][number];
 

@@ -2,13 +2,13 @@
 
 import { describe, GraphError, Tally } from '../../errors.js';
 import { toNumber, toReader, type ColumnReader } from '../../graph/accessor.js';
+import { clamp } from '../../graph/math.js';
 import type { Fields } from '../../graph/types.js';
 import { toCss, type ColorColumn, type ColorValue } from '../color-column.js';
 import { parseCssColor } from '../css-color.js';
 import type { Theme } from '../theme.js';
 import { Color } from './color.js';
 import { namedStops, RAMP_NAMES, RAMP_STEPS, sampleRamp, type RampName } from './ramps.js';
-import { clamp } from './spaces.js';
 
 export interface ColorScale<Item = Fields> {
   /** The name of a numeric field, or a function. */

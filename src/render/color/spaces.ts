@@ -7,6 +7,7 @@ import lch from 'colord/plugins/lch';
 import names from 'colord/plugins/names';
 import oklab from 'colord/plugins/oklab';
 import oklch from 'colord/plugins/oklch';
+import { clamp } from '../../graph/math.js';
 
 extend([hwb, lab, lch, names, oklab, oklch] as unknown as Plugin[]);
 
@@ -21,10 +22,6 @@ export const SPACES = {
 
 export type ColorSpace = keyof typeof SPACES;
 export type Triple = [number, number, number];
-
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(max, Math.max(min, value));
-}
 
 /** Turns a hue into [0, 360), and holds the other components to their ranges. */
 export function normalize(space: ColorSpace, components: readonly number[]): Triple {

@@ -1,12 +1,10 @@
 import type { Box } from '../../graph/types.js';
 import { emptyBox, extendBox } from '../bounds.js';
-import type { Viewport } from '../viewport.js';
+import { FIT_PADDING, MAX_FIT_ZOOM, type Viewport } from '../viewport.js';
 import type { LabelSet } from './label-set.js';
 
 /** This runs on each frame of the layout, so of a larger graph's labels only the most important are measured. */
 const MAX_MEASURED = 300;
-/** What the fitted view keeps to, at the most. */
-const FIT = { zoom: 3, padding: 28 };
 
 /** Widens `box` so that the view which fits it cuts no node's label off. */
 export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): void {
@@ -15,7 +13,7 @@ export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): 
   // A label that may choose goes left or right only where it is in view.
   const sides = labels.sides.slice(0, 2);
   const inner = { ...box };
-  const fittedZoom = (): number => Math.min(viewport.fit(box, FIT.padding).k, FIT.zoom);
+  const fittedZoom = (): number => Math.min(viewport.fit(box, FIT_PADDING).k, MAX_FIT_ZOOM);
   // Labels do not shrink with the zoom, so where they are too wide for the element, giving way would not help.
   const lowestZoom = fittedZoom() / 2;
   // The labels' size in graph units depends on the zoom, and the zoom on them. A few rounds bring the two together.
@@ -30,7 +28,7 @@ export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): 
     }
     if (labels.ofNodes.length <= MAX_MEASURED || overhang.x0 > overhang.x1) continue;
     // Any of the other labels may stand at the rim. The padding takes up a part of them.
-    const beyond = (reach: number): number => Math.max(0, reach - FIT.padding / zoom);
+    const beyond = (reach: number): number => Math.max(0, reach - FIT_PADDING / zoom);
     extendBox(box, inner.x0 - beyond(-overhang.x0), inner.y0 - beyond(-overhang.y0));
     extendBox(box, inner.x1 + beyond(overhang.x1), inner.y1 + beyond(overhang.y1));
   }

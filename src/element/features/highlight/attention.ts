@@ -4,6 +4,7 @@ import type { Box, LiveNode } from '../../../graph/types.js';
 import type { Emphases } from '../../../render/highlight/emphasis.js';
 import type { Frame } from '../../../render/scene.js';
 import type { Context } from '../../context.js';
+import { findNode } from '../../data-state.js';
 
 declare module '../../context.js' {
   interface Context {
@@ -28,7 +29,7 @@ export function attendedNode({ pointer, keyboard, data }: Context): LiveNode | n
 /** The indices of those of these ids or nodes that the graph shows. */
 export function nodeIndices({ data }: Context, references: Iterable<unknown>): number[] {
   return [...references].flatMap((reference) => {
-    const node = data.store.byId.find(reference);
+    const node = findNode(data, reference);
     return node && data.graph.hasNode(node) ? node.index : [];
   });
 }
