@@ -10,6 +10,7 @@ describe('options', () => {
       cooldownTicks: ['Infinity', Infinity],
       enableNodeDrag: ['false', false],
       pinOnDrag: ['', true],
+      highlight: ['', 'neighbors'],
       nodeVal: ['3', 3],
       linkWidth: ['weight', 'weight'],
       linkVisibility: ['false', false],

@@ -10,8 +10,8 @@ export interface HighlightSet<Node = Fields, Link = Fields> {
 }
 
 export class HighlightOptions<Node = Fields, Link = Fields> {
-  /** With `neighbors`, the hovered, focused or selected node stands out with its links, and the rest is dimmed. */
-  highlight = choice(['neighbors', 'none'], 'none', 'paint');
+  /** With `neighbors`, or bare, the hovered, focused or selected node stands out with its links, and the rest is dimmed. */
+  highlight = choice(['neighbors', 'none'], 'none', 'paint', 'neighbors');
   /** What to bring out, such as search results: node ids, a function that picks nodes, or `{ nodes, links }`. */
   highlighted = json<HighlightSet<Node, Link>['nodes'] | HighlightSet<Node, Link>>('paint');
   /** The opacity of what highlighting dims. */

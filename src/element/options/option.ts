@@ -69,13 +69,17 @@ export function text<Value extends string | undefined = string>(fallback: NoInfe
   return option(fallback, topic, 'text', String);
 }
 
+/** `bare` is what an attribute with no text means. */
 export function choice<const Name extends string, Fallback extends Name | undefined>(
   names: readonly Name[],
   fallback: Fallback,
   topic: Topic,
+  bare?: Name,
 ): Option<Name | Fallback> {
   const expects = `one of ${names.join(', ')}`;
-  return option<Name | Fallback>(fallback, topic, expects, (value) => names.find((name) => name === value));
+  return option<Name | Fallback>(fallback, topic, expects, (value) =>
+    names.find((name) => name === (value === '' || value === true ? bare : value)),
+  );
 }
 
 /** A constant, a field's name or a function. */
