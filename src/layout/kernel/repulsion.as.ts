@@ -2,6 +2,7 @@
 
 const LEAF_SIZE = 32;
 const MAX_DEPTH = 48;
+const TINY: f32 = 1e-12;
 
 // Addresses of the arrays. A body is [x, y, charge, index]; a cell is [x, y, charge, size², first, end, next, weight].
 let bodies: usize = 0;
@@ -19,7 +20,7 @@ function ensureMemory(end: usize): void {
 
 /** Makes room for `count` bodies. Returns their address; the forces follow them, as [x, y] by index. */
 export function reserve(count: i32): usize {
-  const listBytes = <usize>((count + 8) & ~3) * 4;
+  const listBytes = <usize>((count + 16) & ~3) * 4;
   bodies = (__heap_base + 15) & ~15;
   forces = bodies + count * 16;
   listX = forces + 2 * listBytes;
@@ -116,7 +117,7 @@ function listSources(first: usize, end: usize, theta2: f32): usize {
     }
     cell += 32;
   }
-  for (; length & 15; length += 4) {
+  for (; length & 31; length += 4) {
     store<f32>(listX + length, 1e18);
     store<f32>(listY + length, 0);
     store<f32>(listCharge + length, 0);
@@ -129,12 +130,22 @@ function sum(lanes: v128): f32 {
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
+function countZeros(lanes: v128): i32 {
+  return popcnt(i32x4.bitmask(f32x4.eq(lanes, f32x4.splat(0))));
+}
+
+/** What a charge is divided by, with d3's `distanceMin` and `distanceMax`. */
+function limitDistance(distance2: v128, distanceMin2: f32, distanceMax2: f32): v128 {
+  const softened = f32x4.sqrt(f32x4.mul(distance2, f32x4.splat(max(distanceMin2, TINY))));
+  const divisor = f32x4.pmax(f32x4.pmax(distance2, softened), f32x4.splat(TINY));
+  return v128.bitselect(divisor, f32x4.splat(Infinity), f32x4.lt(distance2, f32x4.splat(distanceMax2)));
+}
+
 export function repel(count: i32, theta2: f32, distanceMin2: f32, distanceMax2: f32): void {
   cellsEnd = cells;
   build(bodies, bodies + count * 16, 0);
-  const tiny = f32x4.splat(1e-12);
-  const near = f32x4.splat(max<f32>(distanceMin2, 1e-12));
-  const far = f32x4.splat(distanceMax2);
+  // Below this squared distance, a pair needs `limitDistance`.
+  const careful = f32x4.splat(distanceMax2 < Infinity ? Infinity : max(distanceMin2, TINY));
   const zero = f32x4.splat(0);
   const xs = listX;
   const ys = listY;
@@ -153,18 +164,23 @@ export function repel(count: i32, theta2: f32, distanceMin2: f32, distanceMax2: 
       let forceX = zero;
       let forceY = zero;
       let coincident = 0;
-      for (let at: usize = 0; at < length; at += 16) {
-        const dx = f32x4.sub(v128.load(xs + at), x);
-        const dy = f32x4.sub(v128.load(ys + at), y);
-        const distance2 = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
-        let divisor = distance2;
-        if (v128.any_true(f32x4.lt(distance2, near))) {
-          coincident += popcnt(i32x4.bitmask(f32x4.eq(distance2, zero)));
-          divisor = f32x4.pmax(f32x4.pmax(distance2, f32x4.sqrt(f32x4.mul(distance2, near))), tiny);
+      // Eight sources at a time, so that two divisions overlap and the rare cases cost one test.
+      for (let at: usize = 0; at < length; at += 32) {
+        const dxA = f32x4.sub(v128.load(xs + at), x);
+        const dyA = f32x4.sub(v128.load(ys + at), y);
+        const dxB = f32x4.sub(v128.load(xs + at, 16), x);
+        const dyB = f32x4.sub(v128.load(ys + at, 16), y);
+        let divisorA = f32x4.add(f32x4.mul(dxA, dxA), f32x4.mul(dyA, dyA));
+        let divisorB = f32x4.add(f32x4.mul(dxB, dxB), f32x4.mul(dyB, dyB));
+        if (v128.any_true(f32x4.lt(f32x4.pmin(divisorA, divisorB), careful))) {
+          coincident += countZeros(divisorA) + countZeros(divisorB);
+          divisorA = limitDistance(divisorA, distanceMin2, distanceMax2);
+          divisorB = limitDistance(divisorB, distanceMin2, distanceMax2);
         }
-        const scale = v128.and(f32x4.div(v128.load(charges + at), divisor), f32x4.lt(distance2, far));
-        forceX = f32x4.add(forceX, f32x4.mul(dx, scale));
-        forceY = f32x4.add(forceY, f32x4.mul(dy, scale));
+        const scaleA = f32x4.div(v128.load(charges + at), divisorA);
+        const scaleB = f32x4.div(v128.load(charges + at, 16), divisorB);
+        forceX = f32x4.add(f32x4.add(forceX, f32x4.mul(dxA, scaleA)), f32x4.mul(dxB, scaleB));
+        forceY = f32x4.add(f32x4.add(forceY, f32x4.mul(dyA, scaleA)), f32x4.mul(dyB, scaleB));
       }
       const index = load<i32>(body, 12);
       const nudge: f32 = isPile || coincident > 1 ? load<f32>(body, 8) / <f32>0x80000000 : 0;
