@@ -2,7 +2,7 @@ import type { Frame, Scene } from '../scene.js';
 import { Materials, Picture, type Run } from './picture.js';
 
 /** How many milliseconds of a frame go into the next picture, by what else is going on. */
-const BUDGET = { gesture: 6, change: 10, rest: 24, nothingShown: 200 };
+const BUDGET = { gesture: 6, change: 10, first: 14, rest: 24, nothingShown: 200 };
 /** When nothing has changed for this long, only the picture of the present state is worth time. */
 const REST_MS = 50;
 /** From this many nodes and links on, a graph in motion is painted at half of a high pixel ratio. */
@@ -56,6 +56,7 @@ export class PictureKeeper {
   #materials?: WeakRef<Materials>;
   #changedAt = 0;
   #inMotion = false;
+  #hasShown = false;
   #spent = 0;
 
   get picture(): Picture | undefined {
@@ -125,7 +126,8 @@ export class PictureKeeper {
   #budget(): number {
     const shown = this.#shown?.subject;
     const wanted = this.#wanted!;
-    if (!shown) return BUDGET.nothingShown;
+    // A picture that has gone must be back at once, or it would flicker. Nobody misses the first one of a layout.
+    if (!shown) return this.#inMotion && !this.#hasShown ? BUDGET.first : BUDGET.nothingShown;
     if (this.#isAtRest()) return BUDGET.rest;
     return shown.styles === wanted.styles && shown.moves === wanted.moves ? BUDGET.gesture : BUDGET.change;
   }
@@ -135,6 +137,7 @@ export class PictureKeeper {
     const done = this.#next!.picture.paintUntil(start + budget - this.#spent);
     this.#spent += performance.now() - start;
     if (!done) return false;
+    this.#hasShown = true;
     this.#show(this.#next);
     this.#next = undefined;
     return true;

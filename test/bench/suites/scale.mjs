@@ -61,7 +61,7 @@ function measureLoad(inPage, kind, size) {
     await call('load', size);
     const before = await residentBytes(page, browser);
     // With no decay the layout goes on, however long the reading takes.
-    const time = await call('show', kind, { d3AlphaDecay: 0 });
+    const time = await call('show', kind, { d3AlphaDecay: 0, cooldownTime: 1e9 });
     await call('untilTicks', 3);
     const bytes = (await residentBytes(page, browser)) - before;
     await call('stopLayout');
