@@ -68,7 +68,7 @@ export default class Legend implements Feature, ReactiveController {
 
   update(): void {
     if (this.context.options.legend || !this.#scene) return;
-    this.#panel.remove();
+    this.#removePanel();
     [this.#scene, this.#content] = [undefined, ''];
     this.#measure();
   }
@@ -79,10 +79,17 @@ export default class Legend implements Feature, ReactiveController {
     if (content === this.#content) return;
     this.#content = content;
     this.#panel.replaceChildren(...sections.map(renderSection));
-    if (!sections.length) this.#panel.remove();
-    else if (!this.#panel.parentNode) this.context.stage.corner('top-right').append(this.#panel);
+    if (!sections.length) this.#removePanel();
+    else if (!this.#panel.parentNode)
+      this.#resizes.observe(this.context.stage.corner('top-right').appendChild(this.#panel));
     this.#measure();
     this.context.view.fitIfFollowing();
+  }
+
+  /** An observed element that leaves the DOM during a resize makes the browser report a loop of observers. */
+  #removePanel(): void {
+    this.#resizes.unobserve(this.#panel);
+    this.#panel.remove();
   }
 
   #measure(): void {

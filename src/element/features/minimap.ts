@@ -97,9 +97,10 @@ export default class Minimap implements Feature {
   update(): void {
     const { options, stage } = this.context;
     if (!options.minimap) {
+      this.#resizes.disconnect();
       this.#panel.remove();
       this.#drawnFrom = [];
-    } else if (!this.#panel.parentNode) stage.corner('bottom-right').append(this.#panel);
+    } else if (!this.#panel.parentNode) this.#resizes.observe(stage.corner('bottom-right').appendChild(this.#panel));
   }
 
   #paint(frame: Frame): void {
