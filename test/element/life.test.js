@@ -94,6 +94,28 @@ describe('life cycle', () => {
     }
   });
 
+  it('lets its panels go during a resize, with no error from the browser', async () => {
+    const graph = await mount({ data: randomTree(20), nodeAutoColorBy: 'group', legend: true, minimap: true });
+    await frames(2);
+    graph.addEventListener('zoom', () => Object.assign(graph, { legend: false, minimap: false }), { once: true });
+    graph.style.cssText = 'width: 200px; height: 150px';
+    await frames(3);
+    expect([part(graph, 'legend'), part(graph, 'minimap')]).to.eql([null, null]);
+  });
+
+  it('gives a finite position to a node that comes into a collapsed group', async () => {
+    const graph = await mount({ data: randomTree(30), nodeGroup: 'group', collapsedGroups: [1, 'new'] });
+    graph.patch({
+      add: {
+        nodes: [
+          { id: 'a', group: 1 },
+          { id: 'b', group: 'new' },
+        ],
+      },
+    });
+    expect(positions(graph).flat().every(Number.isFinite)).to.be.true;
+  });
+
   it('goes on after a move in the DOM', async () => {
     const graph = create({ data: randomTree(40), nodeColor: 'red' });
     await nextEvent(graph, 'engine-tick');

@@ -52,7 +52,10 @@ export default class GroupsFeature implements Feature {
     this.#toggle = new GroupToggle(context, () => this.#pictureOf(style.scene));
     const idle = (): boolean => !options.nodeGroup;
     context.labelObstacles = (frame) => (idle() ? [] : this.#pictureOf(frame.scene).placeLabels(frame));
-    signals.on('graph', () => this.#pull());
+    signals.on('graph', () => {
+      this.#collapser.placeHidden();
+      this.#pull();
+    });
     style.addStyler({
       nodes: (nodes, input) => colorByGroup(nodes, input, (this.#shown = this.#readShown(input.graph))),
     });

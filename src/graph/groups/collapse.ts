@@ -45,16 +45,27 @@ function takeFields(merged: Fields, parts: readonly Fields[], own: Fields): void
   Object.assign(merged, own);
 }
 
-/** Moves the members to where their group's node now stands. */
-function release({ x, y, members }: GroupNode): void {
-  const center = centroid(members);
+/** Puts the members that have never had a place around the others, or else around their group's node. */
+function placeMembers(group: GroupNode): void {
+  const { members } = group;
+  if (members.every(isPlaced)) return;
+  const { x, y } = members.some(isPlaced) ? centroid(members) : group;
   members.forEach((member, i) => {
-    const radius = SPACING * Math.sqrt(i);
-    const placed = isPlaced(member);
-    member.x = x + (placed ? member.x - center.x : radius * Math.cos(i * GOLDEN_ANGLE));
-    member.y = y + (placed ? member.y - center.y : radius * Math.sin(i * GOLDEN_ANGLE));
-    member.vx = member.vy = 0;
+    if (isPlaced(member)) return;
+    member.x = x + SPACING * Math.sqrt(i) * Math.cos(i * GOLDEN_ANGLE);
+    member.y = y + SPACING * Math.sqrt(i) * Math.sin(i * GOLDEN_ANGLE);
   });
+}
+
+/** Moves the members to where their group's node now stands. */
+function release(group: GroupNode): void {
+  placeMembers(group);
+  const center = centroid(group.members);
+  for (const member of group.members) {
+    member.x += group.x - center.x;
+    member.y += group.y - center.y;
+    member.vx = member.vy = 0;
+  }
 }
 
 /** Shows groups as single nodes. Their nodes and merged links stay the same objects for as long as they are shown. */
@@ -68,6 +79,11 @@ export class Collapser {
 
   isGroupNode(node: LiveNode): node is GroupNode {
     return this.#nodes.get(String(node.collapsedGroup)) === node;
+  }
+
+  /** The layout never sees hidden nodes. Call this once it has placed the groups' nodes. */
+  placeHidden(): void {
+    this.#nodes.forEach(placeMembers);
   }
 
   /** Links for which `isDirected` holds are merged for each direction apart. */
