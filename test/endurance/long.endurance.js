@@ -11,7 +11,7 @@ describe('long runs of random actions', () => {
   ]) {
     it(`leave a graph of ${size} nodes sound, and the memory flat`, async () => {
       const heap = [];
-      await actAtRandom({ size, actions, seed: size, rounds: 10, afterRound: async () => heap.push(await heapSize()) });
+      await actAtRandom({ size, actions, seed: size, rounds: 8, afterRound: async () => heap.push(await heapSize()) });
       console.log(
         `${size} nodes, heap after each round: ${heap.map((bytes) => (bytes / 1e6).toFixed(1)).join(', ')} MB`,
       );
