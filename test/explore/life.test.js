@@ -61,7 +61,8 @@ for (const [name, options] of Object.entries(FEATURES)) {
         await Object.assign(graph, { data: { nodes } }).whenSettled();
         const { view, nodes: places, groups = [] } = graph.getLayout();
         expect(Number.isFinite(view.k + view.x + view.y)).to.be.true;
-        expect(places.length + groups.length).to.equal(nodes.length);
+        expect(places).to.have.length(nodes.length);
+        expect(groups).to.have.length(options.collapsedGroups ? nodes.length : 0);
         expect(await graph.toSVG()).not.to.match(/NaN|Infinity/);
       }
     });
