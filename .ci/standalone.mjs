@@ -3,6 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { minify } from 'terser';
 
 const BANNER = '/*! force-graph-element, MIT licence. Bundled code: see dist/THIRD-PARTY-LICENSES.txt */';
 
@@ -84,7 +85,9 @@ export async function buildScripts(common, scripts) {
       .replace(/import\("on-demand:(.+?)"\)/g, 'import(new URL("$1",scriptUrl).href)');
     const scriptUrl = 'const scriptUrl=globalThis.document?.currentScript?.src||globalThis.location?.href;';
     const script = `${BANNER}\n(function wholeScript(inWorker){"use strict";${scriptUrl}${code}})(false);\n`;
-    writeFileSync(path.join(root, `dist/${name}.js`), script);
+    // A second pass takes 3 kB off the gzipped size. A classic script is read in the page's encoding, so it stays ASCII.
+    const { code: smaller } = await minify(script, { ecma: 2020, format: { ascii_only: true } });
+    writeFileSync(path.join(root, `dist/${name}.js`), smaller);
   }
   const chunkNames = 'force-graph.part-[hash].min';
   await esbuild.build({ ...settings, entryPoints, outdir: 'dist', format: 'esm', splitting: true, chunkNames });
