@@ -253,6 +253,18 @@ describe('DOT', () => {
     expect(links[0]).to.include({ name: 'a->b', width: 2, directed: false });
   });
 
+  it('has arrows only where Graphviz has one', async () => {
+    const arrows = async (text) => (await read(text)).links.map((l) => [l.source, l.target, l.directed]);
+    expect(await arrows('digraph { a -> b [dir=back] a -> c [dir=both] }')).to.eql([
+      ['b', 'a', true],
+      ['a', 'c', false],
+    ]);
+    expect(await arrows('graph { a -- b [dir=back] a -- c [dir=forward] }')).to.eql([
+      ['b', 'a', true],
+      ['a', 'c', true],
+    ]);
+  });
+
   it('names the line of a fault', async () => {
     await expectRefusal('graph {\na -> b }', 'parse-error', /Line 2: Expected "--"/);
     await expectRefusal('graph {\na [label="x]\n}\n', 'parse-error', /Line 2: Expected a closing quote/);

@@ -72,6 +72,5 @@ export function interpretLink(link: Fields, tail: string, head: string, operator
   }
   if (link.color) setColor(link, link.color);
   if (typeof link.penwidth === 'number') setLook(link, 'width', link.penwidth);
-  // The element draws an arrow only at a link's target.
-  if (link.dir) link.directed = link.dir === 'forward' || (link.dir !== 'none' && operator === '->');
+  if (link.dir) link.directed = link.dir === 'forward' || link.dir === 'back';
 }

@@ -78,7 +78,10 @@ class DotReader {
       if (isPause(this.#work++)) yield;
     }
     for (const link of builder.links) {
-      interpretLink(link, link[keys.linkSource], link[keys.linkTarget], this.#operator, name);
+      const [tail, head] = [link[keys.linkSource], link[keys.linkTarget]];
+      interpretLink(link, tail, head, this.#operator, name);
+      // A link's arrow is at its target.
+      if (link.dir === 'back') [link[keys.linkSource], link[keys.linkTarget]] = [head, tail];
       if (isPause(this.#work++)) yield;
     }
     return yield* builder.finish();
