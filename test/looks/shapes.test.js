@@ -129,6 +129,14 @@ describe('node shapes', () => {
     expect(warnings[0].message).to.contain('nodes[0] is "blob"');
     expect(graph.getGraphBbox().x).to.eql([-40, 40]);
   });
+
+  it('warn of a name that is neither a shape nor a field', async () => {
+    const graph = create(...one({}, { nodeShape: 'sqare', cooldownTicks: 0 }));
+    const warnings = record(graph, 'graph-warning');
+    await graph.whenSettled();
+    expect(warnings.map(({ code }) => code)).to.eql(['invalid-shape']);
+    expect(warnings[0].message).to.contain('"sqare"');
+  });
 });
 
 describe('node images', () => {

@@ -1,6 +1,6 @@
 // Reads the accessors of shapes, borders and images.
 
-import { Tally } from '../../errors.js';
+import { describe, Tally } from '../../errors.js';
 import { ColumnReader, hasField } from '../../graph/accessor.js';
 import { colorReader, readColors, type ColorColumn } from '../color-column.js';
 import type { StyleInput } from '../styles.js';
@@ -47,6 +47,11 @@ function readShapes(columns: ColumnReader, accessor: unknown): NodeShape[] {
   // Nodes often have a field called `text`, which holds no shapes.
   const values =
     accessor === 'text' ? columns.items.map(() => accessor) : valuesOf(columns, 'nodeShape', accessor, isShape);
+  const isMisspelt = typeof accessor === 'string' && accessor !== 'shape' && values.every((value) => value == null);
+  if (isMisspelt && values.length) {
+    const problem = `nodeShape is ${describe(accessor)}, which is no field of a node, nor one of ${SHAPE_NAMES.join(', ')}.`;
+    columns.reporter.warn('invalid-shape', problem);
+  }
   const unknown = new Tally();
   const shapes = values.map((value, i) => {
     if (isShape(value)) return value;
