@@ -145,6 +145,28 @@ test('readers that cannot be fetched are named', () => {
   return assertFails(route('/links.csv', CSV), 'feature-failed', /code for other formats/);
 });
 
+for (const [when, retry] of Object.entries({
+  'the browser comes online': () => dispatchEvent(new Event('online')),
+  'its option is turned off and on': async () => {
+    await Object.assign(window.graph, { controls: false }).updateComplete;
+    window.graph.controls = true;
+  },
+})) {
+  test(`a feature that could not be fetched is tried again when ${when}`, async () => {
+    const url = '/dist/force-graph.controls.min.js';
+    routes.set(url, (response) => response.writeHead(503).end());
+    await page.evaluate(() => void (window.graph.controls = true));
+    await load(route('/good.json', GOOD));
+    await page.evaluate(() => void (window.graph.nodeRelSize = 5));
+    const { errors } = await settle();
+    assert.deepEqual([errors.map(({ code }) => code), await page.getByRole('button').count()], [['feature-failed'], 0]);
+    routes.delete(url);
+    await page.evaluate(retry);
+    await settle();
+    assert.equal(await page.getByRole('button').count(), 3);
+  });
+}
+
 test('progress follows the download', async () => {
   const [response] = await Promise.all([hold('/slow.csv'), setSrc('/slow.csv')]);
   response.writeHead(200, { 'content-length': CSV.length, 'content-type': 'text/csv' }).write(CSV.slice(0, 9));
