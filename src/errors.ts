@@ -9,6 +9,10 @@ export class GraphError extends Error {
   }
 }
 
+export function invalidData(message: string): GraphError {
+  return new GraphError('invalid-data', message);
+}
+
 /** Where the lower folders send the problems that they work around. */
 export interface Reporter {
   warn(code: string, message: string): void;

@@ -29,8 +29,8 @@ export class OptionStore {
     const converted = given == null ? undefined : option.convert(given);
     const rejected = given != null && given !== '' && converted === undefined;
     const value = converted ?? option.default;
-    // An object may have been changed in place, and so may the file behind `src`, so assigning either again counts.
-    const same = typeof value !== 'object' && value === this.values[name] && !(name === 'src' && value);
+    // An object may have been changed in place, so assigning it again counts.
+    const same = typeof value !== 'object' && value === this.values[name] && !(option.renews && value);
     if (rejected) this.#rejected.set(name, given);
     else this.#rejected.delete(name);
     if (same && !rejected && this.isSet(name) === (converted !== undefined)) return false;

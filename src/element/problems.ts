@@ -1,6 +1,9 @@
 import { messageOf, type Reporter } from '../errors.js';
 import { dispatch } from './events.js';
 
+/** A stream of patches may bring another warning with each. */
+const MAX_REMEMBERED = 1000;
+
 /** Sends warnings and errors as events, and to the console. What would repeat on every frame or update shows once. */
 export class Problems implements Reporter {
   readonly #warned = new Set<string>();
@@ -10,6 +13,7 @@ export class Problems implements Reporter {
 
   warn(code: string, message: string): void {
     if (this.#warned.has(message)) return;
+    if (this.#warned.size >= MAX_REMEMBERED) this.forgetWarnings();
     this.#warned.add(message);
     // Warnings arise in the middle of an update, which a listener must not see half done.
     queueMicrotask(() => {

@@ -1,4 +1,4 @@
-import type { ClickKind, Press } from '../interaction/press-tracker.js';
+import type { Click, ClickKind } from '../interaction/press-tracker.js';
 import type { Frame } from '../render/scene.js';
 import type { Changes } from './option-store.js';
 
@@ -13,7 +13,7 @@ export interface SignalMap {
   /** The hovered node or link changed. */
   hover: [];
   /** Comes before the click's DOM event. */
-  click: [kind: ClickKind, press: Pick<Press, 'pick' | 'point'>, event: MouseEvent | KeyboardEvent];
+  click: [kind: ClickKind, click: Click, event: MouseEvent | KeyboardEvent];
   /** A frame begins: the moment to advance animations. It also comes while nothing can be painted. */
   frame: [time: number];
   /** Positions and view are final for this frame, and it is about to be painted. */

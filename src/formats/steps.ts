@@ -11,6 +11,7 @@ export interface Watcher {
 const SLICE_MS = 16;
 /** How many bytes or characters make a step. */
 export const STEP_SIZE = 1 << 16;
+const RECORDS_PER_STEP = 1024;
 
 /** Unlike a timer, a message is not slowed down in a background tab. */
 export function nextTask(): Promise<void> {
@@ -33,6 +34,14 @@ export async function run<Result>(steps: Steps<Result>, { signal, onProgress }: 
     } while (performance.now() < end);
     if (step.value) onProgress?.(step.value);
     await nextTask();
+  }
+}
+
+/** Runs `steps` with no pause. */
+export function runAtOnce<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
   }
 }
 
@@ -60,8 +69,17 @@ export async function collect(
     reader.cancel().catch(() => {});
   }
   const bytes = new Uint8Array(length);
-  for (const chunk of chunks.reverse()) bytes.set(chunk, (length -= chunk.length));
+  await run(copyInto(bytes, chunks), { signal });
   return bytes;
+}
+
+function* copyInto(bytes: Uint8Array, chunks: Uint8Array[]): Steps {
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+    yield;
+  }
 }
 
 /** Null when the bytes are not in this encoding, or when there is no such encoding. */
@@ -82,5 +100,13 @@ export function* decodeAs(bytes: Uint8Array, encoding: string, fatal = true): St
 
 /** Whether a loop over records should yield after this one. */
 export function isPause(index: number): boolean {
-  return index % 1024 === 1023;
+  return index % RECORDS_PER_STEP === RECORDS_PER_STEP - 1;
+}
+
+/** Visits each index below `count`, while the share that is done rises from `start` to `end`. */
+export function* inSteps(count: number, visit: (index: number) => unknown, start = 0, end = 0): Steps {
+  for (let from = 0; from < count; from += RECORDS_PER_STEP) {
+    yield start + ((end - start) * from) / count;
+    for (let i = from; i < from + RECORDS_PER_STEP && i < count; i++) visit(i);
+  }
 }

@@ -1,5 +1,5 @@
 import { resized } from './resized.js';
-import type { LiveLink, LiveNode, NodeId } from './types.js';
+import type { LiveLink, LiveNode } from './types.js';
 
 /** The links at node `i` are `link[start[i]]` up to `link[start[i + 1]]`; `neighbor` holds their other ends. */
 export interface Adjacency {
@@ -118,11 +118,6 @@ export class Graph implements Topology {
 
   degree(index: number): number {
     return this.adjacency.start[index + 1] - this.adjacency.start[index];
-  }
-
-  /** Nodes without ids go by their place in the data. */
-  idOf(node: LiveNode): NodeId {
-    return node[this.idField] ?? node.index;
   }
 
   hasNode(node: LiveNode): boolean {

@@ -1,4 +1,4 @@
-import { Tally, type Reporter } from '../errors.js';
+import type { Reporter, Tally } from '../errors.js';
 import { setField } from '../formats/records.js';
 import { toNumber } from './accessor.js';
 import type { Fields, LiveLink, LiveNode } from './types.js';
@@ -25,32 +25,55 @@ function replaceFields(live: Fields, record: Fields, state: Set<string>): void {
   mergeFields(live, record, state);
 }
 
-/** Turns records into live nodes and links. It copies them, unless told to adopt them as `compat` does. */
+/** Whether `replaceFields` would change nothing. */
+function hasFields(live: Fields, record: Fields, state: Set<string>): boolean {
+  for (const key in live) if (!Object.hasOwn(record, key) && !state.has(key)) return false;
+  for (const key in record) if (live[key] !== record[key] && !state.has(key)) return false;
+  return true;
+}
+
+function place(node: LiveNode, field: PlaceField, value: unknown, invalid: Tally): void {
+  const number = toCoordinate(value);
+  if (!Number.isNaN(number)) {
+    node[field] = number;
+    return;
+  }
+  if (field === 'fx' || field === 'fy') node[field] = undefined;
+  if (value != null && value !== '') invalid.add(field, value);
+}
+
+export function reportInvalidPlaces(invalid: Tally, reporter: Reporter): void {
+  invalid.report(reporter, 'invalid-number', 'Positions that are no usable number are ignored');
+}
+
+/**
+ * Turns records into live nodes and links. It copies them, unless told to adopt them as `compat` does. Positions that
+ * are no number are counted in `invalid`.
+ */
 export class LiveObjects {
   adopt = false;
   /** The places that records gave last time. Only a new value moves a node, so equal data moves nothing. */
   readonly #givenPlaces = new WeakMap<LiveNode, Pick<Fields, PlaceField>>();
-  #invalidPlaces = new Tally();
 
-  /** The live node for `record`, which is `existing` where there is one. A new node without a place has NaN. */
-  node(record: Fields, existing: LiveNode | undefined): LiveNode {
-    if (record === existing) return existing;
-    if (this.adopt) {
+  /** The live node for `record`: `existing`, unchanged, where there is one. A new node without a place has NaN. */
+  node(record: Fields, invalid: Tally, existing?: LiveNode): LiveNode {
+    if (this.adopt && record !== existing) {
       record.x ??= existing?.x;
       record.y ??= existing?.y;
       return record as LiveNode;
     }
-    const node = existing ?? { ...record, x: NaN, y: NaN, vx: 0, vy: 0, fx: undefined, fy: undefined, index: 0 };
-    if (existing) replaceFields(node, record, NODE_STATE);
-    const before = existing && this.#givenPlaces.get(existing);
-    const { x, y, fx, fy } = record;
-    if (before || (x ?? y ?? fx ?? fy) != null) {
-      for (const field of PLACE_FIELDS) {
-        if (!Object.is(record[field], before?.[field])) this.#place(node, field, record[field]);
-      }
-      this.#givenPlaces.set(node, { x, y, fx, fy });
-    }
+    if (existing) return existing;
+    const node = { ...record, x: NaN, y: NaN, vx: NaN, vy: NaN, fx: undefined, fy: undefined, index: 0 };
+    // Fields that began as integers would have V8 rebuild every node at the first tick.
+    node.vx = node.vy = 0;
+    this.#takePlace(node, record, invalid);
     return node;
+  }
+
+  /** The live link for `record`: `existing`, unchanged, where there is one. */
+  link(record: Fields, source: LiveNode, target: LiveNode, existing?: LiveLink): LiveLink {
+    if (this.adopt) return Object.assign(record, { source, target }) as LiveLink;
+    return existing ?? { ...record, source, target, index: 0 };
   }
 
   /** The position and pin that the node's record gave, if any. */
@@ -58,36 +81,43 @@ export class LiveObjects {
     return this.#givenPlaces.get(node);
   }
 
-  link(record: Fields, source: LiveNode, target: LiveNode, existing: LiveLink | undefined): LiveLink {
-    if (this.adopt) return Object.assign(record, { source, target }) as LiveLink;
-    if (!existing) return { ...record, source, target, index: 0 };
-    if (existing !== record) replaceFields(existing, record, LINK_STATE);
-    return existing;
+  /** Whether the node has all that `record` says, and no more. */
+  showsNode(node: LiveNode, record: Fields): boolean {
+    if (node === record) return true;
+    const given = this.#givenPlaces.get(node);
+    return PLACE_FIELDS.every((field) => record[field] === given?.[field]) && hasFields(node, record, NODE_STATE);
   }
 
-  updateNode(node: LiveNode, changes: Fields, idField: string): void {
+  showsLink(link: LiveLink, record: Fields): boolean {
+    return link === record || hasFields(link, record, LINK_STATE);
+  }
+
+  replaceNode(node: LiveNode, record: Fields, invalid: Tally): void {
+    replaceFields(node, record, NODE_STATE);
+    this.#takePlace(node, record, invalid, this.#givenPlaces.get(node));
+  }
+
+  replaceLink(link: LiveLink, record: Fields): void {
+    replaceFields(link, record, LINK_STATE);
+  }
+
+  updateNode(node: LiveNode, changes: Fields, idField: string, invalid: Tally): void {
     const id = node[idField];
     mergeFields(node, changes, NODE_STATE);
     if (id != null) node[idField] = id;
-    for (const field of PLACE_FIELDS) if (field in changes) this.#place(node, field, changes[field]);
+    for (const field of PLACE_FIELDS) if (field in changes) place(node, field, changes[field], invalid);
   }
 
   updateLink(link: LiveLink, changes: Fields): void {
     mergeFields(link, changes, LINK_STATE);
   }
 
-  reportProblems(reporter: Reporter): void {
-    this.#invalidPlaces.report(reporter, 'invalid-number', 'Positions that are no usable number are ignored');
-    this.#invalidPlaces = new Tally();
-  }
-
-  #place(node: LiveNode, field: PlaceField, value: unknown): void {
-    const number = toCoordinate(value);
-    if (!Number.isNaN(number)) {
-      node[field] = number;
-      return;
+  #takePlace(node: LiveNode, record: Fields, invalid: Tally, before?: Pick<Fields, PlaceField>): void {
+    const { x, y, fx, fy } = record;
+    if (!before && (x ?? y ?? fx ?? fy) == null) return;
+    for (const field of PLACE_FIELDS) {
+      if (!Object.is(record[field], before?.[field])) place(node, field, record[field], invalid);
     }
-    if (field === 'fx' || field === 'fy') node[field] = undefined;
-    if (value != null && value !== '') this.#invalidPlaces.add(field, value);
+    this.#givenPlaces.set(node, { x, y, fx, fy });
   }
 }

@@ -1,8 +1,9 @@
-import { describe, Tally, type Reporter } from '../errors.js';
+import { describe, invalidData, Tally, type Reporter } from '../errors.js';
+import { reportInvalidPlaces } from './live-objects.js';
 import { DUPLICATE_ID, MISSING_NODE } from './resolve.js';
 import type { Change, GraphStore } from './store.js';
 import type { Fields, LiveLink, LiveNode } from './types.js';
-import { asList, asRecords, checkSize, invalidData, isRecord } from './validate.js';
+import { asList, asRecords, checkSize, isRecord } from './validate.js';
 
 function checkParts(value: unknown, place: string, allowed: string[]): Fields {
   if (!isRecord(value)) throw invalidData(`${place} must be { ${allowed.join(', ')} }, but is ${describe(value)}.`);
@@ -60,14 +61,19 @@ function forEachFound<Item>(
   found.forEach((item, i) => (item ? use(item, i) : unknown(`${place}[${i}]`, i)));
 }
 
-function addRecords(store: GraphStore, add: Record<'nodes' | 'links', readonly Fields[]>, reporter: Reporter): void {
+function addRecords(
+  store: GraphStore,
+  add: Record<'nodes' | 'links', readonly Fields[]>,
+  invalidPlaces: Tally,
+  reporter: Reporter,
+): void {
   const { byId, keys, live } = store;
   const [duplicates, dangling] = [new Tally(), new Tally()];
   const nodes: LiveNode[] = [];
   add.nodes.forEach((record, i) => {
     const id = record[keys.nodeId];
     if (byId.has(id)) return duplicates.add(`add.nodes[${i}].${keys.nodeId}`, id);
-    const node = live.node(record, undefined);
+    const node = live.node(record, invalidPlaces);
     byId.set(id, node);
     nodes.push(node);
   });
@@ -76,7 +82,7 @@ function addRecords(store: GraphStore, add: Record<'nodes' | 'links', readonly F
     const source = byId.find(record[keys.linkSource]);
     const target = byId.find(record[keys.linkTarget]);
     const missing = source ? keys.linkTarget : keys.linkSource;
-    if (source && target) links.push(live.link(record, source, target, undefined));
+    if (source && target) links.push(live.link(record, source, target));
     else dangling.add(`add.links[${i}].${missing}`, byId.idIn(record[missing]));
   });
   if (nodes.length) store.nodes = store.nodes.concat(nodes);
@@ -96,7 +102,7 @@ export function applyPatch(store: GraphStore, patch: unknown, reporter: Reporter
   if (nameless >= 0) throw invalidData(`add.nodes[${nameless}] lacks the field ${describe(keys.nodeId)}.`);
   checkSize(nodes.length + add.nodes.length, links.length + add.links.length);
 
-  const unknown = new Tally();
+  const [unknown, invalidPlaces] = [new Tally(), new Tally()];
   const countIn = (references: readonly unknown[]) => (place: string, i: number) =>
     unknown.add(place, byId.idIn(references[i]));
   const findNodes = (references: readonly unknown[]): (LiveNode | undefined)[] =>
@@ -104,25 +110,30 @@ export function applyPatch(store: GraphStore, patch: unknown, reporter: Reporter
 
   const gone = new Set<LiveNode | LiveLink>();
   forEachFound(findLinks(store, remove.links), 'remove.links', countIn(remove.links), (link) => gone.add(link));
-  forEachFound(findNodes(remove.nodes), 'remove.nodes', countIn(remove.nodes), (node) => {
+  const removed = findNodes(remove.nodes);
+  forEachFound(removed, 'remove.nodes', countIn(remove.nodes), (node) => {
     gone.add(node);
-    byId.delete(node[keys.nodeId] ?? node.index);
+    byId.delete(node[keys.nodeId]);
   });
+  // A node without an id is filed under its record and its place.
+  if (removed.some((node) => node && node[keys.nodeId] == null)) {
+    for (const [id, node] of byId) if (gone.has(node)) byId.delete(id);
+  }
   if (gone.size) {
     store.nodes = nodes.filter((node) => !gone.has(node));
     store.links = links.filter((link) => !gone.has(link) && !gone.has(link.source) && !gone.has(link.target));
   }
 
-  addRecords(store, add, reporter);
+  addRecords(store, add, invalidPlaces, reporter);
 
   forEachFound(findNodes(update.nodes), 'update.nodes', countIn(update.nodes), (node, i) =>
-    live.updateNode(node, update.nodes[i], keys.nodeId),
+    live.updateNode(node, update.nodes[i], keys.nodeId, invalidPlaces),
   );
   forEachFound(findLinks(store, update.links), 'update.links', countIn(update.links), (link, i) =>
     live.updateLink(link, update.links[i]),
   );
 
-  live.reportProblems(reporter);
+  reportInvalidPlaces(invalidPlaces, reporter);
   unknown.report(reporter, 'not-found', 'Parts of the patch that name no node or link are ignored');
   if (store.nodes === nodes && store.links === links) return 'fields';
   return gone.size || update.nodes.length || update.links.length ? 'structure' : 'growth';

@@ -1,7 +1,8 @@
-import { describe, Tally, type Reporter } from '../errors.js';
+import { describe, invalidData, Tally, type Reporter } from '../errors.js';
+import { inSteps, type Steps } from '../formats/steps.js';
 import { NodeIndex } from './node-index.js';
 import type { Fields, KeyFields } from './types.js';
-import { checkSize, invalidData, isRecord, readRecords } from './validate.js';
+import { checkSize, isRecord, readRecords } from './validate.js';
 
 /** Data that has passed every check, with its link ends as places in `nodes`. */
 export interface ResolvedData {
@@ -15,13 +16,13 @@ export interface ResolvedData {
 export const DUPLICATE_ID = 'Nodes that repeat an id are left out';
 export const MISSING_NODE = 'Links that name a missing node are left out';
 
-function nodesFromEnds(links: readonly Fields[], keys: KeyFields): Fields[] {
+function* nodesFromEnds(links: readonly Fields[], keys: KeyFields): Steps<Fields[]> {
   const nodes = new NodeIndex<Fields>(keys.nodeId);
-  for (const link of links) {
-    for (const end of [link[keys.linkSource], link[keys.linkTarget]]) {
+  yield* inSteps(links.length, (i) => {
+    for (const end of [links[i][keys.linkSource], links[i][keys.linkTarget]]) {
       if (end != null && !nodes.find(end)) nodes.set(nodes.idIn(end), isRecord(end) ? end : { [keys.nodeId]: end });
     }
-  }
+  });
   checkSize(nodes.size, links.length);
   return [...nodes.values()];
 }
@@ -33,43 +34,41 @@ function checkEndFields(links: readonly Fields[], field: string, attribute: stri
 }
 
 /** Checks the data and ties its links to its nodes. It changes nothing, so a failure leaves the last graph whole. */
-export function resolveData(data: unknown, keys: KeyFields, reporter: Reporter): ResolvedData {
+export function* resolveData(data: unknown, keys: KeyFields, reporter: Reporter): Steps<ResolvedData> {
   const { nodeId, linkSource, linkTarget } = keys;
   const given = readRecords(data);
   checkEndFields(given.links, linkSource, 'link-source');
   checkEndFields(given.links, linkTarget, 'link-target');
-  const records = given.nodes ?? nodesFromEnds(given.links, keys);
+  const records = given.nodes ?? (yield* nodesFromEnds(given.links, keys));
   const hasIds = records.some((record) => record[nodeId] != null);
 
   const nodes: Fields[] = [];
   const places = new NodeIndex<number>(nodeId);
   const [duplicates, nameless, dangling] = [new Tally(), new Tally(), new Tally()];
-  for (let i = 0; i < records.length; i++) {
+  const addNode = (i: number): void => {
     const id = records[i][nodeId] ?? records[i];
-    if (places.has(id)) {
-      duplicates.add(`nodes[${i}].${nodeId}`, id);
-      continue;
-    }
+    if (places.has(id)) return duplicates.add(`nodes[${i}].${nodeId}`, id);
     // As in d3, links may name nodes that have no ids by their place.
     if (!hasIds) places.set(i, nodes.length);
     else if (id === records[i]) nameless.add(`nodes[${i}].${nodeId}`, records[i][nodeId]);
     places.set(id, nodes.push(records[i]) - 1);
-  }
+  };
+  yield* inSteps(records.length, addNode, 0, 0.15);
 
   const resolved: ResolvedData = { nodes, places, links: [], source: [], target: [] };
-  for (let i = 0; i < given.links.length; i++) {
+  const addLink = (i: number): void => {
     const link = given.links[i];
     const source = places.find(link[linkSource]);
     const target = places.find(link[linkTarget]);
     if (source === undefined || target === undefined) {
       const field = source === undefined ? linkSource : linkTarget;
-      dangling.add(`links[${i}].${field}`, places.idIn(link[field]));
-      continue;
+      return dangling.add(`links[${i}].${field}`, places.idIn(link[field]));
     }
     resolved.links.push(link);
     resolved.source.push(source);
     resolved.target.push(target);
-  }
+  };
+  yield* inSteps(given.links.length, addLink, 0.15, 0.5);
   if (!hasIds && nodes.length && dangling.count && !resolved.links.length) {
     throw invalidData(`No node has the field ${describe(nodeId)}, so no link finds its ends. Name it with node-id.`);
   }

@@ -1,12 +1,8 @@
-import { describe, GraphError } from '../errors.js';
+import { describe, GraphError, invalidData } from '../errors.js';
 import { MAX_LINKS, MAX_NODES } from '../formats/limits.js';
 import { isRecord, type Fields } from '../formats/records.js';
 
 export { isRecord };
-
-export function invalidData(message: string): GraphError {
-  return new GraphError('invalid-data', message);
-}
 
 export function checkSize(nodeCount: number, linkCount: number): void {
   if (nodeCount <= MAX_NODES && linkCount <= MAX_LINKS) return;

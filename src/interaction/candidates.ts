@@ -52,7 +52,7 @@ export class Candidates {
 
   /** It takes over the memory of the `previous`. */
   constructor(
-    readonly scene: Scene,
+    private readonly scene: Scene,
     previous?: Candidates,
   ) {
     this.#boxes = previous ? previous.#boxes : new Float32Array(0);

@@ -1,5 +1,5 @@
+import { emptyBox, extendBox, windingAt } from '../graph/geometry.js';
 import type { Point } from '../graph/types.js';
-import { emptyBox, extendBox } from '../render/bounds.js';
 
 /**
  * A test for points inside a polygon. It goes by winding number, so a lasso that overshoots its start leaves no hole,
@@ -19,10 +19,7 @@ export function encloses(polygon: readonly Point[]): (x: number, y: number) => b
   return (x, y) => {
     if (!(x >= box.x0 && x <= box.x1 && y >= box.y0 && y <= box.y1)) return false;
     let winding = 0;
-    for (const [a, b] of bands[bandOf(y)]) {
-      const crosses = a.y > y !== b.y > y && x < a.x + ((y - a.y) / (b.y - a.y)) * (b.x - a.x);
-      if (crosses) winding += a.y > y ? 1 : -1;
-    }
+    for (const [a, b] of bands[bandOf(y)]) winding += windingAt(x, y, a.x, a.y, b.x, b.y);
     return winding !== 0;
   };
 }

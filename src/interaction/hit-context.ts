@@ -1,10 +1,11 @@
 // Tells by geometry alone whether drawing covers a point. It reads no pixels, and keeps to its own arithmetic where it
 // can, because the browsers that scramble pixels may also withhold `isPointInPath`.
 
+import { distanceToSegment, windingAt } from '../graph/geometry.js';
 import type { Point } from '../graph/types.js';
-import { distanceToSegment } from '../render/link-path.js';
+import { sweepOf } from '../render/arc.js';
+import { scaleOf } from '../render/svg/matrix.js';
 
-const TURN = 2 * Math.PI;
 const CURVE_STEPS = 32;
 
 type Context = CanvasRenderingContext2D;
@@ -38,9 +39,7 @@ class FlatPath {
   }
 
   ellipse(x: number, y: number, rx: number, ry: number, tilt: number, from: number, to: number, back?: boolean): void {
-    const turn = back ? from - to : to - from;
-    const sweep =
-      (turn >= TURN || (turn && turn % TURN === 0) ? TURN : ((turn % TURN) + TURN) % TURN) * (back ? -1 : 1);
+    const sweep = sweepOf(from, to, back);
     for (let i = 0; i <= CURVE_STEPS; i++) {
       const angle = from + (sweep * i) / CURVE_STEPS;
       const [u, v] = [rx * Math.cos(angle), ry * Math.sin(angle)];
@@ -71,16 +70,14 @@ class FlatPath {
     for (const line of this.lines) {
       line.forEach((from, i) => {
         const to = line[(i + 1) % line.length];
-        const crosses = from.y <= y !== to.y <= y && x < from.x + ((y - from.y) * (to.x - from.x)) / (to.y - from.y);
-        if (crosses) winding += Math.sign(to.y - from.y);
+        winding += windingAt(x, y, from.x, from.y, to.x, to.y);
       });
     }
     return (rule === 'evenodd' ? winding % 2 : winding) !== 0;
   }
 
   strokes({ x, y }: Point, lineWidth: number): boolean {
-    const { a, b, c, d } = this.matrix();
-    const reach = (lineWidth / 2) * Math.sqrt(Math.abs(a * d - b * c));
+    const reach = (lineWidth / 2) * scaleOf(this.matrix());
     return this.lines.some((line) =>
       line.some((to, i) => i > 0 && distanceToSegment(x, y, line[i - 1].x, line[i - 1].y, to.x, to.y) <= reach),
     );

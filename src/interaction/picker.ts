@@ -21,17 +21,19 @@ interface Candidate extends Target {
 
 /** Finds what lies at a point, from the scene as it is at that moment. */
 export class Picker {
-  #candidates?: Candidates;
+  /** Held weakly, so that they go with their scene. */
+  readonly #candidates = new WeakMap<Scene, Candidates>();
+  #latest?: WeakRef<Candidates>;
   #canvas?: PickCanvas;
   #hitTest?: ReturnType<typeof createHitTest>;
 
   /** `point` is in graph coordinates; `linkPrecision` widens links, in CSS pixels. */
   pick(scene: Scene, point: Point, zoom: number, linkPrecision: number): Pick | null {
-    if (this.#candidates?.scene !== scene) this.#candidates = new Candidates(scene, this.#candidates);
+    const candidates = this.#candidates.get(scene) ?? this.#addCandidates(scene);
     const { graph, nodes, links } = scene;
     const { x, y } = point;
 
-    const nearNodes = this.#candidates.nodes(point, MIN_NODE_REACH / zoom);
+    const nearNodes = candidates.nodes(point, MIN_NODE_REACH / zoom);
     const nodeCandidates = nearNodes.map((i) =>
       this.#candidate({ node: graph.nodes[i] }, nodes, point, zoom, () => nodeContains(scene, i, x, y)),
     );
@@ -41,12 +43,19 @@ export class Picker {
     const path = new LinkPath(scene);
     const reachOf = (i: number): number => ((links.width[i] + linkPrecision) / 2 + LINK_SLACK) / zoom;
     // Where the reaches of links overlap, the nearest link lies on top.
-    const linkCandidates = this.#candidates
+    const linkCandidates = candidates
       .links(point, reachOf)
       .map((i) => ({ i, gap: path.at(i).distanceTo(x, y) - reachOf(i) }))
       .sort((a, b) => (links.paintArea ? 0 : b.gap - a.gap))
       .map(({ i, gap }) => this.#candidate({ link: graph.links[i] }, links, point, zoom, () => gap <= 0));
     return this.#topmost(linkCandidates, point, zoom);
+  }
+
+  #addCandidates(scene: Scene): Candidates {
+    const candidates = new Candidates(scene, this.#latest?.deref());
+    this.#candidates.set(scene, candidates);
+    this.#latest = new WeakRef(candidates);
+    return candidates;
   }
 
   #topmost(candidates: Candidate[], { x, y }: Point, zoom: number): Pick | null {

@@ -7,9 +7,12 @@ const LONG_PRESS_MS = 500;
 const DOUBLE_CLICK_MS = 400;
 
 /** Points are in the element's CSS pixels. */
-export interface Press {
+export interface Click {
   pick: Pick | null;
   point: Point;
+}
+
+export interface Press extends Click {
   event: PointerEvent;
 }
 

@@ -18,11 +18,9 @@ import {
   type Heat,
   type Schedule,
 } from './schedule.js';
-import { Simulation, type Physics } from './simulation.js';
 import type { PendingStart } from './start/pending-start.js';
 import { placeNewNodes } from './start/place-new-nodes.js';
-import type { Update } from './worker/protocol.js';
-import { RemoteSimulation } from './worker/remote-simulation.js';
+import { FRAME_BUDGET_MS, Ticker, type Pace } from './ticker.js';
 import { WorkerSupply } from './worker/worker-supply.js';
 
 /** From this many nodes and links on, a tick is worth a worker. */
@@ -33,7 +31,8 @@ const BRISK_NODE_COUNT = 200;
 const HUGE_SIZE = 150_000;
 /** In links for each node. */
 const DENSE_DEGREE = 5;
-const FRAME_BUDGET_MS = 10;
+/** A stream of patches counts as over after this many frames without one. */
+const STREAM_FRAMES = 30;
 /** Most small graphs get their start within this, and so never show their provisional places. */
 const SMALL_START_BUDGET_MS = 40;
 const LEAST_ALPHA = 0.15;
@@ -57,7 +56,6 @@ export class LayoutEngine {
   outdated = false;
   #schedule = D3_SCHEDULE;
   #graph = new Graph();
-  #bodies: Bodies = createBodies(this.#graph.x, this.#graph.y);
   #seed = 1;
   /** The run began from a good shape, and needs only a few ticks. */
   #gentle = false;
@@ -65,11 +63,11 @@ export class LayoutEngine {
   #pending?: PendingStart;
   /** The share of the run's progress that its global start makes. */
   #startShare = 0;
-  #local?: Simulation;
-  #remote?: RemoteSimulation;
-  #sentPhysics?: Physics;
   #skipsFrame = false;
+  /** While graphs come faster than a worker starts, none would ever tick. So many more frames tick here instead. */
+  #streamFrames = 0;
   readonly #workers = new WorkerSupply(() => this.#size);
+  #ticker = new Ticker(createBodies(this.#graph.x, this.#graph.y), this.#graph, this.#workers);
 
   constructor(reporter: Reporter) {
     this.forces = new ForceSet(reporter);
@@ -86,7 +84,7 @@ export class LayoutEngine {
 
   get info(): EngineInfo {
     const inWorker = this.#pending?.begun ? this.#hasWorker : this.#ticksInWorker;
-    const workerKernel = inWorker ? (this.#pending ?? this.#remote)?.kernel : undefined;
+    const workerKernel = inWorker ? (this.#pending?.kernel ?? this.#ticker.workerKernel) : undefined;
     return { thread: inWorker ? 'worker' : 'main', kernel: workerKernel ?? sharedKernel().kind };
   }
 
@@ -126,10 +124,11 @@ export class LayoutEngine {
     const appends = graph.base === previous && !this.#pending;
     // A stream of small patches must not keep a long start from ever finishing.
     if (!this.#pending?.begun || turnover > 0.1 || seed !== this.#seed) this.#endStart();
+    if (this.#streamFrames || this.#ticker.awaitsWorker) this.#streamFrames = STREAM_FRAMES;
     this.#releaseSimulation();
     this.#residual = this.#residual && turnover < 0.5 ? carryPairs(this.#residual, previous, graph) : undefined;
     [this.#graph, this.#seed] = [graph, seed];
-    const placed = this.#placeNodes(appends ? this.#bodies : undefined);
+    const placed = this.#placeNodes(appends ? this.#ticker.bodies : undefined);
     this.#skipsFrame = this.#size >= HUGE_SIZE;
     this.forces.initialize(graph, seededRandom(seed));
     const relinked = previous.nodeCount > 0 && placed < graph.nodeCount ? newLinks : 0;
@@ -140,7 +139,7 @@ export class LayoutEngine {
 
   configure(changes: Partial<Schedule>): void {
     this.#schedule = { ...this.#schedule, ...changes };
-    this.#remote?.send(this.#pace);
+    this.#ticker.send(this.#pace);
   }
 
   /** `stretch` is by how much the links' lengths have changed. A brisk run is too short for them to get there alone. */
@@ -150,8 +149,8 @@ export class LayoutEngine {
     this.running = this.#graph.nodeCount > 0;
     this.#gentle = alpha <= GENTLE_ALPHA;
     this.#startShare = this.#pending ? 0.5 : 0;
-    if (!this.#gentle) this.#residual = this.#sentPhysics = undefined;
-    this.#remote?.send({ heat: this.heat, ...this.#pace });
+    if (!this.#gentle) this.#residual = undefined;
+    this.#ticker.send({ heat: this.heat, ...this.#pace });
   }
 
   /** Starts the worker that the next `step` will need. */
@@ -162,7 +161,7 @@ export class LayoutEngine {
   /** The nodes stay where they are, even in provisional places. */
   stop(): void {
     this.running = false;
-    this.heat.warmup = 0;
+    this.heat.warmup = this.#streamFrames = 0;
     this.release();
     this.#pending = undefined;
   }
@@ -176,11 +175,12 @@ export class LayoutEngine {
 
   /** Takes over what was written to the live nodes' positions, velocities and pins. */
   readNodes(): void {
-    const changed = readNodes(this.#graph.nodes, this.#bodies);
+    const { bodies } = this.#ticker;
+    const changed = readNodes(this.#graph.nodes, bodies);
     if (!changed.length) return;
     this.#graph.moves++;
-    if (2 * changed.length > this.#graph.nodeCount) this.#residual = this.#sentPhysics = undefined;
-    this.#remote?.send({ edits: packBodies(this.#bodies, changed) });
+    if (2 * changed.length > this.#graph.nodeCount) this.#residual = undefined;
+    if (this.#ticker.isRemote) this.#ticker.send({ edits: packBodies(bodies, changed) });
   }
 
   /** Does one frame's work. Returns whether the nodes moved. */
@@ -191,13 +191,13 @@ export class LayoutEngine {
     if (this.#pending) return this.#stepStart(this.#pending);
     const moved = !isDone(this.heat, this.schedule) && (this.#ticksInWorker ? this.#stepRemote() : this.#stepLocal());
     if (moved) {
-      writeNodes(this.#bodies, this.#graph.nodes);
+      writeNodes(this.#ticker.bodies, this.#graph.nodes);
       this.#graph.moves++;
     }
     if (isDone(this.heat, this.schedule)) {
       // A small graph can work off in later runs what this one has left undone.
       if (this.#suitsBriskRuns || !this.#residual) {
-        this.#residual = this.#ownsTheRun ? (this.#remote?.residual ?? this.#local?.measureResidual()) : undefined;
+        this.#residual = this.#ownsTheRun ? this.#ticker.measureResidual() : undefined;
       }
       this.stop();
     }
@@ -213,7 +213,7 @@ export class LayoutEngine {
   }
 
   get #ticksInWorker(): boolean {
-    return this.#hasWorker && !this.forces.needsMainThread;
+    return this.#hasWorker && !this.forces.needsMainThread && !(this.#streamFrames && this.#size < HUGE_SIZE);
   }
 
   /** Whether nothing that the user has set calls for d3's own behaviour. */
@@ -225,18 +225,17 @@ export class LayoutEngine {
     return this.#ownsTheRun && this.#graph.nodeCount >= BRISK_NODE_COUNT;
   }
 
-  get #pace(): Required<Pick<Update, 'schedule' | 'lockstep'>> {
+  get #pace(): Pace {
     const { schedule } = this;
     return { schedule, lockstep: this.lockstep || schedule.alphaTarget > 0 || schedule.alphaDecay === 0 };
   }
 
-  get #physics(): Physics {
-    return { ...this.forces.physics, residual: this.#ownsTheRun ? this.#residual : undefined };
+  get #activeResidual(): Float32Array | undefined {
+    return this.#ownsTheRun ? this.#residual : undefined;
   }
 
   #releaseSimulation(): void {
-    this.#remote?.worker.terminate();
-    this.#remote = this.#local = this.#sentPhysics = undefined;
+    this.#ticker.release();
     this.forces.invalidate();
   }
 
@@ -244,8 +243,9 @@ export class LayoutEngine {
   #placeNodes(base?: Bodies): number {
     const graph = this.#graph;
     const first = base?.x.length ?? 0;
-    this.#bodies = createBodies(graph.x.fill(NaN, first), graph.y.fill(NaN, first), base);
-    readNodes(graph.nodes, this.#bodies, first);
+    const bodies = createBodies(graph.x.fill(NaN, first), graph.y.fill(NaN, first), base);
+    this.#ticker = new Ticker(bodies, graph, this.#workers);
+    readNodes(graph.nodes, bodies, first);
     graph.moves++;
     const unplaced = findUnplaced(graph);
     if (!unplaced.length) return 0;
@@ -293,33 +293,18 @@ export class LayoutEngine {
   }
 
   #stepRemote(): boolean {
-    this.#local = undefined;
     // Reading every node is the dearest part of a frame, and can wait until a snapshot is about to overwrite them.
-    if (!this.#remote || this.#remote.worker.hasReply) this.readNodes();
-    const { physics } = this.forces;
-    const update = (): Update => ({ physics: this.#physics, ...this.#pace });
-    if (!this.#remote) {
-      this.#remote = new RemoteSimulation(this.#workers.take(), this.#bodies, this.#graph, {
-        ...update(),
-        heat: this.heat,
-      });
-    } else if (physics !== this.#sentPhysics) this.#remote.send(update());
-    this.#sentPhysics = physics;
-    return this.#remote.receive(this.heat);
+    if (this.#ticker.exchangeIsDue) this.readNodes();
+    return this.#ticker.tickInWorker(this.forces.physics, this.#activeResidual, this.heat, this.#pace);
   }
 
   #stepLocal(): boolean {
-    if (this.#remote) this.#releaseSimulation();
-    this.#workers.release();
     this.readNodes();
-    const { heat, schedule } = this;
-    const simulation = (this.#local ??= new Simulation(this.#bodies, this.#graph, sharedKernel()));
-    simulation.physics = this.#physics;
-    const deadline = performance.now() + FRAME_BUDGET_MS;
-    const paced = this.large || this.unwatched ? Infinity : watchableTicksPerFrame(heat, schedule);
-    const lastTick = heat.ticks + (this.#pace.lockstep ? 1 : paced);
-    do simulation.tick(heat, schedule);
-    while (heat.ticks < lastTick && !isDone(heat, schedule) && performance.now() < deadline);
+    const { heat } = this;
+    const { schedule, lockstep } = this.#pace;
+    const count = lockstep ? 1 : this.large || this.unwatched ? Infinity : watchableTicksPerFrame(heat, schedule);
+    this.#ticker.tickHere({ ...this.forces.physics, residual: this.#activeResidual }, heat, schedule, count);
+    this.#streamFrames &&= this.#streamFrames - 1;
     return true;
   }
 }

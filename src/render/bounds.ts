@@ -1,16 +1,11 @@
+import { emptyBox, extendBox } from '../graph/geometry.js';
 import type { Box, LiveNode } from '../graph/types.js';
 import { LinkPath } from './link-path.js';
-import type { Scene } from './scene.js';
+import type { NodeStyle, Scene } from './scene.js';
 
-export function emptyBox(): Box {
-  return { x0: Infinity, y0: Infinity, x1: -Infinity, y1: -Infinity };
-}
-
-export function extendBox(box: Box, x: number, y: number, halfWidth = 0, halfHeight = halfWidth): void {
-  if (x - halfWidth < box.x0) box.x0 = x - halfWidth;
-  if (x + halfWidth > box.x1) box.x1 = x + halfWidth;
-  if (y - halfHeight < box.y0) box.y0 = y - halfHeight;
-  if (y + halfHeight > box.y1) box.y1 = y + halfHeight;
+/** Half the width and half the height of a node's outline. */
+export function extentOf({ look, radius }: NodeStyle, node: number): [number, number] {
+  return look?.extent(node) ?? [radius[node], radius[node]];
 }
 
 /** The box around the nodes that pass `filter`, or by default the visible ones. Null when there are none. */

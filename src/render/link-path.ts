@@ -1,5 +1,6 @@
 // The one place that knows where a link runs: for the canvas, for export and for picking.
 
+import { distanceToSegment } from '../graph/geometry.js';
 import type { Box, Point } from '../graph/types.js';
 import type { Scene } from './scene.js';
 
@@ -12,13 +13,6 @@ const QUICK_TRIES = 6;
 
 function distance(a: Point, b: Point): number {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
-}
-
-export function distanceToSegment(x: number, y: number, x0: number, y0: number, x1: number, y1: number): number {
-  const dx = x1 - x0;
-  const dy = y1 - y0;
-  const t = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0));
-  return Math.sqrt((x0 + t * dx - x) ** 2 + (y0 + t * dy - y) ** 2);
 }
 
 export function nodeContains({ graph, nodes }: Scene, node: number, x: number, y: number): boolean {

@@ -1,3 +1,4 @@
+import { extentOf } from './bounds.js';
 import type { Frame } from './scene.js';
 
 /** Strokes a ring around each of these nodes. `gap`, from the node to the middle of the line, and `width` are CSS pixels. */
@@ -9,7 +10,7 @@ export function strokeRings(frame: Frame, indices: Iterable<number>, color: stri
   ctx.strokeStyle = color;
   ctx.lineWidth = width / viewport.k;
   for (const i of indices) {
-    const [halfWidth, halfHeight] = look?.extent(i) ?? [radius[i], radius[i]];
+    const [halfWidth, halfHeight] = extentOf(scene.nodes, i);
     ctx.beginPath();
     // A shape that fills its corners, such as a text box, gets a frame.
     if (look?.contains(i, 0.8 * halfWidth, 0.8 * halfHeight) && look.contains(i, 0.8 * halfWidth, -0.8 * halfHeight)) {

@@ -31,6 +31,23 @@ export interface NodeLook {
   contains(index: number, dx: number, dy: number): boolean;
   /** Half the width and half the height of the outline. */
   extent(index: number): [number, number];
+  /** Each node's radius as a plain disc, by which nodes of different shapes compare. */
+  plainRadius?: Float32Array;
+  /** Whether the node is a box around its text, and so needs no label. */
+  holdsText?(index: number): boolean;
+  /** How far the outline reaches below the centre, where that is less than half its height. */
+  depth?(index: number): number | undefined;
+}
+
+/** What a legend shows of a colour scale. */
+export interface ScaleKey {
+  title?: string;
+  /** Evenly spaced, from low to high. */
+  colors: string[];
+  /** The numbers at the start, the middle and the end. Empty where no item has one. */
+  ticks: number[];
+  /** The colour of the items without a number, if there are any. */
+  missing?: string;
 }
 
 interface ItemStyle<Item> {
@@ -38,6 +55,7 @@ interface ItemStyle<Item> {
   color: ColorColumn;
   /** The auto-colours in use, by category. */
   categories: Map<unknown, string>;
+  scale?: ScaleKey;
   custom: CustomPaint<Item> | null;
   paintArea: AreaPainter<Item> | null;
 }

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { randomTree } from '../../demo/generators.js';
 import { attach, create, mount, nextEvent, part, pixelAt, record, urlOf } from '../support/graph.js';
 import { mouse } from '../support/input.js';
 
@@ -133,6 +134,45 @@ describe('an inline script', () => {
     const element = withScript('{"nodes":\n[oops]}');
     record(element, 'graph-error');
     expect((await failureOf(element.whenSettled())).message).to.match(/^The inline script: Line 2/);
+  });
+});
+
+describe('a large file', () => {
+  const COUNT = 200_000;
+  const small = { nodes: [{ id: 7, name: 'old' }, { id: 'gone' }], links: [{ source: 7, target: 'gone' }] };
+  const state = (element) => JSON.stringify(element.nodes.map(({ id, name, index }) => [id, name, index]));
+  let file;
+  before(() => (file = new Blob([JSON.stringify(randomTree(COUNT))])));
+
+  /** Reading takes the fractions up to 0.7. */
+  function whileJoining(element, listener) {
+    element.addEventListener('graph-progress', ({ detail: { phase, fraction } }) => {
+      if (phase === 'parse' && fraction > 0.7 && fraction < 1) listener(fraction);
+    });
+  }
+
+  it('is joined over many tasks, in all of which the last graph is whole', async () => {
+    const element = await mount({ data: small, cooldownTicks: 0 });
+    const [before, node] = [state(element), element.getNode(7)];
+    const [seen, fractions] = [[], []];
+    whileJoining(element, (fraction) => fractions.push(fraction) && seen.push(state(element)));
+    await element.load(file);
+    expect(seen.length).to.be.above(1);
+    expect([...new Set(seen)]).to.eql([before]);
+    expect(fractions).to.eql(fractions.toSorted((a, b) => a - b));
+    expect([element.nodes.length, element.links.length]).to.eql([COUNT, COUNT - 1]);
+    expect(element.nodes[7]).to.equal(node).and.include({ index: 7 }).and.not.have.property('name');
+  });
+
+  it('leaves no trace when a load that fails cancels it halfway', async () => {
+    const element = await mount({ data: small });
+    const before = state(element);
+    const loads = record(element, 'graph-load');
+    record(element, 'graph-error');
+    whileJoining(element, () => (element.src ??= urlOf('{"nodes": [')));
+    await element.load(file);
+    expect((await failureOf(element.whenSettled())).code).to.equal('parse-error');
+    expect([state(element), loads]).to.eql([before, []]);
   });
 });
 

@@ -13,9 +13,9 @@ describe('long runs of random actions', () => {
       const heap = [];
       await actAtRandom({ size, actions, seed: size, rounds: 8, afterRound: async () => heap.push(await heapSize()) });
       console.log(
-        `${size} nodes, heap after each round: ${heap.map((bytes) => (bytes / 1e6).toFixed(1)).join(', ')} MB`,
+        `${size} nodes, heap after each round: ${heap.map((bytes) => (bytes / 1e6).toFixed(2)).join(', ')} MB`,
       );
-      // The first rounds load features and compile code.
+      // The first rounds load the features.
       expect(heap.at(-1) - heap[2]).to.be.below(1e6);
     }).timeout(580_000);
   }

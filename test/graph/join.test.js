@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
+import { runAtOnce } from '../../src/formats/steps.ts';
 import { applyPatch } from '../../src/graph/patch.ts';
 import { GraphStore } from '../../src/graph/store.ts';
 
@@ -31,9 +32,11 @@ function contents(store) {
   };
 }
 
+const assign = (store, data) => runAtOnce(store.join(data, KEYS, silent))();
+
 function storeOf(data) {
   const store = new GraphStore();
-  store.assign(data, KEYS, silent);
+  assign(store, data);
   return store;
 }
 
@@ -42,9 +45,44 @@ describe('the join', () => {
     check(data, data, (first, second) => {
       const store = storeOf(first);
       const before = new Map(store.nodes.map((node) => [node.id, node]));
-      store.assign(second, KEYS, silent);
+      assign(store, second);
       expect(contents(store)).to.eql(model(second));
       for (const node of store.nodes) if (before.has(node.id)) expect(node).to.equal(before.get(node.id));
+    }));
+
+  it('keeps the object of each link that stays, in any order', () =>
+    check(data, data, (first, second) => {
+      const store = storeOf(first);
+      const before = store.links;
+      assign(store, second);
+      const alike = (links, { source, target }) => links.filter((l) => l.source === source && l.target === target);
+      expect(new Set(store.links).size).to.equal(store.links.length);
+      for (const link of store.links) {
+        const [old, now] = [alike(before, link), alike(store.links, link)];
+        expect(now.filter((l) => old.includes(l))).to.have.length(Math.min(old.length, now.length));
+      }
+    }));
+
+  it('changes nothing before it is committed', () =>
+    check(data, data, (first, second) => {
+      const store = storeOf(first);
+      const state = () => JSON.stringify([store.nodes, store.links, [...store.byId]]);
+      const before = state();
+      runAtOnce(store.join({ ...second, nodes: second.nodes.map((node) => ({ ...node, fx: 1 })) }, KEYS, silent));
+      expect(state()).to.equal(before);
+    }));
+
+  it('knows nodes without ids by their place in the data, whatever patches remove', () =>
+    check(fc.shuffledSubarray([0, 1, 2, 3, 4]), (gone) => {
+      const store = storeOf({ nodes: [0, 1, 2, 3, 4].map((tag) => ({ tag })) });
+      for (const place of gone) {
+        applyPatch(store, { remove: { nodes: [place] } }, silent);
+        // As a `Graph` does.
+        store.nodes.forEach((node, i) => (node.index = i));
+      }
+      for (const place of gone) expect(store.byId.find(place)).to.be.undefined;
+      expect(store.nodes).to.have.length(5 - gone.length);
+      for (const node of store.nodes) expect([store.idOf(node), store.byId.find(node.tag)]).to.eql([node.tag, node]);
     }));
 
   it('tells of a new structure exactly when nodes or links came or went', () => {
@@ -61,7 +99,7 @@ describe('the join', () => {
     check(
       data.chain((first) => fc.tuple(fc.constant(first), variant(first))),
       ([first, second]) => {
-        const restructured = storeOf(first).assign(second, KEYS, silent) === 'structure';
+        const restructured = assign(storeOf(first), second) === 'structure';
         expect(restructured).to.equal(structure(model(first)) !== structure(model(second)));
       },
     );
@@ -86,7 +124,7 @@ describe('the join', () => {
       (first, junk) => {
         const store = storeOf(first);
         try {
-          store.assign(junk, KEYS, silent);
+          assign(store, junk);
         } catch (error) {
           expect(error.name).to.equal('GraphError');
           expect(contents(store)).to.eql(model(first));

@@ -115,6 +115,18 @@ describe('the worker', () => {
     expect(distance(graph.getNode(3600), graph.getNode(0))).to.be.below(100);
   });
 
+  it('leaves the ticks to the main thread while patches come faster than it starts', async () => {
+    const graph = await mount({ data: grid(60) });
+    const ticks = record(graph, 'engine-tick');
+    for (let id = 3600; id < 3620; id++) {
+      graph.patch({ add: { nodes: [{ id }], links: [{ source: id, target: id % 3600 }] } });
+      await frames();
+    }
+    expect(ticks.length).to.be.above(10);
+    await graph.whenSettled();
+    expect([graph.engine.thread, alive.size]).to.eql(['worker', 0]);
+  });
+
   it('takes a pin that is written while it ticks', async () => {
     const graph = create(options);
     await PHASES.ticks(graph);

@@ -38,10 +38,20 @@ const actions = {
   },
   media: (page, features) => page.emulateMedia(features),
   collectGarbage: (page) => devtools(page, 'HeapProfiler.collectGarbage'),
+  /** All that a heap snapshot holds, the DOM and typed arrays too, but for code, which grows as the engine compiles. */
   async heapSize(page) {
-    await actions.collectGarbage(page);
-    const { usedSize, backingStorageSize = 0 } = await devtools(page, 'Runtime.getHeapUsage');
-    return usedSize + backingStorageSize;
+    const session = await page.context().newCDPSession(page);
+    let json = '';
+    session.on('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => (json += chunk));
+    await session.send('HeapProfiler.takeHeapSnapshot');
+    await session.detach();
+    const { snapshot, nodes } = JSON.parse(json);
+    const fields = snapshot.meta.node_fields;
+    const [type, size] = [fields.indexOf('type'), fields.indexOf('self_size')];
+    const code = snapshot.meta.node_types[type].indexOf('code');
+    let total = 0;
+    for (let at = 0; at < nodes.length; at += fields.length) if (nodes[at + type] !== code) total += nodes[at + size];
+    return total;
   },
   screenshot: async (page, { clip }) => (await page.screenshot({ clip })).toString('base64'),
 };

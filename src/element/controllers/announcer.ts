@@ -116,7 +116,7 @@ export class Announcer implements ReactiveController {
       const text = (value instanceof Node ? value.textContent! : String(value || value === 0 ? value : '')).trim();
       if (text) return text;
     }
-    return String(data.graph.idOf(node));
+    return String(data.store.idOf(node));
   }
 
   #update(): void {

@@ -1,7 +1,10 @@
 import { toGraphError, type Reporter } from '../../errors.js';
+import { run, runAtOnce, type Steps, type Watcher } from '../../formats/steps.js';
 import { Graph } from '../../graph/graph.js';
+import type { GroupNode } from '../../graph/groups/collapse.js';
 import { applyPatch } from '../../graph/patch.js';
-import { GraphStore, sameItems, type Change } from '../../graph/store.js';
+import { sameItems } from '../../graph/same-items.js';
+import { GraphStore, type Change } from '../../graph/store.js';
 import type { GraphData, LiveLink, LiveNode } from '../../graph/types.js';
 import type { Context } from '../context.js';
 import { latestSource } from '../latest-source.js';
@@ -22,7 +25,10 @@ export class DataController {
   graph = new Graph();
   /** Whether the data calls itself directed. */
   directed = false;
-  #shown: GraphData = NO_DATA;
+  /** The nodes that are shown in place of collapsed groups. */
+  standIns: readonly GroupNode[] = [];
+  /** The data to join again for other key fields. A file is read again instead, so its records are not kept. */
+  #given?: GraphData = NO_DATA;
   #showsProperty = false;
   #projection: ((all: LiveData) => LiveData) | null = null;
 
@@ -33,8 +39,8 @@ export class DataController {
       if (latestSource(changes, context.options) === 'data' || (changes.has('data') && this.#showsProperty)) {
         this.show(data ?? NO_DATA);
         this.#showsProperty = data !== undefined;
-      } else if (KEY_OPTIONS.some((name) => changes.has(name)) && !context.source.rereads(changes)) {
-        this.#take(this.#shown);
+      } else if (this.#given && KEY_OPTIONS.some((name) => changes.has(name)) && !context.source.rereads(changes)) {
+        this.#take(this.#given);
       }
     });
   }
@@ -43,6 +49,26 @@ export class DataController {
   show(data: unknown): void {
     this.#showsProperty = false;
     this.#take(data as GraphData);
+  }
+
+  /** Does the long part of showing a file's data, in slices. Nothing changes until the result is called. */
+  async prepare(data: GraphData, watcher: Watcher): Promise<() => void> {
+    const commit = await run(this.#join(data), watcher);
+    return () => {
+      [this.#showsProperty, this.#given] = [false, undefined];
+      commit();
+    };
+  }
+
+  /** Takes an id or a node. Events hand out the nodes of collapsed groups too, so their ids count. */
+  findNode(reference: unknown): LiveNode | undefined {
+    const { byId } = this.store;
+    return byId.find(reference) ?? this.standIns.find((node) => byId.idIn(node) === byId.idIn(reference));
+  }
+
+  /** Whether data may be on its way, so that it is too early to call an id unknown. */
+  get awaited(): boolean {
+    return this.context.source.loading || !this.store.nodes.length;
   }
 
   /** Reports a load that failed. */
@@ -72,25 +98,33 @@ export class DataController {
   }
 
   #take(data: GraphData): void {
+    // Kept even when it fails, because the right `node-id` may yet come.
+    this.#given = data;
+    let commit;
+    try {
+      commit = runAtOnce(this.#join(data));
+    } catch (error) {
+      return this.fail(error);
+    }
+    commit();
+  }
+
+  *#join(data: GraphData): Steps<() => void> {
     const { options, problems } = this.context;
     const { nodeId, linkSource, linkTarget } = options;
     const warnings: Parameters<Reporter['warn']>[] = [];
     const reporter: Reporter = { warn: (...warning) => warnings.push(warning), threw: problems.threw.bind(problems) };
-    // Kept even when it fails, because the right `node-id` may yet come.
-    this.#shown = data;
-    let change: Change;
-    try {
-      change = this.store.assign(data, { nodeId, linkSource, linkTarget }, reporter);
-    } catch (error) {
-      return this.fail(error);
-    }
-    if (change === 'structure') problems.forgetWarnings();
-    for (const warning of warnings) problems.warn(...warning);
-    this.directed = data.directed === true;
-    this.#clearFailure();
-    this.#publish(change);
-    const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
-    if (data !== NO_DATA) queueMicrotask(() => this.context.emit('graph-load', detail));
+    const commit = yield* this.store.join(data, { nodeId, linkSource, linkTarget }, reporter);
+    return () => {
+      const change = commit();
+      if (change === 'structure') problems.forgetWarnings();
+      for (const warning of warnings) problems.warn(...warning);
+      this.directed = data.directed === true;
+      this.#clearFailure();
+      this.#publish(change);
+      const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
+      if (data !== NO_DATA) queueMicrotask(() => this.context.emit('graph-load', detail));
+    };
   }
 
   #clearFailure(): void {
@@ -101,8 +135,8 @@ export class DataController {
   #publish(change: Change): void {
     const { graph, store } = this;
     const { nodes, links } = this.#projection?.(store) ?? store;
-    const same = (a: readonly unknown[], b: readonly unknown[]): boolean => a === b || sameItems(a, b);
-    const reindexed = !same(nodes, graph.nodes) || !same(links, graph.links) || graph.idField !== store.keys.nodeId;
+    const reindexed =
+      !sameItems(nodes, graph.nodes) || !sameItems(links, graph.links) || graph.idField !== store.keys.nodeId;
     const base = change === 'growth' && !this.#projection ? graph : undefined;
     if (reindexed) this.graph = new Graph(nodes, links, store.keys.nodeId, base);
     // The store numbers its nodes by their place in the data, which a projection does not keep.

@@ -3,7 +3,6 @@ import { clamp } from '../../graph/math.js';
 import type { LiveNode, NodeId, Point } from '../../graph/types.js';
 import { easeOut } from '../../interaction/camera.js';
 import type { View } from '../../render/viewport.js';
-import { awaitsData, findNode, standInsOf } from '../data-state.js';
 import type { Context } from '../context.js';
 import { prefersReducedMotion } from '../dom.js';
 
@@ -31,7 +30,7 @@ export class FocusController {
   constructor(private readonly context: Context) {
     context.settling.waitWhile(() => this.gliding, 'motion');
     context.signals.on('frame', (time) => {
-      if (this.#pending && !awaitsData(context) && !context.features.loading) this.focusNode(...this.#pending);
+      if (this.#pending && !context.data.awaited && !context.features.loading) this.focusNode(...this.#pending);
       this.#step(time);
       this.#followAfterFit();
     });
@@ -43,13 +42,13 @@ export class FocusController {
 
   focusNode(id: NodeId, ms: number): void {
     const { data, view, viewport, problems, source, features, host, keyboard } = this.context;
-    const named = findNode(data, id);
+    const named = data.findNode(id);
     // Inline data is read in the first update, and traces come with their feature.
     const waits = source.loading || (!named && (!host.hasUpdated || features.loading));
     this.#pending = waits ? [id, ms] : undefined;
     if (waits) return;
     // A node in a collapsed group is found where its group is.
-    const node = standInsOf(data).find(({ members }) => members.includes(named!)) ?? named;
+    const node = data.standIns.find(({ members }) => members.includes(named!)) ?? named;
     if (!node) return problems.warn('unknown-node', `focusNode() found no node with the id ${describe(id)}.`);
     view.fitIfFollowing();
     const from = { x: viewport.x, y: viewport.y };

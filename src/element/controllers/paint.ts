@@ -1,5 +1,6 @@
 import type { ReactiveController } from 'lit';
-import type { LiveLink } from '../../graph/types.js';
+import type { Box, LiveLink } from '../../graph/types.js';
+import type { Emphases } from '../../render/highlight/emphasis.js';
 import { ParticleLayer } from '../../render/layers/particles.js';
 import { Renderer, useGraphCoordinates } from '../../render/renderer.js';
 import type { Frame } from '../../render/scene.js';
@@ -11,6 +12,10 @@ const LONG_WORK_MS = 400;
 /** Paints frames on the canvas, between the two frame events. */
 export class PaintController implements ReactiveController {
   readonly renderer = new Renderer();
+  /** What stands out in a frame. Set by highlighting, once that has loaded. */
+  emphasesIn?: (frame: Frame) => Emphases;
+  /** Boxes that labels keep clear of, in the frame's CSS pixels. Set by the groups. */
+  labelObstacles?: (frame: Frame) => readonly Box[];
   readonly #particles = new ParticleLayer();
   #workingSince?: number;
   #reportsProgress = false;

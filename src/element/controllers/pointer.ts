@@ -1,7 +1,7 @@
 import type { ReactiveController } from 'lit';
 import type { Point } from '../../graph/types.js';
 import { Picker, type Pick } from '../../interaction/picker.js';
-import { PressTracker, type ClickKind, type Drag, type Press } from '../../interaction/press-tracker.js';
+import { PressTracker, type Click, type ClickKind, type Drag, type Press } from '../../interaction/press-tracker.js';
 import type { Context } from '../context.js';
 
 /** Picking, hover and clicks. */
@@ -11,6 +11,8 @@ export class PointerController implements ReactiveController {
   readonly claims: ((press: Press) => Drag | null)[] = [];
   /** Each hears of every click, and returns true when it fell on something of its own, which is no background. */
   readonly covers: ((kind: ClickKind, event: MouseEvent) => boolean)[] = [];
+  /** Whether a click toggles a group by its label. Set by the groups, once they have loaded. */
+  isOnLabel?: (click: Click, event: UIEvent) => boolean;
   /** The types of event that the element has, or had, listeners for. */
   readonly heard = new Set<string>();
   hovered: Pick | null = null;

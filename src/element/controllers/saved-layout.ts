@@ -3,7 +3,6 @@ import { centroid } from '../../graph/groups/collapse.js';
 import { readLayout, restorePlaces, savePlaces, type SavedLayout } from '../../graph/layout-format.js';
 import { isPinned } from '../../graph/pins.js';
 import type { LiveNode, NodeId } from '../../graph/types.js';
-import { awaitsData, findNode, standInsOf } from '../data-state.js';
 import type { Context } from '../context.js';
 
 export type { SavedLayout };
@@ -17,14 +16,14 @@ export class SavedLayoutController {
 
   constructor(private readonly context: Context) {
     context.signals.on('graph', () => this.#apply(false));
-    context.signals.on('frame', () => this.#pending && !awaitsData(context) && this.#apply(!context.features.loading));
+    context.signals.on('frame', () => this.#pending && !context.data.awaited && this.#apply(!context.features.loading));
   }
 
   get(): SavedLayout {
     const { data, viewport } = this.context;
     if (this.#pending) return readLayout({ view: viewport.view, ...this.#pending });
     const { idField } = data.graph;
-    const groups = savePlaces(standInsOf(data), idField);
+    const groups = savePlaces(data.standIns, idField);
     return {
       version: 1,
       view: viewport.view,
@@ -38,18 +37,18 @@ export class SavedLayoutController {
     this.#pending = readLayout(saved);
     pointer.presses.cancel();
     focus.release();
-    if (!awaitsData(this.context)) this.#apply(!this.context.features.loading);
+    if (!this.context.data.awaited) this.#apply(!this.context.features.loading);
     frames.request();
   }
 
   unpin(ids?: NodeId | readonly NodeId[]): void {
     const { data, problems } = this.context;
     const find = (id: NodeId): LiveNode | [] => {
-      const node = findNode(data, id);
+      const node = data.findNode(id);
       if (!node) problems.warn('unknown-node', `unpin() found no node with the id ${describe(id)}.`);
       return node ?? [];
     };
-    this.free(ids === undefined ? [...data.store.nodes, ...standInsOf(data)] : [ids].flat().flatMap(find));
+    this.free(ids === undefined ? [...data.store.nodes, ...data.standIns] : [ids].flat().flatMap(find));
   }
 
   /** Lets the layout move these nodes again. */
@@ -67,7 +66,7 @@ export class SavedLayoutController {
     const saved = this.#pending;
     if (!saved) return;
     if (forGood) this.#pending = undefined;
-    const standIns = standInsOf(data);
+    const standIns = data.standIns;
     const unsaved = restorePlaces(saved.nodes, store.nodes, graph.idField);
     const unsavedGroups = restorePlaces(saved.groups ?? [], standIns, graph.idField);
     if (unsaved.length === store.nodes.length && unsavedGroups.length === standIns.length) {

@@ -1,5 +1,4 @@
 import type { ReactiveController } from 'lit';
-import type { Fields } from '../../formats/records.js';
 import type { Watcher } from '../../formats/steps.js';
 import type { Context } from '../context.js';
 import type { ProblemDetail } from '../events.js';
@@ -10,6 +9,9 @@ import type { Changes } from '../option-store.js';
 
 /** The options that a file is read by. */
 const READ_BY = ['nodesSrc', 'format', 'nodeId', 'linkSource', 'linkTarget'] as const;
+
+/** The share of the phase `parse` that reading takes. The rest is joining the records to the graph. */
+const READING_SHARE = 0.7;
 
 /** A URL, a Blob, or the text of the inline script. */
 type Origin = { file: string | Blob; text?: undefined } | { file?: undefined; text: string };
@@ -93,7 +95,7 @@ export class SourceController implements ReactiveController {
 
   /** Resolves to the error, when the load fails. */
   async #start(origin: Origin): Promise<Error | null> {
-    const { data, settling, host, problems, optionStore } = this.context;
+    const { data, settling, host, problems } = this.context;
     this.#end();
     this.#origin = origin;
     const { signal } = (this.#load = new AbortController());
@@ -106,32 +108,27 @@ export class SourceController implements ReactiveController {
     if (signal.aborted) return null;
     this.#end();
     if (result.status === 'rejected') data.fail(result.reason);
-    else if (!result.value.traces) data.show(result.value);
-    else {
-      optionStore.set('traces', result.value.traces);
-      this.context.flush();
-      // Setting the option has made the file forgotten.
-      this.#origin = origin;
-    }
+    else result.value();
     for (const { code, message } of warnings) problems.warn(code, message);
     return settling.failure;
   }
 
-  async #read(
-    { file, text }: Origin,
-    signal: AbortSignal,
-    onWarning: (warning: ProblemDetail) => void,
-  ): Promise<Fields> {
-    const { options, status } = this.context;
+  /** Resolves to a function that shows the file. */
+  async #read(origin: Origin, signal: AbortSignal, onWarning: (warning: ProblemDetail) => void): Promise<() => void> {
+    const { options, optionStore, status, data } = this.context;
+    const { file, text } = origin;
     const { nodeId, linkSource, linkTarget } = options;
     const { nodesSrc, format } = typeof file === 'string' ? options : ({} as Partial<typeof options>);
-    const watcher = (phase: string): Watcher => ({ signal, onProgress: (share) => status.progress(phase, share) });
+    const watcher = (phase: string, start = 0, end = 1): Watcher => ({
+      signal,
+      onProgress: (share) => status.progress(phase, start + share * (end - start)),
+    });
     const [content, nodes] = await Promise.all([
       text === undefined ? download(file, watcher('download')) : undefined,
       nodesSrc ? download(nodesSrc, { signal }) : undefined,
     ]);
-    return readContent(content?.bytes ?? text!, {
-      ...watcher('parse'),
+    const parsed = await readContent(content?.bytes ?? text!, {
+      ...watcher('parse', 0, READING_SHARE),
       name: file ? nameOf(file) : 'The inline script',
       encoding: content?.encoding,
       nodeTable: nodes?.bytes,
@@ -141,6 +138,13 @@ export class SourceController implements ReactiveController {
       linkTarget,
       onWarning,
     });
+    if (!parsed.traces) return data.prepare(parsed, watcher('parse', READING_SHARE));
+    return () => {
+      optionStore.set('traces', parsed.traces);
+      this.context.flush();
+      // Setting the option has made the file forgotten.
+      this.#origin = origin;
+    };
   }
 
   #readInline(): void {

@@ -1,4 +1,3 @@
-import { sameItems } from '../../graph/store.js';
 import type { Box, LiveNode } from '../../graph/types.js';
 import { Camera } from '../../interaction/camera.js';
 import { ZoomGestures } from '../../interaction/zoom-gestures.js';
@@ -6,6 +5,7 @@ import { nodeBounds, sceneBounds } from '../../render/bounds.js';
 import { MAX_FIT_ZOOM, type View } from '../../render/viewport.js';
 import type { Context } from '../context.js';
 import { createPart, prefersReducedMotion } from '../dom.js';
+import { Watch } from '../watch.js';
 
 /** The camera, its gestures and its events. It fits the view to the graph until someone moves it. */
 export class ViewController {
@@ -17,7 +17,7 @@ export class ViewController {
   /** How many CSS pixels at the right lie under a panel. The fitted view keeps clear of them. */
   coveredRight = 0;
   #hint?: HTMLElement;
-  #fittedTo: unknown[] = [];
+  readonly #fitted = new Watch();
   #fitEndIsDue = false;
 
   constructor(private readonly context: Context) {
@@ -90,16 +90,15 @@ export class ViewController {
   follow(): void {
     this.camera.follow();
     this.frozen = false;
-    this.#fittedTo = [];
+    this.#fitted.forget();
     this.context.frames.repaint();
   }
 
   fitIfFollowing(): void {
     const { style, viewport, layout } = this.context;
     if (!this.camera.following || this.frozen || !viewport.width) return;
-    const inputs = [style.scene, style.scene.graph.moves, viewport.width, viewport.height, this.coveredRight];
-    if (!sameItems(inputs, this.#fittedTo)) {
-      this.#fittedTo = inputs;
+    const { scene } = style;
+    if (this.#fitted.changed(scene, scene.graph.moves, viewport.width, viewport.height, this.coveredRight)) {
       const view = this.fittedView;
       if (view) this.makeRoomFor(view.k);
       if (view && this.camera.show(view, false)) this.#fitEndIsDue = true;
@@ -127,7 +126,7 @@ export class ViewController {
     const limits = [camera.minZoom, camera.maxZoom];
     camera.minZoom = optionStore.isSet('minZoom') ? options.minZoom : Math.min(options.minZoom, viewport.k / 2);
     camera.maxZoom = options.maxZoom;
-    if (limits[0] !== camera.minZoom || limits[1] !== camera.maxZoom) this.#fittedTo = [];
+    if (limits[0] !== camera.minZoom || limits[1] !== camera.maxZoom) this.#fitted.forget();
     camera.show({}, false);
     const takesTouch = options.gestures === 'greedy' && (options.enablePanInteraction || options.enableZoomInteraction);
     stage.surface.style.touchAction = takesTouch ? 'none' : 'pan-x pan-y';

@@ -1,11 +1,11 @@
 import { css, render } from 'lit';
-import { sameItems } from '../../graph/store.js';
+import { extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
-import { extendBox } from '../../render/bounds.js';
 import { LayerOrder } from '../../render/scene.js';
 import { SVG_NAMESPACE } from '../../render/svg/xml.js';
 import type { Context } from '../context.js';
 import type { Changes } from '../option-store.js';
+import { Watch } from '../watch.js';
 import { Resolver } from './annotations/resolver.js';
 import { measure, toMarkup } from './annotations/standalone.js';
 import { renderShapes, shapeOf } from './annotations/template.js';
@@ -26,7 +26,7 @@ export default class Annotations implements Feature {
   readonly #svg = document.createElementNS(SVG_NAMESPACE, 'svg');
   readonly #group = this.#svg.appendChild(document.createElementNS(SVG_NAMESPACE, 'g'));
   readonly #resolver: Resolver;
-  #renderedFor: unknown[] = [];
+  readonly #rendered = new Watch();
 
   constructor(private readonly context: Context) {
     const { stage, signals, view, paint, pointer, style } = context;
@@ -54,7 +54,7 @@ export default class Annotations implements Feature {
 
   update(changes: Changes): void {
     const { view, pointer } = this.context;
-    this.#renderedFor = [];
+    this.#rendered.forget();
     if (!changes.has('annotations')) return;
     this.#resolver.forgive();
     // A shape that answers to the hover must not move the graph from under the pointer.
@@ -64,9 +64,7 @@ export default class Annotations implements Feature {
   /** Returns whether there are any shapes. A pan renders nothing. */
   #render(): boolean {
     const { style, data, viewport } = this.context;
-    const inputs = [style.scene, data.graph.moves, viewport.k];
-    if (!sameItems(inputs, this.#renderedFor)) {
-      this.#renderedFor = inputs;
+    if (this.#rendered.changed(style.scene, data.graph.moves, viewport.k)) {
       render(renderShapes(this.#resolver.resolve()), this.#group);
     }
     return !!this.#group.firstElementChild;

@@ -1,6 +1,5 @@
 import { describe, toGraphError } from '../../errors.js';
-import type { Graph } from '../../graph/graph.js';
-import { sameItems } from '../../graph/store.js';
+import { extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
 import type { Bodies, Positions } from '../../layout/bodies.js';
 import type { Step } from '../../layout/simulation.js';
@@ -8,7 +7,6 @@ import { Region } from '../../layout/walls/region.js';
 import { readPaths, samePaths, type Path } from '../../layout/walls/shapes.js';
 import { bounceOffWalls, Enclosure } from '../../layout/walls/steps.js';
 import { Walls } from '../../layout/walls/walls.js';
-import { extendBox } from '../../render/bounds.js';
 import { toCss } from '../../render/color-column.js';
 import { parseCssColor } from '../../render/css-color.js';
 import { drawBounds, drawWalls } from '../../render/regions/draw-walls.js';
@@ -16,6 +14,7 @@ import { LayerOrder, type Frame } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import type { ZoomDetail } from '../events.js';
 import type { Changes } from '../option-store.js';
+import { Watch } from '../watch.js';
 import type { Feature } from './index.js';
 import { moveNodes } from './move-nodes.js';
 
@@ -30,8 +29,9 @@ export default class BoundsFeature implements Feature {
   #isViewport = false;
   #constrain: Step | null = null;
   /** The graph that has been moved into the present bounds as a whole. */
-  #gathered?: Graph;
-  #checked: unknown[] = [];
+  readonly #gathered = new Watch();
+  readonly #checked = new Watch();
+  readonly #enforced = new Watch();
 
   constructor(private readonly context: Context) {
     const { signals, paint, view, host } = context;
@@ -106,7 +106,7 @@ export default class BoundsFeature implements Feature {
       mark(bodies);
     };
     const on = !!(walls ?? enclosure);
-    this.#gathered = undefined;
+    this.#gathered.forget();
     this.#constrain = on ? constrain : null;
     forces.setStep('force', 'bounds', on ? pull : null);
     forces.setStep('constraint', 'bounds', null);
@@ -120,10 +120,8 @@ export default class BoundsFeature implements Feature {
   #confine(bodies: Bodies): void {
     const { style, layout, options } = this.context;
     const { graph, nodes } = style.scene;
-    if (this.#gathered !== graph && layout.engine.running && options.cooldownTicks) {
-      this.#gathered = graph;
+    if (layout.engine.running && options.cooldownTicks && this.#gathered.changed(graph))
       this.#enclosure?.gather(bodies);
-    }
     this.#enclosure?.confine(bodies, nodes.radius, (i) => {
       if (!Number.isNaN(bodies.fx[i])) graph.nodes[i].fx = bodies.fx[i] = bodies.x[i];
       if (!Number.isNaN(bodies.fy[i])) graph.nodes[i].fy = bodies.fy[i] = bodies.y[i];
@@ -160,13 +158,14 @@ export default class BoundsFeature implements Feature {
     // A node that is written to loses the good start that it is waiting for.
     if (engine.running && (engine.heat.ticks || data.graph.nodes.some((_, i) => engine.awaitsPlace(i)))) return;
     const inputs = (): unknown[] => [this.#enclosure, style.scene, style.scene.graph.moves];
-    if (sameItems(inputs(), this.#checked)) return;
-    const isNew = this.#checked[0] !== this.#enclosure;
+    if (!this.#checked.changed(...inputs())) return;
+    const isNew = this.#enforced.changed(this.#enclosure);
     if (moveNodes(context, (bodies) => this.#confine(bodies))) {
       if (isNew && mayReheat && !engine.running) layout.reheat(REHEAT_ALPHA);
       view.fitIfFollowing();
     }
-    this.#checked = inputs();
+    // Its own moves need no second check.
+    this.#checked.changed(...inputs());
   }
 
   #extend(box: Box): void {

@@ -1,7 +1,5 @@
 import { ColumnReader } from '../../graph/accessor.js';
 import type { Graph } from '../../graph/graph.js';
-import { sameItems } from '../../graph/store.js';
-import type { LiveNode } from '../../graph/types.js';
 import type { Bodies } from '../../layout/bodies.js';
 import { DagLayout, defaultLevelDistance } from '../../layout/dag/dag-layout.js';
 import { buildHierarchy, type Hierarchy } from '../../layout/dag/hierarchy.js';
@@ -9,6 +7,7 @@ import type { DagMode } from '../../layout/dag/levels.js';
 import type { Scene } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import type { Changes } from '../option-store.js';
+import { Watch } from '../watch.js';
 import type { Feature } from './index.js';
 import { moveNodes } from './move-nodes.js';
 
@@ -68,11 +67,10 @@ export default class DagFeature implements Feature {
     const { layout, style } = context;
     const room = new Float32Array(graph.nodeCount);
     const margin = NODE_MARGIN[layout.engine.classic ? 'classic' : 'usual'];
-    let measured: unknown[] = [];
+    const measured = new Watch();
     const measure = (): void => {
       const inputs = [style.scene, layout.engine.forces.physics.radius] as const;
-      if (!sameItems(inputs, measured)) measureRoom(...inputs, mode, margin, room);
-      measured = [...inputs];
+      if (measured.changed(...inputs)) measureRoom(...inputs, mode, margin, room);
     };
     measure();
     // Other features may not have heard of this graph yet, so the scene must not be kept.
@@ -88,8 +86,7 @@ export default class DagFeature implements Feature {
 
     // Nodes that stand in their places already, as in a restored layout, stay there.
     const moved = moveNodes(context, constrain);
-    const known = new Set<LiveNode>(mode === before?.mode ? before.graph.nodes : []);
-    const startsAfresh = moved && 2 * graph.nodes.filter((node) => known.has(node)).length < graph.nodeCount;
+    const startsAfresh = moved && (mode !== before?.mode || isMostlyNew(graph, before.graph));
     if (startsAfresh) moveNodes(context, (bodies) => dag.arrange(bodies));
     // New data has its own reheat, but a new setting has none.
     if (moved || graph === before?.graph) layout.reheat(startsAfresh || graph === before?.graph ? 1 : REORDER_ALPHA);
@@ -97,10 +94,14 @@ export default class DagFeature implements Feature {
 
   #reportCycles({ graph, hierarchy }: State): void {
     for (const nodes of hierarchy.cycles) {
-      const cycle = nodes.map((node) => graph.idOf(graph.nodes[node]));
+      const cycle = nodes.map((node) => this.context.data.store.idOf(graph.nodes[node]));
       queueMicrotask(() => this.context.emit('dag-error', { cycle }));
     }
   }
+}
+
+function isMostlyNew(graph: Graph, before: Graph): boolean {
+  return 2 * before.nodes.filter((node) => graph.hasNode(node)).length < graph.nodeCount;
 }
 
 /** Fills in the space that each node takes along its level, on either side. `collides` are the radii of `collide`. */

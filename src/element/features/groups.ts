@@ -1,5 +1,6 @@
 import { describe } from '../../errors.js';
 import { toNumber, toReader } from '../../graph/accessor.js';
+import { extendBox } from '../../graph/geometry.js';
 import { Collapser, type CollapsedGroup } from '../../graph/groups/collapse.js';
 import { groupNodes, type Group } from '../../graph/groups/grouping.js';
 import type { Graph } from '../../graph/graph.js';
@@ -7,7 +8,6 @@ import type { Fields, LiveNode, NodeId } from '../../graph/types.js';
 import { Clusters } from '../../layout/clusters.js';
 import { scaleOf } from '../../layout/force-set.js';
 import type { Step } from '../../layout/simulation.js';
-import { extendBox } from '../../render/bounds.js';
 import { colorByGroup } from '../../render/regions/group-colors.js';
 import { GroupPicture, type ShownGroup } from '../../render/regions/group-picture.js';
 import { useScreenCoordinates } from '../../render/renderer.js';
@@ -51,7 +51,7 @@ export default class GroupsFeature implements Feature {
     const { signals, style, paint, view, options } = context;
     this.#toggle = new GroupToggle(context, () => this.#pictureOf(style.scene));
     const idle = (): boolean => !options.nodeGroup;
-    context.labelObstacles = (frame) => (idle() ? [] : this.#pictureOf(frame.scene).placeLabels(frame));
+    paint.labelObstacles = (frame) => (idle() ? [] : this.#pictureOf(frame.scene).placeLabels(frame));
     signals.on('graph', () => {
       this.#collapser.placeHidden();
       this.#pull();
@@ -84,6 +84,7 @@ export default class GroupsFeature implements Feature {
 
   update(changes: Changes): void {
     this.#toggle.update();
+    if (!this.context.options.nodeGroup) this.#picture = undefined;
     if (changes.has('collapsedGroups')) this.#readCollapsed();
     if (COLLAPSE_OPTIONS.some((name) => changes.has(name))) this.#project();
     if (changes.has('nodeGroup') || changes.has('groupStrength') || changes.has('dagMode')) this.#pull();

@@ -30,7 +30,7 @@ export default class Highlight implements Feature, ReactiveController {
     const { renderer } = paint;
     const emphasesIn = (frame: Frame): Emphases => (frame.exporting ? { lasting: this.#read().lasting } : this.#shown);
     const strengthIn = (frame: Frame): number => (frame.exporting ? +!!this.#read().lasting : this.#strength);
-    context.emphasesIn = emphasesIn;
+    paint.emphasesIn = emphasesIn;
 
     // An export leaves the hover out, so each frame sets the opacity for itself before anything is drawn.
     renderer.addLayer({

@@ -66,7 +66,7 @@ export default class Labels implements Feature {
     const { context } = this;
     const { time } = frame;
     const attended = attendedNode(context) ?? context.pointer.hovered?.link;
-    const obstacles = context.labelObstacles?.(frame);
+    const obstacles = context.paint.labelObstacles?.(frame);
     const shown = this.#tiers.update(this.#labels, frame, this.#promotedIn(frame), {
       attended,
       obstacles,
@@ -84,13 +84,13 @@ export default class Labels implements Feature {
   }
 
   #export(frame: Frame): void {
-    const obstacles = this.context.labelObstacles?.(frame);
+    const obstacles = this.context.paint.labelObstacles?.(frame);
     const shown = this.#tiers.chooseOnce(this.#labels, frame, this.#promotedIn(frame), obstacles);
     drawLabels(frame, shown, { ...this.#ink, opacityOf: this.#dimmingIn(frame) });
   }
 
   #emphasesIn(frame: Frame): Emphases {
-    return this.context.emphasesIn?.(frame) ?? {};
+    return this.context.paint.emphasesIn?.(frame) ?? {};
   }
 
   #dimmingIn(frame: Frame): (label: Label) => number {

@@ -1,6 +1,5 @@
 import type { ReactiveController } from 'lit';
-import type { ScaleKey } from '../../render/color/scale.js';
-import type { Scene } from '../../render/scene.js';
+import type { ScaleKey, Scene } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import { createPart } from '../dom.js';
 import type { Feature } from './index.js';

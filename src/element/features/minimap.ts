@@ -1,5 +1,4 @@
 import { css } from 'lit';
-import { sameItems } from '../../graph/store.js';
 import type { Point } from '../../graph/types.js';
 import { drawOverview } from '../../render/overview.js';
 import { useGraphCoordinates } from '../../render/renderer.js';
@@ -7,6 +6,7 @@ import type { Frame } from '../../render/scene.js';
 import { Viewport } from '../../render/viewport.js';
 import type { Context } from '../context.js';
 import { createPart } from '../dom.js';
+import { Watch } from '../watch.js';
 import type { Feature } from './index.js';
 
 /** In CSS pixels. */
@@ -67,7 +67,7 @@ export default class Minimap implements Feature {
     Object.assign(this.#map, { width: contentRect.width, height: contentRect.height });
     this.context.frames.repaint();
   });
-  #drawnFrom: unknown[] = [];
+  readonly #drawn = new Watch();
   #restsUntil = 0;
   /** From the pointer to the centre of the view, while the user steers. */
   #grip?: Point;
@@ -99,7 +99,7 @@ export default class Minimap implements Feature {
     if (!options.minimap) {
       this.#resizes.disconnect();
       this.#panel.remove();
-      this.#drawnFrom = [];
+      this.#drawn.forget();
     } else if (!this.#panel.parentNode) this.#resizes.observe(stage.corner('bottom-right').appendChild(this.#panel));
   }
 
@@ -109,11 +109,9 @@ export default class Minimap implements Feature {
     // The observer tells only after the first frame.
     if (!map.width) Object.assign(map, { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight });
     if (!map.width || !map.height) return;
-    const inputs = [scene, scene.graph.moves, pixelRatio, map.width, map.height];
     const start = performance.now();
     const rests = this.context.layout.engine.running && start < this.#restsUntil;
-    if (!rests && !sameItems(inputs, this.#drawnFrom)) {
-      this.#drawnFrom = inputs;
+    if (!rests && this.#drawn.changed(scene, scene.graph.moves, pixelRatio, map.width, map.height)) {
       this.#drawGraph(frame);
       this.#restsUntil = start + (performance.now() - start) / TIME_SHARE;
     }
@@ -179,7 +177,7 @@ export default class Minimap implements Feature {
     const { context } = this;
     if (!this.#grip) return;
     this.#grip = undefined;
-    this.#drawnFrom = [];
+    this.#drawn.forget();
     context.frames.repaint();
     context.emit('zoom-end', { ...context.viewport.view, byUser: true });
   }

@@ -1,4 +1,5 @@
 import { isPinned } from '../../graph/pins.js';
+import { extentOf } from '../../render/bounds.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
 import type { Context } from '../context.js';
 import type { Feature } from './index.js';
@@ -34,7 +35,7 @@ function drawPinHeads({ ctx, scene, viewport }: Frame): void {
   for (let i = 0; i < graph.nodeCount; i++) {
     // A head would hide a node that is smaller than itself.
     if (nodes.radius[i] < head || !nodes.visible[i] || !isPinned(graph.nodes[i])) continue;
-    const [halfWidth, halfHeight] = nodes.look?.extent(i) ?? [nodes.radius[i], nodes.radius[i]];
+    const [halfWidth, halfHeight] = extentOf(nodes, i);
     const inset = Math.min(halfWidth, halfHeight) * (1 - Math.SQRT1_2);
     const [x, y] = [graph.x[i] + halfWidth - inset, graph.y[i] - halfHeight + inset];
     if (x < box.x0 || x > box.x1 || y < box.y0 || y > box.y1) continue;

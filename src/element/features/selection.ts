@@ -2,7 +2,6 @@ import type { GroupNode } from '../../graph/groups/collapse.js';
 import type { LiveNode, NodeId } from '../../graph/types.js';
 import type { Drag, Press } from '../../interaction/press-tracker.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
-import { awaitsData, findNode, standInsOf } from '../data-state.js';
 import type { Context } from '../context.js';
 import type { Changes } from '../option-store.js';
 import type { Feature } from './index.js';
@@ -28,10 +27,10 @@ export default class Selection implements Feature {
       // Nodes may come and go inside a collapsed group while the shown graph stays.
       if (reindexed || data.graph.nodes !== data.store.nodes) this.#resolve();
     });
-    signals.on('frame', () => this.#waiting && !awaitsData(context) && this.#resolve());
+    signals.on('frame', () => this.#waiting && !context.data.awaited && this.#resolve());
     signals.on('click', (kind, press, event) => {
       const { pick } = press;
-      if (kind !== 'click' || !options.selectable || pick?.link || context.isGroupLabelClick?.(press, event)) return;
+      if (kind !== 'click' || !options.selectable || pick?.link || pointer.isOnLabel?.(press, event)) return;
       if (!adds(event)) this.#select(pick ? [pick.node] : []);
       else if (pick) this.#toggle(pick.node);
     });
@@ -64,20 +63,11 @@ export default class Selection implements Feature {
   }
 
   #membersOf(node: LiveNode): readonly LiveNode[] {
-    return 'members' in node && standInsOf(this.context.data).includes(node as GroupNode) ? node.members : [node];
+    return 'members' in node && this.context.data.standIns.includes(node as GroupNode) ? node.members : [node];
   }
 
-  /** A node without an id goes by its place in the data, which is not its `index` while a group is collapsed. */
   #idsOf(nodes: readonly LiveNode[]): NodeId[] {
-    const { byId, keys } = this.context.data.store;
-    let places: Map<LiveNode, unknown> | undefined;
-    return nodes.map(
-      (node) =>
-        node[keys.nodeId] ??
-        (places ??= new Map([...byId].flatMap(([id, known]) => (typeof id === 'number' ? [[known, id]] : [])))).get(
-          node,
-        ),
-    );
+    return nodes.map((node) => this.context.data.store.idOf(node));
   }
 
   #select(nodes: readonly LiveNode[]): void {
@@ -101,13 +91,13 @@ export default class Selection implements Feature {
     const nodes = new Set<LiveNode>();
     let hasUnknown = false;
     for (const id of options.selection) {
-      const node = findNode(data, id);
+      const node = data.findNode(id);
       if (!node) hasUnknown = true;
       else for (const member of this.#membersOf(node)) nodes.add(member);
     }
     // An empty graph awaits data, unless it has just lost the selected nodes.
-    this.#waiting = hasUnknown && awaitsData(this.context) && (source.loading || !this.#nodes.size);
-    const groups = standInsOf(data).filter(({ members }) => members.every((member) => nodes.has(member)));
+    this.#waiting = hasUnknown && this.context.data.awaited && (source.loading || !this.#nodes.size);
+    const groups = data.standIns.filter(({ members }) => members.every((member) => nodes.has(member)));
     this.#nodes = nodes;
     this.#shown = new Set([...nodes, ...groups].filter((node) => data.graph.hasNode(node)));
     if (!this.#waiting) this.#store([...nodes]);

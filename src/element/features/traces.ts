@@ -1,4 +1,4 @@
-import { extendBox } from '../../render/bounds.js';
+import { extendBox } from '../../graph/geometry.js';
 import type { Context } from '../context.js';
 import { latestSource } from '../latest-source.js';
 import type { Changes } from '../option-store.js';

@@ -10,6 +10,8 @@ export interface Option<Value> {
   default: Value;
   topic: Topic;
   hasAttribute: boolean;
+  /** Assigning the same value again counts as a change. */
+  renews?: boolean;
   /** What a valid value is, for messages. */
   expects: string;
   /** Takes a property's value or an attribute's text. Returns undefined for one that is not valid. */
@@ -67,6 +69,11 @@ export function flagOr<Decide>(fallback: boolean, topic: Topic): Option<boolean 
 
 export function text<Value extends string | undefined = string>(fallback: NoInfer<Value>, topic: Topic): Option<Value> {
   return option(fallback, topic, 'text', String);
+}
+
+/** The file behind a URL may have changed, so assigning it again counts. */
+export function url(topic: Topic): Option<string | undefined> {
+  return { ...text<string | undefined>(undefined, topic), renews: true };
 }
 
 /** `bare` is what an attribute with no text means. */

@@ -1,4 +1,4 @@
-import { describe, GraphError } from '../../errors.js';
+import { describe, invalidData } from '../../errors.js';
 import { GraphBuilder, type Kind } from '../builder.js';
 import { pinAtOwnPosition, setLook, setPosition, setRadius } from '../looks.js';
 import { isRecord, setField, type Fields, type KeyFields } from '../records.js';
@@ -55,10 +55,6 @@ const VIS: Dialect = {
   },
 };
 
-function invalid(message: string): GraphError {
-  return new GraphError('invalid-data', message);
-}
-
 /** NetworkX writes a tuple as an array. */
 function toId(value: unknown): unknown {
   return typeof value === 'object' ? JSON.stringify(value) : value;
@@ -72,12 +68,12 @@ function fieldNames(record: Fields): string {
 export function toRecords(value: unknown, place: 'nodes' | 'links'): Fields[] {
   if (value == null) return [];
   if (isRecord(value)) return Object.entries(value).map(([id, fields]) => ({ id, ...(isRecord(fields) && fields) }));
-  if (!Array.isArray(value)) throw invalid(`${place} must be an array, but is ${describe(value)}.`);
+  if (!Array.isArray(value)) throw invalidData(`${place} must be an array, but is ${describe(value)}.`);
   return value.map((item, i) => {
     if (isRecord(item)) return item;
     if (place === 'nodes' && (typeof item === 'string' || typeof item === 'number')) return { id: item };
     if (place === 'links' && Array.isArray(item)) return { source: item[0], target: item[1], weight: item[2] };
-    throw invalid(`${place}[${i}] must be an object, but is ${describe(item)}.`);
+    throw invalidData(`${place}[${i}] must be an object, but is ${describe(item)}.`);
   });
 }
 
@@ -88,11 +84,11 @@ function unwrap(data: unknown): Fields {
     const isEdge = (item: Fields): boolean => item?.data?.source != null;
     return { nodes: data.filter((item) => !isEdge(item)), links: data.filter(isEdge) };
   }
-  if (!isRecord(data)) throw invalid(`The JSON must hold a graph, but is ${describe(data)}.`);
+  if (!isRecord(data)) throw invalidData(`The JSON must hold a graph, but is ${describe(data)}.`);
   if (data.nodes ?? data.links ?? data.edges) return data;
   const inner = data.elements ?? data.graph ?? data.graphs?.[0] ?? data.data;
   if (typeof inner === 'object' && inner) return { directed: data.directed, ...unwrap(inner) };
-  throw invalid(`The JSON needs "nodes", "links", "edges" or "elements", but has ${fieldNames(data)}.`);
+  throw invalidData(`The JSON needs "nodes", "links", "edges" or "elements", but has ${fieldNames(data)}.`);
 }
 
 /** NetworkX's adjacency form lists each node's neighbours, and so an undirected link twice. */
@@ -130,7 +126,7 @@ function endFields(link: Fields, { linkSource, linkTarget }: KeyFields): string[
     names[0] in link ? names[0] : Object.keys(link).find((field) => names.includes(field.toLowerCase()));
   const [source, target] = [among([linkSource, 'source', 'from']), among([linkTarget, 'target', 'to'])];
   if (source && target) return [source, target];
-  throw invalid(`The first link has ${fieldNames(link)}. Name its ends with link-source and link-target.`);
+  throw invalidData(`The first link has ${fieldNames(link)}. Name its ends with link-source and link-target.`);
 }
 
 function dialectOf(nodes: Fields[], links: Fields[]): Dialect {
@@ -165,7 +161,7 @@ function* convert(data: Fields, nodes: Fields[], links: Fields[], reading: Readi
   }
 
   const idOf = (end: unknown, place: number): unknown => {
-    if (end == null) throw invalid(`links[${place}] lacks an end.`);
+    if (end == null) throw invalidData(`links[${place}] lacks an end.`);
     if (typeof end === 'object') return (end as Fields)[idField] ?? toId(end);
     if (builder.nodes.has(end)) return end;
     const twin = typeof end === 'number' ? String(end) : String(+end) === end ? +end : end;

@@ -1,9 +1,9 @@
 // Where links lead to the roots, all leaves share one level and links skip levels, so ordering each level is not enough.
 // A fence runs from each fork to the gap between two of its branches' leaves, and no node may pass a fence.
 
-import { clamp } from '../../graph/math.js';
+import { clamp, TURN } from '../../graph/math.js';
 import type { Hierarchy } from './hierarchy.js';
-import { nearestTurn, TURN, type Levels } from './levels.js';
+import { nearestTurn, type Levels } from './levels.js';
 import { seamOf, type Row } from './row.js';
 
 interface Fence {

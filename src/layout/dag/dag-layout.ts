@@ -1,7 +1,8 @@
+import { TURN } from '../../graph/math.js';
 import type { Bodies } from '../bodies.js';
 import { keepInCorridors, roomForCorridors } from './corridors.js';
 import type { Hierarchy } from './hierarchy.js';
-import { lines, nearestTurn, rings, TURN, type DagMode, type Levels } from './levels.js';
+import { lines, nearestTurn, rings, type DagMode, type Levels } from './levels.js';
 import type { Digraph } from './ranking.js';
 import { confine, createRow, seamOf, spread, unwind, type Row } from './row.js';
 

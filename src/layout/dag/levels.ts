@@ -1,8 +1,7 @@
+import { TURN } from '../../graph/math.js';
 import { isPinned, type Bodies } from '../bodies.js';
 
 export type DagMode = 'td' | 'bu' | 'lr' | 'rl' | 'radialout' | 'radialin';
-
-export const TURN = 2 * Math.PI;
 
 /** The angle that points where `angle` does and lies closest to `near`. */
 export const nearestTurn = (angle: number, near: number): number => angle + TURN * Math.round((near - angle) / TURN);

@@ -1,6 +1,8 @@
 // Keeps the nodes of one level in their order.
 
-import { nearestTurn, TURN } from './levels.js';
+import { TURN } from '../../graph/math.js';
+import { makeRising } from '../make-rising.js';
+import { nearestTurn } from './levels.js';
 
 export interface Row {
   level: number;
@@ -17,26 +19,15 @@ export function createRow(level: number, nodes: readonly number[]): Row {
   return { level, nodes: Uint32Array.from(nodes), along: column(), room: column(), weight: column() };
 }
 
-/** The least move, in weighted squares, that leaves the nodes in order with their room: pooling adjacent violators. */
+/** The least move, in weighted squares, that leaves the nodes in order with their room. */
 export function spread({ along, room, weight }: Row): void {
-  const pools: { first: number; sum: number; weight: number }[] = [];
-  let packed = 0;
-  for (let i = 0; i < along.length; i++) {
-    const pool = { first: i, sum: (along[i] - packed - room[i]) * weight[i], weight: weight[i] };
-    packed += 2 * room[i];
-    for (let last; (last = pools[pools.length - 1]) && last.sum / last.weight > pool.sum / pool.weight; pools.pop()) {
-      pool.first = last.first;
-      pool.sum += last.sum;
-      pool.weight += last.weight;
-    }
-    pools.push(pool);
-  }
-  for (let i = along.length - 1; i >= 0; i--) {
-    if (i < pools[pools.length - 1].first) pools.pop();
-    const pool = pools[pools.length - 1];
-    packed -= 2 * room[i];
-    along[i] = pool.sum / pool.weight + packed + room[i];
-  }
+  // With the tightest packing taken off, nodes keep their distance as long as their places rise.
+  const shiftByPacking = (sign: number): void => {
+    for (let i = 0, packed = 0; i < along.length; packed += 2 * room[i++]) along[i] += sign * (packed + room[i]);
+  };
+  shiftByPacking(-1);
+  makeRising(along, weight);
+  shiftByPacking(1);
 }
 
 /** Brings each node between its limits and keeps the order. Where that leaves too little room, they close up. */

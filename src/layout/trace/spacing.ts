@@ -1,5 +1,6 @@
 // Places the slots across their levels, so that ribbons run as straight as their order allows.
 
+import { makeRising } from '../make-rising.js';
 import type { Lane, Slot } from './levels.js';
 
 const PASSES = 24;
@@ -10,24 +11,6 @@ export function positionOf({ slot, offset }: Lane): number {
 
 export function widthOfLanes({ lanes }: Slot): number {
   return lanes.reduce((sum, { width }) => sum + width, 0);
-}
-
-/** The rising sequence nearest to `targets` in weighted least squares, found by pooling neighbours that are out of order. */
-function nearestRising(targets: number[], weights: number[]): number[] {
-  const pools: { mean: number; weight: number; count: number }[] = [];
-  targets.forEach((mean, i) => {
-    const pool = { mean, weight: weights[i], count: 1 };
-    while (pools.length && pools.at(-1)!.mean > pool.mean) {
-      const other = pools.pop()!;
-      pool.mean = (pool.mean * pool.weight + other.mean * other.weight) / (pool.weight + other.weight);
-      pool.weight += other.weight;
-      pool.count += other.count;
-    }
-    pools.push(pool);
-  });
-  const rising: number[] = [];
-  for (const { mean, count } of pools) for (let i = 0; i < count; i++) rising.push(mean);
-  return rising;
 }
 
 /**
@@ -70,7 +53,8 @@ export function spaceSlots(rows: Slot[][], breadthOf: (slot: Slot) => number, ga
       const pulls = rows[r].map((slot) => pullOn(slot, pass >= PASSES / 2));
       const targets = pulls.map(({ target }, i) => target - packed[r][i]);
       const weights = pulls.map(({ weight }) => weight);
-      nearestRising(targets, weights).forEach((position, i) => (rows[r][i].centre = position + packed[r][i]));
+      makeRising(targets, weights);
+      targets.forEach((position, i) => (rows[r][i].centre = position + packed[r][i]));
     }
   }
 }

@@ -1,4 +1,5 @@
 import { polygonArea, polygonCentroid, polygonHull } from 'd3-polygon';
+import { crossingAt, emptyBox, extendBox, windingAt } from '../../graph/geometry.js';
 import type { Box, Point } from '../../graph/types.js';
 import { invalidShape, type Path } from './shapes.js';
 import { Walls, type Disc } from './walls.js';
@@ -12,7 +13,7 @@ type Refuge = Point & { clearance: number };
 
 /** The area inside some polygons, without their holes. An open line counts as closed. */
 export class Region {
-  readonly box: Box = { x0: Infinity, y0: Infinity, x1: -Infinity, y1: -Infinity };
+  readonly box: Box = emptyBox();
   /** The centroid of the area's convex hull. */
   readonly center: Point;
   /** Shells all run one way round, and holes the other. */
@@ -24,17 +25,13 @@ export class Region {
 
   constructor(paths: readonly Path[], place: string) {
     if (!paths.length) throw invalidShape(place, 'encloses no area');
-    const { box } = this;
     const hulls: [number, number][][] = [];
     this.rings = paths.map((path) => {
       const pairs = path.points.map(({ x, y }): [number, number] => [x, y]);
       const hull = polygonHull(pairs);
       if (!hull || !polygonArea(hull)) throw invalidShape(path.place, 'encloses no area');
       hulls.push(hull);
-      for (const [x, y] of hull) {
-        [box.x0, box.y0] = [Math.min(box.x0, x), Math.min(box.y0, y)];
-        [box.x1, box.y1] = [Math.max(box.x1, x), Math.max(box.y1, y)];
-      }
+      for (const [x, y] of hull) extendBox(this.box, x, y);
       const isHole = path.kind === 'hole';
       const points = polygonArea(pairs) < 0 === isHole ? path.points : path.points.toReversed();
       return { ...path, kind: isHole ? 'hole' : 'shell', points };
@@ -46,10 +43,11 @@ export class Region {
 
   contains(x: number, y: number): boolean {
     const { index } = this.#walls;
+    const { ends } = index;
     let winding = 0;
     for (let i = index.query(x, y, Infinity, y); i--;) {
       const at = 4 * index.found[i];
-      if (this.#crossing(at, y) > x) winding += Math.sign(index.ends[at + 3] - index.ends[at + 1]);
+      winding += windingAt(x, y, ends[at], ends[at + 1], ends[at + 2], ends[at + 3]);
     }
     return winding !== 0;
   }
@@ -144,7 +142,6 @@ export class Region {
   /** The x at which the segment at `at` crosses a row; NaN where it does not. */
   #crossing(at: number, y: number): number {
     const { ends } = this.#walls.index;
-    if (ends[at + 1] > y === ends[at + 3] > y) return NaN;
-    return ends[at] + ((y - ends[at + 1]) * (ends[at + 2] - ends[at])) / (ends[at + 3] - ends[at + 1]);
+    return crossingAt(y, ends[at], ends[at + 1], ends[at + 2], ends[at + 3]);
   }
 }

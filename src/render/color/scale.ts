@@ -5,7 +5,8 @@ import { toNumber, toReader, type ColumnReader } from '../../graph/accessor.js';
 import { clamp } from '../../graph/math.js';
 import type { Fields } from '../../graph/types.js';
 import { toCss, type ColorColumn, type ColorValue } from '../color-column.js';
-import { parseCssColor } from '../css-color.js';
+import { parseCssColor, rgbaText } from '../css-color.js';
+import type { ScaleKey } from '../scene.js';
 import type { Theme } from '../theme.js';
 import { Color } from './color.js';
 import { namedStops, RAMP_NAMES, RAMP_STEPS, sampleRamp, type RampName } from './ramps.js';
@@ -21,27 +22,6 @@ export interface ColorScale<Item = Fields> {
   type?: keyof typeof TRANSFORMS;
   /** The legend's heading. By default the field's name. */
   title?: string;
-}
-
-/** What a legend shows of a scale. */
-export interface ScaleKey {
-  title?: string;
-  /** Evenly spaced, from low to high. */
-  colors: string[];
-  /** The numbers at the start, the middle and the end. Empty where no item has one. */
-  ticks: number[];
-  /** The colour of the items without a number, if there are any. */
-  missing?: string;
-}
-
-// The legend loads apart from the scales, and finds them here.
-declare module '../scene.js' {
-  interface NodeStyle {
-    scale?: ScaleKey;
-  }
-  interface LinkStyle {
-    scale?: ScaleKey;
-  }
 }
 
 /** Each with its inverse. */
@@ -129,7 +109,7 @@ export function readScale(
     const share = 0.5 + (offset / (offset * (high - low) < 0 ? middle - low : high - middle) / 2 || 0);
     return 1 + Math.round(clamp(share, 0, 1) * (RAMP_STEPS - 1));
   });
-  const css = ramp.map((rgba) => `rgba(${rgba.join()})`);
+  const css = ramp.map((rgba) => rgbaText(rgba));
   return {
     color: { index, css: [MISSING_COLOR, ...css], rgba: [parseCssColor(MISSING_COLOR)!, ...ramp] },
     key: {

@@ -35,7 +35,7 @@ function mask(scene: Scene, { nodes, links }: Emphasis): Scene {
 /** Draws what stands out, over the dimmed graph. A large set gets a kept picture of its own. */
 export class EmphasisPainter {
   readonly #renderer = new Renderer();
-  #strong?: { of: Scene; scene: Scene };
+  readonly #strong = new WeakMap<Scene, Scene>();
   #masked?: { of: Scene; emphasis: Emphasis; scene: Scene };
 
   /** Whether a picture is under way, which takes further frames. */
@@ -49,8 +49,8 @@ export class EmphasisPainter {
     const isLarge = !!emphasis && emphasis.nodes.indices.length + emphasis.links.indices.length > MAX_DRAWN_DIRECTLY;
     if (!exporting && !isLarge) this.release();
     if (!emphasis) return;
-    if (this.#strong?.of !== scene) this.#strong = { of: scene, scene: strengthen(scene) };
-    const strong = this.#strong.scene;
+    const strong = this.#strong.get(scene) ?? strengthen(scene);
+    this.#strong.set(scene, strong);
     if (isLarge && !exporting) {
       if (this.#masked?.of !== scene || this.#masked.emphasis !== emphasis) {
         this.#masked = { of: scene, emphasis, scene: mask(strong, emphasis) };

@@ -1,5 +1,5 @@
+import { emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
-import { emptyBox, extendBox } from '../bounds.js';
 import { FIT_PADDING, MAX_FIT_ZOOM, type Viewport } from '../viewport.js';
 import type { LabelSet } from './label-set.js';
 

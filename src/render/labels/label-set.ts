@@ -4,9 +4,10 @@
 import type { Reporter } from '../../errors.js';
 import { ColumnReader } from '../../graph/accessor.js';
 import type { LiveLink, LiveNode, Point } from '../../graph/types.js';
+import { extentOf } from '../bounds.js';
 import { colorReader, readColors, type ColorColumn } from '../color-column.js';
 import { LinkPath } from '../link-path.js';
-import { sameLists } from '../same-lists.js';
+import { sameLists } from '../../graph/same-items.js';
 import type { Scene, StyleOptions } from '../scene.js';
 import { toText, type TextBlock, type Typesetter } from '../text/typesetter.js';
 import { square, type Rectangle } from './label-space.js';
@@ -146,7 +147,7 @@ export class LabelSet {
   /** The part of a node that labels should leave in sight: its middle, or all of a box of text. */
   coreOf(node: number, zoom: number): Rectangle {
     const { graph, nodes } = this.scene;
-    const [across, down] = nodes.look?.extent(node) ?? [nodes.radius[node], nodes.radius[node]];
+    const [across, down] = extentOf(nodes, node);
     const core = square(graph.x[node] * zoom, graph.y[node] * zoom, Math.min(0.8 * down * zoom, LARGEST_CORE));
     core.id = node;
     return nodes.look?.holdsText?.(node) ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
@@ -194,7 +195,7 @@ export class LabelSet {
     const label = this.#unplaced(this.#nodes, graph.nodes[i], i, MAX_NODE_LINES);
     label.side = this.sides.includes(side) ? side : this.sides[0];
     const [dx, dy] = DIRECTIONS[label.side];
-    const [across, down] = nodes.look?.extent(i) ?? [nodes.radius[i], nodes.radius[i]];
+    const [across, down] = extentOf(nodes, i);
     const reach = (dy > 0 && nodes.look?.depth?.(i)) || down;
     label.x = graph.x[i] * zoom + dx * (across * zoom + label.halfWidth + 2);
     label.y = graph.y[i] * zoom + dy * (reach * zoom + label.halfHeight + 1);

@@ -1,4 +1,5 @@
 import type { Box } from '../../graph/types.js';
+import { rgbaText } from '../css-color.js';
 import { paintCustom } from '../painters.js';
 import type { Pen } from '../raster/pen.js';
 import { dotRadius, nodeRim } from '../refinements.js';
@@ -20,7 +21,7 @@ export function drawNodes(frame: Frame, subset?: Subset): void {
   const box = viewport.visibleBox(1);
   const dot = dotRadius(frame);
   const rim = nodeRim(frame);
-  const rimColor = `rgba(${rim.color.join()})`;
+  const rimColor = rgbaText(rim.color);
   // An export may be enlarged later.
   const minLookRadius = frame.exporting ? 0 : MIN_LOOK_RADIUS / viewport.k;
   let currentColor = -1;

@@ -1,35 +1,19 @@
-import { parseCssColor, type Rgba } from '../css-color.js';
+import { mixColors, parseCssColor, rgbaText, type Rgba } from '../css-color.js';
 import { customColor } from '../page-colors.js';
 import { nodeRim } from '../refinements.js';
-import { sameLists } from '../same-lists.js';
+import { sameLists } from '../../graph/same-items.js';
 import type { Frame, NodeLook } from '../scene.js';
 import { fontOf, forEachLine, MEASURED_SIZE, type TextBlock } from '../text/typesetter.js';
 import type { Theme } from '../theme.js';
 import type { ImageStore } from './image-store.js';
 import { TEXT_SIZE, type LookColumns } from './read-look.js';
 
-// What labels need to know of shapes. It is declared here because the core has no use for it.
-declare module '../scene.js' {
-  interface NodeLook {
-    /** Each node's radius as a plain disc, by which nodes of different shapes compare. */
-    plainRadius?: Float32Array;
-    /** Whether the node is a box around its text, and so needs no label. */
-    holdsText?(index: number): boolean;
-    /** How far the outline reaches below the centre, where that is less than half its height. */
-    depth?(index: number): number | undefined;
-  }
-}
-
 // In CSS pixels. Anything smaller would be a smudge, and costs as much to draw.
 const SMALLEST_FONT = 3;
 const SMALLEST_IMAGE_RADIUS = 2.5;
 
-function mix(a: Rgba, b: Rgba, share: number): number[] {
-  return [0, 1, 2].map((i) => Math.round(a[i] + (b[i] - a[i]) * share));
-}
-
 /** Black or white, by the relative luminance. On strong mid-tones, white reads better than its contrast ratio says. */
-function inkOn(rgb: number[]): string {
+function inkOn(rgb: Rgba): string {
   const [r, g, b] = rgb.map((value) => (value <= 10 ? value / 3295 : ((value / 255 + 0.055) / 1.055) ** 2.4));
   return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.25 ? '#000' : '#fff';
 }
@@ -93,9 +77,7 @@ export class ShapedLook implements NodeLook {
     this.#drawImage(frame, index);
     if (width) {
       const own = borderColor.index[index];
-      ctx.strokeStyle = own
-        ? borderColor.css[own]
-        : (this.#borderColor ?? `rgb(${mix(rgba, this.#text, 0.45).join()})`);
+      ctx.strokeStyle = own ? borderColor.css[own] : (this.#borderColor ?? rgbaText(mixColors(rgba, this.#text, 0.45)));
       ctx.lineWidth = width;
       ctx.stroke();
     } else if (rgba[3] === 1) this.#drawRim(frame, index);
@@ -114,7 +96,7 @@ export class ShapedLook implements NodeLook {
     const { color, width, minRadius } = nodeRim(frame);
     if (this.plainRadius[index] < minRadius) return;
     this.#trace(frame, index, -width / 2);
-    ctx.strokeStyle = `rgba(${color.join()})`;
+    ctx.strokeStyle = rgbaText(color);
     ctx.lineWidth = width;
     ctx.stroke();
   }
@@ -161,6 +143,6 @@ export class ShapedLook implements NodeLook {
   #inkOf(index: number, fill: Rgba): string {
     const { textColor } = this.columns;
     const own = textColor.index[index];
-    return own ? textColor.css[own] : inkOn(mix(this.#background, fill, fill[3]));
+    return own ? textColor.css[own] : inkOn(mixColors(this.#background, fill, fill[3]));
   }
 }

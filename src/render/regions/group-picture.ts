@@ -1,6 +1,6 @@
 import { majority } from '../../graph/groups/grouping.js';
 import type { Box, NodeId, Point } from '../../graph/types.js';
-import { parseCssColor, type Rgba } from '../css-color.js';
+import { mixColors, parseCssColor, rgbaText, type Rgba } from '../css-color.js';
 import type { Frame, Scene } from '../scene.js';
 import type { Viewport } from '../viewport.js';
 import { hullAround, hullContains, traceHull, type Hull } from './hull.js';
@@ -36,11 +36,6 @@ const MIN_LABELLED = 14;
 
 const overlap = (a: Box, b: Box): boolean => a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
 const sizeOf = ({ hull: { box } }: Shape): number => Math.max(box.x1 - box.x0, box.y1 - box.y0);
-const withAlpha = ([r, g, b]: Rgba, alpha: number): string => `rgba(${r}, ${g}, ${b}, ${alpha})`;
-
-function mix(color: Rgba, other: Rgba, share: number): string {
-  return withAlpha(color.map((value, i) => Math.round(value * share + other[i] * (1 - share))) as Rgba, 1);
-}
 
 function tagText({ label, hidden }: ShownGroup, labelsNodes: boolean): string {
   const letters = [...label];
@@ -113,9 +108,9 @@ export class GroupPicture {
     ctx.lineWidth = 1.25 / viewport.k;
     for (const { hull, color } of this.#inView(viewport, MIN_SIZE)) {
       traceHull(ctx, hull);
-      ctx.fillStyle = withAlpha(color, dark ? 0.13 : 0.1);
+      ctx.fillStyle = rgbaText(color, dark ? 0.13 : 0.1);
       ctx.fill();
-      ctx.strokeStyle = withAlpha(color, 0.45);
+      ctx.strokeStyle = rgbaText(color, 0.45);
       ctx.stroke();
     }
   }
@@ -138,11 +133,11 @@ export class GroupPicture {
       ctx.arc(x0 + radius, y, radius, Math.PI / 2, -Math.PI / 2);
       ctx.arc(x1 - radius, y, radius, -Math.PI / 2, Math.PI / 2);
       ctx.closePath();
-      ctx.fillStyle = mix(shape.color, paper, isHovered ? 0.34 : 0.16);
+      ctx.fillStyle = rgbaText(mixColors(paper, shape.color, isHovered ? 0.34 : 0.16));
       ctx.fill();
-      ctx.strokeStyle = mix(shape.color, paper, isHovered ? 1 : 0.55);
+      ctx.strokeStyle = rgbaText(mixColors(paper, shape.color, isHovered ? 1 : 0.55));
       ctx.stroke();
-      ctx.fillStyle = mix(shape.color, ink, 0.35);
+      ctx.fillStyle = rgbaText(mixColors(ink, shape.color, 0.35));
       ctx.fillText(text, (x0 + x1) / 2, y + 0.5);
     }
   }

@@ -1,7 +1,6 @@
 import { polygonContains, polygonHull } from 'd3-polygon';
+import { distanceToSegment, emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Box, Point } from '../../graph/types.js';
-import { emptyBox, extendBox } from '../bounds.js';
-import { distanceToSegment } from '../link-path.js';
 import type { Scene } from '../scene.js';
 
 type Pair = [number, number];

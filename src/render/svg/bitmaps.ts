@@ -1,7 +1,7 @@
 // What goes into an SVG file as pixels: images, and the calls that cannot be read as shapes.
 
+import { emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
-import { emptyBox, extendBox } from '../bounds.js';
 import { scaleOf, type Matrix } from './matrix.js';
 import { tag } from './xml.js';
 

@@ -1,5 +1,5 @@
+import { emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
-import { emptyBox, extendBox } from '../bounds.js';
 
 /** A 2D transform as plain numbers, which are far quicker to read than a `DOMMatrix`. */
 export type Matrix = Readonly<Record<'a' | 'b' | 'c' | 'd' | 'e' | 'f', number>>;

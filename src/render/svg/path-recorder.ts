@@ -1,21 +1,14 @@
+import { emptyBox, extendBox } from '../../graph/geometry.js';
+import { TURN } from '../../graph/math.js';
 import type { Box } from '../../graph/types.js';
-import { emptyBox, extendBox } from '../bounds.js';
+import { sweepOf } from '../arc.js';
 import { keepsShape, scaleOf, type Matrix } from './matrix.js';
 import { round } from './xml.js';
 
-const TURN = 2 * Math.PI;
 const POINTS_OF = { M: 1, L: 1, Q: 2, C: 3, Z: 0 };
 
 type Command = keyof typeof POINTS_OF;
 type Radius = number | DOMPointInit;
-
-/** The angle that the canvas sweeps from `start` to `end`. */
-function sweepOf(start: number, end: number, counterclockwise: boolean): number {
-  const sign = counterclockwise ? -1 : 1;
-  const angle = sign * (end - start);
-  // Browsers draw a whole circle for arc(x, y, r, 0, 2π, true), and programs rely on it.
-  return sign * (angle < 0 ? TURN - (-angle % TURN) : Math.min(angle, TURN));
-}
 
 /** The corners' radii, clockwise from the top left, made small enough to fit. */
 function cornerRadii(radii: Radius | Iterable<Radius>, width: number, height: number): { x: number; y: number }[] {

@@ -1,5 +1,5 @@
+import { emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
-import { emptyBox, extendBox } from '../bounds.js';
 import { createContext, imageMarkup, patchMarkup, PathProbe, sizeOf } from './bitmaps.js';
 import { keepsShape, matrixText, plainMatrix, scaleOf, transformedBox, type Matrix } from './matrix.js';
 import { Paints, type PaintKind } from './paints.js';

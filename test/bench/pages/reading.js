@@ -1,3 +1,4 @@
+import '../../../src/index.ts';
 import { parseGraph } from '../../../src/formats/index.ts';
 import { WRITERS } from '../../formats/writers.js';
 
@@ -34,4 +35,20 @@ export async function read() {
   /./.test('.');
   window.gc();
   return { time: last - start, pause, peak, kept: heap() - before, linkCount: graph.links.length };
+}
+
+/** The longest wait of a timer from `load()` until the graph has been laid out and painted. */
+export async function show() {
+  const element = document.body.appendChild(document.createElement('force-graph'));
+  await element.whenSettled();
+  let [pause, last] = [0, performance.now()];
+  const timer = setInterval(() => {
+    pause = Math.max(pause, performance.now() - last);
+    last = performance.now();
+  });
+  await element.load(new Blob([bytes]));
+  await element.whenSettled();
+  clearInterval(timer);
+  element.remove();
+  return pause;
 }

@@ -40,3 +40,17 @@ function caseOf(format) {
 export const [json, csv, edgelist, graphml, gexf, gml, dot, mtx] = 'json csv edgelist graphml gexf gml dot mtx'
   .split(' ')
   .map(caseOf);
+
+/** In a fresh page each time, as a user's is. */
+export async function inElement({ inPage, report }) {
+  for (const format of ['json', 'csv']) {
+    for (const linkCount of [100_000, 1_000_000]) {
+      const pauses = [];
+      while (pauses.length < 3) {
+        pauses.push(await inPage('reading.js', (call) => call('write', format, linkCount).then(() => call('show'))));
+      }
+      const what = `load() of ${format}, ${linkCount.toLocaleString('en')} links, until settled: longest pause`;
+      report({ what, ours: ms(median(pauses)) });
+    }
+  }
+}

@@ -3,7 +3,6 @@ import type { Fields, LiveNode } from '../../../graph/types.js';
 import { isRecord } from '../../../graph/validate.js';
 import type { Attributes } from '../../../render/svg/xml.js';
 import type { Context } from '../../context.js';
-import { findNode } from '../../data-state.js';
 import { shownNode } from '../shown-node.js';
 import { SHAPES, type ShapeType, type TagName } from './shapes.js';
 import type { Annotation, AnnotationType } from './types.js';
@@ -76,7 +75,7 @@ export class Resolver {
     const { data, source, problems } = this.context;
     if (id !== undefined && data.store.nodes.length && !source.loading && !this.#reported.has(place)) {
       this.#reported.add(place);
-      if (!findNode(data, id))
+      if (!data.findNode(id))
         problems.warn('missing-node', `${place} is ${describe(data.store.byId.idIn(id))}, which no node has.`);
     }
     return shownNode(this.context, id);

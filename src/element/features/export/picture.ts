@@ -1,5 +1,5 @@
+import { emptyBox, extendBox } from '../../../graph/geometry.js';
 import type { Box } from '../../../graph/types.js';
-import { emptyBox, extendBox } from '../../../render/bounds.js';
 import { toCss } from '../../../render/color-column.js';
 import { useGraphCoordinates } from '../../../render/renderer.js';
 import type { Frame } from '../../../render/scene.js';

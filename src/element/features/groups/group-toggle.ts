@@ -1,16 +1,7 @@
 import type { LiveNode, NodeId, Point } from '../../../graph/types.js';
-import type { ClickKind, Press } from '../../../interaction/press-tracker.js';
+import type { Click, ClickKind } from '../../../interaction/press-tracker.js';
 import type { GroupPicture, ShownGroup } from '../../../render/regions/group-picture.js';
 import type { Context } from '../../context.js';
-
-type Click = Pick<Press, 'pick' | 'point'>;
-
-declare module '../../context.js' {
-  interface Context {
-    /** Whether a click toggles a group, and so is no click on the background. It is there once groups have loaded. */
-    isGroupLabelClick?(click: Click, event: UIEvent): boolean;
-  }
-}
 
 const KEY = 'g';
 /** A click this soon after one on a label, and this near, is the rest of a double click, which must not toggle again. */
@@ -31,11 +22,9 @@ export class GroupToggle {
   ) {
     const { signals, stage, pointer } = context;
     signals.on('click', (kind, press, event) => this.#enabled && this.#clicked(kind, press, event));
-    context.isGroupLabelClick = (click, event) =>
-      this.#enabled && (this.#isEcho(click.point, event) || !!this.#labelAt(click));
+    pointer.isOnLabel = (click, event) => this.#enabled && (this.#isEcho(click.point, event) || !!this.#labelAt(click));
     pointer.covers.push(
-      (kind, event) =>
-        kind === 'click' && context.isGroupLabelClick!({ pick: null, point: stage.toLocal(event) }, event),
+      (kind, event) => kind === 'click' && pointer.isOnLabel!({ pick: null, point: stage.toLocal(event) }, event),
     );
     signals.on('painted', () => this.#hover());
     for (const type of ['pointermove', 'pointerleave']) stage.canvas.addEventListener(type, () => this.#hover());

@@ -1,19 +1,7 @@
 // What the user attends to, for highlighting and for labels.
 
-import type { Box, LiveNode } from '../../../graph/types.js';
-import type { Emphases } from '../../../render/highlight/emphasis.js';
-import type { Frame } from '../../../render/scene.js';
+import type { LiveNode } from '../../../graph/types.js';
 import type { Context } from '../../context.js';
-import { findNode } from '../../data-state.js';
-
-declare module '../../context.js' {
-  interface Context {
-    /** What stands out in a frame. It is there once highlighting has loaded. */
-    emphasesIn?(frame: Frame): Emphases;
-    /** Boxes that labels keep clear of, in the frame's CSS pixels. */
-    labelObstacles?(frame: Frame): readonly Box[];
-  }
-}
 
 /** Whether frames are being painted, so that a fade will come to its end. */
 export function isPainting({ stage, frames }: Context): boolean {
@@ -29,7 +17,7 @@ export function attendedNode({ pointer, keyboard, data }: Context): LiveNode | n
 /** The indices of those of these ids or nodes that the graph shows. */
 export function nodeIndices({ data }: Context, references: Iterable<unknown>): number[] {
   return [...references].flatMap((reference) => {
-    const node = findNode(data, reference);
+    const node = data.findNode(reference);
     return node && data.graph.hasNode(node) ? node.index : [];
   });
 }

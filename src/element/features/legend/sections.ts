@@ -1,7 +1,6 @@
 // What the legend says, apart from how it is shown.
 
-import type { ScaleKey } from '../../../render/color/scale.js';
-import type { Scene, StyleOptions } from '../../../render/scene.js';
+import type { ScaleKey, Scene, StyleOptions } from '../../../render/scene.js';
 
 /** More would not be told apart by their colours anyway. */
 const MAX_CATEGORIES = 12;

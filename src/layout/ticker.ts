@@ -1,0 +1,89 @@
+import type { Topology } from '../graph/graph.js';
+import type { Bodies } from './bodies.js';
+import type { Kernel } from './kernel/kernel.js';
+import { sharedKernel } from './kernel/shared-kernel.js';
+import { isDone, type Heat, type Schedule } from './schedule.js';
+import { Simulation, type Physics } from './simulation.js';
+import type { Update } from './worker/protocol.js';
+import { RemoteSimulation } from './worker/remote-simulation.js';
+import type { WorkerSupply } from './worker/worker-supply.js';
+
+/** How much of a frame the layout may take on the main thread. */
+export const FRAME_BUDGET_MS = 10;
+
+export interface Pace {
+  schedule: Schedule;
+  /** One tick for each frame. */
+  lockstep: boolean;
+}
+
+/** Ticks one set of bodies, here or in a worker. It may change from one to the other between any two frames. */
+export class Ticker {
+  #local?: Simulation;
+  #remote?: RemoteSimulation;
+  #sent?: [Physics, Float32Array?];
+
+  constructor(
+    readonly bodies: Bodies,
+    private readonly topology: Topology,
+    private readonly workers: WorkerSupply,
+  ) {}
+
+  get isRemote(): boolean {
+    return !!this.#remote;
+  }
+
+  /** That of the worker, once it has answered. */
+  get workerKernel(): Kernel['kind'] | undefined {
+    return this.#remote?.kernel;
+  }
+
+  /** Whether a worker has the bodies, and has yet to give its first answer. */
+  get awaitsWorker(): boolean {
+    return this.isRemote && !this.workerKernel;
+  }
+
+  /** Whether the next `tickInWorker` will overwrite the bodies, or hand them over. */
+  get exchangeIsDue(): boolean {
+    return this.#remote?.worker.hasReply ?? true;
+  }
+
+  /** Tells a worker, if there is one, of a change. */
+  send(update: Update): void {
+    this.#remote?.send(update);
+  }
+
+  /** Takes over the worker's latest positions. Returns whether there were any. */
+  tickInWorker(physics: Physics, residual: Float32Array | undefined, heat: Heat, pace: Pace): boolean {
+    const update: Update = { physics: { ...physics, residual }, ...pace };
+    this.#local = undefined;
+    if (!this.#remote) {
+      this.#remote = new RemoteSimulation(this.workers.take(), this.bodies, this.topology, { ...update, heat });
+    } else if (physics !== this.#sent![0] || residual !== this.#sent![1]) this.#remote.send(update);
+    this.#sent = [physics, residual];
+    return this.#remote.receive(heat);
+  }
+
+  /** Ticks up to `count` times, or as often as a frame has room for. */
+  tickHere(physics: Physics, heat: Heat, schedule: Schedule, count: number): void {
+    if (this.#remote) this.release();
+    this.workers.release();
+    const simulation = (this.#local ??= new Simulation(this.bodies, this.topology, sharedKernel()));
+    simulation.physics = physics;
+    const deadline = performance.now() + FRAME_BUDGET_MS;
+    const lastTick = heat.ticks + count;
+    do simulation.tick(heat, schedule);
+    while (heat.ticks < lastTick && !isDone(heat, schedule) && performance.now() < deadline);
+  }
+
+  /** See `Physics.residual`. Call it when a run is done. */
+  measureResidual(): Float32Array | undefined {
+    return this.#remote?.residual ?? this.#local?.measureResidual();
+  }
+
+  /** Frees the worker. The next tick goes on from the bodies. */
+  release(): void {
+    this.#remote?.worker.terminate();
+    this.#remote = this.#local = this.#sent = undefined;
+  }
+}
