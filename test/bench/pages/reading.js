@@ -10,7 +10,7 @@ export function write(format, linkCount) {
   const ids = Array.from({ length: nodeCount }, (_, i) => `n${i}`);
   const links = Array.from({ length: linkCount }, (_, i) => [
     i % nodeCount,
-    (i * 7919 + 1) % nodeCount,
+    (i * 7919 + 1 + 31 * Math.floor(i / nodeCount)) % nodeCount,
     1 + (i % 40) / 4,
   ]);
   bytes = new TextEncoder().encode(WRITERS[format]({ ids, links }));
