@@ -41,7 +41,7 @@ export class ViewController {
     signals.on('view', () => gestures.sync());
     signals.on('options', () => this.#configure());
     signals.on('graph', ({ restructured }) => restructured && !context.drag.active && (this.frozen = false));
-    signals.on('before-paint', () => this.fitIfFollowing());
+    signals.on('before-paint', () => context.layout.warmingUp || this.fitIfFollowing());
     signals.on('frame', (time) => {
       this.camera.step(stage.visible ? time : Infinity);
       if (this.camera.gliding) frames.request();

@@ -34,23 +34,28 @@ export function normalize(drawing: Positions, { source, target }: Topology, scal
   transform(drawing, Math.max(scale.linkLength / median, Math.sqrt((scale.nodeArea * x.length) / discArea)), 0);
 }
 
+/** How far a sample of the drawing stretches in the direction of `angle`. */
+function extentAlong({ x, y }: Positions, angle: number): number {
+  const stride = Math.ceil(x.length / MAX_SAMPLES);
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < x.length; i += stride) {
+    const along = x[i] * cos + y[i] * sin;
+    if (along < low) low = along;
+    if (along > high) high = along;
+  }
+  return high - low;
+}
+
 /** Turns a drawing so that its box is smallest, and lies on its longer side. */
 export function straighten(drawing: Positions): void {
-  const { x, y } = drawing;
-  const stride = Math.ceil(x.length / MAX_SAMPLES);
-  const extent = (angle: number): number => {
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    let [low, high] = [Infinity, -Infinity];
-    for (let i = 0; i < x.length; i += stride) {
-      low = Math.min(low, x[i] * cos + y[i] * sin);
-      high = Math.max(high, x[i] * cos + y[i] * sin);
-    }
-    return high - low;
-  };
+  const { x } = drawing;
   let [bestArea, bestAngle] = [Infinity, 0];
   // There may be a great many pairs and triples, for which a few angles do.
   for (let angle = 0; angle < Math.PI / 2; angle += Math.PI / 2 / Math.min(ANGLES, 3 * x.length)) {
-    const [width, height] = [extent(angle), extent(angle + Math.PI / 2)];
+    const [width, height] = [extentAlong(drawing, angle), extentAlong(drawing, angle + Math.PI / 2)];
     if (width * height < bestArea)
       [bestArea, bestAngle] = [width * height, width < height ? angle + Math.PI / 2 : angle];
   }

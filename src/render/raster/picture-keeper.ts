@@ -88,6 +88,8 @@ export class PictureKeeper {
       this.#wanted = { styles, moves: graph.moves, view };
       this.#changedAt = performance.now();
     }
+    // A layout that has stopped leaves no doubt that this state is the last.
+    if (this.#inMotion && !inMotion) this.#changedAt = -Infinity;
     this.#inMotion = inMotion;
     const subject = this.#wanted!;
     const unusable = (kept: Kept): boolean => !same(kept.picture.runs, runs) || kept.subject.styles[0] !== graph;
