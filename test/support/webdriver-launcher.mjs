@@ -32,6 +32,7 @@ const key = (type, name) => [{ type: 'key', id: 'keys', actions: [{ type, value:
 function createActions() {
   let cursor = { x: 0, y: 0 };
   let fingers = [];
+  let turns = 0;
   return {
     move({ x, y, steps }) {
       const from = cursor;
@@ -48,8 +49,9 @@ function createActions() {
     down: ({ button }) => [pointer('mouse', 'mouse', [{ type: 'pointerDown', button: BUTTONS[button] }])],
     up: ({ button }) => [pointer('mouse', 'mouse', [{ type: 'pointerUp', button: BUTTONS[button] }])],
     doubleClick: () => [pointer('mouse', 'mouse', [...CLICK, ...CLICK])],
+    // WebKit's driver takes a wheel's last delta off the next one, so each turn has a wheel of its own.
     wheel: ({ deltaY }) => [
-      { type: 'wheel', id: 'wheel', actions: [{ ...moveTo(cursor), type: 'scroll', deltaX: 0, deltaY }] },
+      { type: 'wheel', id: `wheel ${turns++}`, actions: [{ ...moveTo(cursor), type: 'scroll', deltaX: 0, deltaY }] },
     ],
     keyDown: (payload) => key('keyDown', payload.key),
     keyUp: (payload) => key('keyUp', payload.key),
