@@ -12,7 +12,7 @@ export function toNumber(value: unknown): number {
   return Number.isFinite(number) ? number : NaN;
 }
 
-export function isConstant(accessor: unknown): boolean {
+function isConstant(accessor: unknown): boolean {
   return typeof accessor !== 'function' && typeof accessor !== 'string';
 }
 
