@@ -4,13 +4,13 @@ import { WRITERS } from '../../formats/writers.js';
 
 let bytes;
 
-/** A graph with a node for every five links. */
+/** A graph with a node for every five links, and no loops. */
 export function write(format, linkCount) {
   const nodeCount = linkCount / 5;
   const ids = Array.from({ length: nodeCount }, (_, i) => `n${i}`);
   const links = Array.from({ length: linkCount }, (_, i) => [
     i % nodeCount,
-    (i * 7919 + 1 + 31 * Math.floor(i / nodeCount)) % nodeCount,
+    (i + 1 + ((i * 7919) % (nodeCount - 1))) % nodeCount,
     1 + (i % 40) / 4,
   ]);
   bytes = new TextEncoder().encode(WRITERS[format]({ ids, links }));
