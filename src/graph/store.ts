@@ -1,7 +1,7 @@
 import { Tally, type Reporter } from '../errors.js';
 import { inSteps, type Steps } from '../formats/steps.js';
 import { LiveObjects, reportInvalidPlaces } from './live-objects.js';
-import { matchLinks } from './match-links.js';
+import { KeptNodes, matchLinks } from './match-links.js';
 import { NodeIndex } from './node-index.js';
 import { resolveData } from './resolve.js';
 import { sameItems } from './same-items.js';
@@ -40,7 +40,7 @@ export class GraphStore {
     const invalidPlaces = new Tally();
     const nodes: LiveNode[] = [];
     const links: LiveLink[] = [];
-    const kept = new Map<LiveNode, number>();
+    const kept = new KeptNodes(this.nodes);
     const outdated: Record<'nodes' | 'links', number[]> = { nodes: [], links: [] };
     let added = 0;
 
@@ -53,7 +53,7 @@ export class GraphStore {
         const [record, existing] = [resolved.nodes[place], this.byId.get(id)];
         const node = (nodes[place] = live.node(record, invalidPlaces, existing));
         if (node === existing) {
-          kept.set(node, place);
+          kept.add(node, place);
           if (!live.showsNode(node, record)) outdated.nodes.push(place);
         } else {
           node.index = place;
@@ -76,7 +76,7 @@ export class GraphStore {
     return () => {
       for (const i of outdated.nodes) live.replaceNode(nodes[i], resolved.nodes[i], invalidPlaces);
       for (const i of outdated.links) live.replaceLink(links[i], resolved.links[i]);
-      kept.forEach((place, node) => (node.index = place));
+      if (kept.count) nodes.forEach((node, place) => (node.index = place));
       reportInvalidPlaces(invalidPlaces, reporter);
 
       const restructured = added > 0 || nodes.length !== this.nodes.length || links.length !== this.links.length;

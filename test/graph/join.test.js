@@ -51,8 +51,10 @@ describe('the join', () => {
     }));
 
   it('keeps the object of each link that stays, in any order', () =>
-    check(data, data, (first, second) => {
+    check(data, data, fc.boolean(), (first, second, renumbered) => {
       const store = storeOf(first);
+      // As a collapsed group does.
+      if (renumbered) store.nodes.forEach((node, i) => (node.index = i >> 1));
       const before = store.links;
       assign(store, second);
       const alike = (links, { source, target }) => links.filter((l) => l.source === source && l.target === target);

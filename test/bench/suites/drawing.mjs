@@ -110,7 +110,8 @@ export async function layoutFrames({ inPage, report }) {
   reportMotion(
     report,
     'frame while mplate is laid out',
-    await measure('element'),
+    // By default the layout is all but over once its first picture shows. With a decay given, it has the peer's 300 ticks.
+    await measure('element', { d3AlphaDecay: 0.0228 }),
     await measure('peer', NO_POINTER),
     5,
   );

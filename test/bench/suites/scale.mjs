@@ -56,7 +56,7 @@ async function residentBytes(page, browser) {
  * Memory is what the process has gained since the data was made. It is read after three ticks, when the
  * element's worker is alive, and again once the layout has been stopped.
  */
-function measureLoad(inPage, kind, size) {
+function measureLoadOnce(inPage, kind, size) {
   return inPage('drawing.js', async (call, page, browser) => {
     await call('load', size);
     const before = await residentBytes(page, browser);
@@ -67,6 +67,13 @@ function measureLoad(inPage, kind, size) {
     await call('stopLayout');
     return { time, bytes, bytesAtRest: (await residentBytes(page, browser)) - before };
   });
+}
+
+/** Medians of five pages, as one reading may be 10 MB off. */
+async function measureLoad(...parameters) {
+  const runs = [];
+  while (runs.length < 5) runs.push(await measureLoadOnce(...parameters));
+  return Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]));
 }
 
 export async function memoryAndGrowth({ inPage, report }) {
