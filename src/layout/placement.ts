@@ -1,6 +1,6 @@
 // Quick places for nodes whose position is NaN.
 
-import { buildAdjacency, type Graph } from '../graph/graph.js';
+import type { Graph } from '../graph/graph.js';
 import { GOLDEN_ANGLE } from '../graph/math.js';
 import { findComponents } from './components.js';
 
@@ -35,25 +35,19 @@ export function placeBesideNeighbors(
   random: () => number,
   placed: (node: number, neighbor: number) => void,
 ): void {
-  const { x, y, nodeCount } = graph;
+  const { x, y, source, target, nodeCount } = graph;
   const waits = new Uint8Array(nodeCount);
   for (const node of unplaced) waits[node] = 1;
-  const source: number[] = [];
-  const target: number[] = [];
-  for (let i = 0; i < graph.source.length; i++) {
-    if (!(waits[graph.source[i]] | waits[graph.target[i]])) continue;
-    source.push(graph.source[i]);
-    target.push(graph.target[i]);
+  const neighborsOf = new Map(unplaced.map((node): [number, number[]] => [node, []]));
+  for (let i = 0; i < source.length; i++) {
+    if (waits[source[i]]) neighborsOf.get(source[i])!.push(target[i]);
+    if (waits[target[i]]) neighborsOf.get(target[i])!.push(source[i]);
   }
-  const { start, neighbor } = buildAdjacency({
-    nodeCount,
-    source: Uint32Array.from(source),
-    target: Uint32Array.from(target),
-  });
+
   const queue = [...unplaced];
   for (const node of queue) {
     if (!waits[node]) continue;
-    const neighbors = neighbor.subarray(start[node], start[node + 1]);
+    const neighbors = neighborsOf.get(node)!;
     const anchors = neighbors.filter((other) => !waits[other]);
     if (!anchors.length) continue;
     const angle = 2 * Math.PI * random();

@@ -98,7 +98,7 @@ function reportMotion(report, what, ours, peer, goal) {
   });
 }
 
-/** From the first picture on: the element's whole layout, and the peer's first four seconds. */
+/** From the first picture on: the element's 300 ticks, and the peer's first four seconds. */
 export async function layoutFrames({ inPage, report }) {
   const measure = (kind, options) =>
     inPage('drawing.js', async (call, page) => {
