@@ -142,9 +142,12 @@ describe('a large file', () => {
   const small = { nodes: [{ id: 7, name: 'old' }, { id: 'gone' }], links: [{ source: 7, target: 'gone' }] };
   const state = (element) => JSON.stringify(element.nodes.map(({ id, name, index }) => [id, name, index]));
   let file;
-  before(() => (file = new Blob([JSON.stringify(randomTree(COUNT))])));
+  before(() => {
+    const json = JSON.stringify(randomTree(COUNT));
+    // With the records in the first half of the file, no fraction above a half can come from reading them.
+    file = new Blob([json, ' '.repeat(json.length)]);
+  });
 
-  /** Reading takes the fractions up to 0.7. */
   function whileJoining(element, listener) {
     element.addEventListener('graph-progress', ({ detail: { phase, fraction } }) => {
       if (phase === 'parse' && fraction > 0.7 && fraction < 1) listener(fraction);
