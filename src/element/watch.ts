@@ -6,7 +6,8 @@ export class Watch {
   changed(...inputs: unknown[]): boolean {
     const isSame = (input: unknown, i: number): boolean => {
       const last = this.#last[i];
-      return input === (last instanceof WeakRef ? last.deref() : last);
+      // A freed object reads as undefined, which an input may be too.
+      return last instanceof WeakRef ? !!input && input === last.deref() : input === last;
     };
     if (inputs.every(isSame)) return false;
     this.#last = inputs.map((input) => (typeof input === 'object' && input ? new WeakRef(input) : input));
