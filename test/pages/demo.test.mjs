@@ -60,20 +60,28 @@ describe('the gallery', () => {
   it('runs each without an error, beside its source', () =>
     visit(browser, `${server.url}/demo/gallery.html`, async (page) => {
       for (const name of names) {
-        await page.locator(`nav [href="#${name}"]`).click();
+        // The gallery opens on the first example, and a click would load it a second time.
+        if (name !== names[0]) await page.locator(`nav [href="#${name}"]`).click();
         const source = readFileSync(`demo/examples/${name}.html`, 'utf8');
         await page.waitForFunction((text) => document.querySelector('code').textContent === text, source);
         const [, frame] = page.frames();
         await frame.waitForURL(`**/${name}.html`);
+        // Leaving a page cuts off the data and code that it still loads, which is logged as an error.
+        await frame.evaluate(() =>
+          Promise.all([...document.querySelectorAll('force-graph')].map((graph) => graph.whenSettled())),
+        );
         if (name === 'files') continue;
         await frame.waitForFunction(() => {
-          const graph = document.querySelector('force-graph, .force-graph-container');
-          const canvas = graph?.querySelector('canvas') ?? graph?.shadowRoot?.querySelector('canvas');
-          return (
-            graph?.nodes?.length &&
-            canvas?.width &&
-            canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)
-          );
+          const graphs = [...document.querySelectorAll('force-graph, .force-graph-container')];
+          const isDrawn = (graph) => {
+            const canvas = graph.querySelector('canvas') ?? graph.shadowRoot?.querySelector('canvas');
+            return (
+              graph.nodes?.length &&
+              canvas?.width &&
+              canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)
+            );
+          };
+          return graphs.length && graphs.every(isDrawn);
         });
       }
     }));
