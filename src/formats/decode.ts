@@ -1,4 +1,4 @@
-import { GraphError, type Reporter } from '../errors.js';
+import { GraphError, invalidData, type Reporter } from '../errors.js';
 import { checkLimit, MAX_BYTES } from './limits.js';
 import { collect, decodeAs, nextTask, run, STEP_SIZE, type Steps } from './steps.js';
 import { errorOnLine, lineAt } from './syntax-error.js';
@@ -98,7 +98,7 @@ async function toBytes(input: Exclude<GraphInput, string>, signal?: AbortSignal)
     if ('stream' in input) return collect(input.stream(), input.size, { signal });
     if ('byteLength' in input) return new Uint8Array(input);
   }
-  throw new GraphError('invalid-data', 'The input must be text, bytes or a Blob.');
+  throw invalidData('The input must be text, bytes or a Blob.');
 }
 
 /** The text of a file, unpacked and decoded, with no byte-order mark. */

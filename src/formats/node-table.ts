@@ -1,4 +1,4 @@
-import { describe, GraphError, Tally } from '../errors.js';
+import { describe, GraphError, invalidData, Tally } from '../errors.js';
 import { GraphBuilder } from './builder.js';
 import { parseJsonOrExplain } from './json/locate-fault.js';
 import { toRecords } from './json/read-json.js';
@@ -72,7 +72,7 @@ function idColumn(table: NodeTable, known: Map<string, Fields>, nodeId: string):
   const best = Math.max(0, ...counts);
   if (best || named || !known.size) return best ? table.names[counts.indexOf(best)] : (named ?? table.names[0]);
   const names = table.names.slice(0, 12).map(describe).join(', ') || 'none';
-  throw new GraphError('invalid-data', `No column holds the graph's ids; there are ${names}. Name it with node-id.`);
+  throw invalidData(`No column holds the graph's ids; there are ${names}. Name it with node-id.`);
 }
 
 /** The number 1 and the text "1" are one id. Empty for what cannot be an id. */

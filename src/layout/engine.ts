@@ -1,6 +1,6 @@
 import type { Reporter } from '../errors.js';
 import { Graph } from '../graph/graph.js';
-import { createBodies, packBodies, type Bodies } from './bodies.js';
+import { createBodies, type Bodies } from './bodies.js';
 import { carryPairs, measureChange, MOSTLY } from './change.js';
 import { ForceSet, scaleOf } from './force-set.js';
 import type { Kernel } from './kernel/kernel.js';
@@ -175,12 +175,11 @@ export class LayoutEngine {
 
   /** Takes over what was written to the live nodes' positions, velocities and pins. */
   readNodes(): void {
-    const { bodies } = this.#ticker;
-    const changed = readNodes(this.#graph.nodes, bodies);
+    const changed = readNodes(this.#graph.nodes, this.#ticker.bodies);
     if (!changed.length) return;
     this.#graph.moves++;
     if (2 * changed.length > this.#graph.nodeCount) this.#residual = undefined;
-    if (this.#ticker.isRemote) this.#ticker.send({ edits: packBodies(bodies, changed) });
+    this.#ticker.sendEdits(changed);
   }
 
   /** Does one frame's work. Returns whether the nodes moved. */

@@ -1,5 +1,5 @@
 import type { Topology } from '../graph/graph.js';
-import type { Bodies } from './bodies.js';
+import { packBodies, type Bodies } from './bodies.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
 import { isDone, type Heat, type Schedule } from './schedule.js';
@@ -29,10 +29,6 @@ export class Ticker {
     private readonly workers: WorkerSupply,
   ) {}
 
-  get isRemote(): boolean {
-    return !!this.#remote;
-  }
-
   /** That of the worker, once it has answered. */
   get workerKernel(): Kernel['kind'] | undefined {
     return this.#remote?.kernel;
@@ -40,7 +36,7 @@ export class Ticker {
 
   /** Whether a worker has the bodies, and has yet to give its first answer. */
   get awaitsWorker(): boolean {
-    return this.isRemote && !this.workerKernel;
+    return !!this.#remote && !this.workerKernel;
   }
 
   /** Whether the next `tickInWorker` will overwrite the bodies, or hand them over. */
@@ -51,6 +47,11 @@ export class Ticker {
   /** Tells a worker, if there is one, of a change. */
   send(update: Update): void {
     this.#remote?.send(update);
+  }
+
+  /** Tells a worker, if there is one, that these bodies were written to. */
+  sendEdits(indices: readonly number[]): void {
+    this.#remote?.send({ edits: packBodies(this.bodies, indices) });
   }
 
   /** Takes over the worker's latest positions. Returns whether there were any. */

@@ -1,15 +1,10 @@
 import { expect } from '@open-wc/testing';
 import { randomTree } from '../../demo/generators.js';
-import { attach, create, mount, nextEvent, part, pixelAt, record, urlOf } from '../support/graph.js';
+import { attach, create, failureOf, mount, nextEvent, part, pixelAt, record, urlOf } from '../support/graph.js';
 import { mouse } from '../support/input.js';
 
 const ids = (element) => element.nodes.map(({ id }) => id);
 const messageIn = (element) => part(element, 'message')?.textContent.trim();
-const failureOf = (promise) =>
-  promise.then(
-    () => expect.fail('no failure'),
-    (error) => error,
-  );
 
 describe('src', () => {
   it('shows a file from Gephi where, how large and in what colour it was', async () => {

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { grid } from '../../demo/generators.js';
-import { create, mount, mountStill, onPage, record, urlOf } from '../support/graph.js';
+import { create, failureOf, mount, mountStill, onPage, record, urlOf } from '../support/graph.js';
 import { mouse } from '../support/input.js';
 import {
   blobPixels,
@@ -31,11 +31,6 @@ const square = () => ({
 const dot = { nodes: [{ id: 'a', x: 0, y: 0, val: 25, color: 'red' }] };
 const sizeOf = (svg) => ['width', 'height'].map((side) => +parseSvg(svg).getAttribute(side));
 const textsOf = (svg) => [...new Set([...parseSvg(svg).querySelectorAll('text')].map((text) => text.textContent))];
-const failureOf = (promise) =>
-  promise.then(
-    () => expect.fail('It did not reject.'),
-    (error) => error,
-  );
 const imageUrl = async () => urlOf(await new Promise((resolve) => twoColorCanvas(64).toBlob(resolve)));
 
 describe('an export of the view', () => {

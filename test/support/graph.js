@@ -60,6 +60,13 @@ export function nextEvent(element, type) {
   return new Promise((resolve) => element.addEventListener(type, (event) => resolve(event.detail), { once: true }));
 }
 
+/** The error with which a promise rejects. */
+export const failureOf = (promise) =>
+  promise.then(
+    () => expect.fail('It did not reject.'),
+    (error) => error,
+  );
+
 export async function frames(count = 1) {
   for (let i = 0; i < count; i++) await new Promise(requestAnimationFrame);
 }

@@ -1,4 +1,4 @@
-import { describe, GraphError, Tally } from '../../errors.js';
+import { describe, GraphError, invalidData, Tally } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
 import { isPause, type Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
@@ -71,7 +71,7 @@ function guessColumns(table: Table, { keys, reporter }: Reading): Columns {
     const advice = 'Name them with link-source and link-target, or give a table of nodes as nodes-src.';
     const names = cells.slice(0, 12).map(describe).join(', ');
     const problem = `No columns are called ${describe(keys.linkSource)} and ${describe(keys.linkTarget)}`;
-    throw new GraphError('invalid-data', `Line ${line}: ${problem}; there are ${names}. ${advice}`);
+    throw invalidData(`Line ${line}: ${problem}; there are ${names}. ${advice}`);
   }
 
   const width = Math.max(...rows.map((row) => row.cells.length));
@@ -121,7 +121,7 @@ function* readLinks(table: Table, { start, names: header, ends }: Columns, readi
     if (type === 'directed' || type === 'undirected') link.directed = type === 'directed';
   }
   if (incomplete.count && !builder.links.length) {
-    throw new GraphError('invalid-data', `No row from line ${rows[0].line} on has both a source and a target.`);
+    throw invalidData(`No row from line ${rows[0].line} on has both a source and a target.`);
   }
   incomplete.report(reading.reporter, 'left-out', 'Rows that lack a source or a target are left out');
   const graph = yield* builder.finish();
