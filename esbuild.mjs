@@ -6,9 +6,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
-import { buildDeclarations } from './.ci/declarations.mjs';
-import { collectLicenses } from './.ci/licenses.mjs';
-import { buildScripts, selfContained } from './.ci/standalone.mjs';
+import { buildDeclarations } from './scripts/declarations.mjs';
+import { collectLicenses } from './scripts/licenses.mjs';
+import { buildScripts, selfContained } from './scripts/standalone.mjs';
 
 const root = path.dirname(fileURLToPath(import.meta.url));
 
@@ -18,6 +18,7 @@ const MODULES = {
   'color-registry': 'src/interaction/color-registry.ts',
   forces: 'src/layout/forces/index.ts',
   compat: 'src/compat/index.ts',
+  plugin: 'src/core/index.ts',
   formats: 'src/formats/index.ts',
   trace: 'src/layout/trace/index.ts',
   color: 'src/render/color/index.ts',
@@ -46,13 +47,21 @@ async function bundleWorker(file) {
   return { text: outputFiles[0].text };
 }
 
-/** Makes `inline-wasm:./file` and `inline-worker:./file` modules whose default export is the built file. */
+async function bundleSource(file) {
+  const settings = { entryPoints: [file], minify: true, globalName: 'module', write: false, metafile: true };
+  const { outputFiles, metafile } = await esbuild.build({ ...common, ...settings });
+  const watchFiles = Object.keys(metafile.inputs).map((input) => path.join(root, input));
+  return { text: `(()=>{${outputFiles[0].text}return module.default})()`, watchFiles };
+}
+
+/** Resolves the import prefixes that src/inline.d.ts declares. */
 const inline = {
   name: 'inline',
   setup(build) {
     for (const [namespace, make] of [
       ['inline-wasm', compileAssemblyScript],
       ['inline-worker', bundleWorker],
+      ['inline-source', bundleSource],
     ]) {
       build.onResolve({ filter: new RegExp(`^${namespace}:`) }, (args) => ({
         namespace,

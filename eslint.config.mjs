@@ -1,24 +1,9 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { importRules } from './scripts/import-rules.mjs';
 
-const FOLDERS_LOW_TO_HIGH = ['formats', 'graph', 'layout', 'render', 'interaction', 'element', 'compat'];
 const FOLDERS_WITHOUT_DOM = ['formats', 'graph', 'layout'];
-
-const oneWayImports = FOLDERS_LOW_TO_HIGH.slice(0, -1).map((folder, level) => ({
-  files: [`src/${folder}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: FOLDERS_LOW_TO_HIGH.slice(level + 1).map((higher) => ({
-          regex: `^(\\.\\./)+${higher}/`,
-          message: `${folder}/ lies below ${higher}/, and imports run one way.`,
-        })),
-      },
-    ],
-  },
-}));
 
 export default ts.config(
   { ignores: ['**/dist', 'demo/build', '**/fixtures'] },
@@ -27,9 +12,13 @@ export default ts.config(
   { languageOptions: { globals: { ...globals.browser } } },
   {
     files: ['src/**'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { imports: importRules },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'imports/direction': 'error',
+      'imports/no-cycle': 'error',
+    },
   },
-  ...oneWayImports,
   {
     files: FOLDERS_WITHOUT_DOM.map((folder) => `src/${folder}/**`),
     rules: { 'no-restricted-globals': ['error', 'document', 'window'] },

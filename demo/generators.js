@@ -26,3 +26,29 @@ export function grid(columns, rows = columns) {
   }
   return { nodes, links };
 }
+
+/**
+ * A scale-free network in `communities` communities. Each new node makes 5 links to nodes chosen in proportion to their
+ * degree, and about nine links in ten stay inside its community, which `truth` names.
+ */
+export function planted(size, communities = 40, seed = 1) {
+  const random = seededRandom(seed);
+  const nodes = Array.from({ length: size }, (_, id) => ({ id, truth: id % communities }));
+  const links = [];
+  // A node is listed once for itself and once for each of its links.
+  const ends = Array.from({ length: communities }, () => []);
+  for (const { id, truth } of nodes) {
+    const targets = new Set();
+    for (let tries = 0; targets.size < 5 && tries < 20; tries++) {
+      const pool = ends[random() < 0.9 ? truth : Math.floor(random() * communities)];
+      if (pool.length) targets.add(pool[Math.floor(random() * pool.length)]);
+    }
+    ends[truth].push(id);
+    for (const target of targets) {
+      links.push({ source: id, target });
+      ends[truth].push(id);
+      ends[target % communities].push(target);
+    }
+  }
+  return { nodes, links };
+}

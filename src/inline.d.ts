@@ -11,3 +11,9 @@ declare module 'inline-worker:*' {
   const source: string;
   export default source;
 }
+
+declare module 'inline-source:*' {
+  /** The bundled file, as an expression whose value is the file's default export. */
+  const source: string;
+  export default source;
+}

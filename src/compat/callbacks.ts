@@ -1,6 +1,8 @@
-import type { Context } from '../element/context.js';
-import type { EventType, ForceGraphEventDetails } from '../element/events.js';
+import type { GraphView } from '../core/graph-view.js';
+import type { ForceGraphEventDetails } from '../element/events.js';
 import type { Callbacks } from './types.js';
+
+type EventType = keyof ForceGraphEventDetails;
 
 export type CallbackName = keyof Callbacks<never, never>;
 
@@ -49,15 +51,15 @@ function throwCycle(cycle: unknown[]): never {
 /** Calls the `on…` settings for the element's events. What a callback throws is an uncaught error of the page. */
 export class CallbackRelay {
   constructor(
-    private readonly context: Context,
+    private readonly graphView: GraphView,
     private readonly settings: Record<CallbackName, unknown>,
   ) {
     // Click callbacks also get the event that began the press, as their last argument.
     let press: PointerEvent | undefined;
-    context.stage.canvas.addEventListener('pointerdown', (event) => (press = event));
+    graphView.stage.canvas.addEventListener('pointerdown', (event) => (press = event));
     for (const name of CALLBACK_NAMES) {
       const { type, toArguments } = CALLBACKS[name];
-      context.host.addEventListener(type, (event) => {
+      graphView.element.addEventListener(type, (event) => {
         const callback = settings[name] ?? (name === 'onDagError' && throwCycle);
         if (typeof callback !== 'function') return;
         callback(...toArguments((event as CustomEvent).detail), ...(type.endsWith('click') ? [press] : []));
@@ -67,6 +69,6 @@ export class CallbackRelay {
 
   /** Only a right click that has a callback keeps the browser's menu shut. */
   changed(name: CallbackName): void {
-    this.context.pointer.heard[this.settings[name] ? 'add' : 'delete'](CALLBACKS[name].type);
+    this.graphView.pointer.heard[this.settings[name] ? 'add' : 'delete'](CALLBACKS[name].type);
   }
 }

@@ -1,8 +1,9 @@
-import type { Context } from '../element/context.js';
+import type { PluginHost } from '../core/contract.js';
 import type { Settings } from './defaults.js';
 
 /** Shows a hand only over what has a click callback, be it the background. The class lets a page choose otherwise. */
-export function markClickable({ signals, pointer, stage, problems }: Context, settings: Settings): void {
+export function markClickable(host: PluginHost, settings: Settings): void {
+  const { pointer, stage, problems } = host;
   const update = (): void => {
     const { node, link } = pointer.hovered ?? {};
     const rule = settings.showPointerCursor;
@@ -11,6 +12,6 @@ export function markClickable({ signals, pointer, stage, problems }: Context, se
     const clickable = onClick && settings.enablePointerInteraction && problems.guard('showPointerCursor', allowed);
     stage.canvas.classList.toggle('clickable', !!clickable);
   };
-  signals.on('hover', update);
-  signals.on('painted', update);
+  host.on('hover', update);
+  host.on('afterPaint', update);
 }

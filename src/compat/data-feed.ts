@@ -1,4 +1,4 @@
-import type { Context } from '../element/context.js';
+import type { GraphView } from '../core/graph-view.js';
 import type { Fields } from '../graph/types.js';
 import { writeAutoColors } from './auto-colors.js';
 import type { SettingName, Settings } from './defaults.js';
@@ -26,12 +26,15 @@ export class DataFeed {
   #ownZoom = 1;
 
   constructor(
-    private readonly context: Context,
+    private readonly graphView: GraphView,
     private readonly settings: Settings,
   ) {
-    context.data.store.live.adopt = true;
-    // Programs also splice the arrays that they gave, and expect the next frame to show it.
-    context.signals.on('before-paint', () => this.#due || this.#lengths === this.#readLengths() || this.#assign());
+    graphView.data.store.live.adopt = true;
+  }
+
+  /** Programs also splice the arrays that they gave, and expect the next frame to show it. */
+  checkLengths(): void {
+    if (!this.#due && this.#lengths !== this.#readLengths()) this.#assign();
   }
 
   /** Has the data taken in again, and the layout started anew. */
@@ -44,12 +47,13 @@ export class DataFeed {
   commit(): void {
     if (!this.#due) return;
     this.#due = false;
-    const { data, layout, options, settling } = this.context;
+    const { data, layout } = this.graphView;
+    const options = this.graphView.options.values;
     const before = data.graph;
     // A node whose position was deleted starts afresh, where the element would give it the old one back.
     if (before.nodes.some(({ x, y }) => !Number.isFinite(x + y))) layout.engine.load(before, options.seed);
     this.#assign();
-    if (settling.failure) return;
+    if (data.failure) return;
     // Forces are initialised again, even for the same nodes.
     if (data.graph === before) layout.engine.load(data.graph, options.seed);
     layout.reheat(1, options.warmupTicks);
@@ -57,20 +61,20 @@ export class DataFeed {
   }
 
   #assign(): void {
-    const { context, settings } = this;
+    const { graphView, settings } = this;
     const { graphData, nodeId, linkSource, linkTarget } = settings;
     for (const kind of ['node', 'link'] as const) {
       const name = `${kind}AutoColorBy`;
-      context.problems.guard(name, () => writeAutoColors(this.#items(kind), kind, settings, context.problems));
+      graphView.problems.guard(name, () => writeAutoColors(this.#items(kind), kind, settings, graphView.problems));
     }
     this.#lengths = this.#readLengths();
-    Object.assign(context.host, { nodeId, linkSource, linkTarget, data: graphData });
-    context.flush();
+    Object.assign(graphView.element, { nodeId, linkSource, linkTarget, data: graphData });
+    graphView.flush();
   }
 
   /** The zoom follows the number of nodes until someone else changes it. */
   #zoomBySize(): void {
-    const { data, viewport, view } = this.context;
+    const { data, viewport, view } = this.graphView;
     if (!data.graph.nodeCount || viewport.k !== this.#ownZoom) return;
     view.moveTo({ k: SINGLE_NODE_ZOOM / Math.cbrt(data.graph.nodeCount) });
     this.#ownZoom = viewport.k;

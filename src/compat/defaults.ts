@@ -1,5 +1,5 @@
-import { OPTION_NAMES, type OptionName } from '../element/options/index.js';
-import { SourceOptions } from '../element/options/source.js';
+import { SourceOptions } from '../core/options/source.js';
+import { OPTION_NAMES, type OptionName } from '../element/options.js';
 import { CALLBACK_NAMES, type CallbackName } from './callbacks.js';
 
 export type SettingName = OptionName | CallbackName | 'graphData' | 'enableZoomPanInteraction';

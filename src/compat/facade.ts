@@ -1,5 +1,7 @@
-import { contextOf, type Context } from '../element/context.js';
-import { OPTIONS, type OptionName } from '../element/options/index.js';
+import type { GraphView } from '../core/graph-view.js';
+import { viewOf } from '../element/option-host.js';
+import { OPTIONS, type OptionName } from '../element/options.js';
+import { PLAIN_D3 } from '../layout/strategy.js';
 import { CallbackRelay, isCallback } from './callbacks.js';
 import { markClickable } from './cursor.js';
 import { DATA_SETTINGS, DataFeed } from './data-feed.js';
@@ -24,24 +26,30 @@ function turnedOff(name: OptionName): unknown {
 export class Facade {
   readonly host = Host.create();
   readonly settings = {} as Settings;
-  readonly #context: Context = contextOf(this.host);
-  readonly feed = new DataFeed(this.#context, this.settings);
-  readonly #callbacks = new CallbackRelay(this.#context, this.settings);
+  readonly #graphView: GraphView = viewOf(this.host);
+  readonly feed = new DataFeed(this.#graphView, this.settings);
+  readonly #callbacks = new CallbackRelay(this.#graphView, this.settings);
   /** What the element made of each option that it was given. */
   readonly #passed = new Map<SettingName, unknown>();
   #defaults: Partial<Settings> = {};
 
   constructor() {
-    const { layout, style, view, signals } = this.#context;
-    layout.engine.classic = layout.engine.lockstep = true;
+    const { layout, style, view, plugins } = this.#graphView;
+    layout.engine.strategy = PLAIN_D3;
     style.hidesLinksOfHiddenNodes = style.refined = false;
     view.camera.following = false;
     this.host.showPointerCursor = false;
     showHtmlLabels(this.host, this.settings);
-    markClickable(this.#context, this.settings);
-    signals.on('before-paint', () => {
-      layout.nodesMoved();
-      style.invalidateAccessors();
+    plugins.addPermanent({
+      name: 'compat',
+      setup: (host) => {
+        markClickable(host, this.settings);
+        host.on('beforePaint', () => {
+          this.feed.checkLengths();
+          layout.nodesMoved();
+          style.invalidateAccessors();
+        });
+      },
     });
     // Each step of a drag starts the count of `cooldownTicks` again.
     this.host.addEventListener('node-drag', () => layout.reheat(0));
@@ -60,14 +68,14 @@ export class Facade {
   }
 
   set(name: SettingName, given: unknown): void {
-    const { problems, tooltip, frames } = this.#context;
+    const { problems, tooltip, frames } = this.#graphView;
     const value = given === undefined ? this.#defaults[name] : given;
     this.settings[name] = value === undefined ? (OPTIONS[name as OptionName]?.default ?? null) : value;
     if (isCallback(name)) this.#callbacks.changed(name);
     else if (GESTURES.has(name)) this.#passGestures();
     else if (!DATA_SETTINGS.has(name) && !READ_ON_HOVER.has(name)) this.#pass(name as OptionName, value);
     if (DATA_SETTINGS.has(name) || name.startsWith('dag')) this.feed.schedule();
-    problems.forgive(name);
+    problems.clearError(name);
     tooltip.invalidate();
     // Setting an option to its own value is how programs ask for a frame.
     frames.repaint();

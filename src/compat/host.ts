@@ -1,6 +1,6 @@
 import { css } from 'lit';
-import { contextOf } from '../element/context.js';
-import { ForceGraphElement } from '../element/index.js';
+import { GraphElement } from '../element/graph-element.js';
+import { viewOf } from '../element/option-host.js';
 import { describe } from '../errors.js';
 
 const TAG = 'force-graph-compat';
@@ -49,8 +49,8 @@ const peerStyles = css`
 `;
 
 /** The element with the look of `force-graph`, and with its canvas where `querySelector` and the page's CSS reach it. */
-export class Host extends ForceGraphElement {
-  static override styles = [...ForceGraphElement.styles, peerStyles];
+export class Host extends GraphElement {
+  static override styles = [...GraphElement.styles, peerStyles];
 
   /** Takes a tag of its own, because `force-graph` and even this tag may belong to another copy of the package. */
   static create(): Host {
@@ -58,7 +58,7 @@ export class Host extends ForceGraphElement {
     for (let n = 2; (customElements.get(tag) ?? Host) !== Host; n++) tag = `${TAG}-${n}`;
     if (!customElements.get(tag)) customElements.define(tag, Host);
     const host = new Host();
-    const { canvas, surface } = contextOf(host).stage;
+    const { canvas, surface } = viewOf(host).stage;
     host.className = 'force-graph-container';
     surface.prepend(host.slotFor(canvas, 'canvas'));
     return host;

@@ -1,7 +1,7 @@
 import DOMPurify from 'dompurify';
+import { viewOf } from '../element/option-host.js';
 import { toReader } from '../graph/accessor.js';
 import type { Fields } from '../graph/types.js';
-import { contextOf } from '../element/context.js';
 import type { Settings } from './defaults.js';
 import type { Host } from './host.js';
 
@@ -17,7 +17,7 @@ export function showHtmlLabels(host: Host, settings: Settings): void {
   let shown: unknown;
   for (const name of ['nodeLabel', 'linkLabel'] as const) {
     host[name] = (item: Fields) => {
-      const label = toReader(settings[name], name, contextOf(host).problems)(item);
+      const label = toReader(settings[name], name, viewOf(host).problems)(item);
       // Parsing the same text again would also fetch its images again.
       if (label && label !== shown) box.replaceChildren(label instanceof Node ? label : sanitize(String(label)));
       shown = label;

@@ -1,8 +1,8 @@
 // The names and shapes that TypeScript written for `force-graph` relies on.
 
+import type { SourceOptions } from '../core/options/source.js';
 import type { TunableForce } from '../element/force-types.js';
-import type { ForceGraphOptions } from '../element/options/index.js';
-import type { SourceOptions } from '../element/options/source.js';
+import type { ForceGraphOptions } from '../element/options.js';
 import type { NodeId, Point } from '../graph/types.js';
 
 export interface NodeObject {

@@ -1,104 +1,10 @@
-import type { Fields, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
-import type { Annotation } from './features/annotations/types.js';
-
-export interface NodeClickDetail<N = Fields> {
-  node: LiveNode<N>;
-  sourceEvent: MouseEvent | KeyboardEvent;
-}
-
-export interface LinkClickDetail<N = Fields, L = Fields> {
-  link: LiveLink<N, L>;
-  sourceEvent: MouseEvent;
-}
-
-export interface BackgroundClickDetail {
-  x: number;
-  y: number;
-  sourceEvent: MouseEvent;
-}
-
-export interface ZoomDetail {
-  k: number;
-  x: number;
-  y: number;
-  byUser: boolean;
-}
-
-export interface ProblemDetail {
-  code: string;
-  message: string;
-}
+import type { CoreEventDetails } from '../core/events.js';
+import type { Fields } from '../graph/types.js';
+import type { BuiltInEvents } from '../plugins/registry.js';
 
 /** The `detail` of each event. */
-export interface ForceGraphEventDetails<N = Fields, L = Fields> {
-  /** A node was clicked or tapped, or Enter was pressed on it. */
-  'node-click': NodeClickDetail<N>;
-  /** A node was right-clicked or pressed for long. */
-  'node-right-click': NodeClickDetail<N>;
-  /** A node was clicked twice. Each click also fires `node-click`. */
-  'node-double-click': NodeClickDetail<N>;
-  /** A link was clicked or tapped. */
-  'link-click': LinkClickDetail<N, L>;
-  /** A link was right-clicked or pressed for long. */
-  'link-right-click': LinkClickDetail<N, L>;
-  /** A link was clicked twice. */
-  'link-double-click': LinkClickDetail<N, L>;
-  /** Empty space was clicked, at this point in graph coordinates. */
-  'background-click': BackgroundClickDetail;
-  /** Empty space was right-clicked or pressed for long. */
-  'background-right-click': BackgroundClickDetail;
-  /** The pointer entered a node, or left one (`node` is null). */
-  'node-hover': { node: LiveNode<N> | null; previous: LiveNode<N> | null };
-  /** The pointer entered a link, or left one (`link` is null). */
-  'link-hover': { link: LiveLink<N, L> | null; previous: LiveLink<N, L> | null };
-  /** A node was dragged by `translate` since the last such event. */
-  'node-drag': { node: LiveNode<N>; translate: Point };
-  /** A node was dropped, `translate` away from where the drag began. */
-  'node-drag-end': { node: LiveNode<N>; translate: Point };
-  /** The view changed. `k` is the zoom; `x` and `y` are the point of the graph at the centre. */
-  zoom: ZoomDetail;
-  /** The view came to rest. */
-  'zoom-end': ZoomDetail;
-  /** The layout moved the nodes. It fires once a frame, and does not bubble. `ticks` counts since the last start. */
-  'engine-tick': { alpha: number; ticks: number };
-  /** The layout stopped. */
-  'engine-stop': { alpha: number; ticks: number };
-  /** A frame is about to be drawn; `ctx` is in graph coordinates. It does not bubble. */
-  'render-frame-pre': { ctx: CanvasRenderingContext2D; scale: number };
-  /** A frame has been drawn; `ctx` is in graph coordinates. It does not bubble. */
-  'render-frame-post': { ctx: CanvasRenderingContext2D; scale: number };
-  /** The graph has a cycle, so `dagMode` cannot hold for every link. `cycle` lists its node ids. */
-  'dag-error': { cycle: NodeId[] };
-  /** The selection changed. `links` are those between selected nodes. */
-  'selection-change': { nodes: LiveNode<N>[]; links: LiveLink<N, L>[] };
-  /** The user collapsed or expanded a group. */
-  'group-toggle': { group: NodeId; collapsed: boolean };
-  /** One of `annotations` was clicked. `node` is the one that it is anchored to. */
-  'annotation-click': { annotation: Annotation<N, L>; node: LiveNode<N> | undefined; sourceEvent: MouseEvent };
-  /** Long work has come this far, from 0 to 1. */
-  'graph-progress': { phase: string; fraction: number };
-  /** New data has been taken in. */
-  'graph-load': { nodeCount: number; linkCount: number };
-  /** Something was left out or took a default. It also goes to the console, unless the event is cancelled. */
-  'graph-warning': ProblemDetail;
-  /** Something failed, and the last good graph stays. It also goes to the console, unless the event is cancelled. */
-  'graph-error': ProblemDetail;
-}
+export interface ForceGraphEventDetails<N = Fields, L = Fields> extends CoreEventDetails<N, L>, BuiltInEvents<N, L> {}
 
 export type ForceGraphEventMap<N = Fields, L = Fields> = {
   [Type in keyof ForceGraphEventDetails<N, L>]: CustomEvent<ForceGraphEventDetails<N, L>[Type]>;
 };
-
-export type EventType = keyof ForceGraphEventDetails;
-
-const PER_FRAME = new Set<EventType>(['engine-tick', 'render-frame-pre', 'render-frame-post']);
-
-/** Returns false when a listener cancelled the event. */
-export function dispatch<Type extends EventType>(
-  target: EventTarget,
-  type: Type,
-  detail: ForceGraphEventDetails[Type],
-): boolean {
-  const travels = !PER_FRAME.has(type);
-  return target.dispatchEvent(new CustomEvent(type, { detail, bubbles: travels, composed: travels, cancelable: true }));
-}

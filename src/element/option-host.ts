@@ -1,31 +1,62 @@
-import { LitElement } from 'lit';
-import { contextOf } from './context.js';
-import { attributeOf, OPTION_NAMES, type OptionName } from './options/index.js';
+import { LitElement, type CSSResultOrNative, type PropertyValues } from 'lit';
+import { GraphView } from '../core/graph-view.js';
+import type { ReadFile } from '../core/source.js';
+import { PLUGINS } from '../plugins/registry.js';
+import { attributeOf, OPTION_NAMES, OPTIONS, type OptionName } from './options.js';
 
 const OPTION_OF_ATTRIBUTE = new Map<string | false, OptionName>(OPTION_NAMES.map((name) => [attributeOf(name), name]));
 OPTION_OF_ATTRIBUTE.delete(false);
 
-function setOption(host: LitElement, name: OptionName, value: unknown): void {
-  if (contextOf(host).optionStore.set(name, value)) host.requestUpdate();
+/** Holds a function that returns the view. Unlike a private field or a WeakMap, that also works through a `Proxy`. */
+const VIEW = Symbol('view');
+
+/** The view that an element runs. It is for the element itself and for `compat`, and is not public. */
+export function viewOf(element: HTMLElement): GraphView {
+  return (element as unknown as Record<symbol, () => GraphView>)[VIEW]();
+}
+
+function cssTextOf(styles: CSSResultOrNative): string {
+  return 'cssText' in styles ? styles.cssText : Array.from(styles.cssRules, (rule) => rule.cssText).join('\n');
 }
 
 /**
- * Gives each option its property and attribute. Lit's own reactive properties hold values from before an upgrade back
- * until the first update, when they would overwrite newer ones, and methods need them sooner.
+ * Connects an element to its view, and gives each option a property and an attribute. Lit's own reactive properties hold
+ * values from before an upgrade back until the first update, when they would overwrite newer ones.
  */
 export class OptionHost extends LitElement {
+  /** Only the tag itself reads files, which keeps the readers out of `compat`. */
+  protected static readFile?: ReadFile;
+
   static {
+    const define = (name: string, descriptor: PropertyDescriptor & ThisType<OptionHost>): void =>
+      void Object.defineProperty(this.prototype, name, { configurable: true, ...descriptor });
     for (const name of OPTION_NAMES) {
-      Object.defineProperty(this.prototype, name, {
-        configurable: true,
+      define(name, {
         enumerable: true,
-        get(this: OptionHost): unknown {
-          return contextOf(this).options[name];
+        get() {
+          return viewOf(this).options.values[name];
         },
-        set(this: OptionHost, value: unknown) {
-          setOption(this, name, value);
+        set(value: unknown) {
+          viewOf(this).options.set(name, value);
         },
       });
+    }
+    for (const { name: plugin, methods = [], getters = {} } of PLUGINS) {
+      for (const name of methods) {
+        define(name, {
+          writable: true,
+          async value(...values: unknown[]) {
+            return (await viewOf(this).flush().plugins.require(plugin))[name](...values);
+          },
+        });
+      }
+      for (const [name, fallback] of Object.entries(getters)) {
+        define(name, {
+          get() {
+            return viewOf(this).flush().plugins.instance(plugin)?.[name] ?? fallback;
+          },
+        });
+      }
     }
   }
 
@@ -38,10 +69,14 @@ export class OptionHost extends LitElement {
 
   constructor() {
     super();
+    const { readFile, elementStyles } = this.constructor as typeof OptionHost;
+    const view = new GraphView(this, { options: OPTIONS, plugins: PLUGINS, readFile });
+    Object.defineProperty(this, VIEW, { value: () => view, configurable: true });
+    view.stage.styles.setBase(elementStyles.map(cssTextOf).join('\n'));
     for (const name of OPTION_NAMES.filter((name) => Object.hasOwn(this, name))) {
       const value = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
-      setOption(this, name, value);
+      view.options.set(name, value);
       const attribute = attributeOf(name);
       if (attribute && this.hasAttribute(attribute)) this.#overridden.add(attribute);
     }
@@ -50,6 +85,26 @@ export class OptionHost extends LitElement {
   override attributeChangedCallback(attribute: string, old: string | null, text: string | null): void {
     const name = OPTION_OF_ATTRIBUTE.get(attribute);
     if (!name) super.attributeChangedCallback(attribute, old, text);
-    else if (!this.#overridden.delete(attribute)) setOption(this, name, text);
+    else if (!this.#overridden.delete(attribute)) viewOf(this).options.set(name, text);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    viewOf(this).connect();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    viewOf(this).disconnect();
+  }
+
+  /** Lit's style sheets belong to the first document, so the view adopts the styles itself. */
+  protected override createRenderRoot(): ShadowRoot {
+    return this.shadowRoot ?? this.attachShadow((this.constructor as typeof OptionHost).shadowRootOptions);
+  }
+
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    viewOf(this).rendered(!this.hasUpdated);
   }
 }

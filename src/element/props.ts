@@ -2,7 +2,7 @@
 
 import type { Fields } from '../graph/types.js';
 import type { ForceGraphEventMap } from './events.js';
-import type { ForceGraphOptions } from './options/index.js';
+import type { ForceGraphOptions } from './options.js';
 
 type Kebab<Name extends string> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Kebab<Rest>}`

@@ -4,7 +4,7 @@
 import { distanceToSegment, windingAt } from '../graph/geometry.js';
 import type { Point } from '../graph/types.js';
 import { sweepOf } from '../render/arc.js';
-import { scaleOf } from '../render/svg/matrix.js';
+import { scaleOf } from '../render/matrix.js';
 
 const CURVE_STEPS = 32;
 

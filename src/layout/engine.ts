@@ -6,27 +6,27 @@ import { ForceSet, scaleOf } from './force-set.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
 import { readNodes, writeNodes } from './node-sync.js';
-import { findUnplaced, placeOnSpiral } from './placement.js';
+import { findUnplaced } from './placement.js';
 import { seededRandom } from './random.js';
 import {
-  BRISK_COOLING,
-  createHeat,
+  createAlphaState,
   D3_SCHEDULE,
+  FAST_COOLING,
   isDone,
   ticksLeft,
   watchableTicksPerFrame,
-  type Heat,
+  type AlphaState,
   type Schedule,
 } from './schedule.js';
-import type { PendingStart } from './start/pending-start.js';
-import { placeNewNodes } from './start/place-new-nodes.js';
+import type { CustomStart, PendingStart } from './start/pending-start.js';
+import { ADAPTIVE, WARM_START_ALPHA, type Strategy } from './strategy.js';
 import { FRAME_BUDGET_MS, Ticker, type Pace } from './ticker.js';
 import { WorkerSupply } from './worker/worker-supply.js';
 
 /** From this many nodes and links on, a tick is worth a worker. */
 const WORKER_SIZE = 3000;
 /** With fewer nodes, d3's schedule ends close to where the forces cancel. */
-const BRISK_NODE_COUNT = 200;
+const FAST_COOLING_NODES = 200;
 /** From this many nodes and links on, getting ready to tick would hold up the picture of new data. */
 const HUGE_SIZE = 150_000;
 /** In links for each node. */
@@ -35,51 +35,69 @@ const DENSE_DEGREE = 5;
 const STREAM_FRAMES = 30;
 /** Most small graphs get their start within this, and so never show their provisional places. */
 const SMALL_START_BUDGET_MS = 40;
-const LEAST_ALPHA = 0.15;
-export const GENTLE_ALPHA = 0.3;
 
 export interface EngineInfo {
   thread: 'main' | 'worker';
   kernel: Kernel['kind'];
 }
 
+/**
+ * | state      | `load` with many new nodes | `start`    | the global start ends | `stop`, or the run ends |
+ * | ---------- | -------------------------- | ---------- | --------------------- | ----------------------- |
+ * | `idle`     | `waiting`                  | `ticking`  |                       |                         |
+ * | `waiting`  |                            | `starting` | `idle`                | `idle`                  |
+ * | `starting` |                            |            | `ticking`             | `idle`                  |
+ * | `ticking`  | `starting`                 |            |                       | `idle`                  |
+ */
+type State = { name: 'idle' | 'ticking'; start?: undefined } | { name: 'waiting' | 'starting'; start: PendingStart };
+
+/** What `load` found. */
+export interface Loaded {
+  /** The alpha that so much change calls for. */
+  alpha: number;
+  /** So many links changed that the old positions would only lead to a tangle. */
+  needsRestart: boolean;
+}
+
 /** Lays out one graph at a time, on whichever thread suits it, and keeps its live nodes and columns in step. */
 export class LayoutEngine {
   readonly forces: ForceSet;
-  readonly heat: Heat = createHeat(0);
-  running = false;
-  /** One tick a frame, as the peer does, however fast ticks are. */
-  lockstep = false;
-  /** Nobody watches, so even a small graph runs at full speed. */
-  unwatched = false;
-  /** The last `load` changed so many links that the old places would only lead to a tangle. */
-  outdated = false;
+  readonly alphaState: AlphaState = createAlphaState(0);
+  /** A small graph is slowed down for the eye, unless the run is not shown. */
+  speed: 'watchable' | 'full' = 'watchable';
+  /** That of a live `Layout`. */
+  customStart?: CustomStart;
+  #state: State = { name: 'idle' };
+  /** `warm`: the run began from a good shape. `startShare`: the part of its progress that the global start makes. */
+  #run: { kind: 'cold' | 'warm'; startShare: number } = { kind: 'cold', startShare: 0 };
   #schedule = D3_SCHEDULE;
   #graph = new Graph();
   #seed = 1;
-  /** The run began from a good shape, and needs only a few ticks. */
-  #gentle = false;
   #residual?: Float32Array;
-  #pending?: PendingStart;
-  /** The share of the run's progress that its global start makes. */
-  #startShare = 0;
-  #skipsFrame = false;
-  /** While graphs come faster than a worker starts, none would ever tick. So many more frames tick here instead. */
+  /** Frames to wait before ticking, so that a huge graph is painted first. */
+  #framesToSkip = 0;
+  /** Frames left to tick on the main thread. Streaming updates arrive faster than a worker can start. */
   #streamFrames = 0;
-  readonly #workers = new WorkerSupply(() => this.#size);
+  readonly #workers = new WorkerSupply(
+    () => this.#size,
+    () => (this.forces.needsMainThread ? 'self.forceTypes={};' : this.forces.workerPrelude),
+  );
   #ticker = new Ticker(createBodies(this.#graph.x, this.#graph.y), this.#graph, this.#workers);
 
   constructor(reporter: Reporter) {
     this.forces = new ForceSet(reporter);
   }
 
-  /** Plain d3-force, as the peer runs it: a spiral start, alpha 1 for all new data, no convergence test, no gravity. */
-  get classic(): boolean {
-    return this.forces.classic;
+  get running(): boolean {
+    return this.#state.name === 'starting' || this.#state.name === 'ticking';
   }
 
-  set classic(classic: boolean) {
-    this.forces.classic = classic;
+  get strategy(): Strategy {
+    return this.forces.strategy;
+  }
+
+  set strategy(strategy: Strategy) {
+    this.forces.strategy = strategy;
   }
 
   get info(): EngineInfo {
@@ -100,16 +118,22 @@ export class LayoutEngine {
 
   /** The schedule of the present run. */
   get schedule(): Readonly<Schedule> {
-    if (this.classic) return { ...this.#schedule, adaptive: false };
-    const brisk = this.#gentle && this.#suitsBriskRuns;
-    return brisk ? { ...this.#schedule, ...BRISK_COOLING } : this.#schedule;
+    if (this.strategy !== ADAPTIVE) return { ...this.#schedule, adaptive: false };
+    const coolsFast = this.#run.kind === 'warm' && this.#allowsFastCooling;
+    return coolsFast ? { ...this.#schedule, ...FAST_COOLING } : this.#schedule;
   }
 
   /** How far the run has come, from 0 to 1. */
   get progress(): number {
-    if (this.#pending) return this.#startShare * this.#pending.progress;
-    const { ticks } = this.heat;
-    return this.#startShare + (1 - this.#startShare) * (ticks / (ticks + ticksLeft(this.heat, this.schedule) + 1));
+    const { startShare } = this.#run;
+    if (this.#pending) return startShare * this.#pending.progress;
+    const { ticks } = this.alphaState;
+    return startShare + (1 - startShare) * (ticks / (ticks + ticksLeft(this.alphaState, this.schedule) + 1));
+  }
+
+  /** Whether the whole graph waits for a global start that has not begun. */
+  get awaitsStart(): boolean {
+    return this.#pending?.begun === false;
   }
 
   /** Whether a node has only a provisional place: none was given, pinned or written to it. */
@@ -117,8 +141,8 @@ export class LayoutEngine {
     return this.#pending?.graph === this.#graph && this.#pending.awaits(index);
   }
 
-  /** Takes a graph and places its new nodes. Returns the alpha that so much change calls for. */
-  load(graph: Graph, seed: number): number {
+  /** Takes a graph and places its new nodes. */
+  load(graph: Graph, seed: number): Loaded {
     const previous = this.#graph;
     const { turnover, newLinks } = measureChange(previous, graph);
     const appends = graph.base === previous && !this.#pending;
@@ -129,12 +153,13 @@ export class LayoutEngine {
     this.#residual = this.#residual && turnover < 0.5 ? carryPairs(this.#residual, previous, graph) : undefined;
     [this.#graph, this.#seed] = [graph, seed];
     const placed = this.#placeNodes(appends ? this.#ticker.bodies : undefined);
-    this.#skipsFrame = this.#size >= HUGE_SIZE;
+    this.#framesToSkip = this.#size >= HUGE_SIZE ? 1 : 0;
     this.forces.initialize(graph, seededRandom(seed));
     const relinked = previous.nodeCount > 0 && placed < graph.nodeCount ? newLinks : 0;
-    this.outdated = relinked > MOSTLY && this.#suitsBriskRuns;
-    if (this.classic || Math.max(placed / graph.nodeCount, relinked) > 0.5) return 1;
-    return Math.min(GENTLE_ALPHA, LEAST_ALPHA + turnover);
+    return {
+      alpha: this.strategy.alphaFor(Math.max(placed / graph.nodeCount, relinked), turnover),
+      needsRestart: relinked > MOSTLY && this.#allowsFastCooling,
+    };
   }
 
   configure(changes: Partial<Schedule>): void {
@@ -142,28 +167,29 @@ export class LayoutEngine {
     this.#ticker.send(this.#pace);
   }
 
-  /** `stretch` is by how much the links' lengths have changed. A brisk run is too short for them to get there alone. */
+  /** `stretch` is by how much the links' lengths have changed. A fast-cooling run is too short for them to get there alone. */
   start(alpha: number, warmup = 0, stretch = 1): void {
-    const growth = (this.running ? this.heat.growth : 0) + Math.log(stretch);
-    Object.assign(this.heat, createHeat(alpha, warmup, this.#suitsBriskRuns && !this.#pending ? growth : 0));
-    this.running = this.#graph.nodeCount > 0;
-    this.#gentle = alpha <= GENTLE_ALPHA;
-    this.#startShare = this.#pending ? 0.5 : 0;
-    if (!this.#gentle) this.#residual = undefined;
-    this.#ticker.send({ heat: this.heat, ...this.#pace });
+    const growth = (this.running ? this.alphaState.growth : 0) + Math.log(stretch);
+    Object.assign(
+      this.alphaState,
+      createAlphaState(alpha, warmup, this.#allowsFastCooling && !this.#pending ? growth : 0),
+    );
+    this.#enter(this.#graph.nodeCount > 0, this.#pending);
+    this.#run = { kind: alpha <= WARM_START_ALPHA ? 'warm' : 'cold', startShare: this.#pending ? 0.5 : 0 };
+    if (this.#run.kind === 'cold') this.#residual = undefined;
+    this.#ticker.send({ alphaState: this.alphaState, ...this.#pace });
   }
 
   /** Starts the worker that the next `step` will need. */
   prepare(): void {
-    if (this.#hasWorker && this.#pending?.begun === false) this.#workers.keep(this.#workers.take());
+    if (this.#hasWorker && this.awaitsStart && !this.customStart) this.#workers.keep(this.#workers.take());
   }
 
   /** The nodes stay where they are, even in provisional places. */
   stop(): void {
-    this.running = false;
-    this.heat.warmup = this.#streamFrames = 0;
+    this.alphaState.warmup = this.#streamFrames = 0;
     this.release();
-    this.#pending = undefined;
+    this.#enter(false);
   }
 
   /** Frees the worker and the compiled forces. A run that is not over goes on at the next `step`. */
@@ -184,23 +210,30 @@ export class LayoutEngine {
 
   /** Does one frame's work. Returns whether the nodes moved. */
   step(): boolean {
-    const skips = this.#skipsFrame;
-    this.#skipsFrame = false;
-    if (!this.running || skips) return false;
-    if (this.#pending) return this.#stepStart(this.#pending);
-    const moved = !isDone(this.heat, this.schedule) && (this.#ticksInWorker ? this.#stepRemote() : this.#stepLocal());
+    if (this.#framesToSkip-- > 0 || !this.running) return false;
+    if (this.#state.name === 'starting') return this.#stepStart(this.#state.start);
+    const moved =
+      !isDone(this.alphaState, this.schedule) && (this.#ticksInWorker ? this.#stepRemote() : this.#stepLocal());
     if (moved) {
       writeNodes(this.#ticker.bodies, this.#graph.nodes);
       this.#graph.moves++;
     }
-    if (isDone(this.heat, this.schedule)) {
+    if (isDone(this.alphaState, this.schedule)) {
       // A small graph can work off in later runs what this one has left undone.
-      if (this.#suitsBriskRuns || !this.#residual) {
-        this.#residual = this.#ownsTheRun ? this.#ticker.measureResidual() : undefined;
+      if (this.#allowsFastCooling || !this.#residual) {
+        this.#residual = this.#isAdaptive ? this.#ticker.measureResidual() : undefined;
       }
       this.stop();
     }
     return moved;
+  }
+
+  #enter(running: boolean, start?: PendingStart): void {
+    this.#state = start ? { name: running ? 'starting' : 'waiting', start } : { name: running ? 'ticking' : 'idle' };
+  }
+
+  get #pending(): PendingStart | undefined {
+    return this.#state.start;
   }
 
   get #size(): number {
@@ -216,21 +249,21 @@ export class LayoutEngine {
   }
 
   /** Whether nothing that the user has set calls for d3's own behaviour. */
-  get #ownsTheRun(): boolean {
-    return this.#schedule.adaptive && !this.classic && this.forces.plain;
+  get #isAdaptive(): boolean {
+    return this.#schedule.adaptive && this.strategy === ADAPTIVE && this.forces.plain;
   }
 
-  get #suitsBriskRuns(): boolean {
-    return this.#ownsTheRun && this.#graph.nodeCount >= BRISK_NODE_COUNT;
+  get #allowsFastCooling(): boolean {
+    return this.#isAdaptive && this.#graph.nodeCount >= FAST_COOLING_NODES;
   }
 
   get #pace(): Pace {
     const { schedule } = this;
-    return { schedule, lockstep: this.lockstep || schedule.alphaTarget > 0 || schedule.alphaDecay === 0 };
+    return { schedule, lockstep: this.strategy !== ADAPTIVE || schedule.alphaTarget > 0 || schedule.alphaDecay === 0 };
   }
 
   get #activeResidual(): Float32Array | undefined {
-    return this.#ownsTheRun ? this.#residual : undefined;
+    return this.#isAdaptive ? this.#residual : undefined;
   }
 
   #releaseSimulation(): void {
@@ -249,9 +282,8 @@ export class LayoutEngine {
     const unplaced = findUnplaced(graph);
     if (!unplaced.length) return 0;
     const earlierStart = this.#pending;
-    if (this.classic) placeOnSpiral(graph, unplaced);
-    const start = this.classic ? undefined : placeNewNodes(graph, unplaced, this.#seed, this.#residual);
-    this.#pending ??= start;
+    const start = this.strategy.place(graph, unplaced, this.#seed, this.#residual);
+    this.#enter(this.running, earlierStart ?? start);
     for (const i of unplaced) {
       const node = graph.nodes[i];
       node.x = graph.x[i];
@@ -263,7 +295,7 @@ export class LayoutEngine {
 
   #endStart(): void {
     this.#pending?.finish();
-    this.#pending = undefined;
+    this.#enter(this.running);
   }
 
   #stepStart(pending: PendingStart): boolean {
@@ -271,38 +303,43 @@ export class LayoutEngine {
       this.readNodes();
       pending.begin({ scale: scaleOf(this.forces.physics), center: this.forces.center, seed: this.#seed });
       if (pending.done) {
-        this.#pending = undefined;
+        this.#enter(this.running);
         return this.step();
       }
     }
-    if (this.#hasWorker) pending.workIn(this.#workers);
+    if (this.customStart) pending.workWith(this.customStart);
+    else if (this.#hasWorker) pending.workIn(this.#workers);
     else pending.workHere(this.large ? FRAME_BUDGET_MS : SMALL_START_BUDGET_MS);
     if (!pending.done) return false;
     // A new worker is worth its wait here, as the old one's heap has grown by tens of megabytes.
     if (this.#size >= HUGE_SIZE) this.#workers.release();
     this.#endStart();
     this.#placeNodes();
-    if (this.#suitsBriskRuns) {
-      this.heat.alpha = Math.min(this.heat.alpha, GENTLE_ALPHA);
-      this.#gentle = true;
+    if (this.#allowsFastCooling) {
+      this.alphaState.alpha = Math.min(this.alphaState.alpha, WARM_START_ALPHA);
+      this.#run.kind = 'warm';
     }
     // The worker can tick while this frame is painted.
-    if (this.#ticksInWorker && !this.#pending && !isDone(this.heat, this.schedule)) this.#stepRemote();
+    if (this.#ticksInWorker && !this.#pending && !isDone(this.alphaState, this.schedule)) this.#stepRemote();
     return true;
   }
 
   #stepRemote(): boolean {
     // Reading every node is the dearest part of a frame, and can wait until a snapshot is about to overwrite them.
     if (this.#ticker.exchangeIsDue) this.readNodes();
-    return this.#ticker.tickInWorker(this.forces.physics, this.#activeResidual, this.heat, this.#pace);
+    return this.#ticker.tickInWorker(this.forces.physics, this.#activeResidual, this.alphaState, this.#pace);
   }
 
   #stepLocal(): boolean {
     this.readNodes();
-    const { heat } = this;
+    const { alphaState } = this;
     const { schedule, lockstep } = this.#pace;
-    const count = lockstep ? 1 : this.large || this.unwatched ? Infinity : watchableTicksPerFrame(heat, schedule);
-    this.#ticker.tickHere({ ...this.forces.physics, residual: this.#activeResidual }, heat, schedule, count);
+    const count = lockstep
+      ? 1
+      : this.large || this.speed === 'full'
+        ? Infinity
+        : watchableTicksPerFrame(alphaState, schedule);
+    this.#ticker.tickHere({ ...this.forces.physics, residual: this.#activeResidual }, alphaState, schedule, count);
     this.#streamFrames &&= this.#streamFrames - 1;
     return true;
   }

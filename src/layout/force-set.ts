@@ -1,23 +1,14 @@
 import type { ForceLink } from 'd3-force';
 import type { Reporter } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
+import { sameItems } from '../graph/same-items.js';
 import type { LiveLink, LiveNode, Point } from '../graph/types.js';
 import { sum } from './bodies.js';
 import { BuiltInForces, DEFAULT_CHARGE, DEFAULT_DISTANCE, type D3Force } from './built-in-forces.js';
+import type { Force, ForceFrame, Scale } from './contract.js';
 import { readNodes, writeNodes } from './node-sync.js';
 import type { ColumnForce, Physics, Step } from './simulation.js';
-
-/** Where a feature wants the graph, and on which axes the centre force may move it there. */
-export interface ForceFrame extends Point {
-  recenter: [x: boolean, y: boolean];
-}
-
-/** The sizes that the forces will lead to, roughly. */
-export interface Scale {
-  linkLength: number;
-  /** The least area that a node needs. */
-  nodeArea: number;
-}
+import { ADAPTIVE, type Strategy } from './strategy.js';
 
 /** The area that a node needs for each unit of its charge. */
 const AREA_PER_CHARGE = 20;
@@ -31,23 +22,39 @@ export function scaleOf({ forces, radius }: Physics): Scale {
   for (const force of forces) {
     if (typeof force === 'function') continue;
     if (force.type === 'link') linkLength = mean(force.distance) || linkLength;
+    if (force.type === 'custom') return force.scale;
     if (force.type === 'charge') charge = mean(force.strength);
   }
   const footprint = radius ? AREA_PER_RADIUS2 * mean(radius.map((r) => r * r)) : 0;
   return { linkLength, nodeArea: Math.max(-AREA_PER_CHARGE * charge, footprint, 100) };
 }
 
-/** The named forces, in d3's order, and the steps that features of the element add. */
+/** Compares the first level of two sets of parameters, and lists by their items. */
+function sameParams(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  const [first, second] = [Object.values(a), Object.values(b)];
+  const isList = (value: unknown): boolean => Array.isArray(value) || ArrayBuffer.isView(value);
+  const same = (value: never, i: number): boolean =>
+    Object.is(value, second[i]) || (isList(value) && isList(second[i]) && sameItems(value, second[i]));
+  return first.length === second.length && (first as never[]).every(same);
+}
+
+function sameForce(a?: Force, b?: Force): boolean {
+  return a?.type === b?.type && sameParams(a?.params, b?.params) && sameParams(a?.frame, b?.frame);
+}
+
+/** The named d3 forces, in d3's order, and the forces of the layout and the plug-ins. */
 export class ForceSet {
   readonly builtIn: BuiltInForces;
-  /** Leaves out all that d3-force does not do by itself. */
-  classic = false;
+  strategy: Strategy = ADAPTIVE;
   #gravity?: Float32Array;
   #radius?: Float32Array;
   #physics?: Physics;
   readonly #named = new Map<string, D3Force>();
-  readonly #steps = { force: new Map<string, Step>(), constraint: new Map<string, Step>() };
-  readonly #frames = new Map<string, ForceFrame>();
+  #custom: readonly Force[] = [];
+  /** The force of a live layout, which replaces `link` and `charge`. */
+  #model?: Force;
   #random?: () => number;
 
   constructor(private readonly reporter: Reporter) {
@@ -55,22 +62,30 @@ export class ForceSet {
     for (const name of ['link', 'charge', 'center'] as const) this.#named.set(name, this.builtIn[name]);
   }
 
-  /** Whether any force is code, which cannot go to the worker. */
+  /** Whether any force cannot be sent to the worker. */
   get needsMainThread(): boolean {
-    const hasUserForce = [...this.#named.values()].some((force) => !this.builtIn.has(force));
-    return hasUserForce || this.#steps.force.size + this.#steps.constraint.size > 0;
+    return this.#hasD3Force || this.#dataForces.some(({ type }) => !type.source);
   }
 
   /** Whether links and repulsion alone shape the graph, as the global start assumes. */
   get plain(): boolean {
-    return (
-      !this.needsMainThread && !this.#gravity?.some(Boolean) && this.#named.has('link') && this.#named.has('charge')
-    );
+    const hasOthers = this.#hasD3Force || this.#custom.length > 0 || this.#gravity?.some(Boolean);
+    return !hasOthers && this.#named.has('link') && this.#named.has('charge');
+  }
+
+  /** The code that a worker needs for the present forces. */
+  get workerPrelude(): string {
+    const types = this.#dataForces.map(({ type }) => `${JSON.stringify(type.name)}:(${type.source})`);
+    return `self.forceTypes={${types.join()}};`;
+  }
+
+  get collisionRadius(): Float32Array | undefined {
+    return this.#radius;
   }
 
   get center(): Point {
     const { center } = this.builtIn;
-    const { x, y } = [...this.#frames.values()].at(-1) ?? { x: center.x() || 0, y: center.y() || 0 };
+    const { x, y } = this.#frames.at(-1) ?? { x: center.x() || 0, y: center.y() || 0 };
     return { x, y };
   }
 
@@ -96,18 +111,11 @@ export class ForceSet {
     this.invalidate();
   }
 
-  /** Adds or removes a feature's own step: a force, which changes velocities, or a constraint on the new positions. */
-  setStep(kind: 'force' | 'constraint', name: string, step: Step | null): void {
-    if (step) this.#steps[kind].set(name, step);
-    else this.#steps[kind].delete(name);
-    this.invalidate();
-  }
-
-  /** The latest frame gives the centre. An axis is centred only if all frames allow it. */
-  setFrame(owner: string, frame: ForceFrame | null): void {
-    this.#frames.delete(owner);
-    if (frame) this.#frames.set(owner, frame);
-    this.invalidate();
+  /** Sets the forces of the plug-ins and of a live layout. Equal ones cost nothing. */
+  setCustom(forces: readonly Force[], model?: Force): void {
+    const same = forces.length === this.#custom.length && forces.every((force, i) => sameForce(force, this.#custom[i]));
+    if (!same || !sameForce(model, this.#model)) this.invalidate();
+    [this.#custom, this.#model] = [forces, model];
   }
 
   /** For the present graph. Without `gravity`, loose components are tethered; without `radius`, nothing collides. */
@@ -124,6 +132,19 @@ export class ForceSet {
     this.setColumns();
   }
 
+  get #hasD3Force(): boolean {
+    return [...this.#named.values()].some((force) => !this.builtIn.has(force));
+  }
+
+  get #dataForces(): readonly Force[] {
+    return this.#model ? [this.#model, ...this.#custom] : this.#custom;
+  }
+
+  /** The last frame gives the centre. An axis is centred only if all frames allow it. */
+  get #frames(): ForceFrame[] {
+    return this.#custom.flatMap(({ frame }) => frame ?? []);
+  }
+
   #compile(): Physics {
     const forces: Physics['forces'] = [];
     let userForces: [string, D3Force][] | undefined;
@@ -134,29 +155,28 @@ export class ForceSet {
       } else if (userForces) userForces.push([name, force]);
       else forces.push(this.#onLiveNodes((userForces = [[name, force]])));
     }
-    const physics = { forces, radius: this.#radius, constraints: [...this.#steps.constraint.values()] };
+    const radius = this.#radius;
+    const scale = scaleOf({ forces, radius });
     const charge = forces.find((force) => typeof force !== 'function' && force.type === 'charge');
     if (this.#gravity) forces.push({ type: 'gravity', ...this.center, strength: this.#gravity });
-    else if (charge && !this.classic) {
+    else if (charge && !this.#model && this.strategy === ADAPTIVE) {
       const repulsion = Math.max(0, -sum(charge.strength));
-      forces.push({
-        type: 'tether',
-        repulsion,
-        reach: charge.distanceMax,
-        margin: Math.sqrt(scaleOf(physics).nodeArea),
-      });
+      forces.push({ type: 'tether', repulsion, reach: charge.distanceMax, margin: Math.sqrt(scale.nodeArea) });
     }
-    forces.push(...this.#steps.force.values());
-    return physics;
+    for (const { type, params } of this.#dataForces) forces.push({ type: 'custom', name: type.name, params, scale });
+    const isReplaced = (force: Physics['forces'][number]): boolean =>
+      !!this.#model && typeof force !== 'function' && (force.type === 'link' || force.type === 'charge');
+    const forceTypes = Object.fromEntries(this.#dataForces.map(({ type }) => [type.name, type.create]));
+    return { forces: forces.filter((force) => !isReplaced(force)), radius, forceTypes };
   }
 
   #toColumns(force: D3Force): ColumnForce {
     const { builtIn, center } = this;
     if (force === builtIn.link) return { type: 'link', ...builtIn.linkSettings() };
     if (force === builtIn.charge) return { type: 'charge', ...builtIn.chargeSettings() };
-    const frames = [...this.#frames.values()];
+    const frames = this.#frames;
     const [x, y] = [center.x, center.y].map((at, axis) => (frames.every(({ recenter }) => recenter[axis]) ? at : NaN));
-    const mode = this.classic ? 'jump' : frames.length || builtIn.centerIsTuned ? 'glide' : 'hold';
+    const mode = this.strategy !== ADAPTIVE ? 'jump' : frames.length || builtIn.centerIsTuned ? 'glide' : 'hold';
     return { type: 'center', x, y, strength: builtIn.center.strength() || 0, mode };
   }
 

@@ -1,3 +1,5 @@
+import type { ForceState } from './contract.js';
+
 /** How the simulation cools, and when it stops. */
 export interface Schedule {
   alphaMin: number;
@@ -11,7 +13,7 @@ export interface Schedule {
 }
 
 /** How far a run has come. */
-export interface Heat {
+export interface AlphaState {
   alpha: number;
   /** Since the last start, without the warm-up. */
   ticks: number;
@@ -23,6 +25,8 @@ export interface Heat {
   separations: number;
   /** The logarithm of the factor by which the graph has yet to be enlarged. */
   growth: number;
+  /** By the name of a plug-in's force. A new run keeps it. */
+  forceStates?: Record<string, ForceState>;
 }
 
 export const D3_SCHEDULE: Schedule = {
@@ -35,30 +39,32 @@ export const D3_SCHEDULE: Schedule = {
 };
 
 /** For a large graph that begins from a good shape: an eighth of d3's ticks. */
-export const BRISK_COOLING = { alphaDecay: 0.09, alphaMin: 0.008 };
+export const FAST_COOLING = { alphaDecay: 0.09, alphaMin: 0.008 };
 
 const MAX_TICKS_PER_FRAME = 8;
 
-export function createHeat(alpha: number, warmup = 0, growth = 0): Heat {
+export function createAlphaState(alpha: number, warmup = 0, growth = 0): AlphaState {
   return { alpha, ticks: 0, warmup, still: false, separations: 0, growth };
 }
 
-export function isCool({ alpha, still }: Heat, schedule: Schedule): boolean {
+export function isCool({ alpha, still }: AlphaState, schedule: Schedule): boolean {
   return !schedule.alphaTarget && (still || alpha < schedule.alphaMin);
 }
 
-export function isDone(heat: Heat, schedule: Schedule): boolean {
-  return isCool(heat, schedule) ? !heat.separations : heat.warmup <= 0 && heat.ticks >= schedule.maxTicks;
+export function isDone(alphaState: AlphaState, schedule: Schedule): boolean {
+  return isCool(alphaState, schedule)
+    ? !alphaState.separations
+    : alphaState.warmup <= 0 && alphaState.ticks >= schedule.maxTicks;
 }
 
 /** A small graph unfolds at a pace that the eye can follow, and hurries through the slow end. */
-export function watchableTicksPerFrame({ alpha }: Heat, { alphaDecay }: Schedule): number {
-  const alphaPerFrame = alphaDecay === BRISK_COOLING.alphaDecay ? 0.05 : 0.5;
+export function watchableTicksPerFrame({ alpha }: AlphaState, { alphaDecay }: Schedule): number {
+  const alphaPerFrame = alphaDecay === FAST_COOLING.alphaDecay ? 0.05 : 0.5;
   return Math.min(Math.ceil(alphaPerFrame / alpha), MAX_TICKS_PER_FRAME);
 }
 
 /** At most; Infinity for a run that only the clock can end. */
-export function ticksLeft({ alpha, ticks, warmup }: Heat, schedule: Schedule): number {
+export function ticksLeft({ alpha, ticks, warmup }: AlphaState, schedule: Schedule): number {
   const untilCool = Math.log(alpha / schedule.alphaMin) / Math.abs(Math.log(1 - schedule.alphaDecay));
   return Math.max(0, Math.min(untilCool || 0, warmup + schedule.maxTicks - ticks));
 }

@@ -11,9 +11,18 @@ import {
   type LinkSettings,
 } from './column-forces.js';
 import { findComponents, type Components } from './components.js';
+import type { CreateForce, ForceState, ForceSteps, Scale } from './contract.js';
 import type { ChargeSettings, Kernel } from './kernel/kernel.js';
-import { isCool, type Heat, type Schedule } from './schedule.js';
+import { isCool, type AlphaState, type Schedule } from './schedule.js';
 import { applyTether, type TetherSettings } from './tether.js';
+
+/** A force of a plug-in or a layout. Its code is in `Physics.forceTypes`. */
+interface CustomForce {
+  type: 'custom';
+  name: string;
+  params: unknown;
+  scale: Scale;
+}
 
 /** A force that is plain data, and so can go to the worker. */
 export type ColumnForce =
@@ -21,7 +30,8 @@ export type ColumnForce =
   | ({ type: 'charge' } & ChargeSettings)
   | ({ type: 'center' } & CenterSettings)
   | ({ type: 'gravity' } & GravitySettings)
-  | ({ type: 'tether' } & TetherSettings);
+  | ({ type: 'tether' } & TetherSettings)
+  | CustomForce;
 
 /** Code that works on the columns, and keeps the simulation on the main thread. */
 export type Step = (bodies: Bodies, alpha: number) => void;
@@ -30,11 +40,10 @@ export interface Physics {
   forces: (ColumnForce | Step)[];
   /** The radii with which nodes collide. */
   radius?: Float32Array;
-  /** Run after the nodes have moved. */
-  constraints?: Step[];
+  forceTypes?: Record<string, CreateForce<unknown>>;
   /**
    * The net force on each node when the layout last came to rest, as x and y in turn. A large graph cools long before
-   * its forces cancel, so any new heat would make all of it swell. With this taken off, only what has changed moves.
+   * its forces cancel, so any reheat would make all of it swell. With this taken off, only what has changed moves.
    */
   residual?: Float32Array;
 }
@@ -62,10 +71,12 @@ function moveAxis(position: Float64Array, velocity: Float64Array, pin: Float64Ar
   }
 }
 
-/** d3-force's tick on typed columns. It runs on either thread, and keeps no state that a tick changes. */
+/** d3-force's tick on typed columns. It runs on either thread. What a tick changes is in the bodies and the `AlphaState`. */
 export class Simulation {
   physics: Physics = { forces: [] };
   #components?: Components;
+  readonly #steps = new WeakMap<CustomForce, ForceSteps>();
+  #forceStates: Record<string, ForceState> = {};
 
   constructor(
     readonly bodies: Bodies,
@@ -73,27 +84,28 @@ export class Simulation {
     readonly kernel: Kernel,
   ) {}
 
-  tick(heat: Heat, schedule: Schedule): void {
-    if (isCool(heat, schedule)) {
-      heat.separations = this.#move(SEPARATION_DECAY, 0, 0) ? heat.separations - 1 : 0;
+  tick(alphaState: AlphaState, schedule: Schedule): void {
+    this.#forceStates = alphaState.forceStates ??= {};
+    if (isCool(alphaState, schedule)) {
+      alphaState.separations = this.#move(SEPARATION_DECAY, 0, 0) ? alphaState.separations - 1 : 0;
       return;
     }
     const { bodies } = this;
     const { x, y, vx, vy } = bodies;
     const { forces, residual } = this.physics;
-    const alpha = (heat.alpha += (schedule.alphaTarget - heat.alpha) * schedule.alphaDecay);
+    const alpha = (alphaState.alpha += (schedule.alphaTarget - alphaState.alpha) * schedule.alphaDecay);
     const before = schedule.adaptive && !schedule.alphaTarget && alpha < STILL_ALPHA && [x.slice(), y.slice()];
-    heat.growth &&= applyGrowth(bodies, heat.growth);
+    alphaState.growth &&= applyGrowth(bodies, alphaState.growth);
     for (const force of forces) this.#apply(force, bodies, alpha);
     for (let i = 0; residual && i < x.length; i++) {
       vx[i] -= residual[2 * i] * alpha;
       vy[i] -= residual[2 * i + 1] * alpha;
     }
-    heat.separations = this.#move(schedule.velocityDecay, COLLIDE_GAP, alpha) ? MAX_SEPARATIONS : 0;
-    heat.still =
+    alphaState.separations = this.#move(schedule.velocityDecay, COLLIDE_GAP, alpha) ? MAX_SEPARATIONS : 0;
+    alphaState.still =
       before && x.every((_, i) => Math.abs(x[i] - before[0][i]) + Math.abs(y[i] - before[1][i]) < STILL_SPEED);
-    if (heat.warmup > 0) heat.warmup--;
-    else heat.ticks++;
+    if (alphaState.warmup > 0) alphaState.warmup--;
+    else alphaState.ticks++;
   }
 
   /** See `Physics.residual`. It moves nothing. */
@@ -119,17 +131,28 @@ export class Simulation {
     else if (force.type === 'charge') this.kernel.repel(bodies, force, alpha);
     else if (force.type === 'center') applyCenter(bodies, force);
     else if (force.type === 'gravity') applyGravity(bodies, force, alpha);
+    else if (force.type === 'custom') this.#run('apply', force, bodies, alpha);
     else applyTether(bodies, (this.#components ??= findComponents(this.topology)), force, alpha);
+  }
+
+  #run(phase: keyof ForceSteps, force: CustomForce, bodies: Bodies, alpha: number): void {
+    const { name, params, scale } = force;
+    const { topology, kernel } = this;
+    if (!this.#steps.has(force))
+      this.#steps.set(force, this.physics.forceTypes![name](params, { topology, scale, kernel }));
+    this.#steps.get(force)![phase]?.(bodies, alpha, (this.#forceStates[name] ??= {}));
   }
 
   /** Returns whether any nodes collided. */
   #move(velocityDecay: number, margin: number, alpha: number): boolean {
     const { bodies } = this;
-    const { radius, constraints = [] } = this.physics;
+    const { radius, forces } = this.physics;
     moveAxis(bodies.x, bodies.vx, bodies.fx, 1 - velocityDecay);
     moveAxis(bodies.y, bodies.vy, bodies.fy, 1 - velocityDecay);
     const collided = !!radius && separate(bodies, radius, margin);
-    for (const constrain of constraints) constrain(bodies, alpha);
+    for (const force of forces) {
+      if (typeof force !== 'function' && force.type === 'custom') this.#run('constrain', force, bodies, alpha);
+    }
     return collided;
   }
 }

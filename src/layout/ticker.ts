@@ -2,7 +2,7 @@ import type { Topology } from '../graph/graph.js';
 import { packBodies, type Bodies } from './bodies.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
-import { isDone, type Heat, type Schedule } from './schedule.js';
+import { isDone, type AlphaState, type Schedule } from './schedule.js';
 import { Simulation, type Physics } from './simulation.js';
 import type { Update } from './worker/protocol.js';
 import { RemoteSimulation } from './worker/remote-simulation.js';
@@ -55,26 +55,27 @@ export class Ticker {
   }
 
   /** Takes over the worker's latest positions. Returns whether there were any. */
-  tickInWorker(physics: Physics, residual: Float32Array | undefined, heat: Heat, pace: Pace): boolean {
-    const update: Update = { physics: { ...physics, residual }, ...pace };
+  tickInWorker(physics: Physics, residual: Float32Array | undefined, alphaState: AlphaState, pace: Pace): boolean {
+    const update: Update = { physics: { ...physics, residual, forceTypes: undefined }, ...pace };
     this.#local = undefined;
+    if (this.#remote?.worker.prelude !== this.workers.prelude()) this.release();
     if (!this.#remote) {
-      this.#remote = new RemoteSimulation(this.workers.take(), this.bodies, this.topology, { ...update, heat });
+      this.#remote = new RemoteSimulation(this.workers.take(), this.bodies, this.topology, { ...update, alphaState });
     } else if (physics !== this.#sent![0] || residual !== this.#sent![1]) this.#remote.send(update);
     this.#sent = [physics, residual];
-    return this.#remote.receive(heat);
+    return this.#remote.receive(alphaState);
   }
 
   /** Ticks up to `count` times, or as often as a frame has room for. */
-  tickHere(physics: Physics, heat: Heat, schedule: Schedule, count: number): void {
+  tickHere(physics: Physics, alphaState: AlphaState, schedule: Schedule, count: number): void {
     if (this.#remote) this.release();
     this.workers.release();
     const simulation = (this.#local ??= new Simulation(this.bodies, this.topology, sharedKernel()));
     simulation.physics = physics;
     const deadline = performance.now() + FRAME_BUDGET_MS;
-    const lastTick = heat.ticks + count;
-    do simulation.tick(heat, schedule);
-    while (heat.ticks < lastTick && !isDone(heat, schedule) && performance.now() < deadline);
+    const lastTick = alphaState.ticks + count;
+    do simulation.tick(alphaState, schedule);
+    while (alphaState.ticks < lastTick && !isDone(alphaState, schedule) && performance.now() < deadline);
   }
 
   /** See `Physics.residual`. Call it when a run is done. */

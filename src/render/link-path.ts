@@ -91,6 +91,12 @@ export class LinkPath {
     return Math.ceil(Math.sqrt((0.75 * Math.sqrt(Math.max(first, second))) / tolerance)) || 1;
   }
 
+  /** The link as points, to within a tenth of a graph unit. */
+  toPolyline(): [x: number, y: number][] {
+    const pieces = this.straight ? 1 : this.piecesFor(0.1);
+    return Array.from({ length: pieces + 1 }, (_, i) => this.point(i / pieces)).map(({ x, y }) => [x, y]);
+  }
+
   trace(ctx: CanvasPath): void {
     ctx.moveTo(this.x0, this.y0);
     if (this.straight) ctx.lineTo(this.x3, this.y3);

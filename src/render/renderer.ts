@@ -2,7 +2,7 @@ import { arrowLayer } from './layers/arrows.js';
 import type { CoreLayer } from './layers/core-layer.js';
 import { linkLayers } from './layers/links.js';
 import { nodeLayers } from './layers/nodes.js';
-import { PictureKeeper } from './raster/picture-keeper.js';
+import { RasterCache } from './raster/raster-cache.js';
 import type { Run } from './raster/picture.js';
 import type { Frame, Layer } from './scene.js';
 
@@ -27,21 +27,19 @@ export class Renderer {
   stillOpacity = 1;
   /** Whether the nodes are about to move again, so that speed counts for more than sharpness. */
   inMotion = false;
-  readonly pictures = new PictureKeeper();
-  #layers: Layer[] = [...linkLayers, arrowLayer, ...nodeLayers];
+  readonly pictures = new RasterCache();
+
+  /** `extraLayers` gives those besides links, arrows and nodes. Layers of equal order keep the order of that list. */
+  constructor(private readonly extraLayers: () => readonly Layer[]) {}
 
   get layers(): readonly Layer[] {
-    return this.#layers;
-  }
-
-  addLayer(layer: Layer): void {
-    this.#layers = [...this.#layers, layer].sort((a, b) => a.order - b.order);
+    return [...linkLayers, arrowLayer, ...nodeLayers, ...this.extraLayers()].sort((a, b) => a.order - b.order);
   }
 
   /** Returns whether it wants another frame. */
   draw(frame: Frame): boolean {
     const { ctx, scene } = frame;
-    const layers = this.#layers.filter((layer) => !layer.idle?.(scene));
+    const layers = this.layers.filter((layer) => !layer.idle?.(scene));
     const runs = !frame.exporting && isHeavy(frame) ? findRuns(layers) : [];
     if (runs.length) this.pictures.update(frame, runs, this.inMotion);
     else if (!frame.exporting) this.pictures.clear();

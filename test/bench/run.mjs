@@ -1,7 +1,8 @@
 // npm run bench                  runs every case
 // npm run bench -- layout pick   runs the cases whose "suite/case" name holds one of these words
+// npm run bench -- --networks=DIR   also measures the real networks in a folder: NAME.csv, and NAME-nodes.csv if any
 //
-// A suite is a file in suites/ that exports its cases by name. Each case gets `{ inPage, report }`.
+// A suite is a file in suites/ that exports its cases by name. Each case gets `{ inPage, report, networks }`.
 
 import { readdirSync } from 'node:fs';
 import os from 'node:os';
@@ -9,7 +10,9 @@ import * as esbuild from 'esbuild';
 import { common, serve } from '../../esbuild.mjs';
 import { launchChromium } from '../support/browser.mjs';
 
-const words = process.argv.slice(2);
+const words = process.argv.slice(2).filter((word) => !word.startsWith('--'));
+/** The folder of real networks. Undefined when none is given. */
+const networks = process.argv.find((word) => word.startsWith('--networks='))?.slice('--networks='.length);
 const server = await serve(0);
 const rows = [];
 let browserVersion = 'as installed';
@@ -51,7 +54,7 @@ try {
   for (const file of readdirSync(new URL('suites', import.meta.url)).sort()) {
     for (const [name, run] of Object.entries(await import(`./suites/${file}`))) {
       const title = `${file.replace('.mjs', '')}/${name}`;
-      if (!words.length || words.some((word) => title.includes(word))) await run({ inPage, report });
+      if (!words.length || words.some((word) => title.includes(word))) await run({ inPage, report, networks });
     }
   }
 } finally {

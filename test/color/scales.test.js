@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { Color } from '../../src/render/color/index.ts';
-import { namedStops, RAMP_NAMES, sampleRamp } from '../../src/render/color/ramps.ts';
+import { namedStops, RAMP_NAMES, sampleRamp } from '../../src/plugins/color-scale/ramps.ts';
 import { mountStill, pixelAt, record } from '../support/graph.js';
 
 const row = (values) => ({ nodes: values.map((value, id) => ({ id, value, x: 30 * id - 150, y: 0 })) });

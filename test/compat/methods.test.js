@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { OPTION_NAMES } from '../../src/element/options/index.ts';
+import { OPTION_NAMES } from '../../src/element/options.ts';
 import { attach, frames, record, until } from '../support/graph.js';
 import { mouse } from '../support/input.js';
 import {
@@ -59,7 +59,7 @@ describe('the methods of compat', () => {
   it("include the element's further options", async () => {
     const graph = create();
     expect(
-      OPTION_NAMES.filter((name) => !graph[name] && !/^(data|src|nodesSrc|format|traces|traceOptions)$/.test(name)),
+      OPTION_NAMES.filter((name) => !graph[name] && !/^(data|src|nodesSrc|format|encoding|traces|traceOptions)$/.test(name)),
     ).to.eql([]);
     const { nodes } = await showStill(graph.selectable(true));
     expect(graph.selection()).to.eql([]);

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { ForceGraphElement } from '../../src/element/index.ts';
-import { attributeOf, OPTION_NAMES, OPTIONS } from '../../src/element/options/index.ts';
+import { attributeOf, OPTION_NAMES, OPTIONS } from '../../src/element/options.ts';
 import { attach, create, mount, record } from '../support/graph.js';
 
 describe('options', () => {

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { Watch } from '../../src/element/watch.ts';
+import { Watch } from '../../src/core/watch.ts';
 import { collectGarbage, itInChromium } from '../support/input.js';
 
 describe('a watch', () => {

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { polygonContains, polygonHull } from 'd3-polygon';
 import fc from 'fast-check';
 import { randomTree } from '../../demo/generators.js';
-import { encloses } from '../../src/interaction/enclosed.ts';
+import { encloses } from '../../src/plugins/selection/enclosed.ts';
 import { create, frames, mount, mountStill, onPage, pixelAt, record, urlOf } from '../support/graph.js';
 import { keyboard, mouse, touch } from '../support/input.js';
 import { cross, dragThrough, idsOf, press, viewOf } from './support.js';

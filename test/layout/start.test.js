@@ -79,7 +79,7 @@ describe('the global start', () => {
       const links = ends.map(([a, b]) => ({ source: nodes[a % count], target: nodes[b % count] }));
       const engine = new LayoutEngine(console);
       engine.configure({ adaptive: true });
-      engine.start(engine.load(new Graph(nodes, links), seed));
+      engine.start(engine.load(new Graph(nodes, links), seed).alpha);
       engine.forces.setColumns(undefined, new Float32Array(count).fill(12));
       while (engine.running) engine.step();
       expect(nodes.every(({ x, y }) => Math.hypot(x, y) < 5000)).to.equal(true);

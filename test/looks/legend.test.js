@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import axe from 'axe-core';
-import { formatTicks } from '../../src/element/features/legend/sections.ts';
+import { formatTicks } from '../../src/plugins/legend/sections.ts';
 import { attach, mount, mountStill, part, pixelAt, until } from '../support/graph.js';
 import { emulateMedia } from '../support/input.js';
 

@@ -1,12 +1,12 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { seededRandom } from '../../demo/generators.js';
-import { contextOf } from '../../src/element/context.ts';
-import { LabelSet } from '../../src/render/labels/label-set.ts';
-import { LabelSpace } from '../../src/render/labels/label-space.ts';
-import { fill } from '../../src/render/labels/placement.ts';
-import { Placer } from '../../src/render/labels/placer.ts';
-import { Typesetter } from '../../src/render/text/typesetter.ts';
+import { viewOf as graphViewOf } from '../../src/element/option-host.ts';
+import { LabelSet } from '../../src/plugins/labels/label-set.ts';
+import { LabelCollisionGrid } from '../../src/plugins/labels/collision-grid.ts';
+import { fill } from '../../src/plugins/labels/placement.ts';
+import { Placer } from '../../src/plugins/labels/placer.ts';
+import { Typesetter } from '../../src/render/typesetter.ts';
 import { Viewport } from '../../src/render/viewport.ts';
 import { mountStill } from '../support/graph.js';
 import { overlap, overlappingPairs } from './drawn-text.js';
@@ -45,14 +45,14 @@ describe('label placement', () => {
   function labelsOf({ nodes, ends = [], position = 'auto' }) {
     // Nodes that stayed would keep their places.
     element.data = { nodes: [] };
-    contextOf(element).flush();
+    graphViewOf(element).flush();
     element.nodeTextPosition = position;
     element.data = {
       nodes: nodes.map((node, id) => ({ id, ...node })),
       links: ends.map(([source, target]) => ({ source: source % nodes.length, target: target % nodes.length })),
     };
-    const { style, options, problems } = contextOf(element).flush();
-    return new LabelSet(style.scene, options, problems, typesetter);
+    const { style, options, problems } = graphViewOf(element).flush();
+    return new LabelSet(style.scene, options.values, problems, typesetter);
   }
 
   it('finds room exactly where two turned rectangles do not overlap', () => {
@@ -66,7 +66,7 @@ describe('label placement', () => {
       })
       .map(({ angle, ...rest }) => ({ ...rest, cos: Math.cos(angle), sin: Math.sin(angle) }));
     const agrees = (a, b) => {
-      const space = new LabelSpace();
+      const space = new LabelCollisionGrid();
       space.take(a);
       return space.hasRoomFor(b, 0) === !overlap(cornersOf(a), cornersOf(b));
     };

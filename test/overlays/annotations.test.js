@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { ADDRESS } from '../../src/element/features/annotations/values.ts';
+import { ADDRESS } from '../../src/plugins/annotations/values.ts';
 import { attach, create, frames, mount, mountStill, onPage, part, record } from '../support/graph.js';
 import { mouse, screenshot } from '../support/input.js';
 import { blobPixels, colorAt, expectSamePicture, parseSvg, pixelsOf, svgPixels } from './pictures.js';

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { SvgRecorder } from '../../src/render/svg/svg-recorder.ts';
+import { SvgRecorder } from '../../src/plugins/export/svg/svg-recorder.ts';
 import { expectSamePicture, parseSvg, pixelsOf, svgPixels, twoColorCanvas } from './pictures.js';
 
 const SIDE = 160;

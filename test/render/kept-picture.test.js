@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { contextOf } from '../../src/element/context.ts';
+import { viewOf } from '../../src/element/option-host.ts';
 import { frames, mount, mountStill, onPage, pixelAt, record, until } from '../support/graph.js';
 import { mouse, setPixelRatio } from '../support/input.js';
 import { expectTruePicture, keptPicture, scatter } from './pictures.js';
@@ -14,7 +14,7 @@ function slowDown(step = 8) {
 
 const RED = [255, 0, 0, 255];
 const marked = () => ({ data: scatter(60, 40), nodeRelSize: 2.5, nodeColor: ({ id }) => id === 1230 && 'red' });
-const underWay = (graph) => contextOf(graph).paint.renderer.pictures.progress !== undefined;
+const underWay = (graph) => viewOf(graph).painter.renderer.pictures.progress !== undefined;
 
 describe('the kept picture', () => {
   afterEach(async () => {

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { contextOf } from '../../src/element/context.ts';
+import { viewOf } from '../../src/element/option-host.ts';
 import { mountStill, pickAt, pixelAt, record } from '../support/graph.js';
 
 const RED = [255, 0, 0, 255];
@@ -80,7 +80,7 @@ describe('nodes', () => {
 
 describe('refinements', () => {
   async function switchOff(graph) {
-    const { style } = contextOf(graph);
+    const { style } = viewOf(graph);
     style.refined = false;
     style.invalidate();
     await graph.whenSettled();

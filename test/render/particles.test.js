@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { contextOf } from '../../src/element/context.ts';
+import { viewOf } from '../../src/element/option-host.ts';
 import { frames, mountStill, pixelAt, record, until } from '../support/graph.js';
 
 const data = {
@@ -19,7 +19,7 @@ async function mountPaused(options) {
   const play = (count, hertz = 60) => {
     for (let i = 0; i < count; i++) {
       places = [];
-      contextOf(graph).frames.paintNow((time += 1000 / hertz));
+      viewOf(graph).paint((time += 1000 / hertz));
     }
     return places;
   };

@@ -1,7 +1,7 @@
 // Whole pictures: the element's own, and the plain path's of the same scene.
 
 import { expect } from '@open-wc/testing';
-import { contextOf } from '../../src/element/context.ts';
+import { viewOf } from '../../src/element/option-host.ts';
 import { seededRandom } from '../../demo/generators.js';
 import { part } from '../support/graph.js';
 
@@ -11,10 +11,10 @@ export const shownPicture = (element) => read(part(element, 'canvas'));
 
 /** Drawn shape by shape, as an export is. */
 export function plainPicture(element) {
-  const { paint, style, viewport, stage } = contextOf(element);
+  const { painter, style, viewport, stage } = viewOf(element);
   const { width, height } = stage.canvas;
   const ctx = Object.assign(document.createElement('canvas'), { width, height }).getContext('2d');
-  paint.draw({ ctx, scene: style.scene, viewport, pixelRatio: stage.pixelRatio, time: 0, exporting: true });
+  painter.draw({ ctx, scene: style.scene, viewport, pixelRatio: stage.pixelRatio, time: 0, exporting: true });
   return read(ctx.canvas);
 }
 
@@ -42,7 +42,7 @@ export function compare(actual, expected) {
   return { ink, error: error / ink, worst: blocks.reduce((worst, sum) => Math.max(worst, Math.abs(sum)), 0) };
 }
 
-export const keptPicture = (element) => contextOf(element).paint.renderer.pictures.picture;
+export const keptPicture = (element) => viewOf(element).painter.renderer.pictures.picture;
 
 /** The limits leave room for two ways of antialiasing, and of cutting a curve into pieces. */
 export function expectTruePicture(element, what = 'the picture') {

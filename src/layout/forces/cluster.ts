@@ -1,7 +1,7 @@
 import type { Force, SimulationNodeDatum } from 'd3-force';
-import { groupNodes } from '../../graph/groups/grouping.js';
+import { groupByValue } from '../../graph/grouping.js';
 import type { Fields } from '../../graph/types.js';
-import { Clusters } from '../clusters.js';
+import { GroupForce } from '../group-force.js';
 import { checkNumber } from './checks.js';
 import { parameter, type Parameter } from './parameter.js';
 
@@ -26,7 +26,7 @@ export function forceCluster<Node extends SimulationNodeDatum>(
     typeof value === 'function' ? value : (node) => (node as Fields)[value];
   const settings = { group: toGroupOf(group), strength: 0.3, padding: 30, spacing: 14 };
   let nodes: Node[] = [];
-  let clusters = new Clusters([], 0);
+  let clusters = new GroupForce([], 0);
 
   const force = ((alpha: number): void => {
     const column = (read: (node: Node) => number): Float64Array => new Float64Array(nodes.map(read));
@@ -39,8 +39,8 @@ export function forceCluster<Node extends SimulationNodeDatum>(
   }) as ForceCluster<Node>;
 
   function readGroups(): void {
-    const groups = groupNodes(nodes.map((node, i) => settings.group(node, i, nodes)));
-    clusters = new Clusters(
+    const groups = groupByValue(nodes.map((node, i) => settings.group(node, i, nodes)));
+    clusters = new GroupForce(
       [...groups.values()].map(({ members }) => members),
       nodes.length,
     );

@@ -3,7 +3,7 @@
 import type { Topology } from '../../graph/graph.js';
 import type { Point } from '../../graph/types.js';
 import { sum, type Positions } from '../bodies.js';
-import type { Scale } from '../force-set.js';
+import type { Scale } from '../contract.js';
 
 export interface Disc extends Point {
   radius: number;

@@ -4,7 +4,7 @@ import { buildAdjacency, type Adjacency, type Topology } from '../../graph/graph
 import type { Point } from '../../graph/types.js';
 import type { Positions } from '../bodies.js';
 import { findComponents } from '../components.js';
-import type { Scale } from '../force-set.js';
+import type { Scale } from '../contract.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { seededRandom } from '../random.js';
 import { alignTo, normalize, packAround, straighten, type Disc } from './arrange.js';

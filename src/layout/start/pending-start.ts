@@ -1,6 +1,7 @@
 import type { Graph } from '../../graph/graph.js';
 import type { LiveNode, Point } from '../../graph/types.js';
 import { AXES, type Positions } from '../bodies.js';
+import type { LayoutControl } from '../contract.js';
 import { kernelBase64, sharedKernel } from '../kernel/shared-kernel.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { placeOnCurve } from '../placement.js';
@@ -8,6 +9,9 @@ import type { StartReport } from '../worker/protocol.js';
 import type { WorkerLink } from '../worker/worker-link.js';
 import type { WorkerSupply } from '../worker/worker-supply.js';
 import { advance, globalStart, type StartRequest, type StartRun } from './global-start.js';
+
+/** Computes starting positions in place of the global start. It must not reject. */
+export type CustomStart = (request: StartRequest, control: LayoutControl) => Promise<Positions>;
 
 /** Gives nodes provisional places at once, and good ones when the global start is done. */
 export class PendingStart {
@@ -21,6 +25,7 @@ export class PendingStart {
   #request?: StartRequest;
   #run?: StartRun;
   #worker?: WorkerLink<StartReport>;
+  #custom?: AbortController;
   #result?: Positions;
 
   /** `count` of the graph's nodes have NaN in its columns. */
@@ -81,7 +86,16 @@ export class PendingStart {
     this.#worker = undefined;
   }
 
+  workWith(start: CustomStart): void {
+    if (this.#custom) return;
+    const { signal } = (this.#custom = new AbortController());
+    const onProgress = (fraction: number): void => void (this.progress = fraction);
+    void start(this.#request!, { signal, onProgress }).then((result) => signal.aborted || (this.#result = result));
+  }
+
   release(): void {
+    this.#custom?.abort();
+    this.#custom = undefined;
     this.#worker?.terminate();
     this.#worker = undefined;
   }

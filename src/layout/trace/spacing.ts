@@ -1,6 +1,6 @@
 // Places the slots across their levels, so that ribbons run as straight as their order allows.
 
-import { makeRising } from '../make-rising.js';
+import { isotonicRegression } from '../isotonic-regression.js';
 import type { Lane, Slot } from './levels.js';
 
 const PASSES = 24;
@@ -53,7 +53,7 @@ export function spaceSlots(rows: Slot[][], breadthOf: (slot: Slot) => number, ga
       const pulls = rows[r].map((slot) => pullOn(slot, pass >= PASSES / 2));
       const targets = pulls.map(({ target }, i) => target - packed[r][i]);
       const weights = pulls.map(({ weight }) => weight);
-      makeRising(targets, weights);
+      isotonicRegression(targets, weights);
       targets.forEach((position, i) => (rows[r][i].centre = position + packed[r][i]));
     }
   }

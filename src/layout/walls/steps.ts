@@ -41,19 +41,13 @@ const CENTERING = 0.1;
 
 /** Keeps nodes inside a region. */
 export class Enclosure {
-  /** The strength of a pull inward. It grows while nodes lean on the outline, or they would all line up there. */
-  #squeeze: number;
   #field?: FillField;
 
-  constructor(
-    readonly region: Region,
-    previous?: Enclosure,
-  ) {
-    this.#squeeze = previous ? previous.#squeeze : 0;
-  }
+  constructor(readonly region: Region) {}
 
-  pull(bodies: Bodies, alpha: number): void {
-    if (this.#squeeze) (this.#field ??= new FillField(this.region)).apply(bodies, this.#squeeze * alpha);
+  /** `squeeze` is the strength of a pull inward, which `confine` adjusts. */
+  pull(bodies: Bodies, alpha: number, squeeze: number): void {
+    if (squeeze) (this.#field ??= new FillField(this.region)).apply(bodies, squeeze * alpha);
     const { x, y, vx, vy } = bodies;
     // Moving the graph as a whole would tear it from its pins.
     if (x.some((_, i) => isPinned(bodies, i))) return;
@@ -65,8 +59,11 @@ export class Enclosure {
     }
   }
 
-  /** Brings every node inside, pinned or not, and calls `moved` for those that were outside. */
-  confine({ x, y, vx, vy }: Bodies, radii: Float32Array, moved: (node: number) => void): void {
+  /**
+   * Brings every node inside. A pin moves too, or it would take its node out again. Returns the next `squeeze`, which
+   * grows while nodes press on the outline, so that they do not all line up there.
+   */
+  confine({ x, y, vx, vy, fx, fy }: Bodies, radii: Float32Array, squeeze = 0): number {
     const disc: Disc = { x: 0, y: 0, vx: 0, vy: 0, radius: 0 };
     let leaning = 0;
     for (let i = 0; i < x.length; i++) {
@@ -83,10 +80,11 @@ export class Enclosure {
       x[i] = disc.x;
       y[i] = disc.y;
       leaning++;
-      moved(i);
+      if (!Number.isNaN(fx[i])) fx[i] = x[i];
+      if (!Number.isNaN(fy[i])) fy[i] = y[i];
     }
-    const excess = (leaning / (x.length || 1) - LEANING_SHARE) * (this.#squeeze + 0.02);
-    this.#squeeze = Math.max(0, Math.min(MAX_SQUEEZE, this.#squeeze + excess));
+    const excess = (leaning / (x.length || 1) - LEANING_SHARE) * (squeeze + 0.02);
+    return Math.max(0, Math.min(MAX_SQUEEZE, squeeze + excess));
   }
 
   /** Where most nodes lie beyond the region's box, moves and shrinks the graph as a whole, which keeps its shape. */

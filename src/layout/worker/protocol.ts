@@ -1,7 +1,7 @@
 import type { Topology } from '../../graph/graph.js';
 import type { Bodies, MovingBodies, Positions } from '../bodies.js';
 import type { Kernel } from '../kernel/kernel.js';
-import type { Heat, Schedule } from '../schedule.js';
+import type { AlphaState, Schedule } from '../schedule.js';
 import type { Physics } from '../simulation.js';
 import type { StartRequest } from '../start/global-start.js';
 
@@ -9,7 +9,7 @@ import type { StartRequest } from '../start/global-start.js';
 export interface Update {
   physics?: Physics;
   schedule?: Schedule;
-  heat?: Heat;
+  alphaState?: AlphaState;
   /** From `packBodies`. */
   edits?: Float64Array;
   /** Whether to tick once for each snapshot, not as fast as possible. */
@@ -36,7 +36,7 @@ export interface Snapshot {
   /** That of the last command which the worker had seen. */
   serial: number;
   bodies: MovingBodies;
-  heat: Heat;
+  alphaState: AlphaState;
   /** Comes with the last snapshot of a run. */
   residual?: Float32Array;
   kernel: Kernel['kind'];

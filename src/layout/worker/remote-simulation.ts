@@ -2,11 +2,11 @@ import type { Topology } from '../../graph/graph.js';
 import { unpackBodies, type Bodies, type MovingBodies } from '../bodies.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { kernelBase64 } from '../kernel/shared-kernel.js';
-import type { Heat } from '../schedule.js';
+import type { AlphaState } from '../schedule.js';
 import { buffersOf, copyMotion, type Snapshot, type Update } from './protocol.js';
 import type { WorkerLink } from './worker-link.js';
 
-/** A simulation in a worker, which the main thread's `bodies` and `heat` follow. */
+/** A simulation in a worker, which the main thread's `bodies` and `alphaState` follow. */
 export class RemoteSimulation {
   kernel?: Kernel['kind'];
   /** From the last snapshot of a run. */
@@ -33,14 +33,14 @@ export class RemoteSimulation {
   }
 
   /** Takes over the latest snapshot, if one has come. */
-  receive(heat: Heat): boolean {
+  receive(alphaState: AlphaState): boolean {
     const snapshot = this.worker.take();
     if (!snapshot) return false;
     ({ kernel: this.kernel, residual: this.residual } = snapshot);
     this.#unconfirmed = this.#unconfirmed.filter(({ serial }) => serial > snapshot.serial);
     copyMotion(snapshot.bodies, this.bodies);
     for (const { edits } of this.#unconfirmed) if (edits) unpackBodies(edits, this.bodies);
-    if (!this.#unconfirmed.some((command) => command.heat)) Object.assign(heat, snapshot.heat);
+    if (!this.#unconfirmed.some((command) => command.alphaState)) Object.assign(alphaState, snapshot.alphaState);
     this.#requestSnapshot(snapshot.bodies);
     return true;
   }

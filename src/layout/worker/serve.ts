@@ -4,10 +4,13 @@ import { unpackBodies, type MovingBodies } from '../bodies.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { jsKernel } from '../kernel/repulsion-js.js';
 import { createWasmKernel } from '../kernel/repulsion-wasm.js';
-import { isDone, type Heat, type Schedule } from '../schedule.js';
-import { Simulation } from '../simulation.js';
+import { isDone, type AlphaState, type Schedule } from '../schedule.js';
+import { Simulation, type Physics } from '../simulation.js';
 import { advance, globalStart, type StartRequest } from '../start/global-start.js';
 import { buffersOf, copyMotion, type Command, type Snapshot, type StartReport } from './protocol.js';
+
+/** Defined by the prelude of the worker's script. */
+declare const forceTypes: Physics['forceTypes'];
 
 const SLICE_MS = 8;
 /** After a global start the ticks change little, and painting each step would take the processor from them. */
@@ -17,11 +20,11 @@ const REPORT_MS = 50;
 let kernel: Kernel;
 let simulation: Simulation;
 let schedule: Schedule;
-let heat: Heat;
+let alphaState: AlphaState;
 let lockstep = false;
 let sliceMs = SLICE_MS;
 let serial = 0;
-let lent: MovingBodies | undefined;
+let transferred: MovingBodies | undefined;
 let scheduled = false;
 
 // A message to itself lets commands in between slices, without the 4 ms that nested timers wait.
@@ -34,16 +37,16 @@ function scheduleSlice(): void {
 
 function runSlice(): void {
   scheduled = false;
-  const runsFreely = (): boolean => (!lockstep || heat.warmup > 0) && !isDone(heat, schedule);
+  const runsFreely = (): boolean => (!lockstep || alphaState.warmup > 0) && !isDone(alphaState, schedule);
   const deadline = performance.now() + sliceMs;
-  if (!runsFreely() && lent && !isDone(heat, schedule)) simulation.tick(heat, schedule);
-  while (runsFreely() && performance.now() < deadline) simulation.tick(heat, schedule);
-  if (lent) {
-    copyMotion(simulation.bodies, lent);
-    const residual = schedule.adaptive && isDone(heat, schedule) ? simulation.measureResidual() : undefined;
-    const snapshot: Snapshot = { serial, bodies: lent, heat, residual, kernel: kernel.kind };
-    postMessage(snapshot, { transfer: buffersOf(lent) });
-    lent = undefined;
+  if (!runsFreely() && transferred && !isDone(alphaState, schedule)) simulation.tick(alphaState, schedule);
+  while (runsFreely() && performance.now() < deadline) simulation.tick(alphaState, schedule);
+  if (transferred) {
+    copyMotion(simulation.bodies, transferred);
+    const residual = schedule.adaptive && isDone(alphaState, schedule) ? simulation.measureResidual() : undefined;
+    const snapshot: Snapshot = { serial, bodies: transferred, alphaState, residual, kernel: kernel.kind };
+    postMessage(snapshot, { transfer: buffersOf(transferred) });
+    transferred = undefined;
   }
   if (runsFreely()) scheduleSlice();
 }
@@ -59,17 +62,17 @@ function runStart(request: StartRequest): void {
   }
 }
 
-function obey({ data: command }: MessageEvent<Command>): void {
+function handleCommand({ data: command }: MessageEvent<Command>): void {
   kernel ??= createWasmKernel(command.kernelBase64!) ?? jsKernel;
   if (command.start) return runStart(command.start);
   if (command.load) simulation = new Simulation(command.load.bodies, command.load.topology, kernel);
   if (command.edits || !(command.schedule?.adaptive ?? true)) sliceMs = SLICE_MS;
   if (command.edits) unpackBodies(command.edits, simulation.bodies);
-  simulation.physics = command.physics ?? simulation.physics;
+  if (command.physics) simulation.physics = { ...command.physics, forceTypes };
   schedule = command.schedule ?? schedule;
-  heat = command.heat ?? heat;
+  alphaState = command.alphaState ?? alphaState;
   lockstep = command.lockstep ?? lockstep;
-  lent = command.snapshot ?? lent;
+  transferred = command.snapshot ?? transferred;
   serial = command.serial ?? serial;
   scheduleSlice();
 }
@@ -78,5 +81,5 @@ function obey({ data: command }: MessageEvent<Command>): void {
 export function serve(): void {
   channel = new MessageChannel();
   channel.port1.onmessage = runSlice;
-  onmessage = obey;
+  onmessage = handleCommand;
 }

@@ -6,11 +6,16 @@ export class WorkerSupply {
   failed = false;
   #spare?: WorkerLink<unknown>;
 
-  /** `size` tells how many nodes and links there are. */
-  constructor(private readonly size: () => number) {}
+  /** `size` gives the number of nodes and links. `prelude` gives the code of the plug-ins' forces. */
+  constructor(
+    private readonly size: () => number,
+    readonly prelude: () => string,
+  ) {}
 
   take<Reply>(): WorkerLink<Reply> {
-    const worker = this.#spare ?? new WorkerLink(5000 + this.size() / 50, () => (this.failed = true));
+    const prelude = this.prelude();
+    if (this.#spare?.prelude !== prelude) this.release();
+    const worker = this.#spare ?? new WorkerLink(prelude, 5000 + this.size() / 50, () => (this.failed = true));
     this.#spare = undefined;
     return worker as WorkerLink<Reply>;
   }

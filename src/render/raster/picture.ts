@@ -16,7 +16,7 @@ const MAX_SMOOTHED_PIXELS = 1.5e6;
 export type Run = CoreLayer[];
 
 /** The memory that one picture hands to the next. */
-export class Materials {
+export class RasterBuffers {
   raster?: Raster;
   x = new Float64Array(0);
   y = new Float64Array(0);
@@ -37,7 +37,7 @@ export class Picture {
     frame: Frame,
     readonly runs: Run[],
     readonly pixelRatio: number,
-    materials: Materials,
+    materials: RasterBuffers,
     readonly sheets: CanvasRenderingContext2D[] = [],
   ) {
     const { scene } = frame;
@@ -68,7 +68,7 @@ export class Picture {
     ctx.drawImage(this.sheets[run].canvas, 0, 0);
   }
 
-  *#paint(frame: Frame, materials: Materials): Generator<void> {
+  *#paint(frame: Frame, materials: RasterBuffers): Generator<void> {
     const { viewport, pixelRatio } = frame;
     const [width, height] = [viewport.width, viewport.height].map((size) => Math.ceil(size * pixelRatio));
     const [outerWidth, outerHeight] = [width + 2 * BORDER, height + 2 * BORDER];

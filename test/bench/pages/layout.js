@@ -3,12 +3,12 @@ import ForceGraph from 'force-graph';
 import createLayout from 'ngraph.forcelayout';
 import createGraph from 'ngraph.graph';
 import { grid, randomTree } from '../../../demo/generators.js';
-import { contextOf } from '../../../src/element/context.ts';
+import { viewOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { forceManyBody as fastManyBody } from '../../../src/layout/forces/many-body.ts';
 import { sharedKernel } from '../../../src/layout/kernel/shared-kernel.ts';
 import { createBodies } from '../../../src/layout/bodies.ts';
-import { createHeat, D3_SCHEDULE } from '../../../src/layout/schedule.ts';
+import { createAlphaState, D3_SCHEDULE } from '../../../src/layout/schedule.ts';
 import { Simulation } from '../../../src/layout/simulation.ts';
 import { indexLinks, repulsionError, stress } from '../../layout/measures.js';
 import { cylinder, holes, shuffle, triangles } from '../../layout/meshes.js';
@@ -82,11 +82,11 @@ export function ticks(rounds) {
   const d3 = d3Simulation().tick(2);
   const points = pointsOf(d3.nodes());
   const element = Object.assign(document.createElement('force-graph'), { data });
-  const context = contextOf(element).flush();
+  const context = viewOf(element).flush();
   const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
   const simulation = new Simulation(createBodies(x, y), context.data.graph, sharedKernel());
   simulation.physics = context.layout.engine.forces.physics;
-  const heat = createHeat(d3.alpha());
+  const heat = createAlphaState(d3.alpha());
   const samples = Array.from({ length: rounds }, () => ({
     ours: typicalTime(7, () => simulation.tick(heat, D3_SCHEDULE)),
     d3: time(() => d3.tick()),

@@ -3,7 +3,7 @@
 import cytoscape from 'cytoscape';
 import ForceGraph from 'force-graph';
 import { randomTree } from '../../../demo/generators.js';
-import { contextOf } from '../../../src/element/context.ts';
+import { viewOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { loadDataset } from '../../support/datasets.js';
 
@@ -31,7 +31,7 @@ export const VIEWERS = {
     element.addEventListener('engine-tick', ticked);
     element.addEventListener('zoom', moved);
     element.addEventListener('render-frame-post', painted);
-    const { pictures } = contextOf(element).paint.renderer;
+    const { pictures } = viewOf(element).painter.renderer;
     return {
       element,
       pictures,

@@ -1,0 +1,79 @@
+// ESLint rules for the structure of src/. They count every kind of import: of types, dynamic, and inlined. The usual
+// plug-ins leave type imports out of their search for cycles.
+
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+
+const SRC = fileURLToPath(new URL('../src', import.meta.url));
+const FOLDERS = ['formats', 'graph', 'layout', 'render', 'interaction', 'core', 'plugins', 'element', 'compat'];
+const REGISTRY = 'plugins/registry.ts';
+/** What a plug-in may import of the core. The rest of it is reached through the host. */
+const CORE_FOR_PLUGINS =
+  /^core\/(index|contract|dom|events|font-watch|messages|plugin-helpers|watch|options\/(option|store))\.ts$/;
+
+const nameOf = (file) => path.relative(SRC, file).replaceAll(path.sep, '/');
+
+function importsIn(file, text) {
+  return ts.preProcessFile(text).importedFiles.flatMap(({ fileName, pos }) => {
+    const relative = fileName.replace(/^inline-\w+:/, '');
+    const target = path.resolve(path.dirname(file), relative.replace(/\.js$/, '.ts'));
+    return relative.startsWith('.') && existsSync(target) ? { target, pos } : [];
+  });
+}
+
+const cache = new Map();
+
+function importsOf(file) {
+  if (!cache.has(file)) cache.set(file, importsIn(file, readFileSync(file, 'utf8')));
+  return cache.get(file);
+}
+
+/** The files on a way from `file` to `goal`, if there is one. */
+function findWay(file, goal, seen = new Set()) {
+  if (file === goal) return [file];
+  if (seen.has(file)) return undefined;
+  seen.add(file);
+  for (const { target } of importsOf(file)) {
+    const rest = findWay(target, goal, seen);
+    if (rest) return [file, ...rest];
+  }
+}
+
+function wrongDirection(from, to) {
+  const [[fromFolder, fromPlugin], [toFolder, toPlugin]] = [from.split('/'), to.split('/')];
+  const [fromLevel, toLevel] = [fromFolder, toFolder].map((folder) => FOLDERS.indexOf(folder));
+  if (fromLevel >= 0 && toLevel > fromLevel) return `${fromFolder}/ lies below ${toFolder}/, and imports run one way.`;
+  if (toFolder === 'plugins' && from !== REGISTRY) {
+    const isAllowed = fromFolder === 'plugins' ? fromPlugin === toPlugin : to === REGISTRY;
+    if (!isAllowed) return `Only ${REGISTRY} imports from the folder of a plug-in.`;
+  }
+  if (fromFolder === 'plugins' && toFolder === 'core' && !CORE_FOR_PLUGINS.test(to)) {
+    return 'A plug-in reaches the core through its host.';
+  }
+}
+
+function rule(check) {
+  return {
+    create: (context) => ({
+      Program() {
+        const { filename, sourceCode } = context;
+        for (const { target, pos } of importsIn(filename, sourceCode.text)) {
+          const message = check(filename, target);
+          if (message) context.report({ loc: sourceCode.getLocFromIndex(pos), message });
+        }
+      },
+    }),
+  };
+}
+
+export const importRules = {
+  rules: {
+    direction: rule((file, target) => wrongDirection(nameOf(file), nameOf(target))),
+    'no-cycle': rule((file, target) => {
+      const way = findWay(target, file);
+      return way && `This import closes a cycle: ${[file, ...way].map(nameOf).join(' → ')}`;
+    }),
+  },
+};

@@ -1,0 +1,163 @@
+import { toReader } from '../graph/accessor.js';
+import type { LiveNode } from '../graph/types.js';
+import { visibleNeighbors } from '../interaction/node-steps.js';
+import type { Viewport } from '../render/viewport.js';
+import type { DataController } from './data.js';
+import { createPart, css, isDomNode } from './dom.js';
+import type { Extensions } from './extensions.js';
+import type { Translate } from './messages.js';
+import type { CoreOptions } from './options/index.js';
+import type { Problems } from './problems.js';
+import type { Stage } from './stage.js';
+import type { StyleController } from './style.js';
+
+const HELP = 'Arrows move between nodes, Shift+arrows follow links, Enter clicks, plus and minus zoom.';
+const NAMED_NEIGHBORS = 3;
+
+// Unlike :focus-visible, `keyed` does not turn on for the Shift of a Shift-click. The empty caption is only transparent,
+// because a live region must be there before its text is.
+const styles = css`
+  .canvas {
+    outline: none;
+  }
+  .canvas.keyed {
+    outline: 2px solid var(--_accent);
+    outline-offset: -2px;
+  }
+  .caption {
+    position: absolute;
+    inset: auto 0 10px;
+    width: fit-content;
+    max-width: max(100% - 380px, 60%);
+    max-height: 30%;
+    margin: auto;
+    overflow: hidden;
+    overflow-wrap: anywhere;
+    pointer-events: none;
+  }
+  .caption.above {
+    inset: 10px 0 auto;
+  }
+  .caption:empty {
+    opacity: 0;
+  }
+`;
+
+/** A node's place among the neighbours of `hub`. */
+export interface NeighborStep {
+  hub: LiveNode;
+  place: number;
+  count: number;
+}
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export interface AnnouncerParts {
+  element: HTMLElement;
+  options: CoreOptions;
+  viewport: Viewport;
+  stage: Stage;
+  data: DataController;
+  style: StyleController;
+  problems: Problems;
+  extensions: Extensions;
+  text: Translate;
+}
+
+/**
+ * What screen readers learn of the graph. It sets no attribute on the host, so those of the page win, and markup from a
+ * server still matches when it is hydrated.
+ */
+export class Announcer {
+  /** A live region, which sighted users of the keyboard read too. */
+  readonly #caption: HTMLElement;
+
+  constructor(private readonly parts: AnnouncerParts) {
+    const { element, stage } = parts;
+    const internals = element.attachInternals?.();
+    if (internals) internals.role = 'group';
+    // Checkers such as axe-core look for a default role under this symbol.
+    Object.assign(element, { [Symbol('internals')]: internals });
+    this.#caption = createPart('div', 'caption panel', stage.root);
+    this.#caption.role = 'status';
+    stage.styles.set(this, styles);
+  }
+
+  connect(signal: AbortSignal): void {
+    const attributes = new this.parts.stage.window.MutationObserver(() => this.update());
+    attributes.observe(this.parts.element, { attributes: true, attributeFilter: ['role', 'aria-hidden'] });
+    signal.addEventListener('abort', () => attributes.disconnect());
+    this.update();
+  }
+
+  /** Describes a node or, without one, the keys. */
+  announce(node: LiveNode | null, step?: NeighborStep): void {
+    const { options, problems, extensions, viewport, text } = this.parts;
+    // The caption keeps out of the way of a node near the bottom.
+    this.#caption.classList.toggle('above', !!node && (node.y - viewport.y) * viewport.k > viewport.height / 5);
+    if (!node)
+      return this.#say(
+        [text('keyboardHelp', HELP), ...extensions.get('key').flatMap(({ help }) => help?.() || [])].join(' '),
+      );
+    const own = toReader(options.nodeAnnouncement, 'nodeAnnouncement', problems)(node);
+    if (own) return this.#say(String(own));
+    const selected = extensions.service('selection')?.().has(node) && text('selected', 'selected');
+    const among =
+      step &&
+      text('neighborOf', 'neighbor {place} of {count} of {name}', {
+        place: step.place + 1,
+        count: step.count,
+        name: this.#nameOf(step.hub),
+      });
+    this.#say(`${[this.#nameOf(node), selected, among].filter(Boolean).join(', ')}. ${this.#linksOf(node)}.`);
+  }
+
+  clear(): void {
+    this.#say('');
+  }
+
+  #say(text: string): void {
+    this.parts.stage.canvas.classList.toggle('keyed', !!text);
+    if (this.#caption.textContent !== text) this.#caption.textContent = text;
+  }
+
+  #linksOf(node: LiveNode): string {
+    const { scene } = this.parts.style;
+    const neighbors = visibleNeighbors(scene, node.index);
+    const names = neighbors.slice(0, NAMED_NEIGHBORS).map((i) => this.#nameOf(scene.graph.nodes[i]));
+    const more = neighbors.length - names.length;
+    const { text } = this.parts;
+    if (!names.length) return text('noNeighbors', 'No neighbors');
+    const values = { names: names.join(', '), more };
+    return more
+      ? text('linkedToMore', 'Linked to {names} and {more} more', values)
+      : text('linkedTo', 'Linked to {names}', values);
+  }
+
+  #nameOf(node: LiveNode): string {
+    const { options, problems, data } = this.parts;
+    for (const option of ['nodeText', 'nodeLabel'] as const) {
+      const value = toReader(options[option], option, problems)(node);
+      const text = (isDomNode(value) ? value.textContent! : String(value || value === 0 ? value : '')).trim();
+      if (text) return text;
+    }
+    return String(data.store.idOf(node));
+  }
+
+  /** Sets the canvas's role and name. */
+  update(): void {
+    const { element, stage, data, options, text } = this.parts;
+    const { canvas } = stage;
+    // Nothing can take the focus within what the page calls a picture, or hides.
+    const isPicture = /^im(g|age)$/.test(element.role!) || element.ariaHidden === 'true';
+    const takesKeys = options.enableKeyboardInteraction && !isPicture;
+    canvas.role = takesKeys ? 'application' : 'img';
+    const [nodes, links] = [data.graph.nodeCount, data.graph.links.length];
+    canvas.ariaLabel = text('graph', `Graph of ${counted(nodes, 'node')} and ${counted(links, 'link')}`, {
+      nodes,
+      links,
+    });
+    if (takesKeys) canvas.tabIndex = 0;
+    else canvas.removeAttribute('tabindex');
+  }
+}

@@ -1,0 +1,215 @@
+import { clamp } from '../graph/math.js';
+import type { LiveNode } from '../graph/types.js';
+import { isShown, nextNode, nodeInDirection, visibleNeighbors } from '../interaction/node-steps.js';
+import type { ClickKind } from '../interaction/press-tracker.js';
+import { strokeRings } from '../render/rings.js';
+import { LayerOrder, type Frame } from '../render/scene.js';
+import { Announcer, type AnnouncerParts, type NeighborStep } from './announcer.js';
+import type { GraphChange, KeyboardApi } from './contract.js';
+import type { Emit } from './events.js';
+import type { FocusController } from './focus.js';
+import type { FrameLoop } from './frame-loop.js';
+import type { Changes } from './options/store.js';
+import type { Painter } from './paint.js';
+import type { PointerController } from './pointer.js';
+import type { ViewController } from './view.js';
+
+const DIRECTIONS: Record<string, [dx: number, dy: number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+/** The focused node is kept this many CSS pixels inside the element. */
+const VIEW_MARGIN = 60;
+const REVEAL_MS = 150;
+
+interface Parts extends AnnouncerParts {
+  frames: FrameLoop;
+  view: ViewController;
+  painter: Painter;
+  pointer: PointerController;
+  focus: FocusController;
+  emit: Emit;
+  /** Applies the options that are pending. */
+  flush(): void;
+}
+
+/** Moves a focus from node to node by key. The canvas is the one tab stop. */
+export class KeyboardController implements KeyboardApi {
+  /** Where the keys go on from: the node that was last focused or clicked. */
+  current: LiveNode | null = null;
+  focused: LiveNode | null = null;
+  readonly announcer: Announcer;
+  /** The nodes whose neighbours were entered, the latest last. */
+  #trail: LiveNode[] = [];
+
+  constructor(private readonly parts: Parts) {
+    const { stage, painter } = parts;
+    const { canvas } = stage;
+    this.announcer = new Announcer(parts);
+    canvas.addEventListener('keydown', (event) => {
+      const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
+      parts.flush();
+      const listens = parts.options.enableKeyboardInteraction && !parts.frames.paused;
+      if (listens && !isShortcut && !event.defaultPrevented && this.#press(event)) event.preventDefault();
+    });
+    canvas.addEventListener('focus', () => canvas.matches(':focus-visible') && this.focus(this.#shown(this.current)));
+    for (const type of ['focusout', 'pointerdown', 'wheel']) {
+      stage.root.addEventListener(type, () => this.#leave(), { capture: true, passive: true });
+    }
+    // While a node has the ring, no pointer was pressed, so this comes from the menu key or Shift+F10.
+    const openMenu = (event: MouseEvent): void => {
+      if (!this.focused || event.target !== canvas) return;
+      event.stopPropagation();
+      const proceeds = this.#click('right-click', this.focused, event);
+      if (!proceeds || parts.pointer.heard.has('node-right-click')) event.preventDefault();
+    };
+    stage.surface.addEventListener('contextmenu', openMenu, true);
+    painter.addLayer({ order: LayerOrder.marks + 2, draw: (frame) => this.#drawRing(frame) });
+  }
+
+  /** The keys continue from this node. */
+  startFrom(node: LiveNode): void {
+    [this.current, this.#trail] = [node, []];
+  }
+
+  update(changes: Changes, change?: GraphChange): void {
+    if (change || changes.has('enableKeyboardInteraction') || changes.has('messages')) this.announcer.update();
+    if (!change?.reindexed) return;
+    const { graph } = this.parts.data;
+    this.#trail = this.#trail.filter((node) => graph.hasNode(node));
+    if (this.current && !graph.hasNode(this.current)) this.current = null;
+  }
+
+  /** Keeps the ring on the current node, and that in view. Call it before each paint. */
+  follow(nodesMove: boolean): void {
+    // The node may have gone, or `focusNode` may have named another.
+    if (this.focused && this.focused !== this.#shown(this.current)) this.focus(this.#shown(this.current));
+    else if (nodesMove && !this.parts.view.camera.gliding) this.#reveal(0);
+  }
+
+  focus(node: LiveNode | null, step?: NeighborStep): void {
+    this.current = node;
+    this.#ring(node);
+    this.announcer.announce(node, step);
+    this.#reveal(REVEAL_MS);
+  }
+
+  /** Returns whether the key was used. */
+  #press(event: KeyboardEvent): boolean {
+    const { focus, style, view, viewport } = this.parts;
+    const { scene } = style;
+    const { key, shiftKey } = event;
+    const node = this.#shown(this.current);
+    const direction = DIRECTIONS[key];
+    const runBindings = (): boolean =>
+      this.parts.extensions.get('key').some((binding) => binding.key === key.toLowerCase() && binding.run(node, event));
+    const goTo = (index: number): boolean => {
+      this.#trail = [];
+      this.focus(scene.graph.nodes[index] ?? node);
+      return true;
+    };
+
+    if (direction || /^(Page|Home|End)/.test(key)) focus.stopGlide();
+    if (direction) {
+      if (!node) return goTo(nodeInDirection(scene, viewport, 0, 0));
+      if (!shiftKey) return goTo(nodeInDirection(scene, node, ...direction));
+      this.#stepThroughNeighbors(node, ...direction);
+      return true;
+    }
+    switch (key) {
+      case 'PageDown':
+      case 'Home':
+        return goTo(nextNode(scene, node && key !== 'Home' ? node.index : -1, 1));
+      case 'PageUp':
+      case 'End':
+        return goTo(nextNode(scene, node && key !== 'End' ? node.index : 0, -1));
+      case 'Enter':
+        if (node && !event.repeat) {
+          this.focus(node);
+          this.#click(shiftKey ? 'double-click' : 'click', node, event);
+          // The click may have selected it.
+          if (this.focused === node) this.announcer.announce(node);
+        }
+        return !!node;
+      case ' ':
+        if (!node || !runBindings()) return false;
+        this.focus(node);
+        return true;
+      case 'Escape': {
+        // With nothing to clear, it is the page's, such as to close a dialog.
+        const clears = runBindings() || !!this.focused;
+        this.current = null;
+        if (clears) this.focus(null);
+        return clears;
+      }
+    }
+    if (runBindings()) return true;
+    const zooms = /^[-+=_0]$/.test(key) && view.allows('enableZoomInteraction', event);
+    if (zooms && key === '0') focus.fit();
+    else if (zooms) focus.zoomStep('+='.includes(key) ? 1 : -1, this.focused);
+    return zooms;
+  }
+
+  /** As in a tree: down enters a node's neighbours, left and right go round them, and up goes back. */
+  #stepThroughNeighbors(node: LiveNode, dx: number, dy: number): void {
+    const { scene } = this.parts.style;
+    const trail = this.#trail;
+    if (dy < 0) return this.focus(this.#shown(trail.pop()) ?? node);
+    const enters = dy > 0 || !trail.length;
+    const hub = enters ? node : trail.at(-1)!;
+    const neighbors = visibleNeighbors(scene, hub.index);
+    if (!neighbors.length) return this.focus(node);
+    if (enters) trail.push(hub);
+    const from = enters ? (dx < 0 ? 0 : -1) : neighbors.indexOf(node.index);
+    const place = (from + (dx || 1) + neighbors.length) % neighbors.length;
+    this.focus(scene.graph.nodes[neighbors[place]], { hub, place, count: neighbors.length });
+  }
+
+  #shown(node: LiveNode | null | undefined): LiveNode | null {
+    return node && isShown(this.parts.style.scene, node) ? node : null;
+  }
+
+  #leave(): void {
+    this.#ring(null);
+    this.announcer.clear();
+  }
+
+  #ring(node: LiveNode | null): void {
+    if (node === this.focused) return;
+    this.focused = node;
+    this.parts.extensions.call('hover');
+    this.parts.frames.repaint();
+  }
+
+  /** Pans no further than it must. */
+  #reveal(ms: number): void {
+    const { view, viewport } = this.parts;
+    const node = this.focused;
+    if (!node || this.parts.focus.gliding || (view.camera.following && !view.frozen)) return;
+    const { k, x, y } = view.camera.destination;
+    const along = (center: number, at: number, size: number): number => {
+      const reach = Math.max(size / 2 - VIEW_MARGIN, size / 4) / k;
+      return clamp(center, at - reach, at + reach);
+    };
+    const goal = { x: along(x, node.x, viewport.width), y: along(y, node.y, viewport.height) };
+    if (goal.x !== x || goal.y !== y) view.moveTo(goal, ms, true);
+  }
+
+  /** Returns false when a listener cancelled the event. */
+  #click(kind: ClickKind, node: LiveNode, sourceEvent: KeyboardEvent | MouseEvent): boolean {
+    const { parts } = this;
+    const point = parts.viewport.toScreen(node.x, node.y);
+    parts.pointer.offerClick(kind, { pick: { node }, point }, sourceEvent);
+    return parts.emit(`node-${kind}`, { node, sourceEvent });
+  }
+
+  #drawRing(frame: Frame): void {
+    if (!this.focused || frame.exporting) return;
+    // Two tones, so that it shows over anything.
+    const { background, text } = frame.scene.theme;
+    strokeRings(frame, [this.focused.index], background, 7, 5);
+    strokeRings(frame, [this.focused.index], text, 7, 2.5);
+  }
+}

@@ -1,0 +1,353 @@
+import { describe, messageOf } from '../errors.js';
+import { toCoordinate } from '../graph/live-objects.js';
+import { isPinned } from '../graph/pins.js';
+import type { LiveNode, Point } from '../graph/types.js';
+import { createBodies, type Bodies } from '../layout/bodies.js';
+import type { D3Force } from '../layout/built-in-forces.js';
+import type { Layout, LayoutInput } from '../layout/contract.js';
+import { LayoutEngine, type EngineInfo } from '../layout/engine.js';
+import { readNodes, writeNodes } from '../layout/node-sync.js';
+import type { CustomStart } from '../layout/start/pending-start.js';
+import { WARM_START_ALPHA } from '../layout/strategy.js';
+import type { GraphChange, LayoutApi, LayoutDriver } from './contract.js';
+import type { DataController } from './data.js';
+import { prefersReducedMotion } from './dom.js';
+import type { Emit } from './events.js';
+import type { Extensions } from './extensions.js';
+import { ForceOptions } from './force-options.js';
+import type { FrameLoop } from './frame-loop.js';
+import { checkPositions, layoutInput, nameOfLayout } from './layout-selection.js';
+import type { Changes, OptionStore } from './options/store.js';
+import type { Problems } from './problems.js';
+import type { Stage } from './stage.js';
+import type { Status } from './status.js';
+import type { StyleController } from './style.js';
+
+const DRAG_ALPHA = 0.3;
+const UNPIN_ALPHA = 0.3;
+/** A smaller move is rounding. */
+const NO_MOVE = 1e-6;
+
+interface Parts {
+  options: OptionStore;
+  data: DataController;
+  style: StyleController;
+  stage: Stage;
+  frames: FrameLoop;
+  status: Status;
+  problems: Problems;
+  extensions: Extensions;
+  emit: Emit;
+  /** Whether code that affects the layout is being downloaded. */
+  holdsLayout(): boolean;
+  pluginsLoading(): boolean;
+}
+
+/** Runs the layout engine from the options and the frame loop, and dispatches its events. */
+export class LayoutController implements LayoutApi {
+  readonly engine: LayoutEngine;
+  readonly #forceOptions: ForceOptions;
+  #driver: LayoutDriver | null = null;
+  /** The selected layout, when it is live. */
+  #live?: Layout;
+  #seed: number;
+  #startTime = 0;
+  /** The fraction that `graph-progress` last reported. Undefined in a run that is too short to report. */
+  #progress?: number;
+
+  constructor(private readonly parts: Parts) {
+    const { options, data, style, problems } = parts;
+    this.engine = new LayoutEngine(problems);
+    this.#forceOptions = new ForceOptions({ options: options.values, data, style, problems }, this.engine.forces);
+    this.#seed = options.values.seed;
+    this.#configure();
+  }
+
+  get running(): boolean {
+    return (this.#driver ?? this.engine).running;
+  }
+
+  /** Whether it runs, or may start in the next frame. */
+  get busy(): boolean {
+    return this.running || (this.#forceOptions.stale && !!this.parts.stage.connection);
+  }
+
+  get warmingUp(): boolean {
+    const { running, alphaState, speed, startsSoon } = this.engine;
+    if (this.parts.holdsLayout()) return true;
+    return this.#driver?.warmingUp ?? (running && (alphaState.warmup > 0 || speed === 'full' || startsSoon));
+  }
+
+  get endless(): boolean {
+    const { d3AlphaMin, d3AlphaDecay, cooldownTicks, cooldownTime } = this.parts.options.values;
+    return !this.#driver && !(d3AlphaMin && d3AlphaDecay) && Math.min(cooldownTicks, cooldownTime) === Infinity;
+  }
+
+  get ticks(): number {
+    return this.engine.alphaState.ticks;
+  }
+
+  get plainD3(): boolean {
+    return this.engine.strategy.name === 'plain-d3';
+  }
+
+  get center(): Point {
+    return this.engine.forces.center;
+  }
+
+  get collisionRadius(): Float32Array | undefined {
+    return this.engine.forces.collisionRadius;
+  }
+
+  get info(): EngineInfo {
+    this.#readCustomForces();
+    return this.engine.info;
+  }
+
+  get selected(): Layout | undefined {
+    const { layout } = this.parts.options.values;
+    return typeof layout === 'object'
+      ? layout
+      : this.parts.extensions.get('layout').findLast(({ name }) => name === layout);
+  }
+
+  input(): LayoutInput {
+    return layoutInput(this.parts.style.scene, this.parts.options.values);
+  }
+
+  awaitsPlace(index: number): boolean {
+    return this.engine.awaitsPlace(index);
+  }
+
+  setForce(name: string, force: D3Force | null): void {
+    this.parts.problems.clearError(`force "${name}"`);
+    this.engine.forces.set(name, force);
+  }
+
+  setDriver(driver: LayoutDriver | null): void {
+    if (!driver && !this.#driver) return;
+    const placed = this.#placedNodes();
+    this.#driver = driver;
+    if (!driver) return this.restart();
+    this.engine.stop();
+    driver.load(placed, true);
+  }
+
+  /** `stretch` is the factor by which the links' lengths have changed. */
+  reheat(alpha: number, warmupTicks = 0, stretch = 1): void {
+    if (this.#driver) return;
+    const { engine } = this;
+    const { alphaState, running } = engine;
+    engine.start(
+      Math.max(alpha, running ? alphaState.alpha : 0),
+      warmupTicks || (running ? alphaState.warmup : 0),
+      stretch,
+    );
+    const endsByItself = !engine.schedule.alphaTarget && !this.plainD3 && !this.endless;
+    engine.speed = endsByItself && prefersReducedMotion() ? 'full' : 'watchable';
+    if (endsByItself && engine.large && alpha >= WARM_START_ALPHA) this.#progress = -1;
+    this.#startTime = performance.now();
+    this.parts.frames.request();
+  }
+
+  /** Keeps the layout running while the user holds a node. Call it on each move, and with false on release. */
+  hold(held: boolean): void {
+    const { engine } = this;
+    const alphaTarget = held ? DRAG_ALPHA : 0;
+    if (engine.schedule.alphaTarget !== alphaTarget) engine.configure({ alphaTarget });
+    engine.speed = 'watchable';
+    if (held && !engine.running) this.reheat(engine.alphaState.alpha);
+    this.#startTime = performance.now();
+  }
+
+  nodesMoved(): void {
+    this.engine.readNodes();
+    this.parts.frames.repaint();
+  }
+
+  moveNodes(move: (bodies: Bodies) => void): boolean {
+    const { nodes, x, y } = this.parts.data.graph;
+    const bodies = createBodies(x.slice(), y.slice());
+    readNodes(nodes, bodies);
+    move(bodies);
+    if (!nodes.some((node, i) => Math.abs(node.x - bodies.x[i]) + Math.abs(node.y - bodies.y[i]) > NO_MOVE))
+      return false;
+    writeNodes(bodies, nodes);
+    nodes.forEach((node, i) => {
+      if (!Number.isNaN(bodies.fx[i])) node.fx = bodies.fx[i];
+      if (!Number.isNaN(bodies.fy[i])) node.fy = bodies.fy[i];
+    });
+    this.nodesMoved();
+    return true;
+  }
+
+  unpin(nodes: readonly LiveNode[]): void {
+    const pinned = nodes.filter(isPinned);
+    if (!pinned.length) return;
+    for (const node of pinned) node.fx = node.fy = undefined;
+    this.nodesMoved();
+    this.reheat(UNPIN_ALPHA);
+  }
+
+  /** Forgets the positions that the data did not give, and lays the graph out afresh. Pins stay. */
+  restart(): void {
+    const { graph, store } = this.parts.data;
+    if (!graph.nodeCount) return this.#load(true);
+    this.engine.stop();
+    for (const node of graph.nodes) {
+      const given = store.live.givenPlace(node);
+      node.x = toCoordinate(given?.x);
+      node.y = toCoordinate(given?.y);
+      node.vx = node.vy = 0;
+    }
+    this.#load(true);
+  }
+
+  /** Stops with the nodes exactly where they are. Those whose position is NaN go beside their neighbours. */
+  restore(): void {
+    const { engine, running } = this;
+    engine.stop();
+    engine.load(this.parts.data.graph, this.#seed);
+    engine.stop();
+    engine.alphaState.alpha = 0;
+    this.#forceOptions.read();
+    this.#driver?.restore();
+    if (running) this.stop();
+    this.parts.frames.repaint();
+  }
+
+  stop(): void {
+    const { frames, extensions, emit } = this.parts;
+    const { alpha, ticks } = this.engine.alphaState;
+    this.engine.stop();
+    this.#report(1);
+    frames.repaint();
+    extensions.call('stop');
+    emit('engine-stop', { alpha, ticks });
+  }
+
+  update(changes: Changes, change?: GraphChange): void {
+    const { seed } = this.parts.options.values;
+    this.#forceOptions.update(changes);
+    if (changes.has('topic:layout')) this.#configure();
+    // The forces' accessors may read fields that have changed.
+    if (change) this.#forceOptions.stale = true;
+    if (seed !== this.#seed) {
+      this.#seed = seed;
+      this.restart();
+    } else if (change?.reindexed) this.#load(change.restructured);
+    else if (change) this.nodesMoved();
+  }
+
+  /** Does one frame's work. */
+  step(): void {
+    const { engine } = this;
+    const { frames, stage, emit, holdsLayout } = this.parts;
+    const { cooldownTime } = this.parts.options.values;
+    const { alphaState } = engine;
+    if (holdsLayout()) {
+      frames.repaint();
+      return frames.request();
+    }
+    this.#selectLayout();
+    if (this.#forceOptions.stale) this.#readForceOptions();
+    if (!engine.running) return;
+    if (this.endless && !stage.visible) return engine.release();
+
+    // The clock starts with the first tick that counts.
+    if (!alphaState.ticks && cooldownTime) this.#startTime = performance.now();
+    else if (!alphaState.warmup && performance.now() - this.#startTime >= cooldownTime) return this.stop();
+    this.#readCustomForces();
+    const moved = engine.step();
+    const finished = !engine.running;
+    if (!finished) this.#report(engine.progress);
+    if (moved && !this.warmingUp) {
+      frames.repaint();
+      if (alphaState.ticks) emit('engine-tick', { alpha: alphaState.alpha, ticks: alphaState.ticks });
+    }
+    if (engine.running) frames.request();
+    else if (finished) this.stop();
+  }
+
+  #configure(): void {
+    const { options } = this.parts;
+    const { d3AlphaMin, d3AlphaDecay, d3VelocityDecay, cooldownTicks } = options.values;
+    this.engine.configure({
+      alphaMin: d3AlphaMin,
+      alphaDecay: d3AlphaDecay,
+      velocityDecay: d3VelocityDecay,
+      maxTicks: cooldownTicks,
+      adaptive: !options.isSet('d3AlphaMin') && !options.isSet('d3AlphaDecay') && cooldownTicks === Infinity,
+    });
+  }
+
+  #placedNodes(): Uint8Array {
+    const { nodes } = this.parts.data.graph;
+    return Uint8Array.from(nodes, ({ x, y }, i) => +(Number.isFinite(x + y) && !this.engine.awaitsPlace(i)));
+  }
+
+  #load(restructured: boolean): void {
+    const { engine } = this;
+    const { data, options, stage, frames } = this.parts;
+    const placed = this.#driver && this.#placedNodes();
+    this.#forceOptions.stale = true;
+    const { alpha, needsRestart } = engine.load(data.graph, this.#seed);
+    if (placed) {
+      engine.stop();
+      return this.#driver!.load(placed, restructured);
+    }
+    if (needsRestart) return this.restart();
+    if (!engine.large) this.#report(1);
+    if (!restructured) return;
+    this.reheat(alpha, options.values.warmupTicks);
+    if (stage.connection && !frames.paused) engine.prepare();
+  }
+
+  /** Switches between the default forces and a live layout. */
+  #selectLayout(): void {
+    const { selected } = this;
+    const { options, problems } = this.parts;
+    const name = options.values.layout;
+    const live = selected?.force && selected;
+    if (!selected && name !== 'force' && !this.parts.pluginsLoading()) {
+      problems.warn('invalid-option', `There is no layout ${describe(name)}. The default applies.`);
+    }
+    if (live === this.#live) return;
+    this.#live = live;
+    this.engine.customStart = live && this.#startOf(live);
+    // A graph whose start has not begun is about to be laid out afresh anyway.
+    if (!this.engine.awaitsStart) this.restart();
+  }
+
+  #startOf(layout: Layout): CustomStart {
+    return async ({ given }, control) => {
+      const input = { ...this.input(), ...given };
+      try {
+        return checkPositions(await layout.run(input, control), input.nodeCount);
+      } catch (error) {
+        const message = `The ${nameOfLayout(layout)} failed: ${messageOf(error)}`;
+        if (!control.signal.aborted) this.parts.problems.error('layout-failed', message, error);
+        const { x, y } = this.parts.data.graph;
+        return { x: x.slice(), y: y.slice() };
+      }
+    };
+  }
+
+  #readCustomForces(): void {
+    const { extensions, problems } = this.parts;
+    const live = this.#live;
+    const forces = extensions.get('force').flatMap((force) => force() ?? []);
+    this.engine.forces.setCustom(forces, live && problems.guard(nameOfLayout(live), () => live.force!()));
+  }
+
+  #readForceOptions(): void {
+    const before = this.#forceOptions.linkLength;
+    if (this.#forceOptions.read()) this.reheat(WARM_START_ALPHA, 0, this.#forceOptions.linkLength / before);
+  }
+
+  #report(fraction: number): void {
+    if (this.#progress === undefined || fraction <= this.#progress) return;
+    this.#progress = fraction < 1 ? fraction : undefined;
+    this.parts.status.progress('layout', fraction);
+  }
+}

@@ -1,0 +1,14 @@
+import type { Messages } from '../messages.js';
+import { accessor, json, number } from './option.js';
+
+/** Labels, text boxes and announcements share these. */
+export class TextOptions<Node> {
+  /** A node's label: permanent text beside it. Labels never overlap, so more of them appear as one zooms in. */
+  nodeText = accessor<Node, string | number>(undefined, 'style');
+  /** The width at which text wraps or is cut short, in multiples of its font size. */
+  textMaxWidth = number(13, 'style', 1, Infinity);
+  /** What is announced when the keyboard reaches a node. Without it: the node's text, label or id, and its neighbours. */
+  nodeAnnouncement = accessor<Node, string>(undefined, 'paint');
+  /** Replaces the element's own English strings: by key, a text with `{name}` placeholders, or a function. */
+  messages = json<Messages>('style');
+}

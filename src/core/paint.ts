@@ -1,0 +1,123 @@
+import type { LiveLink } from '../graph/types.js';
+import { ParticleLayer } from '../render/layers/particles.js';
+import { Renderer, useGraphCoordinates } from '../render/renderer.js';
+import type { Frame, Layer } from '../render/scene.js';
+import type { Viewport } from '../render/viewport.js';
+import type { PainterApi } from './contract.js';
+import type { Emit } from './events.js';
+import type { Extensions } from './extensions.js';
+import type { FrameLoop } from './frame-loop.js';
+import type { LayoutController } from './layout.js';
+import type { Stage } from './stage.js';
+import type { Status } from './status.js';
+import type { StyleController } from './style.js';
+
+/** A picture that takes longer than this reports its progress. */
+const LONG_WORK_MS = 400;
+
+interface Parts {
+  viewport: Viewport;
+  stage: Stage;
+  frames: FrameLoop;
+  style: StyleController;
+  layout: LayoutController;
+  status: Status;
+  extensions: Extensions;
+  emit: Emit;
+}
+
+/** Paints frames on the canvas, between the two frame events. */
+export class Painter implements PainterApi {
+  readonly renderer = new Renderer(() => [...this.#coreLayers, ...this.parts.extensions.get('layer')]);
+  readonly #particles = new ParticleLayer();
+  readonly #coreLayers: Layer[] = [this.#particles];
+  #workingSince?: number;
+  #reportsProgress = false;
+
+  constructor(private readonly parts: Parts) {}
+
+  get layers(): readonly Layer[] {
+    return this.renderer.layers;
+  }
+
+  get stillOpacity(): number {
+    return this.renderer.stillOpacity;
+  }
+
+  set stillOpacity(opacity: number) {
+    this.renderer.stillOpacity = opacity;
+  }
+
+  /** Whether a bitmap of the graph is being rendered. */
+  get busy(): boolean {
+    return this.renderer.pictures.progress !== undefined;
+  }
+
+  addLayer(layer: Layer): void {
+    this.#coreLayers.push(layer);
+  }
+
+  /** Continues the bitmap that is being rendered. */
+  step(): void {
+    const { stage, frames } = this.parts;
+    if (!stage.visible) return;
+    if (this.renderer.pictures.advance()) {
+      this.#workingSince = undefined;
+      frames.repaint();
+    } else this.#followPicture();
+  }
+
+  /** Frees the cached bitmaps. */
+  release(): void {
+    this.renderer.pictures.clear();
+  }
+
+  emitParticle(link: LiveLink): void {
+    this.#particles.emit(link);
+    this.parts.frames.repaint();
+  }
+
+  paint(time: number): { frame: Frame; wantsFrame: boolean } {
+    const { stage, style, viewport, layout } = this.parts;
+    const ctx = stage.canvas.getContext('2d')!;
+    const frame: Frame = { ctx, scene: style.scene, viewport, pixelRatio: stage.pixelRatio, time, exporting: false };
+    // Also drops the states that a painter saved before it threw.
+    ctx.reset();
+    this.renderer.inMotion = layout.running;
+    const wantsFrame = this.draw(frame);
+    this.#followPicture();
+    return { frame, wantsFrame };
+  }
+
+  draw(frame: Frame): boolean {
+    useGraphCoordinates(frame);
+    this.#emitFrameEvent('render-frame-pre', frame);
+    const wantsFrame = this.renderer.draw(frame);
+    this.#emitFrameEvent('render-frame-post', frame);
+    return wantsFrame;
+  }
+
+  drawLayers(frame: Frame): boolean {
+    useGraphCoordinates(frame);
+    return this.renderer.draw(frame);
+  }
+
+  /** Requests frames while a bitmap is being rendered, and reports the progress of a slow one. */
+  #followPicture(): void {
+    const { frames, status, layout } = this.parts;
+    const { progress } = this.renderer.pictures;
+    const now = performance.now();
+    this.#workingSince = progress === undefined ? undefined : (this.#workingSince ?? now);
+    if (progress !== undefined) frames.request();
+    // A running layout has the bar to itself.
+    const isLong = now - (this.#workingSince ?? now) > LONG_WORK_MS && !layout.running;
+    if (isLong || this.#reportsProgress) status.progress('draw', isLong ? progress! : 1);
+    this.#reportsProgress = isLong;
+  }
+
+  #emitFrameEvent(type: 'render-frame-pre' | 'render-frame-post', { ctx, viewport }: Frame): void {
+    ctx.save();
+    this.parts.emit(type, { ctx, scale: viewport.k });
+    ctx.restore();
+  }
+}

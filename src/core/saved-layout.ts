@@ -1,0 +1,104 @@
+import { describe } from '../errors.js';
+import { centroid } from '../graph/group-node.js';
+import { readLayout, restorePlaces, savePlaces, type SavedLayout } from '../graph/layout-format.js';
+import type { LiveNode, NodeId } from '../graph/types.js';
+import type { Viewport } from '../render/viewport.js';
+import type { DataController } from './data.js';
+import type { FocusController } from './focus.js';
+import type { FrameLoop } from './frame-loop.js';
+import type { LayoutController } from './layout.js';
+import type { CoreOptions } from './options/index.js';
+import type { PointerController } from './pointer.js';
+import type { Problems } from './problems.js';
+import type { ViewController } from './view.js';
+
+interface Parts {
+  options: CoreOptions;
+  viewport: Viewport;
+  frames: FrameLoop;
+  data: DataController;
+  layout: LayoutController;
+  view: ViewController;
+  pointer: PointerController;
+  focus: FocusController;
+  problems: Problems;
+  /** Whether code that affects the layout is being downloaded. */
+  holdsLayout(): boolean;
+}
+
+/** Saves and restores positions, pins and the view, and frees pinned nodes. */
+export class SavedLayoutController {
+  /** Kept until the data and the plug-ins have come, as each of them would start the layout. */
+  #pending?: SavedLayout;
+
+  constructor(private readonly parts: Parts) {}
+
+  graphChanged(): void {
+    this.#apply(false);
+  }
+
+  step(): void {
+    if (this.#pending && !this.parts.data.awaited) this.#apply(!this.parts.holdsLayout());
+  }
+
+  get(): SavedLayout {
+    const { data, viewport } = this.parts;
+    if (this.#pending) return readLayout({ view: viewport.view, ...this.#pending });
+    const { idField } = data.graph;
+    const groups = savePlaces(data.groupNodes, idField);
+    return {
+      version: 1,
+      view: viewport.view,
+      nodes: savePlaces(data.store.nodes, idField),
+      ...(groups.length && { groups }),
+    };
+  }
+
+  set(saved: SavedLayout | string): void {
+    const { pointer, focus, frames } = this.parts;
+    this.#pending = readLayout(saved);
+    pointer.cancelPress();
+    focus.release();
+    this.step();
+    frames.request();
+  }
+
+  unpin(ids?: NodeId | readonly NodeId[]): void {
+    const { data, problems } = this.parts;
+    const find = (id: NodeId): LiveNode | [] => {
+      const node = data.findNode(id);
+      if (!node) problems.warn('unknown-node', `unpin() found no node with the id ${describe(id)}.`);
+      return node ?? [];
+    };
+    this.parts.layout.unpin(ids === undefined ? [...data.store.nodes, ...data.groupNodes] : [ids].flat().flatMap(find));
+  }
+
+  #apply(isFinal: boolean): void {
+    const { data, layout, view, options, problems } = this.parts;
+    const { graph, store } = data;
+    const saved = this.#pending;
+    if (!saved) return;
+    if (isFinal) this.#pending = undefined;
+    const { groupNodes } = data;
+    const unsaved = restorePlaces(saved.nodes, store.nodes, graph.idField);
+    const unsavedGroups = restorePlaces(saved.groups ?? [], groupNodes, graph.idField);
+    if (unsaved.length === store.nodes.length && unsavedGroups.length === groupNodes.length) {
+      if (isFinal) problems.warn('unknown-node', 'setLayout() found none of the saved ids in the graph.');
+      return;
+    }
+    // Until the layout has begun, a place means nothing, and one beside the node's neighbours is better.
+    if (layout.running && !layout.ticks && options.cooldownTicks) {
+      for (const node of unsaved) node.x = node.y = NaN;
+    }
+    const unmoved = new Set(unsavedGroups.length ? unsaved : []);
+    for (const group of unsavedGroups) {
+      if (group.members.some((member) => !unmoved.has(member))) Object.assign(group, centroid(group.members));
+    }
+    layout.restore();
+    if (!saved.view) return;
+    view.allowZoom(saved.view.k);
+    view.moveTo(saved.view);
+    // Later moves of the view, such as a `focusNode` that waited for the same data, are to stand.
+    delete saved.view;
+  }
+}

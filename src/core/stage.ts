@@ -1,0 +1,148 @@
+import type { Point } from '../graph/types.js';
+import { followTransforms } from '../interaction/local-point.js';
+import type { Viewport } from '../render/viewport.js';
+import type { Corner, PanelPlace, StageApi } from './contract.js';
+import { createPart } from './dom.js';
+import type { CoreOptions } from './options/index.js';
+import type { Changes } from './options/store.js';
+import { StyleSheets } from './style-sheets.js';
+
+export interface StageListener {
+  /** The canvas has a new size, and is blank. `urgent`: the next frame would come too late to fill it. */
+  resized(urgent: boolean): void;
+  visibilityChanged(): void;
+}
+
+/** The element's own DOM: its size, its pixel ratio, and whether it can be seen. */
+export class Stage implements StageApi {
+  readonly root = createPart('div', 'root');
+  readonly surface = createPart('div', 'surface', this.root);
+  readonly canvas = createPart('canvas', 'canvas', this.surface);
+  readonly toLocal: (event: MouseEvent) => Point = followTransforms(this.surface);
+  readonly styles: StyleSheets;
+  pixelRatio = 1;
+  #onScreen = true;
+  #connection?: AbortController;
+  #intersections?: IntersectionObserver;
+  readonly #corners = new Map<Corner, HTMLElement>();
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly viewport: Viewport,
+    private readonly listener: StageListener,
+  ) {
+    this.styles = new StyleSheets(element);
+  }
+
+  get window(): Window & typeof globalThis {
+    return this.element.ownerDocument.defaultView ?? window;
+  }
+
+  get visible(): boolean {
+    const { viewport, element } = this;
+    const hasSize = viewport.width > 0 && viewport.height > 0;
+    return !!this.#connection && this.#onScreen && hasSize && !element.ownerDocument.hidden;
+  }
+
+  /** Aborts when the element is removed. Undefined while it is in no document. */
+  get connection(): AbortSignal | undefined {
+    return this.#connection?.signal;
+  }
+
+  connect(): void {
+    const { element, window, listener } = this;
+    const { signal } = (this.#connection = new window.AbortController());
+    this.styles.apply();
+    this.observeSize(this.root, () => this.measure(true), signal);
+    this.#intersections =
+      window.IntersectionObserver &&
+      new window.IntersectionObserver((entries) => {
+        this.#onScreen = entries.at(-1)!.isIntersecting;
+        listener.visibilityChanged();
+      });
+    this.#intersections?.observe(element);
+    element.ownerDocument.addEventListener('visibilitychange', () => listener.visibilityChanged(), { signal });
+    this.#watchPixelRatio(signal);
+  }
+
+  disconnect(): void {
+    this.#connection?.abort();
+    this.#intersections?.disconnect();
+    this.#connection = this.#intersections = undefined;
+    this.canvas.width = this.canvas.height = 0;
+  }
+
+  update(changes: Changes, options: Pick<CoreOptions, 'width' | 'height'>): void {
+    for (const side of ['width', 'height'] as const) {
+      if (changes.has(side)) this.element.style[side] = options[side] === undefined ? '' : `${options[side]}px`;
+    }
+    if (changes.has('width') || changes.has('height')) this.measure();
+  }
+
+  observeSize(element: Element, listener: (size: DOMRectReadOnly) => void, signal: AbortSignal): void {
+    const { ResizeObserver } = this.window;
+    if (!ResizeObserver) return;
+    const observer = new ResizeObserver((entries) => listener(entries.at(-1)!.contentRect));
+    observer.observe(element);
+    signal.addEventListener('abort', () => observer.disconnect());
+  }
+
+  /** Calls `listener` when a media query's answer changes, until `signal` aborts. */
+  observeMedia(query: string, listener: () => void, options: AddEventListenerOptions): void {
+    this.window.matchMedia?.(query).addEventListener?.('change', listener, options);
+  }
+
+  /** The parent of the panels in a place. */
+  container(place: PanelPlace): HTMLElement {
+    if (place === 'surface' || place === 'root') return this[place];
+    let corner = this.#corners.get(place);
+    if (!corner) {
+      this.#corners.set(place, (corner = createPart('div', `corner ${place}`, this.root)));
+      for (const side of place.split('-')) corner.style.setProperty(side, '0');
+      corner.style.alignItems = place.endsWith('left') ? 'start' : 'end';
+    }
+    return corner;
+  }
+
+  /** Catches up with a change of the page that the observers have not yet reported. */
+  refresh(): void {
+    this.measure();
+    if (this.#onScreen || !this.#intersections) return;
+    const { top, right, bottom, left } = this.element.getBoundingClientRect();
+    if (bottom <= 0 || right <= 0 || top >= this.window.innerHeight || left >= this.window.innerWidth) return;
+    // An ancestor may still clip it. Observing again brings the true answer.
+    this.#onScreen = true;
+    this.#intersections.disconnect();
+    this.#intersections.observe(this.element);
+    this.listener.visibilityChanged();
+  }
+
+  checkPixelRatio(): void {
+    if (this.window.devicePixelRatio !== this.pixelRatio) this.measure();
+  }
+
+  /** Reads the size now, without waiting for the observer. */
+  measure(urgent = false): void {
+    const { viewport, window } = this;
+    if (!this.#connection) return;
+    // Unlike a bounding box, the computed size leaves out the transforms of ancestors.
+    const style = window.getComputedStyle(this.root);
+    const [width, height] = [style.width, style.height].map((size) => (size.endsWith('px') ? parseFloat(size) : 0));
+    const ratio = window.devicePixelRatio;
+    const [pixelsWide, pixelsHigh] = [Math.round(width * ratio), Math.round(height * ratio)];
+    const sameCanvas = this.canvas.width === pixelsWide && this.canvas.height === pixelsHigh;
+    if (sameCanvas && width === viewport.width && height === viewport.height && ratio === this.pixelRatio) return;
+    Object.assign(viewport, { width, height });
+    Object.assign(this.canvas, { width: pixelsWide, height: pixelsHigh });
+    this.pixelRatio = ratio;
+    this.listener.resized(urgent);
+  }
+
+  #watchPixelRatio(signal: AbortSignal): void {
+    const changed = (): void => {
+      this.measure(true);
+      this.#watchPixelRatio(signal);
+    };
+    this.observeMedia(`(resolution: ${this.window.devicePixelRatio}dppx)`, changed, { once: true, signal });
+  }
+}

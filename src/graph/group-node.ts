@@ -1,0 +1,17 @@
+import type { Fields, LiveNode, NodeId, Point } from './types.js';
+
+/** The node that is shown for a collapsed group. It also has each field on which most of its members agree. */
+export type GroupNode<N = Fields> = LiveNode<Partial<N>> & {
+  collapsedGroup: NodeId;
+  members: LiveNode<N>[];
+  name: string;
+};
+
+export const isPlaced = ({ x, y }: LiveNode): boolean => Number.isFinite(x + y);
+
+/** The mean position of those nodes that have one. */
+export function centroid(nodes: readonly LiveNode[]): Point {
+  const placed = nodes.filter(isPlaced);
+  const mean = (axis: 'x' | 'y'): number => placed.reduce((sum, node) => sum + node[axis], 0) / placed.length;
+  return { x: mean('x'), y: mean('y') };
+}

@@ -1,0 +1,101 @@
+// The public contracts of layouts and forces.
+
+import type { Topology } from '../graph/graph.js';
+import type { LiveLink, LiveNode, Point } from '../graph/types.js';
+import type { Bodies } from './bodies.js';
+import type { Kernel } from './kernel/kernel.js';
+
+/** The approximate sizes that the forces lead to, in graph units. */
+export interface Scale {
+  linkLength: number;
+  /** The least area that a node needs. */
+  nodeArea: number;
+}
+
+/** Numbers that a force keeps between runs and across threads. */
+export type ForceState = Record<string, number>;
+
+export interface ForceSteps {
+  /** Adds to the velocities, before the nodes move. */
+  apply?(bodies: Bodies, alpha: number, state: ForceState): void;
+  /** Corrects the positions, after the nodes have moved. */
+  constrain?(bodies: Bodies, alpha: number, state: ForceState): void;
+}
+
+export interface ForceContext {
+  topology: Topology;
+  scale: Scale;
+  /** The Barnes–Hut repulsion of this thread. */
+  kernel: Kernel;
+}
+
+export type CreateForce<Params> = (params: Params, context: ForceContext) => ForceSteps;
+
+/** The code of a force. */
+export interface ForceType<Params = unknown> {
+  name: string;
+  /** Runs on the thread that ticks, and again whenever the graph or any force changes. */
+  create(params: Params, context: ForceContext): ForceSteps;
+  /** A JavaScript expression whose value is `create`, for the worker. Without it, ticks stay on the main thread. */
+  source?: string;
+}
+
+/** Where a force wants the graph, and on which axes the centre force may move it there. */
+export interface ForceFrame extends Point {
+  recenter: [x: boolean, y: boolean];
+}
+
+/** A force as data. `params` may hold primitives, arrays, typed arrays and plain objects. */
+export interface Force<Params = unknown> {
+  type: ForceType<Params>;
+  params: Params;
+  frame?: ForceFrame;
+}
+
+export type LayoutDirection = 'td' | 'bu' | 'lr' | 'rl';
+
+/** Columns are indexed by node or by link. Lengths are in graph units. */
+export interface LayoutInput extends Topology {
+  nodes: readonly LiveNode[];
+  links: readonly LiveLink[];
+  /** The size of each node's outline. */
+  width: Float32Array;
+  height: Float32Array;
+  /** The present positions. NaN for a node that has none yet. */
+  x: Float64Array;
+  y: Float64Array;
+  /** The pins. NaN where a node is free. */
+  fx: Float64Array;
+  fy: Float64Array;
+  direction: LayoutDirection;
+  seed: number;
+}
+
+/** A link's polyline from its source to its target. */
+export type Route = readonly (readonly [x: number, y: number])[];
+
+export interface LayoutResult {
+  /** The centre of each node. */
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  /** By link. A link without a route is drawn as usual. */
+  routes?: readonly (Route | null | undefined)[];
+}
+
+export interface LayoutControl {
+  /** Aborts when the result is no longer needed. */
+  signal: AbortSignal;
+  /** Takes the share of the work that is done, from 0 to 1. */
+  onProgress(fraction: number): void;
+}
+
+/** Computes positions from a graph's structure, sizes and pins. */
+export interface Layout {
+  name: string;
+  run(input: LayoutInput, control: LayoutControl): LayoutResult | Promise<LayoutResult>;
+  /**
+   * Makes the layout live. `run` then gives only the starting positions of a new graph, and the simulation continues
+   * with this force in place of `link` and `charge`. It is called before each frame's ticks.
+   */
+  force?(): Force;
+}

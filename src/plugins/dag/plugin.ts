@@ -1,0 +1,118 @@
+import source from 'inline-source:./force.ts';
+import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
+import type { Changes } from '../../core/options/store.js';
+import { Watch } from '../../core/watch.js';
+import { ColumnReader } from '../../graph/accessor.js';
+import type { Graph } from '../../graph/graph.js';
+import type { Force, ForceFrame, ForceType } from '../../layout/contract.js';
+import type { Scene } from '../../render/scene.js';
+import { DagLayout, defaultLevelDistance } from './dag-layout.js';
+import create, { type DagParams } from './force.js';
+import { buildHierarchy, type Hierarchy } from './hierarchy.js';
+import type { Options } from './index.js';
+import type { DagMode } from './levels.js';
+
+/** The default distance grows with the graph, and would put a small graph's levels on top of each other. */
+const MIN_DEFAULT_DISTANCE = 40;
+const REORDER_ALPHA = 0.3;
+/** Around each node. `force-graph` has none, but the order of nodes must hold even where they have no size. */
+const NODE_MARGIN = { usual: 1.5, plainD3: 0.01 };
+/** The axis along which a mode's levels run: 0 is x, and 1 is y. */
+const FREE_AXIS: Partial<Record<DagMode, 0 | 1>> = { td: 0, bu: 0, lr: 1, rl: 1 };
+
+const dagForce: ForceType<DagParams> = { name: 'dag', create, source };
+
+interface State {
+  graph: Graph;
+  held: Uint8Array;
+  hierarchy: Hierarchy;
+  mode: DagMode;
+  distance: number;
+}
+
+/** Holds the nodes on levels, without touching their pins. */
+class DagFeature implements PluginInstance {
+  #state?: State;
+  #room: Float32Array = new Float32Array();
+  readonly #measured = new Watch();
+
+  constructor(private readonly host: PluginHost<Options>) {
+    host.on('graph', () => this.#sync());
+    host.addForce(() => this.#force());
+  }
+
+  update(changes: Changes): void {
+    if (changes.has('dagMode') || changes.has('dagLevelDistance') || changes.has('dagNodeFilter')) this.#sync();
+  }
+
+  #sync(): void {
+    const { options, layout, problems } = this.host;
+    const { graph } = this.host;
+    const [mode, before] = [options.dagMode, this.#state];
+    if (!mode) {
+      this.#state = undefined;
+      if (before) layout.reheat(1);
+      return;
+    }
+    const held = new ColumnReader(graph.nodes, 'nodes', problems).flags('dagNodeFilter', options.dagNodeFilter);
+    const sameLevels = before?.graph === graph && held.every((flag, i) => flag === before.held[i]);
+    const hierarchy = sameLevels ? before.hierarchy : buildHierarchy(graph, held);
+    const least = layout.plainD3 ? 0 : MIN_DEFAULT_DISTANCE;
+    const distance =
+      options.dagLevelDistance || Math.max(least, defaultLevelDistance(mode, graph.nodeCount, hierarchy.maxDepth));
+    if (sameLevels && mode === before.mode && distance === before.distance) return;
+    this.#state = { graph, held, hierarchy, mode, distance };
+    if (graph !== before?.graph) this.#reportCycles(this.#state);
+    this.#apply(this.#state, before);
+  }
+
+  #force(): Force<DagParams> | null {
+    if (this.#state?.graph !== this.host.graph) return null;
+    const { hierarchy, mode, distance } = this.#state;
+    const axis = FREE_AXIS[mode];
+    const frame: ForceFrame = { x: 0, y: 0, recenter: [axis === 0, axis === 1] };
+    return { type: dagForce, params: { hierarchy, mode, distance, room: this.#measure(mode) }, frame };
+  }
+
+  #measure(mode: DagMode): Float32Array {
+    const { scene, layout } = this.host;
+    const inputs = [scene, layout.collisionRadius, mode, NODE_MARGIN[layout.plainD3 ? 'plainD3' : 'usual']] as const;
+    if (this.#measured.changed(...inputs)) this.#room = measureRoom(...inputs);
+    return this.#room;
+  }
+
+  #apply({ graph, hierarchy, mode, distance }: State, before?: State): void {
+    const { layout } = this.host;
+    const dag = new DagLayout(graph, hierarchy, mode, distance, this.#measure(mode));
+    // Later plug-ins have not seen this graph yet, so the scene that was just read must not be kept.
+    this.host.restyle();
+    // Nodes that are in their places already, as in a restored layout, stay there.
+    const moved = layout.moveNodes((bodies) => dag.constrain(bodies));
+    const startsAfresh = moved && (mode !== before?.mode || isMostlyNew(graph, before.graph));
+    if (startsAfresh) layout.moveNodes((bodies) => dag.arrange(bodies));
+    // New data has its own reheat, but a new setting has none.
+    if (moved || graph === before?.graph) layout.reheat(startsAfresh || graph === before?.graph ? 1 : REORDER_ALPHA);
+  }
+
+  #reportCycles({ graph, hierarchy }: State): void {
+    for (const nodes of hierarchy.cycles) {
+      const cycle = nodes.map((node) => this.host.data.store.idOf(graph.nodes[node]));
+      queueMicrotask(() => this.host.emit('dag-error', { cycle }));
+    }
+  }
+}
+
+function isMostlyNew(graph: Graph, before: Graph): boolean {
+  return 2 * before.nodes.filter((node) => graph.hasNode(node)).length < graph.nodeCount;
+}
+
+/** The space that each node takes along its level, on either side. `collides` are the radii of `collide`. */
+function measureRoom(scene: Scene, collides: Float32Array | undefined, mode: DagMode, margin: number): Float32Array {
+  const { radius, look } = scene.nodes;
+  const axis = FREE_AXIS[mode];
+  return radius.map(
+    (own, i) => Math.max(look && axis !== undefined ? look.extent(i)[axis] : own, collides?.[i] ?? 0) + margin,
+  );
+}
+
+export default { name: 'dag', setup: (host) => new DagFeature(host) } satisfies Plugin<Options>;

@@ -1,0 +1,89 @@
+import type { PluginHost } from '../../core/contract.js';
+import { emptyBox, extendBox } from '../../graph/geometry.js';
+import type { Box } from '../../graph/types.js';
+import { toCss } from '../../render/color-column.js';
+import type { Frame } from '../../render/scene.js';
+import { Viewport } from '../../render/viewport.js';
+import type { ExportOptions } from './options.js';
+import { SvgRecorder } from './svg/svg-recorder.js';
+
+const GRAPH_PADDING = 20;
+/** How far labels and painters may reach past the graph's bounds, in CSS pixels, and still be exported whole. */
+const OVERHANG = 400;
+/** Stands in for an element that has no size. */
+const HIDDEN_SIZE = { width: 1200, height: 800 };
+const MAX_HIDDEN_ZOOM = 3;
+
+/** What an export shows, and how large it is in CSS pixels. */
+export class Picture {
+  readonly viewport: Viewport;
+  readonly background: string;
+
+  constructor(
+    private readonly host: PluginHost,
+    { area, padding, zoom, background }: ExportOptions,
+  ) {
+    const { viewport, view } = host;
+    const { theme } = host.scene;
+    this.background = toCss(background ?? theme.background, theme) ?? theme.background;
+    view.fitIfFollowing();
+    if (area === 'view' && viewport.width && viewport.height) {
+      const margin = 2 * (padding ?? 0);
+      const size = { width: viewport.width + margin, height: viewport.height + margin };
+      this.viewport = Object.assign(new Viewport(), viewport.view, size);
+    } else {
+      const box = this.#bounds();
+      const k = zoom ?? view.fittedView?.k ?? this.#hiddenZoom(box);
+      this.viewport = viewportAround(this.#widenToInk(box, k), k, padding ?? GRAPH_PADDING);
+    }
+  }
+
+  /** What layers hold outside the canvas, as markup in the picture's CSS pixels. */
+  get overlay(): string {
+    const { k, tx, ty } = this.viewport;
+    const markup = this.host.painter.layers.map((layer) => layer.toSVG?.() ?? '').join('');
+    return markup && `<g transform="matrix(${k} 0 0 ${k} ${tx} ${ty})">${markup}</g>`;
+  }
+
+  /** Draws the layers between the two frame events. */
+  draw(ctx: CanvasRenderingContext2D, pixelRatio: number): void {
+    this.host.painter.draw(this.#frame(ctx, this.viewport, pixelRatio));
+  }
+
+  #frame(ctx: CanvasRenderingContext2D, viewport: Viewport, pixelRatio: number): Frame {
+    return { ctx, scene: this.host.scene, viewport, pixelRatio, time: performance.now(), exporting: true };
+  }
+
+  #bounds(): Box {
+    const { view } = this.host;
+    const { bounds } = view;
+    if (bounds) return bounds;
+    // Without nodes there may still be annotations or walls.
+    const box = emptyBox();
+    view.extend(box);
+    return box.x0 <= box.x1 ? box : { x0: 0, y0: 0, x1: 0, y1: 0 };
+  }
+
+  #hiddenZoom(box: Box): number {
+    return Math.min(Object.assign(new Viewport(), HIDDEN_SIZE).fit(box, GRAPH_PADDING).k, MAX_HIDDEN_ZOOM);
+  }
+
+  /** Only drawing tells how far labels and painters reach. Frame listeners are left out, as they may fill any view. */
+  #widenToInk(box: Box, k: number): Box {
+    const viewport = viewportAround(box, k, OVERHANG);
+    const { ctx, inked } = new SvgRecorder(viewport.width, viewport.height, null);
+    const frame = this.#frame(ctx, viewport, 1);
+    this.host.painter.drawLayers(frame);
+    if (inked.x0 > inked.x1) return box;
+    for (const { x, y } of [viewport.toGraph(inked.x0, inked.y0), viewport.toGraph(inked.x1, inked.y1)]) {
+      extendBox(box, x, y);
+    }
+    return box;
+  }
+}
+
+function viewportAround({ x0, y0, x1, y1 }: Box, k: number, padding: number): Viewport {
+  const side = (length: number): number => Math.max(1, Math.ceil(length * k + 2 * padding - 1e-3));
+  const size = { width: side(x1 - x0), height: side(y1 - y0) };
+  return Object.assign(new Viewport(), size, { k, x: (x0 + x1) / 2, y: (y0 + y1) / 2 });
+}

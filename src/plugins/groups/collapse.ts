@@ -1,0 +1,127 @@
+import {
+  centroid,
+  GOLDEN_ANGLE,
+  isPlaced,
+  majority,
+  type Fields,
+  type GroupNode,
+  type LiveLink,
+  type LiveNode,
+  type NodeId,
+} from '../../core/index.js';
+
+export interface CollapsedGroup {
+  id: NodeId;
+  members: LiveNode[];
+  /** Fields of its node, over those of the members. */
+  fields: Fields;
+}
+
+interface Data {
+  nodes: readonly LiveNode[];
+  links: readonly LiveLink[];
+}
+
+const STATE = new Set(['x', 'y', 'vx', 'vy', 'fx', 'fy', 'index', 'source', 'target']);
+/** Members that have never had a place start this far apart, around their group's node. */
+const SPACING = 6;
+const MAX_LINK_WIDTH = 6;
+
+function takeFields(merged: Fields, parts: readonly Fields[], own: Fields): void {
+  for (const field of Object.keys(merged)) if (!STATE.has(field)) delete merged[field];
+  const fields = new Set<string>();
+  for (const part of parts) for (const field in part) fields.add(field);
+  for (const field of fields) {
+    const value = STATE.has(field) || field === '__proto__' ? undefined : majority(parts, (part) => part[field]);
+    if (value !== undefined) merged[field] = value;
+  }
+  Object.assign(merged, own);
+}
+
+/** Puts the members that have never had a place around the others, or else around their group's node. */
+function placeMembers(group: GroupNode): void {
+  const { members } = group;
+  if (members.every(isPlaced)) return;
+  const { x, y } = members.some(isPlaced) ? centroid(members) : group;
+  members.forEach((member, i) => {
+    if (isPlaced(member)) return;
+    member.x = x + SPACING * Math.sqrt(i) * Math.cos(i * GOLDEN_ANGLE);
+    member.y = y + SPACING * Math.sqrt(i) * Math.sin(i * GOLDEN_ANGLE);
+  });
+}
+
+/** Moves the members to where their group's node now stands. */
+function release(group: GroupNode): void {
+  placeMembers(group);
+  const center = centroid(group.members);
+  for (const member of group.members) {
+    member.x += group.x - center.x;
+    member.y += group.y - center.y;
+    member.vx = member.vy = 0;
+  }
+}
+
+/** Shows groups as single nodes. Their nodes and merged links stay the same objects for as long as they are shown. */
+export class Collapser {
+  #nodes = new Map<string, GroupNode>();
+  #links = new Map<LiveNode, Map<LiveNode, LiveLink>>();
+
+  get groupNodes(): GroupNode[] {
+    return [...this.#nodes.values()];
+  }
+
+  isGroupNode(node: LiveNode): node is GroupNode {
+    return this.#nodes.get(String(node.collapsedGroup)) === node;
+  }
+
+  /** The layout never sees hidden nodes. Call this once it has placed the groups' nodes. */
+  placeHidden(): void {
+    this.#nodes.forEach(placeMembers);
+  }
+
+  /** Links for which `isDirected` holds are merged for each direction apart. */
+  collapse(all: Data, groups: readonly CollapsedGroup[], isDirected: (link: LiveLink) => boolean): Data {
+    const before = this.#nodes;
+    const shownAs = new Map<LiveNode, GroupNode>();
+    this.#nodes = new Map();
+    for (const { id, members, fields } of groups) {
+      const node = before.get(String(id)) ?? ({ ...centroid(members), vx: 0, vy: 0, index: 0 } as GroupNode);
+      takeFields(node, members, { ...fields, collapsedGroup: id, members });
+      this.#nodes.set(String(id), node);
+      for (const member of members) shownAs.set(member, node);
+    }
+    for (const [key, node] of before) if (!this.#nodes.has(key)) release(node);
+    const nodes = [...new Set(all.nodes.map((node) => shownAs.get(node) ?? node))];
+    return { nodes, links: this.#mergeLinks(all.links, shownAs, isDirected) };
+  }
+
+  #mergeLinks(
+    all: readonly LiveLink[],
+    shownAs: Map<LiveNode, GroupNode>,
+    isDirected: (link: LiveLink) => boolean,
+  ): LiveLink[] {
+    const before = this.#links;
+    const byEnds = (this.#links = new Map<LiveNode, Map<LiveNode, LiveLink>>());
+    const parts = new Map<LiveLink, LiveLink[]>();
+    const links: LiveLink[] = [];
+    for (const link of all) {
+      const [source, target] = [shownAs.get(link.source) ?? link.source, shownAs.get(link.target) ?? link.target];
+      if (source === link.source && target === link.target) links.push(link);
+      else if (source !== target) {
+        let merged = byEnds.get(source)?.get(target) ?? (isDirected(link) ? null : byEnds.get(target)?.get(source));
+        if (!merged) {
+          merged = before.get(source)?.get(target) ?? { source, target, index: 0 };
+          byEnds.set(source, (byEnds.get(source) ?? new Map()).set(target, merged));
+          parts.set(merged, []);
+          links.push(merged);
+        }
+        parts.get(merged)!.push(link);
+      }
+    }
+    for (const [merged, members] of parts) {
+      const width = Math.min(1 + Math.log2(members.length), MAX_LINK_WIDTH);
+      takeFields(merged, members, members.length > 1 ? { members, width } : { members });
+    }
+    return links;
+  }
+}

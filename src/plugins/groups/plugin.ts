@@ -1,0 +1,200 @@
+import {
+  describe,
+  extendBox,
+  groupByValue,
+  groupForce,
+  LayerOrder,
+  toNumber,
+  toReader,
+  useScreenCoordinates,
+  type Changes,
+  type Fields,
+  type Force,
+  type Graph,
+  type Group,
+  type GroupParams,
+  type LiveData,
+  type LiveNode,
+  type NodeId,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Scene,
+} from '../../core/index.js';
+import { Collapser, type CollapsedGroup } from './collapse.js';
+import { colorByGroup } from './group-colors.js';
+import { GroupPicture, type ShownGroup } from './group-picture.js';
+import { GroupToggle } from './group-toggle.js';
+import type { Options } from './index.js';
+
+/** Groups only pull, and are not kept apart, while a DAG mode holds the nodes. */
+type Settings = Options & { dagMode?: string };
+
+const REHEAT_ALPHA = 0.6;
+/** In graph units: two hulls' margins, and room for a label between them. */
+const GROUP_GAP = 44;
+const MIN_COLLAPSED_VALUE = 4;
+/** The options that decide what is shown of collapsed groups. */
+const COLLAPSE_OPTIONS = [
+  'nodeGroup',
+  'collapsedGroups',
+  'groupLabel',
+  'nodeVal',
+  'nodeText',
+  'nodeLabel',
+  'directed',
+  'dagMode',
+  'linkDirectionalArrowLength',
+] as const;
+
+/** Pulls groups together, draws their hulls, and collapses them. */
+class GroupsFeature implements PluginInstance {
+  readonly #collapser = new Collapser();
+  readonly #toggle: GroupToggle;
+  #collapsed = new Set<string>();
+  #shown: ShownGroup[] = [];
+  #picture?: GroupPicture;
+  /** What the force was last built from. */
+  #pulled?: { graph: Graph; signature: string; groups: number[][] };
+
+  constructor(private readonly host: PluginHost<Settings>) {
+    const { options } = host;
+    this.#toggle = new GroupToggle(host, () => this.#pictureOf(host.scene));
+    const idle = (): boolean => !options.nodeGroup;
+    host.addTransform((data) => this.#collapse(data));
+    host.addForce(() => this.#force());
+    host.provide('labelObstacles', (frame) => (idle() ? [] : this.#pictureOf(frame.scene).placeLabels(frame)));
+    host.on('graph', () => {
+      this.#collapser.placeHidden();
+      this.#pull();
+    });
+    host.addStyler({
+      nodes: (nodes, input) => colorByGroup(nodes, input, (this.#shown = this.#readShown(input.graph))),
+    });
+    host.addLayer({
+      order: LayerOrder.hulls,
+      still: true,
+      idle,
+      draw: (frame) => this.#pictureOf(frame.scene).drawHulls(frame),
+    });
+    host.addLayer({
+      order: LayerOrder.labels + 1,
+      still: true,
+      idle,
+      draw: (frame) => {
+        useScreenCoordinates(frame);
+        this.#pictureOf(frame.scene).drawLabels(frame, this.#toggle.hovered);
+      },
+    });
+    host.addExtent((box) => {
+      for (const { hull } of idle() ? [] : this.#pictureOf(host.scene).shapes) {
+        extendBox(box, hull.box.x0, hull.box.y0);
+        extendBox(box, hull.box.x1, hull.box.y1);
+      }
+    });
+  }
+
+  update(changes: Changes): void {
+    if (!this.host.options.nodeGroup) this.#picture = undefined;
+    if (changes.has('collapsedGroups')) this.#readCollapsed();
+    const collapses = this.#collapsed.size > 0 || this.#collapser.groupNodes.length > 0;
+    if (collapses && COLLAPSE_OPTIONS.some((name) => changes.has(name))) this.host.data.refresh();
+    if (changes.has('nodeGroup') || changes.has('groupStrength') || changes.has('dagMode')) this.#pull();
+  }
+
+  #readCollapsed(): void {
+    const { options, problems } = this.host;
+    const list = options.collapsedGroups;
+    const at = list.findIndex((id) => !['string', 'number', 'boolean'].includes(typeof id));
+    if (at < 0) this.#collapsed = new Set(list.map(String));
+    else problems.error('invalid-group', `collapsedGroups[${at}] must name a group, but is ${describe(list[at])}.`);
+  }
+
+  #groupsOf(nodes: readonly LiveNode[]): Group[] {
+    const { options, problems } = this.host;
+    if (!options.nodeGroup) return [];
+    const read = toReader(options.nodeGroup, 'nodeGroup', problems);
+    const values = nodes.map((node) => (this.#collapser.isGroupNode(node) ? node.collapsedGroup : read(node)));
+    return [...groupByValue(values).values()];
+  }
+
+  #labelOf(id: NodeId, members: LiveNode[]): string {
+    const { options, problems } = this.host;
+    return String(problems.guard('groupLabel', () => options.groupLabel?.(id, members)) ?? id);
+  }
+
+  #readShown({ nodes }: Graph): ShownGroup[] {
+    return this.#groupsOf(nodes).map(({ id, members }) => {
+      const first = nodes[members[0]];
+      const hidden = this.#collapser.isGroupNode(first) ? first.members : undefined;
+      const label = this.#labelOf(id, hidden ?? members.map((i) => nodes[i]));
+      return { id, members, label, hidden: hidden?.length ?? 0 };
+    });
+  }
+
+  #pictureOf(scene: Scene): GroupPicture {
+    const { nodeText, nodeId } = this.host.options;
+    const labelsNodes = typeof nodeText === 'string' && nodeText !== nodeId;
+    if (this.#picture?.scene !== scene)
+      this.#picture = new GroupPicture(scene, this.#shown, labelsNodes, this.#picture);
+    return this.#picture;
+  }
+
+  #collapse(all: LiveData): LiveData {
+    const { options, data } = this.host;
+    if (!this.#collapsed.size && !this.#collapser.groupNodes.length) return all;
+    const groups = this.#groupsOf(all.nodes)
+      .filter(({ id }) => this.#collapsed.has(String(id)))
+      .map(({ id, members }) =>
+        this.#describe(
+          id,
+          members.map((i) => all.nodes[i]),
+        ),
+      );
+    const directed =
+      (options.directed ?? data.info.directed === true) || !!options.dagMode || !!options.linkDirectionalArrowLength;
+    // This also moves the members of an expanded group to where its node stood.
+    const shown = this.#collapser.collapse(all, groups, (link) => directed || link.directed === true);
+    return groups.length ? { ...shown, groupNodes: this.#collapser.groupNodes } : all;
+  }
+
+  /** Fills in the fields that the options name, so that a group's node gets its label and size as any other does. */
+  #describe(id: NodeId, members: LiveNode[]): CollapsedGroup {
+    const { options, data } = this.host;
+    const { nodeVal, nodeText, nodeLabel } = options;
+    const name = this.#labelOf(id, members);
+    const fields: Fields = { name };
+    for (const field of [nodeText, nodeLabel]) if (typeof field === 'string') fields[field] = name;
+    if (typeof nodeVal === 'string') {
+      const total = members.reduce((sum, member) => sum + Math.max(0, toNumber(member[nodeVal]) || 1), 0);
+      fields[nodeVal] = Math.max(total, MIN_COLLAPSED_VALUE);
+    }
+    let nodeId = `group:${id}`;
+    while (data.store.byId.has(nodeId)) nodeId = `group:${nodeId}`;
+    return { id, members, fields: { ...fields, [data.store.keys.nodeId]: nodeId } };
+  }
+
+  /** Finds the groups that the force pulls, and starts the layout when they have changed. */
+  #pull(): void {
+    const { options, graph, layout } = this.host;
+    const groups = options.groupStrength ? this.#groupsOf(graph.nodes).map(({ members }) => members) : [];
+    const before = this.#pulled;
+    const signature = groups.length ? `${options.groupStrength} ${!!options.dagMode} ${groups.join(';')}` : '';
+    if (before?.graph === graph && before.signature === signature) return;
+    this.#pulled = { graph, signature, groups };
+    // New data has its own reheat.
+    if (before ? before.graph === graph : groups.length) layout.reheat(REHEAT_ALPHA);
+  }
+
+  #force(): Force<GroupParams> | null {
+    const { options, graph } = this.host;
+    if (this.#pulled?.graph !== graph || !this.#pulled.groups.length) return null;
+    const settings = { strength: options.groupStrength, padding: GROUP_GAP, gentle: !!options.dagMode };
+    return {
+      type: groupForce,
+      params: { ...settings, groups: this.#pulled.groups, radius: this.host.scene.nodes.radius },
+    };
+  }
+}
+
+export default { name: 'groups', setup: (host) => new GroupsFeature(host) } satisfies Plugin<Settings>;

@@ -1,0 +1,116 @@
+import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
+import { prefersReducedMotion } from '../../core/dom.js';
+import type { Changes } from '../../core/options/store.js';
+import { activeNode, isPainting, nodeIndices } from '../../core/plugin-helpers.js';
+import type { LiveNode } from '../../graph/types.js';
+import { Emphasis, type Emphases } from '../../render/emphasis.js';
+import { LayerOrder, type Frame, type Scene } from '../../render/scene.js';
+import { EmphasisPainter } from './emphasis-painter.js';
+import type { Options } from './index.js';
+import { readHighlighted } from './read-highlighted.js';
+
+/** Long enough that the picture does not flash while the pointer crosses from one node to the next. */
+const FADE_MS = 160;
+
+/** Dims the still layers, and draws what stands out over them. Nothing is restyled. */
+class Highlight implements PluginInstance {
+  readonly #painters = { lasting: new EmphasisPainter(), passing: new EmphasisPainter() };
+  /** The scene for which the options were read. */
+  #scene?: Scene;
+  #selection?: ReadonlySet<LiveNode>;
+  #active: LiveNode | null = null;
+  readonly #wanted: Emphases = {};
+  /** What was last wanted, for as long as it fades. */
+  #shown: Emphases = {};
+  #strength = 0;
+  #fade = { from: 0, to: 0, start: 0 };
+
+  constructor(private readonly host: PluginHost<Options>) {
+    const { options, stage } = host;
+    const { painter, layout } = host;
+    const emphasesIn = (frame: Frame): Emphases => (frame.exporting ? { lasting: this.#read().lasting } : this.#shown);
+    const strengthIn = (frame: Frame): number => (frame.exporting ? +!!this.#read().lasting : this.#strength);
+    host.provide('emphasis', emphasesIn);
+
+    // An export leaves the hover out, so each frame sets the opacity for itself before anything is drawn.
+    host.addLayer({
+      order: -Infinity,
+      draw: (frame) => {
+        if (!frame.exporting) this.#advance(frame.time);
+        painter.stillOpacity = 1 - strengthIn(frame) * (1 - options.dimOpacity);
+      },
+    });
+    host.addLayer({
+      order: LayerOrder.highlight,
+      draw: (frame) => {
+        for (const kind of ['lasting', 'passing'] as const) {
+          this.#painters[kind].draw(frame, emphasesIn(frame)[kind], strengthIn(frame), layout.running);
+        }
+        return this.#busy;
+      },
+    });
+    host.on('hover', () => {
+      if (options.highlight !== 'none' && activeNode(host) !== this.#active) host.repaint();
+    });
+    // Once the options are off, what is still shown has to fade out.
+    const isOff = (): boolean => options.highlight === 'none' && !options.highlighted;
+    host.waitWhile(() => (this.#busy || (isOff() && this.#strength > 0)) && isPainting(host), 'motion');
+    stage.canvas.addEventListener('contextrestored', () => this.#release(), { signal: host.signal });
+    host.whileConnected((signal) => signal.addEventListener('abort', () => this.#release()));
+  }
+
+  update(changes: Changes): void {
+    if (changes.has('highlight') || changes.has('highlighted')) this.#scene = undefined;
+  }
+
+  destroy(): void {
+    this.host.painter.stillOpacity = 1;
+  }
+
+  #release(): void {
+    for (const painter of Object.values(this.#painters)) painter.release();
+  }
+
+  get #busy(): boolean {
+    return this.#strength !== this.#fade.to || Object.values(this.#painters).some(({ busy }) => busy);
+  }
+
+  #read(): Emphases {
+    const { host } = this;
+    const { scene } = host;
+    const selection = host.use('selection')?.();
+    const followsUser = host.options.highlight === 'neighbors';
+    const active = followsUser ? activeNode(host) : null;
+    const withNeighbors = (nodes: number[], emphasis?: Emphasis): Emphasis | undefined => {
+      for (const node of nodes) {
+        if (scene.nodes.visible[node])
+          (emphasis ??= new Emphasis(scene.graph)).addNeighborhood(node, scene.links.visible);
+      }
+      return emphasis?.sort();
+    };
+    if (scene !== this.#scene || selection !== this.#selection) {
+      const selected = followsUser ? nodeIndices(host, selection ?? []) : [];
+      this.#wanted.lasting = withNeighbors(selected, readHighlighted(host));
+    }
+    if (scene !== this.#scene || active !== this.#active) {
+      this.#wanted.passing = withNeighbors(active ? [active.index] : []);
+    }
+    [this.#scene, this.#active, this.#selection] = [scene, active, selection];
+    return this.#wanted;
+  }
+
+  #advance(time: number): void {
+    const wanted = this.#read();
+    const to = (wanted.lasting ?? wanted.passing) ? 1 : 0;
+    if (to !== this.#fade.to) this.#fade = { from: this.#strength, to, start: time };
+    if (this.#strength !== to) {
+      const { from, start } = this.#fade;
+      const progress = prefersReducedMotion() ? 1 : Math.max(0, time - start) / FADE_MS;
+      this.#strength = progress < 1 ? from + (to - from) * progress : to;
+    }
+    const isOfThisGraph = (this.#shown.lasting ?? this.#shown.passing)?.graph === this.host.graph;
+    if (to || !this.#strength || !isOfThisGraph) this.#shown = { ...wanted };
+  }
+}
+
+export default { name: 'highlight', setup: (host) => new Highlight(host) } satisfies Plugin<Options>;

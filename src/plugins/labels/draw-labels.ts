@@ -1,0 +1,35 @@
+import type { Frame } from '../../render/scene.js';
+import { fontOf, forEachLine } from '../../render/typesetter.js';
+import { HALO, type Label } from './label-set.js';
+import { regionOf, touches } from './placement.js';
+
+export interface LabelInk {
+  halo: string;
+  /** Overrides the labels' own colours. */
+  color?: string;
+  opacityOf(label: Label): number;
+}
+
+export function drawLabels(frame: Frame, labels: readonly Label[], ink: LabelInk): void {
+  const { ctx, viewport, pixelRatio: ratio, scene } = frame;
+  const { tx, ty } = viewport;
+  const view = regionOf(viewport, 0);
+  let currentSize = 0;
+  ctx.textAlign = 'center';
+  ctx.textBaseline = 'alphabetic';
+  ctx.direction = 'ltr';
+  ctx.lineJoin = 'round';
+  ctx.lineWidth = 2 * HALO;
+  ctx.strokeStyle = ink.halo;
+  for (const label of labels) {
+    const { x, y, cos, sin, size, block } = label;
+    const opacity = touches(label, view) ? ink.opacityOf(label) : 0;
+    if (!opacity) continue;
+    if (size !== currentSize) ctx.font = fontOf(scene.theme.fontFamily, (currentSize = size));
+    ctx.setTransform(cos * ratio, sin * ratio, -sin * ratio, cos * ratio, (x + tx) * ratio, (y + ty) * ratio);
+    ctx.globalAlpha = opacity;
+    ctx.fillStyle = ink.color ?? label.color;
+    forEachLine(block, size, (line, baseline) => ctx.strokeText(line, 0, baseline));
+    forEachLine(block, size, (line, baseline) => ctx.fillText(line, 0, baseline));
+  }
+}

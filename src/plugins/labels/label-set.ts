@@ -1,0 +1,227 @@
+// What each label says, and where it would stand. A label's id is its node's index, or the node count plus its link's.
+// Places are graph coordinates times the zoom: CSS pixels that do not change while the view pans.
+
+import type { Reporter } from '../../errors.js';
+import { ColumnReader } from '../../graph/accessor.js';
+import { sameLists } from '../../graph/same-items.js';
+import type { LiveLink, LiveNode, Point } from '../../graph/types.js';
+import { extentOf } from '../../render/bounds.js';
+import { colorReader, readColors, type ColorColumn } from '../../render/color-column.js';
+import { LinkPath } from '../../render/link-path.js';
+import type { Scene, StyleOptions } from '../../render/scene.js';
+import { toText, type TextBlock, type Typesetter } from '../../render/typesetter.js';
+import { square, type Rectangle } from './collision-grid.js';
+import { Ranking } from './ranking.js';
+
+const DIRECTIONS = { bottom: [0, 1], top: [0, -1], right: [1, 0], left: [-1, 0], center: [0, 0] } as const;
+const DEFAULT_SIZES = { node: 12, link: 11 };
+const MAX_NODE_LINES = 2;
+// In CSS pixels.
+export const HALO = 1.75;
+const SHORTEST_LABELLED_LINK = 20;
+const LARGEST_CORE = 12;
+
+export type Side = keyof typeof DIRECTIONS;
+
+export interface Label extends Rectangle {
+  id: number;
+  item: LiveNode | LiveLink;
+  block: TextBlock;
+  size: number;
+  color: string;
+  /** Of its node. */
+  side: Side;
+}
+
+interface TextColumns {
+  text: string[];
+  size: Float32Array;
+  priority: Float32Array;
+  color: ColorColumn;
+}
+
+function readTexts(kind: 'node' | 'link', scene: Scene, options: StyleOptions, reporter: Reporter): TextColumns {
+  const { graph, theme } = scene;
+  const name = `${kind}Text`;
+  const columns = new ColumnReader(options[name] == null ? [] : graph[`${kind}s`], `${kind}s`, reporter);
+  const color = colorReader(columns, `${name}Color`, options[`${name}Color`], theme);
+  return {
+    text: columns.values(name, options[name]).map(toText),
+    size: columns.numbers(`${name}Size`, options[`${name}Size`], DEFAULT_SIZES[kind], 0),
+    priority: columns.numbers(`${name}Priority`, options[`${name}Priority`], 0),
+    color: readColors(columns, `${name}Color`, color, theme.text, theme),
+  };
+}
+
+/** The labels of one scene. Text is measured only when a label is about to be shown. */
+export class LabelSet {
+  readonly ranking: Ranking;
+  /** The ids by rank. A later set has the same object as long as nothing changes that bears on the choice of labels. */
+  readonly order: Uint32Array;
+  readonly density: number;
+  /** How many labels there are. */
+  readonly count: number;
+  /** Where a node's label may stand, the best side first. */
+  readonly sides: readonly Side[];
+  readonly #nodes: TextColumns;
+  readonly #links: TextColumns;
+  /** By id, whether there is a label. */
+  readonly #exists: Uint8Array;
+  readonly #anchorSide: readonly [number, number];
+  readonly #path: LinkPath;
+  #ofNodes?: Uint32Array;
+
+  constructor(
+    readonly scene: Scene,
+    options: StyleOptions,
+    reporter: Reporter,
+    private readonly typesetter: Typesetter,
+    previous?: LabelSet,
+  ) {
+    const { graph, nodes, links } = scene;
+    const { nodeCount } = graph;
+    this.#nodes = readTexts('node', scene, options, reporter);
+    this.#links = readTexts('link', scene, options, reporter);
+    const position: Side | 'auto' = options.nodeTextPosition;
+    this.sides = position === 'auto' ? ['bottom', 'top', 'right', 'left'] : [position];
+    this.#anchorSide = DIRECTIONS[position === 'auto' ? 'center' : position];
+    this.#path = new LinkPath(scene);
+    this.density = options.textDensity;
+
+    const exists = (this.#exists = new Uint8Array(nodeCount + this.#links.text.length));
+    const columns = [0, 1, 2].map(() => new Float32Array(exists.length));
+    const [priority, size, degree] = columns;
+    this.#nodes.text.forEach((text, i) => {
+      exists[i] = text && this.#nodes.size[i] && !nodes.look?.holdsText?.(i) ? nodes.visible[i] : 0;
+      [priority[i], size[i], degree[i]] = [
+        this.#nodes.priority[i],
+        nodes.look?.plainRadius?.[i] ?? nodes.radius[i],
+        graph.degree(i),
+      ];
+    });
+    this.#links.text.forEach((text, i) => {
+      exists[nodeCount + i] = text && this.#links.size[i] ? links.visible[i] : 0;
+      // Below any node, and still in the order of their widths.
+      [priority[nodeCount + i], size[nodeCount + i]] = [this.#links.priority[i], -1 / links.width[i]];
+    });
+    this.count = exists.reduce((sum, one) => sum + one, 0);
+    this.ranking = previous?.ranking.isOf(columns) ? previous.ranking : new Ranking(columns);
+    this.order = previous && this.#competesLike(previous) ? previous.order : this.ranking.order.subarray();
+  }
+
+  /** The ids of the nodes that have a label, by rank. */
+  get ofNodes(): Uint32Array {
+    const { nodeCount } = this.scene.graph;
+    return (this.#ofNodes ??= this.order.filter((id) => id < nodeCount && this.#exists[id]));
+  }
+
+  /** -1 for an item that has left the graph. */
+  idOf(item: LiveNode | LiveLink): number {
+    const { graph } = this.scene;
+    if (graph.hasNode(item as LiveNode)) return item.index;
+    return graph.hasLink(item as LiveLink) ? graph.nodeCount + item.index : -1;
+  }
+
+  /** Cheaply puts a point at the label into `point`. False where there can be no label. */
+  anchor(id: number, zoom: number, point: Point): boolean {
+    if (!this.#exists[id]) return false;
+    const { graph, nodes } = this.scene;
+    if (id < graph.nodeCount) {
+      point.x = (graph.x[id] + this.#anchorSide[0] * nodes.radius[id]) * zoom;
+      point.y = (graph.y[id] + this.#anchorSide[1] * nodes.radius[id]) * zoom;
+      return true;
+    }
+    const { x0, y0, x1, y1, x2, y2, x3, y3 } = this.#path.at(id - graph.nodeCount);
+    point.x = ((x0 + 3 * (x1 + x2) + x3) / 8) * zoom;
+    point.y = ((y0 + 3 * (y1 + y2) + y3) / 8) * zoom;
+    return 2 * (Math.abs(point.x - x0 * zoom) + Math.abs(point.y - y0 * zoom)) >= SHORTEST_LABELLED_LINK;
+  }
+
+  /** Null where there is none, or where its link is too short for it, even when `slack` pixels longer. */
+  label(id: number, zoom: number, side = this.sides[0], slack = 0): Label | null {
+    if (!this.#exists[id]) return null;
+    const { nodeCount } = this.scene.graph;
+    return id < nodeCount ? this.#nodeLabel(id, zoom, side) : this.#linkLabel(id - nodeCount, zoom, slack);
+  }
+
+  /** The part of a node that labels should leave in sight: its middle, or all of a box of text. */
+  coreOf(node: number, zoom: number): Rectangle {
+    const { graph, nodes } = this.scene;
+    const [across, down] = extentOf(nodes, node);
+    const core = square(graph.x[node] * zoom, graph.y[node] * zoom, Math.min(0.8 * down * zoom, LARGEST_CORE));
+    core.id = node;
+    return nodes.look?.holdsText?.(node) ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
+  }
+
+  #competesLike(other: LabelSet): boolean {
+    const settingsOf = (set: LabelSet): unknown[] => [
+      set.scene.graph,
+      set.ranking,
+      set.typesetter,
+      set.density,
+      set.sides.join(),
+    ];
+    const listsOf = (set: LabelSet): ArrayLike<unknown>[] => [
+      settingsOf(set),
+      set.#exists,
+      set.#nodes.text,
+      set.#nodes.size,
+      set.#links.text,
+      set.#links.size,
+    ];
+    return sameLists(listsOf(this), listsOf(other));
+  }
+
+  #unplaced({ text, size, color }: TextColumns, item: LiveNode | LiveLink, index: number, maxLines: number): Label {
+    const block = this.typesetter.set(text[index], maxLines);
+    return {
+      id: this.idOf(item),
+      item,
+      block,
+      size: size[index],
+      color: color.css[color.index[index]],
+      side: 'center',
+      x: 0,
+      y: 0,
+      halfWidth: (block.width * size[index]) / 2 + HALO,
+      halfHeight: (block.height * size[index]) / 2 + HALO / 2,
+      cos: 1,
+      sin: 0,
+    };
+  }
+
+  #nodeLabel(i: number, zoom: number, side: Side): Label {
+    const { graph, nodes } = this.scene;
+    const label = this.#unplaced(this.#nodes, graph.nodes[i], i, MAX_NODE_LINES);
+    label.side = this.sides.includes(side) ? side : this.sides[0];
+    const [dx, dy] = DIRECTIONS[label.side];
+    const [across, down] = extentOf(nodes, i);
+    const reach = (dy > 0 && nodes.look?.depth?.(i)) || down;
+    label.x = graph.x[i] * zoom + dx * (across * zoom + label.halfWidth + 2);
+    label.y = graph.y[i] * zoom + dy * (reach * zoom + label.halfHeight + 1);
+    return label;
+  }
+
+  #linkLabel(i: number, zoom: number, slack: number): Label | null {
+    const { graph, links } = this.scene;
+    const label = this.#unplaced(this.#links, graph.links[i], i, 1);
+    const path = this.#path.at(i);
+    const [start, end] = path.exposedRange();
+    const t = (start + end) / 2;
+    const [from, middle, to] = [path.point(start), path.point(t), path.point(end)];
+    const length = 2 * Math.hypot(middle.x - from.x, middle.y - from.y) * zoom;
+    if ((start < end ? length : 0) + slack < 2 * label.halfWidth) return null;
+
+    const angle = path.angle(t);
+    // The margin keeps the text of a vertical link from turning over with each tremor.
+    const turn = Math.cos(angle + 0.02) < 0 ? -1 : 1;
+    label.cos = turn * Math.cos(angle);
+    label.sin = turn * Math.sin(angle);
+    // Above a straight link, and outside a curve, so that the text hides neither the line nor an arrow on it.
+    const bulge = (2 * middle.y - from.y - to.y) * label.cos - (2 * middle.x - from.x - to.x) * label.sin;
+    const offset = (!path.straight && bulge > 0 ? 1 : -1) * (label.halfHeight + links.width[i] / 2);
+    label.x = middle.x * zoom - offset * label.sin;
+    label.y = middle.y * zoom + offset * label.cos;
+    return label;
+  }
+}

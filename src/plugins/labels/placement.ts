@@ -1,0 +1,173 @@
+// Chooses labels that do not overlap, for one view.
+
+import type { Graph } from '../../graph/graph.js';
+import type { Box } from '../../graph/types.js';
+import { LinkPath } from '../../render/link-path.js';
+import type { Viewport } from '../../render/viewport.js';
+import { LabelCollisionGrid, reachOf, square, type Rectangle } from './collision-grid.js';
+import type { Label, LabelSet } from './label-set.js';
+
+// In CSS pixels.
+/** Labels are also placed this far outside the view, so that they slide in instead of popping up. */
+export const MARGIN = 240;
+export const MIN_GAP = 2;
+const MAX_GAP = 48;
+const MIN_CELL = 8;
+
+const MAX_CELLS = 4_000_000;
+const MAX_AVOIDED_NODES = 1500;
+const MAX_AVOIDED_ARROWS = 200;
+
+/** The view and `margin` around it, in the labels' coordinates. */
+export function regionOf(viewport: Viewport, margin: number): Box {
+  const { tx, ty, width, height } = viewport;
+  return { x0: -tx - margin, y0: -ty - margin, x1: width - tx + margin, y1: height - ty + margin };
+}
+
+export function touches(label: Label, { x0, y0, x1, y1 }: Box): boolean {
+  const [across, down] = [reachOf(label, 1, 0), reachOf(label, 0, 1)];
+  return label.x + across > x0 && label.x - across < x1 && label.y + down > y0 && label.y - down < y1;
+}
+
+/** About how far apart the nodes stand, in graph units, from the spread of a sample. */
+function spacingOf({ x, y, nodeCount }: Graph): number {
+  const step = Math.ceil(nodeCount / 1000);
+  let [count, sumX, sumY, sumOfSquares] = [0, 0, 0, 0];
+  for (let i = 0; i < nodeCount; i += step) {
+    count++;
+    sumX += x[i];
+    sumY += y[i];
+    sumOfSquares += x[i] ** 2 + y[i] ** 2;
+  }
+  const variance = sumOfSquares / count - (sumX / count) ** 2 - (sumY / count) ** 2;
+  return Math.sqrt((6 * variance) / nodeCount) || Number.MIN_VALUE;
+}
+
+/** The room between labels. It grows where many nodes crowd the screen, or the text would hide the graph. */
+export function gapFor(labels: LabelSet, count: number, zoom: number): number {
+  const forCrowd = 500 / (spacingOf(labels.scene.graph) * zoom) - 4;
+  const forCount = Math.sqrt(Math.min(count, labels.count)) - 6;
+  return Math.max(MIN_GAP, Math.min(forCrowd, forCount, MAX_GAP) / labels.density);
+}
+
+/** Those of `labels` that stay `gap` away from all the earlier ones that do, and one at most for each id. */
+export function withoutOverlaps(labels: readonly Label[], gap: number, obstacles?: readonly Rectangle[]): Label[] {
+  const space = new LabelCollisionGrid(obstacles);
+  const kept = new Map<number, Label>();
+  for (const label of labels) {
+    if (kept.has(label.id) || !space.hasRoomFor(label, gap)) continue;
+    space.take(label);
+    kept.set(label.id, label);
+  }
+  return [...kept.values()];
+}
+
+/** The room that the nodes in a region and their arrows take. Empty where there are too many to keep clear of. */
+function nodeSpace(labels: LabelSet, { x0, y0, x1, y1 }: Box, zoom: number): LabelCollisionGrid {
+  const { graph, nodes, links } = labels.scene;
+  const { x, y, nodeCount } = graph;
+  const { visible } = nodes;
+  const inside: number[] = [];
+  for (let i = 0; i < nodeCount && inside.length <= MAX_AVOIDED_NODES; i++) {
+    if (x[i] * zoom > x0 && x[i] * zoom < x1 && y[i] * zoom > y0 && y[i] * zoom < y1 && visible[i]) inside.push(i);
+  }
+  const space = new LabelCollisionGrid();
+  if (inside.length > MAX_AVOIDED_NODES) return space;
+  for (const i of inside) space.take(labels.coreOf(i, zoom));
+
+  const { arrows } = links;
+  if (!arrows) return space;
+  const { start, link } = graph.adjacency;
+  const arriving = inside.flatMap((i) => [
+    ...link.subarray(start[i], start[i + 1]).filter((l) => graph.target[l] === i),
+  ]);
+  const path = new LinkPath(labels.scene);
+  for (const i of arriving.length > MAX_AVOIDED_ARROWS ? [] : arriving) {
+    if (!arrows.length[i] || !links.visible[i]) continue;
+    const { tip, tail } = path.at(i).arrow(arrows.length[i], arrows.position[i]);
+    space.take(square(((tip.x + tail.x) / 2) * zoom, ((tip.y + tail.y) / 2) * zoom, (arrows.length[i] * zoom) / 8));
+  }
+  return space;
+}
+
+/** Those ids in `order` whose anchor is the first in its small cell, so that a crowd costs one look at each position. */
+function sift(labels: LabelSet, order: Uint32Array, { x0, y0, x1, y1 }: Box, zoom: number, gap: number): number[] {
+  const cell = Math.max(MIN_CELL, gap / 2, Math.sqrt(((x1 - x0) * (y1 - y0)) / MAX_CELLS));
+  const [left, top] = [Math.floor(x0 / cell), Math.floor(y0 / cell)];
+  const columns = Math.floor(x1 / cell) - left + 1;
+  const taken = new Uint8Array(columns * (Math.floor(y1 / cell) - top + 1));
+  const anchor = { x: 0, y: 0 };
+  const ids: number[] = [];
+  for (let i = 0; i < order.length; i++) {
+    if (!labels.anchor(order[i], zoom, anchor)) continue;
+    const { x, y } = anchor;
+    if (!(x >= x0 && x <= x1 && y >= y0 && y <= y1)) continue;
+    const key = (Math.floor(y / cell) - top) * columns + Math.floor(x / cell) - left;
+    if (!taken[key]) ids.push(order[i]);
+    taken[key] = 1;
+  }
+  return ids;
+}
+
+export interface FillRules {
+  /** Labels that have their places already. */
+  kept?: readonly Label[];
+  admits?(label: Label): boolean;
+  /** Labels that are in sight elsewhere, and should keep their sides if they can. */
+  models?: readonly Label[];
+  obstacles?: readonly Rectangle[];
+}
+
+/** Places the labels in `order` that find room, `gap` apart, and returns them by rank. */
+export function fill(
+  labels: LabelSet,
+  order: Uint32Array,
+  viewport: Viewport,
+  gap: number,
+  rules: FillRules = {},
+): Label[] {
+  const { kept = [], admits = () => true, models = [], obstacles } = rules;
+  const { k } = viewport;
+  const { nodeCount } = labels.scene.graph;
+  const [view, region] = [regionOf(viewport, 0), regionOf(viewport, MARGIN)];
+  const placed = new Map<number, Label>();
+  const texts = new LabelCollisionGrid();
+  /** What no label may cover: the obstacles, and the nodes that have a label. */
+  const reserved = new LabelCollisionGrid(obstacles);
+  const add = (label: Label): void => {
+    placed.set(label.id, label);
+    texts.take(label);
+    if (label.side !== 'center') reserved.take(labels.coreOf(label.id, k));
+  };
+  kept.forEach(add);
+
+  const sideOf = new Map(models.map(({ id, side }) => [id, side]));
+  let allNodes: LabelCollisionGrid | undefined;
+  const choose = (id: number): Label | undefined => {
+    const known = sideOf.get(id);
+    const sides = id < nodeCount ? labels.sides : labels.sides.slice(0, 1);
+    let fallback: Label | undefined;
+    for (const side of known ? [known, ...sides] : sides) {
+      const label = labels.label(id, k, side);
+      if (!label || !texts.hasRoomFor(label, gap) || !reserved.hasRoomFor(label, 0) || !admits(label)) continue;
+      if (side === known || sides.length === 1) return label;
+      // The fitted view makes no room for labels that stand out sideways.
+      const isCut = [view.x0, view.x1].some((edge) => Math.abs(edge - label.x) < label.halfWidth);
+      if (isCut && (side === 'left' || side === 'right')) continue;
+      if ((allNodes ??= nodeSpace(labels, region, k)).hasRoomFor(label, MIN_GAP)) return label;
+      // Amid other nodes, only text that is centred on its node still tells which one it names.
+      if (side === 'bottom' || side === 'top') fallback ??= label;
+    }
+    return fallback;
+  };
+
+  const anchor = square(0, 0, 0);
+  for (const id of sift(labels, order, region, k, gap)) {
+    // In a crowd, most labels are ruled out before their text is measured.
+    const isCrowdedOut = gap > MIN_CELL && labels.anchor(id, k, anchor) && !texts.hasRoomFor(anchor, gap);
+    const label = placed.has(id) || isCrowdedOut ? undefined : choose(id);
+    if (label) add(label);
+  }
+  const { place } = labels.ranking;
+  return [...placed.values()].sort((a, b) => place[a.id] - place[b.id]);
+}

@@ -1,0 +1,105 @@
+import type { Plugin, PluginHost } from '../../core/contract.js';
+import { prefersReducedMotion } from '../../core/dom.js';
+import { FontWatch } from '../../core/font-watch.js';
+import { activeNode, isPainting, nodeIndices } from '../../core/plugin-helpers.js';
+import type { Emphases, Emphasis } from '../../render/emphasis.js';
+import { colorsAreForced, customColor } from '../../render/page-colors.js';
+import { LayerOrder, type Frame } from '../../render/scene.js';
+import { drawLabels, type LabelInk } from './draw-labels.js';
+import type { Options } from './index.js';
+import { extendByLabels } from './label-extent.js';
+import { LabelSet, type Label } from './label-set.js';
+import { Tiers, type Tier } from './tiers.js';
+
+const FADE_IN_MS = 140;
+
+/** Draws the text of nodes and links. */
+class Labels {
+  readonly #fonts: FontWatch;
+  #set?: LabelSet;
+  #ink!: Omit<LabelInk, 'opacityOf'>;
+  readonly #tiers = new Tiers();
+  #shownSince = new Map<Label['item'], number>();
+  #busy = false;
+
+  constructor(private readonly host: PluginHost<Options>) {
+    const { viewport } = host;
+    this.#fonts = new FontWatch(host);
+    host.addLayer({
+      order: LayerOrder.labels,
+      draw: (frame) => (frame.exporting ? this.#export(frame) : (this.#busy = this.#draw(frame))),
+    });
+    host.addExtent((box) => viewport.width && extendByLabels(box, this.#labels, viewport));
+    host.on('hover', () => host.repaint());
+    host.waitWhile(() => this.#busy && isPainting(host), 'motion');
+  }
+
+  get #labels(): LabelSet {
+    const { options, problems } = this.host;
+    const { scene } = this.host;
+    if (this.#set?.scene !== scene) {
+      const { theme } = scene;
+      this.#set = new LabelSet(scene, options, problems, this.#fonts.typesetter(theme.fontFamily), this.#set);
+      this.#ink = colorsAreForced()
+        ? { halo: theme.resolve('Canvas') ?? theme.background, color: theme.text }
+        : { halo: customColor(theme, 'halo') ?? theme.background };
+    }
+    return this.#set;
+  }
+
+  /** Returns whether it needs another frame. */
+  #draw(frame: Frame): boolean {
+    const { host } = this;
+    const { time } = frame;
+    const attended = activeNode(host) ?? host.pointer.hovered?.link;
+    const obstacles = host.use('labelObstacles')?.(frame);
+    const shown = this.#tiers.update(this.#labels, frame, this.#promotedIn(frame), {
+      attended,
+      obstacles,
+      layoutRuns: host.layout.running,
+    });
+
+    const start = prefersReducedMotion() ? -Infinity : time;
+    const since = ({ item }: Label): number => (item === attended ? -Infinity : (this.#shownSince.get(item) ?? start));
+    this.#shownSince = new Map(shown.map((label) => [label.item, since(label)]));
+    const fadeOf = (label: Label): number => Math.min(1, Math.max(0.1, (time - since(label)) / FADE_IN_MS));
+    const dimmingOf = this.#dimmingIn(frame);
+    const opacityOf = (label: Label): number => (label.item === attended ? 1 : fadeOf(label) * dimmingOf(label));
+    drawLabels(frame, shown, { ...this.#ink, opacityOf });
+    return this.#tiers.pending || shown.some((label) => fadeOf(label) < 1);
+  }
+
+  #export(frame: Frame): void {
+    const obstacles = this.host.use('labelObstacles')?.(frame);
+    const shown = this.#tiers.chooseOnce(this.#labels, frame, this.#promotedIn(frame), obstacles);
+    drawLabels(frame, shown, { ...this.#ink, opacityOf: this.#dimmingIn(frame) });
+  }
+
+  #emphasesIn(frame: Frame): Emphases {
+    return this.host.use('emphasis')?.(frame) ?? {};
+  }
+
+  #dimmingIn(frame: Frame): (label: Label) => number {
+    const { nodeCount } = frame.scene.graph;
+    const { lasting, passing } = this.#emphasesIn(frame);
+    const holds = (emphasis: Emphasis | undefined, id: number): boolean | undefined =>
+      id < nodeCount ? emphasis?.nodes.has(id) : emphasis?.links.has(id - nodeCount);
+    return ({ id }) => (holds(lasting, id) || holds(passing, id) ? 1 : this.host.painter.stillOpacity);
+  }
+
+  /** Those that go before all other labels, the foremost first. */
+  #promotedIn(frame: Frame): Tier[] {
+    const { host } = this;
+    const { nodeCount } = frame.scene.graph;
+    const { lasting, passing } = this.#emphasesIn(frame);
+    const selection = host.use('selection')?.();
+    const idsOf = ({ nodes, links }: Emphasis): number[] =>
+      nodes.indices.concat(host.options.linkText == null ? [] : links.indices.map((i) => nodeCount + i));
+    return [
+      { version: selection, ids: () => nodeIndices(host, selection ?? []) },
+      ...[passing, lasting].map((emphasis) => ({ version: emphasis, ids: () => (emphasis ? idsOf(emphasis) : []) })),
+    ];
+  }
+}
+
+export default { name: 'labels', setup: (host) => void new Labels(host) } satisfies Plugin<Options>;

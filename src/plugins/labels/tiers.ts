@@ -1,0 +1,77 @@
+import type { Box } from '../../graph/types.js';
+import type { Frame } from '../../render/scene.js';
+import type { Viewport } from '../../render/viewport.js';
+import type { Rectangle } from './collision-grid.js';
+import type { Label, LabelSet } from './label-set.js';
+import { fill, gapFor, withoutOverlaps } from './placement.js';
+import { Placer } from './placer.js';
+
+/** Some labels that go before others. `ids` is asked again only when `version` has changed. */
+export interface Tier {
+  version: unknown;
+  ids(): number[];
+}
+
+export interface Circumstances {
+  /** Its label is shown, whatever else has to give way. */
+  attended?: Label['item'];
+  /** In the frame's CSS pixels. */
+  obstacles?: readonly Box[];
+  layoutRuns: boolean;
+}
+
+function toRectangles(boxes: readonly Box[] = [], { tx, ty }: Viewport): Rectangle[] {
+  return boxes.map(({ x0, y0, x1, y1 }) => {
+    const [halfWidth, halfHeight] = [(x1 - x0) / 2, (y1 - y0) / 2];
+    return { x: x0 + halfWidth - tx, y: y0 + halfHeight - ty, halfWidth, halfHeight, cos: 1, sin: 0 };
+  });
+}
+
+/**
+ * Places each tier of promoted labels by itself, and lays it over the ordinary ones. It only covers their places, so
+ * when it goes, the picture is as it was.
+ */
+export class Tiers {
+  readonly #ordinary = new Placer();
+  #promoted: { version: unknown; among: Uint32Array; order: Uint32Array; placer: Placer }[] = [];
+
+  /** Whether `update` has more to do in later frames, even if nothing changes. */
+  get pending(): boolean {
+    return this.#ordinary.pending || this.#promoted.some(({ placer }) => placer.pending);
+  }
+
+  /** The labels to show in a frame on the screen. */
+  update(labels: LabelSet, frame: Frame, tiers: Tier[], circumstances: Circumstances): Label[] {
+    const { attended, layoutRuns } = circumstances;
+    const obstacles = toRectangles(circumstances.obstacles, frame.viewport);
+    this.#ordinary.update(labels, labels.order, frame, layoutRuns, { obstacles });
+    const models = this.#ordinary.shown;
+    this.#promoted = tiers.map(({ version, ids }, i) => {
+      const known = this.#promoted[i];
+      if (known?.among === labels.order && known.version === version) return known;
+      return { version, among: labels.order, order: labels.ranking.sort(ids()), placer: new Placer() };
+    });
+    const promoted = this.#promoted.flatMap(({ order, placer }) => {
+      if (order.length) placer.update(labels, order, frame, layoutRuns, { obstacles, models });
+      return placer.shown;
+    });
+
+    const side = [...models, ...promoted].find(({ item }) => item === attended)?.side;
+    const first = attended && labels.label(labels.idOf(attended), frame.viewport.k, side, Infinity);
+    if (!first) return withoutOverlaps([...promoted, ...models], 0, obstacles);
+    const others = withoutOverlaps([...promoted, ...models], 0, [...obstacles, { ...first, id: undefined }]);
+    return [first, ...others.filter(({ id }) => id !== first.id)];
+  }
+
+  /** The labels for a frame that leaves no trace. Where it shows the screen's view, they are the screen's. */
+  chooseOnce(labels: LabelSet, { viewport }: Frame, tiers: Tier[], boxes?: readonly Box[]): Label[] {
+    const obstacles = toRectangles(boxes, viewport);
+    const choose = (order: Uint32Array, models?: Label[]): Label[] =>
+      order.length
+        ? fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), { obstacles, models })
+        : [];
+    const ordinary = this.#ordinary.shownIn(labels, viewport) ?? choose(labels.order);
+    const promoted = tiers.flatMap(({ ids }) => choose(labels.ranking.sort(ids()), ordinary));
+    return withoutOverlaps([...promoted, ...ordinary], 0, obstacles);
+  }
+}

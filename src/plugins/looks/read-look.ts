@@ -1,0 +1,99 @@
+// Reads the accessors of shapes, borders and images.
+
+import { describe, Tally } from '../../errors.js';
+import { ColumnReader, hasField } from '../../graph/accessor.js';
+import { colorReader, readColors, type ColorColumn } from '../../render/color-column.js';
+import type { StyleInput } from '../../render/styles.js';
+import { toText, type TextBlock, type Typesetter } from '../../render/typesetter.js';
+import { Disc, POLYGONS, RoundedBox, ScaledPolygon, SHAPE_NAMES, type NodeShape, type Outline } from './shapes.js';
+
+/** A text box's font size, for each unit of the radius that its node would have as a disc. */
+export const TEXT_SIZE = 1.1;
+const MAX_TEXT_LINES = 4;
+// In multiples of the font size.
+const TEXT_BOX = { across: 0.55, down: 0.25, corner: 0.4 };
+/** That of a border which has only a colour, in graph units. */
+const DEFAULT_BORDER_WIDTH = 1;
+
+export interface LookColumns {
+  /** Each node's radius as a plain disc. */
+  plainRadius: Float32Array;
+  outline: Outline[];
+  /** Of text boxes. */
+  text: Map<number, TextBlock>;
+  /** Empty for none. */
+  image: string[];
+  borderWidth: Float32Array;
+  // In both, colour 0 stands for none given.
+  borderColor: ColorColumn;
+  textColor: ColorColumn;
+  /** What these columns were made from. Equal lists give an equal look. */
+  sources: ArrayLike<unknown>[];
+}
+
+/** A string is a field when any node has that field, and otherwise a constant if `looksConstant` says so. */
+function valuesOf(
+  columns: ColumnReader,
+  name: string,
+  accessor: unknown,
+  looksConstant: (text: string) => boolean,
+): unknown[] {
+  const isConstant = typeof accessor === 'string' && looksConstant(accessor) && !hasField(columns.items, accessor);
+  return columns.values(name, isConstant ? () => accessor : accessor);
+}
+
+function readShapes(columns: ColumnReader, accessor: unknown): NodeShape[] {
+  const isShape = (value: unknown): value is NodeShape => SHAPE_NAMES.includes(value as NodeShape);
+  // Nodes often have a field called `text`, which holds no shapes.
+  const values =
+    accessor === 'text' ? columns.items.map(() => accessor) : valuesOf(columns, 'nodeShape', accessor, isShape);
+  const isMisspelt = typeof accessor === 'string' && accessor !== 'shape' && values.every((value) => value == null);
+  if (isMisspelt && values.length) {
+    const problem = `nodeShape is ${describe(accessor)}, which is no field of a node, nor one of ${SHAPE_NAMES.join(', ')}.`;
+    columns.reporter.warn('invalid-shape', problem);
+  }
+  const unknown = new Tally();
+  const shapes = values.map((value, i) => {
+    if (isShape(value)) return value;
+    if (value != null && value !== '') unknown.add(`nodes[${i}]`, value);
+    return 'circle';
+  });
+  unknown.report(
+    columns.reporter,
+    'invalid-shape',
+    `Values of nodeShape other than ${SHAPE_NAMES.join(', ')} give a circle`,
+  );
+  return shapes;
+}
+
+export function readLook(input: StyleInput, plainRadius: Float32Array, typesetter: () => Typesetter): LookColumns {
+  const { graph, options, theme, reporter } = input;
+  const columns = new ColumnReader(graph.nodes, 'nodes', reporter);
+  const shapes = readShapes(columns, options.nodeShape);
+  const texts = shapes.includes('text')
+    ? columns.values('nodeText', options.nodeText ?? graph.idField).map(toText)
+    : [];
+  const text = new Map<number, TextBlock>();
+  const outline = shapes.map((shape, i): Outline => {
+    const polygon = POLYGONS[shape];
+    if (polygon) return new ScaledPolygon(polygon, plainRadius[i]);
+    const words = shape === 'text' && texts[i];
+    if (!words) return new Disc(plainRadius[i]);
+    const block = typesetter().set(words, MAX_TEXT_LINES);
+    const size = plainRadius[i] * TEXT_SIZE;
+    text.set(i, block);
+    const { across, down, corner } = TEXT_BOX;
+    return new RoundedBox((block.width / 2 + across) * size, (block.height / 2 + down) * size, corner * size);
+  });
+
+  const [borderColor, textColor] = ['nodeBorderColor', 'nodeTextColor'].map((name) =>
+    readColors(columns, name, colorReader(columns, name, options[name], theme), theme.text, theme),
+  );
+  const borderWidth = columns
+    .numbers('nodeBorderWidth', options.nodeBorderWidth, NaN, 0)
+    .map((width, i) => (width >= 0 ? width : borderColor.index[i] ? DEFAULT_BORDER_WIDTH : 0));
+  const image = valuesOf(columns, 'nodeImage', options.nodeImage, (value) => /[./:]/.test(value)).map(toText);
+  const colors = [borderColor, textColor].flatMap(({ css, index }) => [css, index]);
+  const sources = [[text.size && typesetter()], plainRadius, shapes, texts, image, borderWidth, ...colors];
+  return { plainRadius, outline, text, image, borderWidth, borderColor, textColor, sources };
+}

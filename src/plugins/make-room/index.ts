@@ -1,0 +1,15 @@
+import type { PluginEntry } from '../../core/contract.js';
+import { flag, type ValuesOf } from '../../core/options/option.js';
+
+export class FocusOptions {
+  /** Has the nodes around the one that `focusNode()` names make room for it, and then settle back. */
+  focusMakesRoom = flag(false, 'paint');
+}
+
+export type Options = ValuesOf<FocusOptions>;
+
+export const entry: PluginEntry<Options> = {
+  name: 'make-room',
+  options: new FocusOptions(),
+  isWanted: (o) => o.focusMakesRoom,
+};

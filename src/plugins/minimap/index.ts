@@ -1,0 +1,19 @@
+import type { PluginEntry } from '../../core/contract.js';
+import { flag, type ValuesOf } from '../../core/options/option.js';
+
+export class MinimapOptions {
+  /** Shows a small map of the whole graph, which also steers the view. */
+  minimap = flag(false, 'paint');
+}
+
+export type Options = ValuesOf<MinimapOptions>;
+
+/**
+ * @csspart minimap - The minimap.
+ * @csspart minimap-view - The minimap's frame around what is in view.
+ */
+export const entry: PluginEntry<Options> = {
+  name: 'minimap',
+  options: new MinimapOptions(),
+  isWanted: (o) => o.minimap,
+};

@@ -1,0 +1,180 @@
+import type { Plugin, PluginHost } from '../../core/contract.js';
+import { createPart, css } from '../../core/dom.js';
+import { Watch } from '../../core/watch.js';
+import type { Point } from '../../graph/types.js';
+import { useGraphCoordinates } from '../../render/renderer.js';
+import type { Frame } from '../../render/scene.js';
+import { Viewport } from '../../render/viewport.js';
+import type { Options } from './index.js';
+import { drawOverview } from './overview.js';
+
+/** In CSS pixels. */
+const [PADDING, MIN_VIEW_SIZE] = [8, 6];
+/** While the layout runs, drawing the map takes at most this share of the time. */
+const TIME_SHARE = 0.1;
+
+const styles = css`
+  .minimap {
+    position: relative;
+    flex: none;
+    order: 1;
+    width: 168px;
+    aspect-ratio: 3 / 2;
+    padding: 0;
+    overflow: hidden;
+    cursor: pointer;
+    touch-action: none;
+    user-select: none;
+    -webkit-user-select: none;
+  }
+  .minimap > canvas {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+  }
+  .minimap-view {
+    position: absolute;
+    box-sizing: border-box;
+    border: 1.5px solid var(--_accent);
+    border-radius: 4px;
+    box-shadow: 0 0 0 100vmax color-mix(in srgb, var(--_background) 50%, transparent);
+    background: color-mix(in srgb, var(--_accent) 7%, transparent);
+    pointer-events: none;
+  }
+  @media (max-width: 480px) {
+    .minimap {
+      width: 108px;
+    }
+  }
+  @media (forced-colors: active) {
+    .minimap-view {
+      border-color: Highlight;
+      background: none;
+    }
+  }
+`;
+
+/** A small map of the whole graph, with a frame around the part in view. Pressing and dragging on it steers the view. */
+class Minimap {
+  readonly #panel = createPart('div', 'minimap panel');
+  readonly #canvas = this.#panel.appendChild(document.createElement('canvas'));
+  readonly #viewFrame = createPart('div', 'minimap-view', this.#panel);
+  /** From the graph to the map. */
+  readonly #map = new Viewport();
+  readonly #drawn = new Watch();
+  #restsUntil = 0;
+  /** From the pointer to the centre of the view, while the user steers. */
+  #grip?: Point;
+
+  constructor(private readonly host: PluginHost<Options>) {
+    const panel = this.#panel;
+    // The keys do all that it does.
+    panel.ariaHidden = 'true';
+    host.addStyles(styles);
+    host.addPanel(panel, 'bottom-right');
+    host.whileConnected((signal) => {
+      const resized = ({ width, height }: DOMRectReadOnly): void => {
+        Object.assign(this.#map, { width, height });
+        host.repaint();
+      };
+      host.stage.observeSize(panel, resized, signal);
+      this.#grip = undefined;
+    });
+    host.on('afterPaint', (frame) => this.#paint(frame));
+    panel.addEventListener('pointerdown', (event) => this.#grab(event));
+    panel.addEventListener('pointermove', (event) => event.isPrimary && this.#steer(event));
+    panel.addEventListener('lostpointercapture', () => this.#drop());
+    panel.addEventListener('wheel', (event) => this.#zoom(event), { passive: false });
+  }
+
+  #paint(frame: Frame): void {
+    const { scene, pixelRatio } = frame;
+    const map = this.#map;
+    // The observer tells only after the first frame.
+    if (!map.width) Object.assign(map, { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight });
+    if (!map.width || !map.height) return;
+    const start = performance.now();
+    const rests = this.host.layout.running && start < this.#restsUntil;
+    if (!rests && this.#drawn.changed(scene, scene.graph.moves, pixelRatio, map.width, map.height)) {
+      this.#drawGraph(frame);
+      this.#restsUntil = start + (performance.now() - start) / TIME_SHARE;
+    }
+    this.#placeViewFrame();
+  }
+
+  #drawGraph(frame: Frame): void {
+    const map = this.#map;
+    const { bounds } = this.host.view;
+    this.#canvas.width = Math.round(map.width * frame.pixelRatio);
+    this.#canvas.height = Math.round(map.height * frame.pixelRatio);
+    this.#viewFrame.hidden = !bounds;
+    if (!bounds) return;
+    // A map that moved under the pointer could not be steered by.
+    if (!this.#grip) {
+      const view = map.fit(bounds, PADDING);
+      Object.assign(map, view, { k: Math.min(view.k, 1) });
+    }
+    const ctx = this.#canvas.getContext('2d')!;
+    useGraphCoordinates({ ...frame, ctx, viewport: map });
+    drawOverview(ctx, frame.scene, map);
+  }
+
+  /** A view that has left the map stays at its edge, which shows the way back. */
+  #placeViewFrame(): void {
+    const map = this.#map;
+    const { x0, y0, x1, y1 } = this.host.viewport.visibleBox();
+    const [from, to] = [map.toScreen(x0, y0), map.toScreen(x1, y1)];
+    const span = (start: number, end: number, size: number): string[] => {
+      const grown = Math.max(0, MIN_VIEW_SIZE - (end - start)) / 2;
+      const first = Math.max(0, Math.min(start - grown, size - MIN_VIEW_SIZE));
+      return [`${first}px`, `${Math.max(Math.min(end + grown, size) - first, MIN_VIEW_SIZE)}px`];
+    };
+    const [[left, width], [top, height]] = [span(from.x, to.x, map.width), span(from.y, to.y, map.height)];
+    Object.assign(this.#viewFrame.style, { left, top, width, height });
+  }
+
+  /** Offsets follow the CSS transforms of ancestors. */
+  #pointOf(event: MouseEvent): Point {
+    return this.#map.toGraph(event.offsetX, event.offsetY);
+  }
+
+  #grab(event: PointerEvent): void {
+    const { viewport, view } = this.host;
+    if (event.button || !event.isPrimary || this.#viewFrame.hidden) return;
+    if (this.host.paused || !view.allows('enablePanInteraction', event)) return;
+    const { x, y } = this.#pointOf(event);
+    const box = viewport.visibleBox();
+    const onFrame = x >= box.x0 && x <= box.x1 && y >= box.y0 && y <= box.y1;
+    this.#grip = onFrame ? { x: viewport.x - x, y: viewport.y - y } : { x: 0, y: 0 };
+    this.#panel.setPointerCapture(event.pointerId);
+    if (!onFrame) this.#steer(event);
+  }
+
+  #steer(event: PointerEvent): void {
+    const { view, viewport } = this.host;
+    if (!this.#grip) return;
+    const { x, y } = this.#pointOf(event);
+    view.camera.steer({ k: viewport.k, x: x + this.#grip.x, y: y + this.#grip.y });
+  }
+
+  #drop(): void {
+    const { host } = this;
+    if (!this.#grip) return;
+    this.#grip = undefined;
+    this.#drawn.reset();
+    host.repaint();
+    host.emit('zoom-end', { ...host.viewport.view, byUser: true });
+  }
+
+  #zoom(event: WheelEvent): void {
+    const { options, view } = this.host;
+    const scrollsPage = options.gestures === 'cooperative' && !event.ctrlKey && !event.metaKey;
+    if (scrollsPage || this.host.paused || !view.allows('enableZoomInteraction', event)) return;
+    event.preventDefault();
+    const doublings = -event.deltaY * (event.deltaMode ? 0.05 : 0.002);
+    view.moveTo({ k: view.camera.destination.k * 2 ** doublings }, 100, true);
+  }
+}
+
+export default { name: 'minimap', setup: (host) => void new Minimap(host) } satisfies Plugin<Options>;

@@ -1,0 +1,9 @@
+import type { PluginEntry } from '../../core/contract.js';
+
+/**
+ * @slot node - HTML that rides on the node which its `data-node` attribute names.
+ */
+export const entry: PluginEntry = {
+  name: 'node-slots',
+  isWanted: (_, element) => [...element.children].some(({ slot }) => slot === 'node'),
+};

@@ -1,0 +1,98 @@
+import type { Plugin, PluginHost } from '../../core/contract.js';
+import { css } from '../../core/dom.js';
+import { shownNode } from '../../core/plugin-helpers.js';
+
+const styles = css`
+  slot[name='node'] {
+    display: block;
+    position: absolute;
+    inset: 0;
+    /* Unlike hidden, this cannot be scrolled by focusing a child that is out of view. */
+    overflow: clip;
+    pointer-events: none;
+  }
+  slot[name='node']::slotted(*) {
+    position: absolute;
+    top: 0;
+    left: 0;
+    width: max-content;
+    margin: 0;
+    pointer-events: auto;
+    user-select: text;
+    -webkit-user-select: text;
+  }
+`;
+
+/** An animation that never runs holds each child in place. That leaves its `style` to whatever framework made it. */
+interface Anchored {
+  animation: Animation;
+  /** Empty while it is hidden. */
+  translate: string;
+}
+
+const HIDDEN: Keyframe = { visibility: 'hidden' };
+
+/** Keeps each child with `slot="node"` centred on the node that its `data-node` names. */
+class NodeSlots {
+  readonly #slot = Object.assign(document.createElement('slot'), { name: 'node' });
+  readonly #anchored = new Map<Element, Anchored>();
+
+  constructor(private readonly host: PluginHost) {
+    const { stage } = host;
+    host.addStyles(styles);
+    host.addPanel(this.#slot, 'surface');
+    this.#slot.addEventListener('slotchange', () => this.#sync());
+    host.on('afterPaint', () => this.#place());
+    host.whileConnected((signal) => {
+      const ids = new stage.window.MutationObserver(() => this.#sync());
+      ids.observe(host.element, { subtree: true, attributes: true, attributeFilter: ['data-node'] });
+      signal.addEventListener('abort', () => {
+        ids.disconnect();
+        this.#keepOnly(new Set());
+      });
+      this.#sync();
+    });
+  }
+
+  #keepOnly(children: Set<Element>): void {
+    for (const [child, { animation }] of this.#anchored) {
+      if (children.has(child)) continue;
+      animation.cancel();
+      this.#anchored.delete(child);
+    }
+  }
+
+  #sync(): void {
+    const { layout } = this.host;
+    const children = new Set(this.host.element.isConnected ? this.#slot.assignedElements({ flatten: true }) : []);
+    this.#keepOnly(children);
+    for (const child of children) {
+      if (this.#anchored.has(child)) continue;
+      const animation = child.animate([HIDDEN, HIDDEN], { fill: 'both' });
+      animation.persist();
+      this.#anchored.set(child, { animation, translate: '' });
+    }
+    // Until the graph has been painted, its nodes are not where they will be seen.
+    if (layout.warmingUp) this.host.repaint();
+    else this.#place();
+  }
+
+  #place(): void {
+    const { viewport, stage } = this.host;
+    if (!this.#anchored.size) return;
+    this.#slot.style.setProperty('--force-graph-zoom', String(viewport.k));
+    const snap = (position: number): string =>
+      `calc(${Math.round(position * stage.pixelRatio) / stage.pixelRatio}px - 50%)`;
+    for (const [child, anchored] of this.#anchored) {
+      const node = shownNode(this.host, child.getAttribute('data-node'));
+      const point = node && viewport.toScreen(node.x, node.y);
+      const translate = point ? `${snap(point.x)} ${snap(point.y)}` : '';
+      if (translate === anchored.translate) continue;
+      anchored.translate = translate;
+      const keyframe = translate ? { translate } : HIDDEN;
+      (anchored.animation.effect as KeyframeEffect).setKeyframes([keyframe, keyframe]);
+    }
+  }
+}
+
+export default { name: 'node-slots', setup: (host) => void new NodeSlots(host) } satisfies Plugin;

@@ -1,0 +1,79 @@
+// The only file outside a plug-in's folder that names it. To remove a feature, delete its folder and its lines here.
+
+import type { RegisteredPlugin } from '../core/contract.js';
+import * as annotations from './annotations/index.js';
+import * as bounds from './bounds/index.js';
+import * as colorScale from './color-scale/index.js';
+import * as controls from './controls/index.js';
+import * as dag from './dag/index.js';
+import * as exporter from './export/index.js';
+import * as groups from './groups/index.js';
+import * as highlight from './highlight/index.js';
+import * as labels from './labels/index.js';
+import * as legend from './legend/index.js';
+import * as looks from './looks/index.js';
+import * as makeRoom from './make-room/index.js';
+import * as minimap from './minimap/index.js';
+import * as nodeSlots from './node-slots/index.js';
+import * as pins from './pins/index.js';
+import * as selection from './selection/index.js';
+import * as traces from './traces/index.js';
+
+/** In order. Later plug-ins style, transform and constrain after earlier ones, and are asked first about a gesture. */
+export const PLUGINS = [
+  { ...looks.entry, load: () => import('./looks/plugin.js') },
+  { ...traces.entry, load: () => import('./traces/plugin.js') },
+  { ...colorScale.entry, load: () => import('./color-scale/plugin.js') },
+  { ...highlight.entry, load: () => import('./highlight/plugin.js') },
+  { ...labels.entry, load: () => import('./labels/plugin.js') },
+  { ...legend.entry, load: () => import('./legend/plugin.js') },
+  { ...annotations.entry, load: () => import('./annotations/plugin.js') },
+  { ...selection.entry, load: () => import('./selection/plugin.js') },
+  { ...pins.entry, load: () => import('./pins/plugin.js') },
+  { ...makeRoom.entry, load: () => import('./make-room/plugin.js') },
+  { ...minimap.entry, load: () => import('./minimap/plugin.js') },
+  { ...controls.entry, load: () => import('./controls/plugin.js') },
+  { ...nodeSlots.entry, load: () => import('./node-slots/plugin.js') },
+  { ...dag.entry, load: () => import('./dag/plugin.js') },
+  { ...groups.entry, load: () => import('./groups/plugin.js') },
+  { ...bounds.entry, load: () => import('./bounds/plugin.js') },
+  { ...exporter.entry, load: () => import('./export/plugin.js') },
+] as readonly RegisteredPlugin[];
+
+// prettier-ignore
+export type BuiltInOptions<N, L> = object
+  & looks.Options<N>
+  & traces.Options
+  & colorScale.Options<N, L>
+  & highlight.Options<N, L>
+  & labels.Options<N, L>
+  & legend.Options
+  & annotations.Options<N, L>
+  & selection.Options
+  & pins.Options
+  & makeRoom.Options
+  & minimap.Options
+  & controls.Options
+  & dag.Options<N>
+  & groups.Options<N>
+  & bounds.Options;
+
+// prettier-ignore
+export type BuiltInEvents<N, L> = object
+  & dag.Events
+  & selection.Events<N, L>
+  & groups.Events
+  & annotations.Events<N, L>;
+
+// prettier-ignore
+export type BuiltInMembers = object
+  & exporter.Members;
+
+// The types that the package exports.
+export type { Annotation, AnnotationGraph } from './annotations/types.js';
+export type { Outline, Surfaces } from './bounds/index.js';
+export type { ColorScale } from './color-scale/scale.js';
+export type { ExportOptions, ImageOptions } from './export/options.js';
+export type { HighlightSet } from './highlight/index.js';
+export type { NodeShape } from './looks/shapes.js';
+export type { Trace, TraceOptions } from './traces/index.js';
