@@ -23,6 +23,9 @@ const MODULES = {
   trace: 'src/layout/trace/index.ts',
   color: 'src/render/color/index.ts',
 };
+const REACT_MODULES = existsSync(path.join(root, 'src/compat/react.ts'))
+  ? { 'compat-react': 'src/compat/react.ts' }
+  : {};
 const SCRIPTS = { 'force-graph.min': 'src/index.ts', 'force-graph.compat.min': 'src/compat/global.ts' };
 
 /** Starting the compiler takes seconds, so results are kept by the hash of the folder's AssemblyScript. */
@@ -81,7 +84,13 @@ export const common = { absWorkingDir: root, bundle: true, target: 'es2022', log
 async function build() {
   rmSync(path.join(root, 'dist'), { recursive: true, force: true });
   const modules = { entryPoints: MODULES, chunkNames: 'chunks/[name]-[hash]', format: 'esm', splitting: true };
-  await esbuild.build({ ...common, ...modules, outdir: 'dist', packages: 'external' });
+  const entryPoints = { ...MODULES, ...REACT_MODULES };
+  await esbuild.build({ ...common, ...modules, entryPoints, outdir: 'dist', packages: 'external' });
+  for (const name of Object.keys(REACT_MODULES)) {
+    const file = path.join(root, `dist/${name}.js`);
+    const text = readFileSync(file, 'utf8');
+    if (!text.startsWith('"use client"')) writeFileSync(file, `"use client";\n${text}`);
+  }
   const { metafile } = await esbuild.build({
     ...selfContained(common),
     ...modules,
@@ -97,7 +106,7 @@ async function build() {
 export async function serve(port) {
   const context = await esbuild.context({
     ...common,
-    entryPoints: MODULES,
+    entryPoints: { ...MODULES, ...REACT_MODULES },
     outdir: 'demo/build',
     format: 'esm',
     splitting: true,
