@@ -3,6 +3,7 @@
 import type { Reporter } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
 import type { GroupNode } from '../graph/group-node.js';
+import type { SavedLayout } from '../graph/layout-format.js';
 import type { GraphStore } from '../graph/store.js';
 import type { Box, Fields, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
 import type { Camera } from '../interaction/camera.js';
@@ -151,6 +152,12 @@ export interface Services {
   emphasis: (frame: Frame) => Emphases;
   /** Boxes that labels keep clear of, in the frame's CSS pixels. */
   labelObstacles: (frame: Frame) => readonly Box[];
+  /** The groups that are shown. `members` are node indices; `hidden` counts the nodes that a collapsed group hides. */
+  groups: () => readonly { label: string; members: readonly number[]; hidden: number }[];
+  /** The box to draw around a group's members in place of a hull, when the layout has left room for one. */
+  groupBox: (members: readonly number[]) => Box | undefined;
+  /** The zoom at which labels fit the room that the layout left for them. Below it, they shrink with the graph. */
+  labelZoom: () => number | undefined;
   /** Nodes that an animation has moved away from their positions. */
   displacement: { has(node: LiveNode): boolean; undo(): void };
 }
@@ -218,7 +225,9 @@ export interface LayoutDriver {
   /** The graph is another object. `placed` tells which nodes came with a position. */
   load(placed: Uint8Array, restructured: boolean): void;
   /** `setLayout()` has moved the nodes, and they are to stay there. */
-  restore(): void;
+  restore(saved?: SavedLayout): void;
+  /** What it adds to `getLayout()`. */
+  save?(): Partial<SavedLayout>;
 }
 
 export interface LayoutApi {

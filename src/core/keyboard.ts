@@ -114,7 +114,7 @@ export class KeyboardController implements KeyboardApi {
     if (direction || /^(Page|Home|End)/.test(key)) focus.stopGlide();
     if (direction) {
       if (!node) return goTo(nodeInDirection(scene, viewport, 0, 0));
-      if (!shiftKey) return goTo(nodeInDirection(scene, node, ...direction));
+      if (!shiftKey) return runBindings() || goTo(nodeInDirection(scene, node, ...direction));
       this.#stepThroughNeighbors(node, ...direction);
       return true;
     }

@@ -15,6 +15,16 @@ export interface SavedPlace {
   fy?: number;
 }
 
+/** The route of a link, in graph coordinates. Parallel links are listed in their order. */
+export interface SavedRoute {
+  source: NodeId;
+  target: NodeId;
+  /** The control points of a cubic Bézier spline, as x and y in turn. Empty for a link without a route. */
+  points: number[];
+  /** The centre of its label. */
+  label?: { x: number; y: number };
+}
+
 export interface SavedLayout {
   version: 1;
   /** The zoom, and the point of the graph at the centre. */
@@ -22,10 +32,12 @@ export interface SavedLayout {
   nodes: SavedPlace[];
   /** The nodes that stand for collapsed groups. */
   groups?: SavedPlace[];
+  /** Present when the layout routes its links. */
+  linkRoutes?: SavedRoute[];
 }
 
 /** An id as JSON can hold it. A node without one goes by its place in the data. */
-function savedId(node: LiveNode, place: number, idField: string): NodeId {
+export function savedId(node: LiveNode, place: number, idField: string): NodeId {
   const id = node[idField] ?? place;
   return Number.isFinite(id) ? id : String(id);
 }
@@ -70,13 +82,20 @@ function check(isValid: boolean, place: string, expected: string, value: unknown
   if (!isValid) refuse(`is damaged: ${place} must be ${expected}, but is ${describe(value)}.`);
 }
 
+const isCoordinate = (value: unknown): boolean => toCoordinate(value) === value;
+
+function readId(id: NodeId, place: string): NodeId {
+  check(typeof id === 'string' || Number.isFinite(id), place, 'text or a number', id);
+  return id;
+}
+
 function readNumbers(record: Fields, place: string, fields: readonly string[]): Fields {
   check(isRecord(record), place, 'an object', record);
   const numbers: Fields = {};
   for (const field of fields) {
     const value = record[field];
     if (value == null && field[0] === 'f') continue;
-    check(toCoordinate(value) === value, `${place}.${field}`, 'a number within ±1e12', value);
+    check(isCoordinate(value), `${place}.${field}`, 'a number within ±1e12', value);
     numbers[field] = value;
   }
   return numbers;
@@ -86,9 +105,24 @@ function readPlaces(list: Fields[], name: string): SavedPlace[] {
   check(Array.isArray(list), name, 'an array', list);
   return Array.from(list, (record, i) => {
     const numbers = readNumbers(record, `${name}[${i}]`, ['x', 'y', 'fx', 'fy']);
-    const { id } = record;
-    check(typeof id === 'string' || Number.isFinite(id), `${name}[${i}].id`, 'text or a number', id);
-    return { id, ...numbers } as SavedPlace;
+    return { id: readId(record.id, `${name}[${i}].id`), ...numbers } as SavedPlace;
+  });
+}
+
+function readRoutes(list: Fields[]): SavedRoute[] {
+  check(Array.isArray(list), 'linkRoutes', 'an array', list);
+  return Array.from(list, (record, i) => {
+    const place = `linkRoutes[${i}]`;
+    check(isRecord(record), place, 'an object', record);
+    const { points, label } = record;
+    const isSpline = Array.isArray(points) && (!points.length || (points.length > 2 && points.length % 6 === 2));
+    check(isSpline && [...points].every(isCoordinate), `${place}.points`, 'the numbers of a Bézier spline', points);
+    return {
+      source: readId(record.source, `${place}.source`),
+      target: readId(record.target, `${place}.target`),
+      points: [...points],
+      ...(label && { label: readNumbers(label, `${place}.label`, ['x', 'y']) }),
+    };
   });
 }
 
@@ -101,13 +135,14 @@ export function readLayout(input: unknown): SavedLayout {
     refuse(`is not valid JSON: ${messageOf(error)}`);
   }
   if (!isRecord(saved)) refuse(`must be what getLayout() gave, but is ${describe(saved)}.`);
-  const { version, view, nodes, groups } = saved;
+  const { version, view, nodes, groups, linkRoutes } = saved;
   if (typeof version === 'number' && version > 1) {
     refuse(`has version ${version}, and this release reads version 1. Update force-graph-element.`);
   }
   check(version === 1, 'version', '1', version);
   const layout: SavedLayout = { version, nodes: readPlaces(nodes, 'nodes') };
   if (groups != null) layout.groups = readPlaces(groups, 'groups');
+  if (linkRoutes != null) layout.linkRoutes = readRoutes(linkRoutes);
   if (view != null) {
     layout.view = readNumbers(view, 'view', ['k', 'x', 'y']) as SavedLayout['view'];
     check(view.k > 0, 'view.k', 'above 0', view.k);

@@ -105,14 +105,16 @@ export class Candidates {
 
   #measureLinks(): void {
     const { x, y, source, target, moves } = this.scene.graph;
-    const { curvature, width } = this.scene.links;
+    const { curvature, routes, width } = this.scene.links;
+    const path = new LinkPath(this.scene);
     const boxes = (this.#boxes = resized(this.#boxes, 4 * source.length));
     this.#boxesAt = moves;
     for (let i = 0; i < source.length; i++) {
-      const centerX = (x[source[i]] + x[target[i]]) / 2;
-      const centerY = (y[source[i]] + y[target[i]]) / 2;
-      const halfWidth = Math.abs(x[source[i]] - centerX);
-      const halfHeight = Math.abs(y[source[i]] - centerY);
+      const box = routes && path.at(i).route?.box;
+      const centerX = (box ? box.x0 + box.x1 : x[source[i]] + x[target[i]]) / 2;
+      const centerY = (box ? box.y0 + box.y1 : y[source[i]] + y[target[i]]) / 2;
+      const halfWidth = Math.abs((box ? box.x0 : x[source[i]]) - centerX);
+      const halfHeight = Math.abs((box ? box.y0 : y[source[i]]) - centerY);
       const size = halfWidth + halfHeight;
       const bulge = curvature ? Math.abs(curvature[i]) * (size || LOOP_REACH) : 0;
       const extra = bulge + FLOAT_ERROR * (Math.abs(centerX) + Math.abs(centerY) + size);

@@ -69,9 +69,11 @@ export interface LayoutInput extends Topology {
   fy: Float64Array;
   direction: LayoutDirection;
   seed: number;
+  /** Whether the present positions continue this layout's last picture, so that their order is worth keeping. */
+  incremental?: boolean;
 }
 
-/** A link's polyline from its source to its target. */
+/** A link's points, from its source to its target. It may start and end at the nodes' centres or at their outlines. */
 export type Route = readonly (readonly [x: number, y: number])[];
 
 export interface LayoutResult {
@@ -80,6 +82,10 @@ export interface LayoutResult {
   y: ArrayLike<number>;
   /** By link. A link without a route is drawn as usual. */
   routes?: readonly (Route | null | undefined)[];
+  /** With `bezier`, a route is its first point and then three points for each cubic curve. By default, a polyline. */
+  routeType?: 'polyline' | 'bezier';
+  /** By link, the centre of a routed link's label, which is then drawn upright. */
+  labelPositions?: readonly (readonly [x: number, y: number] | null | undefined)[];
 }
 
 export interface LayoutControl {
@@ -93,6 +99,10 @@ export interface LayoutControl {
 export interface Layout {
   name: string;
   run(input: LayoutInput, control: LayoutControl): LayoutResult | Promise<LayoutResult>;
+  /** Lists of whatever else `run` reads. It is called after each change of style, and a difference runs the layout again. */
+  dependencies?(): ArrayLike<unknown>[];
+  /** Returning false leaves this graph to the default forces. It is called on each frame. */
+  accepts?(graph: Topology): boolean;
   /**
    * Makes the layout live. `run` then gives only the starting positions of a new graph, and the simulation continues
    * with this force in place of `link` and `charge`. It is called before each frame's ticks.

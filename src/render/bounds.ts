@@ -22,12 +22,16 @@ export function nodeBounds({ graph, nodes }: Scene, filter?: (node: LiveNode) =>
 /** The box around the visible nodes, and the curves and loops that reach past them. */
 export function sceneBounds(scene: Scene): Box | null {
   const box = nodeBounds(scene);
-  const { curvature, visible } = scene.links;
-  if (!box || !curvature) return box;
+  const { curvature, routes, visible } = scene.links;
+  if (!box || !(curvature || routes)) return box;
   const path = new LinkPath(scene);
-  for (let i = 0; i < curvature.length; i++) {
-    if (!curvature[i] || !visible[i]) continue;
-    path.at(i);
+  for (let i = 0; i < visible.length; i++) {
+    if (!(curvature?.[i] || routes?.[i]) || !visible[i]) continue;
+    if (path.at(i).route) {
+      extendBox(box, path.x1, path.y1);
+      extendBox(box, path.x2, path.y2);
+      continue;
+    }
     for (const t of [0.25, 0.5, 0.75]) {
       const { x, y } = path.point(t);
       extendBox(box, x, y);

@@ -2,7 +2,7 @@
 
 import { distanceToSegment } from '../graph/geometry.js';
 import type { Box, Point } from '../graph/types.js';
-import type { Scene } from './scene.js';
+import type { LinkRoute, Scene } from './scene.js';
 
 /** How far a loop's control points lie from its node at curvature 1. */
 const LOOP_SIZE = 70;
@@ -21,10 +21,14 @@ export function nodeContains({ graph, nodes }: Scene, node: number, x: number, y
   return dx * dx + dy * dy <= nodes.radius[node] ** 2 && (nodes.look?.contains(node, dx, dy) ?? true);
 }
 
-/** A link as a cubic Bézier curve from (x0, y0) to (x3, y3). One object serves link after link, through `at`. */
+/**
+ * A link as a cubic Bézier curve from (x0, y0) to (x3, y3), or as a `route`, whose bounding box then takes the place of
+ * the two control points. `at` reuses the object for another link.
+ */
 export class LinkPath {
   link = 0;
   straight = true;
+  route?: LinkRoute;
   x0 = 0;
   y0 = 0;
   x1 = 0;
@@ -46,9 +50,11 @@ export class LinkPath {
     const dx = (this.x3 = graph.x[target]) - x0;
     const dy = (this.y3 = graph.y[target]) - y0;
     this.link = link;
-    this.straight = !curvature;
-    if (source === target) {
-      const angle = ((links.rotation?.[link] ?? 0) * Math.PI) / 180;
+    const route = (this.route = links.routes?.[link]?.between(x0, y0, this.x3, this.y3));
+    this.straight = !curvature && !route;
+    if (route) ({ x0: this.x1, y0: this.y1, x1: this.x2, y1: this.y2 } = route.box);
+    else if (source === target) {
+      const angle = ((links.turnLoop?.(link, graph) ?? links.rotation?.[link] ?? 0) * Math.PI) / 180;
       const cos = curvature * LOOP_SIZE * Math.cos(angle);
       const sin = curvature * LOOP_SIZE * Math.sin(angle);
       this.x1 = x0 + sin;
@@ -67,6 +73,7 @@ export class LinkPath {
 
   /** `t` runs from 0 at the source to 1 at the target. */
   point(t: number): Point {
+    if (this.route) return this.route.point(t);
     const u = 1 - t;
     const a = u * u * u;
     const b = 3 * u * u * t;
@@ -84,7 +91,7 @@ export class LinkPath {
     return Math.atan2(after.y - before.y, after.x - before.x);
   }
 
-  /** How many straight pieces, of equal steps in `t`, follow the link to within `tolerance`. */
+  /** How many straight pieces, of equal steps in `t`, follow the link to within `tolerance`. Not for a route. */
   piecesFor(tolerance: number): number {
     const first = (this.x0 - 2 * this.x1 + this.x2) ** 2 + (this.y0 - 2 * this.y1 + this.y2) ** 2;
     const second = (this.x1 - 2 * this.x2 + this.x3) ** 2 + (this.y1 - 2 * this.y2 + this.y3) ** 2;
@@ -93,11 +100,14 @@ export class LinkPath {
 
   /** The link as points, to within a tenth of a graph unit. */
   toPolyline(): [x: number, y: number][] {
+    const flat = this.route?.flatten(0.1);
+    if (flat) return Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
     const pieces = this.straight ? 1 : this.piecesFor(0.1);
     return Array.from({ length: pieces + 1 }, (_, i) => this.point(i / pieces)).map(({ x, y }) => [x, y]);
   }
 
   trace(ctx: CanvasPath): void {
+    if (this.route) return this.route.trace(ctx);
     ctx.moveTo(this.x0, this.y0);
     if (this.straight) ctx.lineTo(this.x3, this.y3);
     else ctx.bezierCurveTo(this.x1, this.y1, this.x2, this.y2, this.x3, this.y3);
@@ -114,6 +124,7 @@ export class LinkPath {
   }
 
   distanceTo(x: number, y: number): number {
+    if (this.route) return this.route.distanceTo(x, y);
     if (this.straight) return distanceToSegment(x, y, this.x0, this.y0, this.x3, this.y3);
     let least = Infinity;
     let from = this.point(0);
@@ -146,7 +157,8 @@ export class LinkPath {
 
   #leaveNode(from: number, to: number, node: number): number {
     const { scene } = this;
-    if (!scene.nodes.look) return this.#travel(from, to, scene.nodes.radius[node]);
+    // A route need not start at the node's centre.
+    if (!scene.nodes.look && !this.route) return this.#travel(from, to, scene.nodes.radius[node]);
     return this.#leave(from, to, ({ x, y }) => nodeContains(scene, node, x, y));
   }
 
@@ -154,7 +166,7 @@ export class LinkPath {
   #travel(from: number, to: number, reach: number): number {
     const origin = this.point(from);
     let t = to;
-    // Distance grows almost in step with `t`, so each try comes many times as near as the last.
+    // Distance is almost proportional to `t`, so rescaling converges in a few steps.
     for (let tries = 0; tries < QUICK_TRIES; tries++) {
       const share = reach / distance(this.point(t), origin);
       t = from + (t - from) * share;

@@ -1,5 +1,5 @@
 import type { Graph } from '../graph/graph.js';
-import type { Fields, LiveLink, LiveNode } from '../graph/types.js';
+import type { Box, Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
 import type { ColorColumn } from './color-column.js';
 import type { Theme } from './theme.js';
 import type { Viewport } from './viewport.js';
@@ -83,6 +83,21 @@ export interface ParticleStyle {
   paint: ParticlePainter<LiveLink> | null;
 }
 
+/** The course that a layout gave a link. Read it through `LinkPath`. */
+export interface LinkRoute {
+  readonly box: Box;
+  /** The centre of the room that the layout left for the link's label. */
+  readonly label?: Point;
+  /** The route, bent to follow its nodes to these positions. */
+  between(x0: number, y0: number, x1: number, y1: number): LinkRoute;
+  /** `t` is the share of its length. */
+  point(t: number): Point;
+  /** A polyline that stays within `tolerance`, as x and y in turn. */
+  flatten(tolerance: number): number[];
+  trace(ctx: CanvasPath): void;
+  distanceTo(x: number, y: number): number;
+}
+
 /** A column is null where no link uses it. */
 export interface LinkStyle extends ItemStyle<LiveLink> {
   /** In CSS pixels, at any zoom. */
@@ -91,6 +106,10 @@ export interface LinkStyle extends ItemStyle<LiveLink> {
   curvature: Float32Array | null;
   /** Of loops, in degrees. */
   rotation: Float32Array | null;
+  /** Replaces `rotation` with one that depends on the positions. */
+  turnLoop?(link: number, graph: Graph): number;
+  /** A route replaces the curvature. Entries may be replaced whenever `graph.moves` grows. */
+  routes?: (LinkRoute | undefined)[];
   arrows: ArrowStyle | null;
   /** Read on first use. */
   particles(): ParticleStyle;
