@@ -7,6 +7,7 @@ import * as colorScale from './color-scale/index.js';
 import * as controls from './controls/index.js';
 import * as dag from './dag/index.js';
 import * as exporter from './export/index.js';
+import * as filter from './filter/index.js';
 import * as groups from './groups/index.js';
 import * as highlight from './highlight/index.js';
 import * as labels from './labels/index.js';
@@ -34,6 +35,7 @@ export const PLUGINS = [
   { ...minimap.entry, load: () => import('./minimap/plugin.js') },
   { ...controls.entry, load: () => import('./controls/plugin.js') },
   { ...nodeSlots.entry, load: () => import('./node-slots/plugin.js') },
+  { ...filter.entry, load: () => import('./filter/plugin.js') },
   { ...dag.entry, load: () => import('./dag/plugin.js') },
   { ...groups.entry, load: () => import('./groups/plugin.js') },
   { ...bounds.entry, load: () => import('./bounds/plugin.js') },
@@ -54,6 +56,7 @@ export type BuiltInOptions<N, L> = object
   & makeRoom.Options
   & minimap.Options
   & controls.Options
+  & filter.Options<N, L>
   & dag.Options<N>
   & groups.Options<N>
   & bounds.Options;
