@@ -1,3 +1,4 @@
+import { createContext2D } from '../render/canvas.js';
 import { ColorRegistry } from './color-registry.js';
 
 const SIZE = 3;
@@ -13,37 +14,46 @@ export interface Target {
 /** Paints targets in registry colours on a few pixels around a point, and reads back which one lies on top. */
 export class PickCanvas {
   readonly #registry = new ColorRegistry<Target | false>();
-  readonly #ctx = Object.assign(document.createElement('canvas'), { width: SIZE, height: SIZE }).getContext('2d', {
-    willReadFrequently: true,
-  })!;
+  readonly #ctx = createContext2D({ willReadFrequently: true });
   #blocked = false;
 
   /** The topmost of `targets`, or false for none. Null when the pixels cannot be trusted. */
   read<T extends Target>(targets: readonly T[], x: number, y: number, zoom: number): T | false | null {
-    if (this.#blocked) return null;
     const ctx = this.#ctx;
+    if (this.#blocked || !ctx) return null;
     const scale = zoom * MAGNIFICATION;
-    // Setting the size clears all state, even that of a painter which threw halfway.
-    ctx.canvas.width = SIZE;
     // Empty space has a colour of its own, so that a browser which blanks the pixels is noticed.
-    ctx.fillStyle = this.#registry.register(false)!;
+    const colors = [false as const, ...targets].map((target) => this.#registry.register(target) ?? '#000');
+    // Setting the size clears all state, even that of a painter which threw halfway.
+    Object.assign(ctx.canvas, { width: SIZE, height: SIZE + Math.ceil(colors.length / SIZE) });
+    ctx.fillStyle = colors[0];
     ctx.fillRect(0, 0, SIZE, SIZE);
-    for (const target of targets) {
+    targets.forEach((target, i) => {
       ctx.save();
       ctx.setTransform(scale, 0, 0, scale, SIZE / 2 - x * scale, SIZE / 2 - y * scale);
-      target.paint(this.#registry.register(target) ?? '#000', ctx);
+      target.paint(colors[i + 1], ctx);
       ctx.restore();
-    }
-    const found = this.#readPixels();
+    });
+    // A checksum cannot tell an error that turns one valid colour into another. So each colour is also painted on a
+    // reference pixel below the sample, and all of those must be read back exactly.
+    colors.forEach((color, i) => {
+      ctx.fillStyle = color;
+      ctx.fillRect(i % SIZE, SIZE + Math.floor(i / SIZE), 1, 1);
+    });
+    const found = this.#readPixels(ctx, [false, ...targets]);
     this.#registry.reset();
     return found as T | false | null;
   }
 
-  #readPixels(): Target | false | null {
+  #readPixels(ctx: CanvasRenderingContext2D, references: readonly (Target | false)[]): Target | false | null {
     try {
-      const { data } = this.#ctx.getImageData(0, 0, SIZE, SIZE);
-      const uniform = data.every((value, i) => value === (i % 4 === 3 ? 255 : data[i % 4]));
-      return uniform ? this.#registry.lookup(data) : null;
+      const { data } = ctx.getImageData(0, 0, SIZE, ctx.canvas.height);
+      const sample = data.subarray(0, 4 * SIZE * SIZE);
+      const uniform = sample.every((value, i) => value === (i % 4 === 3 ? 255 : sample[i % 4]));
+      const exact = references.every(
+        (target, i) => this.#registry.lookup(data.subarray(sample.length + 4 * i)) === target,
+      );
+      return uniform && exact ? this.#registry.lookup(sample) : null;
     } catch {
       this.#blocked = true;
       return null;

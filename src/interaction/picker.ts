@@ -1,4 +1,5 @@
 import type { Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
+import { canDraw } from '../render/canvas.js';
 import { LinkPath, nodeContains } from '../render/link-path.js';
 import type { AreaPainter, CustomPaint, Scene } from '../render/scene.js';
 import { Candidates } from './candidates.js';
@@ -75,7 +76,7 @@ export class Picker {
   ): Candidate {
     const item = (pick.node ?? pick.link) as unknown as Item;
     const draws = (paint: (ctx: CanvasRenderingContext2D) => void): boolean =>
-      (this.#hitTest ??= createHitTest())({ a: zoom, d: zoom, e: -x * zoom, f: -y * zoom }, paint);
+      canDraw() && (this.#hitTest ??= createHitTest())({ a: zoom, d: zoom, e: -x * zoom, f: -y * zoom }, paint);
     if (paintArea) {
       return {
         pick,

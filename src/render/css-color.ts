@@ -1,3 +1,5 @@
+import { canDraw, createContext2D } from './canvas.js';
+
 /** Red, green and blue from 0 to 255, and alpha from 0 to 1. */
 export type Rgba = [number, number, number, number];
 
@@ -7,7 +9,9 @@ let parser: CanvasRenderingContext2D | undefined;
 
 /** The canvas ignores a colour that it cannot read, which shows when two different starts give two results. */
 function normalize(css: string): string | null {
-  const ctx = (parser ??= document.createElement('canvas').getContext('2d')!);
+  // Where nothing is drawn, it only matters whether the text is a colour.
+  if (!canDraw()) return Object.assign(document.createElement('i').style, { color: css }).color ? '#808080' : null;
+  const ctx = (parser ??= createContext2D()!);
   const [first, second] = ['#000', '#fff'].map((start) => {
     ctx.fillStyle = start;
     ctx.fillStyle = css;

@@ -1,7 +1,7 @@
 import type { Theme } from './theme.js';
 
 export function colorsAreForced(): boolean {
-  return matchMedia('(forced-colors: active)').matches;
+  return !!globalThis.matchMedia?.('(forced-colors: active)').matches;
 }
 
 /** The page's `--force-graph-<name>-color`. Null where it has none, or where the user's own colours apply. */

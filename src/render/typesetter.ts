@@ -1,5 +1,7 @@
 // Breaks text into lines. Lengths are in multiples of the font size, so one result serves every size and zoom.
 
+import { createContext2D } from './canvas.js';
+
 export const LINE_HEIGHT = 1.2;
 /** The font size at which text is measured, in pixels. */
 export const MEASURED_SIZE = 16;
@@ -7,6 +9,8 @@ export const MEASURED_SIZE = 16;
 const BASELINE = 0.35;
 /** No line holds more characters for each em, which bounds the work on a text of any length. */
 const MAX_CHARACTERS_PER_EM = 16;
+/** For a simulated DOM, which cannot measure text. */
+const MEAN_CHARACTER_WIDTH = 0.55;
 const MAX_CACHED = 20_000;
 const STARTS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{1e800}-\u{1efff}]/u;
 
@@ -42,14 +46,14 @@ function breaksIn(text: string, granularity: 'word' | 'grapheme'): number[] {
 
 /** Sets text in one font and to one width, and remembers the results. */
 export class Typesetter {
-  readonly #ctx = document.createElement('canvas').getContext('2d')!;
+  readonly #ctx = createContext2D();
   readonly #blocks = new Map<string, TextBlock>();
 
   constructor(
     readonly family: string,
     readonly maxWidth: number,
   ) {
-    this.#ctx.font = fontOf(family, MEASURED_SIZE);
+    if (this.#ctx) this.#ctx.font = fontOf(family, MEASURED_SIZE);
   }
 
   /** Text that needs more than `maxLines` ends in an ellipsis. */
@@ -104,6 +108,6 @@ export class Typesetter {
   }
 
   #measure(line: string): number {
-    return this.#ctx.measureText(line).width / MEASURED_SIZE;
+    return this.#ctx ? this.#ctx.measureText(line).width / MEASURED_SIZE : line.length * MEAN_CHARACTER_WIDTH;
   }
 }
