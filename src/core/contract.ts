@@ -93,7 +93,7 @@ export interface PluginHost<Options = Fields> {
   /** Whether the page has set an option. */
   isGiven(name: string): boolean;
   setOption(name: string, value: unknown): void;
-  /** Gives values to options that the page has left unset. Each call replaces the last. */
+  /** Gives values to options that the page has left unset. Each call replaces this plug-in's last. */
   setDefaults(values: Fields): void;
   /** Of the options that supply a graph, such as `data` and `src`, the one that `changes` set last. */
   latestSource(changes: Changes): string | undefined;
@@ -150,6 +150,10 @@ export interface Services {
   pinsOnDrop: () => boolean;
   /** What is highlighted in a frame. */
   emphasis: (frame: Frame) => Emphases;
+  /** The size of a label in CSS pixels, by the index of its node or link. Undefined where there is none. */
+  labelSizes: () => Record<'node' | 'link', (index: number) => [width: number, height: number] | undefined>;
+  /** The highest zoom of a view that follows the graph. */
+  maxFitZoom: () => number;
   /** Boxes that labels keep clear of, in the frame's CSS pixels. */
   labelObstacles: (frame: Frame) => readonly Box[];
   /** The groups that are shown. `members` are node indices; `hidden` counts the nodes that a collapsed group hides. */

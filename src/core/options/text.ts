@@ -7,6 +7,8 @@ export class TextOptions<Node> {
   nodeText = accessor<Node, string | number>(undefined, 'style');
   /** The width at which text wraps or is cut short, in multiples of its font size. */
   textMaxWidth = number(13, 'style', 1, Infinity);
+  /** The most lines of a node's text. Longer text ends in an ellipsis. Without it, 2 for a label and 4 for a box. */
+  textMaxLines = number<number | undefined>(undefined, 'style', 1, Infinity);
   /** What is announced when the keyboard reaches a node. Without it: the node's text, label or id, and its neighbours. */
   nodeAnnouncement = accessor<Node, string>(undefined, 'paint');
   /** Replaces the element's own English strings: by key, a text with `{name}` placeholders, or a function. */

@@ -29,7 +29,7 @@ function apartAlong(a: Rectangle, b: Rectangle, cos: number, sin: number, gap: n
 }
 
 /** Two rectangles are apart exactly when they are so along one of their sides. */
-function apart(a: Rectangle, b: Rectangle, gap: number): boolean {
+export function apart(a: Rectangle, b: Rectangle, gap: number): boolean {
   return (
     apartAlong(a, b, -a.sin, a.cos, gap) ||
     apartAlong(a, b, a.cos, a.sin, gap) ||

@@ -1,30 +1,38 @@
 import { emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
 import { FIT_PADDING, MAX_FIT_ZOOM, type Viewport } from '../../render/viewport.js';
-import type { LabelSet } from './label-set.js';
+import { FIRST_UPRIGHT_SLOT, type LabelSet, type Side } from './label-set.js';
 
 /** This runs on each frame of the layout, so of a larger graph's labels only the most important are measured. */
 const MAX_MEASURED = 300;
 
-/** Widens `box` so that the view which fits it cuts no node's label off. */
+/** A few labelled links need more room than a few bare nodes do. */
+const MAX_ZOOM_FOR_LINKS = 7;
+
+/** The highest zoom of a view that follows the graph. */
+export function maxFitZoom(labels: LabelSet): number {
+  return labels.isSmall && labels.count > labels.ofNodes.length ? MAX_ZOOM_FOR_LINKS : MAX_FIT_ZOOM;
+}
+
+/** Widens `box` so that the view which fits it cuts no label off. */
 export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): void {
   const { graph } = labels.scene;
-  const ids = [...labels.ofNodes.subarray(0, MAX_MEASURED)];
+  const ids = [...(labels.isSmall ? labels.order : labels.ofNodes.subarray(0, MAX_MEASURED))];
   // A label that may choose goes left or right only where it is in view.
-  const sides = labels.sides.slice(0, 2);
+  const sidesOf = (id: number): Side[] => (id < graph.nodeCount ? labels.sides.slice(0, 2) : [0, FIRST_UPRIGHT_SLOT]);
   const inner = { ...box };
-  const fittedZoom = (): number => Math.min(viewport.fit(box, FIT_PADDING).k, MAX_FIT_ZOOM);
+  const fittedZoom = (): number => Math.min(viewport.fit(box, FIT_PADDING).k, maxFitZoom(labels));
   // Labels do not shrink with the zoom, so where they are too wide for the element, giving way would not help.
   const lowestZoom = fittedZoom() / 2;
   // The labels' size in graph units depends on the zoom, and the zoom on them. A few rounds bring the two together.
   for (let round = 0; round < 3; round++) {
     const zoom = Math.max(fittedZoom(), lowestZoom);
     const overhang = emptyBox();
-    for (const label of ids.flatMap((id) => sides.flatMap((side) => labels.label(id, zoom, side) ?? []))) {
+    for (const label of ids.flatMap((id) => sidesOf(id).flatMap((side) => labels.label(id, zoom, side) ?? []))) {
       const { id } = label;
       const [x, y, across, down] = [label.x, label.y, label.halfWidth, label.halfHeight].map((size) => size / zoom);
       extendBox(box, x, y, across, down);
-      extendBox(overhang, x - graph.x[id], y - graph.y[id], across, down);
+      if (id < graph.nodeCount) extendBox(overhang, x - graph.x[id], y - graph.y[id], across, down);
     }
     if (labels.ofNodes.length <= MAX_MEASURED || overhang.x0 > overhang.x1) continue;
     // Any of the other labels may stand at the rim. The padding takes up a part of them.

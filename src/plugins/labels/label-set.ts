@@ -10,10 +10,35 @@ import { colorReader, readColors, type ColorColumn } from '../../render/color-co
 import { LinkPath } from '../../render/link-path.js';
 import type { Scene, StyleOptions } from '../../render/scene.js';
 import { toText, type TextBlock, type Typesetter } from '../../render/typesetter.js';
-import { square, type Rectangle } from './collision-grid.js';
+import { reachOf, square, type Rectangle } from './collision-grid.js';
 import { Ranking } from './ranking.js';
 
-const DIRECTIONS = { bottom: [0, 1], top: [0, -1], right: [1, 0], left: [-1, 0], center: [0, 0] } as const;
+/** From a node to its label. */
+const DIRECTIONS = {
+  bottom: [0, 1],
+  top: [0, -1],
+  right: [1, 0],
+  left: [-1, 0],
+  'bottom-right': [1, 1],
+  'bottom-left': [-1, 1],
+  'top-right': [1, -1],
+  'top-left': [-1, -1],
+  center: [0, 0],
+} as const;
+
+/** A position of a link's label: how far along the link, on which side of it, and whether the text is horizontal. */
+interface LinkSlot {
+  along: number;
+  flipped: boolean;
+  upright: boolean;
+}
+
+/** The best first. Only a small graph uses more than that one. */
+const LINK_SLOTS: LinkSlot[] = [false, true].flatMap((upright) =>
+  [0.5, 0.35, 0.65].flatMap((along) => [false, true].map((flipped) => ({ along, flipped, upright }))),
+);
+export const FIRST_UPRIGHT_SLOT = LINK_SLOTS.findIndex(({ upright }) => upright);
+const SMALL_GRAPH = { nodes: 100, labels: 250 };
 const DEFAULT_SIZES = { node: 12, link: 11 };
 const MAX_NODE_LINES = 2;
 // In CSS pixels.
@@ -21,7 +46,9 @@ export const HALO = 1.75;
 const SHORTEST_LABELLED_LINK = 20;
 const LARGEST_CORE = 12;
 
-export type Side = keyof typeof DIRECTIONS;
+type NodeSide = keyof typeof DIRECTIONS;
+/** For a link's label, a number is an index of `LINK_SLOTS`. */
+export type Side = NodeSide | number;
 
 export interface Label extends Rectangle {
   id: number;
@@ -29,7 +56,6 @@ export interface Label extends Rectangle {
   block: TextBlock;
   size: number;
   color: string;
-  /** Of its node. */
   side: Side;
 }
 
@@ -62,7 +88,8 @@ export class LabelSet {
   /** How many labels there are. */
   readonly count: number;
   /** Where a node's label may stand, the best side first. */
-  readonly sides: readonly Side[];
+  readonly sides: readonly NodeSide[];
+  readonly #maxLines: number;
   readonly #nodes: TextColumns;
   readonly #links: TextColumns;
   /** By id, whether there is a label. */
@@ -82,11 +109,12 @@ export class LabelSet {
     const { nodeCount } = graph;
     this.#nodes = readTexts('node', scene, options, reporter);
     this.#links = readTexts('link', scene, options, reporter);
-    const position: Side | 'auto' = options.nodeTextPosition;
+    const position: NodeSide | 'auto' = options.nodeTextPosition;
     this.sides = position === 'auto' ? ['bottom', 'top', 'right', 'left'] : [position];
     this.#anchorSide = DIRECTIONS[position === 'auto' ? 'center' : position];
     this.#path = new LinkPath(scene);
     this.density = options.textDensity;
+    this.#maxLines = Math.floor(options.textMaxLines ?? MAX_NODE_LINES);
 
     const exists = (this.#exists = new Uint8Array(nodeCount + this.#links.text.length));
     const columns = [0, 1, 2].map(() => new Float32Array(exists.length));
@@ -115,6 +143,23 @@ export class LabelSet {
     return (this.#ofNodes ??= this.order.filter((id) => id < nodeCount && this.#exists[id]));
   }
 
+  get isSmall(): boolean {
+    return this.scene.graph.nodeCount <= SMALL_GRAPH.nodes && this.count <= SMALL_GRAPH.labels;
+  }
+
+  /** Every position that a label of a small graph may take, the best first. */
+  allSides(id: number): readonly Side[] {
+    if (id >= this.scene.graph.nodeCount) return [...LINK_SLOTS.keys()];
+    return this.sides.length > 1 ? (Object.keys(DIRECTIONS).slice(0, -1) as NodeSide[]) : this.sides;
+  }
+
+  /** In CSS pixels. Undefined where there is no label. */
+  sizeOf(id: number): [width: number, height: number] | undefined {
+    if (!this.#exists[id]) return undefined;
+    const { halfWidth, halfHeight } = this.#unplaced(id);
+    return [2 * halfWidth, 2 * halfHeight];
+  }
+
   /** -1 for an item that has left the graph. */
   idOf(item: LiveNode | LiveLink): number {
     const { graph } = this.scene;
@@ -138,17 +183,21 @@ export class LabelSet {
   }
 
   /** Null where there is none, or where its link is too short for it, even when `slack` pixels longer. */
-  label(id: number, zoom: number, side = this.sides[0], slack = 0): Label | null {
+  label(id: number, zoom: number, side: Side = this.sides[0], slack = 0): Label | null {
     if (!this.#exists[id]) return null;
     const { nodeCount } = this.scene.graph;
-    return id < nodeCount ? this.#nodeLabel(id, zoom, side) : this.#linkLabel(id - nodeCount, zoom, slack);
+    return id < nodeCount ? this.#nodeLabel(id, zoom, side) : this.#linkLabel(id - nodeCount, zoom, side, slack);
   }
 
   /** The part of a node that labels should leave in sight: its middle, or all of a box of text. */
-  coreOf(node: number, zoom: number): Rectangle {
+  coreOf(node: number, zoom: number, whole = false): Rectangle {
     const { graph, nodes } = this.scene;
     const [across, down] = extentOf(nodes, node);
-    const core = square(graph.x[node] * zoom, graph.y[node] * zoom, Math.min(0.8 * down * zoom, LARGEST_CORE));
+    const core = square(
+      graph.x[node] * zoom,
+      graph.y[node] * zoom,
+      whole ? down * zoom : Math.min(0.8 * down * zoom, LARGEST_CORE),
+    );
     core.id = node;
     return nodes.look?.holdsText?.(node) ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
   }
@@ -159,6 +208,7 @@ export class LabelSet {
       set.ranking,
       set.typesetter,
       set.density,
+      set.#maxLines,
       set.sides.join(),
     ];
     const listsOf = (set: LabelSet): ArrayLike<unknown>[] => [
@@ -172,11 +222,15 @@ export class LabelSet {
     return sameLists(listsOf(this), listsOf(other));
   }
 
-  #unplaced({ text, size, color }: TextColumns, item: LiveNode | LiveLink, index: number, maxLines: number): Label {
-    const block = this.typesetter.set(text[index], maxLines);
+  #unplaced(id: number): Label {
+    const { nodeCount, nodes, links } = this.scene.graph;
+    const isNode = id < nodeCount;
+    const index = isNode ? id : id - nodeCount;
+    const { text, size, color } = isNode ? this.#nodes : this.#links;
+    const block = this.typesetter.set(text[index], isNode ? this.#maxLines : 1);
     return {
-      id: this.idOf(item),
-      item,
+      id,
+      item: isNode ? nodes[index] : links[index],
       block,
       size: size[index],
       color: color.css[color.index[index]],
@@ -192,36 +246,41 @@ export class LabelSet {
 
   #nodeLabel(i: number, zoom: number, side: Side): Label {
     const { graph, nodes } = this.scene;
-    const label = this.#unplaced(this.#nodes, graph.nodes[i], i, MAX_NODE_LINES);
-    label.side = this.sides.includes(side) ? side : this.sides[0];
-    const [dx, dy] = DIRECTIONS[label.side];
+    const label = this.#unplaced(i);
+    label.side = (this.isSmall ? this.allSides(i) : this.sides).includes(side as NodeSide) ? side : this.sides[0];
+    const [dx, dy] = DIRECTIONS[label.side as NodeSide];
+    // At a corner, the label touches a round outline sooner.
+    const share = dx && dy && !nodes.look ? Math.SQRT1_2 : 1;
     const [across, down] = extentOf(nodes, i);
     const reach = (dy > 0 && nodes.look?.depth?.(i)) || down;
-    label.x = graph.x[i] * zoom + dx * (across * zoom + label.halfWidth + 2);
-    label.y = graph.y[i] * zoom + dy * (reach * zoom + label.halfHeight + 1);
+    label.x = graph.x[i] * zoom + dx * (share * across * zoom + label.halfWidth + 2);
+    label.y = graph.y[i] * zoom + dy * (share * reach * zoom + label.halfHeight + 1);
     return label;
   }
 
-  #linkLabel(i: number, zoom: number, slack: number): Label | null {
+  #linkLabel(i: number, zoom: number, side: Side, slack: number): Label | null {
     const { graph, links } = this.scene;
-    const label = this.#unplaced(this.#links, graph.links[i], i, 1);
+    const label = this.#unplaced(graph.nodeCount + i);
+    label.side = typeof side === 'number' && this.isSmall ? side : 0;
+    const { along, flipped, upright } = LINK_SLOTS[label.side];
     const path = this.#path.at(i);
     const [start, end] = path.exposedRange();
-    const t = (start + end) / 2;
+    const t = start + (end - start) * along;
     const [from, middle, to] = [path.point(start), path.point(t), path.point(end)];
-    const length = 2 * Math.hypot(middle.x - from.x, middle.y - from.y) * zoom;
-    if ((start < end ? length : 0) + slack < 2 * label.halfWidth) return null;
+    const length = 2 * Math.min(...[from, to].map(({ x, y }) => Math.hypot(middle.x - x, middle.y - y))) * zoom;
+    if ((start < end ? length : 0) + slack < (upright ? SHORTEST_LABELLED_LINK : 2 * label.halfWidth)) return null;
 
     const angle = path.angle(t);
     // The margin keeps the text of a vertical link from turning over with each tremor.
     const turn = Math.cos(angle + 0.02) < 0 ? -1 : 1;
-    label.cos = turn * Math.cos(angle);
-    label.sin = turn * Math.sin(angle);
+    const [cos, sin] = [turn * Math.cos(angle), turn * Math.sin(angle)];
+    if (!upright) Object.assign(label, { cos, sin });
     // Above a straight link, and outside a curve, so that the text hides neither the line nor an arrow on it.
-    const bulge = (2 * middle.y - from.y - to.y) * label.cos - (2 * middle.x - from.x - to.x) * label.sin;
-    const offset = (!path.straight && bulge > 0 ? 1 : -1) * (label.halfHeight + links.width[i] / 2);
-    label.x = middle.x * zoom - offset * label.sin;
-    label.y = middle.y * zoom + offset * label.cos;
+    const bulge = (2 * middle.y - from.y - to.y) * cos - (2 * middle.x - from.x - to.x) * sin;
+    const outward = (!path.straight && bulge > 0) !== flipped ? 1 : -1;
+    const offset = outward * (reachOf(label, -sin, cos) + links.width[i] / 2);
+    label.x = middle.x * zoom - offset * sin;
+    label.y = middle.y * zoom + offset * cos;
     return label;
   }
 }

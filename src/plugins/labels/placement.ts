@@ -6,6 +6,7 @@ import { LinkPath } from '../../render/link-path.js';
 import type { Viewport } from '../../render/viewport.js';
 import { LabelCollisionGrid, reachOf, square, type Rectangle } from './collision-grid.js';
 import type { Label, LabelSet } from './label-set.js';
+import { placeRemaining } from './small-graph.js';
 
 // In CSS pixels.
 /** Labels are also placed this far outside the view, so that they slide in instead of popping up. */
@@ -24,7 +25,7 @@ export function regionOf(viewport: Viewport, margin: number): Box {
   return { x0: -tx - margin, y0: -ty - margin, x1: width - tx + margin, y1: height - ty + margin };
 }
 
-export function touches(label: Label, { x0, y0, x1, y1 }: Box): boolean {
+export function touches(label: Rectangle, { x0, y0, x1, y1 }: Box): boolean {
   const [across, down] = [reachOf(label, 1, 0), reachOf(label, 0, 1)];
   return label.x + across > x0 && label.x - across < x1 && label.y + down > y0 && label.y - down < y1;
 }
@@ -73,7 +74,7 @@ function nodeSpace(labels: LabelSet, { x0, y0, x1, y1 }: Box, zoom: number): Lab
   }
   const space = new LabelCollisionGrid();
   if (inside.length > MAX_AVOIDED_NODES) return space;
-  for (const i of inside) space.take(labels.coreOf(i, zoom));
+  for (const i of inside) space.take(labels.coreOf(i, zoom, labels.isSmall));
 
   const { arrows } = links;
   if (!arrows) return space;
@@ -137,7 +138,7 @@ export function fill(
   const add = (label: Label): void => {
     placed.set(label.id, label);
     texts.take(label);
-    if (label.side !== 'center') reserved.take(labels.coreOf(label.id, k));
+    if (label.id < nodeCount && label.side !== 'center') reserved.take(labels.coreOf(label.id, k));
   };
   kept.forEach(add);
 
@@ -147,7 +148,7 @@ export function fill(
     const known = sideOf.get(id);
     const sides = id < nodeCount ? labels.sides : labels.sides.slice(0, 1);
     let fallback: Label | undefined;
-    for (const side of known ? [known, ...sides] : sides) {
+    for (const side of known !== undefined ? [known, ...sides] : sides) {
       const label = labels.label(id, k, side);
       if (!label || !texts.hasRoomFor(label, gap) || !reserved.hasRoomFor(label, 0) || !admits(label)) continue;
       if (side === known || sides.length === 1) return label;
@@ -167,6 +168,15 @@ export function fill(
     const isCrowdedOut = gap > MIN_CELL && labels.anchor(id, k, anchor) && !texts.hasRoomFor(anchor, gap);
     const label = placed.has(id) || isCrowdedOut ? undefined : choose(id);
     if (label) add(label);
+  }
+  if (labels.isSmall) {
+    const nodes = (allNodes ??= nodeSpace(labels, region, k));
+    const others = new LabelCollisionGrid(obstacles);
+    const isFree = (label: Label): boolean =>
+      admits(label) && nodes.hasRoomFor(label, 0) && others.hasRoomFor(label, 0);
+    const fixed = new Set([...kept, ...models].flatMap(({ id }) => (placed.has(id) ? id : [])));
+    const inRegion = [...order].filter((id) => labels.anchor(id, k, anchor) && touches(anchor, region));
+    placeRemaining(labels, inRegion, placed, fixed, { zoom: k, gap, view, isFree });
   }
   const { place } = labels.ranking;
   return [...placed.values()].sort((a, b) => place[a.id] - place[b.id]);

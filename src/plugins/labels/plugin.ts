@@ -7,7 +7,7 @@ import { colorsAreForced, customColor } from '../../render/page-colors.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
 import { drawLabels, type LabelInk } from './draw-labels.js';
 import type { Options } from './index.js';
-import { extendByLabels } from './label-extent.js';
+import { extendByLabels, maxFitZoom } from './label-extent.js';
 import { LabelSet, type Label } from './label-set.js';
 import { Tiers, type Tier } from './tiers.js';
 
@@ -30,6 +30,11 @@ class Labels {
       draw: (frame) => (frame.exporting ? this.#export(frame) : (this.#busy = this.#draw(frame))),
     });
     host.addExtent((box) => viewport.width && extendByLabels(box, this.#labels, viewport));
+    host.provide('maxFitZoom', () => maxFitZoom(this.#labels));
+    host.provide('labelSizes', () => {
+      const labels = this.#labels;
+      return { node: (i) => labels.sizeOf(i), link: (i) => labels.sizeOf(labels.scene.graph.nodeCount + i) };
+    });
     host.on('hover', () => host.repaint());
     host.waitWhile(() => this.#busy && isPainting(host), 'motion');
   }

@@ -79,7 +79,7 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
     if (polygon) return new ScaledPolygon(polygon, plainRadius[i]);
     const words = shape === 'text' && texts[i];
     if (!words) return new Disc(plainRadius[i]);
-    const block = typesetter().set(words, MAX_TEXT_LINES);
+    const block = typesetter().set(words, Math.floor(options.textMaxLines ?? MAX_TEXT_LINES));
     const size = plainRadius[i] * TEXT_SIZE;
     text.set(i, block);
     const { across, down, corner } = TEXT_BOX;
