@@ -22,3 +22,8 @@ export const css: typeof String.raw = String.raw;
 export function isDomNode(value: unknown): value is Node {
   return typeof (value as Node | null)?.cloneNode === 'function';
 }
+
+/** The parent in the flat tree, which leads through slots and shadow roots. */
+export function parentOf(element: Element): Element | undefined {
+  return element.assignedSlot ?? element.parentElement ?? (element.getRootNode() as ShadowRoot).host;
+}

@@ -94,6 +94,7 @@ export class GraphView {
       problems.guard('messages', () => translate(options.values.messages, ...message)) ?? translate(undefined, ...message);
     const stage = (this.stage = new Stage(element, viewport, {
       resized: (urgent) => this.#resized(urgent),
+      print: () => this.#print(),
       visibilityChanged: () => this.frames.reschedule(),
     }));
     const frames = (this.frames = new FrameLoop(stage, (time) => this.#runFrame(time)));
@@ -250,6 +251,14 @@ export class GraphView {
     this.frames.reschedule();
     this.frames.repaint();
     if (urgent) this.paint();
+  }
+
+  /** Paints as an export does, which is complete at once, also for a graph that has never been on screen. */
+  #print(): void {
+    const { stage, style, view, viewport, painter } = this.flush();
+    view.fitIfFollowing();
+    const [ctx, time] = [stage.canvas.getContext('2d')!, performance.now()];
+    painter.draw({ ctx, scene: style.scene, viewport, pixelRatio: stage.pixelRatio, time, exporting: true });
   }
 
   get #loading(): boolean {

@@ -62,8 +62,8 @@ export class KeyboardController implements KeyboardApi {
     const openMenu = (event: MouseEvent): void => {
       if (!this.focused || event.target !== canvas) return;
       event.stopPropagation();
-      const proceeds = this.#click('right-click', this.focused, event);
-      if (!proceeds || parts.pointer.heard.has('node-right-click')) event.preventDefault();
+      const isHeard = parts.pointer.heard.has('node-right-click');
+      if (!this.#click('right-click', this.focused, event) || isHeard) event.preventDefault();
     };
     stage.surface.addEventListener('contextmenu', openMenu, true);
     painter.addLayer({ order: LayerOrder.marks + 2, draw: (frame) => this.#drawRing(frame) });

@@ -121,8 +121,8 @@ export function createHost({ shared, extensions, stage, options }: HostParts, sc
       if (stage.connection) connected(stage.connection);
     },
     setDefaults(values: Fields) {
-      options.setDefaults(values);
-      removeDefaults ??= untilRemoved(() => options.setDefaults({}));
+      options.setDefaults(scope, values);
+      removeDefaults ??= untilRemoved(() => options.setDefaults(scope, null));
     },
   };
   return Object.assign(Object.create(shared), own);

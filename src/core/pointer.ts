@@ -121,13 +121,15 @@ export class PointerController implements PointerApi {
     if (!this.#enabled || (pick && !this.#exists(pick))) return false;
     if (pick?.node) parts.nodeClicked(pick.node);
     const covered = this.offerClick(kind, press, sourceEvent);
+    // A listener with `once` is gone after the event.
+    const isHeard = this.heard.has(`${pick?.node ? 'node' : pick ? 'link' : 'background'}-${kind}`);
     let proceeds = true;
     if (pick?.node) proceeds = parts.emit(`node-${kind}`, { node: pick.node, sourceEvent });
     else if (pick) proceeds = parts.emit(`link-${kind}`, { link: pick.link, sourceEvent });
     else if (kind !== 'double-click' && !covered) {
       proceeds = parts.emit(`background-${kind}`, { ...parts.viewport.toGraph(point.x, point.y), sourceEvent });
     }
-    return !proceeds || this.heard.has(`${pick?.node ? 'node' : pick ? 'link' : 'background'}-${kind}`);
+    return !proceeds || isHeard;
   }
 
   updateHover(): void {

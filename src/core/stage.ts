@@ -1,16 +1,23 @@
 import type { Point } from '../graph/types.js';
 import { followTransforms } from '../interaction/local-point.js';
+import { canDraw, maxPixelRatio } from '../render/canvas.js';
 import type { Viewport } from '../render/viewport.js';
 import type { Corner, PanelPlace, StageApi } from './contract.js';
+import { fitDefaultHeight } from './default-height.js';
 import { createPart } from './dom.js';
 import type { CoreOptions } from './options/index.js';
 import type { Changes } from './options/store.js';
 import { StyleSheets } from './style-sheets.js';
 
+/** About 300 dots to the inch. */
+const PRINT_PIXEL_RATIO = 3;
+
 export interface StageListener {
   /** The canvas has a new size, and is blank. `urgent`: the next frame would come too late to fill it. */
   resized(urgent: boolean): void;
   visibilityChanged(): void;
+  /** The page is about to be printed, and the canvas must be complete on return. */
+  print(): void;
 }
 
 /** The element's own DOM: its size, its pixel ratio, and whether it can be seen. */
@@ -21,6 +28,8 @@ export class Stage implements StageApi {
   readonly toLocal: (event: MouseEvent) => Point = followTransforms(this.surface);
   readonly styles: StyleSheets;
   pixelRatio = 1;
+  #deviceRatio = 1;
+  #printing = false;
   #onScreen = true;
   #connection?: AbortController;
   #intersections?: IntersectionObserver;
@@ -41,7 +50,7 @@ export class Stage implements StageApi {
   get visible(): boolean {
     const { viewport, element } = this;
     const hasSize = viewport.width > 0 && viewport.height > 0;
-    return !!this.#connection && this.#onScreen && hasSize && !element.ownerDocument.hidden;
+    return !!this.#connection && this.#onScreen && hasSize && !this.#printing && !element.ownerDocument.hidden;
   }
 
   /** Aborts when the element is removed. Undefined while it is in no document. */
@@ -63,12 +72,17 @@ export class Stage implements StageApi {
     this.#intersections?.observe(element);
     element.ownerDocument.addEventListener('visibilitychange', () => listener.visibilityChanged(), { signal });
     this.#watchPixelRatio(signal);
+    window.addEventListener('beforeprint', () => this.#setPrinting(true), { signal });
+    window.addEventListener('afterprint', () => this.#setPrinting(false), { signal });
+    // Only now does the element have the size that it takes on paper.
+    this.observeMedia('print', () => this.#setPrinting(window.matchMedia('print').matches), { signal });
   }
 
   disconnect(): void {
     this.#connection?.abort();
     this.#intersections?.disconnect();
     this.#connection = this.#intersections = undefined;
+    this.#printing = false;
     this.canvas.width = this.canvas.height = 0;
   }
 
@@ -118,17 +132,22 @@ export class Stage implements StageApi {
   }
 
   checkPixelRatio(): void {
-    if (this.window.devicePixelRatio !== this.pixelRatio) this.measure();
+    if (canDraw() && this.window.devicePixelRatio !== this.#deviceRatio) this.measure();
   }
 
   /** Reads the size now, without waiting for the observer. */
   measure(urgent = false): void {
     const { viewport, window } = this;
-    if (!this.#connection) return;
+    if (!this.#connection || !canDraw()) return;
+    fitDefaultHeight(this.element, (on) => this.styles.set(this, on ? '' : ':host::before { height: 0 }'));
     // Unlike a bounding box, the computed size leaves out the transforms of ancestors.
     const style = window.getComputedStyle(this.root);
     const [width, height] = [style.width, style.height].map((size) => (size.endsWith('px') ? parseFloat(size) : 0));
-    const ratio = window.devicePixelRatio;
+    this.#deviceRatio = window.devicePixelRatio;
+    const ratio = Math.min(
+      Math.max(this.#deviceRatio, this.#printing ? PRINT_PIXEL_RATIO : 0),
+      maxPixelRatio(width, height),
+    );
     const [pixelsWide, pixelsHigh] = [Math.round(width * ratio), Math.round(height * ratio)];
     const sameCanvas = this.canvas.width === pixelsWide && this.canvas.height === pixelsHigh;
     if (sameCanvas && width === viewport.width && height === viewport.height && ratio === this.pixelRatio) return;
@@ -136,6 +155,14 @@ export class Stage implements StageApi {
     Object.assign(this.canvas, { width: pixelsWide, height: pixelsHigh });
     this.pixelRatio = ratio;
     this.listener.resized(urgent);
+    if (this.#printing && width && height) this.listener.print();
+  }
+
+  #setPrinting(printing: boolean): void {
+    this.#printing = printing;
+    // A blank canvas counts as resized, and so is painted again.
+    this.canvas.width = 0;
+    this.measure(true);
   }
 
   #watchPixelRatio(signal: AbortSignal): void {

@@ -1,6 +1,8 @@
+import { canDraw } from '../render/canvas.js';
 import { isDark, parseCssColor } from '../render/css-color.js';
 import { colorsAreForced } from '../render/page-colors.js';
 import { DARK_COLORS, DEFAULT_THEME, LIGHT_COLORS, type Theme } from '../render/theme.js';
+import { parentOf } from './dom.js';
 import type { CoreOptions } from './options/index.js';
 import type { Stage } from './stage.js';
 
@@ -8,8 +10,10 @@ import type { Stage } from './stage.js';
 const UNDEFINED_COLOR = 'rgba(1, 2, 3, 0)';
 const THEME_COLORS = ['node', 'link', 'arrow', 'text', 'accent'] as const;
 
-function parentOf(element: Element): Element | undefined {
-  return element.assignedSlot ?? element.parentElement ?? (element.getRootNode() as ShadowRoot).host;
+/** Undefined for one that is mostly transparent. */
+function backgroundOf(element: Element): string | undefined {
+  const [r, g, b, alpha] = parseCssColor(getComputedStyle(element).backgroundColor) ?? [0, 0, 0, 0];
+  return alpha > 0.5 ? `rgb(${r}, ${g}, ${b})` : undefined;
 }
 
 /** Reads the colours that suit the page, and notices when they change. */
@@ -27,19 +31,21 @@ export class ThemeReader {
     for (const query of ['(prefers-color-scheme: dark)', '(forced-colors: active)']) {
       this.stage.observeMedia(query, this.onChange, { signal });
     }
+    this.stage.root.ownerDocument.addEventListener('fullscreenchange', this.onChange, { signal });
   }
 
   read(): Theme {
     const { stage, options } = this;
     const { root } = stage;
     stage.canvas.style.background = options.backgroundColor ?? '';
-    if (!root.isConnected) return DEFAULT_THEME;
+    if (!root.isConnected || !canDraw()) return DEFAULT_THEME;
 
     const pageText = parseCssColor(this.#resolve('currentcolor') ?? '#000')!;
     const canvasColor = this.#resolve('Canvas')!;
     // Where no ancestor has a colour, the page's text tells: light text on a light default means a dark picture behind.
     const guess = isDark(pageText) || isDark(parseCssColor(canvasColor)!) ? canvasColor : '#121212';
     const background = this.#resolve('var(--force-graph-background)') ?? this.#backgroundBehind(stage.canvas) ?? guess;
+    if (this.#isOnBackdrop(stage.canvas)) stage.canvas.style.background = background;
     const dark = isDark(parseCssColor(background)!);
     const colors = { ...(dark ? DARK_COLORS : LIGHT_COLORS) };
     const forced = colorsAreForced();
@@ -56,9 +62,19 @@ export class ThemeReader {
 
   #backgroundBehind(start: Element): string | undefined {
     for (let element: Element | undefined = start; element; element = parentOf(element)) {
-      const [r, g, b, alpha] = parseCssColor(getComputedStyle(element).backgroundColor) ?? [0, 0, 0, 0];
-      if (alpha > 0.5) return `rgb(${r}, ${g}, ${b})`;
+      // For printing, the root takes the colour that is found here.
+      const color = element !== this.stage.root && backgroundOf(element);
+      if (color) return color;
     }
+  }
+
+  /** In full screen, a black backdrop replaces the ancestors' backgrounds. */
+  #isOnBackdrop(start: Element): boolean {
+    if (!start.ownerDocument.fullscreenElement) return false;
+    for (let element: Element | undefined = start; element && !backgroundOf(element); element = parentOf(element)) {
+      if (element.matches(':fullscreen:not(:root)')) return true;
+    }
+    return false;
   }
 
   #resolve(css: string): string | null {

@@ -18,6 +18,9 @@ import type { Stage } from './stage.js';
 import type { StyleController } from './style.js';
 import { Watch } from './watch.js';
 
+/** In doublings of the zoom: about one notch of a mouse wheel. */
+const MAX_PINCH_STEP = 0.25;
+
 interface Parts {
   options: OptionStore;
   viewport: Viewport;
@@ -57,6 +60,9 @@ export class ViewController implements ViewApi {
       accepts: (event) => this.#accepts(event),
       allowsZoom: (event) => this.allows('enableZoomInteraction', event),
       allowsPan: (event) => this.allows('enablePanInteraction', event),
+      wheelPans: ({ ctrlKey, metaKey }) => parts.options.values.gestures === 'trackpad' && !ctrlKey && !metaKey,
+      // `compat` zooms as `force-graph` does.
+      maxPinchStep: () => (parts.layout.plainD3 ? Infinity : MAX_PINCH_STEP),
       ended: () => stopped(true),
     });
 
@@ -99,7 +105,11 @@ export class ViewController implements ViewApi {
     const { top, right, bottom, left } = this.#insets;
     const roomX = Math.max(1, width - left - right - 2 * fitPadding);
     const roomY = Math.max(1, height - top - bottom - 2 * fitPadding);
-    const k = Math.min(MAX_FIT_ZOOM, roomX / (bounds.x1 - bounds.x0), roomY / (bounds.y1 - bounds.y0));
+    const k = Math.min(
+      this.parts.extensions.service('maxFitZoom')?.() ?? MAX_FIT_ZOOM,
+      roomX / (bounds.x1 - bounds.x0),
+      roomY / (bounds.y1 - bounds.y0),
+    );
     // The graph leaves the centre only as far as the insets require.
     const center = (from: number, to: number, size: number, before: number, after: number): number =>
       clamp((from + to) / 2, to - (size / 2 - after - fitPadding) / k, from + (size / 2 - before - fitPadding) / k);
@@ -177,7 +187,8 @@ export class ViewController implements ViewApi {
     camera.maxZoom = options.maxZoom;
     if (limits[0] !== camera.minZoom || limits[1] !== camera.maxZoom) this.#fitted.reset();
     camera.show({}, false);
-    const takesTouch = options.gestures === 'greedy' && (options.enablePanInteraction || options.enableZoomInteraction);
+    const takesTouch =
+      options.gestures !== 'cooperative' && (options.enablePanInteraction || options.enableZoomInteraction);
     stage.surface.style.touchAction = takesTouch ? 'none' : 'pan-x pan-y';
   }
 

@@ -13,6 +13,7 @@ import { nodeBounds } from '../render/bounds.js';
 import { LinkPath } from '../render/link-path.js';
 import type { ForceGraphEventMap } from './events.js';
 import type { BuiltInForces, TunableForce } from './force-types.js';
+import { ListenerTracker } from './listener-tracker.js';
 import { OptionHost, viewOf } from './option-host.js';
 import type { ForceGraphOptions } from './options.js';
 import { styles } from './styles.js';
@@ -27,21 +28,18 @@ function fitted(element: HTMLElement): GraphView {
   return graphView;
 }
 
+const trackers = new WeakMap<HTMLElement, ListenerTracker>();
+
+/** The browser's own menu stays shut only while the program listens for a right click. */
+function listenersOf(element: HTMLElement): ListenerTracker {
+  if (!trackers.has(element)) trackers.set(element, new ListenerTracker(viewOf(element).pointer.heard));
+  return trackers.get(element)!;
+}
+
 type AllEvents<N, L> = ForceGraphEventMap<N, L> & HTMLElementEventMap;
 
 // This gives the options' properties their types.
-export interface GraphElement<N = Fields, L = Fields> extends BuiltInMembers, ForceGraphOptions<N, L> {
-  removeEventListener<Type extends keyof AllEvents<N, L>>(
-    type: Type,
-    listener: (this: this, event: AllEvents<N, L>[Type]) => void,
-    options?: boolean | EventListenerOptions,
-  ): void;
-  removeEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | EventListenerOptions,
-  ): void;
-}
+export interface GraphElement<N = Fields, L = Fields> extends BuiltInMembers, ForceGraphOptions<N, L> {}
 
 /**
  * The element's methods, parts and slots, which `compat` shares. Those of a plug-in are declared in its index.ts.
@@ -250,10 +248,26 @@ export class GraphElement<N = Fields, L = Fields> extends OptionHost {
     options?: boolean | AddEventListenerOptions,
   ): void;
   override addEventListener(type: string, listener: unknown, options?: boolean | AddEventListenerOptions): void {
-    // The browser's own menu stays shut only where the program listens for a right click.
-    const { pointer, element } = viewOf(this);
-    pointer.heard.add(type);
-    super.addEventListener.call(element, type, listener as EventListener, options);
+    const { element } = viewOf(this);
+    const listen = super.addEventListener.bind(element);
+    if (type.endsWith('right-click')) listenersOf(element).add(type, listener, options, listen);
+    listen(type, listener as EventListener, options);
+  }
+
+  override removeEventListener<Type extends keyof AllEvents<N, L>>(
+    type: Type,
+    listener: (this: this, event: AllEvents<N, L>[Type]) => void,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  override removeEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  override removeEventListener(type: string, listener: unknown, options?: boolean | EventListenerOptions): void {
+    const { element } = viewOf(this);
+    listenersOf(element).remove(type, listener, options);
+    super.removeEventListener.call(element, type, listener as EventListener, options);
   }
 
   protected override render(): TemplateResult {

@@ -2,6 +2,7 @@ import { LitElement, type CSSResultOrNative, type PropertyValues } from 'lit';
 import { GraphView } from '../core/graph-view.js';
 import type { ReadFile } from '../core/source.js';
 import { PLUGINS } from '../plugins/registry.js';
+import { VueBindings, warnOfStringified } from './bindings.js';
 import { attributeOf, OPTION_NAMES, OPTIONS, type OptionName } from './options.js';
 
 const OPTION_OF_ATTRIBUTE = new Map<string | false, OptionName>(OPTION_NAMES.map((name) => [attributeOf(name), name]));
@@ -14,6 +15,9 @@ const VIEW = Symbol('view');
 export function viewOf(element: HTMLElement): GraphView {
   return (element as unknown as Record<symbol, () => GraphView>)[VIEW]();
 }
+
+/** One serves all elements, because Vue binds one value at a time. */
+const vue = new VueBindings();
 
 function cssTextOf(styles: CSSResultOrNative): string {
   return 'cssText' in styles ? styles.cssText : Array.from(styles.cssRules, (rule) => rule.cssText).join('\n');
@@ -34,10 +38,11 @@ export class OptionHost extends LitElement {
       define(name, {
         enumerable: true,
         get() {
+          vue.read(name);
           return viewOf(this).options.values[name];
         },
         set(value: unknown) {
-          viewOf(this).options.set(name, value);
+          viewOf(this).options.set(name, vue.assigned(name, value));
         },
       });
     }
@@ -88,6 +93,17 @@ export class OptionHost extends LitElement {
     else if (!this.#overridden.delete(attribute)) viewOf(this).options.set(name, text);
   }
 
+  override get tagName(): string {
+    vue.readTagName();
+    return Reflect.get(Element.prototype, 'tagName', VIEW in this ? viewOf(this).element : this);
+  }
+
+  override removeAttribute(name: string): void {
+    const { options, element } = viewOf(this);
+    if (vue.removed(name)) options.set(name, undefined);
+    super.removeAttribute.call(element, name);
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     viewOf(this).connect();
@@ -105,6 +121,10 @@ export class OptionHost extends LitElement {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    viewOf(this).rendered(!this.hasUpdated);
+    const view = viewOf(this);
+    const textOnly = (name: OptionName): boolean =>
+      typeof view.options.values[name] === 'string' || !view.options.isGiven(name);
+    if (!this.hasUpdated) warnOfStringified(this, OPTION_NAMES.filter(textOnly), view.problems);
+    view.rendered(!this.hasUpdated);
   }
 }

@@ -5,9 +5,21 @@ export const styles = css`
     display: block;
     position: relative;
     overflow: hidden;
-    /* An intrinsic size, unlike a height, still lets a flex box, a grid or insets stretch the element. */
-    contain: size layout paint;
-    contain-intrinsic-size: 640px 480px;
+    contain: layout paint;
+  }
+  /* The default size. Unlike a width and a height it lets the element stretch, and its track shrinks to fit any parent. */
+  :host::before {
+    content: '';
+    display: grid;
+    grid-template-columns: minmax(0, 640px);
+    height: 480px;
+  }
+  /* Browsers print no backgrounds by default, which would leave a dark page's light text on white paper. */
+  @media print {
+    .root {
+      background: var(--_background);
+      print-color-adjust: exact;
+    }
   }
   :host([hidden]),
   [hidden] {

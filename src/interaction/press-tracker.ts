@@ -86,7 +86,9 @@ export class PressTracker {
       this.#longPressTimer = window.setTimeout(() => this.#longPress(event), LONG_PRESS_MS);
     }
 
-    this.#following = new AbortController();
+    // Without the capture, an iframe under the pointer would take the rest of a drag and its end.
+    if (event.isTrusted) this.canvas.setPointerCapture(event.pointerId);
+    this.#following = new (this.canvas.ownerDocument.defaultView ?? window).AbortController();
     const follow = (type: 'pointermove' | 'pointerup' | 'pointercancel', handle: (event: PointerEvent) => void): void =>
       this.canvas.ownerDocument.addEventListener(type, (next) => next.pointerId === event.pointerId && handle(next), {
         capture: true,

@@ -14,6 +14,7 @@ export class OptionStore {
   readonly values: Readonly<CoreOptions & Fields>;
   readonly #given = new Map<string, unknown>();
   #defaults = new Map<string, unknown>();
+  readonly #defaultsByOwner = new Map<object, Fields>();
   #changes = new Set<string>();
   #rejected = new Map<string, unknown>();
 
@@ -70,11 +71,13 @@ export class OptionStore {
     this.#change(name, value);
   }
 
-  /** Replaces the values of the last call. Names that are no option are ignored. */
-  setDefaults(values: Fields): void {
+  /** Replaces the defaults that `owner` gave before. Names that are no option are ignored. */
+  setDefaults(owner: object, values: Fields | null): void {
+    if (values) this.#defaultsByOwner.set(owner, values);
+    else this.#defaultsByOwner.delete(owner);
     const before = this.#defaults;
     this.#defaults = new Map();
-    for (const [name, value] of Object.entries(values)) {
+    for (const [name, value] of [...this.#defaultsByOwner.values()].flatMap(Object.entries)) {
       const converted = value == null ? undefined : this.table[name]?.convert(value);
       if (converted !== undefined) this.#defaults.set(name, converted);
     }

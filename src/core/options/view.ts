@@ -13,8 +13,11 @@ export class ViewOptions<Item> {
   maxZoom = number(1000, 'paint', 0, Infinity);
   /** Draws only when something has changed. Turn it off for painters that animate by themselves. */
   autoPauseRedraw = flag(true, 'paint');
-  /** With `cooperative`, the wheel and one finger scroll the page; Ctrl or ⌘ with the wheel, or two fingers, zoom. */
-  gestures = choice(['greedy', 'cooperative'], 'greedy', 'paint');
+  /**
+   * With `cooperative`, the wheel and one finger scroll the page; Ctrl or ⌘ with the wheel, or two fingers, zoom. With
+   * `trackpad`, two fingers pan, and a pinch or Ctrl with the wheel zooms.
+   */
+  gestures = choice(['greedy', 'cooperative', 'trackpad'], 'greedy', 'paint');
   /** Whether the user can zoom. A function gets the event that would start it. */
   enableZoomInteraction = flagOr<(event: MouseEvent) => boolean>(true, 'paint');
   /** Whether the user can pan. A function gets the event that would start it. */

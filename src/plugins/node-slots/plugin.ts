@@ -67,7 +67,8 @@ class NodeSlots {
     const children = new Set(this.host.element.isConnected ? this.#slot.assignedElements({ flatten: true }) : []);
     this.#keepOnly(children);
     for (const child of children) {
-      if (this.#anchored.has(child)) continue;
+      // A simulated DOM has no animations.
+      if (this.#anchored.has(child) || !child.animate) continue;
       const animation = child.animate([HIDDEN, HIDDEN], { fill: 'both' });
       animation.persist();
       this.#anchored.set(child, { animation, translate: '' });
