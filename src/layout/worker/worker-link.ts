@@ -1,9 +1,10 @@
-import workerSource from 'inline-worker:./entry.ts';
 import { createWorker } from './create-worker.js';
 import type { Command } from './protocol.js';
 
 /** A longer wait between two polls is the page's doing, as when it was busy or asleep. */
 const MAX_POLL_GAP_MS = 100;
+
+let workerSource: string | undefined;
 
 /** Copying the typed arrays and transferring the copies takes a fraction of the time that cloning them does. */
 function copyForTransfer(value: unknown, buffers: Transferable[]): unknown {
@@ -19,7 +20,9 @@ function copyForTransfer(value: unknown, buffers: Transferable[]): unknown {
 
 /** A worker that is polled for its latest reply. */
 export class WorkerLink<Reply> {
-  readonly #worker?: Worker;
+  #worker?: Worker;
+  /** Commands that wait for the worker's code. Undefined once it has started, or has been terminated. */
+  #queue?: [Command, Transferable[]][] = [];
   #reply?: Reply;
   #polledAt = performance.now();
   #silence = 0;
@@ -33,8 +36,8 @@ export class WorkerLink<Reply> {
     private readonly timeoutMs: number,
     private readonly onFailure: () => void,
   ) {
-    this.#worker = createWorker(prelude + workerSource, onFailure);
-    if (this.#worker) this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => (this.#reply = data);
+    if (workerSource) this.#start(workerSource);
+    else import('./worker-source.js').then((module) => this.#start((workerSource = module.default)), onFailure);
   }
 
   get hasReply(): boolean {
@@ -44,7 +47,9 @@ export class WorkerLink<Reply> {
   /** `transferred` are all the command's buffers, where the sender can do without them. */
   send(command: Command, transferred?: Transferable[]): void {
     const buffers = transferred ?? [];
-    this.#worker?.postMessage(transferred ? command : copyForTransfer(command, buffers), buffers);
+    const message = transferred ? command : (copyForTransfer(command, buffers) as Command);
+    if (this.#queue) this.#queue.push([message, buffers]);
+    else this.#worker?.postMessage(message, buffers);
   }
 
   take(): Reply | undefined {
@@ -57,6 +62,16 @@ export class WorkerLink<Reply> {
   }
 
   terminate(): void {
+    this.#queue = undefined;
     this.#worker?.terminate();
+  }
+
+  #start(source: string): void {
+    const queue = this.#queue;
+    this.#queue = undefined;
+    this.#worker = queue && createWorker(this.prelude + source, this.onFailure);
+    if (!this.#worker) return;
+    this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => (this.#reply = data);
+    for (const [command, buffers] of queue!) this.#worker.postMessage(command, buffers);
   }
 }

@@ -3,7 +3,7 @@ import type { Bodies } from '../../layout/bodies.js';
 import { keepInCorridors, roomForCorridors } from './corridors.js';
 import type { Hierarchy } from './hierarchy.js';
 import { lines, nearestTurn, rings, type DagMode, type Levels } from './levels.js';
-import type { Digraph } from './ranking.js';
+import type { Digraph } from '../../layout/node-order.js';
 import { confine, createRow, seamOf, spread, unwind, type Row } from './row.js';
 
 const PINNED_WEIGHT = 1e9;

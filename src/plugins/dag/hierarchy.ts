@@ -1,4 +1,4 @@
-import { greedyOrder, searchOrder, type Digraph } from './ranking.js';
+import { greedyOrder, searchOrder, type Digraph } from '../../layout/node-order.js';
 
 /** The levels of a graph's nodes, and the forest that orders the nodes within them. */
 export interface Hierarchy {

@@ -1,6 +1,6 @@
 // Two ways to put nodes in a sequence along which as many links as possible point forward. Both take linear time.
 
-import type { Adjacency, Topology } from '../../graph/graph.js';
+import type { Adjacency, Topology } from '../graph/graph.js';
 
 export type Digraph = Topology & { adjacency: Adjacency };
 
