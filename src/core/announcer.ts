@@ -50,8 +50,6 @@ export interface NeighborStep {
   count: number;
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 export interface AnnouncerParts {
   element: HTMLElement;
   options: CoreOptions;
@@ -64,30 +62,16 @@ export interface AnnouncerParts {
   text: Translate;
 }
 
-/**
- * What screen readers learn of the graph. It sets no attribute on the host, so those of the page win, and markup from a
- * server still matches when it is hydrated.
- */
+/** Describes the node that has the keyboard's focus, for screen readers and in a caption. */
 export class Announcer {
   /** A live region, which sighted users of the keyboard read too. */
   readonly #caption: HTMLElement;
 
   constructor(private readonly parts: AnnouncerParts) {
-    const { element, stage } = parts;
-    const internals = element.attachInternals?.();
-    if (internals) internals.role = 'group';
-    // Checkers such as axe-core look for a default role under this symbol.
-    Object.assign(element, { [Symbol('internals')]: internals });
+    const { stage } = parts;
     this.#caption = createPart('div', 'caption panel', stage.root);
     this.#caption.role = 'status';
     stage.styles.set(this, styles);
-  }
-
-  connect(signal: AbortSignal): void {
-    const attributes = new this.parts.stage.window.MutationObserver(() => this.update());
-    attributes.observe(this.parts.element, { attributes: true, attributeFilter: ['role', 'aria-hidden'] });
-    signal.addEventListener('abort', () => attributes.disconnect());
-    this.update();
   }
 
   /** Describes a node or, without one, the keys. */
@@ -142,22 +126,5 @@ export class Announcer {
       if (text) return text;
     }
     return String(data.store.idOf(node));
-  }
-
-  /** Sets the canvas's role and name. */
-  update(): void {
-    const { element, stage, data, options, text } = this.parts;
-    const { canvas } = stage;
-    // Nothing can take the focus within what the page calls a picture, or hides.
-    const isPicture = /^im(g|age)$/.test(element.role!) || element.ariaHidden === 'true';
-    const takesKeys = options.enableKeyboardInteraction && !isPicture;
-    canvas.role = takesKeys ? 'application' : 'img';
-    const [nodes, links] = [data.graph.nodeCount, data.graph.links.length];
-    canvas.ariaLabel = text('graph', `Graph of ${counted(nodes, 'node')} and ${counted(links, 'link')}`, {
-      nodes,
-      links,
-    });
-    if (takesKeys) canvas.tabIndex = 0;
-    else canvas.removeAttribute('tabindex');
   }
 }

@@ -1,5 +1,6 @@
 import type { ReactiveElement } from 'lit';
 import { Viewport } from '../render/viewport.js';
+import { Accessibility, type LoadKeyboard } from './accessibility.js';
 import type { GraphChange, RegisteredPlugin } from './contract.js';
 import { DataController } from './data.js';
 import { DragController } from './drag.js';
@@ -7,7 +8,6 @@ import { dispatch, type Emit } from './events.js';
 import { Extensions } from './extensions.js';
 import { FocusController } from './focus.js';
 import { FrameLoop } from './frame-loop.js';
-import { KeyboardController } from './keyboard.js';
 import { LayoutController } from './layout.js';
 import { translate, type Translate } from './messages.js';
 import { OptionStore, type Changes, type OptionTable } from './options/store.js';
@@ -18,7 +18,7 @@ import { PointerController } from './pointer.js';
 import { Problems } from './problems.js';
 import { SavedLayoutController } from './saved-layout.js';
 import { SettleTracker } from './settle-tracker.js';
-import { SourceController, type ReadFile } from './source.js';
+import type { SourceController, SourceParts } from './source.js';
 import { Stage } from './stage.js';
 import { Status } from './status.js';
 import { StyleController } from './style.js';
@@ -37,8 +37,9 @@ const LAYOUT_RUNNER: RegisteredPlugin = {
 export interface GraphViewSetup {
   options: OptionTable;
   plugins: readonly RegisteredPlugin[];
+  loadKeyboard: LoadKeyboard;
   /** Without it, the view takes no files. */
-  readFile?: ReadFile;
+  createSource?(parts: SourceParts): SourceController;
 }
 
 /**
@@ -53,7 +54,7 @@ export class GraphView {
   readonly frames: FrameLoop;
   readonly status: Status;
   readonly data: DataController;
-  readonly source: SourceController;
+  readonly source?: SourceController;
   readonly style: StyleController;
   readonly layout: LayoutController;
   readonly view: ViewController;
@@ -61,7 +62,7 @@ export class GraphView {
   readonly pointer: PointerController;
   readonly tooltip: Tooltip;
   readonly focus: FocusController;
-  readonly keyboard: KeyboardController;
+  readonly keyboard: Accessibility;
   readonly savedLayout: SavedLayoutController;
   readonly plugins: PluginManager;
   /** Dispatches the view's DOM events. */
@@ -103,7 +104,7 @@ export class GraphView {
       statusChanged,
     }));
     const status = (this.status = new Status(data, emit, text, statusChanged));
-    this.source = new SourceController({ element, options, data, status, frames, problems, flush }, setup.readFile);
+    this.source = setup.createSource?.({ element, options, data, status, frames, problems, flush });
     this.#theme = new ThemeReader(stage, options.values, () => this.style.invalidate());
     const style = (this.style = new StyleController({ options, data, problems, frames, extensions, theme: this.#theme }));
     const layout = (this.layout = new LayoutController({ options, data, style, stage, frames, status, problems, extensions, emit, holdsLayout, pluginsLoading: () => this.plugins.loading }));
@@ -111,9 +112,9 @@ export class GraphView {
     const painter = (this.painter = new Painter({ viewport, stage, frames, style, layout, status, extensions, emit }));
     const tooltip = (this.tooltip = new Tooltip(stage.root, viewport, options.values, problems));
     const drag = (this.#drag = new DragController({ options: options.values, viewport, data, layout, view, extensions, emit, flush }));
-    const pointer = (this.pointer = new PointerController({ options: options.values, viewport, stage, frames, data, style, drag, tooltip, problems, extensions, emit, flush, nodeClicked: (node) => this.keyboard.startFrom(node) }));
-    const focus = (this.focus = new FocusController({ element, viewport, stage, frames, data, layout, view, drag, problems, extensions, emit, holdsLayout, visited: (node) => (this.keyboard.current = node) }));
-    this.keyboard = new KeyboardController({ element, options: options.values, viewport, stage, frames, data, style, view, painter, pointer, focus, problems, extensions, emit, text, flush });
+    const pointer = (this.pointer = new PointerController({ options: options.values, viewport, stage, frames, data, style, drag, tooltip, problems, extensions, emit, flush, nodeClicked: (node) => this.keyboard.controller?.startFrom(node) }));
+    const focus = (this.focus = new FocusController({ element, viewport, stage, frames, data, layout, view, drag, problems, extensions, emit, holdsLayout, visited: (node) => this.keyboard.controller?.startFrom(node) }));
+    this.keyboard = new Accessibility({ element, options: options.values, viewport, stage, frames, data, style, view, painter, pointer, focus, problems, extensions, emit, text, flush }, setup.loadKeyboard);
     this.savedLayout = new SavedLayoutController({ options: options.values, viewport, frames, data, layout, view, pointer, focus, problems, holdsLayout });
     this.plugins = new PluginManager([...setup.plugins, LAYOUT_RUNNER], { shared: this.#createSharedHost(emit, text), extensions, stage, options });
 
@@ -140,8 +141,8 @@ export class GraphView {
     this.stage.connect();
     const signal = this.stage.connection!;
     this.#theme.connect(signal);
-    this.source.connect(signal);
-    this.keyboard.announcer.connect(signal);
+    this.source?.connect(signal);
+    this.keyboard.connect(signal);
     this.plugins.connect(signal);
     this.style.invalidate();
   }
@@ -152,14 +153,14 @@ export class GraphView {
       this.stage.measure();
       this.style.invalidate();
     }
-    this.source.readInline();
+    this.source?.readInline();
   }
 
   disconnect(): void {
     this.stage.disconnect();
     this.frames.reschedule();
     this.layout.engine.release();
-    this.source.disconnect();
+    this.source?.disconnect();
     this.painter.release();
     this.pointer.disconnect();
   }
@@ -176,7 +177,7 @@ export class GraphView {
     if (!this.stage.visible) return;
     frames.beforePaint(() => {
       if (!layout.warmingUp) view.fitIfFollowing();
-      keyboard.follow(layout.running);
+      keyboard.controller?.follow(layout.running);
       this.#extensions.call('beforePaint');
       this.flush();
     });
@@ -195,8 +196,8 @@ export class GraphView {
     for (const name of changes) this.problems.clearError(name);
     this.stage.update(changes, this.options.values);
     const batch: { change?: GraphChange } = (this.#batch = {});
-    this.data.update(changes, this.source.rereads(changes));
-    this.source.update(changes);
+    this.data.update(changes, !!this.source?.rereads(changes));
+    this.source?.update(changes);
     this.#batch = undefined;
     this.#propagate(changes, batch.change);
     this.plugins.update(changes);
@@ -262,7 +263,10 @@ export class GraphView {
   }
 
   get #loading(): boolean {
-    return this.data.loading || this.plugins.loading || this.#extensions.get('loading').some((isBusy) => isBusy());
+    const { data, plugins, keyboard } = this;
+    return (
+      data.loading || plugins.loading || keyboard.loading || this.#extensions.get('loading').some((isBusy) => isBusy())
+    );
   }
 
   #settleState(): Error | boolean {

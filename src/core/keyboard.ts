@@ -5,11 +5,10 @@ import type { ClickKind } from '../interaction/press-tracker.js';
 import { strokeRings } from '../render/rings.js';
 import { LayerOrder, type Frame } from '../render/scene.js';
 import { Announcer, type AnnouncerParts, type NeighborStep } from './announcer.js';
-import type { GraphChange, KeyboardApi } from './contract.js';
+import type { KeyboardApi } from './contract.js';
 import type { Emit } from './events.js';
 import type { FocusController } from './focus.js';
 import type { FrameLoop } from './frame-loop.js';
-import type { Changes } from './options/store.js';
 import type { Painter } from './paint.js';
 import type { PointerController } from './pointer.js';
 import type { ViewController } from './view.js';
@@ -24,7 +23,7 @@ const DIRECTIONS: Record<string, [dx: number, dy: number] | undefined> = {
 const VIEW_MARGIN = 60;
 const REVEAL_MS = 150;
 
-interface Parts extends AnnouncerParts {
+export interface KeyboardParts extends AnnouncerParts {
   frames: FrameLoop;
   view: ViewController;
   painter: Painter;
@@ -44,7 +43,7 @@ export class KeyboardController implements KeyboardApi {
   /** The nodes whose neighbours were entered, the latest last. */
   #trail: LiveNode[] = [];
 
-  constructor(private readonly parts: Parts) {
+  constructor(private readonly parts: KeyboardParts) {
     const { stage, painter } = parts;
     const { canvas } = stage;
     this.announcer = new Announcer(parts);
@@ -74,9 +73,7 @@ export class KeyboardController implements KeyboardApi {
     [this.current, this.#trail] = [node, []];
   }
 
-  update(changes: Changes, change?: GraphChange): void {
-    if (change || changes.has('enableKeyboardInteraction') || changes.has('messages')) this.announcer.update();
-    if (!change?.reindexed) return;
+  graphChanged(): void {
     const { graph } = this.parts.data;
     this.#trail = this.#trail.filter((node) => graph.hasNode(node));
     if (this.current && !graph.hasNode(this.current)) this.current = null;

@@ -26,7 +26,7 @@ export interface ReadOptions extends KeyFields, Pick<ParseOptions, 'format' | 'e
 /** Fetches and parses a file. */
 export type ReadFile = (origin: Origin, options: ReadOptions) => Promise<Fields>;
 
-interface Parts {
+export interface SourceParts {
   element: HTMLElement;
   options: OptionStore;
   data: DataController;
@@ -46,8 +46,8 @@ export class SourceController {
   #interrupted = false;
 
   constructor(
-    private readonly parts: Parts,
-    private readonly readFile?: ReadFile,
+    private readonly parts: SourceParts,
+    private readonly readFile: ReadFile,
   ) {}
 
   update(changes: Changes): void {
@@ -136,7 +136,7 @@ export class SourceController {
       signal,
       onProgress: (share) => status.progress(phase, start + share * (end - start)),
     });
-    const parsed = await this.readFile!(origin, {
+    const parsed = await this.readFile(origin, {
       ...(typeof origin.file === 'string' && { nodesSrc, format }),
       ...{ encoding, nodeId, linkSource, linkTarget, onWarning },
       download: watcher('download'),
@@ -161,8 +161,7 @@ export class SourceController {
     flush();
     const script = [...element.children].find((child) => child.matches('script[type="application/json"]'));
     const text = script?.textContent;
-    if (!this.readFile || !text?.trim() || text === this.#inlineText || options.values.data || this.#origin?.file)
-      return;
+    if (!text?.trim() || text === this.#inlineText || options.values.data || this.#origin?.file) return;
     // While the page is being parsed, the last of its elements may not have all its text yet.
     if (element.ownerDocument.readyState === 'loading' && !script!.nextSibling && !element.nextSibling) {
       return element.ownerDocument.addEventListener('readystatechange', () => this.readInline(), { once: true });

@@ -90,11 +90,6 @@ export class GraphElement<N = Fields, L = Fields> extends OptionHost {
     return parts(this).data.store.byId.find(id) as LiveNode<N> | undefined;
   }
 
-  /** Reads a graph file, such as one that the user dropped, and shows it. Rejects when it cannot be read. */
-  load(file: Blob): Promise<void> {
-    return parts(this).source.load(file);
-  }
-
   /** Adds, updates and removes some nodes and links. The `data` property keeps the value that was assigned. */
   patch(changes: GraphPatch<N, L>): void {
     parts(this).data.patch(changes);

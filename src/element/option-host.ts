@@ -1,6 +1,6 @@
 import { LitElement, type CSSResultOrNative, type PropertyValues } from 'lit';
-import { GraphView } from '../core/graph-view.js';
-import type { ReadFile } from '../core/source.js';
+import { GraphView, type GraphViewSetup } from '../core/graph-view.js';
+import { importAgainOnFailure } from '../core/import-module.js';
 import { PLUGINS } from '../plugins/registry.js';
 import { VueBindings, warnOfStringified } from './bindings.js';
 import { attributeOf, OPTION_NAMES, OPTIONS, type OptionName } from './options.js';
@@ -28,8 +28,11 @@ function cssTextOf(styles: CSSResultOrNative): string {
  * values from before an upgrade back until the first update, when they would overwrite newer ones.
  */
 export class OptionHost extends LitElement {
-  /** Only the tag itself reads files, which keeps the readers out of `compat`. */
-  protected static readFile?: ReadFile;
+  /** `compat` reads no files and has the keyboard off, so only the tag itself includes that code. */
+  protected static parts: Pick<GraphViewSetup, 'loadKeyboard' | 'createSource'> = {
+    loadKeyboard: async (use) =>
+      use((await importAgainOnFailure(() => import('../core/keyboard.js'))).KeyboardController),
+  };
 
   static {
     const define = (name: string, descriptor: PropertyDescriptor & ThisType<OptionHost>): void =>
@@ -74,8 +77,8 @@ export class OptionHost extends LitElement {
 
   constructor() {
     super();
-    const { readFile, elementStyles } = this.constructor as typeof OptionHost;
-    const view = new GraphView(this, { options: OPTIONS, plugins: PLUGINS, readFile });
+    const { parts, elementStyles } = this.constructor as typeof OptionHost;
+    const view = new GraphView(this, { options: OPTIONS, plugins: PLUGINS, ...parts });
     Object.defineProperty(this, VIEW, { value: () => view, configurable: true });
     view.stage.styles.setBase(elementStyles.map(cssTextOf).join('\n'));
     for (const name of OPTION_NAMES.filter((name) => Object.hasOwn(this, name))) {

@@ -98,9 +98,9 @@ describe('in a flex or grid parent', () => {
 
   it('a bare tag stays visible where its parent takes its size from it', async () => {
     for (const css of [
-      'float: left',
       'display: flex; align-items: start',
       'display: flex; height: 100px; align-items: start',
+      'float: left',
     ]) {
       const graph = box('', box(css)).appendChild(document.createElement('force-graph'));
       await graph.whenSettled();
