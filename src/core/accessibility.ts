@@ -66,7 +66,7 @@ export class Accessibility implements KeyboardApi {
 
   #startKeyboard(): void {
     const { problems, frames } = this.parts;
-    const download = this.loadKeyboard((Controller) => (this.controller = new Controller(this.parts)));
+    const download = this.loadKeyboard((Controller) => void (this.controller = new Controller(this.parts)));
     this.loading = !!download;
     void download
       ?.catch((cause) => problems.error('feature-failed', 'The code for the keyboard could not be loaded.', cause))
