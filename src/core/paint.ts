@@ -1,5 +1,6 @@
 import type { LiveLink } from '../graph/types.js';
 import { ParticleLayer } from '../render/layers/particles.js';
+import { clearCanvas } from '../render/painters.js';
 import { Renderer, useGraphCoordinates } from '../render/renderer.js';
 import type { Frame, Layer } from '../render/scene.js';
 import type { Viewport } from '../render/viewport.js';
@@ -8,9 +9,11 @@ import type { Emit } from './events.js';
 import type { Extensions } from './extensions.js';
 import type { FrameLoop } from './frame-loop.js';
 import type { LayoutController } from './layout.js';
+import type { Problems } from './problems.js';
 import type { Stage } from './stage.js';
 import type { Status } from './status.js';
 import type { StyleController } from './style.js';
+import type { ViewController } from './view.js';
 
 /** A picture that takes longer than this reports its progress. */
 const LONG_WORK_MS = 400;
@@ -21,7 +24,9 @@ interface Parts {
   frames: FrameLoop;
   style: StyleController;
   layout: LayoutController;
+  view: ViewController;
   status: Status;
+  problems: Problems;
   extensions: Extensions;
   emit: Emit;
 }
@@ -81,8 +86,7 @@ export class Painter implements PainterApi {
     const { stage, style, viewport, layout } = this.parts;
     const ctx = stage.canvas.getContext('2d')!;
     const frame: Frame = { ctx, scene: style.scene, viewport, pixelRatio: stage.pixelRatio, time, exporting: false };
-    // Also drops the states that a painter saved before it threw.
-    ctx.reset();
+    clearCanvas(frame);
     this.renderer.inMotion = layout.running;
     const wantsFrame = this.draw(frame);
     this.#followPicture();
@@ -115,9 +119,9 @@ export class Painter implements PainterApi {
     this.#reportsProgress = isLong;
   }
 
-  #emitFrameEvent(type: 'render-frame-pre' | 'render-frame-post', { ctx, viewport }: Frame): void {
-    ctx.save();
+  #emitFrameEvent(type: 'render-frame-pre' | 'render-frame-post', { ctx, viewport, scene }: Frame): void {
+    if (scene.refined) ctx.save();
     this.parts.emit(type, { ctx, scale: viewport.k });
-    ctx.restore();
+    if (scene.refined) ctx.restore();
   }
 }

@@ -81,6 +81,7 @@ export class StyleController {
       autoColors: this.#autoColors,
       directed: options.directed ?? data.info.directed === true,
       hidesLinksOfHiddenNodes: this.hidesLinksOfHiddenNodes,
+      refined: this.refined,
       columns: { nodes: columnsOf('nodes'), links: columnsOf('links') },
       isSet: (name) => this.parts.options.isSet(name),
     };

@@ -11,6 +11,20 @@ export interface ColorColumn {
   index: Uint32Array;
   css: string[];
   rgba: Rgba[];
+  /** Gradients and patterns, at the places where `css` holds the default instead. */
+  fills?: (CanvasGradient | CanvasPattern)[];
+  /** Set at the places of the colours that links took from their nodes. */
+  inherited?: boolean[];
+}
+
+/** The canvas style of item `item`. */
+export function fillOf({ index, css, fills }: ColorColumn, item: number): string | CanvasGradient | CanvasPattern {
+  return fills?.[index[item]] ?? css[index[item]];
+}
+
+/** Tests by name, since the object may come from another window. */
+function isFill(value: unknown): value is CanvasGradient | CanvasPattern {
+  return /^Canvas(Gradient|Pattern)$/.test((value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] ?? '');
 }
 
 export function toCss(value: unknown, theme: Theme): string | null {
@@ -50,6 +64,12 @@ export function readColors(
   for (let i = first; i < items.length; i++) {
     const value = read(items[i]);
     if (value == null || value === '' || value === false) continue;
+    if (typeof value === 'object' && isFill(value)) {
+      index[i] = column.css.push(fallback) - 1;
+      column.rgba.push(column.rgba[0]);
+      (column.fills ??= [])[index[i]] = value;
+      continue;
+    }
     const key = typeof value === 'object' ? toCss(value, theme) : value;
     let place = places.get(key);
     if (place === undefined) {

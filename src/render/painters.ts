@@ -31,9 +31,17 @@ export function readCustomPaint<Item>(
   return { paint, modes: columns.values(`${name}Mode`, isMode ? () => mode : mode) };
 }
 
-/** Runs a user's painter, so that what it does to the context does not reach the next item. */
-export function paintCustom<Item>({ ctx, viewport }: Frame, custom: CustomPaint<Item>, item: Item): void {
-  ctx.save();
+/** On the element, what a painter does to the context does not reach the next item. In `compat` it does. */
+export function paintCustom<Item>({ ctx, viewport, scene }: Frame, custom: CustomPaint<Item>, item: Item): void {
+  if (scene.refined) ctx.save();
   custom.paint(item, ctx, viewport.k);
-  ctx.restore();
+  if (scene.refined) ctx.restore();
+}
+
+/** Programs written for `force-graph` rely on the context's state lasting from one frame to the next. */
+export function clearCanvas({ ctx, scene }: Frame): void {
+  // Also drops the states that a painter saved before it threw.
+  if (scene.refined) return ctx.reset();
+  ctx.resetTransform();
+  ctx.clearRect(0, 0, ctx.canvas.width, ctx.canvas.height);
 }

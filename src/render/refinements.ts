@@ -1,5 +1,6 @@
 // What makes a graph legible at any size with no options set. `scene.refined` switches all of it.
 
+import type { ColorColumn } from './color-column.js';
 import type { Rgba } from './css-color.js';
 import type { Frame } from './scene.js';
 
@@ -28,7 +29,12 @@ export function dotRadius({ scene, viewport: { k, width, height } }: Frame): num
   return Math.min(1.5, Math.max(0.5, 0.2 * room, 12 * k)) / k;
 }
 
-/** The opacity at which links of the default colour show their density, where they would merge into one dark mass. */
+/** Whether links of a colour fade where they are dense: those of the default, and those that take a node's. */
+export function fades(color: ColorColumn, place: number): boolean {
+  return !place || !!color.inherited?.[place];
+}
+
+/** The opacity at which fading links show their density, where they would merge into one dark mass. */
 export function linkOpacity({ scene, viewport }: Frame): number {
   const { x, y, source, target } = scene.graph;
   const { visible, width } = scene.links;

@@ -4,7 +4,7 @@ import { linkLayers } from './layers/links.js';
 import { nodeLayers } from './layers/nodes.js';
 import { RasterCache } from './raster/raster-cache.js';
 import type { Run } from './raster/picture.js';
-import type { Frame, Layer } from './scene.js';
+import type { Frame, Layer, Scene } from './scene.js';
 
 /** Sets the frame's context to graph coordinates. */
 export function useGraphCoordinates({ ctx, viewport: { k, tx, ty }, pixelRatio }: Frame): void {
@@ -40,27 +40,30 @@ export class Renderer {
   draw(frame: Frame): boolean {
     const { ctx, scene } = frame;
     const layers = this.layers.filter((layer) => !layer.idle?.(scene));
-    const runs = !frame.exporting && isHeavy(frame) ? findRuns(layers) : [];
+    const runs = !frame.exporting && isHeavy(frame) ? findRuns(layers, scene) : [];
     if (runs.length) this.pictures.update(frame, runs, this.inMotion);
     else if (!frame.exporting) this.pictures.clear();
 
     let wantsFrame = false;
     for (const layer of layers) {
       const run = runs.findIndex((members) => members.includes(layer as CoreLayer));
+      // Set outside the saved state, which a painter in `compat` may pop.
+      const undimmed = layer.still && this.stillOpacity < 1 ? ctx.globalAlpha : 0;
+      if (undimmed) ctx.globalAlpha *= this.stillOpacity;
       ctx.save();
-      if (layer.still) ctx.globalAlpha *= this.stillOpacity;
       if (run < 0) wantsFrame = !!layer.draw(frame) || wantsFrame;
       else if (runs[run][0] === layer) this.pictures.picture?.show(frame, run);
       ctx.restore();
+      if (undimmed) ctx.globalAlpha = undimmed;
     }
     return wantsFrame;
   }
 }
 
-function findRuns(layers: Layer[]): Run[] {
+function findRuns(layers: Layer[], scene: Scene): Run[] {
   const runs: Run[] = [[]];
   for (const layer of layers) {
-    if ('rasterize' in layer) runs.at(-1)!.push(layer as CoreLayer);
+    if ((layer as CoreLayer).rasterizes?.(scene)) runs.at(-1)!.push(layer as CoreLayer);
     else runs.push([]);
   }
   return runs.filter((run) => run.length);

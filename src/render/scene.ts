@@ -71,6 +71,8 @@ export interface ArrowStyle {
   length: Float32Array;
   position: Float32Array;
   color: ColorColumn;
+  /** Whether arrows grow with the width of their line, as those of `directed` do. */
+  grows?: boolean;
 }
 
 export interface ParticleStyle {

@@ -4,13 +4,15 @@ import type { Reporter } from '../errors.js';
 import { toNumber, toReader, type ColumnReader, type Reader } from '../graph/accessor.js';
 import type { Graph } from '../graph/graph.js';
 import type { AutoColors } from './auto-colors.js';
-import { colorReader, isColorConstant, readColors, type ColorColumn } from './color-column.js';
+import { colorReader, fillOf, isColorConstant, readColors, type ColorColumn } from './color-column.js';
+import { parseCssColor } from './css-color.js';
 import { fanOut } from './fan-out.js';
 import { guardPainter, readCustomPaint } from './painters.js';
 import type { ArrowStyle, LinkStyle, NodeStyle, ParticleStyle, StyleOptions } from './scene.js';
 import type { Theme } from './theme.js';
 
 const DIRECTED_ARROW_LENGTH = 5;
+const ENDS = { '@source': 'source', '@target': 'target' } as const;
 
 export interface StyleInput {
   graph: Graph;
@@ -21,21 +23,53 @@ export interface StyleInput {
   /** Whether links have arrows unless told otherwise. */
   directed: boolean;
   hidesLinksOfHiddenNodes: boolean;
+  /** False in `compat`. */
+  refined: boolean;
   /** Readers over the graph's nodes and links. */
   columns: Record<'nodes' | 'links', ColumnReader>;
   /** Some options follow the data until they are set. */
   isSet(option: string): boolean;
 }
 
+const isEnd = (value: unknown): value is keyof typeof ENDS => value === '@source' || value === '@target';
+
+/** Gives each link the colour of the node `ends[link]`. */
+function colorsOfEnds({ index, css, rgba }: ColorColumn, ends: Uint32Array, theme: Theme): ColorColumn {
+  const column = {
+    index: new Uint32Array(ends.length),
+    css: [theme.link, ...css],
+    rgba: [parseCssColor(theme.link)!, ...rgba],
+    inherited: [false, ...css.map(() => true)],
+  };
+  for (let i = 0; i < ends.length; i++) column.index[i] = index[ends[i]] + 1;
+  return column;
+}
+
+/** `force-graph` reads visibility through `Array.filter`, so a function also gets the index and the list. */
+function readVisibility(columns: ColumnReader, name: string, { options, refined }: StyleInput): Uint8Array {
+  const accessor = options[name];
+  if (refined || typeof accessor !== 'function') return columns.flags(name, accessor);
+  let index = 0;
+  return columns.flags(name, (item: unknown) => accessor(item, index++, columns.items));
+}
+
 /** An item's own colour, or else its category's. */
 function colorsOf(
   columns: ColumnReader,
   kind: 'node' | 'link',
-  { options, theme, reporter, autoColors }: StyleInput,
+  { graph, options, theme, reporter, autoColors }: StyleInput,
+  nodeColor?: ColorColumn,
 ): { color: ColorColumn; categories: Map<unknown, string> } {
   const categories = new Map<unknown, string>();
   const accessor = options[`${kind}Color`];
-  const own = colorReader(columns, `${kind}Color`, accessor, theme);
+  if (nodeColor && isEnd(accessor) && columns.firstWith(accessor) === columns.items.length) {
+    return { color: colorsOfEnds(nodeColor, graph[ENDS[accessor]], theme), categories };
+  }
+  const given = colorReader(columns, `${kind}Color`, accessor, theme);
+  const own: Reader = (item) => {
+    const color = given(item);
+    return nodeColor && isEnd(color) ? fillOf(nodeColor, graph[ENDS[color]][item.index]) : color;
+  };
   const autoColorBy = options[`${kind}AutoColorBy`];
   const categoryOf = toReader(autoColorBy, `${kind}AutoColorBy`, reporter);
   const ownOrAuto: Reader = (item) => {
@@ -63,7 +97,7 @@ export function readNodeStyle(input: StyleInput): NodeStyle {
   return {
     ...colorsOf(columns, 'node', input),
     radius,
-    visible: columns.flags('nodeVisibility', options.nodeVisibility),
+    visible: readVisibility(columns, 'nodeVisibility', input),
     look: null,
     custom: readCustomPaint(columns, options, 'nodeCanvasObject'),
     paintArea: guardPainter(options, 'nodePointerAreaPaint', reporter),
@@ -83,10 +117,12 @@ function readDashes(columns: ColumnReader, accessor: unknown): (number[] | null)
 function markColors(columns: ColumnReader, name: string, input: StyleInput, linkColor: ColorColumn): ColorColumn {
   const { options, theme } = input;
   const own = colorReader(columns, name, options[name], theme);
-  const ownOrLink: Reader = (link) => {
-    const place = linkColor.index[link.index];
-    return own(link) ?? (place ? linkColor.css[place] : undefined);
-  };
+  if (columns.firstWith(options[name]) === columns.items.length && !isColorConstant(columns, options[name], theme)) {
+    const { css, rgba } = linkColor;
+    return { ...linkColor, css: css.with(0, theme.arrow), rgba: rgba.with(0, parseCssColor(theme.arrow)!) };
+  }
+  const ownOrLink: Reader = (link) =>
+    own(link) ?? (linkColor.index[link.index] ? fillOf(linkColor, link.index) : undefined);
   return readColors(columns, name, ownOrLink, theme.arrow, theme);
 }
 
@@ -104,6 +140,7 @@ function readArrows(columns: ColumnReader, input: StyleInput, linkColor: ColorCo
     length: lengths,
     position: columns.numbers('linkDirectionalArrowRelPos', position, 0.5),
     color: markColors(columns, 'linkDirectionalArrowColor', input, linkColor),
+    grows: directedArrows,
   };
 }
 
@@ -129,8 +166,8 @@ function readParticles(
 export function readLinkStyle(input: StyleInput, nodes: NodeStyle): LinkStyle {
   const { graph, options, reporter } = input;
   const columns = input.columns.links;
-  const colors = colorsOf(columns, 'link', input);
-  const visible = columns.flags('linkVisibility', options.linkVisibility);
+  const colors = colorsOf(columns, 'link', input, nodes.color);
+  const visible = readVisibility(columns, 'linkVisibility', input);
   if (input.hidesLinksOfHiddenNodes && nodes.visible.includes(0)) {
     for (let i = 0; i < visible.length; i++)
       visible[i] &= nodes.visible[graph.source[i]] & nodes.visible[graph.target[i]];

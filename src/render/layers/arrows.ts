@@ -1,3 +1,5 @@
+import type { Point } from '../../graph/types.js';
+import { fillOf } from '../color-column.js';
 import { LinkPath } from '../link-path.js';
 import type { Pen } from '../raster/pen.js';
 import { LayerOrder, type ArrowStyle, type Frame } from '../scene.js';
@@ -10,14 +12,47 @@ const NOTCH = 0.8;
 /** A shorter arrow, in device pixels, covers less than a sixteenth of one. */
 const MIN_VISIBLE_LENGTH = 0.5;
 
+/** CSS pixels of length for each further pixel of line width, which keeps an arrow about twice as wide as its line. */
+const GROWTH = 3;
+
+const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+
+/** How much longer an arrow is for the width of its line, in graph units. */
+function growthOf({ scene: { links }, viewport }: Frame, link: number): number {
+  const { arrows, width } = links;
+  return arrows?.grows && arrows.length[link] && width[link] > 1 ? (GROWTH * (width[link] - 1)) / viewport.k : 0;
+}
+
+/** In graph units. Growth stops at half of the link. */
+function arrowLength(frame: Frame, path: LinkPath): number {
+  const length = frame.scene.links.arrows!.length[path.link];
+  const growth = growthOf(frame, path.link);
+  return growth ? Math.max(length, Math.min(length + growth, distance(path.point(0.5), path.point(1)))) : length;
+}
+
+/** The `t` at which a link's line ends. A wide line stops inside its arrow, since it would blunt the tip. */
+export function lineEnd(frame: Frame, path: LinkPath): number {
+  if (!growthOf(frame, path.link) || frame.scene.links.arrows!.position[path.link] < 1) return 1;
+  let [from, to] = path.exposedRange();
+  const tip = path.point(to);
+  const depth = 0.9 * NOTCH * arrowLength(frame, path);
+  for (let step = 0; step < 12; step++) {
+    const middle = (from + to) / 2;
+    if (distance(path.point(middle), tip) > depth) from = middle;
+    else to = middle;
+  }
+  return to;
+}
+
 /** Gives the corners of a link's arrow, x and y in turn. Null where none is in view. */
-function arrowOutliner({ scene, viewport }: Frame, arrows: ArrowStyle): (link: number) => number[] | null {
+function arrowOutliner(frame: Frame, arrows: ArrowStyle): (link: number) => number[] | null {
+  const { scene, viewport } = frame;
   const path = new LinkPath(scene);
   const box = viewport.visibleBox();
   return (link) => {
-    const length = arrows.length[link];
-    if (!length || !path.at(link).mayTouch(box, length)) return null;
-    const { tip, tail } = path.arrow(length, arrows.position[link]);
+    const longest = arrows.length[link] + growthOf(frame, link);
+    if (!longest || !path.at(link).mayTouch(box, longest)) return null;
+    const { tip, tail } = path.arrow(arrowLength(frame, path), arrows.position[link]);
     const dx = tail.x - tip.x;
     const dy = tail.y - tip.y;
     const sideX = dy * HALF_WIDTH;
@@ -40,7 +75,7 @@ export function drawArrows(frame: Frame, subset?: Subset): void {
   forEachVisible(visible, subset, (i) => {
     const corners = outlineOf(i);
     if (!corners) return;
-    ctx.fillStyle = arrows.color.css[arrows.color.index[i]];
+    ctx.fillStyle = fillOf(arrows.color, i);
     ctx.beginPath();
     ctx.moveTo(corners[0], corners[1]);
     for (let at = 2; at < corners.length; at += 2) ctx.lineTo(corners[at], corners[at + 1]);
@@ -54,7 +89,8 @@ function rasterizeArrows(pen: Pen, frame: Frame): RasterPass {
   const outlineOf = arrowOutliner(frame, arrows);
   const draw = (from: number, to: number): void => {
     for (let i = from; i < to; i++) {
-      const corners = visible[i] && arrows.length[i] * pen.scale >= MIN_VISIBLE_LENGTH && outlineOf(i);
+      const corners =
+        visible[i] && (arrows.length[i] + growthOf(frame, i)) * pen.scale >= MIN_VISIBLE_LENGTH && outlineOf(i);
       if (!corners) continue;
       pen.raster.setColor(arrows.color.rgba[arrows.color.index[i]]);
       pen.polygon(corners);
@@ -68,5 +104,6 @@ export const arrowLayer: CoreLayer = {
   still: true,
   idle: ({ links }) => !links.arrows,
   draw: drawArrows,
+  rasterizes: ({ links }) => !links.arrows?.color.fills,
   rasterize: rasterizeArrows,
 };

@@ -1,5 +1,5 @@
 import type { Pen } from '../raster/pen.js';
-import type { Frame, Layer } from '../scene.js';
+import type { Frame, Layer, Scene } from '../scene.js';
 
 /** A layer's work on one raster, which can be done a part at a time. */
 export interface RasterPass {
@@ -13,5 +13,7 @@ export interface RasterPass {
 /** A layer with a fast path beside its plain one. Both give the same picture. */
 export interface CoreLayer extends Layer {
   draw(frame: Frame, subset?: ArrayLike<number>): void;
+  /** False where only a canvas can draw it, as with a gradient. */
+  rasterizes(scene: Scene): boolean;
   rasterize(pen: Pen, frame: Frame): RasterPass;
 }

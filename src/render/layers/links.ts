@@ -1,9 +1,11 @@
+import { fillOf } from '../color-column.js';
 import { LinkPath } from '../link-path.js';
 import { paintCustom } from '../painters.js';
 import type { Pen } from '../raster/pen.js';
 import { MAX_LINE_WIDTH } from '../raster/raster.js';
-import { linkOpacity } from '../refinements.js';
+import { fades, linkOpacity } from '../refinements.js';
 import { LayerOrder, type Frame, type Layer, type PaintMode } from '../scene.js';
+import { lineEnd } from './arrows.js';
 import type { CoreLayer, RasterPass } from './core-layer.js';
 import { forEachVisible, type Subset } from './subset.js';
 
@@ -21,6 +23,18 @@ function paintCustomLinks(frame: Frame, modes: PaintMode[], subset?: Subset): vo
   }
 }
 
+function traceLine(frame: Frame, path: LinkPath): void {
+  const { ctx, viewport } = frame;
+  const end = lineEnd(frame, path);
+  if (end === 1) return path.trace(ctx);
+  const pieces = path.straight ? 1 : Math.min(path.piecesFor(0.05 / viewport.k), 512);
+  for (let i = 0; i <= pieces; i++) {
+    const { x, y } = path.point((end * i) / pieces);
+    if (i) ctx.lineTo(x, y);
+    else ctx.moveTo(x, y);
+  }
+}
+
 function strokeLinks(frame: Frame, subset?: Subset): void {
   const { ctx, scene, viewport } = frame;
   const { color, width, dash, custom, visible } = scene.links;
@@ -33,19 +47,19 @@ function strokeLinks(frame: Frame, subset?: Subset): void {
   forEachVisible(visible, subset, (i) => {
     if (custom?.modes[i] === 'replace' || !path.at(i).mayTouch(box, width[i] / viewport.k)) return;
     const restyles =
-      color.index[i] !== color.index[last] || width[i] !== width[last] || `${dash?.[i]}` !== `${dash?.[last]}`;
+      color.index[i] !== color.index[last] || width[i] !== width[last] || (dash && `${dash[i]}` !== `${dash[last]}`);
     // Links that share a path do not darken where they overlap, which is how force-graph draws them.
     if (restyles || scene.refined) {
       if (last >= 0) ctx.stroke();
       ctx.beginPath();
     }
     if (restyles) {
-      ctx.strokeStyle = color.css[color.index[i]];
-      ctx.globalAlpha = color.index[i] ? globalAlpha : globalAlpha * opacity;
+      ctx.strokeStyle = fillOf(color, i);
+      ctx.globalAlpha = fades(color, color.index[i]) ? globalAlpha * opacity : globalAlpha;
       ctx.lineWidth = width[i] / viewport.k;
-      if (dash) ctx.setLineDash(dash[i] ?? []);
+      if (dash || last < 0) ctx.setLineDash(dash?.[i] ?? []);
     }
-    path.trace(ctx);
+    traceLine(frame, path);
     last = i;
   });
   if (last >= 0) ctx.stroke();
@@ -55,7 +69,7 @@ function strokeLinks(frame: Frame, subset?: Subset): void {
 function rasterizeLinks(pen: Pen, frame: Frame): RasterPass {
   const { scene, viewport, pixelRatio } = frame;
   const { x, y, source, target } = scene.graph;
-  const { color, width, dash, curvature, custom, visible } = scene.links;
+  const { color, width, dash, curvature, arrows, custom, visible } = scene.links;
   const path = new LinkPath(scene);
   const box = viewport.visibleBox(1);
   const opacity = linkOpacity(frame);
@@ -66,11 +80,12 @@ function rasterizeLinks(pen: Pen, frame: Frame): RasterPass {
       const pixels = width[i] * pixelRatio;
       if (color.index[i] !== currentColor) {
         currentColor = color.index[i];
-        pen.raster.setColor(color.rgba[currentColor], currentColor ? 1 : opacity);
+        pen.raster.setColor(color.rgba[currentColor], fades(color, currentColor) ? opacity : 1);
       }
-      if (pixels <= MAX_LINE_WIDTH && !curvature?.[i] && !dash?.[i]) {
+      if (pixels <= MAX_LINE_WIDTH && !curvature?.[i] && !dash?.[i] && !(arrows?.grows && width[i] > 1)) {
         pen.line(x[source[i]], y[source[i]], x[target[i]], y[target[i]], pixels);
-      } else if (path.at(i).mayTouch(box, width[i] / viewport.k)) pen.stroke(path, pixels, dash?.[i]);
+      } else if (path.at(i).mayTouch(box, width[i] / viewport.k))
+        pen.stroke(path, pixels, dash?.[i], lineEnd(frame, path));
     }
   };
   return { count: visible.length, draw };
@@ -91,7 +106,13 @@ function painterLayer(modes: PaintMode[]): Layer {
   };
 }
 
-const lineLayer: CoreLayer = { order: LayerOrder.links, still: true, draw: strokeLinks, rasterize: rasterizeLinks };
+const lineLayer: CoreLayer = {
+  order: LayerOrder.links,
+  still: true,
+  draw: strokeLinks,
+  rasterizes: ({ links }) => !links.color.fills,
+  rasterize: rasterizeLinks,
+};
 
 /** The lines have a layer of their own, so that they take the fast path also where a painter runs. */
 export const linkLayers: Layer[] = [painterLayer(MODES_UNDER), lineLayer, painterLayer(MODES_OVER)];

@@ -1,4 +1,5 @@
 import type { Box } from '../../graph/types.js';
+import { fillOf } from '../color-column.js';
 import { rgbaText } from '../css-color.js';
 import { paintCustom } from '../painters.js';
 import type { Pen } from '../raster/pen.js';
@@ -27,7 +28,8 @@ export function drawNodes(frame: Frame, subset?: Subset): void {
   let currentColor = -1;
 
   const drawDisc = (i: number, r: number): void => {
-    if (color.index[i] !== currentColor) ctx.fillStyle = color.css[(currentColor = color.index[i])];
+    if (color.index[i] !== currentColor) ctx.fillStyle = fillOf(color, i);
+    currentColor = color.index[i];
     ctx.beginPath();
     ctx.arc(x[i], y[i], r, 0, 2 * Math.PI);
     ctx.fill();
@@ -39,9 +41,17 @@ export function drawNodes(frame: Frame, subset?: Subset): void {
     ctx.stroke();
   };
 
+  const paint = (i: number): void => {
+    paintCustom(frame, custom!, nodes[i]);
+    currentColor = -1;
+  };
+  // `force-graph` restores the context after each node that a painter replaces, and programs that only save rely on it.
+  const restores = !scene.refined && !frame.exporting;
+
   forEachVisible(visible, subset, (i) => {
     const mode = custom?.modes[i];
-    if (mode === 'before' || mode === 'replace') paintCustom(frame, custom!, nodes[i]);
+    if (mode === 'before' || mode === 'replace') paint(i);
+    if (mode === 'replace' && restores) ctx.restore();
     const r = radius[i] && Math.max(radius[i], dot);
     if (mode !== 'replace' && touches(box, x[i], y[i], r)) {
       if (look && radius[i] >= minLookRadius) {
@@ -49,7 +59,7 @@ export function drawNodes(frame: Frame, subset?: Subset): void {
         currentColor = -1;
       } else drawDisc(i, r);
     }
-    if (mode === 'after') paintCustom(frame, custom!, nodes[i]);
+    if (mode === 'after') paint(i);
   });
 }
 
@@ -82,7 +92,12 @@ function rasterizeNodes(pen: Pen, frame: Frame): RasterPass {
 }
 
 const common = { order: LayerOrder.nodes, still: true, draw: drawNodes };
-const ownNodes: CoreLayer = { ...common, idle: ({ nodes }) => !!nodes.custom, rasterize: rasterizeNodes };
+const ownNodes: CoreLayer = {
+  ...common,
+  idle: ({ nodes }) => !!nodes.custom,
+  rasterizes: ({ nodes }) => !nodes.color.fills,
+  rasterize: rasterizeNodes,
+};
 
 /** A painter's calls must come between the discs, so with one all nodes take the plain path. */
 export const nodeLayers: Layer[] = [ownNodes, { ...common, idle: ({ nodes }) => !nodes.custom }];

@@ -1,4 +1,5 @@
 import type { LiveLink } from '../../graph/types.js';
+import { fillOf } from '../color-column.js';
 import { LinkPath } from '../link-path.js';
 import { LayerOrder, type Frame, type Layer, type Scene } from '../scene.js';
 import { forEachVisible } from './subset.js';
@@ -20,7 +21,7 @@ export class ParticleLayer implements Layer {
     this.#emitted.push({ link, travelled: 0 });
   }
 
-  /** Once used it stays in use, so that particles which come and go do not have the kept picture painted anew. */
+  /** Once used it stays in use, so that particles which come and go do not invalidate the cached bitmap. */
   idle({ links }: Scene): boolean {
     return !(this.#used ||= links.hasParticles || this.#emitted.length > 0);
   }
@@ -65,13 +66,13 @@ export class ParticleLayer implements Layer {
 function drawParticle({ ctx, scene, viewport }: Frame, path: LinkPath, t: number): void {
   const { width, color, paint } = scene.links.particles();
   const { x, y } = path.point(t);
+  ctx.fillStyle = fillOf(color, path.link);
   if (paint) {
-    ctx.save();
+    if (scene.refined) ctx.save();
     paint(x, y, scene.graph.links[path.link], ctx, viewport.k);
-    ctx.restore();
+    if (scene.refined) ctx.restore();
     return;
   }
-  ctx.fillStyle = color.css[color.index[path.link]];
   ctx.beginPath();
   // Between the links, which keep their width at any zoom, and the nodes, which grow with it.
   ctx.arc(x, y, width[path.link] / 2 / Math.sqrt(viewport.k), 0, 2 * Math.PI);

@@ -53,13 +53,13 @@ export class Pen {
     this.#filler.fill(this.#outline, points.length);
   }
 
-  /** `width` is in pixels. */
-  stroke(path: LinkPath, width: number, dash: readonly number[] | null | undefined): void {
+  /** `width` is in pixels. The line ends at `t = until`. */
+  stroke(path: LinkPath, width: number, dash: readonly number[] | null | undefined, until: number): void {
     const { raster, scale } = this;
     const course = this.#course;
     const pieces = Math.min(path.piecesFor(TOLERANCE / scale), MAX_PIECES);
     for (let i = 0; i <= pieces; i++) {
-      const { x, y } = path.point(i / pieces);
+      const { x, y } = path.point((until * i) / pieces);
       course[2 * i] = x * scale + this.#left;
       course[2 * i + 1] = y * scale + this.#top;
     }

@@ -44,7 +44,7 @@ function stylesOf({ graph, nodes, links, theme, refined }: Scene, runs: Run[]): 
   const colors = [nodes, links, arrows].map((style) => [style?.color.css, style?.color.index]);
   const ofNodes = [nodes.look, nodes.visible, nodes.radius];
   const ofLinks = [links.visible, links.width, links.dash, links.curvature, links.rotation, links.custom?.modes];
-  return [graph, runs, refined, theme.dark, ofNodes, colors, ofLinks, arrows?.length, arrows?.position];
+  return [graph, runs, refined, theme.dark, ofNodes, colors, ofLinks, arrows?.length, arrows?.position, arrows?.grows];
 }
 
 /** Keeps a picture of the core layers. While the next is painted, over as many frames as it takes, the last stands in. */
