@@ -4,6 +4,7 @@ import type { Reporter } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
 import type { GroupNode } from '../graph/group-node.js';
 import type { SavedLayout } from '../graph/layout-format.js';
+import type { LiveObjects } from '../graph/live-objects.js';
 import type { GraphStore } from '../graph/store.js';
 import type { Box, Fields, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
 import type { Camera } from '../interaction/camera.js';
@@ -11,7 +12,7 @@ import type { Pick as GraphPick } from '../interaction/picker.js';
 import type { Click, ClickKind, Drag, Press } from '../interaction/press-tracker.js';
 import type { Bodies } from '../layout/bodies.js';
 import type { Force, Layout, LayoutInput } from '../layout/contract.js';
-import type { Emphases } from '../render/emphasis.js';
+import type { Emphases, Emphasis } from '../render/emphasis.js';
 import type { Frame, Layer, LinkStyle, NodeStyle, Scene } from '../render/scene.js';
 import type { StyleInput } from '../render/styles.js';
 import type { View, Viewport } from '../render/viewport.js';
@@ -112,8 +113,11 @@ export interface PluginHost<Options = Fields> {
   advance(): void;
 }
 
-/** Loading always ends. Motion, which includes painting, may be paused or endless. */
-export type Work = 'loading' | 'motion';
+/**
+ * Loading always ends. Preparing is loading that the layout and the painting wait for. Motion, which includes painting,
+ * may be paused or endless.
+ */
+export type Work = 'loading' | 'preparing' | 'motion';
 export type Corner = 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
 export type PanelPlace = Corner | 'surface' | 'root';
 export type Insets = Record<'top' | 'right' | 'bottom' | 'left', number>;
@@ -154,6 +158,10 @@ export interface Services {
   labelSizes: () => Record<'node' | 'link', (index: number) => [width: number, height: number] | undefined>;
   /** The highest zoom of a view that follows the graph. */
   maxFitZoom: () => number;
+  /** While it is provided, this is highlighted in place of `highlighted` and the selection: matches, or a path. */
+  spotlight: () => Emphasis | undefined;
+  /** A panel for an export at this zoom, in CSS pixels. `draw` starts at its top left corner. Null when there is none. */
+  exportPanel: (zoom: number) => { width: number; height: number; draw(ctx: CanvasRenderingContext2D): void } | null;
   /** Boxes that labels keep clear of, in the frame's CSS pixels. */
   labelObstacles: (frame: Frame) => readonly Box[];
   /** The groups that are shown. `members` are node indices; `hidden` counts the nodes that a collapsed group hides. */
@@ -201,7 +209,9 @@ export interface KeyBinding {
 
 export interface DataApi {
   /** All live nodes and links, before any transform. */
-  readonly store: Pick<GraphStore, 'nodes' | 'links' | 'keys' | 'byId' | 'idOf'>;
+  readonly store: Pick<GraphStore, 'nodes' | 'links' | 'keys' | 'byId' | 'idOf'> & {
+    live: Pick<LiveObjects, 'givenPlace'>;
+  };
   readonly groupNodes: readonly GroupNode[];
   /** The data's fields other than its nodes and links, such as `directed`. */
   readonly info: Readonly<Fields>;

@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { Viewport } from '../render/viewport.js';
 import { Accessibility, type LoadKeyboard } from './accessibility.js';
-import type { GraphChange, RegisteredPlugin } from './contract.js';
+import type { GraphChange, RegisteredPlugin, Work } from './contract.js';
 import { DataController } from './data.js';
 import { DragController } from './drag.js';
 import { dispatch, type Emit } from './events.js';
@@ -83,7 +83,7 @@ export class GraphView {
     const extensions = this.#extensions;
     const emit: Emit = (type, detail) => this.dispatch(type, detail);
     const flush = (): void => void this.flush();
-    const holdsLayout = (): boolean => this.plugins.holdsLayout;
+    const holdsLayout = (): boolean => this.plugins.holdsLayout || this.#isBusy('preparing');
     const statusChanged = (): void => {
       element.requestUpdate();
       queueMicrotask(() => this.#settling.check());
@@ -264,16 +264,18 @@ export class GraphView {
 
   get #loading(): boolean {
     const { data, plugins, keyboard } = this;
-    return (
-      data.loading || plugins.loading || keyboard.loading || this.#extensions.get('loading').some((isBusy) => isBusy())
-    );
+    return data.loading || plugins.loading || keyboard.loading || this.#isBusy('loading') || this.#isBusy('preparing');
+  }
+
+  #isBusy(work: Work): boolean {
+    return this.#extensions.get(work).some((isBusy) => isBusy());
   }
 
   #settleState(): Error | boolean {
     const { data, frames, stage, layout, view, focus, painter } = this.flush();
     const paints = stage.visible && (frames.stale || painter.busy);
     const moves = layout.busy || view.camera.gliding || focus.gliding;
-    return data.failure ?? !(this.#loading || paints || moves || this.#extensions.get('motion').some((busy) => busy()));
+    return data.failure ?? !(this.#loading || paints || moves || this.#isBusy('motion'));
   }
 
   #createSharedHost(emit: Emit, text: Translate): SharedHost {

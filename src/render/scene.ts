@@ -50,12 +50,23 @@ export interface ScaleKey {
   missing?: string;
 }
 
+/** What a legend shows of a range of radii or widths. */
+export interface RangeKey {
+  /** The field's name, where the values come from one. */
+  field?: string;
+  /** Some values from low to high, each with its radius or width. */
+  samples: [value: number, size: number][];
+}
+
 interface ItemStyle<Item> {
   visible: Uint8Array;
   color: ColorColumn;
   /** The auto-colours in use, by category. */
   categories: Map<unknown, string>;
+  /** The colour that the categories beyond a palette share, and how many they are. */
+  others?: { color: string; count: number };
   scale?: ScaleKey;
+  range?: RangeKey;
   custom: CustomPaint<Item> | null;
   paintArea: AreaPainter<Item> | null;
 }

@@ -1,4 +1,4 @@
-import type { PluginHost } from '../../core/contract.js';
+import type { PluginHost, Services } from '../../core/contract.js';
 import { emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
 import { toCss } from '../../render/color-column.js';
@@ -8,6 +8,7 @@ import type { ExportOptions } from './options.js';
 import { SvgRecorder } from './svg/svg-recorder.js';
 
 const GRAPH_PADDING = 20;
+const PANEL_MARGIN = 10;
 /** How far labels and painters may reach past the graph's bounds, in CSS pixels, and still be exported whole. */
 const OVERHANG = 400;
 /** Stands in for an element that has no size. */
@@ -18,6 +19,7 @@ const MAX_HIDDEN_ZOOM = 3;
 export class Picture {
   readonly viewport: Viewport;
   readonly background: string;
+  readonly #panel?: ReturnType<Services['exportPanel']>;
 
   constructor(
     private readonly host: PluginHost,
@@ -31,10 +33,18 @@ export class Picture {
       const margin = 2 * (padding ?? 0);
       const size = { width: viewport.width + margin, height: viewport.height + margin };
       this.viewport = Object.assign(new Viewport(), viewport.view, size);
+      this.#panel = host.use('exportPanel')?.(viewport.k);
     } else {
       const box = this.#bounds();
       const k = zoom ?? view.fittedView?.k ?? this.#hiddenZoom(box);
       this.viewport = viewportAround(this.#widenToInk(box, k), k, padding ?? GRAPH_PADDING);
+      const panel = (this.#panel = host.use('exportPanel')?.(k));
+      if (!panel) return;
+      // The picture grows to the right, so that the panel covers nothing.
+      const extra = panel.width + PANEL_MARGIN;
+      this.viewport.width += extra;
+      this.viewport.x += extra / 2 / k;
+      this.viewport.height = Math.max(this.viewport.height, panel.height + 2 * PANEL_MARGIN);
     }
   }
 
@@ -48,6 +58,10 @@ export class Picture {
   /** Draws the layers between the two frame events. */
   draw(ctx: CanvasRenderingContext2D, pixelRatio: number): void {
     this.host.painter.draw(this.#frame(ctx, this.viewport, pixelRatio));
+    if (!this.#panel) return;
+    const left = this.viewport.width - this.#panel.width - PANEL_MARGIN;
+    ctx.setTransform(pixelRatio, 0, 0, pixelRatio, left * pixelRatio, PANEL_MARGIN * pixelRatio);
+    this.#panel.draw(ctx);
   }
 
   #frame(ctx: CanvasRenderingContext2D, viewport: Viewport, pixelRatio: number): Frame {

@@ -24,8 +24,8 @@ export type Options<N = Fields, L = Fields> = ValuesOf<HighlightOptions<LiveNode
 /**
  * @cssprop --force-graph-highlight-color - Highlighted links without a colour of their own.
  */
-export const entry: PluginEntry<Options> = {
+export const entry: PluginEntry<Options & { search?: boolean; details?: boolean }> = {
   name: 'highlight',
   options: new HighlightOptions(),
-  isWanted: (o) => o.highlight !== 'none' || o.highlighted,
+  isWanted: (o) => o.highlight !== 'none' || o.highlighted || o.search || o.details,
 };

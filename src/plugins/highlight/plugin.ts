@@ -18,6 +18,7 @@ class Highlight implements PluginInstance {
   /** The scene for which the options were read. */
   #scene?: Scene;
   #selection?: ReadonlySet<LiveNode>;
+  #spotlight?: Emphasis;
   #active: LiveNode | null = null;
   readonly #wanted: Emphases = {};
   /** What was last wanted, for as long as it fades. */
@@ -53,7 +54,7 @@ class Highlight implements PluginInstance {
       if (options.highlight !== 'none' && activeNode(host) !== this.#active) host.repaint();
     });
     // Once the options are off, what is still shown has to fade out.
-    const isOff = (): boolean => options.highlight === 'none' && !options.highlighted;
+    const isOff = (): boolean => options.highlight === 'none' && !options.highlighted && !host.use('spotlight')?.();
     host.waitWhile(() => (this.#busy || (isOff() && this.#strength > 0)) && isPainting(host), 'motion');
     stage.canvas.addEventListener('contextrestored', () => this.#release(), { signal: host.signal });
     host.whileConnected((signal) => signal.addEventListener('abort', () => this.#release()));
@@ -88,14 +89,15 @@ class Highlight implements PluginInstance {
       }
       return emphasis?.sort();
     };
-    if (scene !== this.#scene || selection !== this.#selection) {
+    const spotlight = host.use('spotlight')?.();
+    if (scene !== this.#scene || selection !== this.#selection || spotlight !== this.#spotlight) {
       const selected = followsUser ? nodeIndices(host, selection ?? []) : [];
-      this.#wanted.lasting = withNeighbors(selected, readHighlighted(host));
+      this.#wanted.lasting = spotlight ?? withNeighbors(selected, readHighlighted(host));
     }
     if (scene !== this.#scene || active !== this.#active) {
       this.#wanted.passing = withNeighbors(active ? [active.index] : []);
     }
-    [this.#scene, this.#active, this.#selection] = [scene, active, selection];
+    [this.#scene, this.#active, this.#selection, this.#spotlight] = [scene, active, selection, spotlight];
     return this.#wanted;
   }
 
