@@ -1,6 +1,7 @@
 import type { PluginEntry } from '../../core/contract.js';
 import { json, type ValuesOf } from '../../core/options/option.js';
 import type { Fields, LiveLink, LiveNode } from '../../graph/types.js';
+import type { Palette } from './palette.js';
 import type { ColorScale } from './scale.js';
 
 export class ColorScaleOptions<Node, Link> {
@@ -8,6 +9,10 @@ export class ColorScaleOptions<Node, Link> {
   nodeColorScale = json<ColorScale<Node>['value'] | ColorScale<Node>>('style');
   /** Colours links by a number: a field's name, a function, or `{ value, colors, domain, type, title }`. */
   linkColorScale = json<ColorScale<Link>['value'] | ColorScale<Link>>('style');
+  /** The colours for `nodeAutoColorBy`: `colorblind`, or a list. The largest categories get one; the rest share a grey. */
+  nodePalette = json<Palette>('style');
+  /** The colours for `linkAutoColorBy`: `colorblind`, or a list. */
+  linkPalette = json<Palette>('style');
 }
 
 export type Options<N = Fields, L = Fields> = ValuesOf<ColorScaleOptions<LiveNode<N>, LiveLink<N, L>>>;
@@ -15,5 +20,5 @@ export type Options<N = Fields, L = Fields> = ValuesOf<ColorScaleOptions<LiveNod
 export const entry: PluginEntry<Options> = {
   name: 'color-scale',
   options: new ColorScaleOptions(),
-  isWanted: (o) => o.nodeColorScale || o.linkColorScale,
+  isWanted: (o) => o.nodeColorScale || o.linkColorScale || o.nodePalette || o.linkPalette,
 };

@@ -4,12 +4,14 @@ import { ColumnReader } from '../../graph/accessor.js';
 import type { LinkStyle, NodeStyle } from '../../render/scene.js';
 import type { StyleInput } from '../../render/styles.js';
 import type { Options } from './index.js';
+import { PaletteColors } from './palette.js';
 import { readScale } from './scale.js';
 
-/** Colours nodes and links by a number. */
+/** Colours nodes and links by a number, or their categories from a palette. */
 class ColorScales {
   /** By option, the fault that has been told. */
   readonly #faults = new Map<string, string>();
+  readonly #palettes = { node: new PaletteColors('node'), link: new PaletteColors('link') };
 
   constructor(private readonly host: PluginHost<Options>) {
     host.addStyler({
@@ -23,12 +25,10 @@ class ColorScales {
     });
   }
 
-  /** Returns whether there is a scale. A faulty one leaves the colours as they are. */
-  #apply(
-    kind: 'node' | 'link',
-    style: NodeStyle | LinkStyle,
-    { graph, options, reporter, theme }: StyleInput,
-  ): boolean {
+  /** Returns whether there is a scale or a palette. A faulty one leaves the colours as they are. */
+  #apply(kind: 'node' | 'link', style: NodeStyle | LinkStyle, input: StyleInput): boolean {
+    const { graph, options, reporter, theme } = input;
+    let applied = false;
     const name = `${kind}ColorScale`;
     try {
       if (options[name]) {
@@ -39,14 +39,15 @@ class ColorScales {
           theme,
         );
         [style.color, style.scale, style.categories] = [color, key, new Map()];
-      }
+        applied = true;
+      } else applied = this.#palettes[kind].apply(style, input);
       this.#faults.delete(name);
     } catch (cause) {
       const { code, message } = toGraphError(cause, 'invalid-color-scale');
       if (this.#faults.get(name) !== message) this.host.problems.error(code, message);
       this.#faults.set(name, message);
     }
-    return !!style.scale;
+    return applied;
   }
 }
 

@@ -1,0 +1,103 @@
+// Colours categories from a short list, in place of the endless auto-colours.
+
+import { describe, GraphError } from '../../errors.js';
+import { toCss, type ColorValue } from '../../render/color-column.js';
+import { parseCssColor } from '../../render/css-color.js';
+import type { LinkStyle, NodeStyle } from '../../render/scene.js';
+import type { StyleInput } from '../../render/styles.js';
+import type { Theme } from '../../render/theme.js';
+
+export type Palette = 'colorblind' | readonly ColorValue[];
+
+/** Any two, and the grey, differ by at least 0.085 in Oklab, also under simulated protanopia, deuteranopia and tritanopia. */
+const COLORBLIND = {
+  light: '#4f71cc #ebb241 #00a478 #d54910 #6738ac #55bbfc #e17bb7 #902b65 #17502b'.split(' '),
+  dark: '#638ee1 #fa9a00 #00c090 #e74f1b #8c4ee7 #9de8ff #dba5db #bd3f9f #f0e76c'.split(' '),
+};
+const GREY = { light: '#c2c6cc', dark: '#5a606a' };
+/** Where colours are scarce, a category under this share of the largest is not worth one. */
+const MIN_SHARE = 1 / 50;
+/** A grey category takes the colour of another once it is this many times as large. */
+const TAKEOVER = 2;
+
+function readPalette(name: string, palette: unknown, theme: Theme): string[] {
+  if (palette === 'colorblind') return COLORBLIND[theme.dark ? 'dark' : 'light'];
+  const fail = (problem: string): never => {
+    throw new GraphError('invalid-color-scale', `${name}${problem}.`);
+  };
+  if (!Array.isArray(palette) || !palette.length)
+    fail(` takes "colorblind" or a list of colours, not ${describe(palette)}`);
+  const colors = (palette as unknown[]).map((color, i) => {
+    const css = toCss(color, theme) ?? '';
+    return parseCssColor(css) ? css : fail(`[${i}] is no colour: ${describe(color)}`);
+  });
+  return [...new Set(colors)];
+}
+
+/** The palette of the nodes or of the links. A category keeps its colour while the data changes. */
+export class PaletteColors {
+  /** By category, its place in the palette. */
+  #places = new Map<unknown, number>();
+  /** The core makes another for each new field. */
+  #autoColors?: object;
+
+  constructor(private readonly kind: 'node' | 'link') {}
+
+  /** Returns whether it changed any colour. Throws a `GraphError` for a faulty palette. */
+  apply(style: NodeStyle | LinkStyle, { options, theme, autoColors }: StyleInput): boolean {
+    const name = `${this.kind}Palette`;
+    const colors = options[name] && readPalette(name, options[name], theme);
+    const { color, categories } = style;
+    if (!colors || !categories.size) return false;
+    if (this.#autoColors !== autoColors[this.kind]) this.#places.clear();
+    this.#autoColors = autoColors[this.kind];
+
+    const counts = new Uint32Array(color.css.length);
+    for (const index of color.index) counts[index]++;
+    const indexOf = new Map(color.css.map((css, index) => [css, index]));
+    this.#assign(
+      new Map([...categories].map(([category, css]) => [category, counts[indexOf.get(css)!]])),
+      colors.length,
+    );
+
+    const grey = GREY[theme.dark ? 'dark' : 'light'];
+    const recolor = (index: number, css: string): void => {
+      [color.css[index], color.rgba[index]] = [css, parseCssColor(css)!];
+    };
+    // The default colour of nodes would pass for one of the palette's.
+    const lacking = this.kind === 'node' && counts[0] > 0;
+    if (lacking) recolor(0, grey);
+    const greyCount = categories.size - this.#places.size + +lacking;
+    const namesGrey = greyCount === 1 && !lacking;
+    for (const [category, before] of categories) {
+      const css = colors[this.#places.get(category)!] ?? grey;
+      recolor(indexOf.get(before)!, css);
+      if (this.#places.has(category) || namesGrey) categories.set(category, css);
+      else categories.delete(category);
+    }
+    if (greyCount && !namesGrey) style.others = { color: grey, count: greyCount };
+    return true;
+  }
+
+  #assign(sizes: Map<unknown, number>, colorCount: number): void {
+    const places = this.#places;
+    const ranked = [...sizes].sort((a, b) => b[1] - a[1]);
+    const largest = ranked[0][1];
+    const least = sizes.size > colorCount ? Math.max(Math.min(2, largest), largest * MIN_SHARE) : 0;
+    for (const [category, place] of places) {
+      if (place >= colorCount || !(sizes.get(category)! * TAKEOVER > least)) places.delete(category);
+    }
+    for (const [category, size] of ranked.slice(0, colorCount)) {
+      if (places.has(category) || size < least) continue;
+      if (places.size === colorCount) {
+        const smallest = [...places.keys()].reduce((a, b) => (sizes.get(b)! < sizes.get(a)! ? b : a));
+        if (size < TAKEOVER * sizes.get(smallest)!) return;
+        places.delete(smallest);
+      }
+      const taken = new Set(places.values());
+      let free = 0;
+      while (taken.has(free)) free++;
+      places.set(category, free);
+    }
+  }
+}

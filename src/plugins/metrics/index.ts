@@ -1,0 +1,18 @@
+import type { PluginEntry } from '../../core/contract.js';
+import type { Fields } from '../../graph/types.js';
+
+const FIELDS = ['@degree', '@indegree', '@outdegree', '@pagerank', '@betweenness', '@community', '@component'] as const;
+
+export type ComputedField = (typeof FIELDS)[number];
+
+/** The computed field that an option's value names, directly or as the `value` of a colour scale. */
+export function fieldNamedBy(value: unknown): ComputedField | undefined {
+  const name = (value as Fields | undefined)?.value ?? value;
+  return FIELDS.includes(name as ComputedField) ? (name as ComputedField) : undefined;
+}
+
+export const entry: PluginEntry = {
+  name: 'metrics',
+  isWanted: (o) => Object.values(o).some(fieldNamedBy),
+  affectsLayout: true,
+};

@@ -1,0 +1,29 @@
+import type { PluginEntry } from '../../core/contract.js';
+import { text, type Option, type ValuesOf } from '../../core/options/option.js';
+
+export type Range = readonly [least: number, most: number];
+
+function range(): Option<Range | undefined> {
+  const convert = (value: unknown): Range | undefined => {
+    const ends = typeof value === 'string' ? value.match(/[^\s,[\]]+/g)?.map(Number) : value;
+    const isValid = Array.isArray(ends) && ends.length === 2 && ends.every((end) => Number.isFinite(end) && end >= 0);
+    return isValid ? (ends as unknown as Range) : undefined;
+  };
+  return { ...text<undefined>(undefined, 'style'), expects: 'two numbers from 0, such as "3 20"', convert };
+}
+
+export class RangeOptions {
+  /** Maps the lowest and the highest `nodeVal` onto these radii, in graph units: `[3, 20]`, or `3 20` as an attribute. */
+  nodeSizeRange = range();
+  /** Maps the lowest and the highest `linkWidth` onto these widths, in CSS pixels. */
+  linkWidthRange = range();
+}
+
+export type Options = ValuesOf<RangeOptions>;
+
+export const entry: PluginEntry<Options> = {
+  name: 'ranges',
+  options: new RangeOptions(),
+  isWanted: (o) => o.nodeSizeRange || o.linkWidthRange,
+  affectsLayout: true,
+};
