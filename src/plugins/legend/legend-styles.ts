@@ -3,6 +3,7 @@ import { css } from '../../core/dom.js';
 export const legendStyles = css`
   .legend {
     display: grid;
+    align-content: start;
     gap: 10px;
     min-height: 0;
     max-width: 220px;
@@ -14,8 +15,10 @@ export const legendStyles = css`
   .root:has(.minimap:not([hidden])) .corner.top-right {
     max-height: calc(100% - 140px);
   }
-  .legend:focus-visible {
+  .legend:focus-visible,
+  .legend-toggle:focus-visible {
     outline: 2px solid var(--_accent);
+    outline-offset: -2px;
   }
   .legend > * {
     min-width: 0;
@@ -26,14 +29,49 @@ export const legendStyles = css`
     list-style: none;
   }
   .legend-title {
+    display: block;
     margin-bottom: 3px;
     font-weight: 600;
   }
-  .legend-item {
+  .legend-item,
+  .legend-toggle {
     display: flex;
     gap: 7px;
     align-items: center;
-    line-height: 19px;
+    min-width: 0;
+  }
+  .legend-item {
+    line-height: 20px;
+  }
+  .legend-toggle {
+    flex: auto;
+    margin: 0 -5px;
+    padding: 0 5px;
+    border: 0;
+    border-radius: 5px;
+    background: none;
+    color: inherit;
+    font: inherit;
+    text-align: start;
+    cursor: pointer;
+    user-select: none;
+    touch-action: manipulation;
+  }
+  .legend-toggle[aria-pressed='false'] .legend-name {
+    text-decoration: line-through;
+  }
+  .legend-toggle[aria-pressed='false'] .legend-swatch {
+    opacity: 0.2;
+  }
+  @media (hover: hover) {
+    .legend-toggle:hover {
+      background: color-mix(in srgb, currentcolor 7%, transparent);
+    }
+  }
+  @media (pointer: coarse) {
+    .legend-item {
+      line-height: 24px;
+    }
   }
   .legend-title,
   .legend-name {
@@ -47,7 +85,7 @@ export const legendStyles = css`
   }
   .legend-count,
   .legend-more,
-  .legend-ticks {
+  .legend-tick {
     color: color-mix(in srgb, var(--_text) 74%, var(--_background));
     font-size: 11px;
     font-variant-numeric: tabular-nums;
@@ -88,5 +126,76 @@ export const legendStyles = css`
   }
   .legend-ticks > :last-child:not(:only-child) {
     text-align: right;
+  }
+  .legend-range {
+    display: flex;
+    gap: 4px;
+    align-items: center;
+  }
+  /* Samples follow the zoom inside boxes of a fixed size. The fitted zoom depends on the legend's own size. */
+  .legend-sample {
+    display: grid;
+    flex: none;
+    place-content: center end;
+    width: 18px;
+    height: 14px;
+  }
+  .legend-sample::before {
+    content: '';
+    width: 18px;
+    height: var(--_size);
+    background: color-mix(in srgb, var(--_text) 36%, var(--_background));
+    forced-color-adjust: none;
+    print-color-adjust: exact;
+  }
+  .node > .legend-sample {
+    width: 26px;
+    height: 26px;
+  }
+  .node > .legend-sample:first-child {
+    place-content: center;
+  }
+  .node > .legend-sample::before {
+    width: max(2px, 2 * var(--_size) * var(--_zoom, 1));
+    height: auto;
+    aspect-ratio: 1;
+    border-radius: 50%;
+  }
+  .link > .legend-sample:not(:first-child) {
+    margin-inline-start: 8px;
+  }
+  .corner:has(> .legend.strip) {
+    top: 0;
+    left: 0;
+    justify-content: end;
+  }
+  .root:has(.controls) .corner:has(> .legend.strip) {
+    left: 54px;
+  }
+  .legend.strip {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 2px 18px;
+    align-self: stretch;
+    max-width: none;
+    max-height: 34%;
+    padding-block: 6px;
+  }
+  .strip .legend-section,
+  .strip ul {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 12px;
+    align-items: center;
+    max-width: 100%;
+  }
+  .strip .legend-title {
+    margin: 0;
+  }
+  .strip .legend-item {
+    max-width: 156px;
+  }
+  .strip .legend-count {
+    display: none;
   }
 `;

@@ -1,89 +1,147 @@
 import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
 import { createPart } from '../../core/dom.js';
 import type { Changes } from '../../core/options/store.js';
-import type { ScaleKey, Scene } from '../../render/scene.js';
-import type { Options } from './index.js';
+import type { Scene } from '../../render/scene.js';
+import { legendPicture } from './draw-legend.js';
+import { HiddenCategories } from './hidden-categories.js';
+import type { Events, Options } from './index.js';
 import { legendStyles } from './legend-styles.js';
-import { formatTicks, sectionsOf, type Section } from './sections.js';
+import { renderSection, type Toggle } from './render-section.js';
+import { sampleZoom, sectionsOf, type Section } from './sections.js';
 
-function addText(part: string, text: string, parent: Element): HTMLElement {
-  return Object.assign(createPart('div', part, parent), { textContent: text });
-}
+const KEY_STEPS: Record<string, number | undefined> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 
-function addItem(list: Element, kind: string, color: string, name: string): HTMLElement {
-  const item = createPart('li', 'legend-item', list);
-  createPart('span', `legend-swatch ${kind}`, item).style.background = color;
-  Object.assign(addText('legend-name', name || '(empty)', item), { title: name, dir: 'auto' });
-  return item;
-}
-
-function addRamp(parent: Element, kind: string, { colors, ticks }: ScaleKey): void {
-  const texts = formatTicks(ticks);
-  const figure = parent.appendChild(document.createElement('div'));
-  figure.role = 'img';
-  figure.ariaLabel = `Colour scale from ${texts[0]} to ${texts.at(-1)}`;
-  const stops = colors.filter((_, i) => i % 8 === 0);
-  createPart('div', `legend-ramp ${kind}`, figure).style.background = `linear-gradient(to right, ${stops.join()})`;
-  const row = createPart('div', 'legend-ticks', figure);
-  for (const text of texts) addText('legend-tick', text, row);
-}
-
-function renderSection({ kind, title, scale, entries, more }: Section): HTMLElement {
-  const section = createPart('div', 'legend-section');
-  addText('legend-title', title, section);
-  if (scale) addRamp(section, kind, scale);
-  const list = Object.assign(document.createElement('ul'), { ariaLabel: title });
-  for (const { name, color, count } of entries)
-    addText('legend-count', count.toLocaleString(), addItem(list, kind, color, name));
-  if (scale?.missing) addItem(list, kind, scale.missing, 'No value');
-  if (list.firstChild) section.append(list);
-  if (more) addText('legend-more', `and ${more.toLocaleString()} more`, section);
-  return section;
-}
-
-/** A panel that explains the auto-colours and the colour scales. */
+/** A panel that explains colours, sizes and widths, and lets the user hide categories. */
 class Legend implements PluginInstance {
   readonly #panel = createPart('div', 'legend panel');
+  readonly #hidden = { node: new HiddenCategories(), link: new HiddenCategories() };
   #removePanel?: () => void;
+  /** The CSS pixels that the panel takes from the right or the bottom edge. */
   #covered = 0;
   #scene?: Scene;
+  #sections: Section[] = [];
   #content = '';
+  #toggles: Toggle[] = [];
 
   constructor(private readonly host: PluginHost<Options>) {
-    const { stage } = host;
+    const { stage, options } = host;
     this.#panel.role = 'group';
     host.addStyles(legendStyles);
-    host.addInsets(() => ({ right: this.#covered }));
+    host.addInsets(() => ({ [options.legendPosition]: this.#covered }));
+    host.addStyler({
+      nodes: (style) => this.#hidden.node.hide(style),
+      links: (style) => this.#hidden.link.hide(style),
+    });
     host.on('beforePaint', () => host.scene !== this.#scene && this.#show(host.scene));
+    host.on('view', () => this.#scaleSamples());
+    host.provide('exportPanel', (zoom) => {
+      const sections = this.#read(host.scene).map((section) => ({
+        ...section,
+        entries: section.entries.filter(({ category }) => !this.#hidden[section.kind].categories.has(category)),
+      }));
+      return legendPicture(sections, host.scene.theme, sampleZoom(sections, zoom));
+    });
     host.whileConnected((signal) => {
       for (const box of [this.#panel, stage.root]) stage.observeSize(box, () => this.#measure(), signal);
     });
   }
 
   update(changes: Changes): void {
-    if (changes.has('messages')) this.#content = '';
-    this.#panel.ariaLabel = this.host.translate('legend', 'Legend');
+    const { options, translate } = this.host;
+    this.#panel.ariaLabel = translate('legend', 'Legend');
+    for (const kind of ['node', 'link'] as const) {
+      const isNewField = changes.has(`${kind}AutoColorBy`) && typeof options[`${kind}AutoColorBy`] !== 'function';
+      if (!isNewField || !this.#hidden[kind].categories.size) continue;
+      this.#hidden[kind].categories.clear();
+      this.host.restyle();
+    }
+    if (!changes.has('messages') && !changes.has('legendPosition')) return;
+    this.#panel.classList.toggle('strip', options.legendPosition === 'bottom');
+    [this.#content, this.#scene, this.#removePanel] = ['', undefined, void this.#removePanel?.()];
+  }
+
+  #read(scene: Scene): Section[] {
+    return sectionsOf(this.host, scene, { node: this.#hidden.node.before, link: this.#hidden.link.before });
   }
 
   #show(scene: Scene): void {
-    const sections = sectionsOf((this.#scene = scene), this.host.options);
-    const content = JSON.stringify(sections);
-    if (content === this.#content) return;
+    this.#sections = this.#read((this.#scene = scene));
+    // A category may be any value, also one that JSON cannot hold.
+    const content = JSON.stringify(this.#sections, (key, value) => (key === 'category' ? String(value) : value));
+    if (content !== this.#content) this.#render();
     this.#content = content;
-    this.#panel.replaceChildren(...sections.map(renderSection));
-    this.#removePanel ??= this.host.addPanel(this.#panel, 'top-right');
-    if (!sections.length) this.#removePanel = void this.#removePanel();
+    const entries = this.#sections.flatMap((section) => section.entries);
+    this.#toggles.forEach((toggle, i) => {
+      toggle.category = entries[i].category;
+      toggle.button.ariaPressed = String(!this.#hidden[toggle.kind].categories.has(toggle.category));
+    });
+  }
+
+  #render(): void {
+    const { host } = this;
+    const focused = this.#toggles.find(({ button }) => button.matches(':focus'));
+    const rendered = this.#sections.map((section) => renderSection(section, host.translate));
+    this.#panel.replaceChildren(...rendered.map(({ element }) => element));
+    this.#toggles = rendered.flatMap(({ toggles }) => toggles);
+    for (const toggle of this.#toggles) this.#listen(toggle);
+    const current = this.#toggles.find(({ kind, category }) => kind === focused?.kind && category === focused.category);
+    this.#setTabStop(current ?? this.#toggles[0]);
+
+    this.#removePanel ??= host.addPanel(
+      this.#panel,
+      host.options.legendPosition === 'bottom' ? 'bottom-right' : 'top-right',
+    );
+    if (!rendered.length) this.#removePanel = void this.#removePanel();
+    if (focused) (current ?? this.#toggles[0])?.button.focus({ preventScroll: true });
     this.#measure();
-    this.host.view.fitIfFollowing();
+    host.view.fitIfFollowing();
+    this.#scaleSamples();
+  }
+
+  #listen(toggle: Toggle): void {
+    const { button } = toggle;
+    button.addEventListener('click', (event) => this.#toggle(toggle, event.shiftKey || event.altKey));
+    button.addEventListener('dblclick', (event) => event.shiftKey || event.altKey || this.#toggle(toggle, true));
+    button.addEventListener('focus', () => this.#setTabStop(toggle));
+    button.addEventListener('keydown', (event) => {
+      const { key } = event;
+      const toggles = this.#toggles;
+      const step = KEY_STEPS[key];
+      // Not every browser passes Shift on to the click that Enter causes.
+      if (key === 'Enter' && event.shiftKey) this.#toggle(toggle, true);
+      else if (step) toggles.at((toggles.indexOf(toggle) + step) % toggles.length)!.button.focus();
+      else if (key === 'Home' || key === 'End') toggles.at(key === 'Home' ? 0 : -1)!.button.focus();
+      else return;
+      event.preventDefault();
+    });
+  }
+
+  /** The categories are one tab stop, and the arrow keys move among them. */
+  #setTabStop(current?: Toggle): void {
+    for (const toggle of this.#toggles) toggle.button.tabIndex = toggle === current ? 0 : -1;
+  }
+
+  #toggle({ kind, category }: Toggle, isolate: boolean): void {
+    const hidden = this.#hidden[kind].after(category, isolate);
+    const detail: Events['legend-toggle'] = { kind, category, hidden };
+    if (this.host.paused || !this.host.emit('legend-toggle', detail)) return;
+    this.#hidden[kind].categories = new Set(hidden);
+    this.host.restyle();
+  }
+
+  #scaleSamples(): void {
+    const figure = this.#panel.querySelector<HTMLElement>('.legend-range.node');
+    figure?.style.setProperty('--_zoom', sampleZoom(this.#sections, this.host.viewport.k).toPrecision(3));
   }
 
   #measure(): void {
-    const { viewport } = this.host;
+    const { viewport, options } = this.host;
     const panel = this.#panel;
     // The legend is a tab stop only while the keyboard needs one to scroll it.
     if (panel.scrollHeight > panel.clientHeight) panel.tabIndex = 0;
     else panel.removeAttribute('tabindex');
-    const covered = Math.min(panel.offsetWidth, viewport.width / 3);
+    const covered =
+      options.legendPosition === 'bottom' ? panel.offsetHeight : Math.min(panel.offsetWidth, viewport.width / 3);
     if (covered === this.#covered) return;
     this.#covered = covered;
     this.host.repaint();

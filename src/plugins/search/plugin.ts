@@ -1,0 +1,152 @@
+import type { Plugin, PluginHost, PluginInstance, Remove } from '../../core/contract.js';
+import type { Changes } from '../../core/options/store.js';
+import { nodeNamer } from '../../core/plugin-helpers.js';
+import { nextTask, runAtOnce, type Steps } from '../../formats/steps.js';
+import type { LiveNode, NodeId } from '../../graph/types.js';
+import { Emphasis } from '../../render/emphasis.js';
+import type { Scene } from '../../render/scene.js';
+import { Combobox, type Suggestion } from './combobox.js';
+import type { Options } from './index.js';
+import { fold, searchedFields, SearchIndex, wordsOf } from './search-index.js';
+import { searchStyles } from './search-styles.js';
+
+const MAX_SUGGESTIONS = 8;
+/** More matches than this tell the eye nothing, and drawing them again would slow the typing down. */
+const MAX_HIGHLIGHTED = 5000;
+const GLIDE_MS = 600;
+/** The zoom at which a node and its neighbours can be told apart. */
+const CLOSE_ZOOM = 1;
+/** The height of the closed box with its margin, less the padding that the fitted view has anyway. */
+const INSET = 24;
+const SLICE_MS = 8;
+
+/** Finds nodes by their names and fields. */
+class Search implements PluginInstance {
+  readonly #box = new Combobox({ search: () => this.#search(), choose: (place) => this.#choose(place) });
+  #index?: SearchIndex;
+  #building?: Steps<SearchIndex>;
+  /** The query that is in force, with its result in one scene. */
+  #found?: { text: string; scene: Scene; best: LiveNode[]; count: number; emphasis?: Emphasis };
+  #removeSpotlight?: Remove;
+  /** The id that the last choice selected. */
+  #chosen?: NodeId;
+
+  constructor(private readonly host: PluginHost<Options & { selection?: readonly NodeId[] }>) {
+    host.addStyles(searchStyles);
+    host.addPanel(this.#box.panel, 'top-left');
+    host.addInsets(() => ({ top: INSET }));
+    host.on('graph', () => this.#invalidate());
+    host.on('stop', () => void this.#prepare());
+    host.on('beforePaint', () => this.#followScene());
+    this.#box.input.addEventListener('focus', () => void this.#prepare());
+  }
+
+  update(changes: Changes): void {
+    this.#box.label = this.host.translate('search', 'Search');
+    if (changes.has('nodeText') || changes.has('nodeLabel')) this.#invalidate();
+    // The user has moved on to a node, which the matches would hide.
+    if (changes.has('selection') && this.host.options.selection?.length) this.#dropMatches();
+  }
+
+  #invalidate(): void {
+    this.#index = this.#building = undefined;
+  }
+
+  #startIndex(): Steps<SearchIndex> {
+    return SearchIndex.build(this.host.graph.nodes, nodeNamer(this.host));
+  }
+
+  /** Builds the index in slices, ahead of the first key. A query that comes sooner finishes it at once. */
+  async #prepare(): Promise<void> {
+    if (this.#index || this.#building) return;
+    const steps = (this.#building = this.#startIndex());
+    for (let end = 0; this.#building === steps && !this.host.signal.aborted;) {
+      if (performance.now() < end) {
+        const step = steps.next();
+        if (step.done) [this.#index, this.#building] = [step.value, undefined];
+      } else {
+        await nextTask();
+        end = performance.now() + SLICE_MS;
+      }
+    }
+  }
+
+  #find(text: string): void {
+    const { scene } = this.host;
+    const { graph } = scene;
+    this.#index ??= runAtOnce(this.#building ?? this.#startIndex());
+    this.#building = undefined;
+    const importance = (index: number): number => graph.degree(index);
+    const { all, best } = this.#index.find({ text, limit: MAX_SUGGESTIONS, visible: scene.nodes.visible, importance });
+    const emphasis = all.length && all.length <= MAX_HIGHLIGHTED ? new Emphasis(graph) : undefined;
+    if (emphasis) for (const index of all) emphasis.nodes.add(index);
+    this.#found = { text, scene, best: best.map((index) => graph.nodes[index]), count: all.length, emphasis };
+  }
+
+  #search(): void {
+    const { host } = this;
+    const text = this.#box.input.value.trim();
+    host.flush();
+    if (!text) return this.#clear();
+    this.#find(text);
+    this.#showList();
+    this.#removeSpotlight ??= host.provide('spotlight', () => {
+      this.#followScene();
+      return this.#found?.emphasis;
+    });
+    host.repaint();
+  }
+
+  /** Searches again when the data, or what is visible, has changed. */
+  #followScene(): void {
+    const before = this.#found;
+    if (!before || before.scene === this.host.scene) return;
+    this.#find(before.text);
+    if (this.#box.open) this.#showList(Math.max(0, this.#found!.best.indexOf(before.best[this.#box.active])));
+  }
+
+  #showList(active?: number): void {
+    const { translate } = this.host;
+    const { text, best, count, scene } = this.#found!;
+    const { color } = scene.nodes;
+    const nameOf = nodeNamer(this.host);
+    const suggestions = best.map((node): Suggestion => {
+      const name = nameOf(node);
+      const word = wordsOf(text).find((word) => !fold(name).includes(word));
+      const field = word ? searchedFields(node).find(([, value]) => fold(value).includes(word)) : undefined;
+      return { name, color: color.css[color.index[node.index]], note: field?.join(': ') };
+    });
+    const status = count
+      ? translate('searchCount', count === 1 ? '1 match' : '{count} matches', { count: count.toLocaleString() })
+      : translate('searchNone', 'No matches');
+    this.#box.show(suggestions, status, active);
+  }
+
+  #dropMatches(): void {
+    this.#found = this.#removeSpotlight = void this.#removeSpotlight?.();
+    this.#box.close();
+  }
+
+  /** Also undoes the last choice, which the user may have no other way to deselect. */
+  #clear(): void {
+    const { selection } = this.host.options;
+    this.#dropMatches();
+    if (selection?.length === 1 && selection[0] === this.#chosen) this.host.setOption('selection', []);
+    this.#chosen = undefined;
+  }
+
+  #choose(place: number): void {
+    const { host } = this;
+    const node = this.#found?.best[place];
+    if (!node || !host.graph.hasNode(node)) return;
+    this.#dropMatches();
+    this.#box.input.value = nodeNamer(host)(node);
+    host.setOption('selection', [(this.#chosen = host.data.store.idOf(node))]);
+    host.focus.focusNode(this.#chosen, GLIDE_MS);
+    if (host.viewport.k >= CLOSE_ZOOM) return;
+    // `focusNode` follows a node that still moves. A zoom that glides alone does not disturb it.
+    host.view.moveTo({ k: CLOSE_ZOOM }, GLIDE_MS);
+  }
+}
+
+export default { name: 'search', setup: (host) => new Search(host) } satisfies Plugin<Options>;
