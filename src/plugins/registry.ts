@@ -2,10 +2,12 @@
 
 import type { RegisteredPlugin } from '../core/contract.js';
 import * as annotations from './annotations/index.js';
+import * as auto from './auto/index.js';
 import * as bounds from './bounds/index.js';
 import * as colorScale from './color-scale/index.js';
 import * as controls from './controls/index.js';
 import * as dag from './dag/index.js';
+import * as details from './details/index.js';
 import * as exporter from './export/index.js';
 import * as filter from './filter/index.js';
 import * as groups from './groups/index.js';
@@ -14,20 +16,27 @@ import * as labels from './labels/index.js';
 import * as legend from './legend/index.js';
 import * as looks from './looks/index.js';
 import * as makeRoom from './make-room/index.js';
+import * as metrics from './metrics/index.js';
 import * as minimap from './minimap/index.js';
 import * as nodeSlots from './node-slots/index.js';
 import * as pins from './pins/index.js';
+import * as positions from './positions/index.js';
+import * as ranges from './ranges/index.js';
+import * as search from './search/index.js';
 import * as selection from './selection/index.js';
 import * as traces from './traces/index.js';
 
 /** In order. Later plug-ins style, transform and constrain after earlier ones, and are asked first about a gesture. */
 export const PLUGINS = [
+  { ...auto.entry, load: () => import('./auto/plugin.js') },
+  { ...metrics.entry, load: () => import('./metrics/plugin.js') },
+  { ...positions.entry, load: () => import('./positions/plugin.js') },
+  { ...ranges.entry, load: () => import('./ranges/plugin.js') },
   { ...looks.entry, load: () => import('./looks/plugin.js') },
   { ...traces.entry, load: () => import('./traces/plugin.js') },
   { ...colorScale.entry, load: () => import('./color-scale/plugin.js') },
   { ...highlight.entry, load: () => import('./highlight/plugin.js') },
   { ...labels.entry, load: () => import('./labels/plugin.js') },
-  { ...legend.entry, load: () => import('./legend/plugin.js') },
   { ...annotations.entry, load: () => import('./annotations/plugin.js') },
   { ...selection.entry, load: () => import('./selection/plugin.js') },
   { ...pins.entry, load: () => import('./pins/plugin.js') },
@@ -39,17 +48,25 @@ export const PLUGINS = [
   { ...dag.entry, load: () => import('./dag/plugin.js') },
   { ...groups.entry, load: () => import('./groups/plugin.js') },
   { ...bounds.entry, load: () => import('./bounds/plugin.js') },
+  { ...legend.entry, load: () => import('./legend/plugin.js') },
+  { ...search.entry, load: () => import('./search/plugin.js') },
+  { ...details.entry, load: () => import('./details/plugin.js') },
   { ...exporter.entry, load: () => import('./export/plugin.js') },
 ] as readonly RegisteredPlugin[];
 
 // prettier-ignore
 export type BuiltInOptions<N, L> = object
+  & auto.Options
+  & positions.Options
+  & ranges.Options
   & looks.Options<N>
   & traces.Options
   & colorScale.Options<N, L>
   & highlight.Options<N, L>
   & labels.Options<N, L>
   & legend.Options
+  & search.Options
+  & details.Options
   & annotations.Options<N, L>
   & selection.Options
   & pins.Options
@@ -64,12 +81,14 @@ export type BuiltInOptions<N, L> = object
 // prettier-ignore
 export type BuiltInEvents<N, L> = object
   & dag.Events
+  & legend.Events
   & selection.Events<N, L>
   & groups.Events
   & annotations.Events<N, L>;
 
 // prettier-ignore
 export type BuiltInMembers = object
+  & auto.Members
   & exporter.Members;
 
 // The types that the package exports.

@@ -1,0 +1,274 @@
+// The rules of `auto`, as pure functions of a summary of the data. docs/auto.md states them in words.
+// `plan` decides what the picture shows, and `optionsFor` turns that into options.
+
+import { clamp } from '../../graph/math.js';
+import type { Fields } from '../../graph/types.js';
+import type { LayoutDirection } from '../../layout/contract.js';
+import type { FieldSummary } from './field-summary.js';
+import type { Summary } from './summary.js';
+
+/** The element's size in CSS pixels. */
+export interface Room {
+  width: number;
+  height: number;
+}
+
+export interface Plan {
+  form: 'drawing' | 'diagram' | 'mesh' | 'network';
+  direction: LayoutDirection;
+  /** The fields that give each look. */
+  text?: string;
+  color?: string;
+  size?: string;
+  linkText?: string;
+  linkColor?: string;
+  linkWidth?: string;
+}
+
+// A field's name counts by its last word, so `display_name` and `fullName` are names. Earlier words are better.
+const NAME_WORDS = 'name label title caption text username login handle symbol'.split(' ');
+const LINK_NAME_WORDS = 'name label text relation relationship predicate rel type interaction title'.split(' ');
+const CATEGORY_WORDS = (
+  'group category type kind class community cluster labels team department party club role layer module package ' +
+  'relation relationship interaction status country region genre gender'
+).split(' ');
+const SIZE_WORDS = 'val size value weight count population score importance total amount degree centrality'.split(' ');
+const WIDTH_WORDS = 'weight value count strength amount flow volume score size'.split(' ');
+/** Numbers that measure no amount. */
+const NO_AMOUNT =
+  /^(id|index|key|code|zip|year|date|time|timestamp|start|end|born|rank|order|level|depth|[xyz]|lat|latitude|lon|lng|long|longitude|width|height)$/;
+/** Fields that say how something is drawn. */
+const LOOK =
+  /^(color|colour|fillcolor|fontcolor|fontname|fontsize|fill|stroke|shape|style|dash|visible|hidden|directed|dir|arrows|arrowhead|arrowtail|penwidth|opacity|image|icon|url|pos|[rgb]|isGroup|shapeName|nodeShape|borderColor|textColor)_?$/;
+
+const PHONE_WIDTH = 640;
+/** With fewer nodes, the eye needs no colours, sizes or panels to find its way. */
+const FEW_NODES = 12;
+
+function wordOf({ name }: FieldSummary): string {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .match(/\p{L}+/gu);
+  return words?.at(-1) ?? '';
+}
+
+/** From 1 for the first of `words`, down towards 0; and 0 for a name that is none of them. A whole name beats a part. */
+function nameScore(field: FieldSummary, words: readonly string[]): number {
+  const place = words.indexOf(wordOf(field));
+  return place < 0 ? 0 : (1 - place / (2 * words.length)) * (field.name.toLowerCase() === words[place] ? 1 : 0.7);
+}
+
+/** The field with the highest score above 0. `kept` stays for as long as it scores at all. */
+function best(
+  fields: readonly FieldSummary[],
+  score: (field: FieldSummary) => number,
+  kept?: string,
+): string | undefined {
+  const fitting = fields.filter((field) => !LOOK.test(field.name) && score(field) > 0);
+  return (fitting.find(({ name }) => name === kept) ?? fitting.sort((a, b) => score(b) - score(a))[0])?.name;
+}
+
+/** A name is short and mostly unique. Without a telling field name, it must beat the ids. */
+function textScore(field: FieldSummary, { id }: Summary): number {
+  const { coverage, distinct, count, readable, meanLength } = field;
+  const named = nameScore(field, NAME_WORDS);
+  if (coverage < 0.5 || (named ? meanLength > 200 : meanLength > 60)) return 0;
+  if (named) return distinct < count / 4 ? 0 : 1 + named + readable + coverage + distinct / count;
+  const isUnique = readable > 0.8 && distinct > 0.8 * count && !nameScore(field, CATEGORY_WORDS);
+  return isUnique && (!id || id.readable < 0.5 || id.meanLength < 2) ? coverage - meanLength / 200 : 0;
+}
+
+/** A handful of values that repeat. Numbers count only if their name says so, or if linked nodes tend to share them. */
+function categoryScore(field: FieldSummary): number {
+  const { coverage, distinct, count, numeric, whole, readable, meanLength, topShare, assortativity } = field;
+  const named = nameScore(field, CATEGORY_WORDS);
+  const isTelling = named > 0 || assortativity > 0.2;
+  const repeats = named ? distinct < count : distinct <= count / 2;
+  const fits = distinct <= 12 || (isTelling && topShare >= 0.5 && distinct <= count / 4);
+  if (distinct < 2 || !repeats || !fits || coverage < (named ? 0.25 : 0.6) || meanLength > 40) return 0;
+  const isAmount = wordOf(field) !== 'value' && nameScore(field, SIZE_WORDS) > 0;
+  if (numeric > 0.9 && (!whole || !isTelling || isAmount)) return 0;
+  return (
+    1 + 2 * named + 2 * Math.max(0, assortativity) + readable / 2 + coverage + topShare - (distinct === 2 ? 0.4 : 0)
+  );
+}
+
+/** Amounts that differ and are never negative. Without a telling name, they must differ widely, and not be a numbering. */
+function amountScore(field: FieldSummary, words: readonly string[]): number {
+  const { coverage, numeric, min, max, distinct, count, whole } = field;
+  if (coverage < 0.5 || numeric < 0.95 || min < 0 || min >= max || NO_AMOUNT.test(wordOf(field))) return 0;
+  const named = nameScore(field, words);
+  const isNumbering = whole && max - min < 1.2 * distinct;
+  return named ? 1 + named : !isNumbering && max >= 3 * min && distinct >= Math.min(10, count / 2) ? coverage : 0;
+}
+
+/** The font size in pixels at which text boxes in levels would fit the room. */
+function boxFontSize({ levels }: Summary, textLength: number, { width, height }: Room, across: boolean): number {
+  if (!levels) return 0;
+  const boxWidth = Math.min(textLength * 0.55, 13) + 1.5;
+  const boxHeight = Math.ceil((textLength * 0.55) / 13) * 1.2 + 0.5;
+  return across
+    ? Math.min(width / (levels.depth * (boxWidth + 4)), height / (levels.breadth * (boxHeight + 1)))
+    : Math.min(width / (levels.breadth * (boxWidth + 1.5)), height / (levels.depth * (boxHeight + 3.5)));
+}
+
+function chooseForm(summary: Summary, textLength: number, given: Fields, before?: Plan): Plan['form'] {
+  const { nodeCount, linkCount, file, levels, flow, isForest, degreeVariation, diameter } = summary;
+  const layout = given.layout ?? (summary.places ? undefined : file.defaultOptions?.layout);
+  if (layout === 'layered' || given.dagMode) return 'diagram';
+  if (given.positions || (summary.places && !layout)) return 'drawing';
+
+  // A graph that has outgrown its levels does not return to them.
+  if (!layout && levels && linkCount && (!before || before.form === 'diagram' || before.form === 'drawing')) {
+    const screen = { width: 1200, height: 800 };
+    const fontSize = Math.max(...[true, false].map((across) => boxFontSize(summary, textLength, screen, across)));
+    const directed = given.directed ?? summary.directed;
+    const flows = flow || (directed && levels.backShare <= 0.2 && linkCount <= 3 * nodeCount);
+    const isDrawnAsDiagram = directed && (file.kind === 'diagram' || file.direction) && linkCount <= 4 * nodeCount;
+    if ((flows && fontSize >= 6) || (isDrawnAsDiagram && fontSize >= 3)) return 'diagram';
+  }
+  // In a mesh all nodes have about as many links, and paths are long.
+  const slack = before?.form === 'mesh' ? 1.3 : before?.form === 'network' ? 0.7 : 1;
+  const isMesh = !isForest && degreeVariation < 0.6 * slack && diameter * slack >= Math.log2(nodeCount) + 2;
+  return nodeCount >= 25 && isMesh ? 'mesh' : 'network';
+}
+
+/** The file's direction, or else the one with the larger text. Roots go to the top or the left. */
+function chooseDirection(summary: Summary, textLength: number, room: Room, before?: Plan): LayoutDirection {
+  if (/^(td|bu|lr|rl)$/.test(summary.file.direction)) return summary.file.direction;
+  const [down, across] = [false, true].map((across) => Math.min(14, boxFontSize(summary, textLength, room, across)));
+  const bias = before?.form !== 'diagram' ? 1.15 : /td|bu/.test(before.direction) ? 2 : 0.5;
+  const [toLeaves, toRoots] = across > bias * down ? (['lr', 'rl'] as const) : (['td', 'bu'] as const);
+  return summary.flow === 'to-root' && (summary.levels?.breadth ?? 0) > 1 ? toRoots : toLeaves;
+}
+
+/** `given` holds the options that the page has set. `before` is the plan for an earlier state of the same data. */
+export function plan(summary: Summary, room: Room, given: Fields, before?: Plan): Plan {
+  const { nodeCount, linkCount, nodeFields, linkFields, id, colored } = summary;
+  const text = best(nodeFields, (field) => textScore(field, summary), before?.text) ?? id?.name;
+  const textLength = (nodeFields.find(({ name }) => name === text) ?? id)?.meanLength ?? 3;
+  const form = chooseForm(summary, textLength, given, before);
+  const isNetwork = form !== 'diagram' && form !== 'mesh' && linkCount > 0;
+
+  const others = nodeFields.filter(({ name }) => name !== text);
+  const hasColors = colored.nodes > (form === 'diagram' ? 0 : 0.5);
+  const communities = isNetwork && nodeCount >= FEW_NODES && !colored.nodes ? '@community' : undefined;
+  const color = hasColors ? undefined : (best(others, categoryScore, before?.color) ?? communities);
+  const amounts = others.filter(({ name }) => name !== color);
+  const centrality = isNetwork && nodeCount >= FEW_NODES && summary.degreeVariation > 0.3 ? '@degree' : undefined;
+  const amount = best(amounts, (field) => amountScore(field, SIZE_WORDS), before?.size);
+  const size = form === 'diagram' ? undefined : (amount ?? (before?.size === '@degree' ? '@degree' : centrality));
+
+  const linkNameScore = (field: FieldSummary): number =>
+    field.readable > 0.5 || field.name === 'name' ? nameScore(field, LINK_NAME_WORDS) : 0;
+  const hasRoomForLinkText = linkCount <= (form === 'diagram' ? 150 : 40);
+  const linkText = hasRoomForLinkText ? best(linkFields, linkNameScore, before?.linkText) : undefined;
+  const linkKindScore = (field: FieldSummary): number =>
+    field.distinct > 1 && field.distinct <= 6 && field.coverage > 0.5 ? linkNameScore(field) : 0;
+  const colorsLinks = !linkText && !colored.links && linkCount <= 1000 && (!color || color === '@community');
+  const linkColor = colorsLinks ? best(linkFields, linkKindScore, before?.linkColor) : undefined;
+  const hasWidths = linkFields.some(({ name }) => name === 'width') && !summary.widthFollowsWeight;
+  const widthScore = (field: FieldSummary): number => nameScore(field, WIDTH_WORDS) && amountScore(field, WIDTH_WORDS);
+  const linkWidth = hasWidths ? undefined : best(linkFields, widthScore, before?.linkWidth);
+
+  const direction = chooseDirection(summary, textLength, room, before);
+  // One legend cannot explain two uses of the same colours.
+  return { form, direction, text, color: linkColor ? undefined : color, size, linkText, linkColor, linkWidth };
+}
+
+/** A count rounded to a power of two, so that sizes change seldom while the data grows. */
+const roughly = (count: number): number => 2 ** Math.round(Math.log2(Math.max(1, count)));
+
+function layoutOptions({ form, direction }: Plan, summary: Summary, isDrawnToScale: boolean): Fields {
+  const { nodeCount, places } = summary;
+  if (form === 'drawing') return isDrawnToScale ? {} : { positions: places === 'geographic' ? places : 'scaled' };
+  if (form === 'diagram') return { layout: 'layered', layoutDirection: direction };
+  if (form === 'mesh') return { layout: 'force' };
+  // The default forces would leave a handful of nodes huddled in the middle.
+  return nodeCount < FEW_NODES ? { layout: 'force', linkDistance: 80, chargeStrength: -250 } : { layout: 'clusters' };
+}
+
+function nodeOptions(
+  { form, text, color, size }: Plan,
+  summary: Summary,
+  given: Fields,
+  isDrawnToScale: boolean,
+): Fields {
+  const { nodeCount, shapes, nodeFields, id, file } = summary;
+  const options: Fields = { nodeText: text, nodeLabel: text === 'name' ? undefined : text };
+  const textField = nodeFields.find(({ name }) => name === text) ?? id;
+  // Numbers tell little, so a few of them are enough.
+  if (nodeCount > 100 && !given.nodeText && textField?.numeric === 1) options.textDensity = 0.3;
+
+  const isBoxed = !given.nodeCanvasObject && (form === 'diagram' || (isDrawnToScale && file.kind === 'diagram'));
+  options.nodeShape = isBoxed && (shapes?.coverage ?? 0) < 0.9 ? 'text' : shapes?.field;
+
+  if (color && !given.nodeColor && !given.nodeColorScale && !given.nodeGroup) options.nodeAutoColorBy = color;
+  if (options.nodeAutoColorBy ?? given.nodeAutoColorBy) options.nodePalette = 'colorblind';
+
+  if (isDrawnToScale || isBoxed || 'nodeRelSize' in given || typeof given.nodeVal === 'number') return options;
+  // A large graph is seen from far away, so its hubs must be larger in graph units.
+  const most = Math.round(clamp(5 * roughly(nodeCount) ** 0.22, 12, 60));
+  if (size ?? given.nodeVal) return { ...options, nodeVal: size, nodeSizeRange: [nodeCount > 200 ? 3 : 4, most] };
+  return { ...options, nodeRelSize: nodeCount > 200 || nodeFields.some(({ name }) => name === 'val') ? undefined : 6 };
+}
+
+function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColored: boolean): Fields {
+  const { linkCount, linkFields, colored, file } = summary;
+  const options: Fields = { linkText: plan.linkText, directed: file.directed === true || undefined };
+  if (linkFields.some(({ name }) => name === 'dash')) options.linkLineDash = 'dash';
+  if (plan.linkWidth && typeof given.linkWidth !== 'number') {
+    options.linkWidth = plan.linkWidth;
+    options.linkWidthRange = linkCount > 1000 ? [0.5, 3] : linkCount > 100 ? [0.75, 5] : [1, 6];
+  }
+  if (given.linkColor || given.linkColorScale || given.linkAutoColorBy || colored.links) return options;
+  if (plan.linkColor) return { ...options, linkAutoColorBy: plan.linkColor, linkPalette: 'colorblind' };
+  return {
+    ...options,
+    linkColor: nodesAreColored && plan.form !== 'diagram' && linkCount > 100 ? '@source' : undefined,
+  };
+}
+
+function panelOptions({ nodeCount }: Summary, { width, height }: Room, looks: Fields): Fields {
+  const keyed = [
+    'nodeAutoColorBy',
+    'linkAutoColorBy',
+    'nodeColorScale',
+    'linkColorScale',
+    'nodeSizeRange',
+    'linkWidthRange',
+  ];
+  const hasRoom = width >= 300 && height >= 260;
+  const legend = hasRoom && keyed.some((name) => looks[name]);
+  return {
+    highlight: 'neighbors',
+    selectable: true,
+    legend,
+    legendPosition: legend && width < PHONE_WIDTH ? 'bottom' : undefined,
+    details: hasRoom,
+    search: hasRoom && nodeCount >= 2 * FEW_NODES,
+    // A phone has its pinch.
+    controls: hasRoom && width >= PHONE_WIDTH && nodeCount >= FEW_NODES,
+  };
+}
+
+/** The options for a plan. Those in `given` are left out, and what the file asks for wins over the rules. */
+export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fields): Fields {
+  const { places, nodeFields, shapes, file } = summary;
+  // Where a drawing has sizes too, they and its positions only make sense together.
+  const hasSizes = nodeFields.some(({ name, coverage }) => name === 'val' && coverage > 0.5) || shapes?.coverage === 1;
+  const isDrawnToScale = plan.form === 'drawing' && places === 'pinned' && hasSizes;
+  const nodes = nodeOptions(plan, summary, given, isDrawnToScale);
+  const looks = {
+    ...(given.layout === undefined || given.layout === 'layered' ? layoutOptions(plan, summary, isDrawnToScale) : {}),
+    ...nodes,
+    ...linkOptions(plan, summary, given, !!nodes.nodePalette || summary.colored.nodes > 0.5),
+    ...file.defaultOptions,
+  };
+  if (given.dagMode) looks.layout = looks.layoutDirection = undefined;
+  const all = { ...looks, ...panelOptions(summary, room, { ...looks, ...given }) };
+  return Object.fromEntries(
+    Object.entries(all).filter(([name, value]) => value !== undefined && value !== false && !(name in given)),
+  );
+}

@@ -1,0 +1,103 @@
+// All that the rules know about the data.
+
+import type { DataApi } from '../../core/contract.js';
+import { geographicFields, NODE_STATE_FIELDS, topologyOf } from '../../core/plugin-helpers.js';
+import { toNumber } from '../../graph/accessor.js';
+import type { Graph } from '../../graph/graph.js';
+import type { Fields, LiveNode } from '../../graph/types.js';
+import { parseCssColor } from '../../render/css-color.js';
+import { fieldNames, sampleOf, summarizeField, type FieldSummary } from './field-summary.js';
+import { measureStructure, type Structure } from './structure.js';
+
+const SHAPES = ['circle', 'square', 'diamond', 'triangle', 'star', 'text'];
+
+export interface Summary extends Structure {
+  nodeCount: number;
+  linkCount: number;
+  /** Undefined where the nodes have no ids. */
+  id: FieldSummary | undefined;
+  nodeFields: FieldSummary[];
+  linkFields: FieldSummary[];
+  /** Whether most links have a direction. */
+  directed: boolean;
+  /** What the file says of itself: `directed`, `kind`, `direction` and `defaultOptions`. */
+  file: Readonly<Fields>;
+  /** Whether most nodes have a place, and in what terms. `pinned` places come from a drawing. */
+  places: 'pinned' | 'plain' | 'geographic' | undefined;
+  /** The share of the nodes, and of the links, that have a colour of their own. */
+  colored: { nodes: number; links: number };
+  /** The field in which nodes name shapes that the element has, and the share of them that do. */
+  shapes: { field: string; coverage: number } | undefined;
+  /** Whether the links' `width` only restates their `weight`, as the file readers make it. */
+  widthFollowsWeight: boolean;
+}
+
+function shareOf<Item>(items: readonly Item[], test: (item: Item) => unknown): number {
+  return items.filter(test).length / items.length || 0;
+}
+
+function placesOf({ store }: DataApi, nodes: readonly LiveNode[]): Summary['places'] {
+  const isPlace = (x: unknown, y: unknown): boolean => !Number.isNaN(toNumber(x) + toNumber(y));
+  const given = nodes.map((node) => store.live.givenPlace(node) ?? ({} as Fields));
+  const spots = new Set(given.map(({ x, y, fx, fy }) => `${fx ?? x} ${fy ?? y}`));
+  if (spots.size > Math.max(1, nodes.length / 10)) {
+    if (shareOf(given, ({ fx, fy }) => isPlace(fx, fy)) >= 0.8) return 'pinned';
+    if (shareOf(given, ({ x, y }) => isPlace(x, y)) >= 0.8) return 'plain';
+  }
+  const [longitude, latitude] = geographicFields(store.nodes) ?? [];
+  if (!longitude || !latitude) return undefined;
+  const isOnEarth = (node: Fields): boolean =>
+    Math.abs(toNumber(node[longitude])) <= 360 && Math.abs(toNumber(node[latitude])) <= 90;
+  return shareOf(nodes, isOnEarth) >= 0.8 ? 'geographic' : undefined;
+}
+
+function followsWeight(links: readonly Fields[]): boolean {
+  const sorted = links.map(({ weight = 1, width = 1 }) => [weight, width]).sort((a, b) => a[0] - b[0]);
+  return sorted.every(([weight, width], i) => {
+    const [lastWeight, lastWidth] = sorted[i - 1] ?? [weight, width];
+    return weight === lastWeight ? width === lastWidth : width >= lastWidth;
+  });
+}
+
+function namesIn({ store }: DataApi, nodes: readonly Fields[], links: readonly Fields[]): [string[], string[]] {
+  const { nodeId, linkSource, linkTarget } = store.keys;
+  return [
+    fieldNames(nodes, new Set([...NODE_STATE_FIELDS, nodeId])),
+    fieldNames(links, new Set(['source', 'target', 'index', 'id', linkSource, linkTarget])),
+  ];
+}
+
+/** Differs when the data has other fields, or the file says something else of itself. It is cheap to make. */
+export function signatureOf(data: DataApi): string {
+  const { store, info } = data;
+  const ends = <Item>(items: readonly Item[]): Item[] => [...items.slice(0, 100), ...items.slice(-100)];
+  const names = namesIn(data, ends(store.nodes), ends(store.links)).map((list) => list.sort());
+  return [...names, store.keys.nodeId, info.directed === true, !!info.defaultOptions].join('\n');
+}
+
+/** Covers all the data, whatever filters hide. `graph` is what is shown. */
+export function summarize(data: DataApi, graph: Graph): Summary {
+  const { store, info } = data;
+  const [nodes, links] = [sampleOf(store.nodes), sampleOf(store.links)];
+  const [nodeNames, linkNames] = namesIn(data, nodes, links);
+  const id = summarizeField(store.keys.nodeId, nodes);
+  const isShown = graph.nodes === store.nodes && graph.links === store.links;
+  const hasColor = ({ color }: Fields): unknown => color != null && (typeof color !== 'string' || parseCssColor(color));
+  const shapes = ['nodeShape', 'shape']
+    .map((field) => ({ field, coverage: shareOf(nodes, (node) => SHAPES.includes(node[field])) }))
+    .find(({ field, coverage }) => coverage && nodes.every((node) => !node[field] || SHAPES.includes(node[field])));
+  return {
+    ...(isShown ? measureStructure(graph, graph.adjacency) : measureStructure(topologyOf(store))),
+    nodeCount: store.nodes.length,
+    linkCount: store.links.length,
+    id: id.count ? id : undefined,
+    nodeFields: nodeNames.map((name) => summarizeField(name, nodes, links)),
+    linkFields: linkNames.map((name) => summarizeField(name, links)),
+    directed: shareOf(links, (link) => (link.directed ?? info.directed) === true) > 0.5,
+    file: info,
+    places: placesOf(data, nodes),
+    colored: { nodes: shareOf(nodes, hasColor), links: shareOf(links, hasColor) },
+    shapes,
+    widthFollowsWeight: followsWeight(links),
+  };
+}
