@@ -1,94 +1,119 @@
-// The bundles that a browser loads as they are, with their dependencies inside.
+// The files that a browser loads as they are, with their dependencies inside: the classic scripts and dist/browser.
+// scripts/chunk-loader.js explains their format.
 
-import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { minify } from 'terser';
+import { cached, hashOf } from './cache.mjs';
+import { createLoader } from './chunk-loader.js';
+import { splitIntoChunks } from './chunks.mjs';
+import { MODULES, SCRIPTS, WORKER } from './entries.mjs';
+import { readSource } from './rollup-source.mjs';
 
-const BANNER = '/*! force-graph-element, MIT licence. Bundled code: see dist/THIRD-PARTY-LICENSES.txt */';
+const BANNER = '/*! force-graph-element, MIT licence. Bundled code: see dist/THIRD-PARTY-LICENSES.txt */\n';
+const TERSER = {
+  ecma: 2020,
+  compress: { passes: 2, inline: 1, sequences: false },
+  // A classic script is read in the page's encoding, so it stays ASCII.
+  format: { ascii_only: true, inline_script: true, comments: false, wrap_func_args: false },
+};
+const TERSER_VERSION = createRequire(import.meta.url)('terser/package.json').version;
 
-/** A plug-in that answers the imports which match `filter` with `contents`. */
-function replaceModule(name, filter, contents) {
-  return {
-    name,
-    setup(build) {
-      build.onResolve({ filter }, () => ({ path: name, namespace: name }));
-      build.onLoad({ filter: /./, namespace: name }, () => ({
-        contents,
-        resolveDir: build.initialOptions.absWorkingDir,
-      }));
-    },
-  };
+const replacements = {
+  // The loader tries again by itself.
+  'src/core/import-module.ts': 'export const importAgainOnFailure = (load) => load();',
+};
+
+async function quickMinify(code) {
+  return (await esbuild.transform(code, { minify: true, legalComments: 'none', target: 'es2022' })).code;
 }
 
-/** The camera makes its own glides, so d3-zoom never starts a transition. Leaving that code out saves 9 kB gzipped. */
-const withoutTransitions = replaceModule(
-  'no-transitions',
-  /^d3-(transition|interpolate)$/,
-  'export function interrupt() {} export const interpolateZoom = null;',
-);
-
-export function selfContained(common) {
-  return { ...common, minify: true, plugins: [...common.plugins, withoutTransitions], banner: { js: BANNER } };
+/** esbuild gives each class the same short private names, which compresses well. Terser then takes another 4 kB off. */
+async function fullMinify(code) {
+  const short = await quickMinify(code);
+  return cached([short, TERSER, TERSER_VERSION], async () => (await minify(short, TERSER)).code);
 }
 
-/** Leaves out each module that is reached by `import()`, and lists it in `entryPoints`. */
-function onDemand(entryPoints) {
-  return {
-    name: 'on-demand',
-    setup(build) {
-      build.onResolve({ filter: /^\./ }, (args) => {
-        if (args.kind !== 'dynamic-import') return;
-        const file = path.join(args.resolveDir, args.path);
-        const name = path.basename(file.replace(/([/\\](index|plugin))?\.js$/, ''));
-        const entry = `force-graph.${name}.min`;
-        if ((entryPoints[entry] ??= file) !== file)
-          throw new Error(`Two modules that load on demand are called ${name}.`);
-        return { path: `on-demand:${entry}.js`, external: true };
-      });
-    },
-  };
-}
-
-/**
- * A classic script is one function, which is also its worker's source, so the engine is in it only once. The engine's
- * modules come first, and in the worker the function returns after them, before anything needs a DOM.
- */
-const selfAsWorker = replaceModule('self-as-worker', /^inline-worker:/, 'export default `(${wholeScript})(true)`;');
-// A module cannot `return`, so this `throw` stands for it until the bundle is made.
-const WORKER_PART = `import { serve } from './src/layout/worker/serve.ts'; if (inWorker) throw serve();`;
-
-/** Builds each of `scripts` as a classic script, and what they load on demand as modules beside them. */
-export async function buildScripts(common, scripts) {
-  const root = common.absWorkingDir;
-  const settings = selfContained(common);
-  const entryPoints = {};
-  for (const [name, entry] of Object.entries(scripts)) {
-    const { outputFiles } = await esbuild.build({
-      ...settings,
-      stdin: { contents: `import 'worker-part'; import './${entry}';`, resolveDir: root },
-      plugins: [
-        selfAsWorker,
-        replaceModule('worker-part', /^worker-part$/, WORKER_PART),
-        onDemand(entryPoints),
-        ...settings.plugins,
-      ],
-      banner: {},
-      legalComments: 'none',
-      write: false,
-    });
-    const { text } = outputFiles[0];
-    if (!text.includes('inWorker)throw ')) throw new Error(`${name} has lost the place where its worker returns.`);
-    const code = text
-      .replace('inWorker)throw ', 'inWorker)return ')
-      // A script from another origin has no base URL of its own.
-      .replace(/import\("on-demand:(.+?)"\)/g, 'import(new URL("$1",scriptUrl).href)');
-    const scriptUrl = 'const scriptUrl=globalThis.document?.currentScript?.src||globalThis.location?.href;';
-    const script = `${BANNER}\n(function wholeScript(inWorker){"use strict";${scriptUrl}${code}})(false);\n`;
-    // A second pass takes 3 kB off the gzipped size. A classic script is read in the page's encoding, so it stays ASCII.
-    const { code: smaller } = await minify(script, { ecma: 2020, format: { ascii_only: true } });
-    writeFileSync(path.join(root, `dist/${name}.js`), smaller);
+/** Gives each chunk its minified `statement`, which registers it, and returns a hash of them all. */
+async function addStatements(chunks, shrink) {
+  for (const chunk of chunks) {
+    chunk.statement = await shrink(`register("${chunk.id}", function (exports, require, $load) {${chunk.code}});`);
   }
-  const chunkNames = 'force-graph.part-[hash].min';
-  await esbuild.build({ ...settings, entryPoints, outdir: 'dist', format: 'esm', splitting: true, chunkNames });
+  return hashOf(chunks.map(({ statement }) => statement)).slice(0, 8);
+}
+
+const chunkFile = ({ statement }, build) => `export const build="${build}";export default register=>{${statement}}\n`;
+
+/** An expression for a loader of `chunks`, of which `present` never need a download. */
+function loaderOf(chunks, present, build, urlOf) {
+  const needs = chunks
+    .filter((chunk) => chunk.isImported && !present.includes(chunk))
+    .map(({ id, needs }) => [id, needs.filter((other) => other.id !== id && !present.includes(other))])
+    .filter(([, needs]) => needs.length)
+    .map(([id, needs]) => [id, needs.map((other) => other.id)]);
+  return `(${createLoader})(${urlOf}, ${JSON.stringify(Object.fromEntries(needs))}, "${build}")`;
+}
+
+async function classicScript(entry, present, chunks, build) {
+  // A script from another origin has no base URL of its own.
+  const base = 'globalThis.document?.currentScript?.src || globalThis.location?.href';
+  const urlOf = `((base) => (id) => new URL("force-graph." + id.slice(2) + ".min.js", base).href)(${base})`;
+  const start = await fullMinify(`var { register, require: run } = ${loaderOf(chunks, present, build, urlOf)};`);
+  const statements = present.map(({ statement }) => statement).join('');
+  const script = `${BANNER}(()=>{"use strict";${start}${statements}run("${entry.id}")})();\n`;
+  const unsafe = /.{0,40}(<!--|<\/script|[^\t\n -~]).{0,40}/i.exec(script);
+  if (unsafe) throw new Error(`This cannot stand inside a <script> tag: ${unsafe[0]}`);
+  return script;
+}
+
+/** Resolves to the classic scripts and the files that they load on demand, by name. */
+export async function buildScripts() {
+  // The worker runs chunks that the page has anyway, so a script holds the layout engine only once.
+  const workerSource = { [`inline-worker:${WORKER}`]: 'export default $load.scriptOf($workerChunks);' };
+  const entries = { ...SCRIPTS, worker: WORKER };
+  const chunks = await splitIntoChunks(
+    await readSource(entries, { replacements: { ...replacements, ...workerSource } }),
+  );
+  const entryOf = (name) => chunks.find(({ id }) => id === `./${name}`);
+  const worker = entryOf('worker').needs;
+  const user = chunks.find(({ moduleIds }) => moduleIds.some((id) => id.startsWith('\0inline-worker:')));
+  user.code = `const $workerChunks = ${JSON.stringify(worker.map(({ id }) => id))}; ${user.code}`;
+  const build = await addStatements(chunks, fullMinify);
+
+  const files = {};
+  for (const name of Object.keys(SCRIPTS)) {
+    const entry = entryOf(name);
+    const present = [...new Set([...worker, ...user.needs, ...entry.needs])];
+    const onDemand = entry.reaches.filter((chunk) => !present.includes(chunk));
+    files[`${name}.min.js`] = await classicScript(entry, present, chunks, build);
+    files[`${name}.all.min.js`] = await classicScript(entry, [...present, ...onDemand], chunks, build);
+    for (const chunk of onDemand) files[`force-graph.${path.basename(chunk.id)}.min.js`] = chunkFile(chunk, build);
+  }
+  return files;
+}
+
+/** Resolves to the files of dist/browser by name, and the modules in them. The entries share one loader. */
+export async function buildBrowserModules() {
+  const chunks = await splitIntoChunks(await readSource(MODULES, { replacements }));
+  const build = await addStatements(chunks, quickMinify);
+  const fileOf = ({ id }) => `chunks/${path.basename(id)}-${build}.js`;
+  const urlOf = `(id) => new URL(id + "-${build}.js", import.meta.url).href`;
+  const loader = fileOf({ id: 'loader' });
+  const files = {
+    [loader]: await quickMinify(`export const { register, require: run } = ${loaderOf(chunks, [], build, urlOf)};`),
+  };
+  for (const chunk of chunks) files[fileOf(chunk)] = chunkFile(chunk, build);
+  for (const name of Object.keys(MODULES)) {
+    const { id, needs, exports } = chunks.find(({ id }) => id === `./${name}`);
+    const lines = [
+      `import { register, run } from './${loader}';`,
+      ...needs.map((chunk, i) => `import chunk${i} from './${fileOf(chunk)}';`),
+      ...needs.map((_, i) => `chunk${i}(register);`),
+      `const entry = run('${id}');`,
+      ...exports.map((key) => `export ${key === 'default' ? key : `const ${key} =`} entry.${key};`),
+    ];
+    files[`${name}.js`] = `${BANNER}${lines.join('\n')}\n`;
+  }
+  return { files, moduleIds: chunks.flatMap(({ moduleIds }) => moduleIds) };
 }
