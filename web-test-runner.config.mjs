@@ -1,30 +1,14 @@
 import { playwrightLauncher } from '@web/test-runner-playwright';
-import * as esbuild from 'esbuild';
-import { common } from './esbuild.mjs';
 import { launchOptions } from './test/support/browser.mjs';
+import { bundleTests } from './test/support/bundle-tests.mjs';
 import { chromiumCommands } from './test/support/chromium-commands.mjs';
-
-/** Bundles each test file as the product is bundled, so that it can import the TypeScript source. */
-const bundleTests = {
-  name: 'bundle-tests',
-  async serve({ path }) {
-    if (!/\.(test|firefox|endurance)\.js$/.test(path)) return undefined;
-    const { outputFiles } = await esbuild.build({
-      ...common,
-      entryPoints: [`.${path}`],
-      format: 'esm',
-      external: ['/__web-*'],
-      write: false,
-    });
-    return outputFiles[0].text;
-  },
-};
 
 export default {
   files: 'test/**/*.test.js',
   hostname: '127.0.0.1',
-  // Real input needs the page to itself.
-  concurrency: 1,
+  // Each page has a browser context, and so a mouse and a focus, of its own. Many tests wait for frames, so three
+  // pages keep two cores busy.
+  concurrency: 3,
   browsers: [
     playwrightLauncher({
       launchOptions: await launchOptions(),
@@ -32,7 +16,7 @@ export default {
         browser.newContext({ viewport: { width: 800, height: 600 }, hasTouch: true }),
     }),
   ],
-  plugins: [bundleTests, chromiumCommands],
+  plugins: [bundleTests(), chromiumCommands],
   testFramework: { config: { timeout: 60_000 } },
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,

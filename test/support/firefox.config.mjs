@@ -31,6 +31,8 @@ export default {
   files: resisting
     ? ['test/element/picking.test.js', 'test/interaction/scrambled-pixels.firefox.js']
     : ['test/{element,interaction,layout}/*.test.js', 'test/overlays/export*.test.js'],
+  // The launcher has one page.
+  concurrency: 1,
   browsers: [launcher],
   plugins: [...base.plugins, commands],
 };

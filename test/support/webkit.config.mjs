@@ -46,6 +46,8 @@ const { launcher, commands } = webdriverLauncher('WebKitGTK', async () => {
 export default {
   ...base,
   files: ['test/{element,interaction,layout}/*.test.js', 'test/overlays/export*.test.js'],
+  // The launcher has one page.
+  concurrency: 1,
   browsers: [launcher],
   plugins: [...base.plugins, commands],
 };
