@@ -6,7 +6,7 @@ import { importRules } from './scripts/import-rules.mjs';
 const FOLDERS_WITHOUT_DOM = ['formats', 'graph', 'layout'];
 
 export default ts.config(
-  { ignores: ['**/dist', 'demo/build', '**/fixtures'] },
+  { ignores: ['**/dist', 'demo/build', 'site', '**/fixtures'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser } } },

@@ -1,24 +1,19 @@
-import { grid, randomTree } from './generators.js';
+import { grid, planted, randomTree } from './generators.js';
 
-const peerFile = (name) => `../node_modules/force-graph/example/datasets/${name}`;
-const tree = (size) => ({ title: `Tree, ${size.toLocaleString('en')} nodes`, make: () => randomTree(size) });
+const peerFile = (name) => `/node_modules/force-graph/example/datasets/${name}`;
 
 /** Each has a `src` or a way to `make` it. */
 export const DATASETS = {
-  miserables: {
-    title: 'Les Misérables',
-    src: peerFile('miserables.json'),
-    text: 'id',
-    credit: 'Data: Donald Knuth, The Stanford GraphBase.',
-  },
-  blocks: { title: 'Blocks', src: peerFile('blocks.json'), color: 'user', credit: 'Data: the force-graph package.' },
+  miserables: { title: 'Les Misérables', src: peerFile('miserables.json'), credit: 'Data: Donald Knuth, The Stanford GraphBase.' },
+  pairings: { title: 'Food pairings, from CSV', src: 'data/pairings.csv', nodesSrc: 'data/foods.csv' },
+  release: { title: 'A flowchart, from Mermaid', src: 'data/release.mmd' },
+  blocks: { title: 'Blocks', src: peerFile('blocks.json'), credit: 'Data: the force-graph package.' },
   mplate: {
-    title: 'mplate, 68,114 links',
+    title: 'A mesh of 68,114 links',
     src: peerFile('mplate.mtx'),
     credit: 'Data: A. Cote, in the UF Sparse Matrix Collection, edited by Tim Davis.',
   },
   grid: { title: 'Grid, 70 × 70', make: () => grid(70) },
-  'tree-1000': tree(1000),
-  'tree-10000': tree(10_000),
-  'tree-100000': tree(100_000),
+  'planted-20000': { title: 'Communities, 20,000 nodes', make: () => planted(20_000) },
+  'tree-100000': { title: 'Tree, 100,000 nodes', make: () => randomTree(100_000) },
 };

@@ -1,115 +1,86 @@
 import 'force-graph-element';
 import { DATASETS } from './datasets.js';
-import { classifyFields, ownFields } from './fields.js';
-
-const MAX_NEIGHBORS_LISTED = 40;
+import { settingsFor, tagOf } from './settings.js';
 
 const graph = document.querySelector('force-graph');
 const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]));
-const make = (tag, textContent, properties) =>
-  Object.assign(document.createElement(tag), { textContent, ...properties });
-const nameOf = (node) => String(node[ui.text.value] ?? node.name ?? node.id);
+const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 
-let current = {};
-let fields = new Map();
-let matches = [];
+/** The dataset that is shown, and the one that is being loaded. A file that fails leaves the first in place. */
+let [shown, requested] = [{}, {}];
+let settings = {};
+let attributes = {};
 
 function show(dataset) {
-  current = { ...dataset, start: performance.now() };
-  ui.problem.value = '';
+  requested = dataset;
+  ui.problems.replaceChildren();
+  // The failure arrives as a `graph-error` too.
   if (dataset.file) graph.load(dataset.file).catch(() => {});
-  else Object.assign(graph, { src: dataset.src, data: dataset.make?.() });
-}
-
-function offerFields() {
-  fields = classifyFields(graph.nodes);
-  const names = [...fields.keys()];
-  const offer = (select, choices, chosen) =>
-    select.replaceChildren(
-      new Option('none', ''),
-      ...choices.map((name) => new Option(name, name, false, name === chosen)),
-    );
-  const colorable = names.filter((name) => name !== 'id' && name !== 'color');
-  const firstCategories = fields.has('color') ? undefined : colorable.find((name) => fields.get(name) === 'categories');
-  const nameField = current.file && (['name', 'label'].find((name) => fields.has(name)) ?? 'id');
-  offer(ui.color, colorable, current.color ?? firstCategories);
-  offer(ui.text, names, current.text ?? nameField);
-  applyFields();
-}
-
-function applyFields() {
-  const color = ui.color.value || undefined;
-  const isQuantity = fields.get(color) === 'quantity';
-  graph.nodeColor = color && (() => undefined);
-  graph.nodeAutoColorBy = isQuantity ? undefined : color;
-  graph.nodeColorScale = isQuantity ? color : undefined;
-  graph.nodeText = ui.text.value || undefined;
-  graph.nodeLabel = nameOf;
-}
-
-function search() {
-  const words = ui.search.value.trim().toLowerCase();
-  const fits = (node) => ownFields(node).some(([, value]) => String(value).toLowerCase().includes(words));
-  matches = words ? graph.nodes.filter(fits) : [];
-  ui.matches.value = words && `${matches.length.toLocaleString('en')} found`;
-  graph.highlighted = matches.map(({ id }) => id);
-}
-
-function visit(node) {
-  graph.selection = [node.id];
-  graph.focusNode(node.id);
-  showDetails([node]);
-}
-
-function showDetails(nodes) {
-  ui.details.hidden = nodes.length !== 1;
-  if (ui.details.hidden) return;
-  const [node] = nodes;
-  const links = graph.links.filter(({ source, target }) => source === node || target === node);
-  const neighbors = [...new Set(links.map(({ source, target }) => (source === node ? target : source)))];
-  const list = make('dl');
-  list.append(...ownFields(node).flatMap(([name, value]) => [make('dt', name), make('dd', String(value))]));
-  const buttons = neighbors
-    .slice(0, MAX_NEIGHBORS_LISTED)
-    .map((other) => make('button', nameOf(other), { onclick: () => visit(other) }));
-  ui.details.replaceChildren(
-    make('h2', nameOf(node)),
-    list,
-    make('h3', count(neighbors.length, 'neighbour')),
-    ...buttons,
-  );
-}
-
-function download(blob, name) {
-  const href = URL.createObjectURL(blob);
-  make('a', '', { href, download: name }).click();
-  URL.revokeObjectURL(href);
+  else Object.assign(graph, { src: dataset.src, nodesSrc: dataset.nodesSrc, data: dataset.make?.() });
 }
 
 function openFile(file) {
   if (!file) return;
   ui.dataset.querySelector('[value=""]')?.remove();
-  ui.dataset.prepend(new Option(file.name, '', true, true));
-  ui.dataset.options[0].disabled = true;
+  ui.dataset.prepend(Object.assign(new Option(file.name, '', true, true), { disabled: true }));
   show({ file });
 }
 
-graph.addEventListener('graph-load', async ({ detail }) => {
-  const loaded = current;
-  const size = `${count(detail.nodeCount, 'node')}, ${count(detail.linkCount, 'link')}`;
-  ui.summary.value = size;
-  ui.credit.textContent = loaded.credit;
-  // Graphs that share ids are still other graphs, which should share no places.
-  graph.resetLayout().resetView().selection = [];
-  offerFields();
-  search();
+const openText = (text) => text.trim() && openFile(new File([text], 'Pasted text'));
+
+function applySettings() {
+  for (const name of Object.keys(attributes)) graph.removeAttribute(name);
+  const chosen = Object.entries(settings).map(([id, { choices }]) => choices[ui[id].value]?.[1]);
+  attributes = Object.assign({}, ...chosen);
+  for (const [name, value] of Object.entries(attributes)) graph.setAttribute(name, value);
+  const fileOf = (url) => url.split('/').at(-1);
+  const src = shown.file?.name.replace('Pasted text', 'graph.txt') ?? fileOf(shown.src ?? 'graph.json');
+  ui.tag.textContent = tagOf({ src, ...(shown.nodesSrc && { 'nodes-src': fileOf(shown.nodesSrc) }), auto: true, ...attributes });
+  void nameAutomaticChoices();
+}
+
+async function nameAutomaticChoices() {
   await graph.whenSettled().catch(() => {});
-  if (loaded === current)
-    ui.summary.value = `${size}, settled in ${((performance.now() - loaded.start) / 1000).toFixed(1)} s`;
+  for (const [id, { options }] of Object.entries(settings)) {
+    const value = options.map((name) => graph.autoOptions[name]).find((value) => typeof value === 'string');
+    ui[id].options[0].text = value ? `auto: ${value}` : 'auto';
+  }
+}
+
+function report(className, textContent) {
+  ui.problems.append(make('li', { className, textContent }));
+}
+
+async function download(name, makeContent) {
+  try {
+    const href = URL.createObjectURL(new Blob([await makeContent()]));
+    make('a', { href, download: name }).click();
+    URL.revokeObjectURL(href);
+  } catch ({ message }) {
+    report('graph-error', message);
+  }
+}
+
+graph.addEventListener('graph-load', ({ detail }) => {
+  shown = requested;
+  ui.summary.value = `${count(detail.nodeCount, 'node')}, ${count(detail.linkCount, 'link')}`;
+  ui.credit.textContent = shown.credit;
+  settings = settingsFor(graph.nodes);
+  for (const [id, { choices }] of Object.entries(settings)) {
+    ui[id].replaceChildren(new Option('auto', 'auto'), ...choices.map(([label], i) => new Option(label, i)));
+    ui[id].onchange = applySettings;
+  }
+  // Two graphs may share ids, but should not share positions.
+  graph.resetLayout().resetView().selection = [];
+  applySettings();
 });
-graph.addEventListener('selection-change', ({ detail }) => showDetails(detail.nodes));
-graph.addEventListener('graph-warning', ({ detail }) => (ui.problem.value = detail.message));
+for (const type of ['graph-warning', 'graph-error']) {
+  graph.addEventListener(type, (event) => {
+    event.preventDefault();
+    report(type, event.detail.message);
+  });
+}
 
 ui.dataset.append(...Object.entries(DATASETS).map(([key, { title }]) => new Option(title, key)));
 ui.dataset.onchange = () => {
@@ -117,19 +88,32 @@ ui.dataset.onchange = () => {
   show(DATASETS[ui.dataset.value]);
 };
 ui.open.onclick = () => ui.file.click();
-ui.file.onchange = () => openFile(ui.file.files[0]);
-ui.color.onchange = ui.text.onchange = applyFields;
-ui.search.oninput = search;
-ui.search.onkeydown = ({ key }) => {
-  if (key !== 'Enter' || !matches.length) return;
-  visit(matches[0]);
-  matches.push(matches.shift());
+ui.file.onchange = () => {
+  openFile(ui.file.files[0]);
+  ui.file.value = '';
 };
-const report = (error) => (ui.problem.value = error.message);
-ui.svg.onclick = () =>
-  graph.toSVG().then((text) => download(new Blob([text], { type: 'image/svg+xml' }), 'graph.svg'), report);
-ui.png.onclick = () => graph.toBlob({ scale: 2 }).then((blob) => download(blob, 'graph.png'), report);
+ui.paste.onclick = () => {
+  ui.dialog.returnValue = '';
+  ui.dialog.showModal();
+};
+ui.dialog.onclose = () => ui.dialog.returnValue && openText(ui.pasted.value);
+ui.copy.onclick = async () => {
+  getSelection().selectAllChildren(ui.tag);
+  // Without HTTPS there is no clipboard API, and the selection is left for the user to copy.
+  await navigator.clipboard?.writeText(ui.tag.textContent).catch(() => {});
+};
+ui.svg.onclick = () => download('graph.svg', () => graph.toSVG());
+ui.png.onclick = () => download('graph.png', () => graph.toBlob({ scale: 2 }));
+ui.saved.onclick = () => download('layout.json', () => JSON.stringify(graph.getLayout()));
 
+addEventListener('paste', (event) => {
+  if (event.composedPath()[0].matches?.('input, textarea')) return;
+  const { files } = event.clipboardData;
+  // A spreadsheet puts a picture of the cells beside their text.
+  const text = event.clipboardData.getData('text/plain');
+  if (files.length && (!text || text === files[0].name)) openFile(files[0]);
+  else openText(text);
+});
 for (const type of ['dragover', 'dragleave', 'drop']) {
   addEventListener(type, (event) => {
     event.preventDefault();

@@ -19,20 +19,26 @@ function highlight(source) {
   return [...parts, source.slice(end)];
 }
 
+const titles = Object.assign({}, ...Object.values(EXAMPLES));
+
 async function show() {
-  const links = [...nav.querySelectorAll('[href^="#"]')];
-  const chosen = links.find(({ hash }) => hash === location.hash) ?? links[0];
-  for (const link of links) link.ariaCurrent = link === chosen;
-  const file = `examples/${chosen.hash.slice(1)}.html`;
-  document.querySelector('iframe').contentWindow.location.replace(new URL(file, location.href));
+  const name = location.hash.slice(1);
+  const file = Object.hasOwn(titles, name) ? `examples/${name}.html` : undefined;
+  [nav.hidden, document.querySelector('main').hidden] = [!!file, !file];
+  document.querySelector('#title').textContent = file ? titles[name] : 'Each example runs beside its code.';
+  document.querySelector('iframe').contentWindow.location.replace(new URL(file ?? 'about:blank', location.href));
+  if (!file) return;
   Object.assign(document.querySelector('#alone'), { href: file, textContent: file });
   const source = await (await fetch(file)).text();
-  if (chosen.ariaCurrent === 'true') document.querySelector('code').replaceChildren(...highlight(source));
+  if (location.hash === `#${name}`) document.querySelector('code').replaceChildren(...highlight(source));
 }
 
 for (const [heading, examples] of Object.entries(EXAMPLES)) {
   nav.append(make('h2', { textContent: heading }));
-  for (const [name, textContent] of Object.entries(examples)) nav.append(make('a', { href: `#${name}`, textContent }));
+  for (const [name, title] of Object.entries(examples)) {
+    const thumbnail = make('img', { loading: 'lazy', alt: '', src: `thumbnails/${name}.webp` });
+    nav.appendChild(make('a', { href: `#${name}` })).append(thumbnail, title);
+  }
 }
 addEventListener('hashchange', show);
 show();

@@ -2,7 +2,7 @@
 {
   const beside = (file) => new URL(file, document.currentScript.src).href;
   const imports = { 'force-graph-element': beside('build/index.js') };
-  for (const entry of ['element', 'compat', 'color-registry', 'forces', 'formats', 'trace', 'color']) {
+  for (const entry of ['element', 'compat', 'plugin', 'color-registry', 'forces', 'formats', 'trace', 'color']) {
     imports[`force-graph-element/${entry}`] = beside(`build/${entry}.js`);
   }
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
