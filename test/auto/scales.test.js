@@ -76,6 +76,18 @@ describe('a palette', () => {
   });
 });
 
+describe('linkOpacity', () => {
+  it('replaces the opacity of any link colour, which the legend still finds', async () => {
+    const data = { ...row('unused', [0, 0]), links: [{ source: 0, target: 1, kind: 'road' }] };
+    const graph = await mountStill({ data, linkWidth: 6, linkOpacity: 0.6, legend: true });
+    const opacity = () => pixelAt(graph, { x: -148, y: -100 })[3];
+    expect(opacity()).to.be.closeTo(153, 1);
+    await Object.assign(graph, { linkAutoColorBy: 'kind' }).whenSettled();
+    expect(opacity()).to.be.closeTo(153, 1);
+    expect(texts(graph, 'legend-toggle')).to.eql(['road1']);
+  });
+});
+
 describe("the legend's categories", () => {
   const options = { data: row('team', [...'abc']), nodeAutoColorBy: 'team', legend: true };
   async function shown(graph) {

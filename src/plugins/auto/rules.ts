@@ -223,11 +223,11 @@ function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColore
     options.linkWidthRange = linkCount > 1000 ? [0.5, 3] : linkCount > 100 ? [0.75, 5] : [1, 6];
   }
   if (given.linkColor || given.linkColorScale || given.linkAutoColorBy || colored.links) return options;
-  if (plan.linkColor) return { ...options, linkAutoColorBy: plan.linkColor, linkPalette: 'colorblind' };
-  return {
-    ...options,
-    linkColor: nodesAreColored && plan.form !== 'diagram' && linkCount > 100 ? '@source' : undefined,
-  };
+  if (plan.linkColor)
+    return { ...options, linkAutoColorBy: plan.linkColor, linkPalette: 'colorblind', linkOpacity: 0.8 };
+  // The default opacity is meant for many links. Where there are few, each one matters.
+  if (plan.form === 'diagram' || linkCount <= 100) return { ...options, linkOpacity: linkCount <= 150 ? 0.6 : 0.4 };
+  return nodesAreColored ? { ...options, linkColor: '@source', linkOpacity: 0.45 } : options;
 }
 
 function panelOptions({ nodeCount }: Summary, { width, height }: Room, looks: Fields): Fields {

@@ -1,5 +1,5 @@
 import type { PluginEntry } from '../../core/contract.js';
-import { json, type ValuesOf } from '../../core/options/option.js';
+import { json, number, type ValuesOf } from '../../core/options/option.js';
 import type { Fields, LiveLink, LiveNode } from '../../graph/types.js';
 import type { Palette } from './palette.js';
 import type { ColorScale } from './scale.js';
@@ -13,6 +13,8 @@ export class ColorScaleOptions<Node, Link> {
   nodePalette = json<Palette>('style');
   /** The colours for `linkAutoColorBy`: `colorblind`, or a list. */
   linkPalette = json<Palette>('style');
+  /** The opacity of the links, from 0 to 1, in place of that of their colours. Dense links still fade further. */
+  linkOpacity = number<number | undefined>(undefined, 'style', 0, 1);
 }
 
 export type Options<N = Fields, L = Fields> = ValuesOf<ColorScaleOptions<LiveNode<N>, LiveLink<N, L>>>;
@@ -20,5 +22,6 @@ export type Options<N = Fields, L = Fields> = ValuesOf<ColorScaleOptions<LiveNod
 export const entry: PluginEntry<Options> = {
   name: 'color-scale',
   options: new ColorScaleOptions(),
-  isWanted: (o) => o.nodeColorScale || o.linkColorScale || o.nodePalette || o.linkPalette,
+  isWanted: (o) =>
+    o.nodeColorScale || o.linkColorScale || o.nodePalette || o.linkPalette || o.linkOpacity !== undefined,
 };
