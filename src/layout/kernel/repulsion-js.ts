@@ -1,7 +1,7 @@
 // Barnes–Hut repulsion, arranged for long, flat inner loops. The bodies are sorted in place into a quadtree with large
 // leaves. Each leaf walks the tree once, to list the far cells and near bodies, and runs that list against its bodies.
 
-import type { MovingBodies } from '../bodies.js';
+import type { MovingBodies, Positions } from '../bodies.js';
 import type { ChargeSettings, Kernel } from './kernel.js';
 
 const LEAF_SIZE = 32;
@@ -22,14 +22,14 @@ interface Cell {
   y1: number;
 }
 
-class Tree {
+export class Quadtree {
   readonly cells: Cell[] = [];
   readonly order: Uint32Array;
   readonly x: Float64Array;
   readonly y: Float64Array;
 
   constructor(
-    bodies: MovingBodies,
+    bodies: Positions,
     readonly strength: Float32Array,
   ) {
     this.x = bodies.x.slice();
@@ -111,7 +111,7 @@ function swap(column: Float64Array | Uint32Array, a: number, b: number): void {
 }
 
 function repel(bodies: MovingBodies, settings: ChargeSettings, alpha: number): void {
-  const tree = new Tree(bodies, settings.strength);
+  const tree = new Quadtree(bodies, settings.strength);
   const list = new Float64Array(3 * bodies.x.length);
   const near = settings.distanceMin ** 2;
   const far = settings.distanceMax ** 2;

@@ -6,15 +6,19 @@ interface Exports {
   repel(count: number, theta2: number, distanceMin2: number, distanceMax2: number): void;
 }
 
-/** Null where WebAssembly or its SIMD is missing, or a Content-Security-Policy blocks it. */
-export function createWasmKernel(base64: string): Kernel | null {
-  let wasm: Exports;
+/** A module's exports. Null where WebAssembly or its SIMD is missing, or a Content-Security-Policy blocks it. */
+export function instantiate<Module>(base64: string): Module | null {
   try {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    wasm = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Exports;
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Module;
   } catch {
     return null;
   }
+}
+
+export function createWasmKernel(base64: string): Kernel | null {
+  const wasm = instantiate<Exports>(base64);
+  if (!wasm) return null;
   return {
     kind: 'wasm',
     repel({ x, y, vx, vy }, { strength, theta, distanceMin, distanceMax }, alpha) {

@@ -13,7 +13,7 @@ const MAX_SAMPLES = 3000;
 const ANGLES = 90;
 
 /** Multiplies each position, as a complex number, by `cos + i·sin`, and then shifts it. */
-function transform({ x, y }: Positions, cos: number, sin: number, shiftX = 0, shiftY = 0): void {
+export function transform({ x, y }: Positions, cos: number, sin: number, shiftX = 0, shiftY = 0): void {
   for (let i = 0; i < x.length; i++) {
     const turnedX = x[i] * cos - y[i] * sin;
     y[i] = x[i] * sin + y[i] * cos + shiftY;

@@ -7,6 +7,39 @@ export interface Level extends Topology {
   weight: Float32Array;
 }
 
+/** The component as a graph of its own, without loops. `rank` is scratch space. */
+export function extractComponent(
+  nodes: Uint32Array,
+  { start, neighbor, link }: Adjacency,
+  rank: Uint32Array,
+  weights?: Float32Array,
+): Level {
+  let ends = 0;
+  nodes.forEach((node, i) => {
+    rank[node] = i;
+    ends += start[node + 1] - start[node];
+  });
+  const source = new Uint32Array(ends / 2);
+  const target = new Uint32Array(ends / 2);
+  const weight = new Float32Array(ends / 2).fill(1);
+  let count = 0;
+  for (let i = 0; i < nodes.length; i++) {
+    for (let at = start[nodes[i]]; at < start[nodes[i] + 1]; at++) {
+      if (rank[neighbor[at]] >= i) continue;
+      if (weights) weight[count] = weights[link[at]];
+      source[count] = i;
+      target[count++] = rank[neighbor[at]];
+    }
+  }
+  return {
+    nodeCount: nodes.length,
+    source: source.subarray(0, count),
+    target: target.subarray(0, count),
+    mass: new Float32Array(nodes.length).fill(1),
+    weight: weight.subarray(0, count),
+  };
+}
+
 /** Which nodes merge. Each loop over links is a small function, which a new worker compiles many times as soon. */
 class Clustering {
   /** Each node's cluster; −1 while it has none. */
@@ -58,9 +91,8 @@ function fileLinks({ source, target }: Level, cluster: Int32Array, head: Int32Ar
   }
 }
 
-/** Merges neighbours, which at least halves the graph. `cluster` gives each node's place in the coarse one. */
-export function coarsen(level: Level, random: () => number): { coarse: Level; cluster: Int32Array } {
-  const { cluster, masses, count: nodeCount } = new Clustering(level, random);
+/** The graph of the clusters, which are numbered from 0 to `nodeCount` − 1. Masses and weights add up. */
+export function contract(level: Level, cluster: Int32Array, nodeCount: number): Level {
   const source = new Uint32Array(level.source.length);
   const target = new Uint32Array(source.length);
   const weight = new Float32Array(source.length);
@@ -83,9 +115,19 @@ export function coarsen(level: Level, random: () => number): { coarse: Level; cl
       weight[latestLinkTo[other]] += level.weight[link];
     }
   });
-  const mass = masses.slice(0, nodeCount);
+  const mass = new Float32Array(nodeCount);
+  level.mass.forEach((own, node) => (mass[cluster[node]] += own));
   return {
-    coarse: { nodeCount, mass, weight, source: source.slice(0, count), target: target.slice(0, count) },
-    cluster,
+    nodeCount,
+    mass,
+    weight: weight.slice(0, count),
+    source: source.slice(0, count),
+    target: target.slice(0, count),
   };
+}
+
+/** Merges neighbours, which at least halves the graph. `cluster` gives each node's index in the coarse one. */
+export function coarsen(level: Level, random: () => number): { coarse: Level; cluster: Int32Array } {
+  const { cluster, count } = new Clustering(level, random);
+  return { coarse: contract(level, cluster, count), cluster };
 }

@@ -1,6 +1,6 @@
 // d3's forces keep a good overall shape, but cannot find one. This finds one for them to start from.
 
-import { buildAdjacency, type Adjacency, type Topology } from '../../graph/graph.js';
+import { buildAdjacency, type Topology } from '../../graph/graph.js';
 import type { Point } from '../../graph/types.js';
 import type { Positions } from '../bodies.js';
 import { findComponents } from '../components.js';
@@ -8,7 +8,7 @@ import type { Scale } from '../contract.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { seededRandom } from '../random.js';
 import { alignTo, normalize, packAround, straighten, type Disc } from './arrange.js';
-import type { Level } from './coarsen.js';
+import { extractComponent } from './coarsen.js';
 import { layOutComponent } from './multilevel.js';
 
 export interface StartRequest {
@@ -22,32 +22,6 @@ export interface StartRequest {
 
 /** Yields the share of the work that is done. */
 export type StartRun = Generator<number, Positions>;
-
-/** The component as a graph of its own, without loops. `rank` is scratch space. */
-function extract(nodes: Uint32Array, { start, neighbor }: Adjacency, rank: Uint32Array): Level {
-  let ends = 0;
-  nodes.forEach((node, i) => {
-    rank[node] = i;
-    ends += start[node + 1] - start[node];
-  });
-  const source = new Uint32Array(ends / 2);
-  const target = new Uint32Array(ends / 2);
-  let count = 0;
-  for (let i = 0; i < nodes.length; i++) {
-    for (let at = start[nodes[i]]; at < start[nodes[i] + 1]; at++) {
-      if (rank[neighbor[at]] >= i) continue;
-      source[count] = i;
-      target[count++] = rank[neighbor[at]];
-    }
-  }
-  return {
-    nodeCount: nodes.length,
-    source: source.subarray(0, count),
-    target: target.subarray(0, count),
-    mass: new Float32Array(nodes.length).fill(1),
-    weight: new Float32Array(count).fill(1),
-  };
-}
 
 /** The disc about their centroid that holds these nodes. */
 function enclose(nodes: Uint32Array, { x, y }: Positions, margin: number): Disc {
@@ -74,7 +48,7 @@ export function* globalStart({ topology, given, scale, center, seed }: StartRequ
     if (anchors.length === nodes.length) continue;
     let drawing: Positions = { x: Float64Array.of(0), y: Float64Array.of(0) };
     if (nodes.length > 1) {
-      const level = extract(nodes, adjacency, rank);
+      const level = extractComponent(nodes, adjacency, rank);
       drawing = yield* layOutComponent(
         level,
         kernel,
