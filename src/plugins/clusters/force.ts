@@ -1,0 +1,26 @@
+import { findComponents } from '../../layout/components.js';
+import type { ForceContext, ForceSteps } from '../../layout/contract.js';
+import { affinities, Descent, FINAL, T, type ClusterParams } from './model.js';
+
+/** With d3's velocity decay, a tick that takes more than about 2.6 steps would swing ever wider. */
+const MAX_STEPS_PER_TICK = 1;
+
+/** Continues the start's descent while the simulation ticks. */
+export function createForce({ radius, weights, unit }: ClusterParams, { topology }: ForceContext): ForceSteps {
+  const { nodeCount, source, target } = topology;
+  const mass = new Float32Array(nodeCount).fill(1);
+  const level = { nodeCount, source, target, mass, weight: affinities(topology, weights) };
+  const descent = new Descent(level, findComponents(topology), radius, unit);
+  return {
+    apply(bodies, alpha) {
+      const { vx, vy } = bodies;
+      const { x, y } = descent.step;
+      const steps = Math.min(MAX_STEPS_PER_TICK, T.live * alpha);
+      descent.update(bodies, FINAL);
+      for (let i = 0; i < nodeCount; i++) {
+        vx[i] += steps * x[i];
+        vy[i] += steps * y[i];
+      }
+    },
+  };
+}
