@@ -4,6 +4,7 @@ import type { RegisteredPlugin } from '../core/contract.js';
 import * as annotations from './annotations/index.js';
 import * as auto from './auto/index.js';
 import * as bounds from './bounds/index.js';
+import * as clusters from './clusters/index.js';
 import * as colorScale from './color-scale/index.js';
 import * as controls from './controls/index.js';
 import * as dag from './dag/index.js';
@@ -45,6 +46,7 @@ export const PLUGINS = [
   { ...controls.entry, load: () => import('./controls/plugin.js') },
   { ...nodeSlots.entry, load: () => import('./node-slots/plugin.js') },
   { ...filter.entry, load: () => import('./filter/plugin.js') },
+  { ...clusters.entry, load: () => import('./clusters/plugin.js') },
   { ...dag.entry, load: () => import('./dag/plugin.js') },
   { ...groups.entry, load: () => import('./groups/plugin.js') },
   { ...bounds.entry, load: () => import('./bounds/plugin.js') },
