@@ -1,8 +1,10 @@
 import { findComponents } from '../../layout/components.js';
 import type { ForceContext, ForceSteps } from '../../layout/contract.js';
-import { affinities, Descent, FINAL, T, type ClusterParams } from './model.js';
+import { Descent } from './descent.js';
+import { affinities, FINAL, type ClusterParams } from './model.js';
 
-/** With d3's velocity decay, a tick that takes more than about 2.6 steps would swing ever wider. */
+const STEPS_PER_ALPHA = 3;
+/** More would overshoot, and make nodes in contact tremble. */
 const MAX_STEPS_PER_TICK = 1;
 
 /** Continues the start's descent while the simulation ticks. */
@@ -10,12 +12,12 @@ export function createForce({ radius, weights, unit }: ClusterParams, { topology
   const { nodeCount, source, target } = topology;
   const mass = new Float32Array(nodeCount).fill(1);
   const level = { nodeCount, source, target, mass, weight: affinities(topology, weights) };
-  const descent = new Descent(level, findComponents(topology), radius, unit);
+  const descent = new Descent({ level, radius, unit }, findComponents(topology));
   return {
     apply(bodies, alpha) {
       const { vx, vy } = bodies;
       const { x, y } = descent.step;
-      const steps = Math.min(MAX_STEPS_PER_TICK, T.live * alpha);
+      const steps = Math.min(MAX_STEPS_PER_TICK, STEPS_PER_ALPHA * alpha);
       descent.update(bodies, FINAL);
       for (let i = 0; i < nodeCount; i++) {
         vx[i] += steps * x[i];

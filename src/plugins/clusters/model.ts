@@ -1,47 +1,27 @@
-// The energy that both the start and the live force descend.
+// The forces that both the start and the simulation follow. Lengths are in units of the t-distribution's width.
+//
+// Links attract and nodes repel through t-distributions, as in t-SNE and t-FDP. Attraction fades with distance, so the
+// few links between two communities cannot pull them into each other. A weak long-range repulsion then spreads the
+// communities evenly over the disc that gravity allows, and contact springs keep nodes from piling up.
 
 import type { Topology } from '../../graph/graph.js';
-import type { Positions } from '../../layout/bodies.js';
 import type { Components } from '../../layout/components.js';
 import type { Level } from '../../layout/start/coarsen.js';
-import { jsPairKernel } from './pair-forces-js.js';
-import { createWasmPairKernel } from './pair-forces-wasm.js';
-import { STRIDE, type Contact, type PairKernel, type Repulsion } from './pair-forces.js';
+import { STRIDE, type Contact, type Repulsion } from './pair-forces.js';
 
-export const T = {
-  unit: 30,
-  near: 0.1,
-  far: 1.5,
-  lin: 0.0,
-  con: 0.15,
-  soft: 0.5,
-  hard: 8,
-  gap: 0.45,
-  hgap: 0.08,
-  theta: 1.1,
-  mom: 0.85,
-  gain: 0.8,
-  floor: 0.02,
-  cap: 1.5,
-  ex: 1.5,
-  it: 0.35,
-  dens: 0.6,
-  pw: 1,
-  cp: 1,
-  mw: 1,
-  top: 200,
-  cex: 1,
-  cr: 0.45,
-  hf: 0.3,
-  exf: 0.4,
-  geo: 0,
-  live: 3,
-  clin: 0.1,
-  ga: 0.8,
-  cit: 0.5,
-  s: 6,
-  sp: 0.35,
-};
+/** The unit at the default link distance and node size, in graph units. */
+export const UNIT = 30;
+
+const NEAR_REPULSION = 0.1;
+/** Of a whole component together. */
+const FAR_REPULSION = 1.5;
+/** Gravity balances the far repulsion where each node has about π times this area. */
+const AREA_PER_NODE = 0.8;
+/** Links pull through a second, wider t-distribution, which keeps meshes and chains from tearing. */
+export const WIDE_ATTRACTION = { width: 6, strength: 5.4 };
+const CONTACT: Contact = { softGap: 0.45, soft: 0.5, hardGap: 0.08, hard: 8 };
+/** A link without weight still keeps its component together. */
+const MIN_RELATIVE_WEIGHT = 1e-3;
 
 /** What the layout takes from the options and the styles. */
 export interface ClusterParams {
@@ -58,23 +38,21 @@ export interface Phase {
   /** Repulsion is divided by this, as in t-SNE's early exaggeration. */
   exaggeration: number;
   /** From 0, where nodes pass through each other, to 1. */
-  contact: number;
-  linear?: number;
-  width?: number;
+  firmness: number;
+  /** The strength of a plain spring along each link, which unfolds the coarsest level. */
+  spring: number;
+  /** The width of the wide attraction, which is less in the larger unit of a coarse level. */
+  width: number;
 }
 
-export const FINAL: Phase = { exaggeration: 1, contact: 1 };
+export const FINAL: Phase = { exaggeration: 1, firmness: 1, spring: 0, width: WIDE_ATTRACTION.width };
 
-/** A link without weight still keeps its component together. */
-const MIN_RELATIVE_WEIGHT = 1e-3;
+export function repulsionIn(size: number, { exaggeration }: Phase): Repulsion {
+  return { near: NEAR_REPULSION / exaggeration, far: FAR_REPULSION / size / exaggeration };
+}
 
-// Browsers allow few WebAssembly memories, and none ever shrinks. So there is one, which goes with its last user.
-let shared: WeakRef<PairKernel> | undefined;
-
-export function pairKernel(): PairKernel {
-  const kernel = shared?.deref() ?? createWasmPairKernel() ?? jsPairKernel;
-  shared = new WeakRef(kernel);
-  return kernel;
+export function contactIn({ firmness }: Phase): Contact | undefined {
+  return firmness ? { ...CONTACT, soft: CONTACT.soft * firmness, hard: CONTACT.hard * firmness ** 2 } : undefined;
 }
 
 /** Each node shares one unit of attraction among its links, so that hubs do not pull everything together. */
@@ -88,29 +66,25 @@ export function affinities({ nodeCount, source, target }: Topology, weights?: Fl
     strength[source[i]] += affinity[i];
     strength[target[i]] += affinity[i];
   }
-  for (let i = 0; i < source.length; i++)
-    affinity[i] &&=
-      affinity[i] *
-      (T.geo / Math.sqrt(strength[source[i]] * strength[target[i]]) +
-        (1 - T.geo) * (0.5 / strength[source[i]] + 0.5 / strength[target[i]]));
+  for (let i = 0; i < source.length; i++) {
+    if (affinity[i]) affinity[i] *= 0.5 / strength[source[i]] + 0.5 / strength[target[i]];
+  }
   return affinity;
 }
 
-function attract(
-  { source, target, weight }: Level,
-  bodies: Float32Array,
-  sums: Float32Array,
-  con: number,
-  lin: number,
-  s2: number,
-): void {
+/** Adds the links' forces and stiffnesses to `sums`. */
+export function attract(level: Level, { spring, width }: Phase, bodies: Float32Array, sums: Float32Array): void {
+  const { source, target, weight } = level;
+  const { strength } = WIDE_ATTRACTION;
+  const width2 = width * width;
   for (let i = 0; i < source.length; i++) {
     const a = STRIDE * source[i];
     const b = STRIDE * target[i];
     const dx = bodies[b] - bodies[a];
     const dy = bodies[b + 1] - bodies[a + 1];
-    const t = 1 / (1 + dx * dx + dy * dy);
-    const pull = weight[i] * (t + con / (1 + (dx * dx + dy * dy) * s2) + lin);
+    const narrow = 1 + dx * dx + dy * dy;
+    const wide = narrow - 1 + width2;
+    const pull = weight[i] * ((wide + strength * narrow) / (narrow * wide) + spring);
     sums[a] += dx * pull;
     sums[a + 1] += dy * pull;
     sums[a + 2] += pull;
@@ -120,87 +94,26 @@ function attract(
   }
 }
 
-/** Draws a component's nodes to its centroid. `strength` falls with its size, so its area is in proportion to that. */
-function gravitate(
-  { order, start }: Components,
-  c: number,
-  bodies: Float32Array,
-  sums: Float32Array,
-  strength: number,
-): void {
-  const size = start[c + 1] - start[c];
-  let x = 0;
-  let y = 0;
-  for (let i = start[c]; i < start[c + 1]; i++) {
-    const at = STRIDE * order[i];
-    x += (bodies[at] * bodies[at + 2]) / size;
-    y += (bodies[at + 1] * bodies[at + 2]) / size;
-  }
-  for (let i = start[c]; i < start[c + 1]; i++) {
-    const at = STRIDE * order[i];
-    const pull = (strength * bodies[at + 2]) / size;
-    sums[at] += (x - bodies[at]) * pull;
-    sums[at + 1] += (y - bodies[at + 1]) * pull;
-  }
-}
-
-/** Gives each node's step towards lower energy: its force divided by its stiffness. */
-export class Descent {
-  /** In graph units. */
-  readonly step: Positions;
-  readonly #bodies: Float32Array;
-  readonly #kernel = pairKernel();
-
-  constructor(
-    private readonly level: Level,
-    private readonly components: Components,
-    radius: Float32Array,
-    private readonly unit: number,
-  ) {
-    this.step = { x: new Float64Array(level.nodeCount), y: new Float64Array(level.nodeCount) };
-    this.#bodies = new Float32Array(STRIDE * level.nodeCount);
-    radius.forEach((own, i) => {
-      this.#bodies[STRIDE * i + 2] = level.mass[i];
-      this.#bodies[STRIDE * i + 3] = own / unit;
-    });
-  }
-
-  update(positions: Positions, { exaggeration, contact: firmness, linear = 0, width = T.s }: Phase): void {
-    const { components } = this;
-    const bodies = this.#place(positions);
-    const repulsionFor = (size: number): Repulsion => ({
-      near: T.near / exaggeration,
-      far: T.far / size / exaggeration,
-    });
-    const contact: Contact | undefined = firmness
-      ? { softGap: T.gap, soft: T.soft * firmness, hardGap: T.hgap, hard: T.hard * firmness ** 2 }
-      : undefined;
-    const sums = this.#kernel.sum({ bodies, components, repulsionFor, contact, theta: T.theta });
-    attract(this.level, bodies, sums, T.con * (T.s / width) ** T.cp, linear, 1 / width ** 2);
-    for (let c = 1; c < components.start.length; c++)
-      gravitate(components, c - 1, bodies, sums, T.far / T.ga / exaggeration);
-    this.#divide(sums);
-  }
-
-  /** Measures from one of the nodes, so that single precision also serves a graph far from the origin. */
-  #place({ x, y }: Positions): Float32Array {
-    const bodies = this.#bodies;
-    const scale = 1 / this.unit;
-    for (let i = 0; i < x.length; i++) {
-      // Nodes on one spot have no direction between them, so each is shifted a little, in its own way.
-      bodies[STRIDE * i] = (x[i] - x[0]) * scale + Math.imul(i, 0xc13fa9a9) * 2 ** -41;
-      bodies[STRIDE * i + 1] = (y[i] - y[0]) * scale + Math.imul(i, 0x91e10da5) * 2 ** -41;
+/** Draws each component's nodes to its own centroid. Their masses must average 1. */
+export function gravitate({ order, start }: Components, phase: Phase, bodies: Float32Array, sums: Float32Array): void {
+  for (let c = 1; c < start.length; c++) {
+    const size = start[c] - start[c - 1];
+    const strength = FAR_REPULSION / (AREA_PER_NODE * size * phase.exaggeration);
+    let x = 0;
+    let y = 0;
+    for (let i = start[c - 1]; i < start[c]; i++) {
+      const at = STRIDE * order[i];
+      x += bodies[at] * bodies[at + 2];
+      y += bodies[at + 1] * bodies[at + 2];
     }
-    return bodies;
-  }
-
-  #divide(sums: Float32Array): void {
-    const { x, y } = this.step;
-    const { unit } = this;
-    for (let i = 0; i < x.length; i++) {
-      const scale = unit / sums[STRIDE * i + 2];
-      x[i] = sums[STRIDE * i] * scale || 0;
-      y[i] = sums[STRIDE * i + 1] * scale || 0;
+    x /= size;
+    y /= size;
+    for (let i = start[c - 1]; i < start[c]; i++) {
+      const at = STRIDE * order[i];
+      const pull = strength * bodies[at + 2];
+      sums[at] += (x - bodies[at]) * pull;
+      sums[at + 1] += (y - bodies[at + 1]) * pull;
+      sums[at + 2] += pull;
     }
   }
 }

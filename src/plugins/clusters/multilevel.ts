@@ -4,14 +4,23 @@ import { sum, type Positions } from '../../layout/bodies.js';
 import { transform } from '../../layout/start/arrange.js';
 import type { Level } from '../../layout/start/coarsen.js';
 import { minimizeStress } from '../../layout/start/stress.js';
+import type { SizedLevel } from './descent.js';
 import { buildHierarchy, type Tier } from './hierarchy.js';
-import { Descent, T } from './model.js';
+import { FINAL, WIDE_ATTRACTION, type Phase } from './model.js';
+import { COOLING, relax, type Relaxation } from './relax.js';
 
-export interface Component {
-  level: Level;
-  radius: Float32Array;
-  unit: number;
-}
+// A merged node's radius, in units times the root of its mass: in the first drawing, in contact, and when it is split.
+const FIRST_RADIUS = 0.6;
+const CONTACT_RADIUS = 0.45;
+const SPLIT_RADIUS = 0.35;
+const COARSE_FIRMNESS = 0.2;
+const MIN_COARSE_WIDTH = 1.3;
+const UNFOLDING_SPRING = 0.1;
+const EXAGGERATION = 1.5;
+/** The share of the passes in which the exaggeration fades. */
+const EXAGGERATED = 0.4;
+/** The share of the time that building the hierarchy takes. */
+const HIERARCHY_SHARE = 0.3;
 
 /** Puts each node in its parent's disc, on the side where its links leave. `size` is the disc's radius at mass 1. */
 function spread(
@@ -42,84 +51,51 @@ function spread(
   return { x, y };
 }
 
-/** A coarse level as a graph in its own right: masses and each node's attraction average 1, and the unit grows. */
-function rescale(level: Level, fineUnit: number): Component {
+/** A coarse level with masses that average 1, in a unit that grows with them. */
+function rescale(level: Level, fineUnit: number): SizedLevel {
   const meanMass = sum(level.mass) / level.nodeCount;
-  const meanWeight = (2 * sum(level.weight)) / level.nodeCount;
-  const mass = level.mass.map((own) => own / meanMass);
-  const weight = level.weight.map((own) => (T.cex * (meanWeight / meanMass) ** T.pw * own) / meanWeight);
-  const radius = level.mass.map((own) => T.cr * fineUnit * Math.sqrt(own));
+  const [mass, weight] = [level.mass, level.weight].map((column) => column.map((own) => own / meanMass));
+  const radius = level.mass.map((own) => CONTACT_RADIUS * fineUnit * Math.sqrt(own));
   return { level: { ...level, mass, weight }, radius, unit: fineUnit * Math.sqrt(meanMass) };
 }
 
-function move(position: Positions, velocity: Positions, step: Positions, limit: number): void {
-  const { x, y } = position;
-  const { mom, gain } = T;
-  for (let i = 0; i < x.length; i++) {
-    const dx = mom * velocity.x[i] + gain * step.x[i];
-    const dy = mom * velocity.y[i] + gain * step.y[i];
-    const allowed = Math.min(1, limit / Math.sqrt(dx * dx + dy * dy));
-    x[i] += velocity.x[i] = dx * allowed;
-    y[i] += velocity.y[i] = dy * allowed;
-  }
+/** Large levels can afford fewer passes. */
+export function passesFor(nodeCount: number): number {
+  return Math.ceil(Math.min(100, 6000 / Math.sqrt(nodeCount)));
 }
 
-/** Large levels can afford fewer passes, and tiny ones need few. */
-function passesFor({ nodeCount }: Level): number {
-  return Math.ceil(T.it * Math.min(20 + 5 * nodeCount, 300, 20000 / Math.sqrt(nodeCount)));
-}
-
-/** Gradient descent with momentum. Yields the share that is done. */
-function* relax(
-  { level, radius, unit }: Component,
-  positions: Positions,
-  isFinest: boolean,
-  isTop: boolean,
-): Generator<number, void> {
-  const count = level.nodeCount;
-  const descent = new Descent(
-    level,
-    { order: new Uint32Array(count).map((_, i) => i), start: [0, count] },
-    radius,
-    unit,
-  );
-  const velocity = { x: new Float64Array(count), y: new Float64Array(count) };
-  const passes = isTop ? Math.min(T.top, 20 + 5 * count) : passesFor(level) * (isFinest ? 1 : T.cit);
-  for (let pass = 0; pass < passes; pass++) {
-    const share = pass / passes;
-    const exaggeration = T.ex ** Math.max(0, 1 - share / T.exf);
-    const contact = Math.max(0, 1 - (1 - share) / T.hf);
-    descent.update(positions, {
-      exaggeration,
-      contact: isFinest ? contact : 0.2,
-      linear: isTop ? T.clin * (1 - share) : 0,
-      width: isFinest ? T.s : Math.max(T.mw, (T.s * T.unit) / unit),
-    });
-    move(positions, velocity, descent.step, unit * T.cap * Math.min(1, (1 - share) / T.hf) ** 2);
-    yield share;
-  }
+/** `growth` is the level's unit over that of the finest level. */
+function relaxationOf({ nodeCount }: Level, growth: number, isTop: boolean): Relaxation {
+  const isFinest = growth === 1;
+  const phaseAt = (share: number): Phase => ({
+    exaggeration: EXAGGERATION ** Math.max(0, 1 - share / EXAGGERATED),
+    // Nodes must be able to pass each other until they have found their neighbours.
+    firmness: isFinest ? Math.max(0, 1 - (1 - share) / COOLING) : COARSE_FIRMNESS,
+    spring: isTop ? UNFOLDING_SPRING * (1 - share) : FINAL.spring,
+    width: Math.max(MIN_COARSE_WIDTH, WIDE_ATTRACTION.width / growth),
+  });
+  return { phaseAt, passes: isTop ? Math.min(200, 20 + 5 * nodeCount) : passesFor(nodeCount) / (isFinest ? 1 : 4) };
 }
 
 /** Yields the share of the work that is done. */
-export function* layOutComponent(component: Component, random: () => number): Generator<number, Positions> {
-  const { level: graph, unit } = component;
-  const building = buildHierarchy(graph, random);
+export function* layOutComponent(graph: SizedLevel, random: () => number): Generator<number, Positions> {
+  const { level: finest, unit } = graph;
+  const building = buildHierarchy(finest, random);
   let built = building.next();
   for (; !built.done; built = building.next()) yield 0;
   const { tiers, top } = built.value;
 
   let positions = minimizeStress(top, random);
-  transform(positions, T.dens * unit, 0);
-  for (let level = top, done = 0; ;) {
-    const share = level.nodeCount / graph.nodeCount;
-    if (level.nodeCount > 1) {
-      const isFinest = level === graph;
-      const steps = relax(isFinest ? component : rescale(level, unit), positions, isFinest, level === top);
-      for (const part of steps) yield done + part * (share - done);
+  transform(positions, FIRST_RADIUS * unit, 0);
+  for (let level = top, before = 0; ;) {
+    const sized = level === finest ? graph : rescale(level, unit);
+    for (const share of relax(sized, positions, relaxationOf(level, sized.unit / unit, level === top))) {
+      const placed = (before + share * (level.nodeCount - before)) / finest.nodeCount;
+      yield HIERARCHY_SHARE + (1 - HIERARCHY_SHARE) * placed;
     }
     const tier = tiers.pop();
     if (!tier) return positions;
-    positions = spread(tier, level, positions, T.sp * unit, random);
-    [level, done] = [tier.level, share];
+    positions = spread(tier, level, positions, SPLIT_RADIUS * unit, random);
+    [level, before] = [tier.level, level.nodeCount];
   }
 }

@@ -8,7 +8,7 @@ import type { Force, ForceType, Layout, LayoutControl, LayoutInput, LayoutResult
 import { runTask } from '../../layout/worker/task.js';
 import { extentOf } from '../../render/bounds.js';
 import { createForce } from './force.js';
-import { T, type ClusterParams } from './model.js';
+import { UNIT, type ClusterParams } from './model.js';
 import { start } from './start.js';
 
 /** From this many nodes and links on, the start is worth a worker. */
@@ -52,7 +52,7 @@ class ClustersLayout implements Layout {
     const stretch =
       Math.hypot(distances.length ? sum(distances) / distances.length / DEFAULT_DISTANCE : 1, 1) / Math.SQRT2;
     const bulk = Math.sqrt(sum(radius.map((own) => own * own)) / radius.length) / DEFAULT_RADIUS;
-    return { radius, weights, unit: T.unit * stretch * Math.max(1, bulk || 0) };
+    return { radius, weights, unit: UNIT * stretch * Math.max(1, bulk || 0) };
   }
 }
 
