@@ -103,7 +103,7 @@ export class GraphView {
       graphChanged: (change) => this.#graphChanged(change),
       statusChanged,
     }));
-    const status = (this.status = new Status(data, emit, text, statusChanged));
+    const status = (this.status = new Status(emit, text, statusChanged));
     this.source = setup.createSource?.({ element, options, data, status, frames, problems, flush });
     this.#theme = new ThemeReader(stage, options.values, () => this.style.invalidate());
     const style = (this.style = new StyleController({ options, data, problems, frames, extensions, theme: this.#theme }));

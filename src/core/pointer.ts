@@ -39,6 +39,7 @@ export class PointerController implements PointerApi {
   point: Point | null = null;
   readonly #presses: PressTracker;
   readonly #picker = new Picker();
+  #cursor = '';
 
   constructor(private readonly parts: Parts) {
     const { stage } = parts;
@@ -161,6 +162,8 @@ export class PointerController implements PointerApi {
     const item = this.hovered?.node ?? this.hovered?.link;
     const rule = options.showPointerCursor;
     const points = item && (typeof rule === 'function' ? problems.guard('showPointerCursor', () => rule(item)) : rule);
-    stage.canvas.style.cursor = this.moving ? 'grabbing' : points ? 'pointer' : '';
+    const cursor = this.moving ? 'grabbing' : points ? 'pointer' : '';
+    // Programs that use `compat` set the canvas's cursor themselves.
+    if (cursor !== this.#cursor) stage.canvas.style.cursor = this.#cursor = cursor;
   }
 }

@@ -28,6 +28,8 @@ export class Stage implements StageApi {
   readonly toLocal: (event: MouseEvent) => Point = followTransforms(this.surface);
   readonly styles: StyleSheets;
   pixelRatio = 1;
+  /** Set by `compat`, whose canvas has this size and is painted wherever it is, also outside a document. */
+  fixedSize?: [width: number, height: number];
   #deviceRatio = 1;
   #printing = false;
   #onScreen = true;
@@ -50,7 +52,8 @@ export class Stage implements StageApi {
   get visible(): boolean {
     const { viewport, element } = this;
     const hasSize = viewport.width > 0 && viewport.height > 0;
-    return !!this.#connection && this.#onScreen && hasSize && !this.#printing && !element.ownerDocument.hidden;
+    const onScreen = this.#onScreen || !!this.fixedSize;
+    return !!this.#connection && onScreen && hasSize && !this.#printing && !element.ownerDocument.hidden;
   }
 
   /** Aborts when the element is removed. Undefined while it is in no document. */
@@ -83,7 +86,7 @@ export class Stage implements StageApi {
     this.#intersections?.disconnect();
     this.#connection = this.#intersections = undefined;
     this.#printing = false;
-    this.canvas.width = this.canvas.height = 0;
+    if (!this.fixedSize) this.canvas.width = this.canvas.height = 0;
   }
 
   update(changes: Changes, options: Pick<CoreOptions, 'width' | 'height'>): void {
@@ -139,10 +142,7 @@ export class Stage implements StageApi {
   measure(urgent = false): void {
     const { viewport, window } = this;
     if (!this.#connection || !canDraw()) return;
-    fitDefaultHeight(this.element, (on) => this.styles.set(this, on ? '' : ':host::before { height: 0 }'));
-    // Unlike a bounding box, the computed size leaves out the transforms of ancestors.
-    const style = window.getComputedStyle(this.root);
-    const [width, height] = [style.width, style.height].map((size) => (size.endsWith('px') ? parseFloat(size) : 0));
+    const [width, height] = this.fixedSize ?? this.#readSize();
     this.#deviceRatio = window.devicePixelRatio;
     const ratio = Math.min(
       Math.max(this.#deviceRatio, this.#printing ? PRINT_PIXEL_RATIO : 0),
@@ -156,6 +156,13 @@ export class Stage implements StageApi {
     this.pixelRatio = ratio;
     this.listener.resized(urgent);
     if (this.#printing && width && height) this.listener.print();
+  }
+
+  #readSize(): number[] {
+    fitDefaultHeight(this.element, (on) => this.styles.set(this, on ? '' : ':host::before { height: 0 }'));
+    // Unlike a bounding box, the computed size leaves out the transforms of ancestors.
+    const style = this.window.getComputedStyle(this.root);
+    return [style.width, style.height].map((size) => (size.endsWith('px') ? parseFloat(size) : 0));
   }
 
   #setPrinting(printing: boolean): void {

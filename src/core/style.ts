@@ -25,6 +25,8 @@ export class StyleController {
   hidesLinksOfHiddenNodes = true;
   /** Off, the graph is drawn exactly as its options say, without the touches of `render/refinements.ts`. */
   refined = true;
+  /** Replaces colours of the page's theme. */
+  colors: Partial<Theme> = {};
   readonly #autoColors = { node: new AutoColors(), link: new AutoColors() };
   #scene?: Scene;
   #theme?: Theme;
@@ -76,7 +78,7 @@ export class StyleController {
     const input: StyleInput = {
       graph: data.graph,
       options,
-      theme: (this.#theme ??= theme.read()),
+      theme: (this.#theme ??= { ...theme.read(), ...this.colors }),
       reporter: problems,
       autoColors: this.#autoColors,
       directed: options.directed ?? data.info.directed === true,

@@ -2,7 +2,6 @@
 import type { Force } from 'd3-force';
 import { html, unsafeCSS, type TemplateResult } from 'lit';
 import type { GraphView } from '../core/graph-view.js';
-import { statusStyles } from '../core/status.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import type { Fields, GraphPatch, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
 import type { Pick } from '../interaction/picker.js';
@@ -16,6 +15,7 @@ import type { BuiltInForces, TunableForce } from './force-types.js';
 import { ListenerTracker } from './listener-tracker.js';
 import { OptionHost, viewOf } from './option-host.js';
 import type { ForceGraphOptions } from './options.js';
+import { renderStatus, statusStyles } from './status-template.js';
 import { styles } from './styles.js';
 
 /** An element's view, with every pending option applied. */
@@ -65,7 +65,7 @@ export interface GraphElement<N = Fields, L = Fields> extends BuiltInMembers, Fo
  * @slot error - Replaces the message of a load that failed.
  */
 export class GraphElement<N = Fields, L = Fields> extends OptionHost {
-  static override styles = [styles, unsafeCSS(statusStyles)];
+  static override styles = [unsafeCSS(styles + statusStyles)];
 
   /** The canvas is the tab stop, so `focus()` and the page's `tabindex` work with no attribute on the host. */
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
@@ -266,7 +266,7 @@ export class GraphElement<N = Fields, L = Fields> extends OptionHost {
   }
 
   protected override render(): TemplateResult {
-    const { stage, status } = parts(this);
-    return html`${stage.root}${status.render()}`;
+    const view = parts(this);
+    return html`${view.stage.root}${renderStatus(view)}`;
   }
 }

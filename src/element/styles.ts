@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '../core/dom.js';
 
 export const styles = css`
   :host {

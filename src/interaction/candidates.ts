@@ -61,7 +61,7 @@ export class Candidates {
   nodes({ x: pointX, y: pointY }: Point, slack: number): number[] {
     const { x, y, nodeCount } = this.scene.graph;
     const { radius, visible, custom, paintArea } = this.scene.nodes;
-    const isPainted = custom ?? paintArea;
+    const isPainted = paintArea ?? (this.scene.refined && custom);
     const nearest = isPainted ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(slack, Infinity);
     const consider = (i: number): void => {
       const dx = x[i] - pointX;
@@ -85,7 +85,7 @@ export class Candidates {
   /** `reachOf` gives the distance within which a link is hit, which must grow with its width. */
   links({ x, y }: Point, reachOf: (link: number) => number): number[] {
     const { graph, links } = this.scene;
-    const isPainted = links.custom ?? links.paintArea;
+    const isPainted = links.paintArea ?? (this.scene.refined && links.custom);
     const nearest = isPainted ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(0, Infinity);
     const path = new LinkPath(this.scene);
     if (this.#boxesAt !== graph.moves) this.#measureLinks();

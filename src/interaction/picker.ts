@@ -31,7 +31,10 @@ export class Picker {
   /** `point` is in graph coordinates; `linkPrecision` widens links, in CSS pixels. */
   pick(scene: Scene, point: Point, zoom: number, linkPrecision: number): Pick | null {
     const candidates = this.#candidates.get(scene) ?? this.#addCandidates(scene);
-    const { graph, nodes, links } = scene;
+    const { graph } = scene;
+    // `force-graph` never runs a painter to pick, and some of its users' painters queue work for the next frame.
+    const nodes = scene.refined ? scene.nodes : { ...scene.nodes, custom: null };
+    const links = scene.refined ? scene.links : { ...scene.links, custom: null };
     const { x, y } = point;
 
     const nearNodes = candidates.nodes(point, MIN_NODE_REACH / zoom);

@@ -1,0 +1,77 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { css } from '../core/dom.js';
+import type { GraphView } from '../core/graph-view.js';
+
+export const statusStyles = css`
+  .progress {
+    position: absolute;
+    inset: 0 0 auto;
+    height: 2px;
+    background: var(--_accent);
+    transform-origin: left;
+  }
+  .message {
+    position: absolute;
+    inset: 10px;
+    display: grid;
+    place-content: center;
+    pointer-events: none;
+  }
+  .over-graph {
+    align-content: start;
+  }
+  .message .panel {
+    display: flex;
+    gap: 10px;
+    align-items: start;
+    max-width: 520px;
+    overflow-wrap: anywhere;
+  }
+  /* Most loads end before anyone could read of them. */
+  [name='loading'] > *,
+  [name='empty'] > * {
+    animation: appear 0.2s 0.4s both;
+  }
+  [name='error'] > .panel {
+    border-left: 3px solid #e5484d;
+  }
+  [name='error'] > *,
+  .message ::slotted(*) {
+    pointer-events: auto;
+  }
+  .message button {
+    padding: 0 4px;
+    border: 0;
+    background: none;
+    color: inherit;
+    font: inherit;
+    cursor: pointer;
+  }
+  @keyframes appear {
+    from {
+      opacity: 0;
+    }
+  }
+`;
+
+/** The progress bar, and the loading, error or empty message. */
+export function renderStatus({ data, status }: GraphView): TemplateResult {
+  const { failure } = data;
+  const hasGraph = data.store.nodes.length > 0;
+  const name = failure ? failure !== status.dismissed && 'error' : data.loading ? 'loading' : !hasGraph && 'empty';
+  const dismiss = (): void => {
+    status.dismissed = failure!;
+    status.requestRender();
+  };
+  const text =
+    failure?.message ?? (data.loading ? status.text('loading', 'Loading…') : status.text('empty', 'No data'));
+  const button =
+    failure && hasGraph
+      ? html`<button aria-label=${status.text('dismiss', 'Dismiss')} @click=${dismiss}>✕</button>`
+      : nothing;
+  const message = html`<slot name=${name}><div class="panel" part="panel message">${text}${button}</div></slot>`;
+  return html`${status.bar}
+    <div class="message ${hasGraph ? 'over-graph' : ''}" role=${failure ? 'alert' : 'status'}>
+      ${name ? message : nothing}
+    </div>`;
+}
