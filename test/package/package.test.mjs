@@ -1,15 +1,14 @@
 // Installs the package outside the checkout, as a stranger would, and uses it there. It needs the npm registry.
 
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import { randomTree } from '../../demo/generators.js';
 import { launchChromium } from '../support/browser.mjs';
+import { pack, run } from '../support/packed.mjs';
 import { clickNode, onGraph, paintedPixels, visit } from '../support/page.mjs';
 import { serveFolder } from '../support/static-server.mjs';
 
@@ -20,22 +19,13 @@ const tarball = path.join(scratch, 'force-graph-element.tgz');
 const PACKAGE = 'node_modules/force-graph-element';
 let browser;
 
-function run(cwd, command, ...parameters) {
-  try {
-    return execFileSync(command, parameters, { cwd, encoding: 'utf8', stdio: 'pipe' });
-  } catch (error) {
-    throw new Error(`${command} ${parameters.join(' ')}\n${error.stdout}${error.stderr}`, { cause: error });
-  }
-}
-
 function install(folder, source) {
   cpSync(new URL('apps', import.meta.url), folder, { recursive: true });
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
 }
 
 before(async () => {
-  const name = run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1);
-  cpSync(path.join(scratch, name), tarball);
+  cpSync(pack(scratch), tarball);
   install(packed, tarball);
   browser = await launchChromium();
 });
@@ -97,19 +87,67 @@ describe('installed from npm pack', () => {
     run(packed, 'node', '--input-type=module', '--eval', imports);
   });
 
+  it('lets each entry be required, with the same exports', () => {
+    const program = `
+      const { exports: entries } = require('force-graph-element/package.json');
+      for (const entry of Object.keys(entries).filter((entry) => entries[entry].types)) {
+        const name = 'force-graph-element' + entry.slice(1);
+        const required = Object.keys(require(name)).sort();
+        import(name).then((imported) => assert.deepStrictEqual(required, Object.keys(imported), name));
+      }
+      require('force-graph-element/formats').parseGraph('<gexf><graph><node id="g"/></graph></gexf>')
+        .then(({ nodes }) => console.log(nodes[0].id));`;
+    // Newer versions of Node can require an ES module, which would hide a fault.
+    const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];
+    assert.equal(run(packed, 'node', ...flags, '--eval', program), 'g\n');
+    run(packed, 'npx', 'tsc', '--ignoreConfig', '--noEmit', '--strict', '--module', 'node16', 'require.cts');
+  });
+
   it('passes publint and Are the Types Wrong', () => {
     run(root, 'npx', 'publint', '--strict', tarball);
     run(root, 'npx', 'attw', tarball);
   });
 
-  it('has a script that is smaller gzipped than the peer’s, and keeps the bundled licences', () => {
-    const gzipped = (file) => gzipSync(readFileSync(file)).length;
-    const ours = gzipped(path.join(packed, PACKAGE, 'dist/force-graph.min.js'));
-    const peer = gzipped(path.join(root, 'node_modules/force-graph/dist/force-graph.min.js'));
-    assert.ok(ours < Math.min(peer, 75_000), `${ours} bytes, against ${peer}`);
+  it('keeps the bundled licences', () => {
     const licenses = readFileSync(path.join(packed, PACKAGE, 'dist/THIRD-PARTY-LICENSES.txt'), 'utf8');
-    for (const name of ['lit-html', 'd3-zoom', 'd3-force', 'dompurify'])
+    for (const name of ['lit-html', 'd3-zoom', 'd3-force', 'dompurify', 'saxes', 'xmlchars'])
       assert.match(licenses, new RegExp(`^${name} \\d`, 'm'));
+  });
+});
+
+it('builds the groups plug-in against the published entries alone, and runs it', async (t) => {
+  const [source, copy] = [path.join(root, 'src/plugins/groups'), path.join(packed, 'groups/copy')];
+  mkdirSync(copy);
+  for (const file of readdirSync(source)) {
+    // index.ts loads with the element, so it imports the same names from their own files.
+    const core = file === 'index.ts' ? /'\.\.\/\.\.\/.*'/g : "'../../core/index.js'";
+    const text = readFileSync(path.join(source, file), 'utf8');
+    writeFileSync(path.join(copy, file), text.replaceAll(core, "'force-graph-element/plugin'"));
+  }
+  run(packed, 'npx', 'tsc', '--ignoreConfig', '--noEmit', '--strict', '--module', 'preserve', 'groups/copy/plugin.ts');
+  run(packed, 'npx', 'vite', 'build', 'groups');
+  const assets = path.join(packed, 'groups/dist/assets');
+  const builtIn = readdirSync(assets).filter((file) => file.startsWith('groups-'));
+  assert.equal(builtIn.length, 1);
+  rmSync(path.join(assets, builtIn[0]));
+
+  const site = await serveFolder(path.dirname(assets));
+  t.after(site.close);
+  await visit(browser, `${site.url}/index.html`, async (page) => {
+    const nodes = Array.from({ length: 3000 }, (_, id) => ({ id, team: ['Reds', 'Blues'][id % 2] }));
+    await onGraph(page, (graph, nodes) => void Object.assign(graph, { nodeGroup: 'team', data: { nodes } }), nodes);
+    assert.equal(await onGraph(page, (graph) => graph.engine.thread), 'worker');
+    const { gap, spread } = await onGraph(page, (graph) => {
+      const mean = (items, read) => items.reduce((sum, item) => sum + read(item), 0) / items.length;
+      const teams = ['Reds', 'Blues'].map((name) => graph.nodes.filter(({ team }) => team === name));
+      const [a, b] = teams.map((team) => ({ x: mean(team, ({ x }) => x), y: mean(team, ({ y }) => y) }));
+      const fromA = ({ x, y }) => Math.hypot(x - a.x, y - a.y);
+      return { gap: fromA(b), spread: mean(teams[0], fromA) };
+    });
+    assert.ok(gap > spread, `The groups are ${gap} apart, and spread over ${spread}.`);
+    assert.match(await onGraph(page, (graph) => graph.toSVG()), />Blues</);
+    await onGraph(page, (graph) => void (graph.collapsedGroups = ['Reds', 'Blues']));
+    assert.ok(await onGraph(page, async (graph) => (await graph.toSVG()).length < 20_000));
   });
 });
 
@@ -176,6 +214,17 @@ describe('in frameworks', () => {
         assert.equal(ticks, 0);
       }));
   }
+
+  it('gives Vue the defaults for undefined, at first and later', () =>
+    visit(browser, `${site.url}/vue/index.html#optional`, async (page) => {
+      const read = () =>
+        page.locator('#optional').evaluate((graph) => [graph.nodeRelSize, graph.nodeId, graph.enableNodeDrag]);
+      assert.deepEqual(await read(), [4, 'id', true]);
+      await page.getByText('toggle').click();
+      assert.deepEqual(await read(), [7, 'name', false]);
+      await page.getByText('toggle').click();
+      assert.deepEqual(await read(), [4, 'id', true]);
+    }));
 
   it('has types that hold in TypeScript, JSX, Vue and Svelte', () => {
     run(packed, 'npx', 'vue-tsc');

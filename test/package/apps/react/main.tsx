@@ -1,6 +1,6 @@
 import { createRoot, hydrateRoot } from 'react-dom/client';
-import { app } from './App';
+import { app, WithEffects, WithProps } from './App';
 
 const root = document.getElementById('app')!;
-if (root.childElementCount) hydrateRoot(root, app);
-else createRoot(root).render(app);
+if (root.childElementCount) hydrateRoot(root, app(WithEffects));
+else createRoot(root).render(app(WithProps));

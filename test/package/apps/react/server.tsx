@@ -1,4 +1,4 @@
 import { renderToString } from 'react-dom/server';
-import { app } from './App';
+import { app, WithEffects } from './App';
 
-console.log(renderToString(app));
+console.log(renderToString(app(WithEffects)));

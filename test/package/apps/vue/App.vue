@@ -10,6 +10,8 @@ const graph = useTemplateRef<ForceGraphElement>('graph');
 const ranked = ref(true);
 const shown = ref(true);
 const clicked = ref('');
+const withOptional = location.hash === '#optional';
+const optional = ref<{ size?: number; id?: string; drags?: boolean }>({});
 
 function add() {
   data.nodes.push({ id: 'Cy', rank: 1 });
@@ -21,6 +23,7 @@ function add() {
   <button @click="add">add</button>
   <button @click="ranked = false">reset</button>
   <button @click="shown = false">remove</button>
+  <button @click="optional = optional.id ? {} : { size: 7, id: 'name', drags: false }">toggle</button>
   <output>{{ clicked }}</output>
   <force-graph
     v-if="shown"
@@ -29,5 +32,12 @@ function add() {
     :enableNodeDrag="false"
     :nodeVal="ranked ? byRank : undefined"
     @node-click="clicked = $event.detail.node.id"
+  />
+  <force-graph
+    v-if="withOptional"
+    id="optional"
+    :nodeRelSize="optional.size"
+    :nodeId="optional.id"
+    :enableNodeDrag="optional.drags"
   />
 </template>
