@@ -1,6 +1,6 @@
 /** The pages in examples/, by topic. */
 export const EXAMPLES = {
-  Start: { basic: 'One tag', files: 'Your own file', compat: 'The chainable API' },
+  Start: { basic: 'One tag', auto: 'One attribute', files: 'Your own file', compat: 'The chainable API' },
   Looks: {
     labels: 'Labels',
     shapes: 'Shapes and images',
@@ -20,6 +20,7 @@ export const EXAMPLES = {
   Explore: {
     highlight: 'Highlighting',
     selection: 'Selection and pins',
+    search: 'Search and details',
     focus: 'Focus',
     navigation: 'Minimap and controls',
     keyboard: 'Keyboard',

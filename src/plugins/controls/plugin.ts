@@ -3,6 +3,8 @@ import { createPart, css } from '../../core/dom.js';
 import { SVG_NAMESPACE } from '../../render/xml.js';
 import type { Options } from './index.js';
 
+const INSET = 24;
+
 const styles = css`
   .controls {
     display: flex;
@@ -68,6 +70,8 @@ class Controls implements PluginInstance {
     this.#fit = this.#addButton('zoom-fit', 'M2 6V2h4m4 0h4v4m0 4v4h-4m-4 0H2v-4', () => focus.fit());
     host.addStyles(styles);
     host.addPanel(this.#panel, 'bottom-left');
+    // The fitted view has its padding besides this.
+    host.addInsets(() => ({ left: INSET }));
     host.on('view', () => this.#showLimits());
   }
 
