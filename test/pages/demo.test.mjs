@@ -1,26 +1,78 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { after, describe, it } from 'node:test';
 import { EXAMPLES } from '../../demo/example-list.js';
 import { serve } from '../../esbuild.mjs';
+import { buildSite } from '../../scripts/site.mjs';
 import { launchChromium } from '../support/browser.mjs';
-import { onGraph, visit } from '../support/page.mjs';
+import { onGraph, paintedPixels, visit } from '../support/page.mjs';
+import { serveFolder } from '../support/static-server.mjs';
 
-const [browser, server] = await Promise.all([launchChromium(), serve(0)]);
-after(() => Promise.all([browser.close(), server.close()]));
+// The static site is tested, from a folder deep in a host.
+const folder = mkdtempSync(path.join(os.tmpdir(), 'force-graph-site-'));
+const site = path.join(folder, 'some/folder');
+buildSite(site);
+const [browser, server] = await Promise.all([launchChromium(), serveFolder(folder)]);
+const url = `${server.url}/some/folder`;
+after(async () => {
+  await Promise.all([browser.close(), server.close()]);
+  rmSync(folder, { recursive: true });
+});
+
+const downloadOf = async (page, button) =>
+  readFileSync(await (await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: button, exact: true }).click()]))[0].path());
+
+it('npm start serves the explorer', async () => {
+  const served = await serve(0);
+  await visit(browser, `${served.url}/demo/`, async (page) => assert.ok((await paintedPixels(page)) > 1000)).finally(served.close);
+});
 
 describe('the explorer', () => {
-  const explore = (use) => visit(browser, `${server.url}/demo/`, use);
+  const explore = (use, options) => visit(browser, `${url}/index.html`, use, options);
   const shows = (page, text) => page.locator('#summary', { hasText: text }).waitFor();
 
   it('opens on a real graph, finds a node, and exports', () =>
     explore(async (page) => {
       await shows(page, '77 nodes, 254 links');
-      await page.getByLabel('Search nodes').fill('gavr');
+      await page.locator('force-graph').getByRole('combobox').fill('gavr');
       await page.keyboard.press('Enter');
-      assert.equal(await page.locator('#details h2').textContent(), 'Gavroche');
-      const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('SVG').click()]);
-      assert.match(readFileSync(await download.path(), 'utf8'), />Gavroche</);
+      await page.locator('[part~="details"]', { hasText: 'Gavroche' }).waitFor();
+      assert.match(String(await downloadOf(page, 'SVG')), />Gavroche</);
+      assert.equal(String((await downloadOf(page, 'PNG')).subarray(1, 4)), 'PNG');
+      assert.equal(JSON.parse(await downloadOf(page, 'Layout')).nodes.length, 77);
+    }));
+
+  it('applies the settings, and shows them in the tag', () =>
+    explore(async (page) => {
+      await shows(page, '77 nodes');
+      await page.getByLabel('Colour', { exact: true }).selectOption({ label: '@pagerank, as a scale' });
+      await page.getByLabel('Layout', { exact: true }).selectOption({ label: 'force' });
+      assert.deepEqual(await onGraph(page, (graph) => [graph.nodeColorScale, graph.layout]), ['@pagerank', 'force']);
+      const tag = '<force-graph src="miserables.json" auto layout="force" node-color-scale="@pagerank" ></force-graph>';
+      assert.equal((await page.locator('#tag').textContent()).replace(/\s+/g, ' '), tag);
+    }));
+
+  it('takes pasted text at phone width, and says what is wrong with it', () =>
+    explore(async (page) => {
+      const paste = async (text) => {
+        await page.getByText('Paste…').click();
+        await page.getByLabel('The graph as text').fill(text);
+        await page.getByRole('button', { name: 'Show', exact: true }).click();
+      };
+      await paste('flowchart LR\n  a --> b --> c');
+      await shows(page, '3 nodes, 2 links');
+      await paste('{ "nodes": [');
+      await page.locator('#problems .graph-error', { hasText: 'line 1' }).waitFor();
+      assert.deepEqual(await page.evaluate(() => [document.querySelector('force-graph').nodes.length, document.body.scrollWidth]), [3, 380]);
+    }, { viewport: { width: 380, height: 700 } }));
+
+  it('asks no other host for anything', () =>
+    explore(async (page) => {
+      await onGraph(page, () => {});
+      const requests = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+      assert.deepEqual(requests.filter((name) => !name.startsWith(url)), []);
     }));
 
   it('offers the other graphs', () =>
@@ -57,12 +109,22 @@ describe('the gallery', () => {
   it('lists every example', () =>
     assert.deepEqual(names.map((name) => `${name}.html`).sort(), readdirSync('demo/examples').sort()));
 
+  it('has a thumbnail of each', () =>
+    assert.deepEqual(names.filter((name) => !existsSync(`demo/thumbnails/${name}.webp`)), []));
+
+  it('makes a report that opens from a file', () =>
+    visit(browser, `${url}/examples/report.html`, async (page) => {
+      await onGraph(page, () => {});
+      writeFileSync(path.join(folder, 'report.html'), await downloadOf(page, 'Download the report'));
+      await page.goto(`file://${folder}/report.html`);
+      assert.match(await onGraph(page, (graph) => graph.toSVG()), />basil</);
+    }));
+
   it('runs each without an error, beside its source', () =>
-    visit(browser, `${server.url}/demo/gallery.html`, async (page) => {
+    visit(browser, `${url}/gallery.html`, async (page) => {
       for (const name of names) {
-        // The gallery opens on the first example, and a click would load it a second time.
-        if (name !== names[0]) await page.locator(`nav [href="#${name}"]`).click();
-        const source = readFileSync(`demo/examples/${name}.html`, 'utf8');
+        await page.locator(`nav [href="#${name}"]`).dispatchEvent('click');
+        const source = readFileSync(`${site}/examples/${name}.html`, 'utf8');
         await page.waitForFunction((text) => document.querySelector('code').textContent === text, source);
         const [, frame] = page.frames();
         await frame.waitForURL(`**/${name}.html`);
