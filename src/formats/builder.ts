@@ -3,7 +3,8 @@ import { checkLimit, MAX_LINKS, MAX_NODES, MAX_VALUES } from './limits.js';
 import { nameOf, spreadPositions, weighLinks } from './looks.js';
 import { setField, type Fields } from './records.js';
 import { isPause, type Steps } from './steps.js';
-import type { ParsedGraph, Reading } from './types.js';
+import type { GraphInfo, ParsedGraph, Reading } from './types.js';
+import { Misfit } from './values.js';
 
 export type Kind = 'node' | 'link';
 
@@ -16,11 +17,12 @@ const LOWER_CASE = new Map(
   ]),
 );
 
-/** Gathers what a reader finds, within the limits, and gives it the fields that the element's defaults pick up. */
+/** Collects a reader's nodes and links, enforces the limits, and adds the fields that the element's defaults read. */
 export class GraphBuilder {
   directed?: boolean;
   readonly nodes = new Map<unknown, Fields>();
   readonly links: Fields[] = [];
+  readonly info: GraphInfo = {};
   readonly #taken: Record<Kind, Set<string>>;
   readonly #repeated = new Tally();
   #declares = false;
@@ -64,6 +66,7 @@ export class GraphBuilder {
   /** Sets one of the file's attributes. One that a live field would overwrite gets `_` after its name. */
   set(kind: Kind, record: Fields, name: string, value: unknown): void {
     if (value === undefined) return;
+    if (value instanceof Misfit) return setField(record, `${name}_`, value.text);
     const taken =
       this.#taken[kind].has(name) || (kind === 'node' && typeof value !== 'number' && COORDINATES.has(name));
     setField(record, taken ? `${name}_` : name, value);
@@ -112,6 +115,6 @@ export class GraphBuilder {
     if (weighs) yield* weighLinks(links);
     this.#repeated.report(reporter, 'duplicate-id', 'Nodes that repeat an id are merged');
     undeclared.report(reporter, 'missing-node', 'Nodes that only a link names are added');
-    return directed === undefined ? { nodes, links } : { nodes, links, directed };
+    return { nodes, links, ...(directed !== undefined && { directed }), ...this.info };
   }
 }

@@ -1,74 +1,103 @@
-import { describe, GraphError } from '../errors.js';
+import { GraphError } from '../errors.js';
+import { isTable, TEXT_FORMATS, type Hints } from './format-names.js';
+import { refuseKnownText, refuseMarkup } from './foreign.js';
+import { FENCE, FLOWCHART, OTHER_DIAGRAM, PREAMBLE } from './mermaid/signature.js';
 import { STEP_SIZE } from './steps.js';
 import type { GraphFormat } from './types.js';
 
-const FORMATS: GraphFormat[] = ['json', 'csv', 'tsv', 'edgelist', 'matrix', 'graphml', 'gexf', 'gml', 'dot', 'mtx'];
-const OTHER_NAMES = new Map<string, GraphFormat>([
-  ['gv', 'dot'],
-  ['cyjs', 'json'],
-  ['tab', 'tsv'],
-  ['edges', 'edgelist'],
-  ['mm', 'mtx'],
-]);
-
 const XML_PROLOG = /\s+|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE(?!\s+html)[^[>]*(\[[^]*?\]\s*)?>/iy;
-const COMMENTS = /\s+|(#|\/\/).*|\/\*[^]*?\*\//y;
+const COMMENTS = /\s+|(#|\/\/|%).*|\/\*[^]*?\*\//y;
+const JSON_START = /^(\{\s*("|\}|\/[/*])|\[\s*([[{\]]|\/[/*]))/;
 const DOT = /^(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"\s*|[^\s{"/,;]+\s*)?(\{|\/[/*])/i;
 const GML = /^(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[/i;
+const TURTLE = /^(@?prefix\s+[^\s:]*:\s*<|@?base\s*<|(<[^\s<>]*>|_:\S+)\s+(<[^\s<>]*:[^\s<>]*>\s*[<"_[(\d]|a\s+<))/i;
+/** Two ids, and perhaps numbers. */
+const PAIR = /^"?[\p{L}\d_][\p{L}\d_.-]*"?[ \t,;]+"?[\p{L}\d_.-]+"?([ \t,;]+([\d.eE+-]+|weight))*\s*$/iu;
 
-/** Takes a format's name or a file's extension. */
-function formatCalled(name: string): GraphFormat | undefined {
-  return OTHER_NAMES.get(name) ?? FORMATS.find((format) => format === name);
-}
-
-/** What the `format` option says, or else the file's extension. */
-export function hintedFormat(format: string | undefined, name = ''): GraphFormat | undefined {
-  if (!format) return formatCalled(/\.(\w+)(\.gz)?([?#]|$)/.exec(name.toLowerCase())?.[1] ?? '');
-  const known = formatCalled(format.trim().toLowerCase());
-  if (known) return known;
-  throw new GraphError('unknown-format', `The format ${describe(format)} is none of ${FORMATS.join(', ')}.`);
-}
-
-/** The start of what follows all that `filler` matches. */
+/** The start of the text that follows everything `filler` matches. */
 function headAfter(text: string, filler: RegExp): string {
   let at = (filler.lastIndex = 0);
   while (filler.test(text)) at = filler.lastIndex;
   return text.slice(at, at + STEP_SIZE);
 }
 
-function notAGraph(what: string): GraphError {
-  return new GraphError('unknown-format', `This is ${what}.`);
-}
-
-function detectMarkup(text: string, hint?: GraphFormat): GraphFormat | undefined {
+function xmlRoot(text: string): string | undefined {
   const head = headAfter(text, XML_PROLOG);
-  const root = /^<(?:[\w.-]+:)?(!doctype|[\w.-]+)(>|\s+[\w:.-]+\s*=|\s+html|\s*\/>|\s*$)/i
-    .exec(head)?.[1]
-    .toLowerCase();
-  if (root === 'gexf' || root === 'graphml') return root;
-  if (root && /^(!doctype|html|head|body|meta|title|script|div|h1|p|pre)$/.test(root)) {
-    throw notAGraph('an HTML page, not a graph file. Is the address right, and does it lead to the raw file?');
-  }
-  if (root && (/^\s*<\?xml/.test(text) || text.trimEnd().endsWith(`</${root}>`))) {
-    throw notAGraph(`XML whose root is <${root}>, not <graphml> or <gexf>`);
-  }
-  // Damaged XML: the parser says where.
-  if (/^\s*<[?!]/.test(text)) return hint === 'gexf' ? hint : 'graphml';
+  return /^<(?:[\w.-]+:)?(!doctype|[\w.-]+)(>|\s+[\w:.-]+\s*=|\s+html|\s*\/>|\s*$)/i.exec(head)?.[1].toLowerCase();
 }
 
-/** The content decides where it has a signature, and otherwise the hint. What is left is taken for a table. */
-export function detectFormat(text: string, hint?: GraphFormat): GraphFormat {
-  const start = text.trimStart();
-  if (!start) throw new GraphError('parse-error', 'The file is empty.');
-  if (/^%%?MatrixMarket/i.test(start)) return 'mtx';
-  if (/^(\{\s*["}]|\[\s*[[{\]])/.test(start)) return 'json';
-  if (start.startsWith('```')) throw notAGraph('wrapped in a Markdown code fence. Remove the lines with ```');
-  if (start.startsWith('version https://git-lfs')) throw notAGraph('a Git LFS pointer, not the file it stands for');
-  const markup = start[0] === '<' && detectMarkup(start, hint);
-  if (markup) return markup;
-  const head = headAfter(start, COMMENTS);
-  if (DOT.test(head)) return 'dot';
+function isMermaid(text: string): boolean {
+  const head = headAfter(text, PREAMBLE);
+  const [header, , , direction] = FLOWCHART.exec(head) ?? [];
+  if (!header) return OTHER_DIAGRAM.test(head) && !/^\w+\s*\n[^\n:>]*,/.test(head);
+  const rest = head.slice(header.length);
+  return (!!direction && /^[ \t\r]*(\n|;|%%|$)/.test(rest)) || (!/^[,|\t]/.test(rest) && /--[->]|==>|\.->/.test(rest));
+}
+
+/** Nodes with distinct ids, a line with only `#`, and links between those nodes. */
+function isTgf(text: string): boolean {
+  const divider = /^#[ \t]*$/m.exec(text);
+  if (!divider || /^[#%]/.test(text)) return false;
+  const wordsOf = (part: string): string[][] => (part.match(/\S.*/g) ?? []).map((line) => line.trim().split(/\s+/));
+  const nodes = wordsOf(text.slice(0, Math.min(divider.index, STEP_SIZE)));
+  const links = wordsOf(text.slice(divider.index + 1, divider.index + STEP_SIZE)).slice(0, 50);
+  const ids = new Set(nodes.map(([id]) => id));
+  const declared = links.filter(
+    ([source, target]) => target && (divider.index > STEP_SIZE || (ids.has(source) && ids.has(target))),
+  );
+  // A list of links with an empty comment in it has ids where the labels would be.
+  const labelsAreIds = nodes.every(([id, label]) => label !== id && ids.has(label));
+  const isDelimited = nodes.every(([id]) => /[,;]/.test(id));
+  return !labelsAreIds && !isDelimited && ids.size >= nodes.length - 1 && declared.length >= 0.6 * links.length;
+}
+
+/** Some collections leave out Matrix Market's banner, and others give plain lists of links its extension. */
+function hasSizeLine(head: string): boolean {
+  const [size = [], ...entries] = (head.match(/^[ \t]*[^%\s].*/gm) ?? []).map((line) =>
+    line.trim().split(/\s+/).map(Number),
+  );
+  const [rows, columns, count] = size;
+  const isWhole = head.length < STEP_SIZE;
+  const fits = entries.slice(0, 100).every(([row, column]) => row <= rows && column <= columns);
+  return (
+    size.length === 3 && fits && (rows === columns || (isWhole ? count === entries.length : count > entries.length))
+  );
+}
+
+function bySignature(text: string, head: string, hint?: GraphFormat): GraphFormat | undefined {
+  if (/^%%?MatrixMarket/i.test(text)) return 'mtx';
+  if (hint === 'mermaid' && FENCE.test(text)) return 'mermaid';
+  if (JSON_START.test(/^[#%]/.test(text) ? '' : head)) return hint === 'jsonl' || hint === 'canvas' ? hint : 'json';
+  const root = text[0] === '<' ? xmlRoot(text) : undefined;
+  if (root === 'gexf' || root === 'graphml') return root;
+  if (TURTLE.test(head) && !(isTable(hint) && !/\s\.\s*$/m.test(head))) return 'turtle';
+  if (DOT.test(head) && !text.startsWith('%%')) return 'dot';
   if (GML.test(head.replace(/^[ \t]*#.*/gm, ''))) return 'gml';
-  if (/^\*(vertices|network)\s/i.test(head)) throw notAGraph('a Pajek file. Export it as GraphML or GEXF');
-  return hint ?? (/^[{[]\s*(\n|\w+\s*:|'|$)/.test(head) ? 'json' : 'csv');
+  if (/^\*(vertices|network)\b/i.test(head)) return 'pajek';
+  if (/^(node|edge)def>/i.test(head)) return 'gdf';
+  if (isMermaid(text) || (!isTable(hint) && root !== '!doctype' && FENCE.test(text))) return 'mermaid';
+  if (root) refuseMarkup(root, text);
+  // Damaged XML: the parser says where.
+  if (/^<[?!]/.test(text) && hint !== 'mermaid') return hint === 'gexf' ? hint : 'graphml';
+}
+
+/** A signature in the content decides, and otherwise the hint. The rest goes to the table reader, which checks its shape. */
+export function detectFormat(source: string, { hint, chosen, extension = '' }: Hints = {}): GraphFormat {
+  const text = source.trimStart();
+  if (!text) throw new GraphError('parse-error', 'The file is empty.');
+  const head = headAfter(text, COMMENTS);
+  const signed = bySignature(text, head, hint);
+  if (signed) return signed;
+  if (hint === 'xlsx') {
+    throw new GraphError('unknown-format', `The file is text, and "xlsx" is none of ${TEXT_FORMATS.join(', ')}.`);
+  }
+  if (!chosen || !isTable(hint)) refuseKnownText(text, head, extension);
+  if (hint === 'tgf' || isTable(hint)) return hint!;
+  if (hint === 'mtx') return hasSizeLine(head) ? hint : 'edgelist';
+  if (!hint && /^[{[]\s*(\n|\w+\s*:|'|$)/.test(head)) return 'json';
+  if (isTgf(text)) return 'tgf';
+  const lines = head.match(/\S.*/g)?.slice(0, 20) ?? [];
+  const isPairs = lines.length > 1 && lines.every((line) => line.length < 200 && PAIR.test(line.trim()));
+  // Otherwise the file is a damaged one of its kind, and its reader says where.
+  return !hint || (isPairs && hint !== 'mermaid') ? 'csv' : hint;
 }

@@ -1,28 +1,23 @@
-import { GraphError, type Reporter } from '../errors.js';
-import { toText } from './decode.js';
-import { detectFormat, hintedFormat } from './detect.js';
-import { readDot } from './dot/read-dot.js';
-import { readGml } from './gml.js';
-import { readJson } from './json/read-json.js';
-import { readMatrixMarket } from './matrix-market.js';
+import { GraphError, messageOf, type Reporter } from '../errors.js';
+import { toContent } from './decode.js';
+import { extensionOf, hintedFormat } from './format-names.js';
 import { addNodeTable } from './node-table.js';
 import { run } from './steps.js';
-import { readTable } from './tables/read-table.js';
-import type { GraphFormat, GraphInput, ParsedGraph, ParseOptions, Reader } from './types.js';
+import { startsWithHeader } from './tables/header.js';
+import { readPlainTable } from './tables/links.js';
+import { readNodeList } from './tables/records.js';
+import type { GraphInput, ImportModule, ParsedGraph, ParseOptions } from './types.js';
 
 export type { GraphFormat, GraphInput, ParsedGraph, ParseOptions } from './types.js';
 
-async function readerOf(format: GraphFormat): Promise<Reader> {
-  if (format === 'graphml') return (await import('./xml/graphml.js')).readGraphml;
-  if (format === 'gexf') return (await import('./xml/gexf.js')).readGexf;
-  const readers: Partial<Record<GraphFormat, Reader>> = {
-    json: readJson,
-    dot: readDot,
-    gml: readGml,
-    mtx: readMatrixMarket,
-  };
-  return readers[format] ?? readTable;
+/** What the element adds to the options. */
+export interface HostOptions {
+  importModule?: ImportModule;
+  /** The `charset` that the server gave for the file, and for the node table. */
+  charsets?: (string | undefined)[];
 }
+
+const readers = (): Promise<typeof import('./readers.js')> => import('./readers.js');
 
 /** Runs `read`, and puts the file's name before each of its warnings and errors. */
 async function inFile<Result>(
@@ -49,19 +44,40 @@ async function inFile<Result>(
  */
 export async function parseGraph(input: GraphInput, options: ParseOptions = {}): Promise<ParsedGraph> {
   const { nodeId = 'id', linkSource = 'source', linkTarget = 'target', nodeTable, encoding, signal } = options;
+  const { importModule = (start) => start(), charsets = [] } = options as HostOptions;
   const keys = { nodeId, linkSource, linkTarget };
   const name = options.name ?? (input as Partial<File> | undefined)?.name;
+  const load: ImportModule = (start) =>
+    importModule(start).catch((cause) => {
+      throw new GraphError('feature-failed', `The code for its format could not be loaded: ${messageOf(cause)}`, {
+        cause,
+      });
+    });
+
   const graph = await inFile(name, options, async (reporter) => {
-    const hint = hintedFormat(options.format, name);
-    const text = await toText(input, { encoding, signal, reporter });
-    const format = detectFormat(text, hint);
-    const read = await readerOf(format);
-    return run(read(text, { keys, format, reporter }), options);
+    const hints = { hint: hintedFormat(options.format, name), chosen: !!options.format, extension: extensionOf(name) };
+    const content = await toContent(input, { encoding, charset: charsets[0], signal, reporter, load });
+    const format = hints.hint ?? 'csv';
+    const mayBePlain = typeof content === 'string' && /^([ct]sv|edgelist|triples)$/.test(format);
+    const graph =
+      (mayBePlain && (await run(readPlainTable(content, { keys, format, reporter }), options))) ||
+      (await (await load(readers)).readContent(content, hints, { keys, reporter }, load, options));
+    return Object.defineProperty(graph, 'format', {
+      value: graph.format ?? format,
+      enumerable: false,
+      writable: true,
+      configurable: true,
+    });
   });
   if (nodeTable !== undefined) {
     await inFile('The node table', options, async (reporter) => {
-      const text = await toText(nodeTable, { encoding, signal, reporter });
-      await run(addNodeTable(graph, text, { keys, format: detectFormat(text), reporter }), { signal });
+      const content = await toContent(nodeTable, { encoding, charset: charsets[1], signal, reporter, load });
+      const reading = { keys, reporter };
+      const list =
+        typeof content === 'string' && startsWithHeader(content)
+          ? readNodeList(content, reading)
+          : await (await load(readers)).nodeListIn(content, reading, load);
+      await run(addNodeTable(graph, await run(list, { signal }), reading), { signal });
     });
   }
   return graph;

@@ -1,14 +1,13 @@
-// Turns what a file says of its drawing into the fields that the element's defaults pick up.
+// The fields that the element's defaults read, and that every format may need.
 
 import type { Fields } from './records.js';
 import { isPause, type Steps } from './steps.js';
 
-/** The default of `nodeRelSize`. */
-const UNIT_RADIUS = 4;
 const [THINNEST, THICKEST] = [1, 5];
-const SPREAD_SPACING = 40;
+/** The distance between neighbours that positions are scaled to when a file gives no usable unit. */
+export const SPREAD_SPACING = 40;
 
-/** An attribute of the same name moves aside, to `name_`. */
+/** Sets a drawing field. An attribute of the same name is kept as `name_`. */
 export function setLook(record: Fields, name: string, value: unknown): void {
   if (value === undefined || Number.isNaN(value)) return;
   if (record[name] !== undefined && record[name] !== value) record[`${name}_`] = record[name];
@@ -17,40 +16,6 @@ export function setLook(record: Fields, name: string, value: unknown): void {
 
 export function nameOf(node: Fields): unknown {
   return node.label === '' ? node.id : (node.label ?? node.id);
-}
-
-/** Pins a node where the file has it. Here y points down; in Gephi, Graphviz and sigma it points up. */
-export function setPosition(node: Fields, x: unknown, y: unknown, yPoints: 'up' | 'down'): void {
-  if (!Number.isFinite(x) || !Number.isFinite(y)) return;
-  setLook(node, 'x', x);
-  setLook(node, 'y', yPoints === 'up' ? 0 - (y as number) : y);
-  [node.fx, node.fy] = [node.x, node.y];
-}
-
-/** For files whose position is in the node's own `x` and `y`. */
-export function pinAtOwnPosition(node: Fields, yPoints: 'up' | 'down'): void {
-  if (Number.isFinite(node.y) && Number.isFinite(node.x) && yPoints === 'up') node.y = 0 - node.y;
-  setPosition(node, node.x, node.y, 'down');
-}
-
-export function setRadius(node: Fields, radius: unknown): void {
-  if (typeof radius === 'number' && radius > 0) setLook(node, 'val', (radius / UNIT_RADIUS) ** 2);
-}
-
-/** The largest circle in a box. `scale` is the size of the box's unit. */
-export function setRadiusWithin(node: Fields, width: unknown, height: unknown = width, scale = 1): void {
-  if (typeof width === 'number' && typeof height === 'number') setRadius(node, (scale * Math.min(width, height)) / 2);
-}
-
-/** A CSS colour, from channels of 0 to 255 and an opacity of 0 to 1. Undefined when one is no number. */
-export function rgb(red: number, green: number, blue: number, opacity = 1): string | undefined {
-  const channels = opacity < 1 ? [red, green, blue, 255 * opacity] : [red, green, blue];
-  if (!channels.every(Number.isFinite)) return undefined;
-  const hex = (value: number): string =>
-    Math.round(Math.min(255, Math.max(0, value)))
-      .toString(16)
-      .padStart(2, '0');
-  return `#${channels.map(hex).join('')}`;
 }
 
 /**

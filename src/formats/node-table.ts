@@ -1,71 +1,37 @@
-import { describe, GraphError, invalidData, Tally } from '../errors.js';
+import { describe, invalidData, Tally } from '../errors.js';
 import { GraphBuilder } from './builder.js';
-import { parseJsonOrExplain } from './json/locate-fault.js';
-import { toRecords } from './json/read-json.js';
+import { keyOf as textOf, type RecordList } from './record-list.js';
 import { checkLimit, MAX_NODES } from './limits.js';
 import { nameOf } from './looks.js';
-import { isRecord, setField, type Fields } from './records.js';
+import { setField, type Fields } from './records.js';
 import { isPause, type Steps } from './steps.js';
-import { typeColumns } from './tables/cell-types.js';
-import { columnCalled, columnNames, countTitleRows, MAX_TITLE_ROWS } from './tables/header.js';
-import type { Row } from './tables/rows.js';
-import { checkWidths, detectDelimiter, splitTable } from './tables/split.js';
+import { columnCalled } from './tables/header.js';
 import type { ParsedGraph, Reading } from './types.js';
-
-interface NodeTable {
-  names: string[];
-  length: number;
-  /** As written, since a column of ids must not be read as numbers. */
-  idAt(row: number, name: string): unknown;
-  fieldsAt(row: number): [string, unknown][];
-  placeOf(row: number): string;
-}
+import { cleanId } from './values.js';
 
 const SAMPLE_ROWS = 1000;
 
-function* jsonTable(text: string): Steps<NodeTable> {
-  const data = yield* parseJsonOrExplain(text);
-  const records = toRecords(isRecord(data) ? (data.nodes ?? data) : data, 'nodes');
-  return {
-    names: Object.keys(records[0] ?? {}),
-    length: records.length,
-    idAt: (row, name) => records[row][name],
-    fieldsAt: (row) => Object.entries(records[row]),
-    placeOf: (row) => `nodes[${row}]`,
-  };
+function keyOf(id: unknown): string {
+  return cleanId(textOf(id));
 }
 
-function* delimitedTable(text: string, reading: Reading): Steps<NodeTable> {
-  const headerIn = (rows: Row[]): number =>
-    rows
-      .slice(0, MAX_TITLE_ROWS)
-      .findIndex(({ cells }) => cells.length > 1 && columnCalled(cells, reading.keys.nodeId) >= 0);
-  // A single column has no delimiter, whatever spaces its values hold.
-  const single = /^\s*[^,;|\s]+ *\r?\n/.test(text) && !/[,;|\t]/.test(text.slice(0, 1000));
-  const table = yield* splitTable(text, single ? ',' : detectDelimiter(text, (rows) => headerIn(rows) >= 0));
-  const index = headerIn(table.rows) >= 0 ? headerIn(table.rows) : countTitleRows(table.rows);
-  const { cells = [], width = 0 } = table.rows[index] ?? {};
-  checkWidths(table, index + 1, width);
-  const names = columnNames(cells, width);
-  const rows = table.rows.slice(index + 1);
-  const converters = yield* typeColumns(rows, names, table.delimiter, reading);
-  return {
-    names,
-    length: rows.length,
-    idAt: (row, name) => rows[row].cells[names.indexOf(name)],
-    fieldsAt: (row) => rows[row].cells.map((cell, column) => [names[column], converters[column](cell)]),
-    placeOf: (row) => `line ${rows[row].line}`,
-  };
+/** How many of the first rows have one of the `known` ids in a column. */
+function matchesIn(table: RecordList, name: string, known: { has(id: string): boolean }): number {
+  let count = 0;
+  for (let row = 0; row < Math.min(table.length, SAMPLE_ROWS); row++) count += +known.has(keyOf(table.idAt(row, name)));
+  return count;
+}
+
+/** The share of a table's rows, or of the graph's nodes if they are fewer, that the best column matches. */
+export function matchingShare({ nodes }: ParsedGraph, table: RecordList, nodeId: string): number {
+  const known = new Set(nodes.map((node) => keyOf(node[nodeId])));
+  const best = Math.max(0, ...table.names.slice(0, 100).map((name) => matchesIn(table, name, known)));
+  return best / (Math.min(table.length, SAMPLE_ROWS, known.size) || 1);
 }
 
 /** The column that `nodeId` names, unless the links name their ends by another. */
-function idColumn(table: NodeTable, known: Map<string, Fields>, nodeId: string): string {
-  const matches = (name: string): number => {
-    let count = 0;
-    for (let row = 0; row < Math.min(table.length, SAMPLE_ROWS); row++)
-      count += +known.has(keyOf(table.idAt(row, name)));
-    return count;
-  };
+function idColumn(table: RecordList, known: Map<string, Fields>, nodeId: string): string {
+  const matches = (name: string): number => matchesIn(table, name, known);
   const named = table.names[columnCalled(table.names, nodeId)];
   if (named && (!known.size || !table.length || matches(named))) return named;
   const counts = table.names.slice(0, 100).map(matches);
@@ -75,16 +41,9 @@ function idColumn(table: NodeTable, known: Map<string, Fields>, nodeId: string):
   throw invalidData(`No column holds the graph's ids; there are ${names}. Name it with node-id.`);
 }
 
-/** The number 1 and the text "1" are one id. Empty for what cannot be an id. */
-function keyOf(id: unknown): string {
-  return typeof id === 'string' || typeof id === 'number' ? String(id) : '';
-}
-
 /** Gives the graph's nodes the fields of their rows, and adds a node for each other row. The table sets the order. */
-export function* addNodeTable(graph: ParsedGraph, text: string, reading: Reading): Steps {
-  const { keys, format, reporter } = reading;
-  if (format !== 'json' && format !== 'csv') throw new GraphError('unknown-format', 'It must be CSV, TSV or JSON.');
-  const table = yield* format === 'json' ? jsonTable(text) : delimitedTable(text, reading);
+export function* addNodeTable(graph: ParsedGraph, table: RecordList, reading: Reading): Steps {
+  const { keys, reporter } = reading;
   const known = new Map<string, Fields>();
   for (const [i, node] of graph.nodes.entries()) {
     known.set(keyOf(node[keys.nodeId]), node);

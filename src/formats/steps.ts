@@ -13,8 +13,9 @@ const SLICE_MS = 16;
 export const STEP_SIZE = 1 << 16;
 const RECORDS_PER_STEP = 1024;
 
-/** Unlike a timer, a message is not slowed down in a background tab. */
+/** Unlike a timer, a message is not slowed down in a background tab. jsdom has only timers. */
 export function nextTask(): Promise<void> {
+  if (!globalThis.MessageChannel) return new Promise((resolve) => setTimeout(resolve));
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());

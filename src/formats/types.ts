@@ -2,7 +2,14 @@ import type { Reporter } from '../errors.js';
 import type { Fields, KeyFields } from './records.js';
 import type { Steps } from './steps.js';
 
-export type GraphFormat = 'json' | 'csv' | 'tsv' | 'edgelist' | 'matrix' | 'graphml' | 'gexf' | 'gml' | 'dot' | 'mtx';
+// prettier-ignore
+export type GraphFormat =
+  | 'json' | 'jsonl' | 'canvas'
+  | 'csv' | 'tsv' | 'edgelist' | 'matrix' | 'triples' | 'sif' | 'adjlist' | 'xlsx'
+  | 'graphml' | 'gexf' | 'gml' | 'dot' | 'mermaid' | 'turtle' | 'mtx' | 'pajek' | 'gdf' | 'tgf';
+
+/** Top down, bottom up, left to right, or right to left. */
+export type Direction = 'td' | 'bu' | 'lr' | 'rl';
 
 /** A file's text, or its bytes, which may be gzipped. */
 export type GraphInput = string | ArrayBuffer | ArrayBufferView | Blob;
@@ -23,7 +30,22 @@ export interface ParseOptions extends Partial<KeyFields> {
   onWarning?(warning: { code: string; message: string }): void;
 }
 
-export interface ParsedGraph {
+/** What a file says about its graph as a whole. */
+export interface GraphInfo {
+  /** The format that was read. It is not enumerable, so the same graph compares equal in any format. */
+  format?: GraphFormat;
+  kind?: 'diagram' | 'tree' | 'dependencies' | 'triples';
+  /** The way in which a diagram flows. */
+  direction?: Direction;
+  /** The text of each group whose value is not its text. */
+  groupLabels?: Record<string, string>;
+  /** The enclosing group of each nested group. */
+  groupParents?: Record<string, string>;
+  /** Option values that draw the file as it asks to be drawn. The element uses those that the page leaves unset. */
+  defaultOptions?: Record<string, string>;
+}
+
+export interface ParsedGraph extends GraphInfo {
   nodes: Fields[];
   links: Fields[];
   /** Absent when the file does not say. A link's own `directed` field overrides it. */
@@ -36,7 +58,12 @@ export interface ParsedGraph {
 export interface Reading {
   keys: KeyFields;
   format?: GraphFormat;
+  /** Whether the `format` option named it, which turns guessing off. */
+  chosen?: boolean;
   reporter: Reporter;
 }
+
+/** Runs an `import()`. The element passes one that retries. */
+export type ImportModule = <Module>(load: () => Promise<Module>) => Promise<Module>;
 
 export type Reader = (text: string, reading: Reading) => Steps<ParsedGraph>;

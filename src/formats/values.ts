@@ -1,6 +1,11 @@
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SPECIAL = /^([+-]?)(inf|infinity|nan)$/i;
 
+/** A word in a column of numbers. It is kept beside the column's field, so that the field stays numeric. */
+export class Misfit {
+  constructor(readonly text: string) {}
+}
+
 /** Whether the text is a number in form only, as `007` and `12345678901234567890` are: a number would change it. */
 export function isCode(text: string): boolean {
   return /^(\+\d{7}|-?0\d)/.test(text) || (/^[+-]?\d{16,}$/.test(text) && !Number.isSafeInteger(+text));
@@ -33,25 +38,11 @@ export function typedValue(text: string, type: string): unknown {
   return word === 'true' || word === '1' ? true : word === 'false' || word === '0' ? false : word || undefined;
 }
 
-/** HTML's names for the characters from 160 to 255, which GML and DOT use. */
-const LATIN_1_NAMES = `nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2
-  sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring
-  AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash
-  Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml
-  igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn
-  yuml`;
-
-export const ENTITIES = new Map([
-  ...Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }),
-  ...LATIN_1_NAMES.split(/\s+/).map((name, i): [string, string] => [name, String.fromCharCode(160 + i)]),
-]);
-
-/** Replaces `&amp;`, `&auml;` and `&#228;`. Anything else stays as written. */
-export function decodeEntities(text: string): string {
-  if (!text.includes('&')) return text;
-  return text.replace(/&(#x[\da-f]+|#\d+|\w+);/gi, (whole, name: string) => {
-    if (name[0] !== '#') return ENTITIES.get(name) ?? whole;
-    const code = +`0${name.slice(1)}`;
-    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
-  });
+/** An id as a table means it: no-break spaces are spaces, and zero-width ones are nothing. */
+export function cleanId(id: string): string {
+  if (!/[\xa0\u2007\u202f\u200b\ufeff]/.test(id)) return id;
+  return id
+    .replace(/[\xa0\u2007\u202f]/g, ' ')
+    .replace(/[\u200b\ufeff]/g, '')
+    .trim();
 }

@@ -77,7 +77,7 @@ describe('JSON', () => {
   });
 
   it('names the line of a fault, and what a wrong shape lacks', async () => {
-    await expectRefusal('{"nodes": [\n{"id": 1},\n]}', 'parse-error', /^g.json: Line 3: Expected a value.*"]"/, {
+    await expectRefusal('{"nodes": [\n{"id": 1, "a":\n]}', 'parse-error', /^g.json: Line 3: Expected a value.*"]"/, {
       name: 'g.json',
     });
     await expectRefusal('{"nodes": [\n{"id": "a', 'parse-error', /Line 2: .*cut off/);
@@ -248,7 +248,7 @@ describe('DOT', () => {
       b [label=<<b>x &amp; y</b><br/>z> color=gray50] c [color="red3:blue"] d [colorscheme=set19 color=3]
       a -> b [label="\\E" penwidth=2 dir=none] }`);
     expect(column(nodes, 'name')).to.eql(['a of\nG', 'x & y\nz', 'c', 'd']);
-    expect(column(nodes, 'color')).to.eql(['#00ffff', '#7f7f7f', 'red', undefined]);
+    expect(column(nodes, 'color')).to.eql(['#00ffff', '#7f7f7f', '#cd0000', undefined]);
     expect(nodes[0]).to.include({ fx: 10, fy: -20, val: 20.25 });
     expect(links[0]).to.include({ name: 'a->b', width: 2, directed: false });
   });

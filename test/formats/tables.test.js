@@ -81,7 +81,7 @@ describe('a table of links', () => {
     const warningsOf = async (text) => (await readWarned(text)).warnings;
     expect(await warningsOf(`${CLEAN}Total,,1201.5\n`)).to.match(/lack a source or a target.*line 4/);
     expect(await warningsOf('from\tto\tn\na\tb\t1,234\n')).to.match(/Line 2: "1,234".*read as 1234/);
-    expect(await warningsOf(`${CLEAN}a,b,about 3\n`)).to.match(/"weight" is read as text.*line 4/);
+    expect(await warningsOf(`${CLEAN}a,b,about 3\n`)).to.match(/"weight" holds numbers, but line 4 has "about 3"/);
     expect(await warningsOf(`${CLEAN}BOB,b,1\n`)).to.match(/letter case.*"Bob" is "BOB"/);
   });
 

@@ -1,27 +1,25 @@
 // What Graphviz's attributes mean for the drawing.
 
-import { rgb, setLook, setPosition, setRadiusWithin } from '../looks.js';
+import type { DrawingBuilder } from '../drawing-builder.js';
+import { lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
+import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
-import { decodeEntities, toDecimal } from '../values.js';
+import { inSteps, type Steps } from '../steps.js';
+import { decodeEntities, stripTags } from '../markup.js';
+import { toDecimal } from '../values.js';
+import { toCss } from './colors.js';
 
 const POINTS_PER_INCH = 72;
-const HSV = /^([\d.]+)[, ]+([\d.]+)[, ]+([\d.]+)/;
+/** Graphviz's smallest default node is 36 points high, so nodes that are this close cannot be placed in points. */
+const MIN_SPACING = 12;
 
 /** The words of an HTML label, in the form of a plain label. */
 export function htmlToLabel(html: string): string {
-  return html
-    .replace(/\s+/g, ' ')
-    .replace(/<(br|\/tr)\b[^<>]*>/gi, '\n')
-    .replace(/<\/td>/gi, ' ')
-    .replace(/<[^<>]*>/g, '')
-    .replace(/ +/g, ' ')
-    .replace(/ ?\n ?/g, '\n')
-    .trim()
-    .replaceAll('\\', '\\\\');
+  return stripTags(html).replaceAll('\\', '\\\\');
 }
 
-/** `names` are what `\N`, `\G` and their kin stand for. */
-function expandLabel(label: string, names: Record<string, string>): string {
+/** `names` are the values of `\N`, `\G` and the like. */
+export function expandLabel(label: string, names: Record<string, string>): string {
   const text = label.replace(
     /\\(.)/g,
     (_, letter: string) => names[letter] ?? ('nlr'.includes(letter) ? '\n' : letter),
@@ -29,27 +27,20 @@ function expandLabel(label: string, names: Record<string, string>): string {
   return decodeEntities(text).replace(/\n$/, '');
 }
 
-function hsvToCss(hue: number, saturation: number, value: number): string | undefined {
-  const channel = (offset: number): number => {
-    const sector = (offset + hue * 6) % 6;
-    return 255 * value * (1 - saturation * Math.max(0, Math.min(sector, 4 - sector, 1)));
-  };
-  return rgb(channel(5), channel(3), channel(1));
+/** The fields of a record's label, without ports and braces, joined by bars. */
+function flattenRecord(label: string): string {
+  const fields = [''];
+  for (const [token] of label.matchAll(/\\.|<[^<>]*>|[|{}]|[^\\<|{}]+|[^]/g)) {
+    if (token === '|') fields.push('');
+    else if (!/^([{}]|<[^]*>)$/.test(token)) fields[fields.length - 1] += token;
+  }
+  return fields
+    .map((field) => field.trim().replace(/(?<!\\)\\[nlr]?$/, ''))
+    .filter(Boolean)
+    .join(' | ');
 }
 
-/** The first colour of a list. X11's numbered shades, such as `red3`, become their plain colour. */
-function toCss(color: unknown): string | undefined {
-  if (typeof color !== 'string') return undefined;
-  const first = color.split(/[:;]/, 1)[0].trim().toLowerCase();
-  const hsv = HSV.exec(first);
-  if (hsv) return hsvToCss(+hsv[1], +hsv[2], +hsv[3]);
-  if (/^#[\da-f]+$/.test(first)) return first;
-  const [, name, shade] = /^(?:\/\w*\/)?([a-z]+)(\d*)$/.exec(first.replaceAll(' ', '')) ?? [];
-  if (shade && /^gr[ae]y$/.test(name)) return rgb(2.55 * +shade, 2.55 * +shade, 2.55 * +shade);
-  return name === 'none' || name === 'invis' ? 'transparent' : name;
-}
-
-/** A colour that has no CSS form, such as a place in a Brewer scheme, moves aside and leaves the default. */
+/** A colour that has no CSS form is kept as `color_`, and the default applies. */
 function setColor(record: Fields, color: unknown): void {
   const css = toCss(color);
   if (record.color !== undefined && record.color !== css) record.color_ = record.color;
@@ -57,20 +48,68 @@ function setColor(record: Fields, color: unknown): void {
   else delete record.color;
 }
 
-export function interpretNode(node: Fields, graphName: string): void {
-  if (node.label !== undefined) node.label = expandLabel(node.label, { N: node.id, G: graphName });
-  if (node.fillcolor ?? node.color) setColor(node, node.fillcolor ?? node.color);
-  if (typeof node.pos !== 'string') return;
-  const [x, y] = node.pos.replace('!', '').split(',').map(toDecimal);
-  setPosition(node, x, y, 'up');
-  setRadiusWithin(node, node.width, node.height, POINTS_PER_INCH);
+function hasStyle({ style }: Fields, name: string): boolean {
+  return typeof style === 'string' && style.includes(name);
 }
 
-export function interpretLink(link: Fields, tail: string, head: string, operator: string, graphName: string): void {
-  if (link.label !== undefined) {
-    link.label = expandLabel(link.label, { T: tail, H: head, E: tail + operator + head, G: graphName });
+/** `isLinked`: a visible link ends at the node. */
+export function interpretNode(builder: DrawingBuilder, node: Fields, graphName: string, isLinked: boolean): void {
+  if (node.label !== undefined) {
+    const label = /^m?record$/i.test(node.shape) ? flattenRecord(node.label) : node.label;
+    node.label = expandLabel(label, { N: node.id, G: graphName });
   }
+  const outline = toCss(node.color);
+  if (node.fillcolor ?? node.color) setColor(node, node.fillcolor ?? node.color);
+  setShape(node, nearestShape(node.shape, 'text'));
+  if (!hasStyle(node, 'invis')) builder.outlineIfPale(node, outline);
+  // Hiding a node would hide its links too, which Graphviz draws.
+  else if (isLinked) Object.assign(node, { color: 'transparent', name: '' });
+  else builder.hide('node', node);
+}
+
+/** `pos` is in points in a file that Graphviz has laid out, and in inches in one that is written for neato or fdp. */
+function positionScale(points: number[][], graph: Map<string, unknown>, isComplete: boolean): number {
+  const inputScale = graph.get('inputscale');
+  if (graph.has('bb')) return 1;
+  if (typeof inputScale === 'number' && inputScale >= 0) return POINTS_PER_INCH / (inputScale || POINTS_PER_INCH);
+  let [x0, x1, y0, y1] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const [x, y] of points) [x0, x1, y0, y1] = [Math.min(x0, x), Math.max(x1, x), Math.min(y0, y), Math.max(y1, y)];
+  const extent = Math.max(x1 - x0, y1 - y0);
+  // The builder enlarges a whole layout in the unit square by its number of nodes.
+  const isUnitSquare = isComplete && extent <= 2 && points.length >= 4 && !graph.has('layout');
+  return extent > 0 && !isUnitSquare && extent < MIN_SPACING * Math.sqrt(points.length) ? POINTS_PER_INCH : 1;
+}
+
+export function* placeNodes(nodes: Fields[], graph: Map<string, unknown>): Steps {
+  const placed = nodes.filter(({ pos }) => typeof pos === 'string');
+  const points: number[][] = [];
+  yield* inSteps(placed.length, (i) => points.push(placed[i].pos.replace('!', '').split(',').map(toDecimal)));
+  const valid = points.filter(([x, y]) => Number.isFinite(x + y));
+  const scale = positionScale(valid, graph, valid.length === nodes.length);
+  yield* inSteps(placed.length, (i) => {
+    setPosition(placed[i], points[i][0] * scale, points[i][1] * scale, 'up');
+    setRadiusWithin(placed[i], placed[i].width, placed[i].height, POINTS_PER_INCH);
+  });
+}
+
+/** `reversed`: the only arrow is at the tail. */
+export function interpretLink(
+  builder: DrawingBuilder,
+  link: Fields,
+  names: Record<string, string>,
+): { reversed: boolean; visible: boolean } {
+  if (link.label !== undefined) link.label = expandLabel(link.label, names);
+  else if (link.xlabel !== undefined) link.name ??= expandLabel(link.xlabel, names);
   if (link.color) setColor(link, link.color);
   if (typeof link.penwidth === 'number') setLook(link, 'width', link.penwidth);
-  if (link.dir) link.directed = link.dir === 'forward' || link.dir === 'back';
+  else if (hasStyle(link, 'bold')) setLook(link, 'width', 2);
+  builder.setLineStyle(link, lineStyleIn(link.style));
+  const visible = !hasStyle(link, 'invis');
+  if (!visible) builder.hide('link', link);
+
+  const dir = link.dir || (builder.directed ? 'forward' : 'none');
+  const atHead = (dir === 'forward' || dir === 'both') && link.arrowhead !== 'none';
+  const atTail = (dir === 'back' || dir === 'both') && link.arrowtail !== 'none';
+  if (link.dir || atHead !== builder.directed) link.directed = atHead !== atTail;
+  return { reversed: dir === 'back' || (atTail && !atHead), visible };
 }

@@ -1,13 +1,13 @@
 // The npm package dotparser 1.1 is not used: it reads the ids `007` and `12345678901234567890` as numbers, refuses
 // `"a" + "b"` and `a, b -> c`, cannot pause, and weighs 16 kB gzipped.
 
-import { GraphBuilder } from '../builder.js';
+import { DrawingBuilder, type Group } from '../drawing-builder.js';
 import { checkLimit, MAX_DEPTH, MAX_LINKS, MAX_STATEMENT_LINKS } from '../limits.js';
 import type { Fields } from '../records.js';
 import { isPause, type Steps } from '../steps.js';
-import type { ParsedGraph, Reading } from '../types.js';
+import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { inferValue } from '../values.js';
-import { htmlToLabel, interpretLink, interpretNode } from './attributes.js';
+import { expandLabel, htmlToLabel, interpretLink, interpretNode, placeNodes } from './attributes.js';
 import { Lexer } from './lexer.js';
 
 type Attributes = [name: string, value: unknown][];
@@ -20,8 +20,13 @@ interface Scope {
   edge: Map<string, unknown>;
   members: Set<Fields>;
   subgraphs: Map<string, Scope>;
-  cluster?: string;
+  name: string;
+  /** Its own graph attributes. */
+  graph: Map<string, unknown>;
+  group?: Group;
 }
+
+const DIRECTIONS = new Map<string, Direction>(Object.entries({ TB: 'td', BT: 'bu', LR: 'lr', RL: 'rl' } as const));
 
 interface End {
   node: Fields;
@@ -29,24 +34,40 @@ interface End {
 }
 
 function createScope(parent?: Scope, name = ''): Scope {
-  const cluster = name.startsWith('cluster') ? name : parent?.cluster;
   const scope: Scope = {
     path: [],
     node: new Map(),
     edge: new Map(),
     members: new Set(),
     subgraphs: new Map(),
-    cluster,
+    name,
+    graph: new Map(),
   };
   scope.path = [...(parent?.path ?? []), scope];
   return scope;
 }
 
+function isCluster({ name, graph }: Scope): boolean {
+  return /^cluster/i.test(name) || (!!name && /^(true|yes|1)$/i.test(String(graph.get('cluster'))));
+}
+
+/** The group of the innermost cluster around a scope, or of the scope itself. */
+function groupOf({ path }: Scope): Group | undefined {
+  let group: Group | undefined;
+  for (const scope of path.filter(isCluster)) {
+    const label = scope.graph.get('label') as string | undefined;
+    group = scope.group ??= { id: scope.name, label: label && expandLabel(label, { G: scope.name }), parent: group };
+  }
+  return group;
+}
+
 class DotReader {
   readonly #lexer: Lexer;
-  readonly #builder: GraphBuilder;
+  readonly #builder: DrawingBuilder;
   /** Links that a later statement may mean again: all in a strict graph, and otherwise those with a `key`. */
   readonly #known = new Map<string, Fields>();
+  /** The named subgraphs that mention each node. */
+  readonly #mentions = new Map<Fields, Set<Scope>>();
   #strict = false;
   #operator = '--';
   #work = 0;
@@ -57,7 +78,7 @@ class DotReader {
     private readonly reading: Reading,
   ) {
     this.#lexer = new Lexer(text);
-    this.#builder = new GraphBuilder(reading);
+    this.#builder = new DrawingBuilder(reading);
   }
 
   *read(): Steps<ParsedGraph> {
@@ -68,23 +89,45 @@ class DotReader {
     if (builder.directed) this.#operator = '->';
     else if (!lexer.accept('graph')) throw lexer.unexpected('"graph" or "digraph"');
     const name = lexer.atId ? lexer.id('a name') : '';
-    yield* this.#body(createScope());
+    const root = createScope();
+    yield* this.#body(root);
     lexer.accept(';');
     if (/graph|strict/.test(lexer.type)) reporter.warn('left-out', 'Only the first graph of the file is read.');
     else if (lexer.type !== 'end') throw lexer.unexpected('the end of the file');
 
-    for (const node of builder.nodes.values()) {
-      interpretNode(node, name);
-      if (isPause(this.#work++)) yield;
-    }
+    if (builder.directed) builder.info.kind = 'diagram';
+    const direction = DIRECTIONS.get(String(root.graph.get('rankdir')).toUpperCase());
+    if (direction) builder.info.direction = direction;
+
+    const linked = new Set<unknown>();
     for (const link of builder.links) {
       const [tail, head] = [link[keys.linkSource], link[keys.linkTarget]];
-      interpretLink(link, tail, head, this.#operator, name);
-      // A link's arrow is at its target.
-      if (link.dir === 'back') [link[keys.linkSource], link[keys.linkTarget]] = [head, tail];
+      const names = { T: tail, H: head, E: tail + this.#operator + head, G: name };
+      const { reversed, visible } = interpretLink(builder, link, names);
+      // The element draws the arrow at the target.
+      if (reversed) [link[keys.linkSource], link[keys.linkTarget]] = [head, tail];
+      if (visible) linked.add(tail).add(head);
       if (isPause(this.#work++)) yield;
     }
+    for (const node of builder.nodes.values()) {
+      interpretNode(builder, node, name, linked.has(node.id));
+      this.#assignGroup(node);
+      if (isPause(this.#work++)) yield;
+    }
+    yield* placeNodes([...builder.nodes.values()], root.graph);
     return yield* builder.finish();
+  }
+
+  /** As in Graphviz, a node that two clusters mention is drawn in the first, or in a cluster inside that. */
+  #assignGroup(node: Fields): void {
+    let home: Scope | undefined;
+    for (const scope of this.#mentions.get(node) ?? []) {
+      const cluster = scope.path.findLast(isCluster);
+      if (cluster) node.cluster = cluster.name;
+      if (!isCluster(scope)) node.subgraph ??= scope.name;
+      if (cluster && (!home || cluster.path.includes(home))) home = cluster;
+    }
+    if (home) this.#builder.setGroup(node, groupOf(home)!);
   }
 
   *#body(scope: Scope): Steps {
@@ -95,7 +138,7 @@ class DotReader {
       if (type === 'graph' || type === 'node' || type === 'edge') {
         lexer.advance();
         if (lexer.type !== '[') throw lexer.unexpected('"["');
-        for (const [name, value] of this.#attributes()) if (type !== 'graph') scope[type].set(name, value);
+        for (const [name, value] of this.#attributes()) scope[type].set(name, value);
       } else if (!lexer.accept(';')) yield* this.#statement(scope);
       if (isPause(this.#work++)) yield lexer.at / lexer.text.length;
     }
@@ -111,7 +154,7 @@ class DotReader {
         continue;
       }
       const id = lexer.id(operands.length ? 'a node or a subgraph' : 'a statement or "}"');
-      if (!operands.length && lexer.accept('=')) return void lexer.id('a value');
+      if (!operands.length && lexer.accept('=')) return void scope.graph.set(id, this.#value(id));
       const ends = [this.#end(id, scope)];
       while (lexer.accept(',')) ends.push(this.#end(lexer.id('a node'), scope));
       operands.push(ends);
@@ -183,12 +226,19 @@ class DotReader {
     const count = builder.nodes.size;
     const node = builder.node(id);
     if (builder.nodes.size > count) for (const outer of path) builder.setAll('node', node, outer.node);
-    if (scope.cluster) node.cluster = scope.cluster;
+    const named = path.findLast(({ name }) => name);
+    if (named) this.#mentions.set(node, (this.#mentions.get(node) ?? new Set<Scope>()).add(named));
     builder.countValues(path.length - 1);
     for (let i = 1; i < path.length; i++) path[i].members.add(node);
     if (!lexer.accept(':')) return { node };
     const port = lexer.id('a port');
     return { node, port: lexer.accept(':') ? `${port}:${lexer.id('a compass point')}` : port };
+  }
+
+  #value(name: string): unknown {
+    const isHtml = this.#lexer.type === 'html';
+    const text = this.#lexer.id('a value');
+    return !/label$/i.test(name) ? inferValue(text) : isHtml ? htmlToLabel(text) : text;
   }
 
   #attributes(): Attributes {
@@ -198,10 +248,7 @@ class DotReader {
       while (!lexer.accept(']')) {
         const name = lexer.id('an attribute or "]"');
         lexer.expect('=');
-        const isHtml = lexer.type === 'html';
-        const text = lexer.id('a value');
-        const isLabel = /label$/i.test(name);
-        attributes.push([name, !isLabel ? inferValue(text) : isHtml ? htmlToLabel(text) : text]);
+        attributes.push([name, this.#value(name)]);
         if (!lexer.accept(',')) lexer.accept(';');
       }
     }

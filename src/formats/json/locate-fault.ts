@@ -1,7 +1,6 @@
-import { GraphError } from '../../errors.js';
+import type { GraphError } from '../../errors.js';
 import { isPause, type Steps } from '../steps.js';
 import { expected } from '../syntax-error.js';
-import { parseJson } from './parse-json.js';
 
 const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[\w.+-]+|[^ \t\r\n]/g;
 
@@ -15,7 +14,7 @@ function isScalar(token: string): boolean {
 }
 
 /** Walks the grammar to the first fault: engines word their errors as they like, and often give no position. */
-function* locateFault(text: string): Steps<GraphError | undefined> {
+export function* locateFault(text: string): Steps<GraphError | undefined> {
   const tokens = new RegExp(TOKEN);
   const closers: string[] = [];
   let wanted: 'a value' | 'a name in double quotes' | '":"' | 'more' = 'a value';
@@ -44,15 +43,5 @@ function* locateFault(text: string): Steps<GraphError | undefined> {
       return expected(text, match?.index ?? Infinity, what, cutOff ? undefined : token);
     }
     if (isPause(count)) yield;
-  }
-}
-
-/** As `parseJson`, with an error that names the line. */
-export function* parseJsonOrExplain(text: string): Steps<unknown> {
-  try {
-    return yield* parseJson(text);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    throw (yield* locateFault(text)) ?? new GraphError('parse-error', error.message);
   }
 }

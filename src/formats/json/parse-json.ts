@@ -5,7 +5,7 @@ const ODD_NUMBER = /[:,[]\s*-?(\d{16}|NaN|Infinity)/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity|-?\d[\d.eE+-]*/g;
 
 /** Integers too long for a number become text, so ids stay as written. Python's NaN and Infinity become null. */
-function mend(json: string): string {
+function normalizeNumbers(json: string): string {
   if (!ODD_NUMBER.test(json)) return json;
   return json.replace(STRING_OR_NUMBER, (token) =>
     /^-?[NI]/.test(token) ? 'null' : /^-?\d+$/.test(token) && !Number.isSafeInteger(+token) ? `"${token}"` : token,
@@ -29,7 +29,7 @@ export function* parseJson(text: string): Steps<unknown> {
       listDepth = depth;
     } else {
       if (listDepth && depth === listDepth && (mark === ']' || (mark === ',' && at - from > STEP_SIZE))) {
-        const items = JSON.parse(mend(`[${text.slice(from, at)}]`));
+        const items = JSON.parse(normalizeNumbers(`[${text.slice(from, at)}]`));
         checkLimit(lists.at(-1)!.push(...items), MAX_LINKS, 'items in an array');
         from = mark === ',' ? at + 1 : at;
         if (mark === ']') listDepth = 0;
@@ -39,5 +39,7 @@ export function* parseJson(text: string): Steps<unknown> {
     }
   }
   if (listDepth) throw new SyntaxError('An array is not closed.');
-  return JSON.parse(mend(outline + text.slice(from)), (_, value) => (Array.isArray(value) ? lists[value[0]] : value));
+  return JSON.parse(normalizeNumbers(outline + text.slice(from)), (_, value) =>
+    Array.isArray(value) ? lists[value[0]] : value,
+  );
 }

@@ -1,192 +1,196 @@
-import { describe, invalidData } from '../../errors.js';
-import { GraphBuilder, type Kind } from '../builder.js';
-import { pinAtOwnPosition, setLook, setPosition, setRadius } from '../looks.js';
-import { isRecord, setField, type Fields, type KeyFields } from '../records.js';
-import { isPause, type Steps } from '../steps.js';
+// Finds out which kind of graph a JSON value holds, and hands it to the reader for that kind.
+
+import { describe, GraphError, invalidData } from '../../errors.js';
+import { looksLikeTriples } from '../field-names.js';
+import { findTreeColumns, readParentRows } from '../hierarchy.js';
+import { keyOf, type RecordList } from '../record-list.js';
+import { isRecord, type Fields } from '../records.js';
+import type { Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
-import { parseJsonOrExplain } from './locate-fault.js';
-import { isPlain, isWord, tracesIn } from './shapes.js';
+import { isCanvas, readCanvas } from './canvas.js';
+import {
+  adjacencyEvidence,
+  findReferences,
+  isPackageTree,
+  readAdjacencyObject,
+  readPackageTree,
+  readReferences,
+} from './dependencies.js';
+import { endFields, findLists } from './lists.js';
+import { isNeo4j, readNeo4j } from './neo4j.js';
+import { fieldNames, readNodeLink, toRecords } from './node-link.js';
+import { parseRelaxed } from './relaxed.js';
+import { isPlain, tracesIn } from './shapes.js';
+import { childrenField, readNested, recordList } from './trees.js';
 
-/** Each program's own way to write a graph. */
-interface Dialect {
-  /** A record's own fields, among them its id or its ends. */
-  fieldsOf(item: Fields): Fields;
-  drawNode?(node: Fields, item: Fields): void;
-  drawLink?(link: Fields, item: Fields): void;
-}
+/** Fields that give away a format which is not read. */
+const FOREIGN: [field: string, what: string][] = [
+  ['CXVersion', "Cytoscape's CX2, which is not read. Export it as GraphML or Cytoscape.js JSON"],
+  ['numberVerification', "Cytoscape's CX, which is not read. Export it as GraphML or Cytoscape.js JSON"],
+  ['@context', 'JSON-LD, which is not read. Convert it to Turtle or N-Triples'],
+  ['@id', 'JSON-LD, which is not read. Convert it to Turtle or N-Triples'],
+  ['@value', 'GraphSON, which is not read. Export it as GraphML'],
+  ['outE', 'GraphSON, which is not read. Export it as GraphML'],
+  ['inE', 'GraphSON, which is not read. Export it as GraphML'],
+  ['lockfileVersion', 'an npm lock file. Use the output of "npm ls --all --json"'],
+  ['appState', 'an Excalidraw drawing, which is not read'],
+];
 
-const NODE_LINK: Dialect = {
-  fieldsOf: (item) => (isRecord(item.metadata) ? { ...item.metadata, ...item } : item),
-};
-
-const GRAPHOLOGY: Dialect = {
-  fieldsOf: ({ attributes, key, source, target }) => ({
-    ...attributes,
-    ...(key !== undefined && { id_: attributes?.id, id: key }),
-    ...(source !== undefined && { source_: attributes?.source, target_: attributes?.target, source, target }),
-  }),
-  drawNode(node) {
-    pinAtOwnPosition(node, 'up');
-    setRadius(node, node.size);
-  },
-  drawLink(link, { undirected }) {
-    if (undirected) link.directed = false;
-    if (typeof link.size === 'number') setLook(link, 'width', link.size);
-  },
-};
-
-const CYTOSCAPE: Dialect = {
-  fieldsOf: ({ data, classes }) => ({ classes: classes || undefined, ...data }),
-  drawNode: (node, { position }) => setPosition(node, position?.x, position?.y, 'down'),
-};
-
-const VIS: Dialect = {
-  fieldsOf: (item) => item,
-  drawNode(node) {
-    if (isRecord(node.color)) setLook(node, 'color', node.color.background ?? null);
-    if (typeof node.value === 'number') node.val ??= node.value;
-    if (node.fixed === true || (node.fixed?.x && node.fixed.y)) pinAtOwnPosition(node, 'down');
-  },
-  drawLink(link) {
-    const { color, arrows, value } = link;
-    if (isRecord(color)) setLook(link, 'color', color.color ?? null);
-    if (typeof value === 'number') link.weight ??= value;
-    if (arrows) link.directed = typeof arrows === 'string' ? /to/.test(arrows) : !!(arrows.to?.enabled ?? arrows.to);
-  },
-};
-
-/** NetworkX writes a tuple as an array. */
-function toId(value: unknown): unknown {
-  return typeof value === 'object' ? JSON.stringify(value) : value;
-}
-
-function fieldNames(record: Fields): string {
-  return Object.keys(record).slice(0, 8).map(describe).join(', ') || 'no fields';
-}
-
-/** An array of records. A map from ids to records, an id for a node and a pair for a link are written out. */
-export function toRecords(value: unknown, place: 'nodes' | 'links'): Fields[] {
-  if (value == null) return [];
-  if (isRecord(value)) return Object.entries(value).map(([id, fields]) => ({ id, ...(isRecord(fields) && fields) }));
-  if (!Array.isArray(value)) throw invalidData(`${place} must be an array, but is ${describe(value)}.`);
-  return value.map((item, i) => {
-    if (isRecord(item)) return item;
-    if (place === 'nodes' && (typeof item === 'string' || typeof item === 'number')) return { id: item };
-    if (place === 'links' && Array.isArray(item)) return { source: item[0], target: item[1], weight: item[2] };
-    throw invalidData(`${place}[${i}] must be an object, but is ${describe(item)}.`);
-  });
-}
-
-/** The object with the lists. Cytoscape.js and the JSON Graph Format wrap it, and an array may be all there is. */
-function unwrap(data: unknown): Fields {
-  if (Array.isArray(data)) {
-    if (!isRecord(data[0]?.data)) return { links: data };
-    const isEdge = (item: Fields): boolean => item?.data?.source != null;
-    return { nodes: data.filter((item) => !isEdge(item)), links: data.filter(isEdge) };
+function refuseForeign(data: unknown): void {
+  const first = Array.isArray(data) ? data[0] : data;
+  if (!isRecord(first) || (first === data && (first.links ?? first.edges))) return;
+  const what = FOREIGN.find(([field]) => Object.hasOwn(first, field))?.[1];
+  if (what) throw new GraphError('unknown-format', `This is ${what}.`);
+  if (first.results?.[0]?.columns) {
+    throw invalidData('This Neo4j result has only rows. Request it with "resultDataContents": ["graph"].');
   }
-  if (!isRecord(data)) throw invalidData(`The JSON must hold a graph, but is ${describe(data)}.`);
-  if (data.nodes ?? data.links ?? data.edges) return data;
+}
+
+/** Records that refer to one another, in place of a list of links. */
+function readLinkedRecords(records: Fields[], reading: Reading): Steps<ParsedGraph> | undefined {
+  if (records.slice(0, 100).some(isPackageTree)) return readPackageTree(records, reading);
+  const references = records.length > 1 && findReferences(records);
+  const children = childrenField(records);
+  if (children && !(references && references.list === children)) return readNested(records, children, reading);
+  const list = recordList(records, '');
+  const tree = findTreeColumns(list, reading.keys.nodeId);
+  if (tree) return readParentRows(list, tree, reading);
+  return references ? readReferences(records, references, reading) : undefined;
+}
+
+/** An array of arrays: pairs, triples or an adjacency matrix. */
+function linksFromRows(rows: unknown[][], reading: Reading): Fields {
+  const top = rows.slice(0, 100);
+  const isSquare = rows.length > 2 && top.every((row) => row.length === rows.length && row.every(Number.isFinite));
+  if (isSquare && (rows.length > 3 || top.every((row, i) => row[i] === 0))) {
+    const directed = rows.some((row, i) => row.some((value, j) => value !== rows[j]?.[i]));
+    const links = rows.flatMap((row, source) =>
+      row.flatMap((weight, target) => (weight && (directed || target >= source) ? [{ source, target, weight }] : [])),
+    );
+    return { directed, links, nodes: rows.map((_, id) => ({ id })) };
+  }
+  const names = top[0].map(keyOf);
+  const header = Object.fromEntries(names.map((name) => [name, name]));
+  if (endFields(header, reading.keys))
+    return {
+      links: rows
+        .slice(1)
+        .map((row) => Object.fromEntries(row.slice(0, names.length).map((cell, i) => [names[i], cell]))),
+    };
+  if (top.some((row) => row.length !== top[0].length) && top.some((row) => row.length < 2 || row.length > 3)) {
+    throw invalidData(
+      'The arrays differ in length, so they are neither links nor a matrix. Write an adjacency list as an object.',
+    );
+  }
+  if (!looksLikeTriples(rows.slice(0, 5000).map((row) => ({ cells: row.map(keyOf) })))) return { links: rows };
+  reading.reporter.warn(
+    'guessed',
+    'Each array is taken for a subject, a predicate and an object. For another reading, write the links as objects.',
+  );
+  return { links: rows.map(([subject, predicate, object]) => ({ subject, predicate, object })) };
+}
+
+function readArray(items: unknown[], reading: Reading): Steps<ParsedGraph> {
+  if (items.length && items.every(Array.isArray)) return readNodeLink(linksFromRows(items, reading), reading);
+  const records = toRecords(items, 'links');
+  // Cytoscape.js, and JSON Lines from many programs, mix nodes and links in one list.
+  const ends = new Map<string, boolean>();
+  const isLink = (item: Fields): boolean => {
+    const fields = isRecord(item.data) && item.data.source != null ? item.data : item;
+    const shape = Object.keys(fields).join();
+    return ends.get(shape) ?? ends.set(shape, !!endFields(fields, reading.keys)).get(shape)!;
+  };
+  const links = records.filter(isLink);
+  const linked = !links.length && records.length ? readLinkedRecords(records, reading) : undefined;
+  if (linked) return linked;
+  const isMixed = isRecord(records[0]?.data) || (links.length && links.length < records.length);
+  const nodes = isMixed ? records.filter((item) => !isLink(item)) : [];
+  const areNodes = nodes.length && nodes.every((node) => node.data ?? node.id ?? node.key ?? node.name);
+  return readNodeLink(areNodes ? { nodes, links } : { links: records }, reading);
+}
+
+function readObject(data: Fields, reading: Reading): Steps<ParsedGraph> | undefined {
+  if (isCanvas(data)) return readCanvas(data, reading);
+  const evidence = data.links || data.edges ? undefined : adjacencyEvidence(data);
+  const lists = evidence === 'sure' && !isRecord(data.nodes?.[0]) ? undefined : findLists(data, reading);
+  if (lists) {
+    const records = lists.links || lists.adjacency ? [] : toRecords(lists.nodes, 'nodes');
+    return (records.length > 1 && readLinkedRecords(records, reading)) || readNodeLink(lists, reading);
+  }
+  if (evidence === 'sure') return readAdjacencyObject(data, reading);
+
+  const ends = endFields(data, reading.keys);
+  if (ends?.every((end) => keyOf(data[end]))) return readNodeLink({ links: [data] }, reading);
+  if (ends?.every((end) => Array.isArray(data[end]))) {
+    const columns = Object.keys(data)
+      .filter((name) => Array.isArray(data[name]))
+      .slice(0, 100);
+    const links = data[ends[0]].map((_: unknown, i: number) =>
+      Object.fromEntries(columns.map((name) => [name, data[name][i]])),
+    );
+    return readNodeLink({ links }, reading);
+  }
   const inner = data.elements ?? data.graph ?? data.graphs?.[0] ?? data.data;
-  if (typeof inner === 'object' && inner) return { directed: data.directed, ...unwrap(inner) };
-  throw invalidData(`The JSON needs "nodes", "links", "edges" or "elements", but has ${fieldNames(data)}.`);
-}
-
-/** NetworkX's adjacency form lists each node's neighbours, and so an undirected link twice. */
-function linksFromAdjacency({ adjacency, directed }: Fields, nodes: Fields[]): Fields[] {
-  const done = new Set<unknown>();
-  return nodes.flatMap(({ id: source }, i) => {
-    const neighbors = toRecords(adjacency[i], 'links').filter(({ id }) => directed || !done.has(toId(id)));
-    done.add(toId(source));
-    return neighbors.map(({ id: target, ...fields }) => ({ ...fields, source, target }));
-  });
-}
-
-/** Records that the element takes as they are get only what is missing: nodes, or their ids. */
-function* completePlain(data: Fields, keys: KeyFields): Steps<ParsedGraph> {
-  const { nodeId, linkSource, linkTarget } = keys;
-  const [nodes, links] = [toRecords(data.nodes, 'nodes'), toRecords(data.links ?? data.edges, 'links')];
-  if (nodes.every((node) => node[nodeId] == null)) nodes.forEach((node, i) => setField(node, nodeId, i));
-  const named = new Set<string>();
-  for (let i = 0; i < links.length; i++) {
-    for (const field of [linkSource, linkTarget]) {
-      // d3 replaces ends by their nodes, and such data gets saved.
-      const end = links[i][field];
-      const id = isRecord(end) ? (links[i][field] = end[nodeId] ?? end.index) : end;
-      if (data.nodes || id == null || typeof id === 'object' || named.has(String(id))) continue;
-      named.add(String(id));
-      nodes.push(isRecord(end) ? end : { [nodeId]: id });
-    }
-    if (isPause(i)) yield;
+  const root = readLinkedRecords([data], reading);
+  if (root) return root;
+  if (typeof inner === 'object' && inner) {
+    return Array.isArray(inner)
+      ? readArray(inner, reading)
+      : readObject({ ...(data.directed !== undefined && { directed: data.directed }), ...inner }, reading);
   }
-  return typeof data.directed === 'boolean' ? { nodes, links, directed: data.directed } : { nodes, links };
+  return readWrapped(data, reading, evidence === 'likely');
 }
 
-function endFields(link: Fields, { linkSource, linkTarget }: KeyFields): string[] {
-  const among = (names: string[]): string | undefined =>
-    names[0] in link ? names[0] : Object.keys(link).find((field) => names.includes(field.toLowerCase()));
-  const [source, target] = [among([linkSource, 'source', 'from']), among([linkTarget, 'target', 'to'])];
-  if (source && target) return [source, target];
-  throw invalidData(`The first link has ${fieldNames(link)}. Name its ends with link-source and link-target.`);
-}
-
-function dialectOf(nodes: Fields[], links: Fields[]): Dialect {
-  const first = nodes[0] ?? links[0] ?? {};
-  if (isRecord(first.data) && first.id === undefined) return CYTOSCAPE;
-  if (first.key !== undefined && Object.keys(first).every((key) => key === 'key' || key === 'attributes'))
-    return GRAPHOLOGY;
-  return links[0] && 'from' in links[0] ? VIS : NODE_LINK;
-}
-
-function* convert(data: Fields, nodes: Fields[], links: Fields[], reading: Reading): Steps<ParsedGraph> {
-  const builder = new GraphBuilder(reading);
-  const dialect = dialectOf(nodes, links);
-  if (typeof data.directed === 'boolean') builder.directed = data.directed;
-  else if (dialect === GRAPHOLOGY) builder.directed = data.options?.type !== 'undirected';
-  const copy = (kind: Kind, record: Fields, fields: Fields, used: string[]): void => {
-    for (const name in fields) if (!used.includes(name)) builder.set(kind, record, name, fields[name]);
-  };
-
-  const firstNode = dialect.fieldsOf(nodes[0] ?? {});
-  const candidates = ['id', reading.keys.nodeId, 'key', 'Id', 'ID', 'name', 'label'];
-  const idField = candidates.find((field) => Object.hasOwn(firstNode, field)) ?? 'id';
-  const ids: unknown[] = [];
-  for (const [i, item] of nodes.entries()) {
-    const fields = dialect.fieldsOf(item);
-    const id = fields[idField] ?? i;
-    ids.push(toId(id));
-    const node = builder.declare(ids[i], () => `of nodes[${i}]`);
-    copy('node', node, fields, ['id']);
-    dialect.drawNode?.(node, item);
-    if (isPause(i)) yield;
+/** An object that maps ids to records, or that has the graph in one field of any name. */
+function readWrapped(data: Fields, reading: Reading, mayBeAdjacency: boolean): Steps<ParsedGraph> | undefined {
+  const values = Object.values(data);
+  const records = values.length > 1 && values.every(isRecord) ? toRecords(data, 'nodes') : [];
+  const references = findReferences(records);
+  if (references) return readReferences(records, references, reading);
+  const tree = findTreeColumns(recordList(records), 'id');
+  if (tree) return readParentRows(recordList(records), tree, reading);
+  for (const value of values.slice(0, 20)) {
+    if (
+      isRecord(value) &&
+      values.filter(isRecord).length < 3 &&
+      (value.nodes || childrenField([value]) || adjacencyEvidence(value) === 'sure')
+    )
+      return readObject(value, reading);
+    if (!Array.isArray(value) || !value.length || !value.every(isRecord)) continue;
+    if (endFields(value[0], reading.keys)) return readArray(value, reading);
+    const references = findReferences(value);
+    const steps = readLinkedRecords(value, reading) ?? (references && readReferences(value, references, reading));
+    if (steps) return steps;
   }
-
-  const idOf = (end: unknown, place: number): unknown => {
-    if (end == null) throw invalidData(`links[${place}] lacks an end.`);
-    if (typeof end === 'object') return (end as Fields)[idField] ?? toId(end);
-    if (builder.nodes.has(end)) return end;
-    const twin = typeof end === 'number' ? String(end) : String(+end) === end ? +end : end;
-    return builder.nodes.has(twin) ? twin : byPlace ? (ids[end as number] ?? end) : end;
-  };
-  const ends = links.length ? endFields(dialect.fieldsOf(links[0]), reading.keys) : [];
-  // NetworkX 1 gave nodes ids, and yet named them by their place.
-  const byPlace = links.every((link) => typeof link[ends[0]] === 'number') && ids.every(isWord);
-  for (const [i, item] of links.entries()) {
-    const fields = dialect.fieldsOf(item);
-    const link = builder.link(idOf(fields[ends[0]], i), idOf(fields[ends[1]], i));
-    copy('link', link, fields, ends);
-    dialect.drawLink?.(link, item);
-    if (isPause(i)) yield;
-  }
-  return yield* builder.finish();
+  if (!mayBeAdjacency) return undefined;
+  reading.reporter.warn(
+    'guessed',
+    'Each key is taken for a node, and its list for its neighbours, though none of those is a key.',
+  );
+  return readAdjacencyObject(data, reading);
 }
 
 export function* readJson(text: string, reading: Reading): Steps<ParsedGraph> {
-  const parsed = yield* parseJsonOrExplain(text);
-  const traces = tracesIn(parsed);
+  const { value, isLines } = yield* parseRelaxed(text);
+  const traces = tracesIn(value);
   if (traces) return { nodes: [], links: [], traces };
-  const data = unwrap(parsed);
-  if (isPlain(data, reading.keys)) return yield* completePlain(data, reading.keys);
-  const nodes = toRecords(data.nodes, 'nodes');
-  const links = Array.isArray(data.adjacency) ? linksFromAdjacency(data, nodes) : (data.links ?? data.edges);
-  return yield* convert(data, nodes, toRecords(links, 'links'), reading);
+  if (typeof value !== 'object' || !value) throw invalidData(`The JSON must hold a graph, but is ${describe(value)}.`);
+  const [firstLink] = isRecord(value) ? [value.links?.[0] ?? value.edges?.[0]] : [];
+  const hasLinks = firstLink && (isPlain(value, reading.keys) || firstLink.from !== undefined);
+  let steps = !hasLinks && isNeo4j(value) ? readNeo4j(value, reading) : undefined;
+  if (!steps) refuseForeign(value);
+  steps ??= Array.isArray(value) ? readArray(value, reading) : readObject(value, reading);
+  if (!steps) {
+    throw invalidData(
+      `The JSON needs "nodes", "links", "edges", "elements" or "children", but has ${fieldNames(value)}.`,
+    );
+  }
+  const graph = yield* steps;
+  return isLines ? { ...graph, format: 'jsonl' } : graph;
+}
+
+/** A table of nodes in JSON. */
+export function* readJsonList(text: string): Steps<RecordList> {
+  const { value } = yield* parseRelaxed(text);
+  return recordList(toRecords(isRecord(value) ? (value.nodes ?? value) : value, 'nodes'));
 }

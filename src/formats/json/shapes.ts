@@ -25,3 +25,20 @@ export function isPlain(data: unknown, { nodeId, linkSource, linkTarget }: KeyFi
   // Text cannot name a node that has no id, and a number beside ids that are words is a place in the list.
   return node[nodeId] == null ? typeof end !== 'string' : typeof end !== 'number' || !isWord(node[nodeId]);
 }
+
+/** Whether every end of a link is a place in `nodes`, while some end is no node's id. */
+export function endsAreIndexes(
+  nodes: Fields[],
+  links: Fields[],
+  { nodeId, linkSource, linkTarget }: KeyFields,
+): boolean {
+  const everyEnd = (test: (end: number) => unknown): boolean =>
+    links.every((link) => test(link?.[linkSource]) && test(link[linkTarget]));
+  if (
+    !everyEnd((end) => typeof end === 'number' && nodes[end]?.[nodeId] != null) ||
+    everyEnd((end) => nodes[end][nodeId] === end)
+  )
+    return false;
+  const ids = new Set(nodes.map((node) => (typeof node?.[nodeId] === 'string' ? +node[nodeId] : node?.[nodeId])));
+  return !everyEnd((end) => ids.has(end));
+}

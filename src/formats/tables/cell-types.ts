@@ -1,7 +1,7 @@
-import { describe } from '../../errors.js';
+import { describe, type Reporter } from '../../errors.js';
 import { isPause, type Steps } from '../steps.js';
 import type { Reading } from '../types.js';
-import { isCode } from '../values.js';
+import { isCode, Misfit } from '../values.js';
 import type { Row } from './rows.js';
 
 /** A cell's value, or undefined for one that has none. */
@@ -10,6 +10,8 @@ export type Converter = (cell: string) => unknown;
 const WITH_POINT = /^[+-]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const WITH_COMMA = /^[+-]?(\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d+)?(e[+-]?\d+)?$/i;
 const NO_NUMBER = /^(-|n\/?a|nan|null|none|[+-]?inf(inity)?|#[\w/]+[!?]?)$/i;
+/** More words than this, unless they are all the same, make a column one of text. */
+const MAX_MISFIT_SHARE = 0.1;
 const SWITCH = /^(true|false)$/i;
 
 /** Spreadsheets write a true minus sign and no-break spaces, and some keyboards full-width digits. */
@@ -42,9 +44,10 @@ export class CellSurvey {
   points = 0;
   commas = 0;
   /** The first cell, such as `1,234`, whose value depends on the decimal mark, and the first that is no number. */
-  twofold?: [line: number, cell: string];
+  ambiguous?: [line: number, cell: string];
   firstText?: [line: number, cell: string];
   #hasCodes = false;
+  #textsDiffer = false;
 
   add(written: string, line: number): void {
     if (!written) return;
@@ -55,9 +58,12 @@ export class CellSurvey {
       this.#hasCodes ||= isCode(cell);
       if (!comma) this.points++;
       else if (!point) this.commas++;
-      else if (!this.twofold && /[.,]/.test(cell)) this.twofold = [line, written];
+      else if (!this.ambiguous && /[.,]/.test(cell)) this.ambiguous = [line, written];
     } else if (SWITCH.test(cell)) this.switches++;
-    else if (!NO_NUMBER.test(cell) && !this.texts++) this.firstText = [line, written];
+    else if (!NO_NUMBER.test(cell)) {
+      if (!this.texts++) this.firstText = [line, written];
+      this.#textsDiffer ||= written !== this.firstText![1];
+    }
   }
 
   get isNumeric(): boolean {
@@ -68,20 +74,34 @@ export class CellSurvey {
   converter(name: string, others: CellSurvey[], delimiter: string, { reporter }: Reading): Converter {
     if (this.switches && !this.numbers && !this.texts)
       return (cell) => (SWITCH.test(cell) ? asSwitch(cell) : undefined);
-    if (this.firstText && this.numbers > this.texts && !/^(id|name|label)$/i.test(name)) {
-      const [line, cell] = this.firstText;
+    if (this.isNumeric) return this.#numberConverter(others, delimiter, reporter);
+    if (!this.firstText || this.numbers <= this.texts || /^(id|name|label)$/i.test(name)) return asText;
+    const [line, cell] = this.firstText;
+    if (
+      (this.texts > Math.max(1, MAX_MISFIT_SHARE * this.numbers) && this.#textsDiffer) ||
+      this.switches ||
+      this.#hasCodes
+    ) {
       reporter.warn('guessed', `${describe(name)} is read as text, because line ${line} has ${describe(cell)}.`);
+      return asText;
     }
-    if (!this.isNumeric) return asText;
+    const more = this.texts > 1 ? `, and ${this.texts - 1} more lines have text` : '';
+    const problem = `${describe(name)} holds numbers, but line ${line} has ${describe(cell)}${more}`;
+    reporter.warn('guessed', `${problem}. Such values are kept in ${describe(`${name}_`)}.`);
+    const toNumber = this.#numberConverter(others, delimiter, reporter);
+    return (cell) => (!cell || fitsNumbers(cell) ? toNumber(cell) : new Misfit(cell));
+  }
+
+  #numberConverter(others: CellSurvey[], delimiter: string, reporter: Reporter): Converter {
     const [point, comma] = [asNumber('.'), asNumber(',')];
     if (this.points && this.commas)
       return (cell) => (WITH_POINT.test(plain(cell)) && !cell.includes(',') ? point : comma)(cell);
     if (this.commas) return comma;
-    if (this.points || !this.twofold) return point;
+    if (this.points || !this.ambiguous) return point;
     const evidence = others.reduce((sum, other) => sum + (other.isNumeric ? other.commas - other.points : 0), 0);
     if (evidence) return evidence > 0 ? comma : point;
     // Semicolons go with decimal commas, and commas with decimal points.
-    const [line, cell] = this.twofold;
+    const [line, cell] = this.ambiguous;
     const guess = delimiter === ';' && cell.includes(',') ? comma : point;
     if (cell.includes(',') ? delimiter !== ';' : delimiter === ';') {
       reporter.warn(

@@ -1,40 +1,15 @@
+import { END_NAMES, findName, predicateAmong, simplify } from '../field-names.js';
 import type { KeyFields } from '../records.js';
 import type { Row } from './rows.js';
 
 /** How many rows may stand above the header. */
 export const MAX_TITLE_ROWS = 30;
 
-/** Names of a link's ends, in the order of preference. */
-const END_NAMES = [
-  ['source', 'target'],
-  ['from', 'to'],
-  ['src', 'dst'],
-  ['src', 'dest'],
-  ['src', 'tgt'],
-  ['src', 'trg'],
-  ['source', 'destination'],
-  ['source', 'dest'],
-  ['origin', 'destination'],
-  ['origin', 'dest'],
-  ['parent', 'child'],
-  ['sender', 'receiver'],
-  ['sender', 'recipient'],
-  ['startid', 'endid'],
-  ['node1', 'node2'],
-  ['nodea', 'nodeb'],
-  ['vertex1', 'vertex2'],
-  ['id1', 'id2'],
-];
-
 export interface Header {
   /** The place of the header among the rows. */
   index: number;
   /** The columns of the source and the target. */
   ends: number[];
-}
-
-function simplify(name: string): string {
-  return name.toLowerCase().replace(/[\s_:#.-]/g, '');
 }
 
 /** The column with this name, in its own letter case if there is one. -1 when there is none. */
@@ -46,12 +21,10 @@ export function columnCalled(cells: string[], name: string): number {
 /** For each pair of `END_NAMES`, the columns that have them. A name that the user gave takes the place of its side. */
 function endsByRank(cells: string[], keys: KeyFields): number[][] {
   const simple = cells.map(simplify);
-  const stems = simple.map((name) => name.replace(/(node)?(id|name)?$/, ''));
-  const find = (name: string): number => (simple.includes(name) ? simple : stems).indexOf(name);
   const given = [keys.linkSource, keys.linkTarget].map((key, side) =>
     key === END_NAMES[0][side] ? undefined : columnCalled(cells, key),
   );
-  return END_NAMES.map((names) => names.map((name, side) => given[side] ?? find(name)));
+  return END_NAMES.map((names) => names.map((name, side) => given[side] ?? findName(simple, name)));
 }
 
 /**
@@ -64,6 +37,8 @@ export function findHeader(rows: Row[], keys: KeyFields): Header | undefined {
     const candidates = endsByRank(cells, keys).slice(0, cells.length > widest ? undefined : 2);
     const ends = candidates.find(([source, target]) => source >= 0 && target >= 0 && source !== target);
     if (ends) return { index, ends };
+    const isTriple = cells.length > Math.max(2, widest) && predicateAmong(cells, cells[0]) === 1;
+    if (isTriple && /^(o|t|(obj|tail|entity2).*)$/.test(simplify(cells[2]))) return { index, ends: [0, 2] };
     widest = Math.max(widest, cells.length);
   }
 }
@@ -85,4 +60,9 @@ export function columnNames(cells: string[], count: number): string[] {
     names.add(name);
   }
   return [...names];
+}
+
+/** Whether the first line is plain words between delimiters. APOC's `_start` needs a reader of its own. */
+export function startsWithHeader(text: string): boolean {
+  return /^(?=.*[,;|\t])(?!.*\b_start\b)["\w][\p{L}\w" ,;|\t().-]*\r?\n/u.test(text.slice(0, 2000));
 }

@@ -1,158 +1,84 @@
-import { describe, GraphError, invalidData, Tally } from '../../errors.js';
-import { GraphBuilder } from '../builder.js';
-import { isPause, type Steps } from '../steps.js';
+import { describe, GraphError, invalidData } from '../../errors.js';
+import { findTreeColumns, isParentName, readParentRows } from '../hierarchy.js';
+import type { Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
-import { inferValue } from '../values.js';
-import { fitsNumbers, typeColumns } from './cell-types.js';
-import { columnCalled, columnNames, countTitleRows, findHeader } from './header.js';
+import { databaseColumns } from './database-headers.js';
+import { hasDatabaseEnds, readDatabaseTable } from './database-table.js';
+import { countTitleRows, findHeader, MAX_TITLE_ROWS } from './header.js';
+import { readBelowHeader, readComments, readLinks } from './links.js';
+import { readAdjacencyList, readSif } from './lists.js';
 import { matrixShape, readMatrix } from './matrix.js';
+import { idsOf, recordsOf } from './records.js';
 import { SPACES, type Row } from './rows.js';
+import { guessShape } from './shape.js';
 import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
 
-/** Where a table's links are, and what its columns are called. */
-interface Columns {
-  start: number;
-  names: string[];
-  ends: number[];
+function rowWhere(rows: Row[], test: (cells: string[]) => boolean): number {
+  return rows.slice(0, MAX_TITLE_ROWS).findIndex(({ cells }) => cells.length > 1 && test(cells));
 }
 
-const SAMPLE_ROWS = 100;
-const MAX_COMPARED_IDS = 10_000;
-const DICT_ENTRY = /['"]([^'"]*)['"]: (?:'([^']*)'|"([^"]*)"|([[(][^\])]*.?|[^,}]*))/g;
-const PYTHON_WORDS = new Map<string, unknown>(Object.entries({ True: true, False: false, None: null }));
+/** The place of the first row that is a known kind of header, or -1. */
+function headerIndex(rows: Row[], { keys }: Reading): number {
+  const database = rowWhere(rows, hasDatabaseEnds);
+  return database >= 0 ? database : (findHeader(rows, keys)?.index ?? -1);
+}
 
-/** The attributes in `{'weight': 2, 'kind': 'road'}`, as NetworkX writes them. */
-function* dictEntries(dict: string): Generator<[string, unknown]> {
-  for (const [, name, single, double, bare] of dict.matchAll(DICT_ENTRY)) {
-    yield [name, single ?? double ?? (PYTHON_WORDS.has(bare) ? PYTHON_WORDS.get(bare) : inferValue(bare))];
+/** Reads a table by its header. Undefined when it has no known one. */
+function* readHeaded(table: Table, reading: Reading): Steps<ParsedGraph | undefined> {
+  const { keys, format } = reading;
+  const database = rowWhere(table.rows, hasDatabaseEnds);
+  if (database >= 0) return yield* readDatabaseTable(table, database, reading);
+  const header = findHeader(table.rows, keys);
+  if (header) return yield* readBelowHeader(table, header, reading);
+  const index = rowWhere(table.rows, (cells) => cells.some(isParentName));
+  const namesEnds = keys.linkSource !== 'source' || keys.linkTarget !== 'target';
+  const tree = index >= 0 && format !== 'edgelist' && !namesEnds && findTreeColumns(idsOf(table, index), keys.nodeId);
+  if (tree)
+    return yield* readParentRows(yield* recordsOf(table, index, reading, [tree.id, tree.parent]), tree, reading);
+  if (databaseColumns(table.rows[0].cells)) {
+    throw invalidData("This is a graph database's table of nodes. Give it as nodes-src, and its relationships as src.");
   }
 }
 
-/** Whether the first row is names: it has a word above a column of numbers, or begins as a table of nodes does. */
-function startsWithNames([first, ...rest]: Row[]): boolean {
-  const isName = (cell: string, column: number): boolean => {
-    const below = rest.map(({ cells }) => cells[column]).filter(Boolean);
-    // Among the ids of a short list, a word may as well be an id.
-    const headsNumbers = below.length >= (column < 2 ? 3 : 1) && below.every(fitsNumbers);
-    return /^(id|name|label)$/i.test(cell) || (!!cell && !fitsNumbers(cell) && headsNumbers);
-  };
-  return first.cells.some(isName) && !first.cells.slice(0, 2).some(fitsNumbers);
-}
-
-/** With no list of nodes to check them against, a slip in typing an id would make another node unnoticed. */
-function warnOfSimilarIds(ids: Iterable<unknown>, { reporter }: Reading): void {
-  const spellings = new Map<string, string>();
-  const similar = new Tally();
-  for (const id of ids as Iterable<string>) {
-    if (id.length < 3) continue;
-    const folded = id.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
-    const other = spellings.get(folded);
-    if (other) similar.add(`beside ${describe(other)}`, id);
-    else if (spellings.set(folded, id).size >= MAX_COMPARED_IDS) break;
-  }
-  similar.report(reporter, 'similar-ids', 'Ids that differ only in letter case or spacing are separate nodes');
-}
-
-/** For a table in which no row names the ends by a known name. */
-function guessColumns(table: Table, { keys, reporter }: Reading): Columns {
-  const rows = table.rows.slice(0, SAMPLE_ROWS);
-  const { cells, line } = rows[0];
-  if (cells.length < 2) {
-    throw new GraphError(
-      'unknown-format',
-      `This is no graph in a known format. Line ${line} is ${describe(cells[0])}.`,
-    );
-  }
-  const [a, b] = cells.map((cell) => /^(\D{3,}?)[ _]?([12]|[ _][ab])$/i.exec(cell)?.[1]);
-  const isNumberedPair =
-    a && a === b && !rows.slice(1).some((row) => row.cells[0].startsWith(a) || row.cells[1]?.startsWith(a));
-  if (isNumberedPair && rows.length > 1) return { start: 1, names: cells, ends: [0, 1] };
-  if (keys.linkSource !== 'source' || keys.linkTarget !== 'target' || startsWithNames(rows)) {
-    const advice = 'Name them with link-source and link-target, or give a table of nodes as nodes-src.';
-    const names = cells.slice(0, 12).map(describe).join(', ');
-    const problem = `No columns are called ${describe(keys.linkSource)} and ${describe(keys.linkTarget)}`;
-    throw invalidData(`Line ${line}: ${problem}; there are ${names}. ${advice}`);
-  }
-
-  const width = Math.max(...rows.map((row) => row.cells.length));
-  const third = rows.map((row) => row.cells[2]).filter(Boolean);
-  const weighted = third.filter(fitsNumbers).length > third.length / 2;
-  const ragged =
-    rows.find((row) => row.cells.length > 3 && row.cells.length < width) ??
-    rows.find((row) => row.cells.length > 3 && !weighted);
-  if (table.delimiter === SPACES && ragged) {
-    throw new GraphError('unknown-format', `This is no graph in a known format: line ${ragged.line} is no link.`);
-  }
-  if (table.delimiter !== SPACES && width > 2 && !weighted) {
-    reporter.warn('guessed', 'No header names a source and a target, so the first two columns are taken for them.');
-  }
-  // A weight may first appear far down.
-  const names = ['', '', weighted || !third.length ? 'weight' : '', ...Array(Math.max(0, width - 3)).fill('')];
-  return { start: 0, names, ends: [0, 1] };
-}
-
-function* readLinks(table: Table, { start, names: header, ends }: Columns, reading: Reading): Steps<ParsedGraph> {
-  // Files that were joined repeat their header.
-  const rows = table.rows.filter(
-    ({ cells }, i) => i >= start && !(start && ends.every((end) => cells[end] === header[end])),
-  );
-  const names = columnNames(header, header.length).map((name, column) => (ends.includes(column) ? null : name));
-  const converters = yield* typeColumns(rows, names, table.delimiter, reading);
-  const typeColumn = columnCalled(header, 'type');
-  const builder = new GraphBuilder(reading);
-  const incomplete = new Tally();
-  for (let i = 0; i < rows.length; i++) {
-    if (isPause(i)) yield (1 + i / rows.length) / 2;
-    const { cells, line } = rows[i];
-    const [source, target] = [cells[ends[0]], cells[ends[1]]];
-    if (!source || !target) {
-      incomplete.add(`line ${line}`, cells.join(table.delimiter));
-      continue;
-    }
-    const link = builder.link(source, target);
-    for (let column = 0; column < cells.length; column++) {
-      const [name, cell] = [names[column], cells[column]];
-      if (table.delimiter === SPACES && column === 2 && cell[0] === '{')
-        builder.setAll('link', link, dictEntries(cell));
-      else if (name) builder.set('link', link, name, converters[column](cell));
-    }
-    // Gephi's column for the direction.
-    const type = cells[typeColumn]?.toLowerCase();
-    if (type === 'directed' || type === 'undirected') link.directed = type === 'directed';
-  }
-  if (incomplete.count && !builder.links.length) {
-    throw invalidData(`No row from line ${rows[0].line} on has both a source and a target.`);
-  }
-  incomplete.report(reading.reporter, 'left-out', 'Rows that lack a source or a target are left out');
-  const graph = yield* builder.finish();
-  warnOfSimilarIds(builder.nodes.keys(), reading);
-  return graph;
-}
-
-/** Reads CSV, TSV and whitespace: a list of links, with a header or without, or an adjacency matrix. */
-export function* readTable(text: string, reading: Reading): Steps<ParsedGraph> {
-  const { keys, format, reporter } = reading;
-  const table = yield* splitTable(
-    text,
-    detectDelimiter(text, (rows) => findHeader(rows, keys), format),
-  );
+/** Reads rows of cells as links, triples, a tree, an adjacency list or a matrix. */
+export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGraph> {
+  const { format, reporter } = reading;
   if (!table.rows.length) throw new GraphError('parse-error', 'The file has no rows.');
-  const header = format === 'matrix' ? undefined : findHeader(table.rows, keys);
-  if (header) {
-    const { cells, width } = table.rows[header.index];
-    checkWidths(table, header.index + 1, width);
-    const names = Array.from({ length: width }, (_, column) => cells[column] ?? '');
-    return yield* readLinks(table, { start: header.index + 1, names, ends: header.ends }, reading);
-  }
+  if (format === 'adjlist') return yield* readAdjacencyList(table.rows, reading);
+  if (format === 'sif' && !findHeader(table.rows.slice(0, 1), reading.keys)) return yield* readSif(table.rows, reading);
+  const headed = format !== 'matrix' && (yield* readHeaded(table, reading));
+  if (headed) return headed;
 
-  for (const { line, cells } of table.rows.splice(0, countTitleRows(table.rows))) {
-    reporter.warn('guessed', `Line ${line}, ${describe(cells[0])}, is taken for a title.`);
-  }
-  const matrix = format === 'edgelist' ? undefined : matrixShape(table.rows, format === 'matrix');
-  if (matrix) return yield* readMatrix(table, matrix, reading);
-  if (format === 'matrix')
+  const titles = table.rows.splice(0, countTitleRows(table.rows));
+  const isList = format === 'edgelist' || format === 'triples' || readComments(table.comments).isKonect;
+  const matrix = isList ? undefined : matrixShape(table.rows, format === 'matrix');
+  if (format === 'matrix' && !matrix) {
     throw new GraphError('parse-error', 'The table is no matrix: not all its values are numbers.');
-  const columns = guessColumns(table, reading);
-  checkWidths(table, 0, columns.names.length);
-  return yield* readLinks(table, columns, reading);
+  }
+  const shape = matrix ?? guessShape(table, reading);
+  // In these, a row with one cell is a node.
+  if (shape === 'sif') return yield* readSif([...titles, ...table.rows], reading);
+  if (shape === 'adjlist') return yield* readAdjacencyList([...titles, ...table.rows], reading);
+  for (const { line, cells } of titles)
+    reporter.warn('guessed', `Line ${line}, ${describe(cells[0])}, is taken for a title.`);
+  if ('offset' in shape) return { ...(yield* readMatrix(table, shape, reading)), format: 'matrix' };
+  checkWidths(table, 0, shape.names.length);
+  return yield* readLinks(table, shape, reading);
+}
+
+function delimiterOf(text: string, reading: Reading): string {
+  // Names in SIF may hold spaces if the file has a tab anywhere.
+  if (reading.format === 'sif') return text.includes('\t') ? '\t' : SPACES;
+  const isHeaded = (rows: Row[]): boolean =>
+    headerIndex(rows, reading) >= 0 ||
+    (rows.length > 1 &&
+      rows[0].width === rows[1].width &&
+      rowWhere(rows.slice(0, 1), (cells) => cells.some(isParentName)) === 0);
+  return detectDelimiter(text, isHeaded, reading.format);
+}
+
+/** Reads text that is delimited by commas, semicolons, tabs, bars or spaces. */
+export function* readTable(text: string, reading: Reading): Steps<ParsedGraph> {
+  const table = yield* splitTable(text, delimiterOf(text, reading), (rows) => headerIndex(rows, reading));
+  return yield* interpretTable(table, reading);
 }

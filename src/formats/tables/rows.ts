@@ -30,6 +30,7 @@ class RowScanner {
   constructor(
     readonly text: string,
     readonly delimiter: string,
+    readonly header?: Row,
   ) {
     const code = delimiter.charCodeAt(0).toString(16).padStart(4, '0');
     this.#cell = delimiter === SPACES ? WORD : new RegExp(`[^\\u${code}\\n]*`, 'y');
@@ -58,14 +59,22 @@ class RowScanner {
     return cells;
   }
 
-  /** In a delimited file `#tag,#other` is data, so there a comment needs a space after its mark, or no delimiter. */
+  /**
+   * In a delimited file `#tag,#other` is data, so there a comment needs a space after its mark, or no delimiter.
+   * Below a header, any line that has the header's number of cells is data.
+   */
   #skipComment(column: number): boolean {
     const { text, at, delimiter } = this;
-    if (text[at] !== '#' && text[at] !== '%') return false;
+    if ((text[at] !== '#' && text[at] !== '%') || (column && delimiter !== SPACES)) return false;
     const lineEnd = text.indexOf('\n', at);
     const rest = text.slice(at, lineEnd < 0 ? undefined : lineEnd);
+    const { header } = this;
+    if (header && this.line > header.line && delimiter !== SPACES) {
+      const width = rest.replace(/"[^"]*"/g, '').split(delimiter).length;
+      if (width >= header.cells.length && width <= header.width) return false;
+    }
     const spaced = /^[#%]+( |\r?$)/.test(rest);
-    const isComment = delimiter === SPACES ? column !== 1 : !column && (spaced || !rest.includes(delimiter));
+    const isComment = delimiter === SPACES ? column !== 1 : spaced || !rest.includes(delimiter);
     if (isComment) this.at += rest.length;
     return isComment;
   }
@@ -99,8 +108,8 @@ class RowScanner {
 }
 
 /** Each row that holds anything. */
-export function* scanRows(text: string, delimiter: string): Generator<Row & { end: number }> {
-  const scanner = new RowScanner(text, delimiter);
+export function* scanRows(text: string, delimiter: string, header?: Row): Generator<Row & { end: number }> {
+  const scanner = new RowScanner(text, delimiter, header);
   while (scanner.at < text.length) {
     const { line } = scanner;
     const cells = scanner.row();
@@ -111,10 +120,10 @@ export function* scanRows(text: string, delimiter: string): Generator<Row & { en
 }
 
 /** Counts as the first half of reading a table. */
-export function* readRows(text: string, delimiter: string): Steps<Row[]> {
+export function* readRows(text: string, delimiter: string, header?: Row): Steps<Row[]> {
   const rows: Row[] = [];
   let [values, pause] = [0, STEP_SIZE];
-  for (const { line, cells, width, end } of scanRows(text, delimiter)) {
+  for (const { line, cells, width, end } of scanRows(text, delimiter, header)) {
     // A copy, because an array that has grown keeps room for 17 items.
     checkLimit(rows.push({ line, cells: cells.slice(), width }), MAX_LINKS + 100, 'rows');
     checkLimit((values += width), MAX_VALUES, 'cells');

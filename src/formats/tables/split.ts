@@ -10,6 +10,8 @@ export interface Table {
   delimiter: string;
   /** Whether the last row lacks a line's end, as that of a truncated file does. */
   openEnded: boolean;
+  /** The comment lines above the first row. */
+  comments: string;
 }
 
 const SAMPLE_ROWS = 100;
@@ -17,7 +19,8 @@ const SEP_LINE = /^\s*"?sep=(.)"?[,;\t ]*(?=\r?\n)/i;
 /** `a b {'weight': 1, 'kind': 'x'}`, from NetworkX, and `1 2 0,5`. Their commas and tabs part nothing. */
 const SPACED_LINE = /^(\S+[ \t]\S+[ \t]\{.*\}|\d+ \d+ -?\d+,\d+)\s*$/;
 
-function sample(text: string, delimiter: string): Row[] {
+/** The first rows. */
+export function sample(text: string, delimiter: string): Row[] {
   const rows: Row[] = [];
   try {
     for (const row of scanRows(text, delimiter))
@@ -55,17 +58,25 @@ export function detectDelimiter(text: string, hasHeader: (rows: Row[]) => unknow
     // Spaces are common inside values, so they win only where nothing else comes near.
     const trust =
       delimiter === SPACES ? (format === 'edgelist' ? 0.9 : 0.6) : mixesBlanks && format !== 'tsv' ? 0.5 : 1;
-    return regularity(rows) * trust;
+    // The rows of an adjacency list differ in length, so any other delimiter in it outranks the space.
+    return format === 'adjlist' && delimiter !== SPACES && regularity(rows) ? 1 : regularity(rows) * trust;
   });
   const best = Math.max(...scores);
   return best ? candidates[scores.indexOf(best)].delimiter : ',';
 }
 
-export function* splitTable(source: string, delimiter: string): Steps<Table> {
+/** `headerIn` gives the place of the header among the first rows, or -1. */
+export function* splitTable(source: string, delimiter: string, headerIn: (rows: Row[]) => number): Steps<Table> {
   const rest = source.replace(SEP_LINE, '');
   // macOS may store an accent apart from its letter, which would make one name two nodes.
   const text = /[\u0300-\u036f]/.test(rest) ? rest.normalize() : rest;
-  return { rows: yield* readRows(text, delimiter), delimiter, openEnded: !/\n\s*$/.test(text.slice(-100)) };
+  const top = sample(text, delimiter);
+  return {
+    rows: yield* readRows(text, delimiter, top[headerIn(top)]),
+    delimiter,
+    openEnded: !/\n\s*$/.test(text.slice(-100)),
+    comments: /^(?:\s*[#%].*)*/.exec(text.slice(0, 4096))![0],
+  };
 }
 
 /** Refuses a row with cells that no column takes, and a last row that stops short where no other does. */

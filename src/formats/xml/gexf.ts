@@ -1,5 +1,7 @@
-import { GraphBuilder, type Kind } from '../builder.js';
-import { rgb, setLook, setPosition, setRadius } from '../looks.js';
+import { DrawingBuilder } from '../drawing-builder.js';
+import type { Kind } from '../builder.js';
+import { lineStyleIn, nearestShape, rgb, setPosition, setRadius, setShape } from '../appearance.js';
+import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
 import type { Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
@@ -66,7 +68,7 @@ class GexfVisitor implements XmlVisitor {
   readonly #defaults: Record<Kind, Map<string, unknown>> = { node: new Map(), link: new Map() };
   readonly #items: Item[] = [];
 
-  constructor(private readonly builder: GraphBuilder) {}
+  constructor(private readonly builder: DrawingBuilder) {}
 
   open(element: XmlElement): void {
     const { name, attributes, parent } = element;
@@ -99,8 +101,12 @@ class GexfVisitor implements XmlVisitor {
       const column = columnOf(parent);
       this.#defaults[kindOf(parent.parent)].set(column.title, valueOf(text, column));
     } else if (element === this.#items.at(-1)?.element) {
-      const { record, viz } = this.#items.pop()!;
+      const { kind, record, viz } = this.#items.pop()!;
       for (const part of viz) applyViz(record, part);
+      const shape = viz.find(({ name }) => name === 'shape')?.attributes.value;
+      if (kind === 'link') return this.builder.setLineStyle(record, lineStyleIn(shape));
+      setShape(record, nearestShape(shape, 'square'));
+      if (viz.length) this.builder.outlineIfPale(record);
     }
   }
 
@@ -112,7 +118,8 @@ class GexfVisitor implements XmlVisitor {
 }
 
 export function* readGexf(text: string, reading: Reading): Steps<ParsedGraph> {
-  const builder = new GraphBuilder(reading);
+  const builder = new DrawingBuilder(reading);
   yield* walkXml(text, 'gexf', new GexfVisitor(builder));
+  yield* builder.groupByParent();
   return yield* builder.finish();
 }

@@ -1,10 +1,24 @@
 import { Tally } from '../../errors.js';
-import { GraphBuilder, type Kind } from '../builder.js';
-import { pinAtOwnPosition, rgb, setLook, setPosition, setRadius, setRadiusWithin } from '../looks.js';
-import type { Fields } from '../records.js';
+import { DrawingBuilder } from '../drawing-builder.js';
+import type { Kind } from '../builder.js';
+import { applyDrawnArrows, finishGroupNodes } from '../yed.js';
+import {
+  lineStyleIn,
+  nearestShape,
+  pinAtOwnPosition,
+  rgb,
+  setPosition,
+  setRadius,
+  setRadiusWithin,
+  setShape,
+} from '../appearance.js';
+import { setLook } from '../looks.js';
+import type { Fields, KeyFields } from '../records.js';
 import type { Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
+import { plainLabel } from '../markup.js';
 import { toDecimal, typedValue } from '../values.js';
+import { placeOnMap } from './geography.js';
 import { required, walkXml, type XmlElement, type XmlVisitor } from './walk.js';
 
 interface Key {
@@ -40,12 +54,19 @@ function keyOf(element: XmlElement): Key {
 
 class GraphmlVisitor implements XmlVisitor {
   readonly hyperedges = new Tally();
+  /** The nodes that yEd draws. It draws those that have members as a frame. */
+  readonly frames = new Set<Fields>();
+  /** Whether the graph names a coordinate reference system, as those of OSMnx do. */
+  hasCrs = false;
   graphCount = 0;
   readonly #keys: Record<Kind, Map<string, Key>> = { node: new Map(), link: new Map() };
   readonly #defaults: Record<Kind, Map<string, unknown>> = { node: new Map(), link: new Map() };
   readonly #items: Item[] = [];
 
-  constructor(private readonly builder: GraphBuilder) {}
+  constructor(
+    private readonly builder: DrawingBuilder,
+    private readonly keys: KeyFields,
+  ) {}
 
   open(element: XmlElement): void {
     const { name, attributes, parent } = element;
@@ -54,6 +75,7 @@ class GraphmlVisitor implements XmlVisitor {
     }
     if (this.graphCount > 1) return;
     if (name === 'key') {
+      this.hasCrs ||= attributes['attr.name'] === 'crs';
       for (const kind of kindsOf(element)) this.#keys[kind].set(required(element, 'id'), keyOf(element));
     } else if (parent?.name === 'graph') {
       if (name === 'node') this.#openNode(element);
@@ -107,19 +129,33 @@ class GraphmlVisitor implements XmlVisitor {
     const drawing = (item.drawing ??= {});
     if (name === 'Geometry') drawing.box ??= ['x', 'y', 'width', 'height'].map((side) => toDecimal(attributes[side]));
     else if (name === 'Fill' || name === 'LineStyle') drawing.color ??= attributes.color;
-    else if ((name === 'NodeLabel' || name === 'EdgeLabel') && text.trim()) drawing.label ??= text.trim();
-    if (name === 'LineStyle') drawing.width = toDecimal(attributes.width);
+    else if (name === 'BorderStyle') drawing.outline ??= attributes.color;
+    else if (name === 'Shape') drawing.shape ??= attributes.type;
+    else if (name === 'Arrows')
+      drawing.arrows = [attributes.source, attributes.target].map((end) => !!end && end !== 'none');
+    else if (/^((Node|Edge)Label|Label\.Text)$/.test(name) && text.trim()) drawing.label ??= plainLabel(text.trim());
+    // yEd Live and yFiles for HTML write these.
+    else if (name === 'RectD') drawing.box ??= ['X', 'Y', 'Width', 'Height'].map((side) => toDecimal(attributes[side]));
+    else if (name === 'Label' && attributes.Text) drawing.label ??= plainLabel(attributes.Text);
+    if (name === 'LineStyle') [drawing.width, drawing.line] = [toDecimal(attributes.width), attributes.type];
   }
 
   #closeItem({ kind, record, drawing }: Item): void {
+    const { builder } = this;
     const gephiColor = rgb(record.r, record.g, record.b);
     setLook(record, 'color', drawing?.color ?? gephiColor);
     if (drawing?.label) record.label ??= drawing.label;
-    if (kind === 'link') setLook(record, 'width', drawing?.width);
-    else if (drawing?.box) {
+    if (kind === 'node' && (drawing || gephiColor)) builder.outlineIfPale(record, drawing?.outline);
+    if (kind === 'link') {
+      setLook(record, 'width', drawing?.width);
+      builder.setLineStyle(record, lineStyleIn(drawing?.line));
+      if (drawing?.arrows) applyDrawnArrows(record, drawing.arrows[0], drawing.arrows[1], this.keys);
+    } else if (drawing?.box) {
       const [left, top, width, height] = drawing.box;
       setPosition(record, left + width / 2, top + height / 2, 'down');
       setRadiusWithin(record, width, height);
+      setShape(record, nearestShape(drawing.shape, 'square'));
+      this.frames.add(record);
     } else if (gephiColor || (Number.isFinite(record.size) && Number.isFinite(record.x + record.y))) {
       // Gephi's drawing is in plain attributes. On their own, `x`, `y` and `size` could mean anything.
       pinAtOwnPosition(record, 'up');
@@ -129,11 +165,13 @@ class GraphmlVisitor implements XmlVisitor {
 }
 
 export function* readGraphml(text: string, reading: Reading): Steps<ParsedGraph> {
-  const builder = new GraphBuilder(reading);
-  const visitor = new GraphmlVisitor(builder);
+  const builder = new DrawingBuilder(reading);
+  const visitor = new GraphmlVisitor(builder, reading.keys);
   yield* walkXml(text, 'graphml', visitor);
   const { graphCount, hyperedges } = visitor;
   if (graphCount > 1) reading.reporter.warn('left-out', `Only the first of ${graphCount} graphs is read.`);
   hyperedges.report(reading.reporter, 'left-out', 'Hyperedges are left out');
+  yield* placeOnMap(builder, visitor.hasCrs);
+  yield* finishGroupNodes(builder, visitor.frames, reading.keys);
   return yield* builder.finish();
 }

@@ -3,7 +3,7 @@ import { GraphError } from '../../errors.js';
 import { checkLimit, MAX_DEPTH, MAX_ENTITY_TEXT } from '../limits.js';
 import { STEP_SIZE, type Steps } from '../steps.js';
 import { errorOnLine, lineAt } from '../syntax-error.js';
-import { decodeEntities, ENTITIES } from '../values.js';
+import { decodeEntities, ENTITIES } from '../markup.js';
 
 export interface XmlElement {
   /** Without its namespace prefix: real files get their namespaces wrong. */
@@ -54,7 +54,16 @@ function explain(error: Error, ended: boolean): string {
 export function* walkXml(source: string, root: string, visitor: XmlVisitor): Steps {
   // Blank lines above the declaration are not well-formed, but are common.
   const text = source.trimStart();
-  const linesAbove = lineAt(source, source.length - text.length) - 1;
+  let at = 0;
+  function* pieces(): Generator<string> {
+    for (; at < text.length; at += STEP_SIZE) yield text.slice(at, at + STEP_SIZE);
+  }
+  const steps = walkPieces(pieces(), root, visitor, lineAt(source, source.length - text.length) - 1);
+  while (!steps.next().done) yield at / text.length;
+}
+
+/** As `walkXml`, for a document that arrives in pieces. */
+export function* walkPieces(pieces: Iterable<string>, root: string, visitor: XmlVisitor, linesAbove = 0): Steps {
   const parser = new SaxesParser();
   Object.assign(parser.ENTITIES, Object.fromEntries(ENTITIES));
   let current: XmlElement | undefined;
@@ -86,9 +95,11 @@ export function* walkXml(source: string, root: string, visitor: XmlVisitor): Ste
   parser.on('error', (error) => {
     throw errorOnLine(parser.line + linesAbove, explain(error, ended));
   });
-  for (let at = 0; at < text.length; at += STEP_SIZE) {
-    parser.write(text.slice(at, at + STEP_SIZE));
-    yield at / text.length;
+  for (const piece of pieces) {
+    for (let at = 0; at < piece.length; at += STEP_SIZE) {
+      parser.write(piece.slice(at, at + STEP_SIZE));
+      yield;
+    }
   }
   ended = true;
   parser.close();

@@ -1,19 +1,24 @@
-import { GraphBuilder, type Kind } from './builder.js';
-import { checkLimit, MAX_DEPTH } from './limits.js';
-import { setLook, setPosition, setRadiusWithin } from './looks.js';
-import { setField, type Fields } from './records.js';
-import { isPause, type Steps } from './steps.js';
-import { errorOnLine, expected, lineAt } from './syntax-error.js';
-import type { ParsedGraph, Reading } from './types.js';
-import { declaredNumber, decodeEntities, inferValue } from './values.js';
+import { DrawingBuilder } from '../drawing-builder.js';
+import type { Kind } from '../builder.js';
+import { checkLimit, MAX_DEPTH } from '../limits.js';
+import { applyDrawnArrows, finishGroupNodes } from '../yed.js';
+import { lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
+import { setLook } from '../looks.js';
+import { setField, type Fields } from '../records.js';
+import { isPause, type Steps } from '../steps.js';
+import { errorOnLine, expected, lineAt } from '../syntax-error.js';
+import type { ParsedGraph, Reading } from '../types.js';
+import { decodeEntities, plainLabel } from '../markup.js';
+import { declaredNumber, inferValue } from '../values.js';
 
 const TOKEN = /"[^"]*"?|[[\]]|[^\s[\]"]+/g;
 const KEY = /^[\p{L}_][^"]*$/u;
-const IDS = new Set(['id', 'source', 'target']);
+const IDS = new Set(['id', 'source', 'target', 'gid']);
 
 class GmlReader {
   readonly #tokens = new RegExp(TOKEN);
-  readonly #builder: GraphBuilder;
+  readonly #builder: DrawingBuilder;
+  readonly #groupNodes = new Set<Fields>();
   #at = 0;
   #count = 0;
   #fromGephi = false;
@@ -22,7 +27,7 @@ class GmlReader {
     private readonly text: string,
     private readonly reading: Reading,
   ) {
-    this.#builder = new GraphBuilder(reading);
+    this.#builder = new DrawingBuilder(reading);
   }
 
   *read(): Steps<ParsedGraph> {
@@ -34,6 +39,7 @@ class GmlReader {
     }
     if (!graphs) throw expected(this.text, Infinity, '"graph ["', undefined);
     if (graphs > 1) this.reading.reporter.warn('left-out', `Only the first of ${graphs} graphs is read.`);
+    yield* finishGroupNodes(this.#builder, this.#groupNodes, this.reading.keys);
     return yield* this.#builder.finish();
   }
 
@@ -73,9 +79,24 @@ class GmlReader {
       if (typeof record.directed === 'number') record.directed = record.directed === 1;
     }
     if (typeof fields.LabelGraphics?.text === 'string') record.label ??= fields.LabelGraphics.text;
+    if (typeof record.label === 'string') record.label = plainLabel(record.label);
+    // yEd marks a group with `isGroup`, and its members with its id.
+    if (kind === 'node' && typeof record.gid === 'string')
+      [record.parent, record.gid] = [record.parent ?? record.gid, inferValue(record.gid)];
+    if (kind === 'node' && record.isGroup === 1) this.#groupNodes.add(record);
     if (!graphics) return;
     if (typeof graphics.fill === 'string') setLook(record, 'color', graphics.fill);
-    if (kind === 'link') return setLook(record, 'width', graphics.width);
+    if (kind === 'link') {
+      const { arrow, sourceArrow, targetArrow, style, width } = graphics;
+      const has = (end: unknown, word: string): boolean =>
+        arrow === word || arrow === 'both' || (!!end && end !== 'none');
+      if (arrow ?? sourceArrow ?? targetArrow)
+        applyDrawnArrows(record, has(sourceArrow, 'first'), has(targetArrow, 'last'), this.reading.keys);
+      builder.setLineStyle(record, lineStyleIn(style));
+      return setLook(record, 'width', width);
+    }
+    builder.outlineIfPale(record, graphics.outline);
+    setShape(record, nearestShape(graphics.type, 'square'));
     // Gephi writes its own coordinates, and the radius as `w`. yEd and Cytoscape write a box on the screen.
     setPosition(record, graphics.x, graphics.y, this.#fromGephi ? 'up' : 'down');
     setRadiusWithin(record, graphics.w, graphics.h, this.#fromGephi ? 2 : 1);

@@ -1,10 +1,10 @@
-import { GraphError } from '../errors.js';
-import { GraphBuilder } from './builder.js';
-import { checkLimit, MAX_NODES } from './limits.js';
-import { isPause, type Steps } from './steps.js';
-import { expected } from './syntax-error.js';
-import type { ParsedGraph, Reading } from './types.js';
-import { declaredNumber, toDecimal } from './values.js';
+import { GraphError } from '../../errors.js';
+import { GraphBuilder } from '../builder.js';
+import { checkLimit, MAX_NODES } from '../limits.js';
+import { isPause, type Steps } from '../steps.js';
+import { expected } from '../syntax-error.js';
+import type { ParsedGraph, Reading } from '../types.js';
+import { declaredNumber, toDecimal } from '../values.js';
 
 const BANNER = /^\s*%%?MatrixMarket\s+matrix\s+(\w+)[ \t]*(\w*)[ \t]*([\w-]*)/i;
 

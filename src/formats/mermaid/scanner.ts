@@ -1,0 +1,119 @@
+import type { GraphError } from '../../errors.js';
+import { expected } from '../syntax-error.js';
+import { decodeEntities } from '../markup.js';
+
+/** A hyphen or an equals sign belongs to an id unless it starts a link. */
+const ID = /(?:[^\s[\](){}<>|;:=~@"%&^-]|-(?![->.])|=(?!=)|:(?!::)|%(?!%)|@(?![-={~<]|[xo][-=])|(?<=\w)&(?=\w))+/y;
+const BLANKS = /[^\S\n]*/y;
+const QUOTED = /\s*"([^"]*)"/y;
+const TAG =
+  /<\/?(?:[abiups]|em|strong|small|big|su[bp]|span|div|font|code|pre|center|img|h\d|[uo]l|t[rdh]|table)(?:\s[^<>]*)?\/?>/gi;
+
+/** The brackets around a node's text, longest first, with Mermaid's name for the shape. */
+const BRACKETS: [open: string, close: RegExp, shape: string][] = [
+  ['(((', /\)\)\)/y, 'dbl-circ'],
+  ['((', /\)\)/y, 'circle'],
+  ['([', /\]\)/y, 'stadium'],
+  ['[[', /\]\]/y, 'subroutine'],
+  ['[(', /\)\]/y, 'cylinder'],
+  ['{{', /\}\}/y, 'hexagon'],
+  ['[/', /\/\]/y, 'lean-right'],
+  ['[/', /\\\]/y, 'trapezoid'],
+  ['[\\', /\\\]/y, 'lean-left'],
+  ['[\\', /\/\]/y, 'inv-trapezoid'],
+  ['(-', /-\)/y, 'ellipse'],
+  ['[', /\]/y, 'rect'],
+  ['(', /\)/y, 'rounded'],
+  ['{', /\}/y, 'diamond'],
+  ['>', /\]/y, 'odd'],
+];
+
+/** The plain text of a label, without markup, Markdown emphasis and icons. */
+export function labelText(label: string): string {
+  const markdown = /^`([^]*)`$/.exec(label.trim())?.[1];
+  const text = (markdown?.replace(/\*\*|(?<!\w)[*_](?=\S)|(?<=\S)[*_](?!\w)/g, '') ?? label)
+    .replace(/<\/?(br|hr|li)\s*\/?>|\\n/gi, '\n')
+    .replace(TAG, '')
+    .replace(/\bfa[bklrs]?:fa-[\w-]+/g, '')
+    .replace(/(?<!&)#(\w+);/g, (_, name: string) => (/^\d+$/.test(name) ? `&#${name};` : `&${name};`));
+  const lines = text.split('\n').map((line) => line.trim());
+  return decodeEntities(lines.join('\n').trim());
+}
+
+/** A cursor over a flowchart's text. What a character means depends on the context, so there is no token stream. */
+export class Scanner {
+  at = 0;
+
+  constructor(readonly text: string) {}
+
+  /** Matches a sticky pattern after any blanks, and moves past it. */
+  take(pattern: RegExp): RegExpExecArray | null {
+    BLANKS.lastIndex = this.at;
+    BLANKS.test(this.text);
+    pattern.lastIndex = this.at = BLANKS.lastIndex;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  expect(pattern: RegExp, wanted: string): RegExpExecArray {
+    const match = this.take(pattern);
+    if (!match) throw this.unexpected(wanted);
+    return match;
+  }
+
+  unexpected(wanted: string): GraphError {
+    const rest = this.text.slice(this.at, this.at + 100);
+    return expected(this.text, this.at, wanted, rest.trim() ? rest.trim().split('\n')[0].trimEnd() : undefined);
+  }
+
+  id(): string {
+    return this.expect(ID, 'a node')[0];
+  }
+
+  quoted(): string | undefined {
+    return this.take(QUOTED)?.[1];
+  }
+
+  /** A text in brackets, if one follows. */
+  bracketed(): { label: string; shape: string } | undefined {
+    const start = this.take(/(?=[[({>])/y)?.index;
+    if (start === undefined) return undefined;
+    for (const [open, close, shape] of BRACKETS) {
+      if (!this.text.startsWith(open, start)) continue;
+      this.at = start + open.length;
+      const quoted = this.quoted();
+      if (quoted !== undefined && this.take(/\s*/y) && this.take(close)) return { label: labelText(quoted), shape };
+      const end = this.#closingBracket(start);
+      const textEnd = (close.lastIndex = end - open.length + 1);
+      if (textEnd < start + open.length || !close.test(this.text)) continue;
+      this.at = end + 1;
+      return { label: labelText(this.text.slice(start + open.length, textEnd)), shape };
+    }
+    this.at = start;
+    throw this.unexpected('a text with its closing bracket');
+  }
+
+  /** The place of the bracket that closes the one at `start`, or -1. */
+  #closingBracket(start: number): number {
+    const { text } = this;
+    const [open, close] = text[start] === '(' ? '()' : text[start] === '{' ? '{}' : '[]';
+    for (let [at, depth] = [start + 1, 1]; at < text.length; at++) {
+      if (text[at] === open) depth++;
+      else if (text[at] === close && !--depth) return at;
+    }
+    return -1;
+  }
+
+  /** The pairs in `@{ shape: diam, label: "Paid?" }`, if that follows. */
+  metadata(): Map<string, string> | undefined {
+    if (!this.take(/@\{/y)) return undefined;
+    const pairs = new Map<string, string>();
+    while (this.take(/[\s,]*/y) && !this.take(/\}/y)) {
+      const [, name] = this.expect(/"?([\w-]+)"?[ \t]*:/y, 'a property or "}"');
+      const [, double, single, bare] = this.take(/"((?:\\.|[^"\\])*)"|'([^']*)'|([^,}\n]*)/y)!;
+      pairs.set(name, double?.replaceAll('\\"', '"') ?? single ?? bare.trim());
+    }
+    return pairs;
+  }
+}

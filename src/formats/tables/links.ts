@@ -1,0 +1,125 @@
+import { describe, invalidData, Tally } from '../../errors.js';
+import { GraphBuilder } from '../builder.js';
+import { predicateAmong } from '../field-names.js';
+import { isPause, type Steps } from '../steps.js';
+import type { ParsedGraph, Reading } from '../types.js';
+import { cleanId, inferValue } from '../values.js';
+import { typeColumns } from './cell-types.js';
+import { columnCalled, columnNames, findHeader, startsWithHeader, type Header } from './header.js';
+import { SPACES, type Row } from './rows.js';
+import { checkWidths, detectDelimiter, sample, splitTable, type Table } from './split.js';
+
+/** Where a table's links are, and what its columns are called. */
+export interface Columns {
+  start: number;
+  names: string[];
+  ends: number[];
+  /** The column that names each link, in a table of triples. */
+  predicate?: number;
+  /** A column that holds only an arrow. */
+  skip?: number;
+  directed?: boolean;
+}
+
+const MAX_COMPARED_IDS = 10_000;
+const DICT_ENTRY = /['"]([^'"]*)['"]: (?:'([^']*)'|"([^"]*)"|([[(][^\])]*.?|[^,}]*))/g;
+const PYTHON_WORDS = new Map<string, unknown>(Object.entries({ True: true, False: false, None: null }));
+
+/** The attributes in `{'weight': 2, 'kind': 'road'}`, as NetworkX writes them. */
+function* dictEntries(dict: string): Generator<[string, unknown]> {
+  for (const [, name, single, double, bare] of dict.matchAll(DICT_ENTRY)) {
+    yield [name, single ?? double ?? (PYTHON_WORDS.has(bare) ? PYTHON_WORDS.get(bare) : inferValue(bare))];
+  }
+}
+
+/** What the comments at the top of KONECT's and SNAP's files say. */
+export function readComments(comments: string): { directed?: boolean; isBipartite?: boolean; isKonect?: boolean } {
+  const konect = /^%[ \t]*(sym|asym|bip)(?=[ \t]+\w+[ \t\r]*$|[ \t\r]*$)/m.exec(comments)?.[1];
+  if (konect) return { directed: konect === 'asym', isBipartite: konect === 'bip', isKonect: true };
+  const snap = /^[#%][ \t]*(un)?directed\b/im.exec(comments);
+  return snap ? { directed: !snap[1] } : {};
+}
+
+/** With no list of nodes to check them against, a slip in typing an id would make another node unnoticed. */
+function warnOfSimilarIds(ids: Iterable<unknown>, { reporter }: Reading): void {
+  const spellings = new Map<string, string>();
+  const similar = new Tally();
+  for (const id of ids as Iterable<string>) {
+    if (id.length < 3) continue;
+    const folded = id.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+    const other = spellings.get(folded);
+    if (other) similar.add(`beside ${describe(other)}`, id);
+    else if (spellings.set(folded, id).size >= MAX_COMPARED_IDS) break;
+  }
+  similar.report(reporter, 'similar-ids', 'Ids that differ only in letter case or spacing are separate nodes');
+}
+
+export function* readLinks(table: Table, columns: Columns, reading: Reading): Steps<ParsedGraph> {
+  const { start, names: header, ends, predicate = -1, skip } = columns;
+  const { directed = columns.directed, isBipartite, isKonect } = readComments(table.comments);
+  // Files that were joined repeat their header.
+  const rows = table.rows.filter(
+    ({ cells }, i) => i >= start && !(start && ends.every((end) => cells[end] === header[end])),
+  );
+  const names = columnNames(header, header.length).map((name, column) =>
+    ends.includes(column) || column === skip ? null : name,
+  );
+  const converters = yield* typeColumns(rows, names, table.delimiter, reading);
+  const typeColumn = columnCalled(header, 'type');
+  const builder = new GraphBuilder(reading);
+  builder.directed = directed;
+  if (predicate >= 0) [builder.directed, builder.info.kind] = [true, 'triples'];
+  const incomplete = new Tally();
+  for (let i = 0; i < rows.length; i++) {
+    if (isPause(i)) yield (1 + i / rows.length) / 2;
+    const { cells, line } = rows[i];
+    const [source, target] = [cells[ends[0]], cells[ends[1]]];
+    if (!source || !target) {
+      incomplete.add(`line ${line}`, cells.join(table.delimiter));
+      continue;
+    }
+    const link = isBipartite
+      ? builder.link(`r${source}`, `c${target}`)
+      : builder.link(cleanId(source), cleanId(target));
+    if (cells[predicate]) link.name = cells[predicate];
+    if (isKonect && cells[3]) link.timestamp = inferValue(cells[3]);
+    for (let column = 0; column < cells.length; column++) {
+      const [name, cell] = [names[column], cells[column]];
+      if (table.delimiter === SPACES && column === 2 && cell[0] === '{')
+        builder.setAll('link', link, dictEntries(cell));
+      else if (name) builder.set('link', link, name, converters[column](cell));
+    }
+    // Gephi's column for the direction.
+    const type = cells[typeColumn]?.toLowerCase();
+    if (type === 'directed' || type === 'undirected') link.directed = type === 'directed';
+  }
+  if (incomplete.count && !builder.links.length) {
+    throw invalidData(`No row from line ${rows[0].line} on has both a source and a target.`);
+  }
+  incomplete.report(reading.reporter, 'left-out', 'Rows that lack a source or a target are left out');
+  const graph = yield* builder.finish();
+  warnOfSimilarIds(builder.nodes.keys(), reading);
+  if (isBipartite) for (const node of graph.nodes) node.mode = node.id[0] === 'r' ? 1 : 2;
+  return predicate < 0 ? graph : { ...graph, format: 'triples' };
+}
+
+export function readBelowHeader(table: Table, { index, ends }: Header, reading: Reading): Steps<ParsedGraph> {
+  const { cells, width } = table.rows[index];
+  checkWidths(table, index + 1, width);
+  const names = Array.from({ length: width }, (_, column) => cells[column] ?? '');
+  const named = predicateAmong(names, names[ends[0]]);
+  const predicate = named < 0 && reading.format === 'triples' ? names.findIndex((_, i) => !ends.includes(i)) : named;
+  return readLinks(table, { start: index + 1, names, ends, predicate }, reading);
+}
+
+/**
+ * Reads a table whose first line is plain words that name the ends of its links. No other format starts so, and so the
+ * commonest kind of file needs no detection. Undefined for any other text.
+ */
+export function* readPlainTable(text: string, reading: Reading): Steps<ParsedGraph | undefined> {
+  if (!startsWithHeader(text)) return undefined;
+  const headerIn = (rows: Row[]): Header | undefined => findHeader(rows.slice(0, 1), reading.keys);
+  const delimiter = detectDelimiter(text, headerIn, reading.format);
+  const header = delimiter !== SPACES && headerIn(sample(text, delimiter));
+  return header ? yield* readBelowHeader(yield* splitTable(text, delimiter, () => 0), header, reading) : undefined;
+}

@@ -1,0 +1,87 @@
+// Chooses the sheet of links and the sheet of nodes in a workbook.
+
+import { describe, GraphError, invalidData } from '../../errors.js';
+import type { RecordList } from '../record-list.js';
+import { addNodeTable, matchingShare } from '../node-table.js';
+import type { Steps } from '../steps.js';
+import type { ParsedGraph, Reading } from '../types.js';
+import { findHeader } from './header.js';
+import { interpretTable } from './read-table.js';
+import { nodeListOf } from './records.js';
+import type { Row } from './rows.js';
+import type { Table } from './split.js';
+
+export interface Sheet {
+  name: string;
+  rows: Row[];
+}
+
+const LINKS = /edge|link|relation|connection|arcs|ties|matrix/i;
+const NODES = /node|vertex|vertices|element|entit|actor|people|attribute/i;
+
+function tableOf({ rows }: Sheet): Table {
+  return { rows: rows.slice(), delimiter: ',', openEnded: false, comments: '' };
+}
+
+/** Runs `read`, and names the sheet in its errors and warnings. */
+function* inSheet<Result>(
+  sheet: Sheet,
+  reading: Reading,
+  read: (table: Table, reading: Reading) => Steps<Result>,
+): Steps<Result> {
+  const prefix = `Sheet ${describe(sheet.name)}: `;
+  const reporter = {
+    ...reading.reporter,
+    warn: (code: string, message: string) => reading.reporter.warn(code, prefix + message),
+  };
+  try {
+    return yield* read(tableOf(sheet), { ...reading, reporter });
+  } catch (error) {
+    throw error instanceof GraphError ? new GraphError(error.code, prefix + error.message) : error;
+  }
+}
+
+function* filled(workbook: Steps<Sheet[]>): Steps<Sheet[]> {
+  const sheets = (yield* workbook).filter(({ rows }) => rows.length);
+  if (!sheets.length) throw invalidData('The workbook has no values.');
+  return sheets;
+}
+
+export function* sheetOfNodes(workbook: Steps<Sheet[]>, reading: Reading): Steps<RecordList> {
+  const sheets = yield* filled(workbook);
+  return yield* inSheet(sheets.find(({ name }) => NODES.test(name)) ?? sheets[0], reading, nodeListOf);
+}
+
+export function* readSheets(workbook: Steps<Sheet[]>, reading: Reading): Steps<ParsedGraph> {
+  const sheets = yield* filled(workbook);
+  const hasEnds = ({ rows }: Sheet): boolean => !!findHeader(rows, reading.keys);
+  const rank = (sheet: Sheet): number =>
+    4 * +hasEnds(sheet) +
+    2 * +LINKS.test(sheet.name) -
+    +NODES.test(sheet.name) -
+    3 * +sheet.rows.every(({ cells }) => cells.length < 2);
+  const links = sheets.reduce((best, sheet) => (rank(sheet) > rank(best) ? sheet : best));
+  const graph = yield* inSheet(links, reading, interpretTable);
+
+  const others = sheets.filter((sheet) => sheet !== links);
+  const candidates = others.filter((sheet) => NODES.test(sheet.name) || !hasEnds(sheet));
+  const silent = { ...reading, reporter: { ...reading.reporter, warn() {} } };
+  for (const sheet of candidates.sort((a, b) => +NODES.test(b.name) - +NODES.test(a.name)).slice(0, 10)) {
+    const list = yield* inSheet(sheet, silent, nodeListOf);
+    // Without a telling name, half of its rows must be nodes of the graph.
+    if (matchingShare(graph, list, reading.keys.nodeId) <= (NODES.test(sheet.name) ? 0 : 0.5)) continue;
+    yield* inSheet(sheet, reading, function* (table, reading) {
+      yield* addNodeTable(graph, yield* nodeListOf(table, reading), reading);
+    });
+    others.splice(others.indexOf(sheet), 1);
+    break;
+  }
+  if (others.length) {
+    const names = others.slice(0, 5).map(({ name }) => describe(name));
+    reading.reporter.warn(
+      'left-out',
+      `The links are those of the sheet ${describe(links.name)}. Not read: ${names.join(', ')}.`,
+    );
+  }
+  return graph;
+}

@@ -1,0 +1,2 @@
+export { readGexf as gexf } from './gexf.js';
+export { readGraphml as graphml } from './graphml.js';
