@@ -26,6 +26,8 @@ import { ThemeReader } from './theme.js';
 import { Tooltip } from './tooltip.js';
 import { ViewController } from './view.js';
 
+const FILE_OPTIONS = /^(layout(Direction)?|(node|link)(Shape|Text(Color)?|Group|BorderColor|LineDash|Visibility))$/;
+
 /** Runs the layouts that are not live. */
 const LAYOUT_RUNNER: RegisteredPlugin = {
   name: 'layout-runner',
@@ -74,6 +76,7 @@ export class GraphView {
   #flushing = false;
   /** While options are applied, the change of the graph waits here for its turn. */
   #batch?: { change?: GraphChange };
+  #fileDefaults?: object;
   /** A layer wants every frame. Unlike a stale canvas, that does not keep `whenSettled()` waiting. */
   #animating = false;
 
@@ -206,12 +209,22 @@ export class GraphView {
 
   /** Data also arrives outside an update: from a file, a patch or a transform. */
   #graphChanged(change: GraphChange): void {
+    this.#takeFileDefaults();
     if (!this.#batch) return this.#propagate(new Set(), change);
     const { reindexed, restructured } = this.#batch.change ?? change;
     this.#batch.change = {
       reindexed: reindexed || change.reindexed,
       restructured: restructured || change.restructured,
     };
+  }
+
+  /** A file may ask for its shapes, texts, dashes and groups to be drawn. It can set no option that fetches anything. */
+  #takeFileDefaults(): void {
+    const wanted = this.data.info.defaultOptions;
+    if (wanted === this.#fileDefaults) return;
+    this.#fileDefaults = wanted;
+    const allowed = Object.entries(wanted ?? {}).filter(([name]) => FILE_OPTIONS.test(name));
+    this.options.setDefaults(this, Object.fromEntries(allowed));
   }
 
   #propagate(changes: Changes, change?: GraphChange): void {

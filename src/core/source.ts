@@ -19,6 +19,8 @@ export type Origin = { file: string | Blob; text?: undefined } | { file?: undefi
 
 export interface ReadOptions extends KeyFields, Pick<ParseOptions, 'format' | 'encoding' | 'onWarning'> {
   nodesSrc?: string;
+  /** The element's window, whose document resolves relative URLs. */
+  view?: Window;
   download: Watcher;
   parse: Watcher;
 }
@@ -139,6 +141,7 @@ export class SourceController {
     const parsed = await this.readFile(origin, {
       ...(typeof origin.file === 'string' && { nodesSrc, format }),
       ...{ encoding, nodeId, linkSource, linkTarget, onWarning },
+      view: this.parts.element.ownerDocument.defaultView ?? undefined,
       download: watcher('download'),
       parse: watcher('parse', 0, READING_SHARE),
     });

@@ -3,8 +3,8 @@ import { collect, type Watcher } from '../formats/steps.js';
 
 export interface Content {
   bytes: Uint8Array;
-  /** What the server says. */
-  encoding?: string;
+  /** From the response's `Content-Type`. */
+  charset?: string;
 }
 
 export function nameOf(file: string | Blob): string | undefined {
@@ -14,32 +14,49 @@ export function nameOf(file: string | Blob): string | undefined {
 }
 
 /** Browsers tell a script nothing of why a request failed, so the message names what it can be. */
-function whyNoAnswer(url: string): string {
-  const { origin, protocol } = new URL(url, document.baseURI);
+function whyNoAnswer(url: string, view: Window): string {
+  const { origin, protocol } = new URL(url, view.document.baseURI);
   if (protocol === 'file:') return 'a page cannot fetch local files. Serve the folder over HTTP.';
-  if (origin === location.origin) return 'the server did not answer.';
+  if (origin === view.origin) return 'the server did not answer.';
   return `${origin} did not answer, or does not allow this page (CORS: Access-Control-Allow-Origin).`;
 }
 
-/** The bytes at a URL, or those of a Blob. */
-export async function download(file: string | Blob, watcher: Watcher): Promise<Content> {
+/** How long a failure waits for `pagehide`. Browsers cancel a page's requests a moment before they fire it. */
+const LEAVE_WAIT_MS = 100;
+
+/** The bytes at a URL, or those of a Blob. A relative URL is resolved in the document of `view`. */
+export async function download(file: string | Blob, watcher: Watcher, view: Window = window): Promise<Content> {
   let response;
+  let isLeaving = false;
+  const leave = (): boolean => (isLeaving = true);
+  view.addEventListener('pagehide', leave);
   try {
     if (typeof file !== 'string') {
       if (!file?.stream) throw new Error(`${describe(file)} is no File or Blob.`);
       return { bytes: await collect(file.stream(), file.size, watcher) };
     }
-    response = await fetch(file, { signal: watcher.signal }).catch(() => Promise.reject(new Error(whyNoAnswer(file))));
+    response = await view.fetch(file, { signal: watcher.signal }).catch(() => {
+      throw new Error(whyNoAnswer(file, view));
+    });
     const { ok, status, statusText, headers, body } = response;
     if (!ok) throw new Error(`HTTP ${status} ${statusText}`.trim() + '.');
     const size = headers.has('content-encoding') ? 0 : Number(headers.get('content-length'));
     return {
       bytes: await collect(body ?? new Blob().stream(), size, watcher),
-      encoding: /charset="?([\w-]+)/i.exec(headers.get('content-type') ?? '')?.[1],
+      charset: /charset="?([\w-]+)/i.exec(headers.get('content-type') ?? '')?.[1],
     };
   } catch (cause) {
-    const why = response && cause instanceof TypeError ? 'the download was cut off.' : messageOf(cause);
+    if (!watcher.signal?.aborted && !isLeaving) await new Promise((resolve) => view.setTimeout(resolve, LEAVE_WAIT_MS));
+    if (isLeaving) {
+      // The page may come back from the back-forward cache.
+      await new Promise((resolve) => view.addEventListener('pageshow', resolve, { once: true }));
+      return download(file, watcher, view);
+    }
+    // An error of another window is no instance of this one's classes.
+    const why = response && (cause as Error)?.name === 'TypeError' ? 'the download was cut off.' : messageOf(cause);
     const { code } = toGraphError(cause, 'load-failed');
     throw new GraphError(code, `${nameOf(file) ?? 'The file'} could not be loaded: ${why}`, { cause });
+  } finally {
+    view.removeEventListener('pagehide', leave);
   }
 }

@@ -1,8 +1,9 @@
 import { importAgainOnFailure } from '../core/import-module.js';
 import type { ReadFile } from '../core/source.js';
 import { GraphError, messageOf } from '../errors.js';
+import type { HostOptions } from '../formats/index.js';
 import { parseJson } from '../formats/json/parse-json.js';
-import { isPlain, tracesIn } from '../formats/json/shapes.js';
+import { endsAreIndexes, isPlain, tracesIn } from '../formats/json/shapes.js';
 import type { Fields, KeyFields } from '../formats/records.js';
 import { decodeAs, run, type Steps } from '../formats/steps.js';
 import type { ParseOptions } from '../formats/types.js';
@@ -13,11 +14,21 @@ function* readPlainJson(content: Uint8Array | string, keys: KeyFields): Steps<Fi
   if (!/^\s*[[{]/.test(start)) return;
   const data = yield* parseJson((typeof content === 'string' ? content : yield* decodeAs(content, 'utf-8')) ?? '');
   const traces = tracesIn(data);
-  return traces ? { traces } : isPlain(data, keys) ? { ...(data as Fields), traces } : undefined;
+  if (traces) return { traces };
+  if (!isPlain(data, keys)) return;
+  const { nodes = [], edges, links = edges } = data as Fields;
+  // With no links, the graph may be in other fields.
+  const isWhole = links?.length
+    ? !endsAreIndexes(nodes, links, keys)
+    : !edges && links && Object.keys(data!).length < 3;
+  if (isWhole) return { format: 'json', ...(data as Fields), traces };
 }
 
 /** Plain JSON is read here, so that it needs no other script. The readers load for all else, and to explain a fault. */
-async function readContent(content: Uint8Array | string, options: ParseOptions & KeyFields): Promise<Fields> {
+async function readContent(
+  content: Uint8Array | string,
+  options: ParseOptions & HostOptions & KeyFields,
+): Promise<Fields> {
   const plain = !options.nodeTable && (await run(readPlainJson(content, options), options).catch(() => null));
   if (plain) return plain;
   options.signal?.throwIfAborted();
@@ -25,19 +36,21 @@ async function readContent(content: Uint8Array | string, options: ParseOptions &
     const problem = `${options.name ?? 'The file'} is not plain JSON, and the code for other formats could not be loaded`;
     throw new GraphError('feature-failed', `${problem}: ${messageOf(cause)}`);
   });
-  return parseGraph(content, options);
+  const graph = await parseGraph(content, options);
+  return { ...graph, format: graph.format };
 }
 
-export const readFile: ReadFile = async ({ file, text }, { nodesSrc, download: watcher, parse, ...options }) => {
+export const readFile: ReadFile = async ({ file, text }, { nodesSrc, view, download: watcher, parse, ...options }) => {
   const [content, nodes] = await Promise.all([
-    text === undefined ? download(file, watcher) : undefined,
-    nodesSrc ? download(nodesSrc, { signal: watcher.signal }) : undefined,
+    text === undefined ? download(file, watcher, view) : undefined,
+    nodesSrc ? download(nodesSrc, { signal: watcher.signal }, view) : undefined,
   ]);
   return readContent(content?.bytes ?? text!, {
     ...options,
     ...parse,
     name: file ? nameOf(file) : 'The inline script',
-    encoding: options.encoding ?? content?.encoding,
+    charsets: [content?.charset, nodes?.charset],
+    importModule: importAgainOnFailure,
     nodeTable: nodes?.bytes,
   });
 };
