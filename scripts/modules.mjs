@@ -27,7 +27,7 @@ export async function buildEsModules() {
 
 /** Lit and d3 cannot be required, so they are inside. Lit's build for Node runs with or without a DOM. */
 export async function buildCommonJs() {
-  const bundle = await readSource(ENTRIES, { isExternal: isReact, conditions: ['node'] });
+  const bundle = await readSource(ENTRIES, { isExternal: isReact, litPlatform: 'node' });
   // Jest has no `import()` without a flag.
   const settings = { format: 'cjs', exports: 'named', esModule: true, interop: 'auto', dynamicImportInCjs: false };
   return generate(bundle, 'cjs', settings);

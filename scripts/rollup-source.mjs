@@ -37,18 +37,24 @@ async function loadModule(id) {
   return shortenTemplates((await esbuild.transform(readFileSync(id, 'utf8'), settings)).code);
 }
 
+async function startResolver(platform) {
+  let resolve;
+  const plugins = [{ name: 'resolver', setup: (build) => void (resolve = build.resolve) }];
+  const { dispose } = await esbuild.context({ platform, plugins });
+  return { resolve, dispose };
+}
+
 const loaded = new Map();
 
 /**
  * Resolves to a Rollup bundle of `entries`. `replacements` holds code to use in place of some modules, by their path
- * from the root, with their prefix if they have one. `conditions` choose among the exports of dependencies.
+ * from the root, with their prefix if they have one. `litPlatform` chooses among the builds of Lit.
  */
-export async function readSource(entries, { isExternal = () => false, replacements = {}, conditions } = {}) {
-  let resolve;
-  const resolver = await esbuild.context({
-    conditions,
-    plugins: [{ name: 'resolver', setup: (build) => void (resolve = build.resolve) }],
-  });
+export async function readSource(
+  entries,
+  { isExternal = () => false, replacements = {}, litPlatform = 'browser' } = {},
+) {
+  const [forBrowsers, forLit] = await Promise.all(['browser', litPlatform].map(startResolver));
   const input = Object.fromEntries(Object.entries(entries).map(([name, file]) => [name, path.join(root, file)]));
   const source = {
     name: 'source',
@@ -61,6 +67,7 @@ export async function readSource(entries, { isExternal = () => false, replacemen
         return path.join(resolveDir, specifier.replace(/\.js$/, '.ts'));
       }
       if (!specifier.startsWith('.') && isExternal(specifier)) return { id: specifier, external: true };
+      const { resolve } = /^@?lit\b/.test(specifier) ? forLit : forBrowsers;
       const result = await resolve(specifier, { resolveDir, kind: 'import-statement' });
       if (result.errors.length) throw new Error(`${importer}: ${result.errors[0].text}`);
       // A module is never split, so each user of d3-force gets its own, and the core holds only the forces that it uses.
@@ -81,7 +88,7 @@ export async function readSource(entries, { isExternal = () => false, replacemen
       if (!['MODULE_LEVEL_DIRECTIVE', 'INVALID_ANNOTATION', 'THIS_IS_UNDEFINED'].includes(code))
         throw new Error(message);
     },
-  }).finally(() => resolver.dispose());
+  }).finally(() => Promise.all([forBrowsers.dispose(), forLit.dispose()]));
 }
 
 /** The name of a chunk: that of the module which `import()` asks it for, a plug-in's being that of its folder. */
