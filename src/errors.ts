@@ -13,7 +13,7 @@ export function invalidData(message: string): GraphError {
   return new GraphError('invalid-data', message);
 }
 
-/** Where the lower folders send the problems that they work around. */
+/** Receives the warnings and errors of the lower folders. */
 export interface Reporter {
   warn(code: string, message: string): void;
   /** A user's function threw. `where` names it, and it is reported once. */
@@ -24,7 +24,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Goes by name, because each script that loads on demand carries its own copy of the class. */
+/** Checks the name, not the class, because a page may hold several copies of the package. */
 export function toGraphError(error: unknown, fallbackCode: string): GraphError {
   if (error instanceof Error && error.name === 'GraphError') return error as GraphError;
   return new GraphError(fallbackCode, messageOf(error), { cause: error });

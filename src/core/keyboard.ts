@@ -41,7 +41,7 @@ export class KeyboardController implements KeyboardApi {
   focused: LiveNode | null = null;
   readonly announcer: Announcer;
   /** The nodes whose neighbours were entered, the latest last. */
-  #trail: LiveNode[] = [];
+  #hubStack: LiveNode[] = [];
 
   constructor(private readonly parts: KeyboardParts) {
     const { stage, painter } = parts;
@@ -70,12 +70,12 @@ export class KeyboardController implements KeyboardApi {
 
   /** The keys continue from this node. */
   startFrom(node: LiveNode): void {
-    [this.current, this.#trail] = [node, []];
+    [this.current, this.#hubStack] = [node, []];
   }
 
   graphChanged(): void {
     const { graph } = this.parts.data;
-    this.#trail = this.#trail.filter((node) => graph.hasNode(node));
+    this.#hubStack = this.#hubStack.filter((node) => graph.hasNode(node));
     if (this.current && !graph.hasNode(this.current)) this.current = null;
   }
 
@@ -103,7 +103,7 @@ export class KeyboardController implements KeyboardApi {
     const runBindings = (): boolean =>
       this.parts.extensions.get('key').some((binding) => binding.key === key.toLowerCase() && binding.run(node, event));
     const goTo = (index: number): boolean => {
-      this.#trail = [];
+      this.#hubStack = [];
       this.focus(scene.graph.nodes[index] ?? node);
       return true;
     };
@@ -135,7 +135,7 @@ export class KeyboardController implements KeyboardApi {
         this.focus(node);
         return true;
       case 'Escape': {
-        // With nothing to clear, it is the page's, such as to close a dialog.
+        // With nothing to clear, Escape is left to the page, which may close a dialog.
         const clears = runBindings() || !!this.focused;
         this.current = null;
         if (clears) this.focus(null);
@@ -152,13 +152,13 @@ export class KeyboardController implements KeyboardApi {
   /** As in a tree: down enters a node's neighbours, left and right go round them, and up goes back. */
   #stepThroughNeighbors(node: LiveNode, dx: number, dy: number): void {
     const { scene } = this.parts.style;
-    const trail = this.#trail;
-    if (dy < 0) return this.focus(this.#shown(trail.pop()) ?? node);
-    const enters = dy > 0 || !trail.length;
-    const hub = enters ? node : trail.at(-1)!;
+    const hubStack = this.#hubStack;
+    if (dy < 0) return this.focus(this.#shown(hubStack.pop()) ?? node);
+    const enters = dy > 0 || !hubStack.length;
+    const hub = enters ? node : hubStack.at(-1)!;
     const neighbors = visibleNeighbors(scene, hub.index);
     if (!neighbors.length) return this.focus(node);
-    if (enters) trail.push(hub);
+    if (enters) hubStack.push(hub);
     const from = enters ? (dx < 0 ? 0 : -1) : neighbors.indexOf(node.index);
     const place = (from + (dx || 1) + neighbors.length) % neighbors.length;
     this.focus(scene.graph.nodes[neighbors[place]], { hub, place, count: neighbors.length });

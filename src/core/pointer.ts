@@ -135,7 +135,7 @@ export class PointerController implements PointerApi {
 
   updateHover(): void {
     const { point, hovered } = this;
-    // What is dragged stays hovered, and a pan hovers nothing new.
+    // The dragged item stays hovered, and nothing else is hovered during a pan.
     if (this.moving) this.#setHover(hovered && this.#exists(hovered) ? hovered : null);
     else this.#setHover(point && this.#enabled ? this.pickAt(point) : null);
     this.#updateCursor();

@@ -2,7 +2,7 @@ import { messageOf } from '../errors.js';
 import type { ProblemsApi } from './contract.js';
 import type { Emit } from './events.js';
 
-/** A stream of patches may bring another warning with each. */
+/** Bounds the memory of warnings, since each patch of a stream may bring a new one. */
 const MAX_REMEMBERED = 1000;
 
 /** Sends warnings and errors as events, and to the console. What would repeat on every frame or update shows once. */

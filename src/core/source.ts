@@ -81,7 +81,7 @@ export class SourceController {
   }
 
   disconnect(): void {
-    // An element that is only being moved is back by then.
+    // An element that is only being moved is connected again by then.
     queueMicrotask(() => {
       if (this.parts.element.isConnected || !this.#load || typeof this.#origin?.file !== 'string') return;
       this.#end();

@@ -6,7 +6,7 @@ import { parentOf } from './dom.js';
 import type { CoreOptions } from './options/index.js';
 import type { Stage } from './stage.js';
 
-/** Stands for a custom property that is not defined. */
+/** The fallback that reveals an undefined custom property. */
 const UNDEFINED_COLOR = 'rgba(1, 2, 3, 0)';
 const THEME_COLORS = ['node', 'link', 'arrow', 'text', 'accent'] as const;
 
@@ -18,7 +18,7 @@ function backgroundOf(element: Element): string | undefined {
 
 /** Reads the colours that suit the page, and notices when they change. */
 export class ThemeReader {
-  /** A hidden element for each colour of the page that is in use. Its transition tells when that colour changes. */
+  /** A hidden element for each colour of the page that is in use. Its `transitionend` signals that the colour has changed. */
   readonly #probes = new Map<string, HTMLElement>();
 
   constructor(
@@ -42,7 +42,7 @@ export class ThemeReader {
 
     const pageText = parseCssColor(this.#resolve('currentcolor') ?? '#000')!;
     const canvasColor = this.#resolve('Canvas')!;
-    // Where no ancestor has a colour, the page's text tells: light text on a light default means a dark picture behind.
+    // Where no ancestor has a colour, the page's text tells: light text on a light default implies a dark background image.
     const guess = isDark(pageText) || isDark(parseCssColor(canvasColor)!) ? canvasColor : '#121212';
     const background = this.#resolve('var(--force-graph-background)') ?? this.#backgroundBehind(stage.canvas) ?? guess;
     if (this.#isOnBackdrop(stage.canvas)) stage.canvas.style.background = background;

@@ -14,7 +14,7 @@ interface Glide {
   duration: number;
 }
 
-/** Moves the viewport, at once or in a glide. Zoom and position glide apart, so that `centerAt` and `zoom` combine. */
+/** Moves the viewport, at once or in a glide. Zoom and position are animated separately, so that `centerAt` and `zoom` combine. */
 export class Camera {
   minZoom = 0.01;
   maxZoom = 1000;

@@ -6,13 +6,13 @@ import type { Point } from '../graph/types.js';
 import { LinkPath, LOOP_REACH } from '../render/link-path.js';
 import type { Scene } from '../render/scene.js';
 
-/** A user's painter may draw anywhere, so this many of the nearest items are asked. */
+/** A user's painter may draw anywhere, so this many of the nearest items are tested. */
 const MAX_PAINTED_CANDIDATES = 250;
-/** A large tree takes many frames to build. So it grows with each pick while the nodes keep still, and the rest are scanned. */
+/** A large quadtree is slow to build, so each pick adds this many nodes while nothing moves. The rest are scanned. */
 const TREE_GROWTH = 150;
 const FLOAT_ERROR = 2 ** -22;
 
-/** Gathers the items that are offered within `limit`. It keeps at most `capacity`, and tightens the limit to suit. */
+/** Collects the nearest `capacity` items within `limit`, and lowers the limit once it is full. */
 class Nearest {
   #found: { index: number; gap: number }[] = [];
 
@@ -50,7 +50,7 @@ export class Candidates {
   #boxesAt = -1;
   #widestLink = 0;
 
-  /** It takes over the memory of the `previous`. */
+  /** Reuses the buffers of `previous`. */
   constructor(
     private readonly scene: Scene,
     previous?: Candidates,
@@ -70,7 +70,7 @@ export class Candidates {
       if (dx * dx + dy * dy > reach * reach || !visible[i]) return;
       nearest.offer(i, Math.max(0, Math.sqrt(dx * dx + dy * dy) - radius[i]));
     };
-    // How far to look for painted nodes shows only during the search, so the tree would not narrow it.
+    // The search radius for painted nodes is not known in advance, so the quadtree would not help.
     if (!isPainted) this.#growTree();
     for (let i = this.#indexed; i < nodeCount; i++) consider(i);
     const reach = this.#largestRadius + slack;

@@ -1,4 +1,4 @@
-// Where a key leads. Each step takes one pass over the nodes at most, and skips hidden ones.
+// Finds the node that a key moves the focus to. Each step takes one pass over the nodes at most, and skips hidden ones.
 
 import type { LiveNode, Point } from '../graph/types.js';
 import type { Scene } from '../render/scene.js';

@@ -16,7 +16,7 @@ const LINK_SLACK = 1;
 
 interface Candidate extends Target {
   pick: Pick;
-  /** The answer of geometry. */
+  /** The geometric hit test, used when pixels cannot be read. */
   covers(): boolean;
 }
 

@@ -16,7 +16,7 @@ export interface Press extends Click {
   event: PointerEvent;
 }
 
-/** Takes a press over from panning, such as to drag a node. It hears nothing of a press that stays a click. */
+/** Takes a press over from panning, such as to drag a node. It is not called for a press that stays a click. */
 export interface Drag {
   move(point: Point, event: PointerEvent): void;
   end(cancelled: boolean): void;

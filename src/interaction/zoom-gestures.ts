@@ -65,7 +65,7 @@ export class ZoomGestures {
         if (this.#moved) rules.ended();
         this.#moved = false;
       });
-    // A double click or tap is the program's to use.
+    // Double clicks and taps are left to the program.
     select(surface).call(this.#behavior).on('dblclick.zoom', null);
   }
 

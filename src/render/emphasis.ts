@@ -21,9 +21,9 @@ class Members {
 
 /** The two are kept apart, so that a hover costs the same however large the other set is. */
 export interface Emphases {
-  /** What the program and the selection bring out. */
+  /** What `highlighted` and the selection highlight. */
   lasting?: Emphasis;
-  /** What the pointer or the keyboard does. */
+  /** What the hover or the keyboard's focus highlights. */
   passing?: Emphasis;
 }
 

@@ -168,7 +168,7 @@ export const LayerOrder = {
 
 export interface Layer {
   order: number;
-  /** It belongs to the graph's own picture, which `stillOpacity` dims. */
+  /** The layer is part of the graph itself, and is dimmed by `stillOpacity` during highlighting. */
   still?: boolean;
   /** True while it has nothing to draw. Between links and nodes, that saves a large graph a second bitmap. */
   idle?(scene: Scene): boolean;

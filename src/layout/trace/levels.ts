@@ -2,7 +2,7 @@
 
 import type { ReadHop, ReadTrace } from './input.js';
 
-/** One trace's way through one level. */
+/** One trace's passage through one level. */
 export interface Lane {
   trace: number;
   width: number;

@@ -14,7 +14,7 @@ export function widthOfLanes({ lanes }: Slot): number {
 }
 
 /**
- * Where a slot's ribbons would have it, and how hard they pull. When `snaps`, a ribbon that is nearly straight pulls
+ * The position that a slot's ribbons pull it toward, and their weight. When `snaps`, a ribbon that is nearly straight pulls
  * hardest, which turns a staircase of small bends into straight runs and one bend.
  */
 function pullOn(slot: Slot, snaps: boolean): { target: number; weight: number } {

@@ -59,7 +59,7 @@ class Annotations implements PluginInstance {
     this.#rendered.reset();
     if (!changes.has('annotations')) return;
     this.#resolver.clearErrors();
-    // A shape that answers to the hover must not move the graph from under the pointer.
+    // A shape that depends on the hover must not move the graph from under the pointer.
     if (view.camera.following && !view.frozen && !pointer.point) view.follow();
   }
 

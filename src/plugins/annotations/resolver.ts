@@ -71,7 +71,7 @@ export class Resolver {
     this.host.problems.error(code, message, cause);
   }
 
-  /** An id that is wrong from the start is likely a slip. A node that goes later just takes its shapes along. */
+  /** Warns of an id that is unknown from the start. If its node is removed later, the shape is hidden silently. */
   #anchor(id: unknown, place: string): LiveNode | undefined {
     const { data, problems } = this.host;
     if (id !== undefined && data.store.nodes.length && !data.loading && !this.#reported.has(place)) {

@@ -8,7 +8,7 @@ export type TagName = 'rect' | 'circle' | 'ellipse' | 'line' | 'polyline' | 'pol
 export interface ShapeType {
   tag: TagName;
   fields: Record<string, Kind>;
-  /** Says what the shape lacks. */
+  /** The name of a required field that is missing. */
   lacks(values: Fields): string | undefined;
   geometry(values: Fields): Attributes;
 }

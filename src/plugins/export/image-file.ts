@@ -4,7 +4,7 @@ import type { Picture } from './picture.js';
 import { wrapInSvg } from './svg-file.js';
 import { addressOf, createContext, encode } from './svg/bitmaps.js';
 
-/** Limits of the formats. A browser may crop a larger picture without a word. */
+/** Limits of the formats. A browser may silently crop a larger picture. */
 const MAX_SIDE: Record<string, number> = { 'image/webp': 16_383, 'image/jpeg': 65_500 };
 
 /** One image that the page may not read would make the whole canvas unreadable. */
@@ -33,7 +33,7 @@ async function decodeSvg(markup: string): Promise<HTMLImageElement> {
   return image;
 }
 
-/** For a type that it cannot write, a browser may give a PNG. That counts as nothing. */
+/** For a type that it cannot write, a browser may give a PNG. That counts as a failure. */
 function blobOf(canvas: HTMLCanvasElement, type: string, quality?: number): Promise<Blob | null> {
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob?.type === type ? blob : null), type, quality));
 }

@@ -11,7 +11,7 @@ const GRAPH_PADDING = 20;
 const PANEL_MARGIN = 10;
 /** How far labels and painters may reach past the graph's bounds, in CSS pixels, and still be exported whole. */
 const OVERHANG = 400;
-/** Stands in for an element that has no size. */
+/** The size that is used when the element has none. */
 const HIDDEN_SIZE = { width: 1200, height: 800 };
 const MAX_HIDDEN_ZOOM = 3;
 

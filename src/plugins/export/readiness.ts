@@ -17,7 +17,7 @@ export function whenLoaded(host: PluginHost): Promise<void> {
   });
 }
 
-/** Also waits for a layout whose end is in sight. */
+/** Also waits for a layout that will end by itself. */
 export async function whenReady(host: PluginHost): Promise<void> {
   const { layout, data } = host;
   const runsFrames = (): boolean => !host.paused && host.element.isConnected;

@@ -21,7 +21,7 @@ class Highlight implements PluginInstance {
   #spotlight?: Emphasis;
   #active: LiveNode | null = null;
   readonly #wanted: Emphases = {};
-  /** What was last wanted, for as long as it fades. */
+  /** The last highlighted sets, kept until they have faded out. */
   #shown: Emphases = {};
   #strength = 0;
   #fade = { from: 0, to: 0, start: 0 };

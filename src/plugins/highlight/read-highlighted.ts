@@ -9,17 +9,17 @@ import type { Options } from './index.js';
 
 type Choice = unknown[] | ((item: Fields) => unknown);
 
-/** What each iterator gave. It runs only once, and the option is read again for each new scene. */
-const drained = new WeakMap<object, unknown[]>();
+/** The items of each iterator. An iterator runs only once, but the option is read again for each new scene. */
+const iteratorItems = new WeakMap<object, unknown[]>();
 
-/** A single id stands for a list of one. Null for what can be no choice of items. */
+/** A single id stands for a list of one. Null for a value that is not valid. */
 function toChoice(value: unknown): Choice | null | undefined {
   if (value == null || value === '' || value === false) return undefined;
   if (typeof value === 'function') return value as Choice;
   if (typeof value === 'string' || typeof value === 'number') return [value];
   if (typeof value !== 'object' || !(Symbol.iterator in value)) return null;
-  const items = drained.get(value) ?? [...(value as Iterable<unknown>)];
-  if ('next' in value) drained.set(value, items);
+  const items = iteratorItems.get(value) ?? [...(value as Iterable<unknown>)];
+  if ('next' in value) iteratorItems.set(value, items);
   return items;
 }
 
@@ -52,7 +52,7 @@ function linkIndices(host: PluginHost<Options>, references: unknown[]): number[]
   return found;
 }
 
-/** What the `highlighted` option brings out. Undefined where it asks for nothing, as an empty list does. */
+/** The items that the `highlighted` option names. Undefined when it names none, as with an empty list. */
 export function readHighlighted(host: PluginHost<Options>): Emphasis | undefined {
   const { options, problems } = host;
   const given = options.highlighted as Fields | undefined;

@@ -1,6 +1,6 @@
 const BUCKET_SIZE = 64;
 
-/** A turned rectangle about (x, y), in CSS pixels. */
+/** A rotated rectangle about (x, y), in CSS pixels. */
 export interface Rectangle {
   x: number;
   y: number;
@@ -28,7 +28,7 @@ function apartAlong(a: Rectangle, b: Rectangle, cos: number, sin: number, gap: n
   return Math.abs((b.x - a.x) * cos + (b.y - a.y) * sin) >= reachOf(a, cos, sin) + reachOf(b, cos, sin) + gap;
 }
 
-/** Two rectangles are apart exactly when they are so along one of their sides. */
+/** The separating axis test. */
 export function apart(a: Rectangle, b: Rectangle, gap: number): boolean {
   return (
     apartAlong(a, b, -a.sin, a.cos, gap) ||
@@ -38,7 +38,7 @@ export function apart(a: Rectangle, b: Rectangle, gap: number): boolean {
   );
 }
 
-/** The room that rectangles have taken. */
+/** A spatial hash of the rectangles that have been placed. */
 export class LabelCollisionGrid {
   readonly #buckets = new Map<number, Rectangle[]>();
 

@@ -3,14 +3,14 @@ import { fontOf, forEachLine } from '../../render/typesetter.js';
 import { HALO, type Label } from './label-set.js';
 import { regionOf, touches } from './placement.js';
 
-export interface LabelInk {
+export interface LabelColors {
   halo: string;
   /** Overrides the labels' own colours. */
   color?: string;
   opacityOf(label: Label): number;
 }
 
-export function drawLabels(frame: Frame, labels: readonly Label[], ink: LabelInk): void {
+export function drawLabels(frame: Frame, labels: readonly Label[], colors: LabelColors): void {
   const { ctx, viewport, pixelRatio: ratio, scene } = frame;
   const { tx, ty } = viewport;
   const view = regionOf(viewport, 0);
@@ -20,15 +20,15 @@ export function drawLabels(frame: Frame, labels: readonly Label[], ink: LabelInk
   ctx.direction = 'ltr';
   ctx.lineJoin = 'round';
   ctx.lineWidth = 2 * HALO;
-  ctx.strokeStyle = ink.halo;
+  ctx.strokeStyle = colors.halo;
   for (const label of labels) {
     const { x, y, cos, sin, size, block } = label;
-    const opacity = touches(label, view) ? ink.opacityOf(label) : 0;
+    const opacity = touches(label, view) ? colors.opacityOf(label) : 0;
     if (!opacity) continue;
     if (size !== currentSize) ctx.font = fontOf(scene.theme.fontFamily, (currentSize = size));
     ctx.setTransform(cos * ratio, sin * ratio, -sin * ratio, cos * ratio, (x + tx) * ratio, (y + ty) * ratio);
     ctx.globalAlpha = opacity;
-    ctx.fillStyle = ink.color ?? label.color;
+    ctx.fillStyle = colors.color ?? label.color;
     forEachLine(block, size, (line, baseline) => ctx.strokeText(line, 0, baseline));
     forEachLine(block, size, (line, baseline) => ctx.fillText(line, 0, baseline));
   }

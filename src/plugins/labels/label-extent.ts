@@ -35,7 +35,7 @@ export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport): 
       if (id < graph.nodeCount) extendBox(overhang, x - graph.x[id], y - graph.y[id], across, down);
     }
     if (labels.ofNodes.length <= MAX_MEASURED || overhang.x0 > overhang.x1) continue;
-    // Any of the other labels may stand at the rim. The padding takes up a part of them.
+    // Any unmeasured label may be at the edge, so the box also grows by the largest overhang, less the padding.
     const beyond = (reach: number): number => Math.max(0, reach - FIT_PADDING / zoom);
     extendBox(box, inner.x0 - beyond(-overhang.x0), inner.y0 - beyond(-overhang.y0));
     extendBox(box, inner.x1 + beyond(overhang.x1), inner.y1 + beyond(overhang.y1));

@@ -134,7 +134,7 @@ export class LabelSet {
     });
     this.count = exists.reduce((sum, one) => sum + one, 0);
     this.ranking = previous?.ranking.isOf(columns) ? previous.ranking : new Ranking(columns);
-    this.order = previous && this.#competesLike(previous) ? previous.order : this.ranking.order.subarray();
+    this.order = previous && this.#ranksLike(previous) ? previous.order : this.ranking.order.subarray();
   }
 
   /** The ids of the nodes that have a label, by rank. */
@@ -202,7 +202,7 @@ export class LabelSet {
     return nodes.look?.holdsText?.(node) ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
   }
 
-  #competesLike(other: LabelSet): boolean {
+  #ranksLike(other: LabelSet): boolean {
     const settingsOf = (set: LabelSet): unknown[] => [
       set.scene.graph,
       set.ranking,
@@ -271,7 +271,7 @@ export class LabelSet {
     if ((start < end ? length : 0) + slack < (upright ? SHORTEST_LABELLED_LINK : 2 * label.halfWidth)) return null;
 
     const angle = path.angle(t);
-    // The margin keeps the text of a vertical link from turning over with each tremor.
+    // The margin keeps the text of a vertical link from flipping with each small movement.
     const turn = Math.cos(angle + 0.02) < 0 ? -1 : 1;
     const [cos, sin] = [turn * Math.cos(angle), turn * Math.sin(angle)];
     if (!upright) Object.assign(label, { cos, sin });

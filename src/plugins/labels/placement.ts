@@ -91,8 +91,14 @@ function nodeSpace(labels: LabelSet, { x0, y0, x1, y1 }: Box, zoom: number): Lab
   return space;
 }
 
-/** Those ids in `order` whose anchor is the first in its small cell, so that a crowd costs one look at each position. */
-function sift(labels: LabelSet, order: Uint32Array, { x0, y0, x1, y1 }: Box, zoom: number, gap: number): number[] {
+/** Those ids in `order` whose anchor is the first in its small cell, so that a dense region costs one test for each cell. */
+function firstInEachCell(
+  labels: LabelSet,
+  order: Uint32Array,
+  { x0, y0, x1, y1 }: Box,
+  zoom: number,
+  gap: number,
+): number[] {
   const cell = Math.max(MIN_CELL, gap / 2, Math.sqrt(((x1 - x0) * (y1 - y0)) / MAX_CELLS));
   const [left, top] = [Math.floor(x0 / cell), Math.floor(y0 / cell)];
   const columns = Math.floor(x1 / cell) - left + 1;
@@ -114,8 +120,8 @@ export interface FillRules {
   /** Labels that have their places already. */
   kept?: readonly Label[];
   admits?(label: Label): boolean;
-  /** Labels that are in sight elsewhere, and should keep their sides if they can. */
-  models?: readonly Label[];
+  /** Labels that another tier shows. They keep their sides if they can. */
+  preferred?: readonly Label[];
   obstacles?: readonly Rectangle[];
 }
 
@@ -127,7 +133,7 @@ export function fill(
   gap: number,
   rules: FillRules = {},
 ): Label[] {
-  const { kept = [], admits = () => true, models = [], obstacles } = rules;
+  const { kept = [], admits = () => true, preferred = [], obstacles } = rules;
   const { k } = viewport;
   const { nodeCount } = labels.scene.graph;
   const [view, region] = [regionOf(viewport, 0), regionOf(viewport, MARGIN)];
@@ -142,7 +148,7 @@ export function fill(
   };
   kept.forEach(add);
 
-  const sideOf = new Map(models.map(({ id, side }) => [id, side]));
+  const sideOf = new Map(preferred.map(({ id, side }) => [id, side]));
   let allNodes: LabelCollisionGrid | undefined;
   const choose = (id: number): Label | undefined => {
     const known = sideOf.get(id);
@@ -163,7 +169,7 @@ export function fill(
   };
 
   const anchor = square(0, 0, 0);
-  for (const id of sift(labels, order, region, k, gap)) {
+  for (const id of firstInEachCell(labels, order, region, k, gap)) {
     // In a crowd, most labels are ruled out before their text is measured.
     const isCrowdedOut = gap > MIN_CELL && labels.anchor(id, k, anchor) && !texts.hasRoomFor(anchor, gap);
     const label = placed.has(id) || isCrowdedOut ? undefined : choose(id);
@@ -174,7 +180,7 @@ export function fill(
     const others = new LabelCollisionGrid(obstacles);
     const isFree = (label: Label): boolean =>
       admits(label) && nodes.hasRoomFor(label, 0) && others.hasRoomFor(label, 0);
-    const fixed = new Set([...kept, ...models].flatMap(({ id }) => (placed.has(id) ? id : [])));
+    const fixed = new Set([...kept, ...preferred].flatMap(({ id }) => (placed.has(id) ? id : [])));
     const inRegion = [...order].filter((id) => labels.anchor(id, k, anchor) && touches(anchor, region));
     placeRemaining(labels, inRegion, placed, fixed, { zoom: k, gap, view, isFree });
   }

@@ -5,12 +5,12 @@ import { fill, gapFor, MARGIN, MIN_GAP, regionOf, touches, withoutOverlaps, type
 
 /** While things move, new labels are looked for this often. After as long without a change, they have come to rest. */
 const SEARCH_MS = 180;
-/** A label that lost its place while things move stays away this long. */
-const AWAY_MS = 1500;
+/** A label that was dropped during motion stays hidden this long, so that it does not flicker. */
+const HIDDEN_MS = 1500;
 /** While nodes move, a new label needs this many more pixels of room, so that it does not have to leave at once. */
 const MOVING_GAP = 8;
 
-interface Moment {
+interface ViewState {
   k: number;
   x: number;
   y: number;
@@ -19,16 +19,16 @@ interface Moment {
   moves: number;
 }
 
-function momentOf({ scene }: LabelSet, { k, x, y, width, height }: Viewport): Moment {
+function viewStateOf({ scene }: LabelSet, { k, x, y, width, height }: Viewport): ViewState {
   return { k, x, y, width, height, moves: scene.graph.moves };
 }
 
-function isSame(a: Moment, b: Moment): boolean {
-  return (Object.keys(a) as (keyof Moment)[]).every((name) => a[name] === b[name]);
+function isSame(a: ViewState, b: ViewState): boolean {
+  return (Object.keys(a) as (keyof ViewState)[]).every((name) => a[name] === b[name]);
 }
 
 /** Whether the view `now` shows nothing that lay more than `margin` pixels outside the view `before`. */
-function staysWithin(now: Moment, before: Moment, margin: number): boolean {
+function staysWithin(now: ViewState, before: ViewState, margin: number): boolean {
   const shrink = before.k / now.k;
   return (
     Math.abs(now.x - before.x) * before.k + (now.width * shrink - before.width) / 2 <= margin &&
@@ -47,16 +47,16 @@ export class Placer {
   pending = false;
   #labels?: LabelSet;
   #order?: Uint32Array;
-  #last?: Moment;
-  #searched?: Moment;
+  #last?: ViewState;
+  #searched?: ViewState;
   #changedAt = -Infinity;
   #searchedAt = -Infinity;
-  #owesFreshChoice = false;
+  #needsFreshChoice = false;
   readonly #droppedAt = new Map<Label['item'], number>();
 
   /** The present choice, if it was made for just these labels and this view. */
   shownIn(labels: LabelSet, viewport: Viewport): Label[] | undefined {
-    return labels === this.#labels && isSame(momentOf(labels, viewport), this.#last!) ? this.shown : undefined;
+    return labels === this.#labels && isSame(viewStateOf(labels, viewport), this.#last!) ? this.shown : undefined;
   }
 
   /** `order` holds the ids to choose from, by rank. */
@@ -68,23 +68,23 @@ export class Placer {
     rules?: FillRules,
   ): void {
     const { k } = viewport;
-    const now = momentOf(labels, viewport);
+    const now = viewStateOf(labels, viewport);
     const last = this.#last ?? now;
     const moved = now.moves !== last.moves;
     const reranked = order !== this.#order;
-    // New styles alone are no motion to wait out: `compat` reads them on every frame, and would never come to rest.
-    const stirred = reranked || !isSame(now, last);
-    const changed = stirred || labels !== this.#labels;
+    // A new scene alone does not count as motion, because `compat` makes one on every frame.
+    const inMotion = reranked || !isSame(now, last);
+    const changed = inMotion || labels !== this.#labels;
     [this.#labels, this.#order, this.#last] = [labels, order, now];
     if (!changed && !this.pending) return;
-    if (stirred) this.#changedAt = time;
-    this.#owesFreshChoice ||= moved || reranked;
+    if (inMotion) this.#changedAt = time;
+    this.#needsFreshChoice ||= moved || reranked;
 
     const gap = gapFor(labels, order.length, k);
     const atRest = !layoutRuns && time - this.#changedAt >= SEARCH_MS;
     const jumped = !layoutRuns && (reranked || !staysWithin(now, last, MARGIN));
-    if (!this.#searched || jumped || (atRest && this.#owesFreshChoice)) {
-      this.#owesFreshChoice = false;
+    if (!this.#searched || jumped || (atRest && this.#needsFreshChoice)) {
+      this.#needsFreshChoice = false;
       return this.#found(fill(labels, order, viewport, gap, rules), time, false);
     }
 
@@ -122,6 +122,6 @@ export class Placer {
 
   #found(shown: Label[], time: number, pending: boolean): void {
     [this.shown, this.pending, this.#searched, this.#searchedAt] = [shown, pending, this.#last, time];
-    for (const [item, at] of this.#droppedAt) if (!pending || time - at > AWAY_MS) this.#droppedAt.delete(item);
+    for (const [item, at] of this.#droppedAt) if (!pending || time - at > HIDDEN_MS) this.#droppedAt.delete(item);
   }
 }

@@ -5,7 +5,7 @@ import { activeNode, isPainting, nodeIndices } from '../../core/plugin-helpers.j
 import type { Emphases, Emphasis } from '../../render/emphasis.js';
 import { colorsAreForced, customColor } from '../../render/page-colors.js';
 import { LayerOrder, type Frame } from '../../render/scene.js';
-import { drawLabels, type LabelInk } from './draw-labels.js';
+import { drawLabels, type LabelColors } from './draw-labels.js';
 import type { Options } from './index.js';
 import { extendByLabels, maxFitZoom } from './label-extent.js';
 import { LabelSet, type Label } from './label-set.js';
@@ -17,7 +17,7 @@ const FADE_IN_MS = 140;
 class Labels {
   readonly #fonts: FontWatch;
   #set?: LabelSet;
-  #ink!: Omit<LabelInk, 'opacityOf'>;
+  #colors!: Omit<LabelColors, 'opacityOf'>;
   readonly #tiers = new Tiers();
   #shownSince = new Map<Label['item'], number>();
   #busy = false;
@@ -45,7 +45,7 @@ class Labels {
     if (this.#set?.scene !== scene) {
       const { theme } = scene;
       this.#set = new LabelSet(scene, options, problems, this.#fonts.typesetter(theme.fontFamily), this.#set);
-      this.#ink = colorsAreForced()
+      this.#colors = colorsAreForced()
         ? { halo: theme.resolve('Canvas') ?? theme.background, color: theme.text }
         : { halo: customColor(theme, 'halo') ?? theme.background };
     }
@@ -56,28 +56,28 @@ class Labels {
   #draw(frame: Frame): boolean {
     const { host } = this;
     const { time } = frame;
-    const attended = activeNode(host) ?? host.pointer.hovered?.link;
+    const active = activeNode(host) ?? host.pointer.hovered?.link;
     const obstacles = host.use('labelObstacles')?.(frame);
     const shown = this.#tiers.update(this.#labels, frame, this.#promotedIn(frame), {
-      attended,
+      active,
       obstacles,
       layoutRuns: host.layout.running,
     });
 
     const start = prefersReducedMotion() ? -Infinity : time;
-    const since = ({ item }: Label): number => (item === attended ? -Infinity : (this.#shownSince.get(item) ?? start));
+    const since = ({ item }: Label): number => (item === active ? -Infinity : (this.#shownSince.get(item) ?? start));
     this.#shownSince = new Map(shown.map((label) => [label.item, since(label)]));
     const fadeOf = (label: Label): number => Math.min(1, Math.max(0.1, (time - since(label)) / FADE_IN_MS));
     const dimmingOf = this.#dimmingIn(frame);
-    const opacityOf = (label: Label): number => (label.item === attended ? 1 : fadeOf(label) * dimmingOf(label));
-    drawLabels(frame, shown, { ...this.#ink, opacityOf });
+    const opacityOf = (label: Label): number => (label.item === active ? 1 : fadeOf(label) * dimmingOf(label));
+    drawLabels(frame, shown, { ...this.#colors, opacityOf });
     return this.#tiers.pending || shown.some((label) => fadeOf(label) < 1);
   }
 
   #export(frame: Frame): void {
     const obstacles = this.host.use('labelObstacles')?.(frame);
     const shown = this.#tiers.chooseOnce(this.#labels, frame, this.#promotedIn(frame), obstacles);
-    drawLabels(frame, shown, { ...this.#ink, opacityOf: this.#dimmingIn(frame) });
+    drawLabels(frame, shown, { ...this.#colors, opacityOf: this.#dimmingIn(frame) });
   }
 
   #emphasesIn(frame: Frame): Emphases {

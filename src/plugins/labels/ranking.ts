@@ -9,9 +9,9 @@ export class Ranking {
 
   constructor(private readonly columns: readonly Float32Array[]) {
     const { length } = columns[0];
-    const telling = columns.filter((column) => column.some((value) => value !== column[0]));
+    const varying = columns.filter((column) => column.some((value) => value !== column[0]));
     const ids = Array.from({ length }, (_, id) => id).sort((a, b) => {
-      for (const column of telling) if (column[a] !== column[b]) return column[b] - column[a];
+      for (const column of varying) if (column[a] !== column[b]) return column[b] - column[a];
       return a - b;
     });
     this.order = new Uint32Array(ids);

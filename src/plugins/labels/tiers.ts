@@ -12,9 +12,9 @@ export interface Tier {
   ids(): number[];
 }
 
-export interface Circumstances {
-  /** Its label is shown, whatever else has to give way. */
-  attended?: Label['item'];
+export interface TierOptions {
+  /** The hovered or focused item, whose label is always shown. */
+  active?: Label['item'];
   /** In the frame's CSS pixels. */
   obstacles?: readonly Box[];
   layoutRuns: boolean;
@@ -41,34 +41,34 @@ export class Tiers {
   }
 
   /** The labels to show in a frame on the screen. */
-  update(labels: LabelSet, frame: Frame, tiers: Tier[], circumstances: Circumstances): Label[] {
-    const { attended, layoutRuns } = circumstances;
-    const obstacles = toRectangles(circumstances.obstacles, frame.viewport);
+  update(labels: LabelSet, frame: Frame, tiers: Tier[], options: TierOptions): Label[] {
+    const { active, layoutRuns } = options;
+    const obstacles = toRectangles(options.obstacles, frame.viewport);
     this.#ordinary.update(labels, labels.order, frame, layoutRuns, { obstacles });
-    const models = this.#ordinary.shown;
+    const preferred = this.#ordinary.shown;
     this.#promoted = tiers.map(({ version, ids }, i) => {
       const known = this.#promoted[i];
       if (known?.among === labels.order && known.version === version) return known;
       return { version, among: labels.order, order: labels.ranking.sort(ids()), placer: new Placer() };
     });
     const promoted = this.#promoted.flatMap(({ order, placer }) => {
-      if (order.length) placer.update(labels, order, frame, layoutRuns, { obstacles, models });
+      if (order.length) placer.update(labels, order, frame, layoutRuns, { obstacles, preferred });
       return placer.shown;
     });
 
-    const side = [...models, ...promoted].find(({ item }) => item === attended)?.side;
-    const first = attended && labels.label(labels.idOf(attended), frame.viewport.k, side, Infinity);
-    if (!first) return withoutOverlaps([...promoted, ...models], 0, obstacles);
-    const others = withoutOverlaps([...promoted, ...models], 0, [...obstacles, { ...first, id: undefined }]);
+    const side = [...preferred, ...promoted].find(({ item }) => item === active)?.side;
+    const first = active && labels.label(labels.idOf(active), frame.viewport.k, side, Infinity);
+    if (!first) return withoutOverlaps([...promoted, ...preferred], 0, obstacles);
+    const others = withoutOverlaps([...promoted, ...preferred], 0, [...obstacles, { ...first, id: undefined }]);
     return [first, ...others.filter(({ id }) => id !== first.id)];
   }
 
-  /** The labels for a frame that leaves no trace. Where it shows the screen's view, they are the screen's. */
+  /** The labels for an export. It changes no state, and reuses the screen's labels when the view is the same. */
   chooseOnce(labels: LabelSet, { viewport }: Frame, tiers: Tier[], boxes?: readonly Box[]): Label[] {
     const obstacles = toRectangles(boxes, viewport);
-    const choose = (order: Uint32Array, models?: Label[]): Label[] =>
+    const choose = (order: Uint32Array, preferred?: Label[]): Label[] =>
       order.length
-        ? fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), { obstacles, models })
+        ? fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), { obstacles, preferred })
         : [];
     const ordinary = this.#ordinary.shownIn(labels, viewport) ?? choose(labels.order);
     const promoted = tiers.flatMap(({ ids }) => choose(labels.ranking.sort(ids()), ordinary));

@@ -22,7 +22,7 @@ async function load(url: string): Promise<HTMLImageElement> {
 
 /** Loads each URL once. */
 export class ImageStore {
-  /** How many are under way. */
+  /** The number of images that are loading. */
   pending = 0;
   /** Null until loaded, and after a failure. */
   readonly #images = new Map<string, HTMLImageElement | null>();
@@ -35,7 +35,7 @@ export class ImageStore {
     return this.#images.get(url) ?? null;
   }
 
-  /** Lets go of the images of data that has gone, the oldest first. */
+  /** Evicts the images that no node uses, the oldest first. */
   keep(used: ReadonlySet<string>): void {
     const unused = [...this.#images.keys()].filter((url) => !used.has(url));
     for (const url of unused.slice(0, -MAX_UNUSED)) this.#images.delete(url);

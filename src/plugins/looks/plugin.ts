@@ -16,7 +16,7 @@ const MAX_EXAMPLES = 3;
 class Looks implements PluginInstance {
   readonly #images: ImageStore;
   #fonts?: FontWatch;
-  /** It stays while it is right, because another has the kept picture painted again. */
+  /** Reused while it is equal, because a new look invalidates the raster cache. */
   #look?: ShapedLook;
   #failures: string[] = [];
 
@@ -57,7 +57,7 @@ class Looks implements PluginInstance {
     if (urls.size <= MAX_EAGER_IMAGES) for (const url of urls) this.#images.get(url);
   }
 
-  /** Failures are told together, once nothing is under way. */
+  /** Failures are reported together, once no image is loading. */
   #imageEnded(): void {
     if (this.#images.pending) return;
     this.host.requestFrame();

@@ -90,7 +90,7 @@ export class ShapedLook implements NodeLook {
     this.columns.outline[index].trace(ctx, scene.graph.x[index], scene.graph.y[index], grow);
   }
 
-  /** As plain discs have. */
+  /** The same rim as plain discs have. */
   #drawRim(frame: Frame, index: number): void {
     const { ctx } = frame;
     const { color, width, minRadius } = nodeRim(frame);

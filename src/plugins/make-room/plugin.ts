@@ -7,7 +7,7 @@ import type { Options } from './index.js';
 
 /** The clear space around the focused node: these CSS pixels, and these radii of its own. */
 const [ROOM_PIXELS, ROOM_RADII] = [48, 3];
-/** Nodes give way up to this many times as far out. From 2 on, none overtakes another. */
+/** Nodes within this multiple of the clear radius are pushed. With 2 or more, they keep their order. */
 const REACH = 4;
 const [HOLD_MS, RETURN_MS] = [700, 800];
 
@@ -24,14 +24,14 @@ function spreadAt(time: number, { start, duration }: Visit): number | null {
  */
 class MakeRoom {
   #seen: Visit | null = null;
-  /** A wave may begin before the last is over; their pushes add up. */
-  #waves: { visit: Visit; pushes: Map<LiveNode, Point> }[] = [];
+  /** One animation for each call of `focusNode`. They may overlap, and their displacements add up. */
+  #animations: { visit: Visit; pushes: Map<LiveNode, Point> }[] = [];
   readonly #displaced = new Map<LiveNode, { home: Point; shown: Point }>();
 
   constructor(private readonly host: PluginHost<Options>) {
-    host.waitWhile(() => this.#waves.length > 0, 'motion');
+    host.waitWhile(() => this.#animations.length > 0, 'motion');
     host.on('frame', (time) => this.#step(host.stage.visible ? time : Infinity));
-    // Bounds hold a node up just before it is painted, which must not count as a move to keep.
+    // Bounds may move a displaced node just before it is painted. That move must not outlast the animation.
     host.on('afterPaint', () => {
       for (const [{ x, y }, place] of this.#displaced) place.shown = { x, y };
     });
@@ -43,13 +43,13 @@ class MakeRoom {
     const { visit } = focus;
     // A visit that takes no time, as under reduced motion, moves nothing.
     if (visit !== this.#seen && visit?.duration && options.focusMakesRoom) {
-      this.#waves.push({ visit, pushes: this.#pushesAround(visit.node) });
+      this.#animations.push({ visit, pushes: this.#pushesAround(visit.node) });
     }
     this.#seen = visit;
-    if (!this.#waves.length) return;
+    if (!this.#animations.length) return;
 
-    this.#goHome();
-    this.#waves = this.#waves.filter(({ visit, pushes }) => {
+    this.#resetPositions();
+    this.#animations = this.#animations.filter(({ visit, pushes }) => {
       const spread = spreadAt(time, visit);
       if (spread !== null) for (const [node, push] of pushes) this.#displace(node, push, spread);
       return spread !== null;
@@ -58,7 +58,7 @@ class MakeRoom {
     this.host.requestFrame();
   }
 
-  #goHome(): void {
+  #resetPositions(): void {
     for (const [node, { home, shown }] of this.#displaced) {
       if (isPinned(node)) continue;
       // What the layout or the program did to the node meanwhile is kept.

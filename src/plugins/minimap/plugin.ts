@@ -63,13 +63,13 @@ class Minimap {
   /** From the graph to the map. */
   readonly #map = new Viewport();
   readonly #drawn = new Watch();
-  #restsUntil = 0;
-  /** From the pointer to the centre of the view, while the user steers. */
-  #grip?: Point;
+  #nextDrawAt = 0;
+  /** The offset from the pointer to the centre of the view, during a drag. */
+  #dragOffset?: Point;
 
   constructor(private readonly host: PluginHost<Options>) {
     const panel = this.#panel;
-    // The keys do all that it does.
+    // The keyboard offers the same functions.
     panel.ariaHidden = 'true';
     host.addStyles(styles);
     host.addPanel(panel, 'bottom-right');
@@ -79,26 +79,26 @@ class Minimap {
         host.repaint();
       };
       host.stage.observeSize(panel, resized, signal);
-      this.#grip = undefined;
+      this.#dragOffset = undefined;
     });
     host.on('afterPaint', (frame) => this.#paint(frame));
-    panel.addEventListener('pointerdown', (event) => this.#grab(event));
-    panel.addEventListener('pointermove', (event) => event.isPrimary && this.#steer(event));
-    panel.addEventListener('lostpointercapture', () => this.#drop());
+    panel.addEventListener('pointerdown', (event) => this.#startDrag(event));
+    panel.addEventListener('pointermove', (event) => event.isPrimary && this.#pan(event));
+    panel.addEventListener('lostpointercapture', () => this.#endDrag());
     panel.addEventListener('wheel', (event) => this.#zoom(event), { passive: false });
   }
 
   #paint(frame: Frame): void {
     const { scene, pixelRatio } = frame;
     const map = this.#map;
-    // The observer tells only after the first frame.
+    // The resize observer reports only after the first frame.
     if (!map.width) Object.assign(map, { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight });
     if (!map.width || !map.height) return;
     const start = performance.now();
-    const rests = this.host.layout.running && start < this.#restsUntil;
-    if (!rests && this.#drawn.changed(scene, scene.graph.moves, pixelRatio, map.width, map.height)) {
+    const throttled = this.host.layout.running && start < this.#nextDrawAt;
+    if (!throttled && this.#drawn.changed(scene, scene.graph.moves, pixelRatio, map.width, map.height)) {
       this.#drawGraph(frame);
-      this.#restsUntil = start + (performance.now() - start) / TIME_SHARE;
+      this.#nextDrawAt = start + (performance.now() - start) / TIME_SHARE;
     }
     this.#placeViewFrame();
   }
@@ -110,8 +110,8 @@ class Minimap {
     this.#canvas.height = Math.round(map.height * frame.pixelRatio);
     this.#viewFrame.hidden = !bounds;
     if (!bounds) return;
-    // A map that moved under the pointer could not be steered by.
-    if (!this.#grip) {
+    // The map keeps its scale and position during a drag.
+    if (!this.#dragOffset) {
       const view = map.fit(bounds, PADDING);
       Object.assign(map, view, { k: Math.min(view.k, 1) });
     }
@@ -139,29 +139,29 @@ class Minimap {
     return this.#map.toGraph(event.offsetX, event.offsetY);
   }
 
-  #grab(event: PointerEvent): void {
+  #startDrag(event: PointerEvent): void {
     const { viewport, view } = this.host;
     if (event.button || !event.isPrimary || this.#viewFrame.hidden) return;
     if (this.host.paused || !view.allows('enablePanInteraction', event)) return;
     const { x, y } = this.#pointOf(event);
     const box = viewport.visibleBox();
     const onFrame = x >= box.x0 && x <= box.x1 && y >= box.y0 && y <= box.y1;
-    this.#grip = onFrame ? { x: viewport.x - x, y: viewport.y - y } : { x: 0, y: 0 };
+    this.#dragOffset = onFrame ? { x: viewport.x - x, y: viewport.y - y } : { x: 0, y: 0 };
     this.#panel.setPointerCapture(event.pointerId);
-    if (!onFrame) this.#steer(event);
+    if (!onFrame) this.#pan(event);
   }
 
-  #steer(event: PointerEvent): void {
+  #pan(event: PointerEvent): void {
     const { view, viewport } = this.host;
-    if (!this.#grip) return;
+    if (!this.#dragOffset) return;
     const { x, y } = this.#pointOf(event);
-    view.camera.steer({ k: viewport.k, x: x + this.#grip.x, y: y + this.#grip.y });
+    view.camera.steer({ k: viewport.k, x: x + this.#dragOffset.x, y: y + this.#dragOffset.y });
   }
 
-  #drop(): void {
+  #endDrag(): void {
     const { host } = this;
-    if (!this.#grip) return;
-    this.#grip = undefined;
+    if (!this.#dragOffset) return;
+    this.#dragOffset = undefined;
     this.#drawn.reset();
     host.repaint();
     host.emit('zoom-end', { ...host.viewport.view, byUser: true });

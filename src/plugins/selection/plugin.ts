@@ -10,12 +10,12 @@ import { Marquee } from './marquee.js';
 
 const adds = (event: MouseEvent | KeyboardEvent): boolean => event.shiftKey || event.ctrlKey || event.metaKey;
 
-/** Keeps the `selection` option true to the data, lets the user change it, and draws it. */
+/** Keeps the `selection` option in step with the data, lets the user change it, and draws it. */
 class Selection implements PluginInstance {
   #nodes = new Set<LiveNode>();
   /** The selected nodes that are shown, and the collapsed groups whose members are all selected. */
   #shown = new Set<LiveNode>();
-  /** The ids that `selection-change` last told of. */
+  /** The ids that `selection-change` last reported. */
   #reported = new Set<NodeId>();
   /** The option holds ids that data on its way may bring. */
   #waiting = false;

@@ -37,7 +37,7 @@ export class TraceStyler implements Styler {
     steps.forEach((step, i) => {
       if (!step) return;
       const { color } = style;
-      // Each trace takes its turn, so that giving one a colour does not change the others'.
+      // Every trace uses up a palette colour, so that giving one a colour does not change the others'.
       const auto = palette.colorOf(step.index);
       if (!color.index[i] && !places.has(step.index)) {
         places.set(step.index, color.css.push(auto) - 1);

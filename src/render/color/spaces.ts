@@ -1,4 +1,4 @@
-// The colour spaces, and the ways between them. colord converts; it only rounds hsl and hsv too coarsely.
+// The colour spaces, and the conversions between them. colord converts; it only rounds hsl and hsv too coarsely.
 
 import { colord, extend, type AnyColor, type Plugin } from 'colord';
 import hwb from 'colord/plugins/hwb';
