@@ -112,7 +112,7 @@ export class GraphView {
     const style = (this.style = new StyleController({ options, data, problems, frames, extensions, theme: this.#theme }));
     const layout = (this.layout = new LayoutController({ options, data, style, stage, frames, status, problems, extensions, emit, holdsLayout, pluginsLoading: () => this.plugins.loading }));
     const view = (this.view = new ViewController({ options, viewport, stage, frames, style, layout, problems, extensions, emit, text, flush, isPressClaimed: () => this.pointer.claimed }));
-    const painter = (this.painter = new Painter({ viewport, stage, frames, style, layout, view, status, problems, extensions, emit }));
+    const painter = (this.painter = new Painter({ viewport, stage, frames, data, style, layout, view, status, problems, extensions, emit }));
     const tooltip = (this.tooltip = new Tooltip(stage.root, viewport, options.values, problems));
     const drag = (this.#drag = new DragController({ options: options.values, viewport, data, layout, view, extensions, emit, flush }));
     const pointer = (this.pointer = new PointerController({ options: options.values, viewport, stage, frames, data, style, drag, tooltip, problems, extensions, emit, flush, nodeClicked: (node) => this.keyboard.controller?.startFrom(node) }));

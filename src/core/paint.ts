@@ -1,10 +1,13 @@
+import { messageOf } from '../errors.js';
 import type { LiveLink } from '../graph/types.js';
 import { ParticleLayer } from '../render/layers/particles.js';
 import { clearCanvas } from '../render/painters.js';
+import type { GesturePreview } from '../render/painters/gesture-preview.js';
 import { Renderer, useGraphCoordinates } from '../render/renderer.js';
 import type { Frame, Layer } from '../render/scene.js';
 import type { Viewport } from '../render/viewport.js';
 import type { PainterApi } from './contract.js';
+import type { DataController } from './data.js';
 import type { Emit } from './events.js';
 import type { Extensions } from './extensions.js';
 import type { FrameLoop } from './frame-loop.js';
@@ -17,11 +20,14 @@ import type { ViewController } from './view.js';
 
 /** A picture that takes longer than this reports its progress. */
 const LONG_WORK_MS = 400;
+/** A graph with more links is large on any screen. */
+const PRELOAD_LINKS = 3000;
 
 interface Parts {
   viewport: Viewport;
   stage: Stage;
   frames: FrameLoop;
+  data: DataController;
   style: StyleController;
   layout: LayoutController;
   view: ViewController;
@@ -39,7 +45,12 @@ export class Painter implements PainterApi {
   #workingSince?: number;
   #reportsProgress = false;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Parts) {
+    this.renderer.pictures.onFailure = (cause) => {
+      const problem = 'The code for large graphs could not be loaded, so drawing is slower';
+      parts.problems.warn('feature-failed', `${problem}: ${messageOf(cause)}`);
+    };
+  }
 
   get layers(): readonly Layer[] {
     return this.renderer.layers;
@@ -55,7 +66,16 @@ export class Painter implements PainterApi {
 
   /** Whether a bitmap of the graph is being rendered. */
   get busy(): boolean {
-    return this.renderer.pictures.progress !== undefined;
+    return this.renderer.pictures.progress !== undefined || !!this.#preview?.active;
+  }
+
+  /** Whether this frame only moves the last picture with the view, so that accessors need not be read for it. */
+  get previewing(): boolean {
+    return !!this.#preview?.needsNoScene;
+  }
+
+  get #preview(): GesturePreview | undefined {
+    return this.renderer.pictures.fastPath?.preview;
   }
 
   addLayer(layer: Layer): void {
@@ -64,9 +84,15 @@ export class Painter implements PainterApi {
 
   /** Continues the bitmap that is being rendered. */
   step(): void {
-    const { stage, frames } = this.parts;
+    const { stage, frames, viewport, view, data } = this.parts;
     if (!stage.visible) return;
-    if (this.renderer.pictures.advance()) {
+    const { pictures } = this.renderer;
+    const { graph } = data;
+    // The download overlaps the layout's start.
+    if (graph.links.length > PRELOAD_LINKS) pictures.load();
+    const wasPreviewing = this.#preview?.active;
+    this.#preview?.decide({ viewport, pixelRatio: stage.pixelRatio, graph, following: view.camera.following });
+    if (wasPreviewing || pictures.advance()) {
       this.#workingSince = undefined;
       frames.repaint();
     } else this.#followPicture();
@@ -83,21 +109,29 @@ export class Painter implements PainterApi {
   }
 
   paint(time: number): { frame: Frame; wantsFrame: boolean } {
-    const { stage, style, viewport, layout } = this.parts;
+    const { stage, style, viewport, layout, frames } = this.parts;
     const ctx = stage.canvas.getContext('2d')!;
-    const frame: Frame = { ctx, scene: style.scene, viewport, pixelRatio: stage.pixelRatio, time, exporting: false };
+    const { pixelRatio } = stage;
+    const readFrame = (): Frame => ({ ctx, scene: style.scene, viewport, pixelRatio, time, exporting: false });
+    if (this.#preview?.active) {
+      frames.request();
+      return { frame: this.#preview.paint(viewport, readFrame, this), wantsFrame: false };
+    }
+    const start = performance.now();
+    const frame = readFrame();
     clearCanvas(frame);
     this.renderer.inMotion = layout.running;
     const wantsFrame = this.draw(frame);
+    this.#preview?.record(frame, start);
     this.#followPicture();
     return { frame, wantsFrame };
   }
 
   draw(frame: Frame): boolean {
     useGraphCoordinates(frame);
-    this.#emitFrameEvent('render-frame-pre', frame);
+    this.emitFrameEvent('render-frame-pre', frame);
     const wantsFrame = this.renderer.draw(frame);
-    this.#emitFrameEvent('render-frame-post', frame);
+    this.emitFrameEvent('render-frame-post', frame);
     return wantsFrame;
   }
 
@@ -119,7 +153,7 @@ export class Painter implements PainterApi {
     this.#reportsProgress = isLong;
   }
 
-  #emitFrameEvent(type: 'render-frame-pre' | 'render-frame-post', { ctx, viewport, scene }: Frame): void {
+  emitFrameEvent(type: 'render-frame-pre' | 'render-frame-post', { ctx, viewport, scene }: Frame): void {
     if (scene.refined) ctx.save();
     this.parts.emit(type, { ctx, scale: viewport.k });
     if (scene.refined) ctx.restore();

@@ -2,6 +2,11 @@ import type { Reporter } from '../errors.js';
 import { hasField, type ColumnReader } from '../graph/accessor.js';
 import type { CustomPaint, Frame, StyleOptions } from './scene.js';
 
+/** The user's own function behind one that `guardPainter` made. */
+export function sourceOf(guarded: object): unknown {
+  return (guarded as { source?: unknown }).source;
+}
+
 /** A user's painter that reports what it throws. Null when there is none. */
 export function guardPainter<Args extends unknown[]>(
   options: StyleOptions,
@@ -10,13 +15,14 @@ export function guardPainter<Args extends unknown[]>(
 ): ((...args: Args) => void) | null {
   const paint = options[name];
   if (typeof paint !== 'function') return null;
-  return (...args) => {
+  const guarded = (...args: Args): void => {
     try {
       paint(...args);
     } catch (error) {
       reporter.threw(name, error);
     }
   };
+  return Object.assign(guarded, { source: paint });
 }
 
 export function readCustomPaint<Item>(

@@ -184,6 +184,7 @@ export function readLinkStyle(input: StyleInput, nodes: NodeStyle): LinkStyle {
     dash: readDashes(columns, options.linkLineDash),
     curvature: fan?.curvature ?? columns.optionalNumbers('linkCurvature', options.linkCurvature),
     rotation: columns.optionalNumbers('linkSelfCurveRotation', options.linkSelfCurveRotation) ?? fan?.rotation ?? null,
+    turnLoop: input.isSet('linkSelfCurveRotation') ? undefined : fan?.turnLoop,
     arrows: readArrows(columns, input, colors.color),
     particles: () => (particles ??= readParticles(columns, input, colors.color, particleCount)),
     hasParticles: particleCount !== null,

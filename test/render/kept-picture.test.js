@@ -98,7 +98,7 @@ describe('the kept picture', () => {
     expect(painted).to.be.empty;
   });
 
-  it('never stands in under a painter, which runs on every frame', async () => {
+  it('is complete under a painter after a jump of the view', async () => {
     let calls = 0;
     const graph = await mountStill({ ...marked(), nodeCanvasObjectMode: 'after', nodeCanvasObject: () => calls++ });
     slowDown();
@@ -106,7 +106,7 @@ describe('the kept picture', () => {
     calls = 0;
     graph.zoom(3);
     await until(() => painted.length);
-    expect(calls).to.equal(graph.nodes.length);
+    expect(calls).to.be.at.least(graph.nodes.length);
     expectTruePicture(graph);
   });
 

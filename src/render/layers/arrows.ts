@@ -1,24 +1,20 @@
 import type { Point } from '../../graph/types.js';
 import { fillOf } from '../color-column.js';
 import { LinkPath } from '../link-path.js';
-import type { Pen } from '../raster/pen.js';
 import { LayerOrder, type ArrowStyle, type Frame } from '../scene.js';
-import type { CoreLayer, RasterPass } from './core-layer.js';
+import type { CoreLayer } from './core-layer.js';
 import { forEachVisible, type Subset } from './subset.js';
 
 // As shares of the arrow's length.
 const HALF_WIDTH = 0.3125;
 const NOTCH = 0.8;
-/** A shorter arrow, in device pixels, covers less than a sixteenth of one. */
-const MIN_VISIBLE_LENGTH = 0.5;
-
 /** CSS pixels of length for each further pixel of line width, which keeps an arrow about twice as wide as its line. */
 const GROWTH = 3;
 
 const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** How much longer an arrow is for the width of its line, in graph units. */
-function growthOf({ scene: { links }, viewport }: Frame, link: number): number {
+export function growthOf({ scene: { links }, viewport }: Frame, link: number): number {
   const { arrows, width } = links;
   return arrows?.grows && arrows.length[link] && width[link] > 1 ? (GROWTH * (width[link] - 1)) / viewport.k : 0;
 }
@@ -45,7 +41,7 @@ export function lineEnd(frame: Frame, path: LinkPath): number {
 }
 
 /** Gives the corners of a link's arrow, x and y in turn. Null where none is in view. */
-function arrowOutliner(frame: Frame, arrows: ArrowStyle): (link: number) => number[] | null {
+export function arrowOutliner(frame: Frame, arrows: ArrowStyle): (link: number) => number[] | null {
   const { scene, viewport } = frame;
   const path = new LinkPath(scene);
   const box = viewport.visibleBox();
@@ -83,27 +79,11 @@ export function drawArrows(frame: Frame, subset?: Subset): void {
   });
 }
 
-function rasterizeArrows(pen: Pen, frame: Frame): RasterPass {
-  const { visible } = frame.scene.links;
-  const arrows = frame.scene.links.arrows!;
-  const outlineOf = arrowOutliner(frame, arrows);
-  const draw = (from: number, to: number): void => {
-    for (let i = from; i < to; i++) {
-      const corners =
-        visible[i] && (arrows.length[i] + growthOf(frame, i)) * pen.scale >= MIN_VISIBLE_LENGTH && outlineOf(i);
-      if (!corners) continue;
-      pen.raster.setColor(arrows.color.rgba[arrows.color.index[i]]);
-      pen.polygon(corners);
-    }
-  };
-  return { count: visible.length, draw };
-}
-
 export const arrowLayer: CoreLayer = {
   order: LayerOrder.arrows,
   still: true,
   idle: ({ links }) => !links.arrows,
   draw: drawArrows,
-  rasterizes: ({ links }) => !links.arrows?.color.fills,
-  rasterize: rasterizeArrows,
+  items: 'links',
+  shapes: 'arrows',
 };

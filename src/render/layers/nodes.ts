@@ -2,16 +2,15 @@ import type { Box } from '../../graph/types.js';
 import { fillOf } from '../color-column.js';
 import { rgbaText } from '../css-color.js';
 import { paintCustom } from '../painters.js';
-import type { Pen } from '../raster/pen.js';
 import { dotRadius, nodeRim } from '../refinements.js';
-import { LayerOrder, type Frame, type Layer } from '../scene.js';
-import type { CoreLayer, RasterPass } from './core-layer.js';
+import { LayerOrder, type Frame } from '../scene.js';
+import type { CoreLayer } from './core-layer.js';
 import { forEachVisible, type Subset } from './subset.js';
 
 /** Below this radius in CSS pixels, no shape or image can be told from a dot. */
-const MIN_LOOK_RADIUS = 1.5;
+export const MIN_LOOK_RADIUS = 1.5;
 
-function touches(box: Box, x: number, y: number, radius: number): boolean {
+export function touches(box: Box, x: number, y: number, radius: number): boolean {
   return x + radius >= box.x0 && x - radius <= box.x1 && y + radius >= box.y0 && y - radius <= box.y1;
 }
 
@@ -63,41 +62,10 @@ export function drawNodes(frame: Frame, subset?: Subset): void {
   });
 }
 
-function rasterizeNodes(pen: Pen, frame: Frame): RasterPass {
-  const { scene, viewport } = frame;
-  const { x, y } = scene.graph;
-  const { radius, color, look, visible } = scene.nodes;
-  const box = viewport.visibleBox(1);
-  const dot = dotRadius(frame);
-  const rim = nodeRim(frame);
-  const minLookRadius = look ? MIN_LOOK_RADIUS / viewport.k : Infinity;
-  const leftOver: number[] = [];
-  const draw = (from: number, to: number): void => {
-    for (let i = from; i < to; i++) {
-      const r = radius[i] < dot ? dot : radius[i];
-      if (!visible[i] || !radius[i] || !touches(box, x[i], y[i], r)) continue;
-      if (radius[i] >= minLookRadius) {
-        leftOver.push(i);
-        continue;
-      }
-      const rgba = color.rgba[color.index[i]];
-      pen.raster.setColor(rgba);
-      pen.disc(x[i], y[i], r, 0);
-      if (r < rim.minRadius || rgba[3] < 1) continue;
-      pen.raster.setColor(rim.color);
-      pen.disc(x[i], y[i], r, r - rim.width);
-    }
-  };
-  return { count: visible.length, draw, leftOver };
-}
+const common = { order: LayerOrder.nodes, still: true, items: 'nodes', draw: drawNodes } as const;
 
-const common = { order: LayerOrder.nodes, still: true, draw: drawNodes };
-const ownNodes: CoreLayer = {
-  ...common,
-  idle: ({ nodes }) => !!nodes.custom,
-  rasterizes: ({ nodes }) => !nodes.color.fills,
-  rasterize: rasterizeNodes,
-};
-
-/** A painter's calls must come between the discs, so with one all nodes take the plain path. */
-export const nodeLayers: Layer[] = [ownNodes, { ...common, idle: ({ nodes }) => !nodes.custom }];
+/** A painter's calls must come between the discs, so with one all nodes are drawn shape by shape. */
+export const nodeLayers: CoreLayer[] = [
+  { ...common, shapes: 'discs', idle: ({ nodes }) => !!nodes.custom },
+  { ...common, idle: ({ nodes }) => !nodes.custom },
+];

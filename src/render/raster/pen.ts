@@ -1,9 +1,9 @@
+import { polylineOf } from '../layers/polyline.js';
 import type { LinkPath } from '../link-path.js';
 import type { Frame } from '../scene.js';
 import { PolygonFiller } from './polygon.js';
 import { BORDER, type Raster } from './raster.js';
 
-const MAX_PIECES = 256;
 /** How far, in pixels, the straight pieces may stray from their curve. */
 const TOLERANCE = 0.15;
 /** Wider pieces, drawn one by one, would show notches where they join. */
@@ -19,9 +19,9 @@ export class Pen {
   readonly #top: number;
   readonly #filler: PolygonFiller;
   // Each holds x and y in turn, in pixels.
-  readonly #course = new Float64Array(2 * MAX_PIECES + 2);
-  readonly #dash = new Float64Array(2 * MAX_PIECES + 4);
-  readonly #outline = new Float64Array(4 * MAX_PIECES + 8);
+  #course = new Float64Array(0);
+  #dash = new Float64Array(0);
+  #outline = new Float64Array(16);
 
   constructor(
     readonly raster: Raster,
@@ -56,14 +56,13 @@ export class Pen {
   /** `width` is in pixels. The line ends at `t = until`. */
   stroke(path: LinkPath, width: number, dash: readonly number[] | null | undefined, until: number): void {
     const { raster, scale } = this;
-    const course = this.#course;
-    const pieces = Math.min(path.piecesFor(TOLERANCE / scale), MAX_PIECES);
-    for (let i = 0; i <= pieces; i++) {
-      const { x, y } = path.point((until * i) / pieces);
-      course[2 * i] = x * scale + this.#left;
-      course[2 * i + 1] = y * scale + this.#top;
+    const points = polylineOf(path, TOLERANCE / scale, until);
+    const end = points.length;
+    if (this.#course.length < end) {
+      [this.#course, this.#dash, this.#outline] = [2, 3, 6].map((factor) => new Float64Array(factor * end));
     }
-    const end = 2 * pieces + 2;
+    const course = this.#course;
+    for (let i = 0; i < end; i++) course[i] = points[i] * scale + (i % 2 ? this.#top : this.#left);
     const { alpha } = raster;
     if (dash) {
       let period = 0;

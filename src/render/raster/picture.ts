@@ -1,53 +1,80 @@
-// Paints the core layers into bitmaps, in steps that can be spread over frames.
+// Rasterizes the core layers into bitmaps, in steps that can be spread over frames.
 
 import { resized } from '../../graph/resized.js';
-import type { CoreLayer } from '../layers/core-layer.js';
-import type { Frame } from '../scene.js';
-import { Viewport } from '../viewport.js';
+import { DensityRaster } from '../density/density-raster.js';
+import { isCoreLayer, type CoreLayer } from '../layers/core-layer.js';
+import type { Frame, Layer, Scene } from '../scene.js';
+import type { Viewport } from '../viewport.js';
+import { canRasterize, passOf } from './passes.js';
 import { Pen } from './pen.js';
 import { BORDER, Raster } from './raster.js';
+import { copyViewport, createSheet, flushSheet, resizeSheet, showSheet, type Sheet } from './sheet.js';
 
-const ITEMS_PER_STEP = 256;
 const CANVAS_ITEMS_PER_STEP = 400;
-/** On a larger canvas without a GPU, scaling with smoothing takes longer than a frame. */
-const MAX_SMOOTHED_PIXELS = 1.5e6;
+/** From so many links on, a raster has the memory for drawing them by density. */
+const MIN_DENSE_LINKS = 5000;
 
 /** Layers with no other between them, which can therefore share a bitmap. */
 export type Run = CoreLayer[];
 
-/** The memory that one picture hands to the next. */
-export class RasterBuffers {
-  raster?: Raster;
-  x = new Float64Array(0);
-  y = new Float64Array(0);
-  readonly sheets: CanvasRenderingContext2D[] = [];
+export function findRuns(layers: readonly Layer[], scene: Scene): Run[] {
+  const runs: Run[] = [[]];
+  for (const layer of layers) {
+    if (isCoreLayer(layer) && canRasterize(layer, scene)) runs.at(-1)!.push(layer);
+    else runs.push([]);
+  }
+  return runs.filter((run) => run.length);
 }
 
-const createSheet = (): CanvasRenderingContext2D => document.createElement('canvas').getContext('2d')!;
+export interface Quality {
+  pixelRatio: number;
+  /** Whether a sample of dense links will do. */
+  sampled: boolean;
+}
+
+/** The memory that one picture hands to the next. */
+export class RasterBuffers {
+  x = new Float64Array(0);
+  y = new Float64Array(0);
+  readonly sheets: Sheet[] = [];
+  /** The last two that were used, since drafts and exact pictures alternate. */
+  #rasters: Raster[] = [];
+
+  raster(width: number, height: number, forDensity: boolean): Raster {
+    const fits = (raster: Raster): boolean =>
+      raster.width === width && raster.height === height && (!forDensity || raster instanceof DensityRaster);
+    const raster = this.#rasters.find(fits) ?? new (forDensity ? DensityRaster : Raster)(width, height);
+    this.#rasters = [raster, ...this.#rasters.filter((other) => other !== raster)].slice(0, 2);
+    return raster;
+  }
+}
 
 /** The runs as they were at one moment, each on a sheet of its own. */
 export class Picture {
   /** From 0 to 1. */
   progress = 0;
+  /** Whether some links were left out. */
+  isSample = false;
+  readonly pixelRatio: number;
   readonly #viewport: Viewport;
   #steps?: Generator<void>;
 
-  /** It paints over the `sheets` that it is given, and takes the others from the `materials`. */
+  /** It paints over the `sheets` that it is given, and takes the others from the `buffers`. */
   constructor(
     frame: Frame,
     readonly runs: Run[],
-    readonly pixelRatio: number,
-    materials: RasterBuffers,
-    readonly sheets: CanvasRenderingContext2D[] = [],
+    { pixelRatio, sampled }: Quality,
+    buffers: RasterBuffers,
+    readonly sheets: Sheet[] = [],
   ) {
     const { scene } = frame;
     const { graph } = scene;
+    this.pixelRatio = pixelRatio;
     // The view and the positions go on changing while the steps are taken.
-    const viewport = (this.#viewport = Object.assign(new Viewport(), frame.viewport));
-    for (const axis of ['x', 'y'] as const)
-      (materials[axis] = resized(materials[axis], graph.nodeCount)).set(graph[axis]);
-    const frozen = { ...scene, graph: graph.withPositions(materials.x, materials.y) };
-    this.#steps = this.#paint({ ...frame, scene: frozen, viewport, pixelRatio }, materials);
+    const viewport = (this.#viewport = copyViewport(frame.viewport));
+    for (const axis of ['x', 'y'] as const) (buffers[axis] = resized(buffers[axis], graph.nodeCount)).set(graph[axis]);
+    const frozen = { ...scene, graph: graph.withPositions(buffers.x, buffers.y) };
+    this.#steps = this.#paint({ ...frame, scene: frozen, viewport, pixelRatio }, buffers, sampled);
   }
 
   /** Works until the clock reaches `deadline`. Returns whether the picture is complete. */
@@ -57,40 +84,33 @@ export class Picture {
   }
 
   /** Draws a run's sheet where it belongs in the frame's view. */
-  show({ ctx, viewport, pixelRatio }: Frame, run: number): void {
-    const from = this.#viewport;
-    const zoom = viewport.k / from.k;
-    const scale = (zoom * pixelRatio) / this.pixelRatio;
-    // Whole pixels keep a panned picture sharp, and quick to copy.
-    const offset = (now: number, then: number): number => Math.round((now - then * zoom) * pixelRatio);
-    ctx.setTransform(scale, 0, 0, scale, offset(viewport.tx, from.tx), offset(viewport.ty, from.ty));
-    ctx.imageSmoothingEnabled = scale !== 1 && ctx.canvas.width * ctx.canvas.height <= MAX_SMOOTHED_PIXELS;
-    ctx.drawImage(this.sheets[run].canvas, 0, 0);
+  show(frame: Frame, run: number): void {
+    showSheet(frame, this.sheets[run], this.#viewport, this.pixelRatio);
   }
 
-  *#paint(frame: Frame, materials: RasterBuffers): Generator<void> {
-    const { viewport, pixelRatio } = frame;
+  *#paint(frame: Frame, buffers: RasterBuffers, sampled: boolean): Generator<void> {
+    const { scene, viewport, pixelRatio } = frame;
     const [width, height] = [viewport.width, viewport.height].map((size) => Math.ceil(size * pixelRatio));
-    const [outerWidth, outerHeight] = [width + 2 * BORDER, height + 2 * BORDER];
-    const fits = materials.raster?.width === outerWidth && materials.raster.height === outerHeight;
-    const raster = (materials.raster = fits ? materials.raster! : new Raster(outerWidth, outerHeight));
-    const image = new ImageData(new Uint8ClampedArray(raster.pixels.buffer), outerWidth);
+    const forDensity = scene.graph.links.length >= MIN_DENSE_LINKS;
+    const raster = buffers.raster(width + 2 * BORDER, height + 2 * BORDER, forDensity);
+    const { buffer, byteOffset, byteLength } = raster.pixels;
+    const image = new ImageData(new Uint8ClampedArray(buffer, byteOffset, byteLength), raster.width);
     const pen = new Pen(raster, frame);
-    const runs = this.runs.map((run) => run.map((layer) => ({ layer, ...layer.rasterize(pen, frame) })));
-    const total = runs.flat().reduce((sum, { count }) => sum + count, 0);
+    const runs = this.runs.map((run) => run.map((layer) => ({ layer, ...passOf(layer, pen, frame, sampled) })));
+    const total = runs.flat().reduce((sum, { layer }) => sum + scene[layer.items].visible.length, 1);
+    this.isSample = runs.flat().some(({ isSample }) => isSample);
 
     for (const [run, passes] of runs.entries()) {
       raster.clear();
-      for (const { count, draw } of passes) {
-        for (let from = 0; from < count; from += ITEMS_PER_STEP) {
-          const to = Math.min(count, from + ITEMS_PER_STEP);
-          draw(from, to);
-          this.progress += (to - from) / (total + 1);
+      for (const { layer, steps } of passes) {
+        const before = this.progress;
+        for (const done of steps) {
+          this.progress = before + (done * scene[layer.items].visible.length) / total;
           yield;
         }
       }
-      const ctx = (this.sheets[run] ??= materials.sheets.pop() ?? createSheet());
-      if (ctx.canvas.width !== width || ctx.canvas.height !== height) Object.assign(ctx.canvas, { width, height });
+      const ctx = (this.sheets[run] ??= buffers.sheets.pop() ?? createSheet());
+      resizeSheet(ctx, width, height);
       ctx.putImageData(image, -BORDER, -BORDER);
 
       for (const { layer, leftOver = [] } of passes) {
@@ -98,17 +118,9 @@ export class Picture {
         for (let from = 0; from < leftOver.length; from += CANVAS_ITEMS_PER_STEP) {
           yield;
           layer.draw({ ...frame, ctx }, leftOver.slice(from, from + CANVAS_ITEMS_PER_STEP));
-          flush(ctx);
+          flushSheet(ctx);
         }
       }
     }
   }
-}
-
-let probe: CanvasRenderingContext2D | undefined;
-
-/** A canvas only records its calls until its picture is needed, which would bring all steps' work into one frame. */
-function flush({ canvas }: CanvasRenderingContext2D): void {
-  (probe ??= createSheet()).drawImage(canvas, 0, 0, 1, 1, 0, 0, 1, 1);
-  probe.reset();
 }

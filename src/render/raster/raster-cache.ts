@@ -1,12 +1,15 @@
 import type { Frame, Scene } from '../scene.js';
-import { RasterBuffers, Picture, type Run } from './picture.js';
+import { Picture, RasterBuffers, type Run } from './picture.js';
+import { sizeOf } from './thresholds.js';
 
 /** How many milliseconds of a frame go into the next picture, by what else is going on. */
-const BUDGET = { gesture: 6, change: 10, first: 14, rest: 24, nothingShown: 200 };
+const BUDGET = { gesture: 6, change: 10, first: 14, rest: 40, nothingShown: 100 };
 /** When nothing has changed for this long, only the picture of the present state is worth time. */
 const REST_MS = 50;
-/** From this many nodes and links on, a graph in motion is painted at half of a high pixel ratio. */
+/** From this many nodes and links on, a graph in motion is painted as a draft: from a sample of dense links, and at half of a high pixel ratio. */
 const DRAFT_SIZE = 20_000;
+/** From this many links on, a draft is shown while the exact picture is made. */
+const PROGRESSIVE_LINKS = 200_000;
 
 /** What a picture shows. */
 interface Subject {
@@ -15,17 +18,21 @@ interface Subject {
   view: number[];
 }
 
-interface Kept {
+interface Entry {
   subject: Subject;
   picture: Picture;
+  isDraft: boolean;
 }
 
-/** A loop that sees one type of array is many times as fast as one that sees several. */
-function sameBytes(...views: ArrayBufferView[]): boolean {
-  const [a, b] = views.map((view) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
-  let i = 0;
-  while (i < a.length && a[i] === b[i]) i++;
-  return i === a.length && i === b.length;
+/** Compares by words where it can. A loop that sees one type of array is many times as fast as one that sees several. */
+function sameBytes(a: ArrayBufferView, b: ArrayBufferView): boolean {
+  if (a.byteLength !== b.byteLength) return false;
+  const count = (a.byteOffset | b.byteOffset) % 4 ? 0 : a.byteLength >> 2;
+  const [wordsA, wordsB] = [a, b].map((view) => new Int32Array(view.buffer, count && view.byteOffset, count));
+  for (let i = 0; i < count; i++) if (wordsA[i] !== wordsB[i]) return false;
+  const [bytesA, bytesB] = [a, b].map((view) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+  for (let i = 4 * count; i < bytesA.length; i++) if (bytesA[i] !== bytesB[i]) return false;
+  return true;
 }
 
 /** Whether two values, or two lists at any depth, are equal. */
@@ -38,37 +45,57 @@ function same(a: unknown, b: unknown): boolean {
   return true;
 }
 
+/** Whether two subjects differ at most in their styles. */
+function samePlaces(a: Subject, b: Subject): boolean {
+  return a.moves === b.moves && same(a.view, b.view);
+}
+
 /** All that the core layers read, with the graph first. Accessors that are read again mostly give the same. */
 function stylesOf({ graph, nodes, links, theme, refined }: Scene, runs: Run[]): unknown[] {
   const { arrows } = links;
   const colors = [nodes, links, arrows].map((style) => [style?.color.css, style?.color.index]);
   const ofNodes = [nodes.look, nodes.visible, nodes.radius];
-  const ofLinks = [links.visible, links.width, links.dash, links.curvature, links.rotation, links.custom?.modes];
-  return [graph, runs, refined, theme.dark, ofNodes, colors, ofLinks, arrows?.length, arrows?.position, arrows?.grows];
+  const ofLinks = [links.visible, links.width, links.dash, links.custom?.modes, links.color.inherited];
+  const ofPaths = [links.curvature, links.rotation, links.routes];
+  return [
+    graph,
+    runs,
+    refined,
+    theme.dark,
+    ofNodes,
+    colors,
+    ofLinks,
+    ofPaths,
+    arrows?.length,
+    arrows?.position,
+    arrows?.grows,
+  ];
 }
 
-/** Keeps a picture of the core layers. While the next is painted, over as many frames as it takes, the last stands in. */
+/** Caches the rendered nodes and links. Shows the previous bitmap until the next one is complete. */
 export class RasterCache {
   #wanted?: Subject;
-  #shown?: Kept;
-  #next?: Kept;
+  #shown?: Entry;
+  #next?: Entry;
   /** Held weakly, so that a graph at rest costs one bitmap and no more. */
-  #materials?: WeakRef<RasterBuffers>;
+  #buffers?: WeakRef<RasterBuffers>;
   #changedAt = 0;
   #inMotion = false;
   #hasShown = false;
   #spent = 0;
+  /** The pixel ratio of the screen when the picture in progress was begun. */
+  #fullRatio = 1;
 
   get picture(): Picture | undefined {
     return this.#shown?.picture;
   }
 
-  /** That of the picture under way, or undefined when there is none. */
+  /** That of the picture in progress, or undefined when there is none. */
   get progress(): number | undefined {
     return this.#next?.picture.progress;
   }
 
-  /** Begins a frame, and goes on with the picture under way. Returns whether the canvas needs painting. */
+  /** Begins a frame, and continues the picture in progress. Returns whether the canvas needs painting. */
   advance(): boolean {
     this.#spent = 0;
     return !!this.#next && (this.#isOvertaken() || this.#work(this.#budget()));
@@ -78,8 +105,7 @@ export class RasterCache {
   update(frame: Frame, runs: Run[], inMotion: boolean): void {
     const { scene, viewport, pixelRatio } = frame;
     const { graph } = scene;
-    const ratio = inMotion && pixelRatio >= 2 && graph.nodeCount + graph.links.length >= DRAFT_SIZE ? 0.5 : 1;
-    const view = [viewport.k, viewport.x, viewport.y, viewport.width, viewport.height, ratio * pixelRatio];
+    const view = [viewport.k, viewport.x, viewport.y, viewport.width, viewport.height, pixelRatio];
     const last = this.#wanted;
     const read = stylesOf(scene, runs);
     // Equal columns replace the old ones, so that the next frame need not compare their values again.
@@ -92,29 +118,47 @@ export class RasterCache {
     if (this.#inMotion && !inMotion) this.#changedAt = -Infinity;
     this.#inMotion = inMotion;
     const subject = this.#wanted!;
-    const unusable = (kept: Kept): boolean => !same(kept.picture.runs, runs) || kept.subject.styles[0] !== graph;
+    const unusable = (entry: Entry): boolean => !same(entry.picture.runs, runs) || entry.subject.styles[0] !== graph;
     if (this.#shown && unusable(this.#shown)) this.#show(undefined);
     // Painters draw the present, and so must what lies between their strokes.
-    const mustBeTrue = !!(scene.nodes.custom ?? scene.links.custom);
-    if (this.#next && (mustBeTrue || unusable(this.#next) || this.#isOvertaken())) {
-      this.#recycle(this.#next.picture);
+    const mustBeCurrent = !!(scene.nodes.custom ?? scene.links.custom);
+    const next = this.#next;
+    // A draft of the present view is worth more than the exact picture of an earlier one.
+    const isProgressive = graph.links.length >= PROGRESSIVE_LINKS && !mustBeCurrent;
+    const isOutdated = isProgressive && next && !next.isDraft && !samePlaces(next.subject, subject);
+    if (next && (mustBeCurrent || isOutdated || unusable(next) || this.#isOvertaken())) {
+      this.#recycle(next.picture);
       this.#next = undefined;
     }
-    if (this.#shown?.subject === subject || this.#next) return;
 
-    const materials = this.#materials?.deref() ?? new RasterBuffers();
-    this.#materials = new WeakRef(materials);
-    // A picture that reaches its sheet in its last step can use the one that is being shown.
-    const sheets = runs.length === 1 && !scene.nodes.look ? this.picture?.sheets : undefined;
-    this.#next = { subject, picture: new Picture(frame, runs, ratio * pixelRatio, materials, sheets) };
-    const budget = mustBeTrue ? Infinity : this.#budget();
-    // A frame that runs a little long is better than a second one that shows nothing new.
-    if (!this.#work(budget) && this.progress! > 0.6) this.#work(1.7 * budget);
+    // Once round for a draft, and again to begin the exact picture if the draft is done in this frame.
+    while (!this.#next) {
+      const shown = this.#shown;
+      const wantsDraft = inMotion
+        ? sizeOf(graph) >= DRAFT_SIZE
+        : isProgressive && !(shown && samePlaces(shown.subject, subject));
+      if (shown?.subject === subject && (wantsDraft || !shown.isDraft)) return;
+      this.#begin(frame, runs, wantsDraft);
+      const budget = mustBeCurrent ? Infinity : this.#budget();
+      // A frame that runs a little long is better than a second one that shows nothing new.
+      if (!this.#work(budget) && this.progress! > 0.6) this.#work(1.7 * budget);
+    }
   }
 
   /** Frees the bitmaps. */
   clear(): void {
-    this.#wanted = this.#shown = this.#next = this.#materials = undefined;
+    this.#wanted = this.#shown = this.#next = this.#buffers = undefined;
+  }
+
+  #begin(frame: Frame, runs: Run[], isDraft: boolean): void {
+    const buffers = this.#buffers?.deref() ?? new RasterBuffers();
+    this.#buffers = new WeakRef(buffers);
+    const pixelRatio = frame.pixelRatio / (isDraft && frame.pixelRatio >= 2 ? 2 : 1);
+    // A picture that reaches its sheet in its last step can use the one that is being shown.
+    const sheets = runs.length === 1 && !frame.scene.nodes.look ? this.picture?.sheets : undefined;
+    const picture = new Picture(frame, runs, { pixelRatio, sampled: isDraft }, buffers, sheets);
+    this.#next = { subject: this.#wanted!, picture, isDraft };
+    this.#fullRatio = frame.pixelRatio;
   }
 
   #isOvertaken(): boolean {
@@ -140,18 +184,20 @@ export class RasterCache {
     this.#spent += performance.now() - start;
     if (!done) return false;
     this.#hasShown = true;
+    const { picture } = this.#next!;
+    this.#next!.isDraft = picture.isSample || picture.pixelRatio < this.#fullRatio;
     this.#show(this.#next);
     this.#next = undefined;
     return true;
   }
 
-  #show(kept: Kept | undefined): void {
+  #show(entry: Entry | undefined): void {
     const last = this.picture;
-    this.#shown = kept;
+    this.#shown = entry;
     if (last) this.#recycle(last);
   }
 
   #recycle({ sheets }: Picture): void {
-    if (sheets !== this.picture?.sheets) this.#materials?.deref()?.sheets.push(...sheets.splice(0));
+    if (sheets !== this.picture?.sheets) this.#buffers?.deref()?.sheets.push(...sheets.splice(0));
   }
 }

@@ -9,6 +9,10 @@ export const MAX_LINE_WIDTH = 4;
 
 const ONE = 0x10000;
 
+export function packRgb(color: Rgba): number {
+  return color[0] | (color[1] << 8) | (color[2] << 16);
+}
+
 /** Paints `rgb` over a pixel, with `alpha` from 0 to 255. As in `ImageData`, colours are not premultiplied. */
 export function blend(pixels: Int32Array, at: number, rgb: number, alpha: number): void {
   const under = pixels[at];
@@ -34,7 +38,6 @@ function deepen(pixels: Int32Array, at: number, rgb: number, alpha: number): voi
 
 /** Coordinates are in pixels, from the outer corner of the border. */
 export class Raster {
-  readonly pixels: Int32Array<ArrayBuffer>;
   rgb = 0;
   alpha = 255;
   /** How many times the colour has changed since the raster was cleared. */
@@ -43,17 +46,21 @@ export class Raster {
   constructor(
     readonly width: number,
     readonly height: number,
-  ) {
-    this.pixels = new Int32Array(width * height);
-  }
+    readonly pixels: Int32Array<ArrayBuffer> = new Int32Array(width * height),
+  ) {}
 
   clear(): void {
     this.pixels.fill(0);
     this.#colors = 0;
   }
 
+  /** Call after writing to `pixels`, which may then hold any colours. */
+  protected markMixed(): void {
+    this.#colors = 2;
+  }
+
   setColor(color: Rgba, opacity = 1): void {
-    const rgb = color[0] | (color[1] << 8) | (color[2] << 16);
+    const rgb = packRgb(color);
     if (rgb !== this.rgb || !this.#colors) this.#colors++;
     this.rgb = rgb;
     this.alpha = (color[3] * opacity * 255 + 0.5) | 0;
@@ -93,7 +100,7 @@ export class Raster {
     const rise = (slope * ONE) | 0;
     let edge = ((v0 + (first + 0.5 - u0) * slope) * ONE - thickness / 2) | 0;
     if (lineWidth <= 1 && this.#colors === 1) {
-      // Nearly all the time of a dense graph goes into this loop. `| 0` and `imul` spare it the checks for overflow.
+      // Most of the time for links goes into this loop. `| 0` and `imul` spare it the checks for overflow.
       for (let row = (first * uStep) | 0; row < end; row = (row + uStep) | 0, edge = (edge + rise) | 0) {
         const at = (row + Math.imul(edge >> 16, vStep)) | 0;
         const far = Math.imul((edge >> 8) & 255, alpha);

@@ -1,0 +1,79 @@
+import { polylineOf } from '../layers/polyline.js';
+import { LinkPath } from '../link-path.js';
+import { BORDER, packRgb } from '../raster/raster.js';
+import type { Frame } from '../scene.js';
+import { OPAQUE, type DensityRaster } from './density-raster.js';
+import { inkCurve, measureDepth, overlaid } from './ink.js';
+import { sampleIndex, type DensityPlan } from './plan.js';
+
+const LINKS_PER_STEP = 4096;
+/** How far, in pixels, the straight pieces may stray from their curve. */
+const TOLERANCE = 0.3;
+
+/** Draws the links that the plan includes on a cleared raster. Yields the share that is done. */
+export function* drawDenseLinks(raster: DensityRaster, frame: Frame, plan: DensityPlan): Generator<number> {
+  const { scene, pixelRatio } = frame;
+  const { color } = scene.links;
+  const samples = Math.ceil(color.index.length / plan.stride);
+  const addLinks = linkAdder(raster, frame, plan);
+  raster.begin(plan.color < 0, pixelRatio < 1.75 ? 1 : 2);
+  for (let next = 0; next < samples;) {
+    const first = next;
+    while (next < samples && !raster.isFull) {
+      next = addLinks(next, Math.min(samples, next + LINKS_PER_STEP));
+      yield first / samples;
+    }
+    for (const done of raster.flush()) yield (first + done * (next - first)) / samples;
+  }
+
+  const linesPerUnit = plan.stride / (OPAQUE * plan.alpha);
+  const ink = scene.refined
+    ? inkCurve(measureDepth(raster.density, raster.width, linesPerUnit), plan, scene.theme.dark)
+    : (lines: number) => overlaid(lines, plan.alpha);
+  raster.applyInk((density) => ink(density * linesPerUnit), packRgb(color.rgba[Math.max(plan.color, 0)]));
+  yield 1;
+}
+
+/** Returns a function that adds the samples from `from` up to `to`, or until the raster is full, and gives the next. */
+function linkAdder(raster: DensityRaster, frame: Frame, plan: DensityPlan): (from: number, to: number) => number {
+  const { scene, viewport, pixelRatio } = frame;
+  const { x, y, source, target } = scene.graph;
+  const { color, width, curvature } = scene.links;
+  const { stride, includes } = plan;
+  const scale = viewport.k * pixelRatio;
+  const left = viewport.tx * pixelRatio + BORDER;
+  const top = viewport.ty * pixelRatio + BORDER;
+  const rgbs = Int32Array.from(color.rgba, packRgb);
+  const alphas = Float64Array.from(color.rgba, (rgba) => rgba[3]);
+  const path = new LinkPath(scene);
+  const box = viewport.visibleBox(2);
+
+  const addCurve = (i: number, rgb: number, alpha: number): void => {
+    if (!path.at(i).mayTouch(box)) return;
+    const points = polylineOf(path, TOLERANCE / scale);
+    for (let at = 0; at < points.length; at++) points[at] = points[at] * scale + (at % 2 ? top : left);
+    for (let at = 2; at < points.length; at += 2) {
+      raster.addLine(points[at - 2], points[at - 1], points[at], points[at + 1], width[i] * pixelRatio, rgb, alpha);
+    }
+  };
+
+  return (from, to) => {
+    let sample = from;
+    for (; sample < to && !raster.isFull; sample++) {
+      const i = stride > 1 ? sampleIndex(sample, stride) : sample;
+      if (i >= source.length || !includes(i)) continue;
+      const rgb = rgbs[color.index[i]];
+      const alpha = alphas[color.index[i]];
+      if (curvature?.[i]) {
+        addCurve(i, rgb, alpha);
+        continue;
+      }
+      const x0 = x[source[i]] * scale + left;
+      const y0 = y[source[i]] * scale + top;
+      const x1 = x[target[i]] * scale + left;
+      const y1 = y[target[i]] * scale + top;
+      raster.addLine(x0, y0, x1, y1, width[i] * pixelRatio, rgb, alpha);
+    }
+    return sample;
+  };
+}

@@ -1,0 +1,199 @@
+import { BORDER, Raster } from '../raster/raster.js';
+import { createKernel, type DensityKernel } from './kernel.js';
+
+/** Lines are summed in batches of this size, which bounds the memory and keeps a cell's sum within 32 bits. */
+const BATCH = 1 << 18;
+/** Rows in a band, as powers of two. On a wide screen, either kind of band is then about 350 kB. */
+const BAND_BITS = { mono: 5, colored: 3 };
+/** The weight byte of an opaque line, one cell thick. A slanted line of 1.5 times that width still fits a byte. */
+const WEIGHT = 120;
+/** The density of a pixel that one opaque line covers. */
+export const OPAQUE = 32 * WEIGHT;
+const TABLE_SIZE = 1 << 14;
+const ONE = 0x10000;
+
+/** Where things lie in the kernel's memory, in bytes. */
+function layOut(width: number, height: number): Record<Area | 'end', number> {
+  // Blocks of 4×4 may add zeros a little beyond the picture.
+  const plane = 4 * width * (height + 4) + 16;
+  const sizes = {
+    table: TABLE_SIZE,
+    band: (Math.max(width, height) + 16) * 4 * 2 ** BAND_BITS.mono,
+    lines: 16 * BATCH,
+    sorted: 16 * BATCH,
+    pixels: plane,
+    density: plane,
+    end: 0,
+  };
+  let address = 64;
+  for (const [area, size] of Object.entries(sizes)) {
+    sizes[area as Area] = address;
+    address += 64 * Math.ceil(size / 64);
+  }
+  return sizes;
+}
+
+type Area = 'table' | 'band' | 'lines' | 'sorted' | 'pixels' | 'density';
+
+/** A raster that can also sum very many thin lines, and then map each pixel's sum to ink. */
+export class DensityRaster extends Raster {
+  readonly #kernel: DensityKernel;
+  readonly #at: Record<Area, number>;
+  readonly #words: Int32Array;
+  readonly #lines: Int32Array;
+  /** The band of each line in the batch, times two, plus one for a steep line. */
+  readonly #keys = new Uint16Array(BATCH);
+  #count = 0;
+  #colored = false;
+  #spread = 1;
+  #bandBits = 0;
+  /** What rounding took from the last weight. Carrying it on keeps faint lines from vanishing. */
+  #remainder = 0;
+
+  constructor(width: number, height: number, makeKernel = createKernel) {
+    const at = layOut(width, height);
+    const kernel = makeKernel(at.end);
+    super(width, height, new Int32Array(kernel.buffer, at.pixels, width * height));
+    this.#kernel = kernel;
+    this.#at = at;
+    this.#words = new Int32Array(kernel.buffer);
+    this.#lines = new Int32Array(kernel.buffer, at.lines, 4 * BATCH);
+  }
+
+  /** Each pixel's sum, in which an opaque line counts `OPAQUE`. With one colour, it shares the pixels' memory. */
+  get density(): Float32Array {
+    return new Float32Array(this.#kernel.buffer, this.#at[this.#colored ? 'density' : 'pixels'], this.pixels.length);
+  }
+
+  /** Whether it is time for `flush`. There is still room for the pieces of one link. */
+  get isFull(): boolean {
+    return this.#count > BATCH - 4096;
+  }
+
+  /** Call on a cleared raster. `spread`, 1 or 2, is the least thickness of a line in pixels; thinner ones are fainter. */
+  begin(colored: boolean, spread: number): void {
+    this.#colored = colored;
+    this.#spread = spread;
+    this.#bandBits = BAND_BITS[colored ? 'colored' : 'mono'];
+    this.#count = this.#remainder = 0;
+    if (colored) this.density.fill(0);
+  }
+
+  /** `thickness` is in pixels, and `alpha` from 0 to 1. A thick line is added as several side by side. */
+  addLine(x0: number, y0: number, x1: number, y1: number, thickness: number, rgb: number, alpha: number): void {
+    const steep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
+    const u0 = steep ? y0 : x0;
+    const u1 = steep ? y1 : x1;
+    const v0 = steep ? x0 : y0;
+    const v1 = steep ? x1 : y1;
+    const slope = (v1 - v0) / (u1 - u0);
+    const vMin = BORDER - 2;
+    const vMax = (steep ? this.width : this.height) - vMin;
+    let from = Math.max(Math.min(u0, u1), 0);
+    let to = Math.min(Math.max(u0, u1), steep ? this.height : this.width);
+    if (v0 < vMin || v1 < vMin || v0 > vMax || v1 > vMax) {
+      const atMin = u0 + (vMin - v0) / slope;
+      const atMax = u0 + (vMax - v0) / slope;
+      from = Math.max(from, Math.min(atMin, atMax));
+      to = Math.min(to, Math.max(atMin, atMax));
+    }
+    if (!(from < to)) return;
+    const first = (from + 0.5) | 0;
+    const end = (to + 0.5) | 0;
+    if (first === end) return;
+
+    const spread = this.#spread;
+    const copies = thickness > 1.5 * spread ? Math.min((thickness / spread + 0.5) | 0, 8 / spread) : 1;
+    const exact = (WEIGHT * alpha * thickness * Math.sqrt(1 + slope * slope)) / (copies * spread) + this.#remainder;
+    const weight = exact < 255 ? exact | 0 : 255;
+    this.#remainder = exact < 255 ? exact - weight : 0;
+    const edge = v0 + (first + 0.5 - u0) * slope - (copies * spread) / 2;
+    const lines = this.#lines;
+    for (let copy = 0; copy < copies && this.#count < BATCH; copy++) {
+      const at = 4 * this.#count;
+      // Half a step of the kernel's 32 is added, since it rounds down.
+      lines[at] = (edge + copy * spread) * ONE + ONE / 64;
+      lines[at + 1] = slope * ONE;
+      lines[at + 2] = first | (end << 16);
+      lines[at + 3] = rgb | (weight << 24);
+      this.#keys[this.#count++] = ((first >> this.#bandBits) << 1) | +steep;
+    }
+  }
+
+  /** Adds the batch to the densities, a band at each step. Yields the share that is done. */
+  *flush(): Generator<number> {
+    const { width, height } = this;
+    const kernel = this.#kernel;
+    const { band, sorted, pixels } = this.#at;
+    const density = this.density.byteOffset;
+    const rows = 1 << this.#bandBits;
+    const bands = (Math.max(width, height) >> this.#bandBits) + 1;
+    const [add, resolve] = this.#colored
+      ? [kernel.addColored, kernel.resolveColored]
+      : [kernel.addMono, kernel.resolveMono];
+    const ends = this.#sort(bands);
+    let first = sorted;
+    for (const steep of [0, 1]) {
+      const [uSize, vSize, uBytes, vBytes] = steep ? [height, width, 4 * width, 4] : [width, height, 4, 4 * width];
+      const cells = 4 * Math.ceil(vSize / 4);
+      // The spare cells also keep rows from lying a power of two apart, where they would share lines of the cache.
+      const rowBytes = (this.#colored ? 16 : 4) * (cells + 12);
+      for (let i = 0; i < bands; i++) {
+        const end = sorted + 16 * ends[steep * bands + i];
+        if (first === end) continue;
+        const start = i * rows;
+        const stop = Math.min(start + rows, uSize);
+        const offset = start * uBytes;
+        first = add(first, end, band, rowBytes, start, stop);
+        resolve(
+          band,
+          rowBytes,
+          stop - start,
+          4,
+          cells,
+          this.#spread,
+          density + offset,
+          uBytes,
+          vBytes,
+          pixels + offset,
+        );
+        this.#words.fill(0, band / 4, (band + rows * rowBytes) / 4);
+        yield (steep + i / bands) / 2;
+      }
+    }
+  }
+
+  /** Turns the densities into pixels. `ink` maps a density to an alpha from 0 to 1. `rgb` is for lines of one colour. */
+  applyInk(ink: (density: number) => number, rgb: number): void {
+    const { buffer, applyInk } = this.#kernel;
+    const table = new Uint8Array(buffer, this.#at.table, TABLE_SIZE);
+    // The top bits of a float are its logarithm, in steps of about 1%. Sums lie between 2⁰ and 2⁴⁰.
+    const bits = new Int32Array(1);
+    const value = new Float32Array(bits.buffer);
+    for (let i = 127 << 6; i < 167 << 6; i++) {
+      bits[0] = (i << 17) | (1 << 16);
+      table[i] = 255 * ink(value[0]) + 0.5;
+    }
+    const [color, keep] = this.#colored ? [0, 0xffffff] : [rgb, 0];
+    applyInk(this.density.byteOffset, this.#at.pixels, this.pixels.length, this.#at.table, color, keep);
+    this.markMixed();
+  }
+
+  /** A counting sort of the batch: shallow lines before steep ones, each by band. Returns where each band's lines end. */
+  #sort(bands: number): Int32Array {
+    const [count, keys, lines, words] = [this.#count, this.#keys, this.#lines, this.#words];
+    const next = new Int32Array(2 * bands + 1);
+    for (let i = 0; i < count; i++) next[(keys[i] = (keys[i] & 1) * bands + (keys[i] >> 1)) + 1]++;
+    for (let i = 1; i < next.length; i++) next[i] += next[i - 1];
+    const sorted = this.#at.sorted >> 2;
+    for (let i = 0; i < count; i++) {
+      const to = sorted + 4 * next[keys[i]]++;
+      words[to] = lines[4 * i];
+      words[to + 1] = lines[4 * i + 1];
+      words[to + 2] = lines[4 * i + 2];
+      words[to + 3] = lines[4 * i + 3];
+    }
+    this.#count = 0;
+    return next;
+  }
+}

@@ -1,0 +1,145 @@
+// AssemblyScript. kernel-js.ts is its twin, and kernel.ts explains the method.
+
+/** Takes a line out of the band's list, or moves it down to `kept`. Returns the new `kept`. */
+function carryOver(line: usize, kept: usize, edge: i32, stop: i32, bandEnd: i32): usize {
+  const record = v128.load(line);
+  v128.store(kept - 16, i32x4.replace_lane(record, 0, edge));
+  return stop > bandEnd ? kept - 16 : kept;
+}
+
+export function addMono(first: usize, end: usize, band: usize, rowBytes: usize, bandStart: i32, bandEnd: i32): usize {
+  let kept = end;
+  for (let line = end; line > first;) {
+    line -= 16;
+    let edge = load<i32>(line);
+    const rise = load<i32>(line, 4);
+    const from = max(<i32>load<u16>(line, 8), bandStart);
+    const stop = <i32>load<u16>(line, 10);
+    const weight = <u64>load<u8>(line, 15);
+    // Both cells are added to at once: the product moves a share of the weight from the low half to the high one.
+    const whole = weight << 5;
+    const shift = (weight << 32) - weight;
+    const last = band + <usize>(min(stop, bandEnd) - bandStart) * rowBytes;
+    for (let row = band + <usize>(from - bandStart) * rowBytes; row < last; row += rowBytes) {
+      const at = row + ((<usize>(edge >>> 16)) << 2);
+      store<u64>(at, load<u64>(at) + whole + shift * <u64>((edge >>> 11) & 31));
+      edge += rise;
+    }
+    kept = carryOver(line, kept, edge, stop, bandEnd);
+  }
+  return kept;
+}
+
+export function addColored(
+  first: usize,
+  end: usize,
+  band: usize,
+  rowBytes: usize,
+  bandStart: i32,
+  bandEnd: i32,
+): usize {
+  let kept = end;
+  for (let line = end; line > first;) {
+    line -= 16;
+    let edge = load<i32>(line);
+    const rise = load<i32>(line, 4);
+    const from = max(<i32>load<u16>(line, 8), bandStart);
+    const stop = <i32>load<u16>(line, 10);
+    const ink = load<u32>(line, 12);
+    const unit = f32x4.mul(channels((ink & 0xffffff) | 0x1000000), f32x4.splat(<f32>(ink >>> 24)));
+    const whole = f32x4.mul(unit, f32x4.splat(32));
+    const last = band + <usize>(min(stop, bandEnd) - bandStart) * rowBytes;
+    for (let row = band + <usize>(from - bandStart) * rowBytes; row < last; row += rowBytes) {
+      const at = row + ((<usize>(edge >>> 16)) << 4);
+      const far = f32x4.mul(unit, f32x4.convert_i32x4_s(i32x4.splat((edge >>> 11) & 31)));
+      v128.store(at, f32x4.add(v128.load(at), f32x4.sub(whole, far)));
+      v128.store(at, f32x4.add(v128.load(at, 16), far), 16);
+      edge += rise;
+    }
+    kept = carryOver(line, kept, edge, stop, bandEnd);
+  }
+  return kept;
+}
+
+function channels(rgba: u32): v128 {
+  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(rgba))));
+}
+
+/** Four cells of a band as floats. With a `mask` of ones, each also gets the cell before it. */
+function spreadCells(cell: usize, mask: v128): v128 {
+  return f32x4.convert_i32x4_u(i32x4.add(v128.load(cell), v128.and(v128.load(cell - 4), mask)));
+}
+
+function addFloats(at: usize, values: v128): void {
+  v128.store(at, f32x4.add(v128.load(at), values));
+}
+
+// prettier-ignore
+export function resolveMono(
+  band: usize, rowBytes: usize, rows: i32, from: i32, to: i32, spread: i32, density: usize, uBytes: usize, vBytes: usize,
+): void {
+  const mask = i32x4.splat(spread > 1 ? -1 : 0);
+  if (vBytes == 4) {
+    for (let u = 0; u < rows; u++) {
+      for (let v = from; v < to; v += 4) {
+        addFloats(density + u * uBytes + v * 4, spreadCells(band + u * rowBytes + v * 4, mask));
+      }
+    }
+    return;
+  }
+  // The band's rows are the picture's columns, so blocks of 4×4 are transposed. Rows beyond `rows` hold zeros.
+  for (let v = from; v < to; v += 4) {
+    for (let u = 0; u < rows; u += 4) {
+      const cell = band + u * rowBytes + v * 4;
+      const a = spreadCells(cell, mask);
+      const b = spreadCells(cell + rowBytes, mask);
+      const c = spreadCells(cell + 2 * rowBytes, mask);
+      const d = spreadCells(cell + 3 * rowBytes, mask);
+      const lowAb = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+      const lowCd = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+      const highAb = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+      const highCd = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+      const at = density + v * vBytes + u * 4;
+      addFloats(at, v128.shuffle<f32>(lowAb, lowCd, 0, 1, 4, 5));
+      addFloats(at + vBytes, v128.shuffle<f32>(lowAb, lowCd, 2, 3, 6, 7));
+      addFloats(at + 2 * vBytes, v128.shuffle<f32>(highAb, highCd, 0, 1, 4, 5));
+      addFloats(at + 3 * vBytes, v128.shuffle<f32>(highAb, highCd, 2, 3, 6, 7));
+    }
+  }
+}
+
+// prettier-ignore
+export function resolveColored(
+  band: usize, rowBytes: usize, rows: i32, from: i32, to: i32, spread: i32, density: usize, uBytes: usize, vBytes: usize,
+  pixels: usize,
+): void {
+  const mask = i32x4.splat(spread > 1 ? -1 : 0);
+  // The inner loop follows the picture's rows.
+  const steep = vBytes == 4;
+  const outer = steep ? rows : to - from;
+  const inner = steep ? to - from : rows;
+  const cellStep: usize = steep ? 16 : rowBytes;
+  for (let i = 0; i < outer; i++) {
+    let cell = band + from * 16 + i * (steep ? rowBytes : 16);
+    const start = from * vBytes + i * (steep ? uBytes : vBytes);
+    for (let at = start; at < start + inner * 4; at += 4, cell += cellStep) {
+      const sum = f32x4.add(v128.load(cell), v128.and(v128.load(cell - 16), mask));
+      if (!v128.any_true(sum)) continue;
+      const before = load<f32>(density + at);
+      const total = before + f32x4.extract_lane(sum, 3);
+      const mixed = f32x4.add(f32x4.mul(channels(load<u32>(pixels + at)), f32x4.splat(before)), sum);
+      // Adding 2²³ rounds each channel into the lowest byte of its lane.
+      const mean = f32x4.add(f32x4.div(mixed, f32x4.splat(total)), f32x4.splat(8388608));
+      const bytes = i8x16.shuffle(mean, mean, 0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+      store<f32>(density + at, total);
+      store<i32>(pixels + at, i32x4.extract_lane(bytes, 0) & 0xffffff);
+    }
+  }
+}
+
+export function applyInk(density: usize, pixels: usize, count: i32, table: usize, rgb: i32, keep: i32): void {
+  for (let at: usize = 0; at < <usize>count * 4; at += 4) {
+    const alpha = <i32>load<u8>(table + (load<u32>(density + at) >>> 17));
+    store<i32>(pixels + at, (alpha << 24) | rgb | (load<i32>(pixels + at) & keep));
+  }
+}

@@ -1,0 +1,74 @@
+// Decides, from a sample of the links, whether and how they are drawn by density.
+
+import { fades, linkOpacity } from '../refinements.js';
+import type { Frame } from '../scene.js';
+
+const SAMPLES = 1024;
+/** Wider links, in CSS pixels, are drawn one by one. */
+const MAX_WIDTH = 3;
+/** Summing costs a few passes over the raster, which pays once the lines are this long for each of its pixels. */
+const MIN_LENGTH_PER_PIXEL = 0.15;
+/** Where one colour has this share of the links, the others mark something, and are drawn on top at full strength. */
+const DOMINANT_SHARE = 0.8;
+/** A draft takes about so many links at most, and so many pixels of their length. */
+const DRAFT = { links: 150_000, length: 10e6 };
+
+export interface DensityPlan {
+  /** Whether a link is summed. The others are drawn afterwards. */
+  includes(link: number): boolean;
+  /** The place of the colour that all summed links have, or -1. */
+  color: number;
+  /** Their mean alpha. */
+  alpha: number;
+  /** Whether their colour is the default or a node's, and so not one that the page chose for them. */
+  fades: boolean;
+  /** One of so many links is drawn. */
+  stride: number;
+}
+
+/** One index of each `stride`, at an irregular place, since links often come in a regular order. */
+export function sampleIndex(sample: number, stride: number): number {
+  return Math.floor((sample + (Math.imul(sample, 0x9e3779b1) >>> 0) / 2 ** 32) * stride);
+}
+
+export function planDensity(frame: Frame, sampled: boolean): DensityPlan | undefined {
+  const { scene, viewport, pixelRatio } = frame;
+  const { x, y, source, target } = scene.graph;
+  const { color, width, dash, routes, arrows, custom, visible } = scene.links;
+  const maxWidth = arrows?.grows ? 1 : MAX_WIDTH;
+  const isThin = (i: number): boolean =>
+    !!visible[i] && width[i] <= maxWidth && !dash?.[i] && !routes?.[i] && custom?.modes[i] !== 'replace';
+  const box = viewport.visibleBox();
+  const overlap = (a: number, b: number, low: number, high: number): number =>
+    Math.min(Math.max(a, b), high) - Math.max(Math.min(a, b), low);
+
+  const counts = new Map<number, number>();
+  let [thin, length, alpha] = [0, 0, 0];
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const i = sampleIndex(sample, source.length / SAMPLES);
+    if (!isThin(i)) continue;
+    thin++;
+    alpha += color.rgba[color.index[i]][3];
+    counts.set(color.index[i], (counts.get(color.index[i]) ?? 0) + 1);
+    const across = overlap(x[source[i]], x[target[i]], box.x0, box.x1);
+    const down = overlap(y[source[i]], y[target[i]], box.y0, box.y1);
+    if (across >= 0 && down >= 0)
+      length += (Math.max(across, down) * viewport.k * pixelRatio * source.length) / SAMPLES;
+  }
+  const pixels = viewport.width * viewport.height * pixelRatio ** 2;
+  if (!alpha || (length < MIN_LENGTH_PER_PIXEL * pixels && linkOpacity(frame) === 1)) return;
+
+  const [commonest, count] = [...counts].reduce((most, entry) => (entry[1] > most[1] ? entry : most));
+  const isMono = count >= (color.inherited ? 1 : DOMINANT_SHARE) * thin;
+  // In `compat`, later colours must cover earlier ones instead of mixing with them.
+  if (!isMono && !scene.refined) return;
+  // Without fading, a sample's few heavy lines would not look like the many light ones.
+  const excess = sampled && scene.refined ? Math.max(source.length / DRAFT.links, length / DRAFT.length) : 1;
+  return {
+    includes: isMono ? (i) => color.index[i] === commonest && isThin(i) : isThin,
+    color: isMono ? commonest : -1,
+    alpha: isMono ? color.rgba[commonest][3] : alpha / thin,
+    fades: fades(color, commonest),
+    stride: Math.max(1, Math.round(excess)),
+  };
+}

@@ -1,0 +1,123 @@
+// The core layers on a raster. Each gives the picture that its layer draws shape by shape, except for dense links.
+
+import { drawDenseLinks } from '../density/dense-links.js';
+import { DensityRaster } from '../density/density-raster.js';
+import { planDensity } from '../density/plan.js';
+import { arrowOutliner, growthOf, lineEnd } from '../layers/arrows.js';
+import type { CoreLayer } from '../layers/core-layer.js';
+import { MIN_LOOK_RADIUS, touches } from '../layers/nodes.js';
+import { LinkPath } from '../link-path.js';
+import { dotRadius, fades, linkOpacity, nodeRim } from '../refinements.js';
+import type { Frame, Scene } from '../scene.js';
+import type { Pen } from './pen.js';
+import { MAX_LINE_WIDTH } from './raster.js';
+
+const ITEMS_PER_STEP = 256;
+/** A shorter arrow, in device pixels, covers less than a sixteenth of one. */
+const MIN_ARROW_LENGTH = 0.5;
+
+/** A layer's work on one raster. */
+export interface RasterPass {
+  /** Yields the share that is done. */
+  steps: Generator<number>;
+  /** Gathers the items that only a canvas can draw. */
+  leftOver?: number[];
+  /** Whether some items are left out. */
+  isSample?: boolean;
+}
+
+/** Painters, gradients and patterns need a canvas. */
+export function canRasterize({ shapes, items }: CoreLayer, scene: Scene): boolean {
+  return !!shapes && !(shapes === 'arrows' ? scene.links.arrows! : scene[items]).color.fills;
+}
+
+export function passOf({ shapes }: CoreLayer, pen: Pen, frame: Frame, sampled: boolean): RasterPass {
+  if (shapes === 'lines') return linkPass(pen, frame, sampled);
+  return shapes === 'arrows' ? arrowPass(pen, frame) : nodePass(pen, frame);
+}
+
+function* inSteps(count: number, draw: (from: number, to: number) => void, start = 0): Generator<number> {
+  for (let from = 0; from < count; from += ITEMS_PER_STEP) {
+    const to = Math.min(count, from + ITEMS_PER_STEP);
+    draw(from, to);
+    yield start + ((1 - start) * to) / count;
+  }
+}
+
+function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
+  const { scene, viewport, pixelRatio } = frame;
+  const { x, y, source, target } = scene.graph;
+  const { color, width, dash, curvature, routes, arrows, custom, visible } = scene.links;
+  const { raster } = pen;
+  const path = new LinkPath(scene);
+  const box = viewport.visibleBox(1);
+  const opacity = linkOpacity(frame);
+  const plan = raster instanceof DensityRaster ? planDensity(frame, sampled) : undefined;
+
+  const draw = (from: number, to: number): void => {
+    let currentColor = -1;
+    for (let i = from; i < to; i++) {
+      if (!visible[i] || custom?.modes[i] === 'replace' || plan?.includes(i)) continue;
+      const pixels = width[i] * pixelRatio;
+      if (color.index[i] !== currentColor) {
+        currentColor = color.index[i];
+        raster.setColor(color.rgba[currentColor], fades(color, currentColor) ? opacity : 1);
+      }
+      const isPlain = !curvature?.[i] && !routes?.[i] && !dash?.[i] && !(arrows?.grows && width[i] > 1);
+      if (isPlain && pixels <= MAX_LINE_WIDTH) pen.line(x[source[i]], y[source[i]], x[target[i]], y[target[i]], pixels);
+      else if (path.at(i).mayTouch(box, width[i] / viewport.k))
+        pen.stroke(path, pixels, dash?.[i], lineEnd(frame, path));
+    }
+  };
+
+  function* steps(): Generator<number> {
+    const share = plan ? 0.9 : 0;
+    if (plan) for (const done of drawDenseLinks(raster as DensityRaster, frame, plan)) yield share * done;
+    yield* inSteps(visible.length, draw, share);
+  }
+  return { steps: steps(), isSample: !!plan && plan.stride > 1 };
+}
+
+function arrowPass(pen: Pen, frame: Frame): RasterPass {
+  const { visible } = frame.scene.links;
+  const arrows = frame.scene.links.arrows!;
+  const outlineOf = arrowOutliner(frame, arrows);
+  const draw = (from: number, to: number): void => {
+    for (let i = from; i < to; i++) {
+      const corners =
+        visible[i] && (arrows.length[i] + growthOf(frame, i)) * pen.scale >= MIN_ARROW_LENGTH && outlineOf(i);
+      if (!corners) continue;
+      pen.raster.setColor(arrows.color.rgba[arrows.color.index[i]]);
+      pen.polygon(corners);
+    }
+  };
+  return { steps: inSteps(visible.length, draw) };
+}
+
+function nodePass(pen: Pen, frame: Frame): RasterPass {
+  const { scene, viewport } = frame;
+  const { x, y } = scene.graph;
+  const { radius, color, look, visible } = scene.nodes;
+  const box = viewport.visibleBox(1);
+  const dot = dotRadius(frame);
+  const rim = nodeRim(frame);
+  const minLookRadius = look ? MIN_LOOK_RADIUS / viewport.k : Infinity;
+  const leftOver: number[] = [];
+  const draw = (from: number, to: number): void => {
+    for (let i = from; i < to; i++) {
+      const r = radius[i] < dot ? dot : radius[i];
+      if (!visible[i] || !radius[i] || !touches(box, x[i], y[i], r)) continue;
+      if (radius[i] >= minLookRadius) {
+        leftOver.push(i);
+        continue;
+      }
+      const rgba = color.rgba[color.index[i]];
+      pen.raster.setColor(rgba);
+      pen.disc(x[i], y[i], r, 0);
+      if (r < rim.minRadius || rgba[3] < 1) continue;
+      pen.raster.setColor(rim.color);
+      pen.disc(x[i], y[i], r, r - rim.width);
+    }
+  };
+  return { steps: inSteps(visible.length, draw), leftOver };
+}

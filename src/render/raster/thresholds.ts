@@ -1,0 +1,16 @@
+import type { Graph } from '../../graph/graph.js';
+import type { Frame, Scene } from '../scene.js';
+
+/** With fewer nodes and links, skipping a painter's calls saves too little to be worth a download. */
+const MANY_PAINTED_ITEMS = 150;
+
+export const sizeOf = (graph: Graph): number => graph.nodeCount + graph.links.length;
+
+/** Whether the shapes would cost the canvas more than a bitmap of its size does. */
+export function isHeavy({ scene, viewport, pixelRatio }: Frame): boolean {
+  return sizeOf(scene.graph) > 500 + (viewport.width * viewport.height * pixelRatio ** 2) / 4000;
+}
+
+export function paintsMany({ graph, nodes, links }: Scene): boolean {
+  return !!(nodes.custom ?? links.custom) && sizeOf(graph) >= MANY_PAINTED_ITEMS;
+}

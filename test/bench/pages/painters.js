@@ -1,0 +1,135 @@
+// A painter that draws a disc and a name, on the element, on compat and on the peer.
+
+import Peer from 'force-graph';
+import { seededRandom } from '../../../demo/generators.js';
+import Compat from '../../../src/compat/index.ts';
+import '../../../src/index.ts';
+import { afterFrame } from './viewers.js';
+
+let graph;
+let data;
+let hovered;
+let recording;
+let [moves, paints, ticks] = [0, 0, 0];
+let calls = 0;
+
+function paintNode(node, ctx, scale) {
+  calls++;
+  ctx.fillStyle = node === hovered ? 'crimson' : '#4c7fe6';
+  ctx.beginPath();
+  ctx.arc(node.x, node.y, 4, 0, 2 * Math.PI);
+  ctx.fill();
+  ctx.font = `${12 / scale}px sans-serif`;
+  ctx.textAlign = 'center';
+  ctx.fillStyle = '#222';
+  ctx.fillText(`Node ${node.id}`, node.x, node.y + 4 + 12 / scale);
+}
+
+/** A shaken grid with a link or two at each node. It is near rest as it is, so no layout has to run first. */
+function grid(size) {
+  const random = seededRandom(1);
+  const columns = Math.round(Math.sqrt(size * 1.6));
+  const place = (step, count) => 30 * (step - count / 2 + 0.6 * random());
+  const nodes = Array.from({ length: size }, (_, id) => ({
+    id,
+    x: place(id % columns, columns),
+    y: place(Math.floor(id / columns), size / columns),
+  }));
+  const links = nodes.flatMap(({ id }) => [
+    ...(id % columns ? [{ source: id - 1, target: id }] : []),
+    ...(id >= columns && random() < 0.5 ? [{ source: id - columns, target: id }] : []),
+  ]);
+  return { nodes, links };
+}
+
+/** Lays out links, given as pairs of ids. Gives the graph with its positions, as JSON. */
+export async function layOut(pairs) {
+  const element = document.body.appendChild(document.createElement('force-graph'));
+  const links = pairs.map(([source, target]) => ({ source, target }));
+  element.data = { nodes: [...new Set(pairs.flat())].map((id) => ({ id })), links };
+  await element.whenSettled();
+  element.remove();
+  return JSON.stringify({ nodes: element.nodes.map(({ id, x, y }) => ({ id, x, y })), links });
+}
+
+const set = (options) => {
+  for (const [name, value] of Object.entries(options)) {
+    if (graph instanceof Element) graph[name] = value;
+    else graph[name](value);
+  }
+};
+
+/** `source` is a number of nodes, or a graph as JSON. It takes the place of the graph that was open. */
+export async function open(kind, source) {
+  graph?._destructor?.();
+  data = typeof source === 'number' ? grid(source) : JSON.parse(source);
+  const onHover = (node) => {
+    hovered = node;
+    // As React apps do, which pass a new function at each render.
+    set({ nodeCanvasObject: (...values) => paintNode(...values) });
+  };
+  const listeners = [() => moves++, () => paints++, () => ticks++];
+  const container = document.createElement(kind === 'element' ? 'force-graph' : 'div');
+  document.body.replaceChildren(container);
+  if (kind === 'element') {
+    graph = container;
+    ['zoom', 'render-frame-post', 'engine-tick'].forEach((type, i) => graph.addEventListener(type, listeners[i]));
+    graph.addEventListener('node-hover', ({ detail }) => onHover(detail.node));
+  } else {
+    graph = new (kind === 'peer' ? Peer : Compat)(container).onNodeHover(onHover);
+    ['onZoom', 'onRenderFramePost', 'onEngineTick'].forEach((name, i) => graph[name](listeners[i]));
+  }
+  set({ cooldownTicks: 0, minZoom: 1e-4, [kind === 'element' ? 'data' : 'graphData']: data });
+  // The peer takes the data in on a timer.
+  while (nodes()[0]?.index === undefined) await afterFrame();
+  await view(1);
+  onHover(null);
+  await rest();
+}
+
+const nodes = () => (graph instanceof Element ? graph.nodes : data.nodes);
+
+/** Waits until three frames in a row have painted nothing. */
+export async function rest() {
+  await graph.whenSettled?.();
+  for (let quiet = 0, last; quiet < 3; last = paints, await afterFrame()) quiet = last === paints ? quiet + 1 : 0;
+}
+
+/** The fitted view, enlarged by `factor`. */
+export async function view(factor) {
+  graph.zoomToFit(0, 40);
+  graph.zoom(graph.zoom() * factor);
+  await rest();
+}
+
+/** Where the nodes nearest to the middle of the view are on screen. */
+export function middlePlaces(count) {
+  const distance = ({ x, y }) => Math.hypot(x - 640, y - 400);
+  const places = nodes().map(({ x, y }) => graph.graph2ScreenCoords(x, y));
+  return places.sort((a, b) => distance(a) - distance(b)).slice(0, count);
+}
+
+export const setOptions = (options) => void set(options);
+export const reheat = () => void graph.d3ReheatSimulation();
+
+export function startRecording() {
+  const frames = (recording = []);
+  let last;
+  const note = () => {
+    const now = { time: performance.now(), moves, paints, ticks, calls };
+    if (last) {
+      const [moved, painted] = [last.moved, paints !== last.paints];
+      frames.push({ ms: now.time - last.time, moved, painted, calls: calls - last.calls });
+    }
+    last = { ...now, moved: !!last && moves !== last.moves };
+    if (recording === frames) requestAnimationFrame(note);
+  };
+  requestAnimationFrame(note);
+}
+
+export async function stopRecording() {
+  await afterFrame();
+  const frames = recording;
+  recording = undefined;
+  return frames;
+}
