@@ -1,5 +1,6 @@
 import { toGraphError, type Reporter } from '../errors.js';
 import { run, runAtOnce, type Steps, type Watcher } from '../formats/steps.js';
+import { fieldsOf } from '../graph/fields.js';
 import { Graph } from '../graph/graph.js';
 import type { GroupNode } from '../graph/group-node.js';
 import { applyPatch } from '../graph/patch.js';
@@ -103,6 +104,11 @@ export class DataController implements DataApi {
     this.#publish('structure');
   }
 
+  /** Runs the transforms again, since they may read fields that were written to live nodes. */
+  recheck(): void {
+    if (this.extensions.get('transform').length) this.#publish('structure', true);
+  }
+
   #take(data: GraphData): void {
     // Kept even when it fails, because the right `node-id` may yet come.
     this.#given = data;
@@ -125,7 +131,7 @@ export class DataController implements DataApi {
       const change = commit();
       if (change === 'structure') problems.clearWarnings();
       for (const warning of warnings) problems.warn(...warning);
-      this.info = { ...data, nodes: undefined, links: undefined, edges: undefined };
+      this.info = { ...fieldsOf(data), nodes: undefined, links: undefined, edges: undefined };
       this.#setFailure(null);
       this.#publish(change);
       const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
@@ -138,7 +144,7 @@ export class DataController implements DataApi {
     this.listener.statusChanged();
   }
 
-  #publish(change: Change): void {
+  #publish(change: Change, onlyIfOther = false): void {
     const { graph, store } = this;
     const all: LiveData = { nodes: store.nodes, links: store.links };
     const {
@@ -155,6 +161,7 @@ export class DataController implements DataApi {
     // The store numbers its nodes by their place in the data, which a transform does not keep.
     else if (derived) nodes.forEach((node, i) => (node.index = i));
     if (reindexed) this.listener.statusChanged();
+    else if (onlyIfOther) return;
     this.listener.graphChanged({ reindexed, restructured: reindexed && change !== 'order' });
   }
 }

@@ -40,6 +40,7 @@ export class ForceOptions {
   stale = false;
   #values: Partial<Record<Name, Values>> = {};
   #graph?: Graph;
+  #radius?: Float32Array;
 
   constructor(
     private readonly parts: Parts,
@@ -60,6 +61,11 @@ export class ForceOptions {
       link.strength(options.linkStrength === undefined ? defaultLinkStrength : valueOf('linkStrength'));
     }
     if (changes.has('topic:layout') || (options.collide === true && changes.has('topic:style'))) this.stale = true;
+  }
+
+  /** Whether `collide` goes by sizes that have been read again, as when a shape's code, font or image has arrived. */
+  get sizesChanged(): boolean {
+    return this.parts.options.collide === true && this.#radius !== this.parts.style.scene.nodes.radius;
   }
 
   /** About how long the options make a link, once repulsion has stretched it. */
@@ -94,6 +100,7 @@ export class ForceOptions {
     if (accessor === undefined || accessor === false) return undefined;
     if (accessor === true) {
       const { radius, visible } = style.scene.nodes;
+      this.#radius = radius;
       return radius.map((value, i) => value * visible[i]);
     }
     const min = name === 'gravity' || name === 'collide' ? 0 : -Infinity;

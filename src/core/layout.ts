@@ -1,4 +1,5 @@
 import { describe, messageOf } from '../errors.js';
+import type { SavedLayout } from '../graph/layout-format.js';
 import { toCoordinate } from '../graph/live-objects.js';
 import { isPinned } from '../graph/pins.js';
 import type { LiveNode, Point } from '../graph/types.js';
@@ -194,7 +195,9 @@ export class LayoutController implements LayoutApi {
     const { graph, store } = this.parts.data;
     if (!graph.nodeCount) return this.#load(true);
     this.engine.stop();
-    for (const node of graph.nodes) {
+    this.engine.forget();
+    // Nodes that a transform has left out must not come back to their places in the old picture.
+    for (const node of graph.nodes === store.nodes ? graph.nodes : [...store.nodes, ...graph.nodes]) {
       const given = store.live.givenPlace(node);
       node.x = toCoordinate(given?.x);
       node.y = toCoordinate(given?.y);
@@ -204,16 +207,26 @@ export class LayoutController implements LayoutApi {
   }
 
   /** Stops with the nodes exactly where they are. Those whose position is NaN go beside their neighbours. */
-  restore(): void {
+  restore(saved?: SavedLayout): void {
     const { engine, running } = this;
+    const { graph, store } = this.parts.data;
+    engine.forget();
     engine.stop();
-    engine.load(this.parts.data.graph, this.#seed);
+    engine.load(graph, this.#seed);
     engine.stop();
+    engine.forget(store.nodes.filter((node) => !graph.hasNode(node)));
     engine.alphaState.alpha = 0;
     this.#forceOptions.read();
-    this.#driver?.restore();
+    this.#selectLayout(false);
+    this.#readCustomForces();
+    this.#driver?.restore(saved);
     if (running) this.stop();
     this.parts.frames.repaint();
+  }
+
+  /** What the driver adds to a saved layout. */
+  save(): Partial<SavedLayout> | undefined {
+    return this.#driver?.save?.();
   }
 
   stop(): void {
@@ -228,6 +241,7 @@ export class LayoutController implements LayoutApi {
 
   update(changes: Changes, change?: GraphChange): void {
     const { seed } = this.parts.options.values;
+    if (changes.has('topic:layout') && !change?.restructured) this.engine.measureResidual();
     this.#forceOptions.update(changes);
     if (changes.has('topic:layout')) this.#configure();
     // The forces' accessors may read fields that have changed.
@@ -250,7 +264,7 @@ export class LayoutController implements LayoutApi {
       return frames.request();
     }
     this.#selectLayout();
-    if (this.#forceOptions.stale) this.#readForceOptions();
+    if (this.#forceOptions.stale || this.#forceOptions.sizesChanged) this.#readForceOptions();
     if (!engine.running) return;
     if (this.endless && !stage.visible) return engine.release();
 
@@ -304,7 +318,7 @@ export class LayoutController implements LayoutApi {
   }
 
   /** Switches between the default forces and a live layout. */
-  #selectLayout(): void {
+  #selectLayout(restarts = true): void {
     const { selected } = this;
     const { options, problems } = this.parts;
     const name = options.values.layout;
@@ -316,7 +330,7 @@ export class LayoutController implements LayoutApi {
     this.#live = live;
     this.engine.customStart = live && this.#startOf(live);
     // A graph whose start has not begun is about to be laid out afresh anyway.
-    if (!this.engine.awaitsStart) this.restart();
+    if (restarts && !this.engine.awaitsStart) this.restart();
   }
 
   #startOf(layout: Layout): CustomStart {

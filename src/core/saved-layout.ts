@@ -51,6 +51,7 @@ export class SavedLayoutController {
       view: viewport.view,
       nodes: savePlaces(data.store.nodes, idField),
       ...(groups.length && { groups }),
+      ...this.parts.layout.save(),
     };
   }
 
@@ -94,7 +95,7 @@ export class SavedLayoutController {
     for (const group of unsavedGroups) {
       if (group.members.some((member) => !unmoved.has(member))) Object.assign(group, centroid(group.members));
     }
-    layout.restore();
+    layout.restore(saved);
     if (!saved.view) return;
     view.allowZoom(saved.view.k);
     view.moveTo(saved.view);

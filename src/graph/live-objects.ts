@@ -1,6 +1,7 @@
 import type { Reporter, Tally } from '../errors.js';
 import { setField } from '../formats/records.js';
 import { toNumber } from './accessor.js';
+import { fieldsOf } from './fields.js';
 import type { Fields, LiveLink, LiveNode } from './types.js';
 
 const PLACE_FIELDS = ['x', 'y', 'fx', 'fy'] as const;
@@ -63,7 +64,7 @@ export class LiveObjects {
       return record as LiveNode;
     }
     if (existing) return existing;
-    const node = { ...record, x: NaN, y: NaN, vx: NaN, vy: NaN, fx: undefined, fy: undefined, index: 0 };
+    const node = { ...fieldsOf(record), x: NaN, y: NaN, vx: NaN, vy: NaN, fx: undefined, fy: undefined, index: 0 };
     // Fields that began as integers would have V8 rebuild every node at the first tick.
     node.vx = node.vy = 0;
     this.#takePlace(node, record, invalid);
@@ -73,7 +74,7 @@ export class LiveObjects {
   /** The live link for `record`: `existing`, unchanged, where there is one. */
   link(record: Fields, source: LiveNode, target: LiveNode, existing?: LiveLink): LiveLink {
     if (this.adopt) return Object.assign(record, { source, target }) as LiveLink;
-    return existing ?? { ...record, source, target, index: 0 };
+    return existing ?? { ...fieldsOf(record), source, target, index: 0 };
   }
 
   /** The position and pin that the node's record gave, if any. */
@@ -85,31 +86,33 @@ export class LiveObjects {
   showsNode(node: LiveNode, record: Fields): boolean {
     if (node === record) return true;
     const given = this.#givenPlaces.get(node);
-    return PLACE_FIELDS.every((field) => record[field] === given?.[field]) && hasFields(node, record, NODE_STATE);
+    return (
+      PLACE_FIELDS.every((field) => record[field] === given?.[field]) && hasFields(node, fieldsOf(record), NODE_STATE)
+    );
   }
 
   showsLink(link: LiveLink, record: Fields): boolean {
-    return link === record || hasFields(link, record, LINK_STATE);
+    return link === record || hasFields(link, fieldsOf(record), LINK_STATE);
   }
 
   replaceNode(node: LiveNode, record: Fields, invalid: Tally): void {
-    replaceFields(node, record, NODE_STATE);
+    replaceFields(node, fieldsOf(record), NODE_STATE);
     this.#takePlace(node, record, invalid, this.#givenPlaces.get(node));
   }
 
   replaceLink(link: LiveLink, record: Fields): void {
-    replaceFields(link, record, LINK_STATE);
+    replaceFields(link, fieldsOf(record), LINK_STATE);
   }
 
   updateNode(node: LiveNode, changes: Fields, idField: string, invalid: Tally): void {
     const id = node[idField];
-    mergeFields(node, changes, NODE_STATE);
+    mergeFields(node, fieldsOf(changes), NODE_STATE);
     if (id != null) node[idField] = id;
     for (const field of PLACE_FIELDS) if (field in changes) place(node, field, changes[field], invalid);
   }
 
   updateLink(link: LiveLink, changes: Fields): void {
-    mergeFields(link, changes, LINK_STATE);
+    mergeFields(link, fieldsOf(changes), LINK_STATE);
   }
 
   #takePlace(node: LiveNode, record: Fields, invalid: Tally, before?: Pick<Fields, PlaceField>): void {

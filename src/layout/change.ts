@@ -4,42 +4,55 @@ import { resized } from '../graph/resized.js';
 /** When more than this share of a graph is new, the rest is no guide to its shape. */
 export const MOSTLY = 0.75;
 
-/** How one graph differs from the one before, in shares from 0 to 1. */
+/** How one graph differs from the one before. What came is indexed as in `after`, and what went as in `before`. */
 export interface Change {
-  /** Of the nodes, or of the links if that is more: those that came or went. */
+  before: Graph;
+  after: Graph;
+  /** The number of nodes that are in both graphs. */
+  kept: number;
+  newNodes: number[];
+  lostNodes: number[];
+  /** Both are empty when no node is kept. */
+  newLinks: number[];
+  lostLinks: number[];
+  /** The share of the nodes, or of the links if that is more, that came or went. */
   turnover: number;
-  newLinks: number;
 }
 
-function countKept<Item>(items: readonly Item[], isKept: (item: Item) => boolean): number {
-  let count = 0;
-  for (let i = 0; i < items.length; i++) if (isKept(items[i])) count++;
-  return count;
+function indicesMissing<Item>(items: readonly Item[], has: (item: Item) => boolean, first: number): number[] {
+  const missing: number[] = [];
+  for (let i = first; i < items.length; i++) if (!has(items[i])) missing.push(i);
+  return missing;
 }
 
 export function measureChange(before: Graph, after: Graph): Change {
   const appends = after.base === before;
-  const nodes = appends ? before.nodeCount : countKept(before.nodes, (node) => after.hasNode(node));
-  const links = appends ? before.links.length : countKept(before.links, (link) => after.hasLink(link));
-  const lacking = (kept: number, total: number): number => (total - kept) / (total || 1);
-  return {
-    turnover: Math.max(
-      lacking(nodes, Math.max(before.nodeCount, after.nodeCount)),
-      lacking(links, Math.max(before.links.length, after.links.length)),
-    ),
-    newLinks: lacking(links, after.links.length),
+  // Kept items are numbered for `after` by now, so only that graph can be asked what it has.
+  const compare = <Item extends { index: number }>(old: readonly Item[], items: readonly Item[]): number[][] => {
+    const isKept = new Uint8Array(appends ? 0 : items.length);
+    const stays = (item: Item): boolean => items[item.index] === item && !!(isKept[item.index] = 1);
+    const lost = appends ? [] : indicesMissing(old, stays, 0);
+    return [indicesMissing(items, ({ index }) => !!isKept[index], appends ? old.length : 0), lost];
   };
+  const [newNodes, lostNodes] = compare(before.nodes, after.nodes);
+  const kept = after.nodeCount - newNodes.length;
+  const [newLinks, lostLinks] = kept ? compare(before.links, after.links) : [[], []];
+  const share = (came: number[], went: number[], total: number): number =>
+    Math.max(came.length, went.length) / (Math.max(total, total - came.length + went.length) || 1);
+  const turnover = Math.max(
+    share(newNodes, lostNodes, after.nodeCount),
+    share(newLinks, lostLinks, after.links.length),
+  );
+  return { before, after, kept, newNodes, lostNodes, newLinks, lostLinks, turnover };
 }
 
-/** Renumbers a column that holds two values for each node. New nodes get 0. */
-export function carryPairs(column: Float32Array, before: Graph, after: Graph): Float32Array {
-  if (after.base === before) return resized(column, 2 * after.nodeCount).fill(0, column.length);
-  const carried = new Float32Array(2 * after.nodeCount);
-  for (let i = 0; i < before.nodeCount; i++) {
-    const node = before.nodes[i];
-    if (!after.hasNode(node)) continue;
-    carried[2 * node.index] = column[2 * i];
-    carried[2 * node.index + 1] = column[2 * i + 1];
-  }
+/** Renumbers a column that holds `stride` values for each node. New nodes get 0. */
+export function carry(column: Float32Array, stride: number, { before, after }: Change): Float32Array {
+  if (after.base === before) return resized(column, stride * after.nodeCount).fill(0, column.length);
+  const carried = new Float32Array(stride * after.nodeCount);
+  before.nodes.forEach((node, i) => {
+    if (!after.hasNode(node)) return;
+    for (let at = 0; at < stride; at++) carried[stride * node.index + at] = column[stride * i + at];
+  });
   return carried;
 }

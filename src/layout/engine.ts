@@ -1,7 +1,8 @@
 import type { Reporter } from '../errors.js';
 import { Graph } from '../graph/graph.js';
+import type { LiveNode } from '../graph/types.js';
 import { createBodies, type Bodies } from './bodies.js';
-import { carryPairs, measureChange, MOSTLY } from './change.js';
+import { measureChange, MOSTLY } from './change.js';
 import { ForceSet, scaleOf } from './force-set.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
@@ -19,8 +20,9 @@ import {
   type Schedule,
 } from './schedule.js';
 import type { CustomStart, PendingStart } from './start/pending-start.js';
+import { Stabilizer } from './stabilizer.js';
 import { ADAPTIVE, WARM_START_ALPHA, type Strategy } from './strategy.js';
-import { FRAME_BUDGET_MS, Ticker, type Pace } from './ticker.js';
+import { FRAME_BUDGET_MS, Ticker, type Pace, type Restraints } from './ticker.js';
 import { WorkerSupply } from './worker/worker-supply.js';
 
 /** From this many nodes and links on, a tick is worth a worker. */
@@ -33,6 +35,8 @@ const HUGE_SIZE = 150_000;
 const DENSE_DEGREE = 5;
 /** A stream of patches counts as over after this many frames without one. */
 const STREAM_FRAMES = 30;
+/** When a greater share of the nodes is new, the old picture is not worth keeping. */
+const MAX_NOVELTY = 0.92;
 /** Most small graphs get their start within this, and so never show their provisional places. */
 const SMALL_START_BUDGET_MS = 40;
 
@@ -42,14 +46,25 @@ export interface EngineInfo {
 }
 
 /**
- * | state      | `load` with many new nodes | `start`    | the global start ends | `stop`, or the run ends |
- * | ---------- | -------------------------- | ---------- | --------------------- | ----------------------- |
- * | `idle`     | `waiting`                  | `ticking`  |                       |                         |
- * | `waiting`  |                            | `starting` | `idle`                | `idle`                  |
- * | `starting` |                            |            | `ticking`             | `idle`                  |
- * | `ticking`  | `starting`                 |            |                       | `idle`                  |
+ * | state       | the engine                                       | next                                   |
+ * | ----------- | ------------------------------------------------ | -------------------------------------- |
+ * | `idle`      | rests                                            | `waiting` on `load`; `start` runs      |
+ * | `waiting`   | has provisional positions, and is not yet started | `starting` on `start`                  |
+ * | `starting`  | computes the global start                        | `ticking`                              |
+ * | `returning` | glides the nodes back to remembered positions    | `ticking`                              |
+ * | `ticking`   | runs the simulation                              | `idle` when it has cooled              |
+ *
+ * `stop` ends any run. A `load` during a run leads to whichever of the last three states the new graph needs.
  */
-type State = { name: 'idle' | 'ticking'; start?: undefined } | { name: 'waiting' | 'starting'; start: PendingStart };
+type State =
+  { name: 'idle' | 'returning' | 'ticking'; start?: undefined } | { name: 'waiting' | 'starting'; start: PendingStart };
+
+interface Run {
+  /** `warm` begins from a good shape. `incremental` follows a change of a graph at rest, and must keep its picture. */
+  kind: 'cold' | 'warm' | 'incremental';
+  /** The part of its progress that the global start makes. */
+  startShare: number;
+}
 
 /** What `load` found. */
 export interface Loaded {
@@ -68,12 +83,15 @@ export class LayoutEngine {
   /** That of a live `Layout`. */
   customStart?: CustomStart;
   #state: State = { name: 'idle' };
-  /** `warm`: the run began from a good shape. `startShare`: the part of its progress that the global start makes. */
-  #run: { kind: 'cold' | 'warm'; startShare: number } = { kind: 'cold', startShare: 0 };
+  #run: Run = { kind: 'cold', startShare: 0 };
+  /** The run that the last `load` has prepared, until `start` begins it. */
+  #prepared?: 'incremental';
   #schedule = D3_SCHEDULE;
   #graph = new Graph();
   #seed = 1;
-  #residual?: Float32Array;
+  readonly #stabilizer = new Stabilizer();
+  /** The nodes rest where someone else put them, and the residual there has yet to be measured. */
+  #residualIsDue = false;
   /** Frames to wait before ticking, so that a huge graph is painted first. */
   #framesToSkip = 0;
   /** Frames left to tick on the main thread. Streaming updates arrive faster than a worker can start. */
@@ -89,7 +107,7 @@ export class LayoutEngine {
   }
 
   get running(): boolean {
-    return this.#state.name === 'starting' || this.#state.name === 'ticking';
+    return this.#state.name !== 'idle' && this.#state.name !== 'waiting';
   }
 
   get strategy(): Strategy {
@@ -119,7 +137,7 @@ export class LayoutEngine {
   /** The schedule of the present run. */
   get schedule(): Readonly<Schedule> {
     if (this.strategy !== ADAPTIVE) return { ...this.#schedule, adaptive: false };
-    const coolsFast = this.#run.kind === 'warm' && this.#allowsFastCooling;
+    const coolsFast = this.#run.kind !== 'cold' && this.#allowsFastCooling;
     return coolsFast ? { ...this.#schedule, ...FAST_COOLING } : this.#schedule;
   }
 
@@ -143,27 +161,46 @@ export class LayoutEngine {
 
   /** Takes a graph and places its new nodes. */
   load(graph: Graph, seed: number): Loaded {
-    const previous = this.#graph;
-    const { turnover, newLinks } = measureChange(previous, graph);
-    const appends = graph.base === previous && !this.#pending;
+    const stabilizer = this.#stabilizer;
+    const whole = measureChange(this.#graph, graph);
+    const { turnover, kept } = whole;
+    const hadPicture = this.strategy === ADAPTIVE && (!this.#pending || this.#run.kind === 'incremental');
+    const wasAtRest = hadPicture && (!this.running || this.#run.kind === 'incremental');
+    if (kept && graph !== this.#graph) this.measureResidual();
+    this.#residualIsDue = false;
+    this.#stepBack(true);
+    stabilizer.memory.endRecording(this.#graph);
+    const appends = graph.base === this.#graph && !this.#pending;
     // A stream of small patches must not keep a long start from ever finishing.
     if (!this.#pending?.begun || turnover > 0.1 || seed !== this.#seed) this.#endStart();
     if (this.#streamFrames || this.#ticker.awaitsWorker) this.#streamFrames = STREAM_FRAMES;
     this.#releaseSimulation();
-    this.#residual = this.#residual && turnover < 0.5 ? carryPairs(this.#residual, previous, graph) : undefined;
+
+    const assessment = stabilizer.assess(whole, hadPicture);
     [this.#graph, this.#seed] = [graph, seed];
     const placed = this.#placeNodes(appends ? this.#ticker.bodies : undefined);
     this.#framesToSkip = this.#size >= HUGE_SIZE ? 1 : 0;
     this.forces.initialize(graph, seededRandom(seed));
-    const relinked = previous.nodeCount > 0 && placed < graph.nodeCount ? newLinks : 0;
+
+    const { relinked, returned } = assessment;
+    const novelty = Math.max(placed / graph.nodeCount, relinked);
+    const keepsShape = relinked <= 0.5 && (returned || (kept > 0 && novelty <= MAX_NOVELTY));
+    // Without decay, a run never ends, and must not be held back for ever.
+    let incremental = keepsShape && wasAtRest && this.#schedule.alphaDecay > 0;
+    if (incremental) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks);
+    else incremental = !kept && !placed && this.#allowsFastCooling && stabilizer.adopt(graph);
+    this.#prepared = incremental ? 'incremental' : undefined;
+    if (!incremental) stabilizer.release(graph);
+    this.#enter(this.running, this.#pending);
     return {
-      alpha: this.strategy.alphaFor(Math.max(placed / graph.nodeCount, relinked), turnover),
-      needsRestart: relinked > MOSTLY && this.#allowsFastCooling,
+      alpha: this.strategy.alphaFor(incremental ? 0 : novelty, turnover),
+      needsRestart: relinked > MOSTLY && placed < graph.nodeCount && this.#allowsFastCooling,
     };
   }
 
   configure(changes: Partial<Schedule>): void {
     this.#schedule = { ...this.#schedule, ...changes };
+    if (changes.alphaTarget) this.#releaseRestraints();
     this.#ticker.send(this.#pace);
   }
 
@@ -174,9 +211,13 @@ export class LayoutEngine {
       this.alphaState,
       createAlphaState(alpha, warmup, this.#allowsFastCooling && !this.#pending ? growth : 0),
     );
+    const kind = alpha > WARM_START_ALPHA ? 'cold' : (this.#prepared ?? 'warm');
+    this.#prepared = undefined;
+    if (kind === 'cold') [this.#stabilizer.residual, this.#residualIsDue] = [undefined, false];
+    else this.measureResidual();
+    if (kind !== 'incremental') this.#releaseRestraints();
+    this.#run = { kind, startShare: this.#pending ? 0.5 : 0 };
     this.#enter(this.#graph.nodeCount > 0, this.#pending);
-    this.#run = { kind: alpha <= WARM_START_ALPHA ? 'warm' : 'cold', startShare: this.#pending ? 0.5 : 0 };
-    if (this.#run.kind === 'cold') this.#residual = undefined;
     this.#ticker.send({ alphaState: this.alphaState, ...this.#pace });
   }
 
@@ -188,8 +229,24 @@ export class LayoutEngine {
   /** The nodes stay where they are, even in provisional places. */
   stop(): void {
     this.alphaState.warmup = this.#streamFrames = 0;
+    this.#stepBack(true);
+    this.#stabilizer.memory.endRecording(this.#graph);
+    this.#stabilizer.mobility = this.#prepared = undefined;
     this.release();
     this.#enter(false);
+  }
+
+  /** Forgets earlier graphs. With `absent`, those nodes and the present ones are where they belong. */
+  forget(absent?: readonly LiveNode[]): void {
+    this.#stabilizer.reset(this.#graph, absent);
+    this.#residualIsDue = !!absent;
+  }
+
+  /** Measures the residual if that is due. It costs a tick, so call it only just before the forces or the nodes change. */
+  measureResidual(): void {
+    if (!this.#residualIsDue) return;
+    this.#residualIsDue = false;
+    this.#stabilizer.residual = this.#isAdaptive ? this.#ticker.measureResidual(this.forces.physics) : undefined;
   }
 
   /** Frees the worker and the compiled forces. A run that is not over goes on at the next `step`. */
@@ -204,7 +261,10 @@ export class LayoutEngine {
     const changed = readNodes(this.#graph.nodes, this.#ticker.bodies);
     if (!changed.length) return;
     this.#graph.moves++;
-    if (2 * changed.length > this.#graph.nodeCount) this.#residual = undefined;
+    if (2 * changed.length > this.#graph.nodeCount) {
+      this.#stabilizer.residual = undefined;
+      this.#residualIsDue = !this.running;
+    }
     this.#ticker.sendEdits(changed);
   }
 
@@ -212,6 +272,7 @@ export class LayoutEngine {
   step(): boolean {
     if (this.#framesToSkip-- > 0 || !this.running) return false;
     if (this.#state.name === 'starting') return this.#stepStart(this.#state.start);
+    if (this.#state.name === 'returning') return this.#stepBack(this.speed === 'full' || this.#size >= HUGE_SIZE);
     const moved =
       !isDone(this.alphaState, this.schedule) && (this.#ticksInWorker ? this.#stepRemote() : this.#stepLocal());
     if (moved) {
@@ -219,17 +280,34 @@ export class LayoutEngine {
       this.#graph.moves++;
     }
     if (isDone(this.alphaState, this.schedule)) {
-      // A small graph can work off in later runs what this one has left undone.
-      if (this.#allowsFastCooling || !this.#residual) {
-        this.#residual = this.#isAdaptive ? this.#ticker.measureResidual() : undefined;
-      }
+      // A small graph can work off in later drags what this one has left undone.
+      this.#residualIsDue = this.#allowsFastCooling || !this.#stabilizer.residual;
+      this.measureResidual();
       this.stop();
     }
     return moved;
   }
 
   #enter(running: boolean, start?: PendingStart): void {
-    this.#state = start ? { name: running ? 'starting' : 'waiting', start } : { name: running ? 'ticking' : 'idle' };
+    if (start) this.#state = { name: running ? 'starting' : 'waiting', start };
+    else this.#state = { name: !running ? 'idle' : this.#stabilizer.returning ? 'returning' : 'ticking' };
+  }
+
+  #releaseRestraints(): void {
+    this.#stepBack(true);
+    this.#stabilizer.release(this.#graph);
+    if (this.#run.kind === 'incremental') this.#run.kind = 'warm';
+  }
+
+  /** Moves the nodes towards where they were before a departure. Returns whether there was a way to go. */
+  #stepBack(atOnce: boolean): boolean {
+    if (!this.#stabilizer.returning) return false;
+    this.readNodes();
+    this.#stabilizer.stepBack(this.#ticker.bodies, atOnce);
+    writeNodes(this.#ticker.bodies, this.#graph.nodes);
+    this.#graph.moves++;
+    this.#enter(this.running, this.#pending);
+    return true;
   }
 
   get #pending(): PendingStart | undefined {
@@ -262,8 +340,9 @@ export class LayoutEngine {
     return { schedule, lockstep: this.strategy !== ADAPTIVE || schedule.alphaTarget > 0 || schedule.alphaDecay === 0 };
   }
 
-  get #activeResidual(): Float32Array | undefined {
-    return this.#isAdaptive ? this.#residual : undefined;
+  get #restraints(): Restraints {
+    const { residual, mobility } = this.#stabilizer;
+    return { residual: this.#isAdaptive ? residual : undefined, mobility };
   }
 
   #releaseSimulation(): void {
@@ -282,7 +361,7 @@ export class LayoutEngine {
     const unplaced = findUnplaced(graph);
     if (!unplaced.length) return 0;
     const earlierStart = this.#pending;
-    const start = this.strategy.place(graph, unplaced, this.#seed, this.#residual);
+    const start = this.strategy.place(graph, unplaced, this.#seed, this.#stabilizer.residual);
     this.#enter(this.running, earlierStart ?? start);
     for (const i of unplaced) {
       const node = graph.nodes[i];
@@ -300,6 +379,7 @@ export class LayoutEngine {
 
   #stepStart(pending: PendingStart): boolean {
     if (!pending.begun) {
+      this.#stepBack(true);
       this.readNodes();
       pending.begin({ scale: scaleOf(this.forces.physics), center: this.forces.center, seed: this.#seed });
       if (pending.done) {
@@ -317,7 +397,7 @@ export class LayoutEngine {
     this.#placeNodes();
     if (this.#allowsFastCooling) {
       this.alphaState.alpha = Math.min(this.alphaState.alpha, WARM_START_ALPHA);
-      this.#run.kind = 'warm';
+      if (this.#run.kind === 'cold') this.#run.kind = 'warm';
     }
     // The worker can tick while this frame is painted.
     if (this.#ticksInWorker && !this.#pending && !isDone(this.alphaState, this.schedule)) this.#stepRemote();
@@ -327,7 +407,7 @@ export class LayoutEngine {
   #stepRemote(): boolean {
     // Reading every node is the dearest part of a frame, and can wait until a snapshot is about to overwrite them.
     if (this.#ticker.exchangeIsDue) this.readNodes();
-    return this.#ticker.tickInWorker(this.forces.physics, this.#activeResidual, this.alphaState, this.#pace);
+    return this.#ticker.tickInWorker(this.forces.physics, this.#restraints, this.alphaState, this.#pace);
   }
 
   #stepLocal(): boolean {
@@ -339,7 +419,7 @@ export class LayoutEngine {
       : this.large || this.speed === 'full'
         ? Infinity
         : watchableTicksPerFrame(alphaState, schedule);
-    this.#ticker.tickHere({ ...this.forces.physics, residual: this.#activeResidual }, alphaState, schedule, count);
+    this.#ticker.tickHere({ ...this.forces.physics, ...this.#restraints }, alphaState, schedule, count);
     this.#streamFrames &&= this.#streamFrames - 1;
     return true;
   }

@@ -1,5 +1,5 @@
 import type { Topology } from '../graph/graph.js';
-import { isPinned, type Bodies } from './bodies.js';
+import { isPinned, type Bodies, type Positions } from './bodies.js';
 import { COLLIDE_GAP, separate } from './collide.js';
 import {
   applyCenter,
@@ -36,6 +36,16 @@ export type ColumnForce =
 /** Code that works on the columns, and keeps the simulation on the main thread. */
 export type Step = (bodies: Bodies, alpha: number) => void;
 
+/** Holds back the nodes that are far from a change. */
+export interface Mobility {
+  /** The share of its velocity by which each node moves. From 1 on, a node is free. */
+  factors: Float32Array;
+  /** The nodes that are not free slow down as their mean distance from where they began nears this. */
+  travel: number;
+  /** The residual then applies only in proportion to the factors, so that the graph's own pressure makes room. */
+  grows?: boolean;
+}
+
 export interface Physics {
   forces: (ColumnForce | Step)[];
   /** The radii with which nodes collide. */
@@ -46,6 +56,7 @@ export interface Physics {
    * its forces cancel, so any reheat would make all of it swell. With this taken off, only what has changed moves.
    */
   residual?: Float32Array;
+  mobility?: Mobility;
 }
 
 /** Keeps forces that feed on themselves, such as links stronger than 1, from reaching Infinity. */
@@ -59,11 +70,19 @@ const MAX_SEPARATIONS = 500;
 const SEPARATION_DECAY = 0.15;
 const PROBE_ALPHA = 1e-4;
 
-function moveAxis(position: Float64Array, velocity: Float64Array, pin: Float64Array, retained: number): void {
+function moveAxis(
+  position: Float64Array,
+  velocity: Float64Array,
+  pin: Float64Array,
+  retained: number,
+  factors?: Float32Array,
+  brake = 1,
+): void {
   for (let i = 0; i < position.length; i++) {
     if (Number.isNaN(pin[i])) {
       const speed = velocity[i] * retained;
-      position[i] += velocity[i] = Math.abs(speed) < MAX_SPEED ? speed : Math.sign(speed) * MAX_SPEED || 0;
+      velocity[i] = Math.abs(speed) < MAX_SPEED ? speed : Math.sign(speed) * MAX_SPEED || 0;
+      position[i] += factors && factors[i] < 1 ? velocity[i] * factors[i] * brake : velocity[i];
     } else {
       position[i] = pin[i];
       velocity[i] = 0;
@@ -75,6 +94,8 @@ function moveAxis(position: Float64Array, velocity: Float64Array, pin: Float64Ar
 export class Simulation {
   physics: Physics = { forces: [] };
   #components?: Components;
+  /** The positions at the first tick that had a `mobility`. */
+  #origin?: Positions;
   readonly #steps = new WeakMap<CustomForce, ForceSteps>();
   #forceStates: Record<string, ForceState> = {};
 
@@ -92,14 +113,15 @@ export class Simulation {
     }
     const { bodies } = this;
     const { x, y, vx, vy } = bodies;
-    const { forces, residual } = this.physics;
+    const { forces, residual, mobility } = this.physics;
     const alpha = (alphaState.alpha += (schedule.alphaTarget - alphaState.alpha) * schedule.alphaDecay);
     const before = schedule.adaptive && !schedule.alphaTarget && alpha < STILL_ALPHA && [x.slice(), y.slice()];
     alphaState.growth &&= applyGrowth(bodies, alphaState.growth);
     for (const force of forces) this.#apply(force, bodies, alpha);
     for (let i = 0; residual && i < x.length; i++) {
-      vx[i] -= residual[2 * i] * alpha;
-      vy[i] -= residual[2 * i + 1] * alpha;
+      const weight = mobility?.grows ? alpha * Math.min(1, mobility.factors[i]) : alpha;
+      vx[i] -= residual[2 * i] * weight;
+      vy[i] -= residual[2 * i + 1] * weight;
     }
     alphaState.separations = this.#move(schedule.velocityDecay, COLLIDE_GAP, alpha) ? MAX_SEPARATIONS : 0;
     alphaState.still =
@@ -143,12 +165,26 @@ export class Simulation {
     this.#steps.get(force)![phase]?.(bodies, alpha, (this.#forceStates[name] ??= {}));
   }
 
+  /** The share of its travel that the held nodes have left. */
+  #brake({ factors, travel }: Mobility): number {
+    const { x, y } = this.bodies;
+    const origin = (this.#origin ??= { x: x.slice(), y: y.slice() });
+    let [distance, count] = [0, 0];
+    for (let i = 0; i < x.length; i++) {
+      if (factors[i] >= 1) continue;
+      distance += Math.sqrt((x[i] - origin.x[i]) ** 2 + (y[i] - origin.y[i]) ** 2);
+      count++;
+    }
+    return Math.max(0, 1 - distance / count / travel) || 0;
+  }
+
   /** Returns whether any nodes collided. */
   #move(velocityDecay: number, margin: number, alpha: number): boolean {
     const { bodies } = this;
-    const { radius, forces } = this.physics;
-    moveAxis(bodies.x, bodies.vx, bodies.fx, 1 - velocityDecay);
-    moveAxis(bodies.y, bodies.vy, bodies.fy, 1 - velocityDecay);
+    const { radius, forces, mobility } = this.physics;
+    const brake = mobility && this.#brake(mobility);
+    moveAxis(bodies.x, bodies.vx, bodies.fx, 1 - velocityDecay, mobility?.factors, brake);
+    moveAxis(bodies.y, bodies.vy, bodies.fy, 1 - velocityDecay, mobility?.factors, brake);
     const collided = !!radius && separate(bodies, radius, margin);
     for (const force of forces) {
       if (typeof force !== 'function' && force.type === 'custom') this.#run('constrain', force, bodies, alpha);

@@ -1,4 +1,5 @@
 import type { Topology } from '../graph/graph.js';
+import { sameItems } from '../graph/same-items.js';
 import { packBodies, type Bodies } from './bodies.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
@@ -11,6 +12,8 @@ import type { WorkerSupply } from './worker/worker-supply.js';
 /** How much of a frame the layout may take on the main thread. */
 export const FRAME_BUDGET_MS = 10;
 
+export type Restraints = Pick<Physics, 'residual' | 'mobility'>;
+
 export interface Pace {
   schedule: Schedule;
   /** One tick for each frame. */
@@ -21,7 +24,7 @@ export interface Pace {
 export class Ticker {
   #local?: Simulation;
   #remote?: RemoteSimulation;
-  #sent?: [Physics, Float32Array?];
+  #sent: unknown[] = [];
 
   constructor(
     readonly bodies: Bodies,
@@ -55,14 +58,15 @@ export class Ticker {
   }
 
   /** Takes over the worker's latest positions. Returns whether there were any. */
-  tickInWorker(physics: Physics, residual: Float32Array | undefined, alphaState: AlphaState, pace: Pace): boolean {
-    const update: Update = { physics: { ...physics, residual, forceTypes: undefined }, ...pace };
+  tickInWorker(physics: Physics, restraints: Restraints, alphaState: AlphaState, pace: Pace): boolean {
+    const update: Update = { physics: { ...physics, ...restraints, forceTypes: undefined }, ...pace };
+    const sent = [physics, restraints.residual, restraints.mobility];
     this.#local = undefined;
     if (this.#remote?.worker.prelude !== this.workers.prelude()) this.release();
     if (!this.#remote) {
       this.#remote = new RemoteSimulation(this.workers.take(), this.bodies, this.topology, { ...update, alphaState });
-    } else if (physics !== this.#sent![0] || residual !== this.#sent![1]) this.#remote.send(update);
-    this.#sent = [physics, residual];
+    } else if (!sameItems(sent, this.#sent)) this.#remote.send(update);
+    this.#sent = sent;
     return this.#remote.receive(alphaState);
   }
 
@@ -78,14 +82,18 @@ export class Ticker {
     while (alphaState.ticks < lastTick && !isDone(alphaState, schedule) && performance.now() < deadline);
   }
 
-  /** See `Physics.residual`. Call it when a run is done. */
-  measureResidual(): Float32Array | undefined {
-    return this.#remote?.residual ?? this.#local?.measureResidual();
+  /** See `Physics.residual`. A worker sends it with the last snapshot of a run. */
+  measureResidual(physics: Physics): Float32Array {
+    if (this.#remote?.residual) return this.#remote.residual;
+    const simulation = this.#local ?? new Simulation(this.bodies, this.topology, sharedKernel());
+    simulation.physics = physics;
+    return simulation.measureResidual();
   }
 
   /** Frees the worker. The next tick goes on from the bodies. */
   release(): void {
     this.#remote?.worker.terminate();
-    this.#remote = this.#local = this.#sent = undefined;
+    this.#remote = this.#local = undefined;
+    this.#sent = [];
   }
 }

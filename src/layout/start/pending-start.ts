@@ -8,6 +8,7 @@ import { placeOnCurve } from '../placement.js';
 import type { StartReport } from '../worker/protocol.js';
 import type { WorkerLink } from '../worker/worker-link.js';
 import type { WorkerSupply } from '../worker/worker-supply.js';
+import { graft } from './graft.js';
 import { advance, globalStart, type StartRequest, type StartRun } from './global-start.js';
 
 /** Computes starting positions in place of the global start. It must not reject. */
@@ -28,12 +29,16 @@ export class PendingStart {
   #custom?: AbortController;
   #result?: Positions;
 
-  /** `count` of the graph's nodes have NaN in its columns. */
+  /**
+   * `given` is a copy of the graph's columns, with NaN where a place is wanted. `count` nodes still have NaN in the graph
+   * itself. With `grafts`, the given nodes are a picture that must stay, to which the others are attached.
+   */
   constructor(
     readonly graph: Graph,
+    { x, y }: Positions,
     count: number,
+    private readonly grafts: boolean,
   ) {
-    const [x, y] = [graph.x.slice(), graph.y.slice()];
     placeOnCurve(graph, count);
     for (let i = 0; i < x.length; i++) {
       x[i] = Number.isNaN(x[i]) ? graph.x[i] : NaN;
@@ -104,6 +109,7 @@ export class PendingStart {
   finish(): void {
     this.release();
     const result = this.#result;
+    if (result && this.grafts) graft(result, this.#request!);
     const { x, y } = this.#provisional;
     this.graph.nodes.forEach((node, i) => {
       if (node.x === x[i]) node.x = result ? result.x[i] : NaN;

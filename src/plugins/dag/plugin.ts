@@ -4,6 +4,7 @@ import type { Changes } from '../../core/options/store.js';
 import { Watch } from '../../core/watch.js';
 import { ColumnReader } from '../../graph/accessor.js';
 import type { Graph } from '../../graph/graph.js';
+import { sameItems } from '../../graph/same-items.js';
 import type { Force, ForceFrame, ForceType } from '../../layout/contract.js';
 import type { Scene } from '../../render/scene.js';
 import { DagLayout, defaultLevelDistance } from './dag-layout.js';
@@ -14,6 +15,8 @@ import type { DagMode } from './levels.js';
 
 /** The default distance grows with the graph, and would put a small graph's levels on top of each other. */
 const MIN_DEFAULT_DISTANCE = 40;
+/** Between the shapes of two levels, for a link and its arrow. */
+const MIN_LEVEL_GAP = 16;
 const REORDER_ALPHA = 0.3;
 /** Around each node. `force-graph` has none, but the order of nodes must hold even where they have no size. */
 const NODE_MARGIN = { usual: 1.5, plainD3: 0.01 };
@@ -34,10 +37,14 @@ interface State {
 class DagFeature implements PluginInstance {
   #state?: State;
   #room: Float32Array = new Float32Array();
+  /** The room that the present positions allow for. */
+  #fitted?: Float32Array;
+  #depth = 0;
   readonly #measured = new Watch();
 
   constructor(private readonly host: PluginHost<Options>) {
     host.on('graph', () => this.#sync());
+    host.on('frame', () => this.#followSizes());
     host.addForce(() => this.#force());
   }
 
@@ -46,8 +53,7 @@ class DagFeature implements PluginInstance {
   }
 
   #sync(): void {
-    const { options, layout, problems } = this.host;
-    const { graph } = this.host;
+    const { options, layout, problems, graph } = this.host;
     const [mode, before] = [options.dagMode, this.#state];
     if (!mode) {
       this.#state = undefined;
@@ -57,13 +63,37 @@ class DagFeature implements PluginInstance {
     const held = new ColumnReader(graph.nodes, 'nodes', problems).flags('dagNodeFilter', options.dagNodeFilter);
     const sameLevels = before?.graph === graph && held.every((flag, i) => flag === before.held[i]);
     const hierarchy = sameLevels ? before.hierarchy : buildHierarchy(graph, held);
-    const least = layout.plainD3 ? 0 : MIN_DEFAULT_DISTANCE;
-    const distance =
-      options.dagLevelDistance || Math.max(least, defaultLevelDistance(mode, graph.nodeCount, hierarchy.maxDepth));
+    const distance = this.#distanceFor(mode, hierarchy);
     if (sameLevels && mode === before.mode && distance === before.distance) return;
     this.#state = { graph, held, hierarchy, mode, distance };
     if (graph !== before?.graph) this.#reportCycles(this.#state);
     this.#apply(this.#state, before);
+  }
+
+  #distanceFor(mode: DagMode, { maxDepth }: Hierarchy): number {
+    const { options, layout, graph } = this.host;
+    this.#measure(mode);
+    const least = layout.plainD3 ? 0 : Math.max(MIN_DEFAULT_DISTANCE, this.#depth + MIN_LEVEL_GAP);
+    return options.dagLevelDistance || Math.max(least, defaultLevelDistance(mode, graph.nodeCount, maxDepth));
+  }
+
+  /** Makes room when the nodes change size, as with another shape, text or font. */
+  #followSizes(): void {
+    const [state, fitted] = [this.#state, this.#fitted];
+    if (state?.graph !== this.host.graph || this.host.layout.plainD3) return;
+    const room = this.#measure(state.mode);
+    if (room === fitted) return;
+    this.#fitted = room;
+    const distance = this.#distanceFor(state.mode, state.hierarchy);
+    if (distance === state.distance && fitted && sameItems(room, fitted)) return;
+    state.distance = distance;
+    const dag = new DagLayout(state.graph, state.hierarchy, state.mode, distance, room);
+    if (this.host.layout.moveNodes((bodies) => dag.constrain(bodies))) this.#keepRunning();
+  }
+
+  /** A run that follows new data must go on as it is, since it holds the far nodes back. */
+  #keepRunning(): void {
+    if (!this.host.layout.running) this.host.layout.reheat(REORDER_ALPHA);
   }
 
   #force(): Force<DagParams> | null {
@@ -77,21 +107,31 @@ class DagFeature implements PluginInstance {
   #measure(mode: DagMode): Float32Array {
     const { scene, layout } = this.host;
     const inputs = [scene, layout.collisionRadius, mode, NODE_MARGIN[layout.plainD3 ? 'plainD3' : 'usual']] as const;
-    if (this.#measured.changed(...inputs)) this.#room = measureRoom(...inputs);
+    if (this.#measured.changed(...inputs))
+      [this.#room, this.#depth] = [measureRoom(...inputs), measureDepth(scene, mode)];
     return this.#room;
   }
 
   #apply({ graph, hierarchy, mode, distance }: State, before?: State): void {
     const { layout } = this.host;
-    const dag = new DagLayout(graph, hierarchy, mode, distance, this.#measure(mode));
+    const dag = new DagLayout(graph, hierarchy, mode, distance, (this.#fitted = this.#measure(mode)));
     // Later plug-ins have not seen this graph yet, so the scene that was just read must not be kept.
     this.host.restyle();
+    const lacksPicture = mode !== before?.mode || this.#lacksPicture(before.graph);
     // Nodes that are in their places already, as in a restored layout, stay there.
     const moved = layout.moveNodes((bodies) => dag.constrain(bodies));
-    const startsAfresh = moved && (mode !== before?.mode || isMostlyNew(graph, before.graph));
+    const startsAfresh = moved && lacksPicture;
     if (startsAfresh) layout.moveNodes((bodies) => dag.arrange(bodies));
     // New data has its own reheat, but a new setting has none.
-    if (moved || graph === before?.graph) layout.reheat(startsAfresh || graph === before?.graph ? 1 : REORDER_ALPHA);
+    if (startsAfresh || graph === before?.graph) layout.reheat(1);
+    else if (moved) this.#keepRunning();
+  }
+
+  /** Whether the graph is another one altogether, or most of its nodes have only provisional positions. */
+  #lacksPicture(before: Graph): boolean {
+    const { graph, layout } = this.host;
+    const waiting = graph.nodes.filter((_, i) => layout.awaitsPlace(i)).length;
+    return 2 * waiting > graph.nodeCount || !before.nodes.some((node) => graph.hasNode(node));
   }
 
   #reportCycles({ graph, hierarchy }: State): void {
@@ -102,8 +142,11 @@ class DagFeature implements PluginInstance {
   }
 }
 
-function isMostlyNew(graph: Graph, before: Graph): boolean {
-  return 2 * before.nodes.filter((node) => graph.hasNode(node)).length < graph.nodeCount;
+/** The greatest size of a shaped node across its level. */
+function measureDepth({ nodes: { radius, look } }: Scene, mode: DagMode): number {
+  const axis = FREE_AXIS[mode];
+  const across = (i: number): number => (axis === undefined ? Math.max(...look!.extent(i)) : look!.extent(i)[1 - axis]);
+  return look ? 2 * radius.reduce((most, _, i) => Math.max(most, across(i)), 0) : 0;
 }
 
 /** The space that each node takes along its level, on either side. `collides` are the radii of `collide`. */

@@ -13,9 +13,13 @@ import {
 export interface CollapsedGroup {
   id: NodeId;
   members: LiveNode[];
+  /** Those of them that `nodeVisibility` does not hide. By default, all. */
+  visible?: LiveNode[];
   /** Fields of its node, over those of the members. */
   fields: Fields;
 }
+
+type LinkTest = (link: LiveLink) => boolean;
 
 interface Data {
   nodes: readonly LiveNode[];
@@ -39,8 +43,7 @@ function takeFields(merged: Fields, parts: readonly Fields[], own: Fields): void
 }
 
 /** Puts the members that have never had a place around the others, or else around their group's node. */
-function placeMembers(group: GroupNode): void {
-  const { members } = group;
+function placeMembers(group: GroupNode, members: readonly LiveNode[]): void {
   if (members.every(isPlaced)) return;
   const { x, y } = members.some(isPlaced) ? centroid(members) : group;
   members.forEach((member, i) => {
@@ -51,10 +54,10 @@ function placeMembers(group: GroupNode): void {
 }
 
 /** Moves the members to where their group's node now stands. */
-function release(group: GroupNode): void {
-  placeMembers(group);
+function release(group: GroupNode, members: readonly LiveNode[]): void {
+  placeMembers(group, members);
   const center = centroid(group.members);
-  for (const member of group.members) {
+  for (const member of members) {
     member.x += group.x - center.x;
     member.y += group.y - center.y;
     member.vx = member.vy = 0;
@@ -65,6 +68,9 @@ function release(group: GroupNode): void {
 export class Collapser {
   #nodes = new Map<string, GroupNode>();
   #links = new Map<LiveNode, Map<LiveNode, LiveLink>>();
+  /** All the nodes behind a group's node. Its own `members` leaves out the invisible ones. */
+  readonly #contents = new WeakMap<GroupNode, readonly LiveNode[]>();
+  readonly #visible = new WeakMap<LiveNode | LiveLink, boolean>();
 
   get groupNodes(): GroupNode[] {
     return [...this.#nodes.values()];
@@ -74,31 +80,40 @@ export class Collapser {
     return this.#nodes.get(String(node.collapsedGroup)) === node;
   }
 
+  /** Whether anything that a group's node or a merged link stands for is visible. Undefined for other items. */
+  isVisible(item: LiveNode | LiveLink): boolean | undefined {
+    return this.#visible.get(item);
+  }
+
   /** The layout never sees hidden nodes. Call this once it has placed the groups' nodes. */
   placeHidden(): void {
-    this.#nodes.forEach(placeMembers);
+    for (const node of this.#nodes.values()) placeMembers(node, this.#contents.get(node)!);
   }
 
   /** Links for which `isDirected` holds are merged for each direction apart. */
-  collapse(all: Data, groups: readonly CollapsedGroup[], isDirected: (link: LiveLink) => boolean): Data {
+  collapse(all: Data, groups: readonly CollapsedGroup[], isDirected: LinkTest, isVisible: LinkTest = () => true): Data {
     const before = this.#nodes;
     const shownAs = new Map<LiveNode, GroupNode>();
     this.#nodes = new Map();
-    for (const { id, members, fields } of groups) {
-      const node = before.get(String(id)) ?? ({ ...centroid(members), vx: 0, vy: 0, index: 0 } as GroupNode);
-      takeFields(node, members, { ...fields, collapsedGroup: id, members });
+    for (const { id, members, visible = members, fields } of groups) {
+      const counted = visible.length ? visible : members;
+      const node = before.get(String(id)) ?? ({ ...centroid(counted), vx: 0, vy: 0, index: 0 } as GroupNode);
+      takeFields(node, counted, { ...fields, collapsedGroup: id, members: counted });
+      this.#contents.set(node, members);
+      this.#visible.set(node, visible.length > 0);
       this.#nodes.set(String(id), node);
       for (const member of members) shownAs.set(member, node);
     }
-    for (const [key, node] of before) if (!this.#nodes.has(key)) release(node);
+    for (const [key, node] of before) if (!this.#nodes.has(key)) release(node, this.#contents.get(node)!);
     const nodes = [...new Set(all.nodes.map((node) => shownAs.get(node) ?? node))];
-    return { nodes, links: this.#mergeLinks(all.links, shownAs, isDirected) };
+    return { nodes, links: this.#mergeLinks(all.links, shownAs, isDirected, isVisible) };
   }
 
   #mergeLinks(
     all: readonly LiveLink[],
     shownAs: Map<LiveNode, GroupNode>,
-    isDirected: (link: LiveLink) => boolean,
+    isDirected: LinkTest,
+    isVisible: LinkTest,
   ): LiveLink[] {
     const before = this.#links;
     const byEnds = (this.#links = new Map<LiveNode, Map<LiveNode, LiveLink>>());
@@ -118,7 +133,10 @@ export class Collapser {
         parts.get(merged)!.push(link);
       }
     }
-    for (const [merged, members] of parts) {
+    for (const [merged, all] of parts) {
+      const visible = all.filter(isVisible);
+      const members = visible.length ? visible : all;
+      this.#visible.set(merged, visible.length > 0);
       const width = Math.min(1 + Math.log2(members.length), MAX_LINK_WIDTH);
       takeFields(merged, members, members.length > 1 ? { members, width } : { members });
     }

@@ -11,7 +11,7 @@ import {
   type Scene,
   type Viewport,
 } from '../../core/index.js';
-import { hullAround, hullContains, traceHull, type Hull } from './hull.js';
+import { boxHull, hullAround, hullContains, traceHull, type Hull } from './hull.js';
 
 export interface ShownGroup {
   id: NodeId;
@@ -21,6 +21,9 @@ export interface ShownGroup {
   /** How many nodes it hides; 0 while it is expanded. */
   hidden: number;
 }
+
+/** The box that the layout has left room for around these nodes, if any. */
+export type BoxOf = (members: readonly number[]) => Box | undefined;
 
 interface Shape {
   group: ShownGroup;
@@ -36,6 +39,7 @@ interface Tag extends Box {
 
 const TAG_HEIGHT = 20;
 const TAG_PADDING = 8;
+const BOX_TAG_INSET = 6;
 const MAX_TAGS = 150;
 const MAX_LABEL_LENGTH = 32;
 /** In CSS pixels. A smaller hull is not drawn, and one under `MIN_LABELLED` has no label. */
@@ -53,12 +57,14 @@ function tagText({ label, hidden }: ShownGroup, labelsNodes: boolean): string {
 }
 
 /** The box of a label above a hull (`side` −1) or below it (1), in CSS pixels. */
-function tagBox({ corners, radius, box }: Hull, side: number, width: number, viewport: Viewport): Box {
+function tagBox({ corners, radius, box, isBox }: Hull, side: number, width: number, viewport: Viewport): Box {
   // A blend of the corners that favours the outermost moves smoothly when another corner takes the lead.
   const edge = side < 0 ? box.y0 + radius : box.y1 - radius;
   const weights = corners.map(([, y]) => Math.exp(-Math.abs(y - edge) / 3));
   const x = corners.reduce((sum, [cx], i) => sum + cx * weights[i], 0) / weights.reduce((a, b) => a + b);
   const anchor = viewport.toScreen(x, edge + side * radius);
+  // Fewer links enter a box at its left end.
+  if (isBox) anchor.x = Math.min(anchor.x, viewport.toScreen(box.x0, 0).x + BOX_TAG_INSET + width / 2);
   // It stays in view for as long as it still touches its place on the hull.
   const fit = (middle: number, size: number, room: number): number =>
     Math.max(middle - size, Math.min(middle, Math.max(1, Math.min(room - size - 1, middle - size / 2))));
@@ -78,6 +84,7 @@ export class GroupPicture {
     readonly scene: Scene,
     readonly groups: readonly ShownGroup[],
     private readonly labelsNodes: boolean,
+    private readonly boxOf: BoxOf,
     previous?: GroupPicture,
   ) {
     this.#tags = previous ? previous.#tags : [];
@@ -94,7 +101,12 @@ export class GroupPicture {
       const members = group.members.filter((node) => visible[node]);
       if (!members.length) return [];
       const common = majority(members, (node) => color.index[node]);
-      return { group, hull: hullAround(scene, members), color: common === undefined ? neutral : color.rgba[common] };
+      const box = this.boxOf(members);
+      return {
+        group,
+        hull: box ? boxHull(box) : hullAround(scene, members),
+        color: common === undefined ? neutral : color.rgba[common],
+      };
     });
     return this.#shapes.sort(
       (a, b) => (b.group.hidden || b.group.members.length) - (a.group.hidden || a.group.members.length),

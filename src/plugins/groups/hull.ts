@@ -5,6 +5,7 @@ type Pair = [number, number];
 
 /** The space between a hull and its nodes, in graph units. */
 const PADDING = 8;
+const BOX_CORNER = 4;
 const RIM_POINTS = 16;
 const COMPASS = Array.from({ length: RIM_POINTS }, (_, i): Pair => {
   const angle = (2 * Math.PI * i) / RIM_POINTS;
@@ -18,6 +19,8 @@ export interface Hull {
   corners: Pair[];
   radius: number;
   box: Box;
+  /** It is the box itself, with rounded corners. */
+  isBox?: boolean;
 }
 
 /** Drops the nodes that lie well inside the polygon of the outermost ones. */
@@ -52,6 +55,13 @@ export function hullAround(scene: Scene, members: number[]): Hull {
   const box = emptyBox();
   for (const [cx, cy] of corners) extendBox(box, cx, cy, least + PADDING);
   return { corners, radius: least + PADDING, box };
+}
+
+export function boxHull(box: Box): Hull {
+  const radius = Math.min(BOX_CORNER, (box.x1 - box.x0) / 2, (box.y1 - box.y0) / 2);
+  const [x0, y0, x1, y1] = [box.x0 + radius, box.y0 + radius, box.x1 - radius, box.y1 - radius];
+  // prettier-ignore
+  return { corners: [[x1, y1], [x1, y0], [x0, y0], [x0, y1]], radius, box, isBox: true };
 }
 
 export function traceHull(ctx: CanvasRenderingContext2D, { corners, radius }: Hull): void {

@@ -23,7 +23,7 @@ import {
 } from '../../core/index.js';
 import { Collapser, type CollapsedGroup } from './collapse.js';
 import { colorByGroup } from './group-colors.js';
-import { GroupPicture, type ShownGroup } from './group-picture.js';
+import { GroupPicture, type BoxOf, type ShownGroup } from './group-picture.js';
 import { GroupToggle } from './group-toggle.js';
 import type { Options } from './index.js';
 
@@ -39,6 +39,8 @@ const COLLAPSE_OPTIONS = [
   'nodeGroup',
   'collapsedGroups',
   'groupLabel',
+  'nodeVisibility',
+  'linkVisibility',
   'nodeVal',
   'nodeText',
   'nodeLabel',
@@ -64,12 +66,26 @@ class GroupsFeature implements PluginInstance {
     host.addTransform((data) => this.#collapse(data));
     host.addForce(() => this.#force());
     host.provide('labelObstacles', (frame) => (idle() ? [] : this.#pictureOf(frame.scene).placeLabels(frame)));
+    // Reading the scene brings the groups up to date.
+    host.provide('groups', () => (host.scene && !idle() ? this.#shown : []));
     host.on('graph', () => {
       this.#collapser.placeHidden();
       this.#pull();
     });
     host.addStyler({
-      nodes: (nodes, input) => colorByGroup(nodes, input, (this.#shown = this.#readShown(input.graph))),
+      nodes: (nodes, input) => {
+        colorByGroup(nodes, input, (this.#shown = this.#readShown(input.graph)));
+        for (const node of this.#collapser.groupNodes) {
+          if (input.graph.hasNode(node)) nodes.visible[node.index] = +this.#collapser.isVisible(node)!;
+        }
+      },
+      links: (links, { graph }, { visible }) => {
+        for (const link of this.#collapser.groupNodes.length ? graph.links : []) {
+          const shows = this.#collapser.isVisible(link);
+          if (shows !== undefined)
+            links.visible[link.index] = +shows & visible[link.source.index] & visible[link.target.index];
+        }
+      },
     });
     host.addLayer({
       order: LayerOrder.hulls,
@@ -119,8 +135,10 @@ class GroupsFeature implements PluginInstance {
   }
 
   #labelOf(id: NodeId, members: LiveNode[]): string {
-    const { options, problems } = this.host;
-    return String(problems.guard('groupLabel', () => options.groupLabel?.(id, members)) ?? id);
+    const { options, problems, data } = this.host;
+    const labels = Object(data.info.groupLabels);
+    const fromData = Object.hasOwn(labels, id) ? labels[id] : undefined;
+    return String(problems.guard('groupLabel', () => options.groupLabel?.(id, members)) ?? fromData ?? id);
   }
 
   #readShown({ nodes }: Graph): ShownGroup[] {
@@ -135,31 +153,39 @@ class GroupsFeature implements PluginInstance {
   #pictureOf(scene: Scene): GroupPicture {
     const { nodeText, nodeId } = this.host.options;
     const labelsNodes = typeof nodeText === 'string' && nodeText !== nodeId;
-    if (this.#picture?.scene !== scene)
-      this.#picture = new GroupPicture(scene, this.#shown, labelsNodes, this.#picture);
+    const boxOf: BoxOf = (members) => this.host.use('groupBox')?.(members);
+    if (this.#picture?.scene !== scene) {
+      this.#picture = new GroupPicture(scene, this.#shown, labelsNodes, boxOf, this.#picture);
+    }
     return this.#picture;
   }
 
   #collapse(all: LiveData): LiveData {
-    const { options, data } = this.host;
+    const { options, data, problems } = this.host;
     if (!this.#collapsed.size && !this.#collapser.groupNodes.length) return all;
+    const showsNode = toReader(options.nodeVisibility, 'nodeVisibility', problems);
+    const showsLink = toReader(options.linkVisibility, 'linkVisibility', problems);
     const groups = this.#groupsOf(all.nodes)
       .filter(({ id }) => this.#collapsed.has(String(id)))
-      .map(({ id, members }) =>
-        this.#describe(
-          id,
-          members.map((i) => all.nodes[i]),
-        ),
-      );
+      .map(({ id, members: indices }): CollapsedGroup => {
+        const members = indices.map((i) => all.nodes[i]);
+        const visible = members.filter((node) => showsNode(node));
+        return { id, members, visible, fields: this.#describe(id, visible.length ? visible : members) };
+      });
     const directed =
       (options.directed ?? data.info.directed === true) || !!options.dagMode || !!options.linkDirectionalArrowLength;
     // This also moves the members of an expanded group to where its node stood.
-    const shown = this.#collapser.collapse(all, groups, (link) => directed || link.directed === true);
+    const shown = this.#collapser.collapse(
+      all,
+      groups,
+      (link) => directed || link.directed === true,
+      (link) => !!(showsLink(link) && showsNode(link.source) && showsNode(link.target)),
+    );
     return groups.length ? { ...shown, groupNodes: this.#collapser.groupNodes } : all;
   }
 
   /** Fills in the fields that the options name, so that a group's node gets its label and size as any other does. */
-  #describe(id: NodeId, members: LiveNode[]): CollapsedGroup {
+  #describe(id: NodeId, members: LiveNode[]): Fields {
     const { options, data } = this.host;
     const { nodeVal, nodeText, nodeLabel } = options;
     const name = this.#labelOf(id, members);
@@ -171,7 +197,7 @@ class GroupsFeature implements PluginInstance {
     }
     let nodeId = `group:${id}`;
     while (data.store.byId.has(nodeId)) nodeId = `group:${nodeId}`;
-    return { id, members, fields: { ...fields, [data.store.keys.nodeId]: nodeId } };
+    return { ...fields, [data.store.keys.nodeId]: nodeId };
   }
 
   /** Finds the groups that the force pulls, and starts the layout when they have changed. */

@@ -1,0 +1,41 @@
+import { randomTree } from '../../demo/generators.js';
+
+/** The positions of nodes, by id. */
+export const picture = (nodes) => new Map(nodes.map(({ id, x, y }) => [id, { x, y }]));
+
+/** The root mean square distance from the centroid. */
+export function radiusOf(positions) {
+  const points = [...positions.values()];
+  const mean = (term) => points.reduce((sum, point) => sum + term(point), 0) / points.length;
+  const [centerX, centerY] = [mean(({ x }) => x), mean(({ y }) => y)];
+  return Math.sqrt(mean(({ x, y }) => (x - centerX) ** 2 + (y - centerY) ** 2));
+}
+
+/** How far the nodes of `before` have moved, as a share of its radius: the median, or another quantile. */
+export function movement(before, nodes, quantile = 0.5) {
+  const moves = nodes
+    .filter(({ id }) => before.has(id))
+    .map(({ id, x, y }) => Math.hypot(x - before.get(id).x, y - before.get(id).y))
+    .sort((a, b) => a - b);
+  return moves[Math.floor(quantile * (moves.length - 1))] / radiusOf(before);
+}
+
+/** The first `count` nodes of a graph whose ids are their places, and the links between them. */
+export const firstNodes = ({ nodes, links }, count) => ({
+  nodes: nodes.slice(0, count),
+  links: links.filter(({ source, target }) => source < count && target < count),
+});
+
+export const treeWith = (size, fields) => {
+  const { nodes, links } = randomTree(size);
+  return { nodes: nodes.map((node) => ({ ...node, ...fields(node) })), links };
+};
+
+/** What is drawn, as painters are told. */
+export async function drawn(graph) {
+  const [nodes, links] = [new Set(), new Set()];
+  Object.assign(graph, { nodeCanvasObject: (node) => nodes.add(node), linkCanvasObject: (link) => links.add(link) });
+  await graph.whenSettled();
+  Object.assign(graph, { nodeCanvasObject: null, linkCanvasObject: null });
+  return { nodes: [...nodes], ids: [...nodes].map(({ id }) => id), links: [...links] };
+}
