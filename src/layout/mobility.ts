@@ -9,7 +9,7 @@ const NEAR = [1, 0.5, 0.2];
 /** Far nodes move at this many times the share of the graph that has changed. They travel that share of its radius. */
 const FAR_GAIN = 3;
 /** However much the graph grows, the old nodes move by no more than this share of its radius. */
-const MAX_TRAVEL = 0.33;
+const MAX_TRAVEL = 0.3;
 /** Under a stream of changes, each one's mobility fades by this factor a tick. New nodes stay free for about 30 ticks. */
 const [FADE, FREE] = [0.93, 8];
 /** The greatest factor of a node that is held back. */

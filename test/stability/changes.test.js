@@ -4,7 +4,7 @@ import { grid, planted, randomTree } from '../../demo/generators.js';
 import { centroid, distance, meanLinkLength } from '../layout/helpers.js';
 import { create, frames, mount, onPage } from '../support/graph.js';
 import { emulateMedia, mouse } from '../support/input.js';
-import { firstNodes, movement, picture, radiusOf, treeWith } from './support.js';
+import { firstNodes, movement, picture, radiusOf, springs, treeWith } from './support.js';
 
 const set = (graph, options) => Object.assign(graph, options).whenSettled();
 
@@ -24,7 +24,7 @@ describe('a graph that grows', () => {
     ['a network', (size) => planted(size, 6), 300],
     ['a tree in groups', randomTree, 60, { nodeGroup: 'group' }],
     ['a tree with a fixed number of ticks', randomTree, 60, { cooldownTicks: 200 }],
-    ['a network in clusters', (size) => planted(size, 6), 300, { layout: 'clusters' }],
+    ['a network in a live layout', (size) => planted(size, 6), 300, { layout: springs }],
   ]) {
     it(`moves ${name} in proportion`, async () => {
       const data = make(4.4 * size + 1);
@@ -90,7 +90,7 @@ describe('nodes that leave and return', () => {
     'the default forces': {},
     groups: { nodeGroup: 'group' },
     'a DAG mode': { dagMode: 'td' },
-    clusters: { layout: 'clusters' },
+    'a live layout': { layout: springs },
   })) {
     it(`give the first picture again, with ${name}`, async () => {
       const data = randomTree(300);

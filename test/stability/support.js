@@ -39,3 +39,30 @@ export async function drawn(graph) {
   Object.assign(graph, { nodeCanvasObject: null, linkCanvasObject: null });
   return { nodes: [...nodes], ids: [...nodes].map(({ id }) => id), links: [...links] };
 }
+
+function createSprings(_, { topology: { source, target, nodeCount }, kernel }) {
+  const charge = { strength: new Float32Array(nodeCount).fill(-40), theta: 0.9, distanceMin: 5, distanceMax: Infinity };
+  return {
+    apply(bodies, alpha) {
+      const { x, y, vx, vy } = bodies;
+      kernel.repel(bodies, charge, alpha);
+      source.forEach((from, i) => {
+        const to = target[i];
+        const [dx, dy] = [0.05 * alpha * (x[to] - x[from]), 0.05 * alpha * (y[to] - y[from])];
+        [vx[from], vy[from], vx[to], vy[to]] = [vx[from] + dx, vy[from] + dy, vx[to] - dx, vy[to] - dy];
+      });
+    },
+  };
+}
+
+const springForce = { type: { name: 'springs', create: createSprings }, params: {} };
+
+/** A live layout with forces of its own, which starts from a spiral. */
+export const springs = {
+  name: 'springs',
+  run: ({ nodes }) => ({
+    x: nodes.map((_, i) => 30 * Math.sqrt(i) * Math.cos(2.4 * i)),
+    y: nodes.map((_, i) => 30 * Math.sqrt(i) * Math.sin(2.4 * i)),
+  }),
+  force: () => springForce,
+};
