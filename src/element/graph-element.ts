@@ -102,8 +102,9 @@ export class GraphElement<N = Fields, L = Fields> extends OptionHost {
 
   /** Reads the accessors again and paints. It does not start the layout. */
   redraw(): void {
-    const { style, layout, tooltip } = parts(this);
+    const { data, style, layout, tooltip } = parts(this);
     layout.nodesMoved();
+    data.recheck();
     tooltip.invalidate();
     style.invalidate();
   }
