@@ -16,17 +16,17 @@ function crossings({ links }) {
 }
 
 describe('stress', () => {
-  // The bounds are d3-force's stress + 0.01 for the first two, and Graphviz sfdp's + 0.015 for the meshes.
+  // Each bound is a little above what the layout reaches. Plain d3-force misses them all, in one order or both.
   for (const [name, make, bound] of [
     ['miserables', () => loadDataset('miserables'), 0.15],
-    ['blocks', () => loadDataset('blocks'), 0.32],
-    ['mplate', () => loadDataset('mplate'), 0.09],
-    ['a small grid', () => grid(20), 0.035],
-    ['a large grid', () => grid(70), 0.042],
-    ['a triangular mesh', () => triangles(50), 0.029],
-    ['a cylinder', () => cylinder(40, 60), 0.092],
-    ['a grid with holes', () => holes(60), 0.042],
-    ['a long strip', () => grid(300, 8), 0.039],
+    ['blocks', () => loadDataset('blocks'), 0.135],
+    ['mplate', () => loadDataset('mplate'), 0.082],
+    ['a small grid', () => grid(20), 0.02],
+    ['a large grid', () => grid(70), 0.018],
+    ['a triangular mesh', () => triangles(50), 0.01],
+    ['a cylinder', () => cylinder(40, 60), 0.06],
+    ['a grid with holes', () => holes(60), 0.018],
+    ['a long strip', () => grid(300, 8), 0.01],
   ]) {
     it(`is low on ${name}, in any order`, async () => {
       const data = await make();
