@@ -1,3 +1,4 @@
+import { separate } from '../../layout/collide.js';
 import { findComponents } from '../../layout/components.js';
 import type { ForceContext, ForceSteps } from '../../layout/contract.js';
 import { Descent } from './descent.js';
@@ -6,6 +7,8 @@ import { affinities, FINAL, type ClusterParams } from './model.js';
 const STEPS_PER_ALPHA = 3;
 /** More would overshoot, and make nodes in contact tremble. */
 const MAX_STEPS_PER_TICK = 1;
+/** While nothing overlaps, looking for overlaps on each tick would only cost time. */
+const TICKS_BETWEEN_CHECKS = 10;
 
 /** Continues the start's descent while the simulation ticks. */
 export function createForce({ radius, weights, unit }: ClusterParams, { topology }: ForceContext): ForceSteps {
@@ -23,6 +26,11 @@ export function createForce({ radius, weights, unit }: ClusterParams, { topology
         vx[i] += steps * x[i];
         vy[i] += steps * y[i];
       }
+    },
+    // The contact springs withstand the links, but not another force that squeezes the graph, such as that of groups.
+    constrain(bodies, _, state) {
+      if (state.wait > 0) state.wait--;
+      else if (!separate(bodies, radius, 0)) state.wait = TICKS_BETWEEN_CHECKS;
     },
   };
 }

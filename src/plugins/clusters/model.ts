@@ -19,7 +19,7 @@ const FAR_REPULSION = 1.5;
 const AREA_PER_NODE = 0.8;
 /** Links pull through a second, wider t-distribution, which keeps meshes and chains from tearing. */
 export const WIDE_ATTRACTION = { width: 6, strength: 5.4 };
-const CONTACT: Contact = { softGap: 0.45, soft: 0.5, hardGap: 0.08, hard: 8 };
+const CONTACT: Contact = { softGap: 0.45, soft: 0.9, hardGap: 0.08, hard: 8 };
 /** A link without weight still keeps its component together. */
 const MIN_RELATIVE_WEIGHT = 1e-3;
 
