@@ -59,3 +59,52 @@ export function repulsionError(force, points, { strength = () => -30, distanceMi
   }
   return error && Math.sqrt(error / size);
 }
+
+/** The `count` points that are nearest to point `from`, the nearest first. */
+function nearest(points, from, count) {
+  const [x, y] = points[from];
+  const found = [];
+  points.forEach((point, index) => {
+    const distance2 = (point[0] - x) ** 2 + (point[1] - y) ** 2;
+    if (index === from || distance2 >= found[count - 1]?.distance2) return;
+    found.splice(found.findLastIndex((other) => other.distance2 <= distance2) + 1, 0, { index, distance2 });
+    found.length = Math.min(found.length, count);
+  });
+  return found.map(({ index }) => index);
+}
+
+/** The mean score of up to 600 evenly spaced nodes. A node whose score is NaN does not count. */
+function sampleMean(points, score) {
+  const count = Math.min(points.length, 600);
+  const scores = Array.from({ length: count }, (_, i) => score(Math.floor((i * points.length) / count)));
+  const counted = scores.filter((value) => !Number.isNaN(value));
+  return counted.reduce((sum, value) => sum + value, 0) / counted.length;
+}
+
+/** The mean Jaccard index of a node's neighbours and as many nearest nodes in the drawing. */
+export function neighborhoodPreservation(data, points) {
+  const neighbors = points.map(() => new Set());
+  for (const [a, b] of indexLinks(data)) {
+    neighbors[a].add(b);
+    neighbors[b].add(a);
+  }
+  return sampleMean(points, (node) => {
+    const own = neighbors[node];
+    const shared = nearest(points, node, own.size).filter((other) => own.has(other)).length;
+    return shared / (2 * own.size - shared);
+  });
+}
+
+/** The share of a node's ten nearest nodes in the drawing that have its `truth`. */
+export function purity({ nodes }, points) {
+  const isAlike = (a, b) => nodes[a].truth === nodes[b].truth;
+  return sampleMean(points, (node) => nearest(points, node, 10).filter((other) => isAlike(node, other)).length / 10);
+}
+
+/** The share of the nodes that overlap another, when all have this radius. */
+export function overlapShare(points, radius = 4) {
+  return sampleMean(points, (node) => {
+    const [[x, y], [otherX, otherY]] = [points[node], points[nearest(points, node, 1)[0]]];
+    return +(Math.hypot(x - otherX, y - otherY) < 2 * radius);
+  });
+}

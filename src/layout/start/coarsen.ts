@@ -1,11 +1,16 @@
 import { buildAdjacency, type Adjacency, type Topology } from '../../graph/graph.js';
+import { sum } from '../bodies.js';
 import { shuffled } from '../random.js';
 
-/** A connected graph without loops. A node stands for `mass` nodes of the real one, and a link for `weight` links. */
+/** A connected graph without loops. A node represents `mass` nodes of the real one, and a link `weight` links. */
 export interface Level extends Topology {
   mass: Float32Array;
   weight: Float32Array;
 }
+
+/** The most that a cluster of label propagation may weigh, in average nodes. */
+const BULK_SIZE = 32;
+const BULK_SWEEPS = 2;
 
 /** The component as a graph of its own, without loops. `rank` is scratch space. */
 export function extractComponent(
@@ -40,7 +45,7 @@ export function extractComponent(
   };
 }
 
-/** Which nodes merge. Each loop over links is a small function, which a new worker compiles many times as soon. */
+/** Heavy-edge matching. Loops over links are small functions, since a new worker optimises those much sooner. */
 class Clustering {
   /** Each node's cluster; −1 while it has none. */
   readonly cluster: Int32Array;
@@ -64,14 +69,14 @@ class Clustering {
     const { cluster, masses, random } = this;
     const { mass, weight } = this.level;
     const { start, neighbor, link } = this.#adjacency;
-    const heft = joining ? masses : mass;
+    const load = joining ? masses : mass;
     let mate = -1;
     let best = 0;
     for (let at = start[node]; at < start[node + 1]; at++) {
       const other = neighbor[at];
       const joined = cluster[other];
       if (joined >= 0 !== joining) continue;
-      const score = (weight[link[at]] * (1 + random() / 8)) / heft[joining ? joined : other];
+      const score = (weight[link[at]] * (1 + random() / 8)) / load[joining ? joined : other];
       if (score <= best) continue;
       best = score;
       mate = other;
@@ -82,13 +87,24 @@ class Clustering {
   }
 }
 
-/** Lists the links by the lower of their ends' clusters: `head` gives the first for each, and `next` the others. */
-function fileLinks({ source, target }: Level, cluster: Int32Array, head: Int32Array, next: Int32Array): void {
-  for (let i = 0; i < source.length; i++) {
-    const lower = Math.min(cluster[source[i]], cluster[target[i]]);
-    next[i] = head[lower];
-    head[lower] = i;
+/** Sorts the links by the lower of their ends' clusters, into `target` and `weight`. Returns where each cluster's begin. */
+function sortLinks(
+  level: Level,
+  cluster: Int32Array,
+  count: number,
+  target: Uint32Array,
+  weight: Float32Array,
+): Uint32Array {
+  const { source: from, target: to } = level;
+  const start = new Uint32Array(count + 1);
+  for (let i = 0; i < from.length; i++) start[Math.min(cluster[from[i]], cluster[to[i]])]++;
+  for (let i = 0; i < count; i++) start[i + 1] += start[i];
+  for (let i = 0; i < from.length; i++) {
+    const at = --start[Math.min(cluster[from[i]], cluster[to[i]])];
+    target[at] = Math.max(cluster[from[i]], cluster[to[i]]);
+    weight[at] = level.weight[i];
   }
+  return start;
 }
 
 /** The graph of the clusters, which are numbered from 0 to `nodeCount` − 1. Masses and weights add up. */
@@ -96,23 +112,23 @@ export function contract(level: Level, cluster: Int32Array, nodeCount: number): 
   const source = new Uint32Array(level.source.length);
   const target = new Uint32Array(source.length);
   const weight = new Float32Array(source.length);
-  const head = new Int32Array(nodeCount).fill(-1);
-  const next = new Int32Array(source.length);
-  fileLinks(level, cluster, head, next);
+  const start = sortLinks(level, cluster, nodeCount, target, weight);
 
+  // Parallel links merge in place.
   const latestLinkTo = new Int32Array(nodeCount).fill(-1);
   let count = 0;
-  head.forEach((firstLink, node) => {
+  latestLinkTo.forEach((_, node) => {
     const first = count;
-    for (let link = firstLink; link >= 0; link = next[link]) {
-      const other = cluster[level.source[link]] + cluster[level.target[link]] - node;
+    for (let at = start[node]; at < start[node + 1]; at++) {
+      const other = target[at];
       if (other === node) continue;
-      if (latestLinkTo[other] < first) {
+      if (latestLinkTo[other] >= first) weight[latestLinkTo[other]] += weight[at];
+      else {
         source[count] = node;
         target[count] = other;
+        weight[count] = weight[at];
         latestLinkTo[other] = count++;
       }
-      weight[latestLinkTo[other]] += level.weight[link];
     }
   });
   const mass = new Float32Array(nodeCount);
@@ -126,8 +142,46 @@ export function contract(level: Level, cluster: Int32Array, nodeCount: number): 
   };
 }
 
-/** Merges neighbours, which at least halves the graph. `cluster` gives each node's index in the coarse one. */
-export function coarsen(level: Level, random: () => number): { coarse: Level; cluster: Int32Array } {
-  const { cluster, count } = new Clustering(level, random);
+/** Numbers the labels from 0, in place. Returns their count. */
+export function renumber(labels: Int32Array): number {
+  const numbers = new Int32Array(labels.length).fill(-1);
+  let count = 0;
+  labels.forEach((label, i) => (labels[i] = numbers[label] < 0 ? (numbers[label] = count++) : numbers[label]));
+  return count;
+}
+
+/** Size-constrained label propagation: each node joins the cluster to which it is most tightly linked, if that has room. */
+function propagateLabels(level: Level): Int32Array {
+  const { nodeCount, mass, weight } = level;
+  const { start, neighbor, link } = buildAdjacency(level);
+  const cluster = new Int32Array(nodeCount).map((_, i) => i);
+  const masses = mass.slice();
+  const weightTo = new Float32Array(nodeCount);
+  const maxMass = (BULK_SIZE * sum(mass)) / nodeCount;
+  const join = (own: number, node: number): void => {
+    let best = 0;
+    masses[own] -= mass[node];
+    for (let at = start[node]; at < start[node + 1]; at++) {
+      const other = cluster[neighbor[at]];
+      const score = (weightTo[other] += weight[link[at]]) / Math.sqrt(masses[other]);
+      if (score <= best || masses[other] + mass[node] > maxMass) continue;
+      best = score;
+      own = other;
+    }
+    for (let at = start[node]; at < start[node + 1]; at++) weightTo[cluster[neighbor[at]]] = 0;
+    masses[(cluster[node] = own)] += mass[node];
+  };
+  for (let sweep = 0; sweep < BULK_SWEEPS; sweep++) cluster.forEach(join);
+  return cluster;
+}
+
+/**
+ * Merges neighbours, which at least halves the graph: in pairs, or with `inBulk` many at a time.
+ * `cluster` gives each node's index in the coarse graph.
+ */
+export function coarsen(level: Level, random: () => number, inBulk = false): { coarse: Level; cluster: Int32Array } {
+  let cluster = inBulk ? propagateLabels(level) : undefined;
+  let count = cluster ? renumber(cluster) : Infinity;
+  if (!cluster || 2 * count > level.nodeCount) ({ cluster, count } = new Clustering(level, random));
   return { coarse: contract(level, cluster, count), cluster };
 }

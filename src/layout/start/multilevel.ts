@@ -8,6 +8,8 @@ import { minimizeStress } from './stress.js';
 
 const COARSEST_SIZE = 100;
 const MAX_PASSES = 50;
+/** From this many links on, a level that matching hardly shrinks is worth coarsening in larger steps. */
+const BULK_LINKS = 300_000;
 
 /** Puts each node near its cluster, on the side where its links leave. */
 function spread(level: Level, cluster: Int32Array, coarse: Level, from: Positions, random: () => number): Positions {
@@ -46,8 +48,10 @@ export function* layOutComponent(
 ): Generator<number, Positions> {
   const finer: { level: Level; cluster: Int32Array }[] = [];
   let coarsest = graph;
-  while (coarsest.nodeCount > COARSEST_SIZE) {
-    const { coarse, cluster } = coarsen(coarsest, random);
+  for (let inBulk = false; coarsest.nodeCount > COARSEST_SIZE;) {
+    const { coarse, cluster } = coarsen(coarsest, random, inBulk);
+    // In a network, unlike a mesh, merging pairs leaves nearly all links. Many such levels would each cost the full time.
+    inBulk = coarse.source.length > Math.max(BULK_LINKS, 0.75 * coarsest.source.length);
     finer.unshift({ level: coarsest, cluster });
     coarsest = coarse;
     yield progress(0);
