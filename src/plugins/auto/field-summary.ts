@@ -25,6 +25,7 @@ export interface FieldSummary {
   /** Of the numbers. */
   whole: boolean;
   min: number;
+  mean: number;
   max: number;
   /** The share of the values that the nine most common make up. */
   topShare: number;
@@ -87,6 +88,7 @@ export function summarizeField(name: string, sample: readonly Fields[], links: r
     meanLength: perValue(sum(values.map((value) => String(value).length))),
     whole: numbers.every(Number.isInteger),
     min: Math.min(...numbers),
+    mean: sum(numbers) / numbers.length,
     max: Math.max(...numbers),
     topShare: perValue(sum(counts.slice(0, 9))),
     assortativity: counts.length < values.length ? assortativityOf(name, links) : 0,

@@ -75,7 +75,7 @@ function textScore(field: FieldSummary, { id }: Summary): number {
   const named = nameScore(field, NAME_WORDS);
   if (coverage < 0.5 || (named ? meanLength > 200 : meanLength > 60)) return 0;
   if (named) return distinct < count / 4 ? 0 : 1 + named + readable + coverage + distinct / count;
-  const isUnique = readable > 0.8 && distinct > 0.8 * count && !nameScore(field, CATEGORY_WORDS);
+  const isUnique = readable > 0.8 && distinct > 0.6 * count && !nameScore(field, CATEGORY_WORDS);
   return isUnique && (!id || id.readable < 0.5 || id.meanLength < 2) ? coverage - meanLength / 200 : 0;
 }
 
@@ -186,7 +186,19 @@ function layoutOptions({ form, direction }: Plan, summary: Summary, isDrawnToSca
   if (form === 'diagram') return { layout: 'layered', layoutDirection: direction };
   if (form === 'mesh') return { layout: 'force' };
   // The default forces would leave a handful of nodes huddled in the middle.
-  return nodeCount < FEW_NODES ? { layout: 'force', linkDistance: 80, chargeStrength: -250 } : { layout: 'clusters' };
+  if (nodeCount < FEW_NODES) return { layout: 'force', linkDistance: 80, chargeStrength: -250 };
+  // In a sparse graph, shorter links make the nodes larger on screen.
+  return { layout: 'clusters', linkDistance: nodeCount > 100 && summary.linkCount < 3 * nodeCount ? 10 : undefined };
+}
+
+/** The mean area stays about the same, so the largest node is large where it stands far above the rest. */
+function sizeRange(summary: Summary, field: unknown, form: Plan['form']): [number, number] {
+  const { nodeCount, linkCount, maxDegree, nodeFields } = summary;
+  const degrees = { min: 0, mean: (2 * linkCount) / nodeCount, max: maxDegree };
+  const { min, mean, max } = nodeFields.find(({ name }) => name === field) ?? degrees;
+  const skew = roughly((max - min) / (mean - min) || 1);
+  const [least, extraArea] = form === 'drawing' || nodeCount < 50 ? [4, 30] : [2.5, 20];
+  return [least, Math.round(clamp(Math.sqrt(least ** 2 + extraArea * skew), 7, 60))];
 }
 
 function nodeOptions(
@@ -198,8 +210,8 @@ function nodeOptions(
   const { nodeCount, shapes, nodeFields, id, file } = summary;
   const options: Fields = { nodeText: text, nodeLabel: text === 'name' ? undefined : text };
   const textField = nodeFields.find(({ name }) => name === text) ?? id;
-  // Numbers tell little, so a few of them are enough.
-  if (nodeCount > 100 && !given.nodeText && textField?.numeric === 1) options.textDensity = 0.3;
+  // Numbers and hashes tell little, so a few of them are enough.
+  if (nodeCount > 100 && !given.nodeText && textField && textField.readable < 0.5) options.textDensity = 0.3;
 
   const isBoxed = !given.nodeCanvasObject && (form === 'diagram' || (isDrawnToScale && file.kind === 'diagram'));
   options.nodeShape = isBoxed && (shapes?.coverage ?? 0) < 0.9 ? 'text' : shapes?.field;
@@ -208,9 +220,8 @@ function nodeOptions(
   if (options.nodeAutoColorBy ?? given.nodeAutoColorBy) options.nodePalette = 'colorblind';
 
   if (isDrawnToScale || isBoxed || 'nodeRelSize' in given || typeof given.nodeVal === 'number') return options;
-  // A large graph is seen from far away, so its hubs must be larger in graph units.
-  const most = Math.round(clamp(5 * roughly(nodeCount) ** 0.22, 12, 60));
-  if (size ?? given.nodeVal) return { ...options, nodeVal: size, nodeSizeRange: [nodeCount > 200 ? 3 : 4, most] };
+  const field = given.nodeVal ?? size;
+  if (field) return { ...options, nodeVal: size, nodeSizeRange: sizeRange(summary, field, form) };
   return { ...options, nodeRelSize: nodeCount > 200 || nodeFields.some(({ name }) => name === 'val') ? undefined : 6 };
 }
 
@@ -227,7 +238,7 @@ function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColore
     return { ...options, linkAutoColorBy: plan.linkColor, linkPalette: 'colorblind', linkOpacity: 0.8 };
   // The default opacity is meant for many links. Where there are few, each one matters.
   if (plan.form === 'diagram' || linkCount <= 100) return { ...options, linkOpacity: linkCount <= 150 ? 0.6 : 0.4 };
-  return nodesAreColored ? { ...options, linkColor: '@source', linkOpacity: 0.45 } : options;
+  return nodesAreColored ? { ...options, linkColor: '@source', linkOpacity: linkCount > 5000 ? 0.3 : 0.5 } : options;
 }
 
 function panelOptions({ nodeCount }: Summary, { width, height }: Room, looks: Fields): Fields {

@@ -11,10 +11,10 @@ export type Palette = 'colorblind' | readonly ColorValue[];
 
 /** Any two, and the grey, differ by at least 0.085 in Oklab, also under simulated protanopia, deuteranopia and tritanopia. */
 const COLORBLIND = {
-  light: '#4f71cc #ebb241 #00a478 #d54910 #6738ac #55bbfc #e17bb7 #902b65 #17502b'.split(' '),
-  dark: '#638ee1 #fa9a00 #00c090 #e74f1b #8c4ee7 #9de8ff #dba5db #bd3f9f #f0e76c'.split(' '),
+  light: '#4c70d2 #eda829 #00a575 #d54810 #6838ac #55bcff #ca7dbc #922964 #195029'.split(' '),
+  dark: '#5f8ae1 #fa9b00 #00bd91 #e6541f #933ad1 #9be7ff #d9a3dd #b92947 #f0e76c'.split(' '),
 };
-const GREY = { light: '#c2c6cc', dark: '#5a606a' };
+const GREY = { light: '#b6bbc3', dark: '#737a85' };
 /** Where colours are scarce, a category under this share of the largest is not worth one. */
 const MIN_SHARE = 1 / 50;
 /** A grey category takes the colour of another once it is this many times as large. */
