@@ -14,6 +14,7 @@ import * as filter from './filter/index.js';
 import * as groups from './groups/index.js';
 import * as highlight from './highlight/index.js';
 import * as labels from './labels/index.js';
+import * as layered from './layered/index.js';
 import * as legend from './legend/index.js';
 import * as looks from './looks/index.js';
 import * as makeRoom from './make-room/index.js';
@@ -49,6 +50,7 @@ export const PLUGINS = [
   { ...clusters.entry, load: () => import('./clusters/plugin.js') },
   { ...dag.entry, load: () => import('./dag/plugin.js') },
   { ...groups.entry, load: () => import('./groups/plugin.js') },
+  { ...layered.entry, load: () => import('./layered/plugin.js') },
   { ...bounds.entry, load: () => import('./bounds/plugin.js') },
   { ...legend.entry, load: () => import('./legend/plugin.js') },
   { ...search.entry, load: () => import('./search/plugin.js') },

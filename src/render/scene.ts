@@ -99,8 +99,8 @@ export interface ParticleStyle {
 /** The course that a layout gave a link. Read it through `LinkPath`. */
 export interface LinkRoute {
   readonly box: Box;
-  /** The centre of the room that the layout left for the link's label. */
-  readonly label?: Point;
+  /** The centre of the room that the layout left for the link's label, and the `t` of the nearest point. */
+  readonly label?: Point & { t: number };
   /** The route, bent to follow its nodes to these positions. */
   between(x0: number, y0: number, x1: number, y1: number): LinkRoute;
   /** `t` is the share of its length. */

@@ -3,6 +3,7 @@
 
 import type { Reporter } from '../../errors.js';
 import { ColumnReader } from '../../graph/accessor.js';
+import { clamp } from '../../graph/math.js';
 import { sameLists } from '../../graph/same-items.js';
 import type { LiveLink, LiveNode, Point } from '../../graph/types.js';
 import { extentOf } from '../../render/bounds.js';
@@ -45,6 +46,8 @@ const MAX_NODE_LINES = 2;
 export const HALO = 1.75;
 const SHORTEST_LABELLED_LINK = 20;
 const LARGEST_CORE = 12;
+/** In a diagram, labels shrink with the zoom down to this share of their size. After that they compete for room. */
+const SMALLEST_SCALE = 0.55;
 
 type NodeSide = keyof typeof DIRECTIONS;
 /** For a link's label, a number is an index of `LINK_SLOTS`. */
@@ -104,6 +107,8 @@ export class LabelSet {
     reporter: Reporter,
     private readonly typesetter: Typesetter,
     previous?: LabelSet,
+    /** The zoom at which the labels fit the room that a layout left for them. */
+    private readonly designZoom: () => number | undefined = () => undefined,
   ) {
     const { graph, nodes, links } = scene;
     const { nodeCount } = graph;
@@ -147,6 +152,11 @@ export class LabelSet {
     return this.scene.graph.nodeCount <= SMALL_GRAPH.nodes && this.count <= SMALL_GRAPH.labels;
   }
 
+  /** Whether the layout has left room for every label at this zoom. */
+  hasRoomAt(zoom: number): boolean {
+    return zoom >= SMALLEST_SCALE * (this.designZoom() ?? Infinity);
+  }
+
   /** Every position that a label of a small graph may take, the best first. */
   allSides(id: number): readonly Side[] {
     if (id >= this.scene.graph.nodeCount) return [...LINK_SLOTS.keys()];
@@ -176,7 +186,12 @@ export class LabelSet {
       point.y = (graph.y[id] + this.#anchorSide[1] * nodes.radius[id]) * zoom;
       return true;
     }
-    const { x0, y0, x1, y1, x2, y2, x3, y3 } = this.#path.at(id - graph.nodeCount);
+    const { x0, y0, x1, y1, x2, y2, x3, y3, route } = this.#path.at(id - graph.nodeCount);
+    if (route) {
+      const { x, y } = route.label ?? route.point(0.5);
+      [point.x, point.y] = [x * zoom, y * zoom];
+      return true;
+    }
     point.x = ((x0 + 3 * (x1 + x2) + x3) / 8) * zoom;
     point.y = ((y0 + 3 * (y1 + y2) + y3) / 8) * zoom;
     return 2 * (Math.abs(point.x - x0 * zoom) + Math.abs(point.y - y0 * zoom)) >= SHORTEST_LABELLED_LINK;
@@ -222,23 +237,25 @@ export class LabelSet {
     return sameLists(listsOf(this), listsOf(other));
   }
 
-  #unplaced(id: number): Label {
+  #unplaced(id: number, zoom = Infinity): Label {
     const { nodeCount, nodes, links } = this.scene.graph;
     const isNode = id < nodeCount;
     const index = isNode ? id : id - nodeCount;
     const { text, size, color } = isNode ? this.#nodes : this.#links;
     const block = this.typesetter.set(text[index], isNode ? this.#maxLines : 1);
+    // Whole twentieths, so that a glide of the zoom does not set a new font on each frame.
+    const scale = clamp(Math.floor((20 * zoom) / (this.designZoom() ?? 0)) / 20, SMALLEST_SCALE, 1);
     return {
       id,
       item: isNode ? nodes[index] : links[index],
       block,
-      size: size[index],
+      size: size[index] * scale,
       color: color.css[color.index[index]],
       side: 'center',
       x: 0,
       y: 0,
-      halfWidth: (block.width * size[index]) / 2 + HALO,
-      halfHeight: (block.height * size[index]) / 2 + HALO / 2,
+      halfWidth: ((block.width * size[index]) / 2 + HALO) * scale,
+      halfHeight: ((block.height * size[index]) / 2 + HALO / 2) * scale,
       cos: 1,
       sin: 0,
     };
@@ -246,7 +263,7 @@ export class LabelSet {
 
   #nodeLabel(i: number, zoom: number, side: Side): Label {
     const { graph, nodes } = this.scene;
-    const label = this.#unplaced(i);
+    const label = this.#unplaced(i, zoom);
     label.side = (this.isSmall ? this.allSides(i) : this.sides).includes(side as NodeSide) ? side : this.sides[0];
     const [dx, dy] = DIRECTIONS[label.side as NodeSide];
     // At a corner, the label touches a round outline sooner.
@@ -260,10 +277,17 @@ export class LabelSet {
 
   #linkLabel(i: number, zoom: number, side: Side, slack: number): Label | null {
     const { graph, links } = this.scene;
-    const label = this.#unplaced(graph.nodeCount + i);
+    const label = this.#unplaced(graph.nodeCount + i, zoom);
     label.side = typeof side === 'number' && this.isSmall ? side : 0;
     const { along, flipped, upright } = LINK_SLOTS[label.side];
     const path = this.#path.at(i);
+    const reserved = path.route?.label;
+    if (reserved && !label.side) {
+      // Zoomed in, the room grows and the label does not, so it keeps to the side of the room where its link runs.
+      const { x, y } = path.point(reserved.t);
+      const spread = Math.min(zoom, this.designZoom() ?? zoom);
+      return Object.assign(label, { x: x * zoom + (reserved.x - x) * spread, y: y * zoom + (reserved.y - y) * spread });
+    }
     const [start, end] = path.exposedRange();
     const t = start + (end - start) * along;
     const [from, middle, to] = [path.point(start), path.point(t), path.point(end)];

@@ -46,6 +46,7 @@ function spacingOf({ x, y, nodeCount }: Graph): number {
 
 /** The room between labels. It grows where many nodes crowd the screen, or the text would hide the graph. */
 export function gapFor(labels: LabelSet, count: number, zoom: number): number {
+  if (labels.hasRoomAt(zoom)) return MIN_GAP;
   const forCrowd = 500 / (spacingOf(labels.scene.graph) * zoom) - 4;
   const forCount = Math.sqrt(Math.min(count, labels.count)) - 6;
   return Math.max(MIN_GAP, Math.min(forCrowd, forCount, MAX_GAP) / labels.density);

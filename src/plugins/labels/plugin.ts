@@ -44,7 +44,15 @@ class Labels {
     const { scene } = this.host;
     if (this.#set?.scene !== scene) {
       const { theme } = scene;
-      this.#set = new LabelSet(scene, options, problems, this.#fonts.typesetter(theme.fontFamily), this.#set);
+      const designZoom = (): number | undefined => this.host.use('labelZoom')?.();
+      this.#set = new LabelSet(
+        scene,
+        options,
+        problems,
+        this.#fonts.typesetter(theme.fontFamily),
+        this.#set,
+        designZoom,
+      );
       this.#colors = colorsAreForced()
         ? { halo: theme.resolve('Canvas') ?? theme.background, color: theme.text }
         : { halo: customColor(theme, 'halo') ?? theme.background };

@@ -1,0 +1,220 @@
+// Crossing reduction by node reinsertion: takes out a node with all of its edges, and puts it back at the rank and place
+// from which they cross the fewest others. Sweeps move one vertex at a time, and so cannot carry a long edge past a node.
+
+import { BLOCKED, Channel } from './channel.js';
+import { weightOf } from './layer-graph.js';
+import { freeRanks, incidentEdges } from './ranks.js';
+import type { Ordering, RankedGraph } from './types.js';
+
+/** What it costs to make a link one rank longer, in crossings. */
+export const LENGTH_COST = 0.3;
+/** How many ranks a node may move at once. */
+const RANK_REACH = 2;
+
+/** The search for one edge's course, from its far end towards the node. */
+interface Search {
+  edge: number;
+  far: number;
+  /** 1 when it runs down from the far end, and −1 when it runs up. */
+  step: number;
+  /** For each rank after the far end's, the cost of reaching each gap. */
+  costs: Int32Array[];
+}
+
+function compareLists(a: number[], b: number[]): number {
+  for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return 0;
+}
+
+/** Changes `graph.rank` and `layers` in place. */
+export class Reinserter {
+  /** The steps taken so far. */
+  work = 0;
+  readonly #incident: number[][];
+  readonly #weight: Int32Array;
+  /** As `#weight`, but 0 for the edges that are taken out. */
+  readonly #present: Int32Array;
+  /** Scratch space: by item, its place in one layer. */
+  readonly #place: Int32Array;
+  /** By the rank above them. Made on first use. */
+  readonly #channels: (Channel | undefined)[] = [];
+  readonly #hasGroups: boolean;
+
+  constructor(
+    private readonly graph: RankedGraph,
+    private readonly layers: Ordering,
+    private readonly random: () => number,
+  ) {
+    this.#incident = incidentEdges(graph.rank.length, graph.edges);
+    this.#weight = Int32Array.from(graph.edges, weightOf);
+    this.#present = this.#weight.slice();
+    this.#place = new Int32Array(graph.rank.length + graph.edges.length);
+    this.#hasGroups = graph.wall.includes(1);
+  }
+
+  /** Returns by how much the cost fell. A node that `stays` only has its edges rerouted. */
+  reinsert(node: number, stays: boolean): number {
+    if (this.graph.wall[node]) return 0;
+    const incident = this.#incident[node];
+    for (const edge of incident) this.#present[edge] = 0;
+    const crossings = this.#crossingsOf(node);
+    const gain = crossings && this.#move(node, stays, crossings);
+    for (const edge of incident) this.#present[edge] = this.#weight[edge];
+    return gain;
+  }
+
+  /** The first and the last rank that a node's edges touch. */
+  #span(node: number): [number, number] {
+    const { rank, edges } = this.graph;
+    let [top, bottom] = [rank[node], rank[node]];
+    for (const edge of this.#incident[node]) {
+      top = Math.min(top, rank[edges[edge].tail]);
+      bottom = Math.max(bottom, rank[edges[edge].head]);
+    }
+    return [top, bottom];
+  }
+
+  #crossingsOf(node: number): number {
+    const [top, bottom] = this.#span(node);
+    let total = 0;
+    for (let at = top; at < bottom; at++) total += this.#channel(at).crossingsOfAbsent(this.#weight, this.#present);
+    return total;
+  }
+
+  #move(node: number, stays: boolean, crossings: number): number {
+    const { rank, edges, group } = this.graph;
+    const incident = this.#incident[node];
+    const reach = stays ? 0 : RANK_REACH;
+    const free = freeRanks(node, incident, edges, rank);
+    const first = Math.max(free[0], rank[node] - reach);
+    const last = Math.min(free[1], rank[node] + reach, this.layers.length - 1);
+    const searches = incident.map((edge) => this.#search(edge, node, first, last));
+    const best = { cost: Infinity, rank: 0, gap: 0, ties: 0 };
+    for (let at = first; at <= last; at++) {
+      const total = new Float64Array(this.layers[at].length + 1);
+      let growth = 0;
+      for (const { edge, far, step, costs } of searches) {
+        const own = costs[(at - rank[far]) * step - 1];
+        const weight = this.#weight[edge];
+        for (let gap = 0; gap < own.length; gap++) total[gap] += weight * own[gap];
+        growth += weight * step * (at - rank[node]);
+      }
+      this.#block(total, at, group[node]);
+      const only = stays ? this.layers[at].indexOf(node) : -1;
+      for (let gap = 0; gap < total.length; gap++) {
+        const cost = total[gap] + LENGTH_COST * growth;
+        if (cost > best.cost || (stays && gap !== only)) continue;
+        best.ties = cost < best.cost ? 1 : best.ties + 1;
+        best.cost = cost;
+        // A random choice among equally good places lets later moves leave a plateau.
+        if (this.random() * best.ties < 1) [best.rank, best.gap] = [at, gap];
+      }
+    }
+    if (best.cost > crossings) return 0;
+    this.#insert(node, best.rank, best.gap, searches);
+    return crossings - best.cost;
+  }
+
+  #search(edge: number, node: number, first: number, last: number): Search {
+    const { rank, group, edges } = this.graph;
+    const { tail, head } = edges[edge];
+    const downward = head === node;
+    const [far, step, end] = downward ? [tail, 1, last] : [head, -1, first];
+    const costs: Int32Array[] = [];
+    for (let at = rank[far]; at !== end; at += step) {
+      const channel = this.#channel(downward ? at : at - 1);
+      const before = costs.at(-1);
+      const next = before
+        ? channel.costsFromGaps(before, downward, this.#present)
+        : channel.costsFromItem(this.layers[at].indexOf(far), downward, this.#present);
+      this.#block(next, at + step, group[tail], group[head]);
+      costs.push(next);
+      this.work += channel.size;
+    }
+    return { edge, far, step, costs };
+  }
+
+  /** Rules out the gaps in foreign groups, and for what lies within one group, those outside it. */
+  #block(costs: Int32Array | Float64Array, rank: number, own: number, other = own): void {
+    if (!this.#hasGroups) return;
+    const { group, wall, edges } = this.graph;
+    const layer = this.layers[rank];
+    for (let gap = 0, inside = -1; gap < costs.length; gap++) {
+      if (inside !== own && inside !== other && (inside >= 0 || own === other)) costs[gap] = BLOCKED;
+      if (gap === layer.length) break;
+      const node = layer[gap] < wall.length ? layer[gap] : edges[layer[gap] - wall.length].tail;
+      if (wall[node]) inside = wall[node] < 0 ? group[node] : -1;
+    }
+  }
+
+  /** The gaps that an edge takes, from the node outward, and last the place of its far end. */
+  #trace({ far, step, costs }: Search, nodeRank: number, nodeGap: number): number[] {
+    const farRank = this.graph.rank[far];
+    const gaps: number[] = [];
+    for (let at = nodeRank - step, gap = nodeGap; at !== farRank; at -= step) {
+      const channel = this.#channel(step > 0 ? at : at - 1);
+      gaps.push((gap = channel.bestOrigin(costs[(at - farRank) * step - 1], gap, step > 0, this.#present)));
+    }
+    return [...gaps, this.layers[farRank].indexOf(far) + 0.5];
+  }
+
+  #insert(node: number, nodeRank: number, nodeGap: number, searches: Search[]): void {
+    const { rank } = this.graph;
+    const nodeCount = rank.length;
+    // In this order, edges that share a gap do not cross each other.
+    const courses = searches
+      .map((search) => ({ search, gaps: this.#trace(search, nodeRank, nodeGap) }))
+      .sort((a, b) => a.search.step - b.search.step || compareLists(a.gaps, b.gaps));
+    const [top, bottom] = this.#span(node);
+    for (let at = Math.min(top, nodeRank); at <= Math.max(bottom, nodeRank); at++) {
+      const added = at === nodeRank ? [{ item: node, gap: nodeGap }] : [];
+      for (const { search, gaps } of courses) {
+        const i = (nodeRank - at) * search.step - 1;
+        if (i >= 0 && i < gaps.length - 1) added.push({ item: nodeCount + search.edge, gap: gaps[i] });
+      }
+      added.sort((a, b) => a.gap - b.gap);
+      const old = this.layers[at];
+      const layer: number[] = [];
+      for (let gap = 0, next = 0; gap <= old.length; gap++) {
+        while (next < added.length && added[next].gap === gap) layer.push(added[next++].item);
+        if (gap === old.length) break;
+        if (old[gap] < nodeCount ? old[gap] !== node : this.#present[old[gap] - nodeCount]) layer.push(old[gap]);
+      }
+      if (layer.length === old.length && !compareLists(layer, old)) continue;
+      this.layers[at] = layer;
+      this.#channels[at] = this.#channels[Math.max(0, at - 1)] = undefined;
+    }
+    rank[node] = nodeRank;
+  }
+
+  #channel(above: number): Channel {
+    return (this.#channels[above] ??= this.#wire(above));
+  }
+
+  #wire(above: number): Channel {
+    const { rank, edges } = this.graph;
+    const nodeCount = rank.length;
+    const [upper, lower, place] = [this.layers[above], this.layers[above + 1], this.#place];
+    for (let i = 0; i < lower.length; i++) place[lower[i]] = i;
+    const [wires, tops, bottoms]: number[][] = [[], [], []];
+    const add = (edge: number, top: number): void => {
+      const { head } = edges[edge];
+      const bottom = place[rank[head] === above + 1 ? head : nodeCount + edge];
+      let at = tops.push(top) - 1;
+      for (; at > 0 && tops[at - 1] === top && bottoms[at - 1] > bottom; at--) {
+        wires[at] = wires[at - 1];
+        bottoms[at] = bottoms[at - 1];
+      }
+      wires[at] = edge;
+      bottoms[at] = bottom;
+    };
+    for (let i = 0; i < upper.length; i++) {
+      const item = upper[i];
+      if (item >= nodeCount) add(item - nodeCount, i);
+      else for (const edge of this.#incident[item]) if (edges[edge].tail === item) add(edge, i);
+    }
+    const channel = new Channel(wires, tops, bottoms, upper.length, lower.length);
+    this.work += 4 * channel.size;
+    return channel;
+  }
+}
