@@ -1,6 +1,5 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { runAtOnce } from '../../src/formats/steps.ts';
 import { fold, SearchIndex } from '../../src/plugins/search/search-index.ts';
 import { press } from '../explore/support.js';
 import { attach, mountStill, onPage, part, pixelAt, record } from '../support/graph.js';
@@ -33,7 +32,8 @@ async function type(graph, text) {
 
 describe('the search index', () => {
   function find(nodes, text, limit = 8) {
-    const index = runAtOnce(SearchIndex.build(nodes, ({ name }) => name));
+    const index = new SearchIndex();
+    index.extend(nodes, ({ name }) => name);
     return index.find({
       text,
       limit,
@@ -79,8 +79,10 @@ describe('search', () => {
     expect([await brightIn(graph), texts(graph, 'search-status')]).to.eql(['abcd', ['4 matches']]);
     graph.patch({ update: { nodes: [{ id: 'e', name: 'Zoe' }] } });
     expect([await brightIn(graph), texts(graph, 'search-result')[0]]).to.eql(['abcde', 'Zoe']);
+    graph.patch({ add: { nodes: [{ id: 'g', name: 'Zoey', color: 'red', x: 99, y: 150 }] } });
+    expect(await brightIn(graph)).to.equal('abcdeg');
     await press('Escape');
-    expect([part(graph, 'search').ariaExpanded, await brightIn(graph)]).to.eql(['false', 'abcde']);
+    expect([part(graph, 'search').ariaExpanded, await brightIn(graph)]).to.eql(['false', 'abcdeg']);
     await press('Escape');
     expect([part(graph, 'search').value, await brightIn(graph)]).to.eql(['', 'f']);
   });

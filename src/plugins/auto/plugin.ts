@@ -1,6 +1,6 @@
 import type { LiveData, Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import type { Changes } from '../../core/options/store.js';
 import { continues } from '../../core/plugin-helpers.js';
+import { Watch } from '../../core/watch.js';
 import type { Fields } from '../../graph/types.js';
 import type { Members, Options } from './index.js';
 import { optionsFor, plan, type Plan, type Room } from './rules.js';
@@ -21,8 +21,7 @@ class Auto implements PluginInstance, Members {
   #summary?: { value: Summary; signature: string; size: number };
   #plan?: Plan;
   #room?: Room;
-  /** The names of the options that the page had set at the last choice. */
-  #given = '';
+  readonly #layoutWishes = new Watch();
 
   constructor(private readonly host: PluginHost<Options>) {
     host.on('graph', () => this.#readData());
@@ -31,19 +30,8 @@ class Auto implements PluginInstance, Members {
     this.#readData();
   }
 
-  update(changes: Changes): void {
-    const { host } = this;
-    const names = Object.keys(this.#givenOptions).join();
-    if (!host.options.auto) return;
-    if (names !== this.#given || ['layout', 'directed'].some((name) => changes.has(name) && host.isGiven(name))) {
-      // The page may have changed its mind about the layout, which the plan would otherwise hold on to.
-      if (['layout', 'dagMode', 'directed'].some((name) => changes.has(name))) this.#plan = undefined;
-      this.#choose();
-    }
-  }
-
-  get #givenOptions(): Fields {
-    return Object.fromEntries(Object.entries(this.host.options).filter(([name]) => this.host.isGiven(name)));
+  update(): void {
+    if (this.host.options.auto) this.#choose();
   }
 
   /** Returns whether the size is another. An element that is hidden for a while keeps its choices. */
@@ -72,8 +60,12 @@ class Auto implements PluginInstance, Members {
   }
 
   #choose(): void {
-    const [summary, room, given] = [this.#summary?.value, this.#room ?? DEFAULT_ROOM, this.#givenOptions];
-    this.#given = Object.keys(given).join();
+    const { host } = this;
+    const [summary, room] = [this.#summary?.value, this.#room ?? DEFAULT_ROOM];
+    const given: Fields = Object.fromEntries(Object.entries(host.options).filter(([name]) => host.isGiven(name)));
+    // The plan would otherwise hold on to a form that the page no longer asks for.
+    if (this.#layoutWishes.changed(given.layout, given.dagMode, given.directed, given.positions))
+      this.#plan = undefined;
     this.#plan = summary && plan(summary, room, given, this.#plan);
     const chosen = summary ? optionsFor(this.#plan!, summary, room, given) : {};
     const before = this.autoOptions;
@@ -81,7 +73,7 @@ class Auto implements PluginInstance, Members {
     // An equal list would count as a change.
     for (const name in chosen)
       if (JSON.stringify(chosen[name]) === JSON.stringify(before[name])) chosen[name] = before[name];
-    this.host.setDefaults((this.autoOptions = Object.freeze(chosen)));
+    host.setDefaults((this.autoOptions = Object.freeze(chosen)));
   }
 }
 

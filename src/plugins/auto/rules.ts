@@ -221,6 +221,9 @@ function nodeOptions(
 
   if (isDrawnToScale || isBoxed || 'nodeRelSize' in given || typeof given.nodeVal === 'number') return options;
   const field = given.nodeVal ?? size;
+  // `val` is the element's own field for sizes, and is kept while they are sensible.
+  if (field === 'val' && nodeFields.some(({ name, min, max }) => name === 'val' && min >= 0.1 && max <= 64))
+    return options;
   if (field) return { ...options, nodeVal: size, nodeSizeRange: sizeRange(summary, field, form) };
   return { ...options, nodeRelSize: nodeCount > 200 || nodeFields.some(({ name }) => name === 'val') ? undefined : 6 };
 }
@@ -264,22 +267,32 @@ function panelOptions({ nodeCount }: Summary, { width, height }: Room, looks: Fi
   };
 }
 
+/** Labels and lines keep their size in pixels, so on a phone they would crowd the smaller graph. */
+function phoneOptions({ nodeCount }: Summary, looks: Fields): Fields {
+  if (nodeCount < 2 * FEW_NODES || looks.nodeShape) return {};
+  const [thinnest, thickest] = looks.linkWidthRange ?? [];
+  return { nodeTextSize: 10, textMaxWidth: 9, linkWidthRange: thickest && [Math.min(thinnest, 0.5), thickest / 2] };
+}
+
 /** The options for a plan. Those in `given` are left out, and what the file asks for wins over the rules. */
 export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fields): Fields {
   const { places, nodeFields, shapes, file } = summary;
   // Where a drawing has sizes too, they and its positions only make sense together.
   const hasSizes = nodeFields.some(({ name, coverage }) => name === 'val' && coverage > 0.5) || shapes?.coverage === 1;
   const isDrawnToScale = plan.form === 'drawing' && places === 'pinned' && hasSizes;
-  const nodes = nodeOptions(plan, summary, given, isDrawnToScale);
-  const looks = {
-    ...(given.layout === undefined || given.layout === 'layered' ? layoutOptions(plan, summary, isDrawnToScale) : {}),
-    ...nodes,
-    ...linkOptions(plan, summary, given, !!nodes.nodePalette || summary.colored.nodes > 0.5),
-    ...file.defaultOptions,
-  };
-  if (given.dagMode) looks.layout = looks.layoutDirection = undefined;
-  const all = { ...looks, ...panelOptions(summary, room, { ...looks, ...given }) };
-  return Object.fromEntries(
-    Object.entries(all).filter(([name, value]) => value !== undefined && value !== false && !(name in given)),
-  );
+  const asked = { ...file.defaultOptions, ...given };
+  const choosesLayout = !given.dagMode && (given.layout === undefined || given.layout === 'layered');
+
+  const looks: Fields = {};
+  // Traces bring their own layout and looks.
+  if (!given.traces) {
+    Object.assign(looks, choosesLayout && layoutOptions(plan, summary, isDrawnToScale));
+    Object.assign(looks, nodeOptions(plan, summary, asked, isDrawnToScale));
+    Object.assign(looks, linkOptions(plan, summary, asked, !!looks.nodePalette || summary.colored.nodes > 0.5));
+    Object.assign(looks, room.width < PHONE_WIDTH && phoneOptions(summary, looks));
+  }
+  const chosen = Object.entries({ ...looks, ...panelOptions(summary, room, { ...looks, ...asked }) })
+    .filter(([name, value]) => value !== undefined && value !== false && !(name in given))
+    .map(([name, value]) => [name, asked[name] ?? value]);
+  return Object.fromEntries(chosen);
 }

@@ -4,7 +4,7 @@ import type { DataApi } from '../../core/contract.js';
 import { geographicFields, NODE_STATE_FIELDS, topologyOf } from '../../core/plugin-helpers.js';
 import { toNumber } from '../../graph/accessor.js';
 import type { Graph } from '../../graph/graph.js';
-import type { Fields, LiveNode } from '../../graph/types.js';
+import type { Fields, LiveNode, Point } from '../../graph/types.js';
 import { parseCssColor } from '../../render/css-color.js';
 import { fieldNames, sampleOf, summarizeField, type FieldSummary } from './field-summary.js';
 import { measureStructure, type Structure } from './structure.js';
@@ -36,13 +36,24 @@ function shareOf<Item>(items: readonly Item[], test: (item: Item) => unknown): n
   return items.filter(test).length / items.length || 0;
 }
 
+/** Fractions in a band of inhabited latitudes. The coordinates of a drawing start near 0, or lie around it. */
+function looksLikeDegrees(points: readonly Point[]): boolean {
+  const latitudes = points.map(({ y }) => y);
+  const [low, high] = [Math.min(...latitudes), Math.max(...latitudes)];
+  const middle = Math.abs(low + high) / 2;
+  const isBand = low > -60 && high < 75 && middle > 1.2 && high - low < 0.7 * middle;
+  return isBand && points.every(({ x }) => Math.abs(x) <= 180) && shareOf(latitudes, Number.isInteger) < 0.5;
+}
+
 function placesOf({ store }: DataApi, nodes: readonly LiveNode[]): Summary['places'] {
   const isPlace = (x: unknown, y: unknown): boolean => !Number.isNaN(toNumber(x) + toNumber(y));
   const given = nodes.map((node) => store.live.givenPlace(node) ?? ({} as Fields));
   const spots = new Set(given.map(({ x, y, fx, fy }) => `${fx ?? x} ${fy ?? y}`));
   if (spots.size > Math.max(1, nodes.length / 10)) {
     if (shareOf(given, ({ fx, fy }) => isPlace(fx, fy)) >= 0.8) return 'pinned';
-    if (shareOf(given, ({ x, y }) => isPlace(x, y)) >= 0.8) return 'plain';
+    const points = given.filter(({ x, y }) => isPlace(x, y)).map(({ x, y }) => ({ x: +x, y: +y }));
+    if (points.length >= 0.8 * nodes.length)
+      return looksLikeDegrees(points) && !geographicFields(store.nodes) ? 'geographic' : 'plain';
   }
   const [longitude, latitude] = geographicFields(store.nodes) ?? [];
   if (!longitude || !latitude) return undefined;

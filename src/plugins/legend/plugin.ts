@@ -1,6 +1,7 @@
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
+import type { LiveData, Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
 import { createPart } from '../../core/dom.js';
 import type { Changes } from '../../core/options/store.js';
+import { continues } from '../../core/plugin-helpers.js';
 import type { Scene } from '../../render/scene.js';
 import { legendPicture } from './draw-legend.js';
 import { HiddenCategories } from './hidden-categories.js';
@@ -22,6 +23,8 @@ class Legend implements PluginInstance {
   #sections: Section[] = [];
   #content = '';
   #toggles: Toggle[] = [];
+  /** The data as it last was while categories were hidden. */
+  #data?: LiveData;
 
   constructor(private readonly host: PluginHost<Options>) {
     const { stage, options } = host;
@@ -33,6 +36,7 @@ class Legend implements PluginInstance {
       links: (style) => this.#hidden.link.hide(style),
     });
     host.on('beforePaint', () => host.scene !== this.#scene && this.#show(host.scene));
+    host.on('graph', ({ restructured }) => restructured && this.#followData());
     host.on('view', () => this.#scaleSamples());
     host.provide('exportPanel', (zoom) => {
       const sections = this.#read(host.scene).map((section) => ({
@@ -58,6 +62,17 @@ class Legend implements PluginInstance {
     if (!changes.has('messages') && !changes.has('legendPosition')) return;
     this.#panel.classList.toggle('strip', options.legendPosition === 'bottom');
     [this.#content, this.#scene, this.#removePanel] = ['', undefined, void this.#removePanel?.()];
+  }
+
+  /** Other data may have categories of the same names, which the user has not hidden. */
+  #followData(): void {
+    const { nodes, links } = this.host.data.store;
+    const hidden = Object.values(this.#hidden);
+    if (this.#data && !continues(this.#data, { nodes, links })) {
+      for (const { categories } of hidden) categories.clear();
+      this.host.restyle();
+    }
+    this.#data = hidden.some(({ categories }) => categories.size) ? { nodes, links } : undefined;
   }
 
   #read(scene: Scene): Section[] {
@@ -126,6 +141,7 @@ class Legend implements PluginInstance {
     const detail: Events['legend-toggle'] = { kind, category, hidden };
     if (this.host.paused || !this.host.emit('legend-toggle', detail)) return;
     this.#hidden[kind].categories = new Set(hidden);
+    this.#followData();
     this.host.restyle();
   }
 

@@ -1,7 +1,7 @@
 import type { Plugin, PluginHost, PluginInstance, Remove } from '../../core/contract.js';
 import type { Changes } from '../../core/options/store.js';
 import { nodeNamer } from '../../core/plugin-helpers.js';
-import { nextTask, runAtOnce, type Steps } from '../../formats/steps.js';
+import { nextTask } from '../../formats/steps.js';
 import type { LiveNode, NodeId } from '../../graph/types.js';
 import { Emphasis } from '../../render/emphasis.js';
 import type { Scene } from '../../render/scene.js';
@@ -18,13 +18,15 @@ const GLIDE_MS = 600;
 const CLOSE_ZOOM = 1;
 /** The height of the closed box with its margin, less the padding that the fitted view has anyway. */
 const INSET = 24;
-const SLICE_MS = 8;
+const NODES_PER_SLICE = 2000;
+/** In a narrower element, the box takes the whole width. */
+const FULL_WIDTH = 480;
 
 /** Finds nodes by their names and fields. */
 class Search implements PluginInstance {
   readonly #box = new Combobox({ search: () => this.#search(), choose: (place) => this.#choose(place) });
-  #index?: SearchIndex;
-  #building?: Steps<SearchIndex>;
+  #index = new SearchIndex();
+  #preparing = false;
   /** The query that is in force, with its result in one scene. */
   #found?: { text: string; scene: Scene; best: LiveNode[]; count: number; emphasis?: Emphasis };
   #removeSpotlight?: Remove;
@@ -35,47 +37,39 @@ class Search implements PluginInstance {
     host.addStyles(searchStyles);
     host.addPanel(this.#box.panel, 'top-left');
     host.addInsets(() => ({ top: INSET }));
-    host.on('graph', () => this.#invalidate());
+    host.on('graph', ({ reindexed }) => {
+      const onlyGrew = reindexed && host.graph.base;
+      if (!onlyGrew) this.#index = new SearchIndex();
+    });
     host.on('stop', () => void this.#prepare());
-    host.on('beforePaint', () => this.#followScene());
+    host.on('beforePaint', () => {
+      this.#box.panel.classList.toggle('full', host.viewport.width < FULL_WIDTH);
+      this.#followScene();
+    });
     this.#box.input.addEventListener('focus', () => void this.#prepare());
   }
 
   update(changes: Changes): void {
     this.#box.label = this.host.translate('search', 'Search');
-    if (changes.has('nodeText') || changes.has('nodeLabel')) this.#invalidate();
+    if (changes.has('nodeText') || changes.has('nodeLabel')) this.#index = new SearchIndex();
     // The user has moved on to a node, which the matches would hide.
     if (changes.has('selection') && this.host.options.selection?.length) this.#dropMatches();
   }
 
-  #invalidate(): void {
-    this.#index = this.#building = undefined;
-  }
-
-  #startIndex(): Steps<SearchIndex> {
-    return SearchIndex.build(this.host.graph.nodes, nodeNamer(this.host));
-  }
-
   /** Builds the index in slices, ahead of the first key. A query that comes sooner finishes it at once. */
   async #prepare(): Promise<void> {
-    if (this.#index || this.#building) return;
-    const steps = (this.#building = this.#startIndex());
-    for (let end = 0; this.#building === steps && !this.host.signal.aborted;) {
-      if (performance.now() < end) {
-        const step = steps.next();
-        if (step.done) [this.#index, this.#building] = [step.value, undefined];
-      } else {
-        await nextTask();
-        end = performance.now() + SLICE_MS;
-      }
-    }
+    const { host } = this;
+    if (this.#preparing) return;
+    this.#preparing = true;
+    do await nextTask();
+    while (!host.signal.aborted && !this.#index.extend(host.graph.nodes, nodeNamer(host), NODES_PER_SLICE));
+    this.#preparing = false;
   }
 
   #find(text: string): void {
     const { scene } = this.host;
     const { graph } = scene;
-    this.#index ??= runAtOnce(this.#building ?? this.#startIndex());
-    this.#building = undefined;
+    this.#index.extend(graph.nodes, nodeNamer(this.host));
     const importance = (index: number): number => graph.degree(index);
     const { all, best } = this.#index.find({ text, limit: MAX_SUGGESTIONS, visible: scene.nodes.visible, importance });
     const emphasis = all.length && all.length <= MAX_HIGHLIGHTED ? new Emphasis(graph) : undefined;

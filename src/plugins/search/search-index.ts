@@ -1,7 +1,6 @@
 // Finds nodes by text, and ranks them.
 
 import { NODE_STATE_FIELDS } from '../../core/plugin-helpers.js';
-import { inSteps, type Steps } from '../../formats/steps.js';
 import type { LiveNode } from '../../graph/types.js';
 
 /** These say how a node is drawn, and nobody looks for a node by them. */
@@ -89,17 +88,18 @@ export class SearchIndex {
   readonly #names: string[] = [];
   readonly #fields: string[] = [];
 
-  static *build(nodes: readonly LiveNode[], nameOf: (node: LiveNode) => string): Steps<SearchIndex> {
-    const index = new SearchIndex();
-    yield* inSteps(nodes.length, (i) => {
+  /** Indexes the nodes after those that it has, up to `count` of them. Returns whether it now has all. */
+  extend(nodes: readonly LiveNode[], nameOf: (node: LiveNode) => string, count = Infinity): boolean {
+    const end = Math.min(nodes.length, this.#names.length + count);
+    for (let i = this.#names.length; i < end; i++) {
       const name = nameOf(nodes[i]);
       const texts = [''];
       for (const [, text] of searchedFields(nodes[i])) if (text !== name) texts.push(text);
       texts.push('');
-      index.#names.push(fold(name));
-      index.#fields.push(fold(texts.join('\n')));
-    });
-    return index;
+      this.#names.push(fold(name));
+      this.#fields.push(fold(texts.join('\n')));
+    }
+    return end === nodes.length;
   }
 
   find({ text, limit, visible, importance }: Query): Matches {

@@ -15,6 +15,15 @@ export const searchStyles = css`
     padding: 0;
     overflow: hidden;
   }
+  .corner:has(> .search-box.full) {
+    right: 0;
+  }
+  .root:not(:has(.legend:not(.strip))) .search-box.full {
+    width: 100%;
+  }
+  .root:has(.legend:not(.strip)) .search-box.full {
+    width: 50%;
+  }
   .search-box:not(.open) {
     flex: none;
   }
