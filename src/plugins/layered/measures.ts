@@ -17,7 +17,7 @@ const PLAIN_ZOOM = 1.5;
 const TEXT_BOX_RADIUS = 10.5;
 /** Between a node and its label. */
 const TEXT_GAP = 2;
-const GROUP_PADDING: Sides = { left: 12, right: 12, top: 16, bottom: 12 };
+const GROUP_PADDING: Sides = { left: 12, right: 12, top: 22, bottom: 12 };
 /** How far a group's label reaches above its box, and what its width adds to that of its text. */
 const [TAG_OVERHANG, TAG_PADDING] = [14, 28];
 /** The shape of a typical screen. The element's own would make the picture depend on its size. */

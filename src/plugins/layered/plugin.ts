@@ -1,9 +1,11 @@
 import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import { FontWatch } from '../../core/font-watch.js';
 import { Watch } from '../../core/watch.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Fields } from '../../graph/types.js';
 import type { LayoutControl, LayoutInput, LayoutResult } from '../../layout/contract.js';
+import { parseCssColor } from '../../render/css-color.js';
+import { customColor } from '../../render/page-colors.js';
+import { Typesetter } from '../../render/typesetter.js';
 import { MAX_FIT_ZOOM } from '../../render/viewport.js';
 import { isHorizontal } from './direction.js';
 import { addFlowKeys } from './flow-keys.js';
@@ -13,7 +15,8 @@ import { Measures } from './measures.js';
 /** A larger graph takes many seconds, and nobody could follow its links. */
 const [MAX_NODES, MAX_LINKS] = [10_000, 20_000];
 /** The font size of a group's label, with an allowance for its weight. */
-const TAG_FONT_SIZE = 12.5;
+const TAG_FONT_SIZE = 14;
+const MAX_TAG_EMS = 20;
 /** A small diagram is shown at most this much larger than it was designed. */
 const MAX_ENLARGEMENT = 1.35;
 
@@ -22,7 +25,6 @@ class LayeredFeature implements PluginInstance {
   readonly #layout = new LayeredLayout();
   readonly #measured = new Watch();
   #measures?: Measures;
-  #fonts?: FontWatch;
   /** The graphs whose links turned out to pass too many ranks. */
   readonly #tangled = new WeakSet<Graph>();
 
@@ -37,6 +39,14 @@ class LayeredFeature implements PluginInstance {
     host.provide('labelZoom', zoom);
     host.provide('maxFitZoom', () => (this.#isActive ? MAX_ENLARGEMENT * this.#measure().zoom : MAX_FIT_ZOOM));
     host.provide('groupBox', (members) => (this.#isActive ? this.#measure().groupBox(members) : undefined));
+    host.addStyler({
+      // The usual links are faint, to suit a dense network. A diagram is read along them.
+      links: ({ color }, { theme }) => {
+        if (!this.#isActive || customColor(theme, 'link')) return;
+        color.css[0] = theme.arrow;
+        color.rgba[0] = parseCssColor(theme.arrow)!;
+      },
+    });
     host.on('graph', () => this.update());
     addFlowKeys(host, () => this.#isActive);
   }
@@ -69,8 +79,9 @@ class LayeredFeature implements PluginInstance {
     const { scene } = host;
     const [labelSizes, groups] = [host.use('labelSizes'), host.use('groups')];
     if (!this.#measured.changed(scene, labelSizes, groups)) return this.#measures!;
+    let typesetter: Typesetter | undefined;
     const tagWidth = (text: string): number =>
-      (this.#fonts ??= new FontWatch(host)).typesetter(scene.theme.fontFamily).set(text, 1).width * TAG_FONT_SIZE;
+      (typesetter ??= new Typesetter(scene.theme.fontFamily, MAX_TAG_EMS)).set(text, 1).width * TAG_FONT_SIZE;
     const textPosition = host.options.nodeTextPosition;
     return (this.#measures = new Measures({
       scene,

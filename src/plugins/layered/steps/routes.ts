@@ -4,7 +4,7 @@
 import { clamp } from '../../../graph/math.js';
 import { isotonicRegression } from '../../../layout/isotonic-regression.js';
 import type { Band } from './bands.js';
-import type { Grid } from './grid.js';
+import { LABEL_GAP, type Grid } from './grid.js';
 import type { Diagram, DiagramNode } from './types.js';
 
 /** The space between the ends of links on one side of a box, and from them to its corners. */
@@ -121,12 +121,13 @@ class Router {
     const chain = this.#chains[edge];
     for (let i = 1; i < chain.length - 1; i++) {
       const [before, after] = [this.#chord(edge, i - 1), this.#chord(edge, i)];
-      const hasLabel = chain[i] === this.grid.labels[edge]?.vertex;
-      if (before * after > 0 && !hasLabel) this.#slope[chain[i]] = (2 * before * after) / (before + after);
+      // Beside its label, a link may lean only as far as the gap between them.
+      const most = LABEL_GAP / this.grid.reach[chain[i]].top;
+      if (before * after > 0) this.#slope[chain[i]] = clamp((2 * before * after) / (before + after), -most, most);
     }
   }
 
-  /** Steepens links until neighbours in a band stay apart. Nodes, labels and walls have the slope 0. */
+  /** Steepens links until neighbours in a band stay apart. Nodes and walls have the slope 0. */
   #limitSlopes(layer: number[], { top, y, bottom }: Band): void {
     const { x, grid } = this;
     const slope = this.#slope;
