@@ -10,8 +10,8 @@ import type { ParseOptions } from '../formats/types.js';
 import { download, nameOf } from './download.js';
 
 function* readPlainJson(content: Uint8Array | string, keys: KeyFields): Steps<Fields | undefined> {
-  const start = typeof content === 'string' ? content : new TextDecoder().decode(content.subarray(0, 256));
-  if (!/^\s*[[{]/.test(start)) return;
+  const start = typeof content === 'string' ? content : String.fromCharCode(...content.subarray(0, 256));
+  if (!/^(ï»¿)?\s*[[{]/.test(start)) return;
   const data = yield* parseJson((typeof content === 'string' ? content : yield* decodeAs(content, 'utf-8')) ?? '');
   const traces = tracesIn(data);
   if (traces) return { traces };

@@ -10,7 +10,7 @@ const COMMENTS = /\s+|(#|\/\/|%).*|\/\*[^]*?\*\//y;
 const JSON_START = /^(\{\s*("|\}|\/[/*])|\[\s*([[{\]]|\/[/*]))/;
 const DOT = /^(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"\s*|[^\s{"/,;]+\s*)?(\{|\/[/*])/i;
 const GML = /^(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[/i;
-const TURTLE = /^(@?prefix\s+[^\s:]*:\s*<|@?base\s*<|(<[^\s<>]*>|_:\S+)\s+(<[^\s<>]*:[^\s<>]*>\s*[<"_[(\d]|a\s+<))/i;
+const TURTLE = /^(@?prefix\s+[^\s:]*:\s*<|@?base\s*<|(<[^\s<>]*>|_:\S+)\s+(<[^\s<>:]*:[^\s<>]*>\s*[<"_[(\d]|a\s+<))/i;
 /** Two ids, and perhaps numbers. */
 const PAIR = /^"?[\p{L}\d_][\p{L}\d_.-]*"?[ \t,;]+"?[\p{L}\d_.-]+"?([ \t,;]+([\d.eE+-]+|weight))*\s*$/iu;
 
@@ -66,7 +66,7 @@ function hasSizeLine(head: string): boolean {
 
 function bySignature(text: string, head: string, hint?: GraphFormat): GraphFormat | undefined {
   if (/^%%?MatrixMarket/i.test(text)) return 'mtx';
-  if (hint === 'mermaid' && FENCE.test(text)) return 'mermaid';
+  if (hint === 'mermaid' && (FENCE.test(text) || isMermaid(text))) return 'mermaid';
   if (JSON_START.test(/^[#%]/.test(text) ? '' : head)) return hint === 'jsonl' || hint === 'canvas' ? hint : 'json';
   const root = text[0] === '<' ? xmlRoot(text) : undefined;
   if (root === 'gexf' || root === 'graphml') return root;

@@ -2,6 +2,7 @@ import { DASHES, isPale, type LineStyle } from './appearance.js';
 import { GraphBuilder, type Kind } from './builder.js';
 import { MAX_DEPTH } from './limits.js';
 import { nameOf, setLook } from './looks.js';
+import { keyOf } from './record-list.js';
 import { setField, type Fields } from './records.js';
 import { inSteps, isPause, type Steps } from './steps.js';
 import type { ParsedGraph } from './types.js';
@@ -54,7 +55,7 @@ export class DrawingBuilder extends GraphBuilder {
   *groupByParent(): Steps {
     const groups = new Map<Fields, Group>();
     const groupOf = (node: Fields): Group => {
-      if (!groups.has(node)) groups.set(node, { id: String(node.id), label: String(node.name ?? nameOf(node)) });
+      if (!groups.has(node)) groups.set(node, { id: String(node.id), label: keyOf(node.name ?? nameOf(node)) });
       return groups.get(node)!;
     };
     const members: [Fields, Fields][] = [];

@@ -64,9 +64,20 @@ export function looksLikeTriples(all: { cells: string[] }[]): boolean {
   if (!rows.length || share(middle, isNumber) > 0.5) return false;
   const [middleAsFirst, lastAsFirst] = [middle, last].map((values) => share(values, (value) => first.has(value)));
   if (middleAsFirst > lastAsFirst / 4) return false;
-  // Numbers in the last column are weights, unless the entities are numbers too and outnumber the predicates.
-  if (share(last, isNumber) > 0.5)
-    return lastAsFirst > 0 && middle.size < last.size && share(middle, isPredicate) > 0.5;
+  // Numbers in the last column are weights, unless the entities are numbers too.
+  if (share(last, isNumber) > 0.5) {
+    const lengths = new Set([...first, ...last].map((value) => value.length));
+    const areIds = (lastAsFirst > 0 && middle.size < last.size) || (lengths.size === 1 && !lengths.has(1));
+    return areIds && share(middle, isPredicate) > 0.5;
+  }
+  const hasDigit = (value: string): boolean => /\d/.test(value);
+  if (
+    share(first, hasDigit) > 0.8 &&
+    share(last, hasDigit) > 0.8 &&
+    share(middle, hasDigit) < 0.2 &&
+    share(middle, isPredicate) > 0.5
+  )
+    return true;
   if (lastAsFirst > 0) return true;
   const verbs = share(middle, isPredicate) - Math.max(share(first, isPredicate), share(last, isPredicate));
   return verbs > 0.3 || (middle.size * 2 <= Math.min(first.size, last.size) && verbs >= 0);

@@ -45,6 +45,8 @@ const EXTENSIONS: [RegExp, string][] = [
   [/^(g6|s6|d6)$/, `a graph6 file, which is not read. ${EXPORT}`],
   [/^metis$/, `a METIS file, which is not read. ${EXPORT}`],
   [/^lgl$/, `an LGL file, which is not read. ${EXPORT}`],
+  [/^([cm]?js|[jt]sx?|py|rb|pl|sh|java|c|cpp|h|cs|go|rs|r|css|sql)$/, 'source code, not a graph file'],
+  [/^(rst|tex|rtf|log)$/, 'a text document, not a graph file'],
   [/^d2$/, 'a D2 diagram, which is not read'],
 ];
 
@@ -65,6 +67,7 @@ export function refuseMarkup(root: string, text: string): void {
 
 /** `head` is the start of `text` after its comments. */
 export function refuseKnownText(text: string, head: string, extension: string): void {
+  if (text.startsWith('#!/')) refuse('a script, not a graph file');
   if (/^(md|markdown|mdx)$/.test(extension) || (/^#+ /.test(text) && /^(```|[-*] \S+ \S+ \S)/m.test(head))) {
     refuse('Markdown with no ```mermaid block, so it holds no graph');
   }

@@ -37,7 +37,8 @@ export function findTreeColumns(
       const values = valuesOf(id).filter(Boolean);
       const ids = new Set(values);
       const matches = references.filter((value) => ids.has(value)).length;
-      const isNamedId = simplify(id) === simplify(nodeId);
+      // The root may have no row, and in a shallow tree it is the only parent.
+      const isNamedId = simplify(id) === simplify(nodeId) || (names.length === 2 && ids.size === values.length);
       if (!isNamedId && (!matches || ids.size < values.length / 2)) continue;
       const score = matches * (ids.size / (values.length || 1)) + +isNamedId / 2;
       if (references.length && score > (best?.score ?? 0)) best = { id, parent, score };

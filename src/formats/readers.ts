@@ -54,7 +54,8 @@ export async function readContent(
   const format = isText ? detectFormat(content, hints) : 'xlsx';
   // The shape of a sheet is chosen as that of any table.
   const shape = isText || !isTable(hints.hint) ? format : hints.hint;
-  const reading = { ...common, format: shape, chosen: hints.chosen && shape === hints.hint };
+  const hinted = shape === hints.hint;
+  const reading = { ...common, format: shape, hinted, chosen: hinted && hints.chosen };
   const steps = isText
     ? (await readerOf(format, load))(content, reading)
     : readSheets((await load(workbook)).readWorkbook(content), reading);

@@ -16,7 +16,8 @@ const NUMERIC = /^(decimal|double|float|\w*(integer|int|long|short|byte))$/i;
 /** The last part of an IRI: `knows` for `http://xmlns.com/foaf/0.1/knows`. */
 function localName(iri: string): string {
   const path = iri.replace(/[/#]$/, '');
-  const name = path.slice(Math.max(path.lastIndexOf('#'), path.lastIndexOf('/')) + 1) || iri;
+  const name =
+    path.slice(Math.max(path.lastIndexOf('#'), path.lastIndexOf('/')) + 1 || path.lastIndexOf(':') + 1) || iri;
   try {
     return name.includes('%') ? decodeURIComponent(name) : name;
   } catch {
@@ -102,7 +103,9 @@ export function* readTurtle(text: string, reading: Reading): Steps<ParsedGraph> 
   yield* inSteps(nodes.length, (i) => {
     const [node, own] = [nodes[i], properties.get(nodes[i])];
     for (const [name, values] of own ?? []) builder.set('node', node, name, values.length > 1 ? values : values[0]);
-    const name = NAMES.map((field) => own?.get(field)?.[0]).find(Boolean) ?? localName(node.id);
+    const name =
+      NAMES.map((field) => own?.get(field)?.[0]).find(Boolean) ??
+      (node.id.startsWith('_:') ? node.id : localName(node.id));
     setLook(node, 'name', name);
   });
   return yield* builder.finish();

@@ -58,6 +58,8 @@ export interface ParsedGraph extends GraphInfo {
 export interface Reading {
   keys: KeyFields;
   format?: GraphFormat;
+  /** Whether the extension or the `format` option named it, rather than the content alone. */
+  hinted?: boolean;
   /** Whether the `format` option named it, which turns guessing off. */
   chosen?: boolean;
   reporter: Reporter;

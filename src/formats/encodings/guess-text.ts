@@ -1,7 +1,7 @@
 import type { Reporter } from '../../errors.js';
 import { decodeAs, STEP_SIZE, type Steps } from '../steps.js';
 import { errorOnLine, lineAt } from '../syntax-error.js';
-import { detectLegacyEncoding } from './legacy.js';
+import { detectLegacyEncoding, WESTERN } from './legacy.js';
 
 const SAVE_AS_UTF8 = 'Save the file as UTF-8, or name its encoding with the encoding attribute.';
 
@@ -19,7 +19,7 @@ export function* guessText(bytes: Uint8Array, reporter: Reporter): Steps<string>
   // Some pairs of bytes in a legacy encoding are valid UTF-8 by chance.
   const start = bytes.lastIndexOf(10, fault) + 1;
   const legacy = valid < 4 * invalid && detectLegacyEncoding(bytes.subarray(start, start + 16 * STEP_SIZE));
-  const decoded = legacy ? yield* decodeAs(bytes, legacy) : null;
+  const decoded = legacy && legacy !== WESTERN ? yield* decodeAs(bytes, legacy) : null;
   if (decoded !== null) {
     reporter.warn('guessed', `Line ${line} is not UTF-8, so the file is read as ${legacy}. ${SAVE_AS_UTF8}`);
     return decoded;
@@ -30,7 +30,7 @@ export function* guessText(bytes: Uint8Array, reporter: Reporter): Steps<string>
   const text = (yield* decodeAs(bytes, 'windows-1252'))!;
   // Western languages have an accent here and there, where other scripts fill whole words with such bytes.
   const sample = text.slice(Math.max(0, fault - 1), fault + STEP_SIZE);
-  if (2 * count(sample, /\P{ASCII}{3,}/gu) > count(sample, /\P{ASCII}/gu)) {
+  if (legacy !== WESTERN || 2 * count(sample, /\P{ASCII}{3,}/gu) > count(sample, /\P{ASCII}/gu)) {
     throw errorOnLine(line, `The text is not UTF-8, and its encoding is not clear from it. ${SAVE_AS_UTF8}`);
   }
   reporter.warn('guessed', `Line ${line} is not UTF-8, so the file is read as Windows-1252. ${SAVE_AS_UTF8}`);

@@ -4,14 +4,19 @@
 /** The natural logarithm of the likelihood of a word's bytes. */
 type Model = (bytes: Uint8Array, text: string) => number;
 
+export const WESTERN = 'Windows-1252';
+
 const MAX_WORDS = 400;
-const MAX_WORD_BYTES = 200;
+const MAX_WORD_BYTES = 2000;
 /** The winner must be e⁵, about 150 times, as likely as the next reading, and rest on this many bytes outside ASCII. */
 const MIN_LEAD = 5;
 const MIN_BYTES = 6;
 const ASCII = Math.log(1 / 30);
 const RANDOM_BYTE = Math.log(1 / 128);
 const IMPLAUSIBLE = Math.log(1 / 100_000);
+/** The head start that the commoner encodings have. */
+const RARE = -3;
+const ALL_CAPITALS = Math.log(1 / 8);
 /** For a change of script or of letter case inside a word. */
 const ODD_CHANGE = Math.log(1 / 200);
 
@@ -29,13 +34,13 @@ const JAPANESE =
 function alphabet(letters: string): Model {
   const scale = letters.length / 3.3;
   return (_, text) => {
-    let [score, last] = [0, ''];
+    let [score, last] = [/\p{Lu}{2}/u.test(text) ? ALL_CAPITALS : 0, ''];
     for (const character of text) {
       const lower = character.toLowerCase();
       const rank = letters.indexOf(lower);
       const kind = rank >= 0 ? (lower === character ? 'lower' : 'upper') : /[a-z]/.test(lower) ? 'latin' : '';
       if (character < '\x80') score += ASCII;
-      else if (rank >= 0) score += -Math.log(scale) - rank / scale - (kind === 'upper' && last ? 0.7 : 0);
+      else if (rank >= 0) score += -Math.log(scale) - rank / scale;
       else score += /[«»—–№“”„’…°\xa0]/.test(character) ? RANDOM_BYTE : IMPLAUSIBLE;
       if (last && kind && last !== kind && !(last === 'upper' && kind === 'lower')) score += ODD_CHANGE;
       last = kind;
@@ -64,25 +69,32 @@ function ideographs(frequent: string, share: number, [first, last]: number[], tr
   };
 }
 
+/** Windows-1252's euro sign, quotes and dashes, and Š, Œ and Ž. */
+const WESTERN_MARKS = [0x80, 0x85, 0x8a, 0x8c, 0x8e, 0x91, 0x92, 0x93, 0x94, 0x96, 0x97, 0x99, 0x9a, 0x9c, 0x9e];
+
 /** Languages in the Latin script have an accented letter here and there. */
 const latin: Model = (bytes) =>
   bytes.reduce((score, byte, i) => {
     if (byte < 0x80) return score + ASCII;
-    return score + (byte >= 0xc0 ? ASCII : RANDOM_BYTE) + (bytes[i - 1] >= 0x80 ? -2.5 : 0);
+    return (
+      score +
+      (byte >= 0xc0 ? ASCII : byte >= 0xa0 || WESTERN_MARKS.includes(byte) ? RANDOM_BYTE : IMPLAUSIBLE) +
+      (bytes[i - 1] >= 0x80 ? -2.5 : 0)
+    );
   }, 0);
-const random: Model = (bytes) => bytes.reduce((score, byte) => score + (byte < 0x80 ? ASCII : RANDOM_BYTE), 0);
+const random: Model = (bytes) => bytes.length * RANDOM_BYTE;
 
 const cyrillic = alphabet('оаеинрвстлкмдпуяігьыбзчйхжшцюфщэїєъёў');
-/** Those with no name are the rivals that a winner has to beat. */
-const CANDIDATES: [encoding: string, model: Model][] = [
-  ['', latin],
+/** Random bytes, which have no name, stand for every encoding that is not listed. */
+const CANDIDATES: [encoding: string, model: Model, prior?: number][] = [
+  [WESTERN, latin],
   ['', random],
   ['Windows-1251', cyrillic],
   ['KOI8-U', cyrillic],
   ['IBM866', cyrillic],
-  ['Windows-1253', alphabet('αοιετνρσηκςπμλυάίέόγδήωθχύφώβξζψϊ')],
-  ['Windows-1255', alphabet('יוהלארמתבנשםעדקחפכןסגטצזךףץ')],
-  ['Windows-1256', alphabet('اليمونربتةدعهسفحقكأجصطشخإىضزثغذءئظآؤ')],
+  ['Windows-1253', alphabet('αοιετνρσηκςπμλυάίέόγδήωθχύφώβξζψϊ'), RARE],
+  ['Windows-1255', alphabet('יוהלארמתבנשםעדקחפכןסגטצזךףץ'), RARE],
+  ['Windows-1256', alphabet('اليمونربتةدعهسفحقكأجصطشخإىضزثغذءئظآؤ'), RARE],
   ['Shift_JIS', ideographs(JAPANESE, 0.5, [0x88, 0x98], 0x40, true)],
   ['EUC-JP', ideographs(JAPANESE, 0.5, [0xb0, 0xcf], 0xa1, true)],
   ['GBK', ideographs(SIMPLIFIED, 0.7, [0xb0, 0xd7], 0xa1)],
@@ -105,22 +117,25 @@ function sampleWords(bytes: Uint8Array): Uint8Array[] {
   return [...words.values()];
 }
 
-function scoreOf([encoding, model]: [string, Model], words: Uint8Array[]): number {
+function scoreOf([encoding, model, prior = 0]: (typeof CANDIDATES)[number], words: Uint8Array[]): number {
   try {
     const decoder = new TextDecoder(encoding || 'latin1', { fatal: true });
-    return words.reduce((score, word) => score + model(word, decoder.decode(word)), 0);
+    return words.reduce((score, word) => score + model(word, decoder.decode(word)), prior);
   } catch {
     return -Infinity;
   }
 }
 
-/** The encoding that clearly fits best, if there is one. */
+/**
+ * The encoding that clearly fits best. Failing that, Windows-1252 unless another clearly fits better, since it is by
+ * far the commonest. Otherwise undefined.
+ */
 export function detectLegacyEncoding(bytes: Uint8Array): string | undefined {
   const words = sampleWords(bytes);
-  if (words.reduce((count, word) => count + word.filter((byte) => byte >= 0x80).length, 0) < MIN_BYTES)
-    return undefined;
-  const [best, next] = CANDIDATES.map((candidate) => ({ name: candidate[0], score: scoreOf(candidate, words) })).sort(
-    (a, b) => b.score - a.score || 0,
-  );
-  return best.score - next.score >= MIN_LEAD ? best.name || undefined : undefined;
+  const evidence = words.reduce((count, word) => count + word.filter((byte) => byte >= 0x80).length, 0);
+  const scores = CANDIDATES.map((candidate) => ({ name: candidate[0], score: scoreOf(candidate, words) }));
+  const [best, next] = scores.toSorted((a, b) => b.score - a.score || 0);
+  if (evidence < MIN_BYTES || !best.name) return WESTERN;
+  if (best.score - next.score >= MIN_LEAD) return best.name;
+  return best.score - scores[0].score < MIN_LEAD ? WESTERN : undefined;
 }

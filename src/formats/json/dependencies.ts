@@ -51,7 +51,7 @@ export function adjacencyEvidence(data: Fields): 'sure' | 'likely' | undefined {
   if (!ids.every(Boolean)) return undefined;
   const known = ids.filter((id) => Object.hasOwn(data, id)).length;
   if (!isLists) return known && known >= ids.length / 2 ? 'sure' : undefined;
-  if (known || (!ids.length && Object.keys(data).every((key) => /\.\w+$/.test(key)))) return 'sure';
+  if (known || Object.keys(data).every((key) => /\.[a-z]+$/.test(key))) return 'sure';
   return values.length > 1 &&
     ids.length &&
     values.every((value) => value?.every((id: unknown) => typeof id === 'string'))

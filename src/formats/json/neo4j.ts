@@ -50,6 +50,9 @@ function* records(value: unknown): Generator<Fields | undefined> {
 }
 
 export function isNeo4j(data: unknown): boolean {
+  // Other programs write their nodes as Neo4j does, and their links in their own way.
+  const lists = isRecord(data) ? [data.links, data.edges, data.relationships, data.rels] : [];
+  if (lists.some((list) => list?.[0] && !(isRecord(list[0]) && kindOf(list[0])))) return false;
   let count = 0;
   for (const item of records(data)) {
     // Other programs write `type: "node"` too.
@@ -91,5 +94,7 @@ export function* readNeo4j(data: unknown, reading: Reading): Steps<ParsedGraph> 
       for (const [name, value] of Object.entries({ id, type, name: type })) setLook(link, name, value || undefined);
     }
   }
+  if (!builder.links.length)
+    reading.reporter.warn('left-out', 'The file has Neo4j nodes, but no relationships in a known form.');
   return yield* builder.finish();
 }

@@ -175,9 +175,8 @@ export function* readJson(text: string, reading: Reading): Steps<ParsedGraph> {
   const traces = tracesIn(value);
   if (traces) return { nodes: [], links: [], traces };
   if (typeof value !== 'object' || !value) throw invalidData(`The JSON must hold a graph, but is ${describe(value)}.`);
-  const [firstLink] = isRecord(value) ? [value.links?.[0] ?? value.edges?.[0]] : [];
-  const hasLinks = firstLink && (isPlain(value, reading.keys) || firstLink.from !== undefined);
-  let steps = !hasLinks && isNeo4j(value) ? readNeo4j(value, reading) : undefined;
+  const isNodeLink = isPlain(value, reading.keys) && ((value as Fields).links ?? (value as Fields).edges);
+  let steps = !isNodeLink && isNeo4j(value) ? readNeo4j(value, reading) : undefined;
   if (!steps) refuseForeign(value);
   steps ??= Array.isArray(value) ? readArray(value, reading) : readObject(value, reading);
   if (!steps) {

@@ -54,6 +54,8 @@ export function* readNested(roots: Fields[], field: string, reading: Reading): S
     // d3's hierarchies keep the user's record in `data`.
     const fields: Fields = isRecord(own.data) ? { ...own.data, [field]: undefined, ...own, data: undefined } : own;
     const name = NAMES.map((key) => fields[key] ?? fields[key[0].toUpperCase() + key.slice(1)]).find(keyOf);
+    // The program `tree` ends its list with a summary.
+    if (parent === undefined && fields.type === 'report' && !name) continue;
     const wanted = [fields.id, name].find(keyOf) ?? `node ${builder.nodes.size + 1}`;
     const node = builder.node(uniqueId(wanted));
     if (keyOf(fields.id) && node.id !== wanted) repeatedIds.add('one', wanted);

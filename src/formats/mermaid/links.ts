@@ -15,9 +15,9 @@ const WHOLE = /[xo<]?(?:--+[-xo>]|==+[=xo>]|-?\.+-[xo>]?|~~~+)/y;
 const OPENING = /[xo<]?(--|==|-\.)/y;
 /** For each opening, a text and the rest of the link. */
 const CLOSINGS: Record<string, RegExp> = {
-  '--': /(.*?)(--+[-xo>])/y,
-  '==': /(.*?)(==+[=xo>])/y,
-  '-.': /(.*?)(-?(?<!\.)\.+-[xo>]?)/y,
+  '--': /([^]*?)(--+[-xo>])/y,
+  '==': /([^]*?)(==+[=xo>])/y,
+  '-.': /([^]*?)(-?(?<!\.)\.+-[xo>]?)/y,
 };
 
 /** Reads `-->`, `-. text .->`, `e1@==>|text|` and the like, if one follows. */
@@ -36,7 +36,7 @@ export function readConnector(scanner: Scanner): Connector | undefined {
     [line, label] = [opening[0] + closing, quoted + text];
   }
   if (scanner.take(/\|/y)) {
-    label = (scanner.quoted() ?? '') + scanner.expect(/([^|\n]*)\|/y, `a link's text and "|"`)[1];
+    label = (scanner.quoted() ?? '') + scanner.expect(/([^|]*)\|/y, `a link's text and "|"`)[1];
   }
   return {
     id,

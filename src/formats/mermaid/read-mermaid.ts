@@ -126,6 +126,8 @@ class MermaidReader {
     const styles = keyword === 'classDef' ? this.#classDefs : keyword === 'style' ? this.#nodeStyles : this.#linkStyles;
     const style = parseStyle(rest);
     for (const name of names.map((name) => name.trim())) {
+      // As in Mermaid, a style makes the node that it names.
+      if (keyword === 'style') this.#builder.node(name).shapeName ??= 'rect';
       if (keyword === 'class') this.#addClasses(name, rest);
       else styles.set(name, { ...styles.get(name), ...style });
     }

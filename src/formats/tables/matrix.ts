@@ -60,7 +60,10 @@ export function matrixShape(rows: Row[], told: boolean): MatrixShape | undefined
   // pandas writes `,0,1` and row numbers around a list of links that has no column names.
   const numbered = top.length <= 4 && body.length > top.length && body.every(({ cells }, i) => cells[0] === String(i));
   const labelled = told ? !top[0] || !body.every(({ cells }) => fitsNumbers(cells[0])) : !top[0] && !numbered;
-  return labelled && holdValues(body, 1) ? { columns: top.slice(1), start: 1, offset: 1 } : unlabelled(rows, told);
+  const hasValues = told || body.some(({ cells }) => cells.length > 1);
+  return labelled && hasValues && holdValues(body, 1)
+    ? { columns: top.slice(1), start: 1, offset: 1 }
+    : unlabelled(rows, told);
 }
 
 /** Rows and columns with other names make a graph of two kinds of node, but so does a row of totals. */

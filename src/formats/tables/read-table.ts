@@ -23,6 +23,17 @@ function headerIndex(rows: Row[], { keys }: Reading): number {
   return database >= 0 ? database : (findHeader(rows, keys)?.index ?? -1);
 }
 
+/** A row that names a column of parents. In a list of links, `boss` may as well be a node, but then it comes again. */
+function treeHeaderIndex(rows: Row[]): number {
+  const index = rowWhere(rows, (cells) => cells.some(isParentName));
+  if (index < 0) return index;
+  const { cells } = rows[index];
+  const isTitle = (row: Row): boolean => row.cells.length < cells.length;
+  const name = cells.find(isParentName)!;
+  const comesAgain = (row: Row): boolean => row.cells.includes(name) && row.cells[0] !== cells[0];
+  return rows.slice(0, index).every(isTitle) && !rows.slice(index + 1, index + 100).some(comesAgain) ? index : -1;
+}
+
 /** Reads a table by its header. Undefined when it has no known one. */
 function* readHeaded(table: Table, reading: Reading): Steps<ParsedGraph | undefined> {
   const { keys, format } = reading;
@@ -30,7 +41,7 @@ function* readHeaded(table: Table, reading: Reading): Steps<ParsedGraph | undefi
   if (database >= 0) return yield* readDatabaseTable(table, database, reading);
   const header = findHeader(table.rows, keys);
   if (header) return yield* readBelowHeader(table, header, reading);
-  const index = rowWhere(table.rows, (cells) => cells.some(isParentName));
+  const index = treeHeaderIndex(table.rows);
   const namesEnds = keys.linkSource !== 'source' || keys.linkTarget !== 'target';
   const tree = index >= 0 && format !== 'edgelist' && !namesEnds && findTreeColumns(idsOf(table, index), keys.nodeId);
   if (tree)
@@ -45,7 +56,9 @@ export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGra
   const { format, reporter } = reading;
   if (!table.rows.length) throw new GraphError('parse-error', 'The file has no rows.');
   if (format === 'adjlist') return yield* readAdjacencyList(table.rows, reading);
-  if (format === 'sif' && !findHeader(table.rows.slice(0, 1), reading.keys)) return yield* readSif(table.rows, reading);
+  // Pathway Commons gives a table with a header the same extension.
+  const hasHeader = findHeader(table.rows.slice(0, 1), reading.keys) || /^participant_a$/i.test(table.rows[0].cells[0]);
+  if (format === 'sif' && !hasHeader) return yield* readSif(table.rows, reading);
   const headed = format !== 'matrix' && (yield* readHeaded(table, reading));
   if (headed) return headed;
 

@@ -6,6 +6,7 @@ import type { Reading } from '../types.js';
 import { fitsNumbers } from './cell-types.js';
 import type { Columns } from './links.js';
 import { adjacencyCells, isMultiline } from './lists.js';
+import { objection, share } from './plausibility.js';
 import { SPACES, type Row } from './rows.js';
 import type { Table } from './split.js';
 
@@ -14,10 +15,6 @@ const LARGE_SAMPLE = 20_000;
 /** Words that head a column of nodes far more often than they name one. */
 const HEADINGS =
   /^(user|person|people|friend|follow(er|ee|ed|ing)|actor|movie|film|character|hero|comic|(co)?author|paper|citing|cited|gene|protein|drug|disease|item|product|customer|supplier|buyer|seller|employee|student|teacher|mentor|mentee|caller|callee|package|module|dependency|ego|alter|start|end|node|vertex|country|city|company|team|player|winner|loser|predator|prey|consumer|resource|word|tag|exporter|importer)s?(id|name)?$/;
-
-function share<Item>(items: Item[], test: (item: Item) => unknown): number {
-  return items.filter(test).length / (items.length || 1);
-}
 
 function notAGraph(reason: string): GraphError {
   const advice =
@@ -61,7 +58,7 @@ function isSif(all: Row[]): boolean {
   const lengths = new Set(rows.map(({ cells }) => cells.length));
   const relations = new Set(rows.map(({ cells }) => cells[1]));
   const sources = new Set(rows.map(({ cells }) => cells[0]));
-  const isLinked = rows.some(({ cells }) => sources.has(cells[2]));
+  const isLinked = rows.some(({ cells }) => sources.has(cells[2])) && !relations.has('');
   return (
     lengths.size > 1 &&
     !lengths.has(2) &&
@@ -69,47 +66,6 @@ function isSif(all: Row[]): boolean {
     relations.size <= Math.max(3, rows.length / 3) &&
     looksLikeTriples(rows)
   );
-}
-
-/** Why the rows are no list of links, if there is a reason. */
-function objection({ rows: all, delimiter }: Table): string | undefined {
-  const rows = all.slice(0, SAMPLE_ROWS);
-  const ends = rows.flatMap(({ cells }) => cells.slice(0, 2));
-  const recurs = new Set(ends).size < ends.length;
-  const lone = rows.filter(({ cells }) => cells.length < 2);
-  if (lone.length > rows.length / 2 || (lone.length > rows.length / 5 && !recurs))
-    return `line ${lone[0].line} is ${describe(lone[0].cells[0])}`;
-  if (share(rows, ({ cells }) => /^[\w.-]+ ?[:=]( |$)/.test(cells.slice(0, 2).join(' '))) > 0.5)
-    return 'it looks like a list of settings';
-  if (delimiter === SPACES) {
-    if (
-      share(rows, ({ cells }) =>
-        cells.some((cell) => /\p{L}{2}[,.;:!?]$|^[-*•]$|^\d+[.)]$|[(){};]$/u.test(cell) && cell[0] !== '{'),
-      ) > 0.4 &&
-      share(ends, (id) => ends.indexOf(id) !== ends.lastIndexOf(id) && /^[\p{L}\d]/u.test(id)) < 0.5
-    )
-      return 'it looks like prose or code';
-    if (
-      rows.length > 2 &&
-      !recurs &&
-      share(ends, (id) => /^\p{L}+$/u.test(id)) > 0.8 &&
-      rows.some(({ cells }) => cells.length > 2 && !fitsNumbers(cells[2]) && cells[2][0] !== '{')
-    )
-      return 'it looks like prose';
-  } else if (!recurs) {
-    const isSentence = ({ cells }: Row): boolean => {
-      const line = cells.join(' ');
-      return /\p{L}[.!?;:]["”]?$/u.test(line)
-        ? line.split(' ').length > 3
-        : share(line.split(' '), (word) => /^\p{Ll}+$/u.test(word)) > 0.6 && line.split(' ').length > 3 * cells.length;
-    };
-    if (share(rows, isSentence) >= 0.5) return 'it looks like prose';
-  }
-  const isFraction = (cell = ''): boolean => /^-?\d+\.\d+$/.test(cell) && !Number.isInteger(+cell);
-  if (rows.length > 2 && share(ends, isFraction) > 0.6 && (rows[0].cells.length > 3 || !recurs))
-    return 'it looks like a table of measurements';
-  if (share(rows, ({ cells }) => /^\[?\d{4}-\d\d-\d\d/.test(cells[0])) > 0.8)
-    return 'its rows start with dates, as those of a log do';
 }
 
 /** A header of unknown words, known by the words or by a number after them, as in `person1,person2`. */
@@ -182,13 +138,13 @@ export function guessShape(table: Table, reading: Reading): Columns | 'sif' | 'a
     const problem = `No columns are called ${describe(keys.linkSource)} and ${describe(keys.linkTarget)}`;
     throw invalidData(`Line ${line}: ${problem}; there are ${names}. ${advice}`);
   }
-  const reason = chosen && isEdgeList ? undefined : objection(table);
+  const sif = !isEdgeList && isSif(table.rows);
+  const reason = sif || (chosen && isEdgeList) ? undefined : objection(table, reading);
   if (reason) throw notAGraph(reason);
 
   const width = Math.max(...rows.map((row) => row.cells.length));
   const isRectangle = rows.every((row) => row.cells.length === width);
-  if (!isEdgeList && width > 2) {
-    const sif = isSif(table.rows);
+  if (sif || (!isEdgeList && width > 2)) {
     const hasExtras = rows.some((row) => row.cells.length > 3 && !/^[\d.]/.test(row.cells[3]));
     if (sif || (isRectangle && !hasExtras && looksLikeTriples(table.rows))) {
       const columns = tripleColumns(rows);
