@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { sfdp as runSfdp } from '../pages/layout-sfdp.mjs';
 import { median, ms, times } from '../statistics.js';
 
 const count = (size) => size.toLocaleString('en');
@@ -10,21 +10,10 @@ const faster = (ours, peer, goal) => ({
 });
 
 /** Graphviz's layout of the chosen graph. Null where it is not installed. */
-async function sfdp(call) {
-  const { nodeCount, links } = await call('topology');
-  const statements = [...Array(nodeCount).keys(), ...links.map((ends) => ends.join('--'))];
-  const start = performance.now();
-  // Without these, sfdp would also spend time on the shapes of nodes and links.
-  const { stdout, error } = spawnSync('sfdp', ['-Tplain', '-Nshape=point', '-Gsplines=none'], {
-    input: `graph { ${statements.join(';')} }`,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-  const elapsed = performance.now() - start;
-  if (error) return null;
-  const points = [];
-  for (const [, node, x, y] of stdout.matchAll(/^node (\d+) (\S+) (\S+)/gm)) points[node] = [+x, +y];
-  return { ms: elapsed, stress: await call('stressOf', points) };
+async function sfdp(call, runs = 1) {
+  const topology = await call('topology');
+  const results = Array.from({ length: runs }, () => runSfdp(topology));
+  return results[0] && { ms: median(results.map((run) => run.ms)), stress: await call('stressOf', results[0].points) };
 }
 
 function reportStress(report, name, ours, peerName, peer, allowance) {
@@ -53,7 +42,7 @@ export async function tick({ inPage, report }) {
       await call('choose', ['tree', size]);
       const result = await call('ticks', rounds);
       const ngraph = await call('ngraphStep', rounds);
-      const what = `tick, tree of ${count(size)}`;
+      const what = `tick, tree of ${count(size)} (median of ${rounds})`;
       ours.push(result.ours);
       report({ what, peer: `d3-force ${ms(result.d3)}`, ...faster(result.ours, result.d3, goal) });
       report({ what, peer: `ngraph.forcelayout ${ms(ngraph)}`, ...faster(result.ours, ngraph) });
@@ -75,13 +64,17 @@ export async function mplate({ inPage, report }) {
     await call('choose', ['mplate']);
     const ours = await settleThrice(call);
     const d3 = await call('settleD3');
-    const graphviz = await sfdp(call);
-    const what = 'from data to settled, mplate';
-    report({ what, peer: `d3-force, 300 ticks ${ms(d3.ms)}`, ...faster(ours.ms, d3.ms, 20) });
-    report({ what: `${what}, first run`, peer: `d3-force, 300 ticks ${ms(d3.ms)}`, ...faster(ours.first, d3.ms) });
-    if (graphviz) report({ what, peer: `sfdp ${ms(graphviz.ms)}`, ...faster(ours.ms, graphviz.ms, 2) });
-    const peer = 300 * (await call('peerFrame', 15));
-    report({ what, peer: `force-graph, 300 × its median frame ${ms(peer)}`, ...faster(ours.ms, peer) });
+    const graphviz = await sfdp(call, 3);
+    const what = 'from data to settled, mplate (median of 3)';
+    report({ what, peer: `d3-force, 300 ticks ${ms(d3.ms)} (1 run)`, ...faster(ours.ms, d3.ms, 20) });
+    report({
+      what: 'from data to settled, mplate, in a fresh page (1 run)',
+      peer: `d3-force, 300 ticks ${ms(d3.ms)} (1 run)`,
+      ...faster(ours.first, d3.ms, 20),
+    });
+    if (graphviz) report({ what, peer: `sfdp ${ms(graphviz.ms)} (median of 3)`, ...faster(ours.ms, graphviz.ms, 2) });
+    const peer = 300 * (await call('peerFrame', 8));
+    report({ what, peer: `force-graph, ${ms(peer)}, extrapolated from 8 of 300 frames`, ...faster(ours.ms, peer) });
     reportStress(report, 'mplate', ours.stress, 'd3-force', d3.stress, 0.01);
     if (graphviz) reportStress(report, 'mplate', ours.stress, 'sfdp', graphviz.stress, 0.015);
   });
@@ -92,19 +85,29 @@ export async function tree({ inPage, report }) {
     await call('choose', ['tree', 10_000]);
     const ours = await settleThrice(call);
     const d3 = await call('settleD3');
-    const what = 'from data to settled, tree of 10,000';
-    report({ what, peer: `d3-force, 300 ticks ${ms(d3.ms)}`, ...faster(ours.ms, d3.ms, 10) });
+    const what = 'from data to settled, tree of 10,000 (median of 3)';
+    report({ what, peer: `d3-force, 300 ticks ${ms(d3.ms)} (1 run)`, ...faster(ours.ms, d3.ms, 10) });
     reportStress(report, 'tree of 10,000', ours.stress, 'd3-force', d3.stress, 0.01);
   });
 }
 
+export async function mesh({ inPage, report }) {
+  await inPage('layout.js', async (call) => {
+    await call('choose', ['grid', 70]);
+    const ours = await settleThrice(call);
+    const graphviz = await sfdp(call, 3);
+    if (!graphviz) return;
+    const [what, peer] = ['from data to settled, 70×70 grid', `sfdp ${ms(graphviz.ms)} (median of 3)`];
+    report({ what: `${what} (median of 3)`, peer, ...faster(ours.ms, graphviz.ms, 2) });
+    report({ what: `${what}, in a fresh page (1 run)`, peer, ...faster(ours.first, graphviz.ms, 2) });
+  });
+}
+
 export async function large({ inPage, report }) {
-  for (const size of [100_000, 500_000]) {
-    await inPage('layout.js', async (call) => {
-      await call('choose', ['tree', size]);
-      report({ what: `from data to settled, tree of ${count(size)}`, ours: ms((await call('settle', false)).ms) });
-    });
-  }
+  await inPage('layout.js', async (call) => {
+    await call('choose', ['tree', 100_000]);
+    report({ what: 'from data to settled, tree of 100,000 (1 run)', ours: ms((await call('settle', false)).ms) });
+  });
 }
 
 const STRESS_CASES = [

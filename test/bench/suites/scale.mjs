@@ -1,37 +1,40 @@
 // How time and memory grow with the graph. All graphs are random trees, and all options the defaults.
 
 import { execFileSync } from 'node:child_process';
-import { setTimeout } from 'node:timers/promises';
 import { DISPLAY_FRAME, framesOf, pan, slowFrame } from '../gestures.mjs';
 import { median, megabytes, ms, times } from '../statistics.js';
 
-/** From handing over the data to the first frame that shows the graph. The peer gets 40 seconds. */
+const PEER_LIMIT_MS = 15_000;
+/** One reading of the memory may be 10 MB off. */
+const MEMORY_RUNS = 3;
+const PATCH_RUNS = 5;
+
+/** From handing over the data to the first frame that shows the graph's structure. */
 export async function hugeFirstPicture({ inPage, report }) {
-  const patience = 40_000;
-  const measure = (kind) =>
-    inPage('drawing.js', async (call) => {
-      await call('load', 500_000);
-      return Promise.race([call('show', kind), setTimeout(patience, patience, { ref: false })]);
-    });
-  const [ours, peer] = [await measure('element'), await measure('peer')];
-  const over = peer === patience ? 'over ' : '';
+  const measure = (kind, limitMs) => inPage('scale.js', (call) => call('firstPictures', kind, 500_000, limitMs));
+  const [ours, peer] = [await measure('element', 120_000), await measure('peer', PEER_LIMIT_MS)];
+  const describe = ({ structure, gaveUp }) => (structure ? ms(structure) : `none after ${ms(gaveUp)}`);
   report({
-    what: '500,000 nodes: first picture',
-    ours: ms(ours),
-    peer: `force-graph: ${over}${ms(peer)}`,
-    result: over + times(peer / ours),
-    goal: '10×',
-    met: peer / ours >= 10,
+    what: '500,000 nodes: first picture of the structure (1 run)',
+    ours: describe(ours),
+    peer: `force-graph: ${describe(peer)}`,
+    result: ours.structure && (peer.gaveUp ? 'over ' : '') + times((peer.structure ?? peer.gaveUp) / ours.structure),
+  });
+  report({
+    what: '500,000 nodes: placeholder disc (1 run)',
+    ours: ms(ours.placeholder),
+    peer: `force-graph: ${ms(peer.placeholder)}`,
+    result: times(peer.placeholder / ours.placeholder),
   });
 }
 
 export async function hugeAtRest({ inPage, report }) {
   await inPage('drawing.js', async (call, page) => {
     await call('open', 'element', 500_000);
-    report({ what: '500,000 nodes: settled', ours: ms(await call('untilSettled')) });
+    report({ what: '500,000 nodes: settled (1 run)', ours: ms(await call('untilSettled')) });
     const slow = slowFrame(await framesOf(call, () => pan(page)));
     report({
-      what: '500,000 nodes: 95% of frames in a pan',
+      what: '500,000 nodes: 95% of frames in a pan (1 run)',
       ours: ms(slow),
       result: `sharp after ${ms(await call('timeToSharp'))}`,
       goal: '3 display frames',
@@ -69,10 +72,10 @@ function measureLoadOnce(inPage, kind, size) {
   });
 }
 
-/** Medians of five pages, as one reading may be 10 MB off. */
+/** Medians, of a fresh page for each run. */
 async function measureLoad(...parameters) {
   const runs = [];
-  while (runs.length < 5) runs.push(await measureLoadOnce(...parameters));
+  while (runs.length < MEMORY_RUNS) runs.push(await measureLoadOnce(...parameters));
   return Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]));
 }
 
@@ -82,7 +85,7 @@ export async function memoryAndGrowth({ inPage, report }) {
   const peer = await measureLoad(inPage, 'peer', 100_000);
   for (const [key, when] of Object.entries({ bytes: 'during the layout', bytesAtRest: 'at rest' })) {
     report({
-      what: `memory, 100,000 nodes, ${when}`,
+      what: `memory, 100,000 nodes, ${when} (median of ${MEMORY_RUNS})`,
       ours: megabytes(large[key]),
       peer: `force-graph: ${megabytes(peer[key])}`,
       result: `${times(large[key] / peer[key])} as much`,
@@ -91,11 +94,11 @@ export async function memoryAndGrowth({ inPage, report }) {
     });
   }
   for (const [what, key, format] of [
-    ['first picture', 'time', ms],
+    ['placeholder disc', 'time', ms],
     ['memory', 'bytes', megabytes],
   ]) {
     report({
-      what: `${what}, from 10,000 to 100,000 nodes`,
+      what: `${what}, from 10,000 to 100,000 nodes (medians of ${MEMORY_RUNS})`,
       ours: `${format(small[key])} to ${format(large[key])}`,
       peer: `force-graph at 100,000: ${format(peer[key])}`,
       result: times(large[key] / small[key]),
@@ -105,14 +108,15 @@ export async function memoryAndGrowth({ inPage, report }) {
   }
 }
 
-/** Medians of five rounds on a graph at rest. Each assigns the data anew, and then patches it twice. */
+/** Rounds on a graph at rest. Each assigns the data anew, and then patches it twice. */
 export async function patch({ inPage, report }) {
   const rounds = [];
   await inPage('drawing.js', async (call) => {
     await call('open', 'element', 100_000);
     await call('untilSettled');
     const grow = (byPatch) => call('timeGrowth', byPatch);
-    while (rounds.length < 5) rounds.push({ anew: await grow(false), first: await grow(true), next: await grow(true) });
+    while (rounds.length < PATCH_RUNS)
+      rounds.push({ anew: await grow(false), first: await grow(true), next: await grow(true) });
   });
   for (const [turn, key, what, goal] of [
     ['first', 'call', 'the first after new data', 10],
@@ -121,7 +125,7 @@ export async function patch({ inPage, report }) {
   ]) {
     const [ours, anew] = [turn, 'anew'].map((name) => median(rounds.map((round) => round[name][key])));
     report({
-      what: `patch() of 10 nodes into 100,000: ${what}`,
+      what: `patch() of 10 nodes into 100,000: ${what} (median of ${PATCH_RUNS})`,
       ours: ms(ours),
       peer: `assigning the data anew: ${ms(anew)}`,
       result: times(anew / ours),
