@@ -5,8 +5,10 @@ import { MAX_LINKS, MAX_NODES } from '../../src/formats/limits.ts';
 import { fanOut } from '../../src/render/fan-out.ts';
 import { mountStill, pixelAt, record } from '../support/graph.js';
 
-const bendsOf = (graph) =>
-  fanOut(graph, new Uint8Array(graph.links.length).fill(1), new Float32Array(graph.nodeCount).fill(4));
+function bendsOf(graph) {
+  const fan = fanOut(graph, new Uint8Array(graph.links.length).fill(1), new Float32Array(graph.nodeCount).fill(4));
+  return fan && [fan.curvature, fan.rotation];
+}
 
 describe('a graph that only grows', () => {
   it('has the adjacency and the fans of one that is built whole', () => {

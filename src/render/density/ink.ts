@@ -7,7 +7,9 @@ const BLOCK = 8;
 const MAX_BLOCKS = 4000;
 /** The alpha that ink approaches and never reaches, which leaves opaque nodes in front. */
 const MAX_INK = { light: 0.8, dark: 0.7 };
-const CONTRAST = 0.75;
+/** The alpha that a single line keeps in the densest picture. */
+const MIN_INK = 0.06;
+const CONTRAST = 0.9;
 /** The depths between which a picture passes from plain overlay to the curve. A colour of the page's own holds longer. */
 const ONSET = { fading: [0.4, 1.6], own: [2, 6] };
 
@@ -29,7 +31,7 @@ export function measureDepth(density: Float32Array, width: number, linesPerUnit:
       if (!depth) continue;
       depth *= linesPerUnit / BLOCK ** 2;
       // Blocks that a line barely touches count for less, or a sparse fringe would darken everything else.
-      const weight = Math.sqrt(depth);
+      const weight = Math.cbrt(depth);
       sum += depth;
       squares += depth * depth;
       logs += weight * Math.log(depth);
@@ -55,11 +57,12 @@ export function inkCurve(
 ): (lines: number) => number {
   const [from, to] = ONSET[fades ? 'fading' : 'own'];
   const share = Math.min(1, Math.max(0, (busy - from) / (to - from)));
-  const middle = 2 * Math.max(typical, 1.5);
+  const middle = 1.8 * Math.max(typical, 1.8);
   const most = MAX_INK[dark ? 'dark' : 'light'];
   return (lines) => {
     const plain = overlaid(lines, alpha);
     const level = (lines / middle) ** CONTRAST;
-    return plain + share * Math.min(0, (most * level) / (level + 1) - plain);
+    const mapped = MIN_INK * Math.min(lines, 1) + ((most - MIN_INK) * level) / (level + 1);
+    return plain + share * Math.min(0, mapped - plain);
   };
 }
