@@ -21,6 +21,7 @@ import * as makeRoom from './make-room/index.js';
 import * as metrics from './metrics/index.js';
 import * as minimap from './minimap/index.js';
 import * as nodeSlots from './node-slots/index.js';
+import * as palette from './palette/index.js';
 import * as pins from './pins/index.js';
 import * as positions from './positions/index.js';
 import * as ranges from './ranges/index.js';
@@ -37,6 +38,7 @@ export const PLUGINS = [
   { ...looks.entry, load: () => import('./looks/plugin.js') },
   { ...traces.entry, load: () => import('./traces/plugin.js') },
   { ...colorScale.entry, load: () => import('./color-scale/plugin.js') },
+  { ...palette.entry, load: () => import('./palette/plugin.js') },
   { ...highlight.entry, load: () => import('./highlight/plugin.js') },
   { ...labels.entry, load: () => import('./labels/plugin.js') },
   { ...annotations.entry, load: () => import('./annotations/plugin.js') },
@@ -66,6 +68,7 @@ export type BuiltInOptions<N, L> = object
   & looks.Options<N>
   & traces.Options
   & colorScale.Options<N, L>
+  & palette.Options
   & highlight.Options<N, L>
   & labels.Options<N, L>
   & legend.Options

@@ -45,6 +45,10 @@ const PHONE_WIDTH = 640;
 /** With fewer nodes, the eye needs no colours, sizes or panels to find its way. */
 const FEW_NODES = 12;
 
+function fieldOf(fields: readonly FieldSummary[], wanted: unknown): FieldSummary | undefined {
+  return fields.find(({ name }) => name === wanted);
+}
+
 function wordOf({ name }: FieldSummary): string {
   const words = name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
@@ -103,17 +107,26 @@ function amountScore(field: FieldSummary, words: readonly string[]): number {
   return named ? 1 + named : !isNumbering && max >= 3 * min && distinct >= Math.min(10, count / 2) ? coverage : 0;
 }
 
-/** The font size in pixels at which text boxes in levels would fit the room. */
-function boxFontSize({ levels }: Summary, textLength: number, { width, height }: Room, across: boolean): number {
-  if (!levels) return 0;
-  const boxWidth = Math.min(textLength * 0.55, 13) + 1.5;
-  const boxHeight = Math.ceil((textLength * 0.55) / 13) * 1.2 + 0.5;
-  return across
-    ? Math.min(width / (levels.depth * (boxWidth + 4)), height / (levels.breadth * (boxHeight + 1)))
-    : Math.min(width / (levels.breadth * (boxWidth + 1.5)), height / (levels.depth * (boxHeight + 3.5)));
+function linkNameScore(field: FieldSummary): number {
+  return field.readable > 0.5 || field.name === 'name' ? nameScore(field, LINK_NAME_WORDS) : 0;
 }
 
-function chooseForm(summary: Summary, textLength: number, given: Fields, before?: Plan): Plan['form'] {
+/** The mean lengths of the nodes' and the links' texts, in characters. */
+type TextLengths = [node: number, link: number];
+
+/** The font size in pixels at which text boxes in levels would fit the room. Lengths here are in font sizes. */
+function boxFontSize({ levels, linkCount }: Summary, lengths: TextLengths, room: Room, across: boolean): number {
+  if (!levels) return 0;
+  const { depth, breadth } = levels;
+  const [text, linkText] = lengths.map((length) => 0.55 * length);
+  const [boxWidth, boxHeight] = [Math.min(text, 13) + 1.5, Math.ceil(text / 13) * 1.2 + 0.5];
+  if (across)
+    return Math.min(room.width / (depth * (boxWidth + linkText + 4)), room.height / (breadth * (boxHeight + 1)));
+  const width = Math.max(breadth * (boxWidth + 1.5), linkText && (linkCount / Math.max(1, depth - 1)) * (linkText + 2));
+  return Math.min(room.width / width, room.height / (depth * (boxHeight + 3.5)));
+}
+
+function chooseForm(summary: Summary, lengths: TextLengths, given: Fields, before?: Plan): Plan['form'] {
   const { nodeCount, linkCount, file, levels, flow, isForest, degreeVariation, diameter } = summary;
   const layout = given.layout ?? (summary.places ? undefined : file.defaultOptions?.layout);
   if (layout === 'layered' || given.dagMode) return 'diagram';
@@ -122,7 +135,7 @@ function chooseForm(summary: Summary, textLength: number, given: Fields, before?
   // A graph that has outgrown its levels does not return to them.
   if (!layout && levels && linkCount && (!before || before.form === 'diagram' || before.form === 'drawing')) {
     const screen = { width: 1200, height: 800 };
-    const fontSize = Math.max(...[true, false].map((across) => boxFontSize(summary, textLength, screen, across)));
+    const fontSize = Math.max(...[true, false].map((across) => boxFontSize(summary, lengths, screen, across)));
     const directed = given.directed ?? summary.directed;
     const flows = flow || (directed && levels.backShare <= 0.2 && linkCount <= 3 * nodeCount);
     const isDrawnAsDiagram = directed && (file.kind === 'diagram' || file.direction) && linkCount <= 4 * nodeCount;
@@ -135,9 +148,9 @@ function chooseForm(summary: Summary, textLength: number, given: Fields, before?
 }
 
 /** The file's direction, or else the one with the larger text. Roots go to the top or the left. */
-function chooseDirection(summary: Summary, textLength: number, room: Room, before?: Plan): LayoutDirection {
+function chooseDirection(summary: Summary, lengths: TextLengths, room: Room, before?: Plan): LayoutDirection {
   if (/^(td|bu|lr|rl)$/.test(summary.file.direction)) return summary.file.direction;
-  const [down, across] = [false, true].map((across) => Math.min(14, boxFontSize(summary, textLength, room, across)));
+  const [down, across] = [false, true].map((across) => Math.min(14, boxFontSize(summary, lengths, room, across)));
   const bias = before?.form !== 'diagram' ? 1.15 : /td|bu/.test(before.direction) ? 2 : 0.5;
   const [toLeaves, toRoots] = across > bias * down ? (['lr', 'rl'] as const) : (['td', 'bu'] as const);
   return summary.flow === 'to-root' && (summary.levels?.breadth ?? 0) > 1 ? toRoots : toLeaves;
@@ -147,8 +160,10 @@ function chooseDirection(summary: Summary, textLength: number, room: Room, befor
 export function plan(summary: Summary, room: Room, given: Fields, before?: Plan): Plan {
   const { nodeCount, linkCount, nodeFields, linkFields, id, colored } = summary;
   const text = best(nodeFields, (field) => textScore(field, summary), before?.text) ?? id?.name;
-  const textLength = (nodeFields.find(({ name }) => name === text) ?? id)?.meanLength ?? 3;
-  const form = chooseForm(summary, textLength, given, before);
+  const linkName = linkCount <= 150 ? best(linkFields, linkNameScore, before?.linkText) : undefined;
+  const [textField, linkField] = [fieldOf(nodeFields, text) ?? id, fieldOf(linkFields, linkName)];
+  const lengths: TextLengths = [textField?.meanLength ?? 3, linkField ? linkField.meanLength * linkField.coverage : 0];
+  const form = chooseForm(summary, lengths, given, before);
   const isNetwork = form !== 'diagram' && form !== 'mesh' && linkCount > 0;
 
   const others = nodeFields.filter(({ name }) => name !== text);
@@ -160,19 +175,16 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
   const amount = best(amounts, (field) => amountScore(field, SIZE_WORDS), before?.size);
   const size = form === 'diagram' ? undefined : (amount ?? (before?.size === '@degree' ? '@degree' : centrality));
 
-  const linkNameScore = (field: FieldSummary): number =>
-    field.readable > 0.5 || field.name === 'name' ? nameScore(field, LINK_NAME_WORDS) : 0;
-  const hasRoomForLinkText = linkCount <= (form === 'diagram' ? 150 : 40);
-  const linkText = hasRoomForLinkText ? best(linkFields, linkNameScore, before?.linkText) : undefined;
+  const linkText = form === 'diagram' || linkCount <= 40 ? linkName : undefined;
   const linkKindScore = (field: FieldSummary): number =>
     field.distinct > 1 && field.distinct <= 6 && field.coverage > 0.5 ? linkNameScore(field) : 0;
   const colorsLinks = !linkText && !colored.links && linkCount <= 1000 && (!color || color === '@community');
   const linkColor = colorsLinks ? best(linkFields, linkKindScore, before?.linkColor) : undefined;
-  const hasWidths = linkFields.some(({ name }) => name === 'width') && !summary.widthFollowsWeight;
+  const hasWidths = fieldOf(linkFields, 'width') && !summary.widthFollowsWeight;
   const widthScore = (field: FieldSummary): number => nameScore(field, WIDTH_WORDS) && amountScore(field, WIDTH_WORDS);
   const linkWidth = hasWidths ? undefined : best(linkFields, widthScore, before?.linkWidth);
 
-  const direction = chooseDirection(summary, textLength, room, before);
+  const direction = chooseDirection(summary, lengths, room, before);
   // One legend cannot explain two uses of the same colours.
   return { form, direction, text, color: linkColor ? undefined : color, size, linkText, linkColor, linkWidth };
 }
@@ -195,7 +207,7 @@ function layoutOptions({ form, direction }: Plan, summary: Summary, isDrawnToSca
 function sizeRange(summary: Summary, field: unknown, form: Plan['form']): [number, number] {
   const { nodeCount, linkCount, maxDegree, nodeFields } = summary;
   const degrees = { min: 0, mean: (2 * linkCount) / nodeCount, max: maxDegree };
-  const { min, mean, max } = nodeFields.find(({ name }) => name === field) ?? degrees;
+  const { min, mean, max } = fieldOf(nodeFields, field) ?? degrees;
   const skew = roughly((max - min) / (mean - min) || 1);
   const [least, extraArea] = form === 'drawing' || nodeCount < 50 ? [4, 30] : [2.5, 20];
   return [least, Math.round(clamp(Math.sqrt(least ** 2 + extraArea * skew), 7, 60))];
@@ -209,14 +221,17 @@ function nodeOptions(
 ): Fields {
   const { nodeCount, shapes, nodeFields, id, file } = summary;
   const options: Fields = { nodeText: text, nodeLabel: text === 'name' ? undefined : text };
-  const textField = nodeFields.find(({ name }) => name === text) ?? id;
+  const textField = fieldOf(nodeFields, text) ?? id;
   // Numbers and hashes tell little, so a few of them are enough.
   if (nodeCount > 100 && !given.nodeText && textField && textField.readable < 0.5) options.textDensity = 0.3;
 
   const isBoxed = !given.nodeCanvasObject && (form === 'diagram' || (isDrawnToScale && file.kind === 'diagram'));
   options.nodeShape = isBoxed && (shapes?.coverage ?? 0) < 0.9 ? 'text' : shapes?.field;
 
-  if (color && !given.nodeColor && !given.nodeColorScale && !given.nodeGroup) options.nodeAutoColorBy = color;
+  // A diagram's subgraphs are drawn as boxes, and colour their members.
+  if (form === 'diagram' && file.kind === 'diagram' && fieldOf(nodeFields, 'group')) options.nodeGroup = 'group';
+  const isGrouped = given.nodeGroup ?? options.nodeGroup;
+  if (color && !given.nodeColor && !given.nodeColorScale && !isGrouped) options.nodeAutoColorBy = color;
   if (options.nodeAutoColorBy ?? given.nodeAutoColorBy) options.nodePalette = 'colorblind';
 
   if (isDrawnToScale || isBoxed || 'nodeRelSize' in given || typeof given.nodeVal === 'number') return options;
@@ -225,13 +240,14 @@ function nodeOptions(
   if (field === 'val' && nodeFields.some(({ name, min, max }) => name === 'val' && min >= 0.1 && max <= 64))
     return options;
   if (field) return { ...options, nodeVal: size, nodeSizeRange: sizeRange(summary, field, form) };
-  return { ...options, nodeRelSize: nodeCount > 200 || nodeFields.some(({ name }) => name === 'val') ? undefined : 6 };
+  return { ...options, nodeRelSize: nodeCount > 200 || fieldOf(nodeFields, 'val') ? undefined : 6 };
 }
 
 function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColored: boolean): Fields {
   const { linkCount, linkFields, colored, file } = summary;
   const options: Fields = { linkText: plan.linkText, directed: file.directed === true || undefined };
-  if (linkFields.some(({ name }) => name === 'dash')) options.linkLineDash = 'dash';
+  if (fieldOf(linkFields, 'dash')) options.linkLineDash = 'dash';
+  if (linkCount <= 60 && !fieldOf(linkFields, 'width') && !given.linkWidthRange) options.linkWidth = 1.5;
   if (plan.linkWidth && typeof given.linkWidth !== 'number') {
     options.linkWidth = plan.linkWidth;
     options.linkWidthRange = linkCount > 1000 ? [0.5, 3] : linkCount > 100 ? [0.75, 5] : [1, 6];

@@ -19,8 +19,9 @@ export type Options = ValuesOf<DetailsOptions>;
  * @csspart details-more - The button that lengthens a list.
  * @csspart details-note - A remark, such as that there is no path.
  */
-export const entry: PluginEntry<Options> = {
+export const entry: PluginEntry<Options & { auto?: boolean; selection?: readonly unknown[] }> = {
   name: 'details',
   options: new DetailsOptions(),
-  isWanted: (o) => o.details,
+  // `auto` turns `selectable` on by itself, so with it this code can wait for the first selection.
+  isWanted: (o) => o.details && (!o.auto || o.selection?.length),
 };

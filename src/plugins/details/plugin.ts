@@ -1,5 +1,6 @@
 import type { Plugin, PluginHost, PluginInstance, Remove } from '../../core/contract.js';
 import { createPart } from '../../core/dom.js';
+import { isPainting } from '../../core/plugin-helpers.js';
 import { Watch } from '../../core/watch.js';
 import { sameItems } from '../../graph/same-items.js';
 import type { LiveNode } from '../../graph/types.js';
@@ -46,6 +47,8 @@ class Details implements PluginInstance, ContentListener {
     host.addStyles(detailsStyles);
     host.addInsets(() => this.#insets);
     host.on('beforePaint', () => this.#show());
+    // The plug-in may end with the selection, but first closes its panel.
+    host.waitWhile(() => !!this.#place && !host.use('selection')?.().size && isPainting(host), 'motion');
     host.whileConnected((signal) => host.stage.observeSize(this.#panel, () => this.#measure(), signal));
   }
 
