@@ -285,6 +285,8 @@ export interface ViewApi {
   readonly bounds: Box | null;
   /** The view that following the graph would give. */
   readonly fittedView: View | null;
+  /** The CSS pixels at each edge that the fitted view leaves to panels. */
+  readonly insets: Insets;
   /** Widens a box by the plug-ins' extents. */
   extend(box: Box): void;
   moveTo(view: Partial<View>, ms?: number, byUser?: boolean): void;

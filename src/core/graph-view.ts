@@ -189,6 +189,7 @@ export class GraphView {
     this.#animating = painted?.wantsFrame || !this.options.values.autoPauseRedraw;
     if (this.#animating) frames.request();
     if (!painted) return;
+    this.pointer.prepare(painted.frame.scene);
     // Things also move under a pointer that keeps still.
     this.pointer.updateHover();
     this.#extensions.call('afterPaint', painted.frame);
@@ -276,8 +277,8 @@ export class GraphView {
   }
 
   get #loading(): boolean {
-    const { data, plugins, keyboard } = this;
-    return data.loading || plugins.loading || keyboard.loading || this.#isBusy('loading') || this.#isBusy('preparing');
+    const parts = [this.data, this.plugins, this.keyboard, this.pointer];
+    return parts.some(({ loading }) => loading) || this.#isBusy('loading') || this.#isBusy('preparing');
   }
 
   #isBusy(work: Work): boolean {

@@ -1,7 +1,9 @@
 import type { LiveNode, Point } from '../graph/types.js';
 import { Picker, type Pick } from '../interaction/picker.js';
 import { PressTracker, type Click, type ClickKind, type Drag, type Press } from '../interaction/press-tracker.js';
+import type { Scene } from '../render/scene.js';
 import type { Viewport } from '../render/viewport.js';
+import { importAgainOnFailure } from './import-module.js';
 import type { PointerApi } from './contract.js';
 import type { DataController } from './data.js';
 import type { DragController } from './drag.js';
@@ -37,6 +39,9 @@ export class PointerController implements PointerApi {
   readonly heard = new Set<string>();
   hovered: Pick | null = null;
   point: Point | null = null;
+  /** Whether the code that picks painted items is being downloaded. */
+  loading = false;
+  #hitTestRequested = false;
   readonly #presses: PressTracker;
   readonly #picker = new Picker();
   #cursor = '';
@@ -74,12 +79,27 @@ export class PointerController implements PointerApi {
     this.#presses.cancel();
   }
 
+  /** Loads what picking needs for this scene. Few graphs have painters, so their hit test comes on demand. */
+  prepare({ nodes, links }: Scene): void {
+    if (this.#hitTestRequested || !(nodes.custom ?? nodes.paintArea ?? links.custom ?? links.paintArea)) return;
+    const { problems, frames } = this.parts;
+    this.#hitTestRequested = this.loading = true;
+    importAgainOnFailure(() => import('../interaction/hit-context.js'))
+      .then(({ createHitTest }) => (this.#picker.hitTest = createHitTest()))
+      .catch(() => problems.warn('feature-failed', 'The code that picks painted items could not be loaded.'))
+      .finally(() => {
+        this.loading = false;
+        frames.request();
+      });
+  }
+
   graphChanged(): void {
     if (this.hovered && !this.#exists(this.hovered)) queueMicrotask(() => this.updateHover());
   }
 
   disconnect(): void {
     this.cancelPress();
+    this.#hitTestRequested = this.loading || !!this.#picker.hitTest;
     this.point = null;
     this.#setHover(null);
   }

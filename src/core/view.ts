@@ -102,7 +102,7 @@ export class ViewController implements ViewApi {
     const { bounds } = this;
     if (!bounds || !viewport.width || !viewport.height) return null;
     const { width, height, fitPadding } = viewport;
-    const { top, right, bottom, left } = this.#insets;
+    const { top, right, bottom, left } = this.insets;
     const roomX = Math.max(1, width - left - right - 2 * fitPadding);
     const roomY = Math.max(1, height - top - bottom - 2 * fitPadding);
     const k = Math.min(
@@ -150,7 +150,7 @@ export class ViewController implements ViewApi {
     if (!this.camera.following || this.frozen || !viewport.width) return;
     const { scene } = style;
     if (
-      this.#fitted.changed(scene, scene.graph.moves, viewport.width, viewport.height, ...Object.values(this.#insets))
+      this.#fitted.changed(scene, scene.graph.moves, viewport.width, viewport.height, ...Object.values(this.insets))
     ) {
       const view = this.fittedView;
       if (view) this.allowZoom(view.k);
@@ -172,7 +172,7 @@ export class ViewController implements ViewApi {
     if (!this.parts.options.isSet('minZoom')) this.camera.minZoom = Math.min(this.camera.minZoom, k / 2);
   }
 
-  get #insets(): Insets {
+  get insets(): Insets {
     const all = this.parts.extensions.get('insets').map((insets) => insets());
     const widest = (side: keyof Insets): number => Math.max(0, ...all.map((insets) => insets[side] ?? 0));
     return { top: widest('top'), right: widest('right'), bottom: widest('bottom'), left: widest('left') };

@@ -84,8 +84,10 @@ class FlatPath {
   }
 }
 
-/** Returns a function that runs `paint` on a context with the given transform, and tells whether it covered (0, 0). */
-export function createHitTest(): (transform: DOMMatrix2DInit, paint: (ctx: Context) => void) => boolean {
+/** Runs `paint` on a context with the given transform, and tells whether it covered (0, 0). */
+export type HitTest = (transform: DOMMatrix2DInit, paint: (ctx: Context) => void) => boolean;
+
+export function createHitTest(): HitTest {
   const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
   const ctx = canvas.getContext('2d')!;
   const origin = { x: 0, y: 0 };

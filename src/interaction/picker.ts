@@ -1,9 +1,8 @@
 import type { Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
-import { canDraw } from '../render/canvas.js';
 import { LinkPath, nodeContains } from '../render/link-path.js';
 import type { AreaPainter, CustomPaint, Scene } from '../render/scene.js';
 import { Candidates } from './candidates.js';
-import { createHitTest } from './hit-context.js';
+import type { HitTest } from './hit-context.js';
 import { PickCanvas, type Target } from './pick-canvas.js';
 
 export type Pick<N = Fields, L = Fields> =
@@ -26,7 +25,8 @@ export class Picker {
   readonly #candidates = new WeakMap<Scene, Candidates>();
   #latest?: WeakRef<Candidates>;
   #canvas?: PickCanvas;
-  #hitTest?: ReturnType<typeof createHitTest>;
+  /** Without it, a painted item is hit only in its own shape. */
+  hitTest?: HitTest;
 
   /** `point` is in graph coordinates; `linkPrecision` widens links, in CSS pixels. */
   pick(scene: Scene, point: Point, zoom: number, linkPrecision: number): Pick | null {
@@ -79,7 +79,7 @@ export class Picker {
   ): Candidate {
     const item = (pick.node ?? pick.link) as unknown as Item;
     const draws = (paint: (ctx: CanvasRenderingContext2D) => void): boolean =>
-      canDraw() && (this.#hitTest ??= createHitTest())({ a: zoom, d: zoom, e: -x * zoom, f: -y * zoom }, paint);
+      !!this.hitTest?.({ a: zoom, d: zoom, e: -x * zoom, f: -y * zoom }, paint);
     if (paintArea) {
       return {
         pick,

@@ -29,7 +29,7 @@ class Labels {
       order: LayerOrder.labels,
       draw: (frame) => (frame.exporting ? this.#export(frame) : (this.#busy = this.#draw(frame))),
     });
-    host.addExtent((box) => viewport.width && extendByLabels(box, this.#labels, viewport));
+    host.addExtent((box) => viewport.width && extendByLabels(box, this.#labels, viewport, host.view.insets));
     host.provide('maxFitZoom', () => maxFitZoom(this.#labels));
     host.provide('labelSizes', () => {
       const labels = this.#labels;
