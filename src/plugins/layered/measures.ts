@@ -33,10 +33,18 @@ export interface MeasureSources {
   tagWidth(text: string): number;
 }
 
-function designZoom({ graph, nodes: { look } }: Scene): number {
-  const radii = look?.plainRadius?.filter((_, i) => look.holdsText?.(i)).sort() ?? [];
-  // The smaller boxes should be readable too.
-  return (2 * radii.length >= graph.nodeCount && TEXT_BOX_RADIUS / radii[radii.length >> 2]) || PLAIN_ZOOM;
+const zooms = new WeakMap<Scene, number>();
+
+/** The zoom for which a scene's diagram is designed. It does not depend on the labels, which depend on it. */
+export function designZoom(scene: Scene): number {
+  if (!zooms.has(scene)) {
+    const { look } = scene.nodes;
+    const radii = look?.plainRadius?.filter((_, i) => look.holdsText?.(i)).sort() ?? [];
+    // The smaller boxes should be readable too.
+    const radius = 2 * radii.length >= scene.graph.nodeCount && radii[radii.length >> 2];
+    zooms.set(scene, radius ? TEXT_BOX_RADIUS / radius : PLAIN_ZOOM);
+  }
+  return zooms.get(scene)!;
 }
 
 export class Measures {

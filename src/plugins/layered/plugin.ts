@@ -10,7 +10,7 @@ import { MAX_FIT_ZOOM } from '../../render/viewport.js';
 import { isHorizontal } from './direction.js';
 import { addFlowKeys } from './flow-keys.js';
 import { LayeredLayout } from './layout.js';
-import { Measures } from './measures.js';
+import { designZoom, Measures } from './measures.js';
 
 /** A larger graph takes many seconds, and nobody could follow its links. */
 const [MAX_NODES, MAX_LINKS] = [10_000, 20_000];
@@ -18,7 +18,7 @@ const [MAX_NODES, MAX_LINKS] = [10_000, 20_000];
 const TAG_FONT_SIZE = 14;
 const MAX_TAG_EMS = 20;
 /** A small diagram is shown at most this much larger than it was designed. */
-const MAX_ENLARGEMENT = 1.35;
+const MAX_ENLARGEMENT = 1.6;
 
 /** Offers the `layered` layout, and tells labels and groups about the room that it leaves for them. */
 class LayeredFeature implements PluginInstance {
@@ -35,9 +35,9 @@ class LayeredFeature implements PluginInstance {
       dependencies: () => [...this.#measure().lists, [host.options.dagMode]],
       run: (input, control) => this.#run(input, control),
     });
-    const zoom = (): number | undefined => (this.#isActive ? this.#measure().zoom : undefined);
+    const zoom = (): number | undefined => (this.#isActive ? designZoom(host.scene) : undefined);
     host.provide('labelZoom', zoom);
-    host.provide('maxFitZoom', () => (this.#isActive ? MAX_ENLARGEMENT * this.#measure().zoom : MAX_FIT_ZOOM));
+    host.provide('maxFitZoom', () => (this.#isActive ? MAX_ENLARGEMENT * designZoom(host.scene) : MAX_FIT_ZOOM));
     host.provide('groupBox', (members) => (this.#isActive ? this.#measure().groupBox(members) : undefined));
     host.addStyler({
       // The usual links are faint, to suit a dense network. A diagram is read along them.
