@@ -53,6 +53,8 @@ export class LayoutController implements LayoutApi {
   #live?: Layout;
   #seed: number;
   #startTime = 0;
+  /** The frames for which the present graph has waited, unseen, for its start. */
+  #hiddenFrames = 0;
   /** The fraction that `graph-progress` last reported. Undefined in a run that is too short to report. */
   #progress?: number;
 
@@ -74,9 +76,9 @@ export class LayoutController implements LayoutApi {
   }
 
   get warmingUp(): boolean {
-    const { running, alphaState, speed, startsSoon } = this.engine;
+    const { running, alphaState, speed, hidesStart } = this.engine;
     if (this.parts.holdsLayout()) return true;
-    return this.#driver?.warmingUp ?? (running && (alphaState.warmup > 0 || speed === 'full' || startsSoon));
+    return this.#driver?.warmingUp ?? (running && (alphaState.warmup > 0 || speed === 'full' || hidesStart));
   }
 
   get endless(): boolean {
@@ -275,6 +277,7 @@ export class LayoutController implements LayoutApi {
     const moved = engine.step();
     const finished = !engine.running;
     if (!finished) this.#report(engine.progress);
+    if (engine.hidesStart && !engine.awaitsStart) this.#prepareScene();
     if (moved && !this.warmingUp) {
       frames.repaint();
       if (alphaState.ticks) emit('engine-tick', { alpha: alphaState.alpha, ticks: alphaState.ticks });
@@ -305,6 +308,7 @@ export class LayoutController implements LayoutApi {
     const { data, options, stage, frames } = this.parts;
     const placed = this.#driver && this.#placedNodes();
     this.#forceOptions.stale = true;
+    this.#hiddenFrames = 0;
     const { alpha, needsRestart } = engine.load(data.graph, this.#seed);
     if (placed) {
       engine.stop();
@@ -352,6 +356,13 @@ export class LayoutController implements LayoutApi {
     const live = this.#live;
     const forces = extensions.get('force').flatMap((force) => force() ?? []);
     this.engine.forces.setCustom(forces, live && problems.guard(nameOfLayout(live), () => live.force!()));
+  }
+
+  /** Uses the wait for the worker to read what the first picture needs, a part in each frame. */
+  #prepareScene(): void {
+    const { data, style } = this.parts;
+    const steps = [() => {}, () => data.graph.adjacency, () => style.scene];
+    steps[this.#hiddenFrames++]?.();
   }
 
   #readForceOptions(): void {

@@ -13,6 +13,7 @@ import {
   createAlphaState,
   D3_SCHEDULE,
   FAST_COOLING,
+  FASTEST_COOLING,
   isDone,
   ticksLeft,
   watchableTicksPerFrame,
@@ -20,6 +21,7 @@ import {
   type Schedule,
 } from './schedule.js';
 import type { CustomStart, PendingStart } from './start/pending-start.js';
+import { HUGE_SIZE, isHugeNetwork } from './start/smooth.js';
 import { Stabilizer } from './stabilizer.js';
 import { ADAPTIVE, WARM_START_ALPHA, type Strategy } from './strategy.js';
 import { FRAME_BUDGET_MS, Ticker, type Pace, type Restraints } from './ticker.js';
@@ -29,8 +31,6 @@ import { WorkerSupply } from './worker/worker-supply.js';
 const WORKER_SIZE = 3000;
 /** With fewer nodes, d3's schedule ends close to where the forces cancel. */
 const FAST_COOLING_NODES = 200;
-/** From this many nodes and links on, getting ready to tick would hold up the picture of new data. */
-const HUGE_SIZE = 150_000;
 /** In links for each node. */
 const DENSE_DEGREE = 5;
 /** A stream of patches counts as over after this many frames without one. */
@@ -128,17 +128,20 @@ export class LayoutEngine {
     return this.#size >= WORKER_SIZE;
   }
 
-  /** A dense graph gets its start in a moment, and its provisional places are a hairball that is slow to paint. */
-  get startsSoon(): boolean {
+  /** The provisional positions of a dense graph are a hairball, which is slow to paint and would delay the start. */
+  get hidesStart(): boolean {
     const { nodeCount, links } = this.#graph;
-    return !!this.#pending && this.#hasWorker && links.length > DENSE_DEGREE * nodeCount && this.#size < HUGE_SIZE;
+    const isDense = links.length > DENSE_DEGREE * nodeCount || isHugeNetwork(this.#graph);
+    return !!this.#pending && this.#run.kind !== 'incremental' && this.#hasWorker && isDense;
   }
 
   /** The schedule of the present run. */
   get schedule(): Readonly<Schedule> {
     if (this.strategy !== ADAPTIVE) return { ...this.#schedule, adaptive: false };
     const coolsFast = this.#run.kind !== 'cold' && this.#allowsFastCooling;
-    return coolsFast ? { ...this.#schedule, ...FAST_COOLING } : this.#schedule;
+    return coolsFast
+      ? { ...this.#schedule, ...(isHugeNetwork(this.#graph) ? FASTEST_COOLING : FAST_COOLING) }
+      : this.#schedule;
   }
 
   /** How far the run has come, from 0 to 1. */

@@ -41,6 +41,9 @@ export const D3_SCHEDULE: Schedule = {
 /** For a large graph that begins from a good shape: an eighth of d3's ticks. */
 export const FAST_COOLING = { alphaDecay: 0.09, alphaMin: 0.008 };
 
+/** For a huge network, whose start has been smoothed: a twentieth of d3's ticks. */
+export const FASTEST_COOLING = { alphaDecay: 0.22, alphaMin: 0.008 };
+
 const MAX_TICKS_PER_FRAME = 8;
 
 export function createAlphaState(alpha: number, warmup = 0, growth = 0): AlphaState {

@@ -4,12 +4,13 @@ import { AXES, type Positions } from '../bodies.js';
 import type { LayoutControl } from '../contract.js';
 import { kernelBase64, sharedKernel } from '../kernel/shared-kernel.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { placeOnCurve } from '../placement.js';
+import { findUnplaced, placeOnCurve, placeOnSpiral } from '../placement.js';
 import type { StartReport } from '../worker/protocol.js';
 import type { WorkerLink } from '../worker/worker-link.js';
 import type { WorkerSupply } from '../worker/worker-supply.js';
 import { graft } from './graft.js';
-import { advance, globalStart, type StartRequest, type StartRun } from './global-start.js';
+import { advance, type StartRequest, type StartRun } from './global-start.js';
+import { isHugeNetwork, smoothedStart } from './smooth.js';
 
 /** Computes starting positions in place of the global start. It must not reject. */
 export type CustomStart = (request: StartRequest, control: LayoutControl) => Promise<Positions>;
@@ -39,7 +40,9 @@ export class PendingStart {
     count: number,
     private readonly grafts: boolean,
   ) {
-    placeOnCurve(graph, count);
+    // A huge network is not shown before its start is done, so any positions will do.
+    if (isHugeNetwork(graph) && count === graph.nodeCount) placeOnSpiral(graph, findUnplaced(graph));
+    else placeOnCurve(graph, count);
     for (let i = 0; i < x.length; i++) {
       x[i] = Number.isNaN(x[i]) ? graph.x[i] : NaN;
       y[i] = Number.isNaN(y[i]) ? graph.y[i] : NaN;
@@ -77,7 +80,7 @@ export class PendingStart {
 
   workHere(ms: number): void {
     this.release();
-    const step = advance((this.#run ??= globalStart(this.#request!, sharedKernel())), ms);
+    const step = advance((this.#run ??= smoothedStart(this.#request!, sharedKernel())), ms);
     if (step.done) this.#result = step.value;
     else this.progress = step.value;
   }

@@ -6,7 +6,8 @@ import { jsKernel } from '../kernel/repulsion-js.js';
 import { createWasmKernel } from '../kernel/repulsion-wasm.js';
 import { isDone, type AlphaState, type Schedule } from '../schedule.js';
 import { Simulation, type Physics } from '../simulation.js';
-import { advance, globalStart, type StartRequest } from '../start/global-start.js';
+import { advance, type StartRequest } from '../start/global-start.js';
+import { isHugeNetwork, smoothedStart } from '../start/smooth.js';
 import { buffersOf, copyMotion, type Command, type Snapshot, type StartReport } from './protocol.js';
 
 /** Defined by the prelude of the worker's script. */
@@ -52,8 +53,8 @@ function runSlice(): void {
 }
 
 function runStart(request: StartRequest): void {
-  sliceMs = FINISHING_SLICE_MS;
-  const run = globalStart(request, kernel);
+  sliceMs = (isHugeNetwork(request.topology) ? 5 : 1) * FINISHING_SLICE_MS;
+  const run = smoothedStart(request, kernel);
   for (let done; !done;) {
     const step = advance(run, REPORT_MS);
     const state = step.done ? { progress: 1, result: step.value } : { progress: step.value };
