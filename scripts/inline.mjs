@@ -1,11 +1,12 @@
 // The import prefixes that src/inline.d.ts declares, and the esbuild settings that resolve them.
 
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { cached } from './cache.mjs';
 import { root } from './entries.mjs';
-import { readTrimmed, TRIMMED_FILE } from './trim-d3.mjs';
+import { readTrimmed, REPLACED_PACKAGE, STAND_INS, TRIMMED_PACKAGE } from './trim-d3.mjs';
 
 const WASM_FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
 
@@ -70,7 +71,13 @@ const source = {
         return { contents: text, loader: 'text', watchFiles };
       });
     }
-    build.onLoad({ filter: TRIMMED_FILE }, (args) => ({ contents: readTrimmed(args.path) }));
+    // Tests and benchmarks also bundle the peer, which must get all of d3.
+    const isOurs = ({ importer, namespace }) => namespace === 'trimmed' || importer.startsWith(path.join(root, 'src'));
+    build.onResolve({ filter: REPLACED_PACKAGE }, (args) => (isOurs(args) ? { path: STAND_INS } : undefined));
+    build.onResolve({ filter: TRIMMED_PACKAGE }, (args) =>
+      isOurs(args) ? { namespace: 'trimmed', path: createRequire(import.meta.url).resolve(args.path) } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'trimmed' }, (args) => ({ contents: readTrimmed(args.path) }));
   },
 };
 

@@ -19,9 +19,9 @@ async function generate(bundle, extension, settings) {
   return Object.fromEntries(output.map(({ fileName, code }) => [fileName, code]));
 }
 
-/** Dependencies are left to the app, except d3-zoom and its own, of which the trimmed copy is a third of the size. */
+/** Dependencies are left to the app, except d3-zoom, which is far smaller trimmed. */
 export async function buildEsModules() {
-  const isExternal = (name) => !/^d3-(zoom|selection|drag|dispatch)$/.test(name);
+  const isExternal = (name) => !/^d3-(zoom|drag)$/.test(name);
   return generate(await readSource(ENTRIES, { isExternal }), 'js', { format: 'es' });
 }
 

@@ -8,8 +8,9 @@ import { rollup } from 'rollup';
 import { parseAst } from 'rollup/parseAst';
 import { root } from './entries.mjs';
 import { common, INLINERS } from './inline.mjs';
+import { base64Module, dropRedundantFields } from './shorten.mjs';
 import { shortenTemplates } from './templates.mjs';
-import { readTrimmed, TRIMMED_FILE } from './trim-d3.mjs';
+import { readTrimmed, REPLACED_PACKAGE, STAND_INS, TRIMMED_FILE } from './trim-d3.mjs';
 
 const INLINE = /^\0?(inline-\w+):(.*)/;
 const isDependency = (id) => !id.startsWith(path.join(root, 'src') + path.sep);
@@ -31,10 +32,13 @@ async function loadDependency(file) {
 
 async function loadModule(id) {
   const [, prefix, file] = INLINE.exec(id) ?? [];
-  if (prefix) return `export default ${JSON.stringify((await INLINERS[prefix](file)).text)};`;
+  if (prefix) {
+    const { text } = await INLINERS[prefix](file);
+    return prefix === 'inline-wasm' ? base64Module(text) : `export default ${JSON.stringify(text)};`;
+  }
   if (isDependency(id)) return loadDependency(id.replace(/\?.*/, ''));
   const settings = { loader: 'ts', target: common.target, tsconfigRaw, sourcefile: id };
-  return shortenTemplates((await esbuild.transform(readFileSync(id, 'utf8'), settings)).code);
+  return shortenTemplates(dropRedundantFields((await esbuild.transform(readFileSync(id, 'utf8'), settings)).code));
 }
 
 async function startResolver(platform) {
@@ -66,6 +70,7 @@ export async function readSource(
       if (!isDependency(importer) && specifier.startsWith('.')) {
         return path.join(resolveDir, specifier.replace(/\.js$/, '.ts'));
       }
+      if (REPLACED_PACKAGE.test(specifier)) return STAND_INS;
       if (!specifier.startsWith('.') && isExternal(specifier)) return { id: specifier, external: true };
       const { resolve } = /^@?lit\b/.test(specifier) ? forLit : forBrowsers;
       const result = await resolve(specifier, { resolveDir, kind: 'import-statement' });

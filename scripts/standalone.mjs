@@ -10,6 +10,7 @@ import { createLoader } from './chunk-loader.js';
 import { splitIntoChunks } from './chunks.mjs';
 import { MODULES, SCRIPTS, WORKER } from './entries.mjs';
 import { readSource } from './rollup-source.mjs';
+import { preferLet } from './shorten.mjs';
 
 const BANNER = '/*! force-graph-element, MIT licence. Bundled code: see dist/THIRD-PARTY-LICENSES.txt */\n';
 const TERSER = {
@@ -18,6 +19,11 @@ const TERSER = {
   // A classic script is read in the page's encoding, so it stays ASCII.
   format: { ascii_only: true, inline_script: true, comments: false, wrap_func_args: false },
 };
+const LETTERS = 'etsinorahlcdupfmgyvwbxkMSCEIAPNLTORDjFqzBWUVGHYJKQXZ_$';
+const nthName = (n) =>
+  (n < LETTERS.length ? '' : nthName(Math.floor(n / LETTERS.length) - 1)) + LETTERS[n % LETTERS.length];
+/** Terser would choose letters anew for each chunk. The same ones in all compress better. */
+const mangle = { nth_identifier: { get: nthName } };
 const TERSER_VERSION = createRequire(import.meta.url)('terser/package.json').version;
 
 const replacements = {
@@ -32,13 +38,18 @@ async function quickMinify(code) {
 /** esbuild gives each class the same short private names, which compresses well. Terser then takes another 4 kB off. */
 async function fullMinify(code) {
   const short = await quickMinify(code);
-  return cached([short, TERSER, TERSER_VERSION], async () => (await minify(short, TERSER)).code);
+  return cached(
+    [short, TERSER, LETTERS, TERSER_VERSION],
+    async () => (await minify(short, { ...TERSER, mangle })).code,
+  );
 }
 
 /** Gives each chunk its minified `statement`, which registers it, and returns a hash of them all. */
 async function addStatements(chunks, shrink) {
   for (const chunk of chunks) {
-    chunk.statement = await shrink(`register("${chunk.id}", function (exports, require, $load) {${chunk.code}});`);
+    chunk.statement = await shrink(
+      `register("${chunk.id}", function (exports, require, $load) {${preferLet(chunk.code)}});`,
+    );
   }
   return hashOf(chunks.map(({ statement }) => statement)).slice(0, 8);
 }
