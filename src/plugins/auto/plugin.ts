@@ -10,6 +10,7 @@ import { signatureOf, summarize, type Summary } from './summary.js';
 const DEFAULT_ROOM: Room = { width: 800, height: 600 };
 /** Data that streams in is summarised again once it has grown or shrunk by this factor. */
 const GROWTH = 1.25;
+const MIN_BATCH = 3;
 
 const sizeOf = ({ nodes, links }: LiveData): number => nodes.length + links.length;
 
@@ -53,8 +54,8 @@ class Auto implements PluginInstance, Members {
     const isAlike = last?.signature === signature && size < last.size * GROWTH && size > last.size / GROWTH;
     const file = last?.value.file;
     if (isAlike && file!.direction === data.info.direction && file!.kind === data.info.kind) return;
-    // Nodes that came before their links said nothing about the form.
-    if (last && !last.value.linkCount) this.#plan = undefined;
+    // Nodes that came before a whole batch of links said nothing about the form.
+    if (last && !last.value.linkCount && present.links.length >= MIN_BATCH) this.#plan = undefined;
     this.#summary = present.nodes.length ? { value: summarize(data, graph), signature, size } : undefined;
     this.#choose();
   }

@@ -173,7 +173,9 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
   const amounts = others.filter(({ name }) => name !== color);
   const centrality = isNetwork && nodeCount >= FEW_NODES && summary.degreeVariation > 0.3 ? '@degree' : undefined;
   const amount = best(amounts, (field) => amountScore(field, SIZE_WORDS), before?.size);
-  const size = form === 'diagram' ? undefined : (amount ?? (before?.size === '@degree' ? '@degree' : centrality));
+  // In a diagram only `val` counts, which sizes the nodes in any case.
+  const diagramSize = amount === 'val' && summary.file.kind !== 'diagram' ? amount : undefined;
+  const size = form === 'diagram' ? diagramSize : (amount ?? (before?.size === '@degree' ? '@degree' : centrality));
 
   const linkText = form === 'diagram' || linkCount <= 40 ? linkName : undefined;
   const linkKindScore = (field: FieldSummary): number =>
@@ -192,13 +194,13 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
 /** A count rounded to a power of two, so that sizes change seldom while the data grows. */
 const roughly = (count: number): number => 2 ** Math.round(Math.log2(Math.max(1, count)));
 
-function layoutOptions({ form, direction }: Plan, summary: Summary, isDrawnToScale: boolean): Fields {
+function layoutOptions({ form, direction, linkText }: Plan, summary: Summary, isDrawnToScale: boolean): Fields {
   const { nodeCount, places } = summary;
   if (form === 'drawing') return isDrawnToScale ? {} : { positions: places === 'geographic' ? places : 'scaled' };
   if (form === 'diagram') return { layout: 'layered', layoutDirection: direction };
   if (form === 'mesh') return { layout: 'force' };
-  // The default forces would leave a handful of nodes huddled in the middle.
-  if (nodeCount < FEW_NODES) return { layout: 'force', linkDistance: 80, chargeStrength: -250 };
+  // The default length would leave a handful of nodes huddled in the middle.
+  if (nodeCount < FEW_NODES) return { layout: 'clusters', linkDistance: linkText ? 140 : 70 };
   // In a sparse graph, shorter links make the nodes larger on screen.
   return { layout: 'clusters', linkDistance: nodeCount > 100 && summary.linkCount < 3 * nodeCount ? 10 : undefined };
 }
@@ -225,9 +227,11 @@ function nodeOptions(
   // Numbers and hashes tell little, so a few of them are enough.
   if (nodeCount > 100 && !given.nodeText && textField && textField.readable < 0.5) options.textDensity = 0.3;
 
-  const isBoxed = !given.nodeCanvasObject && (form === 'diagram' || (isDrawnToScale && file.kind === 'diagram'));
+  const isBoxed =
+    !given.nodeCanvasObject && ((form === 'diagram' && !size) || (isDrawnToScale && file.kind === 'diagram'));
   options.nodeShape = isBoxed && (shapes?.coverage ?? 0) < 0.9 ? 'text' : shapes?.field;
 
+  if (nodeCount < FEW_NODES && form !== 'diagram' && !isBoxed) options.nodeTextSize = 15;
   // A diagram's subgraphs are drawn as boxes, and colour their members.
   if (form === 'diagram' && file.kind === 'diagram' && fieldOf(nodeFields, 'group')) options.nodeGroup = 'group';
   const isGrouped = given.nodeGroup ?? options.nodeGroup;
