@@ -10,17 +10,23 @@ interface Shore {
   /** In the same order, the place of each wire's end on the other side. */
   across: number[];
   /** By gap, its face. */
-  face: Int32Array;
+  face: number[];
 }
 
 export const BLOCKED = 1e9;
+/** What a pass costs besides its wires and swaps, in steps. */
+const OVERHEAD = 30;
 
+/** Scratch space: the cost of reaching each face. */
 let faces = new Int32Array(0);
 
-function facesOfGaps(places: number[], size: number): Int32Array {
-  const face = new Int32Array(size + 1);
-  for (const place of places) face[place + 1]++;
-  for (let i = 0; i < size; i++) face[i + 1] += face[i];
+/** `places` must be sorted. */
+function facesOfGaps(places: number[], size: number): number[] {
+  const face = new Array<number>(size + 1);
+  for (let gap = 0, wire = 0; gap <= size; gap++) {
+    while (wire < places.length && places[wire] < gap) wire++;
+    face[gap] = wire;
+  }
   return face;
 }
 
@@ -45,14 +51,14 @@ export class Channel {
     this.#bottom = {
       edges: order.map((wire) => edges[wire]),
       across: order.map((wire) => tops[wire]),
-      face: facesOfGaps(bottoms, bottomSize),
+      face: facesOfGaps(order.map((wire) => bottoms[wire]), bottomSize),
     };
     if (faces.length <= edges.length) faces = new Int32Array(2 * edges.length + 1);
   }
 
   /** The steps that one pass over it takes. */
   get size(): number {
-    return 3 * this.#top.edges.length + this.#swaps.length / 3;
+    return OVERHEAD + 3 * this.#top.edges.length + this.#swaps.length / 3;
   }
 
   /** The weighted crossings in which an edge takes part whose `present` weight is 0. */
@@ -66,14 +72,14 @@ export class Channel {
   }
 
   /** The cost of reaching each gap of a layer from an item at `place` on the other side. */
-  costsFromItem(place: number, downward: boolean, weight: Int32Array): Int32Array {
+  costsFromItem(place: number, downward: boolean, weight: Int32Array): number[] {
     const { edges, face } = downward ? this.#top : this.#bottom;
     faces.fill(BLOCKED, 0, edges.length + 1).fill(0, face[place], face[place + 1] + 1);
     return this.#propagate(downward, weight);
   }
 
   /** The cost of reaching each gap of a layer, given the `costs` of the gaps on the other side. */
-  costsFromGaps(costs: Int32Array, downward: boolean, weight: Int32Array): Int32Array {
+  costsFromGaps(costs: number[], downward: boolean, weight: Int32Array): number[] {
     const { edges, face } = downward ? this.#top : this.#bottom;
     faces.fill(BLOCKED, 0, edges.length + 1);
     for (let gap = 0; gap < costs.length; gap++) if (costs[gap] < faces[face[gap]]) faces[face[gap]] = costs[gap];
@@ -81,7 +87,7 @@ export class Channel {
   }
 
   /** Undoes one `costsFromGaps`: the gap from which `goal` is cheapest to reach. */
-  bestOrigin(costs: Int32Array, goal: number, downward: boolean, weight: Int32Array): number {
+  bestOrigin(costs: number[], goal: number, downward: boolean, weight: Int32Array): number {
     const { edges, across, face } = downward ? this.#top : this.#bottom;
     const opposite = (goal * costs.length) / (downward ? this.#bottom : this.#top).face.length;
     let best = 0;
@@ -98,7 +104,7 @@ export class Channel {
   }
 
   /** Shortest paths through the faces, where stepping over a wire costs its weight. */
-  #propagate(downward: boolean, weight: Int32Array): Int32Array {
+  #propagate(downward: boolean, weight: Int32Array): number[] {
     const { edges } = downward ? this.#top : this.#bottom;
     const { face } = downward ? this.#bottom : this.#top;
     const swaps = this.#swaps;
@@ -111,7 +117,7 @@ export class Channel {
       const k = swaps[i];
       cost[k] = Math.min(cost[k - 1] + weight[swaps[i + left]], cost[k + 1] + weight[swaps[i + 3 - left]]);
     }
-    const result = new Int32Array(face.length);
+    const result = new Array<number>(face.length);
     for (let gap = 0; gap < face.length; gap++) result[gap] = cost[face[gap]];
     return result;
   }

@@ -8,7 +8,7 @@ import { findStraightRuns } from './straight-runs.js';
 import type { Progress } from './types.js';
 
 /** Up to this many blocks and slanted segments, the exact method is quick enough. Its pictures are narrower. */
-const MAX_EXACT_SIZE = 4000;
+const MAX_EXACT_SIZE = 6000;
 const CENTERING_ROUNDS = 4;
 /** The cost of a group's width, in links. */
 const GROUP_WEIGHT = 2;

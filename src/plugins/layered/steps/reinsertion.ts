@@ -18,12 +18,18 @@ interface Search {
   /** 1 when it runs down from the far end, and −1 when it runs up. */
   step: number;
   /** For each rank after the far end's, the cost of reaching each gap. */
-  costs: Int32Array[];
+  costs: number[][];
 }
 
 function compareLists(a: number[], b: number[]): number {
   for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
   return 0;
+}
+
+function insertSorted(list: number[], value: number): void {
+  let at = list.push(value) - 1;
+  for (; at > 0 && list[at - 1] > value; at--) list[at] = list[at - 1];
+  list[at] = value;
 }
 
 /** Changes `graph.rank` and `layers` in place. */
@@ -91,7 +97,7 @@ export class Reinserter {
     const searches = incident.map((edge) => this.#search(edge, node, first, last));
     const best = { cost: Infinity, rank: 0, gap: 0, ties: 0 };
     for (let at = first; at <= last; at++) {
-      const total = new Float64Array(this.layers[at].length + 1);
+      const total = new Array<number>(this.layers[at].length + 1).fill(0);
       let growth = 0;
       for (const { edge, far, step, costs } of searches) {
         const own = costs[(at - rank[far]) * step - 1];
@@ -110,7 +116,8 @@ export class Reinserter {
         if (this.random() * best.ties < 1) [best.rank, best.gap] = [at, gap];
       }
     }
-    if (best.cost > crossings) return 0;
+    const offset = best.rank === rank[node] ? best.gap - this.layers[best.rank].indexOf(node) : -1;
+    if (best.cost > crossings || (best.cost === crossings && (offset === 0 || offset === 1))) return 0;
     this.#insert(node, best.rank, best.gap, searches);
     return crossings - best.cost;
   }
@@ -120,7 +127,7 @@ export class Reinserter {
     const { tail, head } = edges[edge];
     const downward = head === node;
     const [far, step, end] = downward ? [tail, 1, last] : [head, -1, first];
-    const costs: Int32Array[] = [];
+    const costs: number[][] = [];
     for (let at = rank[far]; at !== end; at += step) {
       const channel = this.#channel(downward ? at : at - 1);
       const before = costs.at(-1);
@@ -135,7 +142,7 @@ export class Reinserter {
   }
 
   /** Rules out the gaps in foreign groups, and for what lies within one group, those outside it. */
-  #block(costs: Int32Array | Float64Array, rank: number, own: number, other = own): void {
+  #block(costs: number[], rank: number, own: number, other = own): void {
     if (!this.#hasGroups) return;
     const { group, wall, edges } = this.graph;
     const layer = this.layers[rank];
@@ -155,7 +162,8 @@ export class Reinserter {
       const channel = this.#channel(step > 0 ? at : at - 1);
       gaps.push((gap = channel.bestOrigin(costs[(at - farRank) * step - 1], gap, step > 0, this.#present)));
     }
-    return [...gaps, this.layers[farRank].indexOf(far) + 0.5];
+    gaps.push(this.layers[farRank].indexOf(far));
+    return gaps;
   }
 
   #insert(node: number, nodeRank: number, nodeGap: number, searches: Search[]): void {
@@ -166,17 +174,21 @@ export class Reinserter {
       .map((search) => ({ search, gaps: this.#trace(search, nodeRank, nodeGap) }))
       .sort((a, b) => a.search.step - b.search.step || compareLists(a.gaps, b.gaps));
     const [top, bottom] = this.#span(node);
+    const base = courses.length + 1;
     for (let at = Math.min(top, nodeRank); at <= Math.max(bottom, nodeRank); at++) {
-      const added = at === nodeRank ? [{ item: node, gap: nodeGap }] : [];
-      for (const { search, gaps } of courses) {
-        const i = (nodeRank - at) * search.step - 1;
-        if (i >= 0 && i < gaps.length - 1) added.push({ item: nodeCount + search.edge, gap: gaps[i] });
-      }
-      added.sort((a, b) => a.gap - b.gap);
       const old = this.layers[at];
       const layer: number[] = [];
+      // Each number packs a gap and the index of a course.
+      const added = at === nodeRank ? [nodeGap * base + courses.length] : [];
+      for (let course = 0; course < courses.length; course++) {
+        const { search, gaps } = courses[course];
+        const i = (nodeRank - at) * search.step - 1;
+        if (i >= 0 && i < gaps.length - 1) insertSorted(added, gaps[i] * base + course);
+      }
       for (let gap = 0, next = 0; gap <= old.length; gap++) {
-        while (next < added.length && added[next].gap === gap) layer.push(added[next++].item);
+        for (; next < added.length && added[next] < (gap + 1) * base; next++) {
+          layer.push(at === nodeRank ? node : nodeCount + courses[added[next] % base].search.edge);
+        }
         if (gap === old.length) break;
         if (old[gap] < nodeCount ? old[gap] !== node : this.#present[old[gap] - nodeCount]) layer.push(old[gap]);
       }
