@@ -85,7 +85,7 @@ export class Announcer {
       );
     const own = toReader(options.nodeAnnouncement, 'nodeAnnouncement', problems)(node);
     if (own) return this.#say(String(own));
-    const selected = extensions.service('selection')?.().has(node) && text('selected', 'selected');
+    const selected = extensions.service('selection')?.()?.has(node) && text('selected', 'selected');
     const among =
       step &&
       text('neighborOf', 'neighbor {place} of {count} of {name}', {

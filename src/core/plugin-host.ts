@@ -80,7 +80,8 @@ export function createHost({ shared, extensions, stage, options }: HostParts, sc
     addExtent: (extend) => add('extent', guarded(extend)),
     addInsets: (insets) => add('insets', () => scope.guard(insets) ?? {}, shared.repaint),
     on: (name, listener) => add(name, guarded(listener) as never),
-    provide: (name, service) => add(name, service as never, shared.repaint),
+    provide: (name, service) =>
+      add(name, (typeof service === 'function' ? guarded(service) : service) as never, shared.repaint),
     use: (name) => extensions.service(name),
     waitWhile: (isBusy, work = 'loading') => add(work, guarded(isBusy)),
     addTransform(transform) {

@@ -93,6 +93,7 @@ describe('a plug-in', () => {
     'a transform': (host) => void host.addTransform(fail),
     'a hook': (host) => void host.on('frame', fail),
     'an extent': (host) => void host.addExtent(fail),
+    'a service': (host) => void host.provide('maxFitZoom', fail),
     'a condition': (host) => void host.waitWhile(fail),
     'a force': (host) => {
       const type = { name: 'broken', create: () => ({ apply: fail }) };

@@ -244,7 +244,9 @@ export class LabelSet {
     const { text, size, color } = isNode ? this.#nodes : this.#links;
     const block = this.typesetter.set(text[index], isNode ? this.#maxLines : 1);
     // Whole twentieths, so that a glide of the zoom does not set a new font on each frame.
-    const scale = clamp(Math.floor((20 * zoom) / (this.designZoom() ?? 0)) / 20, SMALLEST_SCALE, 1);
+    // The layout asks for the full size while it works out its zoom, so that case must not ask the layout.
+    const share = zoom < Infinity ? zoom / (this.designZoom() ?? 0) : 1;
+    const scale = clamp(Math.floor(20 * share) / 20, SMALLEST_SCALE, 1);
     return {
       id,
       item: isNode ? nodes[index] : links[index],
