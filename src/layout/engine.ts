@@ -37,6 +37,8 @@ const DENSE_DEGREE = 5;
 const STREAM_FRAMES = 30;
 /** When a greater share of the nodes is new, the old picture is not worth keeping. */
 const MAX_NOVELTY = 0.92;
+/** After a global start the ticks change little, and painting each step would take the processor from them. */
+const [FINISHING_SLICE_MS, FINISHING_ITEMS_PER_MS] = [120, 3000];
 /** Most small graphs get their start within this, and so never show their provisional places. */
 const SMALL_START_BUDGET_MS = 40;
 
@@ -340,7 +342,12 @@ export class LayoutEngine {
 
   get #pace(): Pace {
     const { schedule } = this;
-    return { schedule, lockstep: this.strategy !== ADAPTIVE || schedule.alphaTarget > 0 || schedule.alphaDecay === 0 };
+    const sliceMs = this.#run.startShare ? FINISHING_SLICE_MS + this.#size / FINISHING_ITEMS_PER_MS : undefined;
+    return {
+      schedule,
+      sliceMs,
+      lockstep: this.strategy !== ADAPTIVE || schedule.alphaTarget > 0 || schedule.alphaDecay === 0,
+    };
   }
 
   get #restraints(): Restraints {
@@ -389,13 +396,15 @@ export class LayoutEngine {
         this.#enter(this.running);
         return this.step();
       }
+      // The layout's start runs elsewhere, so the worker for the ticks can boot meanwhile.
+      if (this.customStart && this.#ticksInWorker) this.#workers.keep(this.#workers.take());
     }
     if (this.customStart) pending.workWith(this.customStart);
     else if (this.#hasWorker) pending.workIn(this.#workers);
     else pending.workHere(this.large ? FRAME_BUDGET_MS : SMALL_START_BUDGET_MS);
     if (!pending.done) return false;
     // A new worker is worth its wait here, as the old one's heap has grown by tens of megabytes.
-    if (this.#size >= HUGE_SIZE) this.#workers.release();
+    if (this.#size >= HUGE_SIZE && !this.customStart) this.#workers.release();
     this.#endStart();
     this.#placeNodes();
     if (this.#allowsFastCooling) {

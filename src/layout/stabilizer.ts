@@ -44,7 +44,7 @@ export class Stabilizer {
     this.residual = holds ? carry(this.residual!, 2, change) : undefined;
     this.mobility &&= { ...this.mobility, factors: carry(this.mobility.factors, 1, change) };
 
-    const isNew = new Set(change.newNodes);
+    const isNew = new Set(kept ? change.newNodes : []);
     const rewired = change.newLinks.filter((i) => !isNew.has(after.source[i]) && !isNew.has(after.target[i])).length;
     const relinked = rewired && rewired / (after.links.length - change.newLinks.length + rewired);
     // What returns fills the room of what leaves.

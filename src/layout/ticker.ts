@@ -18,6 +18,8 @@ export interface Pace {
   schedule: Schedule;
   /** One tick for each frame. */
   lockstep: boolean;
+  /** How long a worker ticks between two snapshots. By default, less than a frame. */
+  sliceMs?: number;
 }
 
 /** Ticks one set of bodies, here or in a worker. It may change from one to the other between any two frames. */

@@ -14,6 +14,8 @@ export interface Update {
   edits?: Float64Array;
   /** Whether to tick once for each snapshot, not as fast as possible. */
   lockstep?: boolean;
+  /** With `load`: how long to tick between two snapshots, until anything is edited. */
+  sliceMs?: number;
 }
 
 /** A worker's first command has `kernelBase64`, and either `start` or `load`. */

@@ -7,15 +7,13 @@ import { createWasmKernel } from '../kernel/repulsion-wasm.js';
 import { isDone, type AlphaState, type Schedule } from '../schedule.js';
 import { Simulation, type Physics } from '../simulation.js';
 import { advance, type StartRequest } from '../start/global-start.js';
-import { isHugeNetwork, smoothedStart } from '../start/smooth.js';
+import { smoothedStart } from '../start/smooth.js';
 import { buffersOf, copyMotion, type Command, type Snapshot, type StartReport } from './protocol.js';
 
 /** Defined by the prelude of the worker's script. */
 declare const forceTypes: Physics['forceTypes'];
 
 const SLICE_MS = 8;
-/** After a global start the ticks change little, and painting each step would take the processor from them. */
-const FINISHING_SLICE_MS = 120;
 const REPORT_MS = 50;
 
 let kernel: Kernel;
@@ -53,7 +51,6 @@ function runSlice(): void {
 }
 
 function runStart(request: StartRequest): void {
-  sliceMs = (isHugeNetwork(request.topology) ? 5 : 1) * FINISHING_SLICE_MS;
   const run = smoothedStart(request, kernel);
   for (let done; !done;) {
     const step = advance(run, REPORT_MS);
@@ -67,6 +64,7 @@ function handleCommand({ data: command }: MessageEvent<Command>): void {
   kernel ??= createWasmKernel(command.kernelBase64!) ?? jsKernel;
   if (command.start) return runStart(command.start);
   if (command.load) simulation = new Simulation(command.load.bodies, command.load.topology, kernel);
+  if (command.load) sliceMs = command.sliceMs ?? SLICE_MS;
   if (command.edits || !(command.schedule?.adaptive ?? true)) sliceMs = SLICE_MS;
   if (command.edits) unpackBodies(command.edits, simulation.bodies);
   if (command.physics) simulation.physics = { ...command.physics, forceTypes };
