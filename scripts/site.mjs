@@ -18,7 +18,10 @@ export function buildSite(site) {
   for (const file of ['force-graph.all.min.js', 'THIRD-PARTY-LICENSES.txt']) copy(`dist/${file}`, `build/${file}`);
   for (const file of ['miserables.json', 'blocks.json', 'mplate.mtx']) copy(DATASETS + file, `data/${file}`);
 
-  for (const [folder, toRoot] of [['.', './'], ['examples', '../']]) {
+  for (const [folder, toRoot] of [
+    ['.', './'],
+    ['examples', '../'],
+  ]) {
     for (const name of readdirSync(path.join(site, folder)).filter((name) => /\.(html|js)$/.test(name))) {
       const file = path.join(site, folder, name);
       const text = readFileSync(file, 'utf8');
