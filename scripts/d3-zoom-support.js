@@ -36,6 +36,13 @@ export function select(target) {
 }
 
 export function pointer(event, element = event.currentTarget) {
+  // As in d3, an SVG element's matrix accounts for CSS transforms.
+  const svg = element.ownerSVGElement || element;
+  if (svg.createSVGPoint) {
+    const point = Object.assign(svg.createSVGPoint(), { x: event.clientX, y: event.clientY });
+    const { x, y } = point.matrixTransform(element.getScreenCTM().inverse());
+    return [x, y];
+  }
   const { left, top } = element.getBoundingClientRect();
   return [event.clientX - left - element.clientLeft, event.clientY - top - element.clientTop];
 }
