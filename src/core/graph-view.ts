@@ -191,7 +191,7 @@ export class GraphView {
     if (!painted) return;
     this.pointer.prepare(painted.frame.scene);
     // Things also move under a pointer that keeps still.
-    this.pointer.updateHover();
+    if (!painter.showsMovedPicture) this.pointer.updateHover();
     this.#extensions.call('afterPaint', painted.frame);
   }
 

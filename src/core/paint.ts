@@ -66,7 +66,12 @@ export class Painter implements PainterApi {
 
   /** Whether a bitmap of the graph is being rendered. */
   get busy(): boolean {
-    return this.renderer.pictures.progress !== undefined || !!this.#preview?.active;
+    return this.renderer.pictures.progress !== undefined || this.showsMovedPicture;
+  }
+
+  /** Whether the canvas shows an earlier frame, moved with the view, because painters are too slow for a gesture. */
+  get showsMovedPicture(): boolean {
+    return !!this.#preview?.active;
   }
 
   /** Whether this frame only moves the last picture with the view, so that accessors need not be read for it. */
@@ -148,7 +153,7 @@ export class Painter implements PainterApi {
     this.#workingSince = progress === undefined ? undefined : (this.#workingSince ?? now);
     if (progress !== undefined) frames.request();
     // A running layout has the bar to itself.
-    const isLong = now - (this.#workingSince ?? now) > LONG_WORK_MS && !layout.running;
+    const isLong = now - (this.#workingSince ?? now) > LONG_WORK_MS && !layout.running && !!progress;
     if (isLong || this.#reportsProgress) status.progress('draw', isLong ? progress! : 1);
     this.#reportsProgress = isLong;
   }

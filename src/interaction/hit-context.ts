@@ -4,7 +4,7 @@
 import { distanceToSegment, windingAt } from '../graph/geometry.js';
 import type { Point } from '../graph/types.js';
 import { sweepOf } from '../render/arc.js';
-import { scaleOf } from '../render/matrix.js';
+import { plainMatrix, scaleOf, type Matrix } from '../render/matrix.js';
 
 const CURVE_STEPS = 32;
 
@@ -14,7 +14,7 @@ type Context = CanvasRenderingContext2D;
 class FlatPath {
   lines: Point[][] = [];
 
-  constructor(private readonly matrix: () => DOMMatrix) {}
+  constructor(private readonly matrix: () => Matrix) {}
 
   add(x: number, y: number, startsLine = false): void {
     const { a, b, c, d, e, f } = this.matrix();
@@ -91,8 +91,8 @@ export function createHitTest(): HitTest {
   const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
   const ctx = canvas.getContext('2d')!;
   const origin = { x: 0, y: 0 };
-  let matrix: DOMMatrix | undefined;
-  const newPath = (): FlatPath => new FlatPath(() => (matrix ??= ctx.getTransform()));
+  let matrix: Matrix | undefined;
+  const newPath = (): FlatPath => new FlatPath(() => (matrix ??= plainMatrix(ctx.getTransform())));
   let path = newPath();
   let hit = false;
   /** For each saved state, whether the clip leaves the point in. */

@@ -16,7 +16,7 @@ const RED = [255, 0, 0, 255];
 const marked = () => ({ data: scatter(60, 40), nodeRelSize: 2.5, nodeColor: ({ id }) => id === 1230 && 'red' });
 const underWay = (graph) => viewOf(graph).painter.renderer.pictures.progress !== undefined;
 
-describe('the kept picture', () => {
+describe('the cached bitmap', () => {
   afterEach(async () => {
     delete performance.now;
     await setPixelRatio(1);

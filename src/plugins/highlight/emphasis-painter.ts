@@ -32,13 +32,13 @@ function mask(scene: Scene, { nodes, links }: Emphasis): Scene {
   };
 }
 
-/** Draws what stands out, over the dimmed graph. A large set gets a kept picture of its own. */
+/** Draws what stands out, over the dimmed graph. A large set gets a cached bitmap of its own. */
 export class EmphasisPainter {
   readonly #renderer = new Renderer(() => []);
   readonly #strong = new WeakMap<Scene, Scene>();
   #masked?: { of: Scene; emphasis: Emphasis; scene: Scene };
 
-  /** Whether a picture is under way, which takes further frames. */
+  /** Whether a bitmap is being rendered, which takes further frames. */
   get busy(): boolean {
     return this.#renderer.pictures.progress !== undefined;
   }
@@ -67,7 +67,7 @@ export class EmphasisPainter {
     drawNodes(frame, emphasis.nodes.indices);
   }
 
-  /** Frees the picture. */
+  /** Frees the bitmap. */
   release(): void {
     this.#renderer.pictures.clear();
     this.#masked = undefined;

@@ -39,12 +39,18 @@ function linkAdder(raster: DensityRaster, frame: Frame, plan: DensityPlan): (fro
   const { scene, viewport, pixelRatio } = frame;
   const { x, y, source, target } = scene.graph;
   const { color, width, curvature } = scene.links;
-  const { stride, includes } = plan;
+  const { stride, included } = plan;
   const scale = viewport.k * pixelRatio;
   const left = viewport.tx * pixelRatio + BORDER;
   const top = viewport.ty * pixelRatio + BORDER;
   const rgbs = Int32Array.from(color.rgba, packRgb);
   const alphas = Float64Array.from(color.rgba, (rgba) => rgba[3]);
+  // Links reach their nodes in no order, and a node's x and y side by side cost one miss of the cache, not two.
+  const places = new Float64Array(2 * x.length);
+  for (let node = 0; node < x.length; node++) {
+    places[2 * node] = x[node] * scale + left;
+    places[2 * node + 1] = y[node] * scale + top;
+  }
   const path = new LinkPath(scene);
   const box = viewport.visibleBox(2);
 
@@ -61,18 +67,16 @@ function linkAdder(raster: DensityRaster, frame: Frame, plan: DensityPlan): (fro
     let sample = from;
     for (; sample < to && !raster.isFull; sample++) {
       const i = stride > 1 ? sampleIndex(sample, stride) : sample;
-      if (i >= source.length || !includes(i)) continue;
+      if (i >= source.length || !included[i]) continue;
       const rgb = rgbs[color.index[i]];
       const alpha = alphas[color.index[i]];
       if (curvature?.[i]) {
         addCurve(i, rgb, alpha);
         continue;
       }
-      const x0 = x[source[i]] * scale + left;
-      const y0 = y[source[i]] * scale + top;
-      const x1 = x[target[i]] * scale + left;
-      const y1 = y[target[i]] * scale + top;
-      raster.addLine(x0, y0, x1, y1, width[i] * pixelRatio, rgb, alpha);
+      const a = 2 * source[i];
+      const b = 2 * target[i];
+      raster.addLine(places[a], places[a + 1], places[b], places[b + 1], width[i] * pixelRatio, rgb, alpha);
     }
     return sample;
   };

@@ -18,7 +18,7 @@ function layOut(width: number, height: number): Record<Area | 'end', number> {
   const plane = 4 * width * (height + 4) + 16;
   const sizes = {
     table: TABLE_SIZE,
-    band: (Math.max(width, height) + 16) * 4 * 2 ** BAND_BITS.mono,
+    band: (Math.max(width, height) + 16) * Math.max(4 << BAND_BITS.mono, 16 << BAND_BITS.colored),
     lines: 16 * BATCH,
     sorted: 16 * BATCH,
     pixels: plane,
@@ -177,6 +177,13 @@ export class DensityRaster extends Raster {
     const [color, keep] = this.#colored ? [0, 0xffffff] : [rgb, 0];
     applyInk(this.density.byteOffset, this.#at.pixels, this.pixels.length, this.#at.table, color, keep);
     this.markMixed();
+  }
+
+  override disc(x: number, y: number, radius: number, hole: number): void {
+    const { fillDisc } = this.#kernel;
+    // Single precision is too coarse for the outline of a huge disc.
+    if (!fillDisc || hole || !(radius < 500 && Math.abs(x) + Math.abs(y) < 1e5)) return super.disc(x, y, radius, hole);
+    fillDisc(this.#at.pixels, this.width, this.height, x, y, Math.max(radius, 0.5), this.rgb, this.discAlpha(radius));
   }
 
   /** A counting sort of the batch: shallow lines before steep ones, each by band. Returns where each band's lines end. */

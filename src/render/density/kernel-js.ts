@@ -73,7 +73,8 @@ export function createJsKernel(size: number) {
     resolveColored: resolve.bind(null, true),
     applyInk(density: number, pixels: number, count: number, table: number, rgb: number, keep: number): void {
       for (let i = 0, from = density >> 2, to = pixels >> 2; i < count; i++) {
-        words[to + i] = (bytes[table + (words[from + i] >>> 17)] << 24) | rgb | (words[to + i] & keep);
+        const alpha = bytes[table + (words[from + i] >>> 17)];
+        words[to + i] = alpha && (alpha << 24) | rgb | (words[to + i] & keep);
       }
     },
   };

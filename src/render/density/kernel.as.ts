@@ -138,8 +138,56 @@ export function resolveColored(
 }
 
 export function applyInk(density: usize, pixels: usize, count: i32, table: usize, rgb: i32, keep: i32): void {
-  for (let at: usize = 0; at < <usize>count * 4; at += 4) {
-    const alpha = <i32>load<u8>(table + (load<u32>(density + at) >>> 17));
-    store<i32>(pixels + at, (alpha << 24) | rgb | (load<i32>(pixels + at) & keep));
+  for (let at: usize = 0; at < <usize>count * 4; at += 16) {
+    if (!v128.any_true(v128.load(density + at))) continue;
+    let alpha = i32x4.splat(load<u8>(table + (load<u32>(density + at) >>> 17)));
+    alpha = i32x4.replace_lane(alpha, 1, load<u8>(table + (load<u32>(density + at, 4) >>> 17)));
+    alpha = i32x4.replace_lane(alpha, 2, load<u8>(table + (load<u32>(density + at, 8) >>> 17)));
+    alpha = i32x4.replace_lane(alpha, 3, load<u8>(table + (load<u32>(density + at, 12) >>> 17)));
+    const color = v128.or(i32x4.splat(rgb), v128.and(v128.load(pixels + at), i32x4.splat(keep)));
+    const isEmpty = i32x4.eq(alpha, i32x4.splat(0));
+    v128.store(pixels + at, v128.andnot(v128.or(i32x4.shl(alpha, 24), color), isEmpty));
+  }
+}
+
+/** Moves one channel of four pixels towards `value` by `share`, and leaves it at its place in the pixel. */
+function mixChannel(under: v128, shift: i32, value: v128, share: v128): v128 {
+  const old = f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(under, shift), i32x4.splat(255)));
+  return i32x4.shl(toByte(f32x4.add(old, f32x4.mul(f32x4.sub(value, old), share))), shift);
+}
+
+function toByte(values: v128): v128 {
+  return v128.and(f32x4.add(values, f32x4.splat(8388608)), i32x4.splat(255));
+}
+
+/** As `Raster.disc` without a hole, four pixels at a time. It leaves out the last columns, which lie in the border. */
+export function fillDisc(pixels: usize, width: i32, height: i32, x: f32, y: f32, r: f32, rgb: i32, alpha: f32): void {
+  const reach2 = r * r + r;
+  const reach = sqrt(reach2) - 0.5;
+  const left = <i32>max<f32>(x - reach, 0);
+  const right = <i32>min<f32>(x + reach, <f32>(width - 4));
+  const bottom = <i32>min<f32>(y + reach, <f32>(height - 1));
+  const falloff = f32x4.splat(0.5 / r);
+  const one = f32x4.splat(1);
+  const red = f32x4.splat(<f32>(rgb & 255));
+  const green = f32x4.splat(<f32>((rgb >> 8) & 255));
+  const blue = f32x4.splat(<f32>(rgb >> 16));
+  const firstDx = f32x4.add(f32x4.splat(<f32>left - x), f32x4(0.5, 1.5, 2.5, 3.5));
+  for (let row = <i32>max<f32>(y - reach, 0); row <= bottom; row++) {
+    const dy = <f32>row + 0.5 - y;
+    const room = f32x4.splat(reach2 - dy * dy);
+    let dx = firstDx;
+    for (let column = left; column <= right; column += 4) {
+      const at = pixels + 4 * (row * width + column);
+      const coverage = f32x4.mul(f32x4.sub(room, f32x4.mul(dx, dx)), falloff);
+      const over = f32x4.mul(f32x4.pmin(f32x4.pmax(coverage, f32x4.splat(0)), one), f32x4.splat(alpha));
+      const under = v128.load(at);
+      const underAlpha = f32x4.convert_i32x4_s(i32x4.shr_u(under, 24));
+      const total = f32x4.add(over, f32x4.mul(underAlpha, f32x4.sub(one, f32x4.mul(over, f32x4.splat(1.0 / 255)))));
+      const share = f32x4.div(over, f32x4.pmax(total, f32x4.splat(1e-6)));
+      const redGreen = v128.or(mixChannel(under, 0, red, share), mixChannel(under, 8, green, share));
+      v128.store(at, v128.or(redGreen, v128.or(mixChannel(under, 16, blue, share), i32x4.shl(toByte(total), 24))));
+      dx = f32x4.add(dx, f32x4.splat(4));
+    }
   }
 }

@@ -37,6 +37,17 @@ export interface DensityKernel {
   resolveColored: Resolve;
   /** Looks up each pixel's alpha by the top 15 bits of its density. Its colour is `rgb`, and its own bits in `keep`. */
   applyInk(density: number, pixels: number, count: number, table: number, rgb: number, keep: number): void;
+  /** `alpha` runs from 0 to 255. Without it, `Raster` draws the discs. */
+  fillDisc?(
+    pixels: number,
+    width: number,
+    height: number,
+    x: number,
+    y: number,
+    r: number,
+    rgb: number,
+    alpha: number,
+  ): void;
 }
 
 let compiled: WebAssembly.Module | null | undefined;

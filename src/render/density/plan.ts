@@ -1,7 +1,7 @@
 // Decides, from a sample of the links, whether and how they are drawn by density.
 
 import { fades, linkOpacity } from '../refinements.js';
-import type { Frame } from '../scene.js';
+import type { Frame, LinkStyle } from '../scene.js';
 
 const SAMPLES = 1024;
 /** Wider links, in CSS pixels, are drawn one by one. */
@@ -14,8 +14,8 @@ const DOMINANT_SHARE = 0.8;
 const DRAFT = { links: 150_000, length: 10e6 };
 
 export interface DensityPlan {
-  /** Whether a link is summed. The others are drawn afterwards. */
-  includes(link: number): boolean;
+  /** 1 for each link that is summed. The others are drawn afterwards. */
+  included: Uint8Array;
   /** The place of the colour that all summed links have, or -1. */
   color: number;
   /** Their mean alpha. */
@@ -31,13 +31,24 @@ export function sampleIndex(sample: number, stride: number): number {
   return Math.floor((sample + (Math.imul(sample, 0x9e3779b1) >>> 0) / 2 ** 32) * stride);
 }
 
+function isThin({ visible, width, dash, routes, arrows, custom }: LinkStyle, i: number): boolean {
+  // A line under an arrow that grows must stop short.
+  if (!visible[i] || width[i] > (arrows?.grows ? 1 : MAX_WIDTH)) return false;
+  return !dash?.[i] && !routes?.[i] && custom?.modes[i] !== 'replace';
+}
+
+function selectLinks(links: LinkStyle, color: number): Uint8Array {
+  const { index } = links.color;
+  const included = new Uint8Array(index.length);
+  for (let i = 0; i < index.length; i++) included[i] = (color < 0 || index[i] === color) && isThin(links, i) ? 1 : 0;
+  return included;
+}
+
 export function planDensity(frame: Frame, sampled: boolean): DensityPlan | undefined {
   const { scene, viewport, pixelRatio } = frame;
   const { x, y, source, target } = scene.graph;
-  const { color, width, dash, routes, arrows, custom, visible } = scene.links;
-  const maxWidth = arrows?.grows ? 1 : MAX_WIDTH;
-  const isThin = (i: number): boolean =>
-    !!visible[i] && width[i] <= maxWidth && !dash?.[i] && !routes?.[i] && custom?.modes[i] !== 'replace';
+  const { links } = scene;
+  const { color } = links;
   const box = viewport.visibleBox();
   const overlap = (a: number, b: number, low: number, high: number): number =>
     Math.min(Math.max(a, b), high) - Math.max(Math.min(a, b), low);
@@ -46,7 +57,7 @@ export function planDensity(frame: Frame, sampled: boolean): DensityPlan | undef
   let [thin, length, alpha] = [0, 0, 0];
   for (let sample = 0; sample < SAMPLES; sample++) {
     const i = sampleIndex(sample, source.length / SAMPLES);
-    if (!isThin(i)) continue;
+    if (!isThin(links, i)) continue;
     thin++;
     alpha += color.rgba[color.index[i]][3];
     counts.set(color.index[i], (counts.get(color.index[i]) ?? 0) + 1);
@@ -65,7 +76,7 @@ export function planDensity(frame: Frame, sampled: boolean): DensityPlan | undef
   // Without fading, a sample's few heavy lines would not look like the many light ones.
   const excess = sampled && scene.refined ? Math.max(source.length / DRAFT.links, length / DRAFT.length) : 1;
   return {
-    includes: isMono ? (i) => color.index[i] === commonest && isThin(i) : isThin,
+    included: selectLinks(scene.links, isMono ? commonest : -1),
     color: isMono ? commonest : -1,
     alpha: isMono ? color.rgba[commonest][3] : alpha / thin,
     fades: fades(color, commonest),

@@ -1,6 +1,8 @@
 // A context that draws nothing, and notes a box around all that it was asked to draw. The box errs on the large side.
 
 import type { Box } from '../../graph/types.js';
+import { plainMatrix, type Matrix } from '../matrix.js';
+import type { Frame } from '../scene.js';
 
 /** A `Path2D` cannot be read. One that is drawn under a transform of the painter's is taken to be an icon of this size. */
 const ICON_SIZE = 1024;
@@ -11,9 +13,9 @@ export class BoundsContext {
   readonly ctx: Context = Object.assign(document.createElement('canvas'), { width: 1, height: 1 }).getContext('2d')!;
   /** In device pixels. */
   readonly #box: Box = { x0: 0, y0: 0, x1: 0, y1: 0 };
-  #base = new DOMMatrix();
+  #base: Matrix = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
   /** Undefined after a change, until it is needed. */
-  #matrix?: DOMMatrix;
+  #matrix?: Matrix;
   #saved = 0;
 
   constructor() {
@@ -69,11 +71,10 @@ export class BoundsContext {
     } satisfies Partial<Context>);
   }
 
-  /** Takes over the transform and the font of a real context. */
-  imitate(real: Context): void {
-    this.#base = real.getTransform();
-    this.#matrix = undefined;
-    this.ctx.font = real.font;
+  /** Takes over the view of a frame, and the font of its context. */
+  imitate({ ctx, viewport: { k, tx, ty }, pixelRatio }: Frame): void {
+    this.#base = { a: k * pixelRatio, b: 0, c: 0, d: k * pixelRatio, e: tx * pixelRatio, f: ty * pixelRatio };
+    this.ctx.font = ctx.font;
   }
 
   /** The box, in device pixels, of what `paint` draws. It is inside out when that is nothing. */
@@ -88,14 +89,18 @@ export class BoundsContext {
     return box;
   }
 
+  get #transform(): Matrix {
+    return (this.#matrix ??= plainMatrix(this.ctx.getTransform()));
+  }
+
   get #scale(): number {
-    const { a, b, c, d } = (this.#matrix ??= this.ctx.getTransform());
+    const { a, b, c, d } = this.#transform;
     return Math.max(Math.abs(a) + Math.abs(c), Math.abs(b) + Math.abs(d));
   }
 
   #add(x: number, y: number, radius: number): void {
     const reach = radius && radius * this.#scale;
-    const { a, b, c, d, e, f } = (this.#matrix ??= this.ctx.getTransform());
+    const { a, b, c, d, e, f } = this.#transform;
     const [left, top] = [a * x + c * y + e, b * x + d * y + f];
     const box = this.#box;
     // Comparisons pass over NaN, as a canvas does.

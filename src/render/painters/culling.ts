@@ -2,21 +2,23 @@
 // running it on a context that draws nothing, when the item is first found to be far outside.
 
 import type { Graph } from '../../graph/graph.js';
-import type { Box } from '../../graph/types.js';
 import type { Subset } from '../layers/subset.js';
 import { LinkPath } from '../link-path.js';
 import { sourceOf } from '../painters.js';
+import { copyViewport, sameView } from '../raster/sheet.js';
 import type { CustomPaint, Frame, Scene } from '../scene.js';
 import { BoundsContext } from './bounds-context.js';
 
-/** Items within so many CSS pixels of the view are always painted. It allows for what a painter adds on a whim of state. */
+/** Items within so many CSS pixels of the view are always painted. It allows for small changes since a measurement. */
 const MARGIN = 120;
 /** Painters often draw more from some zoom on, so measurements go stale when the zoom changes by this factor. */
 const ZOOM_TOLERANCE = 1.2;
-/** Stale measurements are renewed over at most so many frames, with at least so many in each. */
-const RENEWAL = { frames: 10, items: 400 };
+/** Stale measurements are renewed once nothing has changed for so many frames, for so many milliseconds in each. */
+const RENEWAL = { afterFrames: 3, ms: 5 };
+const ITEMS_PER_STEP = 128;
 
-type Kind = 'nodes' | 'links';
+const KINDS = ['nodes', 'links'] as const;
+type Kind = (typeof KINDS)[number];
 
 /** How far one painter draws from each item. */
 class Reaches {
@@ -37,23 +39,65 @@ class Reaches {
     this.zoom = new Float32Array(count);
     this.stale = new Uint8Array(count);
   }
+
+  isStale(item: number, k: number): boolean {
+    const zoom = this.zoom[item];
+    return !!this.stale[item] || k > zoom * ZOOM_TOLERANCE || zoom > k * ZOOM_TOLERANCE;
+  }
+
+  set(item: number, k: number, reach: number): void {
+    this.reach[item] = reach;
+    this.zoom[item] = k;
+    this.stale[item] = 0;
+  }
+
+  /** What keeps its size on screen reaches farther into the graph as the view zooms out. */
+  at(item: number, k: number): number {
+    return this.reach[item] * Math.max(1, this.zoom[item] / k);
+  }
 }
 
 export class PainterCulling {
-  /** Whether items were skipped on stale measurements, so that another frame is due. */
-  unfinished = false;
   readonly #reaches: Partial<Record<Kind, Reaches>> = {};
+  /** The items that the last frame skipped on a stale measurement. */
+  #doubtful: Record<Kind, number[]> = { nodes: [], links: [] };
+  #frame?: Frame;
+  #stillFrames = 0;
   #bounds?: BoundsContext;
-  #lastView = '';
-  #viewIsStill = false;
+
+  /** Whether measurements remain to be renewed. */
+  get unfinished(): boolean {
+    return KINDS.some((kind) => this.#doubtful[kind].length);
+  }
 
   /** Call once for each frame, before `select`. */
-  begin({ scene, viewport }: Frame, inMotion: boolean): void {
-    const view = [viewport.k, viewport.x, viewport.y].join();
-    this.#viewIsStill = view === this.#lastView;
-    this.#lastView = view;
-    this.unfinished = false;
-    for (const kind of ['nodes', 'links'] as const) this.#reaches[kind] = this.#validate(scene, kind, inMotion);
+  begin(frame: Frame, inMotion: boolean): void {
+    if (!this.#frame || !sameView(this.#frame.viewport, frame.viewport)) this.#stillFrames = 0;
+    this.#frame = { ...frame, viewport: copyViewport(frame.viewport) };
+    this.#doubtful = { nodes: [], links: [] };
+    for (const kind of KINDS) this.#reaches[kind] = this.#validate(frame.scene, kind, inMotion);
+  }
+
+  /** Renews some stale measurements. Returns whether a skipped item turns out to reach the view. */
+  renew(): boolean {
+    if (this.#stillFrames++ < RENEWAL.afterFrames || !this.unfinished) return false;
+    const frame = this.#frame!;
+    const { k } = frame.viewport;
+    const deadline = performance.now() + RENEWAL.ms;
+    let missed = false;
+    for (const kind of KINDS) {
+      const items = this.#doubtful[kind];
+      if (!items.length) continue;
+      const reaches = this.#reaches[kind]!;
+      const [isNear, measure] = [nearTest(frame, kind, 0), this.#measurer(frame, kind)];
+      do {
+        for (const i of items.splice(-ITEMS_PER_STEP)) {
+          reaches.set(i, k, measure(i));
+          missed ||= isNear(i, reaches.at(i, k));
+        }
+      } while (items.length && performance.now() < deadline);
+    }
+    return missed;
   }
 
   /** The items whose painter may draw in view. */
@@ -67,13 +111,12 @@ export class PainterCulling {
 
   *selectInSteps(frame: Frame, kind: Kind): Generator<void, Uint32Array> {
     const { k } = frame.viewport;
-    const { reach, zoom, stale } = this.#reaches[kind]!;
-    const isNear = nearTest(frame, kind);
-    const measure = this.#measurer(frame, kind);
-    const selected = new Uint32Array(reach.length);
+    const reaches = this.#reaches[kind]!;
+    const [isNear, measure] = [nearTest(frame, kind, MARGIN), this.#measurer(frame, kind)];
     const { visible, custom } = frame.scene[kind];
     const { modes } = custom!;
-    let renewals = this.#viewIsStill ? Math.max(RENEWAL.items, reach.length / RENEWAL.frames) : 0;
+    const selected = new Uint32Array(visible.length);
+    const doubtful: number[] = (this.#doubtful[kind] = []);
     let count = 0;
 
     const selectRange = (from: number, to: number): void => {
@@ -81,20 +124,17 @@ export class PainterCulling {
         if (!visible[i]) continue;
         if (!isNear(i, 0)) {
           if (modes[i] !== 'replace' && modes[i] !== 'before' && modes[i] !== 'after') continue;
-          const isStale = stale[i] || k > zoom[i] * ZOOM_TOLERANCE || zoom[i] > k * ZOOM_TOLERANCE;
-          if (!zoom[i] || (isStale && renewals-- > 0)) {
-            reach[i] = measure(i);
-            zoom[i] = k;
-            stale[i] = 0;
-          } else if (isStale) this.unfinished = true;
-          // What keeps its size on screen reaches farther into the graph as the view zooms out.
-          if (!isNear(i, reach[i] * Math.max(1, zoom[i] / k))) continue;
+          if (!reaches.zoom[i]) reaches.set(i, k, measure(i));
+          if (!isNear(i, reaches.at(i, k))) {
+            if (reaches.isStale(i, k)) doubtful.push(i);
+            continue;
+          }
         }
         selected[count++] = i;
       }
     };
-    for (let from = 0; from < reach.length; from += 512) {
-      selectRange(from, Math.min(reach.length, from + 512));
+    for (let from = 0; from < visible.length; from += ITEMS_PER_STEP) {
+      selectRange(from, Math.min(visible.length, from + ITEMS_PER_STEP));
       yield;
     }
     return selected.subarray(0, count);
@@ -111,19 +151,23 @@ export class PainterCulling {
     if (reaches?.graph !== graph || reaches.code !== code) reaches = new Reaches(graph, code, graph[kind].length);
     // `compat` has a new scene in each frame. A painter may draw towards other nodes, so positions count once they rest.
     const conditions = [painter, scene.refined && scene, inMotion || graph.moves];
-    if (conditions.some((value, i) => value !== reaches.conditions[i])) reaches.stale.fill(1);
+    if (conditions.some((value, i) => value !== reaches.conditions[i])) {
+      reaches.stale.fill(1);
+      this.#stillFrames = 0;
+    }
     reaches.conditions = conditions;
     return reaches;
   }
 
   /** Returns a function that measures how far the painter draws beyond an item's node or ends, in graph units. */
-  #measurer({ ctx, scene, viewport, pixelRatio }: Frame, kind: Kind): (item: number) => number {
+  #measurer(frame: Frame, kind: Kind): (item: number) => number {
+    const { scene, viewport, pixelRatio } = frame;
     const { graph } = scene;
     const { paint } = scene[kind].custom as CustomPaint<unknown>;
     const view = viewport.visibleBox();
     let bounds: BoundsContext | undefined;
     return (i) => {
-      if (!bounds) (bounds = this.#bounds ??= new BoundsContext()).imitate(ctx);
+      if (!bounds) (bounds = this.#bounds ??= new BoundsContext()).imitate(frame);
       const drawn = bounds.measure((context) => paint(graph[kind][i], context, viewport.k));
       const from = viewport.toGraph(drawn.x0 / pixelRatio, drawn.y0 / pixelRatio);
       const to = viewport.toGraph(drawn.x1 / pixelRatio, drawn.y1 / pixelRatio);
@@ -137,9 +181,9 @@ export class PainterCulling {
   }
 }
 
-/** Returns a test of whether an item comes within `reach` graph units of the view and its margin. */
-function nearTest({ scene, viewport }: Frame, kind: Kind): (item: number, reach: number) => boolean {
-  const box: Box = viewport.visibleBox(MARGIN);
+/** Returns a test of whether an item comes within `reach` graph units of the view, grown by `margin`. */
+function nearTest({ scene, viewport }: Frame, kind: Kind, margin: number): (item: number, reach: number) => boolean {
+  const box = viewport.visibleBox(margin);
   if (kind === 'links') {
     const path = new LinkPath(scene);
     return (i, reach) => path.at(i).mayTouch(box, reach);

@@ -5,7 +5,15 @@
 import type { Graph } from '../../graph/graph.js';
 import { enterLayer, isCoreLayer, type CoreLayer } from '../layers/core-layer.js';
 import { findRuns, Picture, RasterBuffers } from '../raster/picture.js';
-import { copyViewport, createSheet, flushSheet, resizeSheet, showSheet, type Sheet } from '../raster/sheet.js';
+import {
+  copyViewport,
+  createSheet,
+  flushSheet,
+  resizeSheet,
+  sameView,
+  showSheet,
+  type Sheet,
+} from '../raster/sheet.js';
 import { isHeavy } from '../raster/thresholds.js';
 import type { Frame, Layer } from '../scene.js';
 import type { Viewport } from '../viewport.js';
@@ -48,8 +56,6 @@ interface Painted {
   /** When its last call was made. */
   end: number;
 }
-
-const sameView = (a: Viewport, b: Viewport): boolean => a.k === b.k && a.x === b.x && a.y === b.y;
 
 /** Whether a move leaves most of the last picture in view, as a step of a gesture does. */
 function isSmallMove(from: Viewport, to: Viewport): boolean {

@@ -21,7 +21,8 @@ export class FastPath {
 
   /** Begins a frame, and continues the work in progress. Returns whether the canvas needs painting. */
   advance(): boolean {
-    return this.cache.advance() || this.#culling.unfinished;
+    const missedItems = this.#culling.renew();
+    return this.cache.advance() || missedItems;
   }
 
   prepare(frame: Frame, layers: Layer[], inMotion: boolean): DrawLayer {

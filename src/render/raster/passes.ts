@@ -53,11 +53,12 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
   const box = viewport.visibleBox(1);
   const opacity = linkOpacity(frame);
   const plan = raster instanceof DensityRaster ? planDensity(frame, sampled) : undefined;
+  const summed = plan?.included;
 
   const draw = (from: number, to: number): void => {
     let currentColor = -1;
     for (let i = from; i < to; i++) {
-      if (!visible[i] || custom?.modes[i] === 'replace' || plan?.includes(i)) continue;
+      if (summed?.[i] || !visible[i] || custom?.modes[i] === 'replace') continue;
       const pixels = width[i] * pixelRatio;
       if (color.index[i] !== currentColor) {
         currentColor = color.index[i];
@@ -73,7 +74,7 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
   function* steps(): Generator<number> {
     const share = plan ? 0.9 : 0;
     if (plan) for (const done of drawDenseLinks(raster as DensityRaster, frame, plan)) yield share * done;
-    yield* inSteps(visible.length, draw, share);
+    if (!summed || summed.includes(0)) yield* inSteps(visible.length, draw, share);
   }
   return { steps: steps(), isSample: !!plan && plan.stride > 1 };
 }

@@ -1,6 +1,6 @@
 import { blend, type Raster } from './raster.js';
 
-/** Fills polygons on a raster by their exact area: each edge notes how coverage changes across it, and rows are summed. */
+/** Fills polygons on a raster by their exact area: each edge records how coverage changes across it, and rows are summed. */
 export class PolygonFiller {
   /** Over the polygon's box. All zero between polygons. */
   #changes = new Float32Array(0);

@@ -119,12 +119,18 @@ export class Raster {
     }
   }
 
+  /** A disc under a pixel in radius is drawn wider than it is, and so fainter. */
+  protected discAlpha(radius: number): number {
+    const r = radius < 0.5 ? 0.5 : radius;
+    return radius < 1 ? (this.alpha * 4 * radius * radius) / (r * (r + 1) * (r + 1)) : this.alpha;
+  }
+
   /** With a `hole`, which is a radius too, it is a ring. */
   disc(x: number, y: number, radius: number, hole: number): void {
     const { pixels, rgb, width, height } = this;
     // Coverage falls with the square of the distance, which needs no root and sums to the disc's area.
     const r = radius < 0.5 ? 0.5 : radius;
-    const alpha = radius < 1 ? (this.alpha * 4 * radius * radius) / (r * (r + 1) * (r + 1)) : this.alpha;
+    const alpha = this.discAlpha(radius);
     const reach2 = r * r + r;
     const reach = Math.sqrt(reach2) - 0.5;
     if (!(x + reach > -1 && y + reach > -1 && x - reach < width && y - reach < height)) return;

@@ -12,6 +12,8 @@ export const createSheet = (): Sheet => document.createElement('canvas').getCont
 
 export const copyViewport = (viewport: Viewport): Viewport => Object.assign(new Viewport(), viewport);
 
+export const sameView = (a: Viewport, b: Viewport): boolean => a.k === b.k && a.x === b.x && a.y === b.y;
+
 export function resizeSheet({ canvas }: Sheet, width: number, height: number): void {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
 }

@@ -6,6 +6,7 @@ import '../../../src/index.ts';
 import { findRuns, Picture, RasterBuffers } from '../../../src/render/raster/picture.ts';
 import { median } from '../statistics.js';
 
+const ONE = 0x10000;
 let element;
 
 /** Resolves once it has settled, with the time that took and the longest task on the way. */
@@ -31,17 +32,23 @@ async function longestTask(work) {
 
 export const setOptions = (options) => Object.assign(element, options).whenSettled();
 
-/** Steps along each line in view, and adds 1 to each of its pixels. */
+/** In fixed point, which is the fastest form of it. */
+function addLine(counts, width, x, y, stepX, stepY, steps) {
+  for (let step = 0; step < steps; step++, x = (x + stepX) | 0, y = (y + stepY) | 0) {
+    counts[(Math.imul(y >> 16, width) + (x >> 16)) | 0]++;
+  }
+}
+
+/** Steps along each line, and adds 1 to each of its pixels. */
 function plainLoop({ scene: { graph }, viewport: { k, tx, ty }, pixelRatio }, counts, width) {
   const { x, y, source, target } = graph;
   for (let i = 0; i < source.length; i++) {
-    let px = (x[source[i]] * k + tx) * pixelRatio;
-    let py = (y[source[i]] * k + ty) * pixelRatio;
-    const dx = (x[target[i]] * k + tx) * pixelRatio - px;
-    const dy = (y[target[i]] * k + ty) * pixelRatio - py;
+    const x0 = (x[source[i]] * k + tx) * pixelRatio;
+    const y0 = (y[source[i]] * k + ty) * pixelRatio;
+    const dx = (x[target[i]] * k + tx) * pixelRatio - x0;
+    const dy = (y[target[i]] * k + ty) * pixelRatio - y0;
     const steps = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)));
-    const [stepX, stepY] = [dx / steps, dy / steps];
-    for (let step = 0; step < steps; step++, px += stepX, py += stepY) counts[(py | 0) * width + (px | 0)]++;
+    addLine(counts, width, (x0 * ONE) | 0, (y0 * ONE) | 0, ((dx * ONE) / steps) | 0, ((dy * ONE) / steps) | 0, steps);
   }
 }
 

@@ -1,20 +1,17 @@
 // A painter that draws a disc and a name, on the element, on compat and on the peer.
 
-import Peer from 'force-graph';
 import { seededRandom } from '../../../demo/generators.js';
 import Compat from '../../../src/compat/index.ts';
 import '../../../src/index.ts';
-import { afterFrame } from './viewers.js';
+
+export const afterFrame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
 let graph;
 let data;
 let hovered;
-let recording;
-let [moves, paints, ticks] = [0, 0, 0];
-let calls = 0;
+let [moves, paints] = [0, 0];
 
 function paintNode(node, ctx, scale) {
-  calls++;
   ctx.fillStyle = node === hovered ? 'crimson' : '#4c7fe6';
   ctx.beginPath();
   ctx.arc(node.x, node.y, 4, 0, 2 * Math.PI);
@@ -59,25 +56,24 @@ const set = (options) => {
   }
 };
 
-/** `source` is a number of nodes, or a graph as JSON. It takes the place of the graph that was open. */
+/** `source` is a number of nodes, or a graph as JSON. */
 export async function open(kind, source) {
-  graph?._destructor?.();
   data = typeof source === 'number' ? grid(source) : JSON.parse(source);
   const onHover = (node) => {
     hovered = node;
     // As React apps do, which pass a new function at each render.
     set({ nodeCanvasObject: (...values) => paintNode(...values) });
   };
-  const listeners = [() => moves++, () => paints++, () => ticks++];
+  const listeners = [() => moves++, () => paints++];
   const container = document.createElement(kind === 'element' ? 'force-graph' : 'div');
   document.body.replaceChildren(container);
   if (kind === 'element') {
     graph = container;
-    ['zoom', 'render-frame-post', 'engine-tick'].forEach((type, i) => graph.addEventListener(type, listeners[i]));
+    ['zoom', 'render-frame-post'].forEach((type, i) => graph.addEventListener(type, listeners[i]));
     graph.addEventListener('node-hover', ({ detail }) => onHover(detail.node));
   } else {
-    graph = new (kind === 'peer' ? Peer : Compat)(container).onNodeHover(onHover);
-    ['onZoom', 'onRenderFramePost', 'onEngineTick'].forEach((name, i) => graph[name](listeners[i]));
+    graph = new (kind === 'peer' ? globalThis.ForceGraph : Compat)(container).onNodeHover(onHover);
+    ['onZoom', 'onRenderFramePost'].forEach((name, i) => graph[name](listeners[i]));
   }
   set({ cooldownTicks: 0, minZoom: 1e-4, [kind === 'element' ? 'data' : 'graphData']: data });
   // The peer takes the data in on a timer.
@@ -110,26 +106,17 @@ export function middlePlaces(count) {
 }
 
 export const setOptions = (options) => void set(options);
-export const reheat = () => void graph.d3ReheatSimulation();
+export const activity = () => moves + paints;
 
-export function startRecording() {
-  const frames = (recording = []);
-  let last;
-  const note = () => {
-    const now = { time: performance.now(), moves, paints, ticks, calls };
-    if (last) {
-      const [moved, painted] = [last.moved, paints !== last.paints];
-      frames.push({ ms: now.time - last.time, moved, painted, calls: calls - last.calls });
-    }
-    last = { ...now, moved: !!last && moves !== last.moves };
-    if (recording === frames) requestAnimationFrame(note);
+/** The mean time from one painted frame to the next, while the layout runs. */
+export async function timeLayout(limit) {
+  const untilPainted = async (count) => {
+    while (paints < count) await afterFrame();
   };
-  requestAnimationFrame(note);
-}
-
-export async function stopRecording() {
-  await afterFrame();
-  const frames = recording;
-  recording = undefined;
-  return frames;
+  graph.d3ReheatSimulation();
+  await untilPainted(paints + 1);
+  const [start, first] = [performance.now(), paints];
+  do await untilPainted(paints + 1);
+  while (performance.now() < start + limit);
+  return (performance.now() - start) / (paints - first);
 }

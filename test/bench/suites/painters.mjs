@@ -1,51 +1,47 @@
 // A painter that draws a disc and a name, on the element, through compat and on the peer. All input is real. Each figure
-// is the mean length, in one run, of the frames that moved the view or painted.
+// is the mean time, in one run, from one input to the next. The browser takes one input for each frame.
 
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { DISPLAY_FRAME } from '../gestures.mjs';
 import { ms, times } from '../statistics.js';
 
 const KINDS = ['element', 'compat', 'peer'];
+const PEER_SCRIPT = fileURLToPath(new URL('force-graph.min.js', import.meta.resolve('force-graph')));
 const STEPS = 40;
 /** A slow viewer gets fewer steps, not more time. */
 const LIMIT_MS = 700;
 
-/** The browser hands over one input for each frame. */
 async function timeSteps(call, act) {
-  await call('startRecording');
-  const deadline = performance.now() + LIMIT_MS;
-  for (let step = 1; step <= STEPS && (step <= 2 || performance.now() < deadline); step++) await act(step);
-  return call('stopRecording');
-}
-
-/** Only frames that did something count, so idle ones cannot flatter. */
-function meanFrame(frames, did) {
-  const busy = frames.filter((frame) => frame[did]);
-  if (!busy.length) throw new Error(`No frame has ${did}.`);
-  return busy.reduce((sum, frame) => sum + frame.ms, 0) / busy.length;
+  const start = performance.now();
+  let steps = 0;
+  while (steps < STEPS && (steps < 2 || performance.now() < start + LIMIT_MS)) await act(++steps);
+  // The last input's frame counts too, in place of the wait for the first.
+  await call('afterFrame');
+  return (performance.now() - start) / (steps + 1);
 }
 
 async function pan(call, { mouse }) {
   await call('setOptions', { enableNodeDrag: false });
   await mouse.move(20, 20);
   await mouse.down();
-  const frames = await timeSteps(call, (step) => mouse.move(20 + 6 * step, 20 + 2 * step));
+  const time = await timeSteps(call, (step) => mouse.move(20 + 6 * step, 20 + 2 * step));
   await mouse.up();
   await call('setOptions', { enableNodeDrag: true });
-  return meanFrame(frames, 'moved');
+  return time;
 }
 
 async function zoom(call, { mouse }) {
   await mouse.move(640, 400);
-  return meanFrame(await timeSteps(call, () => mouse.wheel(0, -20)), 'moved');
+  return timeSteps(call, () => mouse.wheel(0, -20));
 }
 
 async function hover(call, { mouse }) {
   const places = await call('middlePlaces', STEPS + 1);
   // The peer picks from a hidden canvas, which it paints at most every 800 ms.
   await new Promise((resolve) => setTimeout(resolve, 800));
-  return meanFrame(await timeSteps(call, (step) => mouse.move(places[step].x, places[step].y)), 'painted');
+  return timeSteps(call, (step) => mouse.move(places[step].x, places[step].y));
 }
 
 async function drag(call, { mouse }) {
@@ -53,18 +49,17 @@ async function drag(call, { mouse }) {
   await call('setOptions', { cooldownTicks: 1e9 });
   await mouse.move(x, y);
   await mouse.down();
-  const frames = await timeSteps(call, (step) => mouse.move(x + 6 + 3 * step, y + step));
+  const time = await timeSteps(call, (step) => mouse.move(x + 6 + 3 * step, y + step));
   await mouse.up();
   await call('setOptions', { cooldownTicks: 0 });
-  return meanFrame(frames, 'painted');
+  return time;
 }
 
-async function layout(call, page) {
+async function layout(call) {
   await call('setOptions', { cooldownTicks: 1e9, d3AlphaDecay: 0.001 });
-  await call('reheat');
-  const frames = await timeSteps(call, () => page.evaluate(() => new Promise(globalThis.requestAnimationFrame)));
+  const time = await call('timeLayout', LIMIT_MS);
   await call('setOptions', { cooldownTicks: 0 });
-  return meanFrame(frames, 'painted');
+  return time;
 }
 
 /** Each with the factor by which its view is zoomed in, and whether it is to reach the display's rate. */
@@ -75,20 +70,23 @@ async function compare({ inPage, report }, title, source, actions) {
   const results = {};
   for (const kind of KINDS) {
     await inPage('painters.js', async (call, page) => {
+      if (kind === 'peer') await page.addScriptTag({ path: PEER_SCRIPT });
       await call('open', kind, source);
       for (const [name, [measure, factor]] of Object.entries(actions)) {
         await call('view', factor);
+        const before = await call('activity');
         (results[name] ??= {})[kind] = await measure(call, page);
+        if ((await call('activity')) === before) throw new Error(`${name} did nothing on the ${kind}.`);
       }
     });
   }
   for (const [name, { element, compat, peer }] of Object.entries(results)) {
     const slower = Math.max(element, compat);
     const isGesture = actions[name][2];
-    // A tenth more is within the noise of a frame's timestamps.
+    // A tenth more is within the noise.
     const limit = 1.1 * (isGesture ? DISPLAY_FRAME : Math.max(peer, DISPLAY_FRAME));
     report({
-      what: `with a painter, ${title}: mean frame of ${name}`,
+      what: `with a painter, ${title}: a step of ${name}`,
       ours: `${ms(element)}; compat ${ms(compat)}`,
       peer: `force-graph: ${ms(peer)}`,
       result: times(peer / slower),
