@@ -21,6 +21,7 @@ export const EXAMPLES = {
     highlight: 'Highlighting',
     selection: 'Selection and pins',
     search: 'Search and details',
+    filter: 'Filters',
     focus: 'Focus',
     navigation: 'Minimap and controls',
     keyboard: 'Keyboard',
