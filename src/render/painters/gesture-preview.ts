@@ -202,7 +202,7 @@ export class GesturePreview {
   }
 
   #blankSheet({ canvas }: CanvasRenderingContext2D): Sheet {
-    const sheet = this.#spare ?? createSheet();
+    const sheet = this.#spare ?? createSheet(canvas.ownerDocument);
     this.#spare = undefined;
     resizeSheet(sheet, canvas.width, canvas.height);
     sheet.reset();

@@ -8,7 +8,8 @@ const MAX_SMOOTHED_PIXELS = 1.5e6;
 
 export type Sheet = CanvasRenderingContext2D;
 
-export const createSheet = (): Sheet => document.createElement('canvas').getContext('2d')!;
+/** A canvas has the web fonts of the document that made it. */
+export const createSheet = (owner = document): Sheet => owner.createElement('canvas').getContext('2d')!;
 
 export const copyViewport = (viewport: Viewport): Viewport => Object.assign(new Viewport(), viewport);
 
