@@ -21,15 +21,16 @@ function whyNoAnswer(url: string, view: Window): string {
   return `${origin} did not answer, or does not allow this page (CORS: Access-Control-Allow-Origin).`;
 }
 
-/** How long a failure waits for `pagehide`. Browsers cancel a page's requests a moment before they fire it. */
-const LEAVE_WAIT_MS = 100;
+/** Some browsers cancel a page's requests as soon as a navigation starts, which may be long before `pagehide`. */
+const LEAVE_WAIT_MS = 3000;
+const LEAVE_EVENTS = ['beforeunload', 'pagehide'];
 
 /** The bytes at a URL, or those of a Blob. A relative URL is resolved in the document of `view`. */
 export async function download(file: string | Blob, watcher: Watcher, view: Window = window): Promise<Content> {
   let response;
-  let isLeaving = false;
-  const leave = (): boolean => (isLeaving = true);
-  view.addEventListener('pagehide', leave);
+  let leaving = '';
+  const leave = ({ type }: Event): string => (leaving = type);
+  for (const type of LEAVE_EVENTS) view.addEventListener(type, leave);
   try {
     if (typeof file !== 'string') {
       if (!file?.stream) throw new Error(`${describe(file)} is no File or Blob.`);
@@ -46,8 +47,8 @@ export async function download(file: string | Blob, watcher: Watcher, view: Wind
       charset: /charset="?([\w-]+)/i.exec(headers.get('content-type') ?? '')?.[1],
     };
   } catch (cause) {
-    if (!watcher.signal?.aborted && !isLeaving) await new Promise((resolve) => view.setTimeout(resolve, LEAVE_WAIT_MS));
-    if (isLeaving) {
+    if (leaving === 'beforeunload') await new Promise((resolve) => view.setTimeout(resolve, LEAVE_WAIT_MS));
+    if (leaving === 'pagehide') {
       // The page may come back from the back-forward cache.
       await new Promise((resolve) => view.addEventListener('pageshow', resolve, { once: true }));
       return download(file, watcher, view);
@@ -57,6 +58,6 @@ export async function download(file: string | Blob, watcher: Watcher, view: Wind
     const { code } = toGraphError(cause, 'load-failed');
     throw new GraphError(code, `${nameOf(file) ?? 'The file'} could not be loaded: ${why}`, { cause });
   } finally {
-    view.removeEventListener('pagehide', leave);
+    for (const type of LEAVE_EVENTS) view.removeEventListener(type, leave);
   }
 }

@@ -17,6 +17,50 @@ describe('src', () => {
     expect(pixelAt(element, { x: 22, y: 50 })[3]).to.equal(0);
   });
 
+  it("draws a file's hidden links, dashes and text boxes, unless the page says otherwise", async () => {
+    const dot = `graph { a [pos="0,0"]; b [pos="120,0"]; c [pos="0,120"]; edge [penwidth=6]
+      a -- b [style=invis]; a -- c [style=dashed] }`;
+    const element = await mount({ src: urlOf(dot) });
+    const alphas = Array.from({ length: 30 }, (_, i) => pixelAt(element, { x: 0, y: -40 - i })[3]);
+    expect([Math.min(...alphas), Math.max(...alphas) > 0]).to.eql([0, true]);
+    expect(pixelAt(element, { x: 60, y: 0 })[3]).to.equal(0);
+    await Object.assign(element, { linkVisibility: true }).whenSettled();
+    expect(pixelAt(element, { x: 60, y: 0 })[3]).to.be.above(0);
+
+    const card = {
+      id: 'a',
+      type: 'text',
+      text: 'A wide card',
+      color: '#ff0000',
+      x: -50,
+      y: -20,
+      width: 100,
+      height: 40,
+    };
+    await Object.assign(element, { src: urlOf(JSON.stringify({ nodes: [card] })) }).whenSettled();
+    expect(pixelAt(element, { x: 30, y: 0 })[3]).to.equal(255);
+    await Object.assign(element, {
+      data: { nodes: [{ id: 'a', name: card.text, shape: 'text', fx: 0, fy: 0 }] },
+    }).whenSettled();
+    expect(pixelAt(element, { x: 8, y: 0 })[3]).to.equal(0);
+  });
+
+  it('says nothing of a download that fails because the page is left, and tries again on return', async () => {
+    const { fetch } = window;
+    const requested = new Promise((resolve) => {
+      window.fetch = () => new Promise((_, reject) => resolve(reject));
+    });
+    const element = create({ src: urlOf('from,to\na,b\n') });
+    const errors = record(element, 'graph-error');
+    const cancel = await requested.finally(() => (window.fetch = fetch));
+    dispatchEvent(new Event('pagehide'));
+    cancel(new TypeError('Failed to fetch'));
+    await new Promise(requestAnimationFrame);
+    dispatchEvent(new Event('pageshow'));
+    await element.whenSettled();
+    expect([errors, ids(element)]).to.eql([[], ['a', 'b']]);
+  });
+
   it('joins nodes-src, and follows format', async () => {
     const element = await mount(
       {},

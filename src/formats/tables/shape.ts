@@ -145,7 +145,8 @@ export function guessShape(table: Table, reading: Reading): Columns | 'sif' | 'a
   const width = Math.max(...rows.map((row) => row.cells.length));
   const isRectangle = rows.every((row) => row.cells.length === width);
   if (sif || (!isEdgeList && width > 2)) {
-    const hasExtras = rows.some((row) => row.cells.length > 3 && !/^[\d.]/.test(row.cells[3]));
+    const hasExtras =
+      table.delimiter === SPACES && rows.some((row) => row.cells.length > 3 && !/^[\d.]/.test(row.cells[3]));
     if (sif || (isRectangle && !hasExtras && looksLikeTriples(table.rows))) {
       const columns = tripleColumns(rows);
       if (!columns.skip) {
