@@ -1,12 +1,14 @@
 import type { Reporter } from '../errors.js';
 import { toReader } from '../graph/accessor.js';
 import type { Fields } from '../graph/types.js';
-import type { Settings } from './defaults.js';
+import type { Settings } from './settings.js';
 
 /** ColorBrewer's "Paired" scheme, by Cynthia Brewer. */
-const PALETTE = '#a6cee3 #1f78b4 #b2df8a #33a02c #fb9a99 #e31a1c #fdbf6f #ff7f00 #cab2d6 #6a3d9a #ffff99 #b15928'.split(
-  ' ',
-);
+// prettier-ignore
+const PALETTE = [
+  '#a6cee3', '#1f78b4', '#b2df8a', '#33a02c', '#fb9a99', '#e31a1c',
+  '#fdbf6f', '#ff7f00', '#cab2d6', '#6a3d9a', '#ffff99', '#b15928',
+];
 
 /** Shared by nodes, links and all graphs, so that a category has one colour on the whole page. */
 const colors = new Map<unknown, string>();

@@ -1,91 +1,148 @@
 import type { GraphView } from '../core/graph-view.js';
-import type { Fields } from '../graph/types.js';
+import { Tally } from '../errors.js';
+import { NodeIndex } from '../graph/node-index.js';
+import { isPinned } from '../graph/pins.js';
+import type { Fields, LiveLink, LiveNode } from '../graph/types.js';
+import { isRecord, readRecords } from '../graph/validate.js';
 import { writeAutoColors } from './auto-colors.js';
-import type { SettingName, Settings } from './defaults.js';
+import { Dag } from './dag.js';
+import { applyPins } from './forces.js';
+import { isPlaced, Mirror } from './mirror.js';
+import type { Notify, Settings } from './settings.js';
+import type { Simulation } from './simulation.js';
 
-/** The zoom for a single node. More nodes divide it by the cube root of their number. */
-const SINGLE_NODE_ZOOM = 4;
-
-/** The settings that say how to read the data. The element hears of them only through the feed. */
-export const DATA_SETTINGS = new Set<SettingName>([
-  'graphData',
-  'nodeId',
-  'linkSource',
-  'linkTarget',
-  'nodeAutoColorBy',
-  'linkAutoColorBy',
-]);
-
-/**
- * Hands `graphData` to the element once a chain of calls has ended. Until then the links keep their ids, and a
- * `nodeId` later in the chain still counts.
- */
+/** Takes `graphData` in, and starts the layout. */
 export class DataFeed {
-  #due = false;
-  #lengths = '';
-  #ownZoom = 1;
+  readonly mirror: Mirror;
+  due = true;
+  /** The program has called a method, so it may have changed anything in its arrays. */
+  touched = false;
+  readonly #dag: Dag;
+  /** The last data that had the right shape. */
+  #data: Fields = {};
+  #byId = new NodeIndex<LiveNode>('id');
+  #dataIsNew = false;
+  #timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly graphView: GraphView,
     private readonly settings: Settings,
+    private readonly simulation: Simulation,
+    notify: Notify,
+    private readonly committed: (nodeCount: number) => void,
   ) {
-    graphView.data.store.live.adopt = true;
+    this.mirror = new Mirror(graphView);
+    this.#dag = new Dag(settings, simulation.forces, notify);
   }
 
-  /** Programs also splice the arrays that they gave, and expect the next frame to show it. */
-  checkLengths(): void {
-    if (!this.#due && this.#lengths !== this.#readLengths()) this.#assign();
-  }
-
-  /** Has the data taken in again, and the layout started anew. */
-  schedule(): void {
-    if (!this.#due) queueMicrotask(() => this.commit());
-    this.#due = true;
+  /**
+   * As in `force-graph`, the work waits for a timer. Until then the links keep their ids, and later calls of a chain, or
+   * the effects of a React component, can still set the forces that the warm-up uses.
+   */
+  schedule(dataIsNew = false): void {
+    this.#dataIsNew ||= dataIsNew;
+    this.due = true;
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      if (this.graphView.stage.connection) this.commit();
+    }, 1);
   }
 
   /** Does now what is scheduled. */
   commit(): void {
-    if (!this.#due) return;
-    this.#due = false;
-    const { data, layout } = this.graphView;
-    const options = this.graphView.options.values;
-    const before = data.graph;
-    // A node whose position was deleted starts afresh, where the element would give it the old one back.
-    if (before.nodes.some(({ x, y }) => !Number.isFinite(x + y))) layout.engine.load(before, options.seed);
-    this.#assign();
-    if (data.failure) return;
-    // Forces are initialised again, even for the same nodes.
-    if (data.graph === before) layout.engine.load(data.graph, options.seed);
-    layout.reheat(1, options.warmupTicks);
-    this.#zoomBySize();
-  }
-
-  #assign(): void {
-    const { graphView, settings } = this;
-    const { graphData, nodeId, linkSource, linkTarget } = settings;
-    for (const kind of ['node', 'link'] as const) {
-      const name = `${kind}AutoColorBy`;
-      graphView.problems.guard(name, () => writeAutoColors(this.#items(kind), kind, settings, graphView.problems));
+    if (!this.due) return;
+    const isNew = this.#dataIsNew;
+    this.due = this.#dataIsNew = false;
+    const { data, problems, frames, dispatch } = this.graphView.flush();
+    const { graphData, linkSource, linkTarget } = this.settings;
+    frames.request();
+    try {
+      readRecords(graphData);
+      this.#data = graphData;
+      const [nodes, links] = this.#arrays;
+      problems.clearWarnings();
+      problems.guard('nodeAutoColorBy', () => writeAutoColors(nodes, 'node', this.settings, problems));
+      problems.guard('linkAutoColorBy', () => writeAutoColors(links, 'link', this.settings, problems));
+      if (linkSource !== 'source') for (const link of links) link.source = link[linkSource];
+      if (linkTarget !== 'target') for (const link of links) link.target = link[linkTarget];
+      data.failure = null;
+      this.#load(true, true, () => problems.guard('dagNodeFilter', () => this.#dag.apply(nodes, links, this.#byId)));
+      this.simulation.start();
+      // With new data, `force-graph` also applies the pins of `dagMode` when there is no tick.
+      if (isNew) nodes.forEach(applyPins);
+      dispatch('graph-load', { nodeCount: nodes.length, linkCount: links.length });
+      this.committed(nodes.length);
+    } catch (error) {
+      data.fail(error);
     }
-    this.#lengths = this.#readLengths();
-    Object.assign(graphView.element, { nodeId, linkSource, linkTarget, data: graphData });
-    graphView.flush();
   }
 
-  /** The zoom follows the number of nodes until someone else changes it. */
-  #zoomBySize(): void {
-    const { data, viewport, view } = this.graphView;
-    if (!data.graph.nodeCount || viewport.k !== this.#ownZoom) return;
-    view.moveTo({ k: SINGLE_NODE_ZOOM / Math.cbrt(data.graph.nodeCount) });
-    this.#ownZoom = viewport.k;
+  /** Takes over what the program has changed in its arrays. The layout does not start for that. */
+  followChanges(): void {
+    const { simulation, mirror, touched } = this;
+    const [nodes, links] = this.#arrays;
+    this.touched = false;
+    this.graphView.problems.guard('graphData', () => {
+      const change = mirror.findChange(nodes, links, touched);
+      // The link force has no strength for a link that was pushed into its array.
+      const hasNewLinks = links.length > mirror.linkCount && simulation.forces.link?.links() === links;
+      if (change) this.#load(change === 'nodes', hasNewLinks);
+    });
   }
 
-  #items(kind: 'node' | 'link'): Fields[] {
-    const items: unknown = (this.settings.graphData as Fields | null)?.[`${kind}s`];
-    return Array.isArray(items) ? items : [];
+  get #arrays(): [LiveNode[], LiveLink[]] {
+    return [this.#data.nodes ?? [], this.#data.links ?? this.#data.edges ?? []];
   }
 
-  #readLengths(): string {
-    return `${this.#items('node').length} ${this.#items('link').length}`;
+  #load(newNodes: boolean, newLinks: boolean, constrain?: () => void): void {
+    const { simulation } = this;
+    const { forces } = simulation;
+    const { nodeId } = this.settings;
+    const [nodes, links] = this.#arrays;
+    // The old links must not meet the new nodes.
+    if (newLinks) forces.setLinks([], nodeId);
+    if (newNodes) {
+      this.#byId = new NodeIndex(nodeId);
+      nodes.forEach((node, i) => {
+        node.index = i;
+        this.#byId.set(node[nodeId] ?? node, node);
+      });
+      if (!simulation.delegated) forces.setNodes(nodes);
+    }
+    if (newLinks) {
+      const resolved = this.#resolve(nodes, links);
+      if (!simulation.delegated) forces.setLinks(resolved, nodeId);
+    }
+    // The engine moves pinned nodes to their pins as it reads them. d3 leaves that to the next tick.
+    const pinned = simulation.delegated ? [] : nodes.filter(isPinned).map((node) => [node, node.x, node.y] as const);
+    simulation.loadOwnData(() => {
+      const drawnCount = this.mirror.show(nodes, links, this.#byId);
+      const forceLinks = forces.link?.links();
+      forces.setEngineLinks(
+        (newLinks || forceLinks === links) && forceLinks?.length === drawnCount ? forceLinks : undefined,
+      );
+    });
+    for (const [node, x, y] of pinned) [node.x, node.y] = [x, y];
+    constrain?.();
+  }
+
+  /** Replaces ids by nodes. Returns the links that have both ends: `links` itself, if all do. */
+  #resolve(nodes: LiveNode[], links: LiveLink[]): LiveLink[] {
+    const missing = new Tally();
+    const find = (link: LiveLink, end: 'source' | 'target', i: number): LiveNode | undefined => {
+      const given = link[end];
+      if (isRecord(given) && (nodes[given.index] === given || isPlaced(given))) return given;
+      const node = this.#byId.find(given);
+      if (!node) missing.add(`links[${i}].${end}`, this.#byId.idIn(given));
+      return node;
+    };
+    const resolved = links.filter((link, i) => {
+      const source = find(link, 'source', i);
+      const target = source && find(link, 'target', i);
+      if (target) [link.source, link.target] = [source, target];
+      return target;
+    });
+    missing.report(this.graphView.problems, 'missing-node', 'Links that name a missing node are left out');
+    return missing.count ? resolved : links;
   }
 }

@@ -1,95 +1,243 @@
-import type { GraphView } from '../core/graph-view.js';
-import { viewOf } from '../element/option-host.js';
+import type { PluginHost } from '../core/contract.js';
 import { OPTIONS, type OptionName } from '../element/options.js';
-import { PLAIN_D3 } from '../layout/strategy.js';
-import { CallbackRelay, isCallback } from './callbacks.js';
-import { markClickable } from './cursor.js';
-import { DATA_SETTINGS, DataFeed } from './data-feed.js';
-import { peerDefaults, SETTING_NAMES, type SettingName, type Settings } from './defaults.js';
-import { Host } from './host.js';
-import { showHtmlLabels } from './labels.js';
+import { describe } from '../errors.js';
+import type { Fields } from '../graph/types.js';
+import { toOption, turnedOff } from './accessors.js';
+import { createNotify, relayEvents } from './callbacks.js';
+import { createView } from './container.js';
+import { controlPoints } from './control-points.js';
+import { DataFeed } from './data-feed.js';
+import { IndexColors } from './index-colors.js';
+import { Labels } from './labels.js';
+import { Pointer } from './pointer.js';
+import { isPeerSetting, peerDefaults, settingNames, type SettingName, type Settings } from './settings.js';
+import { Simulation } from './simulation.js';
+import { Zoom } from './zoom.js';
 
-const GESTURES = new Set<SettingName>(['enableZoomInteraction', 'enablePanInteraction', 'enableZoomPanInteraction']);
-/** Looked up when they are needed, so the element never gets them. */
-const READ_ON_HOVER = new Set<SettingName>(['nodeLabel', 'linkLabel', 'showPointerCursor']);
+/** The settings that make `force-graph` take the data in again. */
+const DATA_SETTING =
+  /^(graphData|nodeId|link(Source|Target)|(node|link)AutoColorBy|dag(Mode|LevelDistance|NodeFilter))$/;
+/** The settings that compat acts on itself. The element gets the others. */
+const OWN_SETTING =
+  /^(on[A-Z]|(node|link)Label$|d3|warmup|cooldown|(min|max)Zoom|enable(Zoom|Pan|NodeDrag)|showPointerCursor)/;
 
-const noValue = (): null => null;
-
-/** The element takes null for its default. In `force-graph` null turns an option off. */
-function turnedOff(name: OptionName): unknown {
-  const option = OPTIONS[name];
-  if (typeof option.default === 'boolean') return false;
-  return option.default !== undefined && option.convert(noValue) === noValue ? noValue : undefined;
-}
-
-/** Keeps the settings as the caller gave them, and makes one element act on them with the habits of `force-graph`. */
+/** Keeps the settings as the caller gave them, and runs a view with the behaviour of `force-graph`. */
 export class Facade {
-  readonly host = Host.create();
+  readonly graphView = createView();
   readonly settings = {} as Settings;
-  readonly #graphView: GraphView = viewOf(this.host);
-  readonly feed = new DataFeed(this.#graphView, this.settings);
-  readonly #callbacks = new CallbackRelay(this.#graphView, this.settings);
-  /** What the element made of each option that it was given. */
+  readonly #notify = createNotify(this.settings);
+  readonly simulation = new Simulation(this.graphView, this.settings, (name) => this.#engineDid(name));
+  readonly zoom = new Zoom(this.graphView, this.settings, this.#notify);
+  readonly labels = new Labels(this.graphView, this.settings);
+  readonly feed = new DataFeed(this.graphView, this.settings, this.simulation, this.#notify, (nodeCount) =>
+    this.zoom.zoomBySize(nodeCount),
+  );
+  /** What the element made of each further option that it was given. */
   readonly #passed = new Map<SettingName, unknown>();
+  readonly #indexColors = new IndexColors();
   #defaults: Partial<Settings> = {};
+  #host!: PluginHost;
+  #document?: Document;
+  #inFrame = false;
+  /** The engine's callback, while it waits for `onRenderFramePre`. */
+  #engineCallback?: 'onEngineTick' | 'onEngineStop';
 
   constructor() {
-    const { layout, style, view, plugins } = this.#graphView;
-    layout.engine.strategy = PLAIN_D3;
-    style.hidesLinksOfHiddenNodes = style.refined = false;
-    view.camera.following = false;
-    this.host.showPointerCursor = false;
-    showHtmlLabels(this.host, this.settings);
+    const { graphView, simulation, zoom } = this;
+    const { style, view, options, plugins } = graphView;
+    const notify = this.#notify;
+    style.hidesLinksOfHiddenNodes = style.refined = view.camera.following = false;
+    style.colors = { node: 'rgba(31, 120, 180, 0.92)', link: 'rgba(0, 0, 0, 0.15)', arrow: 'rgba(0, 0, 0, 0.28)' };
+    for (const name of ['showPointerCursor', 'enableNodeDrag']) options.set(name, false);
+    relayEvents(graphView, {
+      zoom: () => zoom.relay('onZoom'),
+      'zoom-end': () => zoom.relay('onZoomEnd'),
+      'engine-tick': ({ alpha }) => simulation.engineTicked(alpha),
+      'engine-stop': () => simulation.stopped(),
+      // Enter on a node, with `enableKeyboardInteraction`.
+      'node-click': ({ node, sourceEvent }) => sourceEvent.key && notify('onNodeClick', node, sourceEvent),
+      'render-frame-pre': ({ ctx, scale }) => {
+        notify('onRenderFramePre', ctx, scale);
+        if (this.#flushEngineCallback()) simulation.showPositions();
+      },
+      'render-frame-post': ({ ctx, scale }) => notify('onRenderFramePost', ctx, scale),
+    });
     plugins.addPermanent({
       name: 'compat',
       setup: (host) => {
-        markClickable(host, this.settings);
-        host.on('beforePaint', () => {
-          this.feed.checkLengths();
-          layout.nodesMoved();
-          style.invalidateAccessors();
-        });
+        this.#setUp(host);
+        return { update: () => simulation.optionsChanged() };
       },
     });
-    // Each step of a drag starts the count of `cooldownTicks` again.
-    this.host.addEventListener('node-drag', () => layout.reheat(0));
     this.reset();
   }
 
   reset(): void {
     this.#defaults = peerDefaults();
-    for (const name of SETTING_NAMES) this.set(name, undefined);
+    // First, so that the other defaults leave the caller's objects alone.
+    this.set('graphData', undefined);
+    for (const name of settingNames()) this.set(name, undefined);
   }
 
   get(name: SettingName): unknown {
     // The element changes some options itself, such as `selection`.
-    const value = this.host[name as OptionName];
+    const value = this.graphView.options.values[name];
     return this.#passed.has(name) && this.#passed.get(name) !== value ? value : this.settings[name];
   }
 
   set(name: SettingName, given: unknown): void {
-    const { problems, tooltip, frames } = this.#graphView;
+    const { graphView, settings, feed } = this;
     const value = given === undefined ? this.#defaults[name] : given;
-    this.settings[name] = value === undefined ? (OPTIONS[name as OptionName]?.default ?? null) : value;
-    if (isCallback(name)) this.#callbacks.changed(name);
-    else if (GESTURES.has(name)) this.#passGestures();
-    else if (!DATA_SETTINGS.has(name) && !READ_ON_HOVER.has(name)) this.#pass(name as OptionName, value);
-    if (DATA_SETTINGS.has(name) || name.startsWith('dag')) this.feed.schedule();
-    problems.clearError(name);
-    tooltip.invalidate();
+    settings[name] = value === undefined ? (OPTIONS[name]?.default ?? null) : value;
+    graphView.problems.clearError(name);
+    feed.touched = true;
+    if (DATA_SETTING.test(name)) {
+      if (name === 'dagMode' && !value) this.#unpinAll();
+      if (name === 'graphData') this.#indexColors.write(settings.graphData);
+      feed.schedule(!/^dag|Color/.test(name));
+    } else if (name === 'width' || name === 'height') this.#resize();
+    else if (!isPeerSetting(name) || !OWN_SETTING.test(name)) this.#pass(name as OptionName, value);
+    else if (name.endsWith('Label')) {
+      this.labels.stale = true;
+      graphView.frames.request();
+    }
+    if (/Zoom|Pan|gestures/.test(name)) this.zoom.passOptions();
+  }
+
+  /** Puts the graph in `container`, in place of what that holds, and starts it with the default view. */
+  attach(container: Element): void {
+    if (!container?.replaceChildren) throw new TypeError(`ForceGraph needs an element, not ${describe(container)}.`);
+    container.replaceChildren(this.graphView.element);
+    this.disconnect();
+    this.graphView.frames.paused = false;
+    this.connect();
+    this.zoom.reset();
+    this.feed.schedule();
+  }
+
+  connect(): void {
+    const { graphView } = this;
+    if (graphView.stage.connection) return;
+    this.#document = graphView.element.ownerDocument;
+    graphView.connect();
+    graphView.stage.measure();
+    graphView.stage.observeSize(graphView.element, () => this.#releaseIfDropped(), graphView.stage.connection!);
+    this.simulation.resetClock();
+    if (this.feed.due) this.feed.schedule();
+  }
+
+  /** Ends all work, and takes every listener off the window, so that a graph which is dropped can be collected. */
+  disconnect(): void {
+    if (this.graphView.stage.connection) this.graphView.disconnect();
+  }
+
+  /** `force-graph` ignores a pause from within a frame, such as in `onEngineStop`, and its users' graphs stay live. */
+  pause(): void {
+    if (this.#inFrame) return;
+    this.graphView.frames.paused = true;
+    this.graphView.layout.engine.release();
+    this.#releaseIfDropped();
+  }
+
+  /** Runs a frame at once. Programs paint a single one by resuming and pausing. */
+  resume(): void {
+    const { graphView } = this;
+    const { frames } = graphView;
+    if (!frames.paused) return;
+    frames.paused = false;
+    if (this.#document) this.connect();
+    if (this.#inFrame || !this.#document) return;
+    frames.beforePaint(() => this.#host.advance());
+    if (frames.stale || !this.settings.autoPauseRedraw) graphView.paint();
+    this.#inFrame = false;
+  }
+
+  /** Many programs only pause a graph, remove it and forget it. */
+  #releaseIfDropped(): void {
+    const { frames, element } = this.graphView;
+    if (frames.paused && !element.isConnected && !this.feed.due) this.disconnect();
+  }
+
+  #setUp(host: PluginHost): void {
+    const { graphView, settings, simulation, zoom, labels, feed } = this;
+    const pointer = new Pointer({
+      host,
+      pointer: graphView.pointer,
+      settings,
+      simulation,
+      zoom,
+      labels,
+      notify: this.#notify,
+    });
+    this.#host = host;
+    host.addStyler(feed.mirror.styler);
+    host.addStyler(controlPoints);
+    host.waitWhile(() => feed.due || zoom.gliding, 'motion');
+    host.on('view', () => zoom.sync());
+    host.on('frame', (time) => {
+      this.#inFrame = true;
+      queueMicrotask(() => this.#endFrame(time));
+      pointer.step();
+      if (feed.due) return;
+      feed.followChanges();
+      simulation.step();
+    });
+    host.on('beforePaint', () => {
+      const { previewing } = graphView.painter;
+      if (simulation.running || !previewing) simulation.showPositions();
+      if (!previewing) graphView.style.invalidateAccessors();
+    });
+  }
+
+  /** Runs after the frame has been painted. */
+  #endFrame(time: number): void {
+    const { graphView } = this;
+    this.#flushEngineCallback();
+    if (!graphView.frames.paused) this.zoom.step(time);
+    this.#inFrame = false;
+    // The container was moved to another window, whose frames and style sheets it now needs.
+    if (graphView.stage.connection && graphView.element.ownerDocument !== this.#document) {
+      this.disconnect();
+      this.connect();
+    }
+  }
+
+  /** `force-graph` calls these between `onRenderFramePre` and the painters. */
+  #engineDid(name: 'onEngineTick' | 'onEngineStop'): void {
+    this.#flushEngineCallback();
+    if (this.#inFrame && this.settings.onRenderFramePre) this.#engineCallback = name;
+    else this.#notify(name);
+  }
+
+  #flushEngineCallback(): boolean {
+    const name = this.#engineCallback;
+    this.#engineCallback = undefined;
+    if (name) this.#notify(name);
+    return !!name;
+  }
+
+  #pass(name: OptionName, value: unknown): void {
+    const { options, frames } = this.graphView;
+    const isPeers = isPeerSetting(name);
+    const given = isPeers ? toOption(name, this.settings[name]) : value;
+    options.set(name, value === null ? turnedOff(name) : value === undefined && name !== 'nodeVal' ? value : given);
+    if (!isPeers) this.#passed.set(name, options.values[name]);
     // Setting an option to its own value is how programs ask for a frame.
     frames.repaint();
   }
 
-  #pass(name: OptionName, value: unknown): void {
-    Object.assign(this.host, { [name]: value === null ? turnedOff(name) : value });
-    this.#passed.set(name, this.host[name]);
+  #resize(): void {
+    const { stage } = this.graphView;
+    const [width, height] = [this.settings.width, this.settings.height].map((size) => (size > 0 ? +size : 0));
+    stage.fixedSize = [width, height];
+    Object.assign(stage.canvas.style, { width: `${width}px`, height: `${height}px` });
+    if (!stage.connection) return;
+    stage.measure();
+    this.zoom.moveTo({});
   }
 
-  #passGestures(): void {
-    const { settings, host } = this;
-    for (const name of ['enableZoomInteraction', 'enablePanInteraction'] as const) {
-      Object.assign(host, { [name]: (settings.enableZoomPanInteraction && settings[name]) || false });
-    }
+  #unpinAll(): void {
+    const { nodes } = (this.settings.graphData ?? {}) as Fields;
+    this.graphView.problems.guard('dagMode', () => nodes?.forEach?.((node: Fields) => (node.fx = node.fy = undefined)));
   }
 }

@@ -1,12 +1,15 @@
+import { Facade } from './facade.js';
 import { createInstance } from './instance.js';
-import type { ForceGraphGeneric, LinkObject, NodeObject } from './types.js';
+import { isPeerSetting, settingNames } from './settings.js';
+import type { ForceGraphGeneric } from './methods.js';
+import type { LinkObject, NodeObject } from './types.js';
 
+export type { ForceGraphGeneric };
 export type {
   CanvasCustomRenderFn,
   CanvasCustomRenderModeFn,
   CanvasLinkParticleRenderFn,
   CanvasPointerAreaPaintFn,
-  ForceGraphGeneric,
   GraphData,
   LinkObject,
   NodeObject,
@@ -31,7 +34,13 @@ interface ForceGraphConstructor {
 }
 
 const ForceGraph = function (container?: HTMLElement): unknown {
-  const graph = createInstance();
+  // react-force-graph calls `ForceGraph({})`, and then every method that has a prop's name. Props such as `linkDistance`
+  // have no effect there, and must not get one from the further options.
+  const isUnderWrapper = !new.target && typeof container === 'object';
+  const graph = createInstance(
+    new Facade(),
+    settingNames().filter((name) => !isUnderWrapper || isPeerSetting(name)),
+  );
   return new.target && container !== undefined ? graph(container) : graph;
 } as ForceGraphConstructor;
 

@@ -1,65 +1,97 @@
-import { SETTING_NAMES } from './defaults.js';
-import { Facade } from './facade.js';
+import { emptyBox, extendBox } from '../graph/geometry.js';
+import type { Box, LiveLink, LiveNode } from '../graph/types.js';
+import type { D3Force } from '../layout/built-in-forces.js';
+import { nodeBounds } from '../render/bounds.js';
+import { toFunction } from './accessors.js';
+import type { Facade } from './facade.js';
+import { isPlaced } from './mirror.js';
+import type { SettingName } from './settings.js';
 
 type Method = (...values: never[]) => unknown;
+type NodeFilter = (node: LiveNode, index?: number, nodes?: LiveNode[]) => unknown;
 
-/** The element's methods that do not depend on the data. */
-const PLAIN_METHODS = [
-  'zoom',
-  'centerAt',
-  'screen2GraphCoords',
-  'graph2ScreenCoords',
-  'd3Force',
-  'd3ReheatSimulation',
-  'pauseAnimation',
-  'resumeAnimation',
-] as const;
+/** A graph is a function that attaches it. */
+export type Instance = ((container: Element) => Instance) & Record<string, (...values: unknown[]) => unknown>;
 
-/** A graph is a function that attaches it. Its methods need no `this`, because programs pass them as callbacks. */
-export function createInstance(): (container: Element) => unknown {
-  const facade = new Facade();
-  const { host, feed } = facade;
-  const graph = (container: Element): unknown => {
-    host.moveInto(container);
-    return graph;
-  };
-  const withData = (): typeof host => {
+/** The box around the nodes that pass `filter`, hidden ones included. */
+function measure({ graphView, settings, feed }: Facade, filter: NodeFilter = () => true): Box | null {
+  const nodes: LiveNode[] = settings.graphData?.nodes;
+  // `force-graph` would give NaN for nodes that it has not placed yet.
+  if (!Array.isArray(nodes) || !nodes.every((node) => node && isPlaced(node))) feed.commit();
+  const { data, options, style } = graphView.flush();
+  const hasOwnSizes = options.isSet('nodeShape') || options.isSet('nodeSizeRange');
+  if (hasOwnSizes || data.failure || !Array.isArray(nodes)) {
     feed.commit();
-    return host;
-  };
-
-  const methods: Record<string, Method> = {};
-  for (const name of SETTING_NAMES) {
-    methods[name] = (...values) => {
-      if (!values.length) return facade.get(name);
-      facade.set(name, values[0]);
-      return host;
-    };
+    return nodeBounds(style.scene, filter);
   }
-  for (const name of PLAIN_METHODS) methods[name] = host[name].bind(host);
-  Object.assign(methods, {
-    // Without a filter, the element would leave hidden nodes out and take curves in.
-    zoomToFit: (ms, padding, filter) => withData().zoomToFit(ms, padding, filter ?? (() => true)),
-    getGraphBbox: (filter) => withData().getGraphBbox(filter),
-    emitParticle: (link) => withData().emitParticle(link),
-    stopAnimation: methods.pauseAnimation,
-    _animationCycle: methods.resumeAnimation,
-    resetProps() {
-      facade.reset();
-      return host;
+  const box = emptyBox();
+  const valueOf = toFunction(settings.nodeVal);
+  for (const node of nodes.filter(filter).filter(isPlaced)) {
+    const radius = Math.sqrt(Math.max(0, Number(valueOf(node) || 1))) * settings.nodeRelSize;
+    extendBox(box, +node.x, +node.y, radius || 0);
+  }
+  return box.x0 <= box.x1 ? box : null;
+}
+
+/** The methods need no `this`, because programs pass them as callbacks. */
+export function createInstance(facade: Facade, names: SettingName[]): Instance {
+  const { graphView, simulation, zoom, feed, settings } = facade;
+  const { viewport } = graphView;
+  const graph = ((container: Element): Instance => {
+    facade.attach(container);
+    return graph;
+  }) as Instance;
+  const chain = (_done: void): Instance => graph;
+  // The size counts also where nothing can be drawn, as in a simulated DOM.
+  const sized = (): typeof viewport =>
+    Object.assign(Object.create(viewport), { width: +settings.width, height: +settings.height });
+
+  const methods: Record<string, Method> = {
+    zoom: (k?: number, ms?: number) => (k === undefined ? viewport.k : chain(zoom.moveTo({ k }, ms))),
+    centerAt: (x?: number, y?: number, ms?: number) =>
+      x === undefined && y === undefined
+        ? { x: viewport.x, y: viewport.y }
+        : chain(zoom.moveTo({ x: x ?? viewport.x, y: y ?? viewport.y }, ms)),
+    zoomToFit(ms?: number, padding = 10, filter?: NodeFilter) {
+      const box = measure(facade, filter ?? undefined);
+      if (!box) return graph;
+      const { x0, y0, x1, y1 } = box;
+      const k = Math.min((settings.width - 2 * padding) / (x1 - x0), (settings.height - 2 * padding) / (y1 - y0));
+      zoom.moveTo({ x: (x0 + x1) / 2, y: (y0 + y1) / 2 }, ms);
+      return chain(zoom.moveTo({ k: Math.max(1e-12, Math.min(1e12, k)) }, ms));
     },
+    getGraphBbox(filter?: NodeFilter) {
+      const box = measure(facade, filter ?? undefined);
+      return box && { x: [box.x0, box.x1], y: [box.y0, box.y1] };
+    },
+    screen2GraphCoords: (x: number, y: number) => sized().toGraph(x, y),
+    graph2ScreenCoords: (x: number, y: number) => sized().toScreen(x, y),
+    d3Force(name: string, force?: D3Force | null) {
+      feed.touched = true;
+      if (force === undefined) return simulation.forces.get(name);
+      graphView.problems.clearError(`force "${name}"`);
+      return chain(simulation.forces.set(name, force));
+    },
+    d3ReheatSimulation: () => chain(simulation.reheat(1)),
+    emitParticle(link: LiveLink) {
+      // A particle on a link that the view does not know yet would be dropped.
+      if (link && !graphView.data.graph.hasLink(link)) feed.commit();
+      return chain(link && graphView.painter.emitParticle(link));
+    },
+    pauseAnimation: () => chain(facade.pause()),
+    resumeAnimation: () => chain(facade.resume()),
+    resetProps: () => chain(facade.reset()),
     _destructor() {
       facade.set('graphData', undefined);
-      withData().pauseAnimation();
+      feed.commit();
+      graphView.frames.paused = true;
+      facade.disconnect();
     },
-  } satisfies Record<string, Method>);
-
-  const chainable = Object.entries(methods).map(([name, method]) => [
-    name,
-    (...values: never[]): unknown => {
-      const result = method(...values);
-      return result === host ? graph : result;
-    },
-  ]);
-  return Object.assign(graph, Object.fromEntries(chainable));
+  };
+  methods.stopAnimation = methods.pauseAnimation;
+  methods._animationCycle = methods.resumeAnimation;
+  for (const name of names) {
+    methods[name] = (...values) => (values.length ? chain(facade.set(name, values[0])) : facade.get(name));
+  }
+  return Object.assign(graph, methods);
 }

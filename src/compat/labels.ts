@@ -1,27 +1,112 @@
-import DOMPurify from 'dompurify';
-import { viewOf } from '../element/option-host.js';
+import type { GraphView } from '../core/graph-view.js';
+import { importAgainOnFailure } from '../core/import-module.js';
+import { messageOf } from '../errors.js';
 import { toReader } from '../graph/accessor.js';
 import type { Fields } from '../graph/types.js';
-import type { Settings } from './defaults.js';
-import type { Host } from './host.js';
+import type { Pick } from '../interaction/picker.js';
+import type { Settings } from './settings.js';
 
-function sanitize(html: string): Node | string {
-  // The label lies in the page's DOM, where a style sheet would reach everything.
-  return DOMPurify.sanitize(html, { RETURN_DOM_FRAGMENT: true, FORBID_TAGS: ['style'] }) ?? '';
+/** It outranks a page's `*` reset, and gives way to any rule that names the class. */
+const LABEL_STYLE =
+  'div:where(.float-tooltip-kap){position:absolute;width:max-content;max-width:max(50%,150px);padding:3px 5px;' +
+  'border-radius:3px;font:12px sans-serif;color:#eee;background:rgba(0,0,0,.6);pointer-events:none}';
+/** In CSS pixels. Within `FLIP_MARGIN` of the bottom, the label goes above the pointer. */
+const FLIP_MARGIN = 100;
+const MIN_FLIP_HEIGHT = 130;
+
+const sheets = new WeakMap<Document, CSSStyleSheet>();
+let richLabel: typeof import('./rich-label.js') | undefined;
+
+function adoptStyle({ ownerDocument }: Element, root: Document | ShadowRoot): void {
+  const Sheet = ownerDocument.defaultView?.CSSStyleSheet;
+  if (!root.adoptedStyleSheets || !Sheet) return;
+  if (!sheets.has(ownerDocument)) {
+    sheets.set(ownerDocument, new Sheet());
+    sheets.get(ownerDocument)!.replaceSync(LABEL_STYLE);
+  }
+  const sheet = sheets.get(ownerDocument)!;
+  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [sheet, ...root.adoptedStyleSheets];
 }
 
-/** Shows labels as HTML in which no script runs, and to which the page's CSS applies. */
-export function showHtmlLabels(host: Host, settings: Settings): void {
-  const box = Object.assign(document.createElement('div'), { className: 'float-tooltip-kap' });
-  const slot = host.slotFor(box, 'label');
-  let shown: unknown;
-  for (const name of ['nodeLabel', 'linkLabel'] as const) {
-    host[name] = (item: Fields) => {
-      const label = toReader(settings[name], name, viewOf(host).problems)(item);
-      // Parsing the same text again would also fetch its images again.
-      if (label && label !== shown) box.replaceChildren(label instanceof Node ? label : sanitize(String(label)));
-      shown = label;
-      return label && box.hasChildNodes() ? slot : null;
-    };
+/** Shows the hovered item's label, in the page's DOM. The code for HTML and JSX loads on demand. */
+export class Labels {
+  /** Makes the next `show` read the label again. */
+  stale = false;
+  /** Set by the React component. It gets every label, and returns where it will render one that is JSX. */
+  renderJsx?: (label: unknown) => Element | undefined;
+  readonly #box = document.createElement('div');
+  #label: unknown;
+  #hasContent = false;
+  #isOverCanvas = false;
+  #preloaded = false;
+
+  constructor(
+    private readonly graphView: GraphView,
+    private readonly settings: Settings,
+  ) {
+    this.#box.className = 'float-tooltip-kap';
+    this.#box.style.display = 'none';
+    graphView.element.append(this.#box);
+    // The element's tooltip is hidden, but its announcer reads this option.
+    graphView.options.set('nodeLabel', (node: Fields) => {
+      const label = settings.enableKeyboardInteraction && this.#read({ node } as Pick);
+      return typeof label === 'string' ? label.replace(/<[^>]*>/g, ' ') : null;
+    });
+    graphView.options.set('linkLabel', () => null);
+  }
+
+  show(pick: Pick | null): void {
+    if (!this.stale) return;
+    this.stale = false;
+    const label = (pick && this.#read(pick)) || null;
+    // Parsing the same text again would also fetch its images again.
+    if (label === this.#label && typeof label !== 'object') return;
+    this.#label = label;
+    this.#render();
+  }
+
+  /** Call when the pointer has moved. */
+  follow(isOverCanvas: boolean): void {
+    this.#isOverCanvas = isOverCanvas;
+    this.#box.style.display = isOverCanvas && this.#hasContent ? 'inline' : 'none';
+    const { pointer, viewport, element } = this.graphView;
+    // A function often returns HTML, and the pointer is on its way to a node.
+    if (!this.#preloaded && typeof this.settings.nodeLabel === 'function') this.#loadRichLabel().catch(Boolean);
+    if (!pointer.point || !this.#label) return;
+    const { x, y } = pointer.point;
+    const { height } = viewport;
+    const shiftY = height > MIN_FLIP_HEIGHT && height - y < FLIP_MARGIN ? 'calc(-100% - 6px)' : '21px';
+    const transform = `translate(${(-100 * x) / (element.offsetWidth || viewport.width)}%, ${shiftY})`;
+    Object.assign(this.#box.style, { left: `${x}px`, top: `${y}px`, transform });
+  }
+
+  #read({ node, link }: Pick): unknown {
+    const name = node ? 'nodeLabel' : 'linkLabel';
+    return toReader(this.settings[name], name, this.graphView.problems)(node ?? link);
+  }
+
+  #render(): void {
+    const { element, problems } = this.graphView;
+    const label = this.#label;
+    const needsParser = label && (typeof label === 'object' || /[<&]/.test(String(label)));
+    let content: Node | string | undefined = this.renderJsx?.(label);
+    if (!needsParser) content = String(label ?? '');
+    else if (richLabel) content ??= problems.guard('label', () => richLabel!.toContent(label));
+    else if (!content) {
+      this.#loadRichLabel().then(
+        () => this.#render(),
+        (cause) =>
+          problems.error('feature-failed', `The code for labels could not be loaded: ${messageOf(cause)}`, cause),
+      );
+    }
+    if (content !== this.#box.firstChild) this.#box.replaceChildren(content ?? '');
+    this.#hasContent = !!content;
+    if (content) adoptStyle(element, element.getRootNode() as Document);
+    this.follow(this.#isOverCanvas);
+  }
+
+  async #loadRichLabel(): Promise<void> {
+    this.#preloaded = true;
+    richLabel ??= await importAgainOnFailure(() => import('./rich-label.js'));
   }
 }

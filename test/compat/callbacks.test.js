@@ -81,17 +81,15 @@ describe('the callbacks of compat', () => {
     const graph = create(Library);
     const [node] = (await showPickable(graph)).nodes;
     let ticks = 0;
-    const stopped = nextCall(
-      graph.cooldownTicks(30).onEngineTick(() => ticks++),
-      'onEngineStop',
-    );
+    graph.cooldownTicks(30).onEngineTick(() => ticks++);
     await mouse.down();
     await mouse.move(onPage(graph, { x: node.x, y: 20 }));
     await until(() => ticks >= 5);
-    graph.onNodeDrag(() => (ticks = 0));
+    const stopped = new Promise((resolve) => {
+      graph.onNodeDrag(() => ((ticks = 0), graph.onEngineStop(() => resolve(ticks))));
+    });
     await mouse.move(onPage(graph, { x: node.x, y: 40 }));
-    await stopped;
-    const ticksSinceLastStep = ticks;
+    const ticksSinceLastStep = await stopped;
     await mouse.up();
     expect(ticksSinceLastStep).to.equal(30);
   });

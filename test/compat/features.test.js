@@ -19,7 +19,7 @@ describe("the element's own options in compat", () => {
       graph.nodeColor(graph.nodeColor());
       await host.whenSettled();
       let painted = 0;
-      host.addEventListener('render-frame-post', () => painted++);
+      graph.onRenderFramePost(() => painted++);
       await frames(3);
       expect(painted).to.equal(0);
     });

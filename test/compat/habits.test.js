@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { forceLink } from 'd3-force';
 import { frames, record, until } from '../support/graph.js';
-import { create, find, nextCall, pair, pixelAt, showStill, tree, withBoth } from './support.js';
+import { create, find, nextCall, pair, Peer, pixelAt, showStill, tree, withBoth } from './support.js';
 
 const RED = [255, 0, 0, 255];
 const CLEAR = [0, 0, 0, 0];
@@ -39,8 +39,10 @@ describe('the habits of compat', () => {
     const graph = create(Library)
       .nodeColor('tint')
       .nodeAutoColorBy(({ id }) => `group ${id % 2}`);
+    // The peer's hidden twin resolves the ends on a timer of its own, which now and then fires first.
+    const idOf = (end) => (Library === Peer ? (end.id ?? end) : end);
     await showStill(
-      graph.linkAutoColorBy(({ source }) => `group ${source}`),
+      graph.linkAutoColorBy(({ source }) => `group ${idOf(source)}`),
       data,
     );
     const [even, odd] = data.nodes.map(({ tint }) => tint);

@@ -59,7 +59,9 @@ describe('the methods of compat', () => {
   it("include the element's further options", async () => {
     const graph = create();
     expect(
-      OPTION_NAMES.filter((name) => !graph[name] && !/^(data|src|nodesSrc|format|encoding|traces|traceOptions)$/.test(name)),
+      OPTION_NAMES.filter(
+        (name) => !graph[name] && !/^(data|src|nodesSrc|format|encoding|traces|traceOptions)$/.test(name),
+      ),
     ).to.eql([]);
     const { nodes } = await showStill(graph.selectable(true));
     expect(graph.selection()).to.eql([]);

@@ -1,10 +1,14 @@
 // Makes graphs with compat and with the peer, so that one test holds both to the same result.
 
-import Peer from 'force-graph';
 import ForceGraph from '../../src/compat/index.ts';
 import { attach, frames } from '../support/graph.js';
 
-export { ForceGraph, Peer };
+// The peer's own bundle, because the tests' build trims d3 to what this package uses.
+const script = document.head.appendChild(document.createElement('script'));
+await new Promise((onload) => Object.assign(script, { onload, src: '/node_modules/force-graph/dist/force-graph.js' }));
+
+export const Peer = globalThis.ForceGraph;
+export { ForceGraph };
 
 const graphs = [];
 const containers = new WeakMap();

@@ -9,7 +9,15 @@ import { SCRIPTS, serveExamples } from './peer-examples/site.mjs';
 const file = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 function typeErrors(fixture, paths = {}) {
-  const options = { strict: true, noEmit: true, skipLibCheck: true, types: [], module: ts.ModuleKind.Preserve, paths };
+  const options = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    types: [],
+    module: ts.ModuleKind.Preserve,
+    jsx: ts.JsxEmit.ReactJSX,
+    paths,
+  };
   const program = ts.createProgram([file(`fixtures/${fixture}`)], options);
   const host = ts.createCompilerHost(options);
   return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host);
@@ -20,6 +28,13 @@ describe('TypeScript written for the peer', () => {
   test('compiles with the peer', () => assert.equal(typeErrors('written-for-peer.ts'), ''));
   test('compiles with compat', () => assert.equal(typeErrors('written-for-peer.ts', { 'force-graph': compat }), ''));
   test('takes compat for the peer', () => assert.equal(typeErrors('compat-as-peer.ts'), ''));
+});
+
+describe('TypeScript written for the wrapper', () => {
+  const paths = { 'react-force-graph-2d': [file('../../dist/types/compat/react.d.ts')] };
+  test('compiles with the wrapper', () => assert.equal(typeErrors('written-for-wrapper.tsx'), ''));
+  test('compiles with compat', () => assert.equal(typeErrors('written-for-wrapper.tsx', paths), ''));
+  test('finds every prop and method', () => assert.equal(typeErrors('compat-as-wrapper.tsx'), ''));
 });
 
 test('compat imports in Node', async () => {
