@@ -1,0 +1,4 @@
+import { renderToString } from 'react-dom/server';
+import Graph from './Graph';
+
+console.log(renderToString(<Graph />));
