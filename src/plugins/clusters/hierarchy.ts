@@ -20,14 +20,12 @@ const NODES_PER_STEP = 8192;
 
 /** Moves each node to the neighbouring community in which it adds the most modularity. */
 class LocalMoving {
-  /** For a node that has moved, a neighbour in its new community. Otherwise −1. */
-  readonly followed: Int32Array;
   readonly #adjacency: Adjacency;
   readonly #weight: Float32Array;
   readonly #volumes: Float64Array;
   readonly #total: number;
   readonly #weightTo: Float32Array;
-  readonly #via: Uint32Array;
+  readonly #candidates: Uint32Array;
 
   /** `volume` is the weight of each node's links, including those merged inside it. */
   constructor(
@@ -40,13 +38,11 @@ class LocalMoving {
     this.#total = volume.reduce((a, b) => a + b);
     this.#volumes = new Float64Array(count);
     this.#weightTo = new Float32Array(count);
-    this.#via = new Uint32Array(count);
-    this.followed = new Int32Array(count);
+    this.#candidates = new Uint32Array(count);
   }
 
   *improve(community: Int32Array, random: () => number): Generator<void> {
     const order = shuffled(community.length, random);
-    this.followed.fill(-1);
     this.#volumes.fill(0);
     community.forEach((own, node) => (this.#volumes[own] += this.volume[node]));
     for (let sweep = 0, moves = Infinity; sweep < MAX_SWEEPS && moves > SETTLED * order.length; sweep++) {
@@ -58,16 +54,26 @@ class LocalMoving {
     }
   }
 
+  /** A node that has left its parent's community takes the parent of a neighbour in its new one. */
+  reparent(parent: Int32Array, community: Int32Array, parentCommunity: Int32Array): void {
+    const { start, neighbor } = this.#adjacency;
+    community.forEach((own, node) => {
+      for (let at = start[node]; at < start[node + 1] && parentCommunity[parent[node]] !== own; at++) {
+        if (parentCommunity[parent[neighbor[at]]] === own) parent[node] = parent[neighbor[at]];
+      }
+    });
+  }
+
   /** Returns 1 if the node moved. */
   #move(node: number, community: Int32Array): number {
     const { start, neighbor } = this.#adjacency;
     const weightTo = this.#weightTo;
     const volumes = this.#volumes;
-    const via = this.#via;
+    const candidates = this.#candidates;
     let count = 0;
     for (let at = start[node]; at < start[node + 1]; at++) {
       const other = community[neighbor[at]];
-      if (!weightTo[other]) via[count++] = neighbor[at];
+      if (!weightTo[other]) candidates[count++] = other;
       weightTo[other] += this.#weight[at];
     }
     const own = community[node];
@@ -75,13 +81,12 @@ class LocalMoving {
     volumes[own] -= this.volume[node];
     let bestGain = weightTo[own] - share * volumes[own];
     for (let i = 0; i < count; i++) {
-      const other = community[via[i]];
+      const other = candidates[i];
       const gain = weightTo[other] - share * volumes[other];
       weightTo[other] = 0;
       if (gain <= bestGain) continue;
       bestGain = gain;
       community[node] = other;
-      this.followed[node] = via[i];
     }
     volumes[community[node]] += this.volume[node];
     return community[node] === own ? 0 : 1;
@@ -129,8 +134,7 @@ export function* buildHierarchy(graph: Level, random: () => number): Generator<v
     community = parent.map((index) => coarser[index]);
     if (i === tiers.length - 1) continue;
     yield* movers[i].improve(community, random);
-    const before = parent.slice();
-    movers[i].followed.forEach((neighbor, node) => neighbor >= 0 && (parent[node] = before[neighbor]));
+    movers[i].reparent(parent, community, coarser);
   }
 
   while (top.nodeCount > COARSEST_SIZE) {
