@@ -1,8 +1,10 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { grid, randomTree } from '../../demo/generators.js';
+import { grid, planted, randomTree } from '../../demo/generators.js';
 import { Graph } from '../../src/graph/graph.ts';
 import { LayoutEngine } from '../../src/layout/engine.ts';
+import { seededRandom } from '../../src/layout/random.ts';
+import { coarsen } from '../../src/layout/start/coarsen.ts';
 import { loadDataset } from '../support/datasets.js';
 import { create, mount, nextEvent, positions, record } from '../support/graph.js';
 import { distance, meanLinkLength, overlaps } from './helpers.js';
@@ -88,6 +90,35 @@ describe('the global start', () => {
     });
     fc.assert(holds, { seed: 1, numRuns: 30 });
   });
+});
+
+describe('coarsening', () => {
+  const { nodes, links } = planted(4000, 10);
+  const level = {
+    nodeCount: nodes.length,
+    source: Uint32Array.from(links, ({ source }) => source),
+    target: Uint32Array.from(links, ({ target }) => target),
+    mass: new Float32Array(nodes.length).fill(1),
+    weight: new Float32Array(links.length).fill(1),
+  };
+  const total = (column) => column.reduce((sum, value) => sum + value);
+
+  for (const [name, inBulk, mostNodes] of [
+    ['in pairs', false, 2000],
+    ['in bulk', true, 1600],
+  ]) {
+    it(`${name} keeps the masses, and the weights between clusters`, () => {
+      const { coarse, cluster } = coarsen(level, seededRandom(1), inBulk);
+      expect(coarse.nodeCount).to.be.within(100, mostNodes);
+      expect(total(coarse.mass)).to.equal(nodes.length);
+      expect(total(coarse.weight)).to.equal(
+        links.filter((link) => cluster[link.source] !== cluster[link.target]).length,
+      );
+      expect(new Set(Array.from(coarse.source, (a, i) => `${a} ${coarse.target[i]}`)).size).to.equal(
+        coarse.source.length,
+      );
+    });
+  }
 });
 
 describe('the seed', () => {

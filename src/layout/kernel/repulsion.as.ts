@@ -1,4 +1,4 @@
-// AssemblyScript. repulsion-js.ts is its twin, and explains the method.
+// AssemblyScript. repulsion-js.ts is the fallback, and explains the method.
 
 const LEAF_SIZE = 32;
 const MAX_DEPTH = 48;
@@ -134,18 +134,18 @@ function countZeros(lanes: v128): i32 {
   return popcnt(i32x4.bitmask(f32x4.eq(lanes, f32x4.splat(0))));
 }
 
-/** What a charge is divided by, with d3's `distanceMin` and `distanceMax`. */
-function limitDistance(distance2: v128, distanceMin2: f32, distanceMax2: f32): v128 {
+/** What a charge is divided by, with d3's `distanceMin`. */
+function soften(distance2: v128, distanceMin2: f32): v128 {
   const softened = f32x4.sqrt(f32x4.mul(distance2, f32x4.splat(max(distanceMin2, TINY))));
-  const divisor = f32x4.pmax(f32x4.pmax(distance2, softened), f32x4.splat(TINY));
-  return v128.bitselect(divisor, f32x4.splat(Infinity), f32x4.lt(distance2, f32x4.splat(distanceMax2)));
+  return f32x4.pmax(f32x4.pmax(distance2, softened), f32x4.splat(TINY));
 }
 
 export function repel(count: i32, theta2: f32, distanceMin2: f32, distanceMax2: f32): void {
   cellsEnd = cells;
   build(bodies, bodies + count * 16, 0);
-  // Below this squared distance, a pair needs `limitDistance`.
-  const careful = f32x4.splat(distanceMax2 < Infinity ? Infinity : max(distanceMin2, TINY));
+  const close = f32x4.splat(max(distanceMin2, TINY));
+  const reach = f32x4.splat(distanceMax2);
+  const hasReach = distanceMax2 < Infinity;
   const zero = f32x4.splat(0);
   const xs = listX;
   const ys = listY;
@@ -172,13 +172,19 @@ export function repel(count: i32, theta2: f32, distanceMin2: f32, distanceMax2: 
         const dyB = f32x4.sub(v128.load(ys + at, 16), y);
         let divisorA = f32x4.add(f32x4.mul(dxA, dxA), f32x4.mul(dyA, dyA));
         let divisorB = f32x4.add(f32x4.mul(dxB, dxB), f32x4.mul(dyB, dyB));
-        if (v128.any_true(f32x4.lt(f32x4.pmin(divisorA, divisorB), careful))) {
-          coincident += countZeros(divisorA) + countZeros(divisorB);
-          divisorA = limitDistance(divisorA, distanceMin2, distanceMax2);
-          divisorB = limitDistance(divisorB, distanceMin2, distanceMax2);
+        let chargeA = v128.load(charges + at);
+        let chargeB = v128.load(charges + at, 16);
+        if (hasReach) {
+          chargeA = v128.and(chargeA, f32x4.lt(divisorA, reach));
+          chargeB = v128.and(chargeB, f32x4.lt(divisorB, reach));
         }
-        const scaleA = f32x4.div(v128.load(charges + at), divisorA);
-        const scaleB = f32x4.div(v128.load(charges + at, 16), divisorB);
+        if (v128.any_true(f32x4.lt(f32x4.pmin(divisorA, divisorB), close))) {
+          coincident += countZeros(divisorA) + countZeros(divisorB);
+          divisorA = soften(divisorA, distanceMin2);
+          divisorB = soften(divisorB, distanceMin2);
+        }
+        const scaleA = f32x4.div(chargeA, divisorA);
+        const scaleB = f32x4.div(chargeB, divisorB);
         forceX = f32x4.add(f32x4.add(forceX, f32x4.mul(dxA, scaleA)), f32x4.mul(dxB, scaleB));
         forceY = f32x4.add(f32x4.add(forceY, f32x4.mul(dyA, scaleA)), f32x4.mul(dyB, scaleB));
       }

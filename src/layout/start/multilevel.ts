@@ -11,19 +11,21 @@ const MAX_PASSES = 50;
 /** From this many links on, a level that matching hardly shrinks is worth coarsening in larger steps. */
 const BULK_LINKS = 300_000;
 
+/** For each node, the sum of the offsets from its cluster to its neighbours' clusters, along one axis. */
+function sumOffsets({ nodeCount, source, target }: Level, cluster: Int32Array, position: Float64Array): Float64Array {
+  const sums = new Float64Array(nodeCount);
+  for (let i = 0; i < source.length; i++) {
+    const offset = position[cluster[target[i]]] - position[cluster[source[i]]];
+    sums[source[i]] += offset;
+    sums[target[i]] -= offset;
+  }
+  return sums;
+}
+
 /** Puts each node near its cluster, on the side where its links leave. */
 function spread(level: Level, cluster: Int32Array, coarse: Level, from: Positions, random: () => number): Positions {
-  const { nodeCount, source, target, mass } = level;
-  const x = new Float64Array(nodeCount);
-  const y = new Float64Array(nodeCount);
-  for (let i = 0; i < source.length; i++) {
-    const dx = from.x[cluster[target[i]]] - from.x[cluster[source[i]]];
-    const dy = from.y[cluster[target[i]]] - from.y[cluster[source[i]]];
-    x[source[i]] += dx;
-    y[source[i]] += dy;
-    x[target[i]] -= dx;
-    y[target[i]] -= dy;
-  }
+  const { nodeCount, mass } = level;
+  const [x, y] = [from.x, from.y].map((column) => sumOffsets(level, cluster, column));
   for (let i = 0; i < nodeCount; i++) {
     const radius = 0.5 * (Math.sqrt(coarse.mass[cluster[i]]) - Math.sqrt(mass[i])) * (0.5 + random());
     const angle = x[i] || y[i] ? Math.atan2(y[i], x[i]) + random() - 0.5 : 2 * Math.PI * random();
@@ -36,7 +38,9 @@ function spread(level: Level, cluster: Int32Array, coarse: Level, from: Position
 /** Large levels can afford fewer passes. Dense ones need fewer, because each node is held from many sides. */
 function passesFor({ nodeCount, source }: Level): number {
   const sparseness = Math.min(1, (3.5 * nodeCount) / source.length);
-  return Math.ceil(sparseness * Math.min(MAX_PASSES, 260 / (nodeCount + source.length) ** 0.25));
+  // In a huge, dense network, the simulation's ticks undo most of what further passes would gain.
+  const effort = BULK_LINKS / Math.max(BULK_LINKS, source.length - 2 * nodeCount);
+  return Math.ceil(effort * sparseness * Math.min(MAX_PASSES, 260 / (nodeCount + source.length) ** 0.25));
 }
 
 /** Yields `progress` of the share of the work that is done. */
