@@ -11,6 +11,7 @@ export const EXAMPLES = {
   },
   Layout: {
     forces: 'Forces',
+    clusters: 'Communities',
     dag: 'Trees and DAGs',
     groups: 'Groups',
     bounds: 'Bounds',
