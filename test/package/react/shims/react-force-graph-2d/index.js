@@ -1,1 +1,2 @@
+export * from 'force-graph-element/compat/react';
 export { default } from 'force-graph-element/compat/react';
