@@ -38,9 +38,18 @@ async function textsOf(graph) {
 
 describe('the layered layout', () => {
   it('flows in four directions, and a link against the flow keeps its ends', async () => {
-    for (const [layoutDirection, axis, sign] of [['td', 'y', 1], ['bu', 'y', -1], ['lr', 'x', 1], ['rl', 'x', -1]]) {
+    for (const [layoutDirection, axis, sign] of [
+      ['td', 'y', 1],
+      ['bu', 'y', -1],
+      ['lr', 'x', 1],
+      ['rl', 'x', -1],
+    ]) {
       const graph = await layered(dataOf('a>b b>c c>a'), { layoutDirection });
-      expect(graph.links.map(({ source, target }) => Math.sign(target[axis] - source[axis]))).to.eql([sign, sign, -sign]);
+      expect(graph.links.map(({ source, target }) => Math.sign(target[axis] - source[axis]))).to.eql([
+        sign,
+        sign,
+        -sign,
+      ]);
       const [path, { source, target }] = [paths(graph)[2], graph.links[2]];
       expect(Math.hypot(path[0][0] - source.x, path[0][1] - source.y)).to.be.below(1e-6);
       expect(Math.hypot(path.at(-1)[0] - target.x, path.at(-1)[1] - target.y)).to.be.below(1e-6);
@@ -48,7 +57,11 @@ describe('the layered layout', () => {
   });
 
   it('draws, picks and exports a link along its route', async () => {
-    const graph = await layered(dataOf('a>b b>c c>d a>c a>d'), { nodeShape: 'text', nodeText: () => 'a wide box', linkWidth: 3 });
+    const graph = await layered(dataOf('a>b b>c c>d a>c a>d'), {
+      nodeShape: 'text',
+      nodeText: () => 'a wide box',
+      linkWidth: 3,
+    });
     const bend = ({ source, target }, { x }) => Math.abs(x - (source.x + target.x) / 2);
     const link = graph.links.reduce((a, b) => (bend(b, middleOf(graph, b)) > bend(a, middleOf(graph, a)) ? b : a));
     const middle = middleOf(graph, link);
@@ -58,7 +71,9 @@ describe('the layered layout', () => {
   });
 
   it('leaves room for every label, also beside nodes and at loops', async () => {
-    const data = dataOf('idle>busy:start busy>idle:stop busy>busy:tick busy>busy:retry busy>done:finish idle>done:skip');
+    const data = dataOf(
+      'idle>busy:start busy>idle:stop busy>busy:tick busy>busy:retry busy>done:finish idle>done:skip',
+    );
     const graph = await layered(data, { nodeText: 'id', linkText: 'label' });
     expect(await textsOf(graph)).to.eql(['busy', 'done', 'finish', 'idle', 'retry', 'skip', 'start', 'stop', 'tick']);
   });
@@ -92,7 +107,7 @@ describe('the layered layout', () => {
     const old = [...graph.nodes];
     const ranks = [...Map.groupBy(old, ({ y }) => y).values()].map((nodes) => nodes.toSorted((a, b) => a.x - b.x));
     const shapes = new Set();
-    graph.addEventListener('frame-end', () => {
+    graph.addEventListener('render-frame-post', () => {
       const [path, { target }] = [paths(graph)[0], graph.links[0]];
       expect(Math.hypot(path.at(-1)[0] - target.x, path.at(-1)[1] - target.y)).to.be.below(1e-6);
     });
@@ -106,7 +121,8 @@ describe('the layered layout', () => {
     });
     expect(shapes.size).to.be.above(2);
     for (const rank of ranks) {
-      for (const nodes of Map.groupBy(rank, ({ y }) => y).values()) expect(orderOf(nodes)).to.eql(nodes.map(({ id }) => id));
+      for (const nodes of Map.groupBy(rank, ({ y }) => y).values())
+        expect(orderOf(nodes)).to.eql(nodes.map(({ id }) => id));
     }
   });
 
@@ -141,7 +157,7 @@ describe('the layered layout', () => {
     }
     const { linkRoutes, ...plain } = JSON.parse(saved);
     await late.setLayout(plain).whenSettled();
-    expect([positions(late), paths(late)[3].length]).to.eql([positions(first), 2]);
+    expect([positions(late), paths(late)[0].length]).to.eql([positions(first), 2]);
     linkRoutes[1].points.pop();
     expect(() => late.setLayout({ ...plain, linkRoutes })).to.throw('linkRoutes[1].points must be');
   });
@@ -197,10 +213,21 @@ describe("a user's layout with routes", () => {
   const layoutWith = (result) => ({ name: 'own', run: () => ({ x: [0, 60], y: [0, 40], ...result }) });
 
   it('is followed by the line, the arrow and picking', async () => {
-    const graph = await mount({ data: dataOf('a>b'), layout: layoutWith({ routes: [corner] }), directed: true, linkWidth: 2 });
+    const graph = await mount({
+      data: dataOf('a>b'),
+      layout: layoutWith({ routes: [corner] }),
+      directed: true,
+      linkWidth: 2,
+    });
     expect(paths(graph)).to.eql([corner]);
     expect([pickAt(graph, pointOf([45, 0]))?.link, pickAt(graph, pointOf([30, 20]))]).to.eql([graph.links[0], null]);
-    expect([[45, 0], [30, 20], [60.8, 32]].map((point) => pixelAt(graph, pointOf(point))[3] > 0)).to.eql([true, false, true]);
+    expect(
+      [
+        [45, 0],
+        [30, 20],
+        [60.8, 32],
+      ].map((point) => pixelAt(graph, pointOf(point))[3] > 0),
+    ).to.eql([true, false, true]);
   });
 
   it('is refused with the place of the fault', async () => {

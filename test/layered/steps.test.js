@@ -14,7 +14,8 @@ import { Spline } from '../../src/render/routes.ts';
 import { boundsOf, boxAround, crossings, enters, overlap } from './measures.js';
 
 const PADDING = 12;
-const check = (arbitrary, numRuns, test) => fc.assert(fc.property(arbitrary, test), { seed: 1, numRuns });
+const check = (arbitrary, numRuns, test) =>
+  fc.assert(fc.property(arbitrary, test), { seed: 1, numRuns, includeErrorInReport: true });
 const upTo = (max) => fc.integer({ min: 0, max });
 const between = (min, max) => fc.integer({ min, max });
 
@@ -57,7 +58,9 @@ const anyDiagram = fc
     fc.array(fc.tuple(upTo(99), upTo(99), label), { maxLength: 28, size: 'max' }),
     fc.boolean(),
   )
-  .map(([nodes, links, isPlain]) => diagramOf(isPlain ? nodes.map(({ across, down }) => ({ across, down })) : nodes, links));
+  .map(([nodes, links, isPlain]) =>
+    diagramOf(isPlain ? nodes.map(({ across, down }) => ({ across, down })) : nodes, links),
+  );
 
 describe('the steps of the layered layout', () => {
   it('keep nodes, labels, links and groups clear of each other, in any graph', () => {
@@ -67,11 +70,17 @@ describe('the steps of the layered layout', () => {
         size ? boxAround(...labels[i], size.width / 2, size.height / 2) : [],
       );
       const all = [...boxes, ...labelBoxes];
-      expect(all.some((a, i) => all.some((b, j) => j < i && overlap(a, b))), 'boxes overlap').to.equal(false);
+      expect(
+        all.some((a, i) => all.some((b, j) => j < i && overlap(a, b))),
+        'boxes overlap',
+      ).to.equal(false);
       for (const { ends, points } of routes) {
         const missed = ends.map((node, end) => Math.hypot(points.at(-end)[0] - x[node], points.at(-end)[1] - y[node]));
         expect(Math.max(...missed)).to.be.below(1e-6);
-        expect(boxes.some((box, i) => !ends.includes(i) && enters(points, box)), 'a link hits a node').to.equal(false);
+        expect(
+          boxes.some((box, i) => !ends.includes(i) && enters(points, box)),
+          'a link hits a node',
+        ).to.equal(false);
         const isLoop = ends[0] === ends[1];
         expect(!isLoop && labelBoxes.some((box) => enters(points, box)), 'a link hits a label').to.equal(false);
       }
@@ -85,7 +94,10 @@ describe('the steps of the layered layout', () => {
       });
       groupBoxes.forEach((box, group) => {
         const strangers = [...boxes.filter((_, i) => diagram.nodes[i].group !== group), ...groupBoxes.slice(0, group)];
-        expect(strangers.some((other) => overlap(box, other)), 'a group holds a stranger').to.equal(false);
+        expect(
+          strangers.some((other) => overlap(box, other)),
+          'a group holds a stranger',
+        ).to.equal(false);
       });
     });
   });
@@ -94,8 +106,15 @@ describe('the steps of the layered layout', () => {
     const tree = fc.array(fc.tuple(fc.record(sizes), upTo(999), label), { minLength: 2, maxLength: 50, size: 'max' });
     check(fc.tuple(tree, fc.boolean()), 40, ([records, inward]) => {
       const parents = records.map(([, choice], i) => (i ? choice % i : -1));
-      const links = records.slice(1).map(([, , size], i) => [...(inward ? [i + 1, parents[i + 1]] : [parents[i + 1], i + 1]), size]);
-      const { x, routes, boxes } = draw(diagramOf(records.map(([node]) => node), links));
+      const links = records
+        .slice(1)
+        .map(([, , size], i) => [...(inward ? [i + 1, parents[i + 1]] : [parents[i + 1], i + 1]), size]);
+      const { x, routes, boxes } = draw(
+        diagramOf(
+          records.map(([node]) => node),
+          links,
+        ),
+      );
       expect(crossings(routes)).to.equal(0);
       expect(boxes.some((a, i) => boxes.some((b, j) => j < i && overlap(a, b)))).to.equal(false);
       for (const parent of new Set(parents.slice(1))) {
@@ -109,7 +128,12 @@ describe('the steps of the layered layout', () => {
   it('find the ranks that an exhaustive search finds', () => {
     const constraint = fc.tuple(upTo(4), upTo(4), upTo(1), upTo(4)).filter(([a, b]) => a !== b);
     check(fc.array(constraint, { maxLength: 9, size: 'max' }), 60, (tuples) => {
-      const list = tuples.map(([a, b, length, weight]) => ({ tail: Math.min(a, b), head: Math.max(a, b), length, weight }));
+      const list = tuples.map(([a, b, length, weight]) => ({
+        tail: Math.min(a, b),
+        head: Math.max(a, b),
+        length,
+        weight,
+      }));
       const costOf = (rank) =>
         list.reduce((sum, { tail, head, length, weight }) => {
           const span = rank[head] - rank[tail];
@@ -137,7 +161,8 @@ describe('the steps of the layered layout', () => {
   it('untangle a shuffled grid', () => {
     const id = (row, column) => ((row * 6 + column) * 11) % 36;
     const links = [];
-    for (let a = 0; a < 6; a++) for (let b = 1; b < 6; b++) links.push([id(a, b - 1), id(a, b)], [id(b - 1, a), id(b, a)]);
+    for (let a = 0; a < 6; a++)
+      for (let b = 1; b < 6; b++) links.push([id(a, b - 1), id(a, b)], [id(b - 1, a), id(b, a)]);
     links.sort((a, b) => a[1] - b[1]);
     expect(crossings(draw(diagramOf(Array(36).fill({}), links)).routes)).to.equal(0);
   });
@@ -145,7 +170,7 @@ describe('the steps of the layered layout', () => {
   it('move a node to another rank where that removes a crossing', () => {
     // Two sources that share two sinks must cross on two ranks.
     // prettier-ignore
-    const { routes } = draw(diagramOf(Array(5).fill({}), [[0, 2], [0, 3], [1, 2], [1, 3], [2, 4]]));
+    const { routes } = draw(diagramOf(Array(6).fill({}), [[0, 2], [0, 3], [1, 2], [1, 3], [1, 4], [4, 5]]));
     expect(crossings(routes)).to.equal(0);
   });
 

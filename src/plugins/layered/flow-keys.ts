@@ -30,7 +30,7 @@ export function addFlowKeys(host: PluginHost, isActive: () => boolean): void {
     const ahead = linked.filter((other) => (other[axis] - node[axis]) * sign > SAME_RANK);
     const back = last?.to === node && ahead.includes(last.from) ? last.from : undefined;
     const next = back ?? nearest(ahead, ({ x, y }) => Math.hypot(x - node.x, y - node.y));
-    last = next && { from: node, to: next };
+    if (next) last = { from: node, to: next };
     // Where the links end, the focus stays. A node without links leaves the step to the usual search.
     return next ?? (linked.length ? node : undefined);
   }

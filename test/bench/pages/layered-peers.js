@@ -39,7 +39,11 @@ const ENGINES = {
       id: 'root',
       layoutOptions: { 'elk.algorithm': 'layered', 'elk.direction': 'DOWN', 'elk.edgeRouting': 'POLYLINE' },
       children: nodes.map((node) => ({ id: `${node.id}`, width: widthOf(node), height: HEIGHT })),
-      edges: links.map(({ source, target }, i) => ({ id: `link ${i}`, sources: [`${source}`], targets: [`${target}`] })),
+      edges: links.map(({ source, target }, i) => ({
+        id: `link ${i}`,
+        sources: [`${source}`],
+        targets: [`${target}`],
+      })),
     });
     return edges.map(({ sources, targets, sections: [{ startPoint, bendPoints = [], endPoint }] }) => ({
       ends: [...sources, ...targets],

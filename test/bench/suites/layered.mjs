@@ -59,7 +59,9 @@ export async function small({ inPage, report }) {
     for (const graph of graphs) all.push(await time(graph));
     return { first: all[0], later: median(all.slice(1)) };
   };
-  const ours = await prepared(inPage, 'layered.js', (call) => timeAll(async (graph) => (await call('time', graph)).total));
+  const ours = await prepared(inPage, 'layered.js', (call) =>
+    timeAll(async (graph) => (await call('time', graph)).total),
+  );
   const peers = await prepared(inPage, 'layered-peers.js', async (call) => {
     const texts = [];
     for (const peer of PEERS) texts.push(`${peer}: ${ms((await timeAll((graph) => call('time', peer, graph))).later)}`);
@@ -106,7 +108,10 @@ export async function size({ report }) {
   const ours = await gzipped(
     `export { default as a } from './src/plugins/layered/plugin.ts'; export { default as b } from './src/core/layout-runner.ts';`,
   );
-  const peers = [await gzipped(`export { default } from 'dagre';`), await gzipped(`export { graph, sugiyama } from 'd3-dag';`)];
+  const peers = [
+    await gzipped(`export { default } from 'dagre';`),
+    await gzipped(`export { graph, sugiyama } from 'd3-dag';`),
+  ];
   report({
     what: 'layered layout with its worker, routes and all that they import, gzipped',
     ours: `${ours.toFixed(1)} kB`,

@@ -51,7 +51,10 @@ export class Channel {
     this.#bottom = {
       edges: order.map((wire) => edges[wire]),
       across: order.map((wire) => tops[wire]),
-      face: facesOfGaps(order.map((wire) => bottoms[wire]), bottomSize),
+      face: facesOfGaps(
+        order.map((wire) => bottoms[wire]),
+        bottomSize,
+      ),
     };
     if (faces.length <= edges.length) faces = new Int32Array(2 * edges.length + 1);
   }

@@ -122,7 +122,7 @@ class Router {
     for (let i = 1; i < chain.length - 1; i++) {
       const [before, after] = [this.#chord(edge, i - 1), this.#chord(edge, i)];
       // Beside its label, a link may lean only as far as the gap between them.
-      const most = LABEL_GAP / this.grid.reach[chain[i]].top;
+      const most = (LABEL_GAP - 1) / this.grid.reach[chain[i]].top;
       if (before * after > 0) this.#slope[chain[i]] = clamp((2 * before * after) / (before + after), -most, most);
     }
   }
@@ -135,7 +135,9 @@ class Router {
     const limit = (vertex: number, other: number, right: number): void => {
       const [a, b] = [layer[right - 1], layer[right]];
       const spare = Math.max(0, x[b] - grid.reach[b].left - x[a] - grid.reach[a].right - CLEARANCE) / height;
-      slope[vertex] = clamp(slope[vertex], Math.min(0, slope[other]) - spare, Math.max(0, slope[other]) + spare);
+      // A label does not lean with its link.
+      const lean = grid.reach[other].top ? 0 : slope[other];
+      slope[vertex] = clamp(slope[vertex], Math.min(0, lean) - spare, Math.max(0, lean) + spare);
     };
     if (!height) return;
     for (let i = 1; i < layer.length; i++) limit(layer[i], layer[i - 1], i);
