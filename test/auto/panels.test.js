@@ -33,7 +33,7 @@ async function type(graph, text) {
 describe('the search index', () => {
   function find(nodes, text, limit = 8) {
     const index = new SearchIndex();
-    index.extend(nodes, ({ name }) => name);
+    while (!index.extend(nodes, ({ name }) => name, 3));
     return index.find({
       text,
       limit,

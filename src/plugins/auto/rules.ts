@@ -216,7 +216,7 @@ function sizeRange(summary: Summary, field: unknown, form: Plan['form']): [numbe
 }
 
 function nodeOptions(
-  { form, text, color, size }: Plan,
+  { form, text, color, size, linkText }: Plan,
   summary: Summary,
   given: Fields,
   isDrawnToScale: boolean,
@@ -244,7 +244,7 @@ function nodeOptions(
   if (field === 'val' && nodeFields.some(({ name, min, max }) => name === 'val' && min >= 0.1 && max <= 64))
     return options;
   if (field) return { ...options, nodeVal: size, nodeSizeRange: sizeRange(summary, field, form) };
-  return { ...options, nodeRelSize: nodeCount > 200 || fieldOf(nodeFields, 'val') ? undefined : 6 };
+  return { ...options, nodeRelSize: nodeCount > 200 || linkText || fieldOf(nodeFields, 'val') ? undefined : 6 };
 }
 
 function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColored: boolean): Fields {
