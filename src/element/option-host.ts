@@ -1,6 +1,7 @@
 import { LitElement, type CSSResultOrNative, type PropertyValues } from 'lit';
 import { GraphView, type GraphViewSetup } from '../core/graph-view.js';
 import { importAgainOnFailure } from '../core/import-module.js';
+import { PositionMemory } from '../layout/memory.js';
 import { PLUGINS } from '../plugins/registry.js';
 import { VueBindings, warnOfStringified } from './bindings.js';
 import { attributeOf, OPTION_NAMES, OPTIONS, type OptionName } from './options.js';
@@ -79,6 +80,7 @@ export class OptionHost extends LitElement {
     super();
     const { parts, elementStyles } = this.constructor as typeof OptionHost;
     const view = new GraphView(this, { options: OPTIONS, plugins: PLUGINS, ...parts });
+    view.layout.engine.memory = new PositionMemory();
     Object.defineProperty(this, VIEW, { value: () => view, configurable: true });
     view.stage.styles.setBase(elementStyles.map(cssTextOf).join('\n'));
     for (const name of OPTION_NAMES.filter((name) => Object.hasOwn(this, name))) {

@@ -47,22 +47,13 @@ export function reportInvalidPlaces(invalid: Tally, reporter: Reporter): void {
   invalid.report(reporter, 'invalid-number', 'Positions that are no usable number are ignored');
 }
 
-/**
- * Turns records into live nodes and links. It copies them, unless told to adopt them as `compat` does. Positions that
- * are no number are counted in `invalid`.
- */
+/** Copies records into live nodes and links. Positions that are no number are counted in `invalid`. */
 export class LiveObjects {
-  adopt = false;
   /** The places that records gave last time. Only a new value moves a node, so equal data moves nothing. */
   readonly #givenPlaces = new WeakMap<LiveNode, Pick<Fields, PlaceField>>();
 
   /** The live node for `record`: `existing`, unchanged, where there is one. A new node without a place has NaN. */
   node(record: Fields, invalid: Tally, existing?: LiveNode): LiveNode {
-    if (this.adopt && record !== existing) {
-      record.x ??= existing?.x;
-      record.y ??= existing?.y;
-      return record as LiveNode;
-    }
     if (existing) return existing;
     const node = { ...fieldsOf(record), x: NaN, y: NaN, vx: NaN, vy: NaN, fx: undefined, fy: undefined, index: 0 };
     // Fields that began as integers would have V8 rebuild every node at the first tick.
@@ -73,7 +64,6 @@ export class LiveObjects {
 
   /** The live link for `record`: `existing`, unchanged, where there is one. */
   link(record: Fields, source: LiveNode, target: LiveNode, existing?: LiveLink): LiveLink {
-    if (this.adopt) return Object.assign(record, { source, target }) as LiveLink;
     return existing ?? { ...fieldsOf(record), source, target, index: 0 };
   }
 

@@ -6,6 +6,7 @@ import { measureChange, MOSTLY } from './change.js';
 import { ForceSet, scaleOf } from './force-set.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
+import type { PositionMemory } from './memory.js';
 import { readNodes, writeNodes } from './node-sync.js';
 import { findUnplaced } from './placement.js';
 import { seededRandom } from './random.js';
@@ -174,7 +175,7 @@ export class LayoutEngine {
     if (kept && graph !== this.#graph) this.measureResidual();
     this.#residualIsDue = false;
     this.#stepBack(true);
-    stabilizer.memory.endRecording(this.#graph);
+    stabilizer.memory?.endRecording(this.#graph);
     const appends = graph.base === this.#graph && !this.#pending;
     // A stream of small patches must not keep a long start from ever finishing.
     if (!this.#pending?.begun || turnover > 0.1 || seed !== this.#seed) this.#endStart();
@@ -190,12 +191,13 @@ export class LayoutEngine {
     const { relinked, returned } = assessment;
     const novelty = Math.max(placed / graph.nodeCount, relinked);
     const keepsShape = relinked <= 0.5 && (returned || (kept > 0 && novelty <= MAX_NOVELTY));
+    const adopts = (!kept || graph === whole.before) && !placed && this.#allowsFastCooling;
     // Without decay, a run never ends, and must not be held back for ever.
-    let incremental = keepsShape && wasAtRest && this.#schedule.alphaDecay > 0;
-    if (incremental) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks);
-    else incremental = !kept && !placed && this.#allowsFastCooling && stabilizer.adopt(graph);
+    const restrains = turnover > 0 && keepsShape && wasAtRest && this.#schedule.alphaDecay > 0;
+    const incremental = restrains || (adopts && stabilizer.adopt(graph));
+    if (restrains) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks);
+    else if (!incremental && (turnover || placed)) stabilizer.release(graph);
     this.#prepared = incremental ? 'incremental' : undefined;
-    if (!incremental) stabilizer.release(graph);
     this.#enter(this.running, this.#pending);
     return {
       alpha: this.strategy.alphaFor(incremental ? 0 : novelty, turnover),
@@ -235,10 +237,15 @@ export class LayoutEngine {
   stop(): void {
     this.alphaState.warmup = this.#streamFrames = 0;
     this.#stepBack(true);
-    this.#stabilizer.memory.endRecording(this.#graph);
+    this.#stabilizer.memory?.endRecording(this.#graph);
     this.#stabilizer.mobility = this.#prepared = undefined;
     this.release();
     this.#enter(false);
+  }
+
+  /** Without a memory, nodes that return count as new. `compat` has none, as its callers keep their own nodes. */
+  set memory(memory: PositionMemory) {
+    this.#stabilizer.memory = memory;
   }
 
   /** Forgets earlier graphs. With `absent`, those nodes and the present ones are where they belong. */

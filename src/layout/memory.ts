@@ -54,8 +54,8 @@ const membersOf = (node: LiveNode): LiveNode[] | undefined => (node.collapsedGro
 
 /** Remembers nodes and links that leave the graph, so that the picture is as it was when they return. */
 export class PositionMemory {
-  /** Raise it when nodes move for another reason than a departure or a return. */
-  epoch = 0;
+  /** The number of rearrangements so far. */
+  #epoch = 0;
   /** By key, the oldest first. */
   readonly #places = new Map<unknown, Place>();
   /** Links that left from between two nodes that stayed, by the keys of their ends. */
@@ -74,6 +74,11 @@ export class PositionMemory {
     for (const node of absent) {
       if (isPlaced(node)) this.#places.set(keyOf(node, graph), { x: node.x, y: node.y, dx: 0, dy: 0 });
     }
+  }
+
+  /** Call when nodes move for another reason than a departure or a return. */
+  noteRearrangement(): void {
+    this.#epoch++;
   }
 
   /** Notes what has left, and gives the nodes that return their old positions. */
@@ -146,7 +151,7 @@ export class PositionMemory {
     spreadFrom(before, lostNodes, (i, [nearest]) => {
       const [place, node] = [places.get(i), nodes[nearest]];
       if (!place) return;
-      const own = after.hasNode(node) && { x: node.x, y: node.y, key: keyOf(node, before), epoch: this.epoch };
+      const own = after.hasNode(node) && { x: node.x, y: node.y, key: keyOf(node, before), epoch: this.#epoch };
       place.anchor = own || places.get(nearest)?.anchor;
     });
     for (const [i, place] of places) this.#places.set(keyOf(nodes[i], before), place);
@@ -230,7 +235,7 @@ export class PositionMemory {
     for (const [i, place] of places) {
       const { anchor } = place;
       // Where the graph was rearranged meanwhile, a node follows its anchor, unless a transform has moved it already.
-      const at = anchor && anchor.epoch < this.epoch && nodes[i].x === place.x ? indices.get(anchor.key) : undefined;
+      const at = anchor && anchor.epoch < this.#epoch && nodes[i].x === place.x ? indices.get(anchor.key) : undefined;
       if (at === undefined || Number.isNaN(x[at])) [x[i], y[i]] = [x[i] + place.dx, y[i] + place.dy];
       else [x[i], y[i]] = [place.x + x[at] - anchor!.x, place.y + y[at] - anchor!.y];
     }

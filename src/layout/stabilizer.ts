@@ -1,7 +1,7 @@
 import type { Graph } from '../graph/graph.js';
 import type { Bodies, Positions } from './bodies.js';
 import { carry, type Change } from './change.js';
-import { PositionMemory } from './memory.js';
+import type { PositionMemory } from './memory.js';
 import { looksLaidOut, mobilityAfter } from './mobility.js';
 import type { Mobility } from './simulation.js';
 
@@ -26,7 +26,7 @@ export class Stabilizer {
   /** See `Physics`. */
   residual?: Float32Array;
   mobility?: Mobility;
-  readonly memory = new PositionMemory();
+  memory?: PositionMemory;
   #return?: { targets: Positions; framesLeft: number };
 
   /** Whether the nodes have yet to glide back to where they were. */
@@ -36,7 +36,11 @@ export class Stabilizer {
 
   /** Call before the new nodes are placed. Without `remembers`, the positions so far were only provisional. */
   assess(whole: Change, remembers: boolean): Assessment {
-    const { change, count = 0, targets = undefined } = remembers ? this.memory.update(whole) : { change: whole };
+    const {
+      change,
+      count = 0,
+      targets = undefined,
+    } = remembers && this.memory ? this.memory.update(whole) : { change: whole };
     const { before, after, kept } = change;
     this.#return = targets && { targets, framesLeft: RETURN_FRAMES };
     const holds =
@@ -61,8 +65,8 @@ export class Stabilizer {
     const shrinks = lostNodes.length > newNodes.length || (!newNodes.length && lostLinks.length > newLinks.length);
     if (!coolsFast) this.residual = undefined;
     this.mobility = mobilityAfter(change, !shrinks, this.mobility, ticks);
-    if (shrinks) this.memory.record(this.#return?.targets ?? after);
-    else if (newNodes.length || newLinks.length) this.memory.epoch++;
+    if (shrinks) this.memory?.record(this.#return?.targets ?? after);
+    else if (newNodes.length || newLinks.length) this.memory?.noteRearrangement();
   }
 
   /** Holds all nodes still if their positions are a finished layout. Returns whether they are. */
@@ -74,8 +78,8 @@ export class Stabilizer {
   /** The nodes are about to move for some other reason than a change of the graph. */
   release(graph: Graph): void {
     this.mobility = undefined;
-    this.memory.endRecording(graph);
-    this.memory.epoch++;
+    this.memory?.endRecording(graph);
+    this.memory?.noteRearrangement();
   }
 
   /** Moves the free nodes one frame's way back, or with `atOnce` all of it. */
@@ -93,6 +97,6 @@ export class Stabilizer {
   /** Forgets all but the positions of the `absent` nodes. */
   reset(...what: Parameters<PositionMemory['reset']>): void {
     this.residual = this.mobility = this.#return = undefined;
-    this.memory.reset(...what);
+    this.memory?.reset(...what);
   }
 }

@@ -24,6 +24,7 @@ describe('a graph that grows', () => {
     ['a network', (size) => planted(size, 6), 300],
     ['a tree in groups', randomTree, 60, { nodeGroup: 'group' }],
     ['a tree with a fixed number of ticks', randomTree, 60, { cooldownTicks: 200 }],
+    ['a network in clusters', (size) => planted(size, 6), 300, { layout: 'clusters' }],
     ['a network in a live layout', (size) => planted(size, 6), 300, { layout: springs }],
   ]) {
     it(`moves ${name} in proportion`, async () => {
@@ -69,6 +70,14 @@ describe('a graph that grows', () => {
     expect(meanLinkLength(graph) / meanLinkLength(await mount({ data }))).to.be.within(0.7, 1.3);
   });
 
+  it('still follows an option after the data has only been reordered', async () => {
+    const data = randomTree(30);
+    const graph = await mount({ data });
+    await set(graph, { data: { ...data, nodes: data.nodes.toReversed() } });
+    await set(graph, { linkDistance: 120 });
+    expect(meanLinkLength(graph)).to.be.above(100);
+  });
+
   it('gathers isolated nodes evenly around the rest', async () => {
     const graph = await mount({ data: randomTree(60) });
     const before = picture(graph.nodes);
@@ -90,6 +99,7 @@ describe('nodes that leave and return', () => {
     'the default forces': {},
     groups: { nodeGroup: 'group' },
     'a DAG mode': { dagMode: 'td' },
+    clusters: { layout: 'clusters' },
     'a live layout': { layout: springs },
   })) {
     it(`give the first picture again, with ${name}`, async () => {

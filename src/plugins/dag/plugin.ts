@@ -18,8 +18,8 @@ const MIN_DEFAULT_DISTANCE = 40;
 /** Between the shapes of two levels, for a link and its arrow. */
 const MIN_LEVEL_GAP = 16;
 const REORDER_ALPHA = 0.3;
-/** Around each node. `force-graph` has none, but the order of nodes must hold even where they have no size. */
-const NODE_MARGIN = { usual: 1.5, plainD3: 0.01 };
+/** Around each node, so that their order holds even where they have no size. */
+const NODE_MARGIN = 1.5;
 /** The axis along which a mode's levels run: 0 is x, and 1 is y. */
 const FREE_AXIS: Partial<Record<DagMode, 0 | 1>> = { td: 0, bu: 0, lr: 1, rl: 1 };
 
@@ -71,16 +71,16 @@ class DagFeature implements PluginInstance {
   }
 
   #distanceFor(mode: DagMode, { maxDepth }: Hierarchy): number {
-    const { options, layout, graph } = this.host;
+    const { options, graph } = this.host;
     this.#measure(mode);
-    const least = layout.plainD3 ? 0 : Math.max(MIN_DEFAULT_DISTANCE, this.#depth + MIN_LEVEL_GAP);
+    const least = Math.max(MIN_DEFAULT_DISTANCE, this.#depth + MIN_LEVEL_GAP);
     return options.dagLevelDistance || Math.max(least, defaultLevelDistance(mode, graph.nodeCount, maxDepth));
   }
 
   /** Makes room when the nodes change size, as with another shape, text or font. */
   #followSizes(): void {
     const [state, fitted] = [this.#state, this.#fitted];
-    if (state?.graph !== this.host.graph || this.host.layout.plainD3) return;
+    if (state?.graph !== this.host.graph) return;
     const room = this.#measure(state.mode);
     if (room === fitted) return;
     this.#fitted = room;
@@ -106,7 +106,7 @@ class DagFeature implements PluginInstance {
 
   #measure(mode: DagMode): Float32Array {
     const { scene, layout } = this.host;
-    const inputs = [scene, layout.collisionRadius, mode, NODE_MARGIN[layout.plainD3 ? 'plainD3' : 'usual']] as const;
+    const inputs = [scene, layout.collisionRadius, mode] as const;
     if (this.#measured.changed(...inputs))
       [this.#room, this.#depth] = [measureRoom(...inputs), measureDepth(scene, mode)];
     return this.#room;
@@ -150,11 +150,11 @@ function measureDepth({ nodes: { radius, look } }: Scene, mode: DagMode): number
 }
 
 /** The space that each node takes along its level, on either side. `collides` are the radii of `collide`. */
-function measureRoom(scene: Scene, collides: Float32Array | undefined, mode: DagMode, margin: number): Float32Array {
+function measureRoom(scene: Scene, collides: Float32Array | undefined, mode: DagMode): Float32Array {
   const { radius, look } = scene.nodes;
   const axis = FREE_AXIS[mode];
   return radius.map(
-    (own, i) => Math.max(look && axis !== undefined ? look.extent(i)[axis] : own, collides?.[i] ?? 0) + margin,
+    (own, i) => Math.max(look && axis !== undefined ? look.extent(i)[axis] : own, collides?.[i] ?? 0) + NODE_MARGIN,
   );
 }
 
