@@ -25,6 +25,7 @@ async function timeSteps(call, act) {
 async function pan(call, { mouse }) {
   await call('setOptions', { enableNodeDrag: false });
   await mouse.move(20, 20);
+  await call('rest');
   await mouse.down();
   const time = await timeSteps(call, (step) => mouse.move(20 + 6 * step, 20 + 2 * step));
   await mouse.up();
@@ -34,6 +35,8 @@ async function pan(call, { mouse }) {
 
 async function zoom(call, { mouse }) {
   await mouse.move(640, 400);
+  // The hover that this move starts is no part of the zoom.
+  await call('rest');
   return timeSteps(call, () => mouse.wheel(0, -20));
 }
 
@@ -100,7 +103,8 @@ const ALL = { ...GESTURES, ...CHANGES };
 
 export const small = (tools) => compare(tools, '500 nodes', 500, ALL);
 export const medium = (tools) => compare(tools, '5,000 nodes', 5000, ALL);
-export const large = (tools) => compare(tools, '50,000 nodes', 50_000, ALL);
+export const largeGestures = (tools) => compare(tools, '50,000 nodes', 50_000, GESTURES);
+export const largeChanges = (tools) => compare(tools, '50,000 nodes', 50_000, CHANGES);
 
 export async function lastfm(tools) {
   const file = tools.networks && path.join(tools.networks, 'lastfm.csv');
