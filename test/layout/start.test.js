@@ -103,22 +103,15 @@ describe('coarsening', () => {
   };
   const total = (column) => column.reduce((sum, value) => sum + value);
 
-  for (const [name, inBulk, mostNodes] of [
-    ['in pairs', false, 2000],
-    ['in bulk', true, 1600],
-  ]) {
-    it(`${name} keeps the masses, and the weights between clusters`, () => {
-      const { coarse, cluster } = coarsen(level, seededRandom(1), inBulk);
-      expect(coarse.nodeCount).to.be.within(100, mostNodes);
-      expect(total(coarse.mass)).to.equal(nodes.length);
-      expect(total(coarse.weight)).to.equal(
-        links.filter((link) => cluster[link.source] !== cluster[link.target]).length,
-      );
-      expect(new Set(Array.from(coarse.source, (a, i) => `${a} ${coarse.target[i]}`)).size).to.equal(
-        coarse.source.length,
-      );
-    });
-  }
+  it('halves a graph, and keeps its masses and the weights between clusters', () => {
+    const { coarse, cluster } = coarsen(level, seededRandom(1));
+    expect(coarse.nodeCount).to.be.within(100, 2000);
+    expect(total(coarse.mass)).to.equal(nodes.length);
+    expect(total(coarse.weight)).to.equal(links.filter((link) => cluster[link.source] !== cluster[link.target]).length);
+    expect(new Set(Array.from(coarse.source, (a, i) => `${a} ${coarse.target[i]}`)).size).to.equal(
+      coarse.source.length,
+    );
+  });
 });
 
 describe('the seed', () => {

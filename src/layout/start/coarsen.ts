@@ -1,5 +1,4 @@
 import { buildAdjacency, type Adjacency, type Topology } from '../../graph/graph.js';
-import { sum } from '../bodies.js';
 import { shuffled } from '../random.js';
 
 /** A connected graph without loops. A node represents `mass` nodes of the real one, and a link `weight` links. */
@@ -7,10 +6,6 @@ export interface Level extends Topology {
   mass: Float32Array;
   weight: Float32Array;
 }
-
-/** The most that a cluster of label propagation may weigh, in average nodes. */
-const BULK_SIZE = 32;
-const BULK_SWEEPS = 2;
 
 /** The component as a graph of its own, without loops. `rank` is scratch space. */
 export function extractComponent(
@@ -142,46 +137,8 @@ export function contract(level: Level, cluster: Int32Array, nodeCount: number): 
   };
 }
 
-/** Numbers the labels from 0, in place. Returns their count. */
-export function renumber(labels: Int32Array): number {
-  const numbers = new Int32Array(labels.length).fill(-1);
-  let count = 0;
-  labels.forEach((label, i) => (labels[i] = numbers[label] < 0 ? (numbers[label] = count++) : numbers[label]));
-  return count;
-}
-
-/** Size-constrained label propagation: each node joins the cluster to which it is most tightly linked, if that has room. */
-function propagateLabels(level: Level): Int32Array {
-  const { nodeCount, mass, weight } = level;
-  const { start, neighbor, link } = buildAdjacency(level);
-  const cluster = new Int32Array(nodeCount).map((_, i) => i);
-  const masses = mass.slice();
-  const weightTo = new Float32Array(nodeCount);
-  const maxMass = (BULK_SIZE * sum(mass)) / nodeCount;
-  const join = (own: number, node: number): void => {
-    let best = 0;
-    masses[own] -= mass[node];
-    for (let at = start[node]; at < start[node + 1]; at++) {
-      const other = cluster[neighbor[at]];
-      const score = (weightTo[other] += weight[link[at]]) / Math.sqrt(masses[other]);
-      if (score <= best || masses[other] + mass[node] > maxMass) continue;
-      best = score;
-      own = other;
-    }
-    for (let at = start[node]; at < start[node + 1]; at++) weightTo[cluster[neighbor[at]]] = 0;
-    masses[(cluster[node] = own)] += mass[node];
-  };
-  for (let sweep = 0; sweep < BULK_SWEEPS; sweep++) cluster.forEach(join);
-  return cluster;
-}
-
-/**
- * Merges neighbours, which at least halves the graph: in pairs, or with `inBulk` many at a time.
- * `cluster` gives each node's index in the coarse graph.
- */
-export function coarsen(level: Level, random: () => number, inBulk = false): { coarse: Level; cluster: Int32Array } {
-  let cluster = inBulk ? propagateLabels(level) : undefined;
-  let count = cluster ? renumber(cluster) : Infinity;
-  if (!cluster || 2 * count > level.nodeCount) ({ cluster, count } = new Clustering(level, random));
+/** Merges neighbours, which at least halves the graph. `cluster` gives each node's index in the coarse one. */
+export function coarsen(level: Level, random: () => number): { coarse: Level; cluster: Int32Array } {
+  const { cluster, count } = new Clustering(level, random);
   return { coarse: contract(level, cluster, count), cluster };
 }

@@ -8,8 +8,8 @@ import { minimizeStress } from './stress.js';
 
 const COARSEST_SIZE = 100;
 const MAX_PASSES = 50;
-/** From this many links on, a level that matching hardly shrinks is worth coarsening in larger steps. */
-const BULK_LINKS = 300_000;
+/** With more links than this beyond two for each node, a level gets fewer passes. */
+const DENSE_LINKS = 300_000;
 
 /** For each node, the sum of the offsets from its cluster to its neighbours' clusters, along one axis. */
 function sumOffsets({ nodeCount, source, target }: Level, cluster: Int32Array, position: Float64Array): Float64Array {
@@ -39,7 +39,7 @@ function spread(level: Level, cluster: Int32Array, coarse: Level, from: Position
 function passesFor({ nodeCount, source }: Level): number {
   const sparseness = Math.min(1, (3.5 * nodeCount) / source.length);
   // In a huge, dense network, the simulation's ticks undo most of what further passes would gain.
-  const effort = BULK_LINKS / Math.max(BULK_LINKS, source.length - 2 * nodeCount);
+  const effort = DENSE_LINKS / Math.max(DENSE_LINKS, source.length - 2 * nodeCount);
   return Math.ceil(effort * sparseness * Math.min(MAX_PASSES, 260 / (nodeCount + source.length) ** 0.25));
 }
 
@@ -52,10 +52,8 @@ export function* layOutComponent(
 ): Generator<number, Positions> {
   const finer: { level: Level; cluster: Int32Array }[] = [];
   let coarsest = graph;
-  for (let inBulk = false; coarsest.nodeCount > COARSEST_SIZE;) {
-    const { coarse, cluster } = coarsen(coarsest, random, inBulk);
-    // In a network, unlike a mesh, merging pairs leaves nearly all links. Many such levels would each cost the full time.
-    inBulk = coarse.source.length > Math.max(BULK_LINKS, 0.75 * coarsest.source.length);
+  while (coarsest.nodeCount > COARSEST_SIZE) {
+    const { coarse, cluster } = coarsen(coarsest, random);
     finer.unshift({ level: coarsest, cluster });
     coarsest = coarse;
     yield progress(0);

@@ -2,7 +2,7 @@
 
 import { buildAdjacency, type Adjacency } from '../../graph/graph.js';
 import { shuffled } from '../../layout/random.js';
-import { coarsen, contract, renumber, type Level } from '../../layout/start/coarsen.js';
+import { coarsen, contract, type Level } from '../../layout/start/coarsen.js';
 
 /** `parent` gives each node's index in the next coarser level. */
 export interface Tier {
@@ -106,6 +106,14 @@ function volumesOf({ nodeCount, source, target, weight }: Level): Float64Array {
     volume[target[i]] += weight[i];
   }
   return volume;
+}
+
+/** Numbers the labels from 0, in place. Returns their count. */
+function renumber(labels: Int32Array): number {
+  const numbers = new Int32Array(labels.length).fill(-1);
+  let count = 0;
+  labels.forEach((label, i) => (labels[i] = numbers[label] < 0 ? (numbers[label] = count++) : numbers[label]));
+  return count;
 }
 
 /** The tiers from the finest on, and the level above them, which is small enough to be drawn directly. */
