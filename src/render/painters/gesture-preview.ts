@@ -24,7 +24,7 @@ const SLOW_MS = 15;
 /** The milliseconds of a frame that go into the next picture, while the view moves and while it pauses. */
 const BUDGET = { moving: 6, paused: 10 };
 /** The view rests when it has kept still for as long as a frame takes to paint, within these limits. */
-const REST_MS = { least: 80, most: 250 };
+const REST_MS = { least: 120, most: 250 };
 const ITEMS_PER_STEP = 64;
 /** The state that a painter in `compat` may count on from an earlier frame. */
 // prettier-ignore

@@ -4,7 +4,7 @@ import { seededRandom } from '../../../demo/generators.js';
 import Compat from '../../../src/compat/index.ts';
 import '../../../src/index.ts';
 
-export const afterFrame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+const afterFrame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
 let graph;
 let data;
@@ -107,6 +107,22 @@ export function middlePlaces(count) {
 
 export const setOptions = (options) => void set(options);
 export const activity = () => moves + paints;
+
+let frameTimes;
+
+export function startFrames() {
+  const times = (frameTimes = []);
+  const note = (time) => times === frameTimes && times.push(time) && requestAnimationFrame(note);
+  requestAnimationFrame(note);
+}
+
+/** The mean time between the display's frames since `startFrames`. */
+export async function stopFrames() {
+  await afterFrame();
+  const times = frameTimes;
+  frameTimes = undefined;
+  return (times.at(-1) - times[0]) / (times.length - 1);
+}
 
 /** The mean time from one painted frame to the next, while the layout runs. */
 export async function timeLayout(limit) {

@@ -1,5 +1,5 @@
 // A painter that draws a disc and a name, on the element, through compat and on the peer. All input is real. Each figure
-// is the mean time, in one run, from one input to the next. The browser takes one input for each frame.
+// is a mean over one run. A step lasts from one input to the next, and includes the driver's round trip of a frame or two.
 
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -14,12 +14,13 @@ const STEPS = 40;
 const LIMIT_MS = 700;
 
 async function timeSteps(call, act) {
+  await call('startFrames');
   const start = performance.now();
   let steps = 0;
   while (steps < STEPS && (steps < 2 || performance.now() < start + LIMIT_MS)) await act(++steps);
   // The last input's frame counts too, in place of the wait for the first.
-  await call('afterFrame');
-  return (performance.now() - start) / (steps + 1);
+  const frame = await call('stopFrames');
+  return { step: (performance.now() - start) / (steps + 1), frame };
 }
 
 async function pan(call, { mouse }) {
@@ -62,7 +63,7 @@ async function layout(call) {
   await call('setOptions', { cooldownTicks: 1e9, d3AlphaDecay: 0.001 });
   const time = await call('timeLayout', LIMIT_MS);
   await call('setOptions', { cooldownTicks: 0 });
-  return time;
+  return { step: time, frame: time };
 }
 
 /** Each with the factor by which its view is zoomed in, and whether it is to reach the display's rate. */
@@ -84,17 +85,19 @@ async function compare({ inPage, report }, title, source, actions) {
     });
   }
   for (const [name, { element, compat, peer }] of Object.entries(results)) {
-    const slower = Math.max(element, compat);
+    const slower = Math.max(element.step, compat.step);
     const isGesture = actions[name][2];
     // A tenth more is within the noise.
-    const limit = 1.1 * (isGesture ? DISPLAY_FRAME : Math.max(peer, DISPLAY_FRAME));
+    const isSmooth = Math.max(element.frame, compat.frame) <= 1.1 * DISPLAY_FRAME;
+    const isNoSlower = slower <= 1.1 * peer.step;
+    const show = ({ step, frame }) => `${ms(step)} (${ms(frame)})`;
     report({
-      what: `with a painter, ${title}: a step of ${name}`,
-      ours: `${ms(element)}; compat ${ms(compat)}`,
-      peer: `force-graph: ${ms(peer)}`,
-      result: times(peer / slower),
+      what: `with a painter, ${title}: a step (and a frame) of ${name}`,
+      ours: `${show(element)}; compat ${show(compat)}`,
+      peer: `force-graph: ${show(peer)}`,
+      result: times(peer.step / slower),
       goal: isGesture ? "the display's rate" : 'no slower',
-      met: slower <= limit,
+      met: isGesture ? isSmooth : isNoSlower,
     });
   }
 }
