@@ -2,12 +2,19 @@ import type { Styler } from '../core/contract.js';
 
 const LOOP_SIZE = 70;
 
+/** The graphs whose links all have null already. Most have no curves, and so cost nothing in later frames. */
+const straight = new WeakSet<object>();
+
 /**
  * Writes `link.__controlPoints` whenever the accessors are read, which is before every painted frame. Painters use it to
  * label curves: null for a straight link, one point for a quadratic curve, and two for a loop's cubic one.
  */
 export const controlPoints: Styler = {
-  links({ curvature, rotation, visible }, { graph: { links, source, target, x, y } }) {
+  links({ curvature, rotation, visible }, { graph }) {
+    const { links, source, target, x, y } = graph;
+    if (curvature) straight.delete(graph);
+    else if (straight.has(graph)) return;
+    else if (!visible.includes(0)) straight.add(graph);
     for (let i = 0; i < links.length; i++) {
       if (!visible[i]) continue;
       const bend = curvature?.[i];

@@ -15,6 +15,8 @@ import type { Simulation } from './simulation.js';
 export class DataFeed {
   readonly mirror: Mirror;
   due = true;
+  /** Before the graph has a container, and while React hides it, new data waits. */
+  suspended = true;
   /** The program has called a method, so it may have changed anything in its arrays. */
   touched = false;
   readonly #dag: Dag;
@@ -44,7 +46,7 @@ export class DataFeed {
     this.due = true;
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
-      if (this.graphView.stage.connection) this.commit();
+      if (!this.suspended) this.commit();
     }, 1);
   }
 

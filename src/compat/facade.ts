@@ -101,6 +101,7 @@ export class Facade {
       this.labels.stale = true;
       graphView.frames.request();
     }
+    if (/^(d3|cooldown)/.test(name)) this.simulation.settingsChanged();
     if (/Zoom|Pan|gestures/.test(name)) this.zoom.passOptions();
   }
 
@@ -123,6 +124,7 @@ export class Facade {
     graphView.stage.measure();
     graphView.stage.observeSize(graphView.element, () => this.#releaseIfDropped(), graphView.stage.connection!);
     this.simulation.resetClock();
+    this.feed.suspended = false;
     if (this.feed.due) this.feed.schedule();
   }
 
@@ -155,7 +157,7 @@ export class Facade {
   /** Many programs only pause a graph, remove it and forget it. */
   #releaseIfDropped(): void {
     const { frames, element } = this.graphView;
-    if (frames.paused && !element.isConnected && !this.feed.due) this.disconnect();
+    if (frames.paused && !element.isConnected) this.disconnect();
   }
 
   #setUp(host: PluginHost): void {

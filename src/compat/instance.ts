@@ -70,7 +70,8 @@ export function createInstance(facade: Facade, names: SettingName[]): Instance {
       feed.touched = true;
       if (force === undefined) return simulation.forces.get(name);
       graphView.problems.clearError(`force "${name}"`);
-      return chain(simulation.forces.set(name, force));
+      simulation.forces.set(name, force);
+      return chain(simulation.settingsChanged());
     },
     d3ReheatSimulation: () => chain(simulation.reheat(1)),
     emitParticle(link: LiveLink) {

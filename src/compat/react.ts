@@ -73,6 +73,11 @@ class Binding {
     if (this.facade.graphView.element.parentNode === container) this.facade.connect();
     else this.facade.attach(container);
   }
+
+  hide(): void {
+    this.facade.feed.suspended = true;
+    this.facade.disconnect();
+  }
 }
 
 /** A graph with the props and ref methods of `react-force-graph-2d`. On the server it renders an empty `div`. */
@@ -86,7 +91,7 @@ const ForceGraph2D = /* @__PURE__ */ forwardRef(function ForceGraph2D(props: Fie
     const { current } = binding;
     // react-test-renderer has no DOM nodes.
     if (container.current) current!.show(container.current);
-    return () => current!.facade.disconnect();
+    return () => current!.hide();
   }, []);
   useImperativeHandle(ref, () => binding.current!.handle, []);
 

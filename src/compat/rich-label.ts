@@ -22,9 +22,8 @@ function setProp(element: HTMLElement | SVGElement, name: string, value: unknown
   if (name === 'dangerouslySetInnerHTML') element.append(sanitize(String((value as Fields).__html)));
   else if (name === 'style' && typeof value === 'object') {
     for (const [key, given] of Object.entries(value)) {
-      const property = key.startsWith('--') ? key : hyphenate(key);
-      const needsUnit = typeof given === 'number' && !CSS.supports(property, String(given));
-      element.style.setProperty(property, needsUnit ? `${given}px` : given);
+      // As in `force-graph`, and unlike in React, a number gets no unit.
+      element.style.setProperty(key.startsWith('--') ? key : hyphenate(key), given);
     }
   } else if (name === 'className') element.setAttribute('class', String(value));
   else {

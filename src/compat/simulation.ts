@@ -133,6 +133,11 @@ export class Simulation implements LayoutDriver {
     this.notify('onEngineStop');
   }
 
+  /** Call when a force or a limit has changed. */
+  settingsChanged(): void {
+    if (!this.#delegated && this.graphView.layout.engine.running && !this.warmingUp) this.#steerEngine();
+  }
+
   /** Does one frame's work. */
   step(): void {
     if (this.delegated || !this.running) return;
@@ -140,7 +145,7 @@ export class Simulation implements LayoutDriver {
     const { engine } = layout;
     frames.request();
     if (layout.warmingUp) return this.resetClock();
-    const usesEngine = this.#hasElementForces || (engine.large && !this.#streamFrames && this.forces.fitWorker);
+    const usesEngine = this.#usesEngine;
     const ticked = this.#engineTicked;
     if (!ticked && this.#isOver) return layout.stop();
     if (!ticked && !usesEngine) this.#tick();
@@ -148,12 +153,8 @@ export class Simulation implements LayoutDriver {
     this.#engineTicked = false;
     this.#streamFrames &&= this.#streamFrames - 1;
 
-    // The engine ticks earlier in a frame than this runs, so it is told now what to do in the next.
     this.#awaitsEngine = usesEngine && !ticked && (this.#awaitsEngine || !engine.running);
-    if (!usesEngine || this.#isOver) {
-      if (engine.running) engine.stop();
-    } else if (engine.running) this.#configureEngine();
-    else this.#startEngine();
+    this.#steerEngine();
 
     if (ticked || !usesEngine) {
       frames.repaint();
@@ -187,6 +188,11 @@ export class Simulation implements LayoutDriver {
     return this.#ticks + 1 > cooldownTicks || performance.now() - this.#startTime > cooldownTime || this.#isCool;
   }
 
+  get #usesEngine(): boolean {
+    const { large } = this.graphView.layout.engine;
+    return this.#hasElementForces || (large && !this.#streamFrames && this.forces.fitWorker);
+  }
+
   get #hasElementForces(): boolean {
     const { options, element } = this.graphView;
     return (
@@ -213,6 +219,15 @@ export class Simulation implements LayoutDriver {
     const { d3AlphaDecay, d3VelocityDecay } = this.settings;
     this.#alpha += (this.#alphaTarget - this.#alpha) * d3AlphaDecay;
     this.forces.tick(this.#alpha, d3VelocityDecay);
+  }
+
+  /** The engine ticks earlier in a frame than `step` runs, so it is told beforehand what to do. */
+  #steerEngine(): void {
+    const { engine } = this.graphView.layout;
+    if (!this.#usesEngine || this.#isOver) {
+      if (engine.running) engine.stop();
+    } else if (engine.running) this.#configureEngine();
+    else this.#startEngine();
   }
 
   #startEngine(warmup = 0): void {

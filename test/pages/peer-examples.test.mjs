@@ -41,9 +41,7 @@ async function onBoth(act) {
   });
 }
 
-function measures({ nodes: places, links, view, dagMode }) {
-  // The peer's branches cross, and ours need more width not to. So of a DAG only the levels are compared.
-  const nodes = places.map(({ x, y }) => ({ x: /td|bu/.test(dagMode) ? 0 : x, y: /lr|rl/.test(dagMode) ? 0 : y }));
+function measures({ nodes, links, view }) {
   const mean = (values) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
   const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
   const center = { x: mean(nodes.map(({ x }) => x)), y: mean(nodes.map(({ y }) => y)) };

@@ -32,10 +32,11 @@ export class ExamplePage {
     return this.read((count) => clock.frames(count), count);
   }
 
-  /** Lets the layout run for some frames. Time waits for compat's worker, and for its code that loads on demand. */
+  /** Lets the layout run for some frames. Time waits for compat's worker. */
   run(count) {
     if (this.library === 'peer') return this.frames(count);
     return this.read(async (count) => {
+      const container = document.querySelector('.force-graph-container');
       let waiting = true;
       let running = captured.graphData().nodes.length > 0;
       captured.onEngineTick(() => (waiting = false));
@@ -43,7 +44,7 @@ export class ExamplePage {
       captured.onEngineStop(() => ((running = false), onStop()));
       for (let i = 0; i < count; i++, waiting = true) {
         await clock.frame();
-        while (waiting && running) await clock.frame(0);
+        while (waiting && running && container.engine.thread === 'worker') await clock.frame(0);
       }
       captured.onEngineStop(onStop);
     }, count);
@@ -58,7 +59,6 @@ export class ExamplePage {
       return {
         nodes: nodes.map(({ x, y, color }) => ({ x, y, color })),
         links: links.map(({ source, target, color }) => ({ source: source.index, target: target.index, color })),
-        dagMode: captured.dagMode(),
         view: { k: captured.zoom(), ...captured.centerAt() },
       };
     });

@@ -6,7 +6,7 @@ import * as React from 'react';
 const Title = React.createContext('');
 const Name = ({ name }: { name: string }) => <b>{`${React.useContext(Title)} ${name}`}</b>;
 /** React 18 has no `<Activity>`. */
-const Activity: React.FC<{ mode: string; children: React.ReactNode }> =
+const Activity: React.FC<{ mode: 'visible' | 'hidden'; children: React.ReactNode }> =
   Reflect.get(React, 'Activity') ?? (({ children }) => children);
 
 function Sibling({ promise }: { promise?: Promise<void> }) {
@@ -21,7 +21,7 @@ export default function Graph() {
     links: ['Bo', 'Cy'].map((target) => ({ source: 'Ada', target })),
   }));
   const ref = React.useRef<ForceGraphMethods<{ id: string }>>(undefined);
-  const [mode, setMode] = React.useState('visible');
+  const [mode, setMode] = React.useState<'visible' | 'hidden'>('visible');
   const [promise, setPromise] = React.useState<Promise<void>>();
   const [stops, setStops] = React.useState(0);
   const [clicked, setClicked] = React.useState('');

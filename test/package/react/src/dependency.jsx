@@ -4,7 +4,7 @@ import { createRoot } from 'react-dom/client';
 import ForceGraph2D from 'react-force-graph-2d';
 
 const data = { nodes: [{ id: 'Ada' }, { id: 'Bo' }], links: [{ source: 'Ada', target: 'Bo' }] };
-const ref = {};
+const ref = { current: null };
 const onEngineStop = () => (window.app = { ref, data });
 
 createRoot(document.querySelector('main')).render(
