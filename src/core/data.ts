@@ -1,7 +1,7 @@
 import { toGraphError, type Reporter } from '../errors.js';
 import { run, runAtOnce, type Steps, type Watcher } from '../formats/steps.js';
 import { fieldsOf } from '../graph/fields.js';
-import { Graph } from '../graph/graph.js';
+import { Graph, type Ends } from '../graph/graph.js';
 import type { GroupNode } from '../graph/group-node.js';
 import { applyPatch } from '../graph/patch.js';
 import { sameItems } from '../graph/same-items.js';
@@ -106,7 +106,7 @@ export class DataController implements DataApi {
 
   /** Runs the transforms again, since they may read fields that were written to live nodes. */
   recheck(): void {
-    if (this.extensions.get('transform').length) this.#publish('structure', true);
+    if (this.extensions.get('transform').length) this.#publish('structure', { onlyIfOther: true });
   }
 
   #take(data: GraphData): void {
@@ -133,7 +133,7 @@ export class DataController implements DataApi {
       for (const warning of warnings) problems.warn(...warning);
       this.info = { ...fieldsOf(data), nodes: undefined, links: undefined, edges: undefined };
       this.#setFailure(null);
-      this.#publish(change);
+      this.#publish(change, { ends: commit.ends });
       const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
       if (data !== NO_DATA) queueMicrotask(() => this.emit('graph-load', detail));
     };
@@ -144,7 +144,7 @@ export class DataController implements DataApi {
     this.listener.statusChanged();
   }
 
-  #publish(change: Change, onlyIfOther = false): void {
+  #publish(change: Change, { ends, onlyIfOther }: { ends?: Ends; onlyIfOther?: boolean } = {}): void {
     const { graph, store } = this;
     const all: LiveData = { nodes: store.nodes, links: store.links };
     const {
@@ -157,7 +157,7 @@ export class DataController implements DataApi {
       !sameItems(nodes, graph.nodes) || !sameItems(links, graph.links) || graph.idField !== store.keys.nodeId;
     const base = change === 'growth' && !derived && !this.#derived ? graph : undefined;
     [this.#derived, this.groupNodes] = [derived, groupNodes];
-    if (reindexed) this.graph = new Graph(nodes, links, store.keys.nodeId, base);
+    if (reindexed) this.graph = new Graph(nodes, links, store.keys.nodeId, base, derived ? undefined : ends);
     // The store numbers its nodes by their place in the data, which a transform does not keep.
     else if (derived) nodes.forEach((node, i) => (node.index = i));
     if (reindexed) this.listener.statusChanged();

@@ -14,6 +14,9 @@ export interface Topology {
   target: Uint32Array;
 }
 
+/** For each link, the indices of its two nodes. */
+export type Ends = Record<'source' | 'target', ArrayLike<number>>;
+
 /** A loop is listed twice at its node. */
 export function buildAdjacency({ nodeCount, source, target }: Topology): Adjacency {
   const [start, link, neighbor] = [nodeCount + 1, 2 * source.length, 2 * source.length].map((length) =>
@@ -76,12 +79,16 @@ export class Graph implements Topology {
   #adjacency?: Adjacency;
   readonly #base?: WeakRef<Graph>;
 
-  /** It takes over the columns of a `base`, which may then be grown no more. The nodes after that have NaN as positions. */
+  /**
+   * It takes over the columns of a `base`, which cannot be extended again. The nodes after that have NaN as positions.
+   * With `ends`, the links must be numbered already, and are not visited.
+   */
   constructor(
     readonly nodes: readonly LiveNode[] = [],
     readonly links: readonly LiveLink[] = [],
     readonly idField: string = 'id',
     base?: Graph,
+    ends?: Ends,
   ) {
     this.nodeCount = nodes.length;
     this.#base = base && new WeakRef(base);
@@ -92,7 +99,8 @@ export class Graph implements Topology {
       resized(base?.[end] ?? new Uint32Array(), links.length),
     );
     for (let i = base?.nodeCount ?? 0; i < nodes.length; i++) nodes[i].index = i;
-    for (let i = base?.links.length ?? 0; i < links.length; i++) {
+    for (const end of ['source', 'target'] as const) if (ends) this[end].set(ends[end]);
+    for (let i = base?.links.length ?? 0; !ends && i < links.length; i++) {
       links[i].index = i;
       this.source[i] = links[i].source.index;
       this.target[i] = links[i].target.index;

@@ -1,5 +1,6 @@
 import { Tally, type Reporter } from '../errors.js';
 import { inSteps, type Steps } from '../formats/steps.js';
+import type { Ends } from './graph.js';
 import { LiveObjects, reportInvalidPlaces } from './live-objects.js';
 import { KeptNodes, matchLinks } from './match-links.js';
 import { NodeIndex } from './node-index.js';
@@ -32,9 +33,10 @@ export class GraphStore {
 
   /**
    * Joins `data` to the present nodes and links, and throws if it has the wrong shape. The steps change nothing, so they
-   * may be given up at any point. The function that they return does, and is quick.
+   * may be given up at any point. The function that they return does, and is quick. When all nodes are new, its
+   * `ends` save a pass over the links.
    */
-  *join(data: unknown, keys: KeyFields, reporter: Reporter): Steps<() => Change> {
+  *join(data: unknown, keys: KeyFields, reporter: Reporter): Steps<(() => Change) & { ends?: Ends }> {
     const { live } = this;
     const resolved = yield* resolveData(data, keys, reporter);
     const invalidPlaces = new Tally();
@@ -68,12 +70,14 @@ export class GraphStore {
     const joinLink = (i: number): void => {
       const [record, existing] = [resolved.links[i], matches[i]];
       links.push(live.link(record, nodes[resolved.source[i]], nodes[resolved.target[i]], existing));
-      if (!existing) added++;
-      else if (links[i] === existing && !live.showsLink(existing, record)) outdated.links.push(i);
+      if (!existing) {
+        links[i].index = i;
+        added++;
+      } else if (links[i] === existing && !live.showsLink(existing, record)) outdated.links.push(i);
     };
     yield* inSteps(resolved.links.length, joinLink, 0.7, 1);
 
-    return () => {
+    const commit = (): Change => {
       for (const i of outdated.nodes) live.replaceNode(nodes[i], resolved.nodes[i], invalidPlaces);
       for (const i of outdated.links) live.replaceLink(links[i], resolved.links[i]);
       if (kept.count) nodes.forEach((node, place) => (node.index = place));
@@ -85,5 +89,6 @@ export class GraphStore {
       [this.keys, this.byId, this.#placeIds] = [keys, byId as NodeIndex<LiveNode>, undefined];
       return restructured ? 'structure' : sameOrder ? 'fields' : 'order';
     };
+    return Object.assign(commit, { ends: kept.count ? undefined : resolved });
   }
 }

@@ -95,7 +95,7 @@ export class LayoutEngine {
   readonly #stabilizer = new Stabilizer();
   /** The nodes rest where someone else put them, and the residual there has yet to be measured. */
   #residualIsDue = false;
-  /** Frames to wait before ticking, so that a huge graph is painted first. */
+  /** Frames to wait before ticking, so that a huge graph is painted first, and no frame has too much to do. */
   #framesToSkip = 0;
   /** Frames left to tick on the main thread. Streaming updates arrive faster than a worker can start. */
   #streamFrames = 0;
@@ -282,7 +282,11 @@ export class LayoutEngine {
 
   /** Does one frame's work. Returns whether the nodes moved. */
   step(): boolean {
-    if (this.#framesToSkip-- > 0 || !this.running) return false;
+    if (this.#framesToSkip-- > 0 || !this.running) {
+      // With nothing to paint, this frame has room to compile the forces.
+      if (this.hidesStart) void this.forces.physics;
+      return false;
+    }
     if (this.#state.name === 'starting') return this.#stepStart(this.#state.start);
     if (this.#state.name === 'returning') return this.#stepBack(this.speed === 'full' || this.#size >= HUGE_SIZE);
     const moved =
@@ -418,8 +422,9 @@ export class LayoutEngine {
       this.alphaState.alpha = Math.min(this.alphaState.alpha, WARM_START_ALPHA);
       if (this.#run.kind === 'cold') this.#run.kind = 'warm';
     }
-    // The worker can tick while this frame is painted.
-    if (this.#ticksInWorker && !this.#pending && !isDone(this.alphaState, this.schedule)) this.#stepRemote();
+    // The worker can tick while this frame is painted. For a huge graph, the frame is long enough without the copy.
+    const ticksNow = this.#ticksInWorker && this.#size < HUGE_SIZE && !this.#pending;
+    if (ticksNow && !isDone(this.alphaState, this.schedule)) this.#stepRemote();
     return true;
   }
 

@@ -15,7 +15,8 @@ export function readNodes(nodes: readonly LiveNode[], { x, y, vx, vy, fx, fy }: 
     const pinX = node.fx == null ? NaN : toCoordinate(node.fx);
     const pinY = node.fy == null ? NaN : toCoordinate(node.fy);
     const samePins = Object.is(pinX, fx[i]) && Object.is(pinY, fy[i]);
-    if (samePins && node.x === x[i] && node.y === y[i] && node.vx === vx[i] && node.vy === vy[i]) continue;
+    if (samePins && Object.is(node.x, x[i]) && Object.is(node.y, y[i]) && node.vx === vx[i] && node.vy === vy[i])
+      continue;
     fx[i] = pinX;
     fy[i] = pinY;
     node.x = x[i] = Number.isNaN(pinX) ? orElse(node.x, x[i]) : pinX;

@@ -24,7 +24,7 @@ export function findUnplaced({ x, y }: Positions): number[] {
 }
 
 /** As d3-force does. */
-export function placeOnSpiral(graph: Graph, unplaced: number[]): void {
+export function placeOnSpiral(graph: Graph, unplaced: Iterable<number>): void {
   for (const i of unplaced) {
     const radius = SPIRAL_SPACING * Math.sqrt(i + 0.5);
     place(graph, i, radius * Math.cos(i * GOLDEN_ANGLE), radius * Math.sin(i * GOLDEN_ANGLE));
