@@ -6,10 +6,9 @@
  * an ES module cannot import. It also imports nothing itself, so it can be requested again under another URL: some
  * browsers remember a failed `import()` for the life of the page.
  *
- * `urlOf` gives a chunk's URL. `needs` lists the further chunks that each needs, which download in parallel with it.
- * `build` tells this build's files from those of another version, which a cache may hold.
+ * `urlOf` gives a chunk's URL. `build` tells this build's files from those of another version, which a cache may hold.
  */
-export function createLoader(urlOf, needs, build) {
+export function createLoader(urlOf, build) {
   const chunks = {};
   const instances = {};
   const downloads = {};
@@ -34,13 +33,14 @@ export function createLoader(urlOf, needs, build) {
     file.default(register);
   }
 
-  async function load(name) {
-    const missing = [name, ...(needs[name] ?? [])].filter((id) => !chunks[id]);
+  /** Stands for `import()` of the first chunk. It needs the others, which download in parallel with it. */
+  async function load(...names) {
+    const missing = names.filter((id) => !chunks[id]);
     const pending = missing.map((id) => (downloads[id] ??= download(id).finally(() => delete downloads[id])));
     // A failure is reported once all have ended, so that the next attempt does not join one that is about to fail.
     await Promise.allSettled(pending);
     await Promise.all(pending);
-    return require(name);
+    return require(names[0]);
   }
 
   /** A script that runs the first of these chunks, which needs the others. */

@@ -1,6 +1,7 @@
 // Splits a Rollup bundle into chunks for scripts/chunk-loader.js.
 
 import { chunkName } from './rollup-source.mjs';
+import { replaceNodes } from './syntax-tree.mjs';
 
 /** A shared chunk with less unminified code than this is not worth a request of its own. */
 const SMALL_CHUNK = 2500;
@@ -41,7 +42,7 @@ function smallSharedModules(chunks) {
 }
 
 /**
- * Resolves to chunks with CommonJS `code`, in which `$load(id)` stands for `import()`. A chunk's `needs` are itself and
+ * Resolves to chunks with CommonJS `code`, in which `$load` stands for `import()`. A chunk's `needs` are itself and
  * all that it requires; its `reaches` also hold what those may load later.
  */
 export async function splitIntoChunks(bundle) {
@@ -55,12 +56,19 @@ export async function splitIntoChunks(bundle) {
     dynamicImports: chunk.code.match(/(?<=\$load\('\.\/)[^']+/g) ?? [],
   }));
   for (const chunk of chunks) {
-    chunk.isImported = chunks.some(({ dynamicImports }) => dynamicImports.includes(chunk.fileName));
     chunk.needs = closureOf(chunk, chunks, ['imports']);
     chunk.reaches = closureOf(chunk, chunks, ['imports', 'dynamicImports']);
     if (chunk.needs.some(({ imports }) => imports.includes(chunk.fileName))) {
       throw new Error(`The chunk ${chunk.fileName} requires itself.`);
     }
+  }
+  for (const chunk of chunks.filter(({ dynamicImports }) => dynamicImports.length)) {
+    chunk.code = replaceNodes(chunk.code, (node) => {
+      if (node.callee?.name !== '$load') return undefined;
+      const [target, ...needs] = chunks.find(({ id }) => id === node.arguments[0].value).needs;
+      const missing = [target, ...needs.filter((needed) => !chunk.needs.includes(needed))];
+      return `$load(${missing.map(({ id }) => JSON.stringify(id))})`;
+    });
   }
   return chunks;
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { root } from './entries.mjs';
@@ -26,7 +26,7 @@ function widenSetters(text) {
 function commonJsDeclarations() {
   const files = {};
   for (const { types, require: forRequire } of Object.values(require('../package.json').exports)) {
-    if (!forRequire || !existsSync(path.join(root, types))) continue;
+    if (!forRequire) continue;
     const module = `'../${path.posix.relative('dist', types).replace(/\.d\.ts$/, '.js')}'`;
     const hasDefault = /^export default|as default\b/m.test(readFileSync(path.join(root, types), 'utf8'));
     files[path.posix.relative('dist', forRequire.types)] = ['*', ...(hasDefault ? ['{ default }'] : [])]

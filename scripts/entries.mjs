@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,9 +17,7 @@ export const MODULES = {
 };
 
 /** The entries that import the app's own React. */
-export const REACT_MODULES = existsSync(path.join(root, 'src/compat/react.ts'))
-  ? { 'compat-react': 'src/compat/react.ts' }
-  : {};
+export const REACT_MODULES = { 'compat-react': 'src/compat/react.ts' };
 
 /** Each becomes dist/NAME.min.js, which loads features on demand, and dist/NAME.all.min.js, which holds them all. */
 export const SCRIPTS = { 'force-graph': 'src/index.ts', 'force-graph.compat': 'src/compat/global.ts' };

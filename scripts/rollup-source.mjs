@@ -51,7 +51,7 @@ async function startResolver(platform) {
 const loaded = new Map();
 
 /**
- * Resolves to a Rollup bundle of `entries`. `replacements` holds code to use in place of some modules, by their path
+ * Resolves to a Rollup bundle of `entries`. `replacements` holds functions that rewrite some modules, by their path
  * from the root, with their prefix if they have one. `litPlatform` chooses among the builds of Lit.
  */
 export async function readSource(
@@ -79,10 +79,11 @@ export async function readSource(
       const copy = specifier === 'd3-force' ? `?${path.basename(importer)}` : '';
       return { id: result.path + copy, moduleSideEffects: result.sideEffects };
     },
-    load(id) {
+    async load(id) {
       const name = id.replace('\0', '').replace(root + path.sep, '');
       if (!loaded.has(id)) loaded.set(id, loadModule(id));
-      return replacements[name.replaceAll(path.sep, '/')] ?? loaded.get(id);
+      const replace = replacements[name.replaceAll(path.sep, '/')];
+      return replace ? replace(await loaded.get(id)) : loaded.get(id);
     },
   };
   return rollup({

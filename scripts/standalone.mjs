@@ -3,6 +3,7 @@
 
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import { minify } from 'terser';
 import { cached, hashOf } from './cache.mjs';
@@ -11,6 +12,7 @@ import { splitIntoChunks } from './chunks.mjs';
 import { MODULES, SCRIPTS, WORKER } from './entries.mjs';
 import { readSource } from './rollup-source.mjs';
 import { preferLet } from './shorten.mjs';
+import { replaceNodes } from './syntax-tree.mjs';
 
 const BANNER = '/*! force-graph-element, MIT licence. Bundled code: see dist/THIRD-PARTY-LICENSES.txt */\n';
 const TERSER = {
@@ -28,7 +30,12 @@ const TERSER_VERSION = createRequire(import.meta.url)('terser/package.json').ver
 
 const replacements = {
   // The loader tries again by itself.
-  'src/core/import-module.ts': 'export const importAgainOnFailure = (load) => load();',
+  'src/core/import-module.ts': () => 'export const importAgainOnFailure = (load) => load();',
+  // The default export is compat, which only npm's `overrides` need there.
+  'src/index.ts': (code) =>
+    replaceNodes(code, ({ type, specifiers }) =>
+      type === 'ExportNamedDeclaration' && specifiers[0]?.exported.name === 'default' ? '' : undefined,
+    ),
 };
 
 async function quickMinify(code) {
@@ -56,22 +63,27 @@ async function addStatements(chunks, shrink) {
 
 const chunkFile = ({ statement }, build) => `export const build="${build}";export default register=>{${statement}}\n`;
 
-/** An expression for a loader of `chunks`, of which `present` never need a download. */
-function loaderOf(chunks, present, build, urlOf) {
-  const needs = chunks
-    .filter((chunk) => chunk.isImported && !present.includes(chunk))
-    .map(({ id, needs }) => [id, needs.filter((other) => other.id !== id && !present.includes(other))])
-    .filter(([, needs]) => needs.length)
-    .map(([id, needs]) => [id, needs.map((other) => other.id)]);
-  return `(${createLoader})(${urlOf}, ${JSON.stringify(Object.fromEntries(needs))}, "${build}")`;
+/** Chunks can be registered in any order. Gzip looks back only 32 kB, so each goes where it packs best. */
+function joinForGzip(statements) {
+  const sizeOf = (order) => gzipSync(order.join('')).length;
+  const insert = (order, statement) =>
+    Array.from({ length: order.length + 1 }, (_, at) => order.toSpliced(at, 0, statement))
+      .map((candidate) => ({ candidate, size: sizeOf(candidate) }))
+      .reduce((best, next) => (next.size < best.size ? next : best)).candidate;
+  return statements
+    .toSorted((a, b) => b.length - a.length)
+    .reduce(insert, [])
+    .join('');
 }
 
-async function classicScript(entry, present, chunks, build) {
+const loaderOf = (urlOf, build) => `{ register, require: run } = (${createLoader})(${urlOf}, "${build}");`;
+const statementsOf = (chunks) => chunks.map(({ statement }) => statement);
+
+async function classicScript(entry, statements, build) {
   // A script from another origin has no base URL of its own.
   const base = 'globalThis.document?.currentScript?.src || globalThis.location?.href';
   const urlOf = `((base) => (id) => new URL("force-graph." + id.slice(2) + ".min.js", base).href)(${base})`;
-  const start = await fullMinify(`var { register, require: run } = ${loaderOf(chunks, present, build, urlOf)};`);
-  const statements = present.map(({ statement }) => statement).join('');
+  const start = await fullMinify(`var ${loaderOf(urlOf, build)}`);
   const script = `${BANNER}(()=>{"use strict";${start}${statements}run("${entry.id}")})();\n`;
   const unsafe = /.{0,40}(<!--|<\/script|[^\t\n -~]).{0,40}/i.exec(script);
   if (unsafe) throw new Error(`This cannot stand inside a <script> tag: ${unsafe[0]}`);
@@ -81,7 +93,7 @@ async function classicScript(entry, present, chunks, build) {
 /** Resolves to the classic scripts and the files that they load on demand, by name. */
 export async function buildScripts() {
   // The worker runs chunks that the page has anyway, so a script holds the layout engine only once.
-  const workerSource = { [`inline-worker:${WORKER}`]: 'export default $load.scriptOf($workerChunks);' };
+  const workerSource = { [`inline-worker:${WORKER}`]: () => 'export default $load.scriptOf($workerChunks);' };
   const entries = { ...SCRIPTS, worker: WORKER };
   const chunks = await splitIntoChunks(
     await readSource(entries, { replacements: { ...replacements, ...workerSource } }),
@@ -97,8 +109,9 @@ export async function buildScripts() {
     const entry = entryOf(name);
     const present = [...new Set([...worker, ...user.needs, ...entry.needs])];
     const onDemand = entry.reaches.filter((chunk) => !present.includes(chunk));
-    files[`${name}.min.js`] = await classicScript(entry, present, chunks, build);
-    files[`${name}.all.min.js`] = await classicScript(entry, [...present, ...onDemand], chunks, build);
+    const core = joinForGzip(statementsOf(present));
+    files[`${name}.min.js`] = await classicScript(entry, core, build);
+    files[`${name}.all.min.js`] = await classicScript(entry, core + statementsOf(onDemand).join(''), build);
     for (const chunk of onDemand) files[`force-graph.${path.basename(chunk.id)}.min.js`] = chunkFile(chunk, build);
   }
   return files;
@@ -112,7 +125,7 @@ export async function buildBrowserModules() {
   const urlOf = `(id) => new URL(id + "-${build}.js", import.meta.url).href`;
   const loader = fileOf({ id: 'loader' });
   const files = {
-    [loader]: await quickMinify(`export const { register, require: run } = ${loaderOf(chunks, [], build, urlOf)};`),
+    [loader]: await quickMinify(`export const ${loaderOf(urlOf, build)}`),
   };
   for (const chunk of chunks) files[fileOf(chunk)] = chunkFile(chunk, build);
   for (const name of Object.keys(MODULES)) {

@@ -6,9 +6,20 @@ import path from 'node:path';
 import { root } from './entries.mjs';
 import { replaceNodes } from './syntax-tree.mjs';
 
-/** For each package: the object that holds its methods, those that d3 itself calls, and functions to leave empty. */
+/** For each package: the object that holds its methods, those that d3 itself calls, and functions to replace. */
 const PACKAGES = {
-  'd3-zoom': { holder: 'zoom', emptied: ['dblclicked', 'defaultExtent', 'defaultTouchable'] },
+  'd3-zoom': {
+    holder: 'zoom',
+    // The gestures set their own, and the view has no bounds.
+    replaced: {
+      dblclicked: '() {}',
+      defaultExtent: '() {}',
+      defaultFilter: '() {}',
+      defaultTouchable: '() {}',
+      defaultConstrain: '(transform) { return transform; }',
+      ZoomEvent: '(type, fields) { Object.assign(this, { type }, fields); }',
+    },
+  },
   'd3-quadtree': { holder: 'treeProto', needed: ['addAll', 'cover', 'visit', 'visitAfter'] },
   'd3-drag': {},
 };
@@ -30,10 +41,10 @@ function methodsCalledWith(name) {
 
 function trim(file) {
   const name = TRIMMED_FILE.exec(file)[1];
-  const { holder, needed = [], emptied = [] } = PACKAGES[name];
+  const { holder, needed = [], replaced = {} } = PACKAGES[name];
   const kept = new Set([...needed, ...methodsCalledWith(name)]);
   return replaceNodes(readFileSync(file, 'utf8'), ({ type, id, expression }) => {
-    if (type === 'FunctionDeclaration' && emptied.includes(id.name)) return `function ${id.name}() {}`;
+    if (type === 'FunctionDeclaration' && replaced[id.name]) return `function ${id.name}${replaced[id.name]}`;
     const target = type === 'ExpressionStatement' && expression.operator === '=' && expression.left;
     return holder && target?.object?.name === holder && !kept.has(target.property.name) ? '' : undefined;
   });

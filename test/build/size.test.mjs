@@ -1,4 +1,4 @@
-// What users download, gzipped, against the peer and the limits in docs/deploying.md.
+// What users download, gzipped, against the peer and fixed limits.
 
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
@@ -31,25 +31,30 @@ describe('a first page', async () => {
   const [browser, site] = await Promise.all([launchChromium(), serveFolder('.', { pages })]);
   after(() => Promise.all([browser.close(), site.close()]));
 
-  const readme = /```html\n([^]*?)```/.exec(readFileSync('README.md', 'utf8'))[1];
-  for (const [name, html] of Object.entries({
-    'as in the README': readme.replace('node_modules/force-graph-element/', ''),
-    'with labels and a legend': `<script src="dist/force-graph.min.js"></script>
-      <force-graph src="links.csv" nodes-src="people.csv" node-auto-color-by="team" node-text="id" legend></force-graph>`,
-  })) {
-    it(`${name} needs at most 100 kB in 8 files`, async (t) => {
-      const page = await browser.newPage();
-      const files = [];
-      page.on('request', (request) => files.push(new URL(request.url()).pathname.slice(1)));
-      site.pages['/page.html'] = `<!doctype html>${html}`;
-      await page.goto(`${site.url}/page.html`);
-      assert.equal(await onGraph(page, (graph) => graph.nodes.length), 3);
-      const code = files.filter((file) => file.startsWith('dist/'));
-      t.diagnostic(code.join(' '));
-      assertAtMost(t, sizeOf(code.map((file) => readFileSync(file))), 100_000);
-      assert.ok(code.length <= 8, code.join(' '));
-    });
-  }
+  const load = async (t, html) => {
+    const page = await browser.newPage();
+    const files = [];
+    page.on('request', (request) => files.push(new URL(request.url()).pathname.slice(1)));
+    site.pages['/page.html'] = `<!doctype html>${html}`;
+    await page.goto(`${site.url}/page.html`);
+    assert.equal(await onGraph(page, (graph) => graph.nodes.length), 3);
+    const code = files.filter((file) => file.startsWith('dist/'));
+    t.diagnostic(code.join(' '));
+    return code.map((file) => readFileSync(file));
+  };
+  const script = '<script src="dist/force-graph.min.js"></script>';
+
+  it('with labels and a legend needs at most 100 kB in 8 files', async (t) => {
+    const options = 'nodes-src="people.csv" node-auto-color-by="team" node-text="id" legend';
+    const files = await load(t, `${script}<force-graph src="links.csv" ${options}></force-graph>`);
+    assertAtMost(t, sizeOf(files), 100_000);
+    assert.ok(files.length <= 8);
+  });
+
+  it('with `auto` needs at most 130 kB', async (t) => {
+    const files = await load(t, `${script}<force-graph src="links.csv" nodes-src="people.csv" auto></force-graph>`);
+    assertAtMost(t, sizeOf(files), 130_000);
+  });
 });
 
 describe('an app that esbuild bundles', () => {
@@ -83,6 +88,16 @@ describe('an app that esbuild bundles', () => {
     t.diagnostic(`${sizeOf([compat])} bytes`);
     assert.ok(READERS.test(element));
     assert.equal(READERS.exec(compat)?.[0], undefined);
+  });
+
+  it('has no compat with the element', async () => {
+    const [element, compat] = await Promise.all(
+      ["import 'force-graph-element'", appOf('force-graph-element')].map((app) => upFront(app, true)),
+    );
+    assert.deepEqual(
+      [element, compat].map((files) => files.join().includes('force-graph-container')),
+      [false, true],
+    );
   });
 
   it('has nothing of the element with a helper entry', async (t) => {
