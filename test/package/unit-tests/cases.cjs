@@ -28,8 +28,8 @@ module.exports = ({ test, expect, beforeEach, afterEach, spyOn }, { ForceGraph, 
     expect(graph.shadowRoot.querySelector('.legend').textContent).toContain('Ada');
   });
 
-  test('the element reads an inline table', async () => {
-    document.body.innerHTML = '<force-graph><script type="text/csv">source,target\nAda,Bo</script></force-graph>';
+  test('the element reads inline JSON', async () => {
+    document.body.innerHTML = `<force-graph><script type="application/json">${JSON.stringify(people())}</script></force-graph>`;
     const graph = document.querySelector('force-graph');
     await graph.whenSettled();
     expect(graph.nodes.map(({ id }) => id)).toEqual(['Ada', 'Bo']);
