@@ -11,6 +11,7 @@ import { indexLinks, neighborhoodPreservation, overlapShare, purity } from '../.
 
 /** Its single-threaded build. The threaded one needs cross-origin isolation, which most pages do not have. */
 const ANTV_MODULE = '/node_modules/@antv/layout-wasm/pkg/antv_layout_wasm.js';
+const TRIAL_MS = 250;
 
 let data;
 let ends;
@@ -47,14 +48,17 @@ function randomPoints() {
   return data.nodes.map(() => [300 * random(), 300 * random()]);
 }
 
-/** For a layout that cannot be paused: a short trial tells how many iterations fit into the limit. */
+/** For a layout that cannot be paused. Ever longer trials warm it up, and tell how many iterations fit into the limit. */
 function runInOneCall(run, wanted, limitMs) {
-  const trialStart = performance.now();
-  run(2);
-  const iterations = Math.max(1, Math.min(wanted, Math.floor((2 * limitMs) / (performance.now() - trialStart))));
-  const start = performance.now();
-  const points = run(iterations);
-  return { ms: performance.now() - start, iterations, points };
+  const time = (iterations) => {
+    const start = performance.now();
+    const points = run(iterations);
+    return { ms: performance.now() - start, iterations, points };
+  };
+  let trial = time(1);
+  while (trial.ms < TRIAL_MS && trial.iterations < wanted) trial = time(Math.min(wanted, 4 * trial.iterations));
+  const fitting = Math.min(wanted, Math.floor((trial.iterations * limitMs) / trial.ms));
+  return fitting > trial.iterations ? time(fitting) : trial;
 }
 
 function runInSteps(step, pointsOf, wanted, limitMs) {

@@ -8,8 +8,10 @@ import { sfdp } from '../pages/layout-sfdp.mjs';
 import { median, ms, times } from '../statistics.js';
 
 const PEER_LIMIT_MS = 1000 * Number(process.env.PEER_SECONDS ?? 3);
-/** The goals against graphology's ForceAtlas2 need its whole run. It gets that on labelled networks up to this size. */
-const FULL_RUN = { nodes: 10_000, limitMs: 600_000 };
+/** The goals against graphology's ForceAtlas2 need its whole run, so it gets longer on labelled networks up to this size. */
+const FULL_RUN = { nodes: 10_000, limitMs: Math.max(PEER_LIMIT_MS, 60_000) };
+/** How many times as fast as that `clusters` must be, by network. */
+const SPEED_GOALS = { lastfm: 15 };
 /** With more links for each second of the limit, a peer would not get beyond its first few iterations. */
 const MAX_PEER_LINKS = (50_000 * PEER_LIMIT_MS) / 1000;
 const SINGLE_RUN_LINKS = 50_000;
@@ -59,16 +61,19 @@ async function measureOurs(call, runs) {
   return Object.values(samples).map((all) => ({ ...all[0], ms: median(all.map((run) => run.ms)), runs }));
 }
 
-async function comparePeers(call, row, ours, { nodeCount }) {
+async function comparePeers(call, row, ours, { nodeCount }, speedGoal) {
   for (const [key, name, wanted] of PEERS) {
     const isJudged = key === 'graphology' && ours.purity !== undefined && nodeCount <= FULL_RUN.nodes;
     const peer = await call('runPeer', key, wanted, isJudged ? FULL_RUN.limitMs : PEER_LIMIT_MS);
-    const ratio = times((peer.ms * wanted) / peer.iterations / ours.ms);
+    const ratio = (peer.ms * wanted) / peer.iterations / ours.ms;
     const isWhole = peer.iterations === wanted;
     row({
       peer: `${name}, ${isWhole ? '' : `stopped at ${peer.iterations} of `}${wanted} iterations: ${summaryOf(peer)}`,
-      result: isWhole ? `${ratio} as fast` : `about ${ratio} as fast, extrapolated`,
-      ...(isJudged && { goal: 'higher purity', met: ours.purity > peer.purity }),
+      result: isWhole ? `${times(ratio)} as fast` : `about ${times(ratio)} as fast, extrapolated`,
+      ...(isJudged && {
+        goal: `higher purity${speedGoal ? `, and ${times(speedGoal)}` : ''}`,
+        met: ours.purity > peer.purity && ratio >= (speedGoal ?? 0),
+      }),
     });
   }
   const graphviz = sfdp(await call('topology'), PEER_LIMIT_MS);
@@ -92,7 +97,7 @@ function compare({ inPage, report }, name, network) {
       goal: 'at most 2×',
       met: ours.ms <= 2 * force.ms,
     });
-    if (size.linkCount <= MAX_PEER_LINKS) await comparePeers(call, row, ours, size);
+    if (size.linkCount <= MAX_PEER_LINKS) await comparePeers(call, row, ours, size, SPEED_GOALS[name]);
     else row({ peer: `others not run: too large for their limit of ${ms(PEER_LIMIT_MS)}` });
     return ours;
   });
