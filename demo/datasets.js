@@ -4,7 +4,11 @@ const peerFile = (name) => `/node_modules/force-graph/example/datasets/${name}`;
 
 /** Each has a `src` or a way to `make` it. */
 export const DATASETS = {
-  miserables: { title: 'Les Misérables', src: peerFile('miserables.json'), credit: 'Data: Donald Knuth, The Stanford GraphBase.' },
+  miserables: {
+    title: 'Les Misérables',
+    src: peerFile('miserables.json'),
+    credit: 'Data: Donald Knuth, The Stanford GraphBase.',
+  },
   pairings: { title: 'Food pairings, from CSV', src: 'data/pairings.csv', nodesSrc: 'data/foods.csv' },
   release: { title: 'A flowchart, from Mermaid', src: 'data/release.mmd' },
   blocks: { title: 'Blocks', src: peerFile('blocks.json'), credit: 'Data: the force-graph package.' },

@@ -1,6 +1,23 @@
 /** The pages in examples/, by topic. */
 export const EXAMPLES = {
-  Start: { basic: 'One tag', auto: 'One attribute', files: 'Your own file', compat: 'The chainable API' },
+  Start: {
+    auto: 'One attribute',
+    basic: 'One tag',
+    tutorial: 'The tutorial',
+    files: 'Your own file',
+    compat: 'The chainable API',
+  },
+  Recipes: {
+    expand: 'Expand on click',
+    live: 'Live updates',
+    filter: 'Filters',
+    search: 'Search and details',
+    images: 'Images as nodes',
+    'side-panel': 'A side panel',
+    'saved-layout': 'Save and restore',
+    report: 'A report in one file',
+    large: 'A very large graph',
+  },
   Looks: {
     labels: 'Labels',
     shapes: 'Shapes and images',
@@ -18,19 +35,23 @@ export const EXAMPLES = {
     walls: 'Walls',
     traces: 'Traces',
   },
+  Diagrams: {
+    dependencies: 'Dependencies',
+    'state-machine': 'A state machine',
+    'org-chart': 'An org chart that expands',
+  },
   Explore: {
     highlight: 'Highlighting',
     selection: 'Selection and pins',
-    search: 'Search and details',
-    filter: 'Filters',
     focus: 'Focus',
     navigation: 'Minimap and controls',
     keyboard: 'Keyboard',
   },
   Extend: {
+    plugin: 'Your own plug-in',
+    'own-layout': 'Your own layout',
     annotations: 'Annotations',
     'node-slots': 'HTML on nodes',
     export: 'Export',
-    'saved-layout': 'Saving a layout',
   },
 };

@@ -36,7 +36,12 @@ function applySettings() {
   for (const [name, value] of Object.entries(attributes)) graph.setAttribute(name, value);
   const fileOf = (url) => url.split('/').at(-1);
   const src = shown.file?.name.replace('Pasted text', 'graph.txt') ?? fileOf(shown.src ?? 'graph.json');
-  ui.tag.textContent = tagOf({ src, ...(shown.nodesSrc && { 'nodes-src': fileOf(shown.nodesSrc) }), auto: true, ...attributes });
+  ui.tag.textContent = tagOf({
+    src,
+    ...(shown.nodesSrc && { 'nodes-src': fileOf(shown.nodesSrc) }),
+    auto: true,
+    ...attributes,
+  });
   void nameAutomaticChoices();
 }
 

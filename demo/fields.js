@@ -12,7 +12,8 @@ export function classifyFields(nodes) {
     if (LAYOUT_FIELDS.has(name) || value == null || typeof value === 'object') continue;
     values.set(name, (values.get(name) ?? new Set()).add(value));
   }
-  const where = (test) => [...values].filter(([name, distinct]) => name !== 'id' && test(distinct)).map(([name]) => name);
+  const where = (test) =>
+    [...values].filter(([name, distinct]) => name !== 'id' && test(distinct)).map(([name]) => name);
   return {
     all: [...values.keys()],
     categories: where(({ size }) => size > 1 && size <= Math.min(MAX_CATEGORIES, sample.length * 0.7)),

@@ -23,7 +23,10 @@ export function settingsFor(nodes) {
     },
     size: {
       options: ['nodeVal'],
-      choices: [['equal', { 'node-val': '1' }], ...each([...numbers, ...CENTRALITIES], (name) => ({ 'node-val': name, 'node-size-range': '3 16' }))],
+      choices: [
+        ['equal', { 'node-val': '1' }],
+        ...each([...numbers, ...CENTRALITIES], (name) => ({ 'node-val': name, 'node-size-range': '3 16' })),
+      ],
     },
   };
 }

@@ -22,11 +22,20 @@ after(async () => {
 });
 
 const downloadOf = async (page, button) =>
-  readFileSync(await (await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: button, exact: true }).click()]))[0].path());
+  readFileSync(
+    await (
+      await Promise.all([
+        page.waitForEvent('download'),
+        page.getByRole('button', { name: button, exact: true }).click(),
+      ])
+    )[0].path(),
+  );
 
 it('npm start serves the explorer', async () => {
   const served = await serve(0);
-  await visit(browser, `${served.url}/demo/`, async (page) => assert.ok((await paintedPixels(page)) > 1000)).finally(served.close);
+  await visit(browser, `${served.url}/demo/`, async (page) => assert.ok((await paintedPixels(page)) > 1000)).finally(
+    served.close,
+  );
 });
 
 describe('the explorer', () => {
@@ -55,24 +64,33 @@ describe('the explorer', () => {
     }));
 
   it('takes pasted text at phone width, and says what is wrong with it', () =>
-    explore(async (page) => {
-      const paste = async (text) => {
-        await page.getByText('Paste…').click();
-        await page.getByLabel('The graph as text').fill(text);
-        await page.getByRole('button', { name: 'Show', exact: true }).click();
-      };
-      await paste('flowchart LR\n  a --> b --> c');
-      await shows(page, '3 nodes, 2 links');
-      await paste('{ "nodes": [');
-      await page.locator('#problems .graph-error', { hasText: 'line 1' }).waitFor();
-      assert.deepEqual(await page.evaluate(() => [document.querySelector('force-graph').nodes.length, document.body.scrollWidth]), [3, 380]);
-    }, { viewport: { width: 380, height: 700 } }));
+    explore(
+      async (page) => {
+        const paste = async (text) => {
+          await page.getByText('Paste…').click();
+          await page.getByLabel('The graph as text').fill(text);
+          await page.getByRole('button', { name: 'Show', exact: true }).click();
+        };
+        await paste('flowchart LR\n  a --> b --> c');
+        await shows(page, '3 nodes, 2 links');
+        await paste('{ "nodes": [');
+        await page.locator('#problems .graph-error', { hasText: 'line 1' }).waitFor();
+        assert.deepEqual(
+          await page.evaluate(() => [document.querySelector('force-graph').nodes.length, document.body.scrollWidth]),
+          [3, 380],
+        );
+      },
+      { viewport: { width: 380, height: 700 } },
+    ));
 
   it('asks no other host for anything', () =>
     explore(async (page) => {
       await onGraph(page, () => {});
       const requests = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
-      assert.deepEqual(requests.filter((name) => !name.startsWith(url)), []);
+      assert.deepEqual(
+        requests.filter((name) => !name.startsWith(url)),
+        [],
+      );
     }));
 
   it('offers the other graphs', () =>
@@ -110,7 +128,10 @@ describe('the gallery', () => {
     assert.deepEqual(names.map((name) => `${name}.html`).sort(), readdirSync('demo/examples').sort()));
 
   it('has a thumbnail of each', () =>
-    assert.deepEqual(names.filter((name) => !existsSync(`demo/thumbnails/${name}.webp`)), []));
+    assert.deepEqual(
+      names.filter((name) => !existsSync(`demo/thumbnails/${name}.webp`)),
+      [],
+    ));
 
   it('makes a report that opens from a file', () =>
     visit(browser, `${url}/examples/report.html`, async (page) => {

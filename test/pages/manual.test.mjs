@@ -10,13 +10,21 @@ import { launchChromium } from '../support/browser.mjs';
 import { clickNode, onGraph, paintedPixels } from '../support/page.mjs';
 
 const read = (file) => readFileSync(file, 'utf8');
-const PAGES = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const { exports, scripts } = JSON.parse(read('package.json'));
 
 const imports = Object.fromEntries(
   Object.entries(exports)
     .filter(([, target]) => target.default && existsSync(target.default.replace('dist', 'dist/browser')))
-    .map(([name, target]) => [name.replace('.', 'force-graph-element'), target.default.replace('./dist', '/dist/browser')]),
+    .map(([name, target]) => [
+      name.replace('.', 'force-graph-element'),
+      target.default.replace('./dist', '/dist/browser'),
+    ]),
 );
 
 const PAIRINGS = await parseGraph(read('demo/data/pairings.csv'), { nodeTable: read('demo/data/foods.csv') });
@@ -32,7 +40,9 @@ const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.svg': 'image/s
 /** What a snippet's URL leads to: the package's own files, a sample of that name, or a sample of that kind. */
 function contentAt(pathname) {
   const name = path.basename(pathname);
-  const own = [/dist\/.*/.exec(pathname)?.[0], `dist/${name}`, `demo/data/${name}`].find((file) => file && existsSync(file));
+  const own = [/dist\/.*/.exec(pathname)?.[0], `dist/${name}`, `demo/data/${name}`].find(
+    (file) => file && existsSync(file),
+  );
   if (own) return read(own);
   return /nodes|people/.test(name) && name.endsWith('.csv') ? read('demo/data/foods.csv') : SAMPLES[path.extname(name)];
 }
@@ -58,9 +68,13 @@ async function run(body, code = '') {
   html = `<!doctype html><link rel="icon" href="data:,"><script type="importmap">${JSON.stringify({ imports })}</script>${defines}${body}`;
   problems = [];
   await page.goto('http://127.0.0.1/index.html');
-  const settle = () => page.evaluate(() => Promise.all([...document.querySelectorAll('force-graph')].map((graph) => graph.whenSettled())));
+  const settle = () =>
+    page.evaluate(() => Promise.all([...document.querySelectorAll('force-graph')].map((graph) => graph.whenSettled())));
   await settle();
-  await page.evaluate((code) => import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' }))).then(() => {}), code);
+  await page.evaluate(
+    (code) => import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' }))).then(() => {}),
+    code,
+  );
   await settle();
   assert.deepEqual(problems, []);
 }
@@ -71,7 +85,8 @@ const SETTING = `<output></output><force-graph src="pairings.csv" nodes-src="foo
   <script>window.graph = document.querySelector('force-graph');</script>`;
 
 const parses = (loader) => (code) => esbuild.transform(code, { loader });
-const parsesScripts = (code) => Promise.all([...code.matchAll(/<script.*?>([^]*?)<\/script>/g)].map(([, script]) => parses('ts')(script)));
+const parsesScripts = (code) =>
+  Promise.all([...code.matchAll(/<script.*?>([^]*?)<\/script>/g)].map(([, script]) => parses('ts')(script)));
 const isGraph = async (code) => assert.ok((await parseGraph(code)).links.length);
 const needsTools = (code) =>
   /\b(require\(|module\.exports|export default)/.test(code) ||
@@ -145,9 +160,19 @@ it('the tutorial ends in a graph that answers a click', async () => {
 
 it('every link leads somewhere', () => {
   const anchorsOf = (file) =>
-    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const broken = PAGES.flatMap((file) =>
-    [...read(file).replace(/^```[^]*?^```$/gm, '').replace(/`[^`\n]*`/g, '').matchAll(/(?:\]\(|(?:src|srcset)=")(?!https?:)([^)#"]*)#?([^)"]*)/g)]
+    [
+      ...read(file)
+        .replace(/^```[^]*?^```$/gm, '')
+        .replace(/`[^`\n]*`/g, '')
+        .matchAll(/(?:\]\(|(?:src|srcset)=")(?!https?:)([^)#"]*)#?([^)"]*)/g),
+    ]
       .filter(([, target, anchor]) => {
         const linked = target ? path.join(path.dirname(file), target) : file;
         return !existsSync(linked) || (anchor && !anchorsOf(linked).includes(anchor));
@@ -159,12 +184,22 @@ it('every link leads somewhere', () => {
 
 it('the index lists every page', () => {
   const index = read('docs/README.md');
-  assert.deepEqual(PAGES.filter((file) => !file.endsWith('README.md') && !index.includes(`(${path.basename(file)}`)), []);
+  assert.deepEqual(
+    PAGES.filter((file) => !file.endsWith('README.md') && !index.includes(`(${path.basename(file)}`)),
+    [],
+  );
 });
 
 it('every message has its key in the manual', () => {
-  const source = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts')).map((file) => read(`src/${file}`));
-  const keys = [...source.join().matchAll(/(?<![.\w])(?:\w+\.)*(?:translate|text)\(\s*'(\w+)',\s*(?!'(?:paint|style)')/g)].map(([, key]) => key);
+  const source = readdirSync('src', { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => read(`src/${file}`));
+  const keys = [
+    ...source.join().matchAll(/(?<![.\w])(?:\w+\.)*(?:translate|text)\(\s*'(\w+)',\s*(?!'(?:paint|style)')/g),
+  ].map(([, key]) => key);
   assert.ok(keys.includes('zoomIn'));
-  assert.deepEqual(keys.filter((key) => !read('docs/accessibility.md').includes(`\`${key}\``)), []);
+  assert.deepEqual(
+    keys.filter((key) => !read('docs/accessibility.md').includes(`\`${key}\``)),
+    [],
+  );
 });
