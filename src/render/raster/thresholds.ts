@@ -8,7 +8,9 @@ export const sizeOf = (graph: Graph): number => graph.nodeCount + graph.links.le
 
 /** Whether the shapes would cost the canvas more than a bitmap of its size does. */
 export function isHeavy({ scene, viewport, pixelRatio }: Frame): boolean {
-  return sizeOf(scene.graph) > 500 + (viewport.width * viewport.height * pixelRatio ** 2) / 4000;
+  // Under a painter the bitmap is made anew for each move of the view, so it pays only for more shapes.
+  const pixelsPerShape = (scene.nodes.custom ?? scene.links.custom) ? 800 : 4000;
+  return sizeOf(scene.graph) > 500 + (viewport.width * viewport.height * pixelRatio ** 2) / pixelsPerShape;
 }
 
 export function paintsMany({ graph, nodes, links }: Scene): boolean {
