@@ -26,10 +26,10 @@ function xmlRoot(text: string): string | undefined {
   return /^<(?:[\w.-]+:)?(!doctype|[\w.-]+)(>|\s+[\w:.-]+\s*=|\s+html|\s*\/>|\s*$)/i.exec(head)?.[1].toLowerCase();
 }
 
-function isMermaid(text: string): boolean {
+function isMermaid(text: string, hint?: GraphFormat): boolean {
   const head = headAfter(text, PREAMBLE);
   const [header, , , direction] = FLOWCHART.exec(head) ?? [];
-  if (!header) return OTHER_DIAGRAM.test(head) && !/^\w+\s*\n[^\n:>]*,/.test(head);
+  if (!header) return !isTable(hint) && OTHER_DIAGRAM.test(head) && !/^\w+\s*\n[^\n:>]*,/.test(head);
   const rest = head.slice(header.length);
   return (!!direction && /^[ \t\r]*(\n|;|%%|$)/.test(rest)) || (!/^[,|\t]/.test(rest) && /--[->]|==>|\.->/.test(rest));
 }
@@ -48,7 +48,13 @@ function isTgf(text: string): boolean {
   // A list of links with an empty comment in it has ids where the labels would be.
   const labelsAreIds = nodes.every(([id, label]) => label !== id && ids.has(label));
   const isDelimited = nodes.every(([id]) => /[,;]/.test(id));
-  return !labelsAreIds && !isDelimited && ids.size >= nodes.length - 1 && declared.length >= 0.6 * links.length;
+  return (
+    links.length > 0 &&
+    !labelsAreIds &&
+    !isDelimited &&
+    ids.size >= nodes.length - 1 &&
+    declared.length >= 0.6 * links.length
+  );
 }
 
 /** Some collections leave out Matrix Market's banner, and others give plain lists of links its extension. */
@@ -75,7 +81,7 @@ function bySignature(text: string, head: string, hint?: GraphFormat): GraphForma
   if (GML.test(head.replace(/^[ \t]*#.*/gm, ''))) return 'gml';
   if (/^\*(vertices|network)\b/i.test(head)) return 'pajek';
   if (/^(node|edge)def>/i.test(head)) return 'gdf';
-  if (isMermaid(text) || (!isTable(hint) && root !== '!doctype' && FENCE.test(text))) return 'mermaid';
+  if (isMermaid(text, hint) || (!isTable(hint) && root !== '!doctype' && FENCE.test(text))) return 'mermaid';
   if (root) refuseMarkup(root, text);
   // Damaged XML: the parser says where.
   if (/^<[?!]/.test(text) && hint !== 'mermaid') return hint === 'gexf' ? hint : 'graphml';

@@ -90,6 +90,12 @@ describe('where two readings are possible', () => {
     expect((await withWires({ p: 1 })).warnings).to.match(/"wires" is not read/);
   });
 
+  it('does not take a list of links for a format that it resembles', async () => {
+    expect(pairs(await read('tgf-beta smad\nsmad x\n'))).to.eql(['tgf-beta>smad', 'smad>x']);
+    expect(pairs(await read('1 2\n2 3\n#\n'))).to.eql(['1>2', '2>3']);
+    expect(pairs(await read('ann,bob\nbob,boss\nboss,ann\n'))).to.eql(['ann>bob', 'bob>boss', 'boss>ann']);
+  });
+
   it('keeps a column of numbers that has a stray word', async () => {
     const graph = await readWarned('source,target,weight\na,b,1\nb,c,unknown\nc,d,5\n');
     expect(column(graph.links, 'weight')).to.eql([1, undefined, 5]);

@@ -24,6 +24,7 @@ export const SAMPLES = [
   ['relaxed.json', '// people\n{ "nodes": [{"id": "a//,]"}, /* b */ {"id": "b"},],\n "links": [{"source": "a//,]", "target": "b"},], }', 'a//,]>b'],
   ['vis.json', json({ nodes: [{ id: 1, value: 9, color: { background: '#fff' } }, { id: 2, shape: 'box' }], edges: [{ from: 1, to: 2, arrows: { from: true } }] }), '2>1'],
   ['links.jsonl', lines({ source: 'a', target: 'b' }, { source: 'b', target: 'c' }), 'a>b b>c'],
+  ['edited.jsonl', '// log\n{"from": "a", "to": "b",}\n// more\n{"from": "b", "to": "c"},\n', 'a>b b>c'],
   ['mixed.jsonl', lines({ name: 'a' }, { from: 'a', to: 'b' }, { name: 'b' }), 'a>b'],
   ['triples.jsonl', lines({ head: 'a', relation: 'r', tail: 'b' }), 'a>b'],
   ['apoc.json', lines({ type: 'node', ...person('0', 'A') }, { type: 'relationship', id: '0', label: 'R', start: person('0', 'A'), end: person('1', 'B') }), '0>1'],

@@ -44,8 +44,7 @@ const CYTOSCAPE: Dialect = {
 
 /** vis-network maps the values onto radii of 10 to 30 pixels. These have the same ratio, at the element's scale. */
 const VIS_RADII = [5, 15];
-/** Its default `size` is 25, which is drawn here as an ordinary node. */
-const VIS_SIZE_UNIT = 4 / 25;
+const VIS_DEFAULT_SIZE = 25;
 
 function hasArrow(arrows: Fields | string | undefined, end: 'to' | 'from' | 'middle'): boolean {
   return typeof arrows === 'string' ? arrows.includes(end) : !!(arrows?.[end]?.enabled ?? arrows?.[end]);
@@ -63,13 +62,21 @@ function* scaleValues({ nodes }: DrawingBuilder): Steps {
   });
 }
 
+/** A node of the median `size` is drawn as an ordinary one, and the others in proportion, within bounds. */
+function* scaleSizes({ nodes }: DrawingBuilder): Steps {
+  const rest = [...nodes.values()].filter(({ val }) => val === undefined);
+  const sizes = rest.map(({ size }) => (typeof size === 'number' && size > 0 ? size : VIS_DEFAULT_SIZE));
+  const median = Float64Array.from(sizes).sort()[(sizes.length - 1) >> 1];
+  yield* inSteps(rest.length, (i) => {
+    if (sizes[i] !== median) rest[i].val = Math.min(Math.max(sizes[i] / median, 0.5), 4) ** 2;
+  });
+}
+
 const VIS: Dialect = {
   fieldsOf: (item) => item,
-  drawNode(node, { color, size, value, fixed, shape, hidden }, builder) {
+  drawNode(node, { color, fixed, shape, hidden }, builder) {
     if (isRecord(color)) setLook(node, 'color', color.background ?? null);
     builder.outlineIfPale(node, color?.border);
-    if (typeof size === 'number' && value === undefined && node.val === undefined)
-      setRadius(node, size * VIS_SIZE_UNIT);
     if (fixed === true || (fixed?.x && fixed.y)) pinAtOwnPosition(node, 'down');
     setShape(
       node,
@@ -91,7 +98,10 @@ const VIS: Dialect = {
     // The element draws one arrow, at the target.
     if (backward && !forward) [link[linkSource], link[linkTarget]] = [link[linkTarget], link[linkSource]];
   },
-  finish: scaleValues,
+  *finish(builder) {
+    yield* scaleValues(builder);
+    yield* scaleSizes(builder);
+  },
 };
 
 export function dialectOf(nodes: Fields[], links: Fields[]): Dialect {

@@ -39,10 +39,16 @@ function* tryParse(text: string): Steps<unknown> {
   }
 }
 
+function* tryParseLine(line: string): Steps<unknown> {
+  const value = yield* tryParse(line);
+  return value === undefined ? yield* tryParse((yield* stripExtras(line)).trimEnd().replace(/,$/, '')) : value;
+}
+
 function* parseLines(text: string): Steps<unknown[]> {
   const values: unknown[] = [];
   yield* eachLine(text, (line, number) => {
-    const value = runAtOnce(tryParse(line.replace(/,$/, '')));
+    if (/^(\/\/|#)/.test(line)) return;
+    const value = runAtOnce(tryParseLine(line));
     if (value === undefined) {
       const fault = runAtOnce(locateFault(line))?.message.replace(/^Line \d+: /, '');
       throw errorOnLine(number, fault ?? 'This is no JSON value.');
@@ -54,8 +60,8 @@ function* parseLines(text: string): Steps<unknown[]> {
 
 /** The value of a JSON file, or the array of values in JSON Lines. An error names the line. */
 export function* parseRelaxed(text: string): Steps<{ value: unknown; isLines?: boolean }> {
-  const first = /^\s*([{[][^\n]*)\n\s*[{[]/.exec(text)?.[1];
-  if (first && (yield* tryParse(first.trimEnd().replace(/,$/, ''))) !== undefined) {
+  const first = /^(?:\s*\/\/.*\r?\n){0,20}\s*([{[][^\n]*)\n(?:\s*\/\/.*\r?\n){0,20}\s*[{[]/.exec(text)?.[1];
+  if (first && (yield* tryParseLine(first)) !== undefined) {
     return { value: yield* parseLines(text), isLines: true };
   }
   let value = yield* tryParse(text);

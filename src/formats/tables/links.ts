@@ -97,6 +97,8 @@ export function* readLinks(table: Table, columns: Columns, reading: Reading): St
     throw invalidData(`No row from line ${rows[0].line} on has both a source and a target.`);
   }
   incomplete.report(reading.reporter, 'left-out', 'Rows that lack a source or a target are left out');
+  // Freeing the rows shortens the pauses of the garbage collector.
+  rows.length = table.rows.length = 0;
   const graph = yield* builder.finish();
   warnOfSimilarIds(builder.nodes.keys(), reading);
   if (isBipartite) for (const node of graph.nodes) node.mode = node.id[0] === 'r' ? 1 : 2;

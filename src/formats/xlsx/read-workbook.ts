@@ -30,7 +30,10 @@ function isStringPart({ name, parent }: XmlElement): boolean {
 }
 
 function unescape(text: string): string {
-  return text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16))).trim();
+  return text
+    .replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    .trim()
+    .normalize();
 }
 
 /** A table may start in any column, and notes may stand to the right of it. */
