@@ -2,7 +2,7 @@ import { messageOf } from '../errors.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { clamp } from '../graph/math.js';
 import { sameLists } from '../graph/same-items.js';
-import type { LiveNode } from '../graph/types.js';
+import type { LiveNode, Point } from '../graph/types.js';
 import { easeOut } from '../interaction/camera.js';
 import type { Positions } from '../layout/bodies.js';
 import type { Layout } from '../layout/contract.js';
@@ -33,6 +33,8 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   #unplaced = new Set<LiveNode>();
   /** The nodes of the last picture, as long as the next is to continue it. */
   #pictured?: WeakSet<LiveNode>;
+  /** Where the nodes were heading, until a glide ends. Positions on the way have no order worth keeping. */
+  #goals?: Map<LiveNode, Point>;
   /** What the last picture was computed from, besides the graph. */
   #dependencies?: ArrayLike<unknown>[];
   readonly #scene = new Watch();
@@ -71,13 +73,12 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     if (!isNewGraph) this.#pictured = undefined;
     this.#unplaced = new Set(graph.nodes.filter((node, i) => !placed[i] || this.#unplaced.has(node)));
     if (!isNewGraph || restructured || this.running || this.#unplaced.size) this.#schedule();
-    // The layout may not accept this graph.
-    if (isNewGraph) this.host.requestFrame();
   }
 
   restore(saved?: SavedLayout): void {
     this.#enter({ name: 'idle' });
     this.#unplaced.clear();
+    this.#goals = undefined;
     this.#pictured = new WeakSet(this.host.graph.nodes);
     this.#routes.restore(saved?.linkRoutes);
     this.#restoring = true;
@@ -95,7 +96,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const selected = named?.force || declines ? undefined : named;
     if (selected === this.#layout) return;
     this.#layout = selected;
-    this.#pictured = this.#dependencies = undefined;
+    this.#pictured = this.#goals = this.#dependencies = undefined;
     this.#enter({ name: 'idle' });
     if (!selected) {
       this.#routes.show([]);
@@ -147,6 +148,10 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const input = host.layout.input();
     for (const { index } of this.#unplaced) input.x[index] = input.y[index] = NaN;
     input.incremental = input.nodes.some((node) => this.#pictured?.has(node));
+    input.nodes.forEach((node, i) => {
+      const goal = input.incremental && this.#goals?.get(node);
+      if (goal) [input.x[i], input.y[i]] = [goal.x, goal.y];
+    });
     let reported = false;
     const onProgress = (fraction: number): void => {
       if (signal.aborted || !(fraction < 1)) return;
@@ -173,6 +178,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const from = { x: graph.x.slice(), y: graph.y.slice() };
     const morph = glides ? this.#routes.morph(routes) : () => this.#routes.show(routes);
     this.#pictured = new WeakSet(graph.nodes);
+    this.#goals = new Map(graph.nodes.map((node, i) => [node, { x: to.x[i], y: to.y[i] }]));
     this.#state = { name: 'gliding', from, to, morph, start: glides ? performance.now() : -Infinity };
     this.host.requestFrame();
   }
@@ -192,6 +198,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   }
 
   #finish(): void {
+    this.#goals = undefined;
     this.#unplaced.clear();
     this.#enter({ name: 'idle' });
     this.host.layout.stop();

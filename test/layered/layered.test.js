@@ -126,6 +126,16 @@ describe('the layered layout', () => {
     }
   });
 
+  it('keeps the order that a glide was heading for, when a patch interrupts it', async () => {
+    const data = dataOf('a>b a>c a>d');
+    data.nodes.forEach((node, i) => Object.assign(node, { x: -500 * i, y: 0 }));
+    const graph = create({ layout: 'layered', data });
+    await until(() => graph.getNode('d')?.y);
+    graph.patch({ add: { nodes: [{ id: 'e' }], links: [{ source: 'a', target: 'e' }] } });
+    await graph.whenSettled();
+    expect(orderOf(graph.nodes.slice(1))).to.eql(['b', 'c', 'd', 'e']);
+  });
+
   it('takes links along in a drag, and resetLayout() undoes it', async () => {
     const graph = await layered(dataOf(BYPASS));
     const [before, d] = [paths(graph), graph.getNode('d')];

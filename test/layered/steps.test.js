@@ -177,7 +177,7 @@ describe('the steps of the layered layout', () => {
   it('run a long link straight', () => {
     const chain = Array.from({ length: 7 }, (_, i) => [i, i + 1]);
     const { routes, y } = draw(diagramOf(Array(8).fill({}), [...chain, [0, 7]]));
-    const middle = routes[7].points.filter(([, at]) => at >= y[1] && at <= y[6] + 10);
+    const middle = routes[7].points.filter(([, at]) => at >= y[1] && at <= y[6]);
     expect(new Set(middle.map(([x]) => x.toFixed(6))).size).to.equal(1);
   });
 

@@ -9,7 +9,7 @@ const SLANT_GAP = 3;
 /** The share of that space on each side of a rank of labels. */
 const BETWEEN_SHARE = 0.6;
 
-/** The strip that a rank's nodes and labels take. Links bend only in the channels between the bands. */
+/** The strip that a rank's nodes and labels take. */
 export interface Band {
   top: number;
   y: number;

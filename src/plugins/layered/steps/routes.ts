@@ -1,5 +1,5 @@
 // Step 7: draws each link as a spline through its vertices. It crosses each band in a straight line that touches nothing
-// there, and bends in the empty channels between the bands.
+// there, and bends in and near the empty channels between the bands.
 
 import { clamp } from '../../../graph/math.js';
 import { isotonicRegression } from '../../../layout/isotonic-regression.js';
@@ -13,6 +13,8 @@ const [PORT_SPACING, CORNER] = [13, 5];
 const [SLOPE_SHARE, MAX_SLOPE] = [0.7, 1.6];
 /** What a slanted link keeps clear of its neighbours in a band. */
 const CLEARANCE = 5;
+/** How far into a band a bend may reach, in channel heights, when the room beside it equals its sideways run. */
+const EARLY_BEND = 0.7;
 /** The share of a curve's height at which its control points lie. */
 const HANDLE = 0.38;
 
@@ -67,10 +69,10 @@ class Router {
       const vertex = chain[i];
       const isInRun = i > 1 && i < chain.length - 2 && x[chain[i - 1]] === x[vertex] && x[chain[i + 1]] === x[vertex];
       if (isInRun) continue;
-      const { top, y, bottom } = this.#band(vertex);
+      const { y } = this.#band(vertex);
       const slope = this.#slope[vertex];
-      for (const at of top < bottom ? [top, bottom] : [y])
-        knots.push({ x: x[vertex] + slope * (at - y), y: at, slope });
+      const [from, to] = [this.#bendStart(edge, i, -1), this.#bendStart(edge, i, 1)];
+      for (const at of to - from > 1 ? [from, to] : [y]) knots.push({ x: x[vertex] + slope * (at - y), y: at, slope });
     }
     knots.push(...this.#endKnots(edge, 1).reverse());
     const points = [knots[0].x, knots[0].y];
@@ -142,6 +144,28 @@ class Router {
     if (!height) return;
     for (let i = 1; i < layer.length; i++) limit(layer[i], layer[i - 1], i);
     for (let i = layer.length - 1; i > 0; i--) limit(layer[i - 1], layer[i], i);
+  }
+
+  /**
+   * The y at which an edge's vertex `i` starts to bend towards the one before it (`step` −1) or after it (1). That is the
+   * edge of its band, or earlier where there is room on that side, which makes the bend gentler.
+   */
+  #bendStart(edge: number, i: number, step: number): number {
+    const { x } = this;
+    const { graph, reach } = this.grid;
+    const [vertex, next] = [this.#chains[edge][i], this.#chains[edge][i + step]];
+    const [band, nextBand] = [this.#band(vertex), this.#band(next)];
+    const [rim, nextRim] = step > 0 ? [band.bottom, nextBand.top] : [band.top, nextBand.bottom];
+    const run = this.#xAt(edge, i + step) - x[vertex];
+    const [side, near, far] = run < 0 ? ([-1, 'left', 'right'] as const) : ([1, 'right', 'left'] as const);
+    const neighbor = graph.layers[graph.rank[vertex]][graph.place[vertex] + side];
+    const lean = Math.abs(this.#slope[vertex] * (rim - band.y));
+    const gap = neighbor === undefined ? Infinity : Math.abs(x[neighbor] - x[vertex]) - reach[neighbor][far];
+    const room = Math.max(0, gap - lean - 2 * CLEARANCE) / 2;
+    // A curve first moves sideways with the square of the way along it.
+    const early = EARLY_BEND * Math.abs(nextRim - rim) * Math.sqrt(room / (Math.abs(run) || 1));
+    const besideLabel = reach[vertex].top * (reach[vertex][near] ? 1 : 0.5);
+    return rim - step * clamp(early, 0, Math.abs(rim - band.y) - besideLabel);
   }
 
   /** The knots from a node's centre to the edge of its band. `end` is 0 for the tail, and 1 for the head. */
