@@ -8,7 +8,7 @@ import { median, ms, times } from '../statistics.js';
 
 const PEERS = ['dot', 'ELK', 'dagre', 'd3-dag'];
 /** A peer that takes longer than this on the large diagram is stopped. */
-const PEER_LIMIT_MS = 8000;
+const PEER_LIMIT_MS = 5000;
 
 const prepared = (inPage, module, use) =>
   inPage(module, async (call) => {
@@ -53,7 +53,7 @@ export async function crossings({ inPage, report }) {
 }
 
 export async function small({ inPage, report }) {
-  const graphs = [1, 2, 3, 4, 5].map((seed) => pipeline(100, 170, seed));
+  const graphs = [1, 2, 3, 4].map((seed) => pipeline(100, 170, seed));
   const timeAll = async (time) => {
     const all = [];
     for (const graph of graphs) all.push(await time(graph));

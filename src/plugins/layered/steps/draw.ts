@@ -19,7 +19,7 @@ import type { Diagram, Drawing, Edge, Progress } from './types.js';
 /** Each rank that a link passes takes a vertex. With more than this, the layout gives up. */
 const MAX_VERTICES = 1_000_000;
 /** The steps that crossing reduction may take: this many for each node, between the two limits. */
-const [WORK_PER_NODE, MIN_WORK, MAX_WORK] = [30_000, 2_000_000, 100_000_000];
+const [WORK_PER_NODE, MIN_WORK, MAX_WORK] = [15_000, 1_500_000, 100_000_000];
 
 /** Whether a connected graph is a tree in which every node has one parent at its `end` of an edge. */
 function isTree({ nodeCount, groups }: Diagram, edges: Edge[], end: 'head' | 'tail'): boolean {
