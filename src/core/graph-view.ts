@@ -27,6 +27,7 @@ import { Tooltip } from './tooltip.js';
 import { ViewController } from './view.js';
 
 const FILE_OPTIONS = /^(layout(Direction)?|(node|link)(Shape|Text(Color)?|Group|BorderColor|LineDash|Visibility))$/;
+const isVisible = ({ visible }: { visible?: unknown }): boolean => visible !== false;
 
 /** Runs the layouts that are not live. */
 const LAYOUT_RUNNER: RegisteredPlugin = {
@@ -225,7 +226,9 @@ export class GraphView {
     if (wanted === this.#fileDefaults) return;
     this.#fileDefaults = wanted;
     const allowed = Object.entries(wanted ?? {}).filter(([name]) => FILE_OPTIONS.test(name));
-    this.options.setDefaults(this, Object.fromEntries(allowed));
+    // Records that are added later lack the file's `visible` field, and must show.
+    const values = allowed.map(([name, value]) => [name, name.endsWith('Visibility') ? isVisible : value]);
+    this.options.setDefaults(this, Object.fromEntries(values));
   }
 
   #propagate(changes: Changes, change?: GraphChange): void {
