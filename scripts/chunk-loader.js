@@ -16,10 +16,10 @@ export function createLoader(urlOf, build) {
 
   const register = (name, chunk) => (chunks[name] ??= chunk);
 
-  function require(name) {
+  function run(name) {
     if (!instances[name]) {
       const exports = {};
-      chunks[name](exports, require, load);
+      chunks[name](exports, run, load);
       instances[name] = exports;
     }
     return instances[name];
@@ -40,12 +40,12 @@ export function createLoader(urlOf, build) {
     // A failure is reported once all have ended, so that the next attempt does not join one that is about to fail.
     await Promise.allSettled(pending);
     await Promise.all(pending);
-    return require(names[0]);
+    return run(names[0]);
   }
 
   /** A script that runs the first of these chunks, which needs the others. */
   load.scriptOf = (names) =>
-    `;(l=>{"use strict";${names.map((name) => `l.register("${name}",${chunks[name]});`).join('')}l.require("${names[0]}")})((${createLoader})())`;
+    `;(l=>{"use strict";${names.map((name) => `l.register("${name}",${chunks[name]});`).join('')}l.run("${names[0]}")})((${createLoader})())`;
 
-  return { register, require };
+  return { register, run };
 }

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { root } from './entries.mjs';
 
 const require = createRequire(import.meta.url);
-const ELEMENT = 'types/element/graph-element.d.ts';
+const ELEMENT = 'types/element/force-graph-element.d.ts';
 
 /** A mapped type cannot give a property a setter wider than its getter, so those pairs are written from the manifest. */
 function widenSetters(text) {
@@ -17,8 +17,8 @@ function widenSetters(text) {
       const type = `ForceGraphOptions<N, L>['${name}']`;
       return `\n    /** ${description} */\n    get ${name}(): ${type};\n    set ${name}(value: ${type} | null | undefined);`;
     });
-  const opening = /^export interface GraphElement\b.*\{$/m;
-  if (!opening.test(text)) throw new Error(`${ELEMENT} no longer declares the interface GraphElement.`);
+  const opening = /^export interface ForceGraphElement\b.*\{$/m;
+  if (!opening.test(text)) throw new Error(`${ELEMENT} no longer declares the interface ForceGraphElement.`);
   return text.replace(opening, (line) => line + pairs.join(''));
 }
 

@@ -7,7 +7,7 @@ import { common } from '../esbuild.mjs';
 
 const root = common.absWorkingDir;
 const ELEMENT_FILE = path.join(root, 'src/element/force-graph-element.ts');
-const MEMBER_FILES = /src\/(element\/(force-)?graph-element|plugins\/[^/]+\/index)\.ts$/;
+const MEMBER_FILES = /src\/(element\/force-graph-element|plugins\/[^/]+\/index)\.ts$/;
 const EVENTS_FILE = path.join(root, 'src/element/events.ts');
 const TYPE_FORMAT =
   ts.TypeFormatFlags.NoTruncation |

@@ -76,7 +76,7 @@ function joinForGzip(statements) {
     .join('');
 }
 
-const loaderOf = (urlOf, build) => `{ register, require: run } = (${createLoader})(${urlOf}, "${build}");`;
+const loaderOf = (urlOf, build) => `{ register, run } = (${createLoader})(${urlOf}, "${build}");`;
 const statementsOf = (chunks) => chunks.map(({ statement }) => statement);
 
 async function classicScript(entry, statements, build) {

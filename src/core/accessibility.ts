@@ -1,4 +1,5 @@
 import type { LiveNode } from '../graph/types.js';
+import { canDraw } from '../render/canvas.js';
 import type { GraphChange, KeyboardApi } from './contract.js';
 import type { KeyboardController, KeyboardParts } from './keyboard.js';
 import type { Changes } from './options/store.js';
@@ -21,7 +22,8 @@ export class Accessibility implements KeyboardApi {
     private readonly parts: KeyboardParts,
     private readonly loadKeyboard: LoadKeyboard,
   ) {
-    const internals = parts.element.attachInternals?.();
+    // jsdom has `attachInternals`, but throws when a role is set.
+    const internals = canDraw() ? parts.element.attachInternals?.() : undefined;
     if (internals) internals.role = 'group';
     // Checkers such as axe-core look for a default role under this symbol.
     Object.assign(parts.element, { [Symbol('internals')]: internals });

@@ -146,6 +146,13 @@ export interface Hooks {
   stop(): void;
 }
 
+/** In CSS pixels. `draw` starts at its top left corner. */
+export interface ExportPanel {
+  width: number;
+  height: number;
+  draw(ctx: CanvasRenderingContext2D): void;
+}
+
 /** What one feature offers to others. Add your own by declaration merging. */
 export interface Services {
   /** The selected nodes that are shown. The set is another object after each change. */
@@ -160,8 +167,8 @@ export interface Services {
   maxFitZoom: () => number;
   /** While it is provided, this is highlighted in place of `highlighted` and the selection: matches, or a path. */
   spotlight: () => Emphasis | undefined;
-  /** A panel for an export at this zoom, in CSS pixels. `draw` starts at its top left corner. Null when there is none. */
-  exportPanel: (zoom: number) => { width: number; height: number; draw(ctx: CanvasRenderingContext2D): void } | null;
+  /** Resolves to a function that makes a panel for an export at a zoom, or null when there is none. */
+  exportPanel: () => Promise<(zoom: number) => ExportPanel | null>;
   /** Boxes that labels keep clear of, in the frame's CSS pixels. */
   labelObstacles: (frame: Frame) => readonly Box[];
   /** The groups that are shown. `members` are node indices; `hidden` counts the nodes that a collapsed group hides. */

@@ -205,6 +205,7 @@ export class GraphView {
     this.source?.update(changes);
     this.#batch = undefined;
     this.#propagate(changes, batch.change);
+    if (this.options.values.linkDirectionalParticles) this.painter.loadParticles();
     this.plugins.update(changes);
     this.frames.repaint();
   }
@@ -280,7 +281,7 @@ export class GraphView {
   }
 
   get #loading(): boolean {
-    const parts = [this.data, this.plugins, this.keyboard, this.pointer];
+    const parts = [this.data, this.plugins, this.keyboard, this.pointer, this.painter];
     return parts.some(({ loading }) => loading) || this.#isBusy('loading') || this.#isBusy('preparing');
   }
 

@@ -9,7 +9,8 @@ import type { Layout } from '../layout/contract.js';
 import type { LayoutDriver, Plugin, PluginHost, PluginInstance } from './contract.js';
 import { prefersReducedMotion } from './dom.js';
 import { checkRoutes, RouteStore, type Routes } from './layout-runner-routes.js';
-import { checkPositions, nameOfLayout } from './layout-selection.js';
+import { nameOfLayout } from './layout-input.js';
+import { checkPositions } from './layout-result.js';
 import type { Changes } from './options/store.js';
 import { Watch } from './watch.js';
 
@@ -206,3 +207,6 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
 }
 
 export default { name: 'layout-runner', setup: (host) => new LayoutRunner(host) } satisfies Plugin;
+
+// The start of a live layout needs this too, and finds it in the same download.
+export { checkPositions };

@@ -17,7 +17,8 @@ import type { Emit } from './events.js';
 import type { Extensions } from './extensions.js';
 import { ForceOptions } from './force-options.js';
 import type { FrameLoop } from './frame-loop.js';
-import { checkPositions, layoutInput, nameOfLayout } from './layout-selection.js';
+import { importAgainOnFailure } from './import-module.js';
+import { layoutInput, nameOfLayout } from './layout-input.js';
 import type { Changes, OptionStore } from './options/store.js';
 import type { Problems } from './problems.js';
 import type { Stage } from './stage.js';
@@ -341,7 +342,9 @@ export class LayoutController implements LayoutApi {
     return async ({ given }, control) => {
       const input = { ...this.input(), ...given };
       try {
-        return checkPositions(await layout.run(input, control), input.nodeCount);
+        const result = await layout.run(input, control);
+        const { checkPositions } = await importAgainOnFailure(() => import('./layout-runner.js'));
+        return checkPositions(result, input.nodeCount);
       } catch (error) {
         const message = `The ${nameOfLayout(layout)} failed: ${messageOf(error)}`;
         if (!control.signal.aborted) this.parts.problems.error('layout-failed', message, error);

@@ -1,6 +1,6 @@
 import { messageOf } from '../errors.js';
 import type { LiveLink } from '../graph/types.js';
-import { ParticleLayer } from '../render/layers/particles.js';
+import type { ParticleLayer } from '../render/layers/particles.js';
 import { clearCanvas } from '../render/painters.js';
 import type { GesturePreview } from '../render/painters/gesture-preview.js';
 import { Renderer, useGraphCoordinates } from '../render/renderer.js';
@@ -11,6 +11,7 @@ import type { DataController } from './data.js';
 import type { Emit } from './events.js';
 import type { Extensions } from './extensions.js';
 import type { FrameLoop } from './frame-loop.js';
+import { importAgainOnFailure } from './import-module.js';
 import type { LayoutController } from './layout.js';
 import type { Problems } from './problems.js';
 import type { Stage } from './stage.js';
@@ -40,8 +41,11 @@ interface Parts {
 /** Paints frames on the canvas, between the two frame events. */
 export class Painter implements PainterApi {
   readonly renderer = new Renderer(() => [...this.#coreLayers, ...this.parts.extensions.get('layer')]);
-  readonly #particles = new ParticleLayer();
-  readonly #coreLayers: Layer[] = [this.#particles];
+  /** Whether the code for particles is being downloaded. */
+  loading = false;
+  readonly #coreLayers: Layer[] = [];
+  #particles?: ParticleLayer;
+  #emittedEarly: LiveLink[] = [];
   #workingSince?: number;
   #reportsProgress = false;
 
@@ -109,8 +113,25 @@ export class Painter implements PainterApi {
   }
 
   emitParticle(link: LiveLink): void {
-    this.#particles.emit(link);
+    if (this.#particles) this.#particles.emit(link);
+    else this.#emittedEarly.push(link);
+    this.loadParticles();
     this.parts.frames.repaint();
+  }
+
+  /** Few graphs have particles, so their layer comes on demand. */
+  loadParticles(): void {
+    if (this.#particles || this.loading) return;
+    const { problems, frames } = this.parts;
+    this.loading = true;
+    importAgainOnFailure(() => import('../render/layers/particles.js'))
+      .then(({ ParticleLayer }) => this.addLayer((this.#particles = new ParticleLayer())))
+      .catch(() => problems.warn('feature-failed', 'The code for particles could not be loaded.'))
+      .finally(() => {
+        this.loading = false;
+        for (const link of this.#emittedEarly.splice(0)) this.#particles?.emit(link);
+        frames.repaint();
+      });
   }
 
   paint(time: number): { frame: Frame; wantsFrame: boolean } {

@@ -113,7 +113,7 @@ export class PluginManager {
   }
 
   /** Loads a built-in plug-in that no option turns on. */
-  async require(name: string): Promise<Fields> {
+  async load(name: string): Promise<Fields> {
     const slot = this.#builtIn.find(({ entry }) => entry?.name === name)!;
     Object.assign(slot, { required: true, failure: undefined });
     this.sync();

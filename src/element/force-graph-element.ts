@@ -1,20 +1,278 @@
-import type { GraphViewSetup } from '../core/graph-view.js';
-import { KeyboardController } from '../core/keyboard.js';
-import { SourceController } from '../core/source.js';
-import type { Fields } from '../graph/types.js';
-import { GraphElement } from './graph-element.js';
-import { viewOf } from './option-host.js';
-import { readFile } from './read-file.js';
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- OptionHost defines the merged properties */
+import type { Force } from 'd3-force';
+import { html, unsafeCSS, type TemplateResult } from 'lit';
+import type { GraphView } from '../core/graph-view.js';
+import type { SavedLayout } from '../graph/layout-format.js';
+import type { Fields, GraphPatch, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
+import type { Pick } from '../interaction/picker.js';
+import type { D3Force } from '../layout/built-in-forces.js';
+import type { EngineInfo } from '../layout/engine.js';
+import type { BuiltInMembers } from '../plugins/registry.js';
+import { nodeBounds } from '../render/bounds.js';
+import { LinkPath } from '../render/link-path.js';
+import type { ForceGraphEventMap } from './events.js';
+import type { BuiltInForces, TunableForce } from './force-types.js';
+import { ListenerTracker } from './listener-tracker.js';
+import { OptionHost, viewOf } from './option-host.js';
+import type { ForceGraphOptions } from './options.js';
+import { renderStatus, statusStyles } from './status-template.js';
+import { styles } from './styles.js';
 
-/** An interactive force-directed graph on a canvas. */
-export class ForceGraphElement<N = Fields, L = Fields> extends GraphElement<N, L> {
-  protected static override parts: Pick<GraphViewSetup, 'loadKeyboard' | 'createSource'> = {
-    loadKeyboard: (use) => use(KeyboardController),
-    createSource: (parts) => new SourceController(parts, readFile),
-  };
+/** An element's view, with every pending option applied. */
+const parts = (element: HTMLElement): GraphView => viewOf(element).flush();
+
+/** As `parts`, with the viewport as the next frame would show it. */
+function fitted(element: HTMLElement): GraphView {
+  const graphView = parts(element);
+  graphView.view.fitIfFollowing();
+  return graphView;
+}
+
+const trackers = new WeakMap<HTMLElement, ListenerTracker>();
+
+/** The browser's own menu stays shut only while the program listens for a right click. */
+function listenersOf(element: HTMLElement): ListenerTracker {
+  if (!trackers.has(element)) trackers.set(element, new ListenerTracker(viewOf(element).pointer.heard));
+  return trackers.get(element)!;
+}
+
+type AllEvents<N, L> = ForceGraphEventMap<N, L> & HTMLElementEventMap;
+
+// This gives the options' properties their types.
+export interface ForceGraphElement<N = Fields, L = Fields> extends BuiltInMembers, ForceGraphOptions<N, L> {}
+
+/**
+ * An interactive force-directed graph on a canvas.
+ *
+ * @cssprop --force-graph-node-color - Nodes without a colour of their own.
+ * @cssprop --force-graph-link-color - Links without a colour of their own.
+ * @cssprop --force-graph-arrow-color - Arrows and particles of such links.
+ * @cssprop --force-graph-text-color - Labels and panels.
+ * @cssprop --force-graph-accent-color - Selection, focus and progress.
+ * @cssprop --force-graph-background - The colour that lies behind the graph, where the element cannot tell.
+ * @cssprop --force-graph-font-family - Labels and panels.
+ * @cssprop --force-graph-panel-background - The tooltip and the other panels.
+ * @cssprop --force-graph-panel-radius - Their corners.
+ * @csspart canvas - The canvas.
+ * @csspart panel - Each box over the graph.
+ * @csspart tooltip - The tooltip.
+ * @csspart hint - The hint of cooperative gestures.
+ * @csspart progress - The progress bar.
+ * @csspart message - The loading, empty or error message.
+ * @csspart caption - What is announced of the node that has the keyboard's focus.
+ * @slot loading - Replaces the message while a file loads.
+ * @slot empty - Replaces the message for a graph without nodes.
+ * @slot error - Replaces the message of a load that failed.
+ */
+export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
+  static override styles = [unsafeCSS(styles + statusStyles)];
+
+  /** The canvas is the tab stop, so `focus()` and the page's `tabindex` work with no attribute on the host. */
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
+
+  /** The live nodes. */
+  get nodes(): readonly LiveNode<N>[] {
+    return parts(this).data.store.nodes as readonly LiveNode<N>[];
+  }
+
+  /** The live links. */
+  get links(): readonly LiveLink<N, L>[] {
+    return parts(this).data.store.links as readonly LiveLink<N, L>[];
+  }
+
+  /** The thread and the kernel on which the layout runs. */
+  get engine(): EngineInfo {
+    return parts(this).layout.info;
+  }
+
+  /** The live node with this id. */
+  getNode(id: NodeId): LiveNode<N> | undefined {
+    return parts(this).data.store.byId.find(id) as LiveNode<N> | undefined;
+  }
 
   /** Reads a graph file, such as one that the user dropped, and shows it. Rejects when it cannot be read. */
   load(file: Blob): Promise<void> {
-    return viewOf(this).flush().source!.load(file);
+    return parts(this).source!.load(file);
+  }
+
+  /** Adds, updates and removes some nodes and links. The `data` property keeps the value that was assigned. */
+  patch(changes: GraphPatch<N, L>): void {
+    parts(this).data.patch(changes);
+  }
+
+  /** Resolves when pending data is loaded, laid out and painted. Rejects when that load fails. */
+  whenSettled(): Promise<void> {
+    return viewOf(this).whenSettled();
+  }
+
+  /** Reads the accessors again and paints. It does not start the layout. */
+  redraw(): void {
+    const { data, style, layout, tooltip } = parts(this);
+    layout.nodesMoved();
+    data.recheck();
+    tooltip.invalidate();
+    style.invalidate();
+  }
+
+  /** What lies at a point in the element's CSS pixels. */
+  pick(x: number, y: number): Pick<N, L> | null {
+    return fitted(this).pointer.pickAt({ x, y }) as Pick<N, L> | null;
+  }
+
+  /** Gets the zoom, or sets it in a glide of `ms`. */
+  zoom(): number;
+  zoom(k: number, ms?: number): this;
+  zoom(k?: number, ms?: number): number | this {
+    if (k === undefined) return fitted(this).viewport.k;
+    parts(this).view.moveTo({ k }, ms);
+    return this;
+  }
+
+  /** Gets the point of the graph at the centre, or sets it in a glide of `ms`. A coordinate that is left out stays. */
+  centerAt(): Point;
+  centerAt(x?: number, y?: number, ms?: number): this;
+  centerAt(x?: number, y?: number, ms?: number): Point | this {
+    const { viewport, view } = fitted(this);
+    if (x === undefined && y === undefined) return { x: viewport.x, y: viewport.y };
+    view.moveTo({ x, y }, ms);
+    return this;
+  }
+
+  /** Fits the graph, or the nodes that pass `filter`, into the view with `padding` CSS pixels around. */
+  zoomToFit(ms = 0, padding = 10, filter?: (node: LiveNode<N>) => unknown): this {
+    parts(this).view.zoomToFit(ms, padding, filter as (node: LiveNode) => unknown);
+    return this;
+  }
+
+  /** Fits the view to the graph, and keeps it fitted until the user or the program moves it, as at the start. */
+  resetView(): this {
+    parts(this).view.follow();
+    return this;
+  }
+
+  /** The box around the nodes that pass `filter`, in graph coordinates. Null when there are none. */
+  getGraphBbox(filter: (node: LiveNode<N>) => unknown = () => true): Record<'x' | 'y', [number, number]> | null {
+    const box = nodeBounds(parts(this).style.scene, filter as (node: LiveNode) => unknown);
+    return box && { x: [box.x0, box.x1], y: [box.y0, box.y1] };
+  }
+
+  /** What is drawn of a live link, as a polyline in graph coordinates. Empty for a link that is not shown. */
+  getLinkPath(link: LiveLink<N, L>): [x: number, y: number][] {
+    const { scene } = parts(this).style;
+    const isShown = link && scene.graph.hasLink(link as LiveLink) && scene.links.visible[link.index];
+    return isShown ? new LinkPath(scene).at(link.index).toPolyline() : [];
+  }
+
+  /** From the element's CSS pixels to graph coordinates. */
+  screen2GraphCoords(x: number, y: number): Point {
+    return fitted(this).viewport.toGraph(x, y);
+  }
+
+  /** From graph coordinates to the element's CSS pixels. */
+  graph2ScreenCoords(x: number, y: number): Point {
+    return fitted(this).viewport.toScreen(x, y);
+  }
+
+  /** Gets a force, sets any d3 force, or removes one with null. `link`, `charge` and `center` are built in. */
+  d3Force<Name extends keyof BuiltInForces<N, L>>(name: Name): BuiltInForces<N, L>[Name];
+  d3Force(name: string): TunableForce | undefined;
+  d3Force(name: string, force: Force<LiveNode<N>, never> | TunableForce | null): this;
+  d3Force(name: string, ...force: unknown[]): unknown {
+    const { layout } = parts(this);
+    if (!force.length) return layout.engine.forces.get(name);
+    layout.setForce(name, force[0] as D3Force | null);
+    return this;
+  }
+
+  /** Runs the layout again, from alpha 1. */
+  d3ReheatSimulation(): this {
+    parts(this).layout.reheat(1);
+    return this;
+  }
+
+  /** Lays the graph out afresh, as if its nodes had only now come. Pins and the positions in the data count. */
+  resetLayout(): this {
+    parts(this).layout.restart();
+    return this;
+  }
+
+  /** Sends one particle along a live link. */
+  emitParticle(link: LiveLink<N, L>): this {
+    if (link) parts(this).painter.emitParticle(link as LiveLink);
+    return this;
+  }
+
+  /** Glides the view to a node. */
+  focusNode(id: NodeId, ms = 500): this {
+    parts(this).focus.focusNode(id, ms);
+    return this;
+  }
+
+  /** Frees the nodes with these ids from their pins; without ids, all nodes. */
+  unpin(ids?: NodeId | readonly NodeId[]): this {
+    parts(this).savedLayout.unpin(ids);
+    return this;
+  }
+
+  /** The positions, the pins and the view, ready for `JSON.stringify`. */
+  getLayout(): SavedLayout {
+    return fitted(this).savedLayout.get();
+  }
+
+  /** Restores what `getLayout()` gave, as an object or as JSON text. Damaged input throws, and changes nothing. */
+  setLayout(saved: SavedLayout | string): this {
+    parts(this).savedLayout.set(saved);
+    return this;
+  }
+
+  /** Freezes the picture, the layout and all interaction. */
+  pauseAnimation(): this {
+    parts(this).frames.paused = true;
+    parts(this).layout.engine.release();
+    return this;
+  }
+
+  /** Undoes `pauseAnimation()`. */
+  resumeAnimation(): this {
+    parts(this).frames.paused = false;
+    return this;
+  }
+
+  override addEventListener<Type extends keyof AllEvents<N, L>>(
+    type: Type,
+    listener: (this: this, event: AllEvents<N, L>[Type]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  override addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  override addEventListener(type: string, listener: unknown, options?: boolean | AddEventListenerOptions): void {
+    const { element } = viewOf(this);
+    const listen = super.addEventListener.bind(element);
+    if (type.endsWith('right-click')) listenersOf(element).add(type, listener, options, listen);
+    listen(type, listener as EventListener, options);
+  }
+
+  override removeEventListener<Type extends keyof AllEvents<N, L>>(
+    type: Type,
+    listener: (this: this, event: AllEvents<N, L>[Type]) => void,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  override removeEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  override removeEventListener(type: string, listener: unknown, options?: boolean | EventListenerOptions): void {
+    const { element } = viewOf(this);
+    listenersOf(element).remove(type, listener, options);
+    super.removeEventListener.call(element, type, listener as EventListener, options);
+  }
+
+  protected override render(): TemplateResult {
+    const view = parts(this);
+    return html`${view.stage.root}${renderStatus(view)}`;
   }
 }

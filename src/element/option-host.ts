@@ -1,10 +1,12 @@
 import { LitElement, type CSSResultOrNative, type PropertyValues } from 'lit';
-import { GraphView, type GraphViewSetup } from '../core/graph-view.js';
-import { importAgainOnFailure } from '../core/import-module.js';
+import { GraphView } from '../core/graph-view.js';
+import { KeyboardController } from '../core/keyboard.js';
+import { SourceController } from '../core/source.js';
 import { PositionMemory } from '../layout/memory.js';
 import { PLUGINS } from '../plugins/registry.js';
 import { VueBindings, warnOfStringified } from './bindings.js';
 import { attributeOf, OPTION_NAMES, OPTIONS, type OptionName } from './options.js';
+import { readFile } from './read-file.js';
 
 const OPTION_OF_ATTRIBUTE = new Map<string | false, OptionName>(OPTION_NAMES.map((name) => [attributeOf(name), name]));
 OPTION_OF_ATTRIBUTE.delete(false);
@@ -12,7 +14,7 @@ OPTION_OF_ATTRIBUTE.delete(false);
 /** Holds a function that returns the view. Unlike a private field or a WeakMap, that also works through a `Proxy`. */
 const VIEW = Symbol('view');
 
-/** The view that an element runs. It is for the element itself and for `compat`, and is not public. */
+/** The view that an element runs. It is not public. */
 export function viewOf(element: HTMLElement): GraphView {
   return (element as unknown as Record<symbol, () => GraphView>)[VIEW]();
 }
@@ -29,12 +31,6 @@ function cssTextOf(styles: CSSResultOrNative): string {
  * values from before an upgrade back until the first update, when they would overwrite newer ones.
  */
 export class OptionHost extends LitElement {
-  /** `compat` reads no files and has the keyboard off, so only the tag itself includes that code. */
-  protected static parts: Pick<GraphViewSetup, 'loadKeyboard' | 'createSource'> = {
-    loadKeyboard: async (use) =>
-      use((await importAgainOnFailure(() => import('../core/keyboard.js'))).KeyboardController),
-  };
-
   static {
     const define = (name: string, descriptor: PropertyDescriptor & ThisType<OptionHost>): void =>
       void Object.defineProperty(this.prototype, name, { configurable: true, ...descriptor });
@@ -55,7 +51,7 @@ export class OptionHost extends LitElement {
         define(name, {
           writable: true,
           async value(...values: unknown[]) {
-            return (await viewOf(this).flush().plugins.require(plugin))[name](...values);
+            return (await viewOf(this).flush().plugins.load(plugin))[name](...values);
           },
         });
       }
@@ -78,8 +74,13 @@ export class OptionHost extends LitElement {
 
   constructor() {
     super();
-    const { parts, elementStyles } = this.constructor as typeof OptionHost;
-    const view = new GraphView(this, { options: OPTIONS, plugins: PLUGINS, ...parts });
+    const { elementStyles } = this.constructor as typeof OptionHost;
+    const view = new GraphView(this, {
+      options: OPTIONS,
+      plugins: PLUGINS,
+      loadKeyboard: (use) => use(KeyboardController),
+      createSource: (parts) => new SourceController(parts, readFile),
+    });
     view.layout.engine.memory = new PositionMemory();
     Object.defineProperty(this, VIEW, { value: () => view, configurable: true });
     view.stage.styles.setBase(elementStyles.map(cssTextOf).join('\n'));

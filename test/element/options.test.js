@@ -41,7 +41,7 @@ describe('options', () => {
     expect([graph.nodeRelSize, graph.gestures, graph.d3AlphaDecay]).to.eql([4, 'greedy', 0.0228]);
     expect(warnings).to.have.length(3);
     expect(warnings[1].message).to.equal(
-      'gestures takes one of greedy, cooperative, not "polite". The default applies.',
+      'gestures takes one of greedy, cooperative, trackpad, not "polite". The default applies.',
     );
   });
 

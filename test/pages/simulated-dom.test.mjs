@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { promisify } from 'node:util';
 
 const WINDOWS = {
-  jsdom: `new (await import('jsdom')).JSDOM('', { pretendToBeVisual: true }).window`,
+  jsdom: `new (await import('jsdom')).JSDOM('', { url: 'http://localhost/', pretendToBeVisual: true }).window`,
   'happy-dom': `new (await import('happy-dom')).Window()`,
 };
 

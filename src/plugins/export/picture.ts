@@ -1,4 +1,4 @@
-import type { PluginHost, Services } from '../../core/contract.js';
+import type { ExportPanel, PluginHost } from '../../core/contract.js';
 import { emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Box } from '../../graph/types.js';
 import { toCss } from '../../render/color-column.js';
@@ -19,11 +19,12 @@ const MAX_HIDDEN_ZOOM = 3;
 export class Picture {
   readonly viewport: Viewport;
   readonly background: string;
-  readonly #panel?: ReturnType<Services['exportPanel']>;
+  readonly #panel?: ExportPanel | null;
 
   constructor(
     private readonly host: PluginHost,
     { area, padding, zoom, background }: ExportOptions,
+    panelAt?: (zoom: number) => ExportPanel | null,
   ) {
     const { viewport, view } = host;
     const { theme } = host.scene;
@@ -33,12 +34,12 @@ export class Picture {
       const margin = 2 * (padding ?? 0);
       const size = { width: viewport.width + margin, height: viewport.height + margin };
       this.viewport = Object.assign(new Viewport(), viewport.view, size);
-      this.#panel = host.use('exportPanel')?.(viewport.k);
+      this.#panel = panelAt?.(viewport.k);
     } else {
       const box = this.#bounds();
       const k = zoom ?? view.fittedView?.k ?? this.#hiddenZoom(box);
       this.viewport = viewportAround(this.#widenToInk(box, k), k, padding ?? GRAPH_PADDING);
-      const panel = (this.#panel = host.use('exportPanel')?.(k));
+      const panel = (this.#panel = panelAt?.(k));
       if (!panel) return;
       // The picture grows to the right, so that the panel covers nothing.
       const extra = panel.width + PANEL_MARGIN;

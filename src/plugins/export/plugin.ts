@@ -9,11 +9,12 @@ import { writeSvg } from './svg-file.js';
 async function takePicture(host: PluginHost, options: ImageOptions): Promise<Picture> {
   checkOptions(options);
   await whenReady(host);
-  const picture = new Picture(host, options);
+  const panelAt = await host.use('exportPanel')?.();
+  const picture = new Picture(host, options, panelAt);
   // Measuring the whole graph may have asked for images that had never been in view.
   if (!host.loading) return picture;
   await whenLoaded(host);
-  return new Picture(host, options);
+  return new Picture(host, options, panelAt);
 }
 
 /** Supplies the element's `toSVG()` and `toBlob()`. */

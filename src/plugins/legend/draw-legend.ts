@@ -1,6 +1,6 @@
 // Draws the legend for exports, with plain path and text calls. Lengths are in CSS pixels.
 
-import type { Services } from '../../core/contract.js';
+import type { ExportPanel } from '../../core/contract.js';
 import { TURN } from '../../graph/math.js';
 import type { ScaleKey } from '../../render/scene.js';
 import type { Theme } from '../../render/theme.js';
@@ -117,11 +117,7 @@ class Rows {
 }
 
 /** `zoom` is the scale of the node samples. */
-export function legendPicture(
-  sections: readonly Section[],
-  theme: Theme,
-  zoom: number,
-): ReturnType<Services['exportPanel']> {
+export function legendPicture(sections: readonly Section[], theme: Theme, zoom: number): ExportPanel | null {
   if (!sections.length) return null;
   const builder = new Rows(theme, zoom);
   const gap: Row = { width: MIN_WIDTH, height: SECTION_GAP, draw() {} };

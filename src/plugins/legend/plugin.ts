@@ -3,7 +3,6 @@ import { createPart } from '../../core/dom.js';
 import type { Changes } from '../../core/options/store.js';
 import { continues } from '../../core/plugin-helpers.js';
 import type { Scene } from '../../render/scene.js';
-import { legendPicture } from './draw-legend.js';
 import { HiddenCategories } from './hidden-categories.js';
 import type { Events, Options } from './index.js';
 import { legendStyles } from './legend-styles.js';
@@ -38,12 +37,15 @@ class Legend implements PluginInstance {
     host.on('beforePaint', () => host.scene !== this.#scene && this.#show(host.scene));
     host.on('graph', ({ restructured }) => restructured && this.#followData());
     host.on('view', () => this.#scaleSamples());
-    host.provide('exportPanel', (zoom) => {
-      const sections = this.#read(host.scene).map((section) => ({
-        ...section,
-        entries: section.entries.filter(({ category }) => !this.#hidden[section.kind].categories.has(category)),
-      }));
-      return legendPicture(sections, host.scene.theme, sampleZoom(sections, zoom));
+    host.provide('exportPanel', async () => {
+      const { legendPicture } = await import('./draw-legend.js');
+      return (zoom) => {
+        const sections = this.#read(host.scene).map((section) => ({
+          ...section,
+          entries: section.entries.filter(({ category }) => !this.#hidden[section.kind].categories.has(category)),
+        }));
+        return legendPicture(sections, host.scene.theme, sampleZoom(sections, zoom));
+      };
     });
     host.whileConnected((signal) => {
       for (const box of [this.#panel, stage.root]) stage.observeSize(box, () => this.#measure(), signal);

@@ -129,10 +129,10 @@ describe('the snippets', () => {
   }
 });
 
-it('the README’s tag draws the file, with a legend', async () => {
+it('the README’s tag draws the file, with labels', async () => {
   await run(snippetsOf('README.md').find(({ language }) => language === 'html').code);
   assert.ok((await paintedPixels(page)) > 1000);
-  assert.ok(await page.locator('.legend-item').count());
+  assert.match(await onGraph(page, (graph) => graph.toSVG()), />basil</);
 });
 
 it('the README’s script centres the node that is clicked', async () => {
@@ -195,7 +195,7 @@ it('every message has its key in the manual', () => {
     .filter((file) => file.endsWith('.ts'))
     .map((file) => read(`src/${file}`));
   const keys = [
-    ...source.join().matchAll(/(?<![.\w])(?:\w+\.)*(?:translate|text)\(\s*'(\w+)',\s*(?!'(?:paint|style)')/g),
+    ...source.join().matchAll(/(?<![.\w])(?:\w+\.)*(?:translate|text)\(\s*'(\w+)',\s*(?!\s|'(?:paint|style)')/g),
   ].map(([, key]) => key);
   assert.ok(keys.includes('zoomIn'));
   assert.deepEqual(
