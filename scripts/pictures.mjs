@@ -4,12 +4,14 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { EXAMPLES } from '../demo/example-list.js';
-import { serve } from '../esbuild.mjs';
 import { launchChromium } from '../test/support/browser.mjs';
+import { serveFolder } from '../test/support/static-server.mjs';
+import { buildSite } from './site.mjs';
 
 const words = process.argv.slice(2);
 const hero = words.find((word) => word.startsWith('--hero='))?.slice('--hero='.length);
-const [browser, server] = await Promise.all([launchChromium(), serve(0)]);
+buildSite('site');
+const [browser, server] = await Promise.all([launchChromium(), serveFolder('site')]);
 
 /** Runs in the page. A layout that never ends, and `compat`, which has no `whenSettled`, are pictured after a while. */
 async function settle() {
@@ -29,8 +31,8 @@ async function toWebp([png, width]) {
 }
 
 async function picture(example, file, width, options, prepare) {
-  const page = await browser.newPage({ deviceScaleFactor: 2, ...options });
-  await page.goto(`${server.url}/demo/examples/${example}.html`);
+  const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
+  await page.goto(`${server.url}/examples/${example}.html`);
   await page.addStyleTag({ content: 'header { display: none }' });
   await prepare?.(page);
   await page.evaluate(settle);
@@ -52,7 +54,7 @@ const load = (page) =>
 try {
   if (hero) {
     for (const colorScheme of ['light', 'dark']) {
-      const options = { colorScheme, viewport: { width: 1100, height: 600 } };
+      const options = { colorScheme, deviceScaleFactor: 2, viewport: { width: 1100, height: 600 } };
       await picture('files', `docs/images/${colorScheme}.webp`, 1640, options, load);
     }
   } else {
