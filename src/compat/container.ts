@@ -1,6 +1,5 @@
 import { css } from '../core/dom.js';
 import { GraphView } from '../core/graph-view.js';
-import { importAgainOnFailure } from '../core/import-module.js';
 import { OPTIONS } from '../element/options.js';
 import { styles } from '../element/styles.js';
 import { PLUGINS } from '../plugins/registry.js';
@@ -64,8 +63,12 @@ export function createView(): GraphView {
   const view = new GraphView(element as never, {
     options: OPTIONS,
     plugins: PLUGINS,
-    loadKeyboard: async (use) =>
-      use((await importAgainOnFailure(() => import('../core/keyboard.js'))).KeyboardController),
+    loadKeyboard: (use, onDemand) =>
+      onDemand.request(
+        'the keyboard',
+        () => import('../core/keyboard.js'),
+        (module) => use(module.KeyboardController),
+      ),
   });
   const { stage, data, layout, viewport } = view;
 

@@ -2,10 +2,11 @@ import type { LiveNode } from '../graph/types.js';
 import { canDraw } from '../render/canvas.js';
 import type { GraphChange, KeyboardApi } from './contract.js';
 import type { KeyboardController, KeyboardParts } from './keyboard.js';
+import type { OnDemand } from './on-demand.js';
 import type { Changes } from './options/store.js';
 
-/** Calls `use` with the keyboard's code: at once for the element, and after a download for `compat`, where it is off by default. */
-export type LoadKeyboard = (use: (Controller: typeof KeyboardController) => void) => Promise<void> | void;
+/** Calls `use` with the keyboard's code: at once for the element, and on demand for `compat`, where it is off by default. */
+export type LoadKeyboard = (use: (Controller: typeof KeyboardController) => void, onDemand: OnDemand) => void;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -15,12 +16,11 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
  */
 export class Accessibility implements KeyboardApi {
   controller?: KeyboardController;
-  /** Whether the keyboard's code is being downloaded. */
-  loading = false;
 
   constructor(
     private readonly parts: KeyboardParts,
     private readonly loadKeyboard: LoadKeyboard,
+    private readonly onDemand: OnDemand,
   ) {
     // jsdom has `attachInternals`, but throws when a role is set.
     const internals = canDraw() ? parts.element.attachInternals?.() : undefined;
@@ -63,18 +63,7 @@ export class Accessibility implements KeyboardApi {
     });
     if (takesKeys) canvas.tabIndex = 0;
     else canvas.removeAttribute('tabindex');
-    if (options.enableKeyboardInteraction && !this.controller && !this.loading) this.#startKeyboard();
-  }
-
-  #startKeyboard(): void {
-    const { problems, frames } = this.parts;
-    const download = this.loadKeyboard((Controller) => void (this.controller = new Controller(this.parts)));
-    this.loading = !!download;
-    void download
-      ?.catch((cause) => problems.error('feature-failed', 'The code for the keyboard could not be loaded.', cause))
-      .finally(() => {
-        this.loading = false;
-        frames.request();
-      });
+    if (!options.enableKeyboardInteraction || this.controller) return;
+    this.loadKeyboard((Controller) => (this.controller = new Controller(this.parts)), this.onDemand);
   }
 }

@@ -10,6 +10,7 @@ import { FocusController } from './focus.js';
 import { FrameLoop } from './frame-loop.js';
 import { LayoutController } from './layout.js';
 import { translate, type Translate } from './messages.js';
+import { OnDemand } from './on-demand.js';
 import { OptionStore, type Changes, type OptionTable } from './options/store.js';
 import { Painter } from './paint.js';
 import type { SharedHost } from './plugin-host.js';
@@ -71,6 +72,7 @@ export class GraphView {
   /** Dispatches the view's DOM events. */
   dispatch: Emit = (type, detail) => dispatch(this.element, type, detail);
   readonly #extensions = new Extensions();
+  readonly #onDemand: OnDemand;
   readonly #theme: ThemeReader;
   readonly #drag: DragController;
   readonly #settling = new SettleTracker(() => this.#settleState());
@@ -103,6 +105,7 @@ export class GraphView {
       visibilityChanged: () => this.frames.reschedule(),
     }));
     const frames = (this.frames = new FrameLoop(stage, (time) => this.#runFrame(time)));
+    const onDemand = (this.#onDemand = new OnDemand(problems, () => frames.repaint()));
     const data = (this.data = new DataController(options, problems, extensions, emit, {
       graphChanged: (change) => this.#graphChanged(change),
       statusChanged,
@@ -113,12 +116,12 @@ export class GraphView {
     const style = (this.style = new StyleController({ options, data, problems, frames, extensions, theme: this.#theme }));
     const layout = (this.layout = new LayoutController({ options, data, style, stage, frames, status, problems, extensions, emit, holdsLayout, pluginsLoading: () => this.plugins.loading }));
     const view = (this.view = new ViewController({ options, viewport, stage, frames, style, layout, problems, extensions, emit, text, flush, isPressClaimed: () => this.pointer.claimed }));
-    const painter = (this.painter = new Painter({ viewport, stage, frames, data, style, layout, view, status, problems, extensions, emit }));
+    const painter = (this.painter = new Painter({ viewport, stage, frames, data, style, layout, view, status, problems, onDemand, extensions, emit }));
     const tooltip = (this.tooltip = new Tooltip(stage.root, viewport, options.values, problems));
     const drag = (this.#drag = new DragController({ options: options.values, viewport, data, layout, view, extensions, emit, flush }));
-    const pointer = (this.pointer = new PointerController({ options: options.values, viewport, stage, frames, data, style, drag, tooltip, problems, extensions, emit, flush, nodeClicked: (node) => this.keyboard.controller?.startFrom(node) }));
+    const pointer = (this.pointer = new PointerController({ options: options.values, viewport, stage, frames, data, style, drag, tooltip, problems, onDemand, extensions, emit, flush, nodeClicked: (node) => this.keyboard.controller?.startFrom(node) }));
     const focus = (this.focus = new FocusController({ element, viewport, stage, frames, data, layout, view, drag, problems, extensions, emit, holdsLayout, visited: (node) => this.keyboard.controller?.startFrom(node) }));
-    this.keyboard = new Accessibility({ element, options: options.values, viewport, stage, frames, data, style, view, painter, pointer, focus, problems, extensions, emit, text, flush }, setup.loadKeyboard);
+    this.keyboard = new Accessibility({ element, options: options.values, viewport, stage, frames, data, style, view, painter, pointer, focus, problems, extensions, emit, text, flush }, setup.loadKeyboard, onDemand);
     this.savedLayout = new SavedLayoutController({ options: options.values, viewport, frames, data, layout, view, pointer, focus, problems, holdsLayout });
     this.plugins = new PluginManager([...setup.plugins, LAYOUT_RUNNER], { shared: this.#createSharedHost(emit, text), extensions, stage, options });
 
@@ -281,8 +284,14 @@ export class GraphView {
   }
 
   get #loading(): boolean {
-    const parts = [this.data, this.plugins, this.keyboard, this.pointer, this.painter];
-    return parts.some(({ loading }) => loading) || this.#isBusy('loading') || this.#isBusy('preparing');
+    const { data, plugins } = this;
+    return (
+      data.loading ||
+      plugins.loading ||
+      this.#onDemand.pending > 0 ||
+      this.#isBusy('loading') ||
+      this.#isBusy('preparing')
+    );
   }
 
   #isBusy(work: Work): boolean {

@@ -11,7 +11,7 @@ import type { DataController } from './data.js';
 import type { Emit } from './events.js';
 import type { Extensions } from './extensions.js';
 import type { FrameLoop } from './frame-loop.js';
-import { importAgainOnFailure } from './import-module.js';
+import type { OnDemand } from './on-demand.js';
 import type { LayoutController } from './layout.js';
 import type { Problems } from './problems.js';
 import type { Stage } from './stage.js';
@@ -24,6 +24,9 @@ const LONG_WORK_MS = 400;
 /** A graph with more links is large on any screen. */
 const PRELOAD_LINKS = 3000;
 
+/** Bounds the queue of particles whose code has not arrived. */
+const MAX_EARLY_PARTICLES = 1000;
+
 interface Parts {
   viewport: Viewport;
   stage: Stage;
@@ -34,6 +37,7 @@ interface Parts {
   view: ViewController;
   status: Status;
   problems: Problems;
+  onDemand: OnDemand;
   extensions: Extensions;
   emit: Emit;
 }
@@ -41,8 +45,6 @@ interface Parts {
 /** Paints frames on the canvas, between the two frame events. */
 export class Painter implements PainterApi {
   readonly renderer = new Renderer(() => [...this.#coreLayers, ...this.parts.extensions.get('layer')]);
-  /** Whether the code for particles is being downloaded. */
-  loading = false;
   readonly #coreLayers: Layer[] = [];
   #particles?: ParticleLayer;
   #emittedEarly: LiveLink[] = [];
@@ -114,24 +116,21 @@ export class Painter implements PainterApi {
 
   emitParticle(link: LiveLink): void {
     if (this.#particles) this.#particles.emit(link);
-    else this.#emittedEarly.push(link);
+    else if (this.#emittedEarly.length < MAX_EARLY_PARTICLES) this.#emittedEarly.push(link);
     this.loadParticles();
     this.parts.frames.repaint();
   }
 
   /** Few graphs have particles, so their layer comes on demand. */
   loadParticles(): void {
-    if (this.#particles || this.loading) return;
-    const { problems, frames } = this.parts;
-    this.loading = true;
-    importAgainOnFailure(() => import('../render/layers/particles.js'))
-      .then(({ ParticleLayer }) => this.addLayer((this.#particles = new ParticleLayer())))
-      .catch(() => problems.warn('feature-failed', 'The code for particles could not be loaded.'))
-      .finally(() => {
-        this.loading = false;
-        for (const link of this.#emittedEarly.splice(0)) this.#particles?.emit(link);
-        frames.repaint();
-      });
+    this.parts.onDemand.request(
+      'particles',
+      () => import('../render/layers/particles.js'),
+      ({ ParticleLayer }) => {
+        this.addLayer((this.#particles = new ParticleLayer()));
+        for (const link of this.#emittedEarly.splice(0)) this.emitParticle(link);
+      },
+    );
   }
 
   paint(time: number): { frame: Frame; wantsFrame: boolean } {

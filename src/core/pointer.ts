@@ -3,7 +3,7 @@ import { Picker, type Pick } from '../interaction/picker.js';
 import { PressTracker, type Click, type ClickKind, type Drag, type Press } from '../interaction/press-tracker.js';
 import type { Scene } from '../render/scene.js';
 import type { Viewport } from '../render/viewport.js';
-import { importAgainOnFailure } from './import-module.js';
+import type { OnDemand } from './on-demand.js';
 import type { PointerApi } from './contract.js';
 import type { DataController } from './data.js';
 import type { DragController } from './drag.js';
@@ -26,6 +26,7 @@ interface Parts {
   drag: DragController;
   tooltip: Tooltip;
   problems: Problems;
+  onDemand: OnDemand;
   extensions: Extensions;
   emit: Emit;
   /** Applies the options that are pending. */
@@ -39,9 +40,6 @@ export class PointerController implements PointerApi {
   readonly heard = new Set<string>();
   hovered: Pick | null = null;
   point: Point | null = null;
-  /** Whether the code that picks painted items is being downloaded. */
-  loading = false;
-  #hitTestRequested = false;
   readonly #presses: PressTracker;
   readonly #picker = new Picker();
   #cursor = '';
@@ -81,16 +79,12 @@ export class PointerController implements PointerApi {
 
   /** Loads what picking needs for this scene. Few graphs have painters, so their hit test comes on demand. */
   prepare({ nodes, links }: Scene): void {
-    if (this.#hitTestRequested || !(nodes.custom ?? nodes.paintArea ?? links.custom ?? links.paintArea)) return;
-    const { problems, frames } = this.parts;
-    this.#hitTestRequested = this.loading = true;
-    importAgainOnFailure(() => import('../interaction/hit-context.js'))
-      .then(({ createHitTest }) => (this.#picker.hitTest = createHitTest()))
-      .catch(() => problems.warn('feature-failed', 'The code that picks painted items could not be loaded.'))
-      .finally(() => {
-        this.loading = false;
-        frames.request();
-      });
+    if (!(nodes.custom ?? nodes.paintArea ?? links.custom ?? links.paintArea)) return;
+    this.parts.onDemand.request(
+      'picking',
+      () => import('../interaction/hit-context.js'),
+      ({ createHitTest }) => (this.#picker.hitTest = createHitTest()),
+    );
   }
 
   graphChanged(): void {
@@ -99,7 +93,6 @@ export class PointerController implements PointerApi {
 
   disconnect(): void {
     this.cancelPress();
-    this.#hitTestRequested = this.loading || !!this.#picker.hitTest;
     this.point = null;
     this.#setHover(null);
   }
