@@ -23,6 +23,7 @@ export default ts.config(
     files: FOLDERS_WITHOUT_DOM.map((folder) => `src/${folder}/**`),
     rules: { 'no-restricted-globals': ['error', 'document', 'window'] },
   },
+  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.mjs'], languageOptions: { globals: { ...globals.node } } },
   {
     files: ['test/**'],

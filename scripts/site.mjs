@@ -17,6 +17,7 @@ export function buildSite(site) {
   copy('dist/browser', 'build');
   for (const file of ['force-graph.all.min.js', 'THIRD-PARTY-LICENSES.txt']) copy(`dist/${file}`, `build/${file}`);
   for (const file of ['miserables.json', 'blocks.json', 'mplate.mtx']) copy(DATASETS + file, `data/${file}`);
+  copy('package-lock.json', 'data/package-lock.json');
 
   for (const [folder, toRoot] of [
     ['.', './'],
@@ -25,7 +26,11 @@ export function buildSite(site) {
     for (const name of readdirSync(path.join(site, folder)).filter((name) => /\.(html|js)$/.test(name))) {
       const file = path.join(site, folder, name);
       const text = readFileSync(file, 'utf8');
-      writeFileSync(file, text.replaceAll(DATASETS, `${toRoot}data/`).replaceAll("'/dist/", `'${toRoot}build/`));
+      const relative = text
+        .replaceAll(DATASETS, `${toRoot}data/`)
+        .replaceAll("'/package-lock.json", `'${toRoot}data/package-lock.json`)
+        .replaceAll("'/dist/", `'${toRoot}build/`);
+      writeFileSync(file, relative);
     }
   }
 }

@@ -24,7 +24,7 @@ export class DataFeed {
   #data: Fields = {};
   #byId = new NodeIndex<LiveNode>('id');
   #dataIsNew = false;
-  #timer?: ReturnType<typeof setTimeout>;
+  #timerIsSet = false;
 
   constructor(
     private readonly graphView: GraphView,
@@ -44,8 +44,10 @@ export class DataFeed {
   schedule(dataIsNew = false): void {
     this.#dataIsNew ||= dataIsNew;
     this.due = true;
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#timerIsSet) return;
+    this.#timerIsSet = true;
+    setTimeout(() => {
+      this.#timerIsSet = false;
       if (!this.suspended) this.commit();
     }, 1);
   }

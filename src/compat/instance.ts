@@ -41,7 +41,7 @@ export function createInstance(facade: Facade, names: SettingName[]): Instance {
     facade.attach(container);
     return graph;
   }) as Instance;
-  const chain = (_done: void): Instance => graph;
+  const chain: (done: void) => Instance = () => graph;
   // The size counts also where nothing can be drawn, as in a simulated DOM.
   const sized = (): typeof viewport =>
     Object.assign(Object.create(viewport), { width: +settings.width, height: +settings.height });

@@ -154,13 +154,10 @@ export class GraphView {
     this.style.invalidate();
   }
 
-  /** Call after each render of the element. */
-  rendered(first: boolean): void {
-    if (first) {
-      this.stage.measure();
-      this.style.invalidate();
-    }
-    this.source?.readInline();
+  /** Call after the first render of the element. */
+  rendered(): void {
+    this.stage.measure();
+    this.style.invalidate();
   }
 
   disconnect(): void {

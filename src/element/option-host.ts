@@ -126,11 +126,14 @@ export class OptionHost extends LitElement {
   }
 
   protected override update(changed: PropertyValues): void {
-    super.update(changed);
     const view = viewOf(this);
+    // Before the render, so that the change of status needs no second one.
+    view.source!.readInline();
+    super.update(changed);
+    if (this.hasUpdated) return;
     const textOnly = (name: OptionName): boolean =>
       typeof view.options.values[name] === 'string' || !view.options.isGiven(name);
-    if (!this.hasUpdated) warnOfStringified(this, OPTION_NAMES.filter(textOnly), view.problems);
-    view.rendered(!this.hasUpdated);
+    warnOfStringified(this, OPTION_NAMES.filter(textOnly), view.problems);
+    view.rendered();
   }
 }

@@ -91,7 +91,9 @@ describe('dense links', () => {
     "their nodes' colours": { linkColor: '@source', nodeAutoColorBy: 'row' },
   })) {
     it(`of ${name} get more ink at every density, and never all`, async () => {
-      const alphas = inks(await mountStill({ data: bundles(COUNTS), linkCurvature: 0, ...options })).map((pixel) => pixel[3]);
+      const alphas = inks(await mountStill({ data: bundles(COUNTS), linkCurvature: 0, ...options })).map(
+        (pixel) => pixel[3],
+      );
       for (let row = 1; row < alphas.length; row++) expect(alphas[row] - alphas[row - 1]).to.be.above(15);
       expect(alphas[0]).to.be.above(12);
       expect(alphas.at(-1)).to.be.below(215);

@@ -34,7 +34,10 @@ class Legend implements PluginInstance {
       nodes: (style) => this.#hidden.node.hide(style),
       links: (style) => this.#hidden.link.hide(style),
     });
-    host.on('beforePaint', () => host.scene !== this.#scene && this.#show(host.scene));
+    const refresh = (): unknown => host.scene !== this.#scene && this.#show(host.scene);
+    host.on('beforePaint', refresh);
+    // Screen readers and printers also get the legend of a graph that is not being painted.
+    host.on('frame', () => stage.visible || refresh());
     host.on('graph', ({ restructured }) => restructured && this.#followData());
     host.on('view', () => this.#scaleSamples());
     host.provide('exportPanel', async () => {
