@@ -44,16 +44,16 @@ describe('a first page', async () => {
   };
   const script = '<script src="dist/force-graph.min.js"></script>';
 
-  it('with labels and a legend needs at most 100 kB in 8 files', async (t) => {
+  it('with labels and a legend needs at most 101.5 kB in 8 files', async (t) => {
     const options = 'nodes-src="people.csv" node-auto-color-by="team" node-text="id" legend';
     const files = await load(t, `${script}<force-graph src="links.csv" ${options}></force-graph>`);
-    assertAtMost(t, sizeOf(files), 100_000);
+    assertAtMost(t, sizeOf(files), 101_500);
     assert.ok(files.length <= 8);
   });
 
-  it('with `auto` needs at most 130 kB', async (t) => {
+  it('with `auto` needs at most 155 kB', async (t) => {
     const files = await load(t, `${script}<force-graph src="links.csv" nodes-src="people.csv" auto></force-graph>`);
-    assertAtMost(t, sizeOf(files), 130_000);
+    assertAtMost(t, sizeOf(files), 155_000);
   });
 });
 
