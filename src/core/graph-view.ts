@@ -105,7 +105,7 @@ export class GraphView {
       visibilityChanged: () => this.frames.reschedule(),
     }));
     const frames = (this.frames = new FrameLoop(stage, (time) => this.#runFrame(time)));
-    const onDemand = (this.#onDemand = new OnDemand(problems, () => frames.repaint()));
+    const onDemand = (this.#onDemand = new OnDemand(problems, () => frames.request()));
     const data = (this.data = new DataController(options, problems, extensions, emit, {
       graphChanged: (change) => this.#graphChanged(change),
       statusChanged,

@@ -129,6 +129,7 @@ export class Painter implements PainterApi {
       ({ ParticleLayer }) => {
         this.addLayer((this.#particles = new ParticleLayer()));
         for (const link of this.#emittedEarly.splice(0)) this.emitParticle(link);
+        this.parts.frames.repaint();
       },
     );
   }

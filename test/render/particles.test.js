@@ -15,6 +15,8 @@ async function mountPaused(options) {
   let places = [];
   let time = 0;
   const graph = await mountStill({ data, linkDirectionalParticleCanvasObject: (x) => places.push(Math.round(x) + 0) });
+  viewOf(graph).painter.loadParticles();
+  await graph.whenSettled();
   Object.assign(graph.pauseAnimation(), options);
   const play = (count, hertz = 60) => {
     for (let i = 0; i < count; i++) {
