@@ -14,7 +14,7 @@ import { readSource } from './rollup-source.mjs';
 import { preferLet } from './shorten.mjs';
 import { replaceNodes } from './syntax-tree.mjs';
 
-const BANNER = '/*! force-graph-element, MIT licence. Bundled code: see dist/THIRD-PARTY-LICENSES.txt */\n';
+const BANNER = '/*! force-graph-element, MIT. See also THIRD-PARTY-LICENSES.txt */\n';
 const TERSER = {
   ecma: 2020,
   compress: { passes: 2, inline: 1, sequences: false },
