@@ -22,6 +22,8 @@ export class ExamplePage {
     await this.read(async (needsNodes) => {
       while (!window.captured || (needsNodes && !captured.graphData().nodes.length)) await clock.nextTask();
     }, name !== 'build-a-graph');
+    // Particles start when their code arrives, so time waits for that download.
+    await this.read(() => import('/dist/force-graph.particles.min.js').then(clock.nextTask));
   }
 
   read(inPage, value) {
