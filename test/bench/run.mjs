@@ -50,11 +50,24 @@ function report({ what, ours, peer = '', result = '', goal = '', met }) {
   console.error(row);
 }
 
+/** A case that fails is reported, and the others still run: the whole takes too long to start again. */
+async function runCase(title, run) {
+  const start = performance.now();
+  try {
+    await run({ inPage, report, networks });
+  } catch (error) {
+    console.error(error);
+    report({ what: title, ours: `failed: ${error.message.split('\n')[0]}`, met: false });
+    process.exitCode = 1;
+  }
+  console.error(`${title} took ${Math.round((performance.now() - start) / 1000)} s`);
+}
+
 try {
   for (const file of readdirSync(new URL('suites', import.meta.url)).sort()) {
     for (const [name, run] of Object.entries(await import(`./suites/${file}`))) {
       const title = `${file.replace('.mjs', '')}/${name}`;
-      if (!words.length || words.some((word) => title.includes(word))) await run({ inPage, report, networks });
+      if (!words.length || words.some((word) => title.includes(word))) await runCase(title, run);
     }
   }
 } finally {
