@@ -15,7 +15,9 @@ const READ_BY = ['nodesSrc', 'format', 'encoding', 'nodeId', 'linkSource', 'link
 const READING_SHARE = 0.7;
 
 /** A URL, a Blob, or the text of the inline script. */
-export type Origin = { file: string | Blob; text?: undefined } | { file?: undefined; text: string };
+export type Origin = ({ file: string | Blob; text?: undefined } | { file?: undefined; text: string }) & {
+  nodeTable?: Blob;
+};
 
 export interface ReadOptions extends KeyFields, Pick<ParseOptions, 'format' | 'encoding' | 'onWarning'> {
   nodesSrc?: string;
@@ -89,8 +91,8 @@ export class SourceController {
     });
   }
 
-  async load(file: Blob): Promise<void> {
-    const failure = await this.#start({ file });
+  async load(file: Blob, nodeTable?: Blob): Promise<void> {
+    const failure = await this.#start({ file, nodeTable });
     if (failure) throw failure;
   }
 

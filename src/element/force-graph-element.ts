@@ -90,9 +90,12 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
     return parts(this).data.store.byId.find(id) as LiveNode<N> | undefined;
   }
 
-  /** Reads a graph file, such as one that the user dropped, and shows it. Rejects when it cannot be read. */
-  load(file: Blob): Promise<void> {
-    return parts(this).source!.load(file);
+  /**
+   * Reads a graph file, such as one that the user dropped, and shows it. Rejects when it cannot be read.
+   * `options.nodeTable` is a second file with the nodes' fields, as `nodesSrc` is for `src`.
+   */
+  load(file: Blob, options?: { nodeTable?: Blob }): Promise<void> {
+    return parts(this).source!.load(file, options?.nodeTable);
   }
 
   /** Adds, updates and removes some nodes and links. The `data` property keeps the value that was assigned. */

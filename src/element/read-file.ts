@@ -40,10 +40,11 @@ async function readContent(
   return { ...graph, format: graph.format };
 }
 
-export const readFile: ReadFile = async ({ file, text }, { nodesSrc, view, download: watcher, parse, ...options }) => {
+export const readFile: ReadFile = async (origin, { nodesSrc, view, download: watcher, parse, ...options }) => {
+  const { file, text, nodeTable = nodesSrc } = origin;
   const [content, nodes] = await Promise.all([
     text === undefined ? download(file, watcher, view) : undefined,
-    nodesSrc ? download(nodesSrc, { signal: watcher.signal }, view) : undefined,
+    nodeTable ? download(nodeTable, { signal: watcher.signal }, view) : undefined,
   ]);
   return readContent(content?.bytes ?? text!, {
     ...options,

@@ -129,6 +129,29 @@ describe('load()', () => {
     expect([ids(element), loads]).to.eql([['b', 'c'], [{ nodeCount: 2, linkCount: 1 }]]);
   });
 
+  it('joins a table of nodes, also when it reads the files again, and only to that file', async () => {
+    const element = create();
+    const kinds = () => element.nodes.map(({ id, kind }) => [id, kind]);
+    const links = new File(['source,target,via\na,b,c'], 'links.csv');
+    await element.load(links, { nodeTable: new File(['id,kind\na,herb\nc,fruit'], 'nodes.csv') });
+    expect(kinds()).to.have.deep.members([
+      ['a', 'herb'],
+      ['b', undefined],
+      ['c', 'fruit'],
+    ]);
+    element.linkTarget = 'via';
+    await element.whenSettled();
+    expect(kinds()).to.have.deep.members([
+      ['a', 'herb'],
+      ['c', 'fruit'],
+    ]);
+    await element.load(links);
+    expect(kinds()).to.have.deep.members([
+      ['a', undefined],
+      ['c', undefined],
+    ]);
+  });
+
   it('says so when it is given no file, as by a file input that was cancelled', async () => {
     const element = create();
     record(element, 'graph-error');
