@@ -1,6 +1,6 @@
 // The import prefixes that src/inline.d.ts declares, and the esbuild settings that resolve them.
 
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
@@ -10,16 +10,20 @@ import { readTrimmed, REPLACED_PACKAGE, STAND_INS, TRIMMED_PACKAGE } from './tri
 
 const WASM_FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
 
+/** An AssemblyScript file, and all that it imports. */
+function sourcesOf(file) {
+  const imports = readFileSync(file, 'utf8').match(/(?<=from ')[^']+/g) ?? [];
+  return [file, ...imports.flatMap((name) => sourcesOf(path.join(path.dirname(file), `${name}.ts`)))];
+}
+
 async function compileAssemblyScript(file) {
-  const [folder, name] = [path.dirname(file), path.basename(file)];
-  const watchFiles = readdirSync(folder)
-    .filter((source) => source.endsWith('.as.ts'))
-    .map((source) => path.join(folder, source));
+  const name = path.relative(root, file).replaceAll(path.sep, '/');
+  const watchFiles = sourcesOf(file);
   // Starting the compiler takes seconds.
   const text = await cached([name, WASM_FLAGS, watchFiles.map((source) => readFileSync(source, 'utf8'))], async () => {
     const { main } = await import('assemblyscript/asc');
     let binary;
-    const { error, stderr } = await main([name, '--baseDir', folder, '--outFile', 'out.wasm', ...WASM_FLAGS], {
+    const { error, stderr } = await main([name, '--baseDir', root, '--outFile', 'out.wasm', ...WASM_FLAGS], {
       writeFile: (_, contents) => void (binary = contents),
     });
     if (error) throw new Error(stderr.toString());

@@ -1,5 +1,7 @@
 // AssemblyScript. repulsion-js.ts is the fallback, and explains the method.
 
+import { ensureMemory, partition, sumLanes } from './bodies.as';
+
 const LEAF_SIZE = 32;
 const MAX_DEPTH = 48;
 const TINY: f32 = 1e-12;
@@ -13,11 +15,6 @@ let listCharge: usize = 0;
 let cells: usize = 0;
 let cellsEnd: usize = 0;
 
-function ensureMemory(end: usize): void {
-  const missing = <i32>(end >> 16) + 1 - memory.size();
-  if (missing > 0 && memory.grow(missing) < 0) unreachable();
-}
-
 /** Makes room for `count` bodies. Returns their address; the forces follow them, as [x, y] by index. */
 export function reserve(count: i32): usize {
   const listBytes = <usize>((count + 16) & ~3) * 4;
@@ -29,18 +26,6 @@ export function reserve(count: i32): usize {
   cells = listCharge + listBytes;
   ensureMemory(cells + count * 16);
   return bodies;
-}
-
-function partition(first: usize, end: usize, axis: usize, middle: f32): usize {
-  let split = first;
-  for (let at = first; at < end; at += 16) {
-    const body = v128.load(at);
-    const isLow = load<f32>(at + axis) < middle;
-    v128.store(at, v128.load(split));
-    v128.store(split, body);
-    split += (<usize>isLow) << 4;
-  }
-  return split;
 }
 
 function build(first: usize, end: usize, depth: i32): void {
@@ -125,11 +110,6 @@ function listSources(first: usize, end: usize, theta2: f32): usize {
   return length;
 }
 
-function sum(lanes: v128): f32 {
-  const pairs = f32x4.add(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
-}
-
 function countZeros(lanes: v128): i32 {
   return popcnt(i32x4.bitmask(f32x4.eq(lanes, f32x4.splat(0))));
 }
@@ -190,8 +170,8 @@ export function repel(count: i32, theta2: f32, distanceMin2: f32, distanceMax2: 
       }
       const index = load<i32>(body, 12);
       const nudge: f32 = isPile || coincident > 1 ? load<f32>(body, 8) / <f32>0x80000000 : 0;
-      store<f32>(forces + index * 8, sum(forceX) + nudge * <f32>((index + 1) * <i32>0xc13fa9a9));
-      store<f32>(forces + index * 8, sum(forceY) + nudge * <f32>((index + 1) * <i32>0x91e10da5), 4);
+      store<f32>(forces + index * 8, sumLanes(forceX) + nudge * <f32>((index + 1) * <i32>0xc13fa9a9));
+      store<f32>(forces + index * 8, sumLanes(forceY) + nudge * <f32>((index + 1) * <i32>0x91e10da5), 4);
     }
   }
 }

@@ -1,5 +1,7 @@
 // AssemblyScript. pair-forces.ts describes the forces, and pair-forces-js.ts is the fallback.
 
+import { ensureMemory, partition, sumLanes } from '../../layout/kernel/bodies.as';
+
 const LEAF_SIZE = 32;
 const MAX_DEPTH = 40;
 const CELL_BYTES = 48;
@@ -14,11 +16,6 @@ let listY: usize = 0;
 let listValue: usize = 0;
 let cells: usize = 0;
 let cellsEnd: usize = 0;
-
-function ensureMemory(end: usize): void {
-  const missing = <i32>(end >> 16) + 1 - memory.size();
-  if (missing > 0 && memory.grow(missing) < 0) unreachable();
-}
 
 /** Makes room for `count` bodies. Returns their address; the sums follow them. */
 export function reserve(count: i32): usize {
@@ -35,18 +32,6 @@ export function reserve(count: i32): usize {
 
 function sumOf(body: usize): usize {
   return sums + (load<usize>(body, 12) << 4);
-}
-
-function partition(first: usize, end: usize, axis: usize, middle: f32): usize {
-  let split = first;
-  for (let at = first; at < end; at += 16) {
-    const body = v128.load(at);
-    const isLow = load<f32>(at + axis) < middle;
-    v128.store(at, v128.load(split));
-    v128.store(split, body);
-    split += (<usize>isLow) << 4;
-  }
-  return split;
 }
 
 /** [x, y, −x, −y], so that one minimum grows a box on all four sides. */
@@ -130,7 +115,7 @@ function listSources(leaf: usize, theta2: f32): usize {
   for (let cell = cells; cell < cellsEnd;) {
     const gap = f32x4.pmax(f32x4.sub(box, corners(cell)), f32x4.splat(0));
     const next = load<usize>(cell, 24);
-    if (load<f32>(cell, 12) < theta2 * total(f32x4.mul(gap, gap))) {
+    if (load<f32>(cell, 12) < theta2 * sumLanes(f32x4.mul(gap, gap))) {
       length = list(length, cell, load<f32>(cell, 8));
       cell = next;
       continue;
@@ -169,11 +154,6 @@ function listNeighbors(leaf: usize, gap: f32): usize {
   return pad(length);
 }
 
-function total(lanes: v128): f32 {
-  const pairs = f32x4.add(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
-}
-
 function addTo(sum: usize, forceX: f32, forceY: f32, stiffness: f32): void {
   v128.store(sum, f32x4.add(v128.load(sum), f32x4(forceX, forceY, stiffness, 0)));
 }
@@ -204,7 +184,7 @@ export function repel(near: f32, far: f32, theta2: f32): void {
         stiffness = f32x4.add(stiffness, push);
       }
       const scale = near * load<f32>(body, 8);
-      addTo(sumOf(body), scale * total(forceX), scale * total(forceY), scale * total(stiffness));
+      addTo(sumOf(body), scale * sumLanes(forceX), scale * sumLanes(forceY), scale * sumLanes(stiffness));
     }
   }
 }
@@ -240,7 +220,7 @@ export function separate(softGap: f32, soft: f32, hardGap: f32, hard: f32): void
         forceY = f32x4.add(forceY, f32x4.mul(dy, push));
         stiffness = f32x4.add(stiffness, f32x4.add(softRate, hardRate));
       }
-      addTo(sumOf(body), total(forceX), total(forceY), total(stiffness));
+      addTo(sumOf(body), sumLanes(forceX), sumLanes(forceY), sumLanes(stiffness));
     }
   }
 }
