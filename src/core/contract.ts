@@ -1,24 +1,31 @@
 // The public contract between the core and a plug-in. Built-in features use this and nothing else of the core.
 
-import type { Reporter } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
 import type { GroupNode } from '../graph/group-node.js';
-import type { SavedLayout } from '../graph/layout-format.js';
-import type { LiveObjects } from '../graph/live-objects.js';
-import type { GraphStore } from '../graph/store.js';
-import type { Box, Fields, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
-import type { Camera } from '../interaction/camera.js';
-import type { Pick as GraphPick } from '../interaction/picker.js';
+import type { Box, Fields, LiveLink, LiveNode } from '../graph/types.js';
 import type { Click, ClickKind, Drag, Press } from '../interaction/press-tracker.js';
-import type { Bodies } from '../layout/bodies.js';
-import type { Force, Layout, LayoutInput } from '../layout/contract.js';
+import type { Force, Layout } from '../layout/contract.js';
 import type { Emphases, Emphasis } from '../render/emphasis.js';
 import type { Frame, Layer, LinkStyle, NodeStyle, Scene } from '../render/scene.js';
 import type { StyleInput } from '../render/styles.js';
-import type { View, Viewport } from '../render/viewport.js';
+import type { Viewport } from '../render/viewport.js';
+import type {
+  DataApi,
+  FocusApi,
+  Insets,
+  KeyboardApi,
+  LayoutApi,
+  PainterApi,
+  PointerApi,
+  ProblemsApi,
+  StageApi,
+  ViewApi,
+} from './host-api.js';
 import type { Translate } from './messages.js';
 import type { CoreOptions } from './options/index.js';
 import type { Changes } from './options/store.js';
+
+export type * from './host-api.js';
 
 /** A feature. `Options` are those that it reads besides the core's. */
 export interface Plugin<Options = Fields> {
@@ -120,7 +127,6 @@ export interface PluginHost<Options = Fields> {
 export type Work = 'loading' | 'preparing' | 'motion';
 export type Corner = 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
 export type PanelPlace = Corner | 'surface' | 'root';
-export type Insets = Record<'top' | 'right' | 'bottom' | 'left', number>;
 
 export interface GraphChange {
   /** The `Graph` is another object. */
@@ -212,163 +218,6 @@ export interface KeyBinding {
   help?(): string;
   /** `node` has the keyboard's focus. Returns whether the key was used. */
   run(node: LiveNode | null, event: KeyboardEvent): boolean;
-}
-
-export interface DataApi {
-  /** All live nodes and links, before any transform. */
-  readonly store: Pick<GraphStore, 'nodes' | 'links' | 'keys' | 'byId' | 'idOf'> & {
-    live: Pick<LiveObjects, 'givenPlace'>;
-  };
-  readonly groupNodes: readonly GroupNode[];
-  /** The data's fields other than its nodes and links, such as `directed`. */
-  readonly info: Readonly<Fields>;
-  /** Whether a file is being loaded. */
-  readonly loading: boolean;
-  /** Whether data may still come, so that it is too early to call an id unknown. */
-  readonly awaited: boolean;
-  /** Why the latest data could not be loaded. */
-  readonly failure: Error | null;
-  /** Takes an id or a node. It also finds the nodes of collapsed groups. */
-  findNode(reference: unknown): LiveNode | undefined;
-  /** Shows `{ nodes, links }`. When the shape is wrong, the last good graph stays. */
-  show(data: unknown): void;
-  /** Reports a load that failed. */
-  fail(cause: unknown): void;
-  /** Runs the transforms and reads the accessors again. */
-  refresh(): void;
-}
-
-/** Moves the nodes in place of the simulation. */
-export interface LayoutDriver {
-  readonly running: boolean;
-  /** Whether the positions are not yet fit to be shown. */
-  readonly warmingUp: boolean;
-  /** The graph is another object. `placed` tells which nodes came with a position. */
-  load(placed: Uint8Array, restructured: boolean): void;
-  /** `setLayout()` has moved the nodes, and they are to stay there. */
-  restore(saved?: SavedLayout): void;
-  /** What it adds to `getLayout()`. */
-  save?(): Partial<SavedLayout>;
-}
-
-export interface LayoutApi {
-  readonly running: boolean;
-  /** Whether the positions are not yet fit to be shown. */
-  readonly warmingUp: boolean;
-  /** Whether the options let the simulation run for ever. */
-  readonly endless: boolean;
-  /** The ticks of the present run. */
-  readonly ticks: number;
-  /** Whether the simulation is plain d3-force, as in `compat`. */
-  readonly plainD3: boolean;
-  /** The point that the centre force aims at. */
-  readonly center: Point;
-  /** The radii of `collide`, when that is on. */
-  readonly collisionRadius: Float32Array | undefined;
-  /** The `Layout` that the `layout` option names, once it is available. */
-  readonly selected: Layout | undefined;
-  /** The present graph, as a `Layout` receives it. */
-  input(): LayoutInput;
-  /** Whether a node has only a provisional position. */
-  awaitsPlace(index: number): boolean;
-  /** Starts the simulation at `alpha`, or at its present alpha if that is higher. */
-  reheat(alpha: number): void;
-  /** Ends the run, and dispatches `engine-stop`. */
-  stop(): void;
-  /** Applies the positions and pins that were written to live nodes. */
-  nodesMoved(): void;
-  /** Moves nodes through typed columns, between ticks. Returns whether any moved. */
-  moveNodes(move: (bodies: Bodies) => void): boolean;
-  unpin(nodes: readonly LiveNode[]): void;
-  /** Turns the simulation off in favour of `driver`, or with null on again. */
-  setDriver(driver: LayoutDriver | null): void;
-}
-
-export interface ViewApi {
-  readonly camera: Camera;
-  /** Keeps the view from following the graph, for example while that would pull a node from under the pointer. */
-  frozen: boolean;
-  /** The box around all that is drawn. Null when nothing is. */
-  readonly bounds: Box | null;
-  /** The view that following the graph would give. */
-  readonly fittedView: View | null;
-  /** The CSS pixels at each edge that the fitted view leaves to panels. */
-  readonly insets: Insets;
-  /** Widens a box by the plug-ins' extents. */
-  extend(box: Box): void;
-  moveTo(view: Partial<View>, ms?: number, byUser?: boolean): void;
-  /** Fits the view to the graph from now on. */
-  follow(): void;
-  fitIfFollowing(): void;
-  /** Whether the user may zoom or pan with this event. */
-  allows(name: 'enableZoomInteraction' | 'enablePanInteraction', event: Event): boolean;
-}
-
-/** One call of `focusNode`. */
-export interface Visit {
-  node: LiveNode;
-  start: number;
-  duration: number;
-}
-
-export interface FocusApi {
-  /** The latest visit. */
-  readonly visit: Visit | null;
-  focusNode(id: NodeId, ms: number): void;
-  /** Zooms in or out by one step. `anchor` keeps its place on screen; by default, the centre does. */
-  zoomStep(direction: 1 | -1, anchor?: Point | null): void;
-  /** Glides to the fitted view, and follows the graph from then on. */
-  fit(): void;
-}
-
-export interface PointerApi {
-  readonly hovered: GraphPick | null;
-  /** In the element's CSS pixels. Null while the pointer is outside. */
-  readonly point: Point | null;
-  /** Whether a press has become a drag or a pan. */
-  readonly moving: boolean;
-  cancelPress(): void;
-}
-
-export interface KeyboardApi {
-  /** The node that has the focus ring. */
-  readonly focused: LiveNode | null;
-  /** Rings a node, announces it and brings it into view. */
-  focus(node: LiveNode | null): void;
-}
-
-export interface StageApi {
-  /** Holds the surface and the panels. */
-  readonly root: HTMLElement;
-  /** Holds the canvas and what moves with the graph. */
-  readonly surface: HTMLElement;
-  readonly canvas: HTMLCanvasElement;
-  /** The window of the document that the element is in now. */
-  readonly window: Window & typeof globalThis;
-  readonly pixelRatio: number;
-  /** Whether the element is in a document, has a size and can be seen. */
-  readonly visible: boolean;
-  /** An event's position in the element's CSS pixels. */
-  toLocal(event: MouseEvent): Point;
-  /** Calls `listener` when the size of an element changes, until `signal` aborts. */
-  observeSize(element: Element, listener: (size: DOMRectReadOnly) => void, signal: AbortSignal): void;
-}
-
-export interface PainterApi {
-  readonly layers: readonly Layer[];
-  /** Below 1, this dims the layers that are `still`. */
-  stillOpacity: number;
-  /** Draws a frame on its own context, between the two frame events. Returns whether a layer wants another. */
-  draw(frame: Frame): boolean;
-  /** As `draw`, without the events. */
-  drawLayers(frame: Frame): boolean;
-}
-
-export interface ProblemsApi extends Reporter {
-  /** Dispatches `graph-error`. */
-  error(code: string, message: string, cause?: unknown): void;
-  /** Runs a user's function, and reports what it throws once. `where` names it. */
-  guard<Result>(where: string, run: () => Result): Result | undefined;
 }
 
 /** Declares a built-in plug-in. It loads with the element, and the plug-in's code on demand. */
