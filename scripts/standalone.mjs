@@ -54,9 +54,7 @@ async function fullMinify(code) {
 /** Gives each chunk its minified `statement`, which registers it, and returns a hash of them all. */
 async function addStatements(chunks, shrink) {
   for (const chunk of chunks) {
-    chunk.statement = await shrink(
-      `register("${chunk.id}", function (exports, require, $load) {${preferLet(chunk.code)}});`,
-    );
+    chunk.statement = await shrink(`register("${chunk.id}", (exports, require, $load) => {${preferLet(chunk.code)}});`);
   }
   return hashOf(chunks.map(({ statement }) => statement)).slice(0, 8);
 }

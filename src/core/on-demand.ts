@@ -4,6 +4,7 @@ import { importAgainOnFailure } from './import-module.js';
 /** Loads the parts of the core that few graphs need. */
 export class OnDemand {
   readonly #requested = new Set<string>();
+  #pauseMs = 500;
   /** The number of downloads in progress. */
   pending = 0;
 
@@ -19,8 +20,8 @@ export class OnDemand {
     this.pending++;
     importAgainOnFailure(load)
       .then(use, (cause) => {
-        // It is tried again, but not on each frame.
-        addEventListener('online', () => this.#requested.delete(name), { once: true });
+        // A later request tries again, but requests come with each frame, so the pause doubles with each failure.
+        setTimeout(() => this.#requested.delete(name), (this.#pauseMs *= 2));
         this.reporter.warn('feature-failed', `The code for ${name} could not be loaded: ${messageOf(cause)}`);
       })
       .finally(() => {

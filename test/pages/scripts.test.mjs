@@ -57,6 +57,30 @@ for (const [way, tag] of Object.entries(TAGS)) {
   });
 }
 
+it('asks again for the particles after a server error, with a pause', async (t) => {
+  const { page, graph } = await open(t, TAGS['the classic script']);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  let requests = 0;
+  await page.route(/particles/, (route) => (++requests === 1 ? route.fulfill({ status: 503 }) : route.continue()));
+  const emit = () => graph.evaluate((graph) => void graph.emitParticle(graph.links[0]));
+  await graph.evaluate((graph) => {
+    graph.data = { links: [{ source: 'a', target: 'b' }] };
+    graph.linkDirectionalParticleCanvasObject = () => (window.painted = true);
+    window.warning = new Promise((resolve) => graph.addEventListener('graph-warning', ({ detail }) => resolve(detail)));
+  });
+  await emit();
+  assert.equal((await page.evaluate(() => window.warning)).code, 'feature-failed');
+  await emit();
+  await page.clock.runFor(500);
+  assert.equal(requests, 1);
+  await page.clock.runFor(600);
+  await page.clock.resume();
+  await emit();
+  await page.waitForFunction(() => window.painted);
+  assert.equal(requests, 2);
+});
+
 it('refuses a file of another version, and then gets past the cache', async (t) => {
   const { page, graph } = await open(t, TAGS['the classic script']);
   const body = readFileSync('dist/force-graph.export.min.js', 'utf8').replace(/build="\w+"/, 'build="old"');
