@@ -1,11 +1,14 @@
 import 'force-graph-element';
 import { DATASETS } from './datasets.js';
+import { columnsOf, sortFiles } from './files.js';
 import { settingsFor, tagOf } from './settings.js';
 
 const graph = document.querySelector('force-graph');
 const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]));
 const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+
+const PASTED = 'Pasted text';
 
 /** The dataset that is shown, and the one that is being loaded. A file that fails leaves the first in place. */
 let [shown, requested] = [{}, {}];
@@ -14,31 +17,54 @@ let attributes = {};
 
 function show(dataset) {
   requested = dataset;
+  const { file, nodeTable, ends = {} } = dataset;
   ui.problems.replaceChildren();
+  ui.ends.hidden = !dataset.ends;
+  Object.assign(graph, { linkSource: ends['link-source'], linkTarget: ends['link-target'] });
   // The failure arrives as a `graph-error` too.
-  if (dataset.file) graph.load(dataset.file).catch(() => {});
+  if (file) graph.load(file, { nodeTable }).catch(() => {});
   else Object.assign(graph, { src: dataset.src, nodesSrc: dataset.nodesSrc, data: dataset.make?.() });
 }
 
-function openFile(file) {
-  if (!file) return;
-  ui.dataset.querySelector('[value=""]')?.remove();
-  ui.dataset.prepend(Object.assign(new Option(file.name, '', true, true), { disabled: true }));
-  show({ file });
+async function openFiles(files) {
+  try {
+    const { file, nodeTable, layout } = await sortFiles([...files]);
+    if (file) show({ file, nodeTable, layout });
+    else if (layout) graph.setLayout(layout);
+  } catch ({ message }) {
+    report('graph-error', message);
+  }
 }
 
-const openText = (text) => text.trim() && openFile(new File([text], 'Pasted text'));
+const openText = (text) => text.trim() && openFiles([new File([text], PASTED)]);
+
+function describeDataset({ nodeCount, linkCount }) {
+  ui.summary.value = `${count(nodeCount, 'node')}, ${count(linkCount, 'link')}`;
+  ui.credit.textContent = shown.credit;
+  ui.join.hidden = !shown.file;
+  ui.dataset.querySelector('[value=""]')?.remove();
+  if (shown.file) ui.dataset.prepend(Object.assign(new Option(shown.file.name, '', true, true), { disabled: true }));
+}
+
+/** Lets the user follow the advice to name the columns of the links' ends. */
+async function askForEnds() {
+  const columns = await columnsOf(requested.file);
+  ui.columns.replaceChildren(...columns.map((name) => new Option(name)));
+  if (!requested.ends) [ui.source.value, ui.target.value] = [columns[0] ?? '', columns[1] ?? ''];
+  ui.ends.hidden = false;
+}
 
 function applySettings() {
   for (const name of Object.keys(attributes)) graph.removeAttribute(name);
   const chosen = Object.entries(settings).map(([id, { choices }]) => choices[ui[id].value]?.[1]);
   attributes = Object.assign({}, ...chosen);
   for (const [name, value] of Object.entries(attributes)) graph.setAttribute(name, value);
-  const fileOf = (url) => url.split('/').at(-1);
-  const src = shown.file?.name.replace('Pasted text', 'graph.txt') ?? fileOf(shown.src ?? 'graph.json');
+  const nameOf = (file, url) => file?.name.replace(PASTED, 'graph.txt') ?? url?.split('/').at(-1);
+  const nodesSrc = nameOf(shown.nodeTable, shown.nodesSrc);
   ui.tag.textContent = tagOf({
-    src,
-    ...(shown.nodesSrc && { 'nodes-src': fileOf(shown.nodesSrc) }),
+    src: nameOf(shown.file, shown.src) ?? 'graph.json',
+    ...(nodesSrc && { 'nodes-src': nodesSrc }),
+    ...shown.ends,
     auto: true,
     ...attributes,
   });
@@ -69,8 +95,7 @@ async function download(name, makeContent) {
 
 graph.addEventListener('graph-load', ({ detail }) => {
   shown = requested;
-  ui.summary.value = `${count(detail.nodeCount, 'node')}, ${count(detail.linkCount, 'link')}`;
-  ui.credit.textContent = shown.credit;
+  describeDataset(detail);
   settings = settingsFor(graph.nodes);
   for (const [id, { choices }] of Object.entries(settings)) {
     ui[id].replaceChildren(new Option('auto', 'auto'), ...choices.map(([label], i) => new Option(label, i)));
@@ -79,11 +104,13 @@ graph.addEventListener('graph-load', ({ detail }) => {
   // Two graphs may share ids, but should not share positions.
   graph.resetLayout().resetView().selection = [];
   applySettings();
+  if (shown.layout) graph.setLayout(shown.layout);
 });
 for (const type of ['graph-warning', 'graph-error']) {
   graph.addEventListener(type, (event) => {
     event.preventDefault();
     report(type, event.detail.message);
+    if (requested.file && event.detail.message.includes('link-source')) void askForEnds();
   });
 }
 
@@ -94,8 +121,17 @@ ui.dataset.onchange = () => {
 };
 ui.open.onclick = () => ui.file.click();
 ui.file.onchange = () => {
-  openFile(ui.file.files[0]);
+  void openFiles(ui.file.files);
   ui.file.value = '';
+};
+ui.join.onclick = () => ui.table.click();
+ui.table.onchange = () => {
+  show({ ...shown, nodeTable: ui.table.files[0] });
+  ui.table.value = '';
+};
+ui.ends.onsubmit = (event) => {
+  event.preventDefault();
+  show({ ...requested, ends: { 'link-source': ui.source.value, 'link-target': ui.target.value } });
 };
 ui.paste.onclick = () => {
   ui.dialog.returnValue = '';
@@ -116,14 +152,17 @@ addEventListener('paste', (event) => {
   const { files } = event.clipboardData;
   // A spreadsheet puts a picture of the cells beside their text.
   const text = event.clipboardData.getData('text/plain');
-  if (files.length && (!text || text === files[0].name)) openFile(files[0]);
+  if (files.length && (!text || text === files[0].name)) void openFiles(files);
   else openText(text);
 });
 for (const type of ['dragover', 'dragleave', 'drop']) {
   addEventListener(type, (event) => {
     event.preventDefault();
     ui.drop.hidden = type !== 'dragover';
-    if (type === 'drop') openFile(event.dataTransfer.files[0]);
+    if (type !== 'drop') return;
+    const { files } = event.dataTransfer;
+    if (files.length) void openFiles(files);
+    else openText(event.dataTransfer.getData('text/plain'));
   });
 }
 

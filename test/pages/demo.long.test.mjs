@@ -119,6 +119,64 @@ describe('the explorer', () => {
       await shows(page, '2 nodes, 1 link');
       assert.match(await onGraph(page, (graph) => graph.toSVG()), />x</);
     }));
+
+  const fileOf = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+  const links = fileOf('edges.csv', 'Source,Target\na,b\nb,c');
+  const people = fileOf('people.csv', 'Id,Label,team\na,Ada,red\nb,Bo,red\nc,Cy,blue\nd,Di,blue');
+  const tagIn = async (page) => (await page.locator('#tag').textContent()).replace(/\s+/g, ' ');
+
+  for (const [how, open] of Object.entries({
+    'after the links': (page) => page.locator('#file').setInputFiles([links, people]),
+    'before the links': (page) => page.locator('#file').setInputFiles([people, links]),
+    later: async (page) => {
+      await page.locator('#file').setInputFiles(links);
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByText('Add a table').click()]);
+      await chooser.setFiles(people);
+    },
+  })) {
+    it(`joins a table of nodes that comes ${how}`, () =>
+      explore(async (page) => {
+        await open(page);
+        await shows(page, '4 nodes, 2 links');
+        assert.match(await onGraph(page, (graph) => graph.toSVG()), />Cy</);
+        assert.match(await tagIn(page), /src="edges.csv" nodes-src="people.csv"/);
+      }));
+  }
+
+  it('asks for the columns of a table whose ends it cannot find, and then goes back to a sample', () =>
+    explore(async (page) => {
+      await shows(page, '77 nodes');
+      await page.locator('#file').setInputFiles(fileOf('calls.csv', 'day;cost;who;whom\nMon;1;Ada;Bo\nTue;2;Cy;Di'));
+      await page.getByLabel('From', { exact: true }).fill('who');
+      assert.equal(await page.locator('#dataset').inputValue(), 'miserables');
+      assert.deepEqual(await page.locator('#columns option').allTextContents(), ['day', 'cost', 'who', 'whom']);
+      await page.getByLabel('To', { exact: true }).fill('whom');
+      await page.keyboard.press('Enter');
+      await shows(page, '4 nodes, 2 links');
+      assert.match(await tagIn(page), /link-source="who" link-target="whom"/);
+      await page.locator('#dataset').selectOption('miserables');
+      await shows(page, '77 nodes, 254 links');
+      assert.deepEqual(
+        [await page.locator('#problems li').count(), await page.locator('#ends').isVisible()],
+        [0, false],
+      );
+    }));
+
+  it('restores a layout that it exported, alone or with its graph', () =>
+    explore(async (page) => {
+      await page.locator('#file').setInputFiles(links);
+      await shows(page, '3 nodes');
+      const saved = JSON.parse(await downloadOf(page, 'Layout'));
+      for (const [x, others] of [
+        [123, []],
+        [-45, [links]],
+      ]) {
+        saved.nodes[0].x = x;
+        await page.locator('#file').setInputFiles([fileOf('layout.json', JSON.stringify(saved)), ...others]);
+        await page.waitForFunction((x) => document.querySelector('force-graph').nodes[0].x === x, x);
+        assert.equal(await onGraph(page, (graph) => graph.nodes[0].x), x);
+      }
+    }));
 });
 
 describe('the gallery', () => {
