@@ -1,7 +1,7 @@
 import { parentOf } from './dom.js';
 
 /** The height of an element that the page gives none, in CSS pixels. */
-export const DEFAULT_HEIGHT = 480;
+const DEFAULT_HEIGHT = 480;
 
 /**
  * CSS has no height that is preferred but never a minimum, so the default height can make a flex or grid container

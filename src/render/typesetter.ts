@@ -2,7 +2,7 @@
 
 import { createContext2D } from './canvas.js';
 
-export const LINE_HEIGHT = 1.2;
+const LINE_HEIGHT = 1.2;
 /** The font size at which text is measured, in pixels. */
 export const MEASURED_SIZE = 16;
 /** From the middle of a line down to its baseline. Unlike `textBaseline = 'middle'`, this is the same in SVG. */

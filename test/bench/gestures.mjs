@@ -5,7 +5,7 @@ import { quantile } from './statistics.js';
 /** One frame of a 60 Hz screen, with room for the rounding of timestamps. */
 export const DISPLAY_FRAME = 16.8;
 
-export async function repeat(steps, seconds, act) {
+async function repeat(steps, seconds, act) {
   const deadline = performance.now() + 1000 * seconds;
   for (let step = 1; step <= steps && performance.now() < deadline; step++) await act(step);
 }

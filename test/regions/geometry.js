@@ -7,9 +7,9 @@ const side = (a, b, p) => (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x);
 /** Whether the segments a–b and c–d cross. */
 export const crosses = (a, b, c, d) => side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
 
-export const toPoint = ([x, y]) => ({ x, y });
+const toPoint = ([x, y]) => ({ x, y });
 
-export function distanceToSegment(p, a, b) {
+function distanceToSegment(p, a, b) {
   const [dx, dy] = [b.x - a.x, b.y - a.y];
   const share = Math.max(0, Math.min(1, ((p.x - a.x) * dx + (p.y - a.y) * dy) / (dx * dx + dy * dy) || 0));
   return Math.hypot(p.x - a.x - share * dx, p.y - a.y - share * dy);

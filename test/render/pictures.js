@@ -10,7 +10,7 @@ const read = (canvas) => canvas.getContext('2d').getImageData(0, 0, canvas.width
 export const shownPicture = (element) => read(part(element, 'canvas'));
 
 /** Drawn shape by shape, as an export is. */
-export function plainPicture(element) {
+function plainPicture(element) {
   const { painter, style, viewport, stage } = viewOf(element);
   const { width, height } = stage.canvas;
   const ctx = Object.assign(document.createElement('canvas'), { width, height }).getContext('2d');

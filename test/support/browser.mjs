@@ -16,7 +16,7 @@ export function findOnPath(names) {
 }
 
 /** CHROME_PATH, or else a browser on this machine, or else the one in the npm package @sparticuz/chromium. */
-export async function findChromium() {
+async function findChromium() {
   if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
   const installed = findOnPath(NAMES) ?? [...USUAL_PLACES, chromium.executablePath()].find(existsSync);
   if (installed) return installed;

@@ -5,7 +5,7 @@ import type { Sides, Size } from './steps/types.js';
 
 export const isHorizontal = (direction: LayoutDirection): boolean => direction === 'lr' || direction === 'rl';
 /** 1 when the flow runs towards greater coordinates. */
-export const signOf = (direction: LayoutDirection): number => (direction === 'td' || direction === 'lr' ? 1 : -1);
+const signOf = (direction: LayoutDirection): number => (direction === 'td' || direction === 'lr' ? 1 : -1);
 
 export function sidesInFlow({ left, right, top, bottom }: Sides, direction: LayoutDirection): Sides {
   if (direction === 'td') return { left, right, top, bottom };
