@@ -11,6 +11,7 @@ import { launchChromium } from '../support/browser.mjs';
 import { pack, run } from '../support/packed.mjs';
 import { clickNode, onGraph, paintedPixels, visit } from '../support/page.mjs';
 import { serveFolder } from '../support/static-server.mjs';
+import { followTutorial } from '../support/tutorial.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(path.join(tmpdir(), 'force-graph-'));
@@ -57,6 +58,8 @@ function waysToLoad(folder) {
     site.pages['/page.html'] = `<!doctype html>${head}<force-graph></force-graph>`;
     return visit(browser, `${site.url}/page.html`, expectWorking);
   };
+
+  it('takes a newcomer through the tutorial', () => followTutorial(browser, folder));
 
   it('works from a script tag on another origin, loaded twice', () =>
     withHead(`<script src="${otherOrigin.url}/${PACKAGE}/dist/force-graph.min.js"></script>`.repeat(2)));

@@ -11,6 +11,7 @@ import ts from 'typescript';
 import { root } from '../../scripts/entries.mjs';
 import { launchChromium } from '../support/browser.mjs';
 import { pack, run } from '../support/packed.mjs';
+import { WITH_TOOLS } from '../support/snippets.mjs';
 import { serveFolder } from '../support/static-server.mjs';
 
 process.env.NEXT_TELEMETRY_DISABLED = '1';
@@ -25,9 +26,13 @@ after(async () => {
 });
 
 /** The app in react/, with the package.json and the lock file of `versions`, and more of its own. */
-function install(name, versions, { dependencies, overrides } = {}) {
+function install(name, versions, { dependencies, overrides, files = {} } = {}) {
   const folder = path.join(scratch, name);
   for (const source of ['react', versions]) cpSync(new URL(source, import.meta.url), folder, { recursive: true });
+  for (const [file, text] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
+    writeFileSync(path.join(folder, file), text);
+  }
   const manifest = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
   Object.assign(manifest.dependencies, dependencies ?? { 'force-graph-element': tarball });
   writeFileSync(path.join(folder, 'package.json'), JSON.stringify({ ...manifest, overrides }));
@@ -140,6 +145,7 @@ for (const [version, versions] of [
 }
 
 describe('under code that imports the wrapper', () => {
+  const fromManual = (json) => JSON.parse(json, (_, value) => (/^file:\/path\/to/.test(value) ? tarball : value));
   const check = (site) =>
     visit(site, '/index.html', async (page) => {
       await page.waitForFunction(() => window.app);
@@ -164,7 +170,7 @@ describe('under code that imports the wrapper', () => {
   it("works by an override in the peer's place", async () => {
     const folder = install('peer', 'react-18', {
       dependencies: { [WRAPPER]: '1.29' },
-      overrides: { 'force-graph': tarball },
+      ...fromManual(WITH_TOOLS.peerOverride),
     });
     await check(await bundle(folder, 'dependency.jsx'));
   });
@@ -176,11 +182,16 @@ describe('under code that imports the wrapper', () => {
     writeFileSync(path.join(library, 'package.json'), JSON.stringify(manifest));
     cpSync(new URL('react/src/dependency.jsx', import.meta.url), path.join(library, 'index.jsx'));
     const packed = path.join(library, run(library, 'npm', 'pack', '--silent').trim());
+    const { dependencies, overrides } = fromManual(WITH_TOOLS.wrapperOverride);
     const folder = install('wrapper', 'react-18', {
-      dependencies: { library: `file:${packed}`, [WRAPPER]: `file:shims/${WRAPPER}`, 'force-graph-element': tarball },
-      overrides: { [WRAPPER]: `$${WRAPPER}` },
+      dependencies: { library: `file:${packed}`, ...dependencies },
+      overrides,
+      files: {
+        [`shims/${WRAPPER}/package.json`]: WITH_TOOLS.shimManifest,
+        [`shims/${WRAPPER}/index.js`]: WITH_TOOLS.shimCode,
+        'src/main.js': "import 'library';",
+      },
     });
-    writeFileSync(path.join(folder, 'src/main.js'), "import 'library';");
     await check(await bundle(folder, 'main.js'));
   });
 });

@@ -1,11 +1,12 @@
 // Runs an app's unit tests against the packed package. It needs the npm registry.
 
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, before, it } from 'node:test';
 import { pack, run } from '../support/packed.mjs';
+import { WITH_TOOLS } from '../support/snippets.mjs';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'force-graph-'));
 before(() => {
@@ -26,3 +27,9 @@ for (const [name, command] of Object.entries({
     assert.deepEqual([numPassedTests, numTotalTests], [4, 4]);
   });
 }
+
+it("Jest passes the manual's test", () => {
+  writeFileSync(path.join(folder, 'manual.cjs'), WITH_TOOLS.jest);
+  const results = JSON.parse(run(folder, 'npx', 'jest', '--json', '--env=jsdom', '--testMatch=**/manual.cjs'));
+  assert.equal(results.numPassedTests, 1);
+});

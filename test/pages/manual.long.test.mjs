@@ -1,4 +1,4 @@
-// Runs every snippet of the README and the manual, and follows every link.
+// Runs the snippets of the README and the manual that need only a browser, and follows every link.
 
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -8,15 +8,14 @@ import * as esbuild from 'esbuild';
 import { parseGraph } from 'force-graph-element/formats';
 import { launchChromium } from '../support/browser.mjs';
 import { clickNode, onGraph, paintedPixels } from '../support/page.mjs';
+import { PAGES, snippet, snippetsOf, WITH_TOOLS } from '../support/snippets.mjs';
 
 const read = (file) => readFileSync(file, 'utf8');
-const PAGES = [
-  'README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const { exports, scripts } = JSON.parse(read('package.json'));
+const SOURCE = readdirSync('src', { recursive: true })
+  .filter((file) => file.endsWith('.ts'))
+  .map((file) => read(`src/${file}`))
+  .join();
+const { exports } = JSON.parse(read('package.json'));
 
 const imports = Object.fromEntries(
   Object.entries(exports)
@@ -26,6 +25,14 @@ const imports = Object.fromEntries(
       target.default.replace('./dist', '/dist/browser'),
     ]),
 );
+
+const [d3Force] = esbuild.buildSync({
+  entryPoints: ['d3-force'],
+  bundle: true,
+  format: 'esm',
+  write: false,
+}).outputFiles;
+imports['d3-force'] = '/d3-force.js';
 
 const PAIRINGS = await parseGraph(read('demo/data/pairings.csv'), { nodeTable: read('demo/data/foods.csv') });
 const SAMPLES = {
@@ -44,6 +51,7 @@ function contentAt(pathname) {
     (file) => file && existsSync(file),
   );
   if (own) return read(own);
+  if (pathname === imports['d3-force']) return d3Force.text;
   return /nodes|people/.test(name) && name.endsWith('.csv') ? read('demo/data/foods.csv') : SAMPLES[path.extname(name)];
 }
 
@@ -82,45 +90,34 @@ async function run(body, code = '') {
 // Snippets use `graph` for an element with the tutorial's data. Reduced motion keeps the layouts short.
 await page.emulateMedia({ reducedMotion: 'reduce' });
 const SETTING = `<output></output><force-graph src="pairings.csv" nodes-src="foods.csv"></force-graph><div id="graph"></div>
-  <script>window.graph = document.querySelector('force-graph');</script>`;
+  <script>
+    window.graph = document.querySelector('force-graph');
+    // What the snippets for plain d3 take for given.
+    [window.nodes, window.others] = [[{ team: 1 }, { team: 2 }], [{}]];
+    window.coastline = [[0, 50], [50, 50], [50, 0]];
+  </script>`;
 
-const parses = (loader) => (code) => esbuild.transform(code, { loader });
-const parsesScripts = (code) =>
-  Promise.all([...code.matchAll(/<script.*?>([^]*?)<\/script>/g)].map(([, script]) => parses('ts')(script)));
 const isGraph = async (code) => assert.ok((await parseGraph(code)).links.length);
-const needsTools = (code) =>
-  /\b(require\(|module\.exports|export default)/.test(code) ||
-  [...code.matchAll(/(?:from|import) '(.*?)'/g)].some(([, name]) => !imports[name]);
 
 const CHECKS = {
   html: (code) => run(code),
-  js: (code) => (needsTools(code) ? parses('js')(code) : run(SETTING, code)),
+  js: (code) => run(SETTING, code),
   async css(code) {
     await run(`<style>${code}</style>${SETTING}`);
     assert.ok(await page.evaluate(() => document.styleSheets[0].cssRules.length));
   },
-  sh(code) {
-    for (const [, name] of code.matchAll(/npm run ([\w:]+)/g)) assert.ok(scripts[name], name);
-  },
-  json: (code) => JSON.parse(code),
-  ...Object.fromEntries(['jsx', 'ts', 'tsx'].map((loader) => [loader, parses(loader)])),
-  vue: parsesScripts,
-  svelte: parsesScripts,
+  // The JSON is a saved layout, and the TypeScript an excerpt of the source.
+  json: (code) => run(`<force-graph></force-graph>`, `document.querySelector('force-graph').setLayout(${code});`),
+  ts: (code) => assert.ok(SOURCE.replace(/\s+/g, ' ').includes(code.replace(/\s+/g, ' ').trim())),
   csv: isGraph,
   dot: isGraph,
   mermaid: isGraph,
 };
 
-const snippetsOf = (file) =>
-  [...read(file).matchAll(/^```(.*)\n([^]*?)^```$/gm)].map(({ 1: language, 2: code, index, input }) => ({
-    language,
-    code,
-    line: input.slice(0, index).split('\n').length,
-  }));
-
 describe('the snippets', () => {
   for (const file of PAGES) {
-    for (const { language, code, line } of snippetsOf(file).filter(({ language }) => language !== 'text')) {
+    for (const { language, code, line } of snippetsOf(file)) {
+      if (language === 'text' || Object.values(WITH_TOOLS).includes(code)) continue;
       it(`${file}:${line}`, async () => {
         assert.ok(CHECKS[language], `There is no check for the language "${language}".`);
         await CHECKS[language](code);
@@ -130,32 +127,24 @@ describe('the snippets', () => {
 });
 
 it('the README’s tag draws the file, with labels', async () => {
-  await run(snippetsOf('README.md').find(({ language }) => language === 'html').code);
+  await run(snippet('README.md', 'links.csv'));
   assert.ok((await paintedPixels(page)) > 1000);
   assert.match(await onGraph(page, (graph) => graph.toSVG()), />basil</);
 });
 
 it('the README’s script centres the node that is clicked', async () => {
-  await run('<force-graph></force-graph>', snippetsOf('README.md').find(({ code }) => code.includes('focusNode')).code);
+  await run('<force-graph></force-graph>', snippet('README.md', 'focusNode'));
   await clickNode(page, 'mint');
   const [center, { x, y }] = await onGraph(page, (graph) => [graph.centerAt(), graph.getNode('mint')]);
   assert.deepEqual(center, { x, y });
 });
 
 it('the README’s program for force-graph draws', async () => {
-  await run('<div id="graph"></div>', snippetsOf('README.md').find(({ code }) => code.includes('new ForceGraph')).code);
+  await run('<div id="graph"></div>', snippet('README.md', 'new ForceGraph'));
   await page.waitForFunction(() => {
     const canvas = document.querySelector('#graph canvas');
     return canvas?.width && canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
   });
-});
-
-it('the tutorial ends in a graph that answers a click', async () => {
-  const snippets = snippetsOf('docs/tutorial.md');
-  const code = (wanted) => snippets.filter(({ language }) => language === wanted).map(({ code }) => code);
-  await run(`<output></output>${code('html').at(-1)}`, code('js').join(''));
-  await clickNode(page, 'fig');
-  assert.equal(await page.locator('output').innerText(), 'fig goes with yogurt, orange');
 });
 
 it('every link leads somewhere', () => {
@@ -191,11 +180,8 @@ it('the index lists every page', () => {
 });
 
 it('every message has its key in the manual', () => {
-  const source = readdirSync('src', { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
-    .map((file) => read(`src/${file}`));
   const keys = [
-    ...source.join().matchAll(/(?<![.\w])(?:\w+\.)*(?:translate|text)\(\s*'(\w+)',\s*(?!\s|'(?:paint|style)')/g),
+    ...SOURCE.matchAll(/(?<![.\w])(?:\w+\.)*(?:translate|text)\(\s*'(\w+)',\s*(?!\s|'(?:paint|style)')/g),
   ].map(([, key]) => key);
   assert.ok(keys.includes('zoomIn'));
   assert.deepEqual(

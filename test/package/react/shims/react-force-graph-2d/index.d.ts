@@ -1,2 +1,0 @@
-export * from 'force-graph-element/compat/react';
-export { default } from 'force-graph-element/compat/react';
