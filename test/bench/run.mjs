@@ -9,6 +9,11 @@ import os from 'node:os';
 import * as esbuild from 'esbuild';
 import { common, serve } from '../../esbuild.mjs';
 import { launchChromium } from '../support/browser.mjs';
+import { within } from './deadline.mjs';
+
+/** A page that hangs fails its case. Peers that may run for longer than usual need more. */
+const PAGE_LIMIT_MS = 1000 * (300 + 5 * Number(process.env.PEER_SECONDS ?? 0));
+const TOO_LATE = Symbol();
 
 const words = process.argv.slice(2).filter((word) => !word.startsWith('--'));
 /** The folder of real networks. Undefined when none is given. */
@@ -20,6 +25,7 @@ let browserVersion = 'as installed';
 /**
  * Opens a 1280×800 page in a browser of its own, so that no measurement inherits another's heap or compiled code.
  * `module` is a file in pages/. `use` gets `call(exportName, ...values)`, Playwright's page and its browser.
+ * `call.busyMs()` tells how long the page's main thread has worked so far.
  */
 async function inPage(module, use, { pixelRatio = 1, args = [] } = {}) {
   const { outputFiles } = await esbuild.build({
@@ -37,7 +43,13 @@ async function inPage(module, use, { pixelRatio = 1, args = [] } = {}) {
     await page.goto(`${server.url}/test/bench/blank.html`);
     await page.addScriptTag({ content: outputFiles[0].text });
     const call = (name, ...values) => page.evaluate(([name, values]) => window.bench[name](...values), [name, values]);
-    return await use(call, page, browser);
+    const session = await page.context().newCDPSession(page);
+    await session.send('Performance.enable');
+    call.busyMs = async () =>
+      1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+    const result = await within(PAGE_LIMIT_MS, use(call, page, browser), TOO_LATE);
+    if (result === TOO_LATE) throw new Error(`${module} was not done after ${PAGE_LIMIT_MS / 1000} s.`);
+    return result;
   } finally {
     await browser.close();
   }

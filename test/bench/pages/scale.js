@@ -17,7 +17,7 @@ function hasShortLinks(nodes, ends) {
  * The times from handing over a tree to its first picture of any kind, and to the first with short links. The element's
  * placeholder has short links too, so it must also have left that, and have made a new bitmap since.
  */
-export async function firstPictures(kind, size, limitMs) {
+export async function firstPictures(kind, size) {
   const data = await loadGraph(size);
   const ends = Array.from({ length: SAMPLES }, (_, i) => data.links[Math.floor((i * data.links.length) / SAMPLES)]).map(
     ({ source, target }) => [source, target],
@@ -36,7 +36,6 @@ export async function firstPictures(kind, size, limitMs) {
       const elapsed = performance.now() - start;
       placeholder ??= elapsed;
       if (showsStructure()) resolve({ placeholder, structure: elapsed });
-      else if (elapsed > limitMs) resolve({ placeholder, gaveUp: elapsed });
     };
     viewer = VIEWERS[kind](data, { cooldownTime: Infinity }, { painted, moved() {}, ticked() {} });
   });

@@ -5,6 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { serveExamples } from '../../pages/peer-examples/site.mjs';
 import { launchChromium } from '../../support/browser.mjs';
+import { within } from '../deadline.mjs';
 
 const LIMIT_S = Number(process.env.EXAMPLE_LIMIT_S ?? 120);
 const TICKS = 30;
@@ -22,17 +23,18 @@ async function paintedAfter(ticks) {
 async function secondsFor(example, library, ticks) {
   const [site, browser] = await Promise.all([serveExamples(), launchChromium()]);
   const problems = [];
-  let timer;
   try {
     const page = await site.newPage(browser, { width: 1280, height: 800 }, problems);
     await page.addInitScript(`window.painted = (${paintedAfter})(${ticks})`);
     await page.goto(site.urlOf(example, library), { waitUntil: 'commit' });
-    const limit = new Promise((resolve) => (timer = setTimeout(resolve, 1000 * LIMIT_S, Infinity)));
-    const seconds = await Promise.race([page.evaluate(() => window.painted), limit]);
+    const seconds = await within(
+      1000 * LIMIT_S,
+      page.evaluate(() => window.painted),
+      Infinity,
+    );
     if (problems.length) throw new Error(`${example} with ${library}: ${problems.join('; ')}`);
     return seconds;
   } finally {
-    clearTimeout(timer);
     await browser.close();
     site.close();
   }

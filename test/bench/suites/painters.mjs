@@ -1,5 +1,6 @@
 // A painter that draws a disc and a name, on the element, through compat and on the peer. All input is real. Each figure
 // is a mean over one run. A step lasts from one input to the next, and includes the driver's round trip of a frame or two.
+// Where every viewer keeps up with the display, only the work differs: the main thread's busy time in each step.
 
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -11,16 +12,17 @@ const KINDS = ['element', 'compat', 'peer'];
 const PEER_SCRIPT = fileURLToPath(new URL('force-graph.min.js', import.meta.resolve('force-graph')));
 const STEPS = 40;
 /** A slow viewer gets fewer steps, not more time. */
-const LIMIT_MS = 700;
+const LIMIT_MS = 2000;
 
 async function timeSteps(call, act) {
   await call('startFrames');
+  const busy = await call.busyMs();
   const start = performance.now();
   let steps = 0;
   while (steps < STEPS && (steps < 2 || performance.now() < start + LIMIT_MS)) await act(++steps);
   // The last input's frame counts too, in place of the wait for the first.
   const frame = await call('stopFrames');
-  return { step: (performance.now() - start) / (steps + 1), frame };
+  return { step: (performance.now() - start) / (steps + 1), frame, work: ((await call.busyMs()) - busy) / steps };
 }
 
 async function pan(call, { mouse }) {
@@ -61,9 +63,11 @@ async function drag(call, { mouse }) {
 
 async function layout(call) {
   await call('setOptions', { cooldownTicks: 1e9, d3AlphaDecay: 0.001 });
+  const [busy, before] = [await call.busyMs(), await call('activity')];
   const time = await call('timeLayout', LIMIT_MS);
+  const work = ((await call.busyMs()) - busy) / ((await call('activity')) - before);
   await call('setOptions', { cooldownTicks: 0 });
-  return { step: time, frame: time };
+  return { step: time, frame: time, work };
 }
 
 /** Each with the factor by which its view is zoomed in, and whether it is to reach the display's rate. */
@@ -90,9 +94,9 @@ async function compare({ inPage, report }, title, source, actions) {
     // A tenth more is within the noise.
     const isSmooth = Math.max(element.frame, compat.frame) <= 1.1 * DISPLAY_FRAME;
     const isNoSlower = slower <= 1.1 * peer.step;
-    const show = ({ step, frame }) => `${ms(step)} (${ms(frame)})`;
+    const show = ({ step, frame, work }) => `${ms(step)} (${ms(frame)}, ${ms(work)})`;
     report({
-      what: `with a painter, ${title}: a step (and a frame) of ${name}`,
+      what: `with a painter, ${title}: a step (a frame, the work) of ${name}`,
       ours: `${show(element)}; compat ${show(compat)}`,
       peer: `force-graph: ${show(peer)}`,
       result: times(peer.step / slower),

@@ -2,30 +2,31 @@
 
 import { execFileSync } from 'node:child_process';
 import { DISPLAY_FRAME, framesOf, pan, slowFrame } from '../gestures.mjs';
+import { within } from '../deadline.mjs';
 import { median, megabytes, ms, times } from '../statistics.js';
 
-const PEER_LIMIT_MS = 15_000;
+const PEER_LIMIT_MS = 40_000;
 /** One reading of the memory may be 10 MB off. */
 const MEMORY_RUNS = 3;
 const PATCH_RUNS = 5;
 
 /** From handing over the data to the first frame that shows the graph's structure. */
 export async function hugeFirstPicture({ inPage, report }) {
-  const measure = (kind, limitMs) => inPage('scale.js', (call) => call('firstPictures', kind, 500_000, limitMs));
+  // The limit is kept here, because one frame of the peer can block its page for many minutes.
+  const measure = (kind, limitMs) =>
+    inPage('scale.js', (call) => within(limitMs, call('firstPictures', kind, 500_000), {}));
   const [ours, peer] = [await measure('element', 120_000), await measure('peer', PEER_LIMIT_MS)];
-  const describe = ({ structure, gaveUp }) => (structure ? ms(structure) : `none after ${ms(gaveUp)}`);
-  report({
-    what: '500,000 nodes: first picture of the structure (1 run)',
-    ours: describe(ours),
-    peer: `force-graph: ${describe(peer)}`,
-    result: ours.structure && (peer.gaveUp ? 'over ' : '') + times((peer.structure ?? peer.gaveUp) / ours.structure),
-  });
-  report({
-    what: '500,000 nodes: placeholder disc (1 run)',
-    ours: ms(ours.placeholder),
-    peer: `force-graph: ${ms(peer.placeholder)}`,
-    result: times(peer.placeholder / ours.placeholder),
-  });
+  for (const [key, what] of Object.entries({
+    placeholder: 'placeholder disc',
+    structure: 'first picture of the structure',
+  })) {
+    report({
+      what: `500,000 nodes: ${what} (1 run)`,
+      ours: ms(ours[key]),
+      peer: `force-graph: ${peer[key] ? ms(peer[key]) : `no structure within ${ms(PEER_LIMIT_MS)}`}`,
+      result: peer[key] && times(peer[key] / ours[key]),
+    });
+  }
 }
 
 export async function hugeAtRest({ inPage, report }) {
