@@ -126,6 +126,11 @@ describe('a pan under a slow painter', () => {
     expectTruePicture(graph);
   });
 
+  it('paints whole frames while that costs little more than moving a picture', async () => {
+    const graph = await mountStill({ data: scatter(10, 8), nodeCanvasObject: slowPainter });
+    expect(await pan(graph, 5)).to.eql(Array(5).fill(80));
+  });
+
   it('keeps the frame hooks of compat in pairs around the painter', async () => {
     const log = [];
     const note = (entry) => log.at(-1) === entry || log.push(entry);

@@ -19,8 +19,8 @@ import type { Frame, Layer } from '../scene.js';
 import type { Viewport } from '../viewport.js';
 import type { PainterCulling } from './culling.js';
 
-/** A frame that takes more milliseconds than this misses the display's rate. */
-const SLOW_MS = 15;
+/** Moving a picture and painting the next takes most of a display frame, so it pays only for a frame of more milliseconds. */
+const SLOW_MS = 25;
 /** The milliseconds of a frame that go into the next picture, while the view moves and while it pauses. */
 const BUDGET = { moving: 6, paused: 10 };
 /** The view rests when it has kept still for as long as a frame takes to paint, within these limits. */
@@ -72,7 +72,8 @@ export class GesturePreview {
   #lastView?: Viewport;
   #movedAt = 0;
   #budget = 0;
-  #shown?: { sheet: Sheet; viewport: Viewport };
+  /** `onCanvas` is the view for which the canvas has this picture already. */
+  #shown?: { sheet: Sheet; viewport: Viewport; onCanvas?: Viewport };
   #next?: { sheet: Sheet; viewport: Viewport; steps: Generator<void>; spent: number };
   #spare?: Sheet;
   #buffers?: RasterBuffers;
@@ -129,6 +130,8 @@ export class GesturePreview {
       this.#shown.sheet.drawImage(ctx.canvas, 0, 0);
     }
     if (this.#budget) this.#work(deadline, readFrame, source);
+    if (this.#shown.onCanvas && sameView(this.#shown.onCanvas, viewport)) return frame;
+    this.#shown.onCanvas = copyViewport(viewport);
     ctx.save();
     ctx.resetTransform();
     ctx.clearRect(0, 0, ctx.canvas.width, ctx.canvas.height);
