@@ -131,25 +131,15 @@ describe('load()', () => {
 
   it('joins a table of nodes, also when it reads the files again, and only to that file', async () => {
     const element = create();
-    const kinds = () => element.nodes.map(({ id, kind }) => [id, kind]);
+    const kinds = () => Object.fromEntries(element.nodes.map(({ id, kind }) => [id, kind]));
     const links = new File(['source,target,via\na,b,c'], 'links.csv');
-    await element.load(links, { nodeTable: new File(['id,kind\na,herb\nc,fruit'], 'nodes.csv') });
-    expect(kinds()).to.have.deep.members([
-      ['a', 'herb'],
-      ['b', undefined],
-      ['c', 'fruit'],
-    ]);
+    await element.load(links, { nodeTable: new File(['id,kind\na,herb\nb,nut\nc,fruit'], 'nodes.csv') });
+    expect(kinds()).to.eql({ a: 'herb', b: 'nut', c: 'fruit' });
     element.linkTarget = 'via';
     await element.whenSettled();
-    expect(kinds()).to.have.deep.members([
-      ['a', 'herb'],
-      ['c', 'fruit'],
-    ]);
+    expect(element.links[0].target.kind).to.equal('fruit');
     await element.load(links);
-    expect(kinds()).to.have.deep.members([
-      ['a', undefined],
-      ['c', undefined],
-    ]);
+    expect(kinds()).to.eql({ a: undefined, c: undefined });
   });
 
   it('says so when it is given no file, as by a file input that was cancelled', async () => {

@@ -16,17 +16,12 @@ export async function hugeFirstPicture({ inPage, report }) {
   const measure = (kind, limitMs) =>
     inPage('scale.js', (call) => within(limitMs, call('firstPictures', kind, 500_000), {}));
   const [ours, peer] = [await measure('element', 120_000), await measure('peer', PEER_LIMIT_MS)];
-  for (const [key, what] of Object.entries({
-    placeholder: 'placeholder disc',
-    structure: 'first picture of the structure',
-  })) {
-    report({
-      what: `500,000 nodes: ${what} (1 run)`,
-      ours: ms(ours[key]),
-      peer: `force-graph: ${peer[key] ? ms(peer[key]) : `no structure within ${ms(PEER_LIMIT_MS)}`}`,
-      result: peer[key] && times(peer[key] / ours[key]),
-    });
-  }
+  report({
+    what: '500,000 nodes: first picture of the structure (1 run)',
+    ours: `${ms(ours.structure)}; a placeholder disc after ${ms(ours.placeholder)}`,
+    peer: `force-graph: ${peer.structure ? ms(peer.structure) : `none within ${ms(PEER_LIMIT_MS)}`}`,
+    result: (peer.structure ? '' : 'over ') + times((peer.structure ?? PEER_LIMIT_MS) / ours.structure),
+  });
 }
 
 export async function hugeAtRest({ inPage, report }) {
