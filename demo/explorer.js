@@ -80,7 +80,9 @@ async function nameAutomaticChoices() {
 }
 
 function report(className, textContent) {
-  ui.problems.append(make('li', { className, textContent }));
+  const item = ui.problems.appendChild(make('li', { className, textContent }));
+  // On a phone the panel lies below the graph.
+  if (className === 'graph-error') item.scrollIntoView({ block: 'nearest' });
 }
 
 async function download(name, makeContent) {

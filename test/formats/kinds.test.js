@@ -72,7 +72,9 @@ describe('where two readings are possible', () => {
     expect(pairs(graph)).to.eql(['oslo>norway', 'norway>europe']);
     expect(graph.warnings).to.match(/subject, a predicate and an object.*format="edgelist"/);
     expect(pairs(await read(text, { format: 'edgelist' }))).to.eql(['oslo>in', 'norway>in']);
-    expect((await readWarned('a,b,friend\nb,c,friend\n')).warnings).to.match(/first two columns.*format="triples"/);
+    expect((await readWarned('a,b,friend\nb,c,friend\n')).warnings).to.match(
+      /first two columns.*link-source.*format="triples"/,
+    );
     expect(pairs(await read('a,b,c\n', { format: 'triples' }))).to.eql(['a>c']);
   });
 

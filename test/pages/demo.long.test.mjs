@@ -74,7 +74,8 @@ describe('the explorer', () => {
         await paste('flowchart LR\n  a --> b --> c');
         await shows(page, '3 nodes, 2 links');
         await paste('{ "nodes": [');
-        await page.locator('#problems .graph-error', { hasText: 'line 1' }).waitFor();
+        const { y, height } = await page.locator('#problems .graph-error', { hasText: 'line 1' }).boundingBox();
+        assert.ok(y + height < 701, 'The error is in view.');
         assert.deepEqual(
           await page.evaluate(() => [document.querySelector('force-graph').nodes.length, document.body.scrollWidth]),
           [3, 380],
@@ -148,7 +149,6 @@ describe('the explorer', () => {
       await shows(page, '77 nodes');
       await page.locator('#file').setInputFiles(fileOf('calls.csv', 'day;cost;who;whom\nMon;1;Ada;Bo\nTue;2;Cy;Di'));
       await page.getByLabel('From', { exact: true }).fill('who');
-      assert.equal(await page.locator('#dataset').inputValue(), 'miserables');
       assert.deepEqual(await page.locator('#columns option').allTextContents(), ['day', 'cost', 'who', 'whom']);
       await page.getByLabel('To', { exact: true }).fill('whom');
       await page.keyboard.press('Enter');
@@ -160,6 +160,14 @@ describe('the explorer', () => {
         [await page.locator('#problems li').count(), await page.locator('#ends').isVisible()],
         [0, false],
       );
+    }));
+
+  it('names the graph that is shown after a file has failed', () =>
+    explore(async (page) => {
+      await shows(page, '77 nodes');
+      await page.locator('#file').setInputFiles(fileOf('cut.json', '{ "nodes": ['));
+      await page.locator('#problems .graph-error', { hasText: 'cut.json' }).waitFor();
+      assert.equal(await page.locator('#dataset').inputValue(), 'miserables');
     }));
 
   it('restores a layout that it exported, alone or with its graph', () =>

@@ -81,17 +81,17 @@ describe('a pan under a slow painter', () => {
   const { now } = performance;
   let delay = 0;
   let calls = 0;
-  let color;
+  let color, msPerCall;
   // The clock moves only when the painter works or a frame passes, however busy the machine is.
   const slowPainter = (node, ctx) => {
-    delay += 0.25;
+    delay += msPerCall;
     calls++;
     square(node, ctx, color);
   };
 
   beforeEach(() => {
     const start = now.call(performance);
-    [delay, color] = [0, 'red'];
+    [delay, color, msPerCall] = [0, 'red', 0.25];
     performance.now = () => start + delay;
   });
   afterEach(() => delete performance.now);
@@ -127,8 +127,10 @@ describe('a pan under a slow painter', () => {
   });
 
   it('paints whole frames while that costs little more than moving a picture', async () => {
-    const graph = await mountStill({ data: scatter(10, 8), nodeCanvasObject: slowPainter });
-    expect(await pan(graph, 5)).to.eql(Array(5).fill(80));
+    // With the 10 ms of each step, a frame takes 22.
+    msPerCall = 12 / 192;
+    const graph = await mountStill({ data: scatter(16, 12), nodeCanvasObject: slowPainter });
+    expect(await pan(graph, 5)).to.eql(Array(5).fill(192));
   });
 
   it('keeps the frame hooks of compat in pairs around the painter', async () => {

@@ -173,7 +173,7 @@ export function guessShape(table: Table, reading: Reading): Columns | 'sif' | 'a
   if (!isEdgeList && third.length && !weighted && third[0][0] !== '{') {
     reporter.warn(
       'guessed',
-      'No header names a source and a target, so the first two columns are taken for them. Set format="triples" if the second is a relation, or format="edgelist" to confirm.',
+      `No header names a source and a target, so the first two columns are taken for them. If line ${line} is a header, name the ends with link-source and link-target. Set format="triples" if the second column is a relation, or format="edgelist" to confirm.`,
     );
   }
   // A weight may first appear far down.
