@@ -18,11 +18,13 @@ export async function followTutorial(browser, folder) {
     site.pages['/tutorial.html'] = html;
     return visit(browser, `${site.url}/tutorial.html`, check);
   };
-  const coloursBy = (field) => async (page) =>
-    assert.equal(await onGraph(page, (graph) => graph.autoOptions.nodeAutoColorBy), field);
+  const chooses = (expected) => async (page) => {
+    const { linkWidth, nodeAutoColorBy, legend, search } = await onGraph(page, (graph) => graph.autoOptions);
+    assert.deepEqual([linkWidth, nodeAutoColorBy, legend, search], expected);
+  };
   try {
-    await show(first, coloursBy('@community'));
-    await show(head + withNodes, coloursBy('kind'));
+    await show(first, chooses(['strength', undefined, true, true]));
+    await show(head + withNodes, chooses(['strength', 'kind', true, true]));
     const script = `<script type="module">${codeIn('js').join('')}</script>`;
     await show(`${head}<style>${codeIn('css')}</style><output></output>${styled}${script}`, async (page) => {
       await clickNode(page, 'fig');
