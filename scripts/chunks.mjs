@@ -51,7 +51,8 @@ export async function splitIntoChunks(bundle) {
   const { output } = await bundle.generate({ ...OUTPUT, manualChunks, onlyExplicitManualChunks: true });
   const chunks = output.map((chunk) => ({
     ...chunk,
-    id: `./${chunk.fileName}`,
+    id: chunk.fileName,
+    code: chunk.code.replace(/(?<=(require|\$load)\(')\.\//g, ''),
     // Where the target of an `import()` is also an entry, Rollup's own list names the chunk behind that entry.
     dynamicImports: chunk.code.match(/(?<=\$load\('\.\/)[^']+/g) ?? [],
   }));

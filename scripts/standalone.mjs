@@ -2,7 +2,6 @@
 // scripts/chunk-loader.js explains their format.
 
 import { createRequire } from 'node:module';
-import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import { minify } from 'terser';
@@ -80,7 +79,7 @@ const statementsOf = (chunks) => chunks.map(({ statement }) => statement);
 async function classicScript(entry, statements, build) {
   // A script from another origin has no base URL of its own.
   const base = 'globalThis.document?.currentScript?.src || globalThis.location?.href';
-  const urlOf = `((base) => (id) => new URL("force-graph." + id.slice(2) + ".min.js", base).href)(${base})`;
+  const urlOf = `((base) => (id) => new URL("force-graph." + id + ".min.js", base).href)(${base})`;
   const start = await fullMinify(`var ${loaderOf(urlOf, build)}`);
   const script = `${BANNER}(()=>{"use strict";${start}${statements}run("${entry.id}")})();\n`;
   const unsafe = /.{0,40}(<!--|<\/script|[^\t\n -~]).{0,40}/i.exec(script);
@@ -96,7 +95,7 @@ export async function buildScripts() {
   const chunks = await splitIntoChunks(
     await readSource(entries, { replacements: { ...replacements, ...workerSource } }),
   );
-  const entryOf = (name) => chunks.find(({ id }) => id === `./${name}`);
+  const entryOf = (name) => chunks.find(({ id }) => id === name);
   const worker = entryOf('worker').needs;
   const user = chunks.find(({ moduleIds }) => moduleIds.some((id) => id.startsWith('\0inline-worker:')));
   user.code = `const $workerChunks = ${JSON.stringify(worker.map(({ id }) => id))}; ${user.code}`;
@@ -110,7 +109,7 @@ export async function buildScripts() {
     const core = joinForGzip(statementsOf(present));
     files[`${name}.min.js`] = await classicScript(entry, core, build);
     files[`${name}.all.min.js`] = await classicScript(entry, core + statementsOf(onDemand).join(''), build);
-    for (const chunk of onDemand) files[`force-graph.${path.basename(chunk.id)}.min.js`] = chunkFile(chunk, build);
+    for (const chunk of onDemand) files[`force-graph.${chunk.id}.min.js`] = chunkFile(chunk, build);
   }
   return files;
 }
@@ -119,7 +118,7 @@ export async function buildScripts() {
 export async function buildBrowserModules() {
   const chunks = await splitIntoChunks(await readSource(MODULES, { replacements }));
   const build = await addStatements(chunks, quickMinify);
-  const fileOf = ({ id }) => `chunks/${path.basename(id)}-${build}.js`;
+  const fileOf = ({ id }) => `chunks/${id}-${build}.js`;
   const urlOf = `(id) => new URL(id + "-${build}.js", import.meta.url).href`;
   const loader = fileOf({ id: 'loader' });
   const files = {
@@ -127,7 +126,7 @@ export async function buildBrowserModules() {
   };
   for (const chunk of chunks) files[fileOf(chunk)] = chunkFile(chunk, build);
   for (const name of Object.keys(MODULES)) {
-    const { id, needs, exports } = chunks.find(({ id }) => id === `./${name}`);
+    const { id, needs, exports } = chunks.find(({ id }) => id === name);
     const lines = [
       `import { register, run } from './${loader}';`,
       ...needs.map((chunk, i) => `import chunk${i} from './${fileOf(chunk)}';`),
