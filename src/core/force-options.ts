@@ -1,6 +1,6 @@
 import { ColumnReader, toReader } from '../graph/accessor.js';
 import type { Graph } from '../graph/graph.js';
-import { sum } from '../layout/bodies.js';
+import { mean } from '../graph/statistics.js';
 import { DEFAULT_CHARGE, DEFAULT_DISTANCE } from '../layout/built-in-forces.js';
 import type { ForceSet } from '../layout/force-set.js';
 import type { DataController } from './data.js';
@@ -71,8 +71,8 @@ export class ForceOptions {
   /** About how long the options make a link, once repulsion has stretched it. */
   get linkLength(): number {
     const { linkDistance = DEFAULT_DISTANCE } = this.#values;
-    const mean = typeof linkDistance === 'number' ? linkDistance : sum(linkDistance) / linkDistance.length;
-    return Math.hypot(mean || 0, DEFAULT_DISTANCE);
+    const length = typeof linkDistance === 'number' ? linkDistance : mean(linkDistance);
+    return Math.hypot(length || 0, DEFAULT_DISTANCE);
   }
 
   /** Reads the accessors. Returns whether they give other values than last time, for the same nodes and links. */

@@ -36,12 +36,6 @@ export function hasPins(bodies: Bodies): boolean {
   return false;
 }
 
-export function sum(column: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < column.length; i++) total += column[i];
-  return total;
-}
-
 /** Some bodies' values, to carry between threads: for each, its index and then its `BODY_COLUMNS`. */
 export function packBodies(bodies: Bodies, indices: readonly number[]): Float64Array {
   const packed = new Float64Array(indices.length * (BODY_COLUMNS.length + 1));

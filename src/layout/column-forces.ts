@@ -1,7 +1,8 @@
 // d3's link, centre and positioning forces, on typed columns.
 
 import type { Topology } from '../graph/graph.js';
-import { hasPins, sum, type Bodies, type MovingBodies } from './bodies.js';
+import { mean } from '../graph/statistics.js';
+import { hasPins, type Bodies, type MovingBodies } from './bodies.js';
 
 export interface LinkSettings {
   distance: Float32Array;
@@ -54,7 +55,7 @@ export function applyLinks(bodies: MovingBodies, topology: Topology, settings: L
 }
 
 function shiftMean(column: Float64Array, target: number, strength: number): void {
-  const shift = (target - sum(column) / column.length) * strength;
+  const shift = (target - mean(column)) * strength;
   for (let i = 0; i < column.length; i++) column[i] += shift;
 }
 
@@ -76,8 +77,8 @@ export function applyGrowth(bodies: Bodies, growth: number): number {
   if (hasPins(bodies)) return 0;
   const factor = Math.exp(GLIDE * growth);
   for (const column of [bodies.x, bodies.y]) {
-    const mean = sum(column) / column.length;
-    for (let i = 0; i < column.length; i++) column[i] = mean + (column[i] - mean) * factor;
+    const center = mean(column);
+    for (let i = 0; i < column.length; i++) column[i] = center + (column[i] - center) * factor;
   }
   return (1 - GLIDE) * growth;
 }

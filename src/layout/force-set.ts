@@ -1,9 +1,9 @@
 import type { ForceLink } from 'd3-force';
 import type { Reporter } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
+import { mean, sum } from '../graph/statistics.js';
 import { sameItems } from '../graph/same-items.js';
 import type { LiveLink, LiveNode, Point } from '../graph/types.js';
-import { sum } from './bodies.js';
 import { BuiltInForces, DEFAULT_CHARGE, DEFAULT_DISTANCE, type D3Force } from './built-in-forces.js';
 import type { Force, ForceFrame, Scale } from './contract.js';
 import { readNodes, writeNodes } from './node-sync.js';
@@ -14,8 +14,6 @@ import { ADAPTIVE, type Strategy } from './strategy.js';
 const AREA_PER_CHARGE = 20;
 /** The area that a colliding node needs, as a multiple of its radius squared. */
 const AREA_PER_RADIUS2 = 7;
-
-const mean = (column: Float32Array): number => sum(column) / column.length;
 
 export function scaleOf({ forces, radius }: Physics): Scale {
   let [linkLength, charge] = [DEFAULT_DISTANCE, DEFAULT_CHARGE];

@@ -1,5 +1,6 @@
 import { forceCollide } from 'd3-force';
-import { sum, type MovingBodies } from './bodies.js';
+import { mean } from '../graph/statistics.js';
+import type { MovingBodies } from './bodies.js';
 import { seededRandom } from './random.js';
 
 export interface GroupForceSettings {
@@ -87,7 +88,7 @@ export class GroupForce {
     const { x, y, vx, vy } = bodies;
     const blobs = this.#blobs;
     const firmness = gentle ? 0 : Math.min(MAX_FIRMNESS, FIRMNESS_GAIN * strength * alpha);
-    const [middleX, middleY] = [sum(x) / x.length, sum(y) / y.length];
+    const [middleX, middleY] = [mean(x), mean(y)];
     for (const blob of blobs) {
       const { members } = blob;
       blob.x = blob.y = blob.vx = blob.vy = blob.radius = 0;

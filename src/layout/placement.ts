@@ -2,7 +2,8 @@
 
 import type { Graph, Topology } from '../graph/graph.js';
 import { GOLDEN_ANGLE, TURN } from '../graph/math.js';
-import { sum, type Positions } from './bodies.js';
+import { sum } from '../graph/statistics.js';
+import type { Positions } from './bodies.js';
 import { findComponents } from './components.js';
 
 const SPIRAL_SPACING = 10;

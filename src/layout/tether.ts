@@ -1,4 +1,5 @@
-import { isPinned, sum, type Bodies } from './bodies.js';
+import { mean } from '../graph/statistics.js';
+import { isPinned, type Bodies } from './bodies.js';
 import type { Components } from './components.js';
 
 export interface TetherSettings {
@@ -26,8 +27,8 @@ export function applyTether(
   const { x, y, vx, vy } = bodies;
   const count = start.length - 1;
   if (count < 2) return;
-  const centerX = sum(x) / x.length;
-  const centerY = sum(y) / y.length;
+  const centerX = mean(x);
+  const centerY = mean(y);
   const offsets = new Float64Array(2 * count);
   let rim2 = 0;
   for (let c = 0; c < count; c++) {

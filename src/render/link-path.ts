@@ -11,7 +11,7 @@ export const LOOP_REACH = LOOP_SIZE * 0.375 * Math.SQRT2;
 const CURVE_SEGMENTS = 32;
 const QUICK_TRIES = 6;
 
-function distance(a: Point, b: Point): number {
+export function distance(a: Point, b: Point): number {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }
 

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { randomTree } from '../../demo/generators.js';
+import { distance } from '../layout/helpers.js';
 import { create, mount, mountStill, pixelAt, positions, record, urlOf } from '../support/graph.js';
 
 const triangle = () => ({
@@ -11,7 +12,6 @@ const triangle = () => ({
   ],
 });
 const ends = (graph) => graph.links.map(({ source, target }) => [source.id, target.id]);
-const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
 function deepFreeze(value) {
   Object.values(value).forEach((inner) => typeof inner === 'object' && deepFreeze(inner));

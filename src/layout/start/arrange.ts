@@ -1,8 +1,9 @@
 // Turns, scales and packs the drawings of components.
 
 import type { Topology } from '../../graph/graph.js';
+import { sum } from '../../graph/statistics.js';
 import type { Point } from '../../graph/types.js';
-import { sum, type Positions } from '../bodies.js';
+import type { Positions } from '../bodies.js';
 import type { Scale } from '../contract.js';
 
 export interface Disc extends Point {

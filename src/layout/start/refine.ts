@@ -1,4 +1,5 @@
-import { sum, type Positions } from '../bodies.js';
+import { sum } from '../../graph/statistics.js';
+import type { Positions } from '../bodies.js';
 import type { ChargeSettings, Kernel } from '../kernel/kernel.js';
 import type { Level } from './coarsen.js';
 

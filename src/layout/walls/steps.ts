@@ -1,6 +1,7 @@
 // Walls and bounds on the simulation's columns. These run after the move, so they need not guess the velocity decay.
 
-import { isPinned, sum, type Bodies, type Positions } from '../bodies.js';
+import { mean } from '../../graph/statistics.js';
+import { isPinned, type Bodies, type Positions } from '../bodies.js';
 import { FillField } from './fill-field.js';
 import type { Region } from './region.js';
 import { MIN_RADIUS, type Disc, type Walls } from './walls.js';
@@ -52,7 +53,7 @@ export class Enclosure {
     // Moving the graph as a whole would tear it from its pins.
     if (x.some((_, i) => isPinned(bodies, i))) return;
     const { center } = this.region;
-    const [dx, dy] = [center.x - sum(x) / x.length, center.y - sum(y) / y.length];
+    const [dx, dy] = [center.x - mean(x), center.y - mean(y)];
     for (let i = 0; i < x.length; i++) {
       vx[i] += CENTERING * alpha * dx;
       vy[i] += CENTERING * alpha * dy;

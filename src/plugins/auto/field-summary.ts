@@ -1,6 +1,7 @@
 // What each field of the nodes, or of the links, holds. Judged by a sample, so the cost is the same at any size.
 
 import { toNumber } from '../../graph/accessor.js';
+import { mean, sum } from '../../graph/statistics.js';
 import type { Fields } from '../../graph/types.js';
 
 const SAMPLE_SIZE = 2000;
@@ -59,8 +60,6 @@ function tally(values: readonly unknown[]): number[] {
   return [...counts.values()].sort((a, b) => b - a);
 }
 
-const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
-
 function assortativityOf(name: string, links: readonly Fields[]): number {
   const pairs = links
     .map(({ source, target }) => [simpleValue(source[name]), simpleValue(target[name])])
@@ -88,7 +87,7 @@ export function summarizeField(name: string, sample: readonly Fields[], links: r
     meanLength: perValue(sum(values.map((value) => String(value).length))),
     whole: numbers.every(Number.isInteger),
     min: Math.min(...numbers),
-    mean: sum(numbers) / numbers.length,
+    mean: mean(numbers),
     max: Math.max(...numbers),
     topShare: perValue(sum(counts.slice(0, 9))),
     assortativity: counts.length < values.length ? assortativityOf(name, links) : 0,

@@ -1,6 +1,7 @@
 // Lays out one component: its communities first, and then what is inside them, level by level.
 
-import { sum, type Positions } from '../../layout/bodies.js';
+import { sum } from '../../graph/statistics.js';
+import type { Positions } from '../../layout/bodies.js';
 import { transform } from '../../layout/start/arrange.js';
 import type { Level } from '../../layout/start/coarsen.js';
 import { minimizeStress } from '../../layout/start/stress.js';

@@ -2,7 +2,7 @@ import source from 'inline-source:./worker.ts';
 import type { Plugin, PluginHost } from '../../core/contract.js';
 import { Watch } from '../../core/watch.js';
 import { ColumnReader } from '../../graph/accessor.js';
-import { sum } from '../../layout/bodies.js';
+import { mean, sum } from '../../graph/statistics.js';
 import { DEFAULT_DISTANCE } from '../../layout/built-in-forces.js';
 import type { Force, ForceType, Layout, LayoutControl, LayoutInput, LayoutResult } from '../../layout/contract.js';
 import { runTask } from '../../layout/worker/task.js';
@@ -49,8 +49,7 @@ class ClustersLayout implements Layout {
     const weights = linkStrength === undefined ? undefined : links.numbers('linkStrength', linkStrength, 1);
     const distances = links.numbers('linkDistance', linkDistance, DEFAULT_DISTANCE);
     // The engine stretches the picture by the same factor when `linkDistance` changes.
-    const stretch =
-      Math.hypot(distances.length ? sum(distances) / distances.length / DEFAULT_DISTANCE : 1, 1) / Math.SQRT2;
+    const stretch = Math.hypot(distances.length ? mean(distances) / DEFAULT_DISTANCE : 1, 1) / Math.SQRT2;
     const bulk = Math.sqrt(sum(radius.map((own) => own * own)) / radius.length) / DEFAULT_RADIUS;
     return { radius, weights, unit: UNIT * stretch * Math.max(1, bulk || 0) };
   }

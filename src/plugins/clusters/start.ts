@@ -1,6 +1,7 @@
 import { buildAdjacency, type Topology } from '../../graph/graph.js';
+import { sum } from '../../graph/statistics.js';
 import type { Point } from '../../graph/types.js';
-import { sum, type Positions } from '../../layout/bodies.js';
+import type { Positions } from '../../layout/bodies.js';
 import { findComponents } from '../../layout/components.js';
 import { seededRandom } from '../../layout/random.js';
 import { straighten, transform } from '../../layout/start/arrange.js';

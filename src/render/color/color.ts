@@ -1,5 +1,6 @@
 import { describe } from '../../errors.js';
 import { clamp } from '../../graph/math.js';
+import { mean, sum } from '../../graph/statistics.js';
 import { formatColor, type ColorFormat } from './format.js';
 import { checkSpace, readArguments, readComponents, readText, type Reading } from './read-color.js';
 import { deltaE, fromRgb, normalize, readRgba, SPACES, toRecord, type ColorSpace, type Triple } from './spaces.js';
@@ -70,11 +71,10 @@ export class Color {
     const colors = (isList ? values[0] : values.slice(0, 2)) as Iterable<ColorInput>;
     const all = Array.from(colors, (color) => Color.from(color));
     if (!all.length) throw new TypeError('An average needs at least one colour.');
-    const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
     const means = [...SPACES[checkSpace(space)], 'alpha'].map((name, i) => {
       const counted = name === 'h' ? all.filter((color) => !color.#isGrey) : all;
       const values = counted.map((color) => color.getComponents(space)[i]);
-      if (name !== 'h') return sum(values) / values.length;
+      if (name !== 'h') return mean(values);
       const angles = values.map((hue) => (hue * Math.PI) / 180);
       return (Math.atan2(sum(angles.map(Math.sin)), sum(angles.map(Math.cos))) * 180) / Math.PI;
     });

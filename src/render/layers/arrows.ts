@@ -1,6 +1,5 @@
-import type { Point } from '../../graph/types.js';
 import { fillOf } from '../color-column.js';
-import { LinkPath } from '../link-path.js';
+import { distance, LinkPath } from '../link-path.js';
 import { LayerOrder, type ArrowStyle, type Frame } from '../scene.js';
 import type { CoreLayer } from './core-layer.js';
 import { forEachVisible, type Subset } from './subset.js';
@@ -10,8 +9,6 @@ const HALF_WIDTH = 0.3125;
 const NOTCH = 0.8;
 /** CSS pixels of length for each further pixel of line width, which keeps an arrow about twice as wide as its line. */
 const GROWTH = 3;
-
-const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** How much longer an arrow is for the width of its line, in graph units. */
 export function growthOf({ scene: { links }, viewport }: Frame, link: number): number {

@@ -1,11 +1,10 @@
 // Frames and picks. The element has its default options; all input is real, and goes through hover and picking.
 
 import { DISPLAY_FRAME, dragFrom, framesOf, pan, slowFrame, zoom } from '../gestures.mjs';
-import { ms, quantile, times } from '../statistics.js';
+import { ms, quantile, sum, times } from '../statistics.js';
 
 const TREE = 100_000;
 const nameOf = (graph) => (graph === TREE ? 'tree of 100,000' : graph);
-const sum = (values) => values.reduce((total, value) => total + value, 0);
 const settledPlaces = new Map();
 
 /** Opens a viewer on the element's settled layout, fitted to the view, so that all viewers draw the same picture. */

@@ -1,7 +1,6 @@
 import { sfdp as runSfdp } from '../pages/layout-sfdp.mjs';
-import { median, ms, times } from '../statistics.js';
+import { count, median, ms, times } from '../statistics.js';
 
-const count = (size) => size.toLocaleString('en');
 const percent = (share) => `${(100 * share).toFixed(2)}%`;
 const faster = (ours, peer, goal) => ({
   ours: ms(ours),

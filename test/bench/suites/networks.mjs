@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { sfdp } from '../pages/layout-sfdp.mjs';
-import { median, ms, times } from '../statistics.js';
+import { count, mean, median, ms, times } from '../statistics.js';
 
 const PEER_LIMIT_MS = 1000 * Number(process.env.PEER_SECONDS ?? 3);
 /** The goals against graphology's ForceAtlas2 need its whole run, so it gets longer on labelled networks up to this size. */
@@ -26,9 +26,7 @@ const PEERS = [
 /** t-FDP's neighbourhood preservation, from Zhong et al., "Force-Directed Graph Layouts Revisited" (2023). */
 const PUBLISHED = { visbrazil: 0.545, netscience: 0.752, block_2000: 0.156, 'ca-GrQc': 0.495, '3elt': 0.795 };
 
-const count = (size) => size.toLocaleString('en');
 const score = (value) => value.toFixed(3);
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const runsOf = ({ runs = 1 }) => (runs === 1 ? '1 run' : `median of ${runs}`);
 const qualityOf = ({ neighbors, purity }) =>
   `neighbours ${score(neighbors)}${purity === undefined ? '' : `, purity ${score(purity)}`}`;
