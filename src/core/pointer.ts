@@ -52,7 +52,8 @@ export class PointerController implements PointerApi {
       claim: (press) => this.#claim(press),
       clicked: (kind, press, event) => this.#clicked(kind, press, event),
     });
-    for (const type of ['pointermove', 'pointerdown'] as const) {
+    // When a capture ends, WebKit leaves the canvas and enters it again, with no move.
+    for (const type of ['pointerenter', 'pointermove', 'pointerdown'] as const) {
       stage.canvas.addEventListener(type, (event) => {
         this.point = stage.toLocal(event);
         this.updateHover();

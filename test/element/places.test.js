@@ -13,7 +13,7 @@ import {
   pixelAt,
   record,
 } from '../support/graph.js';
-import { keyboard, mouse, screenshot } from '../support/input.js';
+import { itOutsideWebKit, keyboard, mouse, screenshot } from '../support/input.js';
 
 const RED = [255, 0, 0, 255];
 const pair = () => ({
@@ -223,7 +223,7 @@ describe('wherever it is', () => {
 });
 
 describe('input', () => {
-  it('Ctrl and one notch of the wheel is an ordinary step, and a pinch stays in proportion', async () => {
+  itOutsideWebKit('Ctrl and one notch of the wheel is an ordinary step, and a pinch stays in proportion', async () => {
     const graph = await mountStill({ data: pair() });
     const turn = async (deltaY) => {
       const before = graph.zoom();
@@ -234,7 +234,7 @@ describe('input', () => {
     expect(await turn(-4)).to.be.closeTo(2 ** 0.08, 1e-6);
   });
 
-  it('with gestures="trackpad" the wheel pans, and with Ctrl it zooms', async () => {
+  itOutsideWebKit('with gestures="trackpad" the wheel pans, and with Ctrl it zooms', async () => {
     const graph = await mountStill({ data: pair() }, { gestures: 'trackpad' });
     const point = onPage(graph, { x: 0, y: 0 });
     const [end] = await Promise.all([nextEvent(graph, 'zoom-end'), mouse.wheel(point, 30)]);

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { grid } from '../../demo/generators.js';
 import { create, failureOf, mount, mountStill, onPage, record, urlOf } from '../support/graph.js';
-import { mouse } from '../support/input.js';
+import { itOutsideWebKit, mouse } from '../support/input.js';
 import {
   blobPixels,
   canvasPixels,
@@ -63,7 +63,8 @@ describe('an export of the view', () => {
   };
 
   for (const [name, make] of Object.entries(CASES)) {
-    it(`matches the canvas, with ${name}`, async () => {
+    // WebKitGTK's canvas rounds the widths of glyphs before it scales them, so a painter's text is wider than in SVG.
+    (name === 'a painter' ? itOutsideWebKit : it)(`matches the canvas, with ${name}`, async () => {
       const base = { data: square(), nodeAutoColorBy: 'team' };
       const plain = await mountStill(base);
       const before = canvasPixels(

@@ -77,5 +77,6 @@ export const collectGarbage = () => run('collectGarbage', {});
 export async function screenshot(element) {
   const { x, y, width, height } = element.getBoundingClientRect();
   const png = await run('screenshot', { clip: { x, y, width, height } });
-  return createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+  const blob = await (await fetch(`data:image/png;base64,${png.whole ?? png}`)).blob();
+  return png.whole ? createImageBitmap(blob, x, y, width, height) : createImageBitmap(blob);
 }

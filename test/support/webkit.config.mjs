@@ -39,6 +39,8 @@ const { launcher, commands } = webdriverLauncher('WebKitGTK', async () => {
   return {
     open: (url) => send('POST', `/${sessionId}/url`, { url }),
     perform: (actions) => send('POST', `/${sessionId}/actions`, { actions }),
+    // Classic WebDriver has no clip.
+    screenshot: async () => ({ whole: await send('GET', `/${sessionId}/screenshot`) }),
     close: () => send('DELETE', `/${sessionId}`).finally(() => driver.kill()),
   };
 });
