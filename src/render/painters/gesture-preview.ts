@@ -19,7 +19,7 @@ import type { Frame, Layer } from '../scene.js';
 import type { Viewport } from '../viewport.js';
 import type { PainterCulling } from './culling.js';
 
-/** Moving a picture and painting the next takes most of a display frame, so it pays only for a frame of more milliseconds. */
+/** Moving a picture costs most of a display frame, so it pays only where painting takes more milliseconds than this. */
 const SLOW_MS = 25;
 /** The milliseconds of a frame that go into the next picture, while the view moves and while it pauses. */
 const BUDGET = { moving: 6, paused: 10 };
