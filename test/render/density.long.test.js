@@ -4,8 +4,8 @@ import { seededRandom } from '../../demo/generators.js';
 import { DensityRaster, OPAQUE } from '../../src/render/density/density-raster.ts';
 import { createJsKernel } from '../../src/render/density/kernel-js.ts';
 import { createWasmKernel } from '../../src/render/density/kernel.ts';
-import { BORDER } from '../../src/render/raster/raster.ts';
 import { mountStill, pixelAt } from '../support/graph.js';
+import { firstWrongPixel } from './line-coverage.js';
 import { compare, keptPicture, shownPicture } from './pictures.js';
 
 const [WIDTH, HEIGHT] = [101, 75];
@@ -27,15 +27,8 @@ describe('the density kernel', () => {
 
   it('inks the pixels on a line and no others, wherever its ends lie', () => {
     check(...mode, anywhere, anywhere, anywhere, anywhere, (colored, spread, x0, y0, x1, y1) => {
-      const length = Math.hypot(x1 - x0, y1 - y0) || 1;
-      const wrong = sum(wasm, colored, spread, [[x0, y0, x1, y1, spread, 0, 1]]).findIndex((coverage, at) => {
-        const [x, y] = [(at % WIDTH) + 0.5, Math.floor(at / WIDTH) + 0.5];
-        const along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / length;
-        const across = Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length;
-        const isShown = Math.min(x, y, WIDTH - x, HEIGHT - y) > BORDER;
-        if (across > spread / 2 + 0.6 || along < -3 || along > length + 3) return coverage > 0;
-        return isShown && across < 0.3 && along > 1 && along < length - 1 && coverage < 0.5;
-      });
+      const coverages = sum(wasm, colored, spread, [[x0, y0, x1, y1, spread, 0, 1]]);
+      const wrong = firstWrongPixel(coverages, WIDTH, HEIGHT, [x0, y0, x1, y1, spread]);
       expect(wrong).to.equal(-1);
     });
   });

@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { PolygonFiller } from '../../src/render/raster/polygon.ts';
-import { BORDER, MAX_LINE_WIDTH, Raster } from '../../src/render/raster/raster.ts';
+import { MAX_LINE_WIDTH, Raster } from '../../src/render/raster/raster.ts';
+import { firstWrongPixel } from './line-coverage.js';
 
 const SIZE = 64;
 const between = (min, max) => fc.integer({ min: min * 64, max: max * 64 }).map((value) => value / 64);
@@ -21,15 +22,8 @@ const centerOf = (at) => [(at % SIZE) + 0.5, Math.floor(at / SIZE) + 0.5];
 describe('the raster', () => {
   it('inks the pixels on a line and no others, wherever its ends lie', () => {
     check(anywhere, anywhere, anywhere, anywhere, between(1, MAX_LINE_WIDTH), (x0, y0, x1, y1, width) => {
-      const length = Math.hypot(x1 - x0, y1 - y0) || 1;
-      const wrong = paint((raster) => raster.line(x0, y0, x1, y1, width)).findIndex((coverage, at) => {
-        const [x, y] = centerOf(at);
-        const along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / length;
-        const across = Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length;
-        const isShown = Math.min(x, y, SIZE - x, SIZE - y) > BORDER;
-        if (across > width / 2 + 0.6 || along < -3 || along > length + 3) return coverage > 0;
-        return isShown && across < 0.3 && along > 1 && along < length - 1 && coverage < 0.5;
-      });
+      const coverages = paint((raster) => raster.line(x0, y0, x1, y1, width));
+      const wrong = firstWrongPixel(coverages, SIZE, SIZE, [x0, y0, x1, y1, width]);
       expect(wrong).to.equal(-1);
     });
   });
