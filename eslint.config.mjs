@@ -3,7 +3,9 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 import { importRules } from './scripts/import-rules.mjs';
 
-const FOLDERS_WITHOUT_DOM = ['formats', 'graph', 'layout'];
+const FOLDERS_WITHOUT_DOM = ['formats', 'graph', 'measure', 'layout', 'route', 'headless'];
+/** Engines round these differently, which would give a layout other positions in each. */
+const UNPORTABLE = 'sin cos tan asin acos atan atan2 exp log log10 pow hypot cbrt'.split(' ');
 
 export default ts.config(
   { ignores: ['**/dist', 'demo/build', 'site', '**/fixtures'] },
@@ -22,6 +24,16 @@ export default ts.config(
   {
     files: FOLDERS_WITHOUT_DOM.map((folder) => `src/${folder}/**`),
     rules: { 'no-restricted-globals': ['error', 'document', 'window'] },
+  },
+  {
+    files: ['src/layout/**'],
+    ignores: ['**/*.as.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...UNPORTABLE.map((property) => ({ object: 'Math', property, message: 'Use graph/portable-math.ts.' })),
+      ],
+    },
   },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.mjs'], languageOptions: { globals: { ...globals.node } } },

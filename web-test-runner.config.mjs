@@ -5,7 +5,7 @@ import { chromiumCommands } from './test/support/chromium-commands.mjs';
 
 export default {
   // `npm run test:long` runs the slow files, so that `npm test` stays short.
-  files: ['test/**/*.test.js', '!test/**/*.long.test.js'],
+  files: ['test/**/*.test.js', '!test/**/*.{long,node}.test.js'],
   hostname: '127.0.0.1',
   // Each page has a browser context, and so a mouse and a focus, of its own. Many tests wait for frames, so three
   // pages keep two cores busy.

@@ -4,8 +4,7 @@ import { buildDeclarations } from './declarations.mjs';
 import { root } from './entries.mjs';
 import { collectLicenses } from './licenses.mjs';
 import { buildCommonJs, buildEsModules } from './modules.mjs';
-import { commonJsFiles } from './rollup-source.mjs';
-import { buildBrowserModules, buildScripts } from './standalone.mjs';
+import { buildStandalone } from './standalone.mjs';
 
 function write(folder, files) {
   for (const [name, text] of Object.entries(files)) {
@@ -16,12 +15,10 @@ function write(folder, files) {
 }
 
 async function buildCode() {
-  write('dist', await buildEsModules());
-  write('dist/cjs', await buildCommonJs());
-  write('dist', await buildScripts());
-  const { files, moduleIds } = await buildBrowserModules();
-  write('dist/browser', files);
-  write('dist', { 'THIRD-PARTY-LICENSES.txt': collectLicenses([...moduleIds, ...commonJsFiles]) });
+  await buildEsModules();
+  // The CommonJS copy holds every dependency that any other file does.
+  write('dist', { 'THIRD-PARTY-LICENSES.txt': collectLicenses(await buildCommonJs()) });
+  write('dist', await buildStandalone());
 }
 
 export async function build({ types }) {

@@ -10,16 +10,47 @@ export const MODULES = {
   'color-registry': 'src/interaction/color-registry.ts',
   forces: 'src/layout/forces/index.ts',
   compat: 'src/compat/index.ts',
-  plugin: 'src/core/index.ts',
+  headless: 'src/headless/index.ts',
+  plugin: 'src/plugin.ts',
+  algorithms: 'src/algorithms.ts',
   formats: 'src/formats/index.ts',
   trace: 'src/layout/trace/index.ts',
-  color: 'src/render/color/index.ts',
+  color: 'src/style/color/index.ts',
 };
 
 /** The entries that import the app's own React. */
 export const REACT_MODULES = { 'compat-react': 'src/compat/react.ts' };
 
 /** Each becomes dist/NAME.min.js, which loads features on demand, and dist/NAME.all.min.js, which holds them all. */
-export const SCRIPTS = { 'force-graph': 'src/index.ts', 'force-graph.compat': 'src/compat/global.ts' };
+export const SCRIPTS = { 'force-graph': 'src/element/define.ts', 'force-graph.compat': 'src/compat/global.ts' };
 
-export const WORKER = 'src/layout/worker/entry.ts';
+/** On-demand modules that share a file beside a script, since they are small or are mostly wanted together. */
+export const PACKS = {
+  auto: ['auto', 'metrics'],
+  'worker-source': ['metrics-worker', 'worker-source'],
+  formats: ['formats', 'readers'],
+  panels: ['controls', 'details', 'legend', 'search'],
+  selection: ['highlight', 'selection'],
+  styles: ['palette', 'ranges'],
+  pins: ['make-room', 'pins'],
+  positions: ['filter', 'positions'],
+};
+
+/** The name of an on-demand module. That of a plug-in, or of an index, is its folder's. */
+export const nameOf = (file) => path.basename(file.replace(/([/\\](index|plugin))?\.\w+$/, ''));
+
+/** Modules that a script has anyway, and hands to its on-demand files. A copy in each would cost a page with `auto` 25 kB. */
+export const SHARED = [
+  'src/cache.ts',
+  'src/errors.ts',
+  'src/graph/accessor.ts',
+  'src/graph/viewport.ts',
+  'src/layout/worker/create-worker.ts',
+  'src/on-demand.ts',
+  'src/render/layers/arrows.ts',
+  'src/render/layers/links.ts',
+  'src/render/layers/nodes.ts',
+  'src/route/link-path.ts',
+  'src/style/color-column.ts',
+  'src/style/css-color.ts',
+];

@@ -7,11 +7,25 @@ import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 
 const SRC = fileURLToPath(new URL('../src', import.meta.url));
-const FOLDERS = ['formats', 'graph', 'layout', 'render', 'interaction', 'core', 'plugins', 'element', 'compat'];
+const FOLDERS = [
+  'formats',
+  'graph',
+  'style',
+  'measure',
+  'layout',
+  'route',
+  'render',
+  'interaction',
+  'core',
+  'view',
+  'plugins',
+  'headless',
+  'element',
+  'compat',
+];
 const REGISTRY = 'plugins/registry.ts';
-/** What a plug-in may import of the core. The rest of it is reached through the host. */
-const CORE_FOR_PLUGINS =
-  /^core\/(index|contract|dom|events|font-watch|messages|plugin-helpers|watch|options\/(option|store))\.ts$/;
+/** The entries that a plug-in may import, which are those that an outsider's has. */
+const PUBLIC = ['plugin.ts', 'algorithms.ts', 'style/color/index.ts'];
 
 const nameOf = (file) => path.relative(SRC, file).replaceAll(path.sep, '/');
 
@@ -45,12 +59,12 @@ function wrongDirection(from, to) {
   const [[fromFolder, fromPlugin], [toFolder, toPlugin]] = [from.split('/'), to.split('/')];
   const [fromLevel, toLevel] = [fromFolder, toFolder].map((folder) => FOLDERS.indexOf(folder));
   if (fromLevel >= 0 && toLevel > fromLevel) return `${fromFolder}/ lies below ${toFolder}/, and imports run one way.`;
-  if (toFolder === 'plugins' && from !== REGISTRY) {
-    const isAllowed = fromFolder === 'plugins' ? fromPlugin === toPlugin : to === REGISTRY;
-    if (!isAllowed) return `Only ${REGISTRY} imports from the folder of a plug-in.`;
+  const isInPlugin = fromFolder === 'plugins' && !fromPlugin.endsWith('.ts');
+  if (isInPlugin && !PUBLIC.includes(to) && !to.startsWith(`plugins/${fromPlugin}/`)) {
+    return `A plug-in imports only its own files, and ${PUBLIC.join(', ')}.`;
   }
-  if (fromFolder === 'plugins' && toFolder === 'core' && !CORE_FOR_PLUGINS.test(to)) {
-    return 'A plug-in reaches the core through its host.';
+  if (!isInPlugin && toFolder === 'plugins' && !toPlugin.endsWith('.ts') && from !== REGISTRY) {
+    return `Only ${REGISTRY} imports from the folder of a plug-in.`;
   }
 }
 

@@ -1,14 +1,15 @@
 // The import prefixes that src/inline.d.ts declares, and the esbuild settings that resolve them.
 
-import { readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
-import { cached } from './cache.mjs';
 import { root } from './entries.mjs';
-import { readTrimmed, REPLACED_PACKAGE, STAND_INS, TRIMMED_PACKAGE } from './trim-d3.mjs';
 
+const CACHE = path.join(root, 'node_modules/.cache/force-graph');
 const WASM_FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+
+export const hashOf = (value) => createHash('sha256').update(JSON.stringify(value)).digest('hex');
 
 /** An AssemblyScript file, and all that it imports. */
 function sourcesOf(file) {
@@ -20,16 +21,19 @@ async function compileAssemblyScript(file) {
   const name = path.relative(root, file).replaceAll(path.sep, '/');
   const watchFiles = sourcesOf(file);
   // Starting the compiler takes seconds.
-  const text = await cached([name, WASM_FLAGS, watchFiles.map((source) => readFileSync(source, 'utf8'))], async () => {
+  const cached = path.join(CACHE, hashOf([name, WASM_FLAGS, watchFiles.map((source) => readFileSync(source, 'utf8'))]));
+  if (!existsSync(cached)) {
     const { main } = await import('assemblyscript/asc');
-    let binary;
+    mkdirSync(CACHE, { recursive: true });
+    // Tests build in parallel, and must never read half a file.
+    const draft = `${cached}.${process.pid}`;
     const { error, stderr } = await main([name, '--baseDir', root, '--outFile', 'out.wasm', ...WASM_FLAGS], {
-      writeFile: (_, contents) => void (binary = contents),
+      writeFile: (_, binary) => writeFileSync(draft, Buffer.from(binary).toString('base64')),
     });
     if (error) throw new Error(stderr.toString());
-    return Buffer.from(binary).toString('base64');
-  });
-  return { text, watchFiles };
+    renameSync(draft, cached);
+  }
+  return { text: readFileSync(cached, 'utf8'), watchFiles };
 }
 
 async function bundle(file, settings) {
@@ -75,13 +79,6 @@ const source = {
         return { contents: text, loader: 'text', watchFiles };
       });
     }
-    // Tests and benchmarks also bundle the peer, which must get all of d3.
-    const isOurs = ({ importer, namespace }) => namespace === 'trimmed' || importer.startsWith(path.join(root, 'src'));
-    build.onResolve({ filter: REPLACED_PACKAGE }, (args) => (isOurs(args) ? { path: STAND_INS } : undefined));
-    build.onResolve({ filter: TRIMMED_PACKAGE }, (args) =>
-      isOurs(args) ? { namespace: 'trimmed', path: createRequire(import.meta.url).resolve(args.path) } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: 'trimmed' }, (args) => ({ contents: readTrimmed(args.path) }));
   },
 };
 

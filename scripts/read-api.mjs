@@ -8,15 +8,20 @@ import { common } from '../esbuild.mjs';
 const root = common.absWorkingDir;
 const ELEMENT_FILE = path.join(root, 'src/element/force-graph-element.ts');
 const MEMBER_FILES = /src\/(element\/force-graph-element|plugins\/[^/]+\/index)\.ts$/;
-const EVENTS_FILE = path.join(root, 'src/element/events.ts');
+const EVENTS_FILE = path.join(root, 'src/plugins/built-in.ts');
 const TYPE_FORMAT =
   ts.TypeFormatFlags.NoTruncation |
   ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope |
   ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType;
 
 async function importOptions() {
-  const entryPoints = ['src/element/options.ts'];
-  const { outputFiles } = await esbuild.build({ ...common, entryPoints, format: 'esm', write: false });
+  const contents = "export * from './src/plugins/built-in.ts'; export * from './src/core/options/option.ts';";
+  const { outputFiles } = await esbuild.build({
+    ...common,
+    stdin: { contents, resolveDir: root },
+    format: 'esm',
+    write: false,
+  });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 }
 
@@ -26,7 +31,7 @@ function literal(value) {
 }
 
 export async function readApi() {
-  const { OPTIONS, attributeOf } = await importOptions();
+  const { OPTIONS, attributeName } = await importOptions();
   const { config } = ts.readConfigFile(path.join(root, 'tsconfig.json'), ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
   const program = ts.createProgram(fileNames, options);
@@ -78,7 +83,7 @@ export async function readApi() {
     description: describe(element).description,
     options: Object.entries(OPTIONS).map(([name, option]) => ({
       ...withType(members.get(name)),
-      attribute: attributeOf(name) || undefined,
+      attribute: attributeName(name, option) || undefined,
       default: literal(option.default),
       group: members.get(name).declarations[0].parent.name.text.replace(/Options$/, ''),
     })),

@@ -1,140 +1,130 @@
-// The files that a browser loads as they are, with their dependencies inside: the classic scripts and dist/browser.
-// scripts/chunk-loader.js explains their format.
+// The files that a browser loads as they are: the classic scripts, and dist/browser. A classic script cannot share an ES
+// module with another file, so an on-demand file exports a function, which is given the `SHARED` modules.
 
-import { createRequire } from 'node:module';
-import { gzipSync } from 'node:zlib';
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { minify } from 'terser';
-import { cached, hashOf } from './cache.mjs';
-import { createLoader } from './chunk-loader.js';
-import { splitIntoChunks } from './chunks.mjs';
-import { MODULES, SCRIPTS, WORKER } from './entries.mjs';
-import { readSource } from './rollup-source.mjs';
-import { preferLet } from './shorten.mjs';
-import { replaceNodes } from './syntax-tree.mjs';
+import { MODULES, nameOf, PACKS, root, SCRIPTS, SHARED } from './entries.mjs';
+import { common, hashOf } from './inline.mjs';
 
-const BANNER = '/*! force-graph-element, MIT. See also THIRD-PARTY-LICENSES.txt */\n';
-const TERSER = {
-  ecma: 2020,
-  compress: { passes: 2, inline: 1, sequences: false },
-  // A classic script is read in the page's encoding, so it stays ASCII.
-  format: { ascii_only: true, inline_script: true, comments: false, wrap_func_args: false },
-};
-const LETTERS = 'etsinorahlcdupfmgyvwbxkMSCEIAPNLTORDjFqzBWUVGHYJKQXZ_$';
-const nthName = (n) =>
-  (n < LETTERS.length ? '' : nthName(Math.floor(n / LETTERS.length) - 1)) + LETTERS[n % LETTERS.length];
-/** Terser would choose letters anew for each chunk. The same ones in all compress better. */
-const mangle = { nth_identifier: { get: nthName } };
-const TERSER_VERSION = createRequire(import.meta.url)('terser/package.json').version;
+const BANNER = '/*! force-graph-element, MIT. See also THIRD-PARTY-LICENSES.txt */';
+const TERSER = { ecma: 2020, compress: { passes: 2 } };
+// A script from another origin has no base URL of its own.
+const SCRIPT_URL = 'globalThis.document?.currentScript?.src || globalThis.location?.href';
 
-const replacements = {
-  // The loader tries again by itself.
-  'src/core/import-module.ts': () => 'export const importAgainOnFailure = (load) => load();',
-  // The default export is compat, which only npm's `overrides` need there.
-  'src/index.ts': (code) =>
-    replaceNodes(code, ({ type, specifiers }) =>
-      type === 'ExportNamedDeclaration' && specifiers[0]?.exported.name === 'default' ? '' : undefined,
-    ),
-};
+const sources = readdirSync(path.join(root, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+const BUILD = hashOf(
+  [...sources.sort(), '../package-lock.json'].map((file) => readFileSync(path.join(root, 'src', file), 'utf8')),
+).slice(0, 8);
 
-async function quickMinify(code) {
-  return (await esbuild.transform(code, { minify: true, legalComments: 'none', target: 'es2022' })).code;
+const packOf = (file) => Object.keys(PACKS).find((pack) => PACKS[pack].includes(nameOf(file))) ?? nameOf(file);
+
+const fileOf = ({ resolveDir, path: specifier }) => path.join(resolveDir, specifier.replace(/\.js$/, '.ts'));
+/** The readers also serve the entry `formats`, which has no other use for the shared modules. */
+const sharedWith = (file) => (path.resolve(root, file).startsWith(path.join(root, 'src/formats')) ? [] : SHARED);
+
+/** A plug-in for esbuild. `replace` gives the code that stands for an import, or nothing. */
+const replacing = (name, replace) => ({
+  name,
+  setup(build) {
+    build.onResolve({ filter: /./ }, (args) => {
+      const code = replace(args);
+      return code && { namespace: name, path: code, sideEffects: false };
+    });
+    build.onLoad({ filter: /./, namespace: name }, ({ path }) => ({ contents: path, resolveDir: root }));
+  },
+});
+
+const minifyCss = (_, css) => JSON.stringify(esbuild.transformSync(css, { loader: 'css', minify: true }).code);
+
+/** Turns each `import()` into `importFile()`, and adds its module to `packs`. `ownPack` is the one that is being built. */
+const onDemand = (packs, ownPack) => ({
+  name: 'on-demand',
+  setup(build) {
+    build.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path: importer }) => {
+      const contents = readFileSync(importer, 'utf8').replace(/\bimport\('(\.[^']+)'\)/g, (call, specifier) => {
+        const file = fileOf({ resolveDir: path.dirname(importer), path: specifier });
+        const pack = packOf(file);
+        if (pack === ownPack) return call;
+        packs.set(pack, [...new Set([...(packs.get(pack) ?? []), file])].sort());
+        return `importFile('${pack}', '${nameOf(file)}')`;
+      });
+      return { contents: contents.replace(/(?<== )css`([^`$]*)`/g, minifyCss), loader: 'ts' };
+    });
+    if (!ownPack) build.initialOptions.inject = ['scripts/import-file.js'];
+  },
+});
+
+const offering = (shared) =>
+  replacing('offer', ({ path }) => {
+    const imports = shared.map((file, i) => `import * as m${i} from './${file}';`).join('');
+    return path === 'shared-modules'
+      ? `${imports} export const shared = [${shared.map((_, i) => `m${i}`)}];`
+      : undefined;
+  });
+
+const borrowing = (shared) =>
+  replacing('borrow', (args) => {
+    const index = shared.findIndex((file) => path.join(root, file) === fileOf(args));
+    return index < 0 ? undefined : `module.exports = shared[${index}];`;
+  });
+
+/** esbuild leaves these in regular expressions, where they would break a script that is inline or read in another encoding. */
+function escapeForPages(code) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return code.replace(/[^\t\n -~]/g, escape).replaceAll('<!--', '<!-\\x2d');
 }
 
-/** esbuild gives each class the same short private names, which compresses well. Terser then takes another 4 kB off. */
-async function fullMinify(code) {
-  const short = await quickMinify(code);
-  return cached(
-    [short, TERSER, LETTERS, TERSER_VERSION],
-    async () => (await minify(short, { ...TERSER, mangle })).code,
-  );
+async function bundle(settings, ...plugins) {
+  const own = { minify: true, legalComments: 'none', write: false, plugins: [...plugins, ...common.plugins] };
+  return (await esbuild.build({ ...common, ...own, ...settings })).outputFiles[0].text;
 }
 
-/** Gives each chunk its minified `statement`, which registers it, and returns a hash of them all. */
-async function addStatements(chunks, shrink) {
-  for (const chunk of chunks) {
-    chunk.statement = await shrink(`register("${chunk.id}", (exports, require, $load) => {${preferLet(chunk.code)}});`);
-  }
-  return hashOf(chunks.map(({ statement }) => statement)).slice(0, 8);
-}
+/** For import-file.js. `pattern` is the URL of an on-demand file from `base`, with `*` for its name. */
+const locating = (pattern, base) => ({ BUILD: `'${BUILD}'`, FILE_PATTERN: `'${pattern}'`, BASE_URL: base });
 
-const chunkFile = ({ statement }, build) => `export const build="${build}";export default register=>{${statement}}\n`;
-
-/** Chunks can be registered in any order. Gzip looks back only 32 kB, so each goes where it packs best. */
-function joinForGzip(statements) {
-  const sizeOf = (order) => gzipSync(order.join('')).length;
-  const insert = (order, statement) =>
-    Array.from({ length: order.length + 1 }, (_, at) => order.toSpliced(at, 0, statement))
-      .map((candidate) => ({ candidate, size: sizeOf(candidate) }))
-      .reduce((best, next) => (next.size < best.size ? next : best)).candidate;
-  return statements
-    .toSorted((a, b) => b.length - a.length)
-    .reduce(insert, [])
-    .join('');
-}
-
-const loaderOf = (urlOf, build) => `{ register, run } = (${createLoader})(${urlOf}, "${build}");`;
-const statementsOf = (chunks) => chunks.map(({ statement }) => statement);
-
-async function classicScript(entry, statements, build) {
-  // A script from another origin has no base URL of its own.
-  const base = 'globalThis.document?.currentScript?.src || globalThis.location?.href';
-  const urlOf = `((base) => (id) => new URL("force-graph." + id + ".min.js", base).href)(${base})`;
-  const start = await fullMinify(`var ${loaderOf(urlOf, build)}`);
-  const script = `${BANNER}(()=>{"use strict";${start}${statements}run("${entry.id}")})();\n`;
-  const unsafe = /.{0,40}(<!--|<\/script|[^\t\n -~]).{0,40}/i.exec(script);
-  if (unsafe) throw new Error(`This cannot stand inside a <script> tag: ${unsafe[0]}`);
-  return script;
-}
-
-/** Resolves to the classic scripts and the files that they load on demand, by name. */
-export async function buildScripts() {
-  // The worker runs chunks that the page has anyway, so a script holds the layout engine only once.
-  const workerSource = { [`inline-worker:${WORKER}`]: () => 'export default $load.scriptOf($workerChunks);' };
-  const entries = { ...SCRIPTS, worker: WORKER };
-  const chunks = await splitIntoChunks(
-    await readSource(entries, { replacements: { ...replacements, ...workerSource } }),
-  );
-  const entryOf = (name) => chunks.find(({ id }) => id === name);
-  const worker = entryOf('worker').needs;
-  const user = chunks.find(({ moduleIds }) => moduleIds.some((id) => id.startsWith('\0inline-worker:')));
-  user.code = `const $workerChunks = ${JSON.stringify(worker.map(({ id }) => id))}; ${user.code}`;
-  const build = await addStatements(chunks, fullMinify);
-
+/** Resolves to the files that a browser loads as they are, by their path in dist/. */
+export async function buildStandalone() {
+  const patterns = { script: 'force-graph.*.min.js', module: `chunks/*-${BUILD}.js` };
+  const packs = new Map();
   const files = {};
-  for (const name of Object.keys(SCRIPTS)) {
-    const entry = entryOf(name);
-    const present = [...new Set([...worker, ...user.needs, ...entry.needs])];
-    const onDemand = entry.reaches.filter((chunk) => !present.includes(chunk));
-    const core = joinForGzip(statementsOf(present));
-    files[`${name}.min.js`] = await classicScript(entry, core, build);
-    files[`${name}.all.min.js`] = await classicScript(entry, core + statementsOf(onDemand).join(''), build);
-    for (const chunk of onDemand) files[`force-graph.${chunk.id}.min.js`] = chunkFile(chunk, build);
+  for (const [name, entry] of Object.entries(SCRIPTS)) {
+    const settings = {
+      entryPoints: [entry],
+      define: locating(patterns.script, 'scriptUrl'),
+      banner: { js: `${BANNER}\n((scriptUrl)=>{"use strict";` },
+      footer: { js: `})(${SCRIPT_URL});` },
+    };
+    // Terser takes another 5 kB off, without which the script would be over its budget.
+    const { code } = await minify(await bundle(settings, onDemand(packs), offering(SHARED)), TERSER);
+    files[`${name}.min.js`] = code;
+    files[`${name}.all.min.js`] = await bundle(settings);
   }
-  return files;
-}
 
-/** Resolves to the files of dist/browser by name, and the modules in them. The entries share one loader. */
-export async function buildBrowserModules() {
-  const chunks = await splitIntoChunks(await readSource(MODULES, { replacements }));
-  const build = await addStatements(chunks, quickMinify);
-  const fileOf = ({ id }) => `chunks/${id}-${build}.js`;
-  const urlOf = `(id) => new URL(id + "-${build}.js", import.meta.url).href`;
-  const loader = fileOf({ id: 'loader' });
-  const files = {
-    [loader]: await quickMinify(`export const ${loaderOf(urlOf, build)}`),
-  };
-  for (const chunk of chunks) files[fileOf(chunk)] = chunkFile(chunk, build);
-  for (const name of Object.keys(MODULES)) {
-    const { id, needs, exports } = chunks.find(({ id }) => id === name);
-    const lines = [
-      `import { register, run } from './${loader}';`,
-      ...needs.map((chunk, i) => `import chunk${i} from './${fileOf(chunk)}';`),
-      ...needs.map((_, i) => `chunk${i}(register);`),
-      `const entry = run('${id}');`,
-      ...exports.map((key) => `export ${key === 'default' ? key : `const ${key} =`} entry.${key};`),
-    ];
-    files[`${name}.js`] = `${BANNER}${lines.join('\n')}\n`;
+  const settings = { format: 'esm', banner: { js: BANNER }, define: locating(patterns.module, 'import.meta.url') };
+  for (const [name, entry] of Object.entries(MODULES).filter(([name]) => name !== 'index')) {
+    files[`browser/${name}.js`] = await bundle(
+      { ...settings, entryPoints: [entry] },
+      onDemand(packs),
+      offering(sharedWith(entry)),
+    );
   }
-  return { files, moduleIds: chunks.flatMap(({ moduleIds }) => moduleIds) };
+  // It must give the same class as element.js does.
+  const define = await bundle({ ...settings, entryPoints: [SCRIPTS['force-graph']], external: ['./index.js'] });
+  files['browser/index.js'] = define.replaceAll('./index.js', './element.js');
+
+  // The list grows as packs turn out to load others.
+  for (const [name, modules] of packs) {
+    const contents = modules.map((file) => `export * as '${nameOf(file)}' from ${JSON.stringify(file)};`).join('');
+    const settings = {
+      stdin: { contents, resolveDir: root },
+      globalName: 'pack',
+      banner: { js: `export const build="${BUILD}";export default(shared,importFile)=>{` },
+      footer: { js: 'return pack}' },
+    };
+    const code = await bundle(settings, onDemand(packs, name), borrowing(sharedWith(modules[0])));
+    for (const pattern of [patterns.script, `browser/${patterns.module}`]) files[pattern.replace('*', name)] = code;
+  }
+  return Object.fromEntries(Object.entries(files).map(([name, code]) => [name, escapeForPages(code)]));
 }

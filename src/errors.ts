@@ -7,6 +7,12 @@ export class GraphError extends Error {
     super(message, options);
     this.code = code;
   }
+
+  /** Goes by the name, because a page may hold several copies of this class. */
+  static override [Symbol.hasInstance](value: unknown): value is GraphError {
+    if (this !== GraphError) return super[Symbol.hasInstance](value);
+    return value instanceof Error && value.name === 'GraphError';
+  }
 }
 
 export function invalidData(message: string): GraphError {
@@ -24,9 +30,8 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Checks the name, not the class, because a page may hold several copies of the package. */
 export function toGraphError(error: unknown, fallbackCode: string): GraphError {
-  if (error instanceof Error && error.name === 'GraphError') return error as GraphError;
+  if (error instanceof GraphError) return error;
   return new GraphError(fallbackCode, messageOf(error), { cause: error });
 }
 

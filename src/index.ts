@@ -1,17 +1,7 @@
-import { ForceGraphElement } from './element/index.js';
+import './element/define.js';
 
 export * from './element/index.js';
 
 // npm's `overrides` can only name a whole package, so this is what `import ForceGraph from 'force-graph'` then gets.
 export { default } from './compat/index.js';
 export type { LinkObject, NodeObject } from './compat/index.js';
-
-if (typeof document !== 'undefined' && !customElements.get('force-graph')) {
-  customElements.define('force-graph', ForceGraphElement);
-}
-
-declare global {
-  interface HTMLElementTagNameMap {
-    'force-graph': ForceGraphElement;
-  }
-}

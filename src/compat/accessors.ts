@@ -1,6 +1,6 @@
 // Turns a setting into the option that makes the element read it as `force-graph` does.
 
-import { OPTIONS, type OptionName } from '../element/options.js';
+import { OPTIONS, type OptionName } from '../plugins/built-in.js';
 import type { Fields } from '../graph/types.js';
 
 /** The element would take a colour, a mode or a dash pattern as a constant. */

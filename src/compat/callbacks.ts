@@ -1,5 +1,4 @@
-import type { Emit } from '../core/events.js';
-import type { GraphView } from '../core/graph-view.js';
+import type { GraphView } from '../view/graph-view.js';
 import type { Fields } from '../graph/types.js';
 import type { CallbackName, Notify, Settings } from './settings.js';
 
@@ -35,10 +34,10 @@ export function relayEvents(graphView: GraphView, handlers: Record<string, (deta
     heard.add(values[0]);
     listen(...values);
   };
-  graphView.dispatch = ((type: string, detail: Fields) => {
-    handlers[type]?.(detail);
+  graphView.dispatch = (type, detail) => {
+    handlers[type]?.(detail as Fields);
     if (!CORE_EVENT.test(type)) return dispatch(type, detail);
     const { CustomEvent } = graphView.stage.window;
     return !heard.has(type) || element.dispatchEvent(new CustomEvent(type, { detail, cancelable: true }));
-  }) as Emit;
+  };
 }

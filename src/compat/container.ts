@@ -1,8 +1,14 @@
 import { css } from '../core/dom.js';
-import { GraphView } from '../core/graph-view.js';
-import { OPTIONS } from '../element/options.js';
+import { GraphView } from '../view/graph-view.js';
+import { OPTIONS } from '../plugins/built-in.js';
 import { styles } from '../element/styles.js';
 import { PLUGINS } from '../plugins/registry.js';
+import type { ExposeMembers } from '../core/plugin-manager.js';
+import { OnDemand } from '../on-demand.js';
+import { PEER_CONVENTIONS } from './conventions.js';
+
+/** Here the keyboard is off by default. */
+const KEYBOARD = new OnDemand('the keyboard', () => import('../view/keyboard.js'));
 
 /** Gives `force-graph`'s layout: the canvas is in the flow, and nothing is clipped. */
 const peerStyles = (): string => css`
@@ -41,36 +47,35 @@ const peerStyles = (): string => css`
  * Makes a view in a plain `div`, which needs neither Lit nor a tag. Its canvas stays in the page's DOM, where
  * `querySelector` and the page's CSS reach it. The panels of the further options are in a shadow root.
  */
-export function createView(): GraphView {
+export function createView(expose: ExposeMembers): GraphView {
   const container = document.createElement('div');
   container.className = 'force-graph-container';
   container.style.position = 'relative';
   const shadowRoot = container.attachShadow({ mode: 'open' });
-  // What the view asks of its element.
+  // Without this, the container would get the element's role.
+  Object.assign(container, { attachInternals: undefined });
   let updateIsDue = false;
-  const element = Object.assign(container, {
-    attachInternals: undefined,
-    hasUpdated: true,
-    requestUpdate(): void {
+  const view: GraphView = new GraphView(container, {
+    options: OPTIONS,
+    plugins: PLUGINS,
+    conventions: PEER_CONVENTIONS,
+    expose,
+    keyboard: (downloads) => downloads.need(KEYBOARD)?.KeyboardController,
+    requestUpdate() {
       if (updateIsDue) return;
       updateIsDue = true;
       queueMicrotask(() => {
         updateIsDue = false;
-        view.flush();
+        view.pipeline.flush();
       });
     },
   });
-  const view = new GraphView(element as never, {
-    options: OPTIONS,
-    plugins: PLUGINS,
-    loadKeyboard: (use, onDemand) =>
-      onDemand.request(
-        'the keyboard',
-        () => import('../core/keyboard.js'),
-        (module) => use(module.KeyboardController),
-      ),
-  });
-  const { stage, data, layout, viewport } = view;
+  const { stage, gestures } = view;
+  const { data, layout, viewport } = view.pipeline;
+  stage.hasRendered = true;
+  // `force-graph` neither fits the view to the graph nor tames a pinch.
+  view.pipeline.view.camera.following = false;
+  gestures.maxPinchStep = Infinity;
 
   // The members of the element that annotations and diagnostics use.
   Object.defineProperties(container, {
@@ -79,7 +84,7 @@ export function createView(): GraphView {
     engine: { get: () => layout.info },
     getNode: { value: (id: unknown) => data.store.byId.find(id) },
     zoom: { value: () => viewport.k },
-    whenSettled: { value: () => view.whenSettled() },
+    whenSettled: { value: () => Promise.resolve().then(() => view.whenSettled()) },
   });
 
   stage.surface.prepend(Object.assign(document.createElement('slot'), { name: 'canvas' }));

@@ -1,4 +1,4 @@
-import type { GraphView } from '../core/graph-view.js';
+import type { GraphView } from '../view/graph-view.js';
 import { Tally } from '../errors.js';
 import { NodeIndex } from '../graph/node-index.js';
 import { isPinned } from '../graph/pins.js';
@@ -57,7 +57,8 @@ export class DataFeed {
     if (!this.due) return;
     const isNew = this.#dataIsNew;
     this.due = this.#dataIsNew = false;
-    const { data, problems, frames, dispatch } = this.graphView.flush();
+    const { dispatch } = this.graphView;
+    const { data, problems, frames } = this.graphView.pipeline.flush();
     const { graphData, linkSource, linkTarget } = this.settings;
     frames.request();
     try {
@@ -86,7 +87,7 @@ export class DataFeed {
     const { simulation, mirror, touched } = this;
     const [nodes, links] = this.#arrays;
     this.touched = false;
-    this.graphView.problems.guard('graphData', () => {
+    this.graphView.pipeline.problems.guard('graphData', () => {
       const change = mirror.findChange(nodes, links, touched);
       // The link force has no strength for a link that was pushed into its array.
       const hasNewLinks = links.length > mirror.linkCount && simulation.forces.link?.links() === links;
@@ -146,7 +147,7 @@ export class DataFeed {
       if (target) [link.source, link.target] = [source, target];
       return target;
     });
-    missing.report(this.graphView.problems, 'missing-node', 'Links that name a missing node are left out');
+    missing.report(this.graphView.pipeline.problems, 'missing-node', 'Links that name a missing node are left out');
     return missing.count ? resolved : links;
   }
 }

@@ -1,5 +1,6 @@
 import type { PluginHost } from '../core/contract.js';
-import { OPTIONS, type OptionName } from '../element/options.js';
+import type { ExposeMembers } from '../core/plugin-manager.js';
+import { OPTIONS, type OptionName } from '../plugins/built-in.js';
 import { describe } from '../errors.js';
 import type { Fields } from '../graph/types.js';
 import { toOption, turnedOff } from './accessors.js';
@@ -23,7 +24,7 @@ const OWN_SETTING =
 
 /** Keeps the settings as the caller gave them, and runs a view with the behaviour of `force-graph`. */
 export class Facade {
-  readonly graphView = createView();
+  readonly graphView = createView((plugin) => this.expose(plugin));
   readonly settings = {} as Settings;
   readonly #notify = createNotify(this.settings);
   readonly simulation = new Simulation(this.graphView, this.settings, (name) => this.#engineDid(name));
@@ -44,10 +45,8 @@ export class Facade {
 
   constructor() {
     const { graphView, simulation, zoom } = this;
-    const { style, view, options, plugins } = graphView;
+    const { options, plugins } = graphView.pipeline;
     const notify = this.#notify;
-    style.hidesLinksOfHiddenNodes = style.refined = view.camera.following = false;
-    style.colors = { node: 'rgba(31, 120, 180, 0.92)', link: 'rgba(0, 0, 0, 0.15)', arrow: 'rgba(0, 0, 0, 0.28)' };
     for (const name of ['showPointerCursor', 'enableNodeDrag']) options.set(name, false);
     relayEvents(graphView, {
       zoom: () => zoom.relay('onZoom'),
@@ -72,6 +71,9 @@ export class Facade {
     this.reset();
   }
 
+  /** Set by the instance, which has a method for each option that a user's plug-in declares. */
+  expose: ExposeMembers = () => () => {};
+
   reset(): void {
     this.#defaults = peerDefaults();
     // First, so that the other defaults leave the caller's objects alone.
@@ -81,7 +83,7 @@ export class Facade {
 
   get(name: SettingName): unknown {
     // The element changes some options itself, such as `selection`.
-    const value = this.graphView.options.values[name];
+    const value = this.graphView.pipeline.options.values[name];
     return this.#passed.has(name) && this.#passed.get(name) !== value ? value : this.settings[name];
   }
 
@@ -89,7 +91,7 @@ export class Facade {
     const { graphView, settings, feed } = this;
     const value = given === undefined ? this.#defaults[name] : given;
     settings[name] = value === undefined ? (OPTIONS[name]?.default ?? null) : value;
-    graphView.problems.clearError(name);
+    graphView.pipeline.problems.clearError(name);
     feed.touched = true;
     if (DATA_SETTING.test(name)) {
       if (name === 'dagMode' && !value) this.#unpinAll();
@@ -99,7 +101,7 @@ export class Facade {
     else if (!isPeerSetting(name) || !OWN_SETTING.test(name)) this.#pass(name as OptionName, value);
     else if (name.endsWith('Label')) {
       this.labels.stale = true;
-      graphView.frames.request();
+      graphView.pipeline.frames.request();
     }
     if (/^(d3|cooldown)/.test(name)) this.simulation.settingsChanged();
     if (/Zoom|Pan|gestures/.test(name)) this.zoom.passOptions();
@@ -110,7 +112,7 @@ export class Facade {
     if (!container?.replaceChildren) throw new TypeError(`ForceGraph needs an element, not ${describe(container)}.`);
     container.replaceChildren(this.graphView.element);
     this.disconnect();
-    this.graphView.frames.paused = false;
+    this.graphView.pipeline.frames.paused = false;
     this.connect();
     this.zoom.reset();
     this.feed.schedule();
@@ -136,27 +138,28 @@ export class Facade {
   /** `force-graph` ignores a pause from within a frame, such as in `onEngineStop`, and its users' graphs stay live. */
   pause(): void {
     if (this.#inFrame) return;
-    this.graphView.frames.paused = true;
-    this.graphView.layout.engine.release();
+    this.graphView.pipeline.frames.paused = true;
+    this.graphView.pipeline.layout.engine.release();
     this.#releaseIfDropped();
   }
 
   /** Runs a frame at once. Programs paint a single one by resuming and pausing. */
   resume(): void {
     const { graphView } = this;
-    const { frames } = graphView;
+    const { frames } = graphView.pipeline;
     if (!frames.paused) return;
     frames.paused = false;
     if (this.#document) this.connect();
     if (this.#inFrame || !this.#document) return;
     frames.beforePaint(() => this.#host.advance());
-    if (frames.stale || !this.settings.autoPauseRedraw) graphView.paint();
+    if (frames.stale || !this.settings.autoPauseRedraw) graphView.paintNow();
     this.#inFrame = false;
   }
 
   /** Many programs only pause a graph, remove it and forget it. */
   #releaseIfDropped(): void {
-    const { frames, element } = this.graphView;
+    const { element } = this.graphView;
+    const { frames } = this.graphView.pipeline;
     if (frames.paused && !element.isConnected) this.disconnect();
   }
 
@@ -187,7 +190,7 @@ export class Facade {
     host.on('beforePaint', () => {
       const { previewing } = graphView.painter;
       if (simulation.running || !previewing) simulation.showPositions();
-      if (!previewing) graphView.style.invalidateAccessors();
+      if (!previewing) graphView.pipeline.style.invalidateAccessors();
     });
   }
 
@@ -195,7 +198,7 @@ export class Facade {
   #endFrame(time: number): void {
     const { graphView } = this;
     this.#flushEngineCallback();
-    if (!graphView.frames.paused) this.zoom.step(time);
+    if (!graphView.pipeline.frames.paused) this.zoom.step(time);
     this.#inFrame = false;
     // The container was moved to another window, whose frames and style sheets it now needs.
     if (graphView.stage.connection && graphView.element.ownerDocument !== this.#document) {
@@ -219,7 +222,7 @@ export class Facade {
   }
 
   #pass(name: OptionName, value: unknown): void {
-    const { options, frames } = this.graphView;
+    const { options, frames } = this.graphView.pipeline;
     const isPeers = isPeerSetting(name);
     const given = isPeers ? toOption(name, this.settings[name]) : value;
     options.set(name, value === null ? turnedOff(name) : value === undefined && name !== 'nodeVal' ? value : given);
@@ -240,6 +243,8 @@ export class Facade {
 
   #unpinAll(): void {
     const { nodes } = (this.settings.graphData ?? {}) as Fields;
-    this.graphView.problems.guard('dagMode', () => nodes?.forEach?.((node: Fields) => (node.fx = node.fy = undefined)));
+    this.graphView.pipeline.problems.guard('dagMode', () =>
+      nodes?.forEach?.((node: Fields) => (node.fx = node.fy = undefined)),
+    );
   }
 }

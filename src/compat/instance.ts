@@ -1,6 +1,10 @@
+import type { PluginEntry, Remove } from '../core/contract.js';
+import { exposePlugin } from '../core/members.js';
+import type { Pipeline } from '../core/pipeline.js';
 import { emptyBox, extendBox } from '../graph/geometry.js';
-import type { Box, LiveLink, LiveNode } from '../graph/types.js';
+import type { Box, Fields, LiveLink, LiveNode } from '../graph/types.js';
 import type { D3Force } from '../layout/built-in-forces.js';
+import { BUILT_IN_NAMES } from '../plugins/built-in.js';
 import { nodeBounds } from '../render/bounds.js';
 import { toFunction } from './accessors.js';
 import type { Facade } from './facade.js';
@@ -18,7 +22,7 @@ function measure({ graphView, settings, feed }: Facade, filter: NodeFilter = () 
   const nodes: LiveNode[] = settings.graphData?.nodes;
   // `force-graph` would give NaN for nodes that it has not placed yet.
   if (!Array.isArray(nodes) || !nodes.every((node) => node && isPlaced(node))) feed.commit();
-  const { data, options, style } = graphView.flush();
+  const { data, options, style } = graphView.pipeline.flush();
   const hasOwnSizes = options.isSet('nodeShape') || options.isSet('nodeSizeRange');
   if (hasOwnSizes || data.failure || !Array.isArray(nodes)) {
     feed.commit();
@@ -36,7 +40,7 @@ function measure({ graphView, settings, feed }: Facade, filter: NodeFilter = () 
 /** The methods need no `this`, because programs pass them as callbacks. */
 export function createInstance(facade: Facade, names: SettingName[]): Instance {
   const { graphView, simulation, zoom, feed, settings } = facade;
-  const { viewport } = graphView;
+  const { viewport } = graphView.pipeline;
   const graph = ((container: Element): Instance => {
     facade.attach(container);
     return graph;
@@ -69,15 +73,15 @@ export function createInstance(facade: Facade, names: SettingName[]): Instance {
     d3Force(name: string, force?: D3Force | null) {
       feed.touched = true;
       if (force === undefined) return simulation.forces.get(name);
-      graphView.problems.clearError(`force "${name}"`);
+      graphView.pipeline.problems.clearError(`force "${name}"`);
       simulation.forces.set(name, force);
       return chain(simulation.settingsChanged());
     },
     d3ReheatSimulation: () => chain(simulation.reheat(1)),
     emitParticle(link: LiveLink) {
       // A particle on a link that the view does not know yet would be dropped.
-      if (link && !graphView.data.graph.hasLink(link)) feed.commit();
-      return chain(link && graphView.painter.emitParticle(link));
+      if (link && !graphView.pipeline.data.graph.hasLink(link)) feed.commit();
+      return chain(link && graphView.pipeline.painter.emitParticle(link));
     },
     pauseAnimation: () => chain(facade.pause()),
     resumeAnimation: () => chain(facade.resume()),
@@ -85,7 +89,7 @@ export function createInstance(facade: Facade, names: SettingName[]): Instance {
     _destructor() {
       facade.set('graphData', undefined);
       feed.commit();
-      graphView.frames.paused = true;
+      graphView.pipeline.frames.paused = true;
       facade.disconnect();
     },
   };
@@ -94,5 +98,22 @@ export function createInstance(facade: Facade, names: SettingName[]): Instance {
   for (const name of names) {
     methods[name] = (...values) => (values.length ? chain(facade.set(name, values[0])) : facade.get(name));
   }
+  facade.expose = (plugin) => exposeOnInstance(graph, graphView.pipeline, plugin);
   return Object.assign(graph, methods);
+}
+
+/** The options of a user's plug-in become chainable methods, as all others are. */
+function exposeOnInstance(graph: Instance, pipeline: Pipeline, plugin: PluginEntry): Remove {
+  const members: Fields = {};
+  exposePlugin(members, plugin, () => pipeline, BUILT_IN_NAMES);
+  const names = Object.getOwnPropertyNames(members).filter((name) => !(name in graph));
+  for (const name of names) {
+    graph[name] = (...values) => {
+      if (plugin.methods?.includes(name)) return members[name](...values);
+      if (!values.length) return members[name];
+      members[name] = values[0];
+      return graph;
+    };
+  }
+  return () => names.forEach((name) => delete graph[name]);
 }

@@ -1,6 +1,6 @@
-import type { GraphView } from '../core/graph-view.js';
-import { importAgainOnFailure } from '../core/import-module.js';
-import { messageOf } from '../errors.js';
+import type { GraphView } from '../view/graph-view.js';
+import type { GraphError } from '../errors.js';
+import { OnDemand } from '../on-demand.js';
 import { toReader } from '../graph/accessor.js';
 import type { Fields } from '../graph/types.js';
 import type { Pick } from '../interaction/picker.js';
@@ -15,7 +15,7 @@ const FLIP_MARGIN = 100;
 const MIN_FLIP_HEIGHT = 130;
 
 const sheets = new WeakMap<Document, CSSStyleSheet>();
-let richLabel: typeof import('./rich-label.js') | undefined;
+const RICH_LABEL = new OnDemand('labels', () => import('./rich-label.js'));
 
 function adoptStyle({ ownerDocument }: Element, root: Document | ShadowRoot): void {
   const Sheet = ownerDocument.defaultView?.CSSStyleSheet;
@@ -48,11 +48,11 @@ export class Labels {
     this.#box.style.display = 'none';
     graphView.element.append(this.#box);
     // The element's tooltip is hidden, but its announcer reads this option.
-    graphView.options.set('nodeLabel', (node: Fields) => {
+    graphView.pipeline.options.set('nodeLabel', (node: Fields) => {
       const label = settings.enableKeyboardInteraction && this.#read({ node } as Pick);
       return typeof label === 'string' ? label.replace(/<[^>]*>/g, ' ') : null;
     });
-    graphView.options.set('linkLabel', () => null);
+    graphView.pipeline.options.set('linkLabel', () => null);
   }
 
   show(pick: Pick | null): void {
@@ -69,9 +69,13 @@ export class Labels {
   follow(isOverCanvas: boolean): void {
     this.#isOverCanvas = isOverCanvas;
     this.#box.style.display = isOverCanvas && this.#hasContent ? 'inline' : 'none';
-    const { pointer, viewport, element } = this.graphView;
+    const { pointer, element } = this.graphView;
+    const { viewport } = this.graphView.pipeline;
     // A function often returns HTML, and the pointer is on its way to a node.
-    if (!this.#preloaded && typeof this.settings.nodeLabel === 'function') this.#loadRichLabel().catch(Boolean);
+    if (!this.#preloaded && typeof this.settings.nodeLabel === 'function') {
+      this.#preloaded = true;
+      RICH_LABEL.load().catch(Boolean);
+    }
     if (!pointer.point || !this.#label) return;
     const { x, y } = pointer.point;
     const { height } = viewport;
@@ -82,31 +86,25 @@ export class Labels {
 
   #read({ node, link }: Pick): unknown {
     const name = node ? 'nodeLabel' : 'linkLabel';
-    return toReader(this.settings[name], name, this.graphView.problems)(node ?? link);
+    return toReader(this.settings[name], name, this.graphView.pipeline.problems)(node ?? link);
   }
 
   #render(): void {
-    const { element, problems } = this.graphView;
+    const { element } = this.graphView;
+    const { problems, downloads } = this.graphView.pipeline;
+    const richLabel = RICH_LABEL.module;
     const label = this.#label;
     const needsParser = label && (typeof label === 'object' || /[<&]/.test(String(label)));
     let content: Node | string | undefined = this.renderJsx?.(label);
     if (!needsParser) content = String(label ?? '');
-    else if (richLabel) content ??= problems.guard('label', () => richLabel!.toContent(label));
+    else if (richLabel) content ??= problems.guard('label', () => richLabel.toContent(label));
     else if (!content) {
-      this.#loadRichLabel().then(
-        () => this.#render(),
-        (cause) =>
-          problems.error('feature-failed', `The code for labels could not be loaded: ${messageOf(cause)}`, cause),
-      );
+      const report = ({ code, message, cause }: GraphError): void => problems.error(code, message, cause);
+      downloads.load(RICH_LABEL, report).then(() => this.#render(), Boolean);
     }
     if (content !== this.#box.firstChild) this.#box.replaceChildren(content ?? '');
     this.#hasContent = !!content;
     if (content) adoptStyle(element, element.getRootNode() as Document);
     this.follow(this.#isOverCanvas);
-  }
-
-  async #loadRichLabel(): Promise<void> {
-    this.#preloaded = true;
-    richLabel ??= await importAgainOnFailure(() => import('./rich-label.js'));
   }
 }

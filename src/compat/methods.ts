@@ -2,7 +2,7 @@
 // `Parameters<…>` reads the last overload, so that one is exactly `force-graph`'s. The one before it also takes undefined.
 
 import type { SourceOptions } from '../core/options/source.js';
-import type { ForceGraphOptions } from '../element/options.js';
+import type { ForceGraphOptions } from '../plugins/built-in.js';
 import type { NodeId, Point } from '../graph/types.js';
 import type {
   Accessor,

@@ -1,5 +1,5 @@
 import type { Styler } from '../core/contract.js';
-import type { GraphView } from '../core/graph-view.js';
+import type { GraphView } from '../view/graph-view.js';
 import { Graph } from '../graph/graph.js';
 import type { NodeIndex } from '../graph/node-index.js';
 import type { LiveLink, LiveNode } from '../graph/types.js';
@@ -36,7 +36,7 @@ export class Mirror {
 
   /** The nodes must have their `index`. Returns how many links are drawn, or NaN if any has a loose end. */
   show(nodes: LiveNode[], links: LiveLink[], byId: NodeIndex<LiveNode>): number {
-    const { data } = this.graphView;
+    const { data } = this.graphView.pipeline;
     const isNode = (end: LiveNode): boolean => nodes[end.index] === end;
     const canDraw = (end: LiveNode): boolean => typeof end === 'object' && !!end && (isNode(end) || isPlaced(end));
     const drawn = links.filter((link) => canDraw(link.source) && canDraw(link.target));
@@ -50,17 +50,16 @@ export class Mirror {
     this.#targets = links.map((link) => link.target);
 
     const keys = { ...data.store.keys, nodeId: byId.idField };
-    Object.assign(data.store, { nodes: [...nodes, ...looseEnds], links: drawn, byId, keys });
     // The same objects may now have other ends, so the old graph must not be taken for the same one.
     data.graph = new Graph();
-    data.refresh();
+    data.apply(data.store.replacement([...nodes, ...looseEnds], drawn, { keys, byId }));
     return looseEnds.size ? NaN : drawn.length;
   }
 
   /** What has changed since `show`. Unless the check is `complete`, a large graph is compared over several frames. */
   findChange(nodes: LiveNode[], links: LiveLink[], complete: boolean): 'nodes' | 'links' | undefined {
     if (nodes.length !== this.#nodes.length) return 'nodes';
-    const { graph } = this.graphView.data;
+    const { graph } = this.graphView.pipeline.data;
     const count = Math.max(nodes.length, links.length);
     const from = complete || this.#cursor >= count ? 0 : this.#cursor;
     const to = (this.#cursor = complete ? count : from + CHECKS_PER_FRAME);

@@ -1,5 +1,5 @@
 import type { PluginHost } from '../core/contract.js';
-import type { PointerController } from '../core/pointer.js';
+import type { PointerController } from '../view/pointer.js';
 import type { Pick } from '../interaction/picker.js';
 import { NodeDrag } from './drag.js';
 import type { Labels } from './labels.js';

@@ -64,7 +64,7 @@ class Binding {
       if (this.#names.has(name) && !isPeerSetting(name)) facade.set(name as SettingName, value);
       else {
         const advice = this.#names.has(name) ? 'is a prop of its own' : 'is no option';
-        facade.graphView.problems.warn('invalid-option', `options.${name} ${advice}, and is ignored.`);
+        facade.graphView.pipeline.problems.warn('invalid-option', `options.${name} ${advice}, and is ignored.`);
       }
     }
   }

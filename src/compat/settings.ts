@@ -1,5 +1,5 @@
 import { SourceOptions } from '../core/options/source.js';
-import { OPTION_NAMES, type OptionName } from '../element/options.js';
+import { OPTION_NAMES, type OptionName } from '../plugins/built-in.js';
 
 // prettier-ignore
 const CALLBACK_NAMES = [

@@ -1,5 +1,5 @@
-import type { LayoutDriver } from '../core/contract.js';
-import type { GraphView } from '../core/graph-view.js';
+import type { LayoutDriver, Remove } from '../core/contract.js';
+import type { GraphView } from '../view/graph-view.js';
 import { D3_SCHEDULE } from '../layout/schedule.js';
 import { ADAPTIVE, PLAIN_D3 } from '../layout/strategy.js';
 import { PLUGINS } from '../plugins/registry.js';
@@ -31,28 +31,26 @@ export class Simulation implements LayoutDriver {
   #awaitsEngine = false;
   #streamFrames = 0;
   #engineSchedule = '';
-  readonly #reheatElement: GraphView['layout']['reheat'];
+  #stopDriving?: Remove;
 
   constructor(
     private readonly graphView: GraphView,
     private readonly settings: Settings,
     private readonly notify: (name: 'onEngineTick' | 'onEngineStop') => void,
   ) {
-    const { layout, problems } = graphView;
+    const { layout, problems } = graphView.pipeline;
     this.forces = new Forces(layout.engine.forces, problems);
-    this.#reheatElement = layout.reheat.bind(layout);
-    layout.reheat = (...values) => (this.#delegated ? this.#reheatElement(...values) : this.reheat(values[0]));
     this.#drive();
   }
 
   /** Whether the element's layout controller moves the nodes. */
   get delegated(): boolean {
-    if (this.#delegated && this.graphView.options.values.layout === 'force') this.#drive();
+    if (this.#delegated && this.graphView.pipeline.options.values.layout === 'force') this.#drive();
     return this.#delegated;
   }
 
   get warmingUp(): boolean {
-    const { running, alphaState } = this.graphView.layout.engine;
+    const { running, alphaState } = this.graphView.pipeline.layout.engine;
     return running && alphaState.warmup > 0;
   }
 
@@ -67,13 +65,13 @@ export class Simulation implements LayoutDriver {
 
   /** Call before the plug-ins see new options, because one of them may become the driver. */
   optionsChanged(): void {
-    const { layout, options } = this.graphView;
+    const { layout, options } = this.graphView.pipeline;
     this.#engineSchedule = '';
     if (this.#delegated || options.values.layout === 'force') return;
     this.#delegated = true;
     layout.engine.strategy = ADAPTIVE;
     layout.engine.configure({ ...D3_SCHEDULE, adaptive: true });
-    layout.setDriver(null);
+    this.#stopDriving!();
   }
 
   /** Runs `publish`, which gives the view another graph. */
@@ -102,8 +100,8 @@ export class Simulation implements LayoutDriver {
   }
 
   reheat(alpha: number): void {
-    if (this.#delegated) return this.#reheatElement(alpha);
-    const { engine } = this.graphView.layout;
+    if (this.#delegated) return this.graphView.pipeline.layout.reheat(alpha);
+    const { engine } = this.graphView.pipeline.layout;
     this.#alpha = Math.max(alpha, this.running ? this.#alpha : 0);
     this.#restartCountdown();
     if (engine.running) this.#startEngine(engine.alphaState.warmup);
@@ -111,7 +109,7 @@ export class Simulation implements LayoutDriver {
 
   /** Call on each step of a drag, and with false at its end. */
   hold(held: boolean): void {
-    if (this.#delegated) return this.graphView.layout.hold(held);
+    if (this.#delegated) return this.graphView.pipeline.layout.hold(held);
     this.#alphaTarget = held ? DRAG_ALPHA : 0;
     this.#restartCountdown();
   }
@@ -135,13 +133,13 @@ export class Simulation implements LayoutDriver {
 
   /** Call when a force or a limit has changed. */
   settingsChanged(): void {
-    if (!this.#delegated && this.graphView.layout.engine.running && !this.warmingUp) this.#steerEngine();
+    if (!this.#delegated && this.graphView.pipeline.layout.engine.running && !this.warmingUp) this.#steerEngine();
   }
 
   /** Does one frame's work. */
   step(): void {
     if (this.delegated || !this.running) return;
-    const { layout, frames } = this.graphView;
+    const { layout, frames } = this.graphView.pipeline;
     const { engine } = layout;
     frames.request();
     if (layout.warmingUp) return this.resetClock();
@@ -164,7 +162,7 @@ export class Simulation implements LayoutDriver {
 
   /** Shows the positions that a tick or the program wrote to the nodes. */
   showPositions(): void {
-    const { layout, data } = this.graphView;
+    const { layout, data } = this.graphView.pipeline;
     if (this.#delegated || layout.engine.running) return layout.nodesMoved();
     const { graph } = data;
     const { nodes, x, y } = graph;
@@ -189,12 +187,13 @@ export class Simulation implements LayoutDriver {
   }
 
   get #usesEngine(): boolean {
-    const { large } = this.graphView.layout.engine;
+    const { large } = this.graphView.pipeline.layout.engine;
     return this.#hasElementForces || (large && !this.#streamFrames && this.forces.fitWorker);
   }
 
   get #hasElementForces(): boolean {
-    const { options, element } = this.graphView;
+    const { element } = this.graphView;
+    const { options } = this.graphView.pipeline;
     return (
       FORCE_OPTIONS.some((name) => options.isSet(name)) ||
       PLUGINS.some((plugin) => plugin.affectsLayout && plugin.isWanted?.(options.values, element))
@@ -202,17 +201,17 @@ export class Simulation implements LayoutDriver {
   }
 
   #drive(): void {
-    const { layout } = this.graphView;
+    const { layout } = this.graphView.pipeline;
     this.#delegated = false;
     layout.engine.strategy = PLAIN_D3;
-    layout.setDriver(this);
+    this.#stopDriving = layout.addDriver(this);
   }
 
   #restartCountdown(): void {
     this.#ticks = 0;
     this.running = true;
     this.resetClock();
-    this.graphView.frames.repaint();
+    this.graphView.pipeline.frames.repaint();
   }
 
   #tick(): void {
@@ -223,7 +222,7 @@ export class Simulation implements LayoutDriver {
 
   /** The engine ticks earlier in a frame than `step` runs, so it is told beforehand what to do. */
   #steerEngine(): void {
-    const { engine } = this.graphView.layout;
+    const { engine } = this.graphView.pipeline.layout;
     if (!this.#usesEngine || this.#isOver) {
       if (engine.running) engine.stop();
     } else if (engine.running) this.#configureEngine();
@@ -232,14 +231,14 @@ export class Simulation implements LayoutDriver {
 
   #startEngine(warmup = 0): void {
     this.#configureEngine();
-    this.graphView.layout.engine.start(this.#alpha, warmup);
+    this.graphView.pipeline.layout.engine.start(this.#alpha, warmup);
   }
 
   #configureEngine(): void {
     const [alphaDecay, velocityDecay] = [+this.settings.d3AlphaDecay, +this.settings.d3VelocityDecay];
     const schedule = { alphaMin: 0, alphaDecay, velocityDecay, alphaTarget: this.#alphaTarget };
     const key = Object.values(schedule).join();
-    if (key !== this.#engineSchedule) this.graphView.layout.engine.configure(schedule);
+    if (key !== this.#engineSchedule) this.graphView.pipeline.layout.engine.configure(schedule);
     this.#engineSchedule = key;
     this.forces.syncEngine();
   }

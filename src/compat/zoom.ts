@@ -1,8 +1,8 @@
 import { select } from 'd3-selection';
 import { zoom, ZoomTransform, type D3ZoomEvent } from 'd3-zoom';
-import type { GraphView } from '../core/graph-view.js';
+import type { GraphView } from '../view/graph-view.js';
 import { clamp } from '../graph/math.js';
-import type { View } from '../render/viewport.js';
+import type { View } from '../graph/viewport.js';
 import type { Notify, Settings } from './settings.js';
 
 /** The zoom for a single node. More nodes divide it by the cube root of their number. */
@@ -32,7 +32,8 @@ export class Zoom {
     private readonly settings: Settings,
     private readonly notify: Notify,
   ) {
-    const { stage, viewport } = graphView;
+    const { stage } = graphView;
+    const { viewport } = graphView.pipeline;
     const behavior = zoom<HTMLCanvasElement, unknown>()
       .touchable(true)
       .extent(() => [
@@ -50,7 +51,7 @@ export class Zoom {
       })
       .on('end', () => {
         this.inGesture = false;
-        graphView.frames.request();
+        graphView.pipeline.frames.request();
         notify('onZoomEnd', viewport.view);
       });
     select(stage.canvas).call(behavior).on('dblclick.zoom', null);
@@ -62,19 +63,20 @@ export class Zoom {
 
   /** Call when the view or the size has changed. */
   sync(): void {
-    const { stage, viewport } = this.graphView;
+    const { stage } = this.graphView;
+    const { viewport } = this.graphView.pipeline;
     Object.assign(stage.canvas, { __zoom: new ZoomTransform(viewport.k, viewport.tx, viewport.ty) });
   }
 
   /** Reports what the element's own controls and gestures do. */
   relay(name: 'onZoom' | 'onZoomEnd'): void {
-    if (!this.#isOwnMove) this.notify(name, this.graphView.viewport.view);
+    if (!this.#isOwnMove) this.notify(name, this.graphView.pipeline.viewport.view);
   }
 
   /** Gives the element its limits, wide enough for the present zoom, and the gestures that only it has. */
   passOptions(): void {
-    const { options, viewport } = this.graphView;
-    const { camera } = this.graphView.view;
+    const { options, viewport } = this.graphView.pipeline;
+    const { camera } = this.graphView.pipeline.view;
     const { settings } = this;
     const isOwn = options.values.gestures === 'greedy';
     options.set('minZoom', (camera.minZoom = Math.min(viewport.k, +settings.minZoom || 0)));
@@ -87,7 +89,7 @@ export class Zoom {
 
   /** Parts of `to` that are no finite number stay as they are. */
   moveTo(to: Partial<View>, duration?: number): void {
-    const { viewport, frames } = this.graphView;
+    const { viewport, frames } = this.graphView.pipeline;
     const entries = Object.entries(to).filter(([, value]) => Number.isFinite(Number(value)));
     const target: Partial<View> = Object.fromEntries(entries.map(([key, value]) => [key, +value]));
     if (duration! > 0) {
@@ -112,16 +114,17 @@ export class Zoom {
   reset(): void {
     this.#glides = [];
     this.#show({ k: (this.#automaticZoom = 1), x: 0, y: 0 }, false);
-    this.notify('onZoomEnd', this.graphView.viewport.view);
+    this.notify('onZoomEnd', this.graphView.pipeline.viewport.view);
   }
 
   zoomBySize(nodeCount: number): void {
-    if (!nodeCount || this.graphView.viewport.k !== this.#automaticZoom) return;
+    if (!nodeCount || this.graphView.pipeline.viewport.k !== this.#automaticZoom) return;
     this.moveTo({ k: (this.#automaticZoom = SINGLE_NODE_ZOOM / Math.cbrt(nodeCount)) });
   }
 
   #accepts(event: MouseEvent): boolean {
-    const { options, pointer, problems } = this.graphView;
+    const { pointer } = this.graphView;
+    const { options, problems } = this.graphView.pipeline;
     const isOwn = options.values.gestures === 'greedy' && this.settings.enableZoomPanInteraction;
     if (!isOwn || event.button || pointer.claimed) return false;
     const name = event.type === 'wheel' ? 'enableZoomInteraction' : 'enablePanInteraction';
@@ -130,14 +133,14 @@ export class Zoom {
   }
 
   #show(view: View, byUser: boolean): void {
-    const { camera } = this.graphView.view;
+    const { camera } = this.graphView.pipeline.view;
     [camera.minZoom, camera.maxZoom] = [0, Infinity];
     this.#isOwnMove = true;
     if (byUser) camera.steer(view);
     else camera.show(view, false);
     this.#isOwnMove = false;
     this.passOptions();
-    this.graphView.frames.repaint();
-    this.notify('onZoom', this.graphView.viewport.view);
+    this.graphView.pipeline.frames.repaint();
+    this.notify('onZoom', this.graphView.pipeline.viewport.view);
   }
 }

@@ -1,20 +1,24 @@
 // The public contract between the core and a plug-in. Built-in features use this and nothing else of the core.
 
+import type { Diff } from '../graph/diff.js';
 import type { Graph } from '../graph/graph.js';
+import type { Grouping } from '../graph/group-tree.js';
 import type { GroupNode } from '../graph/group-node.js';
 import type { Box, Fields, LiveLink, LiveNode } from '../graph/types.js';
 import type { Click, ClickKind, Drag, Press } from '../interaction/press-tracker.js';
 import type { Force, Layout } from '../layout/contract.js';
 import type { Emphases, Emphasis } from '../render/emphasis.js';
-import type { Frame, Layer, LinkStyle, NodeStyle, Scene } from '../render/scene.js';
-import type { StyleInput } from '../render/styles.js';
-import type { Viewport } from '../render/viewport.js';
+import type { Frame, Layer, LinkStyle, NodeStyle, Scene } from '../style/scene.js';
+import type { StyleInput } from '../style/styles.js';
+import type { Viewport } from '../graph/viewport.js';
 import type {
   DataApi,
   FocusApi,
   Insets,
   KeyboardApi,
   LayoutApi,
+  LayoutDriver,
+  MeasureApi,
   PainterApi,
   PointerApi,
   ProblemsApi,
@@ -27,10 +31,30 @@ import type { Changes } from './options/store.js';
 
 export type * from './host-api.js';
 
-/** A feature. `Options` are those that it reads besides the core's. */
-export interface Plugin<Options = Fields> {
+/** What a plug-in says of itself. For a built-in one this loads with the element, and its code on demand. */
+export interface PluginEntry<Options = Fields> {
   /** Used in error messages. A plug-in replaces the built-in one of the same name. */
   name: string;
+  /** Its options by name, as `number()`, `flag()` and the like declare them. Each gives a property and an attribute. */
+  options?: object;
+  /** Methods of the element, which call those of its instance. A built-in one's load its code first, and give promises. */
+  methods?: readonly string[];
+  /** Read-only properties of the element, which its instance supplies, with their values while there is none. */
+  getters?: Fields;
+  /** The plug-in is set up while this holds, and removed when it no longer does. */
+  isWanted?(options: Readonly<CoreOptions & Options>, element: HTMLElement): unknown;
+  /** The names of built-in plug-ins that it needs, whatever their own options say. */
+  uses?: readonly string[];
+  /** It changes positions, so the layout waits for its code. */
+  affectsLayout?: boolean;
+  /** It adds to the boxes that a `Layout` gets, so any layout but the default one waits for its code. */
+  affectsBoxes?: boolean;
+  /** It only takes input or shows panels, so `headless` leaves it out. */
+  needsScreen?: boolean;
+}
+
+/** A feature. `Options` are those that it reads besides the core's. */
+export interface Plugin<Options = Fields> extends PluginEntry<Options> {
   /** Runs once for each element. Everything that it adds through `host` is removed with the plug-in. */
   setup(host: PluginHost<Options>): PluginInstance | void;
 }
@@ -45,7 +69,10 @@ export interface PluginInstance {
 export type Remove = () => void;
 
 export interface PluginHost<Options = Fields> {
+  /** In `headless`, the object that `createGraph` gave. It is an `EventTarget`, and no element. */
   readonly element: HTMLElement;
+  /** False in `headless`, where there is no DOM. Panels, styles, gestures and keys are then ignored. */
+  readonly hasScreen: boolean;
   /** The present values of the element's options. */
   readonly options: Readonly<CoreOptions & Options>;
   /** The nodes and links that are shown, with their positions as typed columns. */
@@ -54,6 +81,7 @@ export interface PluginHost<Options = Fields> {
   readonly scene: Scene;
   readonly viewport: Viewport;
   readonly data: DataApi;
+  readonly measure: MeasureApi;
   readonly layout: LayoutApi;
   readonly view: ViewApi;
   readonly focus: FocusApi;
@@ -66,6 +94,8 @@ export interface PluginHost<Options = Fields> {
   readonly paused: boolean;
   /** Whether data, code, fonts or images are still being loaded. */
   readonly loading: boolean;
+  /** Whether the layout waits, for code or values that would change it. */
+  readonly preparing: boolean;
   /** Aborts when the plug-in is removed. Pass it to `addEventListener`. */
   readonly signal: AbortSignal;
   /** A text for the user, which the `messages` option may replace. */
@@ -78,7 +108,11 @@ export interface PluginHost<Options = Fields> {
   addForce(force: () => Force | null): Remove;
   /** Makes a layout available by its name. */
   addLayout(layout: Layout): Remove;
+  /** Turns the simulation off, and has `driver` move the nodes. */
+  addDriver(driver: LayoutDriver): Remove;
   addTransform(transform: GraphTransform): Remove;
+  /** Supplies the groups, from which the pipeline builds `scene.groupTree`. The last plug-in's counts. */
+  addGrouping(grouping: Grouping): Remove;
   addGesture(gesture: Gesture): Remove;
   addKey(binding: KeyBinding): Remove;
   /** Shows an element in a corner, or over the canvas (`surface`), where the wheel still zooms. */
@@ -95,13 +129,16 @@ export interface PluginHost<Options = Fields> {
   use<Name extends keyof Services>(name: Name): Services[Name] | undefined;
   /** Keeps `whenSettled()` waiting. Exports wait for `loading` too. Request a frame when the work ends. */
   waitWhile(isBusy: () => boolean, work?: Work): Remove;
+  /** Resolves once `isMet` holds. It is tested after each frame, and after whatever happens while none runs. */
+  until(isMet: () => boolean): Promise<void>;
   /** Runs `start` whenever the element is in a document. Its signal aborts when the element or the plug-in is removed. */
   whileConnected(start: (signal: AbortSignal) => void): void;
 
   /** Whether the page has set an option. */
   isGiven(name: string): boolean;
+  /** Sets an option as the page would. A name that nobody has declared becomes an option with no property. */
   setOption(name: string, value: unknown): void;
-  /** Gives values to options that the page has left unset. Each call replaces this plug-in's last. */
+  /** Gives values to options that the page has left unset. Each call replaces this plug-in's last. Later plug-ins win. */
   setDefaults(values: Fields): void;
   /** Of the options that supply a graph, such as `data` and `src`, the one that `changes` set last. */
   latestSource(changes: Changes): string | undefined;
@@ -137,7 +174,9 @@ export interface GraphChange {
 
 /** Listeners run in the order of the plug-ins, after the core's own work. */
 export interface Hooks {
-  /** Data was applied. */
+  /** The data has changed by this diff. Its inverse, given to `data.apply`, undoes it. */
+  data(diff: Diff): void;
+  /** The graph that is shown has followed the data. */
   graph(change: GraphChange): void;
   /** The zoom, the centre or the size changed. */
   view(): void;
@@ -159,30 +198,34 @@ export interface ExportPanel {
   draw(ctx: CanvasRenderingContext2D): void;
 }
 
+/** The model holds all of these. They can still be used and provided. */
+export interface SupersededServices {
+  /** @deprecated Read `host.measure.boxes`, or set `text` in a styler. */
+  labelSizes: () => Record<'node' | 'link', (index: number) => [width: number, height: number] | undefined>;
+  /** @deprecated Read or give a layer's `occupies`. */
+  labelObstacles: (frame: Frame) => readonly Box[];
+  /** @deprecated Read `host.scene.groupTree`, or call `host.addGrouping`. */
+  groups: () => readonly { label: string; members: readonly number[]; hidden: number }[];
+  /** @deprecated Call `host.layout.groupBox`, or return a `room` from the layout. */
+  groupBox: (members: readonly number[]) => Box | undefined;
+  /** @deprecated Read `host.layout.room`, or return a `room` from the layout. */
+  labelZoom: () => number | undefined;
+}
+
 /** What one feature offers to others. Add your own by declaration merging. */
-export interface Services {
+export interface Services extends SupersededServices {
   /** The selected nodes that are shown. The set is another object after each change. */
   selection: () => ReadonlySet<LiveNode>;
   /** Whether a dragged node stays pinned where it is dropped. */
   pinsOnDrop: () => boolean;
   /** What is highlighted in a frame. */
   emphasis: (frame: Frame) => Emphases;
-  /** The size of a label in CSS pixels, by the index of its node or link. Undefined where there is none. */
-  labelSizes: () => Record<'node' | 'link', (index: number) => [width: number, height: number] | undefined>;
   /** The highest zoom of a view that follows the graph. */
   maxFitZoom: () => number;
   /** While it is provided, this is highlighted in place of `highlighted` and the selection: matches, or a path. */
   spotlight: () => Emphasis | undefined;
   /** Resolves to a function that makes a panel for an export at a zoom, or null when there is none. */
   exportPanel: () => Promise<(zoom: number) => ExportPanel | null>;
-  /** Boxes that labels keep clear of, in the frame's CSS pixels. */
-  labelObstacles: (frame: Frame) => readonly Box[];
-  /** The groups that are shown. `members` are node indices; `hidden` counts the nodes that a collapsed group hides. */
-  groups: () => readonly { label: string; members: readonly number[]; hidden: number }[];
-  /** The box to draw around a group's members in place of a hull, when the layout has left room for one. */
-  groupBox: (members: readonly number[]) => Box | undefined;
-  /** The zoom at which labels fit the room that the layout left for them. Below it, they shrink with the graph. */
-  labelZoom: () => number | undefined;
   /** Nodes that an animation has moved away from their positions. */
   displacement: { has(node: LiveNode): boolean; undo(): void };
 }
@@ -212,27 +255,15 @@ export interface Gesture {
 }
 
 export interface KeyBinding {
-  /** `event.key`, in lower case. */
+  /**
+   * `event.key` in lower case, after any of `ctrl+`, `meta+`, `alt+`, `shift+` and `mod+`, which is ⌘ on Apple's devices
+   * and Ctrl on others. A key with none of them is taken with or without Shift.
+   */
   key: string;
   /** A sentence for screen readers. */
   help?(): string;
   /** `node` has the keyboard's focus. Returns whether the key was used. */
   run(node: LiveNode | null, event: KeyboardEvent): boolean;
-}
-
-/** Declares a built-in plug-in. It loads with the element, and the plug-in's code on demand. */
-export interface PluginEntry<Options = Fields> {
-  name: string;
-  /** Its option declarations. */
-  options?: object;
-  /** The plug-in is set up while this holds, and removed when it no longer does. */
-  isWanted?(options: Readonly<CoreOptions & Options>, element: HTMLElement): unknown;
-  /** It changes positions, so the layout waits for its code. */
-  affectsLayout?: boolean;
-  /** Asynchronous methods of the element, which load the plug-in and call its instance. */
-  methods?: readonly string[];
-  /** Read-only properties of the element, which its instance supplies, with their values while there is none. */
-  getters?: Fields;
 }
 
 export interface RegisteredPlugin extends PluginEntry {

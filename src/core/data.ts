@@ -1,17 +1,18 @@
 import { toGraphError, type Reporter } from '../errors.js';
-import { run, runAtOnce, type Steps, type Watcher } from '../formats/steps.js';
+import { run, runAtOnce, type Steps, type Watcher } from '../steps.js';
+import { changeOf, type Change, type Diff } from '../graph/diff.js';
 import { fieldsOf } from '../graph/fields.js';
 import { Graph, type Ends } from '../graph/graph.js';
 import type { GroupNode } from '../graph/group-node.js';
+import { buildGroupTree, type GroupTree } from '../graph/group-tree.js';
+import { join } from '../graph/join.js';
 import { applyPatch } from '../graph/patch.js';
 import { sameItems } from '../graph/same-items.js';
-import { GraphStore, type Change } from '../graph/store.js';
+import { GraphStore } from '../graph/store.js';
 import type { Fields, GraphData, LiveNode } from '../graph/types.js';
+import type { Context } from './context.js';
 import type { DataApi, GraphChange, LiveData } from './contract.js';
-import type { Emit } from './events.js';
-import type { Extensions } from './extensions.js';
-import type { Changes, OptionStore } from './options/store.js';
-import type { Problems } from './problems.js';
+import type { Changes, Ranked } from './options/store.js';
 
 export interface DataListener {
   graphChanged(change: GraphChange): void;
@@ -19,10 +20,21 @@ export interface DataListener {
   statusChanged(): void;
 }
 
+interface Publication {
+  diff?: Diff;
+  /** Those of all the store's links, where they are known already. */
+  ends?: Ends;
+  /** Nobody is told unless the shown nodes or links differ. */
+  onlyIfOther?: boolean;
+}
+
 const KEY_OPTIONS = ['nodeId', 'linkSource', 'linkTarget'] as const;
 const NO_DATA: GraphData = { nodes: [], links: [] };
 
-/** Applies data and patches, and keeps the graph that is shown. */
+/** What a file asks for outranks what any plug-in would choose. */
+const FILE: Ranked = { rank: Infinity };
+
+/** The first two steps: it applies diffs to the store, and derives the graph that is shown and its groups. */
 export class DataController implements DataApi {
   readonly store = new GraphStore();
   /** The nodes and links that are laid out and drawn. */
@@ -38,18 +50,15 @@ export class DataController implements DataApi {
   #derived = false;
 
   constructor(
-    private readonly options: OptionStore,
-    private readonly problems: Problems,
-    private readonly extensions: Extensions,
-    private readonly emit: Emit,
+    private readonly context: Context,
     private readonly listener: DataListener,
   ) {}
 
   /** `fromFile`: the data comes from a file, which is read again for other key fields. */
   update(changes: Changes, fromFile: boolean): void {
-    const { data } = this.options.values;
+    const { data } = this.context.options.values;
     // Frameworks set `data` to undefined when they have none, which must not clear a graph from elsewhere.
-    if (this.options.latestSource(changes) === 'data' || (changes.has('data') && this.#showsProperty)) {
+    if (this.context.options.latestSource(changes) === 'data' || (changes.has('data') && this.#showsProperty)) {
       this.show(data ?? NO_DATA);
       this.#showsProperty = data !== undefined;
     } else if (this.#given && KEY_OPTIONS.some((name) => changes.has(name)) && !fromFile) this.#take(this.#given);
@@ -64,7 +73,8 @@ export class DataController implements DataApi {
   async prepare(data: GraphData, watcher: Watcher): Promise<() => void> {
     const commit = await run(this.#join(data), watcher);
     return () => {
-      [this.#showsProperty, this.#given] = [false, undefined];
+      this.#showsProperty = false;
+      this.#given = undefined;
       commit();
     };
   }
@@ -86,27 +96,38 @@ export class DataController implements DataApi {
 
   fail(cause: unknown): void {
     const error = toGraphError(cause, 'invalid-data');
-    this.problems.error(error.code, error.message);
+    this.context.problems.error(error.code, error.message);
     this.#setFailure(error);
   }
 
   patch(patch: unknown): void {
     try {
-      this.#publish(applyPatch(this.store, patch, this.problems));
+      const before = this.#lengths;
+      const diff = applyPatch(this.store, patch, this.context.problems);
+      this.#publish(changeOf(diff, before), { diff });
       if (this.failure) this.#setFailure(null);
     } catch (cause) {
       const { code, message } = toGraphError(cause, 'invalid-data');
-      this.problems.error(code, message);
+      this.context.problems.error(code, message);
     }
+  }
+
+  apply(diff: Diff): void {
+    this.#publish(this.#write(diff), { diff });
+  }
+
+  /** The groups of the shown graph, from the data as it now stands. */
+  deriveGroups(): GroupTree {
+    const hidden = new Map<LiveNode, LiveNode[]>(this.groupNodes.map((node) => [node, node.members]));
+    return buildGroupTree(this.graph.nodes, this.context.extensions.get('grouping').at(-1), (node) => hidden.get(node));
   }
 
   refresh(): void {
     this.#publish('structure');
   }
 
-  /** Runs the transforms again, since they may read fields that were written to live nodes. */
   recheck(): void {
-    if (this.extensions.get('transform').length) this.#publish('structure', { onlyIfOther: true });
+    if (this.context.extensions.get('transform').length) this.#publish('structure', { onlyIfOther: true });
   }
 
   #take(data: GraphData): void {
@@ -122,21 +143,43 @@ export class DataController implements DataApi {
   }
 
   *#join(data: GraphData): Steps<() => void> {
-    const { problems } = this;
-    const { nodeId, linkSource, linkTarget } = this.options.values;
+    const { problems } = this.context;
+    const { nodeId, linkSource, linkTarget } = this.context.options.values;
     const warnings: Parameters<Reporter['warn']>[] = [];
     const reporter: Reporter = { warn: (...warning) => warnings.push(warning), threw: problems.threw.bind(problems) };
-    const commit = yield* this.store.join(data, { nodeId, linkSource, linkTarget }, reporter);
+    const joined = yield* join(this.store, data, { nodeId, linkSource, linkTarget }, reporter);
     return () => {
-      const change = commit();
+      const diff = joined.diff();
+      const change = this.#write(diff);
       if (change === 'structure') problems.clearWarnings();
       for (const warning of warnings) problems.warn(...warning);
-      this.info = { ...fieldsOf(data), nodes: undefined, links: undefined, edges: undefined };
+      this.#setInfo({ ...fieldsOf(data), nodes: undefined, links: undefined, edges: undefined });
       this.#setFailure(null);
-      this.#publish(change, { ends: commit.ends });
+      this.#publish(change, { diff, ends: joined.ends });
       const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
-      if (data !== NO_DATA) queueMicrotask(() => this.emit('graph-load', detail));
+      if (data !== NO_DATA) queueMicrotask(() => this.context.emit('graph-load', detail));
     };
+  }
+
+  get #lengths(): Record<'nodes' | 'links', number> {
+    return { nodes: this.store.nodes.length, links: this.store.links.length };
+  }
+
+  #write(diff: Diff): Change {
+    const change = changeOf(diff, this.#lengths);
+    this.store.apply(diff);
+    return change;
+  }
+
+  /** A file may ask for its shapes, texts, dashes and groups to be drawn. */
+  #setInfo(info: Fields): void {
+    const { options } = this.context;
+    const isSame = info.defaultOptions === this.info.defaultOptions;
+    this.info = info;
+    if (isSame) return;
+    const asked = Object.entries(info.defaultOptions ?? {});
+    const allowed = asked.map(([name, value]) => [name, options.declarationOf(name)?.fromFile?.(value)]);
+    options.setDefaults(FILE, Object.fromEntries(allowed));
   }
 
   #setFailure(failure: Error | null): void {
@@ -144,24 +187,26 @@ export class DataController implements DataApi {
     this.listener.statusChanged();
   }
 
-  #publish(change: Change, { ends, onlyIfOther }: { ends?: Ends; onlyIfOther?: boolean } = {}): void {
+  #publish(change: Change, { diff, ends, onlyIfOther }: Publication = {}): void {
     const { graph, store } = this;
     const all: LiveData = { nodes: store.nodes, links: store.links };
     const {
       nodes,
       links,
       groupNodes = [],
-    } = this.extensions.get('transform').reduce((data, transform) => transform(data), all);
+    } = this.context.extensions.get('transform').reduce((data, transform) => transform(data), all);
     const derived = nodes !== store.nodes || links !== store.links;
     const reindexed =
       !sameItems(nodes, graph.nodes) || !sameItems(links, graph.links) || graph.idField !== store.keys.nodeId;
     const base = change === 'growth' && !derived && !this.#derived ? graph : undefined;
-    [this.#derived, this.groupNodes] = [derived, groupNodes];
+    this.#derived = derived;
+    this.groupNodes = groupNodes;
     if (reindexed) this.graph = new Graph(nodes, links, store.keys.nodeId, base, derived ? undefined : ends);
     // The store numbers its nodes by their place in the data, which a transform does not keep.
     else if (derived) nodes.forEach((node, i) => (node.index = i));
     if (reindexed) this.listener.statusChanged();
     else if (onlyIfOther) return;
-    this.listener.graphChanged({ reindexed, restructured: reindexed && change !== 'order' });
+    this.listener.graphChanged({ reindexed, restructured: reindexed && (change !== 'order' || !graph.nodeCount) });
+    if (diff?.length) this.context.extensions.call('data', diff);
   }
 }

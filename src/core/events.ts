@@ -84,8 +84,9 @@ export type Emit = <Type extends string>(
 
 const PER_FRAME = new Set(['engine-tick', 'render-frame-pre', 'render-frame-post']);
 
-export function dispatch(target: Element, type: string, detail: unknown): boolean {
+/** `target` is an element, or any other `EventTarget`. */
+export function dispatch(target: EventTarget, type: string, detail: unknown): boolean {
   const bubbles = !PER_FRAME.has(type);
-  const { CustomEvent } = target.ownerDocument.defaultView ?? globalThis;
+  const { CustomEvent } = (target as Partial<Element>).ownerDocument?.defaultView ?? globalThis;
   return target.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles, cancelable: true }));
 }

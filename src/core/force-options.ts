@@ -1,3 +1,4 @@
+import { hypot } from '../graph/portable-math.js';
 import { ColumnReader, toReader } from '../graph/accessor.js';
 import type { Graph } from '../graph/graph.js';
 import { mean } from '../graph/statistics.js';
@@ -72,7 +73,7 @@ export class ForceOptions {
   get linkLength(): number {
     const { linkDistance = DEFAULT_DISTANCE } = this.#values;
     const length = typeof linkDistance === 'number' ? linkDistance : mean(linkDistance);
-    return Math.hypot(length || 0, DEFAULT_DISTANCE);
+    return hypot(length || 0, DEFAULT_DISTANCE);
   }
 
   /** Reads the accessors. Returns whether they give other values than last time, for the same nodes and links. */

@@ -1,10 +1,14 @@
-import type { Stage } from './stage.js';
+import type { Shell } from './shell.js';
 
-const HIDDEN_FRAME_MS = 16;
+export interface FrameListener {
+  frame(time: number): void;
+  /** A frame was asked for, but none can run. */
+  skipped(): void;
+}
 
-/** Schedules frames on demand. While the element cannot be seen, a timer keeps the layout going. */
+/** Runs frames on demand. */
 export class FrameLoop {
-  /** Whether the canvas is out of date. */
+  /** Whether the picture is out of date. */
   stale = true;
   #paused = false;
   /** A frame is running, and will paint whatever changes now. */
@@ -12,8 +16,8 @@ export class FrameLoop {
   #cancel?: () => void;
 
   constructor(
-    private readonly stage: Pick<Stage, 'visible' | 'connection' | 'window'>,
-    private readonly runFrame: (time: number) => void,
+    private readonly shell: Shell,
+    private readonly listener: FrameListener,
   ) {}
 
   get paused(): boolean {
@@ -33,21 +37,12 @@ export class FrameLoop {
 
   /** Requests a frame, which paints only if something changes. */
   request(): void {
-    const { visible, connection, window } = this.stage;
-    if (this.#cancel || this.#paused || !connection) return;
-    const run = (time: number): void => {
+    if (this.#cancel) return;
+    if (this.#paused || !this.shell.running) return this.listener.skipped();
+    this.#cancel = this.shell.schedule((time) => {
       this.#cancel = undefined;
-      this.runFrame(time);
-    };
-    if (visible) {
-      // Each window has a clock of its own, and animations start by this module's.
-      const offset = window === (globalThis as unknown) ? 0 : window.performance.timeOrigin - performance.timeOrigin;
-      const id = window.requestAnimationFrame((time) => run(time + offset));
-      this.#cancel = () => window.cancelAnimationFrame(id);
-    } else {
-      const id = window.setTimeout(() => run(performance.now()), HIDDEN_FRAME_MS);
-      this.#cancel = () => window.clearTimeout(id);
-    }
+      this.listener.frame(time);
+    });
   }
 
   /** Call when the element has come into view or left it. */

@@ -1,6 +1,7 @@
 // The parts of the core that a plug-in reaches through its host, such as `host.data` and `host.view`.
 
 import type { Reporter } from '../errors.js';
+import type { Diff } from '../graph/diff.js';
 import type { GroupNode } from '../graph/group-node.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import type { LiveObjects } from '../graph/live-objects.js';
@@ -9,9 +10,13 @@ import type { Box, Fields, LiveNode, NodeId, Point } from '../graph/types.js';
 import type { Camera } from '../interaction/camera.js';
 import type { Pick as GraphPick } from '../interaction/picker.js';
 import type { Bodies } from '../layout/bodies.js';
-import type { Layout, LayoutInput } from '../layout/contract.js';
-import type { Frame, Layer } from '../render/scene.js';
-import type { View } from '../render/viewport.js';
+import type { Layout, LayoutInput, LayoutRoom } from '../layout/contract.js';
+import type { Boxes } from '../measure/boxes.js';
+import type { Ruler } from '../measure/measure-text.js';
+import type { Typesetter } from '../measure/typesetter.js';
+import type { Renderer } from '../render/renderer.js';
+import type { Frame, Layer } from '../style/scene.js';
+import type { View } from '../graph/viewport.js';
 
 export interface DataApi {
   /** All live nodes and links, before any transform. */
@@ -31,10 +36,23 @@ export interface DataApi {
   findNode(reference: unknown): LiveNode | undefined;
   /** Shows `{ nodes, links }`. When the shape is wrong, the last good graph stays. */
   show(data: unknown): void;
+  /** Applies a diff that was made for the data as it now stands, such as the inverse of the last one. */
+  apply(diff: Diff): void;
   /** Reports a load that failed. */
   fail(cause: unknown): void;
   /** Runs the transforms and reads the accessors again. */
   refresh(): void;
+  /** Runs the transforms again. Nothing else happens unless they give other nodes or links. */
+  recheck(): void;
+}
+
+export interface MeasureApi {
+  /** The sizes of the present scene's nodes, labels and titles. */
+  readonly boxes: Boxes;
+  /** Measures one line of text in any font. */
+  readonly ruler: Ruler;
+  /** Breaks text into lines in a font family, at `textMaxWidth`. It is another object when a web font has arrived. */
+  typesetter(family: string): Typesetter;
 }
 
 /** Moves the nodes in place of the simulation. */
@@ -42,6 +60,10 @@ export interface LayoutDriver {
   readonly running: boolean;
   /** Whether the positions are not yet fit to be shown. */
   readonly warmingUp: boolean;
+  /** What its picture has room for. */
+  readonly room?: LayoutRoom;
+  /** Something asks for the simulation to start, at `alpha`. */
+  reheat?(alpha: number): void;
   /** The graph is another object. `placed` tells which nodes came with a position. */
   load(placed: Uint8Array, restructured: boolean): void;
   /** `setLayout()` has moved the nodes, and they are to stay there. */
@@ -58,7 +80,7 @@ export interface LayoutApi {
   readonly endless: boolean;
   /** The ticks of the present run. */
   readonly ticks: number;
-  /** Whether the simulation is plain d3-force, as in `compat`. */
+  /** @deprecated Whether the simulation is plain d3-force, as in `compat`. No feature should depend on it. */
   readonly plainD3: boolean;
   /** The point that the centre force aims at. */
   readonly center: Point;
@@ -66,6 +88,12 @@ export interface LayoutApi {
   readonly collisionRadius: Float32Array | undefined;
   /** The `Layout` that the `layout` option names, once it is available. */
   readonly selected: Layout | undefined;
+  /** What that layout has made room for. Undefined for one that only places nodes. */
+  readonly room: LayoutRoom | undefined;
+  /** While a force holds the nodes on levels, their direction. */
+  readonly levels: string | undefined;
+  /** The box around these members of one group, where the layout has left room for one. */
+  groupBox(members: readonly number[]): Box | undefined;
   /** The present graph, as a `Layout` receives it. */
   input(): LayoutInput;
   /** Whether a node has only a provisional position. */
@@ -79,7 +107,7 @@ export interface LayoutApi {
   /** Moves nodes through typed columns, between ticks. Returns whether any moved. */
   moveNodes(move: (bodies: Bodies) => void): boolean;
   unpin(nodes: readonly LiveNode[]): void;
-  /** Turns the simulation off in favour of `driver`, or with null on again. */
+  /** @deprecated Use `host.addDriver`. */
   setDriver(driver: LayoutDriver | null): void;
 }
 
@@ -163,6 +191,8 @@ export interface PainterApi {
   draw(frame: Frame): boolean;
   /** As `draw`, without the events. */
   drawLayers(frame: Frame): boolean;
+  /** Another renderer of links, arrows and nodes, with a cached bitmap of its own for a large scene. */
+  createRenderer(): Renderer;
 }
 
 export interface ProblemsApi extends Reporter {

@@ -1,32 +1,36 @@
-import { messageOf } from '../errors.js';
+import { describe } from '../errors.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { clamp } from '../graph/math.js';
 import { sameLists } from '../graph/same-items.js';
 import type { LiveNode, Point } from '../graph/types.js';
 import { easeOut } from '../interaction/camera.js';
 import type { Positions } from '../layout/bodies.js';
-import type { Layout } from '../layout/contract.js';
-import type { LayoutDriver, Plugin, PluginHost, PluginInstance } from './contract.js';
+import type { Layout, LayoutResult, LayoutRoom } from '../layout/contract.js';
+import type { LayoutDriver, Plugin, PluginHost, PluginInstance, Remove } from './contract.js';
 import { prefersReducedMotion } from './dom.js';
-import { checkRoutes, RouteStore, type Routes } from './layout-runner-routes.js';
-import { nameOfLayout } from './layout-input.js';
-import { checkPositions } from './layout-result.js';
+import { checkRoutes, RouteStore, type Routes } from './route-store.js';
+import { checkPositions, nameOfLayout, reportFailure } from './run-layout.js';
 import type { Changes } from './options/store.js';
-import { Watch } from './watch.js';
+import { Watch } from '../cache.js';
 
 const GLIDE_MS = 400;
-/** A first picture waits this long for code and fonts, since they change the sizes of nodes and labels. */
-const LOADING_WAIT_MS = 300;
 
 type State =
   | { name: 'idle' }
-  | { name: 'due'; since: number }
+  | { name: 'due' }
   | { name: 'computing'; controller: AbortController }
   | { name: 'gliding'; from: Positions; to: Positions; morph(left: number): void; start: number };
 
+function checkRoom({ room }: LayoutResult): LayoutRoom | undefined {
+  if (!room || (room.zoom > 0 && room.zoom < Infinity)) return room ?? undefined;
+  throw new Error(`room.zoom of its result must be a number above 0, but is ${describe(room.zoom)}.`);
+}
+
 /** Runs a `Layout` that is not live whenever its input changes, and glides the nodes and links to the result. */
 class LayoutRunner implements PluginInstance, LayoutDriver {
+  room?: LayoutRoom;
   readonly #routes: RouteStore;
+  #stopDriving?: Remove;
   #layout?: Layout;
   #state: State = { name: 'idle' };
   readonly #graph = new Watch();
@@ -41,6 +45,8 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   readonly #scene = new Watch();
   /** A restored picture stays as it is while late code and fonts change the sizes. */
   #restoring = false;
+  /** The last picture was a first one, from sizes that a font on its way may yet change. */
+  #provisional = false;
 
   constructor(private readonly host: PluginHost) {
     this.#routes = new RouteStore(host);
@@ -64,7 +70,6 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
 
   destroy(): void {
     this.#enter({ name: 'idle' });
-    this.host.layout.setDriver(null);
   }
 
   load(placed: Uint8Array, restructured: boolean): void {
@@ -83,6 +88,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     this.#pictured = new WeakSet(this.host.graph.nodes);
     this.#routes.restore(saved?.linkRoutes);
     this.#restoring = true;
+    this.#restoreRoom();
   }
 
   save(): Partial<SavedLayout> {
@@ -103,13 +109,17 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
       this.#routes.show([]);
       this.#unplaced.clear();
     }
-    layout.setDriver(selected ? this : null);
+    this.#setRoom(undefined);
+    if (!selected) {
+      this.#stopDriving?.();
+      this.#stopDriving = undefined;
+    } else if (this.#stopDriving) this.#schedule();
+    else this.#stopDriving = this.host.addDriver(this);
   }
 
   #schedule(): void {
     this.#restoring = false;
-    const since = this.#state.name === 'due' ? this.#state.since : performance.now();
-    this.#enter(this.host.graph.nodeCount ? { name: 'due', since } : { name: 'idle' });
+    this.#enter(this.host.graph.nodeCount ? { name: 'due' } : { name: 'idle' });
   }
 
   #enter(state: State): void {
@@ -122,21 +132,41 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const { host } = this;
     this.#select();
     if (!this.#layout) return;
-    if (this.#dependenciesChanged(this.#layout) && !this.#restoring) this.#schedule();
+    if (this.#dependenciesChanged(this.#layout)) this.#followSizes();
+    this.#provisional &&= host.loading || this.running;
     this.#restoring &&= host.loading;
     const state = this.#state;
     if (state.name === 'gliding') this.#glide(state, time);
-    if (state.name !== 'due') return;
-    if (this.warmingUp && host.loading && time - state.since < LOADING_WAIT_MS) host.requestFrame();
-    else void this.#compute(this.#layout);
+    if (state.name === 'due' && !host.preparing) void this.#compute(this.#layout);
+  }
+
+  #followSizes(): void {
+    if (this.#restoring) return this.#restoreRoom();
+    // Going on from a picture that the stand-in font made would let the speed of the network decide the order.
+    if (this.#provisional) this.#pictured = undefined;
+    this.#schedule();
+  }
+
+  #restoreRoom(): void {
+    const { layout, problems } = this.host;
+    const selected = this.#layout!;
+    this.#setRoom(problems.guard(nameOfLayout(selected), () => selected.roomFor?.(layout.input())) ?? this.room);
+  }
+
+  /** Labels and groups keep what they make of the room with the scene, so another room needs another scene. */
+  #setRoom(room: LayoutRoom | undefined): void {
+    if (JSON.stringify(room) === JSON.stringify(this.room)) return;
+    this.room = room;
+    this.host.restyle();
   }
 
   #dependenciesChanged(layout: Layout): boolean {
     const { host } = this;
-    if (!this.#scene.changed(host.scene, host.use('labelSizes')) && this.#dependencies) return false;
-    const { width, height } = host.layout.input();
-    const own = host.problems.guard(nameOfLayout(layout), () => layout.dependencies?.()) ?? [];
-    const [before, now] = [this.#dependencies, [width, height, ...own]];
+    if (!this.#scene.changed(host.scene) && this.#dependencies) return false;
+    const input = host.layout.input();
+    const own = host.problems.guard(nameOfLayout(layout), () => layout.dependencies?.(input)) ?? [];
+    const before = this.#dependencies;
+    const now = [input.width, input.height, [host.layout.levels], ...own];
     this.#dependencies = now;
     return !!before && !(now.length === before.length && sameLists(now, before));
   }
@@ -163,10 +193,13 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
       const result = await layout.run(input, { signal, onProgress });
       if (signal.aborted) return;
       const to = checkPositions(result, input.nodeCount);
-      this.#show(to, checkRoutes(result, input, to));
+      const routes = checkRoutes(result, input, to);
+      this.#setRoom(checkRoom(result));
+      this.#provisional = !input.incremental && host.loading;
+      this.#show(to, routes);
     } catch (error) {
       if (signal.aborted) return;
-      host.problems.error('layout-failed', `The ${nameOfLayout(layout)} failed: ${messageOf(error)}`, error);
+      reportFailure(host.problems, layout, error);
       this.#finish();
     } finally {
       if (reported) host.progress('layout', 1);
@@ -207,6 +240,3 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
 }
 
 export default { name: 'layout-runner', setup: (host) => new LayoutRunner(host) } satisfies Plugin;
-
-// The start of a live layout needs this too, and finds it in the same download.
-export { checkPositions };

@@ -1,28 +1,24 @@
-import { describe, messageOf } from '../errors.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { toCoordinate } from '../graph/live-objects.js';
 import { isPinned } from '../graph/pins.js';
-import type { LiveNode, Point } from '../graph/types.js';
+import { sameItems } from '../graph/same-items.js';
+import type { Box, LiveNode, Point } from '../graph/types.js';
 import { createBodies, type Bodies } from '../layout/bodies.js';
 import type { D3Force } from '../layout/built-in-forces.js';
-import type { Layout, LayoutInput } from '../layout/contract.js';
+import type { Layout, LayoutInput, LayoutRoom } from '../layout/contract.js';
 import { LayoutEngine, type EngineInfo } from '../layout/engine.js';
 import { readNodes, writeNodes } from '../layout/node-sync.js';
-import type { CustomStart } from '../layout/start/pending-start.js';
 import { WARM_START_ALPHA } from '../layout/strategy.js';
-import type { GraphChange, LayoutApi, LayoutDriver } from './contract.js';
+import { groupBox } from '../route/group-box.js';
+import type { Context } from './context.js';
+import type { GraphChange, LayoutApi, LayoutDriver, Remove } from './contract.js';
 import type { DataController } from './data.js';
-import { prefersReducedMotion } from './dom.js';
-import type { Emit } from './events.js';
-import type { Extensions } from './extensions.js';
+import { providedGroupBox, withProvidedSizes, withProvidedZoom } from './deprecated.js';
 import { ForceOptions } from './force-options.js';
-import type { FrameLoop } from './frame-loop.js';
-import { importAgainOnFailure } from './import-module.js';
-import { layoutInput, nameOfLayout } from './layout-input.js';
-import type { Changes, OptionStore } from './options/store.js';
-import type { Problems } from './problems.js';
-import type { Stage } from './stage.js';
-import type { Status } from './status.js';
+import { LayoutChoice } from './layout-choice.js';
+import type { Measurer } from './measure.js';
+import type { Changes } from './options/store.js';
+import { layoutInput } from './run-layout.js';
 import type { StyleController } from './style.js';
 
 const DRAG_ALPHA = 0.3;
@@ -30,28 +26,24 @@ const UNPIN_ALPHA = 0.3;
 /** A smaller move is rounding. */
 const NO_MOVE = 1e-6;
 
-interface Parts {
-  options: OptionStore;
+interface Parts extends Context {
   data: DataController;
   style: StyleController;
-  stage: Stage;
-  frames: FrameLoop;
-  status: Status;
-  problems: Problems;
-  extensions: Extensions;
-  emit: Emit;
-  /** Whether code that affects the layout is being downloaded. */
-  holdsLayout(): boolean;
-  pluginsLoading(): boolean;
+  measure: Measurer;
+  /** Whether code or values that would change the layout are on their way. */
+  readonly preparing: boolean;
+  readonly plugins: { readonly lacksLayoutCode: boolean };
 }
 
 /** Runs the layout engine from the options and the frame loop, and dispatches its events. */
-export class LayoutController implements LayoutApi {
+export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'> {
   readonly engine: LayoutEngine;
   readonly #forceOptions: ForceOptions;
-  #driver: LayoutDriver | null = null;
-  /** The selected layout, when it is live. */
-  #live?: Layout;
+  readonly #choice: LayoutChoice;
+  /** The last of them moves the nodes. */
+  #drivers: LayoutDriver[] = [];
+  /** Whether the picture is the graph's first, and nobody has moved a node of it. */
+  #untouched = true;
   #seed: number;
   #startTime = 0;
   /** The frames for which the present graph has waited, unseen, for its start. */
@@ -60,9 +52,11 @@ export class LayoutController implements LayoutApi {
   #progress?: number;
 
   constructor(private readonly parts: Parts) {
-    const { options, data, style, problems } = parts;
-    this.engine = new LayoutEngine(problems);
+    const { options, data, style, problems, shell, downloads } = parts;
+    // A worker keeps a page's frames free. Without a page, it would only add its start-up.
+    this.engine = new LayoutEngine(problems, shell.hasScreen ? downloads : undefined);
     this.#forceOptions = new ForceOptions({ options: options.values, data, style, problems }, this.engine.forces);
+    this.#choice = new LayoutChoice(parts, this.engine, () => this.input());
     this.#seed = options.values.seed;
     this.#configure();
   }
@@ -73,12 +67,12 @@ export class LayoutController implements LayoutApi {
 
   /** Whether it runs, or may start in the next frame. */
   get busy(): boolean {
-    return this.running || (this.#forceOptions.stale && !!this.parts.stage.connection);
+    return this.running || (this.#forceOptions.stale && this.parts.shell.running);
   }
 
   get warmingUp(): boolean {
     const { running, alphaState, speed, hidesStart } = this.engine;
-    if (this.parts.holdsLayout()) return true;
+    if (this.parts.preparing) return true;
     return this.#driver?.warmingUp ?? (running && (alphaState.warmup > 0 || speed === 'full' || hidesStart));
   }
 
@@ -91,10 +85,6 @@ export class LayoutController implements LayoutApi {
     return this.engine.alphaState.ticks;
   }
 
-  get plainD3(): boolean {
-    return this.engine.strategy.name === 'plain-d3';
-  }
-
   get center(): Point {
     return this.engine.forces.center;
   }
@@ -104,19 +94,33 @@ export class LayoutController implements LayoutApi {
   }
 
   get info(): EngineInfo {
-    this.#readCustomForces();
+    this.#choice.readForces();
     return this.engine.info;
   }
 
   get selected(): Layout | undefined {
-    const { layout } = this.parts.options.values;
-    return typeof layout === 'object'
-      ? layout
-      : this.parts.extensions.get('layout').findLast(({ name }) => name === layout);
+    return this.#choice.selected;
+  }
+
+  get levels(): string | undefined {
+    return this.#choice.forces.findLast(({ levels }) => levels)?.levels;
+  }
+
+  get room(): LayoutRoom | undefined {
+    return withProvidedZoom(this.#driver?.room, this.parts.extensions);
+  }
+
+  groupBox(members: readonly number[]): Box | undefined {
+    const { style, measure, extensions } = this.parts;
+    const { room } = this;
+    const own = room?.groupPadding && groupBox(style.scene, measure.boxes, room, members);
+    return providedGroupBox(members, extensions) ?? own;
   }
 
   input(): LayoutInput {
-    return layoutInput(this.parts.style.scene, this.parts.options.values);
+    const { style, options, measure, extensions } = this.parts;
+    const input = layoutInput(style.scene, options.values, measure.boxesOf);
+    return withProvidedSizes(input, extensions, (groups) => measure.titlesOf(groups));
   }
 
   awaitsPlace(index: number): boolean {
@@ -128,18 +132,24 @@ export class LayoutController implements LayoutApi {
     this.engine.forces.set(name, force);
   }
 
-  setDriver(driver: LayoutDriver | null): void {
-    if (!driver && !this.#driver) return;
-    const placed = this.#placedNodes();
-    this.#driver = driver;
-    if (!driver) return this.restart();
-    this.engine.stop();
-    driver.load(placed, true);
+  /** Turns the simulation off in favour of `driver`, until the result is called. */
+  addDriver(driver: LayoutDriver): Remove {
+    this.#setDrivers([...this.#drivers, driver]);
+    return () => this.#setDrivers(this.#drivers.filter((other) => other !== driver));
+  }
+
+  /** Runs `change`. A first picture whose forces went by the old sizes begins again, as if it had always had the new ones. */
+  whileSizesChange(change: () => void): void {
+    const { style } = this.parts;
+    const readsSizes = this.#choice.isLive || this.#choice.forces.length || this.collisionRadius;
+    const before = this.#untouched && !this.#driver && readsSizes && style.scene.nodes.radius;
+    change();
+    if (before && !sameItems(before, style.scene.nodes.radius)) this.restart();
   }
 
   /** `stretch` is the factor by which the links' lengths have changed. */
   reheat(alpha: number, warmupTicks = 0, stretch = 1): void {
-    if (this.#driver) return;
+    if (this.#driver) return this.#driver.reheat?.(alpha);
     const { engine } = this;
     const { alphaState, running } = engine;
     engine.start(
@@ -147,8 +157,8 @@ export class LayoutController implements LayoutApi {
       warmupTicks || (running ? alphaState.warmup : 0),
       stretch,
     );
-    const endsByItself = !engine.schedule.alphaTarget && !this.plainD3 && !this.endless;
-    engine.speed = endsByItself && prefersReducedMotion() ? 'full' : 'watchable';
+    const endsByItself = !engine.schedule.alphaTarget && engine.strategy.adapts && !this.endless;
+    engine.speed = endsByItself && this.parts.shell.reducedMotion ? 'full' : 'watchable';
     if (endsByItself && engine.large && alpha >= WARM_START_ALPHA) this.#progress = -1;
     this.#startTime = performance.now();
     this.parts.frames.request();
@@ -157,6 +167,7 @@ export class LayoutController implements LayoutApi {
   /** Keeps the layout running while the user holds a node. Call it on each move, and with false on release. */
   hold(held: boolean): void {
     const { engine } = this;
+    this.#untouched = false;
     const alphaTarget = held ? DRAG_ALPHA : 0;
     if (engine.schedule.alphaTarget !== alphaTarget) engine.configure({ alphaTarget });
     engine.speed = 'watchable';
@@ -213,6 +224,7 @@ export class LayoutController implements LayoutApi {
   restore(saved?: SavedLayout): void {
     const { engine, running } = this;
     const { graph, store } = this.parts.data;
+    this.#untouched = false;
     engine.forget();
     engine.stop();
     engine.load(graph, this.#seed);
@@ -220,8 +232,8 @@ export class LayoutController implements LayoutApi {
     engine.forget(store.nodes.filter((node) => !graph.hasNode(node)));
     engine.alphaState.alpha = 0;
     this.#forceOptions.read();
-    this.#selectLayout(false);
-    this.#readCustomForces();
+    this.#choice.select(this.parts.plugins.lacksLayoutCode);
+    this.#choice.readForces();
     this.#driver?.restore(saved);
     if (running) this.stop();
     this.parts.frames.repaint();
@@ -259,22 +271,21 @@ export class LayoutController implements LayoutApi {
   /** Does one frame's work. */
   step(): void {
     const { engine } = this;
-    const { frames, stage, emit, holdsLayout } = this.parts;
+    const { frames, shell, emit, preparing, plugins } = this.parts;
     const { cooldownTime } = this.parts.options.values;
     const { alphaState } = engine;
-    if (holdsLayout()) {
-      frames.repaint();
-      return frames.request();
-    }
-    this.#selectLayout();
+    // Whatever it waits for asks for a frame when it ends.
+    if (preparing) return frames.repaint();
+    // A graph whose start has not begun is about to be laid out afresh anyway.
+    if (this.#choice.select(plugins.lacksLayoutCode) && !engine.awaitsStart) this.restart();
     if (this.#forceOptions.stale || this.#forceOptions.sizesChanged) this.#readForceOptions();
     if (!engine.running) return;
-    if (this.endless && !stage.visible) return engine.release();
+    if (this.endless && !shell.visible) return engine.release();
 
     // The clock starts with the first tick that counts.
     if (!alphaState.ticks && cooldownTime) this.#startTime = performance.now();
     else if (!alphaState.warmup && performance.now() - this.#startTime >= cooldownTime) return this.stop();
-    this.#readCustomForces();
+    this.#choice.readForces();
     const moved = engine.step();
     const finished = !engine.running;
     if (!finished) this.#report(engine.progress);
@@ -285,6 +296,20 @@ export class LayoutController implements LayoutApi {
     }
     if (engine.running) frames.request();
     else if (finished) this.stop();
+  }
+
+  get #driver(): LayoutDriver | undefined {
+    return this.#drivers.at(-1);
+  }
+
+  #setDrivers(drivers: LayoutDriver[]): void {
+    const before = this.#driver;
+    const placed = this.#placedNodes();
+    this.#drivers = drivers;
+    if (this.#driver === before) return;
+    if (!this.#driver) return this.restart();
+    this.engine.stop();
+    this.#driver.load(placed, true);
   }
 
   #configure(): void {
@@ -306,7 +331,7 @@ export class LayoutController implements LayoutApi {
 
   #load(restructured: boolean): void {
     const { engine } = this;
-    const { data, options, stage, frames } = this.parts;
+    const { data, options, shell, frames } = this.parts;
     const placed = this.#driver && this.#placedNodes();
     this.#forceOptions.stale = true;
     this.#hiddenFrames = 0;
@@ -318,47 +343,9 @@ export class LayoutController implements LayoutApi {
     if (needsRestart) return this.restart();
     if (!engine.large) this.#report(1);
     if (!restructured) return;
+    this.#untouched = alpha === 1;
     this.reheat(alpha, options.values.warmupTicks);
-    if (stage.connection && !frames.paused) engine.prepare();
-  }
-
-  /** Switches between the default forces and a live layout. */
-  #selectLayout(restarts = true): void {
-    const { selected } = this;
-    const { options, problems } = this.parts;
-    const name = options.values.layout;
-    const live = selected?.force && selected;
-    if (!selected && name !== 'force' && !this.parts.pluginsLoading()) {
-      problems.warn('invalid-option', `There is no layout ${describe(name)}. The default applies.`);
-    }
-    if (live === this.#live) return;
-    this.#live = live;
-    this.engine.customStart = live && this.#startOf(live);
-    // A graph whose start has not begun is about to be laid out afresh anyway.
-    if (restarts && !this.engine.awaitsStart) this.restart();
-  }
-
-  #startOf(layout: Layout): CustomStart {
-    return async ({ given }, control) => {
-      const input = { ...this.input(), ...given };
-      try {
-        const result = await layout.run(input, control);
-        const { checkPositions } = await importAgainOnFailure(() => import('./layout-runner.js'));
-        return checkPositions(result, input.nodeCount);
-      } catch (error) {
-        const message = `The ${nameOfLayout(layout)} failed: ${messageOf(error)}`;
-        if (!control.signal.aborted) this.parts.problems.error('layout-failed', message, error);
-        const { x, y } = this.parts.data.graph;
-        return { x: x.slice(), y: y.slice() };
-      }
-    };
-  }
-
-  #readCustomForces(): void {
-    const { extensions, problems } = this.parts;
-    const live = this.#live;
-    const forces = extensions.get('force').flatMap((force) => force() ?? []);
-    this.engine.forces.setCustom(forces, live && problems.guard(nameOfLayout(live), () => live.force!()));
+    if (shell.running && !frames.paused) engine.prepare();
   }
 
   /** Uses the wait for the worker to read what the first picture needs, a part in each frame. */
@@ -376,6 +363,6 @@ export class LayoutController implements LayoutApi {
   #report(fraction: number): void {
     if (this.#progress === undefined || fraction <= this.#progress) return;
     this.#progress = fraction < 1 ? fraction : undefined;
-    this.parts.status.progress('layout', fraction);
+    this.parts.progress('layout', fraction);
   }
 }

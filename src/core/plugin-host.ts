@@ -1,24 +1,78 @@
 import type { Fields } from '../graph/types.js';
 import type { Force, ForceType } from '../layout/contract.js';
+import type { Context } from './context.js';
 import type { PluginHost, Remove } from './contract.js';
-import type { ExtensionKinds, Extensions, Owner } from './extensions.js';
-import type { OptionStore } from './options/store.js';
-import type { Stage } from './stage.js';
+import { serviceProvided, servicesFromModel, withDeprecatedLayout } from './deprecated.js';
+import type { ExtensionKinds } from './extensions.js';
+import type { LayoutController } from './layout.js';
+import type { Ranked } from './options/store.js';
+import type { StyleController } from './style.js';
 
-type OwnMember = `add${string}` | 'on' | 'provide' | 'use' | 'waitWhile' | 'whileConnected' | 'signal' | 'setDefaults';
+type PassedOn = 'viewport' | 'measure' | 'view' | 'painter' | 'loading' | 'preparing' | 'translate' | 'until';
+
+/** What hosts are made from. */
+export interface HostParts extends Context, Pick<PluginHost, PassedOn> {
+  readonly data: PluginHost['data'] & Pick<PluginHost, 'graph'>;
+  readonly style: StyleController;
+  readonly layout: LayoutController;
+  advance(time: number): void;
+}
+
+type OwnMember =
+  `add${string}` | 'on' | 'provide' | 'use' | 'waitWhile' | 'whileConnected' | 'signal' | 'setDefaults' | 'layout';
 
 /** The part of a host that is the same for all plug-ins. */
-export type SharedHost = Omit<PluginHost, Extract<keyof PluginHost, OwnMember>>;
+type SharedHost = Omit<PluginHost, Extract<keyof PluginHost, OwnMember>>;
 
-export interface HostParts {
-  shared: SharedHost;
-  extensions: Extensions;
-  stage: Stage;
-  options: OptionStore;
+function sharedHost(parts: HostParts): SharedHost {
+  const { shell, options, frames, data, style, viewport, measure, view, painter, problems, emit, translate } = parts;
+  const { stage, focus, pointer, keyboard } = shell.screen;
+  return {
+    element: shell.element,
+    hasScreen: shell.hasScreen,
+    options: options.values,
+    viewport,
+    data,
+    measure,
+    view,
+    focus,
+    pointer,
+    keyboard,
+    stage,
+    painter,
+    problems,
+    emit,
+    translate,
+    get graph() {
+      return data.graph;
+    },
+    get scene() {
+      return style.scene;
+    },
+    get paused() {
+      return frames.paused;
+    },
+    get loading() {
+      return parts.loading;
+    },
+    get preparing() {
+      return parts.preparing;
+    },
+    isGiven: (name) => options.isGiven(name),
+    setOption: (name, value) => options.set(name, value),
+    latestSource: (changes) => options.latestSource(changes),
+    flush: () => void parts.flush(),
+    until: (isMet) => parts.until(isMet),
+    progress: (phase, fraction) => parts.progress(phase, fraction),
+    restyle: () => style.invalidateAccessors(),
+    repaint: () => frames.repaint(),
+    requestFrame: () => frames.request(),
+    advance: () => parts.advance(performance.now()),
+  };
 }
 
 /** A plug-in's lifetime. `guard` runs its code, and ends the plug-in if that throws. */
-export interface Scope extends Owner {
+export interface Scope extends Ranked {
   signal: AbortSignal;
   guard<Result>(run: () => Result): Result | undefined;
 }
@@ -26,7 +80,10 @@ export interface Scope extends Owner {
 type Callback = (...values: never[]) => unknown;
 
 /** Gives a plug-in its host. All that is added through it is guarded, and is removed when the scope's signal aborts. */
-export function createHost({ shared, extensions, stage, options }: HostParts, scope: Scope): PluginHost {
+export function createHost(parts: HostParts, scope: Scope): PluginHost {
+  const { extensions, options, layout } = parts;
+  const { stage } = parts.shell.screen;
+  const shared = sharedHost(parts);
   const { signal } = scope;
   const guarded = <Run extends Callback>(run: Run): Run => ((...values) => scope.guard(() => run(...values))) as Run;
 
@@ -36,16 +93,14 @@ export function createHost({ shared, extensions, stage, options }: HostParts, sc
     return Object.create(item, Object.fromEntries(wrappers));
   }
 
+  const removers = new Set<Remove>();
+  signal.addEventListener('abort', () => removers.forEach((remove) => remove()));
+
   /** Runs `undo` once: when the result is called, or when the plug-in ends. */
   function untilRemoved(undo: () => void): Remove {
-    let done = false;
-    const remove = (): void => {
-      signal.removeEventListener('abort', remove);
-      if (!done) undo();
-      done = true;
-    };
+    const remove = (): void => void (removers.delete(remove) && undo());
+    removers.add(remove);
     if (signal.aborted) remove();
-    else signal.addEventListener('abort', remove);
     return remove;
   }
 
@@ -69,10 +124,13 @@ export function createHost({ shared, extensions, stage, options }: HostParts, sc
     return { ...force, type: forceTypes.get(type)! };
   }
 
+  const addDriver: PluginHost['addDriver'] = (driver) => untilRemoved(layout.addDriver(driver));
   let removeDefaults: Remove | undefined;
   const own: Omit<PluginHost, keyof SharedHost> = {
     signal,
-    addLayer: (layer) => add('layer', withGuards(layer, 'draw', 'idle', 'toSVG'), shared.repaint),
+    layout: withDeprecatedLayout(layout, addDriver),
+    addDriver,
+    addLayer: (layer) => add('layer', withGuards(layer, 'draw', 'idle', 'occupies', 'toSVG'), shared.repaint),
     addStyler: (styler) => add('styler', withGuards(styler, 'nodes', 'links'), shared.restyle),
     addForce: (force) => add('force', () => guardForce(scope.guard(force))),
     addLayout: (layout) => add('layout', layout),
@@ -80,9 +138,23 @@ export function createHost({ shared, extensions, stage, options }: HostParts, sc
     addExtent: (extend) => add('extent', guarded(extend)),
     addInsets: (insets) => add('insets', () => scope.guard(insets) ?? {}, shared.repaint),
     on: (name, listener) => add(name, guarded(listener) as never),
-    provide: (name, service) =>
-      add(name, (typeof service === 'function' ? guarded(service) : service) as never, shared.repaint),
-    use: (name) => extensions.service(name),
+    provide(name, service) {
+      const safe = typeof service === 'function' ? (guarded(service) as typeof service) : service;
+      const remove = extensions.services.add(name, safe, scope);
+      const removeAdapter = serviceProvided(host, name);
+      shared.repaint();
+      return untilRemoved(() => {
+        remove();
+        removeAdapter?.();
+        shared.repaint();
+      });
+    },
+    use: (name) => extensions.service(name) ?? (fromModel(name) as undefined),
+    addGrouping(grouping) {
+      const { labelOf } = withGuards(grouping, 'labelOf');
+      const pathOf: typeof grouping.pathOf = (node) => scope.guard(() => grouping.pathOf(node)) ?? [];
+      return add('grouping', { pathOf, labelOf }, shared.restyle);
+    },
     waitWhile: (isBusy, work = 'loading') => add(work, guarded(isBusy)),
     addTransform(transform) {
       const safe: typeof transform = (data) => scope.guard(() => transform(data)) ?? data;
@@ -98,12 +170,11 @@ export function createHost({ shared, extensions, stage, options }: HostParts, sc
     },
     addPanel(panel, place) {
       const remove = extensions.add('panel', panel, scope);
-      const [parent, panels] = [stage.container(place), extensions.get('panel')];
-      const next = panels.slice(panels.indexOf(panel) + 1).find((other) => other.parentNode === parent);
-      parent.insertBefore(panel, next ?? null);
+      const panels = extensions.get('panel');
+      const hide = stage.showPanel(panel, place, panels.slice(panels.indexOf(panel) + 1));
       return untilRemoved(() => {
         remove();
-        panel.remove();
+        hide();
       });
     },
     addStyles(css) {
@@ -126,5 +197,7 @@ export function createHost({ shared, extensions, stage, options }: HostParts, sc
       removeDefaults ??= untilRemoved(() => options.setDefaults(scope, null));
     },
   };
-  return Object.assign(Object.create(shared), own);
+  const host: PluginHost = Object.assign(shared, own);
+  const fromModel = servicesFromModel(host);
+  return host;
 }

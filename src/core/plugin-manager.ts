@@ -1,140 +1,164 @@
 import { GraphError, messageOf } from '../errors.js';
 import type { Fields } from '../graph/types.js';
-import type { Plugin, RegisteredPlugin, PluginInstance } from './contract.js';
-import { importAgainOnFailure } from './import-module.js';
-import { property, type Option } from './options/option.js';
+import { OnDemand } from '../on-demand.js';
+import type { PluginEntry, PluginInstance, RegisteredPlugin, Remove } from './contract.js';
+import type { AnyPlugin } from './options/plugins.js';
 import type { Changes } from './options/store.js';
 import { createHost, type HostParts, type Scope } from './plugin-host.js';
 
-/** The layout waits this long for a plug-in that affects it. After that, the graph is shown without it for now. */
-const LAYOUT_WAIT_MS = 500;
+/** Gives the program's object what a user's plug-in declares, until the result is called. Throws for a name that is taken. */
+export type ExposeMembers = (plugin: PluginEntry) => Remove;
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each plug-in declares the options that it reads
-type AnyPlugin = Plugin<any>;
-
-function pluginList(): Option<readonly AnyPlugin[] | undefined> {
-  const isPlugin = (plugin?: Plugin): boolean => typeof plugin?.setup === 'function';
-  const convert = (value: unknown): AnyPlugin[] | undefined =>
-    Array.isArray(value) && value.every(isPlugin) ? value : undefined;
-  return { ...property<readonly AnyPlugin[]>('paint'), expects: 'a list of plug-ins, each { name, setup }', convert };
+interface Running {
+  scope: Scope;
+  controller: AbortController;
+  instance?: PluginInstance | void;
 }
 
-export class PluginOptions {
-  /** Your own plug-ins. Each is set up when it enters the list, and removed when it leaves. */
-  plugins = pluginList();
-}
-
-/** One plug-in on one element. */
+/** One plug-in on one graph. */
 interface Slot {
   rank: number;
-  /** Undefined for a user's plug-in. */
-  entry?: RegisteredPlugin;
+  entry: PluginEntry;
+  /** That of a built-in plug-in. It is this graph's own, so that a second graph on a page goes through the same steps. */
+  code?: OnDemand<{ default: AnyPlugin }>;
   plugin?: AnyPlugin;
-  download?: Promise<void>;
-  /** Why it could not be loaded or run. It is tried again once it has been turned off, or the network returns. */
+  /** What it threw. It is tried again once it has been turned off. */
   failure?: GraphError;
-  /** One of its methods was called. */
+  /** It is set up whatever its options say. */
   required?: boolean;
-  active?: { scope: Scope; controller: AbortController; instance?: PluginInstance | void };
+  running?: Running;
 }
 
 /** Loads, sets up, updates and removes plug-ins: the built-in ones in the registry's order, and then the user's. */
 export class PluginManager {
   readonly #builtIn: Slot[];
   #users: Slot[] = [];
-  #waitUntil = 0;
+  /** The user's plug-ins whose members the program has, or else why it has not. */
+  readonly #exposed = new Map<AnyPlugin, Remove | Error>();
 
   constructor(
-    entries: readonly RegisteredPlugin[],
     private readonly parts: HostParts,
+    entries: readonly RegisteredPlugin[],
+    private readonly expose: ExposeMembers,
   ) {
-    this.#builtIn = entries.map((entry, rank) => ({ entry, rank }));
+    this.#builtIn = entries.map((entry, rank) => ({ entry, rank, code: new OnDemand(entry.name, entry.load) }));
   }
 
-  get loading(): boolean {
-    return this.#builtIn.some(({ download }) => download);
-  }
-
-  /** Whether the layout should wait for code, so that the speed of the network does not change the picture. */
+  /** Whether code is on its way that would change the layout. Waiting for it keeps the network out of the picture. */
   get holdsLayout(): boolean {
-    return this.#loadsLayoutCode && performance.now() < this.#waitUntil;
+    return this.#builtIn.some((slot) => this.#shapesLayout(slot) && this.parts.downloads.isPending(slot.code!));
+  }
+
+  /** Whether such code is on its way, or has failed to come. */
+  get lacksLayoutCode(): boolean {
+    return this.#builtIn.some((slot) => this.#shapesLayout(slot) && !slot.plugin && this.#isWanted(slot));
   }
 
   /** Adds a plug-in that comes before all others and is never removed. */
   addPermanent(plugin: AnyPlugin): void {
-    const slot = { rank: -1, plugin, required: true };
+    const slot = { rank: -1, entry: plugin, plugin, required: true };
     this.#builtIn.unshift(slot);
     this.#setUp(slot);
   }
 
-  connect(signal: AbortSignal): void {
-    const { shared, stage, extensions } = this.parts;
-    const children = new stage.window.MutationObserver(() => this.sync());
-    children.observe(shared.element, { childList: true, subtree: true, attributes: true, attributeFilter: ['slot'] });
-    signal.addEventListener('abort', () => children.disconnect());
-    const retry = (): void => {
-      for (const slot of this.#builtIn) if (!slot.plugin) slot.failure = undefined;
-      this.sync();
-    };
-    stage.window.addEventListener('online', retry, { signal });
-    for (const connected of extensions.get('connected')) connected(signal);
-    this.sync();
+  /** Runs as soon as `plugins` is assigned, so that the program's next line finds their options and methods. */
+  declare(): void {
+    const plugins = new Set<AnyPlugin>(this.parts.options.values.plugins);
+    for (const [plugin, remove] of this.#exposed) {
+      if (plugins.has(plugin)) continue;
+      if (typeof remove === 'function') remove();
+      this.#exposed.delete(plugin);
+    }
+    for (const plugin of plugins) {
+      try {
+        if (!this.#exposed.has(plugin)) this.#exposed.set(plugin, this.expose(plugin));
+      } catch (error) {
+        this.#exposed.set(plugin, error as Error);
+      }
+    }
   }
 
   update(changes: Changes): void {
     if (changes.has('plugins')) this.#readUserPlugins();
     // A plug-in that these changes turn off sees them too, so that it can undo its effects.
-    for (const { active } of this.#slots) active?.scope.guard(() => active.instance?.update?.(changes));
+    for (const { running } of this.#slots) running?.scope.guard(() => running.instance?.update?.(changes));
     this.sync();
   }
 
   /** Brings the set of plug-ins in line with the options. One that is busy, as with a fade, is removed later. */
   sync(): void {
-    const { extensions, options } = this.parts;
+    const { extensions, options, downloads } = this.parts;
     // The update that is due comes first, and ends with this call.
     if (options.hasChanges) return;
     for (const slot of this.#slots) {
-      if (!this.#isWanted(slot)) {
-        slot.failure = undefined;
-        const isBusy = slot.active && extensions.get('motion', slot.active.scope).some((busy) => busy());
-        if (!isBusy) this.#remove(slot);
-      } else if (!slot.plugin && !slot.failure) slot.download ??= this.#download(slot);
+      if (this.#isWanted(slot)) {
+        slot.plugin ??= downloads.need(slot.code!, this.#report)?.default;
+        continue;
+      }
+      slot.failure = undefined;
+      if (slot.code) downloads.forget(slot.code);
+      const isBusy = slot.running && extensions.get('motion', slot.running.scope).some((busy) => busy());
+      if (!isBusy) this.#remove(slot);
     }
+    const { holdsLayout } = this;
+    let anyIsNew = false;
     for (const slot of this.#slots) {
-      // Those that affect the layout are set up together, in order, whichever arrives first.
-      const waits = slot.entry?.affectsLayout && this.holdsLayout;
-      if (slot.plugin && !slot.active && !slot.failure && !waits && this.#isWanted(slot)) this.#setUp(slot);
+      // Those that shape the layout are set up together, in order, whichever arrives first.
+      const waits = holdsLayout && this.#shapesLayout(slot);
+      if (!slot.plugin || slot.running || slot.failure || waits || !this.#isWanted(slot)) continue;
+      this.#setUp(slot);
+      anyIsNew = true;
     }
+    // What it has added, such as a layout, may call for another.
+    if (anyIsNew) this.sync();
   }
 
-  /** The instance of a built-in plug-in, or of the user's plug-in that replaces it. */
+  /** The instance of a user's plug-in, or else of the built-in one of that name. */
   instance(name: string): Fields | undefined {
-    return this.#slots.findLast(({ plugin, active }) => active && plugin!.name === name)?.active!.instance ?? undefined;
+    const slot = this.#slots.findLast(({ entry, running }) => running && entry.name === name);
+    return slot?.running!.instance ?? undefined;
   }
 
-  /** Loads a built-in plug-in that no option turns on. */
-  async load(name: string): Promise<Fields> {
-    const slot = this.#builtIn.find(({ entry }) => entry?.name === name)!;
-    Object.assign(slot, { required: true, failure: undefined });
+  /** Sets a plug-in up for good, though no option turns it on. Undefined while its code is on its way. */
+  require(name: string): Fields | undefined {
+    const slot = this.#slotOf(name);
+    slot.required = true;
+    if (slot.code) slot.failure = undefined;
     this.sync();
-    await slot.download;
     if (slot.failure) throw slot.failure;
-    return this.instance(name)!;
+    return this.instance(name);
+  }
+
+  /** As `require`, once the code is there. */
+  async load(name: string): Promise<Fields> {
+    const { code } = this.#slotOf(name);
+    if (code) await this.parts.downloads.load(code, this.#report);
+    this.parts.flush();
+    return this.require(name)!;
   }
 
   get #slots(): Slot[] {
     return [...this.#builtIn, ...this.#users];
   }
 
-  get #loadsLayoutCode(): boolean {
-    return this.#builtIn.some(({ download, entry }) => download && entry!.affectsLayout);
+  #slotOf(name: string): Slot {
+    return this.#slots.findLast(({ entry }) => entry.name === name)!;
   }
 
-  #isWanted({ entry, required }: Slot): boolean {
-    if (!entry) return true;
-    const { options, element } = this.parts.shared;
-    const isReplaced = this.#users.some(({ plugin }) => plugin!.name === entry.name);
-    return !isReplaced && !!(required || entry.isWanted?.(options, element));
+  #shapesLayout({ entry, code }: Slot): boolean {
+    const takesBoxes = this.parts.options.values.layout !== 'force';
+    return !!code && !!(entry.affectsLayout || (entry.affectsBoxes && takesBoxes));
+  }
+
+  #isWanted(slot: Slot): boolean {
+    const { options, shell } = this.parts;
+    const { entry, code, required } = slot;
+    if (entry.needsScreen && !shell.hasScreen) return false;
+    if (code && this.#users.some((user) => user.entry.name === entry.name)) return false;
+    if (required || (!code && !entry.isWanted)) return true;
+    const isUser = (other: Slot): boolean => !!other.entry.uses?.includes(entry.name) && this.#isWanted(other);
+    const asks = (): unknown => entry.isWanted?.(options.values, shell.element);
+    return !!this.parts.problems.guard(`isWanted of ${entry.name}`, asks) || (!!code && this.#slots.some(isUser));
   }
 
   #readUserPlugins(): void {
@@ -142,64 +166,54 @@ export class PluginManager {
     const before = this.#users;
     for (const slot of before) if (!plugins.has(slot.plugin!)) this.#remove(slot);
     this.#users = [...plugins].map((plugin, i) => {
-      const slot = before.find((other) => other.plugin === plugin) ?? { plugin, rank: 0 };
-      slot.rank =
-        this.#builtIn.find(({ entry }) => entry && entry.name === plugin.name)?.rank ?? this.#builtIn.length + i;
-      if (slot.active) slot.active.scope.rank = slot.rank;
+      const slot: Slot = before.find((other) => other.plugin === plugin) ?? { entry: plugin, plugin, rank: 0 };
+      const replaced = this.#builtIn.find(({ entry, code }) => code && entry.name === plugin.name);
+      slot.rank = replaced?.rank ?? this.#builtIn.length + i;
+      if (slot.running) slot.running.scope.rank = slot.rank;
       return slot;
     });
   }
 
-  async #download(slot: Slot): Promise<void> {
-    const { shared } = this.parts;
-    const { name, load, affectsLayout } = slot.entry!;
-    if (affectsLayout && !this.#loadsLayoutCode) this.#waitUntil = performance.now() + LAYOUT_WAIT_MS;
-    try {
-      slot.plugin = (await importAgainOnFailure(load)).default;
-    } catch (cause) {
-      this.#fail(slot, 'feature-failed', `The code for ${name} could not be loaded`, cause);
-    }
-    slot.download = undefined;
-    shared.flush();
-    this.sync();
-    shared.repaint();
-  }
-
   #setUp(slot: Slot): void {
-    const { stage, options } = this.parts;
+    const { shell, options } = this.parts;
     const plugin = slot.plugin!;
-    const controller = new stage.window.AbortController();
+    const refusal = this.#exposed.get(plugin);
+    if (refusal instanceof Error) return this.#fail(slot, 'cannot be added', refusal);
+    const controller = new shell.screen.stage.window.AbortController();
     const guard: Scope['guard'] = (run) => {
       if (slot.failure || controller.signal.aborted) return undefined;
       try {
         return run();
       } catch (cause) {
-        this.#fail(slot, 'plugin-failed', `The plug-in ${plugin.name} threw`, cause);
+        this.#fail(slot, 'threw', cause);
         // The error may come in the middle of an update or a frame.
-        queueMicrotask(() => slot.active === active && this.#remove(slot));
+        queueMicrotask(() => slot.running === running && this.#remove(slot));
       }
     };
-    const active: Slot['active'] & {} = { scope: { rank: slot.rank, signal: controller.signal, guard }, controller };
-    slot.active = active;
-    active.instance = guard(() => plugin.setup(createHost(this.parts, active.scope)));
-    guard(() => active.instance?.update?.(options.allSet));
+    const running: Running = { scope: { rank: slot.rank, signal: controller.signal, guard }, controller };
+    slot.running = running;
+    running.instance = guard(() => plugin.setup(createHost(this.parts, running.scope)));
+    guard(() => running.instance?.update?.(options.allSet));
   }
 
   #remove(slot: Slot): void {
-    const { active } = slot;
-    if (!active) return;
-    slot.active = undefined;
+    const { running } = slot;
+    if (!running) return;
+    slot.running = undefined;
     try {
-      active.instance?.destroy?.();
+      running.instance?.destroy?.();
     } catch (cause) {
-      if (!slot.failure) this.#fail(slot, 'plugin-failed', `The plug-in ${slot.plugin!.name} threw`, cause);
+      if (!slot.failure) this.#fail(slot, 'threw', cause);
     }
-    active.controller.abort();
-    this.parts.shared.repaint();
+    running.controller.abort();
+    this.parts.frames.repaint();
   }
 
-  #fail(slot: Slot, code: string, problem: string, cause: unknown): void {
-    slot.failure = new GraphError(code, `${problem}: ${messageOf(cause)}`, { cause });
-    this.parts.shared.problems.error(code, slot.failure.message, cause);
+  #fail(slot: Slot, problem: string, cause: unknown): void {
+    const message = `The plug-in ${slot.entry.name} ${problem}: ${messageOf(cause)}`;
+    slot.failure = new GraphError('plugin-failed', message, { cause });
+    this.#report(slot.failure);
   }
+
+  readonly #report = ({ code, message, cause }: GraphError): void => this.parts.problems.error(code, message, cause);
 }

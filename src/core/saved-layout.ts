@@ -2,47 +2,34 @@ import { describe } from '../errors.js';
 import { centroid } from '../graph/group-node.js';
 import { readLayout, restorePlaces, savePlaces, type SavedLayout } from '../graph/layout-format.js';
 import type { LiveNode, NodeId } from '../graph/types.js';
-import type { Viewport } from '../render/viewport.js';
+import type { Context } from './context.js';
 import type { DataController } from './data.js';
-import type { FocusController } from './focus.js';
-import type { FrameLoop } from './frame-loop.js';
+import type { Framing } from './framing.js';
 import type { LayoutController } from './layout.js';
-import type { CoreOptions } from './options/index.js';
-import type { PointerController } from './pointer.js';
-import type { Problems } from './problems.js';
-import type { ViewController } from './view.js';
-
-interface Parts {
-  options: CoreOptions;
-  viewport: Viewport;
-  frames: FrameLoop;
-  data: DataController;
-  layout: LayoutController;
-  view: ViewController;
-  pointer: PointerController;
-  focus: FocusController;
-  problems: Problems;
-  /** Whether code that affects the layout is being downloaded. */
-  holdsLayout(): boolean;
-}
 
 /** Saves and restores positions, pins and the view, and frees pinned nodes. */
 export class SavedLayoutController {
   /** Kept until the data and the plug-ins have come, as each of them would start the layout. */
   #pending?: SavedLayout;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(
+    private readonly context: Context & { readonly preparing: boolean },
+    private readonly data: DataController,
+    private readonly layout: LayoutController,
+    private readonly view: Framing,
+  ) {}
 
   graphChanged(): void {
     this.#apply(false);
   }
 
   step(): void {
-    if (this.#pending && !this.parts.data.awaited) this.#apply(!this.parts.holdsLayout());
+    if (this.#pending && !this.data.awaited) this.#apply(!this.context.preparing);
   }
 
   get(): SavedLayout {
-    const { data, viewport } = this.parts;
+    const { data } = this;
+    const { viewport } = this.view;
     if (this.#pending) return readLayout({ view: viewport.view, ...this.#pending });
     const { idField } = data.graph;
     const groups = savePlaces(data.groupNodes, idField);
@@ -51,31 +38,32 @@ export class SavedLayoutController {
       view: viewport.view,
       nodes: savePlaces(data.store.nodes, idField),
       ...(groups.length && { groups }),
-      ...this.parts.layout.save(),
+      ...this.layout.save(),
     };
   }
 
   set(saved: SavedLayout | string): void {
-    const { pointer, focus, frames } = this.parts;
+    const { shell, frames } = this.context;
     this.#pending = readLayout(saved);
-    pointer.cancelPress();
-    focus.release();
+    shell.willRestore();
     this.step();
     frames.request();
   }
 
   unpin(ids?: NodeId | readonly NodeId[]): void {
-    const { data, problems } = this.parts;
+    const { data } = this;
+    const { problems } = this.context;
     const find = (id: NodeId): LiveNode | [] => {
       const node = data.findNode(id);
       if (!node) problems.warn('unknown-node', `unpin() found no node with the id ${describe(id)}.`);
       return node ?? [];
     };
-    this.parts.layout.unpin(ids === undefined ? [...data.store.nodes, ...data.groupNodes] : [ids].flat().flatMap(find));
+    this.layout.unpin(ids === undefined ? [...data.store.nodes, ...data.groupNodes] : [ids].flat().flatMap(find));
   }
 
   #apply(isFinal: boolean): void {
-    const { data, layout, view, options, problems } = this.parts;
+    const { data, layout, view } = this;
+    const { options, problems } = this.context;
     const { graph, store } = data;
     const saved = this.#pending;
     if (!saved) return;
@@ -88,7 +76,7 @@ export class SavedLayoutController {
       return;
     }
     // Until the layout has begun, a place means nothing, and one beside the node's neighbours is better.
-    if (layout.running && !layout.ticks && options.cooldownTicks) {
+    if (layout.running && !layout.ticks && options.values.cooldownTicks) {
       for (const node of unsaved) node.x = node.y = NaN;
     }
     const unmoved = new Set(unsavedGroups.length ? unsaved : []);

@@ -1,31 +1,29 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- OptionHost defines the merged properties */
 import type { Force } from 'd3-force';
 import { html, unsafeCSS, type TemplateResult } from 'lit';
-import type { GraphView } from '../core/graph-view.js';
+import type { Pipeline } from '../core/pipeline.js';
+import { graphBbox, linkPath, plainData, type PlainData } from '../core/queries.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import type { Fields, GraphPatch, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
 import type { Pick } from '../interaction/picker.js';
 import type { D3Force } from '../layout/built-in-forces.js';
 import type { EngineInfo } from '../layout/engine.js';
 import type { BuiltInMembers } from '../plugins/registry.js';
-import { nodeBounds } from '../render/bounds.js';
-import { LinkPath } from '../render/link-path.js';
-import type { ForceGraphEventMap } from './events.js';
 import type { BuiltInForces, TunableForce } from './force-types.js';
 import { ListenerTracker } from './listener-tracker.js';
-import { OptionHost, viewOf } from './option-host.js';
-import type { ForceGraphOptions } from './options.js';
+import { OptionHost, pipelineOf, viewOf } from './option-host.js';
+import type { ForceGraphEventMap, ForceGraphOptions } from '../plugins/built-in.js';
 import { renderStatus, statusStyles } from './status-template.js';
 import { styles } from './styles.js';
 
-/** An element's view, with every pending option applied. */
-const parts = (element: HTMLElement): GraphView => viewOf(element).flush();
+/** An element's pipeline, with every pending option applied. */
+const current = (element: HTMLElement): Pipeline => pipelineOf(element).flush();
 
-/** As `parts`, with the viewport as the next frame would show it. */
-function fitted(element: HTMLElement): GraphView {
-  const graphView = parts(element);
-  graphView.view.fitIfFollowing();
-  return graphView;
+/** As `current`, with the viewport as the next frame would show it. */
+function fitted(element: HTMLElement): Pipeline {
+  const pipeline = current(element);
+  pipeline.view.fitIfFollowing();
+  return pipeline;
 }
 
 const trackers = new WeakMap<HTMLElement, ListenerTracker>();
@@ -39,7 +37,7 @@ function listenersOf(element: HTMLElement): ListenerTracker {
 type AllEvents<N, L> = ForceGraphEventMap<N, L> & HTMLElementEventMap;
 
 // This gives the options' properties their types.
-export interface ForceGraphElement<N = Fields, L = Fields> extends BuiltInMembers, ForceGraphOptions<N, L> {}
+export interface ForceGraphElement<N = Fields, L = Fields> extends BuiltInMembers<N>, ForceGraphOptions<N, L> {}
 
 /**
  * An interactive force-directed graph on a canvas.
@@ -72,22 +70,22 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
 
   /** The live nodes. */
   get nodes(): readonly LiveNode<N>[] {
-    return parts(this).data.store.nodes as readonly LiveNode<N>[];
+    return current(this).data.store.nodes as readonly LiveNode<N>[];
   }
 
   /** The live links. */
   get links(): readonly LiveLink<N, L>[] {
-    return parts(this).data.store.links as readonly LiveLink<N, L>[];
+    return current(this).data.store.links as readonly LiveLink<N, L>[];
   }
 
   /** The thread and the kernel on which the layout runs. */
   get engine(): EngineInfo {
-    return parts(this).layout.info;
+    return current(this).layout.info;
   }
 
   /** The live node with this id. */
   getNode(id: NodeId): LiveNode<N> | undefined {
-    return parts(this).data.store.byId.find(id) as LiveNode<N> | undefined;
+    return current(this).data.store.byId.find(id) as LiveNode<N> | undefined;
   }
 
   /**
@@ -95,31 +93,33 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
    * `options.nodeTable` is a second file with the nodes' fields, as `nodesSrc` is for `src`.
    */
   load(file: Blob, options?: { nodeTable?: Blob }): Promise<void> {
-    return parts(this).source!.load(file, options?.nodeTable);
+    return current(this).source!.load(file, options?.nodeTable);
   }
 
   /** Adds, updates and removes some nodes and links. The `data` property keeps the value that was assigned. */
   patch(changes: GraphPatch<N, L>): void {
-    parts(this).data.patch(changes);
+    current(this).data.patch(changes);
   }
 
   /** Resolves when pending data is loaded, laid out and painted. Rejects when that load fails. */
-  whenSettled(): Promise<void> {
+  async whenSettled(): Promise<void> {
+    await (viewOf(this).element as this).updateComplete;
     return viewOf(this).whenSettled();
   }
 
   /** Reads the accessors again and paints. It does not start the layout. */
   redraw(): void {
-    const { data, style, layout, tooltip } = parts(this);
+    const { data, style, layout } = current(this);
     layout.nodesMoved();
     data.recheck();
-    tooltip.invalidate();
+    viewOf(this).tooltip.invalidate();
     style.invalidate();
   }
 
   /** What lies at a point in the element's CSS pixels. */
   pick(x: number, y: number): Pick<N, L> | null {
-    return fitted(this).pointer.pickAt({ x, y }) as Pick<N, L> | null;
+    fitted(this);
+    return viewOf(this).pointer.pickAt({ x, y }) as Pick<N, L> | null;
   }
 
   /** Gets the zoom, or sets it in a glide of `ms`. */
@@ -127,7 +127,7 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
   zoom(k: number, ms?: number): this;
   zoom(k?: number, ms?: number): number | this {
     if (k === undefined) return fitted(this).viewport.k;
-    parts(this).view.moveTo({ k }, ms);
+    current(this).view.moveTo({ k }, ms);
     return this;
   }
 
@@ -143,27 +143,31 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
 
   /** Fits the graph, or the nodes that pass `filter`, into the view with `padding` CSS pixels around. */
   zoomToFit(ms = 0, padding = 10, filter?: (node: LiveNode<N>) => unknown): this {
-    parts(this).view.zoomToFit(ms, padding, filter as (node: LiveNode) => unknown);
+    const { view } = current(this);
+    viewOf(this).stage.measure();
+    view.zoomToFit(ms, padding, filter as (node: LiveNode) => unknown);
     return this;
   }
 
   /** Fits the view to the graph, and keeps it fitted until the user or the program moves it, as at the start. */
   resetView(): this {
-    parts(this).view.follow();
+    current(this).view.follow();
     return this;
   }
 
   /** The box around the nodes that pass `filter`, in graph coordinates. Null when there are none. */
   getGraphBbox(filter: (node: LiveNode<N>) => unknown = () => true): Record<'x' | 'y', [number, number]> | null {
-    const box = nodeBounds(parts(this).style.scene, filter as (node: LiveNode) => unknown);
-    return box && { x: [box.x0, box.x1], y: [box.y0, box.y1] };
+    return graphBbox(current(this), filter as (node: LiveNode) => unknown);
   }
 
   /** What is drawn of a live link, as a polyline in graph coordinates. Empty for a link that is not shown. */
   getLinkPath(link: LiveLink<N, L>): [x: number, y: number][] {
-    const { scene } = parts(this).style;
-    const isShown = link && scene.graph.hasLink(link as LiveLink) && scene.links.visible[link.index];
-    return isShown ? new LinkPath(scene).at(link.index).toPolyline() : [];
+    return linkPath(current(this), link as LiveLink);
+  }
+
+  /** The data as plain records, with every patch. With `shown`, only the nodes and links that are in the picture. */
+  getData(options?: { shown?: boolean }): PlainData<N, L> {
+    return plainData(current(this), options?.shown) as PlainData<N, L>;
   }
 
   /** From the element's CSS pixels to graph coordinates. */
@@ -181,7 +185,7 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
   d3Force(name: string): TunableForce | undefined;
   d3Force(name: string, force: Force<LiveNode<N>, never> | TunableForce | null): this;
   d3Force(name: string, ...force: unknown[]): unknown {
-    const { layout } = parts(this);
+    const { layout } = current(this);
     if (!force.length) return layout.engine.forces.get(name);
     layout.setForce(name, force[0] as D3Force | null);
     return this;
@@ -189,31 +193,32 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
 
   /** Runs the layout again, from alpha 1. */
   d3ReheatSimulation(): this {
-    parts(this).layout.reheat(1);
+    current(this).layout.reheat(1);
     return this;
   }
 
   /** Lays the graph out afresh, as if its nodes had only now come. Pins and the positions in the data count. */
   resetLayout(): this {
-    parts(this).layout.restart();
+    current(this).layout.restart();
     return this;
   }
 
   /** Sends one particle along a live link. */
   emitParticle(link: LiveLink<N, L>): this {
-    if (link) parts(this).painter.emitParticle(link as LiveLink);
+    if (link) current(this).painter.emitParticle(link as LiveLink);
     return this;
   }
 
   /** Glides the view to a node. */
   focusNode(id: NodeId, ms = 500): this {
-    parts(this).focus.focusNode(id, ms);
+    current(this);
+    viewOf(this).focus.focusNode(id, ms);
     return this;
   }
 
   /** Frees the nodes with these ids from their pins; without ids, all nodes. */
   unpin(ids?: NodeId | readonly NodeId[]): this {
-    parts(this).savedLayout.unpin(ids);
+    current(this).savedLayout.unpin(ids);
     return this;
   }
 
@@ -224,20 +229,20 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
 
   /** Restores what `getLayout()` gave, as an object or as JSON text. Damaged input throws, and changes nothing. */
   setLayout(saved: SavedLayout | string): this {
-    parts(this).savedLayout.set(saved);
+    current(this).savedLayout.set(saved);
     return this;
   }
 
   /** Freezes the picture, the layout and all interaction. */
   pauseAnimation(): this {
-    parts(this).frames.paused = true;
-    parts(this).layout.engine.release();
+    current(this).frames.paused = true;
+    current(this).layout.engine.release();
     return this;
   }
 
   /** Undoes `pauseAnimation()`. */
   resumeAnimation(): this {
-    parts(this).frames.paused = false;
+    current(this).frames.paused = false;
     return this;
   }
 
@@ -275,7 +280,8 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
   }
 
   protected override render(): TemplateResult {
-    const view = parts(this);
+    current(this);
+    const view = viewOf(this);
     return html`${view.stage.root}${renderStatus(view)}`;
   }
 }

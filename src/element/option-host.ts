@@ -1,12 +1,21 @@
 import { LitElement, type CSSResultOrNative, type PropertyValues } from 'lit';
-import { GraphView } from '../core/graph-view.js';
-import { KeyboardController } from '../core/keyboard.js';
-import { SourceController } from '../core/source.js';
+import { builtInMembers } from '../core/members.js';
+import { attributeName } from '../core/options/option.js';
+import type { Pipeline } from '../core/pipeline.js';
+import { readFile } from '../core/read-file.js';
+import type { Download } from '../core/download.js';
 import { PositionMemory } from '../layout/memory.js';
+import { OPTION_NAMES, OPTIONS, type OptionName } from '../plugins/built-in.js';
 import { PLUGINS } from '../plugins/registry.js';
+import { ELEMENT_CONVENTIONS } from '../style/conventions.js';
+import { GraphView } from '../view/graph-view.js';
+import { KeyboardController } from '../view/keyboard.js';
 import { VueBindings, warnOfStringified } from './bindings.js';
-import { attributeOf, OPTION_NAMES, OPTIONS, type OptionName } from './options.js';
-import { readFile } from './read-file.js';
+import { readInline, watchInline } from './inline-data.js';
+import { downloadInPage } from './page-download.js';
+import { exposeOnElement } from './plugin-members.js';
+
+const attributeOf = (name: OptionName): string | false => attributeName(name, OPTIONS[name]);
 
 const OPTION_OF_ATTRIBUTE = new Map<string | false, OptionName>(OPTION_NAMES.map((name) => [attributeOf(name), name]));
 OPTION_OF_ATTRIBUTE.delete(false);
@@ -17,6 +26,10 @@ const VIEW = Symbol('view');
 /** The view that an element runs. It is not public. */
 export function viewOf(element: HTMLElement): GraphView {
   return (element as unknown as Record<symbol, () => GraphView>)[VIEW]();
+}
+
+export function pipelineOf(element: HTMLElement): Pipeline {
+  return viewOf(element).pipeline;
 }
 
 /** One serves all elements, because Vue binds one value at a time. */
@@ -32,37 +45,20 @@ function cssTextOf(styles: CSSResultOrNative): string {
  */
 export class OptionHost extends LitElement {
   static {
-    const define = (name: string, descriptor: PropertyDescriptor & ThisType<OptionHost>): void =>
-      void Object.defineProperty(this.prototype, name, { configurable: true, ...descriptor });
     for (const name of OPTION_NAMES) {
-      define(name, {
+      Object.defineProperty(this.prototype, name, {
+        configurable: true,
         enumerable: true,
         get() {
           vue.read(name);
-          return viewOf(this).options.values[name];
+          return pipelineOf(this).options.values[name];
         },
         set(value: unknown) {
-          viewOf(this).options.set(name, vue.assigned(name, value));
+          pipelineOf(this).options.set(name, vue.assigned(name, value));
         },
       });
     }
-    for (const { name: plugin, methods = [], getters = {} } of PLUGINS) {
-      for (const name of methods) {
-        define(name, {
-          writable: true,
-          async value(...values: unknown[]) {
-            return (await viewOf(this).flush().plugins.load(plugin))[name](...values);
-          },
-        });
-      }
-      for (const [name, fallback] of Object.entries(getters)) {
-        define(name, {
-          get() {
-            return viewOf(this).flush().plugins.instance(plugin)?.[name] ?? fallback;
-          },
-        });
-      }
-    }
+    Object.defineProperties(this.prototype, builtInMembers(PLUGINS, pipelineOf));
   }
 
   static override get observedAttributes(): string[] {
@@ -75,19 +71,23 @@ export class OptionHost extends LitElement {
   constructor() {
     super();
     const { elementStyles } = this.constructor as typeof OptionHost;
-    const view = new GraphView(this, {
+    const download: Download = (file, watcher) => downloadInPage(file, watcher, view.stage.window);
+    const view: GraphView = new GraphView(this, {
       options: OPTIONS,
       plugins: PLUGINS,
-      loadKeyboard: (use) => use(KeyboardController),
-      createSource: (parts) => new SourceController(parts, readFile),
+      conventions: ELEMENT_CONVENTIONS,
+      expose: (plugin) => exposeOnElement(this, view.pipeline, plugin),
+      readFile: (origin, options) => readFile(origin, options, download),
+      requestUpdate: () => this.requestUpdate(),
+      keyboard: () => KeyboardController,
     });
-    view.layout.engine.memory = new PositionMemory();
+    view.pipeline.layout.engine.memory = new PositionMemory();
     Object.defineProperty(this, VIEW, { value: () => view, configurable: true });
     view.stage.styles.setBase(elementStyles.map(cssTextOf).join('\n'));
     for (const name of OPTION_NAMES.filter((name) => Object.hasOwn(this, name))) {
       const value = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
-      view.options.set(name, value);
+      view.pipeline.options.set(name, value);
       const attribute = attributeOf(name);
       if (attribute && this.hasAttribute(attribute)) this.#overridden.add(attribute);
     }
@@ -96,7 +96,7 @@ export class OptionHost extends LitElement {
   override attributeChangedCallback(attribute: string, old: string | null, text: string | null): void {
     const name = OPTION_OF_ATTRIBUTE.get(attribute);
     if (!name) super.attributeChangedCallback(attribute, old, text);
-    else if (!this.#overridden.delete(attribute)) viewOf(this).options.set(name, text);
+    else if (!this.#overridden.delete(attribute)) pipelineOf(this).options.set(name, text);
   }
 
   override get tagName(): string {
@@ -105,19 +105,24 @@ export class OptionHost extends LitElement {
   }
 
   override removeAttribute(name: string): void {
-    const { options, element } = viewOf(this);
-    if (vue.removed(name)) options.set(name, undefined);
+    const { pipeline, element } = viewOf(this);
+    if (vue.removed(name)) pipeline.options.set(name, undefined);
     super.removeAttribute.call(element, name);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    viewOf(this).connect();
+    const view = viewOf(this);
+    view.connect();
+    watchInline(this, view.pipeline, view.stage.connection!);
+    view.pipeline.source!.resume();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     viewOf(this).disconnect();
+    // An element that is only being moved is connected again by then.
+    queueMicrotask(() => this.isConnected || pipelineOf(this).source!.interrupt());
   }
 
   /** Lit's style sheets belong to the first document, so the view adopts the styles itself. */
@@ -128,12 +133,12 @@ export class OptionHost extends LitElement {
   protected override update(changed: PropertyValues): void {
     const view = viewOf(this);
     // Before the render, so that the change of status needs no second one.
-    view.source!.readInline();
+    readInline(this, view.pipeline);
     super.update(changed);
     if (this.hasUpdated) return;
     const textOnly = (name: OptionName): boolean =>
-      typeof view.options.values[name] === 'string' || !view.options.isGiven(name);
-    warnOfStringified(this, OPTION_NAMES.filter(textOnly), view.problems);
+      typeof view.pipeline.options.values[name] === 'string' || !view.pipeline.options.isGiven(name);
+    warnOfStringified(this, OPTION_NAMES.filter(textOnly), view.pipeline.problems);
     view.rendered();
   }
 }

@@ -1,8 +1,7 @@
 // The tag as templates see it, derived from the options and the events.
 
 import type { Fields } from '../graph/types.js';
-import type { ForceGraphEventMap } from './events.js';
-import type { ForceGraphOptions } from './options.js';
+import type { ForceGraphEventMap, ForceGraphOptions } from '../plugins/built-in.js';
 
 type Kebab<Name extends string> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Kebab<Rest>}`

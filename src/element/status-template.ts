@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { css } from '../core/dom.js';
-import type { GraphView } from '../core/graph-view.js';
+import type { GraphView } from '../view/graph-view.js';
 
 export const statusStyles = css`
   .progress {
@@ -55,19 +55,20 @@ export const statusStyles = css`
 `;
 
 /** The progress bar, and the loading, error or empty message. */
-export function renderStatus({ data, status }: GraphView): TemplateResult {
+export function renderStatus(view: GraphView): TemplateResult {
+  const { status } = view;
+  const { data, translate } = view.pipeline;
   const { failure } = data;
   const hasGraph = data.store.nodes.length > 0;
   const name = failure ? failure !== status.dismissed && 'error' : data.loading ? 'loading' : !hasGraph && 'empty';
   const dismiss = (): void => {
     status.dismissed = failure!;
-    status.requestRender();
+    view.requestUpdate();
   };
-  const text =
-    failure?.message ?? (data.loading ? status.text('loading', 'Loading…') : status.text('empty', 'No data'));
+  const text = failure?.message ?? (data.loading ? translate('loading', 'Loading…') : translate('empty', 'No data'));
   const button =
     failure && hasGraph
-      ? html`<button aria-label=${status.text('dismiss', 'Dismiss')} @click=${dismiss}>✕</button>`
+      ? html`<button aria-label=${translate('dismiss', 'Dismiss')} @click=${dismiss}>✕</button>`
       : nothing;
   const message = html`<slot name=${name}><div class="panel" part="panel message">${text}${button}</div></slot>`;
   return html`${status.bar}

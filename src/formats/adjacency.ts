@@ -1,6 +1,6 @@
 import type { GraphBuilder } from './builder.js';
 import type { Fields } from './records.js';
-import { isPause, type Steps } from './steps.js';
+import { isPause, type Steps } from '../steps.js';
 
 /** A node, its neighbours, and the fields of the link to each. */
 export type NeighborList = [id: unknown, neighbors: unknown[], fields?: Fields[]];

@@ -2,7 +2,7 @@ import { Tally } from '../errors.js';
 import { checkLimit, MAX_LINKS, MAX_NODES, MAX_VALUES } from './limits.js';
 import { nameOf, spreadPositions, weighLinks } from './looks.js';
 import { setField, type Fields } from './records.js';
-import { isPause, type Steps } from './steps.js';
+import { isPause, type Steps } from '../steps.js';
 import type { GraphInfo, ParsedGraph, Reading } from './types.js';
 import { Misfit } from './values.js';
 

@@ -1,18 +1,21 @@
 import { describe, GraphError, invalidData, type Reporter } from '../errors.js';
+import { OnDemand } from '../on-demand.js';
 import { checkLimit, MAX_BYTES } from './limits.js';
-import { collect, decodeAs, nextTask, run, STEP_SIZE, type Steps } from './steps.js';
+import { nextTask, run, type Steps } from '../steps.js';
+import { collect, decodeAs, STEP_SIZE } from './bytes.js';
 import { errorOnLine, lineAt } from './syntax-error.js';
-import type { GraphInput, ImportModule } from './types.js';
+import type { GraphInput } from './types.js';
 
 interface Decoding {
   /** The user's choice. */
   encoding?: string;
   /** The server's word, which is often only its default. */
   charset?: string;
-  load: ImportModule;
   signal?: AbortSignal;
   reporter: Reporter;
 }
+
+const GUESS_TEXT = new OnDemand('its encoding', () => import('./encodings/guess-text.js'));
 
 const NOT_TEXT: [RegExp, string][] = [
   [/^ÐÏ.à¡±/, 'an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV'],
@@ -103,10 +106,10 @@ function* decode(bytes: Uint8Array, { encoding: label, charset }: Decoding): Ste
 }
 
 async function toText(bytes: Uint8Array, decoding: Decoding): Promise<string> {
-  const { signal, load, reporter } = decoding;
+  const { signal, reporter } = decoding;
   const text = await run(decode(bytes, decoding), { signal });
   if (text !== null) return text;
-  const { guessText } = await load(() => import('./encodings/guess-text.js'));
+  const { guessText } = await GUESS_TEXT.load();
   return run(guessText(bytes, reporter), { signal });
 }
 

@@ -2,7 +2,7 @@ import { GraphError } from '../errors.js';
 import { isTable, TEXT_FORMATS, type Hints } from './format-names.js';
 import { refuseKnownText, refuseMarkup } from './foreign.js';
 import { FENCE, FLOWCHART, OTHER_DIAGRAM, PREAMBLE } from './mermaid/signature.js';
-import { STEP_SIZE } from './steps.js';
+import { STEP_SIZE } from './bytes.js';
 import type { GraphFormat } from './types.js';
 
 const XML_PROLOG = /\s+|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE(?!\s+html)[^[>]*(\[[^]*?\]\s*)?>/iy;

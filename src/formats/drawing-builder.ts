@@ -4,7 +4,7 @@ import { MAX_DEPTH } from './limits.js';
 import { nameOf, setLook } from './looks.js';
 import { keyOf } from './record-list.js';
 import { setField, type Fields } from './records.js';
-import { inSteps, isPause, type Steps } from './steps.js';
+import { inSteps, isPause, type Steps } from '../steps.js';
 import type { ParsedGraph } from './types.js';
 
 /** A subgraph, a cluster or a parent node. */

@@ -4,7 +4,7 @@ import { Tally } from '../errors.js';
 import { GraphBuilder } from './builder.js';
 import { simplify } from './field-names.js';
 import { keyOf, type RecordList } from './record-list.js';
-import { inSteps, type Steps } from './steps.js';
+import { inSteps, type Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from './types.js';
 
 export interface TreeColumns {

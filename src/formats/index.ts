@@ -1,23 +1,23 @@
-import { GraphError, messageOf, type Reporter } from '../errors.js';
+import { GraphError, type Reporter } from '../errors.js';
+import { OnDemand } from '../on-demand.js';
 import { toContent } from './decode.js';
 import { extensionOf, hintedFormat } from './format-names.js';
 import { addNodeTable } from './node-table.js';
-import { run } from './steps.js';
+import { run } from '../steps.js';
 import { startsWithHeader } from './tables/header.js';
 import { readPlainTable } from './tables/links.js';
 import { readNodeList } from './tables/records.js';
-import type { GraphInput, ImportModule, ParsedGraph, ParseOptions } from './types.js';
+import type { GraphInput, ParsedGraph, ParseOptions } from './types.js';
 
 export type { GraphFormat, GraphInput, ParsedGraph, ParseOptions } from './types.js';
 
 /** What the element adds to the options. */
 export interface HostOptions {
-  importModule?: ImportModule;
   /** The `charset` that the server gave for the file, and for the node table. */
   charsets?: (string | undefined)[];
 }
 
-const readers = (): Promise<typeof import('./readers.js')> => import('./readers.js');
+const READERS = new OnDemand('its format', () => import('./readers.js'));
 
 /** Runs `read`, and puts the file's name before each of its warnings and errors. */
 async function inFile<Result>(
@@ -44,24 +44,18 @@ async function inFile<Result>(
  */
 export async function parseGraph(input: GraphInput, options: ParseOptions = {}): Promise<ParsedGraph> {
   const { nodeId = 'id', linkSource = 'source', linkTarget = 'target', nodeTable, encoding, signal } = options;
-  const { importModule = (start) => start(), charsets = [] } = options as HostOptions;
+  const { charsets = [] } = options as HostOptions;
   const keys = { nodeId, linkSource, linkTarget };
   const name = options.name ?? (input as Partial<File> | undefined)?.name;
-  const load: ImportModule = (start) =>
-    importModule(start).catch((cause) => {
-      throw new GraphError('feature-failed', `The code for its format could not be loaded: ${messageOf(cause)}`, {
-        cause,
-      });
-    });
 
   const graph = await inFile(name, options, async (reporter) => {
     const hints = { hint: hintedFormat(options.format, name), chosen: !!options.format, extension: extensionOf(name) };
-    const content = await toContent(input, { encoding, charset: charsets[0], signal, reporter, load });
+    const content = await toContent(input, { encoding, charset: charsets[0], signal, reporter });
     const format = hints.hint ?? 'csv';
     const mayBePlain = typeof content === 'string' && /^([ct]sv|edgelist|triples)$/.test(format);
     const graph =
       (mayBePlain && (await run(readPlainTable(content, { keys, format, reporter }), options))) ||
-      (await (await load(readers)).readContent(content, hints, { keys, reporter }, load, options));
+      (await (await READERS.load()).readContent(content, hints, { keys, reporter }, options));
     return Object.defineProperty(graph, 'format', {
       value: graph.format ?? format,
       enumerable: false,
@@ -71,12 +65,12 @@ export async function parseGraph(input: GraphInput, options: ParseOptions = {}):
   });
   if (nodeTable !== undefined) {
     await inFile('The node table', options, async (reporter) => {
-      const content = await toContent(nodeTable, { encoding, charset: charsets[1], signal, reporter, load });
+      const content = await toContent(nodeTable, { encoding, charset: charsets[1], signal, reporter });
       const reading = { keys, reporter };
       const list =
         typeof content === 'string' && startsWithHeader(content)
           ? readNodeList(content, reading)
-          : await (await load(readers)).nodeListIn(content, reading, load);
+          : await (await READERS.load()).nodeListIn(content, reading);
       await run(addNodeTable(graph, await run(list, { signal }), reading), { signal });
     });
   }

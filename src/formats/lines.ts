@@ -1,4 +1,5 @@
-import { isPause, STEP_SIZE, type Steps } from './steps.js';
+import { isPause, type Steps } from '../steps.js';
+import { STEP_SIZE } from './bytes.js';
 
 /** Calls `visit` with each line that is not blank, trimmed, and its number. It stops when `visit` returns false. */
 export function* eachLine(text: string, visit: (line: string, number: number) => unknown): Steps {

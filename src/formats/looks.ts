@@ -1,7 +1,7 @@
 // The fields that the element's defaults read, and that every format may need.
 
 import type { Fields } from './records.js';
-import { isPause, type Steps } from './steps.js';
+import { isPause, type Steps } from '../steps.js';
 
 const [THINNEST, THICKEST] = [1, 5];
 /** The distance between neighbours that positions are scaled to when a file gives no usable unit. */

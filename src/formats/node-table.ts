@@ -4,7 +4,7 @@ import { keyOf as textOf, type RecordList } from './record-list.js';
 import { checkLimit, MAX_NODES } from './limits.js';
 import { nameOf } from './looks.js';
 import { setField, type Fields } from './records.js';
-import { isPause, type Steps } from './steps.js';
+import { isPause, type Steps } from '../steps.js';
 import { columnCalled } from './tables/header.js';
 import type { ParsedGraph, Reading } from './types.js';
 import { cleanId } from './values.js';

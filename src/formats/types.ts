@@ -1,6 +1,6 @@
 import type { Reporter } from '../errors.js';
 import type { Fields, KeyFields } from './records.js';
-import type { Steps } from './steps.js';
+import type { Steps } from '../steps.js';
 
 // prettier-ignore
 export type GraphFormat =
@@ -64,8 +64,5 @@ export interface Reading {
   chosen?: boolean;
   reporter: Reporter;
 }
-
-/** Runs an `import()`. The element passes one that retries. */
-export type ImportModule = <Module>(load: () => Promise<Module>) => Promise<Module>;
 
 export type Reader = (text: string, reading: Reading) => Steps<ParsedGraph>;

@@ -3,7 +3,7 @@
 import type { DrawingBuilder } from './drawing-builder.js';
 import { radiusOf } from './appearance.js';
 import type { Fields, KeyFields } from './records.js';
-import { inSteps, type Steps } from './steps.js';
+import { inSteps, type Steps } from '../steps.js';
 
 /** The element draws one arrow, at the target. A link with none, or one at each end, is undirected. */
 export function applyDrawnArrows(

@@ -1,6 +1,6 @@
 import type { Reporter, Tally } from '../errors.js';
-import { setField } from '../formats/records.js';
 import { toNumber } from './accessor.js';
+import { ABSENT, type Edit, type GivenPlace } from './diff.js';
 import { fieldsOf } from './fields.js';
 import type { Fields, LiveLink, LiveNode } from './types.js';
 
@@ -17,13 +17,18 @@ export function toCoordinate(value: unknown): number {
   return Math.abs(number) <= MAX_COORDINATE ? number : NaN;
 }
 
-function mergeFields(live: Fields, record: Fields, state: Set<string>): void {
-  for (const key of Object.keys(record)) if (!state.has(key)) setField(live, key, record[key]);
+function editField(edits: Edit[], item: LiveNode | LiveLink, field: string, after: unknown): void {
+  const before = Object.hasOwn(item, field) ? item[field] : ABSENT;
+  if (!Object.is(before, after)) edits.push({ kind: 'field', item, field, before, after });
 }
 
-function replaceFields(live: Fields, record: Fields, state: Set<string>): void {
-  for (const key in live) if (!state.has(key) && !Object.hasOwn(record, key)) delete live[key];
-  mergeFields(live, record, state);
+function mergeFields(edits: Edit[], live: LiveNode | LiveLink, record: Fields, state: Set<string>): void {
+  for (const key of Object.keys(record)) if (!state.has(key)) editField(edits, live, key, record[key]);
+}
+
+function replaceFields(edits: Edit[], live: LiveNode | LiveLink, record: Fields, state: Set<string>): void {
+  for (const key in live) if (!state.has(key) && !Object.hasOwn(record, key)) editField(edits, live, key, ABSENT);
+  mergeFields(edits, live, record, state);
 }
 
 /** Whether `replaceFields` would change nothing. */
@@ -33,43 +38,69 @@ function hasFields(live: Fields, record: Fields, state: Set<string>): boolean {
   return true;
 }
 
-function place(node: LiveNode, field: PlaceField, value: unknown, invalid: Tally): void {
+/** What a record's value makes of a node's position or pin. One that is no number frees a pin, and moves nothing. */
+function placeFrom(node: LiveNode, field: PlaceField, value: unknown, invalid: Tally): number | undefined {
   const number = toCoordinate(value);
-  if (!Number.isNaN(number)) {
-    node[field] = number;
-    return;
-  }
-  if (field === 'fx' || field === 'fy') node[field] = undefined;
+  if (!Number.isNaN(number)) return number;
   if (value != null && value !== '') invalid.add(field, value);
+  return field === 'fx' || field === 'fy' ? undefined : node[field];
+}
+
+function givenPlaceOf({ x, y, fx, fy }: Fields): GivenPlace | undefined {
+  return (x ?? y ?? fx ?? fy) == null ? undefined : { x, y, fx, fy };
+}
+
+function ownFields(live: Fields, state: Set<string>): Fields {
+  return Object.fromEntries(Object.entries(live).filter(([key]) => !state.has(key)));
 }
 
 export function reportInvalidPlaces(invalid: Tally, reporter: Reporter): void {
   invalid.report(reporter, 'invalid-number', 'Positions that are no usable number are ignored');
 }
 
-/** Copies records into live nodes and links. Positions that are no number are counted in `invalid`. */
+/**
+ * Makes live nodes and links from records, and lists the edits that bring them up to date with later ones. Positions that
+ * are no number are counted in `invalid`.
+ */
 export class LiveObjects {
   /** The places that records gave last time. Only a new value moves a node, so equal data moves nothing. */
-  readonly #givenPlaces = new WeakMap<LiveNode, Pick<Fields, PlaceField>>();
+  readonly #givenPlaces = new WeakMap<LiveNode, GivenPlace | undefined>();
 
-  /** The live node for `record`: `existing`, unchanged, where there is one. A new node without a place has NaN. */
-  node(record: Fields, invalid: Tally, existing?: LiveNode): LiveNode {
-    if (existing) return existing;
-    const node = { ...fieldsOf(record), x: NaN, y: NaN, vx: NaN, vy: NaN, fx: undefined, fy: undefined, index: 0 };
+  /** A node without a place has NaN. */
+  newNode(record: Fields, invalid: Tally): LiveNode {
+    const fields = fieldsOf(record);
+    const node: LiveNode = { ...fields, x: NaN, y: NaN, vx: NaN, vy: NaN, fx: undefined, fy: undefined, index: 0 };
     // Fields that began as integers would have V8 rebuild every node at the first tick.
     node.vx = node.vy = 0;
-    this.#takePlace(node, record, invalid);
+    const given = givenPlaceOf(record);
+    if (!given) return node;
+    for (const field of PLACE_FIELDS) node[field] = placeFrom(node, field, given[field], invalid)!;
+    this.#givenPlaces.set(node, given);
     return node;
   }
 
-  /** The live link for `record`: `existing`, unchanged, where there is one. */
-  link(record: Fields, source: LiveNode, target: LiveNode, existing?: LiveLink): LiveLink {
-    return existing ?? { ...fieldsOf(record), source, target, index: 0 };
+  newLink(record: Fields, source: LiveNode, target: LiveNode): LiveLink {
+    return { ...fieldsOf(record), source, target, index: 0 };
   }
 
   /** The position and pin that the node's record gave, if any. */
-  givenPlace(node: LiveNode): Pick<Fields, PlaceField> | undefined {
+  givenPlace(node: LiveNode): GivenPlace | undefined {
     return this.#givenPlaces.get(node);
+  }
+
+  setGivenPlace(node: LiveNode, place: GivenPlace | undefined): void {
+    this.#givenPlaces.set(node, place);
+  }
+
+  /** A plain record with the node's fields, and with the position and the pin that its data gave. */
+  nodeRecord(node: LiveNode): Fields {
+    const given = Object.entries(this.givenPlace(node) ?? {}).filter(([, value]) => value != null);
+    return { ...ownFields(node, NODE_STATE), ...Object.fromEntries(given) };
+  }
+
+  /** A plain record with the link's fields, but for its ends. */
+  linkRecord(link: LiveLink): Fields {
+    return ownFields(link, LINK_STATE);
   }
 
   /** Whether the node has all that `record` says, and no more. */
@@ -85,32 +116,33 @@ export class LiveObjects {
     return link === record || hasFields(link, fieldsOf(record), LINK_STATE);
   }
 
-  replaceNode(node: LiveNode, record: Fields, invalid: Tally): void {
-    replaceFields(node, fieldsOf(record), NODE_STATE);
-    this.#takePlace(node, record, invalid, this.#givenPlaces.get(node));
-  }
-
-  replaceLink(link: LiveLink, record: Fields): void {
-    replaceFields(link, fieldsOf(record), LINK_STATE);
-  }
-
-  updateNode(node: LiveNode, changes: Fields, idField: string, invalid: Tally): void {
-    const id = node[idField];
-    mergeFields(node, fieldsOf(changes), NODE_STATE);
-    if (id != null) node[idField] = id;
-    for (const field of PLACE_FIELDS) if (field in changes) place(node, field, changes[field], invalid);
-  }
-
-  updateLink(link: LiveLink, changes: Fields): void {
-    mergeFields(link, fieldsOf(changes), LINK_STATE);
-  }
-
-  #takePlace(node: LiveNode, record: Fields, invalid: Tally, before?: Pick<Fields, PlaceField>): void {
-    const { x, y, fx, fy } = record;
-    if (!before && (x ?? y ?? fx ?? fy) == null) return;
+  replaceNode(edits: Edit[], node: LiveNode, record: Fields, invalid: Tally): void {
+    replaceFields(edits, node, fieldsOf(record), NODE_STATE);
+    const before = this.#givenPlaces.get(node);
+    const after = givenPlaceOf(record);
+    if (!before && !after) return;
     for (const field of PLACE_FIELDS) {
-      if (!Object.is(record[field], before?.[field])) place(node, field, record[field], invalid);
+      if (Object.is(record[field], before?.[field])) continue;
+      editField(edits, node, field, placeFrom(node, field, record[field], invalid));
     }
-    this.#givenPlaces.set(node, { x, y, fx, fy });
+    edits.push({ kind: 'place', node, before, after });
+  }
+
+  replaceLink(edits: Edit[], link: LiveLink, record: Fields): void {
+    replaceFields(edits, link, fieldsOf(record), LINK_STATE);
+  }
+
+  /** A node keeps its id, also where `changes` spells it as text. */
+  updateNode(edits: Edit[], node: LiveNode, changes: Fields, idField: string, invalid: Tally): void {
+    const id = node[idField];
+    const fields = fieldsOf(changes);
+    mergeFields(edits, node, id == null || id === fields[idField] ? fields : { ...fields, [idField]: id }, NODE_STATE);
+    for (const field of PLACE_FIELDS) {
+      if (field in changes) editField(edits, node, field, placeFrom(node, field, changes[field], invalid));
+    }
+  }
+
+  updateLink(edits: Edit[], link: LiveLink, changes: Fields): void {
+    mergeFields(edits, link, fieldsOf(changes), LINK_STATE);
   }
 }

@@ -1,4 +1,4 @@
-import { inSteps, type Steps } from '../formats/steps.js';
+import { inSteps, type Steps } from '../steps.js';
 import type { ResolvedData } from './resolve.js';
 import type { LiveLink, LiveNode } from './types.js';
 

@@ -1,7 +1,9 @@
 import { describe, invalidData, Tally, type Reporter } from '../errors.js';
+import { NOTHING, select, type Diff, type Edit } from './diff.js';
+import { NodeIndex } from './node-index.js';
 import { reportInvalidPlaces } from './live-objects.js';
 import { DUPLICATE_ID, MISSING_NODE } from './resolve.js';
-import type { Change, GraphStore } from './store.js';
+import type { GraphStore } from './store.js';
 import type { Fields, LiveLink, LiveNode } from './types.js';
 import { asList, asRecords, checkSize, isRecord } from './validate.js';
 
@@ -51,49 +53,112 @@ function findLinks(store: GraphStore, references: readonly unknown[]): (LiveLink
   });
 }
 
-/** Calls `use` with each item that was found, and counts the others. */
-function forEachFound<Item>(
-  found: (Item | undefined)[],
-  place: string,
-  unknown: (place: string, index: number) => void,
-  use: (item: Item, index: number) => void,
-): void {
-  found.forEach((item, i) => (item ? use(item, i) : unknown(`${place}[${i}]`, i)));
+type Part<Item> = Record<'nodes' | 'links', readonly Item[]>;
+
+/** Applies the parts of one patch in turn, since each may name what the one before has added or removed. */
+class Patcher {
+  readonly diff: Edit[] = [];
+  readonly unknown = new Tally();
+  readonly invalidPlaces = new Tally();
+
+  constructor(
+    private readonly store: GraphStore,
+    private readonly reporter: Reporter,
+  ) {}
+
+  remove(references: Part<unknown>): void {
+    const { nodes, links, byId, keys } = this.store;
+    const goneLinks = new Set<LiveLink>();
+    const goneNodes = new Set<LiveNode>();
+    this.#forEachLink(references.links, 'remove', (link) => goneLinks.add(link));
+    this.#forEachNode(references.nodes, 'remove', (node) => goneNodes.add(node));
+    if (!goneLinks.size && !goneNodes.size) return;
+
+    const entries = [...goneNodes].map((node): [unknown, LiveNode] => [node[keys.nodeId], node]);
+    // A node without an id is filed under its record and its place.
+    const filed = entries.every(([id, node]) => byId.get(id) === node)
+      ? entries
+      : [...byId].filter(([, node]) => goneNodes.has(node));
+    const edits: Edit[] = filed.map(([id, before]) => ({ kind: 'id', id, before, after: undefined }));
+    const isGone = (link: LiveLink): boolean =>
+      goneLinks.has(link) || goneNodes.has(link.source) || goneNodes.has(link.target);
+    const lostLinks = select(links, isGone);
+    if (lostLinks.items.length) edits.push({ kind: 'links', before: lostLinks, after: NOTHING });
+    if (goneNodes.size) {
+      edits.push({ kind: 'nodes', before: select(nodes, (node) => goneNodes.has(node)), after: NOTHING });
+    }
+    this.#apply(edits);
+  }
+
+  addNodes(records: readonly Fields[]): void {
+    const { nodes, byId, keys, live } = this.store;
+    const duplicates = new Tally();
+    const added = new NodeIndex<LiveNode>(keys.nodeId);
+    records.forEach((record, i) => {
+      const id = record[keys.nodeId];
+      if (byId.has(id) || added.has(id)) duplicates.add(`add.nodes[${i}].${keys.nodeId}`, id);
+      else added.set(id, live.newNode(record, this.invalidPlaces));
+    });
+    duplicates.report(this.reporter, 'duplicate-id', DUPLICATE_ID);
+    if (!added.size) return;
+    const edits: Edit[] = [...added].map(([id, after]) => ({ kind: 'id', id, before: undefined, after }));
+    edits.push({ kind: 'nodes', before: NOTHING, after: { items: [...added.values()], places: nodes.length } });
+    this.#apply(edits);
+  }
+
+  addLinks(records: readonly Fields[]): void {
+    const { links, byId, keys, live } = this.store;
+    const dangling = new Tally();
+    const items: LiveLink[] = [];
+    records.forEach((record, i) => {
+      const source = byId.find(record[keys.linkSource]);
+      const target = byId.find(record[keys.linkTarget]);
+      const missing = source ? keys.linkTarget : keys.linkSource;
+      if (source && target) items.push(live.newLink(record, source, target));
+      else dangling.add(`add.links[${i}].${missing}`, byId.idIn(record[missing]));
+    });
+    dangling.report(this.reporter, 'missing-node', MISSING_NODE);
+    if (items.length) this.#apply([{ kind: 'links', before: NOTHING, after: { items, places: links.length } }]);
+  }
+
+  /** Each record applies by itself, as a later one may change the same field. */
+  update({ nodes, links }: Part<Fields>): void {
+    const { keys, live } = this.store;
+    this.#forEachNode(nodes, 'update', (node, i) => {
+      const edits: Edit[] = [];
+      live.updateNode(edits, node, nodes[i], keys.nodeId, this.invalidPlaces);
+      this.#apply(edits);
+    });
+    this.#forEachLink(links, 'update', (link, i) => {
+      const edits: Edit[] = [];
+      live.updateLink(edits, link, links[i]);
+      this.#apply(edits);
+    });
+  }
+
+  #apply(edits: Diff): void {
+    this.store.apply(edits);
+    for (const edit of edits) this.diff.push(edit);
+  }
+
+  #forEachNode(references: readonly unknown[], part: string, use: (node: LiveNode, index: number) => void): void {
+    const found = references.map((reference) => this.store.byId.find(reference));
+    found.forEach((node, i) => (node ? use(node, i) : this.#countUnknown(`${part}.nodes[${i}]`, references[i])));
+  }
+
+  #forEachLink(references: readonly unknown[], part: string, use: (link: LiveLink, index: number) => void): void {
+    const found = findLinks(this.store, references);
+    found.forEach((link, i) => (link ? use(link, i) : this.#countUnknown(`${part}.links[${i}]`, references[i])));
+  }
+
+  #countUnknown(place: string, reference: unknown): void {
+    this.unknown.add(place, this.store.byId.idIn(reference));
+  }
 }
 
-function addRecords(
-  store: GraphStore,
-  add: Record<'nodes' | 'links', readonly Fields[]>,
-  invalidPlaces: Tally,
-  reporter: Reporter,
-): void {
-  const { byId, keys, live } = store;
-  const [duplicates, dangling] = [new Tally(), new Tally()];
-  const nodes: LiveNode[] = [];
-  add.nodes.forEach((record, i) => {
-    const id = record[keys.nodeId];
-    if (byId.has(id)) return duplicates.add(`add.nodes[${i}].${keys.nodeId}`, id);
-    const node = live.node(record, invalidPlaces);
-    byId.set(id, node);
-    nodes.push(node);
-  });
-  const links: LiveLink[] = [];
-  add.links.forEach((record, i) => {
-    const source = byId.find(record[keys.linkSource]);
-    const target = byId.find(record[keys.linkTarget]);
-    const missing = source ? keys.linkTarget : keys.linkSource;
-    if (source && target) links.push(live.link(record, source, target));
-    else dangling.add(`add.links[${i}].${missing}`, byId.idIn(record[missing]));
-  });
-  if (nodes.length) store.nodes = store.nodes.concat(nodes);
-  if (links.length) store.links = store.links.concat(links);
-  duplicates.report(reporter, 'duplicate-id', DUPLICATE_ID);
-  dangling.report(reporter, 'missing-node', MISSING_NODE);
-}
-
-/** Applies a `GraphPatch`. One of the wrong shape throws, and changes nothing. */
-export function applyPatch(store: GraphStore, patch: unknown, reporter: Reporter): Change {
-  const { nodes, links, byId, keys, live } = store;
+/** Applies a `GraphPatch`, and returns its diff. One of the wrong shape throws, and changes nothing. */
+export function applyPatch(store: GraphStore, patch: unknown, reporter: Reporter): Diff {
+  const { nodes, links, keys } = store;
   const parts = checkParts(patch, 'The patch', ['add', 'update', 'remove']);
   const add = readPart(parts, 'add', asRecords);
   const update = readPart(parts, 'update', asRecords);
@@ -102,39 +167,12 @@ export function applyPatch(store: GraphStore, patch: unknown, reporter: Reporter
   if (nameless >= 0) throw invalidData(`add.nodes[${nameless}] lacks the field ${describe(keys.nodeId)}.`);
   checkSize(nodes.length + add.nodes.length, links.length + add.links.length);
 
-  const [unknown, invalidPlaces] = [new Tally(), new Tally()];
-  const countIn = (references: readonly unknown[]) => (place: string, i: number) =>
-    unknown.add(place, byId.idIn(references[i]));
-  const findNodes = (references: readonly unknown[]): (LiveNode | undefined)[] =>
-    references.map((reference) => byId.find(reference));
-
-  const gone = new Set<LiveNode | LiveLink>();
-  forEachFound(findLinks(store, remove.links), 'remove.links', countIn(remove.links), (link) => gone.add(link));
-  const removed = findNodes(remove.nodes);
-  forEachFound(removed, 'remove.nodes', countIn(remove.nodes), (node) => {
-    gone.add(node);
-    byId.delete(node[keys.nodeId]);
-  });
-  // A node without an id is filed under its record and its place.
-  if (removed.some((node) => node && node[keys.nodeId] == null)) {
-    for (const [id, node] of byId) if (gone.has(node)) byId.delete(id);
-  }
-  if (gone.size) {
-    store.nodes = nodes.filter((node) => !gone.has(node));
-    store.links = links.filter((link) => !gone.has(link) && !gone.has(link.source) && !gone.has(link.target));
-  }
-
-  addRecords(store, add, invalidPlaces, reporter);
-
-  forEachFound(findNodes(update.nodes), 'update.nodes', countIn(update.nodes), (node, i) =>
-    live.updateNode(node, update.nodes[i], keys.nodeId, invalidPlaces),
-  );
-  forEachFound(findLinks(store, update.links), 'update.links', countIn(update.links), (link, i) =>
-    live.updateLink(link, update.links[i]),
-  );
-
-  reportInvalidPlaces(invalidPlaces, reporter);
-  unknown.report(reporter, 'not-found', 'Parts of the patch that name no node or link are ignored');
-  if (store.nodes === nodes && store.links === links) return 'fields';
-  return gone.size || update.nodes.length || update.links.length ? 'structure' : 'growth';
+  const patcher = new Patcher(store, reporter);
+  patcher.remove(remove);
+  patcher.addNodes(add.nodes);
+  patcher.addLinks(add.links);
+  patcher.update(update);
+  reportInvalidPlaces(patcher.invalidPlaces, reporter);
+  patcher.unknown.report(reporter, 'not-found', 'Parts of the patch that name no node or link are ignored');
+  return patcher.diff;
 }

@@ -1,5 +1,5 @@
 import { describe, invalidData, Tally, type Reporter } from '../errors.js';
-import { inSteps, type Steps } from '../formats/steps.js';
+import { inSteps, type Steps } from '../steps.js';
 import { NodeIndex } from './node-index.js';
 import type { Fields, KeyFields } from './types.js';
 import { checkSize, isRecord, readRecords } from './validate.js';

@@ -1,21 +1,12 @@
-import { Tally, type Reporter } from '../errors.js';
-import { inSteps, type Steps } from '../formats/steps.js';
-import type { Ends } from './graph.js';
-import { LiveObjects, reportInvalidPlaces } from './live-objects.js';
-import { KeptNodes, matchLinks } from './match-links.js';
+import { setField } from '../formats/records.js';
+import { ABSENT, difference, edited, type Diff, type Edit, type Lookup } from './diff.js';
+import { LiveObjects } from './live-objects.js';
 import { NodeIndex } from './node-index.js';
-import { resolveData } from './resolve.js';
-import { sameItems } from './same-items.js';
 import type { KeyFields, LiveLink, LiveNode, NodeId } from './types.js';
 
-/**
- * What new data changed at most: only fields, also the order, or which nodes and links there are. `growth` is new nodes
- * and links after the others, and nothing else.
- */
-export type Change = 'fields' | 'order' | 'growth' | 'structure';
-
-/** The live nodes and links, kept from one version of the data to the next. The arrays are replaced, never changed. */
+/** The live nodes and links, kept from one version of the data to the next. Only `apply` changes them. */
 export class GraphStore {
+  /** The arrays are replaced, never changed. */
   nodes: readonly LiveNode[] = [];
   links: readonly LiveLink[] = [];
   keys: KeyFields = { nodeId: 'id', linkSource: 'source', linkTarget: 'target' };
@@ -31,64 +22,45 @@ export class GraphStore {
     return this.#placeIds.get(node) ?? node.index;
   }
 
-  /**
-   * Joins `data` to the present nodes and links, and throws if it has the wrong shape. The steps change nothing, so they
-   * may be given up at any point. The function that they return does, and is quick. When all nodes are new, its
-   * `ends` save a pass over the links.
-   */
-  *join(data: unknown, keys: KeyFields, reporter: Reporter): Steps<(() => Change) & { ends?: Ends }> {
-    const { live } = this;
-    const resolved = yield* resolveData(data, keys, reporter);
-    const invalidPlaces = new Tally();
-    const nodes: LiveNode[] = [];
-    const links: LiveLink[] = [];
-    const kept = new KeptNodes(this.nodes);
-    const outdated: Record<'nodes' | 'links', number[]> = { nodes: [], links: [] };
-    let added = 0;
+  /** The edits that put these lists and this index in place of the present ones. */
+  replacement(nodes: readonly LiveNode[], links: readonly LiveLink[], lookup: Lookup): Edit[] {
+    const edits: Edit[] = [{ kind: 'lookup', before: { keys: this.keys, byId: this.byId }, after: lookup }];
+    const ofNodes = difference(this.nodes, nodes);
+    const ofLinks = difference(this.links, links);
+    if (ofNodes) edits.push({ kind: 'nodes', ...ofNodes });
+    if (ofLinks) edits.push({ kind: 'links', ...ofLinks });
+    return edits;
+  }
 
-    // The index of places becomes the index of nodes, which saves hashing every id again.
-    const byId = resolved.places as NodeIndex<number | LiveNode>;
-    const entries = resolved.places.entries();
-    const joinNode = (): void => {
-      const [id, place] = entries.next().value!;
-      if (!nodes[place]) {
-        const [record, existing] = [resolved.nodes[place], this.byId.get(id)];
-        const node = (nodes[place] = live.node(record, invalidPlaces, existing));
-        if (node === existing) {
-          kept.add(node, place);
-          if (!live.showsNode(node, record)) outdated.nodes.push(place);
-        } else {
-          node.index = place;
-          added++;
-        }
-      }
-      byId.set(id, nodes[place]);
-    };
-    yield* inSteps(byId.size, joinNode, 0.5, 0.7);
+  /** The diff must have been made for the data as it now stands. */
+  apply(diff: Diff): void {
+    for (const edit of diff) this.#edit(edit);
+  }
 
-    const matches = yield* matchLinks(this.links, kept, resolved);
-    const joinLink = (i: number): void => {
-      const [record, existing] = [resolved.links[i], matches[i]];
-      links.push(live.link(record, nodes[resolved.source[i]], nodes[resolved.target[i]], existing));
-      if (!existing) {
-        links[i].index = i;
-        added++;
-      } else if (links[i] === existing && !live.showsLink(existing, record)) outdated.links.push(i);
-    };
-    yield* inSteps(resolved.links.length, joinLink, 0.7, 1);
-
-    const commit = (): Change => {
-      for (const i of outdated.nodes) live.replaceNode(nodes[i], resolved.nodes[i], invalidPlaces);
-      for (const i of outdated.links) live.replaceLink(links[i], resolved.links[i]);
-      if (kept.count) nodes.forEach((node, place) => (node.index = place));
-      reportInvalidPlaces(invalidPlaces, reporter);
-
-      const restructured = added > 0 || nodes.length !== this.nodes.length || links.length !== this.links.length;
-      const sameOrder = !restructured && sameItems(nodes, this.nodes) && sameItems(links, this.links);
-      if (!sameOrder) [this.nodes, this.links] = [nodes, links];
-      [this.keys, this.byId, this.#placeIds] = [keys, byId as NodeIndex<LiveNode>, undefined];
-      return restructured ? 'structure' : sameOrder ? 'fields' : 'order';
-    };
-    return Object.assign(commit, { ends: kept.count ? undefined : resolved });
+  #edit(edit: Edit): void {
+    switch (edit.kind) {
+      case 'nodes':
+        this.nodes = edited(this.nodes, edit);
+        break;
+      case 'links':
+        this.links = edited(this.links, edit);
+        break;
+      case 'field':
+        if (edit.after === ABSENT) delete edit.item[edit.field];
+        else setField(edit.item, edit.field, edit.after);
+        break;
+      case 'place':
+        this.live.setGivenPlace(edit.node, edit.after);
+        break;
+      case 'id':
+        if (edit.after) this.byId.set(edit.id, edit.after);
+        else this.byId.delete(edit.id);
+        this.#placeIds = undefined;
+        break;
+      case 'lookup':
+        this.keys = edit.after.keys;
+        this.byId = edit.after.byId;
+        this.#placeIds = undefined;
+    }
   }
 }

@@ -57,3 +57,11 @@ export interface Box {
   x1: number;
   y1: number;
 }
+
+/** A distance on each side. */
+export interface Sides {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}

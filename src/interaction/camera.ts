@@ -1,4 +1,4 @@
-import type { View, Viewport } from '../render/viewport.js';
+import type { View, Viewport } from '../graph/viewport.js';
 
 export const easeOut = (t: number): number => 1 - (1 - t) ** 3;
 

@@ -1,10 +1,12 @@
 // Narrows a pick to the nodes and links that could lie under a point.
 
-import { quadtree, type Quadtree, type QuadtreeLeaf } from 'd3-quadtree';
+import type { Quadtree, QuadtreeLeaf } from 'd3-quadtree';
 import { resized } from '../graph/resized.js';
 import type { Point } from '../graph/types.js';
-import { LinkPath, LOOP_REACH } from '../render/link-path.js';
-import type { Scene } from '../render/scene.js';
+import { FAST_PATH } from '../render/raster/loader.js';
+import { LinkPath } from '../route/link-path.js';
+import { LOOP_REACH } from '../style/fan-out.js';
+import type { Scene } from '../style/scene.js';
 
 /** A user's painter may draw anywhere, so this many of the nearest items are tested. */
 const MAX_PAINTED_CANDIDATES = 250;
@@ -61,7 +63,7 @@ export class Candidates {
   nodes({ x: pointX, y: pointY }: Point, slack: number): number[] {
     const { x, y, nodeCount } = this.scene.graph;
     const { radius, visible, custom, paintArea } = this.scene.nodes;
-    const isPainted = paintArea ?? (this.scene.refined && custom);
+    const isPainted = paintArea ?? this.scene.conventions.hitPainter(custom);
     const nearest = isPainted ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(slack, Infinity);
     const consider = (i: number): void => {
       const dx = x[i] - pointX;
@@ -85,7 +87,7 @@ export class Candidates {
   /** `reachOf` gives the distance within which a link is hit, which must grow with its width. */
   links({ x, y }: Point, reachOf: (link: number) => number): number[] {
     const { graph, links } = this.scene;
-    const isPainted = links.paintArea ?? (this.scene.refined && links.custom);
+    const isPainted = links.paintArea ?? this.scene.conventions.hitPainter(links.custom);
     const nearest = isPainted ? new Nearest(Infinity, MAX_PAINTED_CANDIDATES) : new Nearest(0, Infinity);
     const path = new LinkPath(this.scene);
     if (this.#boxesAt !== graph.moves) this.#measureLinks();
@@ -129,9 +131,13 @@ export class Candidates {
   #growTree(): void {
     const { x, y, nodeCount, moves } = this.scene.graph;
     if (moves !== this.#moves) {
-      [this.#moves, this.#indexed, this.#tree] = [moves, 0, undefined];
+      this.#moves = moves;
+      this.#indexed = 0;
+      this.#tree = undefined;
       return;
     }
+    const quadtree = FAST_PATH.module?.quadtree;
+    if (!quadtree) return;
     const tree = (this.#tree ??= quadtree<number>(
       [],
       (i) => x[i],

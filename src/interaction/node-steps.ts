@@ -1,7 +1,7 @@
 // Finds the node that a key moves the focus to. Each step takes one pass over the nodes at most, and skips hidden ones.
 
 import type { LiveNode, Point } from '../graph/types.js';
-import type { Scene } from '../render/scene.js';
+import type { Scene } from '../style/scene.js';
 
 /** A sideways distance counts this many times, so that a node straight ahead wins over a nearer one to the side. */
 const SIDEWAYS_WEIGHT = 2;

@@ -1,4 +1,4 @@
-import { createContext2D } from '../render/canvas.js';
+import { createContext2D } from '../style/canvas.js';
 import { ColorRegistry } from './color-registry.js';
 
 const SIZE = 3;

@@ -1,6 +1,7 @@
+import { cachedFor } from '../cache.js';
 import type { Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
-import { LinkPath, nodeContains } from '../render/link-path.js';
-import type { AreaPainter, CustomPaint, Scene } from '../render/scene.js';
+import { LinkPath, nodeContains } from '../route/link-path.js';
+import type { AreaPainter, CustomPaint, Scene } from '../style/scene.js';
 import { Candidates } from './candidates.js';
 import type { HitTest } from './hit-context.js';
 import { PickCanvas, type Target } from './pick-canvas.js';
@@ -21,8 +22,11 @@ interface Candidate extends Target {
 
 /** Finds what lies at a point, from the scene as it is at that moment. */
 export class Picker {
-  /** Held weakly, so that they go with their scene. */
-  readonly #candidates = new WeakMap<Scene, Candidates>();
+  readonly #candidatesOf = cachedFor((scene: Scene): Candidates => {
+    const candidates = new Candidates(scene, this.#latest?.deref());
+    this.#latest = new WeakRef(candidates);
+    return candidates;
+  });
   #latest?: WeakRef<Candidates>;
   #canvas?: PickCanvas;
   /** Without it, a painted item is hit only in its own shape. */
@@ -30,11 +34,10 @@ export class Picker {
 
   /** `point` is in graph coordinates; `linkPrecision` widens links, in CSS pixels. */
   pick(scene: Scene, point: Point, zoom: number, linkPrecision: number): Pick | null {
-    const candidates = this.#candidates.get(scene) ?? this.#addCandidates(scene);
+    const candidates = this.#candidatesOf(scene);
     const { graph } = scene;
-    // `force-graph` never runs a painter to pick, and some of its users' painters queue work for the next frame.
-    const nodes = scene.refined ? scene.nodes : { ...scene.nodes, custom: null };
-    const links = scene.refined ? scene.links : { ...scene.links, custom: null };
+    const nodes = { ...scene.nodes, custom: scene.conventions.hitPainter(scene.nodes.custom) };
+    const links = { ...scene.links, custom: scene.conventions.hitPainter(scene.links.custom) };
     const { x, y } = point;
 
     const nearNodes = candidates.nodes(point, MIN_NODE_REACH / zoom);
@@ -53,13 +56,6 @@ export class Picker {
       .sort((a, b) => (links.paintArea ? 0 : b.gap - a.gap))
       .map(({ i, gap }) => this.#candidate({ link: graph.links[i] }, links, point, zoom, () => gap <= 0));
     return this.#topmost(linkCandidates, point, zoom);
-  }
-
-  #addCandidates(scene: Scene): Candidates {
-    const candidates = new Candidates(scene, this.#latest?.deref());
-    this.#candidates.set(scene, candidates);
-    this.#latest = new WeakRef(candidates);
-    return candidates;
   }
 
   #topmost(candidates: Candidate[], { x, y }: Point, zoom: number): Pick | null {

@@ -1,6 +1,6 @@
 import { select } from 'd3-selection';
 import { zoom, ZoomTransform, type D3ZoomEvent } from 'd3-zoom';
-import type { Viewport } from '../render/viewport.js';
+import type { Viewport } from '../graph/viewport.js';
 import type { Camera } from './camera.js';
 
 export interface GestureRules {

@@ -1,3 +1,4 @@
+import { cos, sin } from '../graph/portable-math.js';
 import { isPinned, type Bodies } from './bodies.js';
 
 /** The room that is left between two nodes, in graph units. */
@@ -42,8 +43,8 @@ export function separate(bodies: Bodies, radius: Float32Array, margin: number): 
       for (let column = left; column <= right; column++) {
         for (let b = head[bucket(column, row)]; b >= 0; b = next[b]) {
           if (radius[b] > radius[a] || (radius[b] === radius[a] && b <= a)) continue;
-          const dx = x[b] - x[a] || 1e-6 * Math.cos(a + b);
-          const dy = y[b] - y[a] || 1e-6 * Math.sin(a + b);
+          const dx = x[b] - x[a] || 1e-6 * cos(a + b);
+          const dy = y[b] - y[a] || 1e-6 * sin(a + b);
           const contact = radius[a] + radius[b];
           if (dx * dx + dy * dy >= (contact + margin) ** 2) continue;
           const push = ((contact + COLLIDE_GAP) / Math.sqrt(dx * dx + dy * dy) - 1) / (mobility(a) + mobility(b));

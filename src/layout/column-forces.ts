@@ -1,5 +1,6 @@
 // d3's link, centre and positioning forces, on typed columns.
 
+import { cos, exp, sin } from '../graph/portable-math.js';
 import type { Topology } from '../graph/graph.js';
 import { mean } from '../graph/statistics.js';
 import { hasPins, type Bodies, type MovingBodies } from './bodies.js';
@@ -42,8 +43,8 @@ export function applyLinks(bodies: MovingBodies, topology: Topology, settings: L
       const to = target[i];
       if (from === to) continue;
       // Ends on one spot need some direction to part in.
-      const dx = x[to] + vx[to] - x[from] - vx[from] || 1e-6 * Math.cos(i);
-      const dy = y[to] + vy[to] - y[from] - vy[from] || 1e-6 * Math.sin(i);
+      const dx = x[to] + vx[to] - x[from] - vx[from] || 1e-6 * cos(i);
+      const dy = y[to] + vy[to] - y[from] - vy[from] || 1e-6 * sin(i);
       const pull = (1 - distance[i] / Math.sqrt(dx * dx + dy * dy)) * alpha * strength[i];
       const targetShare = pull * bias[i];
       vx[to] -= dx * targetShare;
@@ -75,7 +76,7 @@ export function applyCenter(bodies: Bodies, settings: CenterSettings): void {
 /** Enlarges the graph about its centroid by a part of `growth`, a logarithm. Returns what is left of that. */
 export function applyGrowth(bodies: Bodies, growth: number): number {
   if (hasPins(bodies)) return 0;
-  const factor = Math.exp(GLIDE * growth);
+  const factor = exp(GLIDE * growth);
   for (const column of [bodies.x, bodies.y]) {
     const center = mean(column);
     for (let i = 0; i < column.length; i++) column[i] = center + (column[i] - center) * factor;

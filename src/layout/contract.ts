@@ -1,7 +1,10 @@
 // The public contracts of layouts and forces.
 
 import type { Topology } from '../graph/graph.js';
-import type { LiveLink, LiveNode, Point } from '../graph/types.js';
+import type { GroupTree } from '../graph/group-tree.js';
+import type { LiveLink, LiveNode, Point, Sides } from '../graph/types.js';
+import type { Boxes } from '../measure/boxes.js';
+import type { LabelSide } from '../style/scene.js';
 import type { Bodies } from './bodies.js';
 import type { Kernel } from './kernel/kernel.js';
 
@@ -50,14 +53,21 @@ export interface Force<Params = unknown> {
   type: ForceType<Params>;
   params: Params;
   frame?: ForceFrame;
+  /** Set by a force that holds the nodes on levels, along their links: the direction in which those follow each other. */
+  levels?: string;
 }
 
 export type LayoutDirection = 'td' | 'bu' | 'lr' | 'rl';
 
-/** Columns are indexed by node or by link. Lengths are in graph units. */
+/** Plain data, which can be sent to a worker. Columns are indexed by node or by link. Lengths are in graph units. */
 export interface LayoutInput extends Topology {
   nodes: readonly LiveNode[];
   links: readonly LiveLink[];
+  /** The field that holds a node's id. */
+  idField: string;
+  readonly groupTree: GroupTree;
+  /** The sizes of labels and of groups' titles. They are measured when this is first read. */
+  readonly boxes: Boxes;
   /** The size of each node's outline. */
   width: Float32Array;
   height: Float32Array;
@@ -76,6 +86,18 @@ export interface LayoutInput extends Topology {
 /** A link's points, from its source to its target. It may start and end at the nodes' centres or at their outlines. */
 export type Route = readonly (readonly [x: number, y: number])[];
 
+/** What a layout has made room for besides the nodes. Labels, groups and the view go by this. */
+export interface LayoutRoom {
+  /** The zoom at which labels and titles, whose sizes are in CSS pixels, fit their room. Below it, labels shrink. */
+  zoom: number;
+  /** The highest zoom at which a view that follows the graph shows it. */
+  maxZoom?: number;
+  /** The side of its node on which a label has room. */
+  labelSide?: LabelSide;
+  /** CSS pixels at `zoom` between a group's content and its outline. With this, groups are drawn as boxes. */
+  groupPadding?: Sides;
+}
+
 export interface LayoutResult {
   /** The centre of each node. */
   x: ArrayLike<number>;
@@ -86,6 +108,7 @@ export interface LayoutResult {
   routeType?: 'polyline' | 'bezier';
   /** By link, the centre of a routed link's label, which is then drawn upright. */
   labelPositions?: readonly (readonly [x: number, y: number] | null | undefined)[];
+  room?: LayoutRoom;
 }
 
 export interface LayoutControl {
@@ -95,12 +118,17 @@ export interface LayoutControl {
   onProgress(fraction: number): void;
 }
 
-/** Computes positions from a graph's structure, sizes and pins. */
+/** Computes positions from a graph's structure, groups, sizes and pins. */
 export interface Layout {
   name: string;
   run(input: LayoutInput, control: LayoutControl): LayoutResult | Promise<LayoutResult>;
-  /** Lists of whatever else `run` reads. It is called after each change of style, and a difference runs the layout again. */
-  dependencies?(): ArrayLike<unknown>[];
+  /**
+   * Lists of whatever `run` reads besides the structure and the nodes' sizes, such as `groupTree.groupOf`. It is called
+   * after each change of style, and a difference runs the layout again.
+   */
+  dependencies?(input: LayoutInput): ArrayLike<unknown>[];
+  /** The `room` that `run` would give. It serves a picture that `setLayout()` restores, for which nothing is run. */
+  roomFor?(input: LayoutInput): LayoutRoom;
   /** Returning false leaves this graph to the default forces. It is called on each frame. */
   accepts?(graph: Topology): boolean;
   /**

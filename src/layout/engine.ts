@@ -1,6 +1,8 @@
+import { log } from '../graph/portable-math.js';
 import type { Reporter } from '../errors.js';
 import { Graph } from '../graph/graph.js';
 import type { LiveNode } from '../graph/types.js';
+import type { Downloads } from '../on-demand.js';
 import { createBodies, type Bodies } from './bodies.js';
 import { measureChange, MOSTLY } from './change.js';
 import { ForceSet, scaleOf } from './force-set.js';
@@ -9,7 +11,7 @@ import { sharedKernel } from './kernel/shared-kernel.js';
 import type { PositionMemory } from './memory.js';
 import { readNodes, writeNodes } from './node-sync.js';
 import { findUnplaced } from './placement.js';
-import { seededRandom } from './random.js';
+import { seededRandom } from '../graph/random.js';
 import {
   createAlphaState,
   D3_SCHEDULE,
@@ -24,7 +26,7 @@ import {
 import type { CustomStart, PendingStart } from './start/pending-start.js';
 import { HUGE_SIZE, isHugeNetwork } from './start/smooth.js';
 import { Stabilizer } from './stabilizer.js';
-import { ADAPTIVE, WARM_START_ALPHA, type Strategy } from './strategy.js';
+import { WARM_START_ALPHA, type Strategy } from './strategy.js';
 import { FRAME_BUDGET_MS, Ticker, type Pace, type Restraints } from './ticker.js';
 import { WorkerSupply } from './worker/worker-supply.js';
 
@@ -99,14 +101,15 @@ export class LayoutEngine {
   #framesToSkip = 0;
   /** Frames left to tick on the main thread. Streaming updates arrive faster than a worker can start. */
   #streamFrames = 0;
-  readonly #workers = new WorkerSupply(
-    () => this.#size,
-    () => (this.forces.needsMainThread ? 'self.forceTypes={};' : this.forces.workerPrelude),
-  );
-  #ticker = new Ticker(createBodies(this.#graph.x, this.#graph.y), this.#graph, this.#workers);
+  readonly #workers: WorkerSupply;
+  #ticker: Ticker;
 
-  constructor(reporter: Reporter) {
+  /** `downloads` fetches the worker's code. Without it, all work stays on this thread. */
+  constructor(reporter: Reporter, downloads?: Downloads) {
     this.forces = new ForceSet(reporter);
+    const prelude = (): string => (this.forces.needsMainThread ? 'self.forceTypes={};' : this.forces.workerPrelude);
+    this.#workers = new WorkerSupply(() => this.#size, prelude, downloads);
+    this.#ticker = new Ticker(createBodies(this.#graph.x, this.#graph.y), this.#graph, this.#workers);
   }
 
   get running(): boolean {
@@ -140,7 +143,7 @@ export class LayoutEngine {
 
   /** The schedule of the present run. */
   get schedule(): Readonly<Schedule> {
-    if (this.strategy !== ADAPTIVE) return { ...this.#schedule, adaptive: false };
+    if (!this.strategy.adapts) return { ...this.#schedule, adaptive: false };
     const coolsFast = this.#run.kind !== 'cold' && this.#allowsFastCooling;
     return coolsFast
       ? { ...this.#schedule, ...(isHugeNetwork(this.#graph) ? FASTEST_COOLING : FAST_COOLING) }
@@ -170,7 +173,7 @@ export class LayoutEngine {
     const stabilizer = this.#stabilizer;
     const whole = measureChange(this.#graph, graph);
     const { turnover, kept } = whole;
-    const hadPicture = this.strategy === ADAPTIVE && (!this.#pending || this.#run.kind === 'incremental');
+    const hadPicture = this.strategy.adapts && (!this.#pending || this.#run.kind === 'incremental');
     const wasAtRest = hadPicture && (!this.running || this.#run.kind === 'incremental');
     if (kept && graph !== this.#graph) this.measureResidual();
     this.#residualIsDue = false;
@@ -213,7 +216,7 @@ export class LayoutEngine {
 
   /** `stretch` is by how much the links' lengths have changed. A fast-cooling run is too short for them to get there alone. */
   start(alpha: number, warmup = 0, stretch = 1): void {
-    const growth = (this.running ? this.alphaState.growth : 0) + Math.log(stretch);
+    const growth = (this.running ? this.alphaState.growth : 0) + log(stretch);
     Object.assign(
       this.alphaState,
       createAlphaState(alpha, warmup, this.#allowsFastCooling && !this.#pending ? growth : 0),
@@ -335,7 +338,7 @@ export class LayoutEngine {
   }
 
   get #hasWorker(): boolean {
-    return this.large && !this.#workers.failed;
+    return this.large && this.#workers.available;
   }
 
   get #ticksInWorker(): boolean {
@@ -344,7 +347,7 @@ export class LayoutEngine {
 
   /** Whether nothing that the user has set calls for d3's own behaviour. */
   get #isAdaptive(): boolean {
-    return this.#schedule.adaptive && this.strategy === ADAPTIVE && this.forces.plain;
+    return this.#schedule.adaptive && this.strategy.adapts && this.forces.plain;
   }
 
   get #allowsFastCooling(): boolean {
@@ -357,7 +360,7 @@ export class LayoutEngine {
     return {
       schedule,
       sliceMs,
-      lockstep: this.strategy !== ADAPTIVE || schedule.alphaTarget > 0 || schedule.alphaDecay === 0,
+      lockstep: !this.strategy.adapts || schedule.alphaTarget > 0 || schedule.alphaDecay === 0,
     };
   }
 

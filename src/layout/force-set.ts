@@ -157,7 +157,7 @@ export class ForceSet {
     const scale = scaleOf({ forces, radius });
     const charge = forces.find((force) => typeof force !== 'function' && force.type === 'charge');
     if (this.#gravity) forces.push({ type: 'gravity', ...this.center, strength: this.#gravity });
-    else if (charge && !this.#model && this.strategy === ADAPTIVE) {
+    else if (charge && !this.#model && this.strategy.adapts) {
       const repulsion = Math.max(0, -sum(charge.strength));
       forces.push({ type: 'tether', repulsion, reach: charge.distanceMax, margin: Math.sqrt(scale.nodeArea) });
     }
@@ -174,7 +174,7 @@ export class ForceSet {
     if (force === builtIn.charge) return { type: 'charge', ...builtIn.chargeSettings() };
     const frames = this.#frames;
     const [x, y] = [center.x, center.y].map((at, axis) => (frames.every(({ recenter }) => recenter[axis]) ? at : NaN));
-    const mode = this.strategy !== ADAPTIVE ? 'jump' : frames.length || builtIn.centerIsTuned ? 'glide' : 'hold';
+    const mode = !this.strategy.adapts ? 'jump' : frames.length || builtIn.centerIsTuned ? 'glide' : 'hold';
     return { type: 'center', x, y, strength: builtIn.center.strength() || 0, mode };
   }
 

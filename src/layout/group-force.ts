@@ -1,7 +1,7 @@
 import { forceCollide } from 'd3-force';
 import { mean } from '../graph/statistics.js';
 import type { MovingBodies } from './bodies.js';
-import { seededRandom } from './random.js';
+import { seededRandom } from '../graph/random.js';
 
 export interface GroupForceSettings {
   strength: number;

@@ -1,5 +1,6 @@
 // How freely each node may move after a change. Unlike the residual, this works with any force.
 
+import { pow } from '../graph/portable-math.js';
 import type { Graph } from '../graph/graph.js';
 import type { Change } from './change.js';
 import type { Mobility } from './simulation.js';
@@ -71,7 +72,7 @@ export function mobilityAfter(change: Change, grows: boolean, earlier: Mobility 
   const far = Math.min(HELD, FAR_GAIN * share);
   const near = Math.min(1, (FEW_TOUCHED * kept + 1) / touched);
   const byHops = [FREE, ...NEAR.map((factor) => Math.max(far, factor * near)), far];
-  const left = earlier ? FADE ** ticks : 0;
+  const left = earlier ? pow(FADE, ticks) : 0;
   const factors = earlier?.factors.slice() ?? new Float32Array(after.nodeCount);
   for (let i = 0; i < factors.length; i++) {
     const was = factors[i] * left;

@@ -1,10 +1,11 @@
 // Quick places for nodes whose position is NaN.
 
+import { atan2, cos, hypot, sin } from '../graph/portable-math.js';
 import type { Graph, Topology } from '../graph/graph.js';
 import { GOLDEN_ANGLE, TURN } from '../graph/math.js';
 import { sum } from '../graph/statistics.js';
 import type { Positions } from './bodies.js';
-import { findComponents } from './components.js';
+import { findComponents } from '../graph/components.js';
 
 const SPIRAL_SPACING = 10;
 const NEIGHBOR_DISTANCE = 25;
@@ -28,7 +29,7 @@ export function findUnplaced({ x, y }: Positions): number[] {
 export function placeOnSpiral(graph: Graph, unplaced: Iterable<number>): void {
   for (const i of unplaced) {
     const radius = SPIRAL_SPACING * Math.sqrt(i + 0.5);
-    place(graph, i, radius * Math.cos(i * GOLDEN_ANGLE), radius * Math.sin(i * GOLDEN_ANGLE));
+    place(graph, i, radius * cos(i * GOLDEN_ANGLE), radius * sin(i * GOLDEN_ANGLE));
   }
 }
 
@@ -87,13 +88,13 @@ function spotsOnRim({ x, y }: Graph, random: () => number): () => [number, numbe
   const count = Math.min(MAX_SECTORS, Math.ceil((TURN * radius) / CURVE_SPACING) + 5);
   const rim = Array.from({ length: count }, () => radius + random() * CURVE_SPACING * 0.5);
   for (const i of placed) {
-    const sector = Math.round((Math.atan2(y[i] - centerY, x[i] - centerX) / TURN + 1) * count) % count;
-    rim[sector] = Math.max(rim[sector], Math.hypot(x[i] - centerX, y[i] - centerY));
+    const sector = Math.round((atan2(y[i] - centerY, x[i] - centerX) / TURN + 1) * count) % count;
+    rim[sector] = Math.max(rim[sector], hypot(x[i] - centerX, y[i] - centerY));
   }
   return () => {
     const sector = rim.indexOf(Math.min(...rim));
     const [angle, distance] = [(TURN * (sector + 0.5 * (random() - 0.5))) / count, (rim[sector] += CURVE_SPACING)];
-    return [centerX + distance * Math.cos(angle), centerY + distance * Math.sin(angle)];
+    return [centerX + distance * cos(angle), centerY + distance * sin(angle)];
   };
 }
 
@@ -118,7 +119,7 @@ export function placeBesideNeighbors(
   const fans = new Map<number, { heading: number; count: number }>();
   const headingAt = (parent: number): number => {
     const away = (column: Float64Array): number => sum(around.get(parent)!.map((i) => column[parent] - column[i] || 0));
-    return Math.atan2(away(y), away(x)) || TURN * random();
+    return atan2(away(y), away(x)) || TURN * random();
   };
   let nextSpot: (() => [number, number]) | undefined;
   for (const [node, anchors, depth] of visits) {
@@ -133,7 +134,7 @@ export function placeBesideNeighbors(
         distance = Math.max(distance, SPIRAL_SPACING * Math.sqrt(fan.count++));
       }
       const mean = (column: Float64Array): number => sum(anchors.map((i) => column[i])) / anchors.length;
-      place(graph, node, mean(x) + distance * Math.cos(angle), mean(y) + distance * Math.sin(angle));
+      place(graph, node, mean(x) + distance * cos(angle), mean(y) + distance * sin(angle));
     } else place(graph, node, ...(nextSpot ??= spotsOnRim(graph, random))());
     placed(node, parent, depth);
   }

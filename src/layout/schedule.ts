@@ -1,4 +1,5 @@
 import type { ForceState } from './contract.js';
+import { log } from '../graph/portable-math.js';
 
 /** How the simulation cools, and when it stops. */
 export interface Schedule {
@@ -68,6 +69,6 @@ export function watchableTicksPerFrame({ alpha }: AlphaState, { alphaDecay }: Sc
 
 /** At most; Infinity for a run that only the clock can end. */
 export function ticksLeft({ alpha, ticks, warmup }: AlphaState, schedule: Schedule): number {
-  const untilCool = Math.log(alpha / schedule.alphaMin) / Math.abs(Math.log(1 - schedule.alphaDecay));
+  const untilCool = log(alpha / schedule.alphaMin) / Math.abs(log(1 - schedule.alphaDecay));
   return Math.max(0, Math.min(untilCool || 0, warmup + schedule.maxTicks - ticks));
 }

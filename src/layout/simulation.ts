@@ -1,3 +1,4 @@
+import type { Steps } from '../steps.js';
 import type { Topology } from '../graph/graph.js';
 import { isPinned, type Bodies, type Positions } from './bodies.js';
 import { COLLIDE_GAP, separate } from './collide.js';
@@ -10,7 +11,7 @@ import {
   type GravitySettings,
   type LinkSettings,
 } from './column-forces.js';
-import { findComponents, type Components } from './components.js';
+import { findComponents, type Components } from '../graph/components.js';
 import type { CreateForce, ForceState, ForceSteps, Scale } from './contract.js';
 import type { ChargeSettings, Kernel } from './kernel/kernel.js';
 import { isCool, type AlphaState, type Schedule } from './schedule.js';
@@ -104,6 +105,14 @@ export class Simulation {
     readonly topology: Topology,
     readonly kernel: Kernel,
   ) {}
+
+  /** Ticks once, and again for as long as `goesOn` holds. */
+  *ticks(alphaState: AlphaState, schedule: Schedule, goesOn: () => boolean): Steps {
+    do {
+      this.tick(alphaState, schedule);
+      yield;
+    } while (goesOn());
+  }
 
   tick(alphaState: AlphaState, schedule: Schedule): void {
     this.#forceStates = alphaState.forceStates ??= {};

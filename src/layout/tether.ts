@@ -1,6 +1,6 @@
 import { mean } from '../graph/statistics.js';
 import { isPinned, type Bodies } from './bodies.js';
-import type { Components } from './components.js';
+import type { Components } from '../graph/components.js';
 
 export interface TetherSettings {
   /** The repulsion of all the nodes together. */

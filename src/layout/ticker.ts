@@ -1,5 +1,6 @@
 import type { Topology } from '../graph/graph.js';
 import { sameItems } from '../graph/same-items.js';
+import { runFor } from '../steps.js';
 import { packBodies, type Bodies } from './bodies.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
@@ -78,10 +79,9 @@ export class Ticker {
     this.workers.release();
     const simulation = (this.#local ??= new Simulation(this.bodies, this.topology, sharedKernel()));
     simulation.physics = physics;
-    const deadline = performance.now() + FRAME_BUDGET_MS;
     const lastTick = alphaState.ticks + count;
-    do simulation.tick(alphaState, schedule);
-    while (alphaState.ticks < lastTick && !isDone(alphaState, schedule) && performance.now() < deadline);
+    const goesOn = (): boolean => alphaState.ticks < lastTick && !isDone(alphaState, schedule);
+    runFor(simulation.ticks(alphaState, schedule, goesOn), FRAME_BUDGET_MS);
   }
 
   /** See `Physics.residual`. A worker sends it with the last snapshot of a run. */

@@ -1,12 +1,7 @@
 import { emptyBox, extendBox } from '../graph/geometry.js';
 import type { Box, LiveNode } from '../graph/types.js';
-import { LinkPath } from './link-path.js';
-import type { NodeStyle, Scene } from './scene.js';
-
-/** Half the width and half the height of a node's outline. */
-export function extentOf({ look, radius }: NodeStyle, node: number): [number, number] {
-  return look?.extent(node) ?? [radius[node], radius[node]];
-}
+import { LinkPath } from '../route/link-path.js';
+import type { Scene } from '../style/scene.js';
 
 /** The box around the nodes that pass `filter`, or by default the visible ones. Null when there are none. */
 export function nodeBounds({ graph, nodes }: Scene, filter?: (node: LiveNode) => unknown): Box | null {

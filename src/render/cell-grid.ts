@@ -1,4 +1,4 @@
-import type { Viewport } from './viewport.js';
+import type { Viewport } from '../graph/viewport.js';
 
 /** Squares of `size` CSS pixels over the view. One mark a square bounds the drawing, however large the graph. */
 export class CellGrid {

@@ -1,9 +1,11 @@
+import type { Downloads } from '../on-demand.js';
+import { runAtOnce } from '../steps.js';
 import { arrowLayer } from './layers/arrows.js';
-import { enterLayer, type DrawLayer } from './layers/core-layer.js';
+import { drawLayers, type DrawLayer } from './layers/core-layer.js';
 import { linkLayers } from './layers/links.js';
 import { nodeLayers } from './layers/nodes.js';
 import { FastPathLoader } from './raster/loader.js';
-import type { Frame, Layer } from './scene.js';
+import type { Frame, Layer } from '../style/scene.js';
 
 /** Sets the frame's context to graph coordinates. */
 export function useGraphCoordinates({ ctx, viewport: { k, tx, ty }, pixelRatio }: Frame): void {
@@ -21,10 +23,15 @@ export class Renderer {
   stillOpacity = 1;
   /** Whether the nodes are about to move again, so that speed counts for more than sharpness. */
   inMotion = false;
-  readonly pictures = new FastPathLoader();
+  readonly pictures: FastPathLoader;
 
   /** `extraLayers` gives those besides links, arrows and nodes. Layers of equal order keep the order of that list. */
-  constructor(private readonly extraLayers: () => readonly Layer[]) {}
+  constructor(
+    downloads: Downloads,
+    private readonly extraLayers: () => readonly Layer[] = () => [],
+  ) {
+    this.pictures = new FastPathLoader(downloads);
+  }
 
   get layers(): readonly Layer[] {
     return [...linkLayers, arrowLayer, ...nodeLayers, ...this.extraLayers()].sort((a, b) => a.order - b.order);
@@ -35,12 +42,6 @@ export class Renderer {
     const layers = this.layers.filter((layer) => !layer.idle?.(frame.scene));
     const drawPlain: DrawLayer = (layer) => layer.draw(frame);
     const draw = (!frame.exporting && this.pictures.prepare(frame, layers, this.inMotion)) || drawPlain;
-    let wantsFrame = false;
-    for (const layer of layers) {
-      const leave = enterLayer(frame, layer, this.stillOpacity);
-      if (draw(layer)) wantsFrame = true;
-      leave();
-    }
-    return wantsFrame;
+    return runAtOnce(drawLayers(frame, layers, this, draw));
   }
 }

@@ -1,5 +1,5 @@
-import { extentOf } from './bounds.js';
-import type { Frame } from './scene.js';
+import { extentOf } from '../measure/boxes.js';
+import type { Frame } from '../style/scene.js';
 
 /** Strokes a ring around each of these nodes. `gap`, from the node to the middle of the line, and `width` are CSS pixels. */
 export function strokeRings(frame: Frame, indices: Iterable<number>, color: string, gap: number, width: number): void {

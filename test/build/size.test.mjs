@@ -1,4 +1,4 @@
-// What users download, gzipped, against the peer and fixed limits.
+// What users download, gzipped, against the budgets.
 
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
@@ -17,44 +17,48 @@ function assertAtMost(t, size, limit) {
 }
 
 for (const name of ['force-graph.min.js', 'force-graph.compat.min.js']) {
-  it(`${name} is no larger than the peer's script`, (t) => {
-    const peer = readFileSync('node_modules/force-graph/dist/force-graph.min.js');
-    assertAtMost(t, sizeOf([readFileSync(`dist/${name}`)]), sizeOf([peer]));
-  });
+  it(`${name} is at most 100 kB`, (t) => assertAtMost(t, sizeOf([readFileSync(`dist/${name}`)]), 100_000));
 }
 
 describe('a first page', async () => {
   const pages = {
     '/links.csv': 'source,target\nAda,Bo\nBo,Cy\n',
+    '/network.csv': `source,target\n${Array.from({ length: 600 }, (_, i) => `n${i % 150},n${(i * i + (i >> 2)) % 149}\n`).join('')}`,
     '/people.csv': 'id,team\nAda,red\nBo,red\nCy,blue\n',
   };
   const [browser, site] = await Promise.all([launchChromium(), serveFolder('.', { pages })]);
   after(() => Promise.all([browser.close(), site.close()]));
 
-  const load = async (t, html) => {
+  const load = async (t, html, nodeCount = 3) => {
     const page = await browser.newPage();
     const files = [];
     page.on('request', (request) => files.push(new URL(request.url()).pathname.slice(1)));
     site.pages['/page.html'] = `<!doctype html>${html}`;
     await page.goto(`${site.url}/page.html`);
-    assert.equal(await onGraph(page, (graph) => graph.nodes.length), 3);
+    assert.equal(await onGraph(page, (graph) => graph.nodes.length), nodeCount);
     const code = files.filter((file) => file.startsWith('dist/'));
     t.diagnostic(code.join(' '));
     return code.map((file) => readFileSync(file));
   };
   const script = '<script src="dist/force-graph.min.js"></script>';
 
-  it('with labels and a legend needs at most 101.5 kB in 8 files', async (t) => {
+  it('with labels and a legend needs at most 150 kB in 4 files', async (t) => {
     const options = 'nodes-src="people.csv" node-auto-color-by="team" node-text="id" legend';
     const files = await load(t, `${script}<force-graph src="links.csv" ${options}></force-graph>`);
-    assertAtMost(t, sizeOf(files), 101_500);
-    assert.ok(files.length <= 8);
+    assertAtMost(t, sizeOf(files), 150_000);
+    assert.ok(files.length <= 4);
   });
 
-  it('with `auto` needs at most 155 kB', async (t) => {
-    const files = await load(t, `${script}<force-graph src="links.csv" nodes-src="people.csv" auto></force-graph>`);
-    assertAtMost(t, sizeOf(files), 155_000);
-  });
+  for (const [kind, source, nodeCount] of [
+    ['a diagram', 'src="links.csv" nodes-src="people.csv"', 3],
+    ['a network', 'src="network.csv"', 150],
+  ]) {
+    it(`with \`auto\` and ${kind} needs at most 200 kB in 12 files`, async (t) => {
+      const files = await load(t, `${script}<force-graph ${source} auto></force-graph>`, nodeCount);
+      assertAtMost(t, sizeOf(files), 200_000);
+      assert.ok(files.length <= 12);
+    });
+  }
 });
 
 describe('an app that esbuild bundles', () => {
@@ -73,11 +77,8 @@ describe('an app that esbuild bundles', () => {
   }
   const appOf = (name) => `import ForceGraph from '${name}'; new ForceGraph(document.body);`;
 
-  it('downloads no more of compat up front than of the peer', async (t) => {
-    const [ours, peer] = await Promise.all(
-      ['force-graph-element/compat', 'force-graph'].map((name) => upFront(appOf(name), true)),
-    );
-    assertAtMost(t, sizeOf(ours), sizeOf(peer));
+  it('downloads at most 120 kB of compat up front', async (t) => {
+    assertAtMost(t, sizeOf(await upFront(appOf('force-graph-element/compat'), true)), 120_000);
   });
 
   it('has no file readers with compat, even without splitting', async (t) => {

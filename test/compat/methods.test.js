@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { OPTION_NAMES } from '../../src/element/options.ts';
+import { OPTION_NAMES } from '../../src/plugins/built-in.ts';
 import { attach, frames, record, until } from '../support/graph.js';
 import { mouse } from '../support/input.js';
 import {

@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { ForceGraphElement } from '../../src/element/index.ts';
-import { attributeOf, OPTION_NAMES, OPTIONS } from '../../src/element/options.ts';
+import { OPTION_NAMES, OPTIONS } from '../../src/plugins/built-in.ts';
 import { attach, create, mount, record } from '../support/graph.js';
+import { attributeName } from '../../src/core/options/option.ts';
 
 describe('options', () => {
   it('reads attributes as numbers, switches, constants and fields', () => {
@@ -18,9 +19,9 @@ describe('options', () => {
     };
     const graph = create();
     for (const [name, [text, value]] of Object.entries(expected)) {
-      graph.setAttribute(attributeOf(name), text);
+      graph.setAttribute(attributeName(name, OPTIONS[name]), text);
       expect(graph[name], name).to.eql(value);
-      graph.removeAttribute(attributeOf(name));
+      graph.removeAttribute(attributeName(name, OPTIONS[name]));
       expect(graph[name], name).to.eql(OPTIONS[name].default);
     }
   });

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from 'chai';
 import { parseGraph } from '../../src/formats/index.ts';
 
 /** The graph of a file that must give no warning. */
@@ -26,6 +26,7 @@ export const ids = ({ nodes }) => nodes.map(({ id }) => id);
 export const pairs = ({ links }) => links.map(({ source, target }) => `${source}>${target}`);
 export const column = (records, field) => records.map((record) => record[field]);
 
-export function gzip(content) {
-  return new Response(new Blob([content]).stream().pipeThrough(new CompressionStream('gzip'))).bytes();
+export async function gzip(content) {
+  const stream = new Blob([content]).stream().pipeThrough(new CompressionStream('gzip'));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
 }

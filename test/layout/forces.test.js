@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import * as d3 from 'd3-force';
 import { grid, randomTree, seededRandom } from '../../demo/generators.js';
-import { viewOf } from '../../src/element/option-host.ts';
+import { pipelineOf } from '../../src/element/option-host.ts';
 import { PLAIN_D3 } from '../../src/layout/strategy.ts';
 import { loadDataset } from '../support/datasets.js';
 import { create, frames, mount, positions, record } from '../support/graph.js';
@@ -14,7 +14,7 @@ const withLoners = ({ nodes, links }, count) => ({
 
 /** What the drag controller does, without the pointer. */
 async function drag(graph, node, dx, dy) {
-  const { layout } = viewOf(graph);
+  const { layout } = pipelineOf(graph);
   for (let step = 0; step < 10; step++) {
     Object.assign(node, { fx: node.x + dx / 10, fy: node.y + dy / 10 });
     layout.hold(true);
@@ -41,7 +41,7 @@ describe('the built-in forces', () => {
         center.x(70).strength(0.5);
       };
       const graph = create({ data, gravity: 0.05, cooldownTicks: 20, d3VelocityDecay: 0.3 });
-      viewOf(graph).layout.engine.strategy = PLAIN_D3;
+      pipelineOf(graph).layout.engine.strategy = PLAIN_D3;
       tune(graph.d3Force('charge', null).d3Force('link'), graph.d3Force('center'));
       await graph.whenSettled();
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { grid, planted, randomTree } from '../../demo/generators.js';
 import { Graph } from '../../src/graph/graph.ts';
 import { LayoutEngine } from '../../src/layout/engine.ts';
-import { seededRandom } from '../../src/layout/random.ts';
+import { seededRandom } from '../../src/graph/random.ts';
 import { coarsen } from '../../src/layout/start/coarsen.ts';
 import { loadDataset } from '../support/datasets.js';
 import { create, mount, nextEvent, positions, record } from '../support/graph.js';

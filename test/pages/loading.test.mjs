@@ -21,7 +21,9 @@ let browser, page, home, elsewhere;
 
 function answer({ url }, response) {
   requested.push(url);
-  if (routes.has(url)) return routes.get(url)(response);
+  // A second attempt at a feature has a query.
+  const own = routes.get(url) ?? (url.includes('.panels.') && routes.get(url.split('?')[0]));
+  if (own) return own(response);
   if (url === '/')
     return response
       .setHeader('content-type', 'text/html')
@@ -153,7 +155,7 @@ for (const [when, retry] of Object.entries({
   },
 })) {
   test(`a feature that could not be fetched is tried again when ${when}`, async () => {
-    const url = '/dist/force-graph.controls.min.js';
+    const url = '/dist/force-graph.panels.min.js';
     routes.set(url, (response) => response.writeHead(503).end());
     await page.evaluate(() => void (window.graph.controls = true));
     await load(route('/good.json', GOOD));

@@ -39,7 +39,7 @@ async function open(t, tag) {
 for (const [way, tag] of Object.entries(TAGS)) {
   describe(way, () => {
     for (const [what, use] of Object.entries(USES)) {
-      it(`recovers ${what} after each of its files, shared ones too, has failed`, async (t) => {
+      it(`recovers ${what} after each of its files has failed`, async (t) => {
         const { page, graph } = await open(t, tag);
         const requests = new Map();
         await page.route(/\.js/, (route) => {
@@ -50,7 +50,7 @@ for (const [way, tag] of Object.entries(TAGS)) {
         let attempts = 1;
         while (!(await graph.evaluate(use))) assert.ok(++attempts < 10, 'It never recovers.');
         assert.ok(attempts > 1);
-        assert.match([...requests.keys()].join(), /part-|shared/);
+        assert.ok(requests.size > 1);
         assert.deepEqual(new Set(requests.values()), new Set([2]));
       });
     }

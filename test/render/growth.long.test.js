@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { buildAdjacency, Graph } from '../../src/graph/graph.ts';
 import { MAX_LINKS, MAX_NODES } from '../../src/formats/limits.ts';
-import { fanOut } from '../../src/render/fan-out.ts';
+import { fanOut } from '../../src/style/fan-out.ts';
 import { mountStill, pixelAt, record } from '../support/graph.js';
 
 function bendsOf(graph) {

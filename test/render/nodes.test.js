@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { viewOf } from '../../src/element/option-host.ts';
+import { pipelineOf } from '../../src/element/option-host.ts';
 import { mountStill, pickAt, pixelAt, record } from '../support/graph.js';
+import { PEER_CONVENTIONS } from '../../src/compat/conventions.ts';
 
 const RED = [255, 0, 0, 255];
 const EMPTY = [0, 0, 0, 0];
@@ -80,8 +81,8 @@ describe('nodes', () => {
 
 describe('refinements', () => {
   async function switchOff(graph) {
-    const { style } = viewOf(graph);
-    style.refined = false;
+    const { style } = pipelineOf(graph);
+    style.conventions = PEER_CONVENTIONS;
     style.invalidate();
     await graph.whenSettled();
   }

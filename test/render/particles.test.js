@@ -15,13 +15,14 @@ async function mountPaused(options) {
   let places = [];
   let time = 0;
   const graph = await mountStill({ data, linkDirectionalParticleCanvasObject: (x) => places.push(Math.round(x) + 0) });
-  viewOf(graph).painter.loadParticles();
-  await graph.whenSettled();
+  // This loads the particles' code, and leaves none under way.
+  await Object.assign(graph, { linkDirectionalParticles: () => 0 }).whenSettled();
+  graph.linkDirectionalParticles = undefined;
   Object.assign(graph.pauseAnimation(), options);
   const play = (count, hertz = 60) => {
     for (let i = 0; i < count; i++) {
       places = [];
-      viewOf(graph).paint((time += 1000 / hertz));
+      viewOf(graph).paintNow((time += 1000 / hertz));
     }
     return places;
   };

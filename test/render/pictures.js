@@ -11,7 +11,8 @@ export const shownPicture = (element) => read(part(element, 'canvas'));
 
 /** Drawn shape by shape, as an export is. */
 function plainPicture(element) {
-  const { painter, style, viewport, stage } = viewOf(element);
+  const { stage, pipeline } = viewOf(element);
+  const { painter, style, viewport } = pipeline;
   const { width, height } = stage.canvas;
   const ctx = Object.assign(document.createElement('canvas'), { width, height }).getContext('2d');
   painter.draw({ ctx, scene: style.scene, viewport, pixelRatio: stage.pixelRatio, time: 0, exporting: true });

@@ -33,3 +33,12 @@ export async function launchOptions(args = []) {
 export async function launchChromium(args) {
   return chromium.launch(await launchOptions(args));
 }
+
+/** The tests whose results may depend on the browser's engine. */
+export const ENGINE_TESTS = [
+  'test/{element,interaction,layout}/*.test.js',
+  'test/core/{data,places,plugins,source}.test.js',
+  'test/view/{input,picking}.test.js',
+  'test/plugins/export/*.test.js',
+  '!test/**/*.long.test.js',
+];

@@ -1,6 +1,6 @@
 import puppeteer from 'puppeteer-core';
 import base from '../../web-test-runner.config.mjs';
-import { findOnPath } from './browser.mjs';
+import { ENGINE_TESTS, findOnPath } from './browser.mjs';
 import { webdriverLauncher } from './webdriver-launcher.mjs';
 
 const executablePath = process.env.FIREFOX_PATH ?? findOnPath(['firefox-esr', 'firefox']);
@@ -28,9 +28,7 @@ const { launcher, commands } = resisting
 
 export default {
   ...base,
-  files: resisting
-    ? ['test/element/picking.test.js', 'test/interaction/scrambled-pixels.firefox.js']
-    : ['test/{element,interaction,layout}/*.test.js', 'test/overlays/export*.test.js'],
+  files: resisting ? ['test/view/picking.test.js', 'test/interaction/scrambled-pixels.firefox.js'] : ENGINE_TESTS,
   // The launcher has one page.
   concurrency: 1,
   browsers: [launcher],

@@ -4,6 +4,7 @@ import { expect } from '@open-wc/testing';
 import '../../src/index.ts';
 
 const mounted = [];
+const timers = [];
 let unexpected = [];
 
 for (const type of ['graph-warning', 'graph-error']) {
@@ -12,6 +13,7 @@ for (const type of ['graph-warning', 'graph-error']) {
 
 afterEach(() => {
   for (const element of mounted.splice(0)) element.remove();
+  for (const timer of timers.splice(0)) clearTimeout(timer);
   const messages = unexpected;
   unexpected = [];
   expect(messages, 'unexpected warnings and errors').to.eql([]);
@@ -57,7 +59,15 @@ export function record(element, type) {
 }
 
 export function nextEvent(element, type) {
-  return new Promise((resolve) => element.addEventListener(type, (event) => resolve(event.detail), { once: true }));
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(reject, PATIENCE_MS, new Error(`Waited ${PATIENCE_MS / 1000} s for the event ${type}.`));
+    const listener = (event) => {
+      clearTimeout(timer);
+      resolve(event.detail);
+    };
+    timers.push(timer);
+    element.addEventListener(type, listener, { once: true });
+  });
 }
 
 /** The error with which a promise rejects. */
@@ -71,9 +81,16 @@ export async function frames(count = 1) {
   for (let i = 0; i < count; i++) await new Promise(requestAnimationFrame);
 }
 
-/** Waits frame by frame for a state that has no event. */
+/** Shorter than a test's own limit, so that the failure names the wait. */
+const PATIENCE_MS = 45_000;
+
+/** Waits frame by frame for a state that has no event. A failure quotes the condition, and gives its last value. */
 export async function until(condition) {
-  while (!condition()) await frames();
+  const deadline = performance.now() + PATIENCE_MS;
+  for (let value; !(value = condition()); await frames()) {
+    if (performance.now() > deadline)
+      expect.fail(`Waited ${PATIENCE_MS / 1000} s for ${condition}, but it stayed ${value}.`);
+  }
 }
 
 /** Where a point of the graph, such as a node, lies in the page. */

@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import base from '../../web-test-runner.config.mjs';
 import { webdriverLauncher } from './webdriver-launcher.mjs';
+import { ENGINE_TESTS } from './browser.mjs';
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -47,7 +48,7 @@ const { launcher, commands } = webdriverLauncher('WebKitGTK', async () => {
 
 export default {
   ...base,
-  files: ['test/{element,interaction,layout}/*.test.js', 'test/overlays/export*.test.js'],
+  files: ENGINE_TESTS,
   // The launcher has one page.
   concurrency: 1,
   browsers: [launcher],

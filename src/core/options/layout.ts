@@ -1,6 +1,6 @@
 import type { Accessor } from '../../graph/accessor.js';
 import type { Layout } from '../../layout/contract.js';
-import { accessor, choice, number, numberAccessor, type Option } from './option.js';
+import { fileMaySet, accessor, choice, number, numberAccessor, type Option } from './option.js';
 
 /** A switch, or else an accessor of radii. */
 function collision<Node>(): Option<Accessor<Node, number> | boolean | undefined> {
@@ -29,9 +29,9 @@ function layoutChoice(): Option<LayoutChoice> {
 
 export class LayoutOptions<Node, Link> {
   /** How nodes are placed: `force` (d3's forces), `clusters` for networks, `layered` for diagrams, or your own `Layout`. */
-  layout = layoutChoice();
+  layout = fileMaySet(layoutChoice());
   /** The direction of the links in the `layered` layout: down, up, rightward or leftward. */
-  layoutDirection = choice(['td', 'bu', 'lr', 'rl'], 'td', 'paint');
+  layoutDirection = fileMaySet(choice(['td', 'bu', 'lr', 'rl'], 'td', 'paint'));
   /** How strongly a node attracts the others; negative values repel. */
   chargeStrength = numberAccessor<Node>(-30, 'layout');
   /** A link's length at rest, in graph units. */

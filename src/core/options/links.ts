@@ -1,6 +1,6 @@
-import type { ColorValue } from '../../render/color-column.js';
-import type { AreaPainter, Painter, PaintMode, ParticlePainter } from '../../render/scene.js';
-import { accessor, callback, flag, flagAccessor, numberAccessor } from './option.js';
+import type { ColorValue } from '../../style/color-column.js';
+import type { AreaPainter, Painter, PaintMode, ParticlePainter } from '../../style/scene.js';
+import { fileMaySet, accessor, callback, flag, numberAccessor, visibility } from './option.js';
 
 function parseDash(value: unknown): unknown {
   return typeof value === 'string' && /^\[?[\d.,\s]+\]?$/.test(value) ? value.match(/[\d.]+/g)?.map(Number) : value;
@@ -10,13 +10,13 @@ export class LinkOptions<Link> {
   /** A link's tooltip: text, or an element. */
   linkLabel = accessor<Link, string | number | Element>('name', 'paint');
   /** Whether a link is drawn. Hidden ones still take part in the layout. */
-  linkVisibility = flagAccessor<Link>(true, 'style');
+  linkVisibility = visibility<Link>();
   /** A link's colour. */
   linkColor = accessor<Link, ColorValue>('color', 'style');
   /** A link's category. Links without a colour of their own get one for each category. */
   linkAutoColorBy = accessor<Link, string | number | boolean>(undefined, 'style');
   /** A link's dashes and gaps, in graph units: `[4, 2]`, or `4 2` as an attribute. */
-  linkLineDash = accessor<Link, readonly number[]>(undefined, 'style', parseDash);
+  linkLineDash = fileMaySet(accessor<Link, readonly number[]>(undefined, 'style', parseDash));
   /** A link's width in CSS pixels, at any zoom. Until this is set, a link's own `width` field counts. */
   linkWidth = numberAccessor<Link>(1, 'style');
   /** How far a link bends, clockwise; 1 is about a half circle. Until this is set, parallel links and loops fan out. */

@@ -1,6 +1,6 @@
-import type { ColorValue } from '../../render/color-column.js';
-import type { AreaPainter, Painter, PaintMode } from '../../render/scene.js';
-import { accessor, callback, flagAccessor, number, numberAccessor } from './option.js';
+import type { ColorValue } from '../../style/color-column.js';
+import type { AreaPainter, Painter, PaintMode } from '../../style/scene.js';
+import { accessor, callback, number, numberAccessor, visibility } from './option.js';
 
 export class NodeOptions<Node> {
   /** The radius of a node whose value is 1, in graph units. */
@@ -10,7 +10,7 @@ export class NodeOptions<Node> {
   /** A node's tooltip: text, or an element. */
   nodeLabel = accessor<Node, string | number | Element>('name', 'paint');
   /** Whether a node and its links are drawn. Hidden ones still take part in the layout. */
-  nodeVisibility = flagAccessor<Node>(true, 'style');
+  nodeVisibility = visibility<Node>();
   /** A node's colour. */
   nodeColor = accessor<Node, ColorValue>('color', 'style');
   /** A node's category. Nodes without a colour of their own get one for each category. */

@@ -15,6 +15,8 @@ export interface Option<Value> {
   renews?: boolean;
   /** The option supplies a graph, as `data` and `src` do. The one that was set last is shown. */
   suppliesGraph?: boolean;
+  /** Set where a graph file may choose the value, from the one that it names. No option that fetches anything has it. */
+  fromFile?(value: unknown): unknown;
   /** What a valid value is, for messages. */
   expects: string;
   /** Takes a property's value or an attribute's text. Returns undefined for one that is not valid. */
@@ -117,6 +119,13 @@ export function flagAccessor<Item>(fallback: boolean, topic: Topic): Option<Acce
   return accessor<Item, boolean>(fallback, topic, parseSwitch);
 }
 
+const isVisible = ({ visible }: { visible?: unknown }): boolean => visible !== false;
+
+/** Records that are added to a file's graph lack its `visible` field, and must show. */
+export function visibility<Item>(): Option<Accessor<Item, boolean> | undefined> {
+  return fileMaySet(flagAccessor<Item>(true, 'style'), () => isVisible);
+}
+
 /** Structured data. As an attribute it is JSON, or a plain word. */
 export function json<Value>(topic: Topic): Option<Value | undefined> {
   return option<Value | undefined>(undefined, topic, 'valid JSON', (value) =>
@@ -137,6 +146,20 @@ export function idList(): Option<readonly NodeId[]> {
 
 export function graphSource<Value>(declared: Option<Value>): Option<Value> {
   return { ...declared, suppliesGraph: true };
+}
+
+/** Lets a graph file ask for this option, as one does for its shapes, texts and groups. */
+export function fileMaySet<Value>(declared: Option<Value>, fromFile = (value: unknown) => value): Option<Value> {
+  return { ...declared, fromFile };
+}
+
+export function isOption(value: unknown): value is Option<unknown> {
+  return typeof (value as Option<unknown> | undefined)?.convert === 'function' && 'topic' in (value as object);
+}
+
+/** The attribute of an option. False where it has none. */
+export function attributeName(name: string, { hasAttribute }: Option<unknown>): string | false {
+  return hasAttribute && name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
 /** A value that cannot be written as text, and so has no attribute. */

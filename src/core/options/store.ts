@@ -1,12 +1,17 @@
 import { describe, type Reporter } from '../../errors.js';
 import type { Fields } from '../../graph/types.js';
 import type { CoreOptions } from './index.js';
-import type { Option } from './option.js';
+import { property, type Option } from './option.js';
 
 /** The names of the options that changed, in the order in which they were last set, and `topic:…` for their topics. */
 export type Changes = ReadonlySet<string>;
 
 export type OptionTable = Readonly<Record<string, Option<unknown>>>;
+
+/** Where defaults conflict, those of the higher rank win, whichever were given first. */
+export interface Ranked {
+  rank: number;
+}
 
 /** One element's option values, and which of them have changed. */
 export class OptionStore {
@@ -14,13 +19,13 @@ export class OptionStore {
   readonly values: Readonly<CoreOptions & Fields>;
   readonly #given = new Map<string, unknown>();
   #defaults = new Map<string, unknown>();
-  readonly #defaultsByOwner = new Map<object, Fields>();
+  readonly #defaultsByOwner = new Map<Ranked, Fields>();
   #changes = new Set<string>();
   #rejected = new Map<string, unknown>();
 
   constructor(
-    private readonly table: OptionTable,
-    private readonly onChange: () => void,
+    private table: OptionTable,
+    private readonly onChange: (name: string) => void,
   ) {
     this.values = Object.fromEntries(
       Object.keys(table).map((name) => [name, table[name].default]),
@@ -51,11 +56,22 @@ export class OptionStore {
     return [...names].findLast((name) => this.table[name]?.suppliesGraph && this.values[name]);
   }
 
-  suppliesGraph(name: string): boolean {
-    return Object.hasOwn(this.table, name) && !!this.table[name].suppliesGraph;
+  declarationOf(name: string): Option<unknown> | undefined {
+    return Object.hasOwn(this.table, name) ? this.table[name] : undefined;
   }
 
+  /** Adds an option to this store alone, or declares one anew. A value that was given stays. */
+  declare(name: string, option: Option<unknown>): void {
+    const given = this.#given.get(name);
+    this.#given.delete(name);
+    this.table = { ...this.table, [name]: option };
+    (this.values as Fields)[name] = option.default;
+    if (given !== undefined) this.set(name, given);
+  }
+
+  /** A name that nobody has declared becomes an option that takes any value. */
   set(name: string, given: unknown): void {
+    if (!this.declarationOf(name)) this.declare(name, property('paint'));
     const option = this.table[name];
     const converted = given == null ? undefined : option.convert(given);
     const rejected = given != null && given !== '' && converted === undefined;
@@ -72,13 +88,14 @@ export class OptionStore {
   }
 
   /** Replaces the defaults that `owner` gave before. Names that are no option are ignored. */
-  setDefaults(owner: object, values: Fields | null): void {
+  setDefaults(owner: Ranked, values: Fields | null): void {
     if (values) this.#defaultsByOwner.set(owner, values);
     else this.#defaultsByOwner.delete(owner);
     const before = this.#defaults;
     this.#defaults = new Map();
-    for (const [name, value] of [...this.#defaultsByOwner.values()].flatMap(Object.entries)) {
-      const converted = value == null ? undefined : this.table[name]?.convert(value);
+    const byRank = [...this.#defaultsByOwner].sort(([a], [b]) => a.rank - b.rank);
+    for (const [name, value] of byRank.flatMap(([, values]) => Object.entries(values))) {
+      const converted = value == null ? undefined : this.declarationOf(name)?.convert(value);
       if (converted !== undefined) this.#defaults.set(name, converted);
     }
     for (const name of new Set([...before.keys(), ...this.#defaults.keys()])) {
@@ -103,6 +120,6 @@ export class OptionStore {
     (this.values as Fields)[name] = value;
     this.#changes.delete(name);
     this.#changes.add(name).add(`topic:${this.table[name].topic}`);
-    this.onChange();
+    this.onChange(name);
   }
 }

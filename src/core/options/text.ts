@@ -1,10 +1,13 @@
+import type { ColorValue } from '../../style/color-column.js';
 import type { Messages } from '../messages.js';
-import { accessor, json, number } from './option.js';
+import { fileMaySet, accessor, json, number } from './option.js';
 
 /** Labels, text boxes and announcements share these. */
 export class TextOptions<Node> {
   /** A node's label: permanent text beside it. Labels never overlap, so more of them appear as one zooms in. */
-  nodeText = accessor<Node, string | number>(undefined, 'style');
+  nodeText = fileMaySet(accessor<Node, string | number>(undefined, 'style'));
+  /** The colour of a node's label, or of the text in its box. */
+  nodeTextColor = fileMaySet(accessor<Node, ColorValue>(undefined, 'style'));
   /** The width at which text wraps or is cut short, in multiples of its font size. */
   textMaxWidth = number(13, 'style', 1, Infinity);
   /** The most lines of a node's text. Longer text ends in an ellipsis. Without it, 2 for a label and 4 for a box. */

@@ -1,4 +1,4 @@
-import { choice, flag, flagOr, number, text } from './option.js';
+import { choice, flag, flagOr, idList, number, text } from './option.js';
 
 export class ViewOptions<Item> {
   /** The element's width in CSS pixels. Without it, CSS decides. */
@@ -28,6 +28,8 @@ export class ViewOptions<Item> {
   enableKeyboardInteraction = flag(true, 'paint');
   /** Whether nodes can be dragged. */
   enableNodeDrag = flag(true, 'paint');
+  /** The ids of the selected nodes. Those that are not in the data drop out. */
+  selection = idList();
   /** Widens the band in which a link is hit, in CSS pixels. */
   linkHoverPrecision = number(4, 'paint', 0);
   /** Whether the cursor is a hand over a node or link. A function gets that node or link. */

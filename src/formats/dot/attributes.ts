@@ -4,7 +4,7 @@ import type { DrawingBuilder } from '../drawing-builder.js';
 import { lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
-import { inSteps, type Steps } from '../steps.js';
+import { inSteps, type Steps } from '../../steps.js';
 import { decodeEntities, stripTags } from '../markup.js';
 import { toDecimal } from '../values.js';
 import { toCss } from './colors.js';

@@ -4,7 +4,7 @@
 import { DrawingBuilder, type Group } from '../drawing-builder.js';
 import { checkLimit, MAX_DEPTH, MAX_LINKS, MAX_STATEMENT_LINKS } from '../limits.js';
 import type { Fields } from '../records.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { inferValue } from '../values.js';
 import { expandLabel, htmlToLabel, interpretLink, interpretNode, placeNodes } from './attributes.js';

@@ -1,5 +1,6 @@
 import type { Reporter } from '../../errors.js';
-import { decodeAs, STEP_SIZE, type Steps } from '../steps.js';
+import { type Steps } from '../../steps.js';
+import { decodeAs, STEP_SIZE } from '../bytes.js';
 import { errorOnLine, lineAt } from '../syntax-error.js';
 import { detectLegacyEncoding, WESTERN } from './legacy.js';
 

@@ -5,7 +5,7 @@ import { DrawingBuilder, type Group } from '../drawing-builder.js';
 import { checkLimit, MAX_VALUES } from '../limits.js';
 import { setLook } from '../looks.js';
 import { isRecord, type Fields } from '../records.js';
-import { inSteps, type Steps } from '../steps.js';
+import { inSteps, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { toRecords } from './node-link.js';
 

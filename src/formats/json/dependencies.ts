@@ -5,7 +5,7 @@ import { GraphBuilder } from '../builder.js';
 import { simplify } from '../field-names.js';
 import { keyOf } from '../record-list.js';
 import { isRecord, type Fields } from '../records.js';
-import { inSteps, isPause, type Steps } from '../steps.js';
+import { inSteps, isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 
 const SAMPLE = 200;

@@ -2,7 +2,7 @@ import type { DrawingBuilder } from '../drawing-builder.js';
 import { nearestShape, pinAtOwnPosition, setPosition, setRadius, setShape } from '../appearance.js';
 import { setLook } from '../looks.js';
 import { isRecord, type Fields, type KeyFields } from '../records.js';
-import { inSteps, type Steps } from '../steps.js';
+import { inSteps, type Steps } from '../../steps.js';
 
 /** How one program writes nodes and links. */
 export interface Dialect {

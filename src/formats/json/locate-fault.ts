@@ -1,5 +1,5 @@
 import type { GraphError } from '../../errors.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import { expected } from '../syntax-error.js';
 
 const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[\w.+-]+|[^ \t\r\n]/g;

@@ -6,7 +6,7 @@ import { keyOf } from '../record-list.js';
 import { setPosition } from '../appearance.js';
 import { setLook } from '../looks.js';
 import { isRecord, type Fields } from '../records.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 
 /** How many values are searched for a first record. */

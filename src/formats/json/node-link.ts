@@ -3,7 +3,7 @@ import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
 import { predicateAmong } from '../field-names.js';
 import { isRecord, setField, type Fields, type KeyFields } from '../records.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { dialectOf, GRAPHOLOGY } from './dialects.js';
 import { endFields } from './lists.js';

@@ -1,5 +1,6 @@
 import { checkLimit, MAX_DEPTH, MAX_LINKS } from '../limits.js';
-import { STEP_SIZE, type Steps } from '../steps.js';
+import { type Steps } from '../../steps.js';
+import { STEP_SIZE } from '../bytes.js';
 
 const ODD_NUMBER = /[:,[]\s*-?(\d{16}|NaN|Infinity)/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity|-?\d[\d.eE+-]*/g;

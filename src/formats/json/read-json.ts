@@ -5,7 +5,7 @@ import { looksLikeTriples } from '../field-names.js';
 import { findTreeColumns, readParentRows } from '../hierarchy.js';
 import { keyOf, type RecordList } from '../record-list.js';
 import { isRecord, type Fields } from '../records.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { isCanvas, readCanvas } from './canvas.js';
 import {

@@ -3,7 +3,7 @@
 import { GraphError } from '../../errors.js';
 import { checkLimit, MAX_LINKS } from '../limits.js';
 import { eachLine } from '../lines.js';
-import { isPause, runAtOnce, type Steps } from '../steps.js';
+import { isPause, runAtOnce, type Steps } from '../../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import { locateFault } from './locate-fault.js';
 import { parseJson } from './parse-json.js';

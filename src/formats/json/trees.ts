@@ -2,7 +2,7 @@ import { Tally } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
 import { keyOf, type RecordList } from '../record-list.js';
 import { isRecord, type Fields } from '../records.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 
 const CHILDREN =

@@ -3,7 +3,7 @@
 import { DrawingBuilder, type Group } from '../drawing-builder.js';
 import { checkLimit, MAX_DEPTH, MAX_STATEMENT_LINKS } from '../limits.js';
 import type { Fields } from '../records.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { readConnector, type Connector } from './links.js';
 import { findFlowchart, startOfDiagram } from './markdown.js';

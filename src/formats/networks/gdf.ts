@@ -6,7 +6,7 @@ import { pinAtOwnPosition, rgb, setRadius } from '../appearance.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
 import { eachLine } from '../lines.js';
-import { type Steps } from '../steps.js';
+import { type Steps } from '../../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { typedValue } from '../values.js';

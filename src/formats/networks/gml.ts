@@ -5,7 +5,7 @@ import { applyDrawnArrows, finishGroupNodes } from '../yed.js';
 import { lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
 import { setLook } from '../looks.js';
 import { setField, type Fields } from '../records.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import { errorOnLine, expected, lineAt } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { decodeEntities, plainLabel } from '../markup.js';

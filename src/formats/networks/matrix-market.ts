@@ -1,7 +1,7 @@
 import { GraphError } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
 import { checkLimit, MAX_NODES } from '../limits.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import { expected } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { declaredNumber, toDecimal } from '../values.js';

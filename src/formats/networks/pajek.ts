@@ -5,7 +5,7 @@ import { lineStyleIn, nearestShape, setPosition, setShape } from '../appearance.
 import { setLook, SPREAD_SPACING } from '../looks.js';
 import type { Fields } from '../records.js';
 import { eachLine } from '../lines.js';
-import { inSteps, type Steps } from '../steps.js';
+import { inSteps, type Steps } from '../../steps.js';
 import { errorOnLine, lineAt } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { decodeEntities } from '../markup.js';

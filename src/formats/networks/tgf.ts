@@ -1,7 +1,7 @@
 import { describe } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
 import { eachLine } from '../lines.js';
-import { type Steps } from '../steps.js';
+import { type Steps } from '../../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 

@@ -1,5 +1,5 @@
 import { describe, type Reporter } from '../../errors.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import type { Reading } from '../types.js';
 import { isCode, Misfit } from '../values.js';
 import type { Row } from './rows.js';

@@ -1,6 +1,6 @@
 import { GraphBuilder } from '../builder.js';
 import { setLook } from '../looks.js';
-import { inSteps, type Steps } from '../steps.js';
+import { inSteps, type Steps } from '../../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { cleanId } from '../values.js';

@@ -1,7 +1,7 @@
 import { describe, invalidData, Tally } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
 import { predicateAmong } from '../field-names.js';
-import { isPause, type Steps } from '../steps.js';
+import { isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { cleanId, inferValue } from '../values.js';
 import { typeColumns } from './cell-types.js';

@@ -3,7 +3,7 @@
 import { describe } from '../../errors.js';
 import { linkNeighbors } from '../adjacency.js';
 import { GraphBuilder } from '../builder.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { cleanId } from '../values.js';

@@ -1,6 +1,6 @@
 import { describe, Tally } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { CellSurvey, fitsNumbers } from './cell-types.js';

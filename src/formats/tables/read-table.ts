@@ -1,6 +1,6 @@
 import { describe, GraphError, invalidData } from '../../errors.js';
 import { findTreeColumns, isParentName, readParentRows } from '../hierarchy.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { databaseColumns } from './database-headers.js';
 import { hasDatabaseEnds, readDatabaseTable } from './database-table.js';

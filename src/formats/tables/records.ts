@@ -1,5 +1,5 @@
 import type { RecordList } from '../record-list.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import type { Reading } from '../types.js';
 import { cleanId } from '../values.js';
 import { typeColumns } from './cell-types.js';

@@ -2,7 +2,8 @@
 // line ends are mixed. It knows no line numbers, and cannot split on runs of spaces.
 
 import { checkLimit, MAX_COLUMNS, MAX_LINKS, MAX_VALUES } from '../limits.js';
-import { STEP_SIZE, type Steps } from '../steps.js';
+import { type Steps } from '../../steps.js';
+import { STEP_SIZE } from '../bytes.js';
 import { errorOnLine } from '../syntax-error.js';
 
 export interface Row {

@@ -3,7 +3,7 @@
 import { describe, GraphError, invalidData } from '../../errors.js';
 import type { RecordList } from '../record-list.js';
 import { addNodeTable, matchingShare } from '../node-table.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { findHeader } from './header.js';
 import { interpretTable } from './read-table.js';

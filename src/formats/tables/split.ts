@@ -1,5 +1,6 @@
 import { GraphError } from '../../errors.js';
-import { STEP_SIZE, type Steps } from '../steps.js';
+import { type Steps } from '../../steps.js';
+import { STEP_SIZE } from '../bytes.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { GraphFormat } from '../types.js';
 import { countTitleRows } from './header.js';

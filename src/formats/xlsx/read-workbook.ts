@@ -2,7 +2,7 @@
 
 import { GraphError } from '../../errors.js';
 import { checkLimit, MAX_BYTES, MAX_COLUMNS, MAX_LINKS, MAX_VALUES } from '../limits.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import type { Row } from '../tables/rows.js';
 import type { Sheet } from '../tables/sheets.js';
 import { walkPieces, type XmlElement, type XmlVisitor } from '../xml/walk.js';

@@ -2,7 +2,7 @@ import type { GraphBuilder } from '../builder.js';
 import { setPosition } from '../appearance.js';
 import { SPREAD_SPACING } from '../looks.js';
 import type { Fields } from '../records.js';
-import { inSteps, type Steps } from '../steps.js';
+import { inSteps, type Steps } from '../../steps.js';
 import { toDecimal } from '../values.js';
 
 /** The builder keeps a coordinate that is text as `x_` or `y_`. */

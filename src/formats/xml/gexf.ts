@@ -3,7 +3,7 @@ import type { Kind } from '../builder.js';
 import { lineStyleIn, nearestShape, rgb, setPosition, setRadius, setShape } from '../appearance.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { declaredNumber, toDecimal, typedValue } from '../values.js';
 import { required, walkXml, type XmlElement, type XmlVisitor } from './walk.js';

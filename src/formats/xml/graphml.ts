@@ -14,7 +14,7 @@ import {
 } from '../appearance.js';
 import { setLook } from '../looks.js';
 import type { Fields, KeyFields } from '../records.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { plainLabel } from '../markup.js';
 import { toDecimal, typedValue } from '../values.js';

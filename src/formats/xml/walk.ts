@@ -1,7 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { GraphError } from '../../errors.js';
 import { checkLimit, MAX_DEPTH, MAX_ENTITY_TEXT } from '../limits.js';
-import { STEP_SIZE, type Steps } from '../steps.js';
+import { type Steps } from '../../steps.js';
+import { STEP_SIZE } from '../bytes.js';
 import { errorOnLine, lineAt } from '../syntax-error.js';
 import { decodeEntities, ENTITIES } from '../markup.js';
 

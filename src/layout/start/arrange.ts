@@ -1,5 +1,6 @@
 // Turns, scales and packs the drawings of components.
 
+import { asin, atan2, cos, hypot, sin } from '../../graph/portable-math.js';
 import type { Topology } from '../../graph/graph.js';
 import { sum } from '../../graph/statistics.js';
 import type { Point } from '../../graph/types.js';
@@ -28,7 +29,7 @@ export function normalize(drawing: Positions, { source, target }: Topology, scal
   transform(drawing, 1, 0, -sum(x) / x.length, -sum(y) / y.length);
   const lengths: number[] = [];
   for (let i = 0; i < source.length; i += Math.ceil(source.length / MAX_SAMPLES)) {
-    lengths.push(Math.hypot(x[source[i]] - x[target[i]], y[source[i]] - y[target[i]]));
+    lengths.push(hypot(x[source[i]] - x[target[i]], y[source[i]] - y[target[i]]));
   }
   const median = lengths.sort((a, b) => a - b)[lengths.length >> 1];
   const discArea = (2 * Math.PI * sum(x.map((_, i) => x[i] ** 2 + y[i] ** 2))) / x.length;
@@ -38,12 +39,12 @@ export function normalize(drawing: Positions, { source, target }: Topology, scal
 /** How far a sample of the drawing stretches in the direction of `angle`. */
 function extentAlong({ x, y }: Positions, angle: number): number {
   const stride = Math.ceil(x.length / MAX_SAMPLES);
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
+  const cosine = cos(angle);
+  const sine = sin(angle);
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < x.length; i += stride) {
-    const along = x[i] * cos + y[i] * sin;
+    const along = x[i] * cosine + y[i] * sine;
     if (along < low) low = along;
     if (along > high) high = along;
   }
@@ -60,7 +61,7 @@ export function straighten(drawing: Positions): void {
     if (width * height < bestArea)
       [bestArea, bestAngle] = [width * height, width < height ? angle + Math.PI / 2 : angle];
   }
-  transform(drawing, Math.cos(bestAngle), -Math.sin(bestAngle));
+  transform(drawing, cos(bestAngle), -sin(bestAngle));
 }
 
 /** Moves, turns and perhaps mirrors a drawing, so that the nodes in `anchors` come closest to their `given` places. */
@@ -72,23 +73,23 @@ export function alignTo(drawing: Positions, given: Positions, anchors: number[])
   const [xx, xy, yx, yy] = [x, y].flatMap((from) => [given.x, given.y].map((to) => total((i) => from[i] * to[i])));
   const mirror = xx * yy < xy * yx ? -1 : 1;
   y.forEach((value, i) => (y[i] = value * mirror));
-  const angle = Math.atan2(xy - mirror * yx, xx + mirror * yy);
-  transform(drawing, Math.cos(angle), Math.sin(angle), mean(given.x), mean(given.y));
+  const angle = atan2(xy - mirror * yx, xx + mirror * yy);
+  transform(drawing, cos(angle), sin(angle), mean(given.x), mean(given.y));
 }
 
 /** Places the discs in rings around `core`, the largest first. */
 export function packAround(core: Disc, discs: Disc[], random: () => number): void {
   for (let first = 0, inner = core.radius; first < discs.length;) {
     const ring = inner + discs[first].radius;
-    const arcOf = (disc: Disc): number => 2 * Math.asin(disc.radius / ring);
+    const arcOf = (disc: Disc): number => 2 * asin(disc.radius / ring);
     let [end, used] = [first, 0];
     do used += arcOf(discs[end++]);
     while (end < discs.length && used + arcOf(discs[end]) <= 2 * Math.PI);
     let angle = 2 * Math.PI * random();
     for (const disc of discs.slice(first, end)) {
       const share = (Math.PI * arcOf(disc)) / used;
-      disc.x = core.x + (inner + disc.radius) * Math.cos(angle + share);
-      disc.y = core.y + (inner + disc.radius) * Math.sin(angle + share);
+      disc.x = core.x + (inner + disc.radius) * cos(angle + share);
+      disc.y = core.y + (inner + disc.radius) * sin(angle + share);
       angle += 2 * share;
     }
     inner += 2 * discs[first].radius;

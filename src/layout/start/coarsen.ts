@@ -1,5 +1,5 @@
 import { buildAdjacency, type Adjacency, type Topology } from '../../graph/graph.js';
-import { shuffled } from '../random.js';
+import { shuffled } from '../../graph/random.js';
 
 /** A connected graph without loops. A node represents `mass` nodes of the real one, and a link `weight` links. */
 export interface Level extends Topology {

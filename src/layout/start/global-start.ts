@@ -1,15 +1,15 @@
 // d3's forces keep a good overall shape, but cannot find one. This finds one for them to start from.
 
-import { buildAdjacency, type Topology } from '../../graph/graph.js';
+import type { Topology } from '../../graph/graph.js';
+import { seededRandom } from '../../graph/random.js';
 import type { Point } from '../../graph/types.js';
+import type { Progress } from '../../steps.js';
 import type { Positions } from '../bodies.js';
-import { findComponents } from '../components.js';
 import type { Scale } from '../contract.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { seededRandom } from '../random.js';
 import { alignTo, normalize, packAround, straighten, type Disc } from './arrange.js';
-import { extractComponent } from './coarsen.js';
-import { layOutComponent } from './multilevel.js';
+import { drawComponents, drawHierarchy, type Component } from './multilevel.js';
+import { springRefinement } from './spring-refinement.js';
 
 export interface StartRequest {
   topology: Topology;
@@ -20,8 +20,7 @@ export interface StartRequest {
   seed: number;
 }
 
-/** Yields the share of the work that is done. */
-export type StartRun = Generator<number, Positions>;
+export type StartRun = Progress<Positions>;
 
 /** The disc about their centroid that holds these nodes. */
 function enclose(nodes: Uint32Array, { x, y }: Positions, margin: number): Disc {
@@ -33,50 +32,27 @@ function enclose(nodes: Uint32Array, { x, y }: Positions, margin: number): Disc 
 /** Lays out each component by itself. Those with given places are fitted to them; the others are packed around. */
 export function* globalStart({ topology, given, scale, center, seed }: StartRequest, kernel: Kernel): StartRun {
   const random = seededRandom(seed);
-  const { order, start } = findComponents(topology);
-  const adjacency = buildAdjacency(topology);
-  const rank = new Uint32Array(order.length);
-  const result = { x: given.x.slice(), y: given.y.slice() };
-  const margin = Math.sqrt(scale.nodeArea) / 2;
-  const isLoose = new Uint8Array(order.length);
-  const loose: (Disc & { nodes: Uint32Array })[] = [];
-
-  for (let c = 0; c < start.length - 1; c++) {
-    const nodes = order.subarray(start[c], start[c + 1]);
-    const anchors: number[] = [];
-    nodes.forEach((node, i) => Number.isNaN(given.x[node] + given.y[node]) || anchors.push(i));
-    if (anchors.length === nodes.length) continue;
-    let drawing: Positions = { x: Float64Array.of(0), y: Float64Array.of(0) };
-    if (nodes.length > 1) {
-      const level = extractComponent(nodes, adjacency, rank);
-      drawing = yield* layOutComponent(
-        level,
-        kernel,
-        random,
-        (share) => (start[c] + share * nodes.length) / order.length,
-      );
-      normalize(drawing, level, scale);
-      if (anchors.length) {
-        const [x, y] = [given.x, given.y].map((column) => Float64Array.from(nodes, (node) => column[node]));
-        alignTo(drawing, { x, y }, anchors);
-      } else straighten(drawing);
-    }
-    nodes.forEach((node, i) => {
-      result.x[node] = drawing.x[i];
-      result.y[node] = drawing.y[i];
-      isLoose[node] = anchors.length ? 0 : 1;
-    });
-    if (!anchors.length) loose.push({ ...enclose(nodes, result, margin), x: center.x, y: center.y, nodes });
-    yield start[c + 1] / order.length;
+  const refinement = springRefinement(kernel, random);
+  function* draw({ level, anchors }: Component): StartRun {
+    if (level.nodeCount === 1) return { x: Float64Array.of(0), y: Float64Array.of(0) };
+    const drawing = yield* drawHierarchy({ tiers: [], top: level }, refinement, random);
+    normalize(drawing, level, scale);
+    if (anchors) alignTo(drawing, anchors.given, anchors.indices);
+    else straighten(drawing);
+    yield 1;
+    return drawing;
   }
+  const { positions: result, fixed, loose: components } = yield* drawComponents(topology, given, draw);
 
-  loose.sort((a, b) => b.radius - a.radius);
-  const fixed = order.filter((node) => !isLoose[node]);
+  const margin = Math.sqrt(scale.nodeArea) / 2;
+  const loose = components
+    .map((nodes) => ({ ...enclose(nodes, result, margin), x: center.x, y: center.y, nodes }))
+    .sort((a, b) => b.radius - a.radius);
   packAround(fixed.length ? enclose(fixed, result, margin) : loose[0], fixed.length ? loose : loose.slice(1), random);
   const drift = { x: 0, y: 0 };
   for (const { x, y, nodes } of fixed.length ? [] : loose) {
-    drift.x += ((x - center.x) * nodes.length) / order.length;
-    drift.y += ((y - center.y) * nodes.length) / order.length;
+    drift.x += ((x - center.x) * nodes.length) / topology.nodeCount;
+    drift.y += ((y - center.y) * nodes.length) / topology.nodeCount;
   }
   for (const { x, y, nodes } of loose) {
     for (const node of nodes) {
@@ -85,13 +61,4 @@ export function* globalStart({ topology, given, scale, center, seed }: StartRequ
     }
   }
   return result;
-}
-
-/** Goes on with a run for about `ms`. */
-export function advance(run: StartRun, ms: number): IteratorResult<number, Positions> {
-  const deadline = performance.now() + ms;
-  for (;;) {
-    const step = run.next();
-    if (step.done || performance.now() >= deadline) return step;
-  }
 }

@@ -1,75 +1,109 @@
-// Lays out one component: the graph is merged down to a small one, whose drawing is then refined level by level.
+// The frame of a multilevel start: each component is merged down to a small graph, whose drawing is then refined level by
+// level. A layout supplies its own way to merge, and its own forces.
 
+import { findComponents } from '../../graph/components.js';
+import { buildAdjacency, type Topology } from '../../graph/graph.js';
+import { within, type Progress } from '../../steps.js';
 import type { Positions } from '../bodies.js';
-import type { Kernel } from '../kernel/kernel.js';
-import { coarsen, type Level } from './coarsen.js';
-import { Refiner } from './refine.js';
+import { coarsen, extractComponent, type Level } from './coarsen.js';
 import { minimizeStress } from './stress.js';
 
-const COARSEST_SIZE = 100;
-const MAX_PASSES = 50;
-/** With more links than this beyond two for each node, a level gets fewer passes. */
-const DENSE_LINKS = 300_000;
+/** A graph of up to this many nodes is drawn directly. */
+export const COARSEST_SIZE = 100;
+const COMPONENTS_PER_STEP = 256;
 
-/** For each node, the sum of the offsets from its cluster to its neighbours' clusters, along one axis. */
-function sumOffsets({ nodeCount, source, target }: Level, cluster: Int32Array, position: Float64Array): Float64Array {
-  const sums = new Float64Array(nodeCount);
-  for (let i = 0; i < source.length; i++) {
-    const offset = position[cluster[target[i]]] - position[cluster[source[i]]];
-    sums[source[i]] += offset;
-    sums[target[i]] -= offset;
-  }
-  return sums;
+/** `parent` gives each node's index in the next coarser level. */
+export interface Tier {
+  level: Level;
+  parent: Int32Array;
 }
 
-/** Puts each node near its cluster, on the side where its links leave. */
-function spread(level: Level, cluster: Int32Array, coarse: Level, from: Positions, random: () => number): Positions {
-  const { nodeCount, mass } = level;
-  const [x, y] = [from.x, from.y].map((column) => sumOffsets(level, cluster, column));
-  for (let i = 0; i < nodeCount; i++) {
-    const radius = 0.5 * (Math.sqrt(coarse.mass[cluster[i]]) - Math.sqrt(mass[i])) * (0.5 + random());
-    const angle = x[i] || y[i] ? Math.atan2(y[i], x[i]) + random() - 0.5 : 2 * Math.PI * random();
-    x[i] = from.x[cluster[i]] + radius * Math.cos(angle);
-    y[i] = from.y[cluster[i]] + radius * Math.sin(angle);
-  }
-  return { x, y };
+/** The tiers from the finest on, and the level above them. */
+export interface Hierarchy {
+  tiers: Tier[];
+  top: Level;
 }
 
-/** Large levels can afford fewer passes. Dense ones need fewer, because each node is held from many sides. */
-function passesFor({ nodeCount, source }: Level): number {
-  const sparseness = Math.min(1, (3.5 * nodeCount) / source.length);
-  // In a huge, dense network, the simulation's ticks undo most of what further passes would gain.
-  const effort = DENSE_LINKS / Math.max(DENSE_LINKS, source.length - 2 * nodeCount);
-  return Math.ceil(effort * sparseness * Math.min(MAX_PASSES, 260 / (nodeCount + source.length) ** 0.25));
+export interface Refinement {
+  /** Turns a drawing of the top level, with links of length 1, into the first positions. */
+  begin?(top: Level, positions: Positions): Progress;
+  /** The first positions of a tier's nodes, from those of their parents. */
+  spread(tier: Tier, coarse: Level, from: Positions): Positions;
+  refine(level: Level, positions: Positions): Progress;
 }
 
-/** Yields `progress` of the share of the work that is done. */
-export function* layOutComponent(
-  graph: Level,
-  kernel: Kernel,
+/** Merges neighbours until the top of the hierarchy is small enough, draws that, and refines it down to the first tier. */
+export function* drawHierarchy(
+  { tiers, top }: Hierarchy,
+  refinement: Refinement,
   random: () => number,
-  progress: (share: number) => number,
-): Generator<number, Positions> {
-  const finer: { level: Level; cluster: Int32Array }[] = [];
-  let coarsest = graph;
-  while (coarsest.nodeCount > COARSEST_SIZE) {
-    const { coarse, cluster } = coarsen(coarsest, random);
-    finer.unshift({ level: coarsest, cluster });
-    coarsest = coarse;
-    yield progress(0);
+): Progress<Positions> {
+  const { nodeCount } = tiers[0]?.level ?? top;
+  let level = top;
+  while (level.nodeCount > COARSEST_SIZE) {
+    const { coarse, cluster } = coarsen(level, random);
+    tiers.push({ level, parent: cluster });
+    level = coarse;
+    yield 0;
   }
-  let positions = minimizeStress(coarsest, random);
-  for (const { level, cluster } of finer) {
-    const rough = coarsest;
-    positions = spread(level, cluster, rough, positions, random);
-    const refiner = new Refiner(level, positions, kernel);
-    const passes = passesFor(level);
-    for (let pass = 0; pass < passes; pass++) {
-      const share = pass / passes;
-      refiner.pass(1 - share);
-      yield progress((rough.nodeCount + share * (level.nodeCount - rough.nodeCount)) / graph.nodeCount);
-    }
-    coarsest = level;
+  let positions = minimizeStress(level, random);
+  if (refinement.begin) yield* within(refinement.begin(level, positions), 0, level.nodeCount / nodeCount);
+  for (let tier; (tier = tiers.pop()); level = tier.level) {
+    positions = refinement.spread(tier, level, positions);
+    const steps = refinement.refine(tier.level, positions);
+    yield* within(steps, level.nodeCount / nodeCount, tier.level.nodeCount / nodeCount);
   }
   return positions;
+}
+
+export interface Component {
+  /** Their indices in the whole graph. */
+  nodes: Uint32Array;
+  level: Level;
+  /** Set where some of its nodes have given positions: those positions, and the nodes' indices in the component. */
+  anchors?: { given: Positions; indices: number[] };
+}
+
+export interface DrawnComponents {
+  positions: Positions;
+  /** The nodes of the components that given positions hold in place. */
+  fixed: Uint32Array;
+  /** The nodes of each other component, which has yet to be packed. */
+  loose: Uint32Array[];
+}
+
+/** Draws each component that lacks a position. `given` has NaN where one is wanted. */
+export function* drawComponents(
+  topology: Topology,
+  given: Positions,
+  draw: (component: Component) => Progress<Positions>,
+  weights?: Float32Array,
+): Progress<DrawnComponents> {
+  const { order, start } = findComponents(topology);
+  const adjacency = buildAdjacency(topology);
+  const rank = new Uint32Array(order.length);
+  const positions = { x: given.x.slice(), y: given.y.slice() };
+  const isLoose = new Uint8Array(order.length);
+  const loose: Uint32Array[] = [];
+
+  for (let c = 0; c < start.length - 1; c++) {
+    const nodes = order.subarray(start[c], start[c + 1]);
+    const indices: number[] = [];
+    nodes.forEach((node, i) => Number.isNaN(given.x[node] + given.y[node]) || indices.push(i));
+    if (indices.length === nodes.length) continue;
+    const component: Component = { nodes, level: extractComponent(nodes, adjacency, rank, weights) };
+    const own = (column: Float64Array): Float64Array => Float64Array.from(nodes, (node) => column[node]);
+    if (indices.length) component.anchors = { given: { x: own(given.x), y: own(given.y) }, indices };
+    else loose.push(nodes);
+
+    const done = start[c + 1] / order.length;
+    const drawing = yield* within(draw(component), start[c] / order.length, done);
+    nodes.forEach((node, i) => {
+      positions.x[node] = drawing.x[i];
+      positions.y[node] = drawing.y[i];
+      isLoose[node] = indices.length ? 0 : 1;
+    });
+    if (c % COMPONENTS_PER_STEP === 0) yield done;
+  }
+  return { positions, fixed: order.filter((node) => !isLoose[node]), loose };
 }

@@ -1,5 +1,6 @@
 import type { Graph } from '../../graph/graph.js';
 import type { LiveNode, Point } from '../../graph/types.js';
+import { runFor } from '../../steps.js';
 import { AXES, type Positions } from '../bodies.js';
 import type { LayoutControl } from '../contract.js';
 import { kernelBase64, sharedKernel } from '../kernel/shared-kernel.js';
@@ -9,7 +10,7 @@ import type { StartReport } from '../worker/protocol.js';
 import type { WorkerLink } from '../worker/worker-link.js';
 import type { WorkerSupply } from '../worker/worker-supply.js';
 import { graft } from './graft.js';
-import { advance, type StartRequest, type StartRun } from './global-start.js';
+import type { StartRequest, StartRun } from './global-start.js';
 import { isHugeNetwork, smoothedStart } from './smooth.js';
 
 /** Computes starting positions in place of the global start. It must not reject. */
@@ -80,7 +81,7 @@ export class PendingStart {
 
   workHere(ms: number): void {
     this.release();
-    const step = advance((this.#run ??= smoothedStart(this.#request!, sharedKernel())), ms);
+    const step = runFor((this.#run ??= smoothedStart(this.#request!, sharedKernel())), ms);
     if (step.done) this.#result = step.value;
     else this.progress = step.value;
   }

@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph.js';
 import { placeBesideNeighbors } from '../placement.js';
-import { seededRandom } from '../random.js';
+import { seededRandom } from '../../graph/random.js';
 import { PendingStart } from './pending-start.js';
 
 /** Up to this many new nodes go beside their neighbours, or on the rim, however few the others are. */

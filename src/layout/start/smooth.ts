@@ -1,5 +1,5 @@
 import type { Topology } from '../../graph/graph.js';
-import { findComponents } from '../components.js';
+import { findComponents } from '../../graph/components.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { globalStart, type StartRequest, type StartRun } from './global-start.js';
 

@@ -1,5 +1,6 @@
+import { pow } from '../../graph/portable-math.js';
 import type { Positions } from '../bodies.js';
-import { shuffled } from '../random.js';
+import { shuffled } from '../../graph/random.js';
 import type { Level } from './coarsen.js';
 
 const PASSES = 15;
@@ -60,7 +61,7 @@ export function minimizeStress(level: Level, random: () => number): Positions {
     const y = new Float64Array(n).map(random);
     let stress = 0;
     for (let pass = 0; pass < PASSES; pass++) {
-      stress = descend({ x, y }, pairs, distance, longest * (shortest / longest / 3) ** (pass / PASSES));
+      stress = descend({ x, y }, pairs, distance, longest * pow(shortest / longest / 3, pass / PASSES));
     }
     if (!best || stress < best.stress) best = { x, y, stress };
   }

@@ -6,6 +6,7 @@ import { buildLevels, type Lane, type Slot } from './levels.js';
 import { orderLevels } from './ordering.js';
 import { positionOf, spaceSlots, widthOfLanes } from './spacing.js';
 import type { TraceNode, TraceOptions, TraceSegment, UnplacedTraceNode } from './types.js';
+import { atan2, tan } from '../../graph/portable-math.js';
 
 /** A segment from one hop to the next. */
 export interface TraceStep extends TraceSegment {
@@ -38,8 +39,8 @@ function staggerBends(rows: Slot[][], lengthOf: BendLength, smoothness: number):
     for (const [next, lanes] of bundles) {
       const middle = (positionOf(lanes[0]) + positionOf(lanes.at(-1)!)) / 2;
       const travel = lanes.reduce((sum, lane) => sum + positionOf(lane.after!) - positionOf(lane), 0) / lanes.length;
-      const steepest = Math.atan2(travel, lengthOf(slot, next) * (1 - smoothness));
-      for (const lane of lanes) shifts.set(lane, (middle - positionOf(lane)) * Math.tan(steepest / 2));
+      const steepest = atan2(travel, lengthOf(slot, next) * (1 - smoothness));
+      for (const lane of lanes) shifts.set(lane, (middle - positionOf(lane)) * tan(steepest / 2));
     }
   }
   return shifts;

@@ -1,6 +1,6 @@
 // Orders the slots of each level, and the lanes in each slot, so that few ribbons cross.
 
-import { seededRandom } from '../random.js';
+import { seededRandom } from '../../graph/random.js';
 import { exactOrder, isSmall } from './exact-order.js';
 import type { Lane, Levels, Slot } from './levels.js';
 

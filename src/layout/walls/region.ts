@@ -1,3 +1,4 @@
+import { hypot } from '../../graph/portable-math.js';
 import { polygonArea, polygonCentroid, polygonHull } from 'd3-polygon';
 import { crossingAt, emptyBox, extendBox, windingAt } from '../../graph/geometry.js';
 import type { Box, Point } from '../../graph/types.js';
@@ -82,7 +83,7 @@ export class Region {
     if (!(column >= 0 && column < CELLS && row >= 0 && row < CELLS)) return 0;
     const cell = row * CELLS + column;
     if (Number.isNaN(this.#cellRoom[cell])) {
-      const [cx, cy, reach] = [x0 + (column + 0.5) * width, y0 + (row + 0.5) * height, Math.hypot(width, height) / 2];
+      const [cx, cy, reach] = [x0 + (column + 0.5) * width, y0 + (row + 0.5) * height, hypot(width, height) / 2];
       this.#cellRoom[cell] = this.contains(cx, cy) ? this.#walls.nearest(cx, cy, 4 * reach) - reach : 0;
     }
     return this.#cellRoom[cell];

@@ -1,5 +1,6 @@
 // Walls and bounds on the simulation's columns. These run after the move, so they need not guess the velocity decay.
 
+import { hypot } from '../../graph/portable-math.js';
 import { mean } from '../../graph/statistics.js';
 import { isPinned, type Bodies, type Positions } from '../bodies.js';
 import { FillField } from './fill-field.js';
@@ -20,10 +21,10 @@ export function bounceOffWalls(
     disc.vx = x[i] - (disc.x = start.x[i]);
     disc.vy = y[i] - (disc.y = start.y[i]);
     disc.radius = Math.max(radii[i], MIN_RADIUS);
-    const way = Math.hypot(disc.vx, disc.vy);
+    const way = hypot(disc.vx, disc.vy);
     walls.pushOut(disc);
     // Collisions between nodes add to the way, but must not become speed.
-    const share = walls.travel(disc, elasticity) ? Math.min(1, Math.hypot(vx[i], vy[i]) / way) : -1;
+    const share = walls.travel(disc, elasticity) ? Math.min(1, hypot(vx[i], vy[i]) / way) : -1;
     if (Number.isNaN(fx[i])) {
       x[i] = disc.x;
       if (share >= 0) vx[i] = share * disc.vx;

@@ -1,12 +1,13 @@
 // The worker. It computes one global start; or it ticks freely, and sends positions whenever they are asked for.
 
+import { runFor } from '../../steps.js';
 import { unpackBodies, type MovingBodies } from '../bodies.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { jsKernel } from '../kernel/repulsion-js.js';
 import { createWasmKernel } from '../kernel/repulsion-wasm.js';
 import { isDone, type AlphaState, type Schedule } from '../schedule.js';
 import { Simulation, type Physics } from '../simulation.js';
-import { advance, type StartRequest } from '../start/global-start.js';
+import type { StartRequest } from '../start/global-start.js';
 import { smoothedStart } from '../start/smooth.js';
 import { buffersOf, copyMotion, type Command, type Snapshot, type StartReport } from './protocol.js';
 
@@ -37,9 +38,8 @@ function scheduleSlice(): void {
 function runSlice(): void {
   scheduled = false;
   const runsFreely = (): boolean => (!lockstep || alphaState.warmup > 0) && !isDone(alphaState, schedule);
-  const deadline = performance.now() + sliceMs;
   if (!runsFreely() && transferred && !isDone(alphaState, schedule)) simulation.tick(alphaState, schedule);
-  while (runsFreely() && performance.now() < deadline) simulation.tick(alphaState, schedule);
+  if (runsFreely()) runFor(simulation.ticks(alphaState, schedule, runsFreely), sliceMs);
   if (transferred) {
     copyMotion(simulation.bodies, transferred);
     const residual = schedule.adaptive && isDone(alphaState, schedule) ? simulation.measureResidual() : undefined;
@@ -53,7 +53,7 @@ function runSlice(): void {
 function runStart(request: StartRequest): void {
   const run = smoothedStart(request, kernel);
   for (let done; !done;) {
-    const step = advance(run, REPORT_MS);
+    const step = runFor(run, REPORT_MS);
     const state = step.done ? { progress: 1, result: step.value } : { progress: step.value };
     postMessage({ ...state, kernel: kernel.kind } satisfies StartReport);
     done = step.done;

@@ -1,4 +1,4 @@
-import { run } from '../../formats/steps.js';
+import { run } from '../../steps.js';
 import type { LayoutControl } from '../contract.js';
 import { createWorker } from './create-worker.js';
 

@@ -4,8 +4,6 @@ import type { Command } from './protocol.js';
 /** A longer wait between two polls is the page's doing, as when it was busy or asleep. */
 const MAX_POLL_GAP_MS = 100;
 
-let workerSource: string | undefined;
-
 /** Copying the typed arrays and transferring the copies takes a fraction of the time that cloning them does. */
 function copyForTransfer(value: unknown, buffers: Transferable[]): unknown {
   if (typeof value !== 'object' || !value) return value;
@@ -28,16 +26,17 @@ export class WorkerLink<Reply> {
   #silence = 0;
 
   /**
-   * `prelude` is code that runs first. `onFailure` runs when the worker is blocked or throws, or is silent for
+   * `prelude` is code that runs before `source`. `onFailure` runs when the worker is blocked or throws, or is silent for
    * `timeoutMs`, because a worker that the browser kills sends no event.
    */
   constructor(
     readonly prelude: string,
+    source: string | Promise<string | void>,
     private readonly timeoutMs: number,
     private readonly onFailure: () => void,
   ) {
-    if (workerSource) this.#start(workerSource);
-    else import('./worker-source.js').then((module) => this.#start((workerSource = module.default)), onFailure);
+    if (typeof source === 'string') this.#start(source);
+    else void source.then((text) => text && this.#start(text));
   }
 
   get hasReply(): boolean {
@@ -55,7 +54,8 @@ export class WorkerLink<Reply> {
   take(): Reply | undefined {
     const [reply, now] = [this.#reply, performance.now()];
     this.#reply = undefined;
-    this.#silence = reply ? 0 : this.#silence + Math.min(now - this.#polledAt, MAX_POLL_GAP_MS);
+    // The wait for its code has a limit of its own.
+    this.#silence = reply || this.#queue ? 0 : this.#silence + Math.min(now - this.#polledAt, MAX_POLL_GAP_MS);
     this.#polledAt = now;
     if (this.#silence > this.timeoutMs) this.onFailure();
     return reply;

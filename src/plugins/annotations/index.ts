@@ -1,6 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { json, type ValuesOf } from '../../core/options/option.js';
-import type { Fields, LiveNode } from '../../graph/types.js';
+import { json, type Fields, type LiveNode, type PluginEntry, type ValuesOf } from '../../plugin.js';
 import type { Annotation } from './types.js';
 
 export interface Events<N = Fields, L = Fields> {

@@ -1,9 +1,15 @@
-import type { PluginHost } from '../../core/contract.js';
-import { shownNode } from '../../core/plugin-helpers.js';
-import { describe, GraphError, messageOf, toGraphError } from '../../errors.js';
-import type { Fields, LiveNode } from '../../graph/types.js';
-import { isRecord } from '../../graph/validate.js';
-import type { Attributes } from '../../render/xml.js';
+import {
+  describe,
+  GraphError,
+  isRecord,
+  messageOf,
+  shownNode,
+  toGraphError,
+  type Attributes,
+  type Fields,
+  type LiveNode,
+  type PluginHost,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 import { SHAPES, type ShapeType, type TagName } from './shapes.js';
 import type { Annotation, AnnotationType } from './types.js';

@@ -1,5 +1,4 @@
-import type { Fields } from '../../graph/types.js';
-import { round, type Attributes } from '../../render/xml.js';
+import { round, type Attributes, type Fields } from '../../plugin.js';
 import type { AnnotationType } from './types.js';
 import { ADDRESS, LENGTH, LIST, NUMBER, PATH, POINTS, TEXT, type Kind } from './values.js';
 

@@ -1,11 +1,11 @@
-// The annotations apart from their page: as markup that carries its own styles, and their size.
+// The annotations as a browser shows them, with what the page's CSS adds: their markup, and their size.
 
-import { escapeXml, SVG_NAMESPACE, tag, type Attributes } from '../../render/xml.js';
+import { escapeXml, SVG_NAMESPACE, xmlTag, type Attributes } from '../../plugin.js';
 import { ATTRIBUTE_OF } from './values.js';
+import { LEFT_OUT } from './markup.js';
 
 const STYLES = [...ATTRIBUTE_OF.values()].filter((name) => !/^(cursor|pointer-events)$/.test(name));
 const NOT_INHERITED = /^(opacity|vector-effect|filter|display|text-decoration)$/;
-const LEFT_OUT = /^(class|part|cursor|pointer-events)$/;
 
 /** The computed values hold what the page's CSS gave. An element in no document has none. */
 function stylesOf(element: Element): Attributes {
@@ -28,7 +28,7 @@ function markupOf(node: Node, parent: Attributes, root: Attributes): string {
     const implied = name === 'display' || styles[name] === (NOT_INHERITED.test(name) ? root : parent)[name];
     attributes[name] = implied ? undefined : styles[name];
   }
-  return tag(node.localName, attributes, childMarkup(node, styles, root));
+  return xmlTag(node.localName, attributes, childMarkup(node, styles, root));
 }
 
 function childMarkup(element: Element, styles: Attributes, root: Attributes): string {
@@ -41,7 +41,7 @@ export function toMarkup(group: SVGGElement, defaults: Attributes): string {
   const content = childMarkup(group, styles, stylesOf(group.ownerSVGElement!));
   for (const name in defaults) styles[name] ??= defaults[name];
   // An element that is hidden is still exported.
-  return content && tag('g', { ...styles, visibility: undefined, display: undefined }, content);
+  return content && xmlTag('g', { ...styles, visibility: undefined, display: undefined }, content);
 }
 
 /** What is not displayed has no box, so then a copy is measured. */

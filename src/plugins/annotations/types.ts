@@ -1,5 +1,4 @@
-import type { Fields, LiveLink, LiveNode, NodeId, Point } from '../../graph/types.js';
-import type { ColorValue } from '../../render/color-column.js';
+import type { ColorValue, Fields, LiveLink, LiveNode, NodeId, Point } from '../../plugin.js';
 
 /** What an annotation's functions get: the element. */
 export interface AnnotationGraph<N = Fields, L = Fields> {

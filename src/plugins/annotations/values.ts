@@ -1,10 +1,6 @@
 // The kinds of value that annotations take. Only what passes one of these reaches the DOM.
 
-import { toNumber } from '../../graph/accessor.js';
-import type { Fields } from '../../graph/types.js';
-import { isRecord } from '../../graph/validate.js';
-import { toCss } from '../../render/color-column.js';
-import { DEFAULT_THEME } from '../../render/theme.js';
+import { DEFAULT_THEME, isRecord, parseCssColor, toCss, toNumber, type Fields } from '../../plugin.js';
 import type { Presentation } from './types.js';
 
 export interface Kind {
@@ -45,11 +41,13 @@ export const POINTS = kind('an array of [x, y] or { x, y }', (value) => {
   return pairs?.flat().some(Number.isNaN) ? undefined : pairs;
 });
 
-/** The browser's own parser tells the scheme, however it is spelled. The result is absolute, for an export's sake. */
+/** The browser's own parser tells the scheme, however it is spelled. On a page the result is absolute, for an export's sake. */
 export const ADDRESS = kind('an http, https, mailto or tel URL', (value) => {
   try {
-    const { protocol, href } = new URL(value as string, document.baseURI);
+    const base = globalThis.document?.baseURI;
+    const { protocol, href } = new URL(value as string, base ?? 'https://page.invalid');
     const isText = typeof value === 'string' || value instanceof URL;
+    if (!base) return isText && SAFE_PROTOCOLS.includes(protocol) ? String(value) : undefined;
     // A page from a file, or in an app, links to its neighbours by its own scheme.
     const isNeighbor = protocol === location.protocol && !/^(blob|data|about|javascript):/.test(protocol);
     return isText && (SAFE_PROTOCOLS.includes(protocol) || isNeighbor) ? href : undefined;
@@ -66,7 +64,10 @@ const CSS_VALUE = kind('a CSS value without url()', (value) => {
 
 const PAINT = kind('a colour', (value) => {
   const css = typeof value === 'string' ? value : toCss(value, DEFAULT_THEME);
-  return css && !FETCHES.test(css) && CSS.supports('fill', css) ? css : undefined;
+  if (!css || FETCHES.test(css)) return undefined;
+  const isPaint =
+    globalThis.CSS?.supports('fill', css) ?? (/^(none|currentcolor|var\(.*\))$/i.test(css) || parseCssColor(css));
+  return isPaint ? css : undefined;
 });
 
 export const PRESENTATION: Record<keyof Presentation, Kind> = {

@@ -1,8 +1,7 @@
 // What each field of the nodes, or of the links, holds. Judged by a sample, so the cost is the same at any size.
 
-import { toNumber } from '../../graph/accessor.js';
-import { mean, sum } from '../../graph/statistics.js';
-import type { Fields } from '../../graph/types.js';
+import { mean, sum } from '../../algorithms.js';
+import { toNumber, type Fields } from '../../plugin.js';
 
 const SAMPLE_SIZE = 2000;
 const MAX_FIELDS = 100;

@@ -1,6 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { flag, type ValuesOf } from '../../core/options/option.js';
-import type { Fields } from '../../graph/types.js';
+import { flag, type Fields, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export interface Members {
   /** What `auto` chose, as option names and values. Assign it to an element without `auto` to get the same picture. */

@@ -1,7 +1,12 @@
-import type { LiveData, Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import { continues } from '../../core/plugin-helpers.js';
-import { Watch } from '../../core/watch.js';
-import type { Fields } from '../../graph/types.js';
+import {
+  continues,
+  Watch,
+  type Fields,
+  type LiveData,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+} from '../../plugin.js';
 import type { Members, Options } from './index.js';
 import { optionsFor, plan, type Plan, type Room } from './rules.js';
 import { signatureOf, summarize, type Summary } from './summary.js';

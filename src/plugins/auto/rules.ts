@@ -1,9 +1,7 @@
 // The rules of `auto`, as pure functions of a summary of the data. docs/auto.md states them in words.
 // `plan` decides what the picture shows, and `optionsFor` turns that into options.
 
-import { clamp } from '../../graph/math.js';
-import type { Fields } from '../../graph/types.js';
-import type { LayoutDirection } from '../../layout/contract.js';
+import { clamp, type Fields, type LayoutDirection } from '../../plugin.js';
 import type { FieldSummary } from './field-summary.js';
 import type { Summary } from './summary.js';
 

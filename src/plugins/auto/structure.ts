@@ -1,7 +1,7 @@
 // Measures of a graph's shape, each in linear time.
 
-import { buildAdjacency, type Adjacency, type Topology } from '../../graph/graph.js';
-import { findComponents } from '../../layout/components.js';
+import { buildAdjacency, findComponents } from '../../algorithms.js';
+import type { Adjacency, Topology } from '../../plugin.js';
 
 /** No larger graph is drawn in levels, so their measures are left out. */
 const MAX_LEVELLED_SIZE = 10_000;

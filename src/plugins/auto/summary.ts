@@ -1,11 +1,17 @@
 // All that the rules know about the data.
 
-import type { DataApi } from '../../core/contract.js';
-import { geographicFields, NODE_STATE_FIELDS, topologyOf } from '../../core/plugin-helpers.js';
-import { toNumber } from '../../graph/accessor.js';
-import type { Graph } from '../../graph/graph.js';
-import type { Fields, LiveNode, Point } from '../../graph/types.js';
-import { parseCssColor } from '../../render/css-color.js';
+import {
+  geographicFields,
+  NODE_STATE_FIELDS,
+  parseCssColor,
+  toNumber,
+  topologyOf,
+  type DataApi,
+  type Fields,
+  type Graph,
+  type LiveNode,
+  type Point,
+} from '../../plugin.js';
 import { fieldNames, sampleOf, summarizeField, type FieldSummary } from './field-summary.js';
 import { measureStructure, type Structure } from './structure.js';
 

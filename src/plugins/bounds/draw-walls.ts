@@ -1,5 +1,5 @@
-import type { Path } from '../../layout/walls/shapes.js';
-import type { Frame } from '../../render/scene.js';
+import type { Path } from '../../algorithms.js';
+import type { Frame } from '../../plugin.js';
 
 function trace(ctx: CanvasRenderingContext2D, paths: readonly Path[]): void {
   ctx.lineCap = ctx.lineJoin = 'round';

@@ -1,6 +1,5 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { json, number, text, type ValuesOf } from '../../core/options/option.js';
-import type { Outline, Surfaces } from '../../layout/walls/shapes.js';
+import type { Outline, Surfaces } from '../../algorithms.js';
+import { json, number, text, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export type { Outline, Surfaces };
 

@@ -1,28 +1,38 @@
-import source from 'inline-source:./force.ts';
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import type { ZoomDetail } from '../../core/events.js';
-import type { Changes } from '../../core/options/store.js';
-import { Watch } from '../../core/watch.js';
-import { describe, toGraphError } from '../../errors.js';
-import { extendBox } from '../../graph/geometry.js';
-import { isPinned } from '../../graph/pins.js';
-import type { Box } from '../../graph/types.js';
-import type { Bodies } from '../../layout/bodies.js';
-import type { Force, ForceFrame, ForceType } from '../../layout/contract.js';
-import { Region } from '../../layout/walls/region.js';
-import { readPaths, samePaths, type Path } from '../../layout/walls/shapes.js';
-import { Enclosure } from '../../layout/walls/steps.js';
-import { MIN_RADIUS, Walls } from '../../layout/walls/walls.js';
-import { toCss } from '../../render/color-column.js';
-import { parseCssColor } from '../../render/css-color.js';
-import { LayerOrder, type Frame } from '../../render/scene.js';
+import {
+  boundsForce,
+  Enclosure,
+  MIN_RADIUS,
+  readPaths,
+  Region,
+  samePaths,
+  Walls,
+  type BoundsParams,
+  type Path,
+} from '../../algorithms.js';
+import {
+  describe,
+  extendBox,
+  isPinned,
+  LayerOrder,
+  parseCssColor,
+  toCss,
+  toGraphError,
+  Watch,
+  type Bodies,
+  type Box,
+  type Changes,
+  type Force,
+  type ForceFrame,
+  type Frame,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type ZoomDetail,
+} from '../../plugin.js';
 import { drawBounds, drawWalls } from './draw-walls.js';
-import create, { type BoundsParams } from './force.js';
 import type { Options } from './index.js';
 
 const REHEAT_ALPHA = 0.3;
-
-const boundsForce: ForceType<BoundsParams> = { name: 'bounds', create, source };
 
 /** Leaves out the user's own objects, which may not be cloneable. */
 const cloneable = (paths: readonly Path[]): Path[] => paths.map((path) => ({ ...path, item: null }));

@@ -1,4 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
+import type { PluginEntry } from '../../plugin.js';
 
 export const entry: PluginEntry = {
   name: 'clusters',

@@ -1,6 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { json, type ValuesOf } from '../../core/options/option.js';
-import type { Fields, LiveLink, LiveNode } from '../../graph/types.js';
+import { json, type Fields, type LiveLink, type LiveNode, type PluginEntry, type ValuesOf } from '../../plugin.js';
 import type { ColorScale } from './scale.js';
 
 export class ColorScaleOptions<Node, Link> {

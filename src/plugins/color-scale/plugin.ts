@@ -1,8 +1,12 @@
-import type { Plugin, PluginHost } from '../../core/contract.js';
-import { toGraphError } from '../../errors.js';
-import { ColumnReader } from '../../graph/accessor.js';
-import type { LinkStyle, NodeStyle } from '../../render/scene.js';
-import type { StyleInput } from '../../render/styles.js';
+import {
+  ColumnReader,
+  toGraphError,
+  type LinkStyle,
+  type NodeStyle,
+  type Plugin,
+  type PluginHost,
+  type StyleInput,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 import { readScale } from './scale.js';
 

@@ -1,5 +1,5 @@
-import { Color } from '../../render/color/color.js';
-import type { Rgba } from '../../render/css-color.js';
+import type { Rgba } from '../../plugin.js';
+import { Color } from '../../style/color/index.js';
 
 /** Odd, so that the middle of a diverging ramp is one of them. */
 export const RAMP_STEPS = 129;

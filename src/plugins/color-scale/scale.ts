@@ -1,14 +1,23 @@
 // Maps a number of each node or link to a colour.
 
-import { describe, GraphError, Tally } from '../../errors.js';
-import { toNumber, toReader, type ColumnReader } from '../../graph/accessor.js';
-import { clamp } from '../../graph/math.js';
-import type { Fields } from '../../graph/types.js';
-import { toCss, type ColorColumn, type ColorValue } from '../../render/color-column.js';
-import { Color } from '../../render/color/color.js';
-import { parseCssColor, rgbaText } from '../../render/css-color.js';
-import type { ScaleKey } from '../../render/scene.js';
-import type { Theme } from '../../render/theme.js';
+import {
+  clamp,
+  describe,
+  GraphError,
+  parseCssColor,
+  rgbaText,
+  Tally,
+  toCss,
+  toNumber,
+  toReader,
+  type ColorColumn,
+  type ColorValue,
+  type ColumnReader,
+  type Fields,
+  type ScaleKey,
+  type Theme,
+} from '../../plugin.js';
+import { Color } from '../../style/color/index.js';
 import { namedStops, RAMP_NAMES, RAMP_STEPS, sampleRamp, type RampName } from './ramps.js';
 
 export interface ColorScale<Item = Fields> {

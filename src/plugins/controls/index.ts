@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { flag, type ValuesOf } from '../../core/options/option.js';
+import { flag, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export class ControlOptions {
   /** Shows buttons that zoom in, zoom out and fit. */
@@ -16,4 +15,5 @@ export const entry: PluginEntry<Options> = {
   name: 'controls',
   options: new ControlOptions(),
   isWanted: (o) => o.controls,
+  needsScreen: true,
 };

@@ -1,6 +1,4 @@
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import { createPart, css } from '../../core/dom.js';
-import { SVG_NAMESPACE } from '../../render/xml.js';
+import { createPart, css, SVG_NAMESPACE, type Plugin, type PluginHost, type PluginInstance } from '../../plugin.js';
 import type { Options } from './index.js';
 
 const INSET = 24;

@@ -1,6 +1,13 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { choice, flagAccessor, number, type ValuesOf } from '../../core/options/option.js';
-import type { Fields, LiveNode, NodeId } from '../../graph/types.js';
+import {
+  choice,
+  flagAccessor,
+  number,
+  type Fields,
+  type LiveNode,
+  type NodeId,
+  type PluginEntry,
+  type ValuesOf,
+} from '../../plugin.js';
 
 export interface Events {
   /** The graph has a cycle, so `dagMode` cannot hold for every link. `cycle` lists its node ids. */

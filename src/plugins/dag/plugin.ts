@@ -1,17 +1,26 @@
-import source from 'inline-source:./force.ts';
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import type { Changes } from '../../core/options/store.js';
-import { Watch } from '../../core/watch.js';
-import { ColumnReader } from '../../graph/accessor.js';
-import type { Graph } from '../../graph/graph.js';
-import { sameItems } from '../../graph/same-items.js';
-import type { Force, ForceFrame, ForceType } from '../../layout/contract.js';
-import type { Scene } from '../../render/scene.js';
-import { DagLayout, defaultLevelDistance } from './dag-layout.js';
-import create, { type DagParams } from './force.js';
-import { buildHierarchy, type Hierarchy } from './hierarchy.js';
+import {
+  buildHierarchy,
+  dagForce,
+  DagLayout,
+  defaultLevelDistance,
+  type DagMode,
+  type DagParams,
+  type Hierarchy,
+} from '../../algorithms.js';
+import {
+  ColumnReader,
+  sameItems,
+  Watch,
+  type Changes,
+  type Force,
+  type ForceFrame,
+  type Graph,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Scene,
+} from '../../plugin.js';
 import type { Options } from './index.js';
-import type { DagMode } from './levels.js';
 
 /** The default distance grows with the graph, and would put a small graph's levels on top of each other. */
 const MIN_DEFAULT_DISTANCE = 40;
@@ -22,8 +31,6 @@ const REORDER_ALPHA = 0.3;
 const NODE_MARGIN = 1.5;
 /** The axis along which a mode's levels run: 0 is x, and 1 is y. */
 const FREE_AXIS: Partial<Record<DagMode, 0 | 1>> = { td: 0, bu: 0, lr: 1, rl: 1 };
-
-const dagForce: ForceType<DagParams> = { name: 'dag', create, source };
 
 interface State {
   graph: Graph;
@@ -101,14 +108,17 @@ class DagFeature implements PluginInstance {
     const { hierarchy, mode, distance } = this.#state;
     const axis = FREE_AXIS[mode];
     const frame: ForceFrame = { x: 0, y: 0, recenter: [axis === 0, axis === 1] };
-    return { type: dagForce, params: { hierarchy, mode, distance, room: this.#measure(mode) }, frame };
+    const params = { hierarchy, mode, distance, room: this.#measure(mode) };
+    return { type: dagForce, params, frame, levels: mode };
   }
 
   #measure(mode: DagMode): Float32Array {
     const { scene, layout } = this.host;
     const inputs = [scene, layout.collisionRadius, mode] as const;
-    if (this.#measured.changed(...inputs))
-      [this.#room, this.#depth] = [measureRoom(...inputs), measureDepth(scene, mode)];
+    if (this.#measured.changed(...inputs)) {
+      this.#room = measureRoom(...inputs);
+      this.#depth = measureDepth(scene, mode);
+    }
     return this.#room;
   }
 

@@ -1,9 +1,6 @@
 // What the panel says about a selection, as plain text.
 
-import type { PluginHost } from '../../core/contract.js';
-import { NODE_STATE_FIELDS, nodeNamer } from '../../core/plugin-helpers.js';
-import { toReader } from '../../graph/accessor.js';
-import type { Fields, LiveNode } from '../../graph/types.js';
+import { NODE_STATE_FIELDS, nodeNamer, toReader, type Fields, type LiveNode, type PluginHost } from '../../plugin.js';
 import { neighborsOf, type Path, type Step } from './paths.js';
 
 const MAX_VALUE_LENGTH = 600;

@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { flag, type ValuesOf } from '../../core/options/option.js';
+import { flag, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export class DetailsOptions {
   /** Shows the selected node's fields and neighbours, or a shortest path between two. It turns `selectable` on. */
@@ -19,9 +18,10 @@ export type Options = ValuesOf<DetailsOptions>;
  * @csspart details-more - The button that lengthens a list.
  * @csspart details-note - A remark, such as that there is no path.
  */
-export const entry: PluginEntry<Options & { auto?: boolean; selection?: readonly unknown[] }> = {
+export const entry: PluginEntry<Options> = {
   name: 'details',
   options: new DetailsOptions(),
-  // `auto` turns `selectable` on by itself, so with it this code can wait for the first selection.
-  isWanted: (o) => o.details && (!o.auto || o.selection?.length),
+  isWanted: (o) => o.details,
+  uses: ['highlight'],
+  needsScreen: true,
 };

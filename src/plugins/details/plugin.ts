@@ -1,11 +1,15 @@
-import type { Plugin, PluginHost, PluginInstance, Remove } from '../../core/contract.js';
-import { createPart } from '../../core/dom.js';
-import { isPainting } from '../../core/plugin-helpers.js';
-import { Watch } from '../../core/watch.js';
-import { sameItems } from '../../graph/same-items.js';
-import type { LiveNode } from '../../graph/types.js';
-import { isShown } from '../../interaction/node-steps.js';
-import { Emphasis } from '../../render/emphasis.js';
+import {
+  createPart,
+  Emphasis,
+  isShown,
+  sameItems,
+  Watch,
+  type LiveNode,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Remove,
+} from '../../plugin.js';
 import { contentOf, PAGE_SIZE } from './content.js';
 import { detailsStyles } from './details-styles.js';
 import type { Options } from './index.js';
@@ -47,8 +51,6 @@ class Details implements PluginInstance, ContentListener {
     host.addStyles(detailsStyles);
     host.addInsets(() => this.#insets);
     host.on('beforePaint', () => this.#show());
-    // The plug-in may end with the selection, but first closes its panel.
-    host.waitWhile(() => !!this.#place && !host.use('selection')?.().size && isPainting(host), 'motion');
     host.whileConnected((signal) => host.stage.observeSize(this.#panel, () => this.#measure(), signal));
   }
 

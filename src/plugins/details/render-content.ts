@@ -1,4 +1,4 @@
-import { createPart } from '../../core/dom.js';
+import { createPart } from '../../plugin.js';
 import type { Content, NodeList } from './content.js';
 
 export interface ContentListener {

@@ -1,8 +1,7 @@
-import { GraphError, type Reporter } from '../../errors.js';
+import { encodeImage, GraphError, imageAddress, type Reporter } from '../../plugin.js';
 import type { ImageOptions } from './options.js';
 import type { Picture } from './picture.js';
 import { wrapInSvg } from './svg-file.js';
-import { addressOf, createContext, encode } from './svg/bitmaps.js';
 
 /** Limits of the formats. A browser may silently crop a larger picture. */
 const MAX_SIDE: Record<string, number> = { 'image/webp': 16_383, 'image/jpeg': 65_500 };
@@ -13,8 +12,8 @@ function skipUnreadableImages(ctx: CanvasRenderingContext2D, reporter: Reporter)
   const drawImage = ctx.drawImage.bind(ctx) as (image: CanvasImageSource, ...numbers: number[]) => void;
   ctx.drawImage = (image: CanvasImageSource, ...numbers: number[]) => {
     if (!readable.has(image)) {
-      readable.set(image, encode(image, 1, 1) !== null);
-      const name = addressOf(image) || 'A picture';
+      readable.set(image, encodeImage(image, 1, 1) !== null);
+      const name = imageAddress(image) || 'A picture';
       if (!readable.get(image)) {
         reporter.warn('image-unreadable', `${name} is left out of the export: its server does not allow it (CORS).`);
       }
@@ -78,7 +77,7 @@ export async function writeImage(picture: Picture, options: ImageOptions, report
     const blob = await blobOf(canvas, type, options.quality);
     if (blob) return blob;
     // A browser gives no reason, so a canvas that is surely small enough tells the two causes apart.
-    if (await blobOf(createContext(1, 1).canvas, type)) throw tooLarge();
+    if (await blobOf(allocate(document.createElement('canvas'), 1, 1)!.canvas, type)) throw tooLarge();
     throw new GraphError('export-failed', `This browser cannot write ${type}.`);
   } finally {
     // Safari counts a canvas against its memory limit until it is collected.

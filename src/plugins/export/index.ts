@@ -1,4 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
+import type { PluginEntry } from '../../plugin.js';
 import type { ExportOptions, ImageOptions } from './options.js';
 
 export interface Members {

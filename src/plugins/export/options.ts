@@ -1,5 +1,4 @@
-import { describe, GraphError } from '../../errors.js';
-import { isRecord } from '../../graph/validate.js';
+import { describe, GraphError, isRecord, parseCssColor } from '../../plugin.js';
 
 export interface ExportOptions {
   /** The whole graph, which is the default, or what is in view. */
@@ -27,7 +26,10 @@ const POSITIVE: Rule = ['a number above 0', (value: number) => Number.isFinite(v
 
 const RULES: Record<keyof ImageOptions, Rule> = {
   area: ['"graph" or "view"', (value: string) => value === 'graph' || value === 'view'],
-  background: ['a CSS colour', (value: string) => CSS.supports('color', value)],
+  background: [
+    'a CSS colour',
+    (value: string) => globalThis.CSS?.supports('color', value) ?? !!parseCssColor(String(value)),
+  ],
   padding: ['a number from 0', (value: number) => Number.isFinite(value) && value >= 0],
   zoom: POSITIVE,
   scale: POSITIVE,

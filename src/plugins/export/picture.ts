@@ -1,11 +1,15 @@
-import type { ExportPanel, PluginHost } from '../../core/contract.js';
-import { emptyBox, extendBox } from '../../graph/geometry.js';
-import type { Box } from '../../graph/types.js';
-import { toCss } from '../../render/color-column.js';
-import type { Frame } from '../../render/scene.js';
-import { Viewport } from '../../render/viewport.js';
+import {
+  emptyBox,
+  extendBox,
+  SvgRecorder,
+  toCss,
+  Viewport,
+  type Box,
+  type ExportPanel,
+  type Frame,
+  type PluginHost,
+} from '../../plugin.js';
 import type { ExportOptions } from './options.js';
-import { SvgRecorder } from './svg/svg-recorder.js';
 
 const GRAPH_PADDING = 20;
 const PANEL_MARGIN = 10;
@@ -86,7 +90,7 @@ export class Picture {
   /** Only drawing tells how far labels and painters reach. Frame listeners are left out, as they may fill any view. */
   #widenToInk(box: Box, k: number): Box {
     const viewport = viewportAround(box, k, OVERHANG);
-    const { ctx, inked } = new SvgRecorder(viewport.width, viewport.height, null);
+    const { ctx, inked } = new SvgRecorder(viewport.width, viewport.height, null, this.host.measure.ruler);
     const frame = this.#frame(ctx, viewport, 1);
     this.host.painter.drawLayers(frame);
     if (inked.x0 > inked.x1) return box;

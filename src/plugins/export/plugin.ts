@@ -1,4 +1,4 @@
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
+import { GraphError, type Plugin, type PluginHost, type PluginInstance } from '../../plugin.js';
 import { writeImage } from './image-file.js';
 import type { Members } from './index.js';
 import { checkOptions, type ExportOptions, type ImageOptions } from './options.js';
@@ -22,10 +22,15 @@ class Exporter implements Members {
   constructor(private readonly host: PluginHost) {}
 
   async toSVG(options: ExportOptions = {}): Promise<string> {
-    return writeSvg(await takePicture(this.host, options), options.scale ?? 1, this.host.element.ariaLabel);
+    const { host } = this;
+    const picture = await takePicture(host, options);
+    return writeSvg(picture, options.scale ?? 1, host.element.ariaLabel, host.measure.ruler);
   }
 
   async toBlob(options: ImageOptions = {}): Promise<Blob> {
+    if (!this.host.measure.ruler.onCanvas) {
+      throw new GraphError('export-failed', 'toBlob() needs a canvas, and there is none here. Use toSVG().');
+    }
     return writeImage(await takePicture(this.host, options), options, this.host.problems);
   }
 }

@@ -1,26 +1,19 @@
-import type { PluginHost } from '../../core/contract.js';
-
-/** Frames cannot be waited for, as a paused or detached element runs none. */
-const POLL_MS = 16;
-
-async function waitWhile(isBusy: () => boolean): Promise<void> {
-  while (isBusy()) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-}
+import type { PluginHost } from '../../plugin.js';
 
 /** Waits for data, plug-ins, fonts and images. */
 export function whenLoaded(host: PluginHost): Promise<void> {
-  return waitWhile(() => {
+  return host.until(() => {
     // Images start to load when the styles are read, which a hidden element has had no reason to do.
     host.flush();
     if (!host.loading) void host.scene;
-    return host.loading;
+    return !host.loading;
   });
 }
 
 /** Also waits for a layout that will end by itself. */
 export async function whenReady(host: PluginHost): Promise<void> {
   const { layout, data } = host;
-  const runsFrames = (): boolean => !host.paused && host.element.isConnected;
+  const runsFrames = (): boolean => !host.paused && (!host.hasScreen || host.element.isConnected);
   await whenLoaded(host);
   // New forces and bounds start the layout only as the next frame begins.
   if (runsFrames()) host.advance();
@@ -28,10 +21,10 @@ export async function whenReady(host: PluginHost): Promise<void> {
   // A live feed, or a program that reheats again and again, never lets the layout finish.
   const { graph } = host;
   let ticks = 0;
-  await waitWhile(() => {
+  await host.until(() => {
     const restarted = host.graph !== graph || layout.ticks < ticks;
     ticks = layout.ticks;
-    return layout.running && !restarted && !layout.endless && runsFrames();
+    return !layout.running || restarted || layout.endless || !runsFrames();
   });
   if (data.failure && !host.graph.nodeCount) throw data.failure;
 }

@@ -1,6 +1,11 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { flagAccessor, type ValuesOf } from '../../core/options/option.js';
-import type { Fields, LiveLink, LiveNode } from '../../graph/types.js';
+import {
+  flagAccessor,
+  type Fields,
+  type LiveLink,
+  type LiveNode,
+  type PluginEntry,
+  type ValuesOf,
+} from '../../plugin.js';
 
 export class FilterOptions<Node, Link> {
   /** Whether a node is in the graph. One that is rejected leaves the layout with its links, and comes back where it was. */

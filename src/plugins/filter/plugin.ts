@@ -5,7 +5,7 @@ import {
   type Plugin,
   type PluginHost,
   type PluginInstance,
-} from '../../core/index.js';
+} from '../../plugin.js';
 import type { Options } from './index.js';
 
 /** The items that a filter accepts. It is the same array when that is all of them. */

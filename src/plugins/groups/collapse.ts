@@ -1,3 +1,4 @@
+import { cos, sin } from '../../algorithms.js';
 import {
   centroid,
   GOLDEN_ANGLE,
@@ -8,7 +9,7 @@ import {
   type LiveLink,
   type LiveNode,
   type NodeId,
-} from '../../core/index.js';
+} from '../../plugin.js';
 
 export interface CollapsedGroup {
   id: NodeId;
@@ -48,8 +49,8 @@ function placeMembers(group: GroupNode, members: readonly LiveNode[]): void {
   const { x, y } = members.some(isPlaced) ? centroid(members) : group;
   members.forEach((member, i) => {
     if (isPlaced(member)) return;
-    member.x = x + SPACING * Math.sqrt(i) * Math.cos(i * GOLDEN_ANGLE);
-    member.y = y + SPACING * Math.sqrt(i) * Math.sin(i * GOLDEN_ANGLE);
+    member.x = x + SPACING * Math.sqrt(i) * cos(i * GOLDEN_ANGLE);
+    member.y = y + SPACING * Math.sqrt(i) * sin(i * GOLDEN_ANGLE);
   });
 }
 

@@ -1,15 +1,10 @@
-import { parseCssColor, type NodeStyle, type StyleInput } from '../../core/index.js';
-import type { ShownGroup } from './group-picture.js';
+import { parseCssColor, type NodeStyle, type StyleInput } from '../../plugin.js';
 
 /** Where nothing else colours the nodes, their groups do. */
-export function colorByGroup(
-  nodes: NodeStyle,
-  { options, autoColors }: StyleInput,
-  groups: readonly ShownGroup[],
-): void {
+export function colorByGroup(nodes: NodeStyle, { options, autoColors, groupTree }: StyleInput): void {
   const { color, categories } = nodes;
-  if (options.nodeAutoColorBy != null || options.nodeColorScale != null || color.css.length > 1) return;
-  for (const { id, label, members } of groups) {
+  if (options.nodeAutoColorBy != null || nodes.scale || color.css.length > 1) return;
+  for (const { id, label, members } of groupTree.groups) {
     const css = autoColors.node.colorOf(id);
     categories.set(label || id, css);
     color.rgba.push(parseCssColor(css)!);

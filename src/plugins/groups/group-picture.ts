@@ -9,24 +9,16 @@ import {
   type Point,
   type Rgba,
   type Scene,
+  type TreeGroup,
   type Viewport,
-} from '../../core/index.js';
+} from '../../plugin.js';
 import { boxHull, hullAround, hullContains, traceHull, type Hull } from './hull.js';
-
-export interface ShownGroup {
-  id: NodeId;
-  label: string;
-  /** The indices of its nodes, or of the one that stands for them. */
-  members: number[];
-  /** How many nodes it hides; 0 while it is expanded. */
-  hidden: number;
-}
 
 /** The box that the layout has left room for around these nodes, if any. */
 export type BoxOf = (members: readonly number[]) => Box | undefined;
 
 interface Shape {
-  group: ShownGroup;
+  group: TreeGroup;
   hull: Hull;
   color: Rgba;
 }
@@ -49,7 +41,7 @@ const MIN_LABELLED = 14;
 const overlap = (a: Box, b: Box): boolean => a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
 const sizeOf = ({ hull: { box } }: Shape): number => Math.max(box.x1 - box.x0, box.y1 - box.y0);
 
-function tagText({ label, hidden }: ShownGroup, labelsNodes: boolean): string {
+function tagText({ label, hidden }: TreeGroup, labelsNodes: boolean): string {
   const letters = [...label];
   const text = letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : label;
   if (!hidden || !text) return text;
@@ -82,7 +74,6 @@ export class GroupPicture {
   /** With `labelsNodes`, a collapsed group's node shows its name already. */
   constructor(
     readonly scene: Scene,
-    readonly groups: readonly ShownGroup[],
     private readonly labelsNodes: boolean,
     private readonly boxOf: BoxOf,
     previous?: GroupPicture,
@@ -97,7 +88,7 @@ export class GroupPicture {
     if (this.#moves === scene.graph.moves) return this.#shapes;
     this.#moves = scene.graph.moves;
     const neutral = parseCssColor(scene.theme.arrow)!;
-    this.#shapes = this.groups.flatMap((group) => {
+    this.#shapes = scene.groupTree.groups.flatMap((group) => {
       const members = group.members.filter((node) => visible[node]);
       if (!members.length) return [];
       const common = majority(members, (node) => color.index[node]);
@@ -114,12 +105,12 @@ export class GroupPicture {
   }
 
   /** The group whose label is at a point in CSS pixels. */
-  labelAt({ x, y }: Point): ShownGroup | undefined {
+  labelAt({ x, y }: Point): TreeGroup | undefined {
     return this.#tags.find((tag) => overlap(tag, { x0: x, y0: y, x1: x, y1: y }))?.shape.group;
   }
 
   /** The smallest group whose hull covers a point of the graph. */
-  hullAt(point: Point): ShownGroup | undefined {
+  hullAt(point: Point): TreeGroup | undefined {
     return this.shapes.findLast(({ hull }) => hullContains(hull, point))?.group;
   }
 

@@ -1,5 +1,5 @@
-import type { Click, ClickKind, LiveNode, NodeId, PluginHost, Point } from '../../core/index.js';
-import type { GroupPicture, ShownGroup } from './group-picture.js';
+import type { Click, ClickKind, LiveNode, NodeId, PluginHost, Point, TreeGroup } from '../../plugin.js';
+import type { GroupPicture } from './group-picture.js';
 import type { Options } from './index.js';
 
 const KEY = 'g';
@@ -31,20 +31,21 @@ export class GroupToggle {
       },
     });
     host.on('afterPaint', () => this.#hover());
-    for (const type of ['pointermove', 'pointerleave']) {
-      stage.canvas.addEventListener(type, () => this.#hover(), { signal: host.signal });
-    }
+    host.whileConnected((signal) => {
+      for (const type of ['pointermove', 'pointerleave'])
+        stage.canvas.addEventListener(type, () => this.#hover(), { signal });
+    });
   }
 
   get #enabled(): boolean {
     return !!this.host.options.nodeGroup && this.host.options.enableGroupToggle;
   }
 
-  #groupOf(node: LiveNode): ShownGroup | undefined {
-    return this.picture().groups.find(({ members }) => members.includes(node.index));
+  #groupOf(node: LiveNode): TreeGroup | undefined {
+    return this.host.scene.groupTree.groups.find(({ members }) => members.includes(node.index));
   }
 
-  #labelAt({ pick, point }: Click): ShownGroup | undefined {
+  #labelAt({ pick, point }: Click): TreeGroup | undefined {
     return pick?.node ? undefined : this.picture().labelAt(point);
   }
 
@@ -75,7 +76,7 @@ export class GroupToggle {
   }
 
   /** The keyboard's focus goes from `focused` to the node that takes its place. */
-  #toggle({ id, hidden }: ShownGroup, focused?: LiveNode): void {
+  #toggle({ id, hidden }: TreeGroup, focused?: LiveNode): void {
     const { host } = this;
     const others = host.options.collapsedGroups.filter((other) => String(other) !== String(id));
     host.setOption('collapsedGroups', hidden ? others : [...others, id]);
@@ -86,7 +87,7 @@ export class GroupToggle {
     queueMicrotask(() => {
       host.flush();
       const { graph } = host;
-      const members = this.picture().groups.find((group) => group.id === id)?.members ?? [];
+      const members = this.host.scene.groupTree.groups.find((group) => group.id === id)?.members ?? [];
       const nodes = members.map((node) => graph.nodes[node]);
       host.keyboard.focus(nodes.find((node) => node === this.#lastFocused) ?? nodes[0] ?? null);
     });

@@ -1,5 +1,5 @@
 import { polygonContains, polygonHull } from 'd3-polygon';
-import { distanceToSegment, emptyBox, extendBox, type Box, type Point, type Scene } from '../../core/index.js';
+import { distanceToSegment, emptyBox, extendBox, type Box, type Point, type Scene } from '../../plugin.js';
 
 type Pair = [number, number];
 
@@ -85,4 +85,12 @@ export function hullContains({ corners, radius, box }: Hull, { x, y }: Point): b
     polygonContains(corners, [x, y]) ||
     corners.some((corner, i) => distanceToSegment(x, y, ...corner, ...corners.at(i - 1)!) <= radius)
   );
+}
+
+/** The hull as a polygon. A box has its four corners. */
+export function outlineOf({ corners, radius, box, isBox }: Hull): Pair[] {
+  const { x0, y0, x1, y1 } = box;
+  // prettier-ignore
+  if (isBox) return [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
+  return polygonHull(corners.flatMap(([x, y]) => COMPASS.map(([dx, dy]): Pair => [x + radius * dx, y + radius * dy])))!;
 }

@@ -7,6 +7,7 @@ import {
   toNumber,
   toReader,
   useScreenCoordinates,
+  Watch,
   type Changes,
   type Fields,
   type Force,
@@ -20,15 +21,13 @@ import {
   type PluginHost,
   type PluginInstance,
   type Scene,
-} from '../../core/index.js';
+} from '../../plugin.js';
 import { Collapser, type CollapsedGroup } from './collapse.js';
 import { colorByGroup } from './group-colors.js';
-import { GroupPicture, type BoxOf, type ShownGroup } from './group-picture.js';
+import { GroupPicture, type BoxOf } from './group-picture.js';
 import { GroupToggle } from './group-toggle.js';
-import type { Options } from './index.js';
-
-/** Groups only pull, and are not kept apart, while a DAG mode holds the nodes. */
-type Settings = Options & { dagMode?: string };
+import { outlineOf } from './hull.js';
+import type { Members, Options, ShownGroup } from './index.js';
 
 const REHEAT_ALPHA = 0.6;
 /** In graph units: two hulls' margins, and room for a label between them. */
@@ -45,36 +44,38 @@ const COLLAPSE_OPTIONS = [
   'nodeText',
   'nodeLabel',
   'directed',
-  'dagMode',
   'linkDirectionalArrowLength',
 ] as const;
 
 /** Pulls groups together, draws their hulls, and collapses them. */
-class GroupsFeature implements PluginInstance {
+class GroupsFeature implements PluginInstance, Members {
   readonly #collapser = new Collapser();
   readonly #toggle: GroupToggle;
+  #reader?: { accessor: unknown; read(node: LiveNode): unknown };
   #collapsed = new Set<string>();
-  #shown: ShownGroup[] = [];
+  readonly #levels = new Watch();
   #picture?: GroupPicture;
   /** What the force was last built from. */
   #pulled?: { graph: Graph; signature: string; groups: number[][] };
 
-  constructor(private readonly host: PluginHost<Settings>) {
+  constructor(private readonly host: PluginHost<Options>) {
     const { options } = host;
     this.#toggle = new GroupToggle(host, () => this.#pictureOf(host.scene));
     const idle = (): boolean => !options.nodeGroup;
     host.addTransform((data) => this.#collapse(data));
     host.addForce(() => this.#force());
-    host.provide('labelObstacles', (frame) => (idle() ? [] : this.#pictureOf(frame.scene).placeLabels(frame)));
-    // Reading the scene brings the groups up to date.
-    host.provide('groups', () => (host.scene && !idle() ? this.#shown : []));
+    host.addGrouping({
+      pathOf: (node) => [this.#groupOf(node)],
+      labelOf: (id, members) => this.#labelOf(id, members),
+    });
+    host.on('frame', () => this.#followLevels());
     host.on('graph', () => {
       this.#collapser.placeHidden();
       this.#pull();
     });
     host.addStyler({
       nodes: (nodes, input) => {
-        colorByGroup(nodes, input, (this.#shown = this.#readShown(input.graph)));
+        colorByGroup(nodes, input);
         for (const node of this.#collapser.groupNodes) {
           if (input.graph.hasNode(node)) nodes.visible[node.index] = +this.#collapser.isVisible(node)!;
         }
@@ -97,6 +98,7 @@ class GroupsFeature implements PluginInstance {
       order: LayerOrder.labels + 1,
       still: true,
       idle,
+      occupies: (frame) => this.#pictureOf(frame.scene).placeLabels(frame),
       draw: (frame) => {
         useScreenCoordinates(frame);
         this.#pictureOf(frame.scene).drawLabels(frame, this.#toggle.hovered);
@@ -115,7 +117,32 @@ class GroupsFeature implements PluginInstance {
     if (changes.has('collapsedGroups')) this.#readCollapsed();
     const collapses = this.#collapsed.size > 0 || this.#collapser.groupNodes.length > 0;
     if (collapses && COLLAPSE_OPTIONS.some((name) => changes.has(name))) this.host.data.refresh();
-    if (changes.has('nodeGroup') || changes.has('groupStrength') || changes.has('dagMode')) this.#pull();
+    if (changes.has('nodeGroup') || changes.has('groupStrength')) this.#pull();
+    this.#followLevels();
+  }
+
+  readonly getGroups = (): ShownGroup[] => {
+    const { scene } = this.host;
+    const { groups } = scene.groupTree;
+    const hulls = new Map(this.#pictureOf(scene).shapes.map(({ group, hull }) => [group, hull]));
+    return groups
+      .filter((group) => hulls.has(group))
+      .map((group) => {
+        const shown = group.members.map((i) => scene.graph.nodes[i]);
+        return {
+          id: group.id,
+          parent: groups[group.parent]?.id ?? null,
+          label: group.label,
+          collapsed: group.hidden > 0,
+          nodes: shown.flatMap((node) => (this.#collapser.isGroupNode(node) ? node.members : [node])),
+          outline: outlineOf(hulls.get(group)!),
+        };
+      });
+  };
+
+  /** Levels give links a direction, which those of a collapsed group must keep. */
+  #followLevels(): void {
+    if (this.#collapser.groupNodes.length && this.#levels.changed(!!this.host.layout.levels)) this.host.data.refresh();
   }
 
   #readCollapsed(): void {
@@ -126,12 +153,18 @@ class GroupsFeature implements PluginInstance {
     else problems.error('invalid-group', `collapsedGroups[${at}] must name a group, but is ${describe(list[at])}.`);
   }
 
-  #groupsOf(nodes: readonly LiveNode[]): Group[] {
+  #groupOf(node: LiveNode): unknown {
+    if (this.#collapser.isGroupNode(node)) return node.collapsedGroup;
     const { options, problems } = this.host;
-    if (!options.nodeGroup) return [];
-    const read = toReader(options.nodeGroup, 'nodeGroup', problems);
-    const values = nodes.map((node) => (this.#collapser.isGroupNode(node) ? node.collapsedGroup : read(node)));
-    return [...groupByValue(values).values()];
+    const accessor = options.nodeGroup;
+    if (!accessor) return undefined;
+    if (this.#reader?.accessor !== accessor)
+      this.#reader = { accessor, read: toReader(accessor, 'nodeGroup', problems) };
+    return this.#reader.read(node);
+  }
+
+  #groupsOf(nodes: readonly LiveNode[]): Group[] {
+    return [...groupByValue(nodes.map((node) => this.#groupOf(node))).values()];
   }
 
   #labelOf(id: NodeId, members: LiveNode[]): string {
@@ -141,21 +174,12 @@ class GroupsFeature implements PluginInstance {
     return String(problems.guard('groupLabel', () => options.groupLabel?.(id, members)) ?? fromData ?? id);
   }
 
-  #readShown({ nodes }: Graph): ShownGroup[] {
-    return this.#groupsOf(nodes).map(({ id, members }) => {
-      const first = nodes[members[0]];
-      const hidden = this.#collapser.isGroupNode(first) ? first.members : undefined;
-      const label = this.#labelOf(id, hidden ?? members.map((i) => nodes[i]));
-      return { id, members, label, hidden: hidden?.length ?? 0 };
-    });
-  }
-
   #pictureOf(scene: Scene): GroupPicture {
     const { nodeText, nodeId } = this.host.options;
     const labelsNodes = typeof nodeText === 'string' && nodeText !== nodeId;
-    const boxOf: BoxOf = (members) => this.host.use('groupBox')?.(members);
+    const boxOf: BoxOf = (members) => this.host.layout.groupBox(members);
     if (this.#picture?.scene !== scene) {
-      this.#picture = new GroupPicture(scene, this.#shown, labelsNodes, boxOf, this.#picture);
+      this.#picture = new GroupPicture(scene, labelsNodes, boxOf, this.#picture);
     }
     return this.#picture;
   }
@@ -172,8 +196,10 @@ class GroupsFeature implements PluginInstance {
         const visible = members.filter((node) => showsNode(node));
         return { id, members, visible, fields: this.#describe(id, visible.length ? visible : members) };
       });
+    const hasLevels = !!this.host.layout.levels;
+    this.#levels.changed(hasLevels);
     const directed =
-      (options.directed ?? data.info.directed === true) || !!options.dagMode || !!options.linkDirectionalArrowLength;
+      (options.directed ?? data.info.directed === true) || hasLevels || !!options.linkDirectionalArrowLength;
     // This also moves the members of an expanded group to where its node stood.
     const shown = this.#collapser.collapse(
       all,
@@ -205,7 +231,7 @@ class GroupsFeature implements PluginInstance {
     const { options, graph, layout } = this.host;
     const groups = options.groupStrength ? this.#groupsOf(graph.nodes).map(({ members }) => members) : [];
     const before = this.#pulled;
-    const signature = groups.length ? `${options.groupStrength} ${!!options.dagMode} ${groups.join(';')}` : '';
+    const signature = groups.length ? `${options.groupStrength} ${groups.join(';')}` : '';
     if (before?.graph === graph && before.signature === signature) return;
     this.#pulled = { graph, signature, groups };
     // New data has its own reheat.
@@ -215,7 +241,8 @@ class GroupsFeature implements PluginInstance {
   #force(): Force<GroupParams> | null {
     const { options, graph } = this.host;
     if (this.#pulled?.graph !== graph || !this.#pulled.groups.length) return null;
-    const settings = { strength: options.groupStrength, padding: GROUP_GAP, gentle: !!options.dagMode };
+    // While nodes are held on levels, groups only pull, and are not kept apart.
+    const settings = { strength: options.groupStrength, padding: GROUP_GAP, gentle: !!this.host.layout.levels };
     return {
       type: groupForce,
       params: { ...settings, groups: this.#pulled.groups, radius: this.host.scene.nodes.radius },
@@ -223,4 +250,4 @@ class GroupsFeature implements PluginInstance {
   }
 }
 
-export default { name: 'groups', setup: (host) => new GroupsFeature(host) } satisfies Plugin<Settings>;
+export default { name: 'groups', setup: (host) => new GroupsFeature(host) } satisfies Plugin<Options>;

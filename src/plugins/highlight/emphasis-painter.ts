@@ -1,12 +1,16 @@
-import type { ColorColumn } from '../../render/color-column.js';
-import { parseCssColor } from '../../render/css-color.js';
-import type { Emphasis } from '../../render/emphasis.js';
-import { drawArrows } from '../../render/layers/arrows.js';
-import { drawLinks } from '../../render/layers/links.js';
-import { drawNodes } from '../../render/layers/nodes.js';
-import { customColor } from '../../render/page-colors.js';
-import { Renderer } from '../../render/renderer.js';
-import type { Frame, Scene } from '../../render/scene.js';
+import {
+  cachedFor,
+  customColor,
+  drawArrows,
+  drawLinks,
+  drawNodes,
+  parseCssColor,
+  type ColorColumn,
+  type Emphasis,
+  type Frame,
+  type Renderer,
+  type Scene,
+} from '../../plugin.js';
 
 /** More nodes and links than this would take too long to draw one by one on each frame. */
 const MAX_DRAWN_DIRECTLY = 1500;
@@ -16,12 +20,12 @@ function withDefault(column: ColorColumn, css: string): ColorColumn {
 }
 
 /** The default colour of links is faint by design, so those that stand out take the accent. */
-function strengthen(scene: Scene): Scene {
+const strengthen = cachedFor((scene: Scene): Scene => {
   const { links, theme } = scene;
   const color = customColor(theme, 'highlight') ?? theme.accent;
   const arrows = links.arrows && { ...links.arrows, color: withDefault(links.arrows.color, color) };
   return { ...scene, links: { ...links, arrows, color: withDefault(links.color, color) } };
-}
+});
 
 /** The scene with all else hidden. */
 function mask(scene: Scene, { nodes, links }: Emphasis): Scene {
@@ -34,13 +38,13 @@ function mask(scene: Scene, { nodes, links }: Emphasis): Scene {
 
 /** Draws what stands out, over the dimmed graph. A large set gets a cached bitmap of its own. */
 export class EmphasisPainter {
-  readonly #renderer = new Renderer(() => []);
-  readonly #strong = new WeakMap<Scene, Scene>();
   #masked?: { of: Scene; emphasis: Emphasis; scene: Scene };
+
+  constructor(private readonly renderer: Renderer) {}
 
   /** Whether a bitmap is being rendered, which takes further frames. */
   get busy(): boolean {
-    return this.#renderer.pictures.progress !== undefined;
+    return this.renderer.pictures.progress !== undefined;
   }
 
   /** `strength` runs from 0 to 1 as the graph dims. */
@@ -49,15 +53,14 @@ export class EmphasisPainter {
     const isLarge = !!emphasis && emphasis.nodes.indices.length + emphasis.links.indices.length > MAX_DRAWN_DIRECTLY;
     if (!exporting && !isLarge) this.release();
     if (!emphasis) return;
-    const strong = this.#strong.get(scene) ?? strengthen(scene);
-    this.#strong.set(scene, strong);
+    const strong = strengthen(scene);
     if (isLarge && !exporting) {
       if (this.#masked?.of !== scene || this.#masked.emphasis !== emphasis) {
         this.#masked = { of: scene, emphasis, scene: mask(strong, emphasis) };
       }
-      this.#renderer.inMotion = inMotion;
-      this.#renderer.pictures.advance();
-      return void this.#renderer.draw({ ...frame, scene: this.#masked.scene });
+      this.renderer.inMotion = inMotion;
+      this.renderer.pictures.advance();
+      return void this.renderer.draw({ ...frame, scene: this.#masked.scene });
     }
     ctx.save();
     ctx.globalAlpha *= strength;
@@ -69,7 +72,7 @@ export class EmphasisPainter {
 
   /** Frees the bitmap. */
   release(): void {
-    this.#renderer.pictures.clear();
+    this.renderer.pictures.clear();
     this.#masked = undefined;
   }
 }

@@ -1,6 +1,14 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { choice, json, number, type ValuesOf } from '../../core/options/option.js';
-import type { Fields, LiveLink, LiveNode, NodeId } from '../../graph/types.js';
+import {
+  choice,
+  json,
+  number,
+  type Fields,
+  type LiveLink,
+  type LiveNode,
+  type NodeId,
+  type PluginEntry,
+  type ValuesOf,
+} from '../../plugin.js';
 
 /** Some nodes and links. Without `links`, those between the nodes count; without `nodes`, the links' ends do. */
 export interface HighlightSet<Node = Fields, Link = Fields> {
@@ -24,8 +32,8 @@ export type Options<N = Fields, L = Fields> = ValuesOf<HighlightOptions<LiveNode
 /**
  * @cssprop --force-graph-highlight-color - Highlighted links without a colour of their own.
  */
-export const entry: PluginEntry<Options & { search?: boolean; details?: boolean }> = {
+export const entry: PluginEntry<Options> = {
   name: 'highlight',
   options: new HighlightOptions(),
-  isWanted: (o) => o.highlight !== 'none' || o.highlighted || o.search || o.details,
+  isWanted: (o) => o.highlight !== 'none' || o.highlighted,
 };

@@ -1,10 +1,19 @@
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import { prefersReducedMotion } from '../../core/dom.js';
-import type { Changes } from '../../core/options/store.js';
-import { activeNode, isPainting, nodeIndices } from '../../core/plugin-helpers.js';
-import type { LiveNode } from '../../graph/types.js';
-import { Emphasis, type Emphases } from '../../render/emphasis.js';
-import { LayerOrder, type Frame, type Scene } from '../../render/scene.js';
+import {
+  activeNode,
+  Emphasis,
+  isPainting,
+  LayerOrder,
+  nodeIndices,
+  prefersReducedMotion,
+  type Changes,
+  type Emphases,
+  type Frame,
+  type LiveNode,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Scene,
+} from '../../plugin.js';
 import { EmphasisPainter } from './emphasis-painter.js';
 import type { Options } from './index.js';
 import { readHighlighted } from './read-highlighted.js';
@@ -14,7 +23,7 @@ const FADE_MS = 160;
 
 /** Dims the still layers, and draws what stands out over them. Nothing is restyled. */
 class Highlight implements PluginInstance {
-  readonly #painters = { lasting: new EmphasisPainter(), passing: new EmphasisPainter() };
+  readonly #painters: Record<keyof Emphases, EmphasisPainter>;
   /** The scene for which the options were read. */
   #scene?: Scene;
   #selection?: ReadonlySet<LiveNode>;
@@ -27,8 +36,11 @@ class Highlight implements PluginInstance {
   #fade = { from: 0, to: 0, start: 0 };
 
   constructor(private readonly host: PluginHost<Options>) {
-    const { options, stage } = host;
-    const { painter, layout } = host;
+    const { options, stage, painter, layout } = host;
+    this.#painters = {
+      lasting: new EmphasisPainter(painter.createRenderer()),
+      passing: new EmphasisPainter(painter.createRenderer()),
+    };
     const emphasesIn = (frame: Frame): Emphases => (frame.exporting ? { lasting: this.#read().lasting } : this.#shown);
     const strengthIn = (frame: Frame): number => (frame.exporting ? +!!this.#read().lasting : this.#strength);
     host.provide('emphasis', emphasesIn);
@@ -56,8 +68,10 @@ class Highlight implements PluginInstance {
     // Once the options are off, what is still shown has to fade out.
     const isOff = (): boolean => options.highlight === 'none' && !options.highlighted && !host.use('spotlight')?.();
     host.waitWhile(() => (this.#busy || (isOff() && this.#strength > 0)) && isPainting(host), 'motion');
-    stage.canvas.addEventListener('contextrestored', () => this.#release(), { signal: host.signal });
-    host.whileConnected((signal) => signal.addEventListener('abort', () => this.#release()));
+    host.whileConnected((signal) => {
+      stage.canvas.addEventListener('contextrestored', () => this.#release(), { signal });
+      signal.addEventListener('abort', () => this.#release());
+    });
   }
 
   update(changes: Changes): void {

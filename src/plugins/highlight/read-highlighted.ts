@@ -1,10 +1,13 @@
-import type { PluginHost } from '../../core/contract.js';
-import { nodeIndices } from '../../core/plugin-helpers.js';
-import { describe } from '../../errors.js';
-import { toReader } from '../../graph/accessor.js';
-import type { Fields, LiveLink } from '../../graph/types.js';
-import { Emphasis } from '../../render/emphasis.js';
-import type { Scene } from '../../render/scene.js';
+import {
+  describe,
+  Emphasis,
+  nodeIndices,
+  toReader,
+  type Fields,
+  type LiveLink,
+  type PluginHost,
+  type Scene,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 
 type Choice = unknown[] | ((item: Fields) => unknown);

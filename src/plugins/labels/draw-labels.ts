@@ -1,6 +1,5 @@
-import type { Frame } from '../../render/scene.js';
-import { fontOf, forEachLine } from '../../render/typesetter.js';
-import { HALO, type Label } from './label-set.js';
+import { fontOf, forEachLine, LABEL_HALO, type Frame } from '../../plugin.js';
+import type { Label } from './label-set.js';
 import { regionOf, touches } from './placement.js';
 
 export interface LabelColors {
@@ -19,7 +18,7 @@ export function drawLabels(frame: Frame, labels: readonly Label[], colors: Label
   ctx.textBaseline = 'alphabetic';
   ctx.direction = 'ltr';
   ctx.lineJoin = 'round';
-  ctx.lineWidth = 2 * HALO;
+  ctx.lineWidth = 2 * LABEL_HALO;
   ctx.strokeStyle = colors.halo;
   for (const label of labels) {
     const { x, y, cos, sin, size, block } = label;

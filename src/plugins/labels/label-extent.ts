@@ -1,8 +1,13 @@
-import type { Insets } from '../../core/contract.js';
-import { emptyBox, extendBox } from '../../graph/geometry.js';
-import { clamp } from '../../graph/math.js';
-import type { Box } from '../../graph/types.js';
-import { FIT_PADDING, MAX_FIT_ZOOM, Viewport } from '../../render/viewport.js';
+import {
+  clamp,
+  emptyBox,
+  extendBox,
+  FIT_PADDING,
+  MAX_FIT_ZOOM,
+  Viewport,
+  type Box,
+  type Insets,
+} from '../../plugin.js';
 import { FIRST_UPRIGHT_SLOT, type LabelSet, type Side } from './label-set.js';
 
 /** This runs on each frame of the layout, so of a larger graph's labels only the most important are measured. */

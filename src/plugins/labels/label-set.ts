@@ -1,16 +1,21 @@
 // What each label says, and where it would stand. A label's id is its node's index, or the node count plus its link's.
 // Places are graph coordinates times the zoom: CSS pixels that do not change while the view pans.
 
-import type { Reporter } from '../../errors.js';
-import { ColumnReader } from '../../graph/accessor.js';
-import { clamp } from '../../graph/math.js';
-import { sameLists } from '../../graph/same-items.js';
-import type { LiveLink, LiveNode, Point } from '../../graph/types.js';
-import { extentOf } from '../../render/bounds.js';
-import { colorReader, readColors, type ColorColumn } from '../../render/color-column.js';
-import { LinkPath } from '../../render/link-path.js';
-import type { Scene, StyleOptions } from '../../render/scene.js';
-import { toText, type TextBlock, type Typesetter } from '../../render/typesetter.js';
+import {
+  clamp,
+  extentOf,
+  hasLabel,
+  LABEL_HALO,
+  LinkPath,
+  sameLists,
+  type LayoutRoom,
+  type LiveLink,
+  type LiveNode,
+  type Point,
+  type Scene,
+  type TextBlock,
+  type Typesetter,
+} from '../../plugin.js';
 import { reachOf, square, type Rectangle } from './collision-grid.js';
 import { Ranking } from './ranking.js';
 
@@ -40,10 +45,7 @@ const LINK_SLOTS: LinkSlot[] = [false, true].flatMap((upright) =>
 );
 export const FIRST_UPRIGHT_SLOT = LINK_SLOTS.findIndex(({ upright }) => upright);
 const SMALL_GRAPH = { nodes: 100, labels: 250 };
-const DEFAULT_SIZES = { node: 12, link: 11 };
-const MAX_NODE_LINES = 2;
 // In CSS pixels.
-export const HALO = 1.75;
 const SHORTEST_LABELLED_LINK = 20;
 const LARGEST_CORE = 12;
 /** In a diagram, labels shrink with the zoom down to this share of their size. After that they compete for room. */
@@ -62,24 +64,11 @@ export interface Label extends Rectangle {
   side: Side;
 }
 
-interface TextColumns {
-  text: string[];
-  size: Float32Array;
-  priority: Float32Array;
-  color: ColorColumn;
-}
-
-function readTexts(kind: 'node' | 'link', scene: Scene, options: StyleOptions, reporter: Reporter): TextColumns {
-  const { graph, theme } = scene;
-  const name = `${kind}Text`;
-  const columns = new ColumnReader(options[name] == null ? [] : graph[`${kind}s`], `${kind}s`, reporter);
-  const color = colorReader(columns, `${name}Color`, options[`${name}Color`], theme);
-  return {
-    text: columns.values(name, options[name]).map(toText),
-    size: columns.numbers(`${name}Size`, options[`${name}Size`], DEFAULT_SIZES[kind], 0),
-    priority: columns.numbers(`${name}Priority`, options[`${name}Priority`], 0),
-    color: readColors(columns, `${name}Color`, color, theme.text, theme),
-  };
+export interface LabelSettings {
+  density: number;
+  typesetter: Typesetter;
+  /** What the layout has made room for. */
+  room(): LayoutRoom | undefined;
 }
 
 /** The labels of one scene. Text is measured only when a label is about to be shown. */
@@ -92,9 +81,6 @@ export class LabelSet {
   readonly count: number;
   /** Where a node's label may stand, the best side first. */
   readonly sides: readonly NodeSide[];
-  readonly #maxLines: number;
-  readonly #nodes: TextColumns;
-  readonly #links: TextColumns;
   /** By id, whether there is a label. */
   readonly #exists: Uint8Array;
   readonly #anchorSide: readonly [number, number];
@@ -103,39 +89,31 @@ export class LabelSet {
 
   constructor(
     readonly scene: Scene,
-    options: StyleOptions,
-    reporter: Reporter,
-    private readonly typesetter: Typesetter,
+    private readonly settings: LabelSettings,
     previous?: LabelSet,
-    /** The zoom at which the labels fit the room that a layout left for them. */
-    private readonly designZoom: () => number | undefined = () => undefined,
   ) {
     const { graph, nodes, links } = scene;
     const { nodeCount } = graph;
-    this.#nodes = readTexts('node', scene, options, reporter);
-    this.#links = readTexts('link', scene, options, reporter);
-    const position: NodeSide | 'auto' = options.nodeTextPosition;
+    const position = nodes.text?.side ?? settings.room()?.labelSide ?? 'auto';
     this.sides = position === 'auto' ? ['bottom', 'top', 'right', 'left'] : [position];
     this.#anchorSide = DIRECTIONS[position === 'auto' ? 'center' : position];
     this.#path = new LinkPath(scene);
-    this.density = options.textDensity;
-    this.#maxLines = Math.floor(options.textMaxLines ?? MAX_NODE_LINES);
+    this.density = settings.density;
 
-    const exists = (this.#exists = new Uint8Array(nodeCount + this.#links.text.length));
+    const exists = (this.#exists = new Uint8Array(nodeCount + (links.text?.content.length ?? 0)));
     const columns = [0, 1, 2].map(() => new Float32Array(exists.length));
     const [priority, size, degree] = columns;
-    this.#nodes.text.forEach((text, i) => {
-      exists[i] = text && this.#nodes.size[i] && !nodes.look?.holdsText?.(i) ? nodes.visible[i] : 0;
-      [priority[i], size[i], degree[i]] = [
-        this.#nodes.priority[i],
-        nodes.look?.plainRadius?.[i] ?? nodes.radius[i],
-        graph.degree(i),
-      ];
+    nodes.text?.priority.forEach((own, i) => {
+      exists[i] = +hasLabel(nodes, i);
+      priority[i] = own;
+      size[i] = nodes.look?.plainRadius?.[i] ?? nodes.radius[i];
+      degree[i] = graph.degree(i);
     });
-    this.#links.text.forEach((text, i) => {
-      exists[nodeCount + i] = text && this.#links.size[i] ? links.visible[i] : 0;
+    links.text?.priority.forEach((own, i) => {
+      exists[nodeCount + i] = +hasLabel(links, i);
+      priority[nodeCount + i] = own;
       // Below any node, and still in the order of their widths.
-      [priority[nodeCount + i], size[nodeCount + i]] = [this.#links.priority[i], -1 / links.width[i]];
+      size[nodeCount + i] = -1 / links.width[i];
     });
     this.count = exists.reduce((sum, one) => sum + one, 0);
     this.ranking = previous?.ranking.isOf(columns) ? previous.ranking : new Ranking(columns);
@@ -154,20 +132,13 @@ export class LabelSet {
 
   /** Whether the layout has left room for every label at this zoom. */
   hasRoomAt(zoom: number): boolean {
-    return zoom >= SMALLEST_SCALE * (this.designZoom() ?? Infinity);
+    return zoom >= SMALLEST_SCALE * (this.#designZoom ?? Infinity);
   }
 
   /** Every position that a label of a small graph may take, the best first. */
   allSides(id: number): readonly Side[] {
     if (id >= this.scene.graph.nodeCount) return [...LINK_SLOTS.keys()];
     return this.sides.length > 1 ? (Object.keys(DIRECTIONS).slice(0, -1) as NodeSide[]) : this.sides;
-  }
-
-  /** In CSS pixels. Undefined where there is no label. */
-  sizeOf(id: number): [width: number, height: number] | undefined {
-    if (!this.#exists[id]) return undefined;
-    const { halfWidth, halfHeight } = this.#unplaced(id);
-    return [2 * halfWidth, 2 * halfHeight];
   }
 
   /** -1 for an item that has left the graph. */
@@ -217,35 +188,31 @@ export class LabelSet {
     return nodes.look?.holdsText?.(node) ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
   }
 
+  /** The zoom at which the labels fit the room that a layout left for them. */
+  get #designZoom(): number | undefined {
+    return this.settings.room()?.zoom;
+  }
+
   #ranksLike(other: LabelSet): boolean {
-    const settingsOf = (set: LabelSet): unknown[] => [
-      set.scene.graph,
-      set.ranking,
-      set.typesetter,
-      set.density,
-      set.#maxLines,
-      set.sides.join(),
-    ];
-    const listsOf = (set: LabelSet): ArrayLike<unknown>[] => [
-      settingsOf(set),
-      set.#exists,
-      set.#nodes.text,
-      set.#nodes.size,
-      set.#links.text,
-      set.#links.size,
-    ];
+    const listsOf = (set: LabelSet): ArrayLike<unknown>[] => {
+      const { graph, nodes, links } = set.scene;
+      return [
+        [graph, set.ranking, set.settings.typesetter, set.density, nodes.text?.maxLines, set.sides.join()],
+        set.#exists,
+        ...[nodes.text, links.text].flatMap((text) => [text?.content ?? [], text?.size ?? []]),
+      ];
+    };
     return sameLists(listsOf(this), listsOf(other));
   }
 
-  #unplaced(id: number, zoom = Infinity): Label {
+  #unplaced(id: number, zoom: number): Label {
     const { nodeCount, nodes, links } = this.scene.graph;
     const isNode = id < nodeCount;
     const index = isNode ? id : id - nodeCount;
-    const { text, size, color } = isNode ? this.#nodes : this.#links;
-    const block = this.typesetter.set(text[index], isNode ? this.#maxLines : 1);
+    const { content, size, color, maxLines } = this.scene[isNode ? 'nodes' : 'links'].text!;
+    const block = this.settings.typesetter.set(content[index], maxLines);
+    const share = zoom / (this.#designZoom ?? 0);
     // Whole twentieths, so that a glide of the zoom does not set a new font on each frame.
-    // The layout asks for the full size while it works out its zoom, so that case must not ask the layout.
-    const share = zoom < Infinity ? zoom / (this.designZoom() ?? 0) : 1;
     const scale = clamp(Math.floor(20 * share) / 20, SMALLEST_SCALE, 1);
     return {
       id,
@@ -256,8 +223,8 @@ export class LabelSet {
       side: 'center',
       x: 0,
       y: 0,
-      halfWidth: ((block.width * size[index]) / 2 + HALO) * scale,
-      halfHeight: ((block.height * size[index]) / 2 + HALO / 2) * scale,
+      halfWidth: ((block.width * size[index]) / 2 + LABEL_HALO) * scale,
+      halfHeight: ((block.height * size[index]) / 2 + LABEL_HALO / 2) * scale,
       cos: 1,
       sin: 0,
     };
@@ -287,7 +254,7 @@ export class LabelSet {
     if (reserved && !label.side) {
       // Zoomed in, the room grows and the label does not, so it keeps to the side of the room where its link runs.
       const { x, y } = path.point(reserved.t);
-      const spread = Math.min(zoom, this.designZoom() ?? zoom);
+      const spread = Math.min(zoom, this.#designZoom ?? zoom);
       return Object.assign(label, { x: x * zoom + (reserved.x - x) * spread, y: y * zoom + (reserved.y - y) * spread });
     }
     const [start, end] = path.exposedRange();

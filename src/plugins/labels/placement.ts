@@ -1,9 +1,6 @@
 // Chooses labels that do not overlap, for one view.
 
-import type { Graph } from '../../graph/graph.js';
-import type { Box } from '../../graph/types.js';
-import { LinkPath } from '../../render/link-path.js';
-import type { Viewport } from '../../render/viewport.js';
+import { LinkPath, type Box, type Graph, type Viewport } from '../../plugin.js';
 import { LabelCollisionGrid, reachOf, square, type Rectangle } from './collision-grid.js';
 import type { Label, LabelSet } from './label-set.js';
 import { placeRemaining } from './small-graph.js';

@@ -1,5 +1,4 @@
-import type { Frame } from '../../render/scene.js';
-import type { Viewport } from '../../render/viewport.js';
+import type { Frame, Viewport } from '../../plugin.js';
 import type { Label, LabelSet } from './label-set.js';
 import { fill, gapFor, MARGIN, MIN_GAP, regionOf, touches, withoutOverlaps, type FillRules } from './placement.js';
 

@@ -1,21 +1,29 @@
-import type { Plugin, PluginHost } from '../../core/contract.js';
-import { prefersReducedMotion } from '../../core/dom.js';
-import { FontWatch } from '../../core/font-watch.js';
-import { activeNode, isPainting, nodeIndices } from '../../core/plugin-helpers.js';
-import type { Emphases, Emphasis } from '../../render/emphasis.js';
-import { colorsAreForced, customColor } from '../../render/page-colors.js';
-import { LayerOrder, type Frame } from '../../render/scene.js';
+import {
+  activeNode,
+  colorsAreForced,
+  customColor,
+  isPainting,
+  LayerOrder,
+  nodeIndices,
+  prefersReducedMotion,
+  type Box,
+  type Emphases,
+  type Emphasis,
+  type Frame,
+  type Plugin,
+  type PluginHost,
+} from '../../plugin.js';
 import { drawLabels, type LabelColors } from './draw-labels.js';
 import type { Options } from './index.js';
 import { extendByLabels, maxFitZoom } from './label-extent.js';
 import { LabelSet, type Label } from './label-set.js';
 import { Tiers, type Tier } from './tiers.js';
+import { readText } from './read-text.js';
 
 const FADE_IN_MS = 140;
 
 /** Draws the text of nodes and links. */
 class Labels {
-  readonly #fonts: FontWatch;
   #set?: LabelSet;
   #colors!: Omit<LabelColors, 'opacityOf'>;
   readonly #tiers = new Tiers();
@@ -24,35 +32,26 @@ class Labels {
 
   constructor(private readonly host: PluginHost<Options>) {
     const { viewport } = host;
-    this.#fonts = new FontWatch(host);
+    host.addStyler({
+      nodes: (style, input) => void (style.text = readText('node', input) ?? style.text),
+      links: (style, input) => void (style.text = readText('link', input) ?? style.text),
+    });
     host.addLayer({
       order: LayerOrder.labels,
       draw: (frame) => (frame.exporting ? this.#export(frame) : (this.#busy = this.#draw(frame))),
     });
     host.addExtent((box) => viewport.width && extendByLabels(box, this.#labels, viewport, host.view.insets));
-    host.provide('maxFitZoom', () => maxFitZoom(this.#labels));
-    host.provide('labelSizes', () => {
-      const labels = this.#labels;
-      return { node: (i) => labels.sizeOf(i), link: (i) => labels.sizeOf(labels.scene.graph.nodeCount + i) };
-    });
+    host.provide('maxFitZoom', () => host.layout.room?.maxZoom ?? maxFitZoom(this.#labels));
     host.on('hover', () => host.repaint());
     host.waitWhile(() => this.#busy && isPainting(host), 'motion');
   }
 
   get #labels(): LabelSet {
-    const { options, problems } = this.host;
-    const { scene } = this.host;
+    const { scene, options, measure, layout } = this.host;
     if (this.#set?.scene !== scene) {
       const { theme } = scene;
-      const designZoom = (): number | undefined => this.host.use('labelZoom')?.();
-      this.#set = new LabelSet(
-        scene,
-        options,
-        problems,
-        this.#fonts.typesetter(theme.fontFamily),
-        this.#set,
-        designZoom,
-      );
+      const typesetter = measure.typesetter(theme.fontFamily);
+      this.#set = new LabelSet(scene, { density: options.textDensity, typesetter, room: () => layout.room }, this.#set);
       this.#colors = colorsAreForced()
         ? { halo: theme.resolve('Canvas') ?? theme.background, color: theme.text }
         : { halo: customColor(theme, 'halo') ?? theme.background };
@@ -65,7 +64,7 @@ class Labels {
     const { host } = this;
     const { time } = frame;
     const active = activeNode(host) ?? host.pointer.hovered?.link;
-    const obstacles = host.use('labelObstacles')?.(frame);
+    const obstacles = this.#obstaclesIn(frame);
     const shown = this.#tiers.update(this.#labels, frame, this.#promotedIn(frame), {
       active,
       obstacles,
@@ -83,9 +82,14 @@ class Labels {
   }
 
   #export(frame: Frame): void {
-    const obstacles = this.host.use('labelObstacles')?.(frame);
+    const obstacles = this.#obstaclesIn(frame);
     const shown = this.#tiers.chooseOnce(this.#labels, frame, this.#promotedIn(frame), obstacles);
     drawLabels(frame, shown, { ...this.#colors, opacityOf: this.#dimmingIn(frame) });
+  }
+
+  #obstaclesIn(frame: Frame): readonly Box[] | undefined {
+    const layers = this.host.painter.layers.filter(({ occupies }) => occupies);
+    return layers.length ? layers.flatMap((layer) => layer.occupies!(frame) ?? []) : undefined;
   }
 
   #emphasesIn(frame: Frame): Emphases {
@@ -107,7 +111,7 @@ class Labels {
     const { lasting, passing } = this.#emphasesIn(frame);
     const selection = host.use('selection')?.();
     const idsOf = ({ nodes, links }: Emphasis): number[] =>
-      nodes.indices.concat(host.options.linkText == null ? [] : links.indices.map((i) => nodeCount + i));
+      nodes.indices.concat(frame.scene.links.text ? links.indices.map((i) => nodeCount + i) : []);
     return [
       { version: selection, ids: () => nodeIndices(host, selection ?? []) },
       ...[passing, lasting].map((emphasis) => ({ version: emphasis, ids: () => (emphasis ? idsOf(emphasis) : []) })),

@@ -1,4 +1,4 @@
-import { sameLists } from '../../graph/same-items.js';
+import { sameLists } from '../../plugin.js';
 
 /** Orders ids by columns of numbers: the highest of the first column leads, and the next column breaks ties. */
 export class Ranking {

@@ -1,6 +1,6 @@
 // In a small graph every label matters, so each gets more positions to choose from, and others move aside for it.
 
-import type { Box } from '../../graph/types.js';
+import type { Box } from '../../plugin.js';
 import { apart, reachOf } from './collision-grid.js';
 import type { Label, LabelSet } from './label-set.js';
 

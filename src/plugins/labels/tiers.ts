@@ -1,6 +1,4 @@
-import type { Box } from '../../graph/types.js';
-import type { Frame } from '../../render/scene.js';
-import type { Viewport } from '../../render/viewport.js';
+import type { Box, Frame, Viewport } from '../../plugin.js';
 import type { Rectangle } from './collision-grid.js';
 import type { Label, LabelSet } from './label-set.js';
 import { fill, gapFor, withoutOverlaps } from './placement.js';

@@ -1,9 +1,6 @@
 // The arrow keys follow the links along the flow, and the rank across it.
 
-import type { PluginHost } from '../../core/contract.js';
-import type { LiveNode } from '../../graph/types.js';
-import { visibleNeighbors } from '../../interaction/node-steps.js';
-import { isHorizontal } from './direction.js';
+import { visibleNeighbors, type LiveNode, type PluginHost } from '../../plugin.js';
 
 type Axis = 'x' | 'y';
 
@@ -50,7 +47,7 @@ export function addFlowKeys(host: PluginHost, isActive: () => boolean): void {
       key,
       run(node) {
         if (!node || !isActive()) return false;
-        const isAlong = (axis === 'x') === isHorizontal(host.options.layoutDirection);
+        const isAlong = (axis === 'x') === ['lr', 'rl'].includes(host.options.layoutDirection);
         const next = (isAlong ? alongFlow : acrossFlow)(node, axis, sign);
         if (next) host.keyboard.focus(next);
         return !!next;

@@ -1,9 +1,6 @@
 // Draws the legend for exports, with plain path and text calls. Lengths are in CSS pixels.
 
-import type { ExportPanel } from '../../core/contract.js';
-import { TURN } from '../../graph/math.js';
-import type { ScaleKey } from '../../render/scene.js';
-import type { Theme } from '../../render/theme.js';
+import type { ExportPanel, Ruler, ScaleKey, Theme } from '../../plugin.js';
 import { formatTicks, type Kind, type Section } from './sections.js';
 
 const PADDING = 12;
@@ -26,17 +23,16 @@ interface Row {
 
 function fillMark(ctx: Context, kind: Kind, centerX: number, size: number): void {
   ctx.beginPath();
-  if (kind === 'node') ctx.arc(centerX, 0, size, 0, TURN);
+  if (kind === 'node') ctx.arc(centerX, 0, size, 0, 2 * Math.PI);
   else ctx.rect(centerX - 7, -size / 2, 14, size);
   ctx.fill();
 }
 
 class Rows {
-  readonly #ruler = document.createElement('canvas').getContext('2d')!;
-
   constructor(
     private readonly theme: Theme,
     private readonly zoom: number,
+    private readonly ruler: Ruler,
   ) {}
 
   of({ kind, title, entries, scale, missing, samples = [], more }: Section): Row[] {
@@ -54,8 +50,7 @@ class Rows {
   }
 
   #measure(text: string, weight = 400): number {
-    this.#ruler.font = `${weight} 12px ${this.theme.fontFamily}`;
-    return this.#ruler.measureText(text).width;
+    return this.ruler.measureText(text, `${weight} 12px ${this.theme.fontFamily}`);
   }
 
   #write(ctx: Context, text: string, x: number, align: CanvasTextAlign, opacity = 1, weight = 400): void {
@@ -117,9 +112,14 @@ class Rows {
 }
 
 /** `zoom` is the scale of the node samples. */
-export function legendPicture(sections: readonly Section[], theme: Theme, zoom: number): ExportPanel | null {
+export function legendPicture(
+  sections: readonly Section[],
+  theme: Theme,
+  zoom: number,
+  ruler: Ruler,
+): ExportPanel | null {
   if (!sections.length) return null;
-  const builder = new Rows(theme, zoom);
+  const builder = new Rows(theme, zoom, ruler);
   const gap: Row = { width: MIN_WIDTH, height: SECTION_GAP, draw() {} };
   const rows = sections.flatMap((section) => [gap, ...builder.of(section)]);
   const inner = Math.ceil(Math.max(...rows.map((row) => row.width)));

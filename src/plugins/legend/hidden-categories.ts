@@ -1,4 +1,4 @@
-import type { LinkStyle, NodeStyle } from '../../render/scene.js';
+import type { LinkStyle, NodeStyle } from '../../plugin.js';
 import { categoryColors } from './sections.js';
 
 /** The categories of nodes, or of links, that the user has hidden. They stay in the layout, so nothing else moves. */

@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { choice, flag, type ValuesOf } from '../../core/options/option.js';
+import { choice, flag, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export interface Events {
   /**

@@ -1,4 +1,4 @@
-import { css } from '../../core/dom.js';
+import { css } from '../../plugin.js';
 
 export const legendStyles = css`
   .legend {

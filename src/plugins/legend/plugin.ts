@@ -1,172 +1,28 @@
-import type { LiveData, Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import { createPart } from '../../core/dom.js';
-import type { Changes } from '../../core/options/store.js';
-import { continues } from '../../core/plugin-helpers.js';
-import type { Scene } from '../../render/scene.js';
-import { HiddenCategories } from './hidden-categories.js';
-import type { Events, Options } from './index.js';
-import { legendStyles } from './legend-styles.js';
-import { renderSection, type Toggle } from './render-section.js';
-import { sampleZoom, sectionsOf, type Section } from './sections.js';
+import type { Plugin } from '../../plugin.js';
+import { legendPicture } from './draw-legend.js';
+import type { Options } from './index.js';
+import { LegendModel } from './model.js';
+import { LegendPanel } from './panel.js';
+import { sampleZoom } from './sections.js';
 
-const KEY_STEPS: Record<string, number | undefined> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
-
-/** A panel that explains colours, sizes and widths, and lets the user hide categories. */
-class Legend implements PluginInstance {
-  readonly #panel = createPart('div', 'legend panel');
-  readonly #hidden = { node: new HiddenCategories(), link: new HiddenCategories() };
-  #removePanel?: () => void;
-  /** The CSS pixels that the panel takes from the right or the bottom edge. */
-  #covered = 0;
-  #scene?: Scene;
-  #sections: Section[] = [];
-  #content = '';
-  #toggles: Toggle[] = [];
-  /** The data as it last was while categories were hidden. */
-  #data?: LiveData;
-
-  constructor(private readonly host: PluginHost<Options>) {
-    const { stage, options } = host;
-    this.#panel.role = 'group';
-    host.addStyles(legendStyles);
-    host.addInsets(() => ({ [options.legendPosition]: this.#covered }));
-    host.addStyler({
-      nodes: (style) => this.#hidden.node.hide(style),
-      links: (style) => this.#hidden.link.hide(style),
+/** Explains colours, sizes and widths: in a panel where there is a screen, and in exports. */
+export default {
+  name: 'legend',
+  setup(host) {
+    const model = new LegendModel(host);
+    const panel = host.hasScreen ? new LegendPanel(host, model) : undefined;
+    host.provide('exportPanel', async () => (zoom) => {
+      const sections = model.read(host.scene).map((section) => ({
+        ...section,
+        entries: section.entries.filter(({ category }) => !model.isHidden(section.kind, category)),
+      }));
+      return legendPicture(sections, host.scene.theme, sampleZoom(sections, zoom), host.measure.ruler);
     });
-    const refresh = (): unknown => host.scene !== this.#scene && this.#show(host.scene);
-    host.on('beforePaint', refresh);
-    // Screen readers and printers also get the legend of a graph that is not being painted.
-    host.on('frame', () => stage.visible || refresh());
-    host.on('graph', ({ restructured }) => restructured && this.#followData());
-    host.on('view', () => this.#scaleSamples());
-    host.provide('exportPanel', async () => {
-      const { legendPicture } = await import('./draw-legend.js');
-      return (zoom) => {
-        const sections = this.#read(host.scene).map((section) => ({
-          ...section,
-          entries: section.entries.filter(({ category }) => !this.#hidden[section.kind].categories.has(category)),
-        }));
-        return legendPicture(sections, host.scene.theme, sampleZoom(sections, zoom));
-      };
-    });
-    host.whileConnected((signal) => {
-      for (const box of [this.#panel, stage.root]) stage.observeSize(box, () => this.#measure(), signal);
-    });
-  }
-
-  update(changes: Changes): void {
-    const { options, translate } = this.host;
-    this.#panel.ariaLabel = translate('legend', 'Legend');
-    for (const kind of ['node', 'link'] as const) {
-      const isNewField = changes.has(`${kind}AutoColorBy`) && typeof options[`${kind}AutoColorBy`] !== 'function';
-      if (!isNewField || !this.#hidden[kind].categories.size) continue;
-      this.#hidden[kind].categories.clear();
-      this.host.restyle();
-    }
-    if (!changes.has('messages') && !changes.has('legendPosition')) return;
-    this.#panel.classList.toggle('strip', options.legendPosition === 'bottom');
-    [this.#content, this.#scene, this.#removePanel] = ['', undefined, void this.#removePanel?.()];
-  }
-
-  /** Other data may have categories of the same names, which the user has not hidden. */
-  #followData(): void {
-    const { nodes, links } = this.host.data.store;
-    const hidden = Object.values(this.#hidden);
-    if (this.#data && !continues(this.#data, { nodes, links })) {
-      for (const { categories } of hidden) categories.clear();
-      this.host.restyle();
-    }
-    this.#data = hidden.some(({ categories }) => categories.size) ? { nodes, links } : undefined;
-  }
-
-  #read(scene: Scene): Section[] {
-    return sectionsOf(this.host, scene, { node: this.#hidden.node.before, link: this.#hidden.link.before });
-  }
-
-  #show(scene: Scene): void {
-    this.#sections = this.#read((this.#scene = scene));
-    // A category may be any value, also one that JSON cannot hold.
-    const content = JSON.stringify(this.#sections, (key, value) => (key === 'category' ? String(value) : value));
-    if (content !== this.#content) this.#render();
-    this.#content = content;
-    const entries = this.#sections.flatMap((section) => section.entries);
-    this.#toggles.forEach((toggle, i) => {
-      toggle.category = entries[i].category;
-      toggle.button.ariaPressed = String(!this.#hidden[toggle.kind].categories.has(toggle.category));
-    });
-  }
-
-  #render(): void {
-    const { host } = this;
-    const focused = this.#toggles.find(({ button }) => button.matches(':focus'));
-    const rendered = this.#sections.map((section) => renderSection(section, host.translate));
-    this.#panel.replaceChildren(...rendered.map(({ element }) => element));
-    this.#toggles = rendered.flatMap(({ toggles }) => toggles);
-    for (const toggle of this.#toggles) this.#listen(toggle);
-    const current = this.#toggles.find(({ kind, category }) => kind === focused?.kind && category === focused.category);
-    this.#setTabStop(current ?? this.#toggles[0]);
-
-    this.#removePanel ??= host.addPanel(
-      this.#panel,
-      host.options.legendPosition === 'bottom' ? 'bottom-right' : 'top-right',
-    );
-    if (!rendered.length) this.#removePanel = void this.#removePanel();
-    if (focused) (current ?? this.#toggles[0])?.button.focus({ preventScroll: true });
-    this.#measure();
-    host.view.fitIfFollowing();
-    this.#scaleSamples();
-  }
-
-  #listen(toggle: Toggle): void {
-    const { button } = toggle;
-    button.addEventListener('click', (event) => this.#toggle(toggle, event.shiftKey || event.altKey));
-    button.addEventListener('dblclick', (event) => event.shiftKey || event.altKey || this.#toggle(toggle, true));
-    button.addEventListener('focus', () => this.#setTabStop(toggle));
-    button.addEventListener('keydown', (event) => {
-      const { key } = event;
-      const toggles = this.#toggles;
-      const step = KEY_STEPS[key];
-      // Not every browser passes Shift on to the click that Enter causes.
-      if (key === 'Enter' && event.shiftKey) this.#toggle(toggle, true);
-      else if (step) toggles.at((toggles.indexOf(toggle) + step) % toggles.length)!.button.focus();
-      else if (key === 'Home' || key === 'End') toggles.at(key === 'Home' ? 0 : -1)!.button.focus();
-      else return;
-      event.preventDefault();
-    });
-  }
-
-  /** The categories are one tab stop, and the arrow keys move among them. */
-  #setTabStop(current?: Toggle): void {
-    for (const toggle of this.#toggles) toggle.button.tabIndex = toggle === current ? 0 : -1;
-  }
-
-  #toggle({ kind, category }: Toggle, isolate: boolean): void {
-    const hidden = this.#hidden[kind].after(category, isolate);
-    const detail: Events['legend-toggle'] = { kind, category, hidden };
-    if (this.host.paused || !this.host.emit('legend-toggle', detail)) return;
-    this.#hidden[kind].categories = new Set(hidden);
-    this.#followData();
-    this.host.restyle();
-  }
-
-  #scaleSamples(): void {
-    const figure = this.#panel.querySelector<HTMLElement>('.legend-range.node');
-    figure?.style.setProperty('--_zoom', sampleZoom(this.#sections, this.host.viewport.k).toPrecision(3));
-  }
-
-  #measure(): void {
-    const { viewport, options } = this.host;
-    const panel = this.#panel;
-    // The legend is a tab stop only while the keyboard needs one to scroll it.
-    if (panel.scrollHeight > panel.clientHeight) panel.tabIndex = 0;
-    else panel.removeAttribute('tabindex');
-    const covered =
-      options.legendPosition === 'bottom' ? panel.offsetHeight : Math.min(panel.offsetWidth, viewport.width / 3);
-    if (covered === this.#covered) return;
-    this.#covered = covered;
-    this.host.repaint();
-  }
-}
-
-export default { name: 'legend', setup: (host) => new Legend(host) } satisfies Plugin<Options>;
+    return {
+      update(changes) {
+        model.update(changes);
+        panel?.update(changes);
+      },
+    };
+  },
+} satisfies Plugin<Options>;

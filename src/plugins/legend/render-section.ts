@@ -1,8 +1,6 @@
 // The DOM of one section.
 
-import { createPart } from '../../core/dom.js';
-import type { Translate } from '../../core/messages.js';
-import type { RangeKey, ScaleKey } from '../../render/scene.js';
+import { createPart, type RangeKey, type ScaleKey, type Translate } from '../../plugin.js';
 import { formatTicks, type Entry, type Kind, type Section } from './sections.js';
 
 /** The button of a category. */

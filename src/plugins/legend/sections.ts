@@ -1,9 +1,6 @@
 // What the legend says, apart from how it is shown.
 
-import type { PluginHost } from '../../core/contract.js';
-import { nodeNamer } from '../../core/plugin-helpers.js';
-import type { Fields } from '../../graph/types.js';
-import type { RangeKey, ScaleKey, Scene } from '../../render/scene.js';
+import { nodeNamer, type Fields, type PluginHost, type RangeKey, type ScaleKey, type Scene } from '../../plugin.js';
 
 /** More would not be told apart by their colours anyway. */
 const MAX_CATEGORIES = 12;

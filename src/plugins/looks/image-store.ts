@@ -1,3 +1,5 @@
+import { linkedImage } from '../../plugin.js';
+
 /** Images that no node has any longer are kept up to this number, in case they come back. */
 const MAX_UNUSED = 500;
 
@@ -27,10 +29,15 @@ export class ImageStore {
   /** Null until loaded, and after a failure. */
   readonly #images = new Map<string, HTMLImageElement | null>();
 
-  constructor(private readonly listener: ImageListener) {}
+  /** Without a canvas nothing is loaded, and an SVG file refers to each image by its address. */
+  constructor(
+    private readonly hasCanvas: boolean,
+    private readonly listener: ImageListener,
+  ) {}
 
   /** The image, if it is there. The first call starts loading it. */
   get(url: string): HTMLImageElement | null {
+    if (!this.hasCanvas) return linkedImage(url);
     if (!this.#images.has(url)) void this.#load(url);
     return this.#images.get(url) ?? null;
   }

@@ -1,8 +1,11 @@
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import { FontWatch } from '../../core/font-watch.js';
-import { describe } from '../../errors.js';
-import type { NodeStyle } from '../../render/scene.js';
-import type { StyleInput } from '../../render/styles.js';
+import {
+  describe,
+  type NodeStyle,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type StyleInput,
+} from '../../plugin.js';
 import { ImageStore } from './image-store.js';
 import type { Options } from './index.js';
 import { readLook } from './read-look.js';
@@ -15,13 +18,12 @@ const MAX_EXAMPLES = 3;
 /** Gives nodes their shapes, borders and images. */
 class Looks implements PluginInstance {
   readonly #images: ImageStore;
-  #fonts?: FontWatch;
   /** Reused while it is equal, because a new look invalidates the raster cache. */
   #look?: ShapedLook;
   #failures: string[] = [];
 
   constructor(private readonly host: PluginHost<Options>) {
-    this.#images = new ImageStore({
+    this.#images = new ImageStore(!!host.measure.ruler.onCanvas, {
       loaded: () => {
         this.#look = undefined;
         host.restyle();
@@ -44,9 +46,7 @@ class Looks implements PluginInstance {
   #style(nodes: NodeStyle, input: StyleInput): void {
     const { host } = this;
     const { theme } = input;
-    const columns = readLook(input, nodes.radius, () =>
-      (this.#fonts ??= new FontWatch(host)).typesetter(theme.fontFamily),
-    );
+    const columns = readLook(input, nodes.radius, () => host.measure.typesetter(theme.fontFamily));
     const read = new ShapedLook(columns, theme, this.#images);
     const look = this.#look?.equals(read) ? this.#look : read;
     nodes.look = this.#look = look;

@@ -1,10 +1,18 @@
 // Reads the accessors of shapes, borders and images.
 
-import { describe, Tally } from '../../errors.js';
-import { ColumnReader, hasField } from '../../graph/accessor.js';
-import { colorReader, readColors, type ColorColumn } from '../../render/color-column.js';
-import type { StyleInput } from '../../render/styles.js';
-import { toText, type TextBlock, type Typesetter } from '../../render/typesetter.js';
+import {
+  colorReader,
+  ColumnReader,
+  describe,
+  hasField,
+  readColors,
+  Tally,
+  toText,
+  type ColorColumn,
+  type StyleInput,
+  type TextBlock,
+  type Typesetter,
+} from '../../plugin.js';
 import { Disc, POLYGONS, RoundedBox, ScaledPolygon, SHAPE_NAMES, type NodeShape, type Outline } from './shapes.js';
 
 /** A text box's font size, for each unit of the radius that its node would have as a disc. */

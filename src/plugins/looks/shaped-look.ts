@@ -1,10 +1,19 @@
-import { sameLists } from '../../graph/same-items.js';
-import { mixColors, parseCssColor, rgbaText, type Rgba } from '../../render/css-color.js';
-import { customColor } from '../../render/page-colors.js';
-import { nodeRim } from '../../render/refinements.js';
-import type { Frame, NodeLook } from '../../render/scene.js';
-import type { Theme } from '../../render/theme.js';
-import { fontOf, forEachLine, MEASURED_SIZE, type TextBlock } from '../../render/typesetter.js';
+import {
+  customColor,
+  fontOf,
+  forEachLine,
+  MEASURED_SIZE,
+  mixColors,
+  nodeRim,
+  parseCssColor,
+  rgbaText,
+  sameLists,
+  type Frame,
+  type NodeLook,
+  type Rgba,
+  type TextBlock,
+  type Theme,
+} from '../../plugin.js';
 import type { ImageStore } from './image-store.js';
 import { TEXT_SIZE, type LookColumns } from './read-look.js';
 

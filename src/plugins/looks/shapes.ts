@@ -1,6 +1,6 @@
 // The outlines of nodes, at size 1, where each has about the area of a disc of radius 1.
 
-import type { Point } from '../../graph/types.js';
+import type { Point } from '../../plugin.js';
 
 export const SHAPE_NAMES = ['circle', 'square', 'diamond', 'triangle', 'star', 'text'] as const;
 export type NodeShape = (typeof SHAPE_NAMES)[number];

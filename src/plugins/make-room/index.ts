@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { flag, type ValuesOf } from '../../core/options/option.js';
+import { flag, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export class FocusOptions {
   /** Has the nodes around the one that `focusNode()` names make room for it, and then settle back. */
@@ -12,4 +11,5 @@ export const entry: PluginEntry<Options> = {
   name: 'make-room',
   options: new FocusOptions(),
   isWanted: (o) => o.focusMakesRoom,
+  needsScreen: true,
 };

@@ -1,8 +1,14 @@
-import type { Plugin, PluginHost, Visit } from '../../core/contract.js';
-import { clamp, GOLDEN_ANGLE } from '../../graph/math.js';
-import { isPinned } from '../../graph/pins.js';
-import type { LiveNode, Point } from '../../graph/types.js';
-import { easeOut } from '../../interaction/camera.js';
+import {
+  clamp,
+  easeOut,
+  GOLDEN_ANGLE,
+  isPinned,
+  type LiveNode,
+  type Plugin,
+  type PluginHost,
+  type Point,
+  type Visit,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 
 /** The clear space around the focused node: these CSS pixels, and these radii of its own. */

@@ -1,9 +1,15 @@
-import type { PluginEntry } from '../../core/contract.js';
-import type { Fields } from '../../graph/types.js';
+import type { ComputedField } from '../../algorithms.js';
+import type { Fields, PluginEntry } from '../../plugin.js';
 
-const FIELDS = ['@degree', '@indegree', '@outdegree', '@pagerank', '@betweenness', '@community', '@component'] as const;
-
-export type ComputedField = (typeof FIELDS)[number];
+const FIELDS: readonly ComputedField[] = [
+  '@degree',
+  '@indegree',
+  '@outdegree',
+  '@pagerank',
+  '@betweenness',
+  '@community',
+  '@component',
+];
 
 /** The computed field that an option's value names, directly or as the `value` of a colour scale. */
 export function fieldNamedBy(value: unknown): ComputedField | undefined {

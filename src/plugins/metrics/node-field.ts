@@ -1,5 +1,5 @@
-import type { LiveNode } from '../../graph/types.js';
-import type { Column } from './compute.js';
+import type { Column } from '../../algorithms.js';
+import type { LiveNode } from '../../plugin.js';
 
 const isOwn = (node: LiveNode, name: string): boolean => Object.prototype.propertyIsEnumerable.call(node, name);
 

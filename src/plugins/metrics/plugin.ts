@@ -1,14 +1,16 @@
-import source from 'inline-source:./compute.ts';
-import type { LiveData, Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import type { Changes } from '../../core/options/store.js';
-import { continues, topologyOf } from '../../core/plugin-helpers.js';
-import { messageOf } from '../../errors.js';
-import { runAtOnce } from '../../formats/steps.js';
-import { sameLists } from '../../graph/same-items.js';
-import { runTask } from '../../layout/worker/task.js';
-import type { Network } from './adjacency.js';
-import compute, { type Column } from './compute.js';
-import { fieldNamedBy, type ComputedField } from './index.js';
+import { computeMetric, computeMetricAsync, type Column, type ComputedField, type Network } from '../../algorithms.js';
+import {
+  continues,
+  messageOf,
+  sameLists,
+  topologyOf,
+  type Changes,
+  type LiveData,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+} from '../../plugin.js';
+import { fieldNamedBy } from './index.js';
 import { NodeField } from './node-field.js';
 
 /** Up to this many nodes and links, a field takes a few milliseconds, which is less than starting a worker does. */
@@ -115,7 +117,7 @@ class Metrics implements PluginInstance {
     // A stream of patches must not keep a job from ever finishing.
     if (!isInline && metric.job && continues(metric.job.of, snapshot)) return;
     metric.job = void metric.job?.controller.abort();
-    if (isInline) return this.#store(field, metric, snapshot, runAtOnce(compute({ field, network })));
+    if (isInline) return this.#store(field, metric, snapshot, computeMetric({ field, network }));
     if (metric.of && !continues(metric.of, snapshot)) metric.of = void metric.values.remove();
     void this.#runJob(field, metric, snapshot);
   }
@@ -131,11 +133,14 @@ class Metrics implements PluginInstance {
     };
     try {
       const request = { field, network: snapshot.network };
-      const column = await runTask({ run: compute, source }, request, { signal, onProgress });
+      const column = await computeMetricAsync(request, { signal, onProgress });
       if (signal.aborted) return;
       metric.job = undefined;
       this.#store(field, metric, snapshot, column);
-      host.data.refresh();
+      // Colours arrive while the layout runs. They must not disturb it, or their timing would show in the picture.
+      if (metric.shapesLayout) host.data.refresh();
+      else host.data.recheck();
+      host.restyle();
     } catch (cause) {
       if (signal.aborted) return;
       metric.job = undefined;

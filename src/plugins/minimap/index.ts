@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { flag, type ValuesOf } from '../../core/options/option.js';
+import { flag, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export class MinimapOptions {
   /** Shows a small map of the whole graph, which also steers the view. */
@@ -16,4 +15,5 @@ export const entry: PluginEntry<Options> = {
   name: 'minimap',
   options: new MinimapOptions(),
   isWanted: (o) => o.minimap,
+  needsScreen: true,
 };

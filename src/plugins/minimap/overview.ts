@@ -1,6 +1,4 @@
-import { CellGrid } from '../../render/cell-grid.js';
-import type { Scene } from '../../render/scene.js';
-import type { Viewport } from '../../render/viewport.js';
+import { CellGrid, type Scene, type Viewport } from '../../plugin.js';
 
 const MAX_LINKS = 1500;
 /** In CSS pixels. */

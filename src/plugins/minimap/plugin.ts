@@ -1,10 +1,14 @@
-import type { Plugin, PluginHost } from '../../core/contract.js';
-import { createPart, css } from '../../core/dom.js';
-import { Watch } from '../../core/watch.js';
-import type { Point } from '../../graph/types.js';
-import { useGraphCoordinates } from '../../render/renderer.js';
-import type { Frame } from '../../render/scene.js';
-import { Viewport } from '../../render/viewport.js';
+import {
+  createPart,
+  css,
+  useGraphCoordinates,
+  Viewport,
+  Watch,
+  type Frame,
+  type Plugin,
+  type PluginHost,
+  type Point,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 import { drawOverview } from './overview.js';
 

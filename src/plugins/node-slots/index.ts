@@ -1,4 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
+import type { PluginEntry } from '../../plugin.js';
 
 /**
  * @slot node - HTML that rides on the node which its `data-node` attribute names.
@@ -6,4 +6,5 @@ import type { PluginEntry } from '../../core/contract.js';
 export const entry: PluginEntry = {
   name: 'node-slots',
   isWanted: (_, element) => [...element.children].some(({ slot }) => slot === 'node'),
+  needsScreen: true,
 };

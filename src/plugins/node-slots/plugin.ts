@@ -1,6 +1,4 @@
-import type { Plugin, PluginHost } from '../../core/contract.js';
-import { css } from '../../core/dom.js';
-import { shownNode } from '../../core/plugin-helpers.js';
+import { css, shownNode, type Plugin, type PluginHost } from '../../plugin.js';
 
 const styles = css`
   slot[name='node'] {

@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { json, number, type ValuesOf } from '../../core/options/option.js';
+import { json, number, type PluginEntry, type ValuesOf } from '../../plugin.js';
 import type { Palette } from './palette.js';
 
 export class PaletteOptions {

@@ -1,11 +1,16 @@
 // Colours categories from a short list, in place of the endless auto-colours.
 
-import { describe, GraphError } from '../../errors.js';
-import { toCss, type ColorValue } from '../../render/color-column.js';
-import { parseCssColor } from '../../render/css-color.js';
-import type { LinkStyle, NodeStyle } from '../../render/scene.js';
-import type { StyleInput } from '../../render/styles.js';
-import type { Theme } from '../../render/theme.js';
+import {
+  describe,
+  GraphError,
+  parseCssColor,
+  toCss,
+  type ColorValue,
+  type LinkStyle,
+  type NodeStyle,
+  type StyleInput,
+  type Theme,
+} from '../../plugin.js';
 
 export type Palette = 'colorblind' | readonly ColorValue[];
 

@@ -1,8 +1,13 @@
-import type { Plugin, PluginHost } from '../../core/contract.js';
-import { toGraphError } from '../../errors.js';
-import { rgbaText, type Rgba } from '../../render/css-color.js';
-import type { LinkStyle, NodeStyle } from '../../render/scene.js';
-import type { StyleInput } from '../../render/styles.js';
+import {
+  rgbaText,
+  toGraphError,
+  type LinkStyle,
+  type NodeStyle,
+  type Plugin,
+  type PluginHost,
+  type Rgba,
+  type StyleInput,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 import { PaletteColors } from './palette.js';
 

@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { flag, type ValuesOf } from '../../core/options/option.js';
+import { flag, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export class PinOptions {
   /** Keeps a node where it is dropped, until `unpin()` or a double click on it. */
@@ -12,4 +11,5 @@ export const entry: PluginEntry<Options> = {
   name: 'pins',
   options: new PinOptions(),
   isWanted: (o) => o.pinOnDrag,
+  needsScreen: true,
 };

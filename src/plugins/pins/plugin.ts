@@ -1,7 +1,4 @@
-import type { Plugin } from '../../core/contract.js';
-import { isPinned } from '../../graph/pins.js';
-import { extentOf } from '../../render/bounds.js';
-import { LayerOrder, type Frame } from '../../render/scene.js';
+import { extentOf, isPinned, LayerOrder, type Frame, type Plugin } from '../../plugin.js';
 import type { Options } from './index.js';
 
 /** In CSS pixels. */

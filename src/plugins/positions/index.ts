@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { choice, type ValuesOf } from '../../core/options/option.js';
+import { choice, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export class PositionOptions {
   /**

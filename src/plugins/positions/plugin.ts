@@ -1,9 +1,16 @@
-import type { LiveData, Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import type { Changes } from '../../core/options/store.js';
-import { continues, geographicFields } from '../../core/plugin-helpers.js';
-import { toNumber } from '../../graph/accessor.js';
-import { toCoordinate } from '../../graph/live-objects.js';
-import type { LiveNode, Point } from '../../graph/types.js';
+import {
+  continues,
+  geographicFields,
+  toCoordinate,
+  toNumber,
+  type Changes,
+  type LiveData,
+  type LiveNode,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Point,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 import { project, readableScaling, type Scaling } from './scale.js';
 

@@ -1,6 +1,5 @@
-import { emptyBox, extendBox } from '../../graph/geometry.js';
-import { clamp } from '../../graph/math.js';
-import type { Point } from '../../graph/types.js';
+import { log, tan } from '../../algorithms.js';
+import { clamp, emptyBox, extendBox, type Point } from '../../plugin.js';
 
 /** The side of the square that each node has to itself on average, in graph units. */
 const SPACING = 45;
@@ -15,7 +14,7 @@ const MAX_LATITUDE = 85;
 /** Web Mercator, in degrees, with y pointing down. */
 export function project(longitude: number, latitude: number): Point {
   const radians = (clamp(latitude, -MAX_LATITUDE, MAX_LATITUDE) * Math.PI) / 180;
-  return { x: longitude, y: (-Math.asinh(Math.tan(radians)) * 180) / Math.PI };
+  return { x: longitude, y: (-log(tan(Math.PI / 4 + radians / 2)) * 180) / Math.PI };
 }
 
 /** The median distance to the nearest other place, over a sample. */

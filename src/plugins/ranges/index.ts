@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { text, type Option, type ValuesOf } from '../../core/options/option.js';
+import { text, type Option, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export type Range = readonly [least: number, most: number];
 

@@ -1,7 +1,4 @@
-import type { Plugin, PluginHost } from '../../core/contract.js';
-import { toNumber, toReader } from '../../graph/accessor.js';
-import type { RangeKey } from '../../render/scene.js';
-import type { StyleInput } from '../../render/styles.js';
+import { toNumber, toReader, type Plugin, type PluginHost, type RangeKey, type StyleInput } from '../../plugin.js';
 import type { Options, Range } from './index.js';
 
 /** Links of one width are drawn together, so there are only this many steps. */

@@ -1,7 +1,6 @@
 // The search field and its list, after the combobox pattern of WAI-ARIA. It knows nothing of graphs.
 
-import { createPart } from '../../core/dom.js';
-import { SVG_NAMESPACE } from '../../render/xml.js';
+import { createPart, SVG_NAMESPACE } from '../../plugin.js';
 
 export interface Suggestion {
   name: string;

@@ -1,5 +1,4 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { flag, type ValuesOf } from '../../core/options/option.js';
+import { flag, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export class SearchOptions {
   /** Shows a box that finds nodes by their names and fields. Enter selects a match and glides to it. */
@@ -19,4 +18,6 @@ export const entry: PluginEntry<Options> = {
   name: 'search',
   options: new SearchOptions(),
   isWanted: (o) => o.search,
+  uses: ['highlight'],
+  needsScreen: true,
 };

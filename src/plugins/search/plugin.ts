@@ -1,10 +1,18 @@
-import type { Plugin, PluginHost, PluginInstance, Remove } from '../../core/contract.js';
-import type { Changes } from '../../core/options/store.js';
-import { nodeNamer } from '../../core/plugin-helpers.js';
-import { nextTask } from '../../formats/steps.js';
-import type { LiveNode, NodeId } from '../../graph/types.js';
-import { Emphasis } from '../../render/emphasis.js';
-import type { Scene } from '../../render/scene.js';
+import {
+  Emphasis,
+  nextTask,
+  nodeNamer,
+  runInSlices,
+  type Changes,
+  type LiveNode,
+  type NodeId,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Remove,
+  type Scene,
+  type Steps,
+} from '../../plugin.js';
 import { Combobox, type Suggestion } from './combobox.js';
 import type { Options } from './index.js';
 import { fold, searchedFields, SearchIndex, wordsOf } from './search-index.js';
@@ -18,7 +26,7 @@ const GLIDE_MS = 600;
 const CLOSE_ZOOM = 1;
 /** The height of the closed box with its margin, less the padding that the fitted view has anyway. */
 const INSET = 24;
-const NODES_PER_SLICE = 2000;
+const NODES_PER_STEP = 2000;
 /** In a narrower element, the box takes the whole width. */
 const FULL_WIDTH = 480;
 
@@ -33,7 +41,7 @@ class Search implements PluginInstance {
   /** The id that the last choice selected. */
   #chosen?: NodeId;
 
-  constructor(private readonly host: PluginHost<Options & { selection?: readonly NodeId[] }>) {
+  constructor(private readonly host: PluginHost<Options>) {
     host.addStyles(searchStyles);
     host.addPanel(this.#box.panel, 'top-left');
     host.addInsets(() => ({ top: INSET }));
@@ -53,17 +61,22 @@ class Search implements PluginInstance {
     this.#box.label = this.host.translate('search', 'Search');
     if (changes.has('nodeText') || changes.has('nodeLabel')) this.#index = new SearchIndex();
     // The user has moved on to a node, which the matches would hide.
-    if (changes.has('selection') && this.host.options.selection?.length) this.#dropMatches();
+    if (changes.has('selection') && this.host.options.selection.length) this.#dropMatches();
   }
 
   /** Builds the index in slices, ahead of the first key. A query that comes sooner finishes it at once. */
   async #prepare(): Promise<void> {
-    const { host } = this;
     if (this.#preparing) return;
     this.#preparing = true;
-    do await nextTask();
-    while (!host.signal.aborted && !this.#index.extend(host.graph.nodes, nodeNamer(host), NODES_PER_SLICE));
+    // The frame or the focus that asked for this goes first.
+    await nextTask();
+    await runInSlices(this.#buildIndex(), {});
     this.#preparing = false;
+  }
+
+  *#buildIndex(): Steps {
+    const { host } = this;
+    while (!host.signal.aborted && !this.#index.extend(host.graph.nodes, nodeNamer(host), NODES_PER_STEP)) yield;
   }
 
   #find(text: string): void {
@@ -125,7 +138,7 @@ class Search implements PluginInstance {
   #clear(): void {
     const { selection } = this.host.options;
     this.#dropMatches();
-    if (selection?.length === 1 && selection[0] === this.#chosen) this.host.setOption('selection', []);
+    if (selection.length === 1 && selection[0] === this.#chosen) this.host.setOption('selection', []);
     this.#chosen = undefined;
   }
 

@@ -1,7 +1,6 @@
 // Finds nodes by text, and ranks them.
 
-import { NODE_STATE_FIELDS } from '../../core/plugin-helpers.js';
-import type { LiveNode } from '../../graph/types.js';
+import { NODE_STATE_FIELDS, type LiveNode } from '../../plugin.js';
 
 /** These say how a node is drawn, and nobody looks for a node by them. */
 const LOOK_FIELDS = new Set(['color', 'val', 'shape']);

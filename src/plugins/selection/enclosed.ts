@@ -1,5 +1,4 @@
-import { emptyBox, extendBox, windingAt } from '../../graph/geometry.js';
-import type { Point } from '../../graph/types.js';
+import { emptyBox, extendBox, windingAt, type Point } from '../../plugin.js';
 
 /**
  * A test for points inside a polygon. It goes by winding number, so a lasso that overshoots its start leaves no hole,

@@ -1,6 +1,12 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { choice, flag, idList, type ValuesOf } from '../../core/options/option.js';
-import type { Fields, LiveLink, LiveNode } from '../../graph/types.js';
+import {
+  choice,
+  flag,
+  type Fields,
+  type LiveLink,
+  type LiveNode,
+  type PluginEntry,
+  type ValuesOf,
+} from '../../plugin.js';
 
 export interface Events<N = Fields, L = Fields> {
   /** The selection changed. `links` are those between selected nodes. */
@@ -10,8 +16,6 @@ export interface Events<N = Fields, L = Fields> {
 export class SelectionOptions {
   /** Lets the user select nodes: by click, with Shift, Ctrl or ⌘ to add, by Shift-drag for a box and Alt-drag for a lasso. */
   selectable = flag(false, 'paint');
-  /** The ids of the selected nodes. Those that are not in the data drop out. */
-  selection = idList();
   /** Has a plain drag on the background select in a `box` or a `lasso` rather than pan, as a touch screen needs. */
   selectionTool = choice(['none', 'box', 'lasso'], 'none', 'paint');
 }

@@ -1,7 +1,4 @@
-import type { LiveNode } from '../../graph/types.js';
-import { CellGrid } from '../../render/cell-grid.js';
-import { strokeRings } from '../../render/rings.js';
-import type { Frame } from '../../render/scene.js';
+import { CellGrid, strokeRings, type Frame, type LiveNode } from '../../plugin.js';
 
 /** In CSS pixels. */
 const [GAP, WIDTH, DOT] = [2.5, 2, 4];

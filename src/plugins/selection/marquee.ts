@@ -1,5 +1,4 @@
-import type { LiveNode, Point } from '../../graph/types.js';
-import type { Frame, Scene } from '../../render/scene.js';
+import type { Frame, LiveNode, Point, Scene } from '../../plugin.js';
 import { encloses } from './enclosed.js';
 
 /** The box or lasso that the user is drawing, in graph coordinates. */

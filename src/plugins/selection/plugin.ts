@@ -1,9 +1,16 @@
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import type { Changes } from '../../core/options/store.js';
-import type { LiveNode, NodeId } from '../../graph/types.js';
-import type { Drag, Press } from '../../interaction/press-tracker.js';
-import { LayerOrder, type Frame } from '../../render/scene.js';
-import type { GroupNode } from '../../graph/group-node.js';
+import {
+  LayerOrder,
+  type Changes,
+  type Drag,
+  type Frame,
+  type GroupNode,
+  type LiveNode,
+  type NodeId,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Press,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 import { drawSelected } from './marks.js';
 import { Marquee } from './marquee.js';
@@ -57,7 +64,7 @@ class Selection implements PluginInstance {
       event.preventDefault();
       pointer.cancelPress();
     };
-    stage.surface.addEventListener('keydown', abandon, { capture: true, signal: host.signal });
+    host.whileConnected((signal) => stage.surface.addEventListener('keydown', abandon, { capture: true, signal }));
     host.addLayer({ order: LayerOrder.marks, draw: (frame) => this.#draw(frame) });
   }
 

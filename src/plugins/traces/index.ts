@@ -1,7 +1,5 @@
-import type { PluginEntry } from '../../core/contract.js';
-import { graphSource, json, type ValuesOf } from '../../core/options/option.js';
-import type { Fields } from '../../graph/types.js';
-import type { Trace, TraceOptions } from '../../layout/trace/types.js';
+import type { Trace, TraceOptions } from '../../algorithms.js';
+import { graphSource, json, type Fields, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export type { Trace, TraceOptions };
 

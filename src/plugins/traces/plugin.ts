@@ -1,6 +1,4 @@
-import type { Plugin, PluginHost, PluginInstance } from '../../core/contract.js';
-import type { Changes } from '../../core/options/store.js';
-import { extendBox } from '../../graph/geometry.js';
+import { extendBox, type Changes, type Plugin, type PluginHost, type PluginInstance } from '../../plugin.js';
 import type { Options } from './index.js';
 import { TraceData } from './trace-data.js';
 import { TraceStyler } from './trace-styler.js';

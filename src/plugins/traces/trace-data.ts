@@ -1,8 +1,12 @@
-import type { Box, Fields, GraphData, KeyFields } from '../../graph/types.js';
-import { isRecord } from '../../graph/validate.js';
-import { arrange, type TraceStep } from '../../layout/trace/arrange.js';
-import { checkTraces } from '../../layout/trace/input.js';
-import type { Trace, TraceNode, TraceOptions } from '../../layout/trace/types.js';
+import {
+  arrangeTraces,
+  checkTraces,
+  type Trace,
+  type TraceNode,
+  type TraceOptions,
+  type TraceStep,
+} from '../../algorithms.js';
+import { isRecord, type Box, type Fields, type GraphData, type KeyFields } from '../../plugin.js';
 
 const NODE_SIZE = 14;
 /** What traceroute prints for a hop that does not answer. */
@@ -41,7 +45,7 @@ export class TraceData {
 
   constructor(traces: unknown, options: TraceOptions, keys: KeyFields) {
     checkTraces(traces, options);
-    const { bounds, nodes, steps } = arrange(traces, withDefaults(traces, options, keys.nodeId));
+    const { bounds, nodes, steps } = arrangeTraces(traces, withDefaults(traces, options, keys.nodeId));
     this.box = { x0: bounds.left, y0: bounds.top, x1: bounds.right, y1: bounds.bottom };
 
     const given = new Set(nodes.map(({ id }) => id));

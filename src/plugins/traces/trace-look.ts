@@ -1,8 +1,5 @@
-import type { LiveLink, LiveNode } from '../../graph/types.js';
-import type { TraceStep } from '../../layout/trace/arrange.js';
-import { drawCurve, nodeGradient } from '../../layout/trace/drawing.js';
-import type { TraceNode } from '../../layout/trace/types.js';
-import type { Frame, NodeLook, NodeStyle } from '../../render/scene.js';
+import { drawCurve, nodeGradient, type TraceNode, type TraceStep } from '../../algorithms.js';
+import type { Frame, LiveLink, LiveNode, NodeLook, NodeStyle } from '../../plugin.js';
 
 const RING_WIDTH = 2.5;
 /** The share of its lane that a ribbon fills, which leaves a hairline between neighbours. */

@@ -1,9 +1,12 @@
-import type { Styler } from '../../core/contract.js';
-import type { LiveLink } from '../../graph/types.js';
-import { AutoColors } from '../../render/auto-colors.js';
-import { parseCssColor } from '../../render/css-color.js';
-import type { LinkStyle, NodeStyle } from '../../render/scene.js';
-import type { StyleInput } from '../../render/styles.js';
+import {
+  AutoColors,
+  parseCssColor,
+  type LinkStyle,
+  type LiveLink,
+  type NodeStyle,
+  type StyleInput,
+  type Styler,
+} from '../../plugin.js';
 import type { TraceData } from './trace-data.js';
 import { paintRibbon, strokeRibbon, TraceLook } from './trace-look.js';
 

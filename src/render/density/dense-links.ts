@@ -1,7 +1,7 @@
 import { polylineOf } from '../layers/polyline.js';
-import { LinkPath } from '../link-path.js';
+import { LinkPath } from '../../route/link-path.js';
 import { BORDER, packRgb } from '../raster/raster.js';
-import type { Frame } from '../scene.js';
+import type { Frame } from '../../style/scene.js';
 import { OPAQUE, type DensityRaster } from './density-raster.js';
 import { inkCurve, measureDepth, overlaid } from './ink.js';
 import { sampleIndex, type DensityPlan } from './plan.js';
@@ -27,7 +27,7 @@ export function* drawDenseLinks(raster: DensityRaster, frame: Frame, plan: Densi
   }
 
   const linesPerUnit = plan.stride / (OPAQUE * plan.alpha);
-  const ink = scene.refined
+  const ink = scene.conventions.linksAddUp
     ? inkCurve(measureDepth(raster.density, raster.width, linesPerUnit), plan, scene.theme.dark)
     : (lines: number) => overlaid(lines, plan.alpha);
   raster.applyInk((density) => ink(density * linesPerUnit), packRgb(color.rgba[Math.max(plan.color, 0)]));

@@ -1,7 +1,7 @@
 // Decides, from a sample of the links, whether and how they are drawn by density.
 
-import { fades, linkOpacity } from '../refinements.js';
-import type { Frame, LinkStyle } from '../scene.js';
+import { fades } from '../../style/conventions.js';
+import type { Frame, LinkStyle } from '../../style/scene.js';
 
 const SAMPLES = 1024;
 /** Wider links, in CSS pixels, are drawn one by one. */
@@ -67,14 +67,15 @@ export function planDensity(frame: Frame, sampled: boolean): DensityPlan | undef
       length += (Math.max(across, down) * viewport.k * pixelRatio * source.length) / SAMPLES;
   }
   const pixels = viewport.width * viewport.height * pixelRatio ** 2;
-  if (!alpha || (length < MIN_LENGTH_PER_PIXEL * pixels && linkOpacity(frame) === 1)) return;
+  if (!alpha || (length < MIN_LENGTH_PER_PIXEL * pixels && scene.conventions.linkOpacity(frame) === 1)) return;
 
   const [commonest, count] = [...counts].reduce((most, entry) => (entry[1] > most[1] ? entry : most));
   const isMono = count >= (color.inherited ? 1 : DOMINANT_SHARE) * thin;
-  // In `compat`, later colours must cover earlier ones instead of mixing with them.
-  if (!isMono && !scene.refined) return;
+  const { linksAddUp } = scene.conventions;
+  // A sum would mix colours that must cover one another.
+  if (!isMono && !linksAddUp) return;
   // Without fading, a sample's few heavy lines would not look like the many light ones.
-  const excess = sampled && scene.refined ? Math.max(source.length / DRAFT.links, length / DRAFT.length) : 1;
+  const excess = sampled && linksAddUp ? Math.max(source.length / DRAFT.links, length / DRAFT.length) : 1;
   return {
     included: selectLinks(scene.links, isMono ? commonest : -1),
     color: isMono ? commonest : -1,

@@ -1,6 +1,6 @@
-import { fillOf } from '../color-column.js';
-import { distance, LinkPath } from '../link-path.js';
-import { LayerOrder, type ArrowStyle, type Frame } from '../scene.js';
+import { fillOf } from '../../style/color-column.js';
+import { distance, LinkPath } from '../../route/link-path.js';
+import { LayerOrder, type ArrowStyle, type Frame } from '../../style/scene.js';
 import type { CoreLayer } from './core-layer.js';
 import { forEachVisible, type Subset } from './subset.js';
 

@@ -1,8 +1,8 @@
-import { fillOf } from '../color-column.js';
-import { LinkPath } from '../link-path.js';
-import { paintCustom } from '../painters.js';
-import { fades, linkOpacity } from '../refinements.js';
-import { LayerOrder, type Frame, type Layer, type PaintMode } from '../scene.js';
+import { fillOf } from '../../style/color-column.js';
+import { LinkPath } from '../../route/link-path.js';
+import { paintCustom } from '../../style/painters.js';
+import { fades } from '../../style/conventions.js';
+import { LayerOrder, type Frame, type Layer, type PaintMode } from '../../style/scene.js';
 import { lineEnd } from './arrows.js';
 import type { CoreLayer } from './core-layer.js';
 import { polylineOf } from './polyline.js';
@@ -37,15 +37,15 @@ function strokeLinks(frame: Frame, subset?: Subset): void {
   const path = new LinkPath(scene);
   const box = viewport.visibleBox(1);
   const { globalAlpha } = ctx;
-  const opacity = subset ? 1 : linkOpacity(frame);
+  const opacity = subset ? 1 : scene.conventions.linkOpacity(frame);
   let last = -1;
   ctx.save();
   forEachVisible(visible, subset, (i) => {
     if (custom?.modes[i] === 'replace' || !path.at(i).mayTouch(box, width[i] / viewport.k)) return;
     const restyles =
       color.index[i] !== color.index[last] || width[i] !== width[last] || (dash && `${dash[i]}` !== `${dash[last]}`);
-    // Links that share a path do not darken where they overlap, which is how force-graph draws them.
-    if (restyles || scene.refined) {
+    // Links that share a path do not darken where they overlap.
+    if (restyles || scene.conventions.linksAddUp) {
       if (last >= 0) ctx.stroke();
       ctx.beginPath();
     }

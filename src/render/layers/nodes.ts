@@ -1,9 +1,9 @@
 import type { Box } from '../../graph/types.js';
-import { fillOf } from '../color-column.js';
-import { rgbaText } from '../css-color.js';
-import { paintCustom } from '../painters.js';
-import { dotRadius, nodeRim } from '../refinements.js';
-import { LayerOrder, type Frame } from '../scene.js';
+import { fillOf } from '../../style/color-column.js';
+import { rgbaText } from '../../style/css-color.js';
+import { paintCustom } from '../../style/painters.js';
+import { nodeRim } from '../../style/conventions.js';
+import { LayerOrder, type Frame } from '../../style/scene.js';
 import type { CoreLayer } from './core-layer.js';
 import { forEachVisible, type Subset } from './subset.js';
 
@@ -19,7 +19,7 @@ export function drawNodes(frame: Frame, subset?: Subset): void {
   const { x, y, nodes } = scene.graph;
   const { radius, color, look, custom, visible } = scene.nodes;
   const box = viewport.visibleBox(1);
-  const dot = dotRadius(frame);
+  const dot = scene.conventions.dotRadius(frame);
   const rim = nodeRim(frame);
   const rimColor = rgbaText(rim.color);
   // An export may be enlarged later.
@@ -44,13 +44,11 @@ export function drawNodes(frame: Frame, subset?: Subset): void {
     paintCustom(frame, custom!, nodes[i]);
     currentColor = -1;
   };
-  // `force-graph` restores the context after each node that a painter replaces, and programs that only save rely on it.
-  const restores = !scene.refined && !frame.exporting;
 
   forEachVisible(visible, subset, (i) => {
     const mode = custom?.modes[i];
     if (mode === 'before' || mode === 'replace') paint(i);
-    if (mode === 'replace' && restores) ctx.restore();
+    if (mode === 'replace') scene.conventions.nodeReplaced(frame);
     const r = radius[i] && Math.max(radius[i], dot);
     if (mode !== 'replace' && touches(box, x[i], y[i], r)) {
       if (look && radius[i] >= minLookRadius) {

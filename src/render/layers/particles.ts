@@ -1,7 +1,7 @@
 import type { LiveLink } from '../../graph/types.js';
-import { fillOf } from '../color-column.js';
-import { LinkPath } from '../link-path.js';
-import { LayerOrder, type Frame, type Layer, type Scene } from '../scene.js';
+import { fillOf } from '../../style/color-column.js';
+import { LinkPath } from '../../route/link-path.js';
+import { LayerOrder, type Frame, type Layer, type Scene } from '../../style/scene.js';
 import { forEachVisible } from './subset.js';
 
 /** Speeds are given for each frame of a 60 Hz screen, and hold on any other. */
@@ -68,9 +68,9 @@ function drawParticle({ ctx, scene, viewport }: Frame, path: LinkPath, t: number
   const { x, y } = path.point(t);
   ctx.fillStyle = fillOf(color, path.link);
   if (paint) {
-    if (scene.refined) ctx.save();
+    scene.conventions.enterPainter(ctx);
     paint(x, y, scene.graph.links[path.link], ctx, viewport.k);
-    if (scene.refined) ctx.restore();
+    scene.conventions.leavePainter(ctx);
     return;
   }
   ctx.beginPath();

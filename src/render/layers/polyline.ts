@@ -1,5 +1,5 @@
 import { distanceToSegment } from '../../graph/geometry.js';
-import type { LinkPath } from '../link-path.js';
+import type { LinkPath } from '../../route/link-path.js';
 
 const MAX_PIECES = 256;
 

@@ -2,7 +2,7 @@
 
 import type { Box } from '../../graph/types.js';
 import { plainMatrix, type Matrix } from '../matrix.js';
-import type { Frame } from '../scene.js';
+import type { Frame } from '../../style/scene.js';
 
 /** A `Path2D` cannot be read. One that is drawn under a transform of the painter's is taken to be an icon of this size. */
 const ICON_SIZE = 1024;

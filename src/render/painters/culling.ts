@@ -1,12 +1,13 @@
 // Skips a user's painter for the items far outside the view. How far a painter draws from an item is measured, by
 // running it on a context that draws nothing, when the item is first found to be far outside.
 
+import { runAtOnce, runFor } from '../../steps.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Subset } from '../layers/subset.js';
-import { LinkPath } from '../link-path.js';
-import { sourceOf } from '../painters.js';
+import { LinkPath } from '../../route/link-path.js';
+import { sourceOf } from '../../style/painters.js';
 import { copyViewport, sameView } from '../raster/sheet.js';
-import type { CustomPaint, Frame, Scene } from '../scene.js';
+import type { CustomPaint, Frame, Scene } from '../../style/scene.js';
 import { BoundsContext } from './bounds-context.js';
 
 /** Items within so many CSS pixels of the view are always painted. It allows for small changes since a measurement. */
@@ -81,32 +82,32 @@ export class PainterCulling {
   /** Renews some stale measurements. Returns whether a skipped item turns out to reach the view. */
   renew(): boolean {
     if (this.#stillFrames++ < RENEWAL.afterFrames || !this.unfinished) return false;
-    const frame = this.#frame!;
+    const outcome = { missed: false };
+    runFor(this.#renewInSteps(this.#frame!, outcome), RENEWAL.ms);
+    return outcome.missed;
+  }
+
+  *#renewInSteps(frame: Frame, outcome: { missed: boolean }): Generator<void> {
     const { k } = frame.viewport;
-    const deadline = performance.now() + RENEWAL.ms;
-    let missed = false;
     for (const kind of KINDS) {
       const items = this.#doubtful[kind];
       if (!items.length) continue;
       const reaches = this.#reaches[kind]!;
-      const [isNear, measure] = [nearTest(frame, kind, 0), this.#measurer(frame, kind)];
-      do {
+      const isNear = nearTest(frame, kind, 0);
+      const measure = this.#measurer(frame, kind);
+      while (items.length) {
         for (const i of items.splice(-ITEMS_PER_STEP)) {
           reaches.set(i, k, measure(i));
-          missed ||= isNear(i, reaches.at(i, k));
+          outcome.missed ||= isNear(i, reaches.at(i, k));
         }
-      } while (items.length && performance.now() < deadline);
+        yield;
+      }
     }
-    return missed;
   }
 
   /** The items whose painter may draw in view. */
   select(frame: Frame, kind: Kind): Subset {
-    const steps = this.selectInSteps(frame, kind);
-    for (;;) {
-      const { done, value } = steps.next();
-      if (done) return value;
-    }
+    return runAtOnce(this.selectInSteps(frame, kind));
   }
 
   *selectInSteps(frame: Frame, kind: Kind): Generator<void, Uint32Array> {
@@ -149,8 +150,8 @@ export class PainterCulling {
     const code = String(painter);
     let reaches = this.#reaches[kind];
     if (reaches?.graph !== graph || reaches.code !== code) reaches = new Reaches(graph, code, graph[kind].length);
-    // `compat` has a new scene in each frame. A painter may draw towards other nodes, so positions count once they rest.
-    const conditions = [painter, scene.refined && scene, inMotion || graph.moves];
+    // A painter may draw towards other nodes, so positions count once they rest.
+    const conditions = [painter, scene.conventions.paintVersion(scene), inMotion || graph.moves];
     if (conditions.some((value, i) => value !== reaches.conditions[i])) {
       reaches.stale.fill(1);
       this.#stillFrames = 0;

@@ -2,8 +2,9 @@
 // while the next frame is painted on a sheet, a few milliseconds at a time. Once the view rests, frames are painted on the
 // canvas again.
 
+import { runFor } from '../../steps.js';
 import type { Graph } from '../../graph/graph.js';
-import { enterLayer, isCoreLayer, type CoreLayer } from '../layers/core-layer.js';
+import { drawLayers, isCoreLayer, type CoreLayer } from '../layers/core-layer.js';
 import { findRuns, Picture, RasterBuffers } from '../raster/picture.js';
 import {
   copyViewport,
@@ -15,8 +16,8 @@ import {
   type Sheet,
 } from '../raster/sheet.js';
 import { isHeavy } from '../raster/thresholds.js';
-import type { Frame, Layer } from '../scene.js';
-import type { Viewport } from '../viewport.js';
+import type { Frame, Layer } from '../../style/scene.js';
+import type { Viewport } from '../../graph/viewport.js';
 import type { PainterCulling } from './culling.js';
 
 /** Moving a picture costs most of a display frame, so it pays only where painting takes more milliseconds than this. */
@@ -26,12 +27,6 @@ const BUDGET = { moving: 6, paused: 10 };
 /** The view rests when it has kept still for as long as a frame takes to paint, within these limits. */
 const REST_MS = { least: 120, most: 250 };
 const ITEMS_PER_STEP = 64;
-/** The state that a painter in `compat` may count on from an earlier frame. */
-// prettier-ignore
-const STATE = [
-  'font', 'textAlign', 'textBaseline', 'fillStyle', 'strokeStyle', 'lineWidth', 'lineCap', 'lineJoin', 'globalAlpha',
-  'globalCompositeOperation', 'shadowBlur', 'shadowColor', 'shadowOffsetX', 'shadowOffsetY', 'imageSmoothingEnabled',
-] as const;
 
 /** What it takes to paint a whole frame. */
 export interface FrameSource {
@@ -151,12 +146,11 @@ export class GesturePreview {
     if (!this.#next) {
       const frame = readFrame();
       const [sheet, viewport] = [this.#blankSheet(frame.ctx), copyViewport(frame.viewport)];
-      if (!frame.scene.refined) for (const name of STATE) Object.assign(sheet, { [name]: frame.ctx[name] });
+      frame.scene.conventions.carryState(frame.ctx, sheet);
       this.#next = { sheet, viewport, steps: this.#paintSheet({ ...frame, ctx: sheet, viewport }, source), spent: 0 };
     }
     const next = this.#next;
-    let done = next.steps.next().done;
-    while (!done && performance.now() < deadline) done = next.steps.next().done;
+    const { done } = runFor(next.steps, deadline - performance.now());
     next.spent += performance.now() - start;
     if (!done) return;
     this.#cost = next.spent;
@@ -171,23 +165,24 @@ export class GesturePreview {
     const runs = isHeavy(frame) ? findRuns(layers, scene) : [];
     const buffers = (this.#buffers ??= new RasterBuffers());
     const picture = new Picture(frame, runs, { pixelRatio, sampled: true }, buffers);
-    while (runs.length && !picture.paintUntil(performance.now() + 1)) yield;
+    while (runs.length && !picture.paintFor(1)) yield;
     this.culling.begin(frame, false);
+
+    const paintItems = (layer: CoreLayer): Generator<void> => this.#paintItems(frame, layer);
+    function* drawLayer(layer: Layer): Generator<void> {
+      const run = runs.findIndex((members) => members.includes(layer as CoreLayer));
+      if (runs[run]?.[0] === layer) picture.show(frame, run);
+      else if (isCoreLayer(layer) && !layer.shapes) yield* paintItems(layer);
+      else if (run < 0) layer.draw(frame);
+      flushSheet(ctx);
+      yield;
+    }
 
     const scale = viewport.k * pixelRatio;
     ctx.setTransform(scale, 0, 0, scale, viewport.tx * pixelRatio, viewport.ty * pixelRatio);
     source.emitFrameEvent('render-frame-pre', frame);
     try {
-      for (const layer of layers) {
-        const run = runs.findIndex((members) => members.includes(layer as CoreLayer));
-        const leave = enterLayer(frame, layer, source.stillOpacity);
-        if (runs[run]?.[0] === layer) picture.show(frame, run);
-        else if (isCoreLayer(layer) && !layer.shapes) yield* this.#paintItems(frame, layer);
-        else if (run < 0) layer.draw(frame);
-        leave();
-        flushSheet(ctx);
-        yield;
-      }
+      yield* drawLayers(frame, layers, source, drawLayer);
     } finally {
       // Also for a frame that is given up, since listeners may empty a queue that the painters fill.
       source.emitFrameEvent('render-frame-post', frame);

@@ -3,7 +3,7 @@
 import { isCoreLayer, type CoreLayer, type DrawLayer } from '../layers/core-layer.js';
 import { PainterCulling } from '../painters/culling.js';
 import { GesturePreview } from '../painters/gesture-preview.js';
-import type { Frame, Layer } from '../scene.js';
+import type { Frame, Layer } from '../../style/scene.js';
 import { findRuns } from './picture.js';
 import { RasterCache } from './raster-cache.js';
 import { isHeavy } from './thresholds.js';
@@ -38,3 +38,6 @@ export class FastPath {
     };
   }
 }
+
+// Picking has a use for it only in a graph that is large enough to load this module.
+export { quadtree } from 'd3-quadtree';

@@ -1,7 +1,8 @@
 // The only part of this folder, with thresholds.ts, that loads with the element.
 
+import { OnDemand, type Downloads } from '../../on-demand.js';
 import { isCoreLayer, type DrawLayer } from '../layers/core-layer.js';
-import type { Frame, Layer } from '../scene.js';
+import type { Frame, Layer } from '../../style/scene.js';
 import type { FastPath } from './index.js';
 import type { Picture } from './picture.js';
 import { isHeavy, paintsMany } from './thresholds.js';
@@ -9,15 +10,15 @@ import { isHeavy, paintsMany } from './thresholds.js';
 /** Until the code arrives, a layer draws at most so many of its items. */
 const MAX_ITEMS_WHILE_LOADING = 5000;
 
-let Loaded: typeof FastPath | undefined;
+export const FAST_PATH = new OnDemand('large graphs', () => import('./index.js'));
 
 /** Loads the code for large graphs when one first needs it. If that fails, they are drawn shape by shape. */
 export class FastPathLoader {
-  onFailure?: (cause: unknown) => void;
   #fastPath?: FastPath;
-  #download?: 'pending' | 'arrived' | 'failed';
   /** A frame was drawn without the code, and must be drawn again. */
   #waiting = false;
+
+  constructor(private readonly downloads: Downloads) {}
 
   get fastPath(): FastPath | undefined {
     return this.#fastPath;
@@ -34,32 +35,21 @@ export class FastPathLoader {
   }
 
   load(): void {
-    if (Loaded || this.#download) return;
-    this.#download = 'pending';
-    import('./index.js').then(
-      (module) => {
-        Loaded = module.FastPath;
-        this.#download = 'arrived';
-      },
-      (cause) => {
-        this.#download = 'failed';
-        this.onFailure?.(cause);
-      },
-    );
+    this.downloads.need(FAST_PATH);
   }
 
   /** Begins a frame, and continues the work in progress. Returns whether the canvas needs painting. */
   advance(): boolean {
-    return this.#waiting ? this.#download !== 'pending' : !!this.#fastPath?.advance();
+    return this.#waiting ? !this.downloads.isPending(FAST_PATH) : !!this.#fastPath?.advance();
   }
 
   /** Returns how to draw this frame's layers, or nothing where each should draw itself. */
   prepare(frame: Frame, layers: Layer[], inMotion: boolean): DrawLayer | void {
     this.#waiting = false;
     if (!isHeavy(frame) && !paintsMany(frame.scene)) return void (this.#fastPath = undefined);
-    if (Loaded) return (this.#fastPath ??= new Loaded()).prepare(frame, layers, inMotion);
-    this.load();
-    if (this.#download === 'failed') return;
+    const module = this.downloads.need(FAST_PATH);
+    if (module) return (this.#fastPath ??= new module.FastPath()).prepare(frame, layers, inMotion);
+    if (this.downloads.hasFailed(FAST_PATH)) return;
     this.#waiting = true;
     return (layer) => {
       const count = isCoreLayer(layer) && layer.shapes ? frame.scene[layer.items].visible.length : 0;
@@ -70,10 +60,9 @@ export class FastPathLoader {
     };
   }
 
-  /** Frees the bitmaps. A download that failed is tried again after this. */
+  /** Frees the bitmaps. */
   clear(): void {
     this.#fastPath = undefined;
     this.#waiting = false;
-    if (this.#download === 'failed') this.#download = undefined;
   }
 }

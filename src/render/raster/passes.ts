@@ -1,14 +1,15 @@
 // The core layers on a raster. Each gives the picture that its layer draws shape by shape, except for dense links.
 
+import { inRanges, within } from '../../steps.js';
 import { drawDenseLinks } from '../density/dense-links.js';
 import { DensityRaster } from '../density/density-raster.js';
 import { planDensity } from '../density/plan.js';
 import { arrowOutliner, growthOf, lineEnd } from '../layers/arrows.js';
 import type { CoreLayer } from '../layers/core-layer.js';
 import { MIN_LOOK_RADIUS, touches } from '../layers/nodes.js';
-import { LinkPath } from '../link-path.js';
-import { dotRadius, fades, linkOpacity, nodeRim } from '../refinements.js';
-import type { Frame, Scene } from '../scene.js';
+import { LinkPath } from '../../route/link-path.js';
+import { fades, nodeRim } from '../../style/conventions.js';
+import type { Frame, Scene } from '../../style/scene.js';
 import type { Pen } from './pen.js';
 import { MAX_LINE_WIDTH } from './raster.js';
 
@@ -36,14 +37,6 @@ export function passOf({ shapes }: CoreLayer, pen: Pen, frame: Frame, sampled: b
   return shapes === 'arrows' ? arrowPass(pen, frame) : nodePass(pen, frame);
 }
 
-function* inSteps(count: number, draw: (from: number, to: number) => void, start = 0): Generator<number> {
-  for (let from = 0; from < count; from += ITEMS_PER_STEP) {
-    const to = Math.min(count, from + ITEMS_PER_STEP);
-    draw(from, to);
-    yield start + ((1 - start) * to) / count;
-  }
-}
-
 function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
   const { scene, viewport, pixelRatio } = frame;
   const { x, y, source, target } = scene.graph;
@@ -51,7 +44,7 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
   const { raster } = pen;
   const path = new LinkPath(scene);
   const box = viewport.visibleBox(1);
-  const opacity = linkOpacity(frame);
+  const opacity = scene.conventions.linkOpacity(frame);
   const plan = raster instanceof DensityRaster ? planDensity(frame, sampled) : undefined;
   const summed = plan?.included;
 
@@ -73,8 +66,8 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
 
   function* steps(): Generator<number> {
     const share = plan ? 0.9 : 0;
-    if (plan) for (const done of drawDenseLinks(raster as DensityRaster, frame, plan)) yield share * done;
-    if (!summed || summed.includes(0)) yield* inSteps(visible.length, draw, share);
+    if (plan) yield* within(drawDenseLinks(raster as DensityRaster, frame, plan), 0, share);
+    if (!summed || summed.includes(0)) yield* inRanges(visible.length, ITEMS_PER_STEP, draw, share);
   }
   return { steps: steps(), isSample: !!plan && plan.stride > 1 };
 }
@@ -92,7 +85,7 @@ function arrowPass(pen: Pen, frame: Frame): RasterPass {
       pen.polygon(corners);
     }
   };
-  return { steps: inSteps(visible.length, draw) };
+  return { steps: inRanges(visible.length, ITEMS_PER_STEP, draw) };
 }
 
 function nodePass(pen: Pen, frame: Frame): RasterPass {
@@ -100,7 +93,7 @@ function nodePass(pen: Pen, frame: Frame): RasterPass {
   const { x, y } = scene.graph;
   const { radius, color, look, visible } = scene.nodes;
   const box = viewport.visibleBox(1);
-  const dot = dotRadius(frame);
+  const dot = scene.conventions.dotRadius(frame);
   const rim = nodeRim(frame);
   const minLookRadius = look ? MIN_LOOK_RADIUS / viewport.k : Infinity;
   const leftOver: number[] = [];
@@ -120,5 +113,5 @@ function nodePass(pen: Pen, frame: Frame): RasterPass {
       pen.disc(x[i], y[i], r, r - rim.width);
     }
   };
-  return { steps: inSteps(visible.length, draw), leftOver };
+  return { steps: inRanges(visible.length, ITEMS_PER_STEP, draw), leftOver };
 }

@@ -1,6 +1,6 @@
 import { polylineOf } from '../layers/polyline.js';
-import type { LinkPath } from '../link-path.js';
-import type { Frame } from '../scene.js';
+import type { LinkPath } from '../../route/link-path.js';
+import type { Frame } from '../../style/scene.js';
 import { PolygonFiller } from './polygon.js';
 import { BORDER, type Raster } from './raster.js';
 

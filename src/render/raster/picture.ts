@@ -1,10 +1,11 @@
 // Rasterizes the core layers into bitmaps, in steps that can be spread over frames.
 
+import { runFor } from '../../steps.js';
 import { resized } from '../../graph/resized.js';
 import { DensityRaster } from '../density/density-raster.js';
 import { isCoreLayer, type CoreLayer } from '../layers/core-layer.js';
-import type { Frame, Layer, Scene } from '../scene.js';
-import type { Viewport } from '../viewport.js';
+import type { Frame, Layer, Scene } from '../../style/scene.js';
+import type { Viewport } from '../../graph/viewport.js';
 import { canRasterize, passOf } from './passes.js';
 import { Pen } from './pen.js';
 import { BORDER, Raster } from './raster.js';
@@ -77,9 +78,9 @@ export class Picture {
     this.#steps = this.#paint({ ...frame, scene: frozen, viewport, pixelRatio }, buffers, sampled);
   }
 
-  /** Works until the clock reaches `deadline`. Returns whether the picture is complete. */
-  paintUntil(deadline: number): boolean {
-    while (this.#steps && performance.now() < deadline) if (this.#steps.next().done) this.#steps = undefined;
+  /** Works for about `ms`. Returns whether the picture is complete. */
+  paintFor(ms: number): boolean {
+    if (this.#steps && ms > 0 && runFor(this.#steps, ms).done) this.#steps = undefined;
     return !this.#steps;
   }
 

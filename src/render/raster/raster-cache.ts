@@ -1,4 +1,4 @@
-import type { Frame, Scene } from '../scene.js';
+import type { Frame, Scene } from '../../style/scene.js';
 import { Picture, RasterBuffers, type Run } from './picture.js';
 import { sizeOf } from './thresholds.js';
 
@@ -51,25 +51,13 @@ function samePlaces(a: Subject, b: Subject): boolean {
 }
 
 /** All that the core layers read, with the graph first. Accessors that are read again mostly give the same. */
-function stylesOf({ graph, nodes, links, theme, refined }: Scene, runs: Run[]): unknown[] {
+function stylesOf({ graph, nodes, links, theme }: Scene, runs: Run[]): unknown[] {
   const { arrows } = links;
   const colors = [nodes, links, arrows].map((style) => [style?.color.css, style?.color.index]);
   const ofNodes = [nodes.look, nodes.visible, nodes.radius];
   const ofLinks = [links.visible, links.width, links.dash, links.custom?.modes, links.color.inherited];
   const ofPaths = [links.curvature, links.rotation, links.routes];
-  return [
-    graph,
-    runs,
-    refined,
-    theme.dark,
-    ofNodes,
-    colors,
-    ofLinks,
-    ofPaths,
-    arrows?.length,
-    arrows?.position,
-    arrows?.grows,
-  ];
+  return [graph, runs, theme.dark, ofNodes, colors, ofLinks, ofPaths, arrows?.length, arrows?.position, arrows?.grows];
 }
 
 /** Caches the rendered nodes and links. Shows the previous bitmap until the next one is complete. */
@@ -180,7 +168,7 @@ export class RasterCache {
 
   #work(budget: number): boolean {
     const start = performance.now();
-    const done = this.#next!.picture.paintUntil(start + budget - this.#spent);
+    const done = this.#next!.picture.paintFor(budget - this.#spent);
     this.#spent += performance.now() - start;
     if (!done) return false;
     this.#hasShown = true;

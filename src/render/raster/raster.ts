@@ -1,6 +1,6 @@
 // Antialiased lines and discs in a typed array. For many small shapes this is ten to fifty times as fast as a canvas.
 
-import type { Rgba } from '../css-color.js';
+import type { Rgba } from '../../style/css-color.js';
 
 /** A border that is never shown. Lines are cut off inside it, so that no pixel needs a bounds check. */
 export const BORDER = 8;

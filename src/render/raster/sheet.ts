@@ -1,7 +1,7 @@
 // A sheet is an offscreen canvas that holds a picture of one view.
 
-import type { Frame } from '../scene.js';
-import { Viewport } from '../viewport.js';
+import type { Frame } from '../../style/scene.js';
+import { Viewport } from '../../graph/viewport.js';
 
 /** On a larger canvas without a GPU, scaling with smoothing takes longer than a frame. */
 const MAX_SMOOTHED_PIXELS = 1.5e6;

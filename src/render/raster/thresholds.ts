@@ -1,5 +1,5 @@
 import type { Graph } from '../../graph/graph.js';
-import type { Frame, Scene } from '../scene.js';
+import type { Frame, Scene } from '../../style/scene.js';
 
 /** With fewer nodes and links, skipping a painter's calls saves too little to be worth a download. */
 const MANY_PAINTED_ITEMS = 150;

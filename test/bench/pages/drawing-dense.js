@@ -54,7 +54,8 @@ function plainLoop({ scene: { graph }, viewport: { k, tx, ty }, pixelRatio }, co
 
 /** The medians of `runs` turns each, on the fitted view. The picture's time covers links, nodes and the copy to a canvas. */
 export function timeRaster(runs) {
-  const { painter, style, viewport, stage } = viewOf(element);
+  const { stage, pipeline } = viewOf(element);
+  const { painter, style, viewport } = pipeline;
   const { pixelRatio, canvas } = stage;
   const frame = { scene: style.scene, viewport, pixelRatio, time: 0, exporting: false };
   const layers = painter.layers.filter((layer) => !layer.idle?.(frame.scene));
@@ -67,7 +68,7 @@ export function timeRaster(runs) {
   };
   const picture = () => new Picture(frame, findRuns(layers, frame.scene), { pixelRatio }, buffers, sheets);
   const turns = Array.from({ length: runs }, () => [
-    time(() => picture().paintUntil(Infinity)),
+    time(() => picture().paintFor(Infinity)),
     time(() => plainLoop(frame, counts, canvas.width)),
   ]);
   return { raster: median(turns.map((turn) => turn[0])), plain: median(turns.map((turn) => turn[1])) };

@@ -4,7 +4,7 @@ import { instance } from '@viz-js/viz';
 import { graph as createDag, sugiyama } from 'd3-dag';
 import dagre from 'dagre';
 import ELK from 'elkjs/lib/elk.bundled.js';
-import { crossings } from '../../layered/measures.js';
+import { crossings } from '../../layout/layered/measures.js';
 
 const HEIGHT = 24;
 const widthOf = ({ name }) => 7 * name.length + 12;

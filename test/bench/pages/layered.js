@@ -1,5 +1,5 @@
 import '../../../src/index.ts';
-import { crossings, routesOf } from '../../layered/measures.js';
+import { crossings, routesOf } from '../../layout/layered/measures.js';
 
 let element;
 

@@ -3,7 +3,7 @@ import ForceGraph from 'force-graph';
 import createLayout from 'ngraph.forcelayout';
 import createGraph from 'ngraph.graph';
 import { grid, randomTree } from '../../../demo/generators.js';
-import { viewOf } from '../../../src/element/option-host.ts';
+import { pipelineOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { forceManyBody as fastManyBody } from '../../../src/layout/forces/many-body.ts';
 import { sharedKernel } from '../../../src/layout/kernel/shared-kernel.ts';
@@ -82,7 +82,7 @@ export function ticks(rounds) {
   const d3 = d3Simulation().tick(2);
   const points = pointsOf(d3.nodes());
   const element = Object.assign(document.createElement('force-graph'), { data });
-  const context = viewOf(element).flush();
+  const context = pipelineOf(element).flush();
   const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
   const simulation = new Simulation(createBodies(x, y), context.data.graph, sharedKernel());
   simulation.physics = context.layout.engine.forces.physics;

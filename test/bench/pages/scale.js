@@ -1,6 +1,6 @@
 // The first picture that shows a graph's structure. Both libraries first draw a placeholder: a disc of nodes.
 
-import { viewOf } from '../../../src/element/option-host.ts';
+import { pipelineOf } from '../../../src/element/option-host.ts';
 import { loadGraph, VIEWERS } from './viewers.js';
 
 const SAMPLES = 1000;
@@ -26,7 +26,7 @@ export async function firstPictures(kind, size) {
   let viewer, placeholder, stale;
   const showsStructure = () => {
     if (!viewer.element) return hasShortLinks(data.nodes, ends);
-    if (viewOf(viewer.element).layout.awaitsPlace(0)) return false;
+    if (pipelineOf(viewer.element).layout.awaitsPlace(0)) return false;
     stale ??= { picture: viewer.pictures.picture };
     return viewer.pictures.picture !== stale.picture && hasShortLinks(viewer.element.nodes, ends);
   };

@@ -1,6 +1,6 @@
 import { planted, randomTree } from '../../../demo/generators.js';
 import '../../../src/index.ts';
-import { firstNodes, movement, picture } from '../../stability/support.js';
+import { firstNodes, movement, picture } from '../../support/stability.js';
 
 const GRAPHS = { tree: randomTree, planted: (size) => planted(size, 8) };
 

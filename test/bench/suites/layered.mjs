@@ -2,8 +2,8 @@ import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import { common } from '../../../esbuild.mjs';
-import { pipeline, stateMachine } from '../../layered/generators.js';
-import { dependencyGraphs, importGraph } from '../../layered/project-graphs.mjs';
+import { pipeline, stateMachine } from '../../layout/layered/generators.js';
+import { dependencyGraphs, importGraph } from '../../layout/layered/project-graphs.mjs';
 import { median, ms, times } from '../statistics.js';
 
 const PEERS = ['dot', 'ELK', 'dagre', 'd3-dag'];

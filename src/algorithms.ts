@@ -1,0 +1,37 @@
+// The entry `force-graph-element/algorithms`: what the built-in plug-ins compute with. None of it needs a host or a DOM.
+
+// Layouts
+export { clustersLayout, type ClusterSettings } from './layout/clusters/layout.js';
+export { layeredLayout } from './layout/layered/layout.js';
+
+// Levels
+export { DagLayout, defaultLevelDistance } from './layout/dag/dag-layout.js';
+export { dagForce } from './layout/dag/force.js';
+export { buildHierarchy, type Hierarchy } from './layout/dag/hierarchy.js';
+export type { DagMode } from './layout/dag/levels.js';
+export type { DagParams } from './layout/dag/steps.js';
+
+// Walls
+export { boundsForce } from './layout/walls/bounds-force.js';
+export type { BoundsParams } from './layout/walls/bounds-steps.js';
+export { Region } from './layout/walls/region.js';
+export { readPaths, samePaths, type Outline, type Path, type Surfaces } from './layout/walls/shapes.js';
+export { Enclosure } from './layout/walls/steps.js';
+export { MIN_RADIUS, Walls } from './layout/walls/walls.js';
+
+// Traces
+export { arrange as arrangeTraces, type TraceStep } from './layout/trace/arrange.js';
+export { drawCurve, nodeGradient } from './layout/trace/drawing.js';
+export { checkTraces } from './layout/trace/input.js';
+export type { Trace, TraceNode, TraceOptions } from './layout/trace/types.js';
+
+// Structure
+export { findComponents } from './graph/components.js';
+export { buildAdjacency } from './graph/graph.js';
+export type { Network } from './graph/metrics/adjacency.js';
+export type { Column, ComputedField } from './graph/metrics/compute.js';
+export { computeMetric, computeMetricAsync } from './layout/metrics/compute-metric.js';
+
+// Numbers. Unlike those of `Math`, these functions give the same bits in every engine.
+export { cos, log, sin, tan } from './graph/portable-math.js';
+export { mean, sum } from './graph/statistics.js';

@@ -1,0 +1,44 @@
+import type { Topology } from '../graph.js';
+
+/** `directed` has a flag for each link. A link without it can be followed both ways. */
+export interface Network extends Topology {
+  directed: Uint8Array | null;
+}
+
+/** Node `i` leads to `neighbor[start[i]]` up to `neighbor[start[i + 1]]`, once for each link. */
+export interface Successors {
+  start: Uint32Array;
+  neighbor: Uint32Array;
+}
+
+export function successorsOf({ nodeCount, source, target, directed }: Network): Successors {
+  const start = new Uint32Array(nodeCount + 1);
+  for (let i = 0; i < source.length; i++) {
+    start[source[i] + 1]++;
+    if (!directed?.[i]) start[target[i] + 1]++;
+  }
+  for (let i = 0; i < nodeCount; i++) start[i + 1] += start[i];
+  const next = start.slice();
+  const neighbor = new Uint32Array(start[nodeCount]);
+  for (let i = 0; i < source.length; i++) {
+    neighbor[next[source[i]]++] = target[i];
+    if (!directed?.[i]) neighbor[next[target[i]]++] = source[i];
+  }
+  return { start, neighbor };
+}
+
+/** Removes loops and repeated neighbours, in place. */
+export function simplify({ start, neighbor }: Successors): Successors {
+  const seenFrom = new Int32Array(start.length).fill(-1);
+  let [from, length] = [0, 0];
+  for (let node = 0; node < start.length - 1; node++) {
+    seenFrom[node] = node;
+    for (; from < start[node + 1]; from++) {
+      const other = neighbor[from];
+      if (seenFrom[other] !== node) neighbor[length++] = other;
+      seenFrom[other] = node;
+    }
+    start[node + 1] = length;
+  }
+  return { start, neighbor: neighbor.subarray(0, length) };
+}

@@ -1,0 +1,54 @@
+import { download, type Download } from '../core/download.js';
+import { GraphError, messageOf } from '../errors.js';
+import { checkLimit, MAX_BYTES } from '../formats/limits.js';
+
+/** A file's content, or else its URL or, in Node, its path. */
+export type FileInput = Blob | ArrayBuffer | ArrayBufferView | URL | string;
+
+interface FileSystem {
+  promises: { open(path: string | URL): Promise<FileHandle> };
+}
+
+interface FileHandle {
+  stat(): Promise<{ size: number; isDirectory(): boolean }>;
+  readFile(): Promise<Uint8Array<ArrayBuffer>>;
+  close(): Promise<void>;
+}
+
+declare const process: { getBuiltinModule?(name: 'fs'): FileSystem } | undefined;
+
+/** An `import` of it would make a bundler for the web ask for a setting. */
+const fileSystem = (): FileSystem | undefined =>
+  typeof process === 'object' ? process.getBuiltinModule?.('fs') : undefined;
+
+export function toFile(input: FileInput): string | Blob {
+  if (input instanceof URL) return input.href;
+  return input instanceof ArrayBuffer || ArrayBuffer.isView(input) ? new Blob([input as BlobPart]) : input;
+}
+
+async function readLocal(files: FileSystem, path: string): Promise<Blob> {
+  const handle = await files.promises.open(path.startsWith('file:') ? new URL(path) : path);
+  try {
+    const stats = await handle.stat();
+    if (stats.isDirectory()) throw new Error('it is a folder.');
+    checkLimit(stats.size, MAX_BYTES, 'bytes');
+    return new Blob([await handle.readFile()]);
+  } finally {
+    await handle.close();
+  }
+}
+
+async function request(address: string, signal?: AbortSignal): Promise<Response | Blob> {
+  const files = fileSystem();
+  try {
+    const isLocal = files && !/^(https?|data|blob):/i.test(address);
+    return await (isLocal ? readLocal(files, address) : fetch(address, { signal }));
+  } catch (error) {
+    if (error instanceof GraphError) throw error;
+    const { code, cause } = error as Error & { code?: string };
+    // Node's `fetch` says only that it failed, and keeps the reason in `cause`.
+    throw new Error(code === 'ENOENT' ? 'there is no such file.' : messageOf(cause ?? error), { cause: error });
+  }
+}
+
+export const downloadOrRead: Download = (file, watcher) => download(file, watcher, request);

@@ -1,0 +1,84 @@
+import type { Positions } from '../bodies.js';
+import type { Components } from '../../graph/components.js';
+import type { Level } from '../start/coarsen.js';
+import { attract, contactIn, gravitate, repulsionIn, type Phase } from './model.js';
+import { jsPairKernel } from './pair-forces-js.js';
+import { createWasmPairKernel } from './pair-forces-wasm.js';
+import { STRIDE, type PairKernel } from './pair-forces.js';
+
+/** The Barnes–Hut opening angle. At 1.5, the cells' edges show as seams in dense communities. */
+const THETA = 1.1;
+
+// Browsers allow few WebAssembly memories, and none ever shrinks. So there is one, which goes with its last user.
+let shared: WeakRef<PairKernel> | undefined;
+
+function sharedPairKernel(): PairKernel {
+  const kernel = shared?.deref() ?? createWasmPairKernel() ?? jsPairKernel;
+  shared = new WeakRef(kernel);
+  return kernel;
+}
+
+/** A graph with its sizes in graph units. */
+export interface SizedLevel {
+  level: Level;
+  radius: Float32Array;
+  unit: number;
+}
+
+/** Gives each node's step towards lower energy: its force divided by its stiffness (a Jacobi preconditioner). */
+export class Descent {
+  /** In graph units. */
+  readonly step: Positions;
+  readonly #bodies: Float32Array;
+  readonly #kernel = sharedPairKernel();
+
+  constructor(
+    private readonly graph: SizedLevel,
+    private readonly components: Components,
+  ) {
+    const { level, radius, unit } = graph;
+    this.step = { x: new Float64Array(level.nodeCount), y: new Float64Array(level.nodeCount) };
+    this.#bodies = new Float32Array(STRIDE * level.nodeCount);
+    level.mass.forEach((mass, i) => {
+      this.#bodies[STRIDE * i + 2] = mass;
+      this.#bodies[STRIDE * i + 3] = (radius[i] ?? 0) / unit;
+    });
+  }
+
+  update(positions: Positions, phase: Phase): void {
+    const { components } = this;
+    const bodies = this.#place(positions);
+    const sums = this.#kernel.sum({
+      bodies,
+      components,
+      repulsionFor: (size) => repulsionIn(size, phase),
+      contact: contactIn(phase),
+      theta: THETA,
+    });
+    attract(this.graph.level, phase, bodies, sums);
+    gravitate(components, phase, bodies, sums);
+    this.#divide(sums);
+  }
+
+  /** Measures from one of the nodes, so that single precision also serves a graph far from the origin. */
+  #place({ x, y }: Positions): Float32Array {
+    const bodies = this.#bodies;
+    const scale = 1 / this.graph.unit;
+    for (let i = 0; i < x.length; i++) {
+      // Nodes on one spot have no direction between them, so each is shifted a little, in its own way.
+      bodies[STRIDE * i] = (x[i] - x[0]) * scale + Math.imul(i, 0xc13fa9a9) / 2 ** 41;
+      bodies[STRIDE * i + 1] = (y[i] - y[0]) * scale + Math.imul(i, 0x91e10da5) / 2 ** 41;
+    }
+    return bodies;
+  }
+
+  #divide(sums: Float32Array): void {
+    const { x, y } = this.step;
+    const { unit } = this.graph;
+    for (let i = 0; i < x.length; i++) {
+      const scale = unit / sums[STRIDE * i + 2];
+      x[i] = sums[STRIDE * i] * scale || 0;
+      y[i] = sums[STRIDE * i + 1] * scale || 0;
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import type { Positions } from '../bodies.js';
+import { Descent, type SizedLevel } from './descent.js';
+import type { Phase } from './model.js';
+
+const MOMENTUM = 0.85;
+const GAIN = 0.8;
+/** In units. */
+const MAX_MOVE = 1.5;
+/** In this last share of the passes, the moves get ever shorter. */
+export const COOLING = 0.3;
+
+export interface Relaxation {
+  passes: number;
+  /** `share` runs from 0 to 1. */
+  phaseAt(share: number): Phase;
+  /** Nodes that do not move. */
+  held?: readonly number[];
+}
+
+function move({ x, y }: Positions, velocity: Positions, step: Positions, limit: number): void {
+  for (let i = 0; i < x.length; i++) {
+    const dx = MOMENTUM * velocity.x[i] + GAIN * step.x[i];
+    const dy = MOMENTUM * velocity.y[i] + GAIN * step.y[i];
+    const allowed = Math.min(1, limit / Math.sqrt(dx * dx + dy * dy));
+    x[i] += velocity.x[i] = dx * allowed;
+    y[i] += velocity.y[i] = dy * allowed;
+  }
+}
+
+/** Gradient descent with momentum, on a connected graph. Yields the share that is done. */
+export function* relax(graph: SizedLevel, positions: Positions, relaxation: Relaxation): Generator<number, void> {
+  const { passes, phaseAt, held = [] } = relaxation;
+  const count = graph.level.nodeCount;
+  const descent = new Descent(graph, { order: new Uint32Array(count).map((_, i) => i), start: [0, count] });
+  const { step } = descent;
+  const velocity = { x: new Float64Array(count), y: new Float64Array(count) };
+  for (let pass = 0; pass < passes; pass++) {
+    const share = pass / passes;
+    descent.update(positions, phaseAt(share));
+    for (const node of held) step.x[node] = step.y[node] = 0;
+    move(positions, velocity, step, graph.unit * MAX_MOVE * Math.min(1, (1 - share) / COOLING) ** 2);
+    yield share;
+  }
+}

@@ -1,0 +1,109 @@
+// Runs the steps on the right thread, and carries the order and the place of one picture over to the next.
+
+import { BoundedCache } from '../../cache.js';
+import { GraphError } from '../../errors.js';
+import type { LiveNode } from '../../graph/types.js';
+import { OnDemand } from '../../on-demand.js';
+import type { Layout, LayoutControl, LayoutInput, LayoutResult } from '../contract.js';
+import { runTask } from '../worker/task.js';
+import { diagramOf, roomFor, sizesOf } from './diagram.js';
+import { isHorizontal, pointOnScreen } from './direction.js';
+import drawDiagram from './steps/draw.js';
+import type { Diagram, Drawing } from './steps/types.js';
+
+/** From this many nodes and links on, the work is worth starting a worker. */
+const WORKER_SIZE = 800;
+/** Undoing a filter or a collapse brings an earlier picture back, as long as it is one of the last few. */
+const REMEMBERED = 4;
+
+const WORKER = new OnDemand('the layered worker', () => import('./layered-worker.js'));
+
+type Pair = [x: number, y: number];
+
+interface Picture {
+  drawing: Drawing;
+  /** Added to the drawing's points, in graph units. */
+  offset: Pair;
+}
+
+function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[values.length >> 1];
+}
+
+/** Keeps most nodes of the previous picture as near to their places as it can. A first picture is centred. */
+function offsetFor(points: Pair[], { x, y, incremental }: LayoutInput): Pair {
+  const along = (before: Float64Array, axis: number): number => {
+    const moves = incremental ? points.map((point, i) => before[i] - point[axis]).filter(Number.isFinite) : [];
+    if (moves.length) return median(moves);
+    const values = points.map((point) => point[axis]).sort((a, b) => a - b);
+    return -(values[0] + values.at(-1)!) / 2;
+  };
+  return [along(x, 0), along(y, 1)];
+}
+
+class LayeredLayout implements Layout {
+  readonly name = 'layered';
+  readonly dependencies = sizesOf;
+  readonly roomFor = roomFor;
+  /** By what they were drawn from. */
+  readonly #pictures = new BoundedCache<Picture>(REMEMBERED);
+  #rankShifts = new WeakMap<LiveNode, number>();
+
+  async run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {
+    const { direction, nodes, idField } = input;
+    const room = roomFor(input);
+    const toGraph = (across: number, along: number): Pair =>
+      pointOnScreen(across / room.zoom, along / room.zoom, direction);
+    const centersOf = ({ x, y }: Drawing): Pair[] => nodes.map((_, i) => toGraph(x[i], y[i]));
+    if (!input.incremental) this.#pictures.clear();
+    const key = [nodes.map((node) => String(node[idField])), input.source, input.target, ...sizesOf(input)].join(';');
+    let picture = this.#pictures.get(key);
+    if (!picture) {
+      const drawing = await this.#draw(diagramOf(input, room), input, control);
+      if (!drawing) {
+        throw new GraphError('layout-too-large', 'The links of this graph pass too many ranks for the layered layout.');
+      }
+      picture = { drawing, offset: offsetFor(centersOf(drawing), input) };
+    }
+    control.signal.throwIfAborted();
+    const { drawing, offset } = this.#pictures.set(key, picture);
+    this.#rankShifts = new WeakMap(nodes.map((node, i) => [node, drawing.rankShift[i]]));
+
+    const place = (across: number, along: number): Pair => {
+      const [x, y] = toGraph(across, along);
+      return [x + offset[0], y + offset[1]];
+    };
+    const centers = nodes.map((_, i) => place(drawing.x[i], drawing.y[i]));
+    return {
+      x: centers.map(([x]) => x),
+      y: centers.map(([, y]) => y),
+      routeType: 'bezier',
+      routes: drawing.routes.map((points) =>
+        Array.from({ length: points.length / 2 }, (_, i) => place(points[2 * i], points[2 * i + 1])),
+      ),
+      labelPositions: drawing.labels.map((label) => label && place(...label)),
+      room,
+    };
+  }
+
+  async #draw(diagram: Diagram, input: LayoutInput, { signal, onProgress }: LayoutControl): Promise<Drawing | null> {
+    if (input.incremental) {
+      diagram.nodes.forEach((node, i) => {
+        node.previousX = (isHorizontal(input.direction) ? input.y : input.x)[i];
+        node.previousShift = this.#rankShifts.get(input.nodes[i]) ?? 0;
+      });
+    }
+    // A progress bar that shows for a few frames would only flicker.
+    if (input.nodeCount + input.links.length < WORKER_SIZE)
+      return runTask({ run: drawDiagram }, diagram, { signal, onProgress() {} });
+    onProgress(0);
+    // Without the worker's code, the work is done here, in slices.
+    const source = (await WORKER.load().catch(() => undefined))?.default;
+    return runTask({ run: drawDiagram, source }, diagram, { signal, onProgress });
+  }
+}
+
+/** Draws a graph in ranks, with routed links, and with room for labels and groups. It remembers its last pictures. */
+export function layeredLayout(): Required<Pick<Layout, 'name' | 'run' | 'dependencies' | 'roomFor'>> {
+  return new LayeredLayout();
+}

@@ -1,0 +1,105 @@
+// Step 5: places the vertices across the flow, so that links are short and long ones run straight.
+
+import { clamp } from '../../../graph/math.js';
+import { brandesKoepf } from './brandes-koepf.js';
+import type { Grid } from './grid.js';
+import { networkSimplex, type Constraint } from './network-simplex.js';
+import { findStraightRuns } from './straight-runs.js';
+import type { Progress } from '../../../steps.js';
+
+/** Up to this many blocks and slanted segments, the exact method is quick enough. Its pictures are narrower. */
+const MAX_EXACT_SIZE = 6000;
+const CENTERING_ROUNDS = 4;
+/** The cost of a group's width, in links. */
+const GROUP_WEIGHT = 2;
+
+/** Vertices that share one x: a straight run, or a single vertex. */
+interface Blocks {
+  blockOf: Int32Array;
+  members: number[][];
+  /** The segments between blocks, as their two vertices. */
+  slanted: [number, number][];
+}
+
+function findBlocks({ graph }: Grid, upper: Int32Array): Blocks {
+  const { start, other } = graph.above;
+  const blocks: Blocks = { blockOf: new Int32Array(graph.count), members: [], slanted: [] };
+  const { blockOf, members, slanted } = blocks;
+  for (const layer of graph.layers) {
+    for (const vertex of layer) {
+      if (upper[vertex] >= 0) {
+        members[(blockOf[vertex] = blockOf[upper[vertex]])].push(vertex);
+        continue;
+      }
+      blockOf[vertex] = members.push([vertex]) - 1;
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) slanted.push([other[at], vertex]);
+    }
+  }
+  return blocks;
+}
+
+/** Minimises the sum of the segments' horizontal lengths, with the auxiliary graph of Gansner and others. */
+function* shortestSegments({ graph, spacing }: Grid, { blockOf, members, slanted }: Blocks): Progress<Float64Array> {
+  const apart = new Map<number, Constraint>();
+  const keepApart = (left: number, right: number, length: number, weight: number): void => {
+    const [tail, head] = [blockOf[left], blockOf[right]];
+    const key = tail * members.length + head;
+    const known = apart.get(key) ?? { length, weight };
+    apart.set(key, { tail, head, length: Math.max(length, known.length), weight: Math.max(weight, known.weight) });
+  };
+  for (const layer of graph.layers) {
+    let leftWall = 0;
+    layer.forEach((vertex, i) => {
+      if (i) keepApart(layer[i - 1], vertex, spacing[vertex], 0);
+      if (graph.wall[vertex] < 0) leftWall = vertex;
+      else if (graph.wall[vertex] > 0) keepApart(leftWall, vertex, 0, GROUP_WEIGHT);
+    });
+  }
+  const constraints = [...apart.values()];
+  // An extra node left of both ends of a segment, pulled towards both, costs their distance.
+  slanted.forEach((ends, i) => {
+    for (const end of ends) constraints.push({ tail: members.length + i, head: blockOf[end], length: 0, weight: 1 });
+  });
+  const values = yield* networkSimplex(members.length + slanted.length, constraints);
+  return Float64Array.from(blockOf, (block) => values[block]);
+}
+
+/**
+ * Moves each block to the median of its neighbours, as far as it has room. A single vertex takes the middle between two
+ * medians, which centres a parent. A straight run takes the nearer one, which saves it a bend.
+ */
+function center({ graph, spacing }: Grid, { blockOf, members, slanted }: Blocks, x: Float64Array): void {
+  const { layers, rank, place, wall } = graph;
+  const neighbors = members.map((): number[] => []);
+  for (const [upper, lower] of slanted) {
+    neighbors[blockOf[upper]].push(lower);
+    neighbors[blockOf[lower]].push(upper);
+  }
+  const move = (block: number): void => {
+    const vertices = members[block];
+    const [first] = vertices;
+    const around = neighbors[block].map((vertex) => x[vertex]).sort((a, b) => a - b);
+    const [low, high] = [around[(around.length - 1) >> 1] ?? x[first], around[around.length >> 1] ?? x[first]];
+    const nearer = x[first] - low < high - x[first] ? low : high;
+    let goal = wall[first] ? -wall[first] * Infinity : vertices.length > 1 ? nearer : (low + high) / 2;
+    for (const vertex of vertices) {
+      const layer = layers[rank[vertex]];
+      const i = place[vertex];
+      const min = i ? x[layer[i - 1]] + spacing[vertex] : -Infinity;
+      goal = clamp(goal, min, i + 1 < layer.length ? x[layer[i + 1]] - spacing[layer[i + 1]] : Infinity);
+    }
+    for (const vertex of vertices) x[vertex] = goal;
+  };
+  for (let round = 0; round < CENTERING_ROUNDS; round++) {
+    for (let i = 0; i < members.length; i++) move(round % 2 ? i : members.length - 1 - i);
+  }
+}
+
+export function* placeAcross(grid: Grid): Progress<Float64Array> {
+  const upper = findStraightRuns(grid.graph);
+  const blocks = findBlocks(grid, upper);
+  const isSmall = blocks.members.length + blocks.slanted.length <= MAX_EXACT_SIZE;
+  const x = yield* isSmall ? shortestSegments(grid, blocks) : brandesKoepf(grid, upper);
+  center(grid, blocks, x);
+  return x;
+}

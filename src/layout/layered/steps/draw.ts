@@ -1,0 +1,122 @@
+// The layered layout of Sugiyama, Tagawa and Toda, step by step. It runs on either thread.
+
+import { emptyBox, extendBox } from '../../../graph/geometry.js';
+import type { Box } from '../../../graph/types.js';
+import { acyclicEdges } from './acyclic.js';
+import { placeBands } from './bands.js';
+import { packComponents, splitComponents } from './components.js';
+import { placeAcross } from './coordinates.js';
+import { buildGrid, LABEL_GAP } from './grid.js';
+import { countVertices } from './layer-graph.js';
+import { shapeLoops } from './loops.js';
+import { orderRanks, orderTree } from './order.js';
+import { within } from '../../../steps.js';
+import { assignRanks, withWalls } from './ranks.js';
+import { routeLinks } from './routes.js';
+import { tidyTree } from './tidy-tree.js';
+import type { Diagram, Drawing, Edge } from './types.js';
+import type { Progress } from '../../../steps.js';
+
+/** Each rank that a link passes takes a vertex. With more than this, the layout gives up. */
+const MAX_VERTICES = 1_000_000;
+/** The steps that crossing reduction may take: this many for each node, between the two limits. */
+const [WORK_PER_NODE, MIN_WORK, MAX_WORK] = [15_000, 1_500_000, 100_000_000];
+
+/** Whether a connected graph is a tree in which every node has one parent at its `end` of an edge. */
+function isTree({ nodeCount, groups }: Diagram, edges: Edge[], end: 'head' | 'tail'): boolean {
+  return (
+    !groups.length && edges.length === nodeCount - 1 && new Set(edges.map((edge) => edge[end])).size === edges.length
+  );
+}
+
+function* drawComponent(diagram: Diagram, budget: number): Progress<(Drawing & { box: Box }) | null> {
+  const { nodeCount, source } = diagram;
+  const edges = acyclicEdges(diagram);
+  const rank = yield* within(assignRanks(diagram, edges), 0, 0.1);
+  if (countVertices({ rank, edges }) > MAX_VERTICES) return null;
+  const downward = isTree(diagram, edges, 'head');
+  const tree = downward || isTree(diagram, edges, 'tail');
+  const { graph, ordering } = tree
+    ? orderTree(diagram, withWalls(diagram, edges, rank), downward)
+    : yield* within(orderRanks(diagram, edges, rank, budget), 0.1, 0.85);
+  const loops = shapeLoops(diagram);
+  const grid = buildGrid(diagram, graph, ordering, loops);
+  yield 0.87;
+  const isTidy = tree && edges.every(({ links }) => links.length === 1);
+  const x = isTidy ? tidyTree(grid, downward) : yield* within(placeAcross(grid), 0.87, 0.95);
+  const bands = placeBands(grid, x);
+  const yOf = (vertex: number): number => bands[grid.graph.rank[vertex]].y;
+  yield 0.95;
+
+  const routes = routeLinks(diagram, grid, x, bands);
+  const labels: Drawing['labels'] = [];
+  grid.labels.forEach((slot, edge) => {
+    const [link] = grid.graph.ranked.edges[edge].links;
+    if (slot)
+      labels[link] = [x[slot.vertex] + slot.side * (LABEL_GAP + diagram.labels[link]!.width / 2), yOf(slot.vertex)];
+  });
+  for (const { link, points, labelX } of loops.shapes) {
+    const center = [x[source[link]], yOf(source[link])];
+    routes[link] = points.map((value, i) => value + center[i % 2]);
+    if (labelX) labels[link] = [center[0] + labelX, center[1]];
+  }
+  const box = emptyBox();
+  grid.reach.forEach(({ left, right }, vertex) => {
+    extendBox(box, x[vertex] - left, 0);
+    extendBox(box, x[vertex] + right, bands.at(-1)!.bottom);
+  });
+  const rankShift = Int32Array.from(rank, (at, node) => graph.rank[node] - at);
+  return {
+    x: x.slice(0, nodeCount),
+    y: Float64Array.from(rank, (_, node) => yOf(node)),
+    routes,
+    labels,
+    rankShift,
+    box,
+  };
+}
+
+function meanPreviousX({ nodes }: Diagram): number {
+  const known = nodes.filter(({ previousX }) => !Number.isNaN(previousX));
+  return known.reduce((sum, { previousX }) => sum + previousX, 0) / known.length;
+}
+
+/** Null when the links pass too many ranks. */
+export default function* drawDiagram(diagram: Diagram): Progress<Drawing | null> {
+  const { nodeCount, source } = diagram;
+  const components = splitComponents(diagram);
+  const budget = Math.min(MAX_WORK, Math.max(MIN_WORK, WORK_PER_NODE * nodeCount));
+  const parts: (Drawing & { box: Box })[] = [];
+  let done = 0;
+  for (const { diagram: part, nodes, links } of components) {
+    const share = (links.length + nodes.length / 100) / (source.length + nodeCount / 100);
+    const drawing = yield* within(drawComponent(part, share * budget), done, (done += share));
+    if (!drawing) return null;
+    parts.push(drawing);
+  }
+
+  const firstRanks = parts.map(({ y }) => y.reduce((a, b) => Math.min(a, b)));
+  const offsets = packComponents(
+    parts.map(({ box }, i) => ({ ...box, y0: box.y0 - firstRanks[i], y1: box.y1 - firstRanks[i] })),
+    components.map(({ nodes }) => nodes.length === 1),
+    components.map((component) => meanPreviousX(component.diagram)),
+    diagram.aspect,
+  );
+  const [x, y] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+  const [routes, labels] = [new Array(source.length), new Array(source.length)];
+  const whole: Drawing = { x, y, routes, labels, rankShift: new Int32Array(nodeCount) };
+  components.forEach(({ nodes, links }, i) => {
+    const part = parts[i];
+    const offset = [offsets[i].x, offsets[i].y - firstRanks[i]];
+    nodes.forEach((node, local) => {
+      x[node] = part.x[local] + offset[0];
+      y[node] = part.y[local] + offset[1];
+      whole.rankShift[node] = part.rankShift[local];
+    });
+    links.forEach((link, local) => {
+      routes[link] = part.routes[local].map((value, at) => value + offset[at % 2]);
+      labels[link] = part.labels[local]?.map((value, at) => value + offset[at]);
+    });
+  });
+  return whole;
+}

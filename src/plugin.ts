@@ -1,0 +1,123 @@
+// The entry `force-graph-element/plugin`: the contracts, and the helpers that the built-in plug-ins are written with.
+
+// Contracts
+export type * from './core/contract.js';
+export type * from './layout/contract.js';
+export type { ZoomDetail } from './core/events.js';
+export type { Messages, Translate } from './core/messages.js';
+export type { Click, ClickKind, Drag, Press } from './interaction/press-tracker.js';
+
+// Options
+export type { CoreOptions } from './core/options/index.js';
+export {
+  accessor,
+  callback,
+  choice,
+  fileMaySet,
+  flag,
+  flagAccessor,
+  graphSource,
+  idList,
+  json,
+  number,
+  numberAccessor,
+  text,
+  type Option,
+  type ValuesOf,
+} from './core/options/option.js';
+export type { Changes } from './core/options/store.js';
+
+// Errors
+export { describe, GraphError, messageOf, Tally, toGraphError, type Reporter } from './errors.js';
+
+// Data
+export {
+  activeNode,
+  continues,
+  geographicFields,
+  isPainting,
+  NODE_STATE_FIELDS,
+  nodeIndices,
+  nodeNamer,
+  shownNode,
+  topologyOf,
+} from './core/plugin-helpers.js';
+export { ColumnReader, hasField, toNumber, toReader, type Accessor } from './graph/accessor.js';
+export { invert as invertDiff, type Diff } from './graph/diff.js';
+export type { Adjacency, Graph, Topology } from './graph/graph.js';
+export { centroid, isPlaced, type GroupNode } from './graph/group-node.js';
+export type { Grouping, GroupTree, TreeGroup } from './graph/group-tree.js';
+export { groupByValue, majority, type Group } from './graph/grouping.js';
+export { toCoordinate } from './graph/live-objects.js';
+export { isPinned } from './graph/pins.js';
+export type { Box, Fields, GraphData, KeyFields, LiveLink, LiveNode, NodeId, Point, Sides } from './graph/types.js';
+export { isRecord } from './graph/validate.js';
+export { isShown, visibleNeighbors } from './interaction/node-steps.js';
+
+// Geometry and the view
+export { distanceToSegment, emptyBox, extendBox, windingAt } from './graph/geometry.js';
+export { clamp, GOLDEN_ANGLE } from './graph/math.js';
+export { FIT_PADDING, MAX_FIT_ZOOM, Viewport, type View } from './graph/viewport.js';
+export { easeOut } from './interaction/camera.js';
+export { CellGrid } from './render/cell-grid.js';
+export { LinkPath } from './route/link-path.js';
+
+// Styles and colours
+export { AutoColors } from './style/auto-colors.js';
+export { colorReader, readColors, toCss, type ColorColumn, type ColorValue } from './style/color-column.js';
+export { nodeRim } from './style/conventions.js';
+export { mixColors, parseCssColor, rgbaText, type Rgba } from './style/css-color.js';
+export { colorsAreForced, customColor } from './style/page-colors.js';
+export {
+  LayerOrder,
+  type Frame,
+  type LabelSide,
+  type Layer,
+  type LinkStyle,
+  type NodeLook,
+  type NodeStyle,
+  type RangeKey,
+  type ScaleKey,
+  type Scene,
+  type TextStyle,
+} from './style/scene.js';
+export type { StyleInput } from './style/styles.js';
+export { DEFAULT_THEME, type Theme } from './style/theme.js';
+
+// Text and sizes
+export { extentOf, HALO as LABEL_HALO, hasLabel, type Boxes, type Sizes } from './measure/boxes.js';
+export type { Ruler } from './measure/measure-text.js';
+export { fontOf, forEachLine, MEASURED_SIZE, toText, type TextBlock, type Typesetter } from './measure/typesetter.js';
+
+// Drawing
+export { Emphasis, type Emphases } from './render/emphasis.js';
+export { drawArrows } from './render/layers/arrows.js';
+export { drawLinks } from './render/layers/links.js';
+export { drawNodes } from './render/layers/nodes.js';
+export { useGraphCoordinates, useScreenCoordinates, type Renderer } from './render/renderer.js';
+export { strokeRings } from './render/rings.js';
+
+// SVG
+export { addressOf as imageAddress, encode as encodeImage } from './render/svg/bitmaps.js';
+export { linkedImage } from './render/svg/linked-image.js';
+export { toHexAndAlpha } from './render/svg/paints.js';
+export { SvgRecorder } from './render/svg/svg-recorder.js';
+export { escapeXml, round, SVG_NAMESPACE, tag as xmlTag, type Attributes } from './render/xml.js';
+
+// Panels
+export { createPart, css, prefersReducedMotion } from './core/dom.js';
+
+// Forces
+export { seededRandom } from './graph/random.js';
+export type { Bodies } from './layout/bodies.js';
+export { groupForce } from './layout/group-force-type.js';
+export type { GroupParams } from './layout/group-steps.js';
+
+// Long work, and keeping its results
+export { cachedFor, Watch } from './cache.js';
+export { sameItems, sameLists } from './graph/same-items.js';
+export { runTask, type Task } from './layout/worker/task.js';
+export { nextTask, run as runInSlices, type Steps } from './steps.js';
+
+// Superseded
+export { FontWatch } from './core/deprecated.js';
