@@ -23,6 +23,8 @@ import type { StyleController } from './style.js';
 
 const DRAG_ALPHA = 0.3;
 const UNPIN_ALPHA = 0.3;
+/** Where nobody watches, a layout that would run for ever ends after as many ticks as d3-force takes by default. */
+const TICKS_WITHOUT_SCREEN = 300;
 /** A smaller move is rounding. */
 const NO_MOVE = 1e-6;
 
@@ -77,8 +79,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
   }
 
   get endless(): boolean {
-    const { d3AlphaMin, d3AlphaDecay, cooldownTicks, cooldownTime } = this.parts.options.values;
-    return !this.#driver && !(d3AlphaMin && d3AlphaDecay) && Math.min(cooldownTicks, cooldownTime) === Infinity;
+    return !this.#driver && this.#hasNoLimit && this.parts.shell.hasScreen;
   }
 
   get ticks(): number {
@@ -302,6 +303,11 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     return this.#drivers.at(-1);
   }
 
+  get #hasNoLimit(): boolean {
+    const { d3AlphaMin, d3AlphaDecay, cooldownTicks, cooldownTime } = this.parts.options.values;
+    return !(d3AlphaMin && d3AlphaDecay) && Math.min(cooldownTicks, cooldownTime) === Infinity;
+  }
+
   #setDrivers(drivers: LayoutDriver[]): void {
     const before = this.#driver;
     const placed = this.#placedNodes();
@@ -319,7 +325,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
       alphaMin: d3AlphaMin,
       alphaDecay: d3AlphaDecay,
       velocityDecay: d3VelocityDecay,
-      maxTicks: cooldownTicks,
+      maxTicks: this.#hasNoLimit && !this.parts.shell.hasScreen ? TICKS_WITHOUT_SCREEN : cooldownTicks,
       adaptive: !options.isSet('d3AlphaMin') && !options.isSet('d3AlphaDecay') && cooldownTicks === Infinity,
     });
   }

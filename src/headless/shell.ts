@@ -32,6 +32,7 @@ export class HeadlessShell implements Shell {
   ) {
     this.pipeline = new Pipeline(this, setup);
     Object.assign(this.pipeline.viewport, DEFAULT_SIZE);
+    this.pipeline.frames.repaint();
   }
 
   get element(): HTMLElement {

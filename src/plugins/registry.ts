@@ -94,7 +94,7 @@ export type BuiltInEvents<N, L> = object
   & annotations.Events<N, L>;
 
 // prettier-ignore
-export type BuiltInMembers<N> = object
+export type BuiltInMembers<N> = Record<never, N>
   & groups.Members<N>
   & auto.Members
   & exporter.Members;

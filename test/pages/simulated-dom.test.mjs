@@ -28,14 +28,17 @@ const program = (createWindow) => `
   await graph.whenSettled();
   const [a, b] = graph.nodes;
   const { x, y } = graph.graph2ScreenCoords(b.x, b.y);
-  console.log(JSON.stringify([events.sort(), Math.hypot(a.x - b.x, a.y - b.y) > 20, graph.pick(x, y).node.id]));
+  graph.annotations = [{ type: 'text', text: 'note' }];
+  const svg = await graph.toSVG();
+  const hasPicture = ['>a<', '>note<', '#ff0000', '#010203'].every((part) => svg.includes(part));
+  console.log(JSON.stringify([hasPicture, events.sort(), Math.hypot(a.x - b.x, a.y - b.y) > 20, graph.pick(x, y).node.id]));
   graph.remove();
   window.close();
   process.exit();
 `;
 
 for (const [name, createWindow] of Object.entries(WINDOWS)) {
-  test(`data, layout, picking and events work in ${name}, and nothing is logged`, async () => {
+  test(`data, layout, picking, events and SVG work in ${name}, and nothing is logged`, async () => {
     const { stdout, stderr } = await promisify(execFile)(process.execPath, [
       '--input-type=module',
       '-e',
@@ -43,7 +46,7 @@ for (const [name, createWindow] of Object.entries(WINDOWS)) {
     ]);
     assert.deepEqual(
       [JSON.parse(stdout), stderr],
-      [[['engine-stop', 'graph-load', 'selection-change'], true, 'b'], ''],
+      [[true, ['engine-stop', 'graph-load', 'selection-change'], true, 'b'], ''],
     );
   });
 }

@@ -8,7 +8,7 @@ import ts from 'typescript';
 import { readSurface, root } from './surface.mjs';
 
 const folder = path.join(root, 'test/release/fixtures');
-const releases = readdirSync(folder).filter((file) => file.endsWith('.json'));
+const releases = readdirSync(folder).filter((file) => /^[\d.]+\.json$/.test(file));
 const current = await readSurface();
 const { ForceGraphElement } = await import('force-graph-element');
 const dist = path.join(root, 'dist');
@@ -30,8 +30,20 @@ for (const file of releases) {
         assert.deepEqual(gone, [], `${kind} of ${entry}`);
       }
       assert.ok(current.entries[entry], entry);
+      for (const [type, members] of Object.entries(exports.members ?? {})) {
+        assert.deepEqual(
+          missing(members, (name) => current.entries[entry].members[type]?.includes(name)),
+          [],
+          type,
+        );
+      }
     }
-    const scripts = ['force-graph.min.js', 'force-graph.compat.min.js', 'browser/index.js', 'browser/compat.js'];
+    const scripts = released.scripts ?? [
+      'force-graph.min.js',
+      'force-graph.compat.min.js',
+      'browser/index.js',
+      'browser/compat.js',
+    ];
     assert.deepEqual(
       missing(scripts, (script) => existsSync(path.join(dist, script))),
       [],

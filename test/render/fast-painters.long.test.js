@@ -130,6 +130,8 @@ describe('a pan under a slow painter', () => {
     // With the 10 ms of each step, a frame takes 22.
     msPerCall = 12 / 192;
     const graph = await mountStill({ data: scatter(16, 12), nodeCanvasObject: slowPainter });
+    // A frame's cost is taken in the task after it, which must not count the first step.
+    await new Promise((resolve) => setTimeout(resolve));
     expect(await pan(graph, 5)).to.eql(Array(5).fill(192));
   });
 

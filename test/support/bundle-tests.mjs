@@ -12,7 +12,13 @@ export function bundleTests() {
   return {
     name: 'bundle-tests',
     async serverStart() {
-      const settings = { entryPoints: ['test-file'], format: 'esm', external: ['/__web-*'], write: false };
+      const settings = {
+        entryPoints: ['test-file'],
+        format: 'esm',
+        external: ['/__web-*'],
+        alias: { 'force-graph-element/plugin': './src/plugin.ts' },
+        write: false,
+      };
       context = await esbuild.context({ ...common, ...settings, plugins: [entry, ...common.plugins] });
     },
     serverStop: () => context.dispose(),

@@ -50,6 +50,8 @@ if (name === 'package') {
   process.on('exit', () => rmSync(folder, { recursive: true }));
   process.env.FORCE_GRAPH_TARBALL = pack(folder);
 }
+// The snapshots hold numbers as text.
+process.env.LC_ALL = 'en_US.UTF-8';
 const flags = ['--enable-source-maps', '--test', '--test-reporter=spec', `--test-concurrency=${suite.concurrency}`];
 const programs = name === 'node' ? await bundle(files) : files;
 process.exitCode = spawnSync(process.execPath, [...flags, ...programs], { cwd: root, stdio: 'inherit' }).status ?? 1;
