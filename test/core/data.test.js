@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { randomTree } from '../../demo/generators.js';
 import { distance } from '../layout/helpers.js';
 import { create, mount, mountStill, pixelAt, positions, record, urlOf } from '../support/graph.js';
+import { skipAnimations } from '../support/input.js';
 
 const triangle = () => ({
   nodes: [{ id: 'a' }, { id: 'b' }, { id: 'c' }],
@@ -189,6 +190,8 @@ describe('data', () => {
 });
 
 describe('patch', () => {
+  skipAnimations();
+
   it('removes, adds and updates', async () => {
     const graph = await mount({ data: triangle() });
     const a = graph.getNode('a');

@@ -3,7 +3,9 @@
 import { expect } from '@open-wc/testing';
 import { randomTree } from '../../demo/generators.js';
 import { mount, onPage } from '../support/graph.js';
-import { collectGarbage, mouse } from '../support/input.js';
+import { collectGarbage, mouse, skipAnimations } from '../support/input.js';
+
+skipAnimations();
 
 const FEATURES = {
   none: {},

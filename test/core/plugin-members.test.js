@@ -4,7 +4,9 @@ import { expect } from '@open-wc/testing';
 import { randomTree } from '../../demo/generators.js';
 import { flag, number } from '../../src/plugin.ts';
 import { create, mount, part, positions, record } from '../support/graph.js';
-import { keyboard } from '../support/input.js';
+import { keyboard, skipAnimations } from '../support/input.js';
+
+skipAnimations();
 
 const data = { links: ['ab', 'bc'].map(([source, target]) => ({ source, target })) };
 

@@ -1,7 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { randomTree } from '../../demo/generators.js';
 import { attach, create, failureOf, mount, nextEvent, part, pixelAt, record, urlOf } from '../support/graph.js';
-import { mouse } from '../support/input.js';
+import { mouse, skipAnimations } from '../support/input.js';
+
+skipAnimations();
 
 const ids = (element) => element.nodes.map(({ id }) => id);
 const messageIn = (element) => part(element, 'message')?.textContent.trim();

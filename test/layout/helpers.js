@@ -1,5 +1,3 @@
-import { positions } from '../support/graph.js';
-
 export const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
 export const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
@@ -16,7 +14,8 @@ export function spread({ nodes }) {
 
 /** How far each of the present nodes has moved once `change` has settled. */
 export async function movesAfter(graph, change) {
-  const [nodes, before] = [graph.nodes, positions(graph)];
+  const { nodes } = graph;
+  const before = nodes.map(({ x, y }) => [x, y]);
   await change();
   await graph.whenSettled();
   return before.map(([x, y], i) => distance(nodes[i], { x, y }));

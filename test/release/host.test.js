@@ -3,6 +3,9 @@
 import { expect } from '@open-wc/testing';
 import { mount, positions } from '../support/graph.js';
 import { column, noRoom, reader, row, tags } from './fixtures/0.2.0-plugin.ts';
+import { skipAnimations } from '../support/input.js';
+
+skipAnimations();
 
 const fixture = async (name) => (await fetch(`/test/release/fixtures/${name}`)).json();
 const [api, stored] = await Promise.all([fixture('0.2.0.json'), fixture('0.2.0-layout.json')]);

@@ -41,4 +41,5 @@ export const ENGINE_TESTS = [
   'test/view/{input,picking}.test.js',
   'test/plugins/export/*.test.js',
   '!test/**/*.long.test.js',
+  '!test/layout/start.node.test.js',
 ];

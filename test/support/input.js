@@ -70,6 +70,13 @@ export const keyboard = {
 export const setPixelRatio = (ratio) => run('pixelRatio', { ratio });
 /** Takes Playwright's `colorScheme`, `reducedMotion` and `forcedColors`; null resets one. */
 export const emulateMedia = (features) => run('media', features);
+/** For tests that only look at finished pictures. A layout that nobody watches takes a tenth of the time. */
+export function skipAnimations() {
+  if (!/Chrom/.test(navigator.userAgent)) return;
+  before(() => emulateMedia({ reducedMotion: 'reduce' }));
+  after(() => emulateMedia({ reducedMotion: null }));
+}
+
 export const heapSize = () => run('heapSize', {});
 export const collectGarbage = () => run('collectGarbage', {});
 

@@ -11,6 +11,9 @@ import { betweenness } from '../../../src/graph/metrics/centrality.ts';
 import compute from '../../../src/graph/metrics/compute.ts';
 import { create, mount } from '../../support/graph.js';
 import { linksOf } from '../auto/support.js';
+import { skipAnimations } from '../../support/input.js';
+
+skipAnimations();
 
 function networkOf({ nodes, links }, directed = false) {
   const [source, target] = ['source', 'target'].map((end) => Uint32Array.from(links, (link) => link[end]));

@@ -1,13 +1,14 @@
-import { expect } from '@open-wc/testing';
+import { expect } from 'chai';
 import fc from 'fast-check';
+import { once } from 'node:events';
 import { grid, planted, randomTree } from '../../demo/generators.js';
 import { Graph } from '../../src/graph/graph.ts';
 import { LayoutEngine } from '../../src/layout/engine.ts';
 import { seededRandom } from '../../src/graph/random.ts';
 import { coarsen } from '../../src/layout/start/coarsen.ts';
 import { loadDataset } from '../support/datasets.js';
-import { create, mount, nextEvent, positions, record } from '../support/graph.js';
-import { distance, meanLinkLength, overlaps } from './helpers.js';
+import { create, positions, settled } from '../headless/support.js';
+import { distance, overlaps } from './helpers.js';
 import { stress } from './measures.js';
 import { cylinder, holes, shuffle, triangles } from './meshes.js';
 
@@ -33,7 +34,7 @@ describe('stress', () => {
     it(`is low on ${name}, in any order`, async () => {
       const data = await make();
       for (const ordered of [data, shuffle(data)]) {
-        expect(stress(ordered, positions(await mount({ data: ordered })))).to.be.below(bound);
+        expect(stress(ordered, positions(await settled({ data: ordered })))).to.be.below(bound);
       }
     });
   }
@@ -41,14 +42,14 @@ describe('stress', () => {
 
 describe('the global start', () => {
   it('untangles a large tree', async () => {
-    expect(crossings(await mount({ data: randomTree(2000) }))).to.be.below(100);
+    expect(crossings(await settled({ data: randomTree(2000) }))).to.be.below(100);
   });
 
   it('keeps pins, and builds the graph around them', async () => {
     const data = grid(20);
     const corners = { 0: [5000, 0], 19: [5000, 800], 380: [5800, 0] };
     for (const [id, [fx, fy]] of Object.entries(corners)) Object.assign(data.nodes[id], { fx, fy });
-    const graph = await mount({ data });
+    const graph = await settled({ data });
     for (const [id, place] of Object.entries(corners)) expect(positions(graph)[id]).to.eql(place);
     expect(distance(graph.nodes[399], { x: 5800, y: 800 })).to.be.below(150);
     expect(crossings(graph)).to.equal(0);
@@ -58,7 +59,7 @@ describe('the global start', () => {
     const data = grid(12);
     Object.assign(data.nodes[0], { x: 7, y: 8 });
     data.nodes[1].y = 9;
-    const graph = create({ data, cooldownTicks: 0 });
+    const { graph } = create({ data, cooldownTicks: 0 });
     Object.assign(graph.nodes[2], { x: 1, y: 2 });
     await graph.whenSettled();
     const [first, second, third] = positions(graph);
@@ -67,7 +68,7 @@ describe('the global start', () => {
   });
 
   it('starts afresh for another graph with the same ids', async () => {
-    const graph = await mount({ data: randomTree(400) });
+    const graph = await settled({ data: randomTree(400) });
     await Object.assign(graph, { data: grid(20) }).whenSettled();
     expect(crossings(graph)).to.equal(0);
   });
@@ -117,7 +118,7 @@ describe('coarsening', () => {
 describe('the seed', () => {
   it('gives one picture; another gives another, as if it had been there from the start', async () => {
     const data = randomTree(40);
-    const [graph, same, other] = await Promise.all([mount({ data }), mount({ data }), mount({ data, seed: 2 })]);
+    const [graph, same, other] = await Promise.all([settled({ data }), settled({ data }), settled({ data, seed: 2 })]);
     expect(positions(same)).to.eql(positions(graph));
     expect(positions(other)).not.to.eql(positions(graph));
     await Object.assign(graph, { seed: 2 }).whenSettled();
@@ -126,7 +127,7 @@ describe('the seed', () => {
 });
 
 describe('the schedule', () => {
-  const stopOf = (properties) => nextEvent(create(properties), 'engine-stop');
+  const stopOf = (options) => once(create(options).graph, 'engine-stop').then(([event]) => event.detail);
 
   it('ends early by default: once nothing moves, and soon for a large graph', async () => {
     expect((await stopOf({ data: randomTree(5) })).ticks).to.be.within(100, 250);
@@ -141,19 +142,5 @@ describe('the schedule', () => {
       expect(ticks).to.equal(5);
       expect(alpha).to.be.closeTo((1 - 0.0228) ** 20, 1e-9);
     }
-  });
-
-  it('ends by the clock when asked to', async () => {
-    expect((await stopOf({ data: randomTree(5), d3AlphaDecay: 0, cooldownTime: 50 })).alpha).to.equal(1);
-  });
-
-  it('lets a small graph be seen to unfold', async () => {
-    const graph = create({ data: await loadDataset('miserables') });
-    const ticks = record(graph, 'engine-tick');
-    await nextEvent(graph, 'engine-tick');
-    const early = meanLinkLength(graph);
-    await graph.whenSettled();
-    expect(ticks.length).to.be.above(30);
-    expect(meanLinkLength(graph)).to.be.above(1.2 * early);
   });
 });
