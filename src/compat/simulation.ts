@@ -235,7 +235,8 @@ export class Simulation implements LayoutDriver {
   }
 
   #configureEngine(): void {
-    const [alphaDecay, velocityDecay] = [+this.settings.d3AlphaDecay, +this.settings.d3VelocityDecay];
+    const alphaDecay = +this.settings.d3AlphaDecay;
+    const velocityDecay = +this.settings.d3VelocityDecay;
     const schedule = { alphaMin: 0, alphaDecay, velocityDecay, alphaTarget: this.#alphaTarget };
     const key = Object.values(schedule).join();
     if (key !== this.#engineSchedule) this.graphView.pipeline.layout.engine.configure(schedule);

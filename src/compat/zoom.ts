@@ -134,7 +134,8 @@ export class Zoom {
 
   #show(view: View, byUser: boolean): void {
     const { camera } = this.graphView.pipeline.view;
-    [camera.minZoom, camera.maxZoom] = [0, Infinity];
+    camera.minZoom = 0;
+    camera.maxZoom = Infinity;
     this.#isOwnMove = true;
     if (byUser) camera.steer(view);
     else camera.show(view, false);

@@ -30,7 +30,8 @@ export class LayoutChoice {
   /** Those of the plug-ins. A plug-in that asks while it makes its own gets those that come before it. */
   get forces(): Force[] {
     if (this.#collected) return this.#collected;
-    const forces: Force[] = (this.#collected = []);
+    const forces: Force[] = [];
+    this.#collected = forces;
     for (const forceOf of this.context.extensions.get('force')) {
       const force = forceOf();
       if (force) forces.push(force);

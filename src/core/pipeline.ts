@@ -172,7 +172,8 @@ export class Pipeline implements Context {
   #apply(changes: Changes): void {
     for (const name of changes) this.problems.clearError(name);
     this.shell.willUpdate(changes);
-    const batch: { change?: GraphChange } = (this.#batch = {});
+    const batch: { change?: GraphChange } = {};
+    this.#batch = batch;
     this.data.update(changes, !!this.source?.rereads(changes));
     this.source?.update(changes);
     this.#batch = undefined;

@@ -118,7 +118,8 @@ export class SourceController {
     const { problems } = this.context;
     this.#end();
     this.#origin = origin;
-    const { signal } = (this.#load = new AbortController());
+    this.#load = new AbortController();
+    const { signal } = this.#load;
     data.setLoading(true);
     const warnings: ProblemDetail[] = [];
     const [result] = await Promise.allSettled([this.#read(origin, signal, (warning) => warnings.push(warning))]);

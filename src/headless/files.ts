@@ -15,18 +15,22 @@ interface FileHandle {
   close(): Promise<void>;
 }
 
-declare const process: { getBuiltinModule?(name: 'fs'): FileSystem } | undefined;
+declare const process: { versions?: { node?: string }; getBuiltinModule?(name: string): FileSystem } | undefined;
 
-/** An `import` of it would make a bundler for the web ask for a setting. */
-const fileSystem = (): FileSystem | undefined =>
-  typeof process === 'object' ? process.getBuiltinModule?.('fs') : undefined;
+const hasFiles = (): boolean => typeof process === 'object' && !!process.versions?.node;
+
+/** With the name in the `import` itself, a bundler for the web would ask for a setting. Node 20.16 needs no `import`. */
+async function builtIn(name: string): Promise<FileSystem> {
+  return process!.getBuiltinModule?.(name) ?? import(/* webpackIgnore: true */ /* @vite-ignore */ name);
+}
 
 export function toFile(input: FileInput): string | Blob {
   if (input instanceof URL) return input.href;
   return input instanceof ArrayBuffer || ArrayBuffer.isView(input) ? new Blob([input as BlobPart]) : input;
 }
 
-async function readLocal(files: FileSystem, path: string): Promise<Blob> {
+async function readLocal(path: string): Promise<Blob> {
+  const files = await builtIn('node:fs');
   const handle = await files.promises.open(path.startsWith('file:') ? new URL(path) : path);
   try {
     const stats = await handle.stat();
@@ -39,10 +43,9 @@ async function readLocal(files: FileSystem, path: string): Promise<Blob> {
 }
 
 async function request(address: string, signal?: AbortSignal): Promise<Response | Blob> {
-  const files = fileSystem();
   try {
-    const isLocal = files && !/^(https?|data|blob):/i.test(address);
-    return await (isLocal ? readLocal(files, address) : fetch(address, { signal }));
+    const isLocal = hasFiles() && !/^(https?|data|blob):/i.test(address);
+    return await (isLocal ? readLocal(address) : fetch(address, { signal }));
   } catch (error) {
     if (error instanceof GraphError) throw error;
     const { code, cause } = error as Error & { code?: string };

@@ -41,7 +41,8 @@ const STREAM_FRAMES = 30;
 /** When a greater share of the nodes is new, the old picture is not worth keeping. */
 const MAX_NOVELTY = 0.92;
 /** After a global start the ticks change little, and painting each step would take the processor from them. */
-const [FINISHING_SLICE_MS, FINISHING_ITEMS_PER_MS] = [120, 3000];
+const FINISHING_SLICE_MS = 120;
+const FINISHING_ITEMS_PER_MS = 3000;
 /** Most small graphs get their start within this, and so never show their provisional places. */
 const SMALL_START_BUDGET_MS = 40;
 
@@ -186,7 +187,8 @@ export class LayoutEngine {
     this.#releaseSimulation();
 
     const assessment = stabilizer.assess(whole, hadPicture);
-    [this.#graph, this.#seed] = [graph, seed];
+    this.#graph = graph;
+    this.#seed = seed;
     const placed = this.#placeNodes(appends ? this.#ticker.bodies : undefined);
     this.#framesToSkip = this.#size >= HUGE_SIZE ? 1 : 0;
     this.forces.initialize(graph, seededRandom(seed));

@@ -39,10 +39,13 @@ function linkOpacity({ scene, viewport }: Frame): number {
   const { visible, width } = scene.links;
   if (source.length < SAMPLES) return 1;
   let ink = 0;
-  let [sumX, sumY, sumSquares] = [0, 0, 0];
+  let sumX = 0;
+  let sumY = 0;
+  let sumSquares = 0;
   for (let sample = 0; sample < SAMPLES; sample++) {
     const link = Math.floor((sample * source.length) / SAMPLES);
-    const [dx, dy] = [x[source[link]] - x[0], y[source[link]] - y[0]];
+    const dx = x[source[link]] - x[0];
+    const dy = y[source[link]] - y[0];
     ink += visible[link] * width[link] * Math.hypot(x[target[link]] - x[0] - dx, y[target[link]] - y[0] - dy);
     sumX += dx;
     sumY += dy;

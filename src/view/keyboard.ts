@@ -62,7 +62,8 @@ export class KeyboardController implements KeyboardApi {
 
   /** The keys continue from this node. */
   startFrom(node: LiveNode): void {
-    [this.current, this.#hubStack] = [node, []];
+    this.current = node;
+    this.#hubStack = [];
   }
 
   graphChanged(): void {

@@ -141,8 +141,10 @@ export class PointerController implements PointerApi {
 
   #setHover(pick: Pick | null): void {
     const before = this.hovered;
-    const [node, link] = [pick?.node ?? null, pick?.link ?? null];
-    const [previousNode, previousLink] = [before?.node ?? null, before?.link ?? null];
+    const node = pick?.node ?? null;
+    const link = pick?.link ?? null;
+    const previousNode = before?.node ?? null;
+    const previousLink = before?.link ?? null;
     if (node === previousNode && link === previousLink) return;
     this.hovered = pick;
     this.tooltip.invalidate();

@@ -66,7 +66,8 @@ export class Stage implements StageApi {
 
   connect(): void {
     const { element, window, listener } = this;
-    const { signal } = (this.#connection = new window.AbortController());
+    this.#connection = new window.AbortController();
+    const { signal } = this.#connection;
     this.styles.apply();
     this.observeSize(this.root, () => this.measure(true), signal);
     this.#intersections =
@@ -170,7 +171,8 @@ export class Stage implements StageApi {
       Math.max(this.#deviceRatio, this.#printing ? PRINT_PIXEL_RATIO : 0),
       maxPixelRatio(width, height),
     );
-    const [pixelsWide, pixelsHigh] = [Math.round(width * ratio), Math.round(height * ratio)];
+    const pixelsWide = Math.round(width * ratio);
+    const pixelsHigh = Math.round(height * ratio);
     const sameCanvas = this.canvas.width === pixelsWide && this.canvas.height === pixelsHigh;
     if (sameCanvas && width === viewport.width && height === viewport.height && ratio === this.pixelRatio) return;
     Object.assign(viewport, { width, height });

@@ -119,6 +119,15 @@ it('the typed snippets compile', () => {
   run(folder, 'npx', 'vue-tsc', '--project', 'manual');
 });
 
+it('Node draws a file', () => {
+  write('links.csv', 'source,target\nAda,Bo\n');
+  const show = "console.log((await import('node:fs')).readFileSync('graph.svg', 'utf8'));";
+  for (const program of [WITH_TOOLS.headless + show, `${WITH_TOOLS.readmeHeadless}console.log(svg);`]) {
+    write('draw.js', program);
+    assert.match(run(path.join(folder, 'manual'), 'node', 'draw.js'), /^<svg[^]*>Ada</);
+  }
+});
+
 it('Node reads a file', () => {
   write('network.graphml', '<graphml><graph edgedefault="directed"><edge source="a" target="b"/></graph></graphml>');
   write('read.js', `${WITH_TOOLS.node}\nconsole.log(nodes.length, links.length, directed);`);

@@ -29,6 +29,8 @@ export const WITH_TOOLS = {
   imports: snippet('README.md', '// was '),
   jest: snippet('docs/deploying.md', 'test('),
   node: snippet('docs/formats.md', 'node:fs'),
+  headless: snippet('docs/headless.md', 'node:fs'),
+  readmeHeadless: snippet('README.md', 'createGraph'),
   react: snippet('docs/frameworks.md', 'force-graph-element/react'),
   reactRef: snippet('docs/frameworks.md', 'useRef'),
   vue: snippet('docs/frameworks.md', 'force-graph-element/vue'),

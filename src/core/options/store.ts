@@ -106,9 +106,11 @@ export class OptionStore {
 
   /** The changes since the last call. Null when there are none. */
   takeChanges(reporter: Reporter): Changes | null {
-    const [changes, rejected] = [this.#changes, this.#rejected];
+    const changes = this.#changes;
+    const rejected = this.#rejected;
     if (!changes.size) return null;
-    [this.#changes, this.#rejected] = [new Set(), new Map()];
+    this.#changes = new Set();
+    this.#rejected = new Map();
     for (const [name, value] of rejected) {
       const { expects } = this.table[name];
       reporter.warn('invalid-option', `${name} takes ${expects}, not ${describe(value)}. The default applies.`);

@@ -19,8 +19,10 @@ function aggregate(level: WeightedGraph, community: Int32Array, count: number): 
     first[community[node]] = node;
   }
   const room = Math.min(level.neighbor.length, count * count);
-  const [start, neighbor] = [new Uint32Array(count + 1), new Uint32Array(room)];
-  const [weight, strength] = [new Float32Array(room), new Float64Array(count)];
+  const start = new Uint32Array(count + 1);
+  const neighbor = new Uint32Array(room);
+  const weight = new Float32Array(room);
+  const strength = new Float64Array(count);
   const sums = new WeightSums(count);
   for (let group = 0, length = 0; group < count; group++) {
     for (let node = first[group]; node >= 0; node = next[node]) {

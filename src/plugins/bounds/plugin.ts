@@ -129,7 +129,8 @@ class BoundsFeature implements PluginInstance {
     const { graph, nodes } = this.host.scene;
     let moved = false;
     for (const node of graph.nodes.filter(isPinned)) {
-      const [x, y] = [+(node.fx ?? node.x), +(node.fy ?? node.y)];
+      const x = +(node.fx ?? node.x);
+      const y = +(node.fy ?? node.y);
       const disc = { x, y, vx: 0, vy: 0, radius: Math.max(nodes.radius[node.index], MIN_RADIUS) };
       this.#enclosure!.region.confine(disc);
       if (disc.x === x && disc.y === y) continue;
@@ -146,7 +147,8 @@ class BoundsFeature implements PluginInstance {
     const { width, height } = viewport;
     if (!this.#isViewport || !width || !height) return;
     const padding = this.host.viewport.fitPadding;
-    const [x, y] = [width / 2 - padding, height / 2 - padding];
+    const x = width / 2 - padding;
+    const y = height / 2 - padding;
     const { following } = view.camera;
     const { x0, y0, x1, y1 } = following ? { x0: -x, y0: -y, x1: x, y1: y } : viewport.visibleBox();
     const corners = [

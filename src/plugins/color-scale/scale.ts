@@ -53,7 +53,8 @@ function stopsOf(colors: unknown, theme: Theme, fail: (problem: string) => never
 
 /** The transformed numbers at the start, the middle and the end of the ramp. */
 function anchorsOf(values: Float64Array, domain: number[] | undefined, centresOnZero: boolean): number[] {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   if (domain) [low, high] = [domain[0], domain.at(-1)!];
   else {
     for (const value of values) {

@@ -61,7 +61,8 @@ class DagFeature implements PluginInstance {
 
   #sync(): void {
     const { options, layout, problems, graph } = this.host;
-    const [mode, before] = [options.dagMode, this.#state];
+    const mode = options.dagMode;
+    const before = this.#state;
     if (!mode) {
       this.#state = undefined;
       if (before) layout.reheat(1);
@@ -86,7 +87,8 @@ class DagFeature implements PluginInstance {
 
   /** Makes room when the nodes change size, as with another shape, text or font. */
   #followSizes(): void {
-    const [state, fitted] = [this.#state, this.#fitted];
+    const state = this.#state;
+    const fitted = this.#fitted;
     if (state?.graph !== this.host.graph) return;
     const room = this.#measure(state.mode);
     if (room === fitted) return;

@@ -111,7 +111,10 @@ class Highlight implements PluginInstance {
     if (scene !== this.#scene || active !== this.#active) {
       this.#wanted.passing = withNeighbors(active ? [active.index] : []);
     }
-    [this.#scene, this.#active, this.#selection, this.#spotlight] = [scene, active, selection, spotlight];
+    this.#scene = scene;
+    this.#active = active;
+    this.#selection = selection;
+    this.#spotlight = spotlight;
     return this.#wanted;
   }
 

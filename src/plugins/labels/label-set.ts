@@ -100,7 +100,8 @@ export class LabelSet {
     this.#path = new LinkPath(scene);
     this.density = settings.density;
 
-    const exists = (this.#exists = new Uint8Array(nodeCount + (links.text?.content.length ?? 0)));
+    const exists = new Uint8Array(nodeCount + (links.text?.content.length ?? 0));
+    this.#exists = exists;
     const columns = [0, 1, 2].map(() => new Float32Array(exists.length));
     const [priority, size, degree] = columns;
     nodes.text?.priority.forEach((own, i) => {
@@ -160,7 +161,8 @@ export class LabelSet {
     const { x0, y0, x1, y1, x2, y2, x3, y3, route } = this.#path.at(id - graph.nodeCount);
     if (route) {
       const { x, y } = route.label ?? route.point(0.5);
-      [point.x, point.y] = [x * zoom, y * zoom];
+      point.x = x * zoom;
+      point.y = y * zoom;
       return true;
     }
     point.x = ((x0 + 3 * (x1 + x2) + x3) / 8) * zoom;
@@ -259,14 +261,17 @@ export class LabelSet {
     }
     const [start, end] = path.exposedRange();
     const t = start + (end - start) * along;
-    const [from, middle, to] = [path.point(start), path.point(t), path.point(end)];
+    const from = path.point(start);
+    const middle = path.point(t);
+    const to = path.point(end);
     const length = 2 * Math.min(...[from, to].map(({ x, y }) => Math.hypot(middle.x - x, middle.y - y))) * zoom;
     if ((start < end ? length : 0) + slack < (upright ? SHORTEST_LABELLED_LINK : 2 * label.halfWidth)) return null;
 
     const angle = path.angle(t);
     // The margin keeps the text of a vertical link from flipping with each small movement.
     const turn = Math.cos(angle + 0.02) < 0 ? -1 : 1;
-    const [cos, sin] = [turn * Math.cos(angle), turn * Math.sin(angle)];
+    const cos = turn * Math.cos(angle);
+    const sin = turn * Math.sin(angle);
     if (!upright) Object.assign(label, { cos, sin });
     // Above a straight link, and outside a curve, so that the text hides neither the line nor an arrow on it.
     const bulge = (2 * middle.y - from.y - to.y) * cos - (2 * middle.x - from.x - to.x) * sin;

@@ -113,7 +113,8 @@ export class PainterCulling {
   *selectInSteps(frame: Frame, kind: Kind): Generator<void, Uint32Array> {
     const { k } = frame.viewport;
     const reaches = this.#reaches[kind]!;
-    const [isNear, measure] = [nearTest(frame, kind, MARGIN), this.#measurer(frame, kind)];
+    const isNear = nearTest(frame, kind, MARGIN);
+    const measure = this.#measurer(frame, kind);
     const { visible, custom } = frame.scene[kind];
     const { modes } = custom!;
     const selected = new Uint32Array(visible.length);

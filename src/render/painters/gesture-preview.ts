@@ -95,7 +95,8 @@ export class GesturePreview {
   /** Decides, at the start of a frame, whether it will be `active`. */
   decide({ viewport, pixelRatio, graph, following }: Situation): void {
     const now = performance.now();
-    const [last, painted] = [this.#lastView, this.#painted];
+    const last = this.#lastView;
+    const painted = this.#painted;
     const moved = !!last && !sameView(last, viewport);
     this.#lastView = copyViewport(viewport);
     if (moved) this.#movedAt = now;
@@ -145,7 +146,8 @@ export class GesturePreview {
     const start = performance.now();
     if (!this.#next) {
       const frame = readFrame();
-      const [sheet, viewport] = [this.#blankSheet(frame.ctx), copyViewport(frame.viewport)];
+      const sheet = this.#blankSheet(frame.ctx);
+      const viewport = copyViewport(frame.viewport);
       frame.scene.conventions.carryState(frame.ctx, sheet);
       this.#next = { sheet, viewport, steps: this.#paintSheet({ ...frame, ctx: sheet, viewport }, source), spent: 0 };
     }
