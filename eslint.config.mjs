@@ -36,7 +36,7 @@ export default ts.config(
     },
   },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  { files: ['**/*.mjs'], languageOptions: { globals: { ...globals.node } } },
+  { files: ['**/*.mjs', '**/*.node.test.js'], languageOptions: { globals: { ...globals.node } } },
   {
     files: ['test/**'],
     languageOptions: { globals: { ...globals.mocha } },
