@@ -7,9 +7,9 @@ export default {
   // `npm run test:long` runs the slow files, so that `npm test` stays short.
   files: ['test/**/*.test.js', '!test/**/*.{long,node}.test.js'],
   hostname: '127.0.0.1',
-  // Each page has a browser context, and so a mouse and a focus, of its own. Many tests wait for frames, so three
+  // Each page has a browser context, and so a mouse and a focus, of its own. Many tests wait for frames, so four
   // pages keep two cores busy.
-  concurrency: 3,
+  concurrency: 4,
   browsers: [
     playwrightLauncher({
       launchOptions: await launchOptions(),

@@ -30,6 +30,8 @@ function readOnly(value) {
 }
 
 describe('data', () => {
+  skipAnimations();
+
   for (const [name, wrap] of Object.entries({ frozen: deepFreeze, proxied: readOnly })) {
     it(`takes ${name} data and leaves it as it was`, async () => {
       const data = wrap(triangle());
@@ -82,17 +84,6 @@ describe('data', () => {
     data.nodes[1].color = '#ff0000';
     await Object.assign(graph, { data }).whenSettled();
     expect([pixelAt(graph, graph.getNode('b')), positions(graph), ticks]).to.eql([[255, 0, 0, 255], before, []]);
-  });
-
-  it('starts a new node beside its neighbour, and reheats gently', async () => {
-    const data = randomTree(60);
-    const graph = await mount({ data });
-    const [before, ticks] = [positions(graph), record(graph, 'engine-tick')];
-    graph.data = { nodes: [...data.nodes, { id: 'new' }], links: [...data.links, { source: 'new', target: 59 }] };
-    expect(positions(graph).slice(0, 60)).to.eql(before);
-    expect(distance(graph.getNode('new'), graph.getNode(59))).to.be.below(40);
-    await graph.whenSettled();
-    expect(ticks[0].alpha).to.be.within(0.01, 0.3);
   });
 
   it('draws the rest, with one warning for each kind of fault', async () => {
@@ -186,6 +177,19 @@ describe('data', () => {
     const graph = await mountStill({ data: { nodes: [{ id: 1, x: 0, y: 0 }] } });
     await Object.assign(graph, { data: undefined }).whenSettled();
     expect([graph.nodes, pixelAt(graph, { x: 0, y: 0 })[3], graph.getGraphBbox()]).to.eql([[], 0, null]);
+  });
+});
+
+describe('data in motion', () => {
+  it('starts a new node beside its neighbour, and reheats gently', async () => {
+    const data = randomTree(60);
+    const graph = await mount({ data });
+    const [before, ticks] = [positions(graph), record(graph, 'engine-tick')];
+    graph.data = { nodes: [...data.nodes, { id: 'new' }], links: [...data.links, { source: 'new', target: 59 }] };
+    expect(positions(graph).slice(0, 60)).to.eql(before);
+    expect(distance(graph.getNode('new'), graph.getNode(59))).to.be.below(40);
+    await graph.whenSettled();
+    expect(ticks[0].alpha).to.be.within(0.01, 0.3);
   });
 });
 

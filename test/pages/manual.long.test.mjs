@@ -127,7 +127,7 @@ describe('the snippets', () => {
 });
 
 it('the README’s tag draws the file, with labels', async () => {
-  await run(snippet('README.md', 'links.csv'));
+  await run(snippet('README.md', 'src="links.csv"'));
   assert.ok((await paintedPixels(page)) > 1000);
   assert.match(await onGraph(page, (graph) => graph.toSVG()), />basil</);
 });
