@@ -40,6 +40,5 @@ export const ENGINE_TESTS = [
   'test/core/{data,places,plugins,source}.test.js',
   'test/view/{input,picking}.test.js',
   'test/plugins/export/*.test.js',
-  '!test/**/*.long.test.js',
-  '!test/layout/start.node.test.js',
+  '!test/**/*.{long,node}.test.js',
 ];
