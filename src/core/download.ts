@@ -17,11 +17,11 @@ export function nameOf(file: string | Blob): string | undefined {
 /** Gets the bytes at a URL, or those of a Blob. */
 export type Download = (file: string | Blob, watcher: Watcher) => Promise<Content>;
 
-/** `request` stands for `fetch`, and may give a local file instead. It rejects with an error that says why there was no answer. */
+/** `request` stands for `fetch`, and may give a local file's bytes instead. It rejects with an error that says why there was no answer. */
 export async function download(
   file: string | Blob,
   watcher: Watcher,
-  request: (url: string, signal?: AbortSignal) => Promise<Response | Blob>,
+  request: (url: string, signal?: AbortSignal) => Promise<Response | Uint8Array>,
 ): Promise<Content> {
   let response;
   try {
@@ -30,7 +30,7 @@ export async function download(
       return { bytes: await collect(file.stream(), file.size, watcher) };
     }
     const answer = await request(file, watcher.signal);
-    if ('stream' in answer) return { bytes: await collect(answer.stream(), answer.size, watcher) };
+    if (ArrayBuffer.isView(answer)) return { bytes: answer };
     response = answer;
     const { ok, status, statusText, headers, body } = response;
     if (!ok) throw new Error(`HTTP ${status} ${statusText}`.trim() + '.');

@@ -29,20 +29,22 @@ export function toFile(input: FileInput): string | Blob {
   return input instanceof ArrayBuffer || ArrayBuffer.isView(input) ? new Blob([input as BlobPart]) : input;
 }
 
-async function readLocal(path: string): Promise<Blob> {
+async function readLocal(path: string): Promise<Uint8Array> {
   const files = await builtIn('node:fs');
   const handle = await files.promises.open(path.startsWith('file:') ? new URL(path) : path);
   try {
     const stats = await handle.stat();
     if (stats.isDirectory()) throw new Error('it is a folder.');
     checkLimit(stats.size, MAX_BYTES, 'bytes');
-    return new Blob([await handle.readFile()]);
+    const { buffer, byteOffset, length } = await handle.readFile();
+    // Node's `Buffer` has a `slice()` of its own, which does not copy.
+    return new Uint8Array(buffer, byteOffset, length);
   } finally {
     await handle.close();
   }
 }
 
-async function request(address: string, signal?: AbortSignal): Promise<Response | Blob> {
+async function request(address: string, signal?: AbortSignal): Promise<Response | Uint8Array> {
   try {
     const isLocal = hasFiles() && !/^(https?|data|blob):/i.test(address);
     return await (isLocal ? readLocal(address) : fetch(address, { signal }));

@@ -22,6 +22,8 @@ const MONOSPACE_WIDTH = 0.602;
 /** A flag, a keycap, or a pictograph with its skin tone and with all that is joined to it. */
 const EMOJI =
   /\p{RI}\p{RI}|[\d#*]\ufe0f?\u20e3|(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}(?=\ufe0f|\p{EMod}))\ufe0f?\p{EMod}?(?:\u200d\p{Extended_Pictographic}\ufe0f?\p{EMod}?)*/gu;
+/** The other patterns take milliseconds to compile, and most texts need none of them. */
+const PLAIN_ASCII = /^[ -~]*$/;
 const NO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 const CJK = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u33ff\uff01-\uff60\uffe0-\uffe6]/u;
 
@@ -44,10 +46,11 @@ export const tableRuler: Ruler = {
     const widths = widthsOf(bold ? BOLD : REGULAR);
     const isMonospace = /mono|courier/i.test(family);
     let total = 0;
-    const rest = text.normalize().replace(EMOJI, () => {
+    const takeEmoji = (): string => {
       total += EMOJI_WIDTH;
       return '';
-    });
+    };
+    const rest = PLAIN_ASCII.test(text) ? text : text.normalize().replace(EMOJI, takeEmoji);
     for (const character of rest) {
       const known = widths.get(character);
       total += known === undefined ? estimate(character) : isMonospace ? MONOSPACE_WIDTH : known;
@@ -57,6 +60,7 @@ export const tableRuler: Ruler = {
 
   // A script whose widths are only estimated would be visibly stretched.
   fixesWidth(text) {
+    if (PLAIN_ASCII.test(text)) return true;
     const widths = widthsOf(REGULAR);
     const isKnown = (character: string): boolean =>
       widths.has(character) || CJK.test(character) || NO_WIDTH.test(character);

@@ -10,7 +10,11 @@ function toXmlCharacters(text: string): string {
   return text.replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd');
 }
 
+/** Most values are colours, keywords and names, which need no escaping. */
+const PLAIN = /^[\w #.,()'-]*$/;
+
 export function escapeXml(text: string): string {
+  if (PLAIN.test(text)) return text;
   return toXmlCharacters(text).replace(/[&<>"]/g, (character) => ENTITIES[character]);
 }
 

@@ -65,6 +65,11 @@ function nameAfterMembers(host: PluginHost, { graph, nodes: { color } }: Scene, 
   }
 }
 
+function sortByName(entries: { name: string }[]): void {
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  entries.sort((a, b) => compare(a.name, b.name));
+}
+
 function categorySection(host: PluginHost, scene: Scene, kind: Kind, counted: Uint8Array): Section | undefined {
   const { translate, data } = host;
   const style = scene[`${kind}s`];
@@ -86,9 +91,8 @@ function categorySection(host: PluginHost, scene: Scene, kind: Kind, counted: Ui
   const left = all.length - entries.length;
 
   const isDetected = /^@com(munity|ponent)$/.test(field) && !Object.keys(scene.graph.nodes[0]).includes(field);
-  const { compare } = new Intl.Collator(undefined, { numeric: true });
   if (kind === 'node' && isDetected) nameAfterMembers(host, scene, entries);
-  else entries.sort((a, b) => compare(a.name, b.name));
+  else sortByName(entries);
   const count = style.others && countOf.get(style.others.color);
   if (count)
     entries.push({ category: null, name: translate('legendOther', 'Other'), color: style.others!.color, count });

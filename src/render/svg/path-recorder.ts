@@ -2,13 +2,21 @@ import { emptyBox, extendBox } from '../../graph/geometry.js';
 import { TURN } from '../../graph/math.js';
 import type { Box } from '../../graph/types.js';
 import { sweepOf } from '../arc.js';
-import { inverse, keepsShape, scaleOf, type Matrix } from '../matrix.js';
+import { IDENTITY, inverse, keepsShape, scaleOf, type Matrix } from '../matrix.js';
 import { round } from '../xml.js';
 
 const POINTS_OF = { M: 1, L: 1, Q: 2, C: 3, Z: 0 };
 
 type Command = keyof typeof POINTS_OF;
 type Radius = number | DOMPointInit;
+
+/** In the picture's pixels. `start` is the angle at which its outline begins. */
+interface Circle {
+  cx: number;
+  cy: number;
+  r: number;
+  start: number;
+}
 
 /** The corners' radii, clockwise from the top left, made small enough to fit. */
 function cornerRadii(radii: Radius | Iterable<Radius>, width: number, height: number): { x: number; y: number }[] {
@@ -27,12 +35,13 @@ export class PathRecorder implements CanvasPath {
   readonly #coordinates: number[] = [];
   #start: [number, number] = [0, 0];
   #current: [number, number] = [0, 0];
-  #circle?: { cx: number; cy: number; r: number };
+  /** Set while the path is one whole circle, as that of most nodes is. Its curves are worked out only if they are needed. */
+  #circle?: Circle;
 
   constructor(private readonly transform: () => Matrix) {}
 
   get isEmpty(): boolean {
-    return !this.#commands.length;
+    return !this.#commands.length && !this.#circle;
   }
 
   moveTo(x: number, y: number): void {
@@ -81,12 +90,14 @@ export class PathRecorder implements CanvasPath {
   }
 
   arc(x: number, y: number, radius: number, start: number, end: number, counterclockwise = false): void {
-    const isFirst = this.isEmpty;
-    this.ellipse(x, y, radius, radius, 0, start, end, counterclockwise);
     const m = this.transform();
-    if (isFirst && !this.isEmpty && !start && sweepOf(0, end, counterclockwise) === TURN && keepsShape(m)) {
-      this.#circle = { cx: m.a * x + m.c * y + m.e, cy: m.b * x + m.d * y + m.f, r: radius * scaleOf(m) };
-    }
+    const [cx, cy, r] = [m.a * x + m.c * y + m.e, m.b * x + m.d * y + m.f, radius * scaleOf(m)];
+    const isWhole = start === 0 && sweepOf(start, end, counterclockwise) === TURN;
+    if (this.isEmpty && isWhole && keepsShape(m) && radius >= 0 && Number.isFinite(cx + cy + r)) {
+      this.#circle = { cx, cy, r, start: Math.atan2(m.b, m.a) };
+      extendBox(this.box, cx - r, cy - r);
+      extendBox(this.box, cx + r, cy + r);
+    } else this.ellipse(x, y, radius, radius, 0, start, end, counterclockwise);
   }
 
   ellipse(x: number, y: number, rx: number, ry: number, tilt: number, start: number, end: number, back = false): void {
@@ -96,6 +107,7 @@ export class PathRecorder implements CanvasPath {
 
   arcTo(x1: number, y1: number, x2: number, y2: number, radius: number): void {
     if (this.isEmpty) return this.moveTo(x1, y1);
+    this.#circleToCurves();
     const m = inverse(this.transform());
     const [u, v] = this.#current;
     const from = { x: m.a * u + m.c * v + m.e, y: m.b * u + m.d * v + m.f };
@@ -111,6 +123,7 @@ export class PathRecorder implements CanvasPath {
 
   /** As SVG path data, in the picture's pixels or else transformed by `m`. */
   toData(decimals: number, m?: Matrix): string {
+    this.#circleToCurves();
     const coordinates = this.#coordinates;
     const parts: (string | number)[] = [];
     let i = 0;
@@ -131,6 +144,17 @@ export class PathRecorder implements CanvasPath {
     if (!this.#circle) return `<path d="${this.toData(decimals)}"/>`;
     const { cx, cy, r } = this.#circle;
     return `<circle cx="${round(cx, decimals)}" cy="${round(cy, decimals)}" r="${round(r, decimals)}"/>`;
+  }
+
+  #circleToCurves(): void {
+    if (!this.#circle) return;
+    const { cx, cy, r, start } = this.#circle;
+    const curves = new PathRecorder(() => IDENTITY);
+    curves.#sweep(cx, cy, r, r, 0, start, TURN);
+    this.#circle = undefined;
+    this.#commands.push(...curves.#commands);
+    this.#coordinates.push(...curves.#coordinates);
+    this.#start = this.#current = curves.#start;
   }
 
   /** Adds an elliptic arc, as a cubic curve for each quarter turn. */
@@ -154,6 +178,7 @@ export class PathRecorder implements CanvasPath {
   #add(command: Command, ...values: number[]): void {
     // The canvas skips a call with NaN or Infinity, where SVG would drop the rest of the path.
     if (!values.every((value) => Number.isFinite(+value))) return;
+    this.#circleToCurves();
     const m = this.transform();
     let [x, y] = [0, 0];
     for (let i = 0; i < values.length; i += 2) {
@@ -165,6 +190,5 @@ export class PathRecorder implements CanvasPath {
     this.#commands.push(command);
     this.#current = [x, y];
     if (command === 'M') this.#start = this.#current;
-    this.#circle = undefined;
   }
 }

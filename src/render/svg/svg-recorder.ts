@@ -19,7 +19,7 @@ import { Paints, type PaintKind } from './paints.js';
 import { PathRecorder } from './path-recorder.js';
 import { createPlainContext } from './plain-context.js';
 import { SvgWriter } from './svg-writer.js';
-import { placeText, type TextCall } from './text.js';
+import { placeText, textElement, type TextCall } from './text.js';
 
 const TRANSFORM_METHODS = ['setTransform', 'resetTransform', 'transform', 'translate', 'rotate', 'scale', 'reset'];
 const PATH_METHODS = [
@@ -171,9 +171,10 @@ export class SvgRecorder {
   }
 
   #paintText(kind: PaintKind, call: TextCall): void {
-    const text = placeText(this.ctx, this.#transform, call, this.decimals ?? 0, this.ruler);
-    const box = text && this.#ink(text.box, kind);
+    const placed = placeText(this.ctx, this.#transform, call);
+    const box = placed && this.#ink(placed.box, kind);
     if (!box) return;
+    const text = textElement(this.ctx, this.#transform, placed, this.decimals!, this.ruler);
     const style = this.#paints.attributes(kind, text.toElement);
     if (style) this.#write(text.markup, { ...text.font, ...style });
     else this.#write(patchMarkup(this.ctx, this.#transform, box, (ctx) => ctx[`${kind}Text`](...call)));

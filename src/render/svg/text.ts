@@ -5,11 +5,21 @@ import { escapeXml, round, tag, type Attributes } from '../xml.js';
 
 export type TextCall = [text: string, x: number, y: number, maxWidth?: number];
 
+/** Where a context would draw a text, in its own coordinates. */
 export interface PlacedText {
-  markup: string;
-  font: Attributes;
+  text: string;
+  x: number;
+  /** The alphabetic one, since editors disagree about `dominant-baseline`. */
+  baseline: number;
+  width: number;
+  isSqueezed: boolean;
   /** In the picture's pixels. */
   box: Box;
+}
+
+export interface TextElement {
+  markup: string;
+  font: Attributes;
   /** Leads from the context's coordinates to the element's. */
   toElement: Matrix;
 }
@@ -34,41 +44,49 @@ function anchorOf({ textAlign, direction }: CanvasRenderingContext2D): string | 
   return textAlign === 'end' || textAlign === (direction === 'rtl' ? 'left' : 'right') ? 'end' : undefined;
 }
 
-/** A `<text>` where the context would draw it. Null where that would draw nothing. */
-export function placeText(
-  ctx: CanvasRenderingContext2D,
-  m: Matrix,
-  call: TextCall,
-  decimals: number,
-  ruler: Ruler,
-): PlacedText | null {
+/** Null where the context would draw nothing. */
+export function placeText(ctx: CanvasRenderingContext2D, m: Matrix, call: TextCall): PlacedText | null {
   const [given, x, y, maxWidth = Infinity] = call;
   const text = String(given).replace(/[\t\n\f\r]/g, ' ');
-  const scale = scaleOf(m);
-  if (!text || !scale || !Number.isFinite(+x + +y) || !(maxWidth > 0)) return null;
+  if (!text || !scaleOf(m) || !Number.isFinite(+x + +y) || !(maxWidth > 0)) return null;
   const metrics = ctx.measureText(text);
   const squeeze = Math.min(1, maxWidth / metrics.width);
   const { actualBoundingBoxLeft: left, actualBoundingBoxAscent: ascent } = metrics;
   const [width, height] = [left + metrics.actualBoundingBoxRight, ascent + metrics.actualBoundingBoxDescent];
+  return {
+    text,
+    x,
+    baseline: y - (metrics.alphabeticBaseline ?? 0),
+    width: squeeze * metrics.width,
+    isSqueezed: squeeze < 1,
+    box: transformedBox(m, x - left * squeeze, y - ascent, width * squeeze, height),
+  };
+}
 
-  // Editors disagree about `dominant-baseline`, so the text is moved to its alphabetic baseline here.
-  const baseline = y - (metrics.alphabeticBaseline ?? 0);
+/** The `<text>` that stands in that place. */
+export function textElement(
+  ctx: CanvasRenderingContext2D,
+  m: Matrix,
+  { text, x, baseline, width, isSqueezed }: PlacedText,
+  decimals: number,
+  ruler: Ruler,
+): TextElement {
+  const scale = scaleOf(m);
   const [e, f] = [m.a * x + m.c * baseline + m.e, m.b * x + m.d * baseline + m.f];
   const isUpright = !m.b && !m.c && m.a === m.d && m.a > 0;
   const place = isUpright
     ? { x: round(e, decimals), y: round(f, decimals) }
     : { transform: matrixText({ a: m.a / scale, b: m.b / scale, c: m.c / scale, d: m.d / scale, e, f }) };
-  const textLength = round(squeeze * metrics.width * scale);
-  const squeezed = (squeeze < 1 || ruler.fixesWidth?.(text)) && { textLength, lengthAdjust: 'spacingAndGlyphs' };
+  const hasFixedWidth = isSqueezed || ruler.fixesWidth?.(text);
+  const length = hasFixedWidth && { textLength: round(width * scale), lengthAdjust: 'spacingAndGlyphs' };
   const space = /^ | $| {2}/.test(text) ? 'preserve' : undefined;
   return {
-    markup: tag('text', { ...place, ...squeezed, 'xml:space': space }, escapeXml(text)),
+    markup: tag('text', { ...place, ...length, 'xml:space': space }, escapeXml(text)),
     font: {
       ...fontAttributes(ctx, scale),
       'text-anchor': anchorOf(ctx),
       direction: ctx.direction === 'rtl' ? 'rtl' : undefined,
     },
-    box: transformedBox(m, x - left * squeeze, y - ascent, width * squeeze, height),
     toElement: isUpright ? m : { a: scale, b: 0, c: 0, d: scale, e: -x * scale, f: -baseline * scale },
   };
 }

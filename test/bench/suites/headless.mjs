@@ -9,7 +9,7 @@ import { launchChromium } from '../../support/browser.mjs';
 import { serveFolder } from '../../support/static-server.mjs';
 import { median, ms, times } from '../statistics.js';
 
-const RUNS = 7;
+const RUNS = 11;
 const PROGRAM = `
   import { createGraph } from 'force-graph-element/headless';
   const graph = createGraph({ auto: true });
@@ -24,15 +24,20 @@ async function timeOf(run) {
   return performance.now() - start;
 }
 
-/** The page asks for reduced motion, so that it spends no time on showing the layout unfold. */
+/**
+ * Gives the time from opening the page, and that from its navigation alone. The page asks for reduced motion, so that
+ * it spends no time on showing the layout unfold.
+ */
 async function inFreshPage(browser, url) {
+  const start = performance.now();
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: 'reduce' });
+  const opening = performance.now() - start;
   const time = await timeOf(async () => {
     await page.goto(url);
     return page.evaluate(() => document.querySelector('force-graph').toSVG());
   });
   await page.close();
-  return time;
+  return [opening + time, time];
 }
 
 export async function svg({ report, networks }) {
@@ -51,13 +56,14 @@ export async function svg({ report, networks }) {
       const inNode = () =>
         execFileSync(process.execPath, ['--input-type=module', '-e', PROGRAM, file], { maxBuffer: 1e8 });
       const runs = [];
-      for (let i = 0; i < RUNS; i++)
-        runs.push([await timeOf(inNode), await inFreshPage(browser, `${site.url}/page.html`)]);
-      const [ours, page] = [0, 1].map((side) => median(runs.map((run) => run[side])));
+      for (let i = 0; i < RUNS; i++) {
+        runs.push([await timeOf(inNode), ...(await inFreshPage(browser, `${site.url}/page.html`))]);
+      }
+      const [ours, page, openPage] = [0, 1, 2].map((column) => median(runs.map((run) => run[column])));
       report({
         what: `${path.basename(file, '.csv')}: from a file to SVG in headless, against a fresh page`,
         ours: ms(ours),
-        peer: ms(page),
+        peer: `${ms(page)}; in a blank page that is open already ${ms(openPage)}`,
         result: `${times(page / ours)} as fast`,
         goal: 'at least 1×',
         met: ours <= page,
