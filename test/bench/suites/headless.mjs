@@ -24,20 +24,16 @@ async function timeOf(run) {
   return performance.now() - start;
 }
 
-/**
- * Gives the time from opening the page, and that from its navigation alone. The page asks for reduced motion, so that
- * it spends no time on showing the layout unfold.
- */
-async function inFreshPage(browser, url) {
-  const start = performance.now();
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: 'reduce' });
-  const opening = performance.now() - start;
+/** Opening the page counts, as the start of Node does. With reduced motion, no time goes into showing the layout unfold. */
+async function inFreshPage(browser, url, reducedMotion) {
+  let page;
   const time = await timeOf(async () => {
+    page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion });
     await page.goto(url);
     return page.evaluate(() => document.querySelector('force-graph').toSVG());
   });
   await page.close();
-  return [opening + time, time];
+  return time;
 }
 
 export async function svg({ report, networks }) {
@@ -55,18 +51,20 @@ export async function svg({ report, networks }) {
       site.pages['/links.csv'] = readFileSync(file);
       const inNode = () =>
         execFileSync(process.execPath, ['--input-type=module', '-e', PROGRAM, file], { maxBuffer: 1e8 });
+      const inPage = (reducedMotion) => inFreshPage(browser, `${site.url}/page.html`, reducedMotion);
       const runs = [];
-      for (let i = 0; i < RUNS; i++) {
-        runs.push([await timeOf(inNode), ...(await inFreshPage(browser, `${site.url}/page.html`))]);
-      }
-      const [ours, page, openPage] = [0, 1, 2].map((column) => median(runs.map((run) => run[column])));
-      report({
-        what: `${path.basename(file, '.csv')}: from a file to SVG in headless, against a fresh page`,
-        ours: ms(ours),
-        peer: `${ms(page)}; in a blank page that is open already ${ms(openPage)}`,
-        result: `${times(page / ours)} as fast`,
-        goal: 'at least 1×',
-        met: ours <= page,
+      while (runs.length < RUNS)
+        runs.push([await timeOf(inNode), await inPage('no-preference'), await inPage('reduce')]);
+      const [ours, ...pages] = [0, 1, 2].map((column) => median(runs.map((run) => run[column])));
+      ['a fresh page', 'one that asks for reduced motion'].forEach((peer, i) => {
+        report({
+          what: `${path.basename(file, '.csv')}: from a file to SVG in headless, against ${peer}`,
+          ours: ms(ours),
+          peer: ms(pages[i]),
+          result: `${times(pages[i] / ours)} as fast`,
+          goal: 'at least 1×',
+          met: ours <= pages[i],
+        });
       });
     }
   } finally {

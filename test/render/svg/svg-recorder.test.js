@@ -41,6 +41,26 @@ const VECTOR_CASES = {
     ctx.arc(20, 80, 12, 0, 2 * Math.PI, true);
     ctx.stroke();
   },
+  'a path that goes on from a whole circle, under another transform'(ctx) {
+    ctx.lineWidth = 4;
+    for (const [y, goOn] of [
+      [40, () => ctx.lineTo(150, 10)],
+      [110, () => ctx.arcTo(150, 150, 150, 90, 12)],
+    ]) {
+      ctx.beginPath();
+      ctx.setTransform(0, 2, -2, 0, 40, y);
+      ctx.arc(0, 0, 12, 0, 2 * Math.PI);
+      ctx.resetTransform();
+      goOn();
+      ctx.stroke();
+    }
+  },
+  'a circle under a pen that is stretched later'(ctx) {
+    ctx.arc(80, 80, 40, 0, 2 * Math.PI);
+    ctx.scale(5, 1);
+    ctx.lineWidth = 4;
+    ctx.stroke();
+  },
   'the even-odd rule, and alpha'(ctx) {
     Object.assign(ctx, { fillStyle: 'oklch(60% 0.12 20 / 0.8)', globalAlpha: 0.6 });
     ctx.rect(10, 10, 120, 120);
