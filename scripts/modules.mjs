@@ -65,7 +65,9 @@ export function buildEsModules() {
 
 /** Lit and d3 cannot be required, so the dependencies are inside. Lit's build for Node runs with or without a DOM. */
 export function buildCommonJs() {
-  const forLit = nodeResolve({ resolveOnly: [/^@?lit\b/], exportConditions: ['node'] });
+  // `resolveOnly` would mark every other package as external.
+  const forLit = nodeResolve({ exportConditions: ['node'] });
+  forLit.resolveId.filter = { id: /^@?lit\b/ };
   const plugins = [source, forLit, nodeResolve({ browser: true, preferBuiltins: false }), commonjs()];
   // Jest has no `import()` without a flag.
   const output = { format: 'cjs', exports: 'named', esModule: true, interop: 'auto', dynamicImportInCjs: false };

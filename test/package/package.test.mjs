@@ -122,10 +122,11 @@ it('builds the groups plug-in against the published entries alone, and runs it',
   const [source, copy] = [path.join(root, 'src/plugins/groups'), path.join(packed, 'groups/copy')];
   mkdirSync(copy);
   for (const file of readdirSync(source)) {
-    // index.ts loads with the element, so it imports the same names from their own files.
-    const core = file === 'index.ts' ? /'\.\.\/\.\.\/.*'/g : "'../../core/index.js'";
     const text = readFileSync(path.join(source, file), 'utf8');
-    writeFileSync(path.join(copy, file), text.replaceAll(core, "'force-graph-element/plugin'"));
+    writeFileSync(
+      path.join(copy, file),
+      text.replaceAll(/'\.\.\/\.\.\/(plugin|algorithms)\.js'/g, "'force-graph-element/$1'"),
+    );
   }
   run(packed, 'npx', 'tsc', '--ignoreConfig', '--noEmit', '--strict', '--module', 'preserve', 'groups/copy/plugin.ts');
   run(packed, 'npx', 'vite', 'build', 'groups');

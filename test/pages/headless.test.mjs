@@ -32,9 +32,10 @@ describe('a program', () => {
         createGraph({ data: graph.getData(), layout: 'layered' });
         createGraph({ data: graph.getData(), d3AlphaMin: 0 });
         console.log(JSON.stringify([svg.includes('>tomato<'), Reflect.ownKeys(globalThis).filter((name) => !before.includes(name)).map(String)]));`;
-      const { stdout, stderr } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', program], {
-        timeout: 60_000,
-      });
+      // Jest and older versions of Node cannot require an ES module.
+      const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];
+      const command = [...flags, '--input-type=module', '-e', program];
+      const { stdout, stderr } = await promisify(execFile)(process.execPath, command, { timeout: 60_000 });
       assert.deepEqual([JSON.parse(stdout), stderr], [[true, []], '']);
     });
   }
