@@ -60,6 +60,7 @@ export function createView(expose: ExposeMembers): GraphView {
     plugins: PLUGINS,
     conventions: PEER_CONVENTIONS,
     expose,
+    manualView: true,
     keyboard: (downloads) => downloads.need(KEYBOARD)?.KeyboardController,
     requestUpdate() {
       if (updateIsDue) return;
@@ -73,8 +74,7 @@ export function createView(expose: ExposeMembers): GraphView {
   const { stage, gestures } = view;
   const { data, layout, viewport } = view.pipeline;
   stage.hasRendered = true;
-  // `force-graph` neither fits the view to the graph nor tames a pinch.
-  view.pipeline.view.camera.following = false;
+  // `force-graph` does not tame a pinch.
   gestures.maxPinchStep = Infinity;
 
   // The members of the element that annotations and diagnostics use.

@@ -170,6 +170,8 @@ export interface GraphChange {
   reindexed: boolean;
   /** Nodes or links came or went. */
   restructured: boolean;
+  /** The data is other data, and not a later state of the same, even if it has the same ids. A patch never is. */
+  replaced?: boolean;
 }
 
 /** Listeners run in the order of the plug-ins, after the core's own work. */

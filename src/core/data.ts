@@ -6,6 +6,7 @@ import { Graph, type Ends } from '../graph/graph.js';
 import type { GroupNode } from '../graph/group-node.js';
 import { buildGroupTree, type GroupTree } from '../graph/group-tree.js';
 import { join } from '../graph/join.js';
+import { hasMostOf, renamesMost, sampleOf, type Sample } from '../graph/likeness.js';
 import { applyPatch } from '../graph/patch.js';
 import { sameItems } from '../graph/same-items.js';
 import { GraphStore } from '../graph/store.js';
@@ -16,6 +17,8 @@ import type { Changes, Ranked } from './options/store.js';
 
 export interface DataListener {
   graphChanged(change: GraphChange): void;
+  /** A graph is about to be shown that has little in common with the last. */
+  unrelatedData(): void;
   /** A load began, ended or failed, or the graph became empty or not. */
   statusChanged(): void;
 }
@@ -26,6 +29,7 @@ interface Publication {
   ends?: Ends;
   /** Nobody is told unless the shown nodes or links differ. */
   onlyIfOther?: boolean;
+  replaced?: boolean;
 }
 
 const KEY_OPTIONS = ['nodeId', 'linkSource', 'linkTarget'] as const;
@@ -48,6 +52,8 @@ export class DataController implements DataApi {
   #showsProperty = false;
   /** Whether a transform changed the graph that is shown. */
   #derived = false;
+  /** Of the last data that had nodes. Apps often show none while they fetch the same again. */
+  #sample: Sample = [];
 
   constructor(
     private readonly context: Context,
@@ -70,12 +76,12 @@ export class DataController implements DataApi {
   }
 
   /** Does the long part of showing a file's data, in slices. Nothing changes until the result is called. */
-  async prepare(data: GraphData, watcher: Watcher): Promise<() => void> {
+  async prepare(data: GraphData, watcher: Watcher): Promise<(isOtherFile: boolean) => void> {
     const commit = await run(this.#join(data), watcher);
-    return () => {
+    return (isOtherFile) => {
       this.#showsProperty = false;
       this.#given = undefined;
-      commit();
+      commit(isOtherFile);
     };
   }
 
@@ -142,23 +148,37 @@ export class DataController implements DataApi {
     commit();
   }
 
-  *#join(data: GraphData): Steps<() => void> {
+  *#join(data: GraphData): Steps<(isOtherFile?: boolean) => void> {
     const { problems } = this.context;
     const { nodeId, linkSource, linkTarget } = this.context.options.values;
     const warnings: Parameters<Reporter['warn']>[] = [];
     const reporter: Reporter = { warn: (...warning) => warnings.push(warning), threw: problems.threw.bind(problems) };
     const joined = yield* join(this.store, data, { nodeId, linkSource, linkTarget }, reporter);
-    return () => {
+    return (isOtherFile) => {
+      const { store } = this;
+      const before = { nodes: store.nodes, links: store.links };
+      if (store.nodes.length) this.#sample = sampleOf(store, store.keys.nodeId);
       const diff = joined.diff();
       const change = this.#write(diff);
-      if (change === 'structure') problems.clearWarnings();
+      const unrelated = (change === 'structure' || !before.nodes.length) && this.#isUnrelatedTo(before);
+      const replaced = unrelated || isOtherFile || renamesMost(diff, store.nodes.length);
+      if (unrelated) this.listener.unrelatedData();
+      if (change === 'structure' || replaced) problems.clearWarnings();
       for (const warning of warnings) problems.warn(...warning);
       this.#setInfo({ ...fieldsOf(data), nodes: undefined, links: undefined, edges: undefined });
       this.#setFailure(null);
-      this.#publish(change, { diff, ends: joined.ends });
+      this.#publish(change, { diff, ends: joined.ends, replaced });
       const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
       if (data !== NO_DATA) queueMicrotask(() => this.context.emit('graph-load', detail));
     };
+  }
+
+  /** Data that has grown, or has been cut down, is still the same. */
+  #isUnrelatedTo(before: LiveData): boolean {
+    const { store } = this;
+    const { nodeId } = store.keys;
+    if (!store.nodes.length || !this.#sample.length) return false;
+    return !hasMostOf(store, this.#sample, nodeId) && !hasMostOf(before, sampleOf(store, nodeId), nodeId);
   }
 
   get #lengths(): Record<'nodes' | 'links', number> {
@@ -187,7 +207,7 @@ export class DataController implements DataApi {
     this.listener.statusChanged();
   }
 
-  #publish(change: Change, { diff, ends, onlyIfOther }: Publication = {}): void {
+  #publish(change: Change, { diff, ends, onlyIfOther, replaced }: Publication = {}): void {
     const { graph, store } = this;
     const all: LiveData = { nodes: store.nodes, links: store.links };
     const {
@@ -206,7 +226,8 @@ export class DataController implements DataApi {
     else if (derived) nodes.forEach((node, i) => (node.index = i));
     if (reindexed) this.listener.statusChanged();
     else if (onlyIfOther) return;
-    this.listener.graphChanged({ reindexed, restructured: reindexed && (change !== 'order' || !graph.nodeCount) });
+    const restructured = reindexed && (change !== 'order' || !graph.nodeCount);
+    this.listener.graphChanged({ reindexed, restructured, replaced });
     if (diff?.length) this.context.extensions.call('data', diff);
   }
 }

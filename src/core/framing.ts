@@ -2,24 +2,55 @@ import { Watch } from '../cache.js';
 import { clamp } from '../graph/math.js';
 import type { Box, LiveNode } from '../graph/types.js';
 import { MAX_FIT_ZOOM, type View, type Viewport } from '../graph/viewport.js';
-import { Camera } from '../interaction/camera.js';
+import { Camera, easeOut } from '../interaction/camera.js';
+import { viewThatShows } from '../interaction/reveal.js';
 import { nodeBounds, sceneBounds } from '../render/bounds.js';
+import type { Action } from './action.js';
 import type { Context } from './context.js';
-import type { Insets, ViewApi } from './contract.js';
+import type { GraphChange, Insets, ViewApi } from './contract.js';
+import type { DataController } from './data.js';
 import type { LayoutController } from './layout.js';
 import type { Changes } from './options/store.js';
 import type { StyleController } from './style.js';
 
-/** The camera and its events. It fits the view to the graph until someone moves it. */
+const GLIDE_MS = 400;
+/** A glide begins with this much behind it, so that one which is begun anew in every frame still gets on. */
+const FRAME_MS = 16;
+/** A node that is revealed comes this many CSS pixels inside the free room. */
+const REVEAL_MARGIN = 60;
+
+/**
+ * The camera and its events. This is the one place that decides when the view follows the graph:
+ *
+ * - It fits the graph until the user or the program moves it.
+ * - It holds still through whatever results from a press or a key in the element, and goes along with the node that was
+ *   acted on. It fits again, in a glide, when something else changes the fitted view.
+ * - It fits a new picture, wherever it was, unless the program has just set it for that picture.
+ */
 export class Framing implements ViewApi {
   readonly camera: Camera;
   frozen = false;
   readonly #fitted = new Watch();
   #fitEndIsDue = false;
+  #isManual = false;
+  /** The program has set the view, and no picture has been shown in it since. */
+  #awaitsPicture = false;
+  /** The first layout of this picture has not ended, so there is nothing to hold on to yet. */
+  #forming = true;
+  readonly #kindOfPicture = new Watch();
+  readonly #insets = new Watch();
+  /** The action for which the view holds still. It does until the layout has ended. */
+  #hold?: Action;
+  /** An action that was answered by fitting the view. */
+  #overruled?: Action;
+  /** The fitted view that a hold has passed over. */
+  #forgone?: View | null;
+  #glide?: { from: View; start: number };
 
   constructor(
     private readonly context: Context,
     readonly viewport: Viewport,
+    private readonly data: DataController,
     private readonly style: StyleController,
     private readonly layout: LayoutController,
   ) {
@@ -35,14 +66,77 @@ export class Framing implements ViewApi {
     this.#setLimits();
   }
 
-  update(changes: Changes): void {
-    if (changes.size) this.#setLimits();
+  get gliding(): boolean {
+    return this.camera.gliding || !!this.#glide;
+  }
+
+  get isHeld(): boolean {
+    const { action } = this.context.shell;
+    if (action && action !== this.#overruled && (!this.#forming || this.layout.endless)) this.#hold = action;
+    else if (!this.layout.running) this.#hold = undefined;
+    return !!this.#hold;
+  }
+
+  /** From now on, only the user and the program move the view. */
+  leaveAlone(): void {
+    this.#isManual = true;
+    this.camera.following = false;
+  }
+
+  update(changes: Changes, change?: GraphChange): void {
+    if (change?.restructured && !this.context.shell.action) {
+      this.#hold = undefined;
+      if (!this.#forming && this.layout.running) this.#startGlide();
+    }
+    if (!changes.size) return;
+    this.#setLimits();
+    const { layout, dagMode } = this.context.options.values;
+    const { selected } = this.layout;
+    const turns = changes.has('layoutDirection') && selected && !selected.force;
+    // A framework may pass an equal layout on each render.
+    const isOtherKind = this.#kindOfPicture.changed(typeof layout === 'object' ? layout.name : layout, dagMode);
+    if (!isOtherKind && !turns) return;
+    const glides = !this.#forming && !this.camera.following;
+    this.fitNewPicture();
+    if (glides && this.camera.following) this.#startGlide();
+  }
+
+  /** Call when the nodes are about to lie somewhere else altogether. */
+  fitNewPicture(): void {
+    this.#forming = true;
+    if (!this.#isManual && !this.#awaitsPicture) this.follow();
+  }
+
+  /** Call after each frame in which nothing was loading. */
+  pictureShown(): void {
+    const { layout } = this;
+    if (layout.warmingUp || !this.data.graph.nodeCount) return;
+    this.#awaitsPicture = false;
+    this.#forming &&= layout.running && !layout.followsChange;
+  }
+
+  keepInPlace(nodes: readonly LiveNode[]): void {
+    this.context.shell.action?.actOn(nodes, this.data.graph);
+  }
+
+  /** Moves the view as far as the anchor has moved. Call it before each paint. */
+  followAnchor(): void {
+    const { viewport, camera } = this;
+    const action = this.isHeld && this.#hold;
+    if (!action || !action.last) return;
+    const { last } = action;
+    const now = (action.last = action.pointIn(this.data.graph));
+    if (!now || camera.gliding) return;
+    if (camera.show({ x: viewport.x + (now.x - last.x), y: viewport.y + (now.y - last.y) }, false))
+      this.#fitEndIsDue = true;
   }
 
   step(time: number): void {
     const { shell, frames } = this.context;
     this.camera.step(shell.visible ? time : Infinity);
-    if (this.camera.gliding) frames.request();
+    if (!this.camera.following || this.frozen || !shell.visible) this.#glide = undefined;
+    if (this.#glide) frames.repaint();
+    if (this.gliding) frames.request();
   }
 
   /** Call when the zoom, the centre or the size has changed. */
@@ -86,6 +180,8 @@ export class Framing implements ViewApi {
   moveTo(view: Partial<View>, ms = 0, byUser = false): void {
     // What the call leaves out stays as the user would have seen it.
     this.fitIfFollowing();
+    this.#hold?.letGo();
+    this.#awaitsPicture ||= !byUser;
     this.camera.moveTo(view, this.context.shell.reducedMotion ? 0 : ms, byUser);
     this.context.frames.request();
   }
@@ -100,25 +196,42 @@ export class Framing implements ViewApi {
     this.moveTo({ ...view, k: Math.min(view.k, this.camera.maxZoom) }, ms);
   }
 
+  reveal(nodes: readonly LiveNode[], ms = GLIDE_MS): void {
+    const { viewport, camera } = this;
+    const { following } = camera;
+    const shown = nodes.filter((node) => this.data.graph.hasNode(node));
+    // The fitted view shows every node.
+    if (!shown.length || !viewport.width || (following && !this.frozen && !this.isHeld && !this.#forgone)) return;
+    const { top, right, bottom, left } = this.insets;
+    const { width, height } = viewport;
+    const room = { x0: left - width / 2, y0: top - height / 2, x1: width / 2 - right, y1: height / 2 - bottom };
+    const now = camera.destination;
+    // A view that is still fitted has nodes close to its edges.
+    const { k, x, y } = viewThatShows(this.style.scene, shown, now, room, following ? 0 : REVEAL_MARGIN);
+    if (Math.max(Math.abs(x - now.x), Math.abs(y - now.y)) * k < 1 && k === now.k) return;
+    this.allowZoom(k);
+    this.moveTo({ k, x, y }, ms, true);
+    camera.following = following;
+  }
+
   follow(): void {
     this.camera.follow();
     this.frozen = false;
+    this.#overruled = this.context.shell.action;
+    this.#hold = this.#forgone = this.#glide = undefined;
     this.#fitted.reset();
     this.context.frames.repaint();
   }
 
   fitIfFollowing(): void {
-    const { style, viewport, layout } = this;
-    if (!this.camera.following || this.frozen || !viewport.width) return;
-    const { scene } = style;
-    if (
-      this.#fitted.changed(scene, scene.graph.moves, viewport.width, viewport.height, ...Object.values(this.insets))
-    ) {
-      const view = this.fittedView;
-      if (view) this.allowZoom(view.k);
-      if (view && this.camera.show(view, false)) this.#fitEndIsDue = true;
+    const { style, viewport, layout, camera } = this;
+    if (camera.following && !this.frozen && viewport.width) {
+      const { scene } = style;
+      const insets = Object.values(this.insets);
+      const changed = this.#fitted.changed(scene, scene.graph.moves, viewport.width, viewport.height, ...insets);
+      if (changed || this.#glide) this.#fit(this.#insets.changed(...insets));
     }
-    if (this.#fitEndIsDue && !layout.running) {
+    if (this.#fitEndIsDue && !layout.running && !this.#glide) {
       this.#fitEndIsDue = false;
       this.context.emit('zoom-end', { ...viewport.view, byUser: false });
     }
@@ -138,6 +251,41 @@ export class Framing implements ViewApi {
     const all = this.context.extensions.get('insets').map((insets) => insets());
     const widest = (side: keyof Insets): number => Math.max(0, ...all.map((insets) => insets[side] ?? 0));
     return { top: widest('top'), right: widest('right'), bottom: widest('bottom'), left: widest('left') };
+  }
+
+  #fit(panelsChanged: boolean): void {
+    const view = this.fittedView;
+    const forgone = this.#forgone;
+    if (this.isHeld || this.camera.gliding) {
+      this.#forgone = view;
+      this.#glide = undefined;
+      return;
+    }
+    if (!view || (view.k === forgone?.k && view.x === forgone.x && view.y === forgone.y)) return;
+    this.#forgone = undefined;
+    if (forgone || (panelsChanged && !this.#forming)) this.#startGlide();
+    this.allowZoom(view.k);
+    if (this.camera.show(this.#onTheWayTo(view), false)) this.#fitEndIsDue = true;
+  }
+
+  #startGlide(): void {
+    const { shell, frames } = this.context;
+    if (shell.reducedMotion || !shell.visible) return;
+    this.#glide = { from: this.viewport.view, start: performance.now() - FRAME_MS };
+    frames.request();
+  }
+
+  /** Unlike the camera's glides, this one has a goal that moves. */
+  #onTheWayTo(goal: View): View {
+    if (!this.#glide) return goal;
+    const { from, start } = this.#glide;
+    const left = 1 - easeOut(Math.min(1, (performance.now() - start) / GLIDE_MS));
+    if (!left) this.#glide = undefined;
+    return {
+      k: goal.k * (from.k / goal.k) ** left,
+      x: goal.x + (from.x - goal.x) * left,
+      y: goal.y + (from.y - goal.y) * left,
+    };
   }
 
   #setLimits(): void {

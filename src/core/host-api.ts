@@ -129,6 +129,10 @@ export interface ViewApi {
   /** Fits the view to the graph from now on. */
   follow(): void;
   fitIfFollowing(): void;
+  /** Glides no further than it must to bring these nodes into the room that the insets leave. */
+  reveal(nodes: readonly LiveNode[], ms?: number): void;
+  /** Names the nodes that the user's click or key acts on. They keep their place on screen through what follows. */
+  keepInPlace(nodes: readonly LiveNode[]): void;
   /** Whether the user may zoom or pan with this event. */
   allows(name: 'enableZoomInteraction' | 'enablePanInteraction', event: Event): boolean;
 }

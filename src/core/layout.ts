@@ -82,6 +82,11 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     return !this.#driver && this.#hasNoLimit && this.parts.shell.hasScreen;
   }
 
+  /** Whether the present run only adjusts a picture that was there. */
+  get followsChange(): boolean {
+    return !this.#driver && !this.#untouched;
+  }
+
   get ticks(): number {
     return this.engine.alphaState.ticks;
   }

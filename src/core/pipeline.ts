@@ -83,13 +83,14 @@ export class Pipeline implements Context {
     });
     this.data = new DataController(this, {
       graphChanged: (change) => this.#graphChanged(change),
+      unrelatedData: () => this.view.fitNewPicture(),
       statusChanged: () => this.#statusChanged(),
     });
     this.source = setup.readFile && new SourceController(this, this.data, setup.readFile);
     this.style = new StyleController(this, this.data, setup.conventions);
     this.measure = new Measurer(this, this.style);
     this.layout = new LayoutController(this);
-    this.view = new Framing(this, this.viewport, this.style, this.layout);
+    this.view = new Framing(this, this.viewport, this.data, this.style, this.layout);
     this.painter = new Painter(this);
     this.savedLayout = new SavedLayoutController(this, this.data, this.layout, this.view);
     this.plugins = new PluginManager(this, [...setup.plugins, layoutRunner(this.layout)], setup.expose);
@@ -151,7 +152,7 @@ export class Pipeline implements Context {
     return this.until(() => {
       const { data, layout, view, shell } = this.flush();
       if (data.failure) throw data.failure;
-      return !(this.loading || layout.busy || view.camera.gliding || shell.busy || this.#isBusy('motion'));
+      return !(this.loading || layout.busy || view.gliding || shell.busy || this.#isBusy('motion'));
     });
   }
 
@@ -186,17 +187,18 @@ export class Pipeline implements Context {
   /** Data also arrives outside an update: from a file, a patch or a transform. */
   #graphChanged(change: GraphChange): void {
     if (!this.#batch) return this.#propagate(new Set(), change);
-    const { reindexed, restructured } = this.#batch.change ?? change;
+    const { reindexed, restructured, replaced } = this.#batch.change ?? change;
     this.#batch.change = {
       reindexed: reindexed || change.reindexed,
       restructured: restructured || change.restructured,
+      replaced: replaced || change.replaced,
     };
   }
 
   #propagate(changes: Changes, change?: GraphChange): void {
     this.style.update(changes, change);
     this.layout.update(changes, change);
-    this.view.update(changes);
+    this.view.update(changes, change);
     this.shell.didUpdate(changes, change);
     if (!change) return;
     this.savedLayout.graphChanged();
@@ -208,6 +210,7 @@ export class Pipeline implements Context {
     this.frames.beforePaint(() => this.advance(time));
     this.shell.paint(time);
     this.plugins.sync();
+    if (!this.loading) this.view.pictureShown();
     this.#waiters.check();
   }
 

@@ -1,5 +1,6 @@
 // What the pipeline asks of whatever runs it. There are two shells: the view, and `headless`.
 
+import type { Action } from './action.js';
 import type { Ruler } from '../measure/measure-text.js';
 import type { Theme } from '../style/theme.js';
 import type { FocusApi, GraphChange, KeyboardApi, PanelPlace, PointerApi, StageApi } from './contract.js';
@@ -37,6 +38,8 @@ export interface Shell {
   readonly loading: boolean;
   /** Whether it has yet to show the present state. */
   readonly busy: boolean;
+  /** What the user has just done in the element, while changes count as its result. */
+  readonly action?: Action;
 
   /** Dispatches an event. Returns false when a listener cancelled it. */
   dispatch(type: string, detail: unknown): boolean;

@@ -26,6 +26,12 @@ export interface ReadOptions extends KeyFields, Pick<ParseOptions, 'format' | 'e
 /** Fetches and parses a file. */
 export type ReadFile = (origin: Origin, options: ReadOptions) => Promise<Fields>;
 
+/** A page that polls for a file changes only the query of its URL. */
+function identityOf({ file }: Origin): unknown {
+  if (typeof file === 'string') return file.split(/[?#]/)[0];
+  return file ? (file as File).name || file : null;
+}
+
 /** Gets data from `src`, from `load()`, or from a `<script type="application/json">` child. */
 export class SourceController {
   /** Where the latest data comes from. Undefined when that is a property. */
@@ -33,6 +39,8 @@ export class SourceController {
   #load?: AbortController;
   #inlineText?: string;
   #interrupted = false;
+  /** Tells the file that was last shown from others. */
+  #shownFile?: unknown;
   /** The phase whose progress has been reported, but not its end. */
   #openPhase?: string;
 
@@ -92,6 +100,7 @@ export class SourceController {
   /** Drops the load in flight, and forgets the file. */
   cancel(): void {
     this.#origin = undefined;
+    this.#shownFile = null;
     this.#end();
   }
 
@@ -128,13 +137,21 @@ export class SourceController {
     if (signal.aborted) return null;
     this.#end();
     if (result.status === 'rejected') data.fail(result.reason);
-    else result.value();
+    else {
+      const last = this.#shownFile;
+      this.#shownFile = identityOf(origin);
+      result.value(last !== undefined && last !== this.#shownFile);
+    }
     for (const { code, message } of warnings) problems.warn(code, message);
     return data.failure;
   }
 
   /** Resolves to a function that shows the file. */
-  async #read(origin: Origin, signal: AbortSignal, onWarning: (warning: ProblemDetail) => void): Promise<() => void> {
+  async #read(
+    origin: Origin,
+    signal: AbortSignal,
+    onWarning: (warning: ProblemDetail) => void,
+  ): Promise<(isOtherFile: boolean) => void> {
     const { data } = this;
     const { options } = this.context;
     const { nodeId, linkSource, linkTarget, nodesSrc, format, encoding } = options.values;

@@ -55,6 +55,7 @@ export interface ForceGraphElement<N = Fields, L = Fields> extends BuiltInMember
  * @csspart panel - Each box over the graph.
  * @csspart tooltip - The tooltip.
  * @csspart hint - The hint of cooperative gestures.
+ * @csspart reset-view - The button that leads back when no node is in view.
  * @csspart progress - The progress bar.
  * @csspart message - The loading, empty or error message.
  * @csspart caption - What is announced of the node that has the keyboard's focus.

@@ -11,6 +11,8 @@ import type { Downloads } from '../on-demand.js';
 import type { Conventions } from '../style/scene.js';
 import type { Theme } from '../style/theme.js';
 import { Accessibility } from './accessibility.js';
+import type { Action } from '../core/action.js';
+import { Actions } from './actions.js';
 import { DragController } from './drag.js';
 import { FocusController } from './focus.js';
 import { Fonts } from './fonts.js';
@@ -22,6 +24,7 @@ import { Stage } from './stage.js';
 import { Status } from './status.js';
 import { ThemeReader } from './theme.js';
 import { Tooltip } from './tooltip.js';
+import { WayBack } from './way-back.js';
 
 export interface GraphViewSetup {
   options: OptionTable;
@@ -31,6 +34,8 @@ export interface GraphViewSetup {
   readFile?: ReadFile;
   /** Has the pipeline flushed soon, and the element's messages rendered. */
   requestUpdate(): void;
+  /** Leaves the view wholly to the user and the program, as `force-graph` does. */
+  manualView?: boolean;
   /** The keyboard's class. It may be nothing for now, where that loads on demand. */
   keyboard(downloads: Downloads): typeof KeyboardController | undefined;
 }
@@ -50,6 +55,8 @@ export class GraphView implements Shell {
   readonly #theme: ThemeReader;
   readonly #fonts: Fonts;
   readonly #drag: DragController;
+  readonly #actions?: Actions;
+  readonly #wayBack?: WayBack;
   /** A layer wants every frame. Unlike a stale canvas, that does not keep `whenSettled()` waiting. */
   #animating = false;
 
@@ -74,6 +81,11 @@ export class GraphView implements Shell {
     this.#drag = new DragController(pipeline);
     this.pointer = new PointerController(pipeline, stage, this.tooltip, this.#drag);
     this.focus = new FocusController(pipeline, stage, this.#drag);
+    if (setup.manualView) pipeline.view.leaveAlone();
+    else {
+      this.#actions = new Actions(pipeline, stage);
+      this.#wayBack = new WayBack(pipeline, stage, this.focus);
+    }
     this.keyboard = new Accessibility(pipeline, stage, () => {
       const Keyboard = setup.keyboard(downloads);
       return Keyboard && new Keyboard(pipeline, stage, this.pointer, this.focus);
@@ -95,6 +107,7 @@ export class GraphView implements Shell {
     this.#theme.connect(signal);
     if (this.#fonts.connect(signal)) measure.reset();
     this.keyboard.connect(signal);
+    this.#actions?.connect(signal);
     downloads.keepRetrying(signal);
     stage.window.addEventListener('online', () => downloads.retry(), { signal });
     // A plug-in may be wanted for the element's children.
@@ -132,6 +145,7 @@ export class GraphView implements Shell {
     const { frames, layout, view, extensions, options } = pipeline;
     if (!this.stage.visible) return;
     frames.beforePaint(() => {
+      view.followAnchor();
       if (!layout.warmingUp) view.fitIfFollowing();
       keyboard.controller?.follow(layout.running);
       extensions.call('beforePaint');
@@ -143,6 +157,7 @@ export class GraphView implements Shell {
     if (this.#animating) frames.request();
     if (!painted) return;
     this.pointer.prepare(painted.frame.scene);
+    this.#wayBack?.update(painted.frame.scene);
     // Things also move under a pointer that keeps still.
     if (!painter.showsMovedPicture) this.pointer.updateHover();
     extensions.call('afterPaint', painted.frame);
@@ -177,6 +192,10 @@ export class GraphView implements Shell {
 
   get busy(): boolean {
     return this.focus.gliding || (this.visible && (this.pipeline.frames.stale || this.painter.busy));
+  }
+
+  get action(): Action | undefined {
+    return this.#actions?.current;
   }
 
   /** `compat` replaces this. */
@@ -233,6 +252,7 @@ export class GraphView implements Shell {
 
   #resized(urgent: boolean): void {
     const { view, frames } = this.pipeline;
+    this.#actions?.resized();
     view.changed();
     frames.reschedule();
     frames.repaint();

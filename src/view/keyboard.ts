@@ -1,5 +1,5 @@
+import { Watch } from '../cache.js';
 import type { Pipeline } from '../core/pipeline.js';
-import { clamp } from '../graph/math.js';
 import type { LiveNode } from '../graph/types.js';
 import { isShortcutFor } from '../interaction/shortcuts.js';
 import { isShown, nextNode, nodeInDirection, visibleNeighbors } from '../interaction/node-steps.js';
@@ -18,8 +18,6 @@ const DIRECTIONS: Record<string, [dx: number, dy: number] | undefined> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
-/** The focused node is kept this many CSS pixels inside the element. */
-const VIEW_MARGIN = 60;
 const REVEAL_MS = 150;
 
 /** Moves a focus from node to node by key. The canvas is the one tab stop. */
@@ -30,6 +28,7 @@ export class KeyboardController implements KeyboardApi {
   readonly announcer: Announcer;
   /** The nodes whose neighbours were entered, the latest last. */
   #hubStack: LiveNode[] = [];
+  readonly #insets = new Watch();
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -74,9 +73,11 @@ export class KeyboardController implements KeyboardApi {
 
   /** Keeps the ring on the current node, and that in view. Call it before each paint. */
   follow(nodesMove: boolean): void {
+    const { view } = this.pipeline;
     // The node may have gone, or `focusNode` may have named another.
     if (this.focused && this.focused !== this.#shown(this.current)) this.focus(this.#shown(this.current));
-    else if (nodesMove && !this.pipeline.view.camera.gliding) this.#reveal(0);
+    else if (this.focused && this.#insets.changed(...Object.values(view.insets))) this.#reveal(REVEAL_MS);
+    else if (nodesMove && !view.camera.gliding) this.#reveal(0);
   }
 
   focus(node: LiveNode | null, step?: NeighborStep): void {
@@ -94,6 +95,7 @@ export class KeyboardController implements KeyboardApi {
     const { key, shiftKey } = event;
     const node = this.#shown(this.current);
     const direction = DIRECTIONS[key];
+    if (node && !direction) view.keepInPlace([node]);
     const bindings = this.pipeline.extensions.get('key');
     const runBindings = (): boolean =>
       bindings.some((binding) => binding.key === key.toLowerCase() && binding.run(node, event));
@@ -178,23 +180,14 @@ export class KeyboardController implements KeyboardApi {
     this.pipeline.frames.repaint();
   }
 
-  /** Pans no further than it must. */
   #reveal(ms: number): void {
-    const { view, viewport } = this.pipeline;
-    const node = this.focused;
-    if (!node || this.focuser.gliding || (view.camera.following && !view.frozen)) return;
-    const { k, x, y } = view.camera.destination;
-    const along = (center: number, at: number, size: number): number => {
-      const reach = Math.max(size / 2 - VIEW_MARGIN, size / 4) / k;
-      return clamp(center, at - reach, at + reach);
-    };
-    const goal = { x: along(x, node.x, viewport.width), y: along(y, node.y, viewport.height) };
-    if (goal.x !== x || goal.y !== y) view.moveTo(goal, ms, true);
+    if (this.focused && !this.focuser.gliding) this.pipeline.view.reveal([this.focused], ms);
   }
 
   /** Returns false when a listener cancelled the event. */
   #click(kind: ClickKind, node: LiveNode, sourceEvent: KeyboardEvent | MouseEvent): boolean {
     const point = this.pipeline.viewport.toScreen(node.x, node.y);
+    this.pipeline.view.keepInPlace([node]);
     this.pointer.offerClick(kind, { pick: { node }, point }, sourceEvent);
     return this.pipeline.emit(`node-${kind}`, { node, sourceEvent });
   }

@@ -114,7 +114,10 @@ export class PointerController implements PointerApi {
   #clicked(kind: ClickKind, press: Press, sourceEvent: MouseEvent): boolean {
     const { pick, point } = press;
     if (!this.#enabled || (pick && !this.#exists(pick))) return false;
+    const { view, viewport, shell } = this.pipeline;
     if (pick?.node) this.nodeClicked?.(pick.node);
+    if (pick) view.keepInPlace(pick.node ? [pick.node] : [pick.link.source, pick.link.target]);
+    else shell.action?.actAt(viewport.toGraph(point.x, point.y), viewport.k);
     const covered = this.offerClick(kind, press, sourceEvent);
     // A listener with `once` is gone after the event.
     const isHeard = this.heard.has(`${pick?.node ? 'node' : pick ? 'link' : 'background'}-${kind}`);
@@ -123,7 +126,7 @@ export class PointerController implements PointerApi {
     else if (pick) proceeds = this.pipeline.emit(`link-${kind}`, { link: pick.link, sourceEvent });
     else if (kind !== 'double-click' && !covered) {
       proceeds = this.pipeline.emit(`background-${kind}`, {
-        ...this.pipeline.viewport.toGraph(point.x, point.y),
+        ...viewport.toGraph(point.x, point.y),
         sourceEvent,
       });
     }

@@ -1,0 +1,37 @@
+import { emptyBox, extendBox } from '../graph/geometry.js';
+import { clamp } from '../graph/math.js';
+import type { Box, LiveNode } from '../graph/types.js';
+import type { View } from '../graph/viewport.js';
+import type { Scene } from '../style/scene.js';
+
+/** In CSS pixels, between a node's outline and the edge of the room. */
+const CLEARANCE = 8;
+
+/**
+ * The view nearest to `view` that has these nodes inside `room`, with their centres at least `margin` from its edges.
+ * `room` is in CSS pixels from the element's centre. The zoom only falls, and only where the nodes lie too far apart.
+ */
+export function viewThatShows(scene: Scene, nodes: readonly LiveNode[], view: View, room: Box, margin: number): View {
+  const { look, radius } = scene.nodes;
+  const centers = emptyBox();
+  const extent = { x: 0, y: 0 };
+  for (const { x, y, index } of nodes) {
+    const [width, height] = look?.extent(index) ?? [radius[index], radius[index]];
+    extendBox(centers, x, y);
+    extent.x = Math.max(extent.x, width);
+    extent.y = Math.max(extent.y, height);
+  }
+  const free = (axis: 'x' | 'y'): number => {
+    const size = Math.max(2, room[`${axis}1`] - room[`${axis}0`]);
+    const around = Math.max(margin, extent[axis] * view.k + CLEARANCE);
+    return size - 2 * Math.min(around, size / 4);
+  };
+  const span = (axis: 'x' | 'y'): number => centers[`${axis}1`] - centers[`${axis}0`];
+  const k = Math.min(view.k, free('x') / span('x'), free('y') / span('y'));
+  const along = (axis: 'x' | 'y'): number => {
+    const middle = (room[`${axis}0`] + room[`${axis}1`]) / 2;
+    const reach = free(axis) / 2;
+    return clamp(view[axis], centers[`${axis}1`] - (middle + reach) / k, centers[`${axis}0`] - (middle - reach) / k);
+  };
+  return { k, x: along('x'), y: along('y') };
+}
