@@ -4,7 +4,7 @@ import type { Box, LiveNode } from '../graph/types.js';
 import type { View } from '../graph/viewport.js';
 import type { Scene } from '../style/scene.js';
 
-/** In CSS pixels, between a node's outline and the edge of the room. */
+/** In CSS pixels, between a shaped node's outline and the edge of the room. */
 const CLEARANCE = 8;
 
 /**
@@ -12,11 +12,11 @@ const CLEARANCE = 8;
  * `room` is in CSS pixels from the element's centre. The zoom only falls, and only where the nodes lie too far apart.
  */
 export function viewThatShows(scene: Scene, nodes: readonly LiveNode[], view: View, room: Box, margin: number): View {
-  const { look, radius } = scene.nodes;
+  const { look } = scene.nodes;
   const centers = emptyBox();
   const extent = { x: 0, y: 0 };
   for (const { x, y, index } of nodes) {
-    const [width, height] = look?.extent(index) ?? [radius[index], radius[index]];
+    const [width, height] = look?.extent(index) ?? [0, 0];
     extendBox(centers, x, y);
     extent.x = Math.max(extent.x, width);
     extent.y = Math.max(extent.y, height);
