@@ -17,7 +17,11 @@ export function settingsFor(nodes) {
     color: {
       options: ['nodeColorScale', 'nodeAutoColorBy'],
       choices: [
-        ...each([...categories, '@community', '@component'], (name) => ({ 'node-auto-color-by': name })),
+        ...each([...categories, '@community', '@component'], (name) => ({
+          'node-auto-color-by': name,
+          // A node's own colour would win over its category's.
+          'node-color': '',
+        })),
         ...each([...numbers, ...CENTRALITIES], (name) => ({ 'node-color-scale': name }), ', as a scale'),
       ],
     },

@@ -64,6 +64,7 @@ export { LinkPath } from './route/link-path.js';
 
 // Styles and colours
 export { AutoColors } from './style/auto-colors.js';
+export { memberFinder, neutralColor, NO_CATEGORY } from './style/categories.js';
 export { colorReader, readColors, toCss, type ColorColumn, type ColorValue } from './style/color-column.js';
 export { nodeRim } from './style/conventions.js';
 export { mixColors, parseCssColor, rgbaText, type Rgba } from './style/css-color.js';

@@ -1,5 +1,6 @@
 import { ColumnReader } from '../graph/accessor.js';
 import { AutoColors } from '../style/auto-colors.js';
+import { completeCategories } from '../style/categories.js';
 import type { Conventions, Scene } from '../style/scene.js';
 import { readLinkStyle, readNodeStyle, type StyleInput } from '../style/styles.js';
 import type { Theme } from '../style/theme.js';
@@ -79,9 +80,15 @@ export class StyleController {
       isSet: (name) => this.context.options.isSet(name),
     };
     const nodes = readNodeStyle(input);
-    for (const styler of stylers) styler.nodes?.(nodes, input);
+    for (const styler of stylers) {
+      styler.nodes?.(nodes, input);
+      completeCategories(nodes, input.theme);
+    }
     const links = readLinkStyle(input, nodes);
-    for (const styler of stylers) styler.links?.(links, input, nodes);
+    for (const styler of stylers) {
+      styler.links?.(links, input, nodes);
+      completeCategories(links, input.theme);
+    }
     const { graph, groupTree, theme, refined } = input;
     return { graph, groupTree, nodes, links, theme, conventions, refined };
   }

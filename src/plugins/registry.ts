@@ -64,7 +64,7 @@ export const PLUGINS = [
 export type BuiltInOptions<N, L> = object
   & auto.Options
   & positions.Options
-  & ranges.Options
+  & ranges.Options<N, L>
   & looks.Options<N>
   & traces.Options
   & colorScale.Options<N, L>

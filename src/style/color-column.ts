@@ -15,6 +15,8 @@ export interface ColorColumn {
   fills?: (CanvasGradient | CanvasPattern)[];
   /** Set at the places of the colours that links took from their nodes. */
   inherited?: boolean[];
+  /** By place, the category that a colour stands for. */
+  categoryAt?: Map<number, unknown>;
 }
 
 /** The canvas style of item `item`. */

@@ -58,6 +58,10 @@ export interface RangeKey {
   field?: string;
   /** Some values from low to high, each with its radius or width. */
   samples: [value: number, size: number][];
+  /** Whether the samples are the magnitudes of values that may be negative. */
+  absolute?: boolean;
+  /** Whether items with a negative value, or with none, have the size of the first sample too. */
+  unmapped?: { negative: boolean; missing: boolean };
 }
 
 export type LabelSide = 'auto' | 'bottom' | 'top' | 'left' | 'right' | 'center';
@@ -75,11 +79,16 @@ export interface TextStyle {
   side?: LabelSide;
 }
 
-interface ItemStyle<Item> {
-  visible: Uint8Array;
+export interface CategoryStyle {
   color: ColorColumn;
-  /** The auto-colours in use, by category. */
+  /** The auto-colours in use, by category. The items without a value are the category `''`. */
   categories: Map<unknown, string>;
+  /** Reads the category of any item, also of one that has its own colour or is not shown. */
+  categoryOf?(item: Fields): unknown;
+}
+
+interface ItemStyle<Item> extends CategoryStyle {
+  visible: Uint8Array;
   /** The colour that the categories beyond a palette share, and how many they are. */
   others?: { color: string; count: number };
   scale?: ScaleKey;

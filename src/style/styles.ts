@@ -4,12 +4,22 @@ import type { Reporter } from '../errors.js';
 import { toNumber, toReader, type ColumnReader, type Reader } from '../graph/accessor.js';
 import type { Graph } from '../graph/graph.js';
 import type { GroupTree } from '../graph/group-tree.js';
+import type { Fields } from '../graph/types.js';
 import type { AutoColors } from './auto-colors.js';
+import { colorByCategory, completeCategories, memberFinder, toCategory } from './categories.js';
 import { colorReader, fillOf, isColorConstant, readColors, type ColorColumn } from './color-column.js';
 import { parseCssColor } from './css-color.js';
 import { fanOut } from './fan-out.js';
 import { guardPainter, readCustomPaint } from './painters.js';
-import type { ArrowStyle, Conventions, LinkStyle, NodeStyle, ParticleStyle, StyleOptions } from './scene.js';
+import type {
+  ArrowStyle,
+  CategoryStyle,
+  Conventions,
+  LinkStyle,
+  NodeStyle,
+  ParticleStyle,
+  StyleOptions,
+} from './scene.js';
 import type { Theme } from './theme.js';
 
 const DIRECTED_ARROW_LENGTH = 5;
@@ -53,9 +63,10 @@ function colorsOfEnds({ index, css, rgba }: ColorColumn, ends: Uint32Array, them
 function colorsOf(
   columns: ColumnReader,
   kind: 'node' | 'link',
-  { graph, options, theme, reporter, autoColors }: StyleInput,
+  input: StyleInput,
   nodeColor?: ColorColumn,
-): { color: ColorColumn; categories: Map<unknown, string> } {
+): CategoryStyle {
+  const { graph, options, theme, reporter, autoColors } = input;
   const categories = new Map<unknown, string>();
   const accessor = options[`${kind}Color`];
   if (nodeColor && isEnd(accessor) && columns.firstWith(accessor) === columns.items.length) {
@@ -66,22 +77,18 @@ function colorsOf(
     const color = given(item);
     return nodeColor && isEnd(color) ? fillOf(nodeColor, graph[ENDS[color]][item.index]) : color;
   };
+  const first = isColorConstant(columns, accessor, theme) ? 0 : columns.firstWith(accessor);
+  const color = readColors(columns, `${kind}Color`, own, theme[kind], theme, first);
   const autoColorBy = options[`${kind}AutoColorBy`];
-  const categoryOf = toReader(autoColorBy, `${kind}AutoColorBy`, reporter);
-  const ownOrAuto: Reader = (item) => {
-    const color = own(item);
-    if (color || color === 0) return color;
-    const value = categoryOf(item);
-    if (value == null) return undefined;
-    // Equal lists and dates are other objects in each record.
-    const category = Array.isArray(value) || value instanceof Date ? String(value) : value;
-    if (!categories.has(category)) categories.set(category, autoColors[kind].colorOf(category));
-    return categories.get(category);
-  };
-  const firstOwn = isColorConstant(columns, accessor, theme) ? 0 : columns.firstWith(accessor);
-  const first = Math.min(firstOwn, columns.firstWith(autoColorBy));
-  const color = readColors(columns, `${kind}Color`, autoColorBy == null ? own : ownOrAuto, theme[kind], theme, first);
-  return { color, categories };
+  if (autoColorBy == null) return { color, categories };
+  const read = toReader(autoColorBy, `${kind}AutoColorBy`, reporter);
+  const style = { color, categories, categoryOf: (item: Fields) => toCategory(read(item)) };
+  const membersOf = memberFinder(input);
+  const uncoloredMembersOf = (item: Fields): Fields[] | undefined =>
+    membersOf(item)?.filter((member) => !given(member));
+  colorByCategory(style, columns.items, uncoloredMembersOf, (category) => autoColors[kind].colorOf(category));
+  completeCategories(style, theme);
+  return style;
 }
 
 export function readNodeStyle(input: StyleInput): NodeStyle {

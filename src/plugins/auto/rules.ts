@@ -21,6 +21,8 @@ export interface Plan {
   linkText?: string;
   linkColor?: string;
   linkWidth?: string;
+  /** A field with negative numbers. */
+  linkSign?: string;
 }
 
 // A field's name counts by its last word, so `display_name` and `fullName` are names. Earlier words are better.
@@ -32,6 +34,8 @@ const CATEGORY_WORDS = (
 ).split(' ');
 const SIZE_WORDS = 'val size value weight count population score importance total amount degree centrality'.split(' ');
 const WIDTH_WORDS = 'weight value count strength amount flow volume score size'.split(' ');
+/** Numbers whose sign tells two kinds of link apart. */
+const SIGNED_WORDS = [...WIDTH_WORDS, ...'sign correlation rating sentiment polarity effect balance'.split(' ')];
 /** Numbers that measure no amount. */
 const NO_AMOUNT =
   /^(id|index|key|code|zip|year|date|time|timestamp|start|end|born|rank|order|level|depth|[xyz]|lat|latitude|lon|lng|long|longitude|width|height)$/;
@@ -103,6 +107,11 @@ function amountScore(field: FieldSummary, words: readonly string[]): number {
   const named = nameScore(field, words);
   const isNumbering = whole && max - min < 1.2 * distinct;
   return named ? 1 + named : !isNumbering && max >= 3 * min && distinct >= Math.min(10, count / 2) ? coverage : 0;
+}
+
+function signedScore(field: FieldSummary): number {
+  const { coverage, numeric, min, max } = field;
+  return coverage >= 0.5 && numeric >= 0.95 && min < 0 && min < max ? nameScore(field, SIGNED_WORDS) : 0;
 }
 
 function linkNameScore(field: FieldSummary): number {
@@ -178,15 +187,29 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
   const linkText = form === 'diagram' || linkCount <= 40 ? linkName : undefined;
   const linkKindScore = (field: FieldSummary): number =>
     field.distinct > 1 && field.distinct <= 6 && field.coverage > 0.5 ? linkNameScore(field) : 0;
-  const colorsLinks = !linkText && !colored.links && linkCount <= 1000 && (!color || color === '@community');
+  const linkSign = best(linkFields, signedScore, before?.linkSign);
+  const colorsLinks =
+    !linkSign && !linkText && !colored.links && linkCount <= 1000 && (!color || color === '@community');
   const linkColor = colorsLinks ? best(linkFields, linkKindScore, before?.linkColor) : undefined;
   const hasWidths = fieldOf(linkFields, 'width') && !summary.widthFollowsWeight;
   const widthScore = (field: FieldSummary): number => nameScore(field, WIDTH_WORDS) && amountScore(field, WIDTH_WORDS);
-  const linkWidth = hasWidths ? undefined : best(linkFields, widthScore, before?.linkWidth);
+  const linkWidth = hasWidths
+    ? undefined
+    : best(linkFields, (field) => widthScore(field) || signedScore(field), before?.linkWidth);
 
   const direction = chooseDirection(summary, lengths, room, before);
   // One legend cannot explain two uses of the same colours.
-  return { form, direction, text, color: linkColor ? undefined : color, size, linkText, linkColor, linkWidth };
+  return {
+    form,
+    direction,
+    text,
+    color: linkColor ? undefined : color,
+    size,
+    linkText,
+    linkColor,
+    linkWidth,
+    linkSign,
+  };
 }
 
 /** A count rounded to a power of two, so that sizes change seldom while the data grows. */
@@ -235,6 +258,8 @@ function nodeOptions(
   const isGrouped = given.nodeGroup ?? options.nodeGroup;
   if (color && !given.nodeColor && !given.nodeColorScale && !isGrouped) options.nodeAutoColorBy = color;
   if (options.nodeAutoColorBy ?? given.nodeAutoColorBy) options.nodePalette = 'colorblind';
+  // The data's own colours would hide those that the page asks for.
+  if (given.nodeAutoColorBy && summary.colored.nodes > 0.5) options.nodeColor = '';
 
   if (isDrawnToScale || isBoxed || 'nodeRelSize' in given || typeof given.nodeVal === 'number') return options;
   const field = given.nodeVal ?? size;
@@ -245,16 +270,25 @@ function nodeOptions(
   return { ...options, nodeRelSize: nodeCount > 200 || linkText || fieldOf(nodeFields, 'val') ? undefined : 6 };
 }
 
+/** Blue below 0 and red above it. The square root keeps the sign of a small value visible. */
+function signScale({ name, min, max }: FieldSummary): Fields {
+  return { value: name, colors: 'diverging', type: 'sqrt', ...(max <= 0 && { domain: [min, 0, -min] }) };
+}
+
 function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColored: boolean): Fields {
   const { linkCount, linkFields, colored, file } = summary;
   const options: Fields = { linkText: plan.linkText, directed: file.directed === true || undefined };
   if (fieldOf(linkFields, 'dash')) options.linkLineDash = 'dash';
   if (linkCount <= 60 && !fieldOf(linkFields, 'width') && !given.linkWidthRange) options.linkWidth = 1.5;
   if (plan.linkWidth && typeof given.linkWidth !== 'number') {
-    options.linkWidth = plan.linkWidth;
+    const isSigned = fieldOf(linkFields, plan.linkWidth)!.min < 0;
+    if (!isSigned) options.linkWidth = plan.linkWidth;
+    else if (!given.linkWidth) options.linkMagnitude = plan.linkWidth;
     options.linkWidthRange = linkCount > 1000 ? [0.5, 3] : linkCount > 100 ? [0.75, 5] : [1, 6];
   }
+  if (given.linkAutoColorBy && colored.links > 0.5) options.linkColor = '';
   if (given.linkColor || given.linkColorScale || given.linkAutoColorBy || colored.links) return options;
+  if (plan.linkSign) return { ...options, linkColorScale: signScale(fieldOf(linkFields, plan.linkSign)!) };
   if (plan.linkColor)
     return { ...options, linkAutoColorBy: plan.linkColor, linkPalette: 'colorblind', linkOpacity: 0.8 };
   // The default opacity is meant for many links. Where there are few, each one matters.

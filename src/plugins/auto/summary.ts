@@ -69,7 +69,7 @@ function placesOf({ store }: DataApi, nodes: readonly LiveNode[]): Summary['plac
 }
 
 function followsWeight(links: readonly Fields[]): boolean {
-  const sorted = links.map(({ weight = 1, width = 1 }) => [weight, width]).sort((a, b) => a[0] - b[0]);
+  const sorted = links.map(({ weight = 1, width = 1 }) => [Math.abs(weight), width]).sort((a, b) => a[0] - b[0]);
   return sorted.every(([weight, width], i) => {
     const [lastWeight, lastWidth] = sorted[i - 1] ?? [weight, width];
     return weight === lastWeight ? width === lastWidth : width >= lastWidth;

@@ -5,14 +5,14 @@ import { sectionsOf, type Kind, type Section } from './sections.js';
 
 /** What the legend says, and which of its categories the user has hidden. */
 export class LegendModel {
-  readonly #hidden = { node: new HiddenCategories(), link: new HiddenCategories() };
+  readonly #hidden = { node: new HiddenCategories('node'), link: new HiddenCategories('link') };
   /** The data as it last was while categories were hidden. */
   #data?: LiveData;
 
   constructor(private readonly host: PluginHost) {
     host.addStyler({
-      nodes: (style) => this.#hidden.node.hide(style),
-      links: (style) => this.#hidden.link.hide(style),
+      nodes: (style, input) => this.#hidden.node.hide(style, input),
+      links: (style, input) => this.#hidden.link.hide(style, input),
     });
     host.on('graph', ({ restructured }) => restructured && this.#followData());
   }

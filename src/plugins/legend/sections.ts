@@ -1,6 +1,18 @@
 // What the legend says, apart from how it is shown.
 
-import { nodeNamer, type Fields, type PluginHost, type RangeKey, type ScaleKey, type Scene } from '../../plugin.js';
+import {
+  NO_CATEGORY,
+  nodeNamer,
+  type Fields,
+  type LiveNode,
+  type PluginHost,
+  type RangeKey,
+  type ScaleKey,
+  type Scene,
+} from '../../plugin.js';
+import { forEachRow, OTHERS, tallyRows, type Kind } from './rows.js';
+
+export type { Kind };
 
 /** More would not be told apart by their colours anyway. */
 const MAX_CATEGORIES = 12;
@@ -15,10 +27,8 @@ const COMPUTED_TITLES: Record<string, string> = {
   component: 'Components',
 };
 
-export type Kind = 'node' | 'link';
-
 export interface Entry {
-  /** Null for those that share a palette's grey. */
+  /** Null for those that share a palette's grey, and `''` for those without a value. */
   category: unknown;
   name: string;
   color: string;
@@ -33,13 +43,8 @@ export interface Section {
   /** The name of the items to which the scale gives no colour. */
   missing?: string;
   samples?: RangeKey['samples'];
-  /** The line about rarer categories that are left out. */
+  /** The line about what the section leaves out, such as rarer categories. */
   more?: string;
-}
-
-/** The colour of each category, and under `null` the one that the others share. */
-export function categoryColors({ categories, others }: Scene[`${Kind}s`]): Map<unknown, string> {
-  return others ? new Map([...categories, [null, others.color]]) : categories;
 }
 
 function titleOf({ translate }: PluginHost, kind: Kind, field: unknown): string {
@@ -49,18 +54,20 @@ function titleOf({ translate }: PluginHost, kind: Kind, field: unknown): string 
 }
 
 /** A detected set of nodes has only a number, so it is named after its members with the most links. */
-function nameAfterMembers(host: PluginHost, { graph, nodes: { color } }: Scene, entries: Entry[]): void {
-  const leaders = new Map(entries.map((entry): [string, number[]] => [entry.color, []]));
-  const byIndex = color.css.map((css) => leaders.get(css));
-  for (let i = 0; i < graph.nodeCount; i++) {
-    const top = byIndex[color.index[i]];
-    if (!top || (top.length === NAMED_MEMBERS && graph.degree(i) <= graph.degree(top.at(-1)!))) continue;
-    top.push(i);
-    top.sort((a, b) => graph.degree(b) - graph.degree(a)).splice(NAMED_MEMBERS);
-  }
+function nameAfterMembers(host: PluginHost, scene: Scene, entries: Entry[]): void {
+  const { graph } = scene;
+  const leaders = new Map(entries.map(({ category }): [unknown, [node: LiveNode, degree: number][]] => [category, []]));
+  forEachRow('node', scene.nodes, scene, (row, i, member) => {
+    const top = leaders.get(row);
+    // The links inside a collapsed group are not in the graph.
+    const degree = member ? 0 : graph.degree(i);
+    if (!top || (top.length === NAMED_MEMBERS && degree <= top.at(-1)![1])) return;
+    top.push([(member as LiveNode) ?? graph.nodes[i], degree]);
+    top.sort((a, b) => b[1] - a[1]).splice(NAMED_MEMBERS);
+  });
   const nameOf = nodeNamer(host);
   for (const entry of entries) {
-    const names = leaders.get(entry.color)!.map((i) => nameOf(graph.nodes[i]));
+    const names = leaders.get(entry.category)!.map(([node]) => nameOf(node));
     entry.name = names.join(', ') + (entry.count > names.length ? ', …' : '');
   }
 }
@@ -70,34 +77,46 @@ function sortByName(entries: { name: string }[]): void {
   entries.sort((a, b) => compare(a.name, b.name));
 }
 
+function noValueName({ translate }: PluginHost): string {
+  // A page that has a word for an empty text, and none for a missing value, gets that for both.
+  return translate('legendNoValue', translate('legendEmpty', 'No value'));
+}
+
 function categorySection(host: PluginHost, scene: Scene, kind: Kind, counted: Uint8Array): Section | undefined {
   const { translate, data } = host;
-  const style = scene[`${kind}s`];
-  const { color } = style;
   const field = (host.options as Fields)[`${kind}AutoColorBy`];
-  if (!style.categories.size) return undefined;
-
-  const counts = new Uint32Array(color.css.length);
-  for (let i = 0; i < counted.length; i++) counts[color.index[i]] += counted[i];
-  const countOf = new Map<string, number>();
-  color.css.forEach((css, index) => countOf.set(css, (countOf.get(css) ?? 0) + counts[index]));
   const labels: Fields = (field === 'group' && data.info.groupLabels) || {};
   const nameOf = (category: string): string =>
-    String(Object.hasOwn(labels, category) ? labels[category] : category) || translate('legendEmpty', '(empty)');
-  const all = [...style.categories]
-    .map(([category, css]) => ({ category, name: nameOf(String(category)), color: css, count: countOf.get(css) ?? 0 }))
-    .filter(({ count }) => count);
+    String(Object.hasOwn(labels, category) ? labels[category] : category).trim() || translate('legendEmpty', '(empty)');
+  const rows = tallyRows(scene, kind, counted);
+  const all = [...rows]
+    .filter(([category]) => category !== OTHERS && category !== NO_CATEGORY)
+    .map(([category, row]) => ({ category, name: nameOf(String(category)), ...row }));
   const entries = all.toSorted((a, b) => b.count - a.count).slice(0, MAX_CATEGORIES);
   const left = all.length - entries.length;
 
-  const isDetected = /^@com(munity|ponent)$/.test(field) && !Object.keys(scene.graph.nodes[0]).includes(field);
+  const isDetected = /^@com(munity|ponent)$/.test(field) && !Object.keys(scene.graph.nodes[0] ?? {}).includes(field);
   if (kind === 'node' && isDetected) nameAfterMembers(host, scene, entries);
   else sortByName(entries);
-  const count = style.others && countOf.get(style.others.color);
-  if (count)
-    entries.push({ category: null, name: translate('legendOther', 'Other'), color: style.others!.color, count });
+  const [others, lacking] = [rows.get(OTHERS), rows.get(NO_CATEGORY)];
+  if (others) entries.push({ category: OTHERS, name: translate('legendOther', 'Other'), ...others });
+  if (lacking) entries.push({ category: NO_CATEGORY, name: noValueName(host), ...lacking });
   const more = left ? translate('legendMore', 'and {count} more', { count: left.toLocaleString() }) : undefined;
   return entries.length ? { kind, title: titleOf(host, kind, field), entries, more } : undefined;
+}
+
+/** The least size may stand for more than its sample says. */
+function rangeSection(host: PluginHost, kind: Kind, { field, samples, absolute, unmapped }: RangeKey): Section {
+  const { translate } = host;
+  const name = titleOf(host, kind, field);
+  const title = absolute ? translate('legendAbsolute', '{name} (absolute)', { name }) : name;
+  const also = [
+    unmapped?.negative && translate('legendNegative', 'Below 0'),
+    unmapped?.missing && noValueName(host),
+  ].filter(Boolean);
+  const values = { what: also.join(' / '), low: formatTicks(samples.map(([value]) => value))[0] };
+  const more = also.length ? translate('legendUnmapped', '{what}: drawn as {low}', values) : undefined;
+  return { kind, title, entries: [], samples, more };
 }
 
 /** `counted` tells which items are visible, or would be if the legend did not hide them. */
@@ -106,10 +125,10 @@ export function sectionsOf(host: PluginHost, scene: Scene, counted: Partial<Reco
     const { scale, range, visible } = scene[`${kind}s`];
     const sections = [scale ? undefined : categorySection(host, scene, kind, counted[kind] ?? visible)];
     if (scale?.ticks.length) {
-      const missing = scale.missing && host.translate('legendNoValue', 'No value');
+      const missing = scale.missing && noValueName(host);
       sections.push({ kind, title: titleOf(host, kind, scale.title), entries: [], scale, missing });
     }
-    if (range) sections.push({ kind, title: titleOf(host, kind, range.field), entries: [], samples: range.samples });
+    if (range) sections.push(rangeSection(host, kind, range));
     return sections.filter((section) => !!section);
   });
 }

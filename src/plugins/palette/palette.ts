@@ -3,6 +3,9 @@
 import {
   describe,
   GraphError,
+  memberFinder,
+  neutralColor,
+  NO_CATEGORY,
   parseCssColor,
   toCss,
   type ColorValue,
@@ -19,7 +22,8 @@ const COLORBLIND = {
   light: '#4c70d2 #eda829 #00a575 #d54810 #6838ac #55bcff #ca7dbc #922964 #195029'.split(' '),
   dark: '#5f8ae1 #fa9b00 #00bd91 #e6541f #933ad1 #9be7ff #d9a3dd #b92947 #f0e76c'.split(' '),
 };
-const GREY = { light: '#b6bbc3', dark: '#737a85' };
+/** For the items without a value, where the neutral colour is taken by the categories beyond the palette. */
+const FAINT = { light: '#dadde3', dark: '#4a505a' };
 /** Where colours are scarce, a category under this share of the largest is not worth one. */
 const MIN_SHARE = 1 / 50;
 /** A grey category takes the colour of another once it is this many times as large. */
@@ -49,45 +53,50 @@ export class PaletteColors {
   constructor(private readonly kind: 'node' | 'link') {}
 
   /** Returns whether it changed any colour. Throws a `GraphError` for a faulty palette. */
-  apply(style: NodeStyle | LinkStyle, { options, theme, autoColors }: StyleInput): boolean {
+  apply(style: NodeStyle | LinkStyle, input: StyleInput): boolean {
+    const { options, theme, autoColors } = input;
     const name = `${this.kind}Palette`;
     const colors = options[name] && readPalette(name, options[name], theme);
     const { color, categories } = style;
-    if (!colors || !categories.size) return false;
+    if (!colors || !color.categoryAt) return false;
     if (this.#autoColors !== autoColors[this.kind]) this.#places.clear();
     this.#autoColors = autoColors[this.kind];
 
-    const counts = new Uint32Array(color.css.length);
-    for (const index of color.index) counts[index]++;
-    const indexOf = new Map(color.css.map((css, index) => [css, index]));
-    this.#assign(
-      new Map([...categories].map(([category, css]) => [category, counts[indexOf.get(css)!]])),
-      colors.length,
-    );
+    const sizes = this.#sizesOf(style, input);
+    this.#assign(sizes, colors.length);
 
-    const grey = GREY[theme.dark ? 'dark' : 'light'];
-    const recolor = (index: number, css: string): void => {
+    const grey = neutralColor(theme);
+    const greyCount = sizes.size - this.#places.size;
+    const neutral = greyCount ? FAINT[theme.dark ? 'dark' : 'light'] : grey;
+    for (const [index, category] of color.categoryAt) {
+      const css = category === NO_CATEGORY ? neutral : (colors[this.#places.get(category)!] ?? grey);
       [color.css[index], color.rgba[index]] = [css, parseCssColor(css)!];
-    };
-    // The default colour of nodes would pass for one of the palette's.
-    const lacking = this.kind === 'node' && counts[0] > 0;
-    if (lacking) recolor(0, grey);
-    const greyCount = categories.size - this.#places.size + +lacking;
-    const namesGrey = greyCount === 1 && !lacking;
-    for (const [category, before] of categories) {
-      const css = colors[this.#places.get(category)!] ?? grey;
-      recolor(indexOf.get(before)!, css);
-      if (this.#places.has(category) || namesGrey) categories.set(category, css);
-      else categories.delete(category);
+      // A single grey category keeps its name.
+      if (css === grey && greyCount > 1 && !this.#places.has(category)) categories.delete(category);
+      else categories.set(category, css);
     }
-    if (greyCount && !namesGrey) style.others = { color: grey, count: greyCount };
+    if (greyCount > 1) style.others = { color: grey, count: greyCount };
     return true;
+  }
+
+  /** How many items have each category's colour. Collapsing a group changes none of these numbers. */
+  #sizesOf({ color, categories, categoryOf }: NodeStyle | LinkStyle, input: StyleInput): Map<unknown, number> {
+    const sizes = new Map([...categories.keys()].map((category) => [category, 0]));
+    sizes.delete(NO_CATEGORY);
+    const count = (category: unknown): unknown => sizes.has(category) && sizes.set(category, sizes.get(category)! + 1);
+    const membersOf = memberFinder(input);
+    input.graph[`${this.kind}s`].forEach((item, i) => {
+      const members = categoryOf && membersOf(item);
+      if (members) members.map(categoryOf).forEach(count);
+      else count(color.categoryAt!.get(color.index[i]));
+    });
+    return sizes;
   }
 
   #assign(sizes: Map<unknown, number>, colorCount: number): void {
     const places = this.#places;
     const ranked = [...sizes].sort((a, b) => b[1] - a[1]);
-    const largest = ranked[0][1];
+    const largest = ranked[0]?.[1];
     const least = sizes.size > colorCount ? Math.max(Math.min(2, largest), largest * MIN_SHARE) : 0;
     for (const [category, place] of places) {
       if (place >= colorCount || !(sizes.get(category)! * TAKEOVER > least)) places.delete(category);

@@ -16,7 +16,7 @@ function setOpacity(style: LinkStyle, opacity: number): void {
   // A link that is transparent on purpose stays so.
   const rgba = style.color.rgba.map(([r, g, b, alpha]): Rgba => [r, g, b, alpha && opacity]);
   const css = rgba.map((color) => rgbaText(color));
-  // The legend finds a category's links by their colour.
+  // The legend shows the colours as they are drawn.
   const renamed = new Map(style.color.css.map((before, i) => [before, css[i]]));
   for (const [category, before] of style.categories) style.categories.set(category, renamed.get(before) ?? before);
   if (style.others) style.others.color = renamed.get(style.others.color)!;

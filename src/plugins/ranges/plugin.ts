@@ -25,32 +25,35 @@ function samplesBetween(low: number, high: number, share: number, whole: boolean
 }
 
 /** Overwrites `sizes`. An item without a usable value takes the least size, as all do where the values are equal. */
-function mapValues(sizes: Float32Array, values: Float64Array, scale: Scale, middle: number): RangeKey['samples'] {
+function mapValues(sizes: Float32Array, values: Float64Array, scale: Scale, middle: number): RangeKey | undefined {
   let [low, high, whole] = [Infinity, -Infinity, true];
   for (const value of values) {
+    // The core rejects negative values too, with a warning.
+    if (!(value >= 0)) continue;
     if (value < low) low = value;
     if (value > high) high = value;
     if (value % 1) whole = false;
   }
-  const sizeOf = (value: number): number => scale((value - low) / (high - low) || 0);
+  const sizeOf = (value: number): number => scale(value > low ? (value - low) / (high - low) : 0);
   for (let i = 0; i < sizes.length; i++) sizes[i] = sizeOf(values[i]);
-  return low < high ? samplesBetween(low, high, middle, whole).map((value) => [value, sizeOf(value)]) : [];
+  if (low >= high) return undefined;
+  return {
+    samples: samplesBetween(low, high, middle, whole).map((value) => [value, sizeOf(value)]),
+    unmapped: { negative: values.some((value) => value < 0), missing: values.includes(NaN) },
+  };
 }
 
-/** NaN for what the core rejects too, with a warning: negative numbers and values that are no number. */
+/** NaN for values that are no number. */
 function readValues(input: StyleInput, kind: 'nodes' | 'links', name: string, accessor: unknown): Float64Array {
   const items = input.graph[kind];
   const read = toReader(accessor, name, input.reporter);
   return new Float64Array(items.length).map((_, i) => {
     const value = read(items[i]);
-    const number = typeof value === 'boolean' ? +value : toNumber(value);
-    return number >= 0 ? number : NaN;
+    return typeof value === 'boolean' ? +value : toNumber(value);
   });
 }
 
-function keyOf(accessor: unknown, samples: RangeKey['samples']): RangeKey | undefined {
-  return samples.length ? { field: typeof accessor === 'string' ? accessor : undefined, samples } : undefined;
-}
+const fieldOf = (accessor: unknown): string | undefined => (typeof accessor === 'string' ? accessor : undefined);
 
 /** Maps the data's values onto a range of radii or widths. */
 function setup(host: PluginHost<Options>): void {
@@ -59,13 +62,22 @@ function setup(host: PluginHost<Options>): void {
     nodes(style, input) {
       if (!options.nodeSizeRange) return;
       const values = readValues(input, 'nodes', 'nodeVal', options.nodeVal);
-      style.range = keyOf(options.nodeVal, mapValues(style.radius, values, radiusScale(options.nodeSizeRange), 0.3));
+      const key = mapValues(style.radius, values, radiusScale(options.nodeSizeRange), 0.3);
+      style.range = key && { ...key, field: fieldOf(options.nodeVal) };
     },
     links(style, input) {
       if (!options.linkWidthRange) return;
-      const accessor = input.isSet('linkWidth') ? options.linkWidth : 'width';
-      const values = readValues(input, 'links', 'linkWidth', accessor);
-      style.range = keyOf(accessor, mapValues(style.width, values, widthScale(options.linkWidthRange), 0.5));
+      const name = options.linkMagnitude == null ? 'linkWidth' : 'linkMagnitude';
+      const accessor = input.isSet(name) ? options[name] : 'width';
+      const values = readValues(input, 'links', name, accessor);
+      const absolute = name === 'linkMagnitude' && values.some((value) => value < 0);
+      const key = mapValues(
+        style.width,
+        absolute ? values.map(Math.abs) : values,
+        widthScale(options.linkWidthRange),
+        0.5,
+      );
+      style.range = key && { ...key, field: fieldOf(accessor), absolute };
     },
   });
 }
