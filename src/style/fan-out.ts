@@ -77,20 +77,22 @@ export function fanOut(graph: Graph, visible: Uint8Array, nodeRadius: Float32Arr
   for (const bundle of bundles) {
     const links = bundle.filter((link) => visible[link]);
     const step = Math.min(FAN_STEP, WIDEST_FAN / links.length);
-    links.forEach((link, place) => {
-      if (source[link] !== target[link]) {
+    const node = source[bundle[0]];
+    if (node !== target[bundle[0]]) {
+      links.forEach((link, place) => {
         curvature[link] = (place - (links.length - 1) / 2) * step * (source[link] < target[link] ? 1 : -1);
-        return;
-      }
+      });
+      continue;
+    }
+    const hasGaps = graph.degree(node) - 2 * bundle.length <= MAX_AVOIDED_LINKS;
+    const neighbors = neighbor
+      .subarray(start[node], start[node + 1])
+      .filter((other, i) => hasGaps && other !== node && visible[linkAt[start[node] + i]]);
+    const count = Math.min(links.length, LOOPS_PER_RING);
+    links.forEach((link, place) => {
       const ring = Math.floor(place / LOOPS_PER_RING);
-      curvature[link] = (1.6 * nodeRadius[source[link]] + RING_GAP * (ring + 1)) / LOOP_REACH;
+      curvature[link] = (1.6 * nodeRadius[node] + RING_GAP * (ring + 1)) / LOOP_REACH;
       rotation[link] = (place * 360) / LOOPS_PER_RING;
-      const node = source[link];
-      if (graph.degree(node) - 2 * bundle.length > MAX_AVOIDED_LINKS) return;
-      const neighbors = neighbor
-        .subarray(start[node], start[node + 1])
-        .filter((other, i) => other !== node && visible[linkAt[start[node] + i]]);
-      const count = Math.min(links.length, LOOPS_PER_RING);
       if (neighbors.length) loops.set(link, { place: place % LOOPS_PER_RING, count, neighbors });
     });
   }

@@ -61,7 +61,10 @@ class LayeredLayout implements Layout {
     if (!picture) {
       const drawing = await this.#draw(diagramOf(input, room), input, control);
       if (!drawing) {
-        throw new GraphError('layout-too-large', 'The links of this graph pass too many ranks for the layered layout.');
+        throw new GraphError(
+          'layout-too-large',
+          'The links and groups of this graph span too many ranks for the layered layout.',
+        );
       }
       picture = { drawing, offset: offsetFor(centersOf(drawing), input) };
     }

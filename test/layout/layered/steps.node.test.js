@@ -5,10 +5,13 @@ import { acyclicEdges } from '../../../src/layout/layered/steps/acyclic.ts';
 import { brandesKoepf } from '../../../src/layout/layered/steps/brandes-koepf.ts';
 import drawDiagram from '../../../src/layout/layered/steps/draw.ts';
 import { buildGrid } from '../../../src/layout/layered/steps/grid.ts';
+import { LayerGraph } from '../../../src/layout/layered/steps/layer-graph.ts';
 import { shapeLoops } from '../../../src/layout/layered/steps/loops.ts';
 import { networkSimplex } from '../../../src/layout/layered/steps/network-simplex.ts';
 import { orderRanks } from '../../../src/layout/layered/steps/order.ts';
 import { assignRanks } from '../../../src/layout/layered/steps/ranks.ts';
+import { Reinserter } from '../../../src/layout/layered/steps/reinsertion.ts';
+import { Sweeper } from '../../../src/layout/layered/steps/sweeps.ts';
 import { findStraightRuns } from '../../../src/layout/layered/steps/straight-runs.ts';
 import { Spline } from '../../../src/route/spline.ts';
 import { boundsOf, boxAround, crossings, enters, overlap } from './measures.js';
@@ -179,6 +182,65 @@ describe('the steps of the layered layout', () => {
     const { routes, y } = draw(diagramOf(Array(8).fill({}), [...chain, [0, 7]]));
     const middle = routes[7].points.filter(([, at]) => at >= y[1] && at <= y[6]);
     expect(new Set(middle.map(([x]) => x.toFixed(6))).size).to.equal(1);
+  });
+
+  it('give up after ranking where groups, parallel links or many components pass too many ranks', () => {
+    const chain = (length, from = 0) => Array.from({ length: length - 1 }, (_, i) => [from + i, from + i + 1]);
+    const nodes = (length, groupOf) => Array.from({ length }, (_, i) => ({ group: groupOf(i) }));
+    for (const diagram of [
+      diagramOf(
+        nodes(2000, (i) => i % 1000),
+        chain(2000),
+      ),
+      diagramOf(
+        nodes(1200, () => -1),
+        [...chain(1200), ...Array(1200).fill([0, 1199])],
+      ),
+      diagramOf(
+        nodes(3000, (i) => (i % 500) + 500 * Math.floor(i / 1000)),
+        [0, 1000, 2000].flatMap((from) => chain(1000, from)),
+      ),
+    ]) {
+      const steps = drawDiagram(diagram);
+      let step;
+      while (!(step = steps.next()).done) expect(step.value).to.be.at.most(0.1);
+      expect(step.value).to.equal(null);
+    }
+  });
+
+  it('give each further loop the same room as the last', () => {
+    for (const label of [undefined, { width: 30, height: 14 }]) {
+      const [few, more, many] = [100, 200, 2000].map(
+        (count) => shapeLoops(diagramOf([{}], Array(count).fill([0, 0, label]))).reach[0],
+      );
+      for (const side of ['top', 'right']) {
+        expect((many[side] - more[side]) / 18).to.be.closeTo(more[side] - few[side], 1e-6);
+      }
+    }
+  });
+
+  it('leave a hub in its place, whose move would take as many steps as there are pairs of its links', () => {
+    const leaves = Array.from({ length: 4000 }, (_, i) => i + 2);
+    const edges = [...leaves.map((head) => [0, head]), [1, 2]].map(([tail, head], i) => ({ tail, head, links: [i] }));
+    const rank = [0, 0, ...leaves.map(() => 1)];
+    const graph = { rank, edges, group: rank.map(() => -1), wall: rank.map(() => 0) };
+    const reinserter = new Reinserter(graph, [[0, 1], leaves], () => 0);
+    expect(reinserter.reinsert(0, false)).to.equal(0);
+    expect(reinserter.work).to.be.below(1e6);
+    expect(reinserter.reinsert(1, false)).to.equal(3999);
+  });
+
+  it('swap two hubs exactly where that removes crossings', () => {
+    const fan = (tail, from) => Array.from({ length: 100 }, (_, i) => ({ tail, head: from + i, links: [0] }));
+    const rank = [0, 0, ...Array(150).fill(1)];
+    const graph = { rank, edges: [...fan(0, 52), ...fan(1, 2)], group: rank.map(() => -1), wall: rank.map(() => 0) };
+    const layered = new LayerGraph(graph);
+    // The leaves keep their order, and a downward sweep sorts no first rank, so only a swap can help.
+    const kept = Float64Array.from(rank, (at, vertex) => (at ? vertex : NaN));
+    for (let sweep = 0; sweep < 2; sweep++) {
+      new Sweeper(layered, kept).sweep(true, false);
+      expect(layered.layers[0]).to.eql([1, 0]);
+    }
   });
 
   it('wrap many components into rows', () => {

@@ -7,7 +7,7 @@ import { placeBands } from './bands.js';
 import { packComponents, splitComponents } from './components.js';
 import { placeAcross } from './coordinates.js';
 import { buildGrid, LABEL_GAP } from './grid.js';
-import { countVertices } from './layer-graph.js';
+import { weightOf } from './layer-graph.js';
 import { shapeLoops } from './loops.js';
 import { orderRanks, orderTree } from './order.js';
 import { within } from '../../../steps.js';
@@ -17,10 +17,13 @@ import { tidyTree } from './tidy-tree.js';
 import type { Diagram, Drawing, Edge } from './types.js';
 import type { Progress } from '../../../steps.js';
 
-/** Each rank that a link passes takes a vertex. With more than this, the layout gives up. */
+/** With more than this in all, the layout gives up. */
 const MAX_VERTICES = 1_000_000;
 /** The steps that crossing reduction may take: this many for each node, between the two limits. */
 const [WORK_PER_NODE, MIN_WORK, MAX_WORK] = [15_000, 1_500_000, 100_000_000];
+
+/** Of the progress bar. */
+const RANKING_SHARE = 0.1;
 
 /** Whether a connected graph is a tree in which every node has one parent at its `end` of an edge. */
 function isTree({ nodeCount, groups }: Diagram, edges: Edge[], end: 'head' | 'tail'): boolean {
@@ -29,16 +32,24 @@ function isTree({ nodeCount, groups }: Diagram, edges: Edge[], end: 'head' | 'ta
   );
 }
 
-function* drawComponent(diagram: Diagram, budget: number): Progress<(Drawing & { box: Box }) | null> {
+interface Ranked {
+  edges: Edge[];
+  rank: number[];
+}
+
+/** Each rank that a link or one side of a group's box passes takes a vertex. Parallel links each have their own. */
+function countPassedRanks(diagram: Diagram, ranked: Ranked): number {
+  const { rank, edges } = withWalls(diagram, ranked.edges, ranked.rank);
+  return edges.reduce((sum, edge) => sum + (rank[edge.head] - rank[edge.tail] - 1) * weightOf(edge), rank.length);
+}
+
+function* drawComponent(diagram: Diagram, { edges, rank }: Ranked, budget: number): Progress<Drawing & { box: Box }> {
   const { nodeCount, source } = diagram;
-  const edges = acyclicEdges(diagram);
-  const rank = yield* within(assignRanks(diagram, edges), 0, 0.1);
-  if (countVertices({ rank, edges }) > MAX_VERTICES) return null;
   const downward = isTree(diagram, edges, 'head');
   const tree = downward || isTree(diagram, edges, 'tail');
   const { graph, ordering } = tree
     ? orderTree(diagram, withWalls(diagram, edges, rank), downward)
-    : yield* within(orderRanks(diagram, edges, rank, budget), 0.1, 0.85);
+    : yield* within(orderRanks(diagram, edges, rank, budget), 0, 0.85);
   const loops = shapeLoops(diagram);
   const grid = buildGrid(diagram, graph, ordering, loops);
   yield 0.87;
@@ -81,18 +92,30 @@ function meanPreviousX({ nodes }: Diagram): number {
   return known.reduce((sum, { previousX }) => sum + previousX, 0) / known.length;
 }
 
-/** Null when the links pass too many ranks. */
+/** Null when the links and the groups pass too many ranks. */
 export default function* drawDiagram(diagram: Diagram): Progress<Drawing | null> {
   const { nodeCount, source } = diagram;
   const components = splitComponents(diagram);
   const budget = Math.min(MAX_WORK, Math.max(MIN_WORK, WORK_PER_NODE * nodeCount));
-  const parts: (Drawing & { box: Box })[] = [];
+  const shares = components.map(
+    ({ nodes, links }) => (links.length + nodes.length / 100) / (source.length + nodeCount / 100),
+  );
+
+  // Ranking is cheap, and tells the size of all the rest.
+  const ranked: Ranked[] = [];
+  let vertices = 0;
   let done = 0;
-  for (const { diagram: part, nodes, links } of components) {
-    const share = (links.length + nodes.length / 100) / (source.length + nodeCount / 100);
-    const drawing = yield* within(drawComponent(part, share * budget), done, (done += share));
-    if (!drawing) return null;
-    parts.push(drawing);
+  for (const [i, { diagram: part }] of components.entries()) {
+    const edges = acyclicEdges(part);
+    const rank = yield* within(assignRanks(part, edges), done, (done += RANKING_SHARE * shares[i]));
+    ranked.push({ edges, rank });
+    vertices += countPassedRanks(part, ranked[i]);
+    if (vertices > MAX_VERTICES) return null;
+  }
+  const parts: (Drawing & { box: Box })[] = [];
+  for (const [i, { diagram: part }] of components.entries()) {
+    const steps = drawComponent(part, ranked[i], shares[i] * budget);
+    parts.push(yield* within(steps, done, (done += (1 - RANKING_SHARE) * shares[i])));
   }
 
   const firstRanks = parts.map(({ y }) => y.reduce((a, b) => Math.min(a, b)));

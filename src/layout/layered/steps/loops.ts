@@ -44,7 +44,7 @@ export function shapeLoops({ nodes, source, target, labels, labelSide }: Diagram
     room[sideName] = tip + (label ? LABEL_GAP + label.width : 0);
     room.top = Math.max(room.top, halfHeight);
     room.bottom = Math.max(room.bottom, halfHeight);
-    bulges.set(key, Math.max(bulge, 1.3 * halfHeight) + NEXT_BULGE);
+    bulges.set(key, Math.max(spread + rise, 0.65 * (label?.height ?? 0)) + NEXT_BULGE);
   });
   return { reach, shapes };
 }

@@ -10,6 +10,8 @@ import type { Ordering, RankedGraph } from './types.js';
 export const LENGTH_COST = 0.3;
 /** How many ranks a node may move at once. */
 const RANK_REACH = 2;
+/** One move cannot be cut into slices, and keeps its searches in memory. A node that would take more steps stays. */
+const MAX_MOVE_WORK = 20_000_000;
 
 /** The search for one edge's course, from its far end towards the node. */
 interface Search {
@@ -64,7 +66,7 @@ export class Reinserter {
     const incident = this.#incident[node];
     for (const edge of incident) this.#present[edge] = 0;
     const crossings = this.#crossingsOf(node);
-    const gain = crossings && this.#move(node, stays, crossings);
+    const gain = crossings && this.#isAffordable(node) ? this.#move(node, stays, crossings) : 0;
     for (const edge of incident) this.#present[edge] = this.#weight[edge];
     return gain;
   }
@@ -78,6 +80,20 @@ export class Reinserter {
       bottom = Math.max(bottom, rank[edges[edge].head]);
     }
     return [top, bottom];
+  }
+
+  /** Each edge of a node is searched through every channel that it passes. */
+  #isAffordable(node: number): boolean {
+    const { rank, edges } = this.graph;
+    let work = 0;
+    for (const edge of this.#incident[node]) {
+      const { tail, head } = edges[edge];
+      for (let at = rank[tail]; at < rank[head]; at++) work += this.#channel(at).size;
+      if (work <= MAX_MOVE_WORK) continue;
+      this.work += this.#channel(rank[tail]).size;
+      return false;
+    }
+    return true;
   }
 
   #crossingsOf(node: number): number {
@@ -209,21 +225,23 @@ export class Reinserter {
     const [upper, lower, place] = [this.layers[above], this.layers[above + 1], this.#place];
     for (let i = 0; i < lower.length; i++) place[lower[i]] = i;
     const [wires, tops, bottoms]: number[][] = [[], [], []];
-    const add = (edge: number, top: number): void => {
+    const bottomOf = (edge: number): number => {
       const { head } = edges[edge];
-      const bottom = place[rank[head] === above + 1 ? head : nodeCount + edge];
-      let at = tops.push(top) - 1;
-      for (; at > 0 && tops[at - 1] === top && bottoms[at - 1] > bottom; at--) {
-        wires[at] = wires[at - 1];
-        bottoms[at] = bottoms[at - 1];
-      }
-      wires[at] = edge;
-      bottoms[at] = bottom;
+      return place[rank[head] === above + 1 ? head : nodeCount + edge];
+    };
+    const add = (edge: number, top: number): void => {
+      wires.push(edge);
+      tops.push(top);
+      bottoms.push(bottomOf(edge));
     };
     for (let i = 0; i < upper.length; i++) {
       const item = upper[i];
       if (item >= nodeCount) add(item - nodeCount, i);
-      else for (const edge of this.#incident[item]) if (edges[edge].tail === item) add(edge, i);
+      else {
+        const leaving = this.#incident[item].filter((edge) => edges[edge].tail === item);
+        if (leaving.length > 1) leaving.sort((a, b) => bottomOf(a) - bottomOf(b));
+        for (const edge of leaving) add(edge, i);
+      }
     }
     const channel = new Channel(wires, tops, bottoms, upper.length, lower.length);
     this.work += 4 * channel.size;

@@ -4,6 +4,8 @@ import { groupKeys, sortInPlaces } from './initial-order.js';
 import type { LayerGraph, Segments } from './layer-graph.js';
 
 const MAX_TRANSPOSE_ROUNDS = 6;
+/** Beyond this many pairs of segments, sorting them is quicker than comparing each with each. */
+const MAX_COMPARED_PAIRS = 4096;
 
 /** A vertex outside all groups, or a group's vertices on one rank from wall to wall. */
 interface Unit {
@@ -119,8 +121,11 @@ export class Sweeper {
   }
 
   /** How many crossings on one side go when two neighbours swap. */
-  #gain(left: number, right: number, { start, other, weight }: Segments): number {
+  #gain(left: number, right: number, segments: Segments): number {
+    const { start, other, weight } = segments;
     const { place } = this.graph;
+    const pairs = (start[left + 1] - start[left]) * (start[right + 1] - start[right]);
+    if (pairs > MAX_COMPARED_PAIRS) return this.#gainOfHubs(left, right, segments);
     let gain = 0;
     for (let a = start[left]; a < start[left + 1]; a++) {
       for (let b = start[right]; b < start[right + 1]; b++) {
@@ -128,5 +133,25 @@ export class Sweeper {
       }
     }
     return gain;
+  }
+
+  #gainOfHubs(left: number, right: number, { start, other, weight }: Segments): number {
+    const { place } = this.graph;
+    const endsOf = (vertex: number): { at: number; weight: number }[] =>
+      Array.from(other.subarray(start[vertex], start[vertex + 1]), (end, i) => ({
+        at: place[end],
+        weight: weight[start[vertex] + i],
+      })).sort((a, b) => a.at - b.at);
+    const [leftEnds, rightEnds] = [endsOf(left), endsOf(right)];
+    // The weighted pairs in which the end of the first list lies further right.
+    const crossings = (first: typeof leftEnds, second: typeof leftEnds): number => {
+      let [total, passed, next] = [0, 0, 0];
+      for (const end of first) {
+        while (next < second.length && second[next].at < end.at) passed += second[next++].weight;
+        total += end.weight * passed;
+      }
+      return total;
+    };
+    return crossings(leftEnds, rightEnds) - crossings(rightEnds, leftEnds);
   }
 }
