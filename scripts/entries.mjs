@@ -36,6 +36,9 @@ export const PACKS = {
   positions: ['filter', 'positions'],
 };
 
+/** The files that most pages load. Terser makes them 5% smaller, and would double the build's time if it took all. */
+export const COMMON_PACKS = ['auto', 'formats', 'labels', 'panels', 'selection', 'styles'];
+
 /** The name of an on-demand module. That of a plug-in, or of an index, is its folder's. */
 export const nameOf = (file) => path.basename(file.replace(/([/\\](index|plugin))?\.\w+$/, ''));
 

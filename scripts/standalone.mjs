@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { minify } from 'terser';
-import { MODULES, nameOf, PACKS, root, SCRIPTS, SHARED } from './entries.mjs';
+import { COMMON_PACKS, MODULES, nameOf, PACKS, root, SCRIPTS, SHARED } from './entries.mjs';
 import { common, hashOf } from './inline.mjs';
 
 const BANNER = '/*! force-graph-element, MIT. See also THIRD-PARTY-LICENSES.txt */';
@@ -123,7 +123,8 @@ export async function buildStandalone() {
       banner: { js: `export const build="${BUILD}";export default(shared,importFile)=>{` },
       footer: { js: 'return pack}' },
     };
-    const code = await bundle(settings, onDemand(packs, name), borrowing(sharedWith(modules[0])));
+    let code = await bundle(settings, onDemand(packs, name), borrowing(sharedWith(modules[0])));
+    if (COMMON_PACKS.includes(name)) ({ code } = await minify(code, { ...TERSER, module: true }));
     for (const pattern of [patterns.script, `browser/${patterns.module}`]) files[pattern.replace('*', name)] = code;
   }
   return Object.fromEntries(Object.entries(files).map(([name, code]) => [name, escapeForPages(code)]));

@@ -8,8 +8,9 @@ import { PositionMemory } from '../layout/memory.js';
 import { OPTION_NAMES, OPTIONS, type OptionName } from '../plugins/built-in.js';
 import { PLUGINS } from '../plugins/registry.js';
 import { ELEMENT_CONVENTIONS } from '../style/conventions.js';
+import { Actions } from '../view/actions.js';
 import { GraphView } from '../view/graph-view.js';
-import { KeyboardController } from '../view/keyboard.js';
+import { offerWayBack } from '../view/way-back.js';
 import { VueBindings, warnOfStringified } from './bindings.js';
 import { readInline, watchInline } from './inline-data.js';
 import { downloadInPage } from './page-download.js';
@@ -79,8 +80,9 @@ export class OptionHost extends LitElement {
       expose: (plugin) => exposeOnElement(this, view.pipeline, plugin),
       readFile: (origin, options) => readFile(origin, options, download),
       requestUpdate: () => this.requestUpdate(),
-      keyboard: () => KeyboardController,
+      assist: ({ pipeline, stage }) => new Actions(pipeline, stage),
     });
+    offerWayBack(view);
     view.pipeline.layout.engine.memory = new PositionMemory();
     Object.defineProperty(this, VIEW, { value: () => view, configurable: true });
     view.stage.styles.setBase(elementStyles.map(cssTextOf).join('\n'));

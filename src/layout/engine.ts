@@ -235,7 +235,7 @@ export class LayoutEngine {
 
   /** Starts the worker that the next `step` will need. */
   prepare(): void {
-    if (this.#hasWorker && this.awaitsStart && !this.customStart) this.#workers.keep(this.#workers.take());
+    if (this.#hasWorker && this.awaitsStart && !this.customStart) this.#workers.warmUp();
   }
 
   /** The nodes stay where they are, even in provisional places. */
@@ -413,7 +413,7 @@ export class LayoutEngine {
         return this.step();
       }
       // The layout's start runs elsewhere, so the worker for the ticks can boot meanwhile.
-      if (this.customStart && this.#ticksInWorker) this.#workers.keep(this.#workers.take());
+      if (this.customStart && this.#ticksInWorker) this.#workers.warmUp();
     }
     if (this.customStart) pending.workWith(this.customStart);
     else if (this.#hasWorker) pending.workIn(this.#workers);

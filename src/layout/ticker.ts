@@ -3,11 +3,11 @@ import { sameItems } from '../graph/same-items.js';
 import { runFor } from '../steps.js';
 import { packBodies, type Bodies } from './bodies.js';
 import type { Kernel } from './kernel/kernel.js';
-import { sharedKernel } from './kernel/shared-kernel.js';
+import { kernelBase64, sharedKernel } from './kernel/shared-kernel.js';
 import { isDone, type AlphaState, type Schedule } from './schedule.js';
 import { Simulation, type Physics } from './simulation.js';
 import type { Update } from './worker/protocol.js';
-import { RemoteSimulation } from './worker/remote-simulation.js';
+import type { RemoteSimulation } from './worker/remote-simulation.js';
 import type { WorkerSupply } from './worker/worker-supply.js';
 
 /** How much of a frame the layout may take on the main thread. */
@@ -62,12 +62,13 @@ export class Ticker {
 
   /** Takes over the worker's latest positions. Returns whether there were any. */
   tickInWorker(physics: Physics, restraints: Restraints, alphaState: AlphaState, pace: Pace): boolean {
+    if (!this.workers.ready) return false;
     const update: Update = { physics: { ...physics, ...restraints, forceTypes: undefined }, ...pace };
     const sent = [physics, restraints.residual, restraints.mobility];
     this.#local = undefined;
     if (this.#remote?.worker.prelude !== this.workers.prelude()) this.release();
     if (!this.#remote) {
-      this.#remote = new RemoteSimulation(this.workers.take(), this.bodies, this.topology, { ...update, alphaState });
+      this.#remote = this.workers.simulate(this.bodies, this.topology, { ...update, alphaState, kernelBase64 });
     } else if (!sameItems(sent, this.#sent)) this.#remote.send(update);
     this.#sent = sent;
     return this.#remote.receive(alphaState);

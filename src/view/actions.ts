@@ -18,7 +18,7 @@ export class Actions {
     private readonly stage: Stage,
   ) {}
 
-  get current(): Action | undefined {
+  get action(): Action | undefined {
     if (performance.now() > this.#until) this.#action = undefined;
     return this.#action;
   }
@@ -44,7 +44,7 @@ export class Actions {
   /** A page that opens a sidebar on a click takes room from the element. The picture stays where it is in the page. */
   resized(): void {
     const { view, viewport } = this.pipeline;
-    if (!this.current || !view.isHeld) return;
+    if (!this.action || !view.isHeld) return;
     const before = this.#center;
     const { x, y } = (this.#center = this.#readCenter());
     view.camera.show(

@@ -2,7 +2,8 @@ import type { Pipeline } from '../core/pipeline.js';
 import { toReader } from '../graph/accessor.js';
 import type { LiveNode } from '../graph/types.js';
 import { visibleNeighbors } from '../interaction/node-steps.js';
-import { createPart, css, isDomNode } from '../core/dom.js';
+import { css } from '../core/dom.js';
+import { nodeNamer } from '../core/plugin-helpers.js';
 import type { Stage } from './stage.js';
 
 const HELP = 'Arrows move between nodes, Shift+arrows follow links, Enter clicks, plus and minus zoom.';
@@ -52,9 +53,11 @@ export class Announcer {
   constructor(
     private readonly pipeline: Pipeline,
     private readonly stage: Stage,
+    caption: HTMLElement,
   ) {
-    this.#caption = createPart('div', 'caption panel', stage.root);
-    this.#caption.role = 'status';
+    this.#caption = caption;
+    caption.className = 'caption panel';
+    caption.setAttribute('part', caption.className);
     stage.styles.set(this, styles);
   }
 
@@ -104,13 +107,7 @@ export class Announcer {
   }
 
   #nameOf(node: LiveNode): string {
-    const { problems, data } = this.pipeline;
-    const options = this.pipeline.options.values;
-    for (const option of ['nodeText', 'nodeLabel'] as const) {
-      const value = toReader(options[option], option, problems)(node);
-      const text = (isDomNode(value) ? value.textContent! : String(value || value === 0 ? value : '')).trim();
-      if (text) return text;
-    }
-    return String(data.store.idOf(node));
+    const { options, problems, data } = this.pipeline;
+    return nodeNamer({ options: options.values, problems, data })(node);
   }
 }

@@ -7,24 +7,20 @@ import type { ExposeMembers } from '../core/plugin-manager.js';
 import type { Screen, Shell } from '../core/shell.js';
 import type { ReadFile } from '../core/source.js';
 import type { Ruler } from '../measure/measure-text.js';
-import type { Downloads } from '../on-demand.js';
 import type { Conventions } from '../style/scene.js';
 import type { Theme } from '../style/theme.js';
 import { Accessibility } from './accessibility.js';
 import type { Action } from '../core/action.js';
-import { Actions } from './actions.js';
 import { DragController } from './drag.js';
 import { FocusController } from './focus.js';
 import { Fonts } from './fonts.js';
 import { Gestures } from './gestures.js';
-import type { KeyboardController } from './keyboard.js';
 import { CanvasPainter } from './paint.js';
 import { PointerController } from './pointer.js';
 import { Stage } from './stage.js';
 import { Status } from './status.js';
 import { ThemeReader } from './theme.js';
 import { Tooltip } from './tooltip.js';
-import { WayBack } from './way-back.js';
 
 export interface GraphViewSetup {
   options: OptionTable;
@@ -34,10 +30,15 @@ export interface GraphViewSetup {
   readFile?: ReadFile;
   /** Has the pipeline flushed soon, and the element's messages rendered. */
   requestUpdate(): void;
-  /** Leaves the view wholly to the user and the program, as `force-graph` does. */
-  manualView?: boolean;
-  /** The keyboard's class. It may be nothing for now, where that loads on demand. */
-  keyboard(downloads: Downloads): typeof KeyboardController | undefined;
+  /** Without it, only the user and the program move the view, as in `force-graph`. */
+  assist?(view: GraphView): ViewAssist;
+}
+
+/** Tells what the user acts on. */
+export interface ViewAssist {
+  readonly action?: Action;
+  connect(signal: AbortSignal): void;
+  resized(): void;
 }
 
 /** The shell that runs the pipeline in a page: frames, the canvas, input and panels. No part of it knows this class. */
@@ -55,8 +56,7 @@ export class GraphView implements Shell {
   readonly #theme: ThemeReader;
   readonly #fonts: Fonts;
   readonly #drag: DragController;
-  readonly #actions?: Actions;
-  readonly #wayBack?: WayBack;
+  readonly #assist?: ViewAssist;
   /** A layer wants every frame. Unlike a stale canvas, that does not keep `whenSettled()` waiting. */
   #animating = false;
 
@@ -81,16 +81,10 @@ export class GraphView implements Shell {
     this.#drag = new DragController(pipeline);
     this.pointer = new PointerController(pipeline, stage, this.tooltip, this.#drag);
     this.focus = new FocusController(pipeline, stage, this.#drag);
-    if (setup.manualView) pipeline.view.leaveAlone();
-    else {
-      this.#actions = new Actions(pipeline, stage);
-      this.#wayBack = new WayBack(pipeline, stage, this.focus);
-    }
-    this.keyboard = new Accessibility(pipeline, stage, () => {
-      const Keyboard = setup.keyboard(downloads);
-      return Keyboard && new Keyboard(pipeline, stage, this.pointer, this.focus);
-    });
-    this.pointer.nodeClicked = this.focus.visited = (node) => this.keyboard.controller?.startFrom(node);
+    this.keyboard = new Accessibility(pipeline, stage, this.pointer, this.focus);
+    this.pointer.nodeClicked = this.focus.visited = (node) => this.keyboard.startFrom(node);
+    this.#assist = setup.assist?.(this);
+    if (!this.#assist) pipeline.view.leaveAlone();
 
     // The browser clears a canvas and the cached bitmaps when it takes their memory back.
     stage.canvas.addEventListener('contextrestored', () => {
@@ -107,7 +101,7 @@ export class GraphView implements Shell {
     this.#theme.connect(signal);
     if (this.#fonts.connect(signal)) measure.reset();
     this.keyboard.connect(signal);
-    this.#actions?.connect(signal);
+    this.#assist?.connect(signal);
     downloads.keepRetrying(signal);
     stage.window.addEventListener('online', () => downloads.retry(), { signal });
     // A plug-in may be wanted for the element's children.
@@ -157,7 +151,6 @@ export class GraphView implements Shell {
     if (this.#animating) frames.request();
     if (!painted) return;
     this.pointer.prepare(painted.frame.scene);
-    this.#wayBack?.update(painted.frame.scene);
     // Things also move under a pointer that keeps still.
     if (!painter.showsMovedPicture) this.pointer.updateHover();
     extensions.call('afterPaint', painted.frame);
@@ -195,7 +188,7 @@ export class GraphView implements Shell {
   }
 
   get action(): Action | undefined {
-    return this.#actions?.current;
+    return this.#assist?.action;
   }
 
   /** `compat` replaces this. */
@@ -252,7 +245,7 @@ export class GraphView implements Shell {
 
   #resized(urgent: boolean): void {
     const { view, frames } = this.pipeline;
-    this.#actions?.resized();
+    this.#assist?.resized();
     view.changed();
     frames.reschedule();
     frames.repaint();

@@ -32,19 +32,14 @@ export class KeyboardController implements KeyboardApi {
 
   constructor(
     private readonly pipeline: Pipeline,
-    stage: Stage,
+    private readonly stage: Stage,
+    caption: HTMLElement,
     private readonly pointer: PointerController,
     private readonly focuser: FocusController,
   ) {
     const { painter } = pipeline;
     const { canvas } = stage;
-    this.announcer = new Announcer(pipeline, stage);
-    canvas.addEventListener('keydown', (event) => {
-      this.pipeline.flush();
-      const listens = this.pipeline.options.values.enableKeyboardInteraction && !this.pipeline.frames.paused;
-      if (listens && !event.defaultPrevented && this.#press(event)) event.preventDefault();
-    });
-    canvas.addEventListener('focus', () => canvas.matches(':focus-visible') && this.focus(this.#shown(this.current)));
+    this.announcer = new Announcer(pipeline, stage, caption);
     for (const type of ['focusout', 'pointerdown', 'wheel']) {
       stage.root.addEventListener(type, () => this.#leave(), { capture: true, passive: true });
     }
@@ -57,6 +52,11 @@ export class KeyboardController implements KeyboardApi {
     };
     stage.surface.addEventListener('contextmenu', openMenu, true);
     painter.addLayer({ order: LayerOrder.marks + 2, draw: (frame) => this.#drawRing(frame) });
+  }
+
+  /** The canvas has got the focus by key. */
+  enter(): void {
+    if (this.stage.canvas.matches(':focus')) this.focus(this.#shown(this.current));
   }
 
   /** The keys continue from this node. */
@@ -88,7 +88,7 @@ export class KeyboardController implements KeyboardApi {
   }
 
   /** Returns whether the key was used. */
-  #press(event: KeyboardEvent): boolean {
+  press(event: KeyboardEvent): boolean {
     const { focuser } = this;
     const { style, view, viewport } = this.pipeline;
     const { scene } = style;

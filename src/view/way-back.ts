@@ -1,9 +1,7 @@
 import { createPart, css } from '../core/dom.js';
-import type { Pipeline } from '../core/pipeline.js';
 import type { Viewport } from '../graph/viewport.js';
-import type { Scene } from '../style/scene.js';
-import type { FocusController } from './focus.js';
-import type { Stage } from './stage.js';
+import type { Frame, Scene } from '../style/scene.js';
+import type { GraphView } from './graph-view.js';
 
 const STYLES = css`
   .reset-view {
@@ -30,36 +28,22 @@ function isLost({ graph, nodes: { visible, radius, look } }: Scene, viewport: Vi
   return hasNodes;
 }
 
-/** A button that leads back to the graph, whenever none of it is in view. */
-export class WayBack {
-  #button?: HTMLButtonElement;
-
-  constructor(
-    private readonly pipeline: Pipeline,
-    private readonly stage: Stage,
-    private readonly focus: FocusController,
-  ) {}
-
-  update(scene: Scene): void {
-    const { viewport, view, translate } = this.pipeline;
-    const shows = !view.gliding && !this.focus.gliding && isLost(scene, viewport);
-    if (!shows) {
-      if (this.#button?.matches(':focus')) this.stage.canvas.focus({ preventScroll: true });
-      this.#button?.remove();
-      return;
+/** Shows a button that leads back to the graph, whenever none of it is in view. */
+export function offerWayBack({ pipeline, stage, focus }: GraphView): void {
+  const { viewport, view, translate, extensions } = pipeline;
+  const button = createPart('button', 'reset-view panel');
+  button.addEventListener('click', () => focus.fit());
+  const update = ({ scene }: Frame): void => {
+    if (view.gliding || focus.gliding || !isLost(scene, viewport)) {
+      if (!button.parentNode) return;
+      if (button.matches(':focus')) stage.canvas.focus({ preventScroll: true });
+      button.remove();
+    } else if (!button.parentNode) {
+      button.textContent = translate('resetView', 'Back to the graph');
+      stage.styles.set(button, STYLES);
+      // Inside the surface, the wheel still zooms over it.
+      stage.surface.append(button);
     }
-    const button = (this.#button ??= this.#createButton());
-    const text = translate('resetView', 'Back to the graph');
-    if (button.textContent !== text) button.textContent = text;
-    // Inside the surface, the wheel still zooms over it.
-    if (!button.parentNode) this.stage.surface.append(button);
-  }
-
-  #createButton(): HTMLButtonElement {
-    const button = createPart('button', 'reset-view panel');
-    button.type = 'button';
-    button.addEventListener('click', () => this.focus.fit());
-    this.stage.styles.set(this, STYLES);
-    return button;
-  }
+  };
+  extensions.add('afterPaint', update, { rank: 0 });
 }

@@ -87,6 +87,7 @@ export class PendingStart {
   }
 
   workIn(workers: WorkerSupply): void {
+    if (!workers.ready) return;
     if (!this.#worker) (this.#worker = workers.take()).send({ start: this.#request, kernelBase64 });
     const report = this.#worker.take();
     if (report) ({ progress: this.progress, kernel: this.kernel, result: this.#result } = report);

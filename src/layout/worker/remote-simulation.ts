@@ -1,7 +1,6 @@
 import type { Topology } from '../../graph/graph.js';
 import { unpackBodies, type Bodies, type MovingBodies } from '../bodies.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { kernelBase64 } from '../kernel/shared-kernel.js';
 import type { AlphaState } from '../schedule.js';
 import { buffersOf, copyMotion, type Snapshot, type Update } from './protocol.js';
 import type { WorkerLink } from './worker-link.js';
@@ -19,9 +18,9 @@ export class RemoteSimulation {
     readonly worker: WorkerLink<Snapshot>,
     private readonly bodies: Bodies,
     { nodeCount, source, target }: Topology,
-    first: Update,
+    first: Update & { kernelBase64: string },
   ) {
-    worker.send({ ...first, load: { bodies, topology: { nodeCount, source, target } }, kernelBase64 });
+    worker.send({ ...first, load: { bodies, topology: { nodeCount, source, target } } });
     const [x, y, vx, vy] = Array.from({ length: 4 }, () => new Float64Array(nodeCount));
     this.#requestSnapshot({ x, y, vx, vy });
   }

@@ -18,9 +18,7 @@ function copyForTransfer(value: unknown, buffers: Transferable[]): unknown {
 
 /** A worker that is polled for its latest reply. */
 export class WorkerLink<Reply> {
-  #worker?: Worker;
-  /** Commands that wait for the worker's code. Undefined once it has started, or has been terminated. */
-  #queue?: [Command, Transferable[]][] = [];
+  readonly #worker?: Worker;
   #reply?: Reply;
   #polledAt = performance.now();
   #silence = 0;
@@ -31,12 +29,12 @@ export class WorkerLink<Reply> {
    */
   constructor(
     readonly prelude: string,
-    source: string | Promise<string | void>,
+    source: string,
     private readonly timeoutMs: number,
     private readonly onFailure: () => void,
   ) {
-    if (typeof source === 'string') this.#start(source);
-    else void source.then((text) => text && this.#start(text));
+    this.#worker = createWorker(prelude + source, onFailure);
+    if (this.#worker) this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => (this.#reply = data);
   }
 
   get hasReply(): boolean {
@@ -47,31 +45,19 @@ export class WorkerLink<Reply> {
   send(command: Command, transferred?: Transferable[]): void {
     const buffers = transferred ?? [];
     const message = transferred ? command : (copyForTransfer(command, buffers) as Command);
-    if (this.#queue) this.#queue.push([message, buffers]);
-    else this.#worker?.postMessage(message, buffers);
+    this.#worker?.postMessage(message, buffers);
   }
 
   take(): Reply | undefined {
     const [reply, now] = [this.#reply, performance.now()];
     this.#reply = undefined;
-    // The wait for its code has a limit of its own.
-    this.#silence = reply || this.#queue ? 0 : this.#silence + Math.min(now - this.#polledAt, MAX_POLL_GAP_MS);
+    this.#silence = reply ? 0 : this.#silence + Math.min(now - this.#polledAt, MAX_POLL_GAP_MS);
     this.#polledAt = now;
     if (this.#silence > this.timeoutMs) this.onFailure();
     return reply;
   }
 
   terminate(): void {
-    this.#queue = undefined;
     this.#worker?.terminate();
-  }
-
-  #start(source: string): void {
-    const queue = this.#queue;
-    this.#queue = undefined;
-    this.#worker = queue && createWorker(this.prelude + source, this.onFailure);
-    if (!this.#worker) return;
-    this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => (this.#reply = data);
-    for (const [command, buffers] of queue!) this.#worker.postMessage(command, buffers);
   }
 }

@@ -1,7 +1,11 @@
 import { OnDemand, type Downloads } from '../../on-demand.js';
-import { WorkerLink } from './worker-link.js';
+import type { RemoteSimulation } from './remote-simulation.js';
+import type { WorkerLink } from './worker-link.js';
 
 const WORKER = new OnDemand('the layout worker', () => import('./worker-source.js'));
+
+type SimulationParameters =
+  ConstructorParameters<typeof RemoteSimulation> extends [unknown, ...infer Rest] ? Rest : never;
 
 /** Hands out workers. One may wait in reserve, since starting a worker takes as long as many ticks. */
 export class WorkerSupply {
@@ -23,13 +27,29 @@ export class WorkerSupply {
     return !!this.downloads && !this.#broken && !this.downloads.hasFailed(WORKER);
   }
 
+  /** Whether the code is there, without which no worker can be taken. Asking starts its download. */
+  get ready(): boolean {
+    return !!this.downloads?.need(WORKER);
+  }
+
+  /** Hands a simulation to a worker. */
+  simulate(...what: SimulationParameters): RemoteSimulation {
+    return new WORKER.module!.RemoteSimulation(this.take(), ...what);
+  }
+
   take<Reply>(): WorkerLink<Reply> {
     const prelude = this.prelude();
     if (this.#spare?.prelude !== prelude) this.release();
     const timeoutMs = 5000 + this.size() / 50;
-    const worker = this.#spare ?? new WorkerLink(prelude, this.#source(), timeoutMs, () => (this.#broken = true));
+    const { WorkerLink, source } = WORKER.module!;
+    const worker = this.#spare ?? new WorkerLink(prelude, source, timeoutMs, () => (this.#broken = true));
     this.#spare = undefined;
     return worker as WorkerLink<Reply>;
+  }
+
+  /** Starts a worker for the next `take`, or else the download of its code. */
+  warmUp(): void {
+    if (this.ready) this.keep(this.take());
   }
 
   /** Keeps an idle worker for the next `take`. */
@@ -40,13 +60,5 @@ export class WorkerSupply {
 
   release(): void {
     this.keep(undefined);
-  }
-
-  #source(): string | Promise<string | void> {
-    if (WORKER.module) return WORKER.module.default;
-    return this.downloads!.load(WORKER).then(
-      (module) => module.default,
-      () => this.release(),
-    );
   }
 }
