@@ -30,7 +30,7 @@ class Auto implements PluginInstance, Members {
   readonly #layoutWishes = new Watch();
 
   constructor(private readonly host: PluginHost<Options>) {
-    host.on('graph', () => this.#readData());
+    host.on('graph', ({ replaced }) => this.#readData(replaced));
     host.on('view', () => this.#readRoom() && this.#choose());
     this.#readRoom();
     this.#readData();
@@ -49,12 +49,13 @@ class Auto implements PluginInstance, Members {
     return true;
   }
 
-  #readData(): void {
+  #readData(replaced = false): void {
     const { data, graph } = this.host;
     const before = this.#data;
     const present = (this.#data = { nodes: data.store.nodes, links: data.store.links });
     const isSame = before.nodes === present.nodes && before.links === present.links;
-    if (!isSame && !graph.base && !continues(before, present)) this.#summary = this.#plan = undefined;
+    // A patch never replaces the data, but may leave little of the structure that was summarised.
+    if (replaced || (!isSame && !graph.base && !continues(before, present))) this.#summary = this.#plan = undefined;
     const [last, signature, size] = [this.#summary, signatureOf(data), sizeOf(present)];
     const isAlike = last?.signature === signature && size < last.size * GROWTH && size > last.size / GROWTH;
     const file = last?.value.file;

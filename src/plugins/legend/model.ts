@@ -1,4 +1,4 @@
-import { continues, type Changes, type LiveData, type PluginHost, type Scene } from '../../plugin.js';
+import { type Changes, type PluginHost, type Scene } from '../../plugin.js';
 import { HiddenCategories } from './hidden-categories.js';
 import type { Events } from './index.js';
 import { sectionsOf, type Kind, type Section } from './sections.js';
@@ -6,24 +6,21 @@ import { sectionsOf, type Kind, type Section } from './sections.js';
 /** What the legend says, and which of its categories the user has hidden. */
 export class LegendModel {
   readonly #hidden = { node: new HiddenCategories('node'), link: new HiddenCategories('link') };
-  /** The data as it last was while categories were hidden. */
-  #data?: LiveData;
 
   constructor(private readonly host: PluginHost) {
     host.addStyler({
       nodes: (style, input) => this.#hidden.node.hide(style, input),
       links: (style, input) => this.#hidden.link.hide(style, input),
     });
-    host.on('graph', ({ restructured }) => restructured && this.#followData());
+    // Other data may have categories of the same names, which the user has not hidden.
+    host.on('graph', ({ replaced }) => replaced && (['node', 'link'] as const).forEach((kind) => this.#showAll(kind)));
   }
 
   update(changes: Changes): void {
     for (const kind of ['node', 'link'] as const) {
       const name = `${kind}AutoColorBy` as const;
       const isNewField = changes.has(name) && typeof this.host.options[name] !== 'function';
-      if (!isNewField || !this.#hidden[kind].categories.size) continue;
-      this.#hidden[kind].categories.clear();
-      this.host.restyle();
+      if (isNewField) this.#showAll(kind);
     }
   }
 
@@ -41,18 +38,13 @@ export class LegendModel {
     const detail: Events['legend-toggle'] = { kind, category, hidden };
     if (this.host.paused || !this.host.emit('legend-toggle', detail)) return;
     this.#hidden[kind].categories = new Set(hidden);
-    this.#followData();
     this.host.restyle();
   }
 
-  /** Other data may have categories of the same names, which the user has not hidden. */
-  #followData(): void {
-    const { nodes, links } = this.host.data.store;
-    const hidden = Object.values(this.#hidden);
-    if (this.#data && !continues(this.#data, { nodes, links })) {
-      for (const { categories } of hidden) categories.clear();
-      this.host.restyle();
-    }
-    this.#data = hidden.some(({ categories }) => categories.size) ? { nodes, links } : undefined;
+  #showAll(kind: Kind): void {
+    const { categories } = this.#hidden[kind];
+    if (!categories.size) return;
+    categories.clear();
+    this.host.restyle();
   }
 }
