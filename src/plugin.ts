@@ -87,6 +87,7 @@ export { DEFAULT_THEME, type Theme } from './style/theme.js';
 
 // Text and sizes
 export { extentOf, HALO as LABEL_HALO, hasLabel, type Boxes, type Sizes } from './measure/boxes.js';
+export { limitTexts } from './measure/limit-texts.js';
 export type { Ruler } from './measure/measure-text.js';
 export { fontOf, forEachLine, MEASURED_SIZE, toText, type TextBlock, type Typesetter } from './measure/typesetter.js';
 

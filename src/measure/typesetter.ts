@@ -10,6 +10,10 @@ export const MEASURED_SIZE = 16;
 const BASELINE = 0.35;
 /** No line holds more characters for each em, which bounds the work on a text of any length. */
 const MAX_CHARACTERS_PER_EM = 16;
+/** Most lines hold fewer than this, so no more is measured at first. */
+const USUAL_CHARACTERS_PER_EM = 2.5;
+/** Whether text may break at a place depends on what follows, up to about this many code units. */
+const LOOK_AHEAD = 12;
 const MAX_CACHED = 10_000;
 const STARTS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{1e800}-\u{1efff}]/u;
 
@@ -65,13 +69,14 @@ export class Typesetter {
   #wrap(text: string, maxLines: number): TextBlock {
     const lines: string[] = [];
     let width = 0;
-    let rest = maxLines > 1 ? text : text.replace(/\s*[\r\n]\s*/g, ' ');
+    let rest = maxLines > 1 ? text : text.replace(/\s+/g, (space) => (/[\r\n]/.test(space) ? ' ' : space));
     while (rest && lines.length < maxLines) {
-      const paragraph = rest.slice(0, this.maxWidth * MAX_CHARACTERS_PER_EM).split(/[\r\n]/, 1)[0];
+      const whole = rest.slice(0, this.maxWidth * MAX_CHARACTERS_PER_EM).split(/[\r\n]/, 1)[0];
+      const paragraph = this.#enoughForLine(whole);
       const isCutOff = lines.length === maxLines - 1 && paragraph !== rest;
       let line = isCutOff ? `${paragraph}…` : paragraph;
       let end = paragraph.length;
-      let lineWidth = this.#measure(line);
+      let lineWidth = paragraph === whole ? this.#measure(line) : Infinity;
       if (lineWidth > this.maxWidth) {
         const ellipsis = lines.length === maxLines - 1 ? '…' : '';
         end =
@@ -88,6 +93,14 @@ export class Typesetter {
     // An isolate gives each line the direction of the whole text, which puts the ellipsis at its true end.
     const directed = STARTS_RIGHT_TO_LEFT.test(text) ? lines.map((line) => `\u2067${line}\u2069`) : lines;
     return { lines: directed, width, height: lines.length * LINE_HEIGHT };
+  }
+
+  /** All of the text, or a start of it that is too long for a line. Measuring costs by the character. */
+  #enoughForLine(text: string): string {
+    let length = this.maxWidth * USUAL_CHARACTERS_PER_EM;
+    while (length + LOOK_AHEAD < text.length && this.#measure(text.slice(0, length).trimEnd()) <= this.maxWidth)
+      length *= 2;
+    return text.slice(0, length + LOOK_AHEAD);
   }
 
   /** 0 when none does. */

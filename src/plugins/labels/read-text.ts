@@ -1,4 +1,12 @@
-import { colorReader, ColumnReader, readColors, toText, type StyleInput, type TextStyle } from '../../plugin.js';
+import {
+  colorReader,
+  ColumnReader,
+  limitTexts,
+  readColors,
+  toText,
+  type StyleInput,
+  type TextStyle,
+} from '../../plugin.js';
 
 const DEFAULT_SIZES = { node: 12, link: 11 };
 const MAX_NODE_LINES = 2;
@@ -10,12 +18,14 @@ export function readText(kind: 'node' | 'link', input: StyleInput): TextStyle | 
   if (options[name] == null) return undefined;
   const columns = new ColumnReader(graph[`${kind}s`], `${kind}s`, reporter);
   const color = colorReader(columns, `${name}Color`, options[`${name}Color`], theme);
+  const maxLines = kind === 'node' ? Math.floor(options.textMaxLines ?? MAX_NODE_LINES) : 1;
+  const texts = columns.values(name, options[name]).map(toText);
   return {
-    content: columns.values(name, options[name]).map(toText),
+    content: limitTexts(texts, name, maxLines * options.textMaxWidth, reporter),
     size: columns.numbers(`${name}Size`, options[`${name}Size`], DEFAULT_SIZES[kind], 0),
     priority: columns.numbers(`${name}Priority`, options[`${name}Priority`], 0),
     color: readColors(columns, `${name}Color`, color, theme.text, theme),
-    maxLines: kind === 'node' ? Math.floor(options.textMaxLines ?? MAX_NODE_LINES) : 1,
+    maxLines,
     side: kind === 'node' && input.isSet('nodeTextPosition') ? options.nodeTextPosition : undefined,
   };
 }

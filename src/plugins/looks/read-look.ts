@@ -5,6 +5,7 @@ import {
   ColumnReader,
   describe,
   hasField,
+  limitTexts,
   readColors,
   Tally,
   toText,
@@ -78,16 +79,16 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
   const { graph, options, theme, reporter } = input;
   const columns = new ColumnReader(graph.nodes, 'nodes', reporter);
   const shapes = readShapes(columns, options.nodeShape);
-  const texts = shapes.includes('text')
-    ? columns.values('nodeText', options.nodeText ?? graph.idField).map(toText)
-    : [];
+  const maxLines = Math.floor(options.textMaxLines ?? MAX_TEXT_LINES);
+  const given = shapes.includes('text') ? columns.values('nodeText', options.nodeText ?? graph.idField) : [];
+  const texts = limitTexts(given.map(toText), 'nodeText', maxLines * options.textMaxWidth, reporter);
   const text = new Map<number, TextBlock>();
   const outline = shapes.map((shape, i): Outline => {
     const polygon = POLYGONS[shape];
     if (polygon) return new ScaledPolygon(polygon, plainRadius[i]);
     const words = shape === 'text' && texts[i];
     if (!words) return new Disc(plainRadius[i]);
-    const block = typesetter().set(words, Math.floor(options.textMaxLines ?? MAX_TEXT_LINES));
+    const block = typesetter().set(words, maxLines);
     const size = plainRadius[i] * TEXT_SIZE;
     text.set(i, block);
     const { across, down, corner } = TEXT_BOX;
