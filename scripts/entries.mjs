@@ -29,7 +29,7 @@ export const PACKS = {
   auto: ['auto', 'metrics'],
   'worker-source': ['metrics-worker', 'worker-source'],
   formats: ['formats', 'readers'],
-  panels: ['controls', 'details', 'legend', 'search'],
+  panels: ['controls', 'details', 'legend', 'panel-layout', 'search'],
   selection: ['highlight', 'selection'],
   styles: ['palette', 'ranges'],
   pins: ['make-room', 'pins'],

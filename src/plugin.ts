@@ -107,7 +107,7 @@ export { SvgRecorder } from './render/svg/svg-recorder.js';
 export { escapeXml, round, SVG_NAMESPACE, tag as xmlTag, type Attributes } from './render/xml.js';
 
 // Panels
-export { createPart, css, prefersReducedMotion } from './core/dom.js';
+export { createIcon, createPart, css, prefersReducedMotion } from './core/dom.js';
 
 // Forces
 export { seededRandom } from './graph/random.js';

@@ -115,7 +115,7 @@ export interface PluginHost<Options = Fields> {
   addGrouping(grouping: Grouping): Remove;
   addGesture(gesture: Gesture): Remove;
   addKey(binding: KeyBinding): Remove;
-  /** Shows an element in a corner, or over the canvas (`surface`), where the wheel still zooms. */
+  /** Shows an element in a corner, which it shares with the other panels, or over the canvas (`surface`). */
   addPanel(panel: Element, place: PanelPlace): Remove;
   /** Adds CSS to the shadow root. */
   addStyles(css: string): Remove;
@@ -226,6 +226,10 @@ export interface Services extends SupersededServices {
   maxFitZoom: () => number;
   /** While it is provided, this is highlighted in place of `highlighted` and the selection: matches, or a path. */
   spotlight: () => Emphasis | undefined;
+  /** The nodes that a search has found. They come before any other spotlight. */
+  matches: () => Emphasis | undefined;
+  /** Is offered the node that the user has found by a search. Returning true keeps it from being selected. */
+  takeNode: (node: LiveNode) => boolean;
   /** Resolves to a function that makes a panel for an export at a zoom, or null when there is none. */
   exportPanel: () => Promise<(zoom: number) => ExportPanel | null>;
   /** Nodes that an animation has moved away from their positions. */

@@ -1,3 +1,5 @@
+import { SVG_NAMESPACE } from '../render/xml.js';
+
 /** An element of the shadow DOM. `names` are its classes, and its parts for `::part()`. */
 export function createPart<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -9,6 +11,17 @@ export function createPart<Tag extends keyof HTMLElementTagNameMap>(
   element.setAttribute('part', names);
   parent?.append(element);
   return element;
+}
+
+/** A line drawing of 16 × 16 px in the colour of the text, which screen readers skip. `outline` is SVG path data. */
+export function createIcon(outline: string): SVGSVGElement {
+  const icon = document.createElementNS(SVG_NAMESPACE, 'svg');
+  icon.ariaHidden = 'true';
+  icon.setAttribute('viewBox', '0 0 16 16');
+  icon.style.cssText =
+    'flex:none;width:16px;height:16px;fill:none;stroke:currentcolor;stroke-width:1.6;stroke-linecap:round;stroke-linejoin:round';
+  icon.appendChild(document.createElementNS(SVG_NAMESPACE, 'path')).setAttribute('d', outline);
+  return icon;
 }
 
 export function prefersReducedMotion(): boolean {

@@ -172,6 +172,8 @@ export function createHost(parts: HostParts, scope: Scope): PluginHost {
       const remove = extensions.add('panel', panel, scope);
       const panels = extensions.get('panel');
       const hide = stage.showPanel(panel, place, panels.slice(panels.indexOf(panel) + 1));
+      // The layout of panels loads after the next frame.
+      shared.requestFrame();
       return untilRemoved(() => {
         remove();
         hide();

@@ -22,6 +22,7 @@ import * as metrics from './metrics/index.js';
 import * as minimap from './minimap/index.js';
 import * as nodeSlots from './node-slots/index.js';
 import * as palette from './palette/index.js';
+import * as panelLayout from './panel-layout/index.js';
 import * as pins from './pins/index.js';
 import * as positions from './positions/index.js';
 import * as ranges from './ranges/index.js';
@@ -57,6 +58,8 @@ export const PLUGINS = [
   { ...legend.entry, load: () => import('./legend/plugin.js') },
   { ...search.entry, load: () => import('./search/plugin.js') },
   { ...details.entry, load: () => import('./details/plugin.js') },
+  { ...details.panelEntry, load: () => import('./details/details-panel.js') },
+  { ...panelLayout.entry, load: () => import('./panel-layout/plugin.js') },
   { ...exporter.entry, load: () => import('./export/plugin.js') },
 ] as readonly RegisteredPlugin[];
 

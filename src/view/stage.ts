@@ -139,6 +139,7 @@ export class Stage implements StageApi {
     if (!corner) {
       this.#corners.set(place, (corner = createPart('div', `corner ${place}`, this.root)));
       for (const side of place.split('-')) corner.style.setProperty(side, '0');
+      // This is how panels stand until their layout has loaded.
       corner.style.alignItems = place.endsWith('left') ? 'start' : 'end';
     }
     return corner;

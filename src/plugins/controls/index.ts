@@ -15,5 +15,6 @@ export const entry: PluginEntry<Options> = {
   name: 'controls',
   options: new ControlOptions(),
   isWanted: (o) => o.controls,
+  uses: ['panel-layout'],
   needsScreen: true,
 };

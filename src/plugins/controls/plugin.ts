@@ -1,18 +1,18 @@
-import { createPart, css, SVG_NAMESPACE, type Plugin, type PluginHost, type PluginInstance } from '../../plugin.js';
+import { createIcon, createPart, css, type Plugin, type PluginHost, type PluginInstance } from '../../plugin.js';
 import type { Options } from './index.js';
-
-const INSET = 24;
 
 const styles = css`
   .controls {
     display: flex;
-    flex: none;
     flex-direction: column;
-    order: 1;
     padding: 2px;
+  }
+  .short .controls {
+    flex-direction: row;
   }
   .control {
     display: grid;
+    flex: none;
     place-items: center;
     width: 30px;
     height: 30px;
@@ -36,15 +36,6 @@ const styles = css`
     opacity: 0.35;
     cursor: default;
   }
-  .control > svg {
-    width: 16px;
-    height: 16px;
-    fill: none;
-    stroke: currentcolor;
-    stroke-width: 1.6;
-    stroke-linecap: round;
-    stroke-linejoin: round;
-  }
   @media (pointer: coarse) {
     .control {
       width: 40px;
@@ -63,13 +54,12 @@ class Controls implements PluginInstance {
   constructor(private readonly host: PluginHost<Options>) {
     const { focus } = host;
     this.#panel.role = 'group';
+    this.#panel.dataset.icon = 'M2 5h6M5 2v6M9 12h5M13 3 3 13';
     this.#zoomIn = this.#addButton('zoom-in', 'M3 8h10M8 3v10', () => focus.zoomStep(1));
     this.#zoomOut = this.#addButton('zoom-out', 'M3 8h10', () => focus.zoomStep(-1));
     this.#fit = this.#addButton('zoom-fit', 'M2 6V2h4m4 0h4v4m0 4v4h-4m-4 0H2v-4', () => focus.fit());
     host.addStyles(styles);
     host.addPanel(this.#panel, 'bottom-left');
-    // The fitted view has its padding besides this.
-    host.addInsets(() => ({ left: INSET }));
     host.on('view', () => this.#showLimits());
   }
 
@@ -93,10 +83,7 @@ class Controls implements PluginInstance {
   #addButton(name: string, outline: string, act: () => void): HTMLElement {
     const button = createPart('button', `control ${name}`, this.#panel);
     button.type = 'button';
-    const icon = button.appendChild(document.createElementNS(SVG_NAMESPACE, 'svg'));
-    icon.ariaHidden = 'true';
-    icon.setAttribute('viewBox', '0 0 16 16');
-    icon.appendChild(document.createElementNS(SVG_NAMESPACE, 'path')).setAttribute('d', outline);
+    button.append(createIcon(outline));
     button.addEventListener('click', () => this.host.paused || act());
     return button;
   }

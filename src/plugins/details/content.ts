@@ -1,12 +1,19 @@
-// What the panel says about a selection, as plain text.
+// What the panel says about a selection, as plain text. Where that is only a part, it says so.
 
-import { NODE_STATE_FIELDS, nodeNamer, toReader, type Fields, type LiveNode, type PluginHost } from '../../plugin.js';
-import { neighborsOf, type Path, type Step } from './paths.js';
+import {
+  memberFinder,
+  NODE_STATE_FIELDS,
+  nodeNamer,
+  toReader,
+  type Fields,
+  type GroupNode,
+  type LiveNode,
+  type PluginHost,
+} from '../../plugin.js';
+import { fieldsOf, type Field } from './fields.js';
+import { linksBetween, linksOf, type Path, type Step } from './paths.js';
 
-const MAX_VALUE_LENGTH = 600;
-const MAX_ITEMS = 30;
-const MAX_DEPTH = 2;
-/** How many nodes a list shows at first, and how many each click adds. */
+/** How many rows a list shows at first, and how many each click adds. */
 export const PAGE_SIZE = 40;
 
 export interface Row {
@@ -29,92 +36,160 @@ export interface NodeList {
 export interface Content {
   title: string;
   color?: string;
-  fields: [name: string, value: string][];
+  fields: Field[];
   lists: NodeList[];
-  note?: string;
+  notes: string[];
 }
 
-/** Unlike JSON, this copes with cycles, and its work is bounded. */
-function formatValue(value: unknown, depth = 0): string {
-  if (typeof value !== 'object' || !value) return String(value);
-  if (value instanceof Date) return Number.isNaN(+value) ? String(value) : value.toISOString();
-  if (depth >= MAX_DEPTH) return '…';
-  const isList = Array.isArray(value) || value instanceof Set;
-  const entries: [unknown, unknown][] = isList || value instanceof Map ? [...value.entries()] : Object.entries(value);
-  const texts = entries
-    .slice(0, MAX_ITEMS)
-    .map(([key, item]) => (isList ? '' : `${String(key)}: `) + formatValue(item, depth + 1));
-  const text = texts.join(', ') + (entries.length > MAX_ITEMS ? ', …' : '');
-  return !depth ? text : isList ? `[${text}]` : `{${text}}`;
+/** The nodes of the data that a node in the picture stands for. */
+export function membersOf({ data }: Pick<PluginHost, 'data'>, node: LiveNode): readonly LiveNode[] {
+  return data.groupNodes.includes(node as GroupNode) ? (node as GroupNode).members : [node];
 }
 
-function fieldsOf(node: LiveNode, title: string): Content['fields'] {
-  return Object.entries(node).flatMap(([name, value]): Content['fields'] => {
-    if (NODE_STATE_FIELDS.has(name) || value == null || typeof value === 'function') return [];
-    const text = formatValue(value);
-    if (!text || (text === title && typeof value === 'string')) return [];
-    return [[name, text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text]];
-  });
-}
+/** Describes the selection in one scene. */
+export class ContentWriter {
+  readonly #nameOf: (node: LiveNode) => string;
+  readonly #membersOfLink: (link: Fields) => readonly Fields[] | undefined;
 
-/** `limits` tells, by a list's key, how many of its nodes to show. */
-export function contentOf(
-  host: PluginHost,
-  nodes: LiveNode[],
-  path: Path | null,
-  limits: Map<string, number>,
-): Content {
-  const { translate, options, scene } = host;
-  const { graph } = scene;
-  const nameOf = nodeNamer(host);
-  const colorOf = (node: number): string => scene.nodes.color.css[scene.nodes.color.index[node]];
-  const linkText = toReader((options as Fields).linkText ?? options.linkLabel, 'linkLabel', host.problems);
-  const rowOf = ({ node, link }: Step): Row => {
-    const note = link === undefined ? '' : (linkText(graph.links[link]) ?? '');
-    return {
-      node,
-      name: nameOf(graph.nodes[node]),
-      color: colorOf(node),
-      note: typeof note === 'object' ? '' : String(note),
-    };
-  };
-  const listOf = (key: string, english: string, steps: Step[], count = steps.length): NodeList[] => {
-    const rows = steps.slice(0, limits.get(key) ?? PAGE_SIZE).map(rowOf);
-    const left = steps.length - rows.length;
-    const more = left ? translate('detailsMore', '{count} more…', { count: left.toLocaleString() }) : undefined;
-    return rows.length
-      ? [{ key, heading: translate(key, english, { count: count.toLocaleString() }), rows, more }]
-      : [];
-  };
-
-  if (nodes.length === 1) {
-    const [node] = nodes;
-    const neighbors = neighborsOf(scene, node.index);
-    const lists = [
-      ...listOf('detailsLinksTo', 'Links to ({count})', neighbors.out),
-      ...listOf('detailsLinkedFrom', 'Linked from ({count})', neighbors.in),
-      ...listOf('detailsNeighbors', 'Neighbors ({count})', neighbors.both),
-    ];
-    const title = nameOf(node);
-    const note = lists.length ? undefined : translate('noNeighbors', 'No neighbors');
-    return { title, color: colorOf(node.index), fields: fieldsOf(node, title), lists, note };
+  /** `limits` tells, by a list's key, how many of its rows to show. */
+  constructor(
+    private readonly host: PluginHost,
+    private readonly limits: ReadonlyMap<string, number>,
+  ) {
+    this.#nameOf = nodeNamer(host);
+    this.#membersOfLink = memberFinder(host.scene);
   }
-  if (path) {
-    const { steps, againstArrows } = path;
-    const [from, to] = [steps[0], steps.at(-1)!].map(({ node }) => nameOf(graph.nodes[node]));
+
+  /** `nodes` are the selected nodes that are shown, and `path` joins two of them. */
+  write(nodes: readonly LiveNode[], path: Path | null): Content {
+    const { host } = this;
+    const content = nodes.length === 1 ? this.#node(nodes[0]) : path ? this.#path(path) : this.#several(nodes);
+    const shown = nodes.reduce((count, node) => count + membersOf(host, node).length, 0);
+    const hidden = host.options.selection.length - shown;
+    if (hidden > 0) content.notes.push(this.#count('detailsHiddenNodes', 'Selected but hidden: {count}', hidden));
+    return content;
+  }
+
+  #node(node: LiveNode): Content {
+    const { scene, data, translate } = this.host;
+    const links = linksOf(scene, node.index);
+    const list = (key: string, english: string, steps: Step[]): NodeList[] =>
+      this.#list(key, this.#count(key, english, this.#linksIn(steps)), steps, ({ node: other, link }, place) => {
+        const hasTwin = other === node.index || [place - 1, place + 1].some((i) => steps[i]?.node === other);
+        return this.#linkText(link!, hasTwin);
+      });
+    const hasParallels = this.#linksIn(links.both) > new Set(links.both.map((step) => step.node)).size;
+    const lists = [
+      ...list('detailsLinksTo', 'Links to ({count})', links.out),
+      ...list('detailsLinkedFrom', 'Linked from ({count})', links.in),
+      ...(hasParallels
+        ? list('detailsLinks', 'Links ({count})', links.both)
+        : list('detailsNeighbors', 'Neighbors ({count})', links.both)),
+      ...list('detailsLoops', 'Links to itself ({count})', links.loop),
+    ];
+
+    const members = membersOf(this.host, node);
+    const isGroup = members[0] !== node;
+    const inside = new Set(members);
+    let unlisted = -this.#linksIn(Object.values(links).flat());
+    for (const { source, target } of data.store.links) {
+      if (isGroup ? inside.has(source) !== inside.has(target) : source === node || target === node) unlisted++;
+    }
+    const notes = isGroup ? [this.#count('detailsGroup', 'Nodes in this group: {count}', members.length)] : [];
+    if (unlisted > 0) notes.push(this.#count('detailsHiddenLinks', 'Hidden links: {count}', unlisted));
+    else if (!lists.length) notes.push(translate('noNeighbors', 'No neighbors'));
+
+    const title = this.#nameOf(node);
+    const isLeftOut = (name: string): boolean =>
+      NODE_STATE_FIELDS.has(name) || node[name] === title || (isGroup && !this.#holdsForAll(node, name));
+    return { title, color: this.#colorOf(node.index), fields: fieldsOf(node, isLeftOut, translate), lists, notes };
+  }
+
+  /** A collapsed group takes the value that most of its members have, which says nothing of the others. */
+  #holdsForAll(group: LiveNode, field: string): boolean {
+    return membersOf(this.host, group).every((member) => member[field] === group[field]);
+  }
+
+  #path(path: Path): Content {
+    const { scene, graph, translate } = this.host;
+    const { steps, kind } = path;
+    const [from, to] = [steps[0], steps.at(-1)!].map(({ node }) => this.#nameOf(graph.nodes[node]));
     const length = steps.length - 1;
+    const heading = this.#count('detailsPathLength', `Shortest path: {count} link${length === 1 ? '' : 's'}`, length);
+    const noteOf = ({ node, link }: Step, place: number): string => {
+      if (link === undefined) return '';
+      const count = this.#linksIn(linksBetween(scene, steps[place - 1].node, node, path));
+      return count > 1 ? this.#count('detailsParallel', 'any of {count} links', count) : this.#linkText(link, false);
+    };
+    const notes = this.#onlyShown();
+    if (kind === 'undirected') notes.unshift(translate('detailsAgainstArrows', 'No path follows the arrows.'));
+    if (kind === 'reverse') {
+      const english = 'No path follows the arrows from {from} to {to}. This one leads the other way.';
+      notes.unshift(translate('detailsReversePath', english, { from: to, to: from }));
+    }
     return {
       title: translate('detailsPath', '{from} to {to}', { from, to }),
       fields: [],
-      lists: listOf('detailsPathLength', `Shortest path: {count} link${length === 1 ? '' : 's'}`, steps, length),
-      note: againstArrows ? translate('detailsAgainstArrows', 'No path follows the arrows.') : undefined,
+      lists: this.#list('detailsPathLength', heading, steps, noteOf),
+      notes,
     };
   }
-  const steps = nodes.map(({ index }) => ({ node: index }));
-  return {
-    title: translate('detailsCount', '{count} nodes', { count: nodes.length.toLocaleString() }),
-    fields: [],
-    lists: listOf('detailsSelected', 'Selected', steps),
-    note: nodes.length === 2 ? translate('detailsNoPath', 'No path joins them.') : undefined,
-  };
+
+  #several(nodes: readonly LiveNode[]): Content {
+    const { host } = this;
+    const steps = nodes.map(({ index }) => ({ node: index }));
+    const count = nodes.reduce((count, node) => count + membersOf(host, node).length, 0);
+    return {
+      title: this.#count('detailsCount', '{count} nodes', count),
+      fields: [],
+      lists: this.#list('detailsSelected', this.#count('detailsSelected', 'Selected', steps.length), steps, () => ''),
+      notes: nodes.length === 2 ? [host.translate('detailsNoPath', 'No path joins them.'), ...this.#onlyShown()] : [],
+    };
+  }
+
+  /** The data may hold a path, or a shorter one, over links that are not in the picture. */
+  #onlyShown(): string[] {
+    const { scene, data, translate } = this.host;
+    const isAll = scene.graph.links.length === data.store.links.length && scene.links.visible.every(Boolean);
+    return isAll ? [] : [translate('detailsOnlyShown', 'Only the links that are shown count.')];
+  }
+
+  #list(key: string, heading: string, steps: Step[], noteOf: (step: Step, place: number) => string): NodeList[] {
+    const { nodes } = this.host.graph;
+    const rows = steps.slice(0, this.limits.get(key) ?? PAGE_SIZE).map((step, place): Row => {
+      const { node } = step;
+      return { node, name: this.#nameOf(nodes[node]), color: this.#colorOf(node), note: noteOf(step, place) };
+    });
+    const left = steps.length - rows.length;
+    const more = left ? this.#count('detailsMore', '{count} more…', left) : undefined;
+    return rows.length ? [{ key, heading, rows, more }] : [];
+  }
+
+  /** With `orFields`, a link that has no text is described by its fields, which tell it from its twins. */
+  #linkText(index: number, orFields: boolean): string {
+    const { options, problems, graph, translate } = this.host;
+    const link = graph.links[index];
+    const merged = this.#membersOfLink(link);
+    if (merged && merged.length > 1) return this.#count('detailsMerged', '{count} links', merged.length);
+    const text = toReader((options as Fields).linkText ?? options.linkLabel, 'linkLabel', problems)(link) ?? '';
+    if (text !== '' && typeof text !== 'object') return String(text);
+    const leftOut = ['source', 'target', 'index', options.linkSource, options.linkTarget];
+    const fields = orFields ? fieldsOf(merged?.[0] ?? link, (name) => leftOut.includes(name), translate) : [];
+    return fields.map((field) => field.join(': ')).join(', ');
+  }
+
+  /** Counts the links of the data, of which one in the picture may stand for many. */
+  #linksIn(steps: readonly Step[]): number {
+    const { links } = this.host.graph;
+    return steps.reduce((count, { link }) => count + (this.#membersOfLink(links[link!])?.length ?? 1), 0);
+  }
+
+  #colorOf(node: number): string {
+    const { css, index } = this.host.scene.nodes.color;
+    return css[index[node]];
+  }
+
+  #count(key: string, english: string, count: number): string {
+    return this.host.translate(key, english, { count: count.toLocaleString() });
+  }
 }

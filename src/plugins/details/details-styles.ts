@@ -4,30 +4,11 @@ export const detailsStyles = css`
   .details {
     position: relative;
     width: 250px;
-    min-height: 0;
     padding: 9px 11px;
     overflow: hidden auto;
     font-size: 12px;
     overscroll-behavior: contain;
     scrollbar-width: thin;
-  }
-  .root:has(.controls) .corner.top-left:has(> .details) {
-    max-height: calc(100% - 156px);
-  }
-  .corner:has(> .details.sheet) {
-    top: 0;
-    left: 0;
-    justify-content: end;
-  }
-  .details.sheet {
-    align-self: stretch;
-    width: auto;
-    max-height: 40%;
-  }
-  /* A narrow element has room for one panel at a time. */
-  .root:has(.details.sheet) :is(.legend.strip, .controls, .minimap),
-  .search-box.open ~ .details {
-    display: none;
   }
   .details button {
     border: 0;
@@ -99,6 +80,25 @@ export const detailsStyles = css`
     font-size: 11px;
     font-weight: 600;
   }
+  .details-actions {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 2px 8px;
+    align-items: center;
+    margin-top: 8px;
+  }
+  .details .details-path {
+    min-height: 24px;
+    padding: 0 9px;
+    border: 1px solid color-mix(in srgb, var(--_text) 24%, transparent);
+  }
+  .details-actions > small {
+    flex: 1 1 100px;
+  }
+  .details-actions.asking > small {
+    color: inherit;
+    font-size: inherit;
+  }
   .details ul {
     margin: 0 -5px;
     padding: 0;
@@ -117,15 +117,27 @@ export const detailsStyles = css`
     text-overflow: ellipsis;
   }
   .details small {
+    font-size: 11px;
+  }
+  .details-node > small {
     flex: 1 1 0;
     min-width: 25%;
     padding-inline-start: 8px;
-    font-size: 11px;
     text-align: end;
   }
   @media (pointer: coarse) {
-    .details li > button {
+    .details li > button,
+    .details .details-path {
       height: 34px;
+    }
+    .details .details-close {
+      inset-block-start: 0;
+      inset-inline-end: 0;
+      width: 38px;
+      height: 38px;
+    }
+    .details .details-title {
+      padding-inline-end: 28px;
     }
   }
 `;

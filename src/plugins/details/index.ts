@@ -16,12 +16,20 @@ export type Options = ValuesOf<DetailsOptions>;
  * @csspart details-heading - The heading of a list of nodes.
  * @csspart details-node - A button that leads to a node.
  * @csspart details-more - The button that lengthens a list.
+ * @csspart details-path - The button that asks for a path to another node.
  * @csspart details-note - A remark, such as that there is no path.
  */
 export const entry: PluginEntry<Options> = {
   name: 'details',
   options: new DetailsOptions(),
   isWanted: (o) => o.details,
-  uses: ['highlight'],
+  uses: ['highlight', 'panel-layout'],
+  needsScreen: true,
+};
+
+/** The panel itself. Many visitors never touch the graph, so its code loads once `details` sets this option. */
+export const panelEntry: PluginEntry<Options & { detailsInUse?: boolean }> = {
+  name: 'details-panel',
+  isWanted: (o) => o.details && o.detailsInUse,
   needsScreen: true,
 };

@@ -8,23 +8,28 @@ export interface Step {
   link?: number;
 }
 
-export type Direction = 'out' | 'in' | 'both';
+export type Direction = 'out' | 'in' | 'both' | 'loop';
 
 const hasArrow = ({ links }: Scene, link: number): boolean => !!links.arrows?.length[link];
 
-/** Each neighbour once for each direction, those with the most links first. */
-export function neighborsOf(scene: Scene, node: number): Record<Direction, Step[]> {
+/** Every link of a node. Those to one neighbour follow each other, and the neighbours with the most links come first. */
+export function linksOf(scene: Scene, node: number): Record<Direction, Step[]> {
   const { graph, links } = scene;
   const { start, link, neighbor } = graph.adjacency;
-  const found = { out: new Map<number, Step>(), in: new Map<number, Step>(), both: new Map<number, Step>() };
+  const found: Record<Direction, Step[]> = { out: [], in: [], both: [], loop: [] };
+  const loops = new Set<number>();
   for (let at = start[node]; at < start[node + 1]; at++) {
-    if (!links.visible[link[at]] || neighbor[at] === node) continue;
-    const steps = found[!hasArrow(scene, link[at]) ? 'both' : graph.source[link[at]] === node ? 'out' : 'in'];
-    if (!steps.has(neighbor[at])) steps.set(neighbor[at], { node: neighbor[at], link: link[at] });
+    // A loop has both of its ends here.
+    if (!links.visible[link[at]] || loops.has(link[at])) continue;
+    const isLoop = neighbor[at] === node;
+    if (isLoop) loops.add(link[at]);
+    const direction = !hasArrow(scene, link[at]) ? 'both' : graph.source[link[at]] === node ? 'out' : 'in';
+    found[isLoop ? 'loop' : direction].push({ node: neighbor[at], link: link[at] });
   }
-  const ranked = (direction: Direction): Step[] =>
-    [...found[direction].values()].sort((a, b) => graph.degree(b.node) - graph.degree(a.node));
-  return { out: ranked('out'), in: ranked('in'), both: ranked('both') };
+  for (const steps of Object.values(found)) {
+    steps.sort((a, b) => graph.degree(b.node) - graph.degree(a.node) || a.node - b.node || a.link! - b.link!);
+  }
+  return found;
 }
 
 /** Breadth-first search. Null when there is no path. */
@@ -53,12 +58,23 @@ function search(scene: Scene, from: number, to: number, followsArrows: boolean):
 
 export interface Path {
   steps: Step[];
-  againstArrows: boolean;
+  /** It leads as asked; or from the end to the start; or no path follows the arrows either way, and it ignores them. */
+  kind: 'asked' | 'reverse' | 'undirected';
 }
 
 /** A path with the fewest links: along the arrows from `a` to `b`, or else from `b` to `a`, or else ignoring them. */
 export function shortestPath(scene: Scene, a: number, b: number): Path | null {
-  const along = scene.links.arrows && (search(scene, a, b, true) ?? search(scene, b, a, true));
-  const steps = along ?? search(scene, a, b, false);
-  return steps && { steps, againstArrows: !!scene.links.arrows && !along };
+  const attempt = (kind: Path['kind'], from: number, to: number): Path | null => {
+    const steps = search(scene, from, to, kind !== 'undirected');
+    return steps && { steps, kind };
+  };
+  const asked = attempt('asked', a, b);
+  return asked || !scene.links.arrows ? asked : (attempt('reverse', b, a) ?? attempt('undirected', a, b));
+}
+
+/** The links that could each take a path from one node to the next. */
+export function linksBetween(scene: Scene, from: number, to: number, { kind }: Path): Step[] {
+  const { out, both, in: against } = linksOf(scene, from);
+  const usable = [...out, ...both, ...(kind === 'undirected' ? against : [])];
+  return usable.filter(({ node }) => node === to);
 }

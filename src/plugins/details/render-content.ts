@@ -30,15 +30,16 @@ function renderList(list: NodeList, listener: ContentListener): HTMLElement[] {
     const button = addButton('details-node', `${key}-${place}`, items, (event) => listener.visit(node, event));
     addSwatch(color, button);
     addText('bdi', name, button).title = name;
-    if (note) addText('small', note, button);
+    if (note) Object.assign(addText('small', note, button), { title: note, dir: 'auto' });
   });
   if (more) addButton('details-more', `${key}-${rows.length}`, items, () => listener.lengthen(list)).textContent = more;
   return [Object.assign(createPart('div', 'details-heading'), { textContent: heading }), items];
 }
 
 export function renderContent(
-  { title, color, fields, lists, note }: Content,
+  { title, color, fields, lists, notes }: Content,
   listener: ContentListener,
+  actions: HTMLElement[],
 ): HTMLElement[] {
   const heading = Object.assign(createPart('div', 'details-title'), { tabIndex: -1 });
   if (color) addSwatch(color, heading);
@@ -51,7 +52,8 @@ export function renderContent(
   return [
     heading,
     ...(fields.length ? [table] : []),
-    ...(note ? [Object.assign(createPart('div', 'details-note'), { textContent: note })] : []),
+    ...notes.map((note) => Object.assign(createPart('div', 'details-note'), { textContent: note })),
+    ...actions,
     ...lists.flatMap((list) => renderList(list, listener)),
   ];
 }

@@ -35,4 +35,5 @@ export const entry: PluginEntry<Options> = {
   name: 'legend',
   options: new LegendOptions(),
   isWanted: (o) => o.legend,
+  uses: ['panel-layout'],
 };

@@ -12,9 +12,6 @@ export const legendStyles = css`
     font-size: 12px;
     scrollbar-width: thin;
   }
-  .root:has(.minimap:not([hidden])) .corner.top-right {
-    max-height: calc(100% - 140px);
-  }
   .legend:focus-visible,
   .legend-toggle:focus-visible {
     outline: 2px solid var(--_accent);
@@ -55,6 +52,7 @@ export const legendStyles = css`
     text-align: start;
     cursor: pointer;
     user-select: none;
+    -webkit-user-select: none;
     touch-action: manipulation;
   }
   .legend-toggle[aria-pressed='false'] .legend-name {
@@ -70,7 +68,13 @@ export const legendStyles = css`
   }
   @media (pointer: coarse) {
     .legend-item {
+      line-height: 28px;
+    }
+    .strip .legend-item {
       line-height: 24px;
+    }
+    .legend-toggle {
+      min-width: 28px;
     }
   }
   .legend-title,
@@ -164,21 +168,13 @@ export const legendStyles = css`
   .link > .legend-sample:not(:first-child) {
     margin-inline-start: 8px;
   }
-  .corner:has(> .legend.strip) {
-    top: 0;
-    left: 0;
-    justify-content: end;
-  }
-  .root:has(.controls) .corner:has(> .legend.strip) {
-    left: 54px;
-  }
   .legend.strip {
     display: flex;
     flex-wrap: wrap;
     gap: 2px 18px;
-    align-self: stretch;
+    width: 100%;
+    min-width: 200px;
     max-width: none;
-    max-height: 34%;
     padding-block: 6px;
   }
   .strip .legend-section,

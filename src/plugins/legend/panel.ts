@@ -11,36 +11,34 @@ const KEY_STEPS: Record<string, number | undefined> = { ArrowDown: 1, ArrowRight
 export class LegendPanel {
   readonly #panel = createPart('div', 'legend panel');
   #removePanel?: () => void;
-  /** The CSS pixels that the panel takes from the right or the bottom edge. */
-  #covered = 0;
   #scene?: Scene;
   #sections: Section[] = [];
   #content = '';
+  #hasNewContent = false;
   #toggles: Toggle[] = [];
 
   constructor(
     private readonly host: PluginHost<Options>,
     private readonly model: LegendModel,
   ) {
-    const { stage, options } = host;
-    this.#panel.role = 'group';
+    const { stage } = host;
+    this.#panel.dataset.icon = 'M2.5 4h.5M2.5 8h.5M2.5 12h.5M6.5 4h7M6.5 8h7M6.5 12h7';
     host.addStyles(legendStyles);
-    host.addInsets(() => ({ [options.legendPosition]: this.#covered }));
     const refresh = (): unknown => host.scene !== this.#scene && this.#show(host.scene);
     host.on('beforePaint', refresh);
     // Screen readers and printers also get the legend of a graph that is not being painted.
     host.on('frame', () => stage.visible || refresh());
     host.on('view', () => this.#scaleSamples());
-    host.whileConnected((signal) => {
-      for (const box of [this.#panel, stage.root]) stage.observeSize(box, () => this.#measure(), signal);
-    });
+    host.on('afterPaint', () => this.#hasNewContent && this.#allowScrolling());
+    host.whileConnected((signal) => stage.observeSize(this.#panel, () => this.#allowScrolling(), signal));
   }
 
   update(changes: Changes): void {
     const { options, translate } = this.host;
     this.#panel.ariaLabel = translate('legend', 'Legend');
     if (!changes.has('messages') && !changes.has('legendPosition')) return;
-    this.#panel.classList.toggle('strip', options.legendPosition === 'bottom');
+    const isStrip = this.#panel.classList.toggle('strip', options.legendPosition === 'bottom');
+    this.#panel.dataset.layout = isStrip ? 'bar' : '';
     this.#removePanel?.();
     this.#removePanel = undefined;
     this.#scene = undefined;
@@ -70,6 +68,9 @@ export class LegendPanel {
     for (const toggle of this.#toggles) this.#listen(toggle);
     const current = this.#toggles.find(({ kind, category }) => kind === focused?.kind && category === focused.category);
     this.#setTabStop(current ?? this.#toggles[0]);
+    // The role tells a screen reader's user that the arrow keys move among the buttons.
+    this.#panel.role = this.#toggles.length ? 'toolbar' : 'group';
+    this.#panel.ariaOrientation = this.#toggles.length && host.options.legendPosition === 'right' ? 'vertical' : null;
 
     this.#removePanel ??= host.addPanel(
       this.#panel,
@@ -77,8 +78,7 @@ export class LegendPanel {
     );
     if (!rendered.length) this.#removePanel = void this.#removePanel();
     if (focused) (current ?? this.#toggles[0])?.button.focus({ preventScroll: true });
-    this.#measure();
-    host.view.fitIfFollowing();
+    this.#hasNewContent = true;
     this.#scaleSamples();
   }
 
@@ -90,7 +90,10 @@ export class LegendPanel {
     button.addEventListener('keydown', (event) => {
       const { key } = event;
       const toggles = this.#toggles;
-      const step = KEY_STEPS[key];
+      // With a modifier, a key is the page's or the browser's: Alt+Left goes back.
+      if (event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && key !== 'Enter')) return;
+      const isMirrored = /Left|Right/.test(key) && getComputedStyle(button).direction === 'rtl';
+      const step = (KEY_STEPS[key] ?? 0) * (isMirrored ? -1 : 1);
       // Not every browser passes Shift on to the click that Enter causes.
       if (key === 'Enter' && event.shiftKey) this.#toggle(toggle, true);
       else if (step) toggles.at((toggles.indexOf(toggle) + step) % toggles.length)!.button.focus();
@@ -114,16 +117,11 @@ export class LegendPanel {
     figure?.style.setProperty('--_zoom', sampleZoom(this.#sections, this.host.viewport.k).toPrecision(3));
   }
 
-  #measure(): void {
-    const { viewport, options } = this.host;
+  /** The legend is a tab stop only while the keyboard needs one to scroll it. */
+  #allowScrolling(): void {
     const panel = this.#panel;
-    // The legend is a tab stop only while the keyboard needs one to scroll it.
+    this.#hasNewContent = false;
     if (panel.scrollHeight > panel.clientHeight) panel.tabIndex = 0;
     else panel.removeAttribute('tabindex');
-    const covered =
-      options.legendPosition === 'bottom' ? panel.offsetHeight : Math.min(panel.offsetWidth, viewport.width / 3);
-    if (covered === this.#covered) return;
-    this.#covered = covered;
-    this.host.repaint();
   }
 }

@@ -15,5 +15,6 @@ export const entry: PluginEntry<Options> = {
   name: 'minimap',
   options: new MinimapOptions(),
   isWanted: (o) => o.minimap,
+  uses: ['panel-layout'],
   needsScreen: true,
 };

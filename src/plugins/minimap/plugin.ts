@@ -7,6 +7,7 @@ import {
   type Frame,
   type Plugin,
   type PluginHost,
+  type PluginInstance,
   type Point,
 } from '../../plugin.js';
 import type { Options } from './index.js';
@@ -20,8 +21,6 @@ const TIME_SHARE = 0.1;
 const styles = css`
   .minimap {
     position: relative;
-    flex: none;
-    order: 1;
     width: 168px;
     aspect-ratio: 3 / 2;
     padding: 0;
@@ -46,10 +45,8 @@ const styles = css`
     background: color-mix(in srgb, var(--_accent) 7%, transparent);
     pointer-events: none;
   }
-  @media (max-width: 480px) {
-    .minimap {
-      width: 108px;
-    }
+  .small .minimap {
+    width: 108px;
   }
   @media (forced-colors: active) {
     .minimap-view {
@@ -60,7 +57,7 @@ const styles = css`
 `;
 
 /** A small map of the whole graph, with a frame around the part in view. Pressing and dragging on it steers the view. */
-class Minimap {
+class Minimap implements PluginInstance {
   readonly #panel = createPart('div', 'minimap panel');
   readonly #canvas = this.#panel.appendChild(document.createElement('canvas'));
   readonly #viewFrame = createPart('div', 'minimap-view', this.#panel);
@@ -75,6 +72,7 @@ class Minimap {
     const panel = this.#panel;
     // The keyboard offers the same functions.
     panel.ariaHidden = 'true';
+    panel.dataset.icon = 'M2 4l4-1.5 4 1.5 4-1.5V12l-4 1.5-4-1.5-4 1.5zM6 2.5V12M10 4v9.5';
     host.addStyles(styles);
     host.addPanel(panel, 'bottom-right');
     host.whileConnected((signal) => {
@@ -90,6 +88,10 @@ class Minimap {
     panel.addEventListener('pointermove', (event) => event.isPrimary && this.#pan(event));
     panel.addEventListener('lostpointercapture', () => this.#endDrag());
     panel.addEventListener('wheel', (event) => this.#zoom(event), { passive: false });
+  }
+
+  update(): void {
+    this.#panel.dataset.label = this.host.translate('minimap', 'Minimap');
   }
 
   #paint(frame: Frame): void {
@@ -181,4 +183,4 @@ class Minimap {
   }
 }
 
-export default { name: 'minimap', setup: (host) => void new Minimap(host) } satisfies Plugin<Options>;
+export default { name: 'minimap', setup: (host) => new Minimap(host) } satisfies Plugin<Options>;

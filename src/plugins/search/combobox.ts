@@ -1,6 +1,6 @@
 // The search field and its list, after the combobox pattern of WAI-ARIA. It knows nothing of graphs.
 
-import { createPart, SVG_NAMESPACE } from '../../plugin.js';
+import { createIcon, createPart } from '../../plugin.js';
 
 export interface Suggestion {
   name: string;
@@ -15,6 +15,19 @@ export interface ComboboxListener {
   choose(place: number): void;
 }
 
+const ICON = 'M10.3 10.3a4.8 4.8 0 1 0-.01.01L14 14';
+/** The keys that edit text when they are pressed with Ctrl or ⌘. */
+const EDITING_KEY = /^([acvxyz]|Backspace|Delete|Insert|Home|End|Arrow\w+)$/i;
+
+/** Safari ends a composition before it sends the key that ended it, so only the key code tells. */
+const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.keyCode === 229;
+
+/** Whether a key types or edits text. Windows reports AltGr as Ctrl with Alt. */
+function isTyping(event: KeyboardEvent): boolean {
+  if (isComposing(event) || event.getModifierState('AltGraph')) return true;
+  return event.ctrlKey || event.metaKey ? EDITING_KEY.test(event.key) : !/^(Tab|Escape|F\d+)$/.test(event.key);
+}
+
 export class Combobox {
   readonly panel = createPart('div', 'search-box panel');
   readonly input = createPart('input', 'search', this.panel);
@@ -26,21 +39,28 @@ export class Combobox {
   constructor(private readonly listener: ComboboxListener) {
     const { input, panel } = this;
     const list = Object.assign(this.#list, { id: 'search-results', role: 'listbox' });
+    // A list that scrolls would be a tab stop, and it closes as the focus comes to it.
+    list.tabIndex = -1;
     Object.assign(input, { type: 'search', role: 'combobox', autocomplete: 'off', spellcheck: false });
     Object.assign(input, { ariaAutoComplete: 'list', enterKeyHint: 'go', autocapitalize: 'off' });
     input.setAttribute('aria-controls', list.id);
-    this.#status.role = 'status';
-    const icon = panel.appendChild(document.createElementNS(SVG_NAMESPACE, 'svg'));
-    icon.ariaHidden = 'true';
-    icon.setAttribute('viewBox', '0 0 14 14');
-    const outline = icon.appendChild(document.createElementNS(SVG_NAMESPACE, 'path'));
-    outline.setAttribute('d', 'M9.3 9.3a4.8 4.8 0 1 0-.01.01L13 13');
+    Object.assign(this.#status, { role: 'status', dir: 'auto' });
+    panel.append(createIcon(ICON));
+    Object.assign(panel.dataset, { layout: 'bar', essential: '', icon: ICON });
 
     for (const type of ['input', 'click']) input.addEventListener(type, () => listener.search());
-    input.addEventListener(
-      'keydown',
-      (event) => !event.isComposing && this.#press(event.key) && event.preventDefault(),
-    );
+    // Outside the shadow root the target is no text field, so the page would take these keys for its shortcuts.
+    for (const type of ['keydown', 'keypress', 'keyup'] as const) {
+      input.addEventListener(type, (event) => isTyping(event) && event.stopPropagation());
+    }
+    input.addEventListener('keydown', (event) => {
+      // The panels that the list has hidden must be back before the browser looks for the next control.
+      if (event.key === 'Tab') this.close();
+      const isModified = event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && event.key !== 'Enter');
+      if (isModified || isComposing(event) || !this.#press(event.key)) return;
+      event.preventDefault();
+      event.stopPropagation();
+    });
     input.addEventListener('blur', () => this.close());
     // The field keeps the focus while the list is clicked.
     list.addEventListener('mousedown', (event) => event.preventDefault());
@@ -52,7 +72,7 @@ export class Combobox {
   }
 
   set label(text: string) {
-    this.input.ariaLabel = this.input.placeholder = this.#list.ariaLabel = text;
+    this.input.ariaLabel = this.input.placeholder = this.#list.ariaLabel = this.panel.dataset.label = text;
   }
 
   show(suggestions: readonly Suggestion[], status: string, active = 0): void {
@@ -61,6 +81,7 @@ export class Combobox {
     this.input.ariaExpanded = String(suggestions.length > 0);
     if (this.#status.textContent !== status) this.#status.textContent = status;
     this.panel.classList.toggle('open', (this.#open = !!status));
+    this.panel.toggleAttribute('data-expanded', this.#open);
     this.#activate(active);
   }
 

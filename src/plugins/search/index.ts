@@ -18,6 +18,6 @@ export const entry: PluginEntry<Options> = {
   name: 'search',
   options: new SearchOptions(),
   isWanted: (o) => o.search,
-  uses: ['highlight'],
+  uses: ['highlight', 'panel-layout'],
   needsScreen: true,
 };

@@ -24,11 +24,7 @@ const MAX_HIGHLIGHTED = 5000;
 const GLIDE_MS = 600;
 /** The zoom at which a node and its neighbours can be told apart. */
 const CLOSE_ZOOM = 1;
-/** The height of the closed box with its margin, less the padding that the fitted view has anyway. */
-const INSET = 24;
 const NODES_PER_STEP = 2000;
-/** In a narrower element, the box takes the whole width. */
-const FULL_WIDTH = 480;
 
 /** Finds nodes by their names and fields. */
 class Search implements PluginInstance {
@@ -44,16 +40,14 @@ class Search implements PluginInstance {
   constructor(private readonly host: PluginHost<Options>) {
     host.addStyles(searchStyles);
     host.addPanel(this.#box.panel, 'top-left');
-    host.addInsets(() => ({ top: INSET }));
-    host.on('graph', ({ reindexed }) => {
+    host.on('graph', ({ reindexed, replaced }) => {
+      if (replaced) this.#reset();
       const onlyGrew = reindexed && host.graph.base;
       if (!onlyGrew) this.#index = new SearchIndex();
     });
     host.on('stop', () => void this.#prepare());
-    host.on('beforePaint', () => {
-      this.#box.panel.classList.toggle('full', host.viewport.width < FULL_WIDTH);
-      this.#followScene();
-    });
+    host.on('beforePaint', () => this.#followScene());
+    host.provide('matches', () => this.#matches());
     this.#box.input.addEventListener('focus', () => void this.#prepare());
   }
 
@@ -97,11 +91,13 @@ class Search implements PluginInstance {
     if (!text) return this.#clear();
     this.#find(text);
     this.#showList();
-    this.#removeSpotlight ??= host.provide('spotlight', () => {
-      this.#followScene();
-      return this.#found?.emphasis;
-    });
+    this.#removeSpotlight ??= host.provide('spotlight', () => this.#matches());
     host.repaint();
+  }
+
+  #matches(): Emphasis | undefined {
+    this.#followScene();
+    return this.#found?.emphasis;
   }
 
   /** Searches again when the data, or what is visible, has changed. */
@@ -134,6 +130,12 @@ class Search implements PluginInstance {
     this.#box.close();
   }
 
+  #reset(): void {
+    this.#box.input.value = '';
+    this.#chosen = undefined;
+    this.#dropMatches();
+  }
+
   /** Also undoes the last choice, which the user may have no other way to deselect. */
   #clear(): void {
     const { selection } = this.host.options;
@@ -148,6 +150,7 @@ class Search implements PluginInstance {
     if (!node || !host.graph.hasNode(node)) return;
     this.#dropMatches();
     this.#box.input.value = nodeNamer(host)(node);
+    if (host.use('takeNode')?.(node)) return;
     host.setOption('selection', [(this.#chosen = host.data.store.idOf(node))]);
     host.focus.focusNode(this.#chosen, GLIDE_MS);
     if (host.viewport.k >= CLOSE_ZOOM) return;

@@ -1,31 +1,17 @@
 import { css } from '../../plugin.js';
 
 export const searchStyles = css`
-  .corner:has(> .search-box) {
-    max-width: calc(100% - 20px);
-  }
   .search-box {
     position: relative;
-    z-index: 1;
     display: flex;
     flex-direction: column;
     width: 250px;
-    max-width: 100%;
-    min-height: 32px;
+    min-width: 120px;
     padding: 0;
     overflow: hidden;
   }
-  .corner:has(> .search-box.full) {
-    right: 0;
-  }
-  .root:not(:has(.legend:not(.strip))) .search-box.full {
+  .narrow .search-box {
     width: 100%;
-  }
-  .root:has(.legend:not(.strip)) .search-box.full {
-    width: 50%;
-  }
-  .search-box:not(.open) {
-    flex: none;
   }
   .search-box.open {
     background: var(--force-graph-panel-background, var(--_background));
@@ -36,13 +22,8 @@ export const searchStyles = css`
   }
   .search-box > svg {
     position: absolute;
-    inset: 8px auto auto 9px;
-    width: 14px;
-    height: 14px;
-    fill: none;
-    stroke: currentcolor;
-    stroke-width: 1.6;
-    stroke-linecap: round;
+    top: 7px;
+    inset-inline-start: 8px;
     opacity: 0.6;
     pointer-events: none;
   }
@@ -51,7 +32,8 @@ export const searchStyles = css`
     flex: none;
     width: 100%;
     height: 30px;
-    padding: 0 8px 0 30px;
+    padding: 0;
+    padding-inline: 30px 8px;
     border: 0;
     outline: none;
     background: none;
@@ -112,7 +94,11 @@ export const searchStyles = css`
   @media (pointer: coarse) {
     /* Safari zooms the page in on a field with smaller text. */
     .search {
+      height: 42px;
       font-size: 16px;
+    }
+    .search-box > svg {
+      top: 13px;
     }
     .search-result {
       padding-block: 9px;

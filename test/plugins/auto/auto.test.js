@@ -199,13 +199,13 @@ describe('auto', () => {
     expect(graph.autoOptions).to.eql(choose(flowchart, {}, size));
   });
 
-  it('opens the details on a click, and moves the graph out from under them and back', async () => {
+  it('opens the details on a click, and leaves the graph where it is', async () => {
     const graph = await mount({ data: network(undefined, undefined, 60), auto: true, ...size });
     const leftEdge = () => Math.min(...graph.nodes.map((node) => onPage(graph, node).x));
     const before = leftEdge();
     await mouse.click(onPage(graph, graph.getNode(0)));
     await graph.whenSettled();
-    expect(part(graph, 'details').getBoundingClientRect().right).to.be.within(before, leftEdge());
+    expect([!!part(graph, 'details'), leftEdge()]).to.eql([true, before]);
     await clickOn(part(graph, 'details-close'));
     await graph.whenSettled();
     expect([part(graph, 'details'), leftEdge()]).to.eql([null, before]);

@@ -129,7 +129,7 @@ describe('details', () => {
       { x: 40, y: 90 },
       'Anna Zoeller',
     ]);
-    await press('Tab', 'Enter');
+    await press('Tab', 'Tab', 'Enter');
     await graph.whenSettled();
     expect(graph.selection).to.eql(['a']);
     await press('Escape');
