@@ -164,7 +164,8 @@ export class DataController implements DataApi {
       const replaced = unrelated || isOtherFile || renamesMost(diff, store.nodes.length);
       if (unrelated) this.listener.unrelatedData();
       if (change === 'structure' || replaced) problems.clearWarnings();
-      for (const warning of warnings) problems.warn(...warning);
+      problems.clearNotes();
+      for (const warning of warnings) problems.warnOfData(...warning);
       this.#setInfo({ ...fieldsOf(data), nodes: undefined, links: undefined, edges: undefined });
       this.#setFailure(null);
       this.#publish(change, { diff, ends: joined.ends, replaced });

@@ -142,7 +142,9 @@ export class SourceController {
       this.#shownFile = identityOf(origin);
       result.value(last !== undefined && last !== this.#shownFile);
     }
-    for (const { code, message } of warnings) problems.warn(code, message);
+    // After a failure, the picture is still that of other data.
+    if (!data.failure) problems.dismissed.clear();
+    for (const { code, message } of warnings) problems[data.failure ? 'warn' : 'warnOfData'](code, message);
     return data.failure;
   }
 

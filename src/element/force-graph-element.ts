@@ -58,6 +58,9 @@ export interface ForceGraphElement<N = Fields, L = Fields> extends BuiltInMember
  * @csspart reset-view - The button that leads back when no node is in view.
  * @csspart progress - The progress bar.
  * @csspart message - The loading, empty or error message.
+ * @csspart notes - The panel that says what was left out of the data, or guessed.
+ * @csspart note - One such remark.
+ * @csspart notes-close - The button that dismisses them.
  * @csspart caption - What is announced of the node that has the keyboard's focus.
  * @slot loading - Replaces the message while a file loads.
  * @slot empty - Replaces the message for a graph without nodes.

@@ -14,6 +14,7 @@ import { offerWayBack } from '../view/way-back.js';
 import { VueBindings, warnOfStringified } from './bindings.js';
 import { readInline, watchInline } from './inline-data.js';
 import { downloadInPage } from './page-download.js';
+import { notesEntry } from './status-template.js';
 import { exposeOnElement } from './plugin-members.js';
 
 const attributeOf = (name: OptionName): string | false => attributeName(name, OPTIONS[name]);
@@ -75,7 +76,7 @@ export class OptionHost extends LitElement {
     const download: Download = (file, watcher) => downloadInPage(file, watcher, view.stage.window);
     const view: GraphView = new GraphView(this, {
       options: OPTIONS,
-      plugins: PLUGINS,
+      plugins: [...PLUGINS, notesEntry(() => view.pipeline.problems)],
       conventions: ELEMENT_CONVENTIONS,
       expose: (plugin) => exposeOnElement(this, view.pipeline, plugin),
       readFile: (origin, options) => readFile(origin, options, download),

@@ -1,5 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { RegisteredPlugin } from '../core/contract.js';
 import { css } from '../core/dom.js';
+import type { Problems } from '../core/problems.js';
 import type { GraphView } from '../view/graph-view.js';
 
 export const statusStyles = css`
@@ -53,6 +55,16 @@ export const statusStyles = css`
     }
   }
 `;
+
+/** The notes on the data, which load with the first of them. */
+export function notesEntry(problems: () => Problems): RegisteredPlugin {
+  return {
+    name: 'data-notes',
+    isWanted: () => problems().notes,
+    uses: ['panel-layout'],
+    load: async () => ({ default: (await import('./notes.js')).notesPlugin(problems()) }),
+  };
+}
 
 /** The progress bar, and the loading, error or empty message. */
 export function renderStatus(view: GraphView): TemplateResult {
