@@ -86,11 +86,22 @@ const ForceGraph2D = /* @__PURE__ */ forwardRef(function ForceGraph2D(props: Fie
   const binding = useRef<Binding>(null) as { current: Binding | null };
   const [label, showLabel] = useState<ReactPortal | null>(null);
 
+  const [, setMounted] = useState(false);
+  // This is set along with the updates that the app's effects make for the same data, and so is rendered with them.
+  const [dataAfterEffects, setDataAfterEffects] = useState<unknown>();
+  const { graphData } = props;
+
   useDomEffect(() => (binding.current ??= new Binding(showLabel)).update(props), [props]);
+  useEffect(() => setDataAfterEffects(() => graphData), [graphData]);
+  useDomEffect(() => {
+    binding.current!.facade.simulation.awaitsSettings = dataAfterEffects !== graphData;
+  }, [dataAfterEffects, graphData]);
   useDomEffect(() => {
     const { current } = binding;
     // react-test-renderer has no DOM nodes.
     if (container.current) current!.show(container.current);
+    // A second render makes React run the app's effects at once. With the wrapper, too, they come before any timer.
+    setMounted(true);
     return () => current!.hide();
   }, []);
   useImperativeHandle(ref, () => binding.current!.handle, []);

@@ -21,6 +21,8 @@ const FORCE_OPTIONS = ['chargeStrength', 'linkDistance', 'linkStrength', 'gravit
 export class Simulation implements LayoutDriver {
   readonly forces: Forces;
   running = false;
+  /** An app's effects may yet raise the limits for new data. */
+  awaitsSettings = false;
   #alpha = 1;
   #alphaTarget = 0;
   #ticks = 0;
@@ -145,7 +147,9 @@ export class Simulation implements LayoutDriver {
     if (layout.warmingUp) return this.resetClock();
     const usesEngine = this.#usesEngine;
     const ticked = this.#engineTicked;
-    if (!ticked && this.#isOver) return layout.stop();
+    // A canvas with no size gets its frames from a timer, which can overtake React where an animation frame would not.
+    const isEarly = this.awaitsSettings && !this.#ticks && !this.graphView.stage.visible;
+    if (!ticked && this.#isOver) return isEarly ? undefined : layout.stop();
     if (!ticked && !usesEngine) this.#tick();
     if (ticked || !usesEngine) this.#ticks++;
     this.#engineTicked = false;

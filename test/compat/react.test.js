@@ -1,5 +1,15 @@
 import { expect } from '@open-wc/testing';
-import { Activity, createContext, createElement as h, createRef, StrictMode, useContext } from 'react';
+import {
+  Activity,
+  createContext,
+  createElement as h,
+  createRef,
+  StrictMode,
+  useContext,
+  useEffect,
+  useLayoutEffect,
+  useState,
+} from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import ForceGraph2D from '../../src/compat/react.ts';
@@ -49,6 +59,26 @@ describe('the React component', () => {
       const [box, point] = [host().getBoundingClientRect(), ref.current.graph2ScreenCoords(x, 0)];
       await mouse.move({ x: box.x + point.x, y: box.y + point.y });
       await until(() => host().textContent === text);
+    }
+  });
+
+  it('lets an effect raise cooldownTicks for new data, though a frame of a canvas with no size comes first', async () => {
+    const log = [];
+    function App({ graphData }) {
+      const [ticks, setTicks] = useState(0);
+      useEffect(() => setTicks(3), [graphData]);
+      // As on a busy page, the data is taken in and a frame runs before React gets to the effect.
+      useLayoutEffect(() => {
+        ref.current.getGraphBbox();
+        ref.current.pauseAnimation().resumeAnimation();
+      }, [graphData]);
+      const onEngineStop = () => (log.push('stop'), flushSync(() => setTicks(0)));
+      return graph({ graphData, width: 0, cooldownTicks: ticks, onEngineStop, onEngineTick: () => log.push('tick') });
+    }
+    for (const size of [4, 5]) {
+      root.render(h(App, { graphData: tree(size) }));
+      await until(() => log.includes('stop'));
+      expect(log.splice(0)).to.eql(['tick', 'tick', 'tick', 'stop']);
     }
   });
 

@@ -1,7 +1,7 @@
 // Programs for the wrapper and for our component.
 
 import { forceCollide } from 'd3-force';
-import { createElement as h, createRef, StrictMode, useEffect, useRef, useState } from 'react';
+import { createElement as h, createRef, StrictMode, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { pair, tree } from './recorder.js';
@@ -69,6 +69,27 @@ export default {
     await t.frames(3);
     t.noteData(data);
     t.notePicture();
+  },
+
+  async 'effects, and the props that they set, come in the task that mounts the graph'(t) {
+    for (const width of [400, 0]) {
+      const data = tree(6);
+      let mounted = false;
+      function App() {
+        const [ticks, setTicks] = useState(0);
+        useLayoutEffect(() => queueMicrotask(() => (t.note('end of task'), (mounted = true))), []);
+        useLayoutEffect(() => t.note('commit', ticks), [ticks]);
+        useEffect(() => (t.note('effect'), setTicks(10)), []);
+        const callbacks = { onEngineTick: t.spy('tick'), onEngineStop: t.spy('stop') };
+        return h(t.ForceGraph2D, { ...SIZE, ...callbacks, width, graphData: data, cooldownTicks: ticks });
+      }
+      const root = createRoot(t.container);
+      root.render(h(App));
+      await t.until(() => mounted);
+      await t.frames(20);
+      t.noteData(data, '__controlPoints');
+      root.unmount();
+    }
   },
 
   async 'state from hovers and clicks, inline props, and a JSX label'(t) {
