@@ -1,10 +1,11 @@
-import { Tally } from '../errors.js';
+import { describe } from '../errors.js';
 import { checkLimit, MAX_LINKS, MAX_NODES, MAX_VALUES } from './limits.js';
 import { nameOf, spreadPositions, weighLinks } from './looks.js';
 import { setField, type Fields } from './records.js';
 import { isPause, type Steps } from '../steps.js';
 import type { GraphInfo, ParsedGraph, Reading } from './types.js';
 import { Misfit } from './values.js';
+import { Cases } from './wording.js';
 
 export type Kind = 'node' | 'link';
 
@@ -22,9 +23,11 @@ export class GraphBuilder {
   directed?: boolean;
   readonly nodes = new Map<unknown, Fields>();
   readonly links: Fields[] = [];
+  /** The ids of nodes that may have no link. They come after those that have. */
+  readonly loose: unknown[] = [];
   readonly info: GraphInfo = {};
   readonly #taken: Record<Kind, Set<string>>;
-  readonly #repeated = new Tally();
+  readonly #repeated = new Cases();
   #declares = false;
   #copies = 0;
 
@@ -49,7 +52,7 @@ export class GraphBuilder {
   /** As `node`, for formats that list each node once. `place` is asked for only when the id is a repeat. */
   declare(id: unknown, place: () => string): Fields {
     this.#declares = true;
-    if (this.nodes.has(id)) this.#repeated.add(`the id ${place()}`, id);
+    if (this.nodes.has(id)) this.#repeated.add(`${describe(id)} ${place()}`);
     return this.node(id);
   }
 
@@ -89,7 +92,7 @@ export class GraphBuilder {
   *finish({ weighs = true } = {}): Steps<ParsedGraph> {
     const { links, directed } = this;
     const { keys, reporter } = this.reading;
-    const undeclared = new Tally();
+    const undeclared = new Cases();
     const complete = (node: Fields): Fields => {
       node.name ??= nameOf(node);
       if (!Object.hasOwn(node, keys.nodeId)) setField(node, keys.nodeId, node.id);
@@ -104,12 +107,13 @@ export class GraphBuilder {
       const link = links[i];
       for (const end of [keys.linkSource, keys.linkTarget]) {
         const known = this.nodes.get(link[end]);
-        if (!known && this.#declares) undeclared.add(`links[${i}].${end}`, link[end]);
+        if (!known && this.#declares) undeclared.add(describe(link[end]));
         link[end] = (known ?? complete(this.node(link[end])))[keys.nodeId];
       }
       if (link.label !== undefined) link.name ??= link.label;
       if (isPause(i)) yield;
     }
+    for (const id of this.loose) complete(this.node(id));
     const nodes = [...this.nodes.values()];
     spreadPositions(nodes);
     if (weighs) yield* weighLinks(links);

@@ -17,6 +17,8 @@ interface Decoding {
 
 const GUESS_TEXT = new OnDemand('its encoding', () => import('./encodings/guess-text.js'));
 
+const GZIP_MEMBERS = new OnDemand('its compression', () => import('./gzip-members.js'));
+
 const NOT_TEXT: [RegExp, string][] = [
   [/^ÐÏ.à¡±/, 'an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV'],
   [/^PAR1\p{Cc}/u, 'a Parquet file. Export it as CSV'],
@@ -39,11 +41,15 @@ async function gunzip(bytes: Uint8Array<ArrayBuffer>, signal?: AbortSignal): Pro
     },
   });
   try {
-    return await collect(pieces.pipeThrough(new DecompressionStream('gzip')), 0, { signal });
-  } catch (cause) {
-    if (cause instanceof GraphError) throw cause;
-    throw new GraphError('parse-error', 'The gzip data is cut off or damaged.', { cause });
+    const content = await collect(pieces.pipeThrough(new DecompressionStream('gzip')), 0, { signal });
+    // A member ends in its length. An engine that stopped after the first of several would otherwise go unnoticed.
+    if (new DataView(bytes.slice(-4).buffer).getUint32(0, true) === content.length) return content;
+  } catch (error) {
+    if (error instanceof GraphError) throw error;
   }
+  signal?.throwIfAborted();
+  const { gunzipMembers } = await GZIP_MEMBERS.load();
+  return run(gunzipMembers(bytes), { signal });
 }
 
 /** By the byte-order mark, or else by the zeros that ASCII characters have. */

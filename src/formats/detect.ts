@@ -7,10 +7,11 @@ import type { GraphFormat } from './types.js';
 
 const XML_PROLOG = /\s+|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE(?!\s+html)[^[>]*(\[[^]*?\]\s*)?>/iy;
 const COMMENTS = /\s+|(#|\/\/|%).*|\/\*[^]*?\*\//y;
-const JSON_START = /^(\{\s*("|\}|\/[/*])|\[\s*([[{\]]|\/[/*]))/;
+const JSON_START = /^(\{\s*("|\}|\/[/*])|\[\s*([[{]|\](?!\s*[\w<:.])|\/[/*]))/;
 const DOT = /^(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"\s*|[^\s{"/,;]+\s*)?(\{|\/[/*])/i;
 const GML = /^(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[/i;
-const TURTLE = /^(@?prefix\s+[^\s:]*:\s*<|@?base\s*<|(<[^\s<>]*>|_:\S+)\s+(<[^\s<>:]*:[^\s<>]*>\s*[<"_[(\d]|a\s+<))/i;
+const TURTLE =
+  /^(@?prefix\s+[^\s:]*:\s*<|@?base\s*<|((<[^\s<>]*>|_:\S+)\s+|\[\s*(\]\s*)?)(<[^\s<>:]*:[^\s<>]*>\s*[<"_[(\d]|a\s+<))/i;
 /** Two ids, and perhaps numbers. */
 const PAIR = /^"?[\p{L}\d_][\p{L}\d_.-]*"?[ \t,;]+"?[\p{L}\d_.-]+"?([ \t,;]+([\d.eE+-]+|weight))*\s*$/iu;
 

@@ -80,6 +80,19 @@ export class DrawingBuilder extends GraphBuilder {
   *#applyGroups(): Steps {
     const groups = new Set(this.#groups.values());
     for (const { parent } of groups) if (parent) groups.add(parent);
+    // Groups that were declared apart stay apart, even under one name.
+    const ids = new Set(Array.from(groups, ({ id }) => id));
+    const counts = new Map<string, number>();
+    for (const group of groups) {
+      const { id } = group;
+      let count = (counts.get(id) ?? 0) + 1;
+      if (count > 1) {
+        while (ids.has(`${id} (${count})`)) count++;
+        group.label ??= id;
+        group.id = `${id} (${count})`;
+      }
+      counts.set(id, count);
+    }
     const uses = new Map<string, number>();
     for (const { id, label } of groups) {
       for (const text of new Set([id, label || id])) uses.set(text, (uses.get(text) ?? 0) + 1);

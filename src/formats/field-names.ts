@@ -36,6 +36,16 @@ export function simplify(name: string): string {
   return name.toLowerCase().replace(/[\s_:#.~?-]/g, '');
 }
 
+/** The words of a name such as `hireDate` or `Hire_date`, in lower case. */
+export function wordsOf(name: string): string[] {
+  return (
+    name
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+      .toLowerCase()
+      .match(/[\p{L}\d]+|\p{Sc}/gu) ?? []
+  );
+}
+
 /** The place of `name` among simplified names, as it is or with a suffix such as `Id`. -1 when it is not there. */
 export function findName(names: string[], name: string): number {
   const exact = names.indexOf(name);
@@ -50,6 +60,15 @@ export function predicateAmong(names: string[], start: string): number {
 }
 
 /**
+ * The places of the source and the target, given those of a pair of `END_NAMES` among simplified names. A link runs from
+ * its tail to its head. A triple runs from its head to its tail, and has a relation, or some field between the two.
+ */
+export function inFlowOrder(names: string[], [first, second]: number[]): number[] {
+  const isArc = /^head(?!entity)/.test(names[first]) && second !== first + 2 && predicateAmong(names, 'head') < 0;
+  return isArc ? [second, first] : [first, second];
+}
+
+/**
  * Whether rows without a header are subject, predicate and object rather than source, target and an attribute.
  * A predicate is never an entity, while subjects come back as objects.
  */
@@ -58,7 +77,8 @@ export function looksLikeTriples(all: { cells: string[] }[]): boolean {
   const [first, middle, last] = [0, 1, 2].map((column) => new Set(rows.map(({ cells }) => cells[column])));
   const share = (values: Set<string>, test: (value: string) => boolean): number =>
     [...values].filter(test).length / (values.size || 1);
-  const isNumber = (value: string): boolean => /^[+-]?[\d.,]+(e[+-]?\d+)?$/i.test(value);
+  const isNumber = (value: string): boolean =>
+    /^[\p{Sc}(+−-]*\d[\d.,'’\s]*(e[+-]?\d+)?[\p{Sc})]*$|^[+-]?\.\d+$/iu.test(value);
   const isPredicate = (value: string): boolean =>
     /^[a-z]+[A-Z]|[a-z]_|^_|[a-z][:/]|^[<=-]+>?$|^P\d+$|^(is|has) /.test(value);
   if (!rows.length || share(middle, isNumber) > 0.5) return false;

@@ -1,11 +1,12 @@
 // Trees given as rows that name their parents, in a table or in JSON.
 
-import { Tally } from '../errors.js';
+import { describe } from '../errors.js';
 import { GraphBuilder } from './builder.js';
 import { simplify } from './field-names.js';
 import { keyOf, type RecordList } from './record-list.js';
 import { inSteps, type Steps } from '../steps.js';
 import type { ParsedGraph, Reading } from './types.js';
+import { Cases } from './wording.js';
 
 export interface TreeColumns {
   id: string;
@@ -53,15 +54,15 @@ export function* readParentRows(list: RecordList, columns: TreeColumns, reading:
   builder.directed = true;
   builder.info.kind = 'tree';
   const ids = new Map<string, unknown>();
-  const [nameless, repeated] = [new Tally(), new Tally()];
+  const [nameless, repeated] = [new Cases(), new Cases()];
+  const fieldsAt = yield* list.fieldsBesides([columns.id, columns.parent]);
   const addNode = (row: number): void => {
     const id = list.idAt(row, columns.id);
-    if (!keyOf(id)) return nameless.add(list.placeOf(row), id);
-    if (ids.has(keyOf(id))) return repeated.add(`the id at ${list.placeOf(row)}`, id);
+    if (!keyOf(id)) return nameless.add(`one ${list.placeOf(row)}`);
+    if (ids.has(keyOf(id))) return repeated.add(`${describe(id)} ${list.placeOf(row)}`);
     ids.set(keyOf(id), id);
     const node = builder.declare(id, () => '');
-    const fields = list.fieldsAt(row).filter(([name]) => name !== columns.id && name !== columns.parent);
-    builder.setAll('node', node, fields);
+    builder.setAll('node', node, fieldsAt(row));
     if (columns.id !== 'id') builder.set('node', node, columns.id, id);
   };
   const addLink = (row: number): void => {

@@ -2,7 +2,7 @@ import { GraphError, type Reporter } from '../errors.js';
 import { OnDemand } from '../on-demand.js';
 import { toContent } from './decode.js';
 import { extensionOf, hintedFormat } from './format-names.js';
-import { addNodeTable } from './node-table.js';
+import { addNodeTable, readingFor } from './node-table.js';
 import { run } from '../steps.js';
 import { startsWithHeader } from './tables/header.js';
 import { readPlainTable } from './tables/links.js';
@@ -46,6 +46,7 @@ export async function parseGraph(input: GraphInput, options: ParseOptions = {}):
   const { nodeId = 'id', linkSource = 'source', linkTarget = 'target', nodeTable, encoding, signal } = options;
   const { charsets = [] } = options as HostOptions;
   const keys = { nodeId, linkSource, linkTarget };
+  const idSpaces = new Map();
   const name = options.name ?? (input as Partial<File> | undefined)?.name;
 
   const graph = await inFile(name, options, async (reporter) => {
@@ -55,7 +56,7 @@ export async function parseGraph(input: GraphInput, options: ParseOptions = {}):
     const mayBePlain = typeof content === 'string' && /^([ct]sv|edgelist|triples)$/.test(format);
     const graph =
       (mayBePlain && (await run(readPlainTable(content, { keys, format, reporter }), options))) ||
-      (await (await READERS.load()).readContent(content, hints, { keys, reporter }, options));
+      (await (await READERS.load()).readContent(content, hints, { keys, idSpaces, reporter }, options));
     return Object.defineProperty(graph, 'format', {
       value: graph.format ?? format,
       enumerable: false,
@@ -66,7 +67,7 @@ export async function parseGraph(input: GraphInput, options: ParseOptions = {}):
   if (nodeTable !== undefined) {
     await inFile('The node table', options, async (reporter) => {
       const content = await toContent(nodeTable, { encoding, charset: charsets[1], signal, reporter });
-      const reading = { keys, reporter };
+      const reading = readingFor(graph, { keys, idSpaces, reporter });
       const list =
         typeof content === 'string' && startsWithHeader(content)
           ? readNodeList(content, reading)

@@ -1,10 +1,15 @@
+import type { Steps } from '../steps.js';
+
 /** The rows of a table or the records of a JSON array. */
 export interface RecordList {
   names: string[];
   length: number;
+  /** The column of ids and their ID space, where a database's header declares them. */
+  declared?: { name: string; space?: string };
   /** As written, since a column of ids must not be read as numbers. */
   idAt(row: number, name: string): unknown;
-  fieldsAt(row: number): [string, unknown][];
+  /** A function that gives a row's fields, apart from the columns of ids. */
+  fieldsBesides(idColumns: string[]): Steps<(row: number) => [string, unknown][]>;
   placeOf(row: number): string;
 }
 

@@ -1,7 +1,7 @@
 import { Parser, type Literal, type Quad, type Term } from 'n3';
 import { GraphError } from '../errors.js';
 import { GraphBuilder } from './builder.js';
-import { checkLimit, MAX_BYTES } from './limits.js';
+import { checkLimit, MAX_BYTES, MAX_DEPTH } from './limits.js';
 import { setLook } from './looks.js';
 import type { Fields } from './records.js';
 import { inSteps, type Steps } from '../steps.js';
@@ -13,6 +13,10 @@ import { typedValue } from './values.js';
 /** The properties that name a resource, in the order of preference. */
 const NAMES = ['prefLabel', 'label', 'name', 'title'];
 const NUMERIC = /^(decimal|double|float|\w*(integer|int|long|short|byte))$/i;
+
+/** The tokens around blank nodes, lists, graphs, quoted triples and annotations. */
+const OPENING = new Set(['[', '(', '{', '<<', '<<(', '{|']);
+const CLOSING = new Set([']', ')', '}', '>>', ')>>', '|}']);
 
 /** The last part of an IRI: `knows` for `http://xmlns.com/foaf/0.1/knows`. */
 function localName(iri: string): string {
@@ -36,14 +40,23 @@ function* parse(text: string, onQuad: (quad: Quad) => void): Steps {
   const listeners: Record<string, (piece?: string) => void> = {};
   const stream = { on: (event: string, listener: () => void) => (listeners[event] = listener) };
   let failure: unknown;
-  new Parser({ blankNodePrefix: 'b' }).parse(stream as never, (error, quad) => {
-    try {
-      if (error) throw error;
-      if (quad && !failure) onQuad(quad);
-    } catch (cause) {
-      failure ??= cause;
-    }
-  });
+  let depth = 0;
+  const callbacks = {
+    onToken({ type }: { type: string }): void {
+      depth += +OPENING.has(type) - +CLOSING.has(type);
+      checkLimit(depth, MAX_DEPTH, 'levels of nesting');
+    },
+    onQuad(error: Error | null, quad: Quad | null): void {
+      try {
+        if (error) throw error;
+        if (quad && !failure) onQuad(quad);
+      } catch (cause) {
+        failure ??= cause;
+      }
+    },
+  };
+  // The published types know neither such a stream nor named callbacks.
+  new Parser({ blankNodePrefix: 'b' }).parse(stream as never, callbacks as never);
   for (let at = 0; at < text.length && !failure; at += STEP_SIZE) {
     listeners.data(text.slice(at, at + STEP_SIZE));
     yield at / text.length;

@@ -62,6 +62,10 @@ export interface Reading {
   hinted?: boolean;
   /** Whether the `format` option named it, which turns guessing off. */
   chosen?: boolean;
+  /** For each node of a database's table, its ID space and its id there. A table of nodes is joined by these. */
+  idSpaces?: Map<Fields, [space: string, id: string]>;
+  /** While a table of nodes is read: whether the graph has a node with this id. */
+  isLinked?(id: string): boolean;
   reporter: Reporter;
 }
 

@@ -1,5 +1,7 @@
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SPECIAL = /^([+-]?)(inf|infinity|nan)$/i;
+/** A phone number, leading zeros, or an IPv4 address that passes for thousands. */
+const CODE = /^(\+\d{7}|-?0\d|\d{1,3}(\.[12]\d\d){3}$)/;
 
 /** A word in a column of numbers. It is kept beside the column's field, so that the field stays numeric. */
 export class Misfit {
@@ -8,7 +10,7 @@ export class Misfit {
 
 /** Whether the text is a number in form only, as `007` and `12345678901234567890` are: a number would change it. */
 export function isCode(text: string): boolean {
-  return /^(\+\d{7}|-?0\d)/.test(text) || (/^[+-]?\d{16,}$/.test(text) && !Number.isSafeInteger(+text));
+  return CODE.test(text) || (/^[+-]?\d{16,}$/.test(text) && !Number.isSafeInteger(+text));
 }
 
 /** NaN for what is no decimal number. */

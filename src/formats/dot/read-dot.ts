@@ -5,6 +5,7 @@ import { DrawingBuilder, type Group } from '../drawing-builder.js';
 import { checkLimit, MAX_DEPTH, MAX_LINKS, MAX_STATEMENT_LINKS } from '../limits.js';
 import type { Fields } from '../records.js';
 import { isPause, type Steps } from '../../steps.js';
+import { lineAt } from '../syntax-error.js';
 import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { inferValue } from '../values.js';
 import { expandLabel, htmlToLabel, interpretLink, interpretNode, placeNodes } from './attributes.js';
@@ -27,6 +28,7 @@ interface Scope {
 }
 
 const DIRECTIONS = new Map<string, Direction>(Object.entries({ TB: 'td', BT: 'bu', LR: 'lr', RL: 'rl' } as const));
+const OPPOSITES = { td: 'bu', bu: 'td', lr: 'rl', rl: 'lr' } as const;
 
 interface End {
   node: Fields;
@@ -45,6 +47,12 @@ function createScope(parent?: Scope, name = ''): Scope {
   };
   scope.path = [...(parent?.path ?? []), scope];
   return scope;
+}
+
+/** dot draws from the top down unless told otherwise. Graphviz's other engines have no direction. */
+function directionOf(graph: Map<string, unknown>, directed?: boolean): Direction | undefined {
+  const isForDot = directed && (graph.get('layout') ?? 'dot') === 'dot';
+  return DIRECTIONS.get(String(graph.get('rankdir')).toUpperCase()) ?? (isForDot ? 'td' : undefined);
 }
 
 function isCluster({ name, graph }: Scope): boolean {
@@ -92,13 +100,15 @@ class DotReader {
     const root = createScope();
     yield* this.#body(root);
     lexer.accept(';');
-    if (/graph|strict/.test(lexer.type)) reporter.warn('left-out', 'Only the first graph of the file is read.');
-    else if (lexer.type !== 'end') throw lexer.unexpected('the end of the file');
+    if (/graph|strict/.test(lexer.type)) {
+      reporter.warn(
+        'left-out',
+        `Only the first graph is read. Another starts on line ${lineAt(lexer.text, lexer.at)}.`,
+      );
+    } else if (lexer.type !== 'end') throw lexer.unexpected('the end of the file');
 
     if (builder.directed) builder.info.kind = 'diagram';
-    const direction = DIRECTIONS.get(String(root.graph.get('rankdir')).toUpperCase());
-    if (direction) builder.info.direction = direction;
-
+    let reversals = 0;
     const linked = new Set<unknown>();
     for (const link of builder.links) {
       const [tail, head] = [link[keys.linkSource], link[keys.linkTarget]];
@@ -106,9 +116,13 @@ class DotReader {
       const { reversed, visible } = interpretLink(builder, link, names);
       // The element draws the arrow at the target.
       if (reversed) [link[keys.linkSource], link[keys.linkTarget]] = [head, tail];
+      reversals += +reversed;
       if (visible) linked.add(tail).add(head);
       if (isPause(this.#work++)) yield;
     }
+    const direction = directionOf(root.graph, builder.directed);
+    // dot ranks by tail and head, whichever has the arrow.
+    if (direction) builder.info.direction = 2 * reversals > builder.links.length ? OPPOSITES[direction] : direction;
     for (const node of builder.nodes.values()) {
       interpretNode(builder, node, name, linked.has(node.id));
       this.#assignGroup(node);

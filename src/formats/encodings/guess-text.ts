@@ -6,6 +6,10 @@ import { detectLegacyEncoding, WESTERN } from './legacy.js';
 
 const SAVE_AS_UTF8 = 'Save the file as UTF-8, or name its encoding with the encoding attribute.';
 
+function guessed(line: number, encoding: string): string {
+  return `Line ${line} is not UTF-8, so the file is read as ${encoding}, and some letters may be wrong. ${SAVE_AS_UTF8}`;
+}
+
 function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.join('').length ?? 0;
 }
@@ -22,7 +26,7 @@ export function* guessText(bytes: Uint8Array, reporter: Reporter): Steps<string>
   const legacy = valid < 4 * invalid && detectLegacyEncoding(bytes.subarray(start, start + 16 * STEP_SIZE));
   const decoded = legacy && legacy !== WESTERN ? yield* decodeAs(bytes, legacy) : null;
   if (decoded !== null) {
-    reporter.warn('guessed', `Line ${line} is not UTF-8, so the file is read as ${legacy}. ${SAVE_AS_UTF8}`);
+    reporter.warn('guessed', guessed(line, legacy as string));
     return decoded;
   }
   if ((bytes[0] === 0xef && bytes[1] === 0xbb) || valid >= invalid) {
@@ -34,6 +38,6 @@ export function* guessText(bytes: Uint8Array, reporter: Reporter): Steps<string>
   if (legacy !== WESTERN || 2 * count(sample, /\P{ASCII}{3,}/gu) > count(sample, /\P{ASCII}/gu)) {
     throw errorOnLine(line, `The text is not UTF-8, and its encoding is not clear from it. ${SAVE_AS_UTF8}`);
   }
-  reporter.warn('guessed', `Line ${line} is not UTF-8, so the file is read as Windows-1252. ${SAVE_AS_UTF8}`);
+  reporter.warn('guessed', guessed(line, WESTERN));
   return text;
 }

@@ -81,7 +81,7 @@ export function* readCanvas(data: Fields, reading: Reading): Steps<ParsedGraph> 
     const own = groups.get(card);
     // A group is drawn as a hull, and needs a node only for its links.
     if (own && !linked.has(id)) continue;
-    const node = builder.declare(id, () => `of nodes[${i}]`);
+    const node = builder.declare(id, () => `in record ${i + 1}`);
     builder.setAll('node', node, Object.entries(fields));
     const [fx, fy] = [x + card.width / 2, own ? y : y + card.height / 2];
     Object.assign(

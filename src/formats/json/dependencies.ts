@@ -1,5 +1,6 @@
 // JSON in which each node lists the nodes that it points to.
 
+import { describe } from '../../errors.js';
 import { linkNeighbors, type NeighborList } from '../adjacency.js';
 import { GraphBuilder } from '../builder.js';
 import { simplify } from '../field-names.js';
@@ -7,6 +8,7 @@ import { keyOf } from '../record-list.js';
 import { isRecord, type Fields } from '../records.js';
 import { inSteps, isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
+import { Cases } from '../wording.js';
 
 const SAMPLE = 200;
 const REFERENCES =
@@ -102,7 +104,7 @@ export function* readReferences(
   const lists: NeighborList[] = [];
   yield* inSteps(records.length, (i) => {
     const { [id]: key, [list]: neighbors, ...fields } = records[i];
-    const node = builder.declare(keyOf(key) || `node ${i + 1}`, () => `of record ${i + 1}`);
+    const node = builder.declare(keyOf(key) || `node ${i + 1}`, () => `in record ${i + 1}`);
     builder.setAll('node', node, Object.entries(fields));
     lists.push(toList(node.id, neighbors));
   });
@@ -121,6 +123,11 @@ export function isPackageTree(root: Fields): boolean {
   return PACKAGE_LISTS.some((list) => isRecord(root[list]) && Object.values(root[list]).some(isRecord));
 }
 
+/** npm marks a package that is needed and absent. An optional one, such as one for another system, has an empty record. */
+function isAbsent(fields: Fields, isVersioned: boolean): boolean {
+  return fields.missing === true || fields.peerMissing === true || (isVersioned && !Object.keys(fields).length);
+}
+
 /** One node for each version of a package, however often it is installed. */
 export function* readPackageTree(roots: Fields[], reading: Reading): Steps<ParsedGraph> {
   const builder = new GraphBuilder(reading);
@@ -131,18 +138,32 @@ export function* readPackageTree(roots: Fields[], reading: Reading): Steps<Parse
     keyOf(root.name) || 'root',
     root,
   ]);
+  const absent = new Set<string>();
+  let isVersioned = false;
   for (const [i, [name, fields, parent]] of queue.entries()) {
+    if (parent !== undefined && isAbsent(fields, isVersioned)) {
+      absent.add(name);
+      continue;
+    }
+    isVersioned ||= !!fields.version;
     const id = keyOf(fields.version) ? `${name}@${fields.version}` : name;
     const node = builder.node(id);
     for (const [key, value] of Object.entries(fields)) {
       if (!PACKAGE_LISTS.includes(key)) builder.set('node', node, key, value);
       else if (isRecord(value))
-        for (const child of Object.keys(value)) if (isRecord(value[child])) queue.push([child, value[child], id]);
+        for (const child of Object.keys(value)) {
+          if (!isRecord(value[child])) continue;
+          isVersioned ||= !!value[child].version;
+          queue.push([child, value[child], id]);
+        }
     }
     node.name = name;
     const children = linked.get(parent) ?? linked.set(parent, new Set()).get(parent)!;
     if (parent !== undefined && children.size < children.add(id).size) builder.link(parent, id);
     if (isPause(i)) yield;
   }
+  const cases = new Cases();
+  for (const name of absent) cases.add(describe(name));
+  cases.report(reading.reporter, 'left-out', 'Packages that are not installed are left out');
   return yield* builder.finish();
 }

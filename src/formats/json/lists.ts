@@ -1,7 +1,7 @@
 // Finds the list of nodes, the list of links and the links' ends, by whatever names a program gives them.
 
 import { describe } from '../../errors.js';
-import { END_NAMES, findName, simplify } from '../field-names.js';
+import { END_NAMES, findName, inFlowOrder, simplify } from '../field-names.js';
 import { keyOf } from '../record-list.js';
 import { isRecord, type Fields, type KeyFields } from '../records.js';
 import type { Reading } from '../types.js';
@@ -32,7 +32,8 @@ export function endFields(link: Fields, { linkSource, linkTarget }: KeyFields, i
     ...(simple.includes('r') ? [['h', 't']] : []),
     ...(isLink ? TERSE_ENDS : []),
   ];
-  return pairs.map((pair) => pair.map((name) => names[findName(simple, name)])).find((pair) => pair.every(Boolean));
+  const places = pairs.map((pair) => pair.map((name) => findName(simple, name))).find((pair) => !pair.includes(-1));
+  return places && inFlowOrder(simple, places).map((place) => names[place]);
 }
 
 /** The two fields of a record whose values are ids of nodes. */

@@ -74,7 +74,10 @@ export function* readNeo4j(data: unknown, reading: Reading): Steps<ParsedGraph> 
   const addNode = (item: Fields): void => {
     const node = builder.node(idOf(item));
     setProperties('node', node, item);
-    if (Array.isArray(item.labels)) [node.labels, node.type] = [item.labels, node.type ?? item.labels[0]];
+    if (Array.isArray(item.labels)) {
+      setLook(node, 'type', item.labels[0]);
+      node.labels = item.labels;
+    }
     node.name ??= item.caption || node.title;
     if (node.fx === undefined) setPosition(node, item.position?.x, item.position?.y, 'down');
   };

@@ -2,6 +2,7 @@ import { describe, invalidData } from '../../errors.js';
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
 import { predicateAmong } from '../field-names.js';
+import { checkLimit, MAX_LINKS, MAX_NODES } from '../limits.js';
 import { isRecord, setField, type Fields, type KeyFields } from '../records.js';
 import { isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
@@ -58,6 +59,8 @@ function* completePlain(data: Fields, keys: KeyFields): Steps<ParsedGraph> {
     }
     if (isPause(i)) yield;
   }
+  checkLimit(nodes.length, MAX_NODES, 'nodes');
+  checkLimit(links.length, MAX_LINKS, 'links');
   return typeof data.directed === 'boolean' ? { nodes, links, directed: data.directed } : { nodes, links };
 }
 
@@ -74,7 +77,7 @@ function resolveIndexes(nodes: Fields[], links: Fields[], { keys, reporter }: Re
   const advice = 'If they are ids, add the missing nodes, or name the right field with node-id.';
   reporter.warn(
     'guessed',
-    `Not every end of a link is an id, but each is an index into the nodes, so they are read as indexes. ${advice}`,
+    `Some ends of links match no node's id, so all ends are read as indexes: places in the list of nodes. ${advice}`,
   );
 }
 
@@ -100,7 +103,7 @@ function* convert(data: Fields, nodes: Fields[], links: Fields[], reading: Readi
     const fields = dialect.fieldsOf(item);
     const id = fields[idField] ?? i;
     ids.push(toId(id));
-    const node = builder.declare(ids[i], () => `of nodes[${i}]`);
+    const node = builder.declare(ids[i], () => `in record ${i + 1}`);
     copy('node', node, fields, ['id']);
     dialect.drawNode?.(node, item, builder);
     if (isPause(i)) yield;
@@ -115,7 +118,7 @@ function* convert(data: Fields, nodes: Fields[], links: Fields[], reading: Readi
   };
   const names = Object.keys(firstLink);
   const predicate = ends.length ? names[predicateAmong(names, ends[0])] : undefined;
-  if (predicate) [builder.directed, builder.info.kind] = [true, 'triples'];
+  if (predicate) [builder.directed, builder.info.kind] = [builder.directed ?? true, 'triples'];
   // NetworkX 1 gave nodes ids, and yet named them by their place.
   const byPlace = links.every((link) => typeof link[ends[0]] === 'number') && ids.every(isWord);
   for (const [i, item] of links.entries()) {

@@ -52,7 +52,7 @@ function readLinkedRecords(records: Fields[], reading: Reading): Steps<ParsedGra
   const references = records.length > 1 && findReferences(records);
   const children = childrenField(records);
   if (children && !(references && references.list === children)) return readNested(records, children, reading);
-  const list = recordList(records, '');
+  const list = recordList(records);
   const tree = findTreeColumns(list, reading.keys.nodeId);
   if (tree) return readParentRows(list, tree, reading);
   return references ? readReferences(records, references, reading) : undefined;
@@ -134,6 +134,9 @@ function readObject(data: Fields, reading: Reading): Steps<ParsedGraph> | undefi
   const root = readLinkedRecords([data], reading);
   if (root) return root;
   if (typeof inner === 'object' && inner) {
+    if (data.graphs?.length > 1 && inner === data.graphs[0]) {
+      reading.reporter.warn('left-out', `Only the first of ${data.graphs.length} graphs is read.`);
+    }
     return Array.isArray(inner)
       ? readArray(inner, reading)
       : readObject({ ...(data.directed !== undefined && { directed: data.directed }), ...inner }, reading);

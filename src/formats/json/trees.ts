@@ -1,22 +1,26 @@
-import { Tally } from '../../errors.js';
+import { describe } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
 import { keyOf, type RecordList } from '../record-list.js';
 import { isRecord, type Fields } from '../records.js';
 import { isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
+import { Cases } from '../wording.js';
 
 const CHILDREN =
   /^_?(children|child(nodes|ren_?list)?|kids|contents|branches|subordinates|reports|sub_?(categories|items|nodes|topics|folders))$/i;
 const NAMES = ['name', 'label', 'title', 'text', 'topic', 'value'];
 
-export function recordList(records: Fields[], place = 'nodes'): RecordList {
+export function recordList(records: Fields[]): RecordList {
   return {
     // A root often lacks the field that names a parent.
     names: [...new Set(records.slice(0, 100).flatMap((record) => Object.keys(record)))],
     length: records.length,
     idAt: (row, name) => (isRecord(records[row][name]) ? records[row][name].id : records[row][name]),
-    fieldsAt: (row) => Object.entries(records[row]),
-    placeOf: (row) => `${place}[${row}]`,
+    *fieldsBesides(idColumns) {
+      yield;
+      return (row) => Object.entries(records[row]).filter(([name]) => !idColumns.includes(name));
+    },
+    placeOf: (row) => `in record ${row + 1}`,
   };
 }
 
@@ -38,7 +42,7 @@ export function* readNested(roots: Fields[], field: string, reading: Reading): S
   builder.directed = true;
   builder.info.kind = 'tree';
   const repeats = new Map<string, number>();
-  const repeatedIds = new Tally();
+  const repeatedIds = new Cases();
   const uniqueId = (wanted: string | number): string | number => {
     let id = wanted;
     while (repeats.has(String(id)))
@@ -58,7 +62,7 @@ export function* readNested(roots: Fields[], field: string, reading: Reading): S
     if (parent === undefined && fields.type === 'report' && !name) continue;
     const wanted = [fields.id, name].find(keyOf) ?? `node ${builder.nodes.size + 1}`;
     const node = builder.node(uniqueId(wanted));
-    if (keyOf(fields.id) && node.id !== wanted) repeatedIds.add('one', wanted);
+    if (keyOf(fields.id) && node.id !== wanted) repeatedIds.add(describe(wanted));
     builder.setAll(
       'node',
       node,

@@ -31,7 +31,7 @@ export function findFlowchart(text: string, reporter: Reporter): string {
   const { start, body } = block ?? blocks[0];
   const line = lineAt(text, start);
   if (blocks.length > 1) {
-    reporter.warn('left-out', `Of ${blocks.length} Mermaid diagrams, only the flowchart on line ${line} is read.`);
+    reporter.warn('left-out', `The file holds ${blocks.length} diagrams. Only the flowchart on line ${line} is drawn.`);
   }
   return '\n'.repeat(line - 1) + body;
 }

@@ -7,6 +7,7 @@ import { isPause, type Steps } from '../../steps.js';
 import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { readConnector, type Connector } from './links.js';
 import { findFlowchart, startOfDiagram } from './markdown.js';
+import { readMetadata } from './metadata.js';
 import { labelText, Scanner } from './scanner.js';
 import { FLOWCHART } from './signature.js';
 import { parseStyle, styleLink, styleNode, type Style } from './styles.js';
@@ -43,6 +44,8 @@ class MermaidReader {
   /** The subgraph of each node or subgraph. As in Mermaid, it is the first to close of those that mention it. */
   readonly #homes = new Map<string, Subgraph>();
   readonly #linkIds = new Set<string>();
+  /** Mermaid calls a link that has no id `L_a_b_0`. These are such ids without their number. */
+  readonly #linkStems = new Set<string>();
   readonly #classDefs = new Map<string, Style>();
   /** By the id of a node or a link. */
   readonly #classes = new Map<string, string[]>();
@@ -50,10 +53,12 @@ class MermaidReader {
   /** By a link's number, or `default`. */
   readonly #linkStyles = new Map<string, Style>();
   readonly #linked = new Set<string>();
+  readonly #namesLinks: boolean;
   #work = 0;
 
   constructor(text: string, reading: Reading) {
     this.#scanner = new Scanner(text);
+    this.#namesLinks = text.includes('L_');
     this.#builder = new DrawingBuilder(reading);
   }
 
@@ -96,12 +101,14 @@ class MermaidReader {
       .take(/"[^"]*"|[^\n;[]*/y)![0]
       .replace(/^"|"$|%%.*/g, '')
       .trim();
-    const label = scanner.bracketed()?.label ?? labelText(name);
+    const title = scanner.bracketed()?.label;
     scanner.take(REST);
     const id = name || `subgraph ${this.#subgraphs.size + 1}`;
-    const subgraph = this.#subgraphs.get(id) ?? { id, label, mentions: new Set() };
-    this.#subgraphs.set(id, subgraph);
-    this.#open.at(-1)?.mentions.add(id);
+    // A title of several words is no id, so it opens a new subgraph each time. No node's id has a line's end.
+    const key = title === undefined && /\s/.test(name) ? `\n${this.#subgraphs.size}` : id;
+    const subgraph = this.#subgraphs.get(key) ?? { id, label: title ?? labelText(name), mentions: new Set() };
+    this.#subgraphs.set(key, subgraph);
+    this.#open.at(-1)?.mentions.add(key);
     checkLimit(this.#open.push(subgraph), MAX_DEPTH, 'levels of nesting');
   }
 
@@ -144,10 +151,11 @@ class MermaidReader {
   *#chain(): Steps {
     const scanner = this.#scanner;
     let sources = yield* this.#nodes();
+    let count = 0;
     for (let connector; (connector = readConnector(scanner) ?? this.#connectorOnNextLine());) {
       scanner.take(/\s*/y);
       const targets = yield* this.#nodes();
-      checkLimit(sources.length * targets.length, MAX_STATEMENT_LINKS, 'links in one statement');
+      checkLimit((count += sources.length * targets.length), MAX_STATEMENT_LINKS, 'links in one statement');
       for (const source of sources) {
         for (const target of targets) {
           this.#link(source, target, connector);
@@ -176,9 +184,9 @@ class MermaidReader {
     const id = scanner.id();
     const bracketed = scanner.bracketed();
     const className = scanner.take(/:::((?:[\p{L}\d_,]|-(?![->.]))+)/uy)?.[1];
-    const metadata = scanner.metadata();
+    const metadata = readMetadata(scanner);
     if (className) this.#addClasses(id, className);
-    if (metadata && this.#linkIds.has(id)) return id;
+    if (metadata && (this.#linkIds.has(id) || this.#linkStems.has(id.replace(/\d+$/, '')))) return id;
     const node = this.#builder.node(id);
     this.#open.at(-1)?.mentions.add(id);
     const label = metadata?.has('label') ? labelText(metadata.get('label')!) : bracketed?.label;
@@ -192,6 +200,7 @@ class MermaidReader {
     const link = atStart && !atEnd ? builder.link(target, source) : builder.link(source, target);
     this.#linked.add(source).add(target);
     if (id && !this.#linkIds.has(id)) this.#linkIds.add((link.id = id));
+    if (this.#namesLinks) this.#linkStems.add(`L_${source}_${target}_`);
     if (label) link.label = label;
     link.directed = atStart !== atEnd;
     if (atStart && atEnd) link.bidirectional = true;
@@ -208,10 +217,10 @@ class MermaidReader {
 
   *#applyStyles(): Steps {
     const builder = this.#builder;
-    for (const subgraph of this.#subgraphs.values()) {
-      let [outer, depth]: [Group | undefined, number] = [this.#homes.get(subgraph.id), 0];
+    for (const [key, subgraph] of this.#subgraphs) {
+      let [outer, depth]: [Group | undefined, number] = [this.#homes.get(key), 0];
       while (outer && outer !== subgraph && depth++ < MAX_DEPTH) outer = outer.parent;
-      if (!outer) subgraph.parent = this.#homes.get(subgraph.id);
+      if (!outer) subgraph.parent = this.#homes.get(key);
     }
     for (const node of builder.nodes.values()) {
       this.#finishNode(node);

@@ -6,8 +6,11 @@ import { decodeEntities } from '../markup.js';
 const ID = /(?:[^\s[\](){}<>|;:=~@"%&^-]|-(?![->.])|=(?!=)|:(?!::)|%(?!%)|@(?![-={~<]|[xo][-=])|(?<=\w)&(?=\w))+/y;
 const BLANKS = /[^\S\n]*/y;
 const QUOTED = /\s*"([^"]*)"/y;
-const TAG =
-  /<\/?(?:[abiups]|em|strong|small|big|su[bp]|span|div|font|code|pre|center|img|h\d|[uo]l|t[rdh]|table)(?:\s[^<>]*)?\/?>/gi;
+/** HTML's elements. Other words in angle brackets, as in `List<String>`, are text. */
+const INLINE_TAG =
+  /<\/?(?:[abiqsu]|em|strong|small|big|su[bp]|span|font|code|kbd|samp|var|tt|mark|del|ins|strike|abbr|cite|dfn|img|wbr|nobr|t(?:head|body|foot))(?:\s[^<>]*)?\/?>/gi;
+const BLOCK_TAGS = /(?:<\/?(?:p|div|pre|center|blockquote|h[1-6r]|[uod]l|li|d[dt]|tr|table)(?:\s[^<>]*)?\/?>\s*)+/gi;
+const CELL_TAGS = /(?:<\/?t[dh](?:\s[^<>]*)?>\s*)+/gi;
 
 /** The brackets around a node's text, longest first, with Mermaid's name for the shape. */
 const BRACKETS: [open: string, close: RegExp, shape: string][] = [
@@ -32,8 +35,10 @@ const BRACKETS: [open: string, close: RegExp, shape: string][] = [
 export function labelText(label: string): string {
   const markdown = /^`([^]*)`$/.exec(label.trim())?.[1];
   const text = (markdown?.replace(/\*\*|(?<!\w)[*_](?=\S)|(?<=\S)[*_](?!\w)/g, '') ?? label)
-    .replace(/<\/?(br|hr|li)\s*\/?>|\\n/gi, '\n')
-    .replace(TAG, '')
+    .replace(/<\/?br\s*\/?>|\\n/gi, '\n')
+    .replace(INLINE_TAG, '')
+    .replace(CELL_TAGS, ' ')
+    .replace(BLOCK_TAGS, '\n')
     .replace(/\bfa[bklrs]?:fa-[\w-]+/g, '')
     .replace(/(?<!&)#(\w+);/g, (_, name: string) => (/^\d+$/.test(name) ? `&#${name};` : `&${name};`));
   const lines = text.split('\n').map((line) => line.trim());
@@ -103,17 +108,5 @@ export class Scanner {
       else if (text[at] === close && !--depth) return at;
     }
     return -1;
-  }
-
-  /** The pairs in `@{ shape: diam, label: "Paid?" }`, if that follows. */
-  metadata(): Map<string, string> | undefined {
-    if (!this.take(/@\{/y)) return undefined;
-    const pairs = new Map<string, string>();
-    while (this.take(/[\s,]*/y) && !this.take(/\}/y)) {
-      const [, name] = this.expect(/"?([\w-]+)"?[ \t]*:/y, 'a property or "}"');
-      const [, double, single, bare] = this.take(/"((?:\\.|[^"\\])*)"|'([^']*)'|([^,}\n]*)/y)!;
-      pairs.set(name, double?.replaceAll('\\"', '"') ?? single ?? bare.trim());
-    }
-    return pairs;
   }
 }

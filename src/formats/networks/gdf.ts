@@ -5,7 +5,7 @@ import { checkLimit, MAX_COLUMNS } from '../limits.js';
 import { pinAtOwnPosition, rgb, setRadius } from '../appearance.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
-import { eachLine } from '../lines.js';
+import { eachRecord } from '../lines.js';
 import { type Steps } from '../../steps.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
@@ -22,27 +22,36 @@ const CELL = /[ \t]*(?:"((?:""|\\"|[^"]|"(?![ \t]*(?:,|$)))*)"[ \t]*(?=,|$)|'(.*
 /** The types of GUESS's own columns, which need not be declared. */
 const BUILT_IN = /^(x|y|width|height|weight)$|^(directed|visible|fixed|labelvisible)$/;
 
-function splitCells(line: string, number: number): string[] {
+/** A column's definition ends at a comma outside brackets and quotes, so not at that of `DECIMAL(10,2)`. */
+const DEFINITION = /(?<=^|,)(?:\([^()]*\)|(?<!\w)'[^']*'|"[^"]*"|[^,])*/g;
+/** The types are SQL's. */
+const TYPE =
+  /\s(n?(?:var)?char(?:acter)?(?: varying)?|(?:long)?text|string|(?:tiny|small|medium|big)?int(?:eger)?|long|short|byte|double(?: precision)?|float|real|decimal|numeric|bool(?:ean)?|bit|date(?:time)?|time(?:stamp)?)\s*(?:\([\d\s,]*\))?(?: unsigned)?$/i;
+
+/** Undefined where a quote stays open. */
+function splitCells(line: string): string[] | undefined {
   const cells = [];
   for (CELL.lastIndex = 0; CELL.lastIndex <= line.length; CELL.lastIndex++) {
     const [, double, single, bare] = CELL.exec(line)!;
-    if (bare?.[0] === '"' && !bare.includes('"', 1))
-      throw errorOnLine(number, 'A quote is never closed. Is the file cut off?');
+    if (bare?.[0] === '"' && !bare.replaceAll('""', '').includes('"', 1)) return undefined;
     checkLimit(cells.push(double?.replace(/["\\]"/g, '"') ?? single ?? bare.trim()), MAX_COLUMNS, 'columns');
   }
   return cells;
 }
 
+function endsInQuote(record: string): boolean {
+  return !/^([#%]|(node|edge)def>)/i.test(record) && !splitCells(record);
+}
+
 function columnOf(definition: string): Column {
-  const [declaration, fallback] = definition.split(/\sdefault\s/i);
-  const words = declaration.trim().split(/\s+/);
-  const declared = /^(varchar|char|text|string|(?:tiny|small|big)?int(?:eger)?|long|double|float|real|bool(?:ean)?)\b/i
-    .exec(words.length > 1 ? words.at(-1)! : '')?.[1]
-    .toLowerCase();
-  const name = (declared ? words.slice(0, -1) : words).join(' ').replace(/^["']|["']$/g, '');
+  const [written, fallback] = definition.replace(/\s(not null|primary key)\b/gi, '').split(/\sdefault\s/i);
+  const declaration = written.trim().replace(/\s+/g, ' ');
+  const match = TYPE.exec(declaration);
+  const declared = match?.[1].toLowerCase();
+  const name = declaration.slice(0, match?.index).replace(/^["']|["']$/g, '');
   const [, number, flag] = BUILT_IN.exec(name) ?? [];
-  const isFlag = declared ? declared.startsWith('bool') : flag;
-  const isNumber = declared ? /int|long|double|float|real/.test(declared) : number;
+  const isFlag = declared ? /^(bool|bit)/.test(declared) : flag;
+  const isNumber = declared ? !/char|text|string|date|time/.test(declared) : number;
   return {
     name,
     type: isFlag ? 'boolean' : isNumber ? 'double' : 'string',
@@ -67,14 +76,13 @@ export function* readGdf(text: string, reading: Reading): Steps<ParsedGraph> {
   let kind: Kind | undefined;
   let columns: Column[] = [];
   let keyColumns: number[] = [];
-  yield* eachLine(text, (line, number) => {
+  yield* eachRecord(text, endsInQuote, (line, number) => {
     const section = /^(node|edge)def>/i.exec(line)?.[1].toLowerCase();
     if (section) {
       kind = section === 'node' ? 'node' : 'link';
-      columns = line
-        .slice('nodedef>'.length)
-        .split(/,(?![^,']*(?:,\d+)*'(?:,|$))/, MAX_COLUMNS)
-        .map(columnOf);
+      const definitions = line.slice('nodedef>'.length).match(DEFINITION)!;
+      checkLimit(definitions.length, MAX_COLUMNS, 'columns');
+      columns = definitions.map(columnOf);
       const placeOf = (name: string, usual: number): number =>
         Math.max(
           columns.findIndex((column) => column.name.toLowerCase() === name),
@@ -85,7 +93,8 @@ export function* readGdf(text: string, reading: Reading): Steps<ParsedGraph> {
     }
     if (/^#( |$)/.test(line) || (!kind && /^[#%]/.test(line))) return;
     if (!kind) throw errorOnLine(number, `Expected "nodedef>", but found ${describe(line)}.`);
-    const cells = splitCells(line, number);
+    const cells = splitCells(line);
+    if (!cells) throw errorOnLine(number, 'A quote is never closed. Is the file cut off?');
     if (cells.slice(columns.length).some(Boolean)) {
       throw errorOnLine(
         number,

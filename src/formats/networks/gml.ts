@@ -71,7 +71,7 @@ class GmlReader {
     };
     const record =
       kind === 'node'
-        ? builder.declare(take('id'), () => `of node ${builder.nodes.size + 1}`)
+        ? builder.declare(take('id'), () => `in record ${builder.nodes.size + 1}`)
         : builder.link(take('source'), take('target'));
     builder.setAll(kind, record, Object.entries(fields));
     if (kind === 'link') {

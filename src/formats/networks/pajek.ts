@@ -4,12 +4,13 @@ import { checkLimit, MAX_NODES } from '../limits.js';
 import { lineStyleIn, nearestShape, setPosition, setShape } from '../appearance.js';
 import { setLook, SPREAD_SPACING } from '../looks.js';
 import type { Fields } from '../records.js';
-import { eachLine } from '../lines.js';
+import { eachRecord } from '../lines.js';
 import { inSteps, type Steps } from '../../steps.js';
 import { errorOnLine, lineAt } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { decodeEntities } from '../markup.js';
 import { inferValue, toDecimal } from '../values.js';
+import { Cases } from '../wording.js';
 
 const WORD = /"((?:\\"(?=[^\s])|[^"])*)("?)|\S+/g;
 const SHAPE = /^(ellipse|box|diamond|triangle|cross|empty|house|man|woman)$/i;
@@ -17,11 +18,23 @@ const SHAPE = /^(ellipse|box|diamond|triangle|cross|empty|house|man|woman)$/i;
 const CSS_COLOR =
   /^(#[\da-f]{6}|black|white|gray|red|green|blue|yellow|cyan|magenta|orange|purple|brown|pink|violet|maroon|salmon|tan|plum|orchid|thistle|lavender|fuchsia|goldenrod|turquoise|aquamarine|(forest|lime|sea|spring|yellow|light)green|(royal|sky|cadet|cornflower|midnight)blue|greenyellow|orangered|blueviolet|light(yellow|cyan))$/i;
 
+function endsInQuote(record: string): boolean {
+  const [, quoted, closing] = [...record.matchAll(WORD)].at(-1)!;
+  return quoted !== undefined && !closing && !/^[%#]/.test(record);
+}
+
 function wordsOf(line: string, number: number): string[] {
-  return Array.from(line.matchAll(WORD), ([whole, quoted, closing]) => {
-    if (quoted !== undefined && !closing) throw errorOnLine(number, 'A quote is never closed. Is the file cut off?');
+  return Array.from(line.matchAll(WORD), ({ 0: whole, 1: quoted, index }) => {
+    // The quote that seems to close a label of several lines opens the next label.
+    if (quoted?.includes('\n') && /\S/.test(line[index + whole.length] ?? ''))
+      throw errorOnLine(number, 'A quote is never closed.');
     return quoted?.replaceAll('\\"', '"') ?? whole;
   });
+}
+
+/** Pajek breaks a label at `\n`. */
+function labelText(word: string): string {
+  return decodeEntities(word.replace(/\\[\\n]/g, (escape) => (escape === '\\n' ? '\n' : escape)));
 }
 
 function toCss(color: unknown): string | undefined {
@@ -32,6 +45,7 @@ function toCss(color: unknown): string | undefined {
 
 class PajekReader {
   readonly #builder: DrawingBuilder;
+  readonly #otherSections = new Cases();
   #section = '';
   /** The name of the section's relation, in a network that has several. */
   #relation?: string;
@@ -49,12 +63,13 @@ class PajekReader {
 
   *read(text: string): Steps<ParsedGraph> {
     const builder = this.#builder;
-    yield* eachLine(text, (line, number) => {
+    yield* eachRecord(text, endsInQuote, (line, number) => {
       if (line[0] === '*') return this.#startSection(line, number);
       if (line[0] !== '%' && line[0] !== '#') this.#readLine(wordsOf(line, number), number);
     });
     this.#endSection(lineAt(text, text.trimEnd().length));
     if (this.#count < 0) throw errorOnLine(1, 'Expected "*Vertices".');
+    this.#otherSections.report(this.reading.reporter, 'left-out', 'Sections that hold no nodes or links are left out');
 
     const nodes: Fields[] = [];
     yield* inSteps(this.#count, (i) => nodes.push(builder.node(i + 1)));
@@ -93,7 +108,7 @@ class PajekReader {
     } else if (/^((arcs|edges)(list)?|matrix)$/.test(section))
       this.#relation = line.includes('"') ? rest.at(-1) : undefined;
     else if (section !== 'network') {
-      this.reading.reporter.warn('left-out', `The section ${describe(keyword)} on line ${number} is left out.`);
+      this.#otherSections.add(`${describe(keyword)} on line ${number}`);
       this.#section = 'other';
     }
     return true;
@@ -146,7 +161,7 @@ class PajekReader {
 
   #readVertex([id, label, ...rest]: string[], number: number): void {
     const node = this.#builder.declare(this.#vertex(id, number), () => `on line ${number}`);
-    if (label !== undefined) node.label = decodeEntities(label);
+    if (label !== undefined) node.label = labelText(label);
     const coordinates = [];
     while (!Number.isNaN(toDecimal(rest[0])) && coordinates.length < 3) coordinates.push(+rest.shift()!);
     if (coordinates.length > 1) [node.x, node.y] = coordinates;
@@ -177,7 +192,10 @@ class PajekReader {
   /** Pairs of a name and a value. A time interval in brackets stands alone. */
   #setParameters(kind: 'node' | 'link', record: Fields, words: string[]): Fields {
     const pairs = words.filter((word) => word[0] !== '[');
-    for (let i = 0; i + 1 < pairs.length; i += 2) this.#builder.set(kind, record, pairs[i], inferValue(pairs[i + 1]));
+    for (let i = 0; i + 1 < pairs.length; i += 2) {
+      const [name, value] = [pairs[i], pairs[i + 1]];
+      this.#builder.set(kind, record, name, name === 'l' ? labelText(value) : inferValue(value));
+    }
     return record;
   }
 }

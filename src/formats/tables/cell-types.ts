@@ -1,39 +1,36 @@
+// Gives each column of a table a type: by what its cells declare, by its name, and by what its cells have in common.
+
 import { describe, type Reporter } from '../../errors.js';
 import { isPause, type Steps } from '../../steps.js';
-import type { Reading } from '../types.js';
+import { wordsOf } from '../field-names.js';
 import { isCode, Misfit } from '../values.js';
-import type { Row } from './rows.js';
+import { listed } from '../wording.js';
+import { DateSurvey } from './dates.js';
+import { isNone, readNumeral } from './numerals.js';
+import type { Row, Stored } from './rows.js';
 
-/** A cell's value, or undefined for one that has none. */
-export type Converter = (cell: string) => unknown;
+/** A cell's value, or undefined for one that has none. `stored` is what a workbook holds in it, unless that is text. */
+export type Converter = (cell: string, stored?: Stored) => unknown;
 
-const WITH_POINT = /^[+-]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const WITH_COMMA = /^[+-]?(\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d+)?(e[+-]?\d+)?$/i;
-const NO_NUMBER = /^(-|n\/?a|nan|null|none|[+-]?inf(inity)?|#[\w/]+[!?]?)$/i;
+/** Takes the rest of a sentence about a column. Problems of one kind make one warning. */
+type Warn = (kind: string, problem: string) => void;
+
+const AMOUNT =
+  /\b(weight|amount|price|cost|salary|wage|pay|fee|revenue|income|profit|budget|balance|sales|total|value|count|quantity)s?\b|\p{Sc}/u;
+const DATE = /\b(date|datum|fecha|day|time|since|until|start|end|due|born|birth\w*|dob|created|updated|hired|joined)\b/;
+/** A spreadsheet's number for a day between 1954 and 2064. */
+const SERIAL_DAY = /^[2-5]\d{4}(\.\d+)?$/;
+/** Digits that are never a number. */
+const DIGITS = /\b((tele)?phone|tel|mobile|fax|zip|post(al)? ?code|plz|version|isbn|iban|ssn)( ?(code|number|no))?$/;
+/** These are numbers only where that changes none of them. */
+const IDENTIFIER = /\b(id|code|key|sku|ref|ip|name|label|\w+ (number|no|nr))$/;
+
+const PLAIN = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
+const SWITCH = /^(true|false)$/i;
 /** More words than this, unless they are all the same, make a column one of text. */
 const MAX_MISFIT_SHARE = 0.1;
-const SWITCH = /^(true|false)$/i;
-
-/** Spreadsheets write a true minus sign and no-break spaces, and some keyboards full-width digits. */
-function plain(cell: string): string {
-  return /^[\d.]*$/.test(cell) ? cell : cell.normalize('NFKC').replace('−', '-');
-}
-
-const asText: Converter = (cell) => cell || undefined;
-const asSwitch: Converter = (cell) => (cell ? cell.toLowerCase() === 'true' : undefined);
-
-function asNumber(decimalMark: string): Converter {
-  const grouping = decimalMark === '.' ? /[, '’]/g : /[. '’]/g;
-  return (cell) => {
-    const number = cell ? +plain(cell).replace(grouping, '').replace(',', '.') : NaN;
-    return Number.isFinite(number) ? number : undefined;
-  };
-}
-
-/** Whether the cell is a number, or one of the words for a missing number. */
-export function fitsNumbers(cell: string): boolean {
-  return WITH_POINT.test(plain(cell)) || WITH_COMMA.test(plain(cell)) || NO_NUMBER.test(cell);
-}
+/** After this many more words than dates, a column is no longer searched for dates. */
+const MAX_LEAD_OF_WORDS = 50;
 
 /** Learns what the cells of a column, or of a matrix, have in common. */
 export class CellSurvey {
@@ -46,86 +43,187 @@ export class CellSurvey {
   /** The first cell, such as `1,234`, whose value depends on the decimal mark, and the first that is no number. */
   ambiguous?: [line: number, cell: string];
   firstText?: [line: number, cell: string];
+  #firstError?: string;
+  #firstCell?: string;
+  #storedNumbers = 0;
+  #doubtful = 0;
   #hasCodes = false;
+  #hasMoney = false;
   #textsDiffer = false;
+  /** Whether some number is not written as JavaScript would write it. */
+  #isRespelled = false;
+  #isInWorkbook = false;
+  /** The first cell in each currency. */
+  readonly #currencies = new Map<string, string>();
+  readonly #name: string;
+  readonly #isAmount: boolean;
+  readonly #isIdentifier: boolean;
+  readonly #dates: DateSurvey;
 
-  add(written: string, line: number): void {
-    if (!written) return;
-    const cell = plain(written);
-    const [point, comma] = [WITH_POINT.test(cell), WITH_COMMA.test(cell)];
-    if (point || comma) {
+  constructor(name: string) {
+    this.#name = wordsOf(name).join(' ');
+    this.#isIdentifier = IDENTIFIER.test(this.#name) || DIGITS.test(this.#name);
+    this.#isAmount = !this.#isIdentifier && AMOUNT.test(this.#name);
+    this.#dates = new DateSurvey(DATE.test(this.#name));
+  }
+
+  add({ cells, line, values }: Row, column: number): void {
+    const [cell, stored] = [cells[column], values?.[column]];
+    if (!cell) return;
+    this.#isInWorkbook = !!values;
+    this.#firstCell ??= cell;
+    if (typeof stored === 'number') {
       this.numbers++;
-      this.#hasCodes ||= isCode(cell);
-      if (!comma) this.points++;
-      else if (!point) this.commas++;
-      else if (!this.ambiguous && /[.,]/.test(cell)) this.ambiguous = [line, written];
-    } else if (SWITCH.test(cell)) this.switches++;
-    else if (!NO_NUMBER.test(cell)) {
-      if (!this.texts++) this.firstText = [line, written];
-      this.#textsDiffer ||= written !== this.firstText![1];
+      this.#storedNumbers++;
+      // Its format pads it with zeros, or it has more digits than a number holds.
+      this.#hasCodes ||= !this.#isAmount && (+cell !== stored || isCode(cell));
+    } else if (PLAIN.test(cell)) {
+      const decimals = cell.length - (cell.indexOf('.') + 1 || cell.length);
+      this.numbers++;
+      if (!decimals) return;
+      this.#isRespelled ||= cell.endsWith('0');
+      if (decimals === 3 && /^-?[1-9]\d{0,2}\./.test(cell)) this.ambiguous ??= [line, cell];
+      else this.points++;
+    } else if (!this.#addNumeral(cell, line)) this.#addWord(cell, line, stored);
+  }
+
+  #addNumeral(cell: string, line: number): boolean {
+    const numeral = readNumeral(cell, this.#isAmount);
+    if (!numeral) return false;
+    const { point, comma, currency } = numeral;
+    this.numbers++;
+    this.#isRespelled = true;
+    this.#hasCodes ||= numeral.isCode;
+    this.#hasMoney ||= numeral.isMoney;
+    if (numeral.isDoubtful) this.#doubtful++;
+    if (currency && !this.#currencies.has(currency))
+      this.#currencies.set(currency, `${describe(cell)} on line ${line}`);
+    if (Number.isNaN(comma)) this.points++;
+    else if (Number.isNaN(point)) this.commas++;
+    else if (point !== comma) this.ambiguous ??= [line, cell];
+    return true;
+  }
+
+  #addWord(cell: string, line: number, stored?: Stored): void {
+    const maySwitch = !this.#isInWorkbook || stored !== undefined || this.#name === 'directed';
+    if (maySwitch && SWITCH.test(cell)) this.switches++;
+    else if (isNone(cell)) {
+      if (/^#.*[!?]$/.test(cell)) this.#firstError ??= `${describe(cell)} on line ${line}`;
+    } else {
+      if (!this.texts++) this.firstText = [line, cell];
+      this.#textsDiffer ||= cell !== this.firstText![1];
+      if (!this.#isIdentifier && this.texts < 2 * this.#dates.count + MAX_LEAD_OF_WORDS) this.#dates.add(cell, line);
     }
+  }
+
+  /** Whether its numbers are meant as such. In a workbook, text is text unless the column shows otherwise. */
+  get #meansNumbers(): boolean {
+    if (this.#storedNumbers === this.numbers || this.#isAmount) return true;
+    if (this.#isIdentifier && (this.#isRespelled || DIGITS.test(this.#name))) return false;
+    if (this.#hasMoney) return true;
+    return this.#isInWorkbook ? this.#storedNumbers > 0 && !this.#isRespelled : this.#doubtful < this.numbers;
   }
 
   get isNumeric(): boolean {
-    return this.numbers > 0 && !this.texts && !this.switches && !this.#hasCodes;
+    return this.numbers > 0 && !this.texts && !this.switches && !this.#hasCodes && this.#meansNumbers;
   }
 
   /** `others` are all the surveys of the file, which settle the decimal mark where this one cannot. */
-  converter(name: string, others: CellSurvey[], delimiter: string, { reporter }: Reading): Converter {
-    if (this.switches && !this.numbers && !this.texts)
-      return (cell) => (SWITCH.test(cell) ? asSwitch(cell) : undefined);
-    if (this.isNumeric) return this.#numberConverter(others, delimiter, reporter);
-    if (!this.firstText || this.numbers <= this.texts || /^(id|name|label)$/i.test(name)) return asText;
-    const [line, cell] = this.firstText;
-    if (
-      (this.texts > Math.max(1, MAX_MISFIT_SHARE * this.numbers) && this.#textsDiffer) ||
-      this.switches ||
-      this.#hasCodes
-    ) {
-      reporter.warn('guessed', `${describe(name)} is read as text, because line ${line} has ${describe(cell)}.`);
-      return asText;
+  converter(others: CellSurvey[], delimiter: string, warn: Warn): Converter {
+    const isShown = this.#hasCodes || this.#isIdentifier;
+    const asWritten: Converter = (cell, stored) => (isShown ? undefined : stored) ?? (cell || undefined);
+    if (this.switches && !this.numbers && !this.texts) {
+      return (cell) => (SWITCH.test(cell) ? cell.toLowerCase() === 'true' : undefined);
     }
-    const more = this.texts > 1 ? `, and ${this.texts - 1} more lines have text` : '';
-    const problem = `${describe(name)} holds numbers, but line ${line} has ${describe(cell)}${more}`;
-    reporter.warn('guessed', `${problem}. Such values are kept in ${describe(`${name}_`)}.`);
-    const toNumber = this.#numberConverter(others, delimiter, reporter);
-    return (cell) => (!cell || fitsNumbers(cell) ? toNumber(cell) : new Misfit(cell));
+    if (this.#dates.count && 2 * this.#dates.count >= this.texts + this.numbers + this.switches) {
+      const toIso = this.#dates.converter(warn);
+      return toIso ? (cell, stored) => stored ?? (cell && !isNone(cell) ? toIso(cell) : undefined) : asWritten;
+    }
+    if (!this.isNumeric) {
+      if (!this.firstText || this.numbers <= this.texts || this.#isIdentifier || !this.#meansNumbers) return asWritten;
+      const [line, cell] = this.firstText;
+      const hasManyWords = this.texts > Math.max(1, MAX_MISFIT_SHARE * this.numbers) && this.#textsDiffer;
+      if (hasManyWords || this.switches || this.#hasCodes) {
+        warn('text', `is read as text, because line ${line} has ${describe(cell)}`);
+        return asWritten;
+      }
+    }
+    if (this.#currencies.size > 1) {
+      warn('currencies', `is kept as text, because it mixes currencies: ${listed([...this.#currencies.values()])}`);
+      return asWritten;
+    }
+    return this.#numberConverter(others, delimiter, warn);
   }
 
-  #numberConverter(others: CellSurvey[], delimiter: string, reporter: Reporter): Converter {
-    const [point, comma] = [asNumber('.'), asNumber(',')];
-    if (this.points && this.commas)
-      return (cell) => (WITH_POINT.test(plain(cell)) && !cell.includes(',') ? point : comma)(cell);
-    if (this.commas) return comma;
-    if (this.points || !this.ambiguous) return point;
-    const evidence = others.reduce((sum, other) => sum + (other.isNumeric ? other.commas - other.points : 0), 0);
-    if (evidence) return evidence > 0 ? comma : point;
-    // Semicolons go with decimal commas, and commas with decimal points.
-    const [line, cell] = this.ambiguous;
-    const guess = delimiter === ';' && cell.includes(',') ? comma : point;
-    if (cell.includes(',') ? delimiter !== ';' : delimiter === ';') {
-      reporter.warn(
-        'guessed',
-        `Line ${line}: ${describe(cell)} may hold decimals or thousands. It is read as ${guess(cell)}.`,
+  #numberConverter(others: CellSurvey[], delimiter: string, warn: Warn): Converter {
+    if (this.firstText) {
+      const [line, cell] = this.firstText;
+      const more = this.texts > 1 ? `, and ${this.texts - 1} more lines have text` : '';
+      warn('misfit', `holds numbers, but line ${line} has ${describe(cell)}${more}. Such text is kept apart from them`);
+    }
+    if (this.#firstError) warn('error', `has no value where a formula failed, as with ${this.#firstError}`);
+    if (/(^| )date$/.test(this.#name) && SERIAL_DAY.test(this.#firstCell!)) {
+      warn(
+        'serial',
+        `holds numbers such as ${this.#firstCell}, which may be a spreadsheet's count of days. They stay numbers`,
       );
+    }
+    const mark = this.#decimalMark(others, delimiter, warn);
+    return (cell, stored) => {
+      if (stored !== undefined || !cell) return stored;
+      if (mark === 'point' && PLAIN.test(cell)) return +cell;
+      const numeral = readNumeral(cell, this.#isAmount);
+      if (!numeral) return isNone(cell) ? undefined : new Misfit(cell);
+      return [numeral[mark], numeral.point, numeral.comma].find(Number.isFinite);
+    };
+  }
+
+  #decimalMark(others: CellSurvey[], delimiter: string, warn: Warn): 'point' | 'comma' {
+    if (this.points && this.commas)
+      warn('marks', 'has both decimal points and decimal commas, and each is read as one');
+    if (this.points || this.commas || !this.ambiguous) return this.commas > this.points ? 'comma' : 'point';
+    const [currency] = this.#currencies.keys();
+    const [line, cell] = this.ambiguous;
+    const hasComma = cell.includes(',');
+    // Semicolons go with decimal commas, and commas with decimal points.
+    const usual = delimiter === ';' ? 'comma' : 'point';
+    if (/^(USD|GBP|JPY|INR)$/.test(currency) && (hasComma || usual === 'point')) return 'point';
+    const evidence = others.reduce((sum, other) => sum + (other.isNumeric ? other.commas - other.points : 0), 0);
+    if (evidence) return evidence > 0 ? 'comma' : 'point';
+    // Money seldom has three decimals.
+    const guess = (currency ? !hasComma : hasComma && usual === 'comma') ? 'comma' : 'point';
+    if (currency ? guess !== usual : hasComma !== (usual === 'comma')) {
+      const value = readNumeral(cell, this.#isAmount)![guess];
+      warn('thousands', `may hold decimals or thousands. Line ${line}: ${describe(cell)} is read as ${value}`);
     }
     return guess;
   }
 }
 
-/** A converter for each named column: numbers where all its cells are, true and false likewise, and otherwise text. */
+/** A converter for each named column: numbers where all its cells are, dates or true and false likewise, or else text. */
 export function* typeColumns(
   rows: Row[],
   names: (string | null)[],
   delimiter: string,
-  reading: Reading,
+  reporter: Reporter,
 ): Steps<Converter[]> {
-  const surveys = names.map(() => new CellSurvey());
+  const surveys = names.map((name) => new CellSurvey(name ?? ''));
   for (let i = 0; i < rows.length; i++) {
-    const { cells, line } = rows[i];
-    for (let column = 0; column < cells.length; column++) if (names[column]) surveys[column].add(cells[column], line);
+    const row = rows[i];
+    for (let column = 0; column < row.cells.length; column++) if (names[column]) surveys[column].add(row, column);
     if (isPause(i)) yield;
   }
   const telling = surveys.filter(({ points, commas }) => points || commas).slice(0, 100);
-  return surveys.map((survey, column) => survey.converter(names[column] ?? '', telling, delimiter, reading));
+  const problems = new Map<string, [problem: string, ...columns: string[]]>();
+  const converters = surveys.map((survey, column) =>
+    survey.converter(telling, delimiter, (kind, problem) => {
+      if (!problems.has(kind)) problems.set(kind, [problem]);
+      problems.get(kind)!.push(describe(names[column]));
+    }),
+  );
+  for (const [kind, [problem, name, ...others]] of problems) {
+    const more = others.length ? ` The same goes for ${listed(others)}.` : '';
+    reporter.warn(kind === 'error' ? 'left-out' : 'guessed', `The column ${name} ${problem}.${more}`);
+  }
+  return converters;
 }

@@ -14,9 +14,10 @@ export interface DatabaseColumn {
 }
 
 const SYSTEM =
-  /^(?:~(id|from|to|label)|_(id|start|end|type|labels)|[^:]*:(ID|START_ID|END_ID|TYPE|LABEL|IGNORE)(?:\((.*)\))?(?:\{.*\})?)$/;
+  /^(?:~(id|from|to|label)|_(id|start|end|type|labels)|[^:]*(?<!\\):(ID|START_ID|END_ID|TYPE|LABEL|IGNORE)(?:\((.*)\))?(?:\{.*\})?)$/i;
+const SIGNATURE = /^~[a-z]|^_start$|:([A-Z]{2}|start_id|end_id)/;
 const TYPED =
-  /^(.+):(int|long|short|byte|float|double|bool|boolean|string|char|(?:local)?(?:date|time|datetime)|duration|point)(?:\(\w+\))?(\[\])?(?:\{.*\})?$/i;
+  /^(.+)(?<!\\):(int|long|short|byte|float|double|bool|boolean|string|char|(?:local)?(?:date|time|datetime)|duration|point)(?:\(\w+\))?(\[\])?(?:\{.*\})?$/i;
 const ROLES: Record<string, DatabaseColumn['role']> = {
   id: 'id',
   from: 'start',
@@ -24,6 +25,11 @@ const ROLES: Record<string, DatabaseColumn['role']> = {
   to: 'end',
   end: 'end',
 };
+
+/** Gremlin's tables escape a colon in a name, and a semicolon in an item of a list. */
+function unescape(text: string): string {
+  return text.replace(/\\([:;])/g, '$1');
+}
 
 function columnOf(cell: string): DatabaseColumn {
   const [, gremlin, apoc, neo4j, space] = SYSTEM.exec(cell) ?? [];
@@ -39,18 +45,27 @@ function columnOf(cell: string): DatabaseColumn {
     };
   }
   const [, name, declared, isList] = TYPED.exec(cell) ?? [];
-  if (!name) return { name: cell };
+  if (!name) return { name: unescape(cell) };
   const type = declared.toLowerCase().replace(/^bool$/, 'boolean');
   const convert: Converter = (text) =>
-    !text ? undefined : isList ? text.split(';').map((item) => typedValue(item, type)) : typedValue(text, type);
-  return { name, convert };
+    !text
+      ? undefined
+      : isList
+        ? text.split(/(?<!\\);/).map((item) => typedValue(unescape(item), type))
+        : typedValue(text, type);
+  return { name: unescape(name), convert };
 }
 
 /** The columns, if the header is one of these databases'. */
 export function databaseColumns(cells: string[]): DatabaseColumn[] | undefined {
-  // MongoDB's `_id` alone is an ordinary column.
-  const isSigned = cells.some(
-    (cell) => cell.length < 200 && SYSTEM.test(cell) && (cell[0] !== '_' || cell === '_start'),
+  // MongoDB's `_id` alone is an ordinary column, and so is `rdf:type`.
+  const isSigned = cells.some((cell) => cell.length < 200 && SYSTEM.test(cell) && SIGNATURE.test(cell));
+  if (!isSigned) return undefined;
+  const columns = cells.map((cell) => columnOf(cell.slice(0, 200)));
+  const taken = new Set<string | undefined>(
+    columns.map(({ role }) => role).filter((role) => role === 'id' || role === 'type'),
   );
-  return isSigned ? cells.map((cell) => columnOf(cell.slice(0, 200))) : undefined;
+  // A property gives way to the id or the type of the same name.
+  for (const column of columns) if (!column.role && taken.has(column.name)) column.name += '_';
+  return columns;
 }

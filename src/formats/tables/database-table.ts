@@ -21,9 +21,10 @@ export function* readDatabaseTable(table: Table, index: number, reading: Reading
   const rows = table.rows.slice(index + 1);
   const [id, start, end] = ['id', 'start', 'end'].map((role) => columns.findIndex((column) => column.role === role));
   const untyped = columns.map(({ name, convert }) => (convert ? null : name!));
-  const converters = yield* typeColumns(rows, untyped, table.delimiter, reading);
+  const converters = yield* typeColumns(rows, untyped, table.delimiter, reading.reporter);
 
   // The same id in two ID spaces is two nodes.
+  const hasSpaces = columns[start].space || columns[end].space;
   const starts = new Set<string>();
   if (columns[start].space !== columns[end].space) yield* inSteps(rows.length, (i) => starts.add(rows[i].cells[start]));
   const clash = starts.size > 0 && rows.some(({ cells }) => starts.has(cells[end]));
@@ -32,12 +33,13 @@ export function* readDatabaseTable(table: Table, index: number, reading: Reading
     const [own, { space }] = [cleanId(cells[column]), columns[column]];
     const key = clash ? `${space ?? ''}:${own}` : own;
     if (space) builder.node(key).type = space;
+    if (hasSpaces) reading.idSpaces?.set(builder.node(key), [space ?? '', own]);
     return key;
   };
   builder.directed = true;
   builder.info.kind = 'triples';
   const addRow = (i: number): void => {
-    const { cells, line } = rows[i];
+    const { cells, line, values } = rows[i];
     const kind = cells[start] || cells[end] || header[id] !== '_id' ? 'link' : 'node';
     if (kind === 'link' ? !cells[start] || !cells[end] : !cells[id])
       throw errorOnLine(line, `This ${kind} lacks an id.`);
@@ -47,7 +49,7 @@ export function* readDatabaseTable(table: Table, index: number, reading: Reading
         : builder.declare(cells[id], () => `on line ${line}`);
     columns.forEach(({ name, convert }, column) => {
       if (!name || column === start || column === end || (kind === 'node' && column === id)) return;
-      builder.set(kind, record, name, (convert ?? converters[column])(cells[column] ?? ''));
+      builder.set(kind, record, name, (convert ?? converters[column])(cells[column] ?? '', values?.[column]));
     });
     if (kind === 'link') setLook(record, 'name', record.type);
     else record.name ??= record.title;

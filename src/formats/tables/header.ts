@@ -1,4 +1,4 @@
-import { END_NAMES, findName, predicateAmong, simplify } from '../field-names.js';
+import { END_NAMES, findName, inFlowOrder, predicateAmong, simplify } from '../field-names.js';
 import type { KeyFields } from '../records.js';
 import type { Row } from './rows.js';
 
@@ -24,7 +24,10 @@ function endsByRank(cells: string[], keys: KeyFields): number[][] {
   const given = [keys.linkSource, keys.linkTarget].map((key, side) =>
     key === END_NAMES[0][side] ? undefined : columnCalled(cells, key),
   );
-  return END_NAMES.map((names) => names.map((name, side) => given[side] ?? findName(simple, name)));
+  return END_NAMES.map((names) => {
+    const found = names.map((name) => findName(simple, name));
+    return inFlowOrder(simple, found).map((column, side) => given[side] ?? column);
+  });
 }
 
 /**

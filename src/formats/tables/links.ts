@@ -1,13 +1,15 @@
-import { describe, invalidData, Tally } from '../../errors.js';
+import { describe, invalidData } from '../../errors.js';
 import { GraphBuilder } from '../builder.js';
 import { predicateAmong } from '../field-names.js';
 import { isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { cleanId, inferValue } from '../values.js';
+import { Cases } from '../wording.js';
 import { typeColumns } from './cell-types.js';
 import { columnCalled, columnNames, findHeader, startsWithHeader, type Header } from './header.js';
 import { SPACES, type Row } from './rows.js';
 import { checkWidths, detectDelimiter, sample, splitTable, type Table } from './split.js';
+import { withoutTotals } from './totals.js';
 
 /** Where a table's links are, and what its columns are called. */
 export interface Columns {
@@ -22,6 +24,8 @@ export interface Columns {
 }
 
 const MAX_COMPARED_IDS = 10_000;
+/** A remark below a table, rather than the name of a node. */
+const NOTE = /^[*#]|:( |$)|(\s\S+){5}/;
 const DICT_ENTRY = /['"]([^'"]*)['"]: (?:'([^']*)'|"([^"]*)"|([[(][^\])]*.?|[^,}]*))/g;
 const PYTHON_WORDS = new Map<string, unknown>(Object.entries({ True: true, False: false, None: null }));
 
@@ -43,39 +47,48 @@ export function readComments(comments: string): { directed?: boolean; isBipartit
 /** With no list of nodes to check them against, a slip in typing an id would make another node unnoticed. */
 function warnOfSimilarIds(ids: Iterable<unknown>, { reporter }: Reading): void {
   const spellings = new Map<string, string>();
-  const similar = new Tally();
+  const similar = new Cases();
   for (const id of ids as Iterable<string>) {
     if (id.length < 3) continue;
     const folded = id.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
     const other = spellings.get(folded);
-    if (other) similar.add(`beside ${describe(other)}`, id);
+    if (other) similar.add(`another spelling of ${describe(other)} is ${describe(id)}`);
     else if (spellings.set(folded, id).size >= MAX_COMPARED_IDS) break;
   }
-  similar.report(reporter, 'similar-ids', 'Ids that differ only in letter case or spacing are separate nodes');
+  similar.report(reporter, 'similar-ids', 'Names that differ only in letter case or spacing are separate nodes');
 }
 
 export function* readLinks(table: Table, columns: Columns, reading: Reading): Steps<ParsedGraph> {
   const { start, names: header, ends, predicate = -1, skip } = columns;
   const { directed = columns.directed, isBipartite, isKonect } = readComments(table.comments);
   // Files that were joined repeat their header.
-  const rows = table.rows.filter(
+  const body = table.rows.filter(
     ({ cells }, i) => i >= start && !(start && ends.every((end) => cells[end] === header[end])),
   );
+  const rows = yield* withoutTotals(body, reading, 'Rows of totals lack a source or a target, and are left out');
   const names = columnNames(header, header.length).map((name, column) =>
     ends.includes(column) || column === skip ? null : name,
   );
-  const converters = yield* typeColumns(rows, names, table.delimiter, reading);
+  const converters = yield* typeColumns(rows, names, table.delimiter, reading.reporter);
   const typeColumn = columnCalled(header, 'type');
   const builder = new GraphBuilder(reading);
   builder.directed = directed;
-  if (predicate >= 0) [builder.directed, builder.info.kind] = [true, 'triples'];
-  const incomplete = new Tally();
+  if (predicate >= 0) [builder.directed, builder.info.kind] = [directed ?? true, 'triples'];
+  const [linkless, leftOut] = [new Cases(), new Cases()];
+  const lastLink = rows.findLastIndex(({ cells }) => cells[ends[0]] && cells[ends[1]]);
+  if (rows.length && lastLink < 0)
+    throw invalidData(`No row from line ${rows[0].line} on has both a source and a target.`);
+  // What an empty line sets apart from the last link is a footer.
+  const footer = rows.findIndex(({ line }, i) => i > lastLink && line > rows[i - 1].line + 1);
   for (let i = 0; i < rows.length; i++) {
     if (isPause(i)) yield (1 + i / rows.length) / 2;
-    const { cells, line } = rows[i];
+    const { cells, line, values } = rows[i];
     const [source, target] = [cells[ends[0]], cells[ends[1]]];
     if (!source || !target) {
-      incomplete.add(`line ${line}`, cells.join(table.delimiter));
+      const id = source || target;
+      const isNode = id && !isBipartite && !NOTE.test(id) && (footer < 0 || i < footer);
+      if (isNode) builder.loose.push(cleanId(id));
+      (isNode ? linkless : leftOut).add(`${describe(id || cells.find(Boolean))} on line ${line}`);
       continue;
     }
     const link = isBipartite
@@ -87,18 +100,16 @@ export function* readLinks(table: Table, columns: Columns, reading: Reading): St
       const [name, cell] = [names[column], cells[column]];
       if (table.delimiter === SPACES && column === 2 && cell[0] === '{')
         builder.setAll('link', link, dictEntries(cell));
-      else if (name) builder.set('link', link, name, converters[column](cell));
+      else if (name) builder.set('link', link, name, converters[column](cell, values?.[column]));
     }
     // Gephi's column for the direction.
     const type = cells[typeColumn]?.toLowerCase();
     if (type === 'directed' || type === 'undirected') link.directed = type === 'directed';
   }
-  if (incomplete.count && !builder.links.length) {
-    throw invalidData(`No row from line ${rows[0].line} on has both a source and a target.`);
-  }
-  incomplete.report(reading.reporter, 'left-out', 'Rows that lack a source or a target are left out');
+  linkless.report(reading.reporter, 'left-out', 'Rows that lack a source or a target give a node, but no link');
+  leftOut.report(reading.reporter, 'left-out', 'Rows that hold no link are left out');
   // Freeing the rows shortens the pauses of the garbage collector.
-  rows.length = table.rows.length = 0;
+  rows.length = body.length = table.rows.length = 0;
   const graph = yield* builder.finish();
   warnOfSimilarIds(builder.nodes.keys(), reading);
   if (isBipartite) for (const node of graph.nodes) node.mode = node.id[0] === 'r' ? 1 : 2;

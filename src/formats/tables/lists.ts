@@ -57,8 +57,8 @@ export function isMultiline(rows: Row[]): boolean {
   return /^\d+$/.test(rows[0].cells[1]) && rows.slice(1, 20).some(({ cells }) => /^\{(\}|')/.test(cells[1]));
 }
 
-/** Each row is a node and its neighbours. A list that has every link from both ends is undirected. */
-export function* readAdjacencyList(all: Row[], reading: Reading): Steps<ParsedGraph> {
+/** Each row is a node and its neighbours. Unless the file says, a list that has every link from both ends is undirected. */
+export function* readAdjacencyList(all: Row[], directed: boolean | undefined, reading: Reading): Steps<ParsedGraph> {
   const rows = isMultiline(all) ? joinMultiline(all) : all;
   const builder = new GraphBuilder(reading);
   const lists: [string, string[]][] = [];
@@ -67,6 +67,7 @@ export function* readAdjacencyList(all: Row[], reading: Reading): Steps<ParsedGr
     if (id) lists.push([id, neighbors]);
     if (i % 64 === 63) yield 0.5 + i / rows.length / 4;
   }
-  yield* linkNeighbors(builder, lists);
+  builder.directed = directed;
+  yield* linkNeighbors(builder, lists, !directed);
   return { ...(yield* builder.finish()), format: 'adjlist' };
 }

@@ -2,7 +2,7 @@
 
 import { describe } from '../../errors.js';
 import type { Reading } from '../types.js';
-import { fitsNumbers } from './cell-types.js';
+import { fitsNumbers } from './numerals.js';
 import { SPACES, type Row } from './rows.js';
 import type { Table } from './split.js';
 
@@ -12,7 +12,7 @@ const LARGE_SAMPLE = 20_000;
 const MAX_LINE_LENGTH = 500;
 
 const SETTING = /^[\w.-]+ ?[:=]( |$)/;
-const CODE = /\s=>?\s|\w=["'$\w]|\w\(.*\)|\$[\w({]|\s\*[\s,]|[{}]$|^\/[/*]|::/;
+const CODE = /\s=>?\s|\w=["'$\w]|\w\(.*\)|\$[A-Za-z_({]|\s\*[\s,]|[{}]$|^\/[/*]|::/;
 const PUNCTUATED = /\p{L}{2}[,.;:!?]$|^[-*•]$|^\d+[.)]$|[(){};]$/u;
 
 export function share<Item>(items: Item[], test: (item: Item) => unknown): number {

@@ -2,6 +2,7 @@ import { describe, GraphError, invalidData } from '../../errors.js';
 import { findTreeColumns, isParentName, readParentRows } from '../hierarchy.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
+import { Cases } from '../wording.js';
 import { databaseColumns } from './database-headers.js';
 import { hasDatabaseEnds, readDatabaseTable } from './database-table.js';
 import { countTitleRows, findHeader, MAX_TITLE_ROWS } from './header.js';
@@ -10,7 +11,7 @@ import { readAdjacencyList, readSif } from './lists.js';
 import { matrixShape, readMatrix } from './matrix.js';
 import { idsOf, recordsOf } from './records.js';
 import { SPACES, type Row } from './rows.js';
-import { guessShape } from './shape.js';
+import type { guessShape as GuessShape } from './shape.js';
 import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
 
 function rowWhere(rows: Row[], test: (cells: string[]) => boolean): number {
@@ -44,18 +45,18 @@ function* readHeaded(table: Table, reading: Reading): Steps<ParsedGraph | undefi
   const index = treeHeaderIndex(table.rows);
   const namesEnds = keys.linkSource !== 'source' || keys.linkTarget !== 'target';
   const tree = index >= 0 && format !== 'edgelist' && !namesEnds && findTreeColumns(idsOf(table, index), keys.nodeId);
-  if (tree)
-    return yield* readParentRows(yield* recordsOf(table, index, reading, [tree.id, tree.parent]), tree, reading);
+  if (tree) return yield* readParentRows(yield* recordsOf(table, index, reading), tree, reading);
   if (databaseColumns(table.rows[0].cells)) {
     throw invalidData("This is a graph database's table of nodes. Give it as nodes-src, and its relationships as src.");
   }
 }
 
-/** Reads rows of cells as links, triples, a tree, an adjacency list or a matrix. */
-export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGraph> {
+/** Reads rows of cells as links, triples, a tree, an adjacency list or a matrix. `guessShape` loads on demand. */
+export function* interpretTable(table: Table, reading: Reading, guessShape: typeof GuessShape): Steps<ParsedGraph> {
   const { format, reporter } = reading;
   if (!table.rows.length) throw new GraphError('parse-error', 'The file has no rows.');
-  if (format === 'adjlist') return yield* readAdjacencyList(table.rows, reading);
+  const { directed, isKonect } = readComments(table.comments);
+  if (format === 'adjlist') return yield* readAdjacencyList(table.rows, directed, reading);
   // Pathway Commons gives a table with a header the same extension.
   const hasHeader = findHeader(table.rows.slice(0, 1), reading.keys) || /^participant_a$/i.test(table.rows[0].cells[0]);
   if (format === 'sif' && !hasHeader) return yield* readSif(table.rows, reading);
@@ -63,7 +64,7 @@ export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGra
   if (headed) return headed;
 
   const titles = table.rows.splice(0, countTitleRows(table.rows));
-  const isList = format === 'edgelist' || format === 'triples' || readComments(table.comments).isKonect;
+  const isList = format === 'edgelist' || format === 'triples' || isKonect;
   const matrix = isList ? undefined : matrixShape(table.rows, format === 'matrix');
   if (format === 'matrix' && !matrix) {
     throw new GraphError('parse-error', 'The table is no matrix: not all its values are numbers.');
@@ -71,10 +72,11 @@ export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGra
   const shape = matrix ?? guessShape(table, reading);
   // In these, a row with one cell is a node.
   if (shape === 'sif') return yield* readSif([...titles, ...table.rows], reading);
-  if (shape === 'adjlist') return yield* readAdjacencyList([...titles, ...table.rows], reading);
-  for (const { line, cells } of titles)
-    reporter.warn('guessed', `Line ${line}, ${describe(cells[0])}, is taken for a title.`);
-  if ('offset' in shape) return { ...(yield* readMatrix(table, shape, reading)), format: 'matrix' };
+  if (shape === 'adjlist') return yield* readAdjacencyList([...titles, ...table.rows], directed, reading);
+  const skipped = new Cases();
+  for (const { line, cells } of titles) skipped.add(`${describe(cells[0])} on line ${line}`);
+  skipped.report(reporter, 'guessed', 'Text above the table is taken for a title');
+  if ('offset' in shape) return { ...(yield* readMatrix(table, shape, directed, reading)), format: 'matrix' };
   checkWidths(table, 0, shape.names.length);
   return yield* readLinks(table, shape, reading);
 }
@@ -91,7 +93,7 @@ function delimiterOf(text: string, reading: Reading): string {
 }
 
 /** Reads text that is delimited by commas, semicolons, tabs, bars or spaces. */
-export function* readTable(text: string, reading: Reading): Steps<ParsedGraph> {
+export function* readTable(text: string, reading: Reading, guessShape: typeof GuessShape): Steps<ParsedGraph> {
   const table = yield* splitTable(text, delimiterOf(text, reading), (rows) => headerIndex(rows, reading));
-  return yield* interpretTable(table, reading);
+  return yield* interpretTable(table, reading, guessShape);
 }

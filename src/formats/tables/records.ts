@@ -6,6 +6,7 @@ import { typeColumns } from './cell-types.js';
 import { databaseColumns } from './database-headers.js';
 import { columnCalled, columnNames, countTitleRows, MAX_TITLE_ROWS } from './header.js';
 import type { Row } from './rows.js';
+import { withoutTotals } from './totals.js';
 import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
 
 /** The rows below the header at `index`, without their fields' values. */
@@ -19,19 +20,32 @@ export function idsOf({ rows }: Table, index: number): Pick<RecordList, 'names' 
   };
 }
 
-/** The rows below the header at `index`. The columns `idColumns` are not typed. */
-export function* recordsOf(table: Table, index: number, reading: Reading, idColumns: string[] = []): Steps<RecordList> {
-  const ids = idsOf(table, index);
+/** The rows below the header at `index`. */
+export function* recordsOf(table: Table, index: number, reading: Reading): Steps<RecordList> {
+  const header = table.rows.slice(index, index + 1);
+  const columns = databaseColumns(header[0]?.cells ?? []) ?? [];
+  checkWidths(table, index + 1, header[0]?.width ?? 0);
+  const below = table.rows.slice(index + 1);
+  // A database's export has no totals.
+  const rows = columns.length ? below : yield* withoutTotals(below, reading);
+  const ids = idsOf({ ...table, rows: header.concat(rows) }, 0);
   const { names } = ids;
-  checkWidths(table, index + 1, names.length);
-  const rows = table.rows.slice(index + 1);
-  const declared = databaseColumns(table.rows[index]?.cells ?? []);
-  const typed = names.map((name, i) => (idColumns.includes(name) || declared?.[i]?.convert ? null : name));
-  const converters = yield* typeColumns(rows, typed, table.delimiter, reading);
+  const idColumn = columns.findIndex(({ role }) => role === 'id');
   return {
     ...ids,
-    fieldsAt: (row) => rows[row].cells.map((cell, i) => [names[i], (declared?.[i]?.convert ?? converters[i])(cell)]),
-    placeOf: (row) => `line ${rows[row].line}`,
+    declared: idColumn < 0 ? undefined : { name: names[idColumn], space: columns[idColumn].space },
+    *fieldsBesides(idColumns) {
+      const untyped = names.map((name, i) => (idColumns.includes(name) || columns[i]?.convert ? null : name));
+      const converters = yield* typeColumns(rows, untyped, table.delimiter, reading.reporter);
+      return (row) =>
+        rows[row].cells
+          .map((cell, i): [string, unknown] => [
+            names[i],
+            (columns[i]?.convert ?? converters[i])(cell, rows[row].values?.[i]),
+          ])
+          .filter(([name]) => !idColumns.includes(name));
+    },
+    placeOf: (row) => `on line ${rows[row].line}`,
   };
 }
 

@@ -6,12 +6,17 @@ import { type Steps } from '../../steps.js';
 import { STEP_SIZE } from '../bytes.js';
 import { errorOnLine } from '../syntax-error.js';
 
+/** A value that a workbook holds as other than text. */
+export type Stored = number | boolean;
+
 export interface Row {
   line: number;
   /** Trimmed, and without the empty ones at the end. */
   cells: string[];
   /** How many cells there were with those. */
   width: number;
+  /** In a workbook, the values of the cells that are not text. */
+  values?: (Stored | undefined)[];
 }
 
 /** As a delimiter, any run of spaces and tabs. */

@@ -1,9 +1,9 @@
 // Decides what a table with no known header is, from the shape of its rows, and refuses text that has none.
 
 import { describe, GraphError, invalidData } from '../../errors.js';
-import { looksLikeTriples, simplify } from '../field-names.js';
+import { looksLikeTriples, simplify, wordsOf } from '../field-names.js';
 import type { Reading } from '../types.js';
-import { fitsNumbers } from './cell-types.js';
+import { fitsNumbers } from './numerals.js';
 import type { Columns } from './links.js';
 import { adjacencyCells, isMultiline } from './lists.js';
 import { objection, share } from './plausibility.js';
@@ -14,7 +14,9 @@ const SAMPLE_ROWS = 100;
 const LARGE_SAMPLE = 20_000;
 /** Words that head a column of nodes far more often than they name one. */
 const HEADINGS =
-  /^(user|person|people|friend|follow(er|ee|ed|ing)|actor|movie|film|character|hero|comic|(co)?author|paper|citing|cited|gene|protein|drug|disease|item|product|customer|supplier|buyer|seller|employee|student|teacher|mentor|mentee|caller|callee|package|module|dependency|ego|alter|start|end|node|vertex|country|city|company|team|player|winner|loser|predator|prey|consumer|resource|word|tag|exporter|importer)s?(id|name)?$/;
+  /^(user|person|people|friend|follow(er|ee|ed|ing)|actor|movie|film|character|hero|comic|(co)?author|paper|citing|cited|gene|protein|drug|disease|item|product|customer|supplier|buyer|seller|employee|student|teacher|mentor|mentee|caller|callee|package|module|dependency|ego|alter|start|end|node|vertex|country|city|company|team|player|winner|loser|predator|prey|consumer|resource|word|tag|exporter|importer|member|squad|group|project|department|organi[sz]ation|owner|course|skill|account|service)s?(id|name)?$/;
+/** Words that end a heading, as in `Squad name`, and never a node's name. */
+const ATTRIBUTE = /^(id|name|e?mail|code|number|title|address)$/;
 
 function notAGraph(reason: string): GraphError {
   const advice =
@@ -80,6 +82,23 @@ function unknownHeader(rows: Row[]): Columns | undefined {
   }
 }
 
+/** How strongly a first cell looks like the heading of the cells below it: 0, 1, or 2 where that alone decides. */
+function headingScore(cell: string, column: string[]): number {
+  const below = column.filter(Boolean);
+  const standsOut = (mark: RegExp, count: number): boolean =>
+    below.length >= count && !mark.test(cell) && below.every((other) => mark.test(other));
+  const words = wordsOf(cell);
+  const last = words.at(-1) ?? '';
+  // `Red team` above `Blue team` is a team.
+  const isOwn = !below.some((other) => wordsOf(other).includes(last));
+  if (standsOut(/@|:\/\//, 2) || (isOwn && words.length > 1 && ATTRIBUTE.test(last))) return 2;
+  return +(
+    HEADINGS.test(simplify(cell)) ||
+    (isOwn && (HEADINGS.test(last) || ATTRIBUTE.test(last))) ||
+    standsOut(/\d/, 3)
+  );
+}
+
 /** Warns where the first row may be a header, and returns whether it is taken for one. */
 function isHeading(all: Row[], { reporter }: Reading): boolean {
   const [{ cells, line }, ...rest] = all.slice(0, LARGE_SAMPLE);
@@ -87,10 +106,16 @@ function isHeading(all: Row[], { reporter }: Reading): boolean {
   const pair = cells.slice(0, 2);
   if (!rest.length || pair.some((cell) => ids.has(cell) || /\d/.test(cell))) return false;
   const names = pair.map(describe).join(' and ');
-  if (pair.every((cell) => HEADINGS.test(simplify(cell)))) {
+  const [left, right] = pair.map((cell, i) =>
+    headingScore(
+      cell,
+      rest.slice(0, SAMPLE_ROWS).map((row) => row.cells[i]),
+    ),
+  );
+  if (left + right >= 2) {
     reporter.warn(
       'guessed',
-      `Line ${line} is taken for a header, with the ends ${names}. Set link-source and link-target for other ends, or format="edgelist" if it is a link.`,
+      `Line ${line} is taken for a header, and the links join its columns ${names}. Set link-source and link-target for other ends, or format="edgelist" if it is a link.`,
     );
     return true;
   }

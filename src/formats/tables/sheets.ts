@@ -2,18 +2,25 @@
 
 import { describe, GraphError, invalidData } from '../../errors.js';
 import type { RecordList } from '../record-list.js';
-import { addNodeTable, matchingShare } from '../node-table.js';
+import { addNodeTable, matchingShare, readingFor } from '../node-table.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
+import { listed, type Cases } from '../wording.js';
 import { findHeader } from './header.js';
 import { interpretTable } from './read-table.js';
 import { nodeListOf } from './records.js';
 import type { Row } from './rows.js';
+import type { guessShape as GuessShape } from './shape.js';
 import type { Table } from './split.js';
 
 export interface Sheet {
   name: string;
+  /** None for a hidden sheet, which is not read. */
   rows: Row[];
+  isHidden?: boolean;
+  /** The cells with a formula that has no stored value, and those that hold an error. */
+  uncalculated: Cases;
+  failed: Cases;
 }
 
 const LINKS = /edge|link|relation|connection|arcs|ties|matrix/i;
@@ -34,6 +41,12 @@ function* inSheet<Result>(
     ...reading.reporter,
     warn: (code: string, message: string) => reading.reporter.warn(code, prefix + message),
   };
+  sheet.uncalculated.report(
+    reporter,
+    'left-out',
+    'Formulas have no stored value until a spreadsheet program saves the file, so these cells are empty',
+  );
+  sheet.failed.report(reporter, 'left-out', 'Cells that hold an error are read as empty');
   try {
     return yield* read(tableOf(sheet), { ...reading, reporter });
   } catch (error) {
@@ -41,19 +54,24 @@ function* inSheet<Result>(
   }
 }
 
-function* filled(workbook: Steps<Sheet[]>): Steps<Sheet[]> {
-  const sheets = (yield* workbook).filter(({ rows }) => rows.length);
+function filled(all: Sheet[]): Sheet[] {
+  const sheets = all.filter(({ rows }) => rows.length);
   if (!sheets.length) throw invalidData('The workbook has no values.');
   return sheets;
 }
 
 export function* sheetOfNodes(workbook: Steps<Sheet[]>, reading: Reading): Steps<RecordList> {
-  const sheets = yield* filled(workbook);
+  const sheets = filled(yield* workbook);
   return yield* inSheet(sheets.find(({ name }) => NODES.test(name)) ?? sheets[0], reading, nodeListOf);
 }
 
-export function* readSheets(workbook: Steps<Sheet[]>, reading: Reading): Steps<ParsedGraph> {
-  const sheets = yield* filled(workbook);
+export function* readSheets(
+  workbook: Steps<Sheet[]>,
+  reading: Reading,
+  guessShape: typeof GuessShape,
+): Steps<ParsedGraph> {
+  const all = yield* workbook;
+  const sheets = filled(all);
   const hasEnds = ({ rows }: Sheet): boolean => !!findHeader(rows, reading.keys);
   const rank = (sheet: Sheet): number =>
     4 * +hasEnds(sheet) +
@@ -61,26 +79,28 @@ export function* readSheets(workbook: Steps<Sheet[]>, reading: Reading): Steps<P
     +NODES.test(sheet.name) -
     3 * +sheet.rows.every(({ cells }) => cells.length < 2);
   const links = sheets.reduce((best, sheet) => (rank(sheet) > rank(best) ? sheet : best));
-  const graph = yield* inSheet(links, reading, interpretTable);
+  const graph = yield* inSheet(links, reading, (table, reading) => interpretTable(table, reading, guessShape));
 
   const others = sheets.filter((sheet) => sheet !== links);
   const candidates = others.filter((sheet) => NODES.test(sheet.name) || !hasEnds(sheet));
-  const silent = { ...reading, reporter: { ...reading.reporter, warn() {} } };
+  const joining = readingFor(graph, reading);
+  const silent = { ...joining, reporter: { ...reading.reporter, warn() {} } };
   for (const sheet of candidates.sort((a, b) => +NODES.test(b.name) - +NODES.test(a.name)).slice(0, 10)) {
     const list = yield* inSheet(sheet, silent, nodeListOf);
     // Without a telling name, half of its rows must be nodes of the graph.
     if (matchingShare(graph, list, reading.keys.nodeId) <= (NODES.test(sheet.name) ? 0 : 0.5)) continue;
-    yield* inSheet(sheet, reading, function* (table, reading) {
+    yield* inSheet(sheet, joining, function* (table, reading) {
       yield* addNodeTable(graph, yield* nodeListOf(table, reading), reading);
     });
     others.splice(others.indexOf(sheet), 1);
     break;
   }
-  if (others.length) {
-    const names = others.slice(0, 5).map(({ name }) => describe(name));
+  const unread = all.filter((sheet) => sheet.isHidden || others.includes(sheet));
+  if (unread.length) {
+    const names = unread.map(({ name, isHidden }) => describe(name) + (isHidden ? ' (hidden)' : ''));
     reading.reporter.warn(
       'left-out',
-      `The links are those of the sheet ${describe(links.name)}. Not read: ${names.join(', ')}.`,
+      `The links are those of the sheet ${describe(links.name)}. Not read: ${listed(names)}.`,
     );
   }
   return graph;

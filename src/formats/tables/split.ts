@@ -44,6 +44,7 @@ function regularity(rows: Row[]): number {
 export function detectDelimiter(text: string, hasHeader: (rows: Row[]) => unknown, format?: GraphFormat): string {
   const declared = SEP_LINE.exec(text)?.[1];
   if (declared) return declared;
+  if (format === 'tsv' && /^[^\n#%]*\S\t+\S/.test(text.slice(0, STEP_SIZE))) return '\t';
   const unquoted = text.slice(0, STEP_SIZE).replace(/"[^"]*"/g, '');
   // Of delimiters that fit equally, the one that is rarer inside values wins.
   const candidates = ['\t', ';', ',', '|', SPACES]

@@ -3,18 +3,24 @@
 import { GraphError } from '../../errors.js';
 import { checkLimit, MAX_BYTES, MAX_COLUMNS, MAX_LINKS, MAX_VALUES } from '../limits.js';
 import type { Steps } from '../../steps.js';
-import type { Row } from '../tables/rows.js';
+import type { Row, Stored } from '../tables/rows.js';
 import type { Sheet } from '../tables/sheets.js';
+import { Cases } from '../wording.js';
 import { walkPieces, type XmlElement, type XmlVisitor } from '../xml/walk.js';
+import { numberFormat, showCode, showDate, type NumberFormat } from './number-formats.js';
 import { Zip } from './zip.js';
 
-const MS_PER_DAY = 86_400_000;
-/** The serial number of 1 January 1970 in each date system. */
-const [UNIX_EPOCH, UNIX_EPOCH_1904] = [25_569, 24_107];
+const OTHER_ARCHIVE = 'a ZIP archive, but not an Excel workbook. Unpack it, or export a Gephi project as GEXF';
 
-function isDateFormat(id: number, code: string | undefined): boolean {
-  if (code === undefined) return (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31);
-  return /[dy]/i.test(code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''));
+interface Relationship {
+  id: string;
+  /** The last word of its type, which is the same in strict and transitional workbooks. */
+  type: string;
+  path: string;
+}
+
+function refuse(what: string): never {
+  throw new GraphError('unknown-format', `This is ${what}.`);
 }
 
 /** `C7` is in column 2. */
@@ -37,50 +43,79 @@ function unescape(text: string): string {
 }
 
 /** A table may start in any column, and notes may stand to the right of it. */
-function align(rows: Row[]): Row[] {
+function align(rows: Row[]): void {
   let [left, right] = [Infinity, 0];
   for (const { cells } of rows)
     [left, right] = [Math.min(left, cells.findIndex(Boolean)), Math.max(right, cells.length)];
   for (const row of rows) {
     row.cells.splice(0, left);
+    row.values!.splice(0, left);
     row.width = right - left;
   }
-  return rows;
 }
 
 class WorkbookReader {
   readonly #strings: string[] = [];
-  /** For each cell style, whether it shows a date. */
-  readonly #dateStyles: boolean[] = [];
-  #epoch = UNIX_EPOCH;
+  /** The number format of each cell style. */
+  readonly #formats: NumberFormat[] = [];
+  #is1904 = false;
   #cells = 0;
   #characters = 0;
 
   constructor(private readonly zip: Zip) {}
 
   *read(): Steps<Sheet[]> {
-    const parts = new Map<string, string>();
-    yield* this.#walk(
-      'xl/_rels/workbook.xml.rels',
-      'Relationships',
-      ({ attributes: { Id = '', Type = '', Target = '' } }) => {
-        const path = Target[0] === '/' ? Target.slice(1) : `xl/${Target}`;
-        const type = Type.slice(Type.lastIndexOf('/') + 1);
-        parts.set(type === 'worksheet' ? Id : `/${type}`, path);
-      },
-    );
-    const listed: { name: string; path: string }[] = [];
-    yield* this.#walk('xl/workbook.xml', 'workbook', ({ name, attributes }) => {
-      if (name === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? '')) this.#epoch = UNIX_EPOCH_1904;
-      const path = parts.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '');
-      if (name === 'sheet' && path && !/hidden/i.test(attributes.state ?? ''))
-        listed.push({ name: attributes.name ?? '', path });
+    const pathOf = (parts: Relationship[], wanted: string): string | undefined =>
+      parts.find(({ type }) => type === wanted)?.path;
+    const main = pathOf(yield* this.#relationshipsOf(''), 'officeDocument') ?? 'xl/workbook.xml';
+    if (main.endsWith('.bin') || this.zip.has('xl/workbook.bin'))
+      refuse('a binary Excel workbook (.xlsb). Save it as .xlsx or CSV');
+    if (!this.zip.has(main) || /^(word|ppt|visio)\//.test(main)) refuse(OTHER_ARCHIVE);
+    const parts = yield* this.#relationshipsOf(main);
+    const worksheets = new Map(parts.filter(({ type }) => type === 'worksheet').map(({ id, path }) => [id, path]));
+    const sheets = new Map<Sheet, string>();
+    yield* this.#walk(main, 'workbook', ({ name, attributes }) => {
+      if (name === 'workbookPr') this.#is1904 ||= /^(1|true)$/.test(attributes.date1904 ?? '');
+      const path = worksheets.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '');
+      if (name !== 'sheet' || !path) return;
+      const isHidden = /hidden/i.test(attributes.state ?? '');
+      sheets.set(
+        { name: attributes.name ?? '', rows: [], isHidden, uncalculated: new Cases(), failed: new Cases() },
+        path,
+      );
     });
-    if (parts.has('/sharedStrings')) yield* this.#readStrings(parts.get('/sharedStrings')!);
-    if (parts.has('/styles')) yield* this.#readStyles(parts.get('/styles')!);
-    const sheets = [];
-    for (const { name, path } of listed) sheets.push({ name, rows: yield* this.#readRows(path) });
-    return sheets;
+    const [strings, styles] = [pathOf(parts, 'sharedStrings'), pathOf(parts, 'styles')];
+    if (strings) yield* this.#readStrings(strings);
+    if (styles) yield* this.#readStyles(styles);
+    for (const [sheet, path] of sheets) if (!sheet.isHidden) yield* this.#readRows(sheet, path);
+    return [...sheets.keys()];
+  }
+
+  /** The parts to which a part refers, or the package itself if `source` is empty (ECMA-376 part 2). */
+  *#relationshipsOf(source: string): Steps<Relationship[]> {
+    const list = source.replace(/[^/]*$/, '_rels/$&.rels');
+    const parts: Relationship[] = [];
+    if (!this.zip.has(list)) return parts;
+    yield* this.#walk(list, 'Relationships', ({ attributes: { Id = '', Type = '', Target = '', TargetMode } }) => {
+      if (Target && TargetMode !== 'External')
+        parts.push({ id: Id, type: Type.split('/').at(-1)!, path: this.#resolve(Target, source) });
+    });
+    return parts;
+  }
+
+  /** A target is a URI relative to its source. Archives differ in whether their names keep its escapes. */
+  #resolve(target: string, source: string): string {
+    const steps = /^[/\\]/.test(target) ? [] : source.split('/').slice(0, -1);
+    for (const step of target.split(/[/\\]/)) {
+      if (step === '..') steps.pop();
+      else if (step && step !== '.') steps.push(step);
+    }
+    const path = steps.join('/');
+    try {
+      return this.zip.has(path) ? path : decodeURIComponent(path);
+    } catch {
+      return path;
+    }
   }
 
   *#walk(path: string, root: string, close: XmlVisitor['close']): Steps {
@@ -106,63 +141,77 @@ class WorkbookReader {
   *#readStyles(path: string): Steps {
     const codes = new Map<string | undefined, string | undefined>();
     yield* this.#walk(path, 'styleSheet', ({ name, parent, attributes: { numFmtId, formatCode } }) => {
-      if (name === 'numFmt') codes.set(numFmtId, formatCode);
-      if (parent?.name === 'cellXfs') this.#dateStyles.push(isDateFormat(Number(numFmtId), codes.get(numFmtId)));
+      // Conditional formats have a `numFmt` too, whose id may be that of a cell's.
+      if (name === 'numFmt' && parent?.name === 'numFmts') codes.set(numFmtId, formatCode);
+      if (parent?.name === 'cellXfs') this.#formats.push(numberFormat(Number(numFmtId), codes.get(numFmtId)));
     });
   }
 
-  /** A cell's value as the text that a CSV file would have. Dates are in ISO 8601. */
-  #textOf(value: string, { t: type = 'n', s: style }: XmlElement['attributes']): string {
-    if (!value || type === 'e') return '';
-    if (type === 's') return this.#strings[+value] ?? '';
-    if (type === 'b') return String(value === '1');
-    if (type !== 'n' || Number.isNaN(+value)) return unescape(value);
-    const date =
-      this.#dateStyles[Number(style)] &&
-      new Date(Math.round(((+value - this.#epoch) * MS_PER_DAY) / 1000) * 1000).toJSON();
+  /** A cell's text, as a CSV file would have it, and its value if that is no text. Dates are text in ISO 8601. */
+  #contentOf(value: string, { t: type = 'n', s: style = '0' }: XmlElement['attributes']): [string, Stored?] {
+    if (!value || type === 'e') return [''];
+    if (type === 's') return [this.#strings[+value] ?? ''];
+    if (type === 'b') {
+      const isTrue = /^(1|true)$/i.test(value.trim());
+      return [String(isTrue), isTrue];
+    }
+    if (type === 'd') return [value.trim().replace(/(T00:00:00)?(\.0+)?Z?$/, '')];
+    if (type !== 'n' || Number.isNaN(+value)) return [unescape(value)];
+    const format = this.#formats[+style];
+    const date = typeof format === 'string' && showDate(+value, format, this.#is1904);
+    if (date) return [date];
     // Excel stores 17 digits, and shows 15.
-    return date
-      ? date.replace(/(T00:00:00)?\.000Z$/, '')
-      : /^-?\d+$/.test(value)
-        ? value
-        : String(+(+value).toPrecision(15));
+    const text = /^-?\d+$/.test(value) ? value : String(+(+value).toPrecision(15));
+    return [typeof format === 'object' && /^\d+$/.test(text) ? showCode(text, format.pattern) : text, +text];
   }
 
-  *#readRows(path: string): Steps<Row[]> {
-    const rows: Row[] = [];
+  *#readRows(sheet: Sheet, path: string): Steps {
+    const { rows } = sheet;
     let cells: string[] = [];
+    let values: Stored[] = [];
     let [value, column, line] = ['', -1, 0];
+    let hasFormula = false;
     yield* this.#walk(path, 'worksheet', (element) => {
       const { name, attributes } = element;
       if (name === 'v' || isStringPart(element)) value += element.text;
+      // A formula may give empty text, which is a stored value.
+      if (name === 'f') hasFormula = true;
+      else if (name === 'v' && element.parent?.attributes.t === 'str') hasFormula = false;
       else if (name === 'c') {
         column = attributes.r ? columnOf(attributes.r) : column + 1;
-        const text = this.#textOf(value, attributes);
+        const [text, stored] = this.#contentOf(value, attributes);
+        if (attributes.t === 'e' || (hasFormula && !value)) {
+          const place = attributes.r?.slice(0, 12) ?? `one in row ${line + 1}`;
+          (value ? sheet.failed : sheet.uncalculated).add(place);
+        }
         value = '';
+        hasFormula = false;
         if (!text || column < 0) return;
-        checkLimit(column, MAX_COLUMNS, 'columns');
+        checkLimit(column + 1, MAX_COLUMNS, 'columns');
         // Many cells may share one long string.
         checkLimit((this.#characters += text.length), MAX_BYTES, 'bytes after unpacking');
         while (cells.length < column) cells.push('');
         cells[column] = text;
+        if (stored !== undefined) values[column] = stored;
       } else if (name === 'row') {
         line = Number(attributes.r) || line + 1;
         checkLimit((this.#cells += cells.length), MAX_VALUES, 'cells');
-        if (cells.length) checkLimit(rows.push({ line, cells: cells.slice(), width: 0 }), MAX_LINKS + 100, 'rows');
-        [cells, column] = [[], -1];
+        if (cells.length)
+          checkLimit(
+            rows.push({ line, cells: cells.slice(), values: values.slice(), width: 0 }),
+            MAX_LINKS + 100,
+            'rows',
+          );
+        [cells, values, column] = [[], [], -1];
       }
     });
-    return align(rows);
+    align(rows);
   }
 }
 
-/** The visible sheets of a workbook. */
+/** The sheets of a workbook. */
 export function readWorkbook(bytes: Uint8Array): Steps<Sheet[]> {
   const start = new TextDecoder('latin1').decode(bytes.subarray(0, 4096));
-  const refuse = (what: string): never => {
-    throw new GraphError('unknown-format', `This is ${what}.`);
-  };
-  const other = 'a ZIP archive, but not an Excel workbook. Unpack it, or export a Gephi project as GEXF';
   if (start.includes('opendocument.spreadsheet')) refuse('an OpenDocument spreadsheet. Save it as .xlsx or CSV');
   let zip;
   try {
@@ -170,6 +219,5 @@ export function readWorkbook(bytes: Uint8Array): Steps<Sheet[]> {
   } catch (error) {
     if (/\[Content_Types\]|xl\/|docProps\/|_rels\//.test(start)) throw error;
   }
-  if (zip?.has('xl/workbook.bin')) refuse('a binary Excel workbook (.xlsb). Save it as .xlsx or CSV');
-  return zip?.has('xl/workbook.xml') ? new WorkbookReader(zip).read() : refuse(other);
+  return zip ? new WorkbookReader(zip).read() : refuse(OTHER_ARCHIVE);
 }

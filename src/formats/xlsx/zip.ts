@@ -56,6 +56,11 @@ function readDirectory(bytes: Uint8Array): Map<string, Entry> {
   return entries;
 }
 
+/** A part is in UTF-8 or UTF-16. It starts with a byte-order mark, or else with `<`. */
+function encodingOf([first, second]: Uint8Array): string {
+  return first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
+}
+
 export class Zip {
   readonly #entries: Map<string, Entry>;
   #unpacked = 0;
@@ -79,7 +84,7 @@ export class Zip {
     const entry = this.#entries.get(name.toLowerCase());
     if (!entry || (entry.method !== STORED && entry.method !== DEFLATED)) throw damaged();
     checkLimit((this.#unpacked += entry.size), MAX_BYTES, 'bytes after unpacking');
-    const decoder = new TextDecoder();
+    let decoder: TextDecoder | undefined;
     const pieces: Uint8Array[] = [];
     const inflater = new Inflate((piece) => pieces.push(piece));
     let size = 0;
@@ -95,6 +100,8 @@ export class Zip {
       for (const piece of pieces.splice(0)) {
         // The limit was checked against the declared size, so an entry may not exceed that.
         if ((size += piece.length) > entry.size) throw damaged();
+        if (!piece.length) continue;
+        decoder ??= new TextDecoder(encodingOf(piece));
         yield decoder.decode(piece, { stream: true });
       }
     }

@@ -6,6 +6,7 @@ import type { Fields } from '../records.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { declaredNumber, toDecimal, typedValue } from '../values.js';
+import { Cases } from '../wording.js';
 import { required, walkXml, type XmlElement, type XmlVisitor } from './walk.js';
 
 interface Column {
@@ -19,6 +20,8 @@ interface Item {
   element: XmlElement;
   /** The `viz` elements. They are applied last, so that they win over attributes of the same name. */
   viz: XmlElement[];
+  /** The attributes that it has had a value for. */
+  given?: Set<string>;
 }
 
 const VIZ = new Set(['color', 'position', 'size', 'thickness', 'shape']);
@@ -64,6 +67,9 @@ function applyViz(record: Fields, { name, attributes }: XmlElement): void {
 }
 
 class GexfVisitor implements XmlVisitor {
+  /** The times at which parts of the graph exist, and the values that a later one replaces. */
+  readonly spells = new Cases();
+  readonly changes = new Cases();
   readonly #columns: Record<Kind, Map<string, Column>> = { node: new Map(), link: new Map() };
   readonly #defaults: Record<Kind, Map<string, unknown>> = { node: new Map(), link: new Map() };
   readonly #items: Item[] = [];
@@ -89,9 +95,12 @@ class GexfVisitor implements XmlVisitor {
     } else if (item && name === 'attvalue') {
       // Of a value that changes over time, the last one stays.
       const id = attributes.id ?? required(element, 'for');
+      if (item.given?.has(id)) this.changes.add(`one on line ${element.line}`);
+      if (attributes.start ?? attributes.end ?? attributes.timestamp) (item.given ??= new Set()).add(id);
       const column = this.#columns[item.kind].get(id) ?? { title: id, type: id === 'weight' ? 'double' : 'string' };
       this.builder.set(item.kind, item.record, column.title, valueOf(required(element, 'value'), column));
     } else if (item && name === 'parent') item.record.parent ??= attributes.for;
+    else if (item && name === 'spell') this.spells.add(`one on line ${element.line}`);
     else if (item && VIZ.has(name)) item.viz.push(element);
   }
 
@@ -119,7 +128,14 @@ class GexfVisitor implements XmlVisitor {
 
 export function* readGexf(text: string, reading: Reading): Steps<ParsedGraph> {
   const builder = new DrawingBuilder(reading);
-  yield* walkXml(text, 'gexf', new GexfVisitor(builder));
+  const visitor = new GexfVisitor(builder);
+  yield* walkXml(text, 'gexf', visitor);
+  visitor.spells.report(
+    reading.reporter,
+    'left-out',
+    'All nodes and links are drawn at once, without the periods in which they exist',
+  );
+  visitor.changes.report(reading.reporter, 'left-out', 'Of values that change over time, only the last is kept');
   yield* builder.groupByParent();
   return yield* builder.finish();
 }

@@ -1,4 +1,3 @@
-import { Tally } from '../../errors.js';
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
 import { applyDrawnArrows, finishGroupNodes } from '../yed.js';
@@ -18,6 +17,7 @@ import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { plainLabel } from '../markup.js';
 import { toDecimal, typedValue } from '../values.js';
+import { Cases } from '../wording.js';
 import { placeOnMap } from './geography.js';
 import { required, walkXml, type XmlElement, type XmlVisitor } from './walk.js';
 
@@ -53,7 +53,7 @@ function keyOf(element: XmlElement): Key {
 }
 
 class GraphmlVisitor implements XmlVisitor {
-  readonly hyperedges = new Tally();
+  readonly hyperedges = new Cases();
   /** The nodes that yEd draws. It draws those that have members as a frame. */
   readonly frames = new Set<Fields>();
   /** Whether the graph names a coordinate reference system, as those of OSMnx do. */
@@ -80,7 +80,7 @@ class GraphmlVisitor implements XmlVisitor {
     } else if (parent?.name === 'graph') {
       if (name === 'node') this.#openNode(element);
       else if (name === 'edge') this.#openEdge(element, parent);
-      else if (name === 'hyperedge') this.hyperedges.add(`the element on line ${element.line}`, name);
+      else if (name === 'hyperedge') this.hyperedges.add(`one on line ${element.line}`);
     }
   }
 
@@ -170,7 +170,7 @@ export function* readGraphml(text: string, reading: Reading): Steps<ParsedGraph>
   yield* walkXml(text, 'graphml', visitor);
   const { graphCount, hyperedges } = visitor;
   if (graphCount > 1) reading.reporter.warn('left-out', `Only the first of ${graphCount} graphs is read.`);
-  hyperedges.report(reading.reporter, 'left-out', 'Hyperedges are left out');
+  hyperedges.report(reading.reporter, 'left-out', 'Hyperedges, which join any number of nodes at once, are left out');
   yield* placeOnMap(builder, visitor.hasCrs);
   yield* finishGroupNodes(builder, visitor.frames, reading.keys);
   return yield* builder.finish();

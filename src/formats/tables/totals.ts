@@ -1,0 +1,78 @@
+// Rows that sum up a table, and are no part of its graph.
+
+import { describe } from '../../errors.js';
+import { inSteps, type Steps } from '../../steps.js';
+import type { Reading } from '../types.js';
+import { Cases } from '../wording.js';
+import { fitsNumbers, readNumeral } from './numerals.js';
+import type { Row } from './rows.js';
+
+const WORDS = '(grand |sub-?)?(total[es]?|totaal|sum|summe|suma|gesamt|average|mean|итого|всего|合計|合计|总计|합계)';
+export const TOTAL = new RegExp(`^${WORDS} ?:?$`, 'i');
+/** Also `Total cost` and `Sales total`. */
+const LABEL = new RegExp(`^${WORDS}( |:|$)| total$`, 'i');
+/** How many rows at the end may be a footer. */
+const FOOTER_ROWS = 3;
+
+/** Whether the last cell is the sum of the others, which may have been rounded. */
+function endsInSum(cells: string[]): boolean {
+  const parts = cells.map((cell) => readNumeral(cell || '0', true));
+  const total = parts.pop();
+  return (['point', 'comma'] as const).some((mark) => {
+    const sum = parts.reduce((sum, part) => sum + (part?.[mark] || 0), 0);
+    return total && Math.abs(sum - total[mark]) <= Math.abs(total[mark]) / 200;
+  });
+}
+
+/** Whether the last line holds the sum of every column. */
+export function holdsSums(lines: string[][]): boolean {
+  return lines.at(-1)!.every((cell, column) => !cell || endsInSum(lines.map((cells) => cells[column])));
+}
+
+/** Whether the row holds the sum of the others in some column. Elsewhere it may have an average. */
+function holdsSum(row: Row, others: Row[]): boolean {
+  const isSum = (cell: string, column: number): boolean =>
+    /[1-9]/.test(cell) && endsInSum([...others.map(({ cells }) => cells[column]), cell]);
+  return others.length > 1 && row.cells.some(isSum);
+}
+
+/**
+ * The rows without those of totals. Such a row has a label and otherwise only numbers. Total is also a company, and the
+ * root of many a budget, so nothing else may name it, and it must hold a sum or be a last row with gaps.
+ */
+export function* withoutTotals(
+  rows: Row[],
+  { reporter, isLinked }: Reading,
+  problem = 'Rows of totals are left out',
+): Steps<Row[]> {
+  const labels = new Map<Row, string>();
+  yield* inSteps(rows.length, (i) => {
+    const { cells } = rows[i];
+    const label = cells[0] || cells.find(Boolean)!;
+    const isValue = (cell: string): boolean => !cell || cell === label || fitsNumbers(cell);
+    if (LABEL.test(label) && cells.every(isValue)) labels.set(rows[i], label);
+  });
+  if (!labels.size) return rows;
+  const data = rows.filter((row) => !labels.has(row));
+  const unnamed = new Set(labels.values());
+  yield* inSteps(data.length, (i) => data[i].cells.forEach((cell) => unnamed.delete(cell)));
+
+  const totals = new Cases();
+  const kept: Row[] = [];
+  let sectionStart = 0;
+  yield* inSteps(rows.length, (i) => {
+    const row = rows[i];
+    const label = labels.get(row);
+    if (!label) return kept.push(row);
+    const section = rows.slice(sectionStart, i);
+    sectionStart = i + 1;
+    const isAtEnd = i >= rows.length - FOOTER_ROWS;
+    const hasGaps = data[0]?.cells.some((cell, column) => cell && !row.cells[column]);
+    const sumsUp = (): boolean => holdsSum(row, section) || ((isAtEnd || !i) && holdsSum(row, data));
+    const isTotal = unnamed.has(label) && ((isAtEnd && hasGaps && TOTAL.test(label)) || sumsUp()) && !isLinked?.(label);
+    if (isTotal) totals.add(`${describe(label)} on line ${row.line}`);
+    else kept.push(row);
+  });
+  totals.report(reporter, 'left-out', problem);
+  return kept;
+}
