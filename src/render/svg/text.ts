@@ -44,6 +44,15 @@ function anchorOf({ textAlign, direction }: CanvasRenderingContext2D): string | 
   return textAlign === 'end' || textAlign === (direction === 'rtl' ? 'left' : 'right') ? 'end' : undefined;
 }
 
+/** Chrome before 118 does not tell where the alphabetic baseline lies. The height of the letters above it does. */
+function alphabeticAscent(ctx: CanvasRenderingContext2D, text: string): number {
+  const { textBaseline } = ctx;
+  ctx.textBaseline = 'alphabetic';
+  const { actualBoundingBoxAscent } = ctx.measureText(text);
+  ctx.textBaseline = textBaseline;
+  return actualBoundingBoxAscent;
+}
+
 /** Null where the context would draw nothing. */
 export function placeText(ctx: CanvasRenderingContext2D, m: Matrix, call: TextCall): PlacedText | null {
   const [given, x, y, maxWidth = Infinity] = call;
@@ -56,7 +65,7 @@ export function placeText(ctx: CanvasRenderingContext2D, m: Matrix, call: TextCa
   return {
     text,
     x,
-    baseline: y - (metrics.alphabeticBaseline ?? 0),
+    baseline: y - (metrics.alphabeticBaseline ?? ascent - alphabeticAscent(ctx, text)),
     width: squeeze * metrics.width,
     isSqueezed: squeeze < 1,
     box: transformedBox(m, x - left * squeeze, y - ascent, width * squeeze, height),
