@@ -286,6 +286,7 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
   protected override render(): TemplateResult {
     current(this);
     const view = viewOf(this);
-    return html`${view.stage.root}${renderStatus(view)}`;
+    // A child with no slot cannot be focused. This one holds those for nodes until the plug-in's, before it, takes them.
+    return html`${view.stage.root}${renderStatus(view)}<slot name="node" class="waiting"></slot>`;
   }
 }

@@ -19,6 +19,14 @@ export const statusStyles = css`
     place-content: center;
     pointer-events: none;
   }
+  .waiting {
+    display: block;
+    position: absolute;
+    inset: 0;
+    overflow: clip;
+    opacity: 0;
+    pointer-events: none;
+  }
   .over-graph {
     align-content: start;
   }

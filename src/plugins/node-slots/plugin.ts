@@ -24,11 +24,13 @@ const styles = css`
 /** An animation that never runs holds each child in place. That leaves its `style` to whatever framework made it. */
 interface Anchored {
   animation: Animation;
-  /** Empty while it is hidden. */
-  translate: string;
+  /** Empty while it is hidden, and undefined until it is known whether its node shows. */
+  translate?: string;
 }
 
 const HIDDEN: Keyframe = { visibility: 'hidden' };
+/** Unlike a hidden child, this one can take the focus and keep it. */
+const WAITING: Keyframe = { opacity: 0, clipPath: 'inset(50%)' };
 
 /** Keeps each child with `slot="node"` centred on the node that its `data-node` names. */
 class NodeSlots {
@@ -40,7 +42,7 @@ class NodeSlots {
     host.addStyles(styles);
     host.addPanel(this.#slot, 'surface');
     this.#slot.addEventListener('slotchange', () => this.#sync());
-    host.on('afterPaint', () => this.#place());
+    host.on('afterPaint', () => this.#place(true));
     host.whileConnected((signal) => {
       const ids = new stage.window.MutationObserver(() => this.#sync());
       ids.observe(host.element, { subtree: true, attributes: true, attributeFilter: ['data-node'] });
@@ -67,16 +69,18 @@ class NodeSlots {
     for (const child of children) {
       // A simulated DOM has no animations.
       if (this.#anchored.has(child) || !child.animate) continue;
-      const animation = child.animate([HIDDEN, HIDDEN], { fill: 'both' });
+      const animation = child.animate([WAITING, WAITING], { fill: 'both' });
       animation.persist();
-      this.#anchored.set(child, { animation, translate: '' });
+      this.#anchored.set(child, { animation });
     }
     // Until the graph has been painted, its nodes are not where they will be seen.
-    if (layout.warmingUp) this.host.repaint();
-    else this.#place();
+    if (!layout.warmingUp) this.#place(false);
+    if ([...this.#anchored.values()].some(({ translate }) => translate === undefined) || layout.warmingUp)
+      this.host.repaint();
   }
 
-  #place(): void {
+  /** A child may come just before its node does, so only a paint decides that a new one has none. */
+  #place(isPainted: boolean): void {
     const { viewport, stage } = this.host;
     if (!this.#anchored.size) return;
     this.#slot.style.setProperty('--force-graph-zoom', String(viewport.k));
@@ -86,7 +90,8 @@ class NodeSlots {
       const node = shownNode(this.host, child.getAttribute('data-node'));
       const point = node && viewport.toScreen(node.x, node.y);
       const translate = point ? `${snap(point.x)} ${snap(point.y)}` : '';
-      if (translate === anchored.translate) continue;
+      const mayWait = !isPainted || (this.host.data.loading && child.matches(':focus-within'));
+      if (translate === anchored.translate || (!node && anchored.translate === undefined && mayWait)) continue;
       anchored.translate = translate;
       const keyframe = translate ? { translate } : HIDDEN;
       (anchored.animation.effect as KeyframeEffect).setKeyframes([keyframe, keyframe]);

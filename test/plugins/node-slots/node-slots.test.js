@@ -63,6 +63,31 @@ describe('HTML on nodes', () => {
     expect([input.value, clicks, graph.zoom()]).to.eql(['0- ', [], 1]);
   });
 
+  for (const [when, change] of Object.entries({
+    'is there': (graph) => graph.patch({ update: { nodes: [{ id: 2, val: 2 }] } }),
+    'comes with new data': (graph) => (graph.data = { nodes: [{ id: 'other' }, { id: 'new' }] }),
+  })) {
+    it(`takes the focus as soon as it is appended, and keeps it, where its node ${when}`, async () => {
+      const graph = await mountStill({ data: data() });
+      const id = when === 'is there' ? 2 : 'new';
+      // The first child also loads the plug-in.
+      for (const key of 'ab') {
+        const input = Object.assign(document.createElement('input'), { slot: 'node' });
+        input.dataset.node = id;
+        graph.append(input);
+        change(graph);
+        input.focus();
+        expect(document.activeElement === input).to.be.true;
+        await graph.whenSettled();
+        await frames(2);
+        await keyboard.press(key);
+        expect(input.value).to.equal(key);
+        expectOn(graph, input, id);
+        expect(getComputedStyle(input).opacity).to.equal('1');
+      }
+    });
+  }
+
   it('lets go of a child that leaves, and survives a move of the element', async () => {
     const graph = await mountStill({ data: data() });
     const child = await show(graph, html`<div slot="node" data-node="2">Card</div>`);
