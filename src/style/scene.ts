@@ -37,6 +37,8 @@ export interface NodeLook {
   plainRadius?: Float32Array;
   /** Whether the node is a box around its text, and so needs no label. */
   holdsText?(index: number): boolean;
+  /** Draws only the text that the node holds, in a colour. */
+  drawText?(frame: Frame, index: number, color: string): void;
   /** How far the outline reaches below the centre, where that is less than half its height. */
   depth?(index: number): number | undefined;
 }

@@ -23,7 +23,7 @@ export class HighlightOptions<Node, Link> {
   highlight = choice(['neighbors', 'none'], 'none', 'paint', 'neighbors');
   /** What to bring out, such as search results: node ids, a function that picks nodes, or `{ nodes, links }`. */
   highlighted = json<HighlightSet<Node, Link>['nodes'] | HighlightSet<Node, Link>>('paint');
-  /** The opacity of what highlighting dims. */
+  /** The opacity of what highlighting dims. Until it is set, a diagram is dimmed less, and its text stays legible. */
   dimOpacity = number(0.16, 'paint', 0, 1);
 }
 

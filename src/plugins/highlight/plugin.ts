@@ -14,6 +14,7 @@ import {
   type PluginInstance,
   type Scene,
 } from '../../plugin.js';
+import { DIAGRAM_OPACITY, drawDimmedTexts, isMostlyBoxes } from './dimmed-diagram.js';
 import { EmphasisPainter } from './emphasis-painter.js';
 import type { Options } from './index.js';
 import { readHighlighted } from './read-highlighted.js';
@@ -45,17 +46,28 @@ class Highlight implements PluginInstance {
     const strengthIn = (frame: Frame): number => (frame.exporting ? +!!this.#read().lasting : this.#strength);
     host.provide('emphasis', emphasesIn);
 
+    const dim = (frame: Frame, opacity: number): void => {
+      painter.stillOpacity = 1 - strengthIn(frame) * (1 - opacity);
+    };
+    const staysLegible = (frame: Frame): boolean =>
+      strengthIn(frame) > 0 && !host.isGiven('dimOpacity') && (!!layout.room || isMostlyBoxes(frame.scene));
+
     // An export leaves the hover out, so each frame sets the opacity for itself before anything is drawn.
     host.addLayer({
       order: -Infinity,
       draw: (frame) => {
         if (!frame.exporting) this.#advance(frame.time);
-        painter.stillOpacity = 1 - strengthIn(frame) * (1 - options.dimOpacity);
+        dim(frame, staysLegible(frame) ? DIAGRAM_OPACITY.shapes : options.dimOpacity);
       },
     });
     host.addLayer({
       order: LayerOrder.highlight,
       draw: (frame) => {
+        if (staysLegible(frame)) {
+          drawDimmedTexts(frame, emphasesIn(frame), strengthIn(frame));
+          // The layers that follow draw labels and the titles of groups.
+          dim(frame, DIAGRAM_OPACITY.labels);
+        }
         for (const kind of ['lasting', 'passing'] as const) {
           this.#painters[kind].draw(frame, emphasesIn(frame)[kind], strengthIn(frame), layout.running);
         }

@@ -11,7 +11,6 @@ import {
   type Frame,
   type NodeLook,
   type Rgba,
-  type TextBlock,
   type Theme,
 } from '../../plugin.js';
 import type { ImageStore } from './image-store.js';
@@ -75,7 +74,7 @@ export class ShapedLook implements NodeLook {
 
   draw(frame: Frame, index: number): void {
     const { ctx, scene } = frame;
-    const { borderWidth, borderColor, text } = this.columns;
+    const { borderWidth, borderColor } = this.columns;
     const { color } = scene.nodes;
     const rgba = color.rgba[color.index[index]];
     const width = borderWidth[index];
@@ -90,8 +89,7 @@ export class ShapedLook implements NodeLook {
       ctx.lineWidth = width;
       ctx.stroke();
     } else if (rgba[3] === 1) this.#drawRim(frame, index);
-    const block = text.get(index);
-    if (block) this.#drawText(frame, index, block, rgba);
+    if (this.holdsText(index)) this.drawText(frame, index, this.#inkOf(index, rgba));
   }
 
   #trace({ ctx, scene }: Frame, index: number, grow: number): void {
@@ -134,9 +132,10 @@ export class ShapedLook implements NodeLook {
     ctx.restore();
   }
 
-  #drawText({ ctx, scene, viewport, exporting }: Frame, index: number, block: TextBlock, fill: Rgba): void {
+  drawText({ ctx, scene, viewport, exporting }: Frame, index: number, color: string): void {
+    const block = this.columns.text.get(index);
     const size = this.plainRadius[index] * TEXT_SIZE;
-    if (!size || (!exporting && size * viewport.k < SMALLEST_FONT)) return;
+    if (!block || !size || (!exporting && size * viewport.k < SMALLEST_FONT)) return;
     ctx.save();
     // Browsers round small font sizes, so the text is set at the size at which it was measured, and scaled.
     ctx.translate(scene.graph.x[index], scene.graph.y[index]);
@@ -144,7 +143,7 @@ export class ShapedLook implements NodeLook {
     ctx.font = fontOf(scene.theme.fontFamily, MEASURED_SIZE);
     ctx.textAlign = 'center';
     ctx.direction = 'ltr';
-    ctx.fillStyle = this.#inkOf(index, fill);
+    ctx.fillStyle = color;
     forEachLine(block, MEASURED_SIZE, (line, y) => ctx.fillText(line, 0, y));
     ctx.restore();
   }
