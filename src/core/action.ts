@@ -31,17 +31,16 @@ export class Action {
     this.#spot = this.#shown = this.last = undefined;
   }
 
-  /** Call before a changed graph is laid out. A node that has appeared at the click becomes the anchor. */
-  adoptNewNode(before: Graph, after: Graph): void {
+  /** The anchor in a graph that has just changed. A node that has appeared at the click becomes the anchor. */
+  anchorIn(graph: Graph): readonly LiveNode[] | undefined {
     const spot = this.#spot;
-    const isThere = (node: LiveNode): boolean =>
-      Math.abs(node.x - spot!.x) + Math.abs(node.y - spot!.y) < spot!.reach && !before.nodes.includes(node);
-    const node = spot && after.nodes.find(isThere);
-    if (node) this.actOn([node], after);
+    const node = spot && graph.nodes.findLast(({ x, y }) => Math.abs(x - spot.x) + Math.abs(y - spot.y) < spot.reach);
+    if (node) this.actOn([node], graph);
+    return this.#nodes.length ? this.#nodesIn(graph) : undefined;
   }
 
   /** The nodes of `graph` that stand for the anchor. */
-  nodesIn(graph: Graph): readonly LiveNode[] {
+  #nodesIn(graph: Graph): readonly LiveNode[] {
     if (!this.#nodes.length) return this.#nodes;
     if (this.#shown?.graph !== graph) {
       const own = new Set(this.#nodes);
@@ -53,7 +52,7 @@ export class Action {
   }
 
   pointIn(graph: Graph): Point | undefined {
-    const point = centroid(this.nodesIn(graph));
+    const point = centroid(this.#nodesIn(graph));
     return Number.isNaN(point.x) ? undefined : point;
   }
 }

@@ -211,11 +211,11 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
   }
 
   /** Forgets the positions that the data did not give, and lays the graph out afresh. Pins stay. */
-  restart(): void {
+  restart(keepsPictures = false): void {
     const { graph, store } = this.parts.data;
     if (!graph.nodeCount) return this.#load(true);
     this.engine.stop();
-    this.engine.forget();
+    this.engine.forget(undefined, keepsPictures);
     // Nodes that a transform has left out must not come back to their places in the old picture.
     for (const node of graph.nodes === store.nodes ? graph.nodes : [...store.nodes, ...graph.nodes]) {
       const given = store.live.givenPlace(node);
@@ -254,6 +254,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     const { frames, extensions, emit } = this.parts;
     const { alpha, ticks } = this.engine.alphaState;
     this.engine.stop();
+    if (!this.#driver) this.engine.noteRest();
     this.#report(1);
     frames.repaint();
     extensions.call('stop');
@@ -270,7 +271,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     if (seed !== this.#seed) {
       this.#seed = seed;
       this.restart();
-    } else if (change?.reindexed) this.#load(change.restructured);
+    } else if (change?.reindexed) this.#load(change.restructured, change.replaced);
     else if (change) this.nodesMoved();
   }
 
@@ -320,6 +321,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     if (this.#driver === before) return;
     if (!this.#driver) return this.restart();
     this.engine.stop();
+    this.engine.forget();
     this.#driver.load(placed, true);
   }
 
@@ -340,18 +342,18 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     return Uint8Array.from(nodes, ({ x, y }, i) => +(Number.isFinite(x + y) && !this.engine.awaitsPlace(i)));
   }
 
-  #load(restructured: boolean): void {
+  #load(restructured: boolean, replaced = false): void {
     const { engine } = this;
     const { data, options, shell, frames } = this.parts;
     const placed = this.#driver && this.#placedNodes();
     this.#forceOptions.stale = true;
     this.#hiddenFrames = 0;
-    const { alpha, needsRestart } = engine.load(data.graph, this.#seed);
+    const { alpha, needsRestart } = engine.load(data.graph, this.#seed, { replaced, anchor: shell.action?.anchorIn(data.graph) });
     if (placed) {
       engine.stop();
       return this.#driver!.load(placed, restructured);
     }
-    if (needsRestart) return this.restart();
+    if (needsRestart) return this.restart(true);
     if (!engine.large) this.#report(1);
     if (!restructured) return;
     this.#untouched = alpha === 1;

@@ -84,7 +84,7 @@ export class OptionHost extends LitElement {
       assist: ({ pipeline, stage }) => new Actions(pipeline, stage),
     });
     offerWayBack(view);
-    view.pipeline.layout.engine.memory = new PositionMemory();
+    view.pipeline.layout.engine.memory = new PositionMemory(view.pipeline.data.store.live);
     Object.defineProperty(this, VIEW, { value: () => view, configurable: true });
     view.stage.styles.setBase(elementStyles.map(cssTextOf).join('\n'));
     for (const name of OPTION_NAMES.filter((name) => Object.hasOwn(this, name))) {

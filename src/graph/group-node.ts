@@ -7,10 +7,10 @@ export type GroupNode<N = Fields> = LiveNode<Partial<N>> & {
   name: string;
 };
 
-export const isPlaced = ({ x, y }: LiveNode): boolean => Number.isFinite(x + y);
+export const isPlaced = ({ x, y }: Point): boolean => Number.isFinite(x + y);
 
 /** The mean position of those nodes that have one. */
-export function centroid(nodes: readonly LiveNode[]): Point {
+export function centroid(nodes: readonly Point[]): Point {
   const placed = nodes.filter(isPlaced);
   const mean = (axis: 'x' | 'y'): number => placed.reduce((sum, node) => sum + node[axis], 0) / placed.length;
   return { x: mean('x'), y: mean('y') };

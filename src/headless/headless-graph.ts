@@ -68,7 +68,7 @@ export class HeadlessGraph<N = Fields, L = Fields> extends EventTarget {
       expose: (plugin) => exposePlugin(this, plugin, () => this.#pipeline, BUILT_IN_NAMES),
       readFile: (origin, options) => readFile(origin, options, downloadOrRead),
     }).pipeline;
-    this.#pipeline.layout.engine.memory = new PositionMemory();
+    this.#pipeline.layout.engine.memory = new PositionMemory(this.#pipeline.data.store.live);
     this.#assign(options);
   }
 

@@ -3,7 +3,8 @@
 import { cos, exp, sin } from '../graph/portable-math.js';
 import type { Topology } from '../graph/graph.js';
 import { mean } from '../graph/statistics.js';
-import { hasPins, type Bodies, type MovingBodies } from './bodies.js';
+import type { Point } from '../graph/types.js';
+import { hasPins, type Bodies, type MovingBodies, type Positions } from './bodies.js';
 
 export interface LinkSettings {
   distance: Float32Array;
@@ -31,7 +32,15 @@ export interface GravitySettings {
   strength: Float32Array;
 }
 
+/** A circle. */
+export interface Rim extends Point {
+  radius: number;
+}
+
 const GLIDE = 0.15;
+const RIM_STRENGTH = 0.05;
+/** One node that is pinned or placed far away must not crush the others. */
+const MAX_RIM_PULL = 0.01;
 
 export function applyLinks(bodies: MovingBodies, topology: Topology, settings: LinkSettings, alpha: number): void {
   const { x, y, vx, vy } = bodies;
@@ -89,5 +98,22 @@ export function applyGravity({ x, y, vx, vy }: MovingBodies, settings: GravitySe
   for (let i = 0; i < x.length; i++) {
     vx[i] += (settings.x - x[i]) * settings.strength[i] * alpha;
     vy[i] += (settings.y - y[i]) * settings.strength[i] * alpha;
+  }
+}
+
+/** The distance of the node that lies farthest from a point. */
+export function reachFrom(center: Point, { x, y }: Positions): number {
+  let squared = 0;
+  for (let i = 0; i < x.length; i++) squared = Math.max(squared, (x[i] - center.x) ** 2 + (y[i] - center.y) ** 2);
+  return Math.sqrt(squared);
+}
+
+/** Draws all nodes inward while any lies outside a circle. Pulling only those would flatten branches against it. */
+export function applyRim(bodies: MovingBodies, rim: Rim, alpha: number): void {
+  const { x, y, vx, vy } = bodies;
+  const pull = Math.min(MAX_RIM_PULL, RIM_STRENGTH * (reachFrom(rim, bodies) / rim.radius - 1)) * alpha;
+  for (let i = 0; pull > 0 && i < x.length; i++) {
+    vx[i] -= (x[i] - rim.x) * pull;
+    vy[i] -= (y[i] - rim.y) * pull;
   }
 }

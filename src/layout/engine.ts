@@ -80,6 +80,14 @@ export interface Loaded {
   needsRestart: boolean;
 }
 
+/** Why a graph is loaded. */
+export interface Occasion {
+  /** It is of other data. */
+  replaced?: boolean;
+  /** The user has caused the change, by acting on these of its nodes. */
+  anchor?: readonly LiveNode[];
+}
+
 /** Lays out one graph at a time, on whichever thread suits it, and keeps its live nodes and columns in step. */
 export class LayoutEngine {
   readonly forces: ForceSet;
@@ -170,7 +178,7 @@ export class LayoutEngine {
   }
 
   /** Takes a graph and places its new nodes. */
-  load(graph: Graph, seed: number): Loaded {
+  load(graph: Graph, seed: number, { replaced = false, anchor }: Occasion = {}): Loaded {
     const stabilizer = this.#stabilizer;
     const whole = measureChange(this.#graph, graph);
     const { turnover, kept } = whole;
@@ -179,33 +187,35 @@ export class LayoutEngine {
     if (kept && graph !== this.#graph) this.measureResidual();
     this.#residualIsDue = false;
     this.#stepBack(true);
-    stabilizer.memory?.endRecording(this.#graph);
     const appends = graph.base === this.#graph && !this.#pending;
     // A stream of small patches must not keep a long start from ever finishing.
     if (!this.#pending?.begun || turnover > 0.1 || seed !== this.#seed) this.#endStart();
     if (this.#streamFrames || this.#ticker.awaitsWorker) this.#streamFrames = STREAM_FRAMES;
     this.#releaseSimulation();
 
-    const assessment = stabilizer.assess(whole, hadPicture);
+    const assessment = stabilizer.assess(whole, !hadPicture, replaced);
     this.#graph = graph;
     this.#seed = seed;
     const placed = this.#placeNodes(appends ? this.#ticker.bodies : undefined);
     this.#framesToSkip = this.#size >= HUGE_SIZE ? 1 : 0;
     this.forces.initialize(graph, seededRandom(seed));
 
-    const { relinked, returned } = assessment;
+    const { relinked, returned, hasPicture, change } = assessment;
     const novelty = Math.max(placed / graph.nodeCount, relinked);
     const keepsShape = relinked <= 0.5 && (returned || (kept > 0 && novelty <= MAX_NOVELTY));
     const adopts = (!kept || graph === whole.before) && !placed && this.#allowsFastCooling;
     // Without decay, a run never ends, and must not be held back for ever.
-    const restrains = turnover > 0 && keepsShape && wasAtRest && this.#schedule.alphaDecay > 0;
+    const { alphaDecay, alphaTarget } = this.#schedule;
+    const restrains = turnover > 0 && keepsShape && (wasAtRest || (hasPicture && !alphaTarget)) && alphaDecay > 0;
+    // A run that is under way must not stir up the picture that comes back.
+    if (restrains && hasPicture) this.alphaState.alpha = 0;
     const incremental = restrains || (adopts && stabilizer.adopt(graph));
-    if (restrains) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks);
-    else if (!incremental && (turnover || placed)) stabilizer.release(graph);
+    if (restrains) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks, anchor);
+    else if (!incremental && (turnover || placed)) stabilizer.release();
     this.#prepared = incremental ? 'incremental' : undefined;
     this.#enter(this.running, this.#pending);
     return {
-      alpha: this.strategy.alphaFor(incremental ? 0 : novelty, turnover),
+      alpha: restrains && hasPicture && !change.newNodes.length ? 0 : this.strategy.alphaFor(incremental ? 0 : novelty, turnover),
       needsRestart: relinked > MOSTLY && placed < graph.nodeCount && this.#allowsFastCooling,
     };
   }
@@ -242,7 +252,6 @@ export class LayoutEngine {
   stop(): void {
     this.alphaState.warmup = this.#streamFrames = 0;
     this.#stepBack(true);
-    this.#stabilizer.memory?.endRecording(this.#graph);
     this.#stabilizer.mobility = this.#prepared = undefined;
     this.release();
     this.#enter(false);
@@ -253,9 +262,14 @@ export class LayoutEngine {
     this.#stabilizer.memory = memory;
   }
 
+  /** The positions are a finished picture, to which later graphs may return. */
+  noteRest(): void {
+    this.#stabilizer.memory?.noteRest(this.#graph);
+  }
+
   /** Forgets earlier graphs. With `absent`, those nodes and the present ones are where they belong. */
-  forget(absent?: readonly LiveNode[]): void {
-    this.#stabilizer.reset(this.#graph, absent);
+  forget(absent?: readonly LiveNode[], keepsPictures = false): void {
+    this.#stabilizer.reset(this.#graph, absent, keepsPictures);
     this.#residualIsDue = !!absent;
   }
 
@@ -316,7 +330,7 @@ export class LayoutEngine {
 
   #releaseRestraints(): void {
     this.#stepBack(true);
-    this.#stabilizer.release(this.#graph);
+    this.#stabilizer.release();
     if (this.#run.kind === 'incremental') this.#run.kind = 'warm';
   }
 

@@ -1,96 +1,84 @@
 import type { Graph } from '../graph/graph.js';
-import { isPlaced } from '../graph/group-node.js';
+import { centroid, isPlaced } from '../graph/group-node.js';
+import type { LiveObjects } from '../graph/live-objects.js';
 import type { LiveNode, Point } from '../graph/types.js';
 import type { Positions } from './bodies.js';
 import type { Change } from './change.js';
+import { keyOf, keysOf, Pictures, type Picture } from './pictures.js';
 import { spreadFrom } from './placement.js';
 
 /** This many absent nodes are remembered, or as many as the graph has had if that is more. */
 const MAX_PLACES = 20_000;
-/** The limit on remembered links, and on the shifts of all departures together. */
-const MAX_ENTRIES = 500_000;
-
-/** One change that took nodes or links away, and how the other nodes then closed up. */
-interface Departure {
-  /** The number of nodes and links that left. */
-  count: number;
-  keys: unknown[];
-  /** For each key, x and y. */
-  shifts: number[];
-}
 
 /** Where an absent node was. */
 interface Place extends Point {
-  departure?: Departure;
-  /** What the node would have been shifted by since, had it stayed. */
-  dx: number;
-  dy: number;
+  /** The position that its record gave. If it returns with another, that one counts. */
+  given: string;
   /** The key of a node that it was linked to. It tells a node that returns from a stranger with the same id. */
   neighbor?: unknown;
-  /** The nearest node that stayed, and where that was. */
-  anchor?: Point & { key: unknown; epoch: number };
+  /** The nearest node that stayed, or the group's node that took its place, and where that was. */
+  anchor?: Point & { key: unknown };
+  /** It comes from a saved layout, and so fits the nodes around it. */
+  restored?: boolean;
 }
 
 export interface Return {
-  /** The change without what has come back. */
+  /** The change without what has come back to a place that fits. */
   change: Change;
-  /** The number of nodes and links that have come back. */
-  count: number;
-  /** Where the nodes belong now. NaN for new ones. Undefined when they are there already. */
+  returned: boolean;
+  /** Where the nodes belong in an earlier picture. NaN for those that it lacks. */
   targets?: Positions;
-}
-
-const tokens = new WeakMap<LiveNode, symbol>();
-
-/** Keys are primitives, so that the memory keeps no record alive. */
-function keyOf(node: LiveNode, { idField }: Graph): unknown {
-  const id = node[idField];
-  if (id != null && typeof id !== 'object') return id;
-  if (!tokens.has(node)) tokens.set(node, Symbol());
-  return tokens.get(node);
 }
 
 const membersOf = (node: LiveNode): LiveNode[] | undefined => (node.collapsedGroup != null ? node.members : undefined);
 
-/** Remembers nodes and links that leave the graph, so that the picture is as it was when they return. */
+/**
+ * Makes the picture what it was when nodes and links return. It keeps the finished picture of each graph, so the path
+ * back does not matter. What moves the nodes after a graph has come to rest, such as a drag, goes into all of them.
+ */
 export class PositionMemory {
-  /** The number of rearrangements so far. */
-  #epoch = 0;
   /** By key, the oldest first. */
   readonly #places = new Map<unknown, Place>();
-  /** Links that left from between two nodes that stayed, by the keys of their ends. */
-  readonly #links = new Map<unknown, Map<unknown, Departure>>();
-  #linkCount = 0;
-  #departures: Departure[] = [];
-  #latest?: Departure;
-  #recording?: { departure: Departure; from: Positions };
+  readonly #pictures = new Pictures();
+  /** Where the present graph first came to rest. */
+  #rest?: Positions;
   #capacity = MAX_PLACES;
+  #families = 0;
 
-  /** Remembers only that `absent` nodes belong where they are. */
-  reset(graph: Graph, absent: readonly LiveNode[] = []): void {
+  constructor(private readonly live: Pick<LiveObjects, 'givenPlace'>) {}
+
+  /** Remembers only that `absent` nodes belong where they are, and with `keepsPictures` the finished pictures. */
+  reset(graph: Graph, absent?: readonly LiveNode[], keepsPictures = false): void {
     this.#places.clear();
-    this.#links.clear();
-    [this.#departures, this.#recording] = [[], undefined];
-    for (const node of absent) {
-      if (isPlaced(node)) this.#places.set(keyOf(node, graph), { x: node.x, y: node.y, dx: 0, dy: 0 });
+    this.#rest = undefined;
+    if (!keepsPictures) this.#pictures.clear();
+    if (absent) this.noteRest(graph);
+    for (const node of absent ?? []) {
+      if (isPlaced(node)) this.#places.set(keyOf(node, graph), { ...this.#placeOf(node), restored: true });
     }
   }
 
-  /** Call when nodes move for another reason than a departure or a return. */
-  noteRearrangement(): void {
-    this.#epoch++;
+  noteRest({ x, y }: Positions): void {
+    this.#rest ??= { x: x.slice(), y: y.slice() };
   }
 
-  /** Notes what has left, and gives the nodes that return their old positions. */
-  update(change: Change): Return {
-    const { before, kept } = change;
-    const replaced = !kept && !!change.after.nodeCount;
+  /** Notes what has left, unless its positions were only `provisional`, and finds the places of what returns. */
+  update(change: Change, provisional: boolean, replaced: boolean): Return {
+    const { before, after, kept } = change;
+    const rest = this.#rest;
+    this.#rest = undefined;
+    if (rest && before.nodeCount) {
+      this.#passOnMoves(before, rest);
+      this.#pictures.add(before);
+    }
+    if (replaced) this.#pictures.family = ++this.#families;
     this.#capacity = Math.max(this.#capacity, kept && before.nodeCount);
-    this.#passOnGroupShifts(change);
-    this.#latest = { count: 0, keys: [], shifts: [] };
-    if (change.lostNodes.length <= this.#capacity) this.#noteLosses(change, this.#latest);
-    const result = this.#recall(change);
-    if (replaced) this.#capacity = MAX_PLACES;
+    if (!provisional && change.lostNodes.length <= this.#capacity) this.#noteLosses(change);
+    const result = change.turnover ? this.#recall(change) : { change, returned: false };
+    if (rest && !change.turnover) {
+      this.#rest = { x: Float64Array.from(after.nodes, ({ x }) => x), y: Float64Array.from(after.nodes, ({ y }) => y) };
+    }
+    if (!kept && after.nodeCount) this.#capacity = MAX_PLACES;
     for (const key of this.#places.keys()) {
       if (this.#places.size <= this.#capacity) break;
       this.#places.delete(key);
@@ -98,147 +86,124 @@ export class PositionMemory {
     return result;
   }
 
-  /** Counts all movement away from `from` as the effect of the latest departure, until `endRecording`. */
-  record({ x, y }: Positions): void {
-    this.#recording = { departure: this.#latest!, from: { x: x.slice(), y: y.slice() } };
+  #placeOf(node: LiveNode): Place {
+    const given = this.live.givenPlace(node);
+    return { x: node.x, y: node.y, given: given ? `${given.x} ${given.y}` : '' };
   }
 
-  endRecording(graph: Graph): void {
-    if (!this.#recording) return;
-    const { departure, from } = this.#recording;
-    this.#recording = undefined;
-    graph.nodes.forEach((node, i) => {
-      const [dx, dy] = [graph.x[i] - from.x[i], graph.y[i] - from.y[i]];
-      if (!(dx || dy)) return;
-      departure.keys.push(keyOf(node, graph));
-      departure.shifts.push(dx, dy);
+  #passOnMoves(graph: Graph, rest: Positions): void {
+    const shifts = new Map<unknown, Point>();
+    keysOf(graph).forEach((key, i) => {
+      const [x, y] = [graph.x[i] - rest.x[i], graph.y[i] - rest.y[i]];
+      if (x || y) shifts.set(key, { x, y });
     });
-    const departures = this.#departures;
-    let entries = departures.reduce((total, { keys }) => total + keys.length, 0);
-    while (entries > MAX_ENTRIES) {
-      const { keys, shifts } = departures.shift()!;
-      entries -= keys.length;
-      keys.length = shifts.length = 0;
+    if (!shifts.size) return;
+    // An anchor that is absent itself has left later.
+    for (const [key, { anchor }] of [...this.#places].reverse()) {
+      const shift = anchor && shifts.get(anchor.key);
+      if (shift) shifts.set(key, shift);
     }
-    if (departure.keys.length) departures.push(departure);
+    this.#pictures.shift(shifts);
   }
 
-  /** The members of a group that expands have moved with its node. */
-  #passOnGroupShifts({ before, lostNodes }: Change): void {
-    for (const i of lostNodes) {
-      const members = membersOf(before.nodes[i]);
-      for (const { keys, shifts } of members ? this.#departures : []) {
-        const at = keys.indexOf(keyOf(before.nodes[i], before));
-        if (at < 0) continue;
-        keys[at] = undefined;
-        for (const member of members!) {
-          keys.push(keyOf(member, before));
-          shifts.push(shifts[2 * at], shifts[2 * at + 1]);
-        }
-      }
-    }
-  }
-
-  #noteLosses({ before, after, lostNodes, lostLinks }: Change, departure: Departure): void {
-    const { nodes, links } = before;
+  #noteLosses({ before, after, lostNodes, newNodes }: Change): void {
+    if (!lostNodes.length) return;
+    const { nodes, adjacency } = before;
+    const anchorAt = (node: LiveNode): Place['anchor'] => ({ x: node.x, y: node.y, key: keyOf(node, before) });
+    const groupOf = new Map<LiveNode, LiveNode>();
+    for (const i of newNodes) for (const member of membersOf(after.nodes[i]) ?? []) groupOf.set(member, after.nodes[i]);
     const places = new Map<number, Place>();
     for (const i of lostNodes) {
-      if (!isPlaced(nodes[i]) || membersOf(nodes[i])) continue;
-      const { start, neighbor } = before.adjacency;
-      const linked = start[i] < start[i + 1] ? keyOf(nodes[neighbor[start[i]]], before) : undefined;
-      places.set(i, { x: nodes[i].x, y: nodes[i].y, dx: 0, dy: 0, departure, neighbor: linked });
+      if (!isPlaced(nodes[i])) continue;
+      const first = before.degree(i) ? nodes[adjacency.neighbor[adjacency.start[i]]] : undefined;
+      const heir = groupOf.get(nodes[i]) ?? membersOf(nodes[i])?.find((member) => after.hasNode(member));
+      const place = { ...this.#placeOf(nodes[i]), neighbor: first && keyOf(first, before), anchor: heir && anchorAt(heir) };
+      places.set(i, place);
     }
     spreadFrom(before, lostNodes, (i, [nearest]) => {
-      const [place, node] = [places.get(i), nodes[nearest]];
-      if (!place) return;
-      const own = after.hasNode(node) && { x: node.x, y: node.y, key: keyOf(node, before), epoch: this.#epoch };
-      place.anchor = own || places.get(nearest)?.anchor;
+      const place = places.get(i);
+      if (place) place.anchor ??= after.hasNode(nodes[nearest]) ? anchorAt(nodes[nearest]) : places.get(nearest)?.anchor;
     });
     for (const [i, place] of places) this.#places.set(keyOf(nodes[i], before), place);
-    departure.count = places.size;
-
-    if (this.#linkCount > MAX_ENTRIES) this.#links.clear();
-    if (!this.#links.size) this.#linkCount = 0;
-    for (const i of lostLinks) {
-      const { source, target } = links[i];
-      if (!after.hasNode(source) || !after.hasNode(target)) continue;
-      const byTarget = this.#links.get(keyOf(source, before)) ?? new Map<unknown, Departure>();
-      if (byTarget.has(keyOf(target, before))) continue;
-      this.#links.set(keyOf(source, before), byTarget.set(keyOf(target, before), departure));
-      departure.count++;
-      this.#linkCount++;
-    }
   }
 
   #recall(change: Change): Return {
-    const { after } = change;
-    if (!this.#places.size && !this.#links.size) return { change, count: 0 };
-    const places = this.#takePlaces(change);
-    const returned = new Map<Departure | undefined, number>();
-    const countFor = (departure?: Departure): unknown => returned.set(departure, (returned.get(departure) ?? 0) + 1);
-    for (const [i, { x, y, departure }] of places) {
-      if (!isPlaced(after.nodes[i])) Object.assign(after.nodes[i], { x, y });
-      countFor(departure);
+    const { after, newNodes } = change;
+    const exact = this.#pictures.find(after);
+    const { places, written } = this.#takePlaces(change, !!exact);
+    if (!exact && !places.size) return { change, returned: false };
+    const keys = keysOf(after);
+    const indices = new Map(keys.map((key, i) => [key, i]));
+    for (const [i, { x, y, anchor }] of places) {
+      const node = after.nodes[i];
+      // A transform may have moved it already, as when its group expands.
+      if (isPlaced(node) && node.x !== x && !this.live.givenPlace(node)) continue;
+      const now = anchor && after.nodes[indices.get(anchor.key)!];
+      const follows = now && !places.has(now.index) && isPlaced(now);
+      node.x = follows ? x + (now.x - anchor.x) : x;
+      node.y = follows ? y + (now.y - anchor.y) : y;
     }
-    let count = places.size;
-    const newLinks = change.newLinks.filter((i) => {
-      const [source, target] = [after.source[i], after.target[i]];
-      const byTarget = this.#links.get(keyOf(after.nodes[source], after));
-      const departure = byTarget?.get(keyOf(after.nodes[target], after));
-      if (!departure) return !places.has(source) && !places.has(target);
-      byTarget!.delete(keyOf(after.nodes[target], after));
-      countFor(departure);
-      count++;
-    });
-    if (!count) return { change, count };
-    const newNodes = change.newNodes.filter((i) => !places.has(i));
-    return { change: { ...change, newNodes, newLinks }, count, targets: this.#undo(change, places, returned) };
+
+    const isNew = new Set(newNodes);
+    const known = new Set(keys.filter((_, i) => !isNew.has(i) || places.has(i)));
+    // A group's node is as good as known where its members are.
+    for (const node of after.nodes) for (const member of membersOf(node) ?? []) known.add(keyOf(member, after));
+    const picture = exact ?? this.#pictures.nearest(known, change.kept);
+    if (exact) this.#pictures.family = exact.family;
+    const targets = picture && this.#targetsIn(picture, after, written);
+    const fits = (i: number): boolean =>
+      targets ? !Number.isNaN(targets.x[i]) && !(isNew.has(i) && picture.carried.has(keys[i])) : !isNew.has(i) || !!places.get(i)?.restored;
+    const loose = new Set([...keys.keys()].filter((i) => !fits(i) && !written.has(after.nodes[i])));
+    const { source, target } = after;
+    const isLoose = (link: number): boolean => loose.has(source[link]) || loose.has(target[link]);
+    const newLinks = change.newLinks.filter(isLoose);
+    return { change: { ...change, newNodes: [...loose], newLinks, lostNodes: [], lostLinks: [] }, returned: true, targets };
   }
 
-  /** The places of the nodes that return, by index. There are none if the ids are mostly those of another graph. */
-  #takePlaces({ after, newNodes }: Change): Map<number, Place> {
+  /**
+   * The places of the nodes that return, by index. There are none if the ids are mostly those of another graph.
+   * `written` are the nodes to which the data has just given a position.
+   */
+  #takePlaces({ before, after, newNodes }: Change, isKnown: boolean): { places: Map<number, Place>; written: Set<LiveNode> } {
     const places = new Map<number, Place>();
-    let [trust, keys] = [0, undefined as Set<unknown> | undefined];
-    for (const i of newNodes) {
-      const key = keyOf(after.nodes[i], after);
+    const written = new Set<LiveNode>();
+    let trust = 0;
+    let keys: Set<unknown> | undefined;
+    for (const i of this.#places.size ? newNodes : []) {
+      const node = after.nodes[i];
+      const key = keyOf(node, after);
       const place = this.#places.get(key);
       if (!place) continue;
       this.#places.delete(key);
-      places.set(i, place);
-      if (isPlaced(after.nodes[i]) || place.neighbor === undefined) continue;
+      if (isPlaced(node) && this.#placeOf(node).given !== place.given) written.add(node);
+      else places.set(i, place);
+      if (isPlaced(node) || place.neighbor === undefined) continue;
       const { start, neighbor } = after.adjacency;
       const isOld = (other: number): boolean => keyOf(after.nodes[other], after) === place.neighbor;
       if (neighbor.subarray(start[i], start[i + 1]).some(isOld)) trust++;
-      else if ((keys ??= new Set(after.nodes.map((node) => keyOf(node, after)))).has(place.neighbor)) trust--;
+      else if ((keys ??= new Set(keysOf(after))).has(place.neighbor)) trust--;
     }
-    if (trust < 0) for (const i of places.keys()) if (!isPlaced(after.nodes[i])) places.delete(i);
-    return places;
+    if (trust < 0 && !isKnown) for (const i of places.keys()) if (!isPlaced(after.nodes[i])) places.delete(i);
+    if (isKnown || places.size) {
+      before.nodes.forEach((node, i) => isPlaced(node) && (node.x !== before.x[i] || node.y !== before.y[i]) && written.add(node));
+    }
+    return { places, written };
   }
 
-  /** Takes back each departure's shifts, by the share of it that has returned. */
-  #undo(
-    change: Change,
-    places: Map<number, Place>,
-    returned: Map<Departure | undefined, number>,
-  ): Positions | undefined {
-    const { nodes } = change.after;
-    const [x, y] = (['x', 'y'] as const).map((axis) => Float64Array.from(nodes, (node) => node[axis]));
-    const indices = new Map(nodes.map((node, i) => [keyOf(node, change.after), i]));
-    for (const [departure, count] of returned) {
-      departure?.keys.forEach((key, at) => {
-        const [i, absent] = [indices.get(key), this.#places.get(key)];
-        const [dx, dy] = [0, 1].map((axis) => (departure.shifts[2 * at + axis] * count) / departure.count);
-        if (i !== undefined) [x[i], y[i]] = [x[i] - dx, y[i] - dy];
-        else if (absent) [absent.dx, absent.dy] = [absent.dx - dx, absent.dy - dy];
-      });
-    }
-    for (const [i, place] of places) {
-      const { anchor } = place;
-      // Where the graph was rearranged meanwhile, a node follows its anchor, unless a transform has moved it already.
-      const at = anchor && anchor.epoch < this.#epoch && nodes[i].x === place.x ? indices.get(anchor.key) : undefined;
-      if (at === undefined || Number.isNaN(x[at])) [x[i], y[i]] = [x[i] + place.dx, y[i] + place.dy];
-      else [x[i], y[i]] = [place.x + x[at] - anchor!.x, place.y + y[at] - anchor!.y];
-    }
-    return nodes.some((node, i) => Math.abs(node.x - x[i]) + Math.abs(node.y - y[i]) > 0) ? { x, y } : undefined;
+  /** Also puts the nodes that have no position at their targets. */
+  #targetsIn({ keys, x, y }: Picture, graph: Graph, written: Set<LiveNode>): Positions {
+    const indices = new Map(keys.map((key, i) => [key, i]));
+    const pointOf = (node: LiveNode): Point => {
+      const i = indices.get(keyOf(node, graph));
+      return i === undefined ? centroid(membersOf(node)?.map(pointOf) ?? []) : { x: x[i], y: y[i] };
+    };
+    const targets = { x: new Float64Array(graph.nodeCount).fill(NaN), y: new Float64Array(graph.nodeCount).fill(NaN) };
+    graph.nodes.forEach((node, i) => {
+      if (written.has(node)) return;
+      const point = pointOf(node);
+      [targets.x[i], targets.y[i]] = [point.x, point.y];
+      if (!isPlaced(node)) Object.assign(node, point);
+    });
+    return targets;
   }
 }

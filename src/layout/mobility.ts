@@ -2,7 +2,10 @@
 
 import { pow } from '../graph/portable-math.js';
 import type { Graph } from '../graph/graph.js';
+import { mean } from '../graph/statistics.js';
+import type { LiveNode } from '../graph/types.js';
 import type { Change } from './change.js';
+import { reachFrom, type Rim } from './column-forces.js';
 import type { Mobility } from './simulation.js';
 
 /** The mobility of the old nodes that are one, two and three links from a change. */
@@ -17,6 +20,9 @@ const [FADE, FREE] = [0.93, 8];
 const HELD = 0.99;
 /** In graph units. A tiny graph must be able to take in a link's length. */
 const MIN_RADIUS = 150;
+const RIM_MARGIN = 30;
+/** In graph units: how far the old nodes move on average when the user's click has changed the graph. */
+const LITTLE_ROOM = 5;
 /** When more than this share of the old nodes is touched, being touched is nothing special. */
 const FEW_TOUCHED = 0.1;
 /** In a layout, links are shorter than this share of the distance between two random nodes. */
@@ -39,6 +45,12 @@ function radiusOf({ x, y, nodeCount }: Graph): number {
     squares += x[i] ** 2 + y[i] ** 2;
   }
   return Math.sqrt((squares - (sumX ** 2 + sumY ** 2) / nodeCount) / nodeCount) || 0;
+}
+
+/** A circle around all nodes, with room for one more link. */
+export function rimOf(graph: Graph): Rim {
+  const center = { x: mean(graph.x), y: mean(graph.y) };
+  return { ...center, radius: Math.max(MIN_RADIUS, reachFrom(center, graph) + RIM_MARGIN) };
 }
 
 /** For each node, 0 if it is new, or else 1 plus the number of links to the change, up to a limit. */
@@ -81,6 +93,17 @@ export function mobilityAfter(change: Change, grows: boolean, earlier: Mobility 
   const radius = Math.max(radiusOf(before), MIN_RADIUS);
   const travel = Math.min((grows ? MAX_TRAVEL : 1) * radius, share * radius + left * (earlier?.travel ?? 0));
   return { factors, travel, grows };
+}
+
+/** The user is looking at `anchor`, and has caused the change. So that stays, and the other old nodes make little room. */
+export function holdForUser(mobility: Mobility, { newNodes }: Change, anchor: readonly LiveNode[]): void {
+  const { factors } = mobility;
+  // Several are the members of a group that has opened, and need its room.
+  if (anchor.length > 2) return;
+  for (let i = 0; i < factors.length; i++) factors[i] = Math.min(factors[i], HELD);
+  for (const i of newNodes) factors[i] = FREE;
+  for (const { index } of anchor) factors[index] = 0;
+  mobility.travel = Math.min(mobility.travel, LITTLE_ROOM);
 }
 
 /** Whether the positions are those of some layout, and not just a place to start from. */

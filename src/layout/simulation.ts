@@ -7,9 +7,11 @@ import {
   applyGravity,
   applyGrowth,
   applyLinks,
+  applyRim,
   type CenterSettings,
   type GravitySettings,
   type LinkSettings,
+  type Rim,
 } from './column-forces.js';
 import { findComponents, type Components } from '../graph/components.js';
 import type { CreateForce, ForceState, ForceSteps, Scale } from './contract.js';
@@ -45,6 +47,8 @@ export interface Mobility {
   travel: number;
   /** The residual then applies only in proportion to the factors, so that the graph's own pressure makes room. */
   grows?: boolean;
+  /** Nodes outside it are drawn back. */
+  rim?: Rim;
 }
 
 export interface Physics {
@@ -127,6 +131,7 @@ export class Simulation {
     const before = schedule.adaptive && !schedule.alphaTarget && alpha < STILL_ALPHA && [x.slice(), y.slice()];
     alphaState.growth &&= applyGrowth(bodies, alphaState.growth);
     for (const force of forces) this.#apply(force, bodies, alpha);
+    if (mobility?.rim) applyRim(bodies, mobility.rim, alpha);
     for (let i = 0; residual && i < x.length; i++) {
       const weight = mobility?.grows ? alpha * Math.min(1, mobility.factors[i]) : alpha;
       vx[i] -= residual[2 * i] * weight;

@@ -1,32 +1,40 @@
 import type { Graph } from '../graph/graph.js';
+import type { LiveNode } from '../graph/types.js';
 import type { Bodies, Positions } from './bodies.js';
 import { carry, type Change } from './change.js';
+import type { Rim } from './column-forces.js';
 import type { PositionMemory } from './memory.js';
-import { looksLaidOut, mobilityAfter } from './mobility.js';
+import { holdForUser, looksLaidOut, mobilityAfter, rimOf } from './mobility.js';
 import type { Mobility } from './simulation.js';
 
 /** The share of the way back that the nodes cover in one frame. */
 const RETURN_PACE = 0.25;
 const RETURN_FRAMES = 16;
+/** A graph whose count of nodes has changed by less than this share keeps its size. */
+const STEADY = 0.1;
 
 /** What a change is, once the nodes and links that only return are set aside. */
 export interface Assessment {
   change: Change;
   /** Whether anything has come back. */
   returned: boolean;
+  /** Whether the nodes go to their places in an earlier picture. */
+  hasPicture: boolean;
   /** Of the links between nodes that stay, the share that is new. */
   relinked: number;
 }
 
 /**
  * Keeps the picture recognisable from one graph to the next, by three means: the residual cancels the forces that were
- * there before, mobility holds back far nodes, and the memory undoes a departure when what left returns.
+ * there before, mobility holds back far nodes, and the memory brings back an earlier picture when what left returns.
  */
 export class Stabilizer {
   /** See `Physics`. */
   residual?: Float32Array;
   mobility?: Mobility;
   memory?: PositionMemory;
+  /** The size of the graph when it first had about as many nodes as now. */
+  #size?: { nodeCount: number; rim: Rim };
   #return?: { targets: Positions; framesLeft: number };
 
   /** Whether the nodes have yet to glide back to where they were. */
@@ -34,39 +42,35 @@ export class Stabilizer {
     return !!this.#return;
   }
 
-  /** Call before the new nodes are placed. Without `remembers`, the positions so far were only provisional. */
-  assess(whole: Change, remembers: boolean): Assessment {
-    const {
-      change,
-      count = 0,
-      targets = undefined,
-    } = remembers && this.memory ? this.memory.update(whole) : { change: whole };
+  /** Call before the new nodes are placed. With `provisional`, the positions so far were no picture. */
+  assess(whole: Change, provisional: boolean, replaced: boolean): Assessment {
+    const { change, returned, targets } = this.memory?.update(whole, provisional, replaced) ?? { change: whole };
     const { before, after, kept } = change;
-    this.#return = targets && { targets, framesLeft: RETURN_FRAMES };
+    const isAway = targets && after.nodes.some(({ x, y }, i) => Math.abs(x - targets.x[i]) + Math.abs(y - targets.y[i]) > 0);
+    this.#return = isAway ? { targets, framesLeft: RETURN_FRAMES } : undefined;
     const holds =
-      this.residual && !count && 2 * kept > before.nodeCount && 2 * change.lostLinks.length <= before.links.length;
+      this.residual && !returned && 2 * kept > before.nodeCount && 2 * change.lostLinks.length <= before.links.length;
     this.residual = holds ? carry(this.residual!, 2, change) : undefined;
+    if (targets) this.mobility = undefined;
     this.mobility &&= { ...this.mobility, factors: carry(this.mobility.factors, 1, change) };
 
     const isNew = new Set(kept ? change.newNodes : []);
     const rewired = change.newLinks.filter((i) => !isNew.has(after.source[i]) && !isNew.has(after.target[i])).length;
     const relinked = rewired && rewired / (after.links.length - change.newLinks.length + rewired);
-    // What returns fills the room of what leaves.
-    const swaps = count > 0 && count >= (change.lostNodes.length || change.lostLinks.length);
-    return { change: swaps ? { ...change, lostNodes: [], lostLinks: [] } : change, returned: count > 0, relinked };
+    return { change, returned: !!returned, hasPicture: !!targets, relinked };
   }
 
   /**
    * Call once the new nodes are placed, for a graph that was at rest. A run that `coolsFast` ends long before the forces
    * cancel, and needs the residual. Any other does better without, as it then works off what earlier runs left undone.
    */
-  restrain({ change }: Assessment, coolsFast: boolean, ticks: number): void {
-    const { after, newNodes, lostNodes, newLinks, lostLinks } = change;
+  restrain({ change, returned }: Assessment, coolsFast: boolean, ticks: number, anchor?: readonly LiveNode[]): void {
+    const { newNodes, lostNodes, newLinks, lostLinks } = change;
     const shrinks = lostNodes.length > newNodes.length || (!newNodes.length && lostLinks.length > newLinks.length);
     if (!coolsFast) this.residual = undefined;
     this.mobility = mobilityAfter(change, !shrinks, this.mobility, ticks);
-    if (shrinks) this.memory?.record(this.#return?.targets ?? after);
-    else if (newNodes.length || newLinks.length) this.memory?.noteRearrangement();
+    this.mobility.rim = this.#rimFor(change, returned);
+    if (anchor) holdForUser(this.mobility, change, anchor);
   }
 
   /** Holds all nodes still if their positions are a finished layout. Returns whether they are. */
@@ -76,10 +80,8 @@ export class Stabilizer {
   }
 
   /** The nodes are about to move for some other reason than a change of the graph. */
-  release(graph: Graph): void {
-    this.mobility = undefined;
-    this.memory?.endRecording(graph);
-    this.memory?.noteRearrangement();
+  release(): void {
+    this.mobility = this.#size = undefined;
   }
 
   /** Moves the free nodes one frame's way back, or with `atOnce` all of it. */
@@ -96,7 +98,14 @@ export class Stabilizer {
 
   /** Forgets all but the positions of the `absent` nodes. */
   reset(...what: Parameters<PositionMemory['reset']>): void {
-    this.residual = this.mobility = this.#return = undefined;
+    this.residual = this.mobility = this.#return = this.#size = undefined;
     this.memory?.reset(...what);
+  }
+
+  /** Each run lets repulsion stretch the graph a little more, which a stream of changes would add up without end. */
+  #rimFor({ before, after }: Change, returned: boolean): Rim | undefined {
+    const size = (this.#size ??= { nodeCount: before.nodeCount, rim: rimOf(before) });
+    if (!returned && Math.abs(after.nodeCount - size.nodeCount) <= STEADY * size.nodeCount) return size.rim;
+    this.#size = undefined;
   }
 }
