@@ -42,7 +42,16 @@ export {
   shownNode,
   topologyOf,
 } from './core/plugin-helpers.js';
-export { ColumnReader, hasField, toNumber, toReader, type Accessor } from './graph/accessor.js';
+export {
+  ColumnReader,
+  hasField,
+  SUMMARIZE,
+  toNumber,
+  toReader,
+  type Accessor,
+  type Reader,
+  type Summarize,
+} from './graph/accessor.js';
 export { invert as invertDiff, type Diff } from './graph/diff.js';
 export type { Adjacency, Graph, Topology } from './graph/graph.js';
 export { centroid, isPlaced, type GroupNode } from './graph/group-node.js';

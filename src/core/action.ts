@@ -1,4 +1,4 @@
-import { centroid, type GroupNode } from '../graph/group-node.js';
+import { centroid, membersOf } from '../graph/group-node.js';
 import type { Graph } from '../graph/graph.js';
 import type { LiveNode, Point } from '../graph/types.js';
 
@@ -16,7 +16,7 @@ export class Action {
   last?: Point;
 
   actOn(nodes: readonly LiveNode[], graph: Graph): void {
-    this.#nodes = nodes.flatMap((node) => (node.collapsedGroup == null ? node : (node as GroupNode).members));
+    this.#nodes = nodes.flatMap((node) => membersOf(node) ?? node);
     this.#spot = this.#shown = undefined;
     this.last = this.pointIn(graph);
   }
@@ -44,8 +44,7 @@ export class Action {
     if (!this.#nodes.length) return this.#nodes;
     if (this.#shown?.graph !== graph) {
       const own = new Set(this.#nodes);
-      const standsFor = (node: LiveNode): boolean =>
-        own.has(node) || (node.collapsedGroup != null && (node as GroupNode).members.some(standsFor));
+      const standsFor = (node: LiveNode): boolean => own.has(node) || !!membersOf(node)?.some(standsFor);
       this.#shown = { graph, nodes: graph.nodes.filter(standsFor) };
     }
     return this.#shown.nodes;

@@ -4,7 +4,7 @@ import type { Diff } from '../graph/diff.js';
 import type { Graph } from '../graph/graph.js';
 import type { Grouping } from '../graph/group-tree.js';
 import type { GroupNode } from '../graph/group-node.js';
-import type { Box, Fields, LiveLink, LiveNode } from '../graph/types.js';
+import type { Box, Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
 import type { Click, ClickKind, Drag, Press } from '../interaction/press-tracker.js';
 import type { Force, Layout } from '../layout/contract.js';
 import type { Emphases, Emphasis } from '../render/emphasis.js';
@@ -222,6 +222,8 @@ export interface Services extends SupersededServices {
   pinsOnDrop: () => boolean;
   /** What is highlighted in a frame. */
   emphasis: (frame: Frame) => Emphases;
+  /** The node or link whose label is drawn at a point in the element's CSS pixels. */
+  labelAt: (point: Point) => LiveNode | LiveLink | undefined;
   /** The highest zoom of a view that follows the graph. */
   maxFitZoom: () => number;
   /** While it is provided, this is highlighted in place of `highlighted` and the selection: matches, or a path. */
@@ -258,6 +260,10 @@ export interface Gesture {
   press?(press: Press): Drag | null;
   /** Runs before the click's DOM event. Returning true hides the click from other gestures and from the background. */
   click?(kind: ClickKind, click: Click, event: MouseEvent | KeyboardEvent): boolean | void;
+  /** The click's default action. It runs after the DOM event, unless a listener has cancelled that. */
+  afterClick?(kind: ClickKind, click: Click, event: MouseEvent | KeyboardEvent): void;
+  /** Hears where the pointer is, or null. Returning true says that a click would act there, and shows a hand. */
+  hover?(at: Click | null): boolean | void;
 }
 
 export interface KeyBinding {

@@ -64,6 +64,8 @@ export interface LayoutDriver {
   readonly room?: LayoutRoom;
   /** Something asks for the simulation to start, at `alpha`. */
   reheat?(alpha: number): void;
+  /** The user has dragged these nodes to where they are, and they are not pinned. */
+  drop?(nodes: readonly LiveNode[]): void;
   /** The graph is another object. `placed` tells which nodes came with a position. */
   load(placed: Uint8Array, restructured: boolean): void;
   /** `setLayout()` has moved the nodes, and they are to stay there. */

@@ -1,11 +1,12 @@
 import { describe } from '../errors.js';
+import { membersOf } from '../graph/group-node.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { clamp } from '../graph/math.js';
 import { sameLists } from '../graph/same-items.js';
 import type { LiveNode, Point } from '../graph/types.js';
 import { easeOut } from '../interaction/camera.js';
 import type { Positions } from '../layout/bodies.js';
-import type { Layout, LayoutResult, LayoutRoom } from '../layout/contract.js';
+import type { Layout, LayoutInput, LayoutResult, LayoutRoom } from '../layout/contract.js';
 import type { LayoutDriver, Plugin, PluginHost, PluginInstance, Remove } from './contract.js';
 import { prefersReducedMotion } from './dom.js';
 import { checkRoutes, RouteStore, type Routes } from './route-store.js';
@@ -26,6 +27,11 @@ function checkRoom({ room }: LayoutResult): LayoutRoom | undefined {
   throw new Error(`room.zoom of its result must be a number above 0, but is ${describe(room.zoom)}.`);
 }
 
+/** What a picture is of. */
+function subjectOf({ nodes, idField, source, target, width, height }: LayoutInput): string {
+  return [nodes.map((node) => String(node[idField])), source, target, width, height].join(';');
+}
+
 /** Runs a `Layout` that is not live whenever its input changes, and glides the nodes and links to the result. */
 class LayoutRunner implements PluginInstance, LayoutDriver {
   room?: LayoutRoom;
@@ -36,8 +42,12 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   readonly #graph = new Watch();
   /** The nodes whose position is not worth showing yet. */
   #unplaced = new Set<LiveNode>();
-  /** The nodes of the last picture, as long as the next is to continue it. */
+  /** The nodes of the pictures so far, as long as the next is to continue them. */
   #pictured?: WeakSet<LiveNode>;
+  /** Where the user has put nodes, by id. They stay there in every picture that continues these. */
+  readonly #dropped = new Map<unknown, Point>();
+  /** The picture of `setLayout()`. The layout cannot compute it again when its graph returns. */
+  #restored?: { subject?: string; positions: Positions; routes: Routes };
   /** Where the nodes were heading, until a glide ends. Positions on the way have no order worth keeping. */
   #goals?: Map<LiveNode, Point>;
   /** What the last picture was computed from, besides the graph. */
@@ -51,6 +61,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   constructor(private readonly host: PluginHost) {
     this.#routes = new RouteStore(host);
     host.on('frame', (time) => this.#step(time));
+    host.on('graph', ({ replaced, restructured }) => replaced && restructured && !this.#restoring && this.#forget());
   }
 
   get running(): boolean {
@@ -64,7 +75,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   update(changes: Changes): void {
     this.#select();
     if (!this.#layout || !changes.has('layoutDirection') || this.#restoring) return;
-    this.#pictured = undefined;
+    this.#forget();
     this.#schedule();
   }
 
@@ -76,7 +87,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const { graph } = this.host;
     const isNewGraph = this.#graph.changed(graph);
     // The same graph is loaded again only to start afresh.
-    if (!isNewGraph) this.#pictured = undefined;
+    if (!isNewGraph) this.#forget();
     this.#unplaced = new Set(graph.nodes.filter((node, i) => !placed[i] || this.#unplaced.has(node)));
     if (!isNewGraph || restructured || this.running || this.#unplaced.size) this.#schedule();
   }
@@ -85,10 +96,16 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     this.#enter({ name: 'idle' });
     this.#unplaced.clear();
     this.#goals = undefined;
-    this.#pictured = new WeakSet(this.host.graph.nodes);
-    this.#routes.restore(saved?.linkRoutes);
+    this.#forget();
+    this.#notePictured();
+    const { x, y } = this.host.graph;
+    this.#restored = { positions: { x: x.slice(), y: y.slice() }, routes: this.#routes.restore(saved?.linkRoutes) };
     this.#restoring = true;
     this.#restoreRoom();
+  }
+
+  drop(nodes: readonly LiveNode[]): void {
+    for (const node of nodes) this.#dropped.set(this.host.data.store.idOf(node), { x: node.x, y: node.y });
   }
 
   save(): Partial<SavedLayout> {
@@ -103,7 +120,8 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const selected = named?.force || declines ? undefined : named;
     if (selected === this.#layout) return;
     this.#layout = selected;
-    this.#pictured = this.#goals = this.#dependencies = undefined;
+    this.#forget();
+    this.#goals = this.#dependencies = undefined;
     this.#enter({ name: 'idle' });
     if (!selected) {
       this.#routes.show([]);
@@ -115,6 +133,17 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
       this.#stopDriving = undefined;
     } else if (this.#stopDriving) this.#schedule();
     else this.#stopDriving = this.host.addDriver(this);
+  }
+
+  /** The next picture starts afresh. */
+  #forget(): void {
+    this.#pictured = this.#restored = undefined;
+    this.#dropped.clear();
+  }
+
+  #notePictured(): void {
+    this.#pictured ??= new WeakSet();
+    for (const node of this.host.graph.nodes) for (const shown of membersOf(node) ?? [node]) this.#pictured.add(shown);
   }
 
   #schedule(): void {
@@ -143,13 +172,14 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   #followSizes(): void {
     if (this.#restoring) return this.#restoreRoom();
     // Going on from a picture that the stand-in font made would let the speed of the network decide the order.
-    if (this.#provisional) this.#pictured = undefined;
+    if (this.#provisional) this.#forget();
     this.#schedule();
   }
 
   #restoreRoom(): void {
     const { layout, problems } = this.host;
     const selected = this.#layout!;
+    if (this.#restored) this.#restored.subject = subjectOf(layout.input());
     this.#setRoom(problems.guard(nameOfLayout(selected), () => selected.roomFor?.(layout.input())) ?? this.room);
   }
 
@@ -178,7 +208,14 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     this.#enter({ name: 'computing', controller });
     const input = host.layout.input();
     for (const { index } of this.#unplaced) input.x[index] = input.y[index] = NaN;
-    input.incremental = input.nodes.some((node) => this.#pictured?.has(node));
+    input.incremental = input.nodes.some((node) =>
+      (membersOf(node) ?? [node]).some((shown) => this.#pictured?.has(shown)),
+    );
+    if (!input.incremental) this.#forget();
+    if (this.#restored && this.#restored.subject === subjectOf(input)) {
+      this.#restoreRoom();
+      return this.#show(this.#restored.positions, this.#restored.routes);
+    }
     input.nodes.forEach((node, i) => {
       const goal = input.incremental && this.#goals?.get(node);
       if (goal) [input.x[i], input.y[i]] = [goal.x, goal.y];
@@ -206,12 +243,17 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     }
   }
 
-  #show(to: Positions, routes: Routes): void {
-    const { graph, stage } = this.host;
+  #show(positions: Positions, routes: Routes): void {
+    const { graph, stage, data } = this.host;
+    const to = { x: positions.x.slice(), y: positions.y.slice() };
+    for (const [id, { x, y }] of this.#dropped) {
+      const node = data.findNode(id);
+      if (node && graph.hasNode(node)) [to.x[node.index], to.y[node.index]] = [x, y];
+    }
     const glides = !this.warmingUp && stage.visible && !prefersReducedMotion();
     const from = { x: graph.x.slice(), y: graph.y.slice() };
     const morph = glides ? this.#routes.morph(routes) : () => this.#routes.show(routes);
-    this.#pictured = new WeakSet(graph.nodes);
+    this.#notePictured();
     this.#goals = new Map(graph.nodes.map((node, i) => [node, { x: to.x[i], y: to.y[i] }]));
     this.#state = { name: 'gliding', from, to, morph, start: glides ? performance.now() : -Infinity };
     this.host.requestFrame();

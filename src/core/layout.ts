@@ -181,6 +181,12 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     this.#startTime = performance.now();
   }
 
+  /** Call when the user lets go of these nodes. The simulation takes them back, but a driver may leave them there. */
+  drop(nodes: readonly LiveNode[]): void {
+    this.hold(false);
+    this.#driver?.drop?.(nodes.filter((node) => !isPinned(node)));
+  }
+
   nodesMoved(): void {
     this.engine.readNodes();
     this.parts.frames.repaint();
@@ -348,7 +354,10 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     const placed = this.#driver && this.#placedNodes();
     this.#forceOptions.stale = true;
     this.#hiddenFrames = 0;
-    const { alpha, needsRestart } = engine.load(data.graph, this.#seed, { replaced, anchor: shell.action?.anchorIn(data.graph) });
+    const { alpha, needsRestart } = engine.load(data.graph, this.#seed, {
+      replaced,
+      anchor: shell.action?.anchorIn(data.graph),
+    });
     if (placed) {
       engine.stop();
       return this.#driver!.load(placed, restructured);

@@ -161,12 +161,12 @@ export function createHost(parts: HostParts, scope: Scope): PluginHost {
       return add('transform', safe, () => shared.data.refresh());
     },
     addGesture(gesture) {
-      const safe = withGuards(gesture, 'press', 'click');
+      const safe = withGuards(gesture, 'press', 'click', 'afterClick', 'hover');
       const press: typeof gesture.press = (press) => {
         const drag = safe.press?.(press);
         return drag ? withGuards(drag, 'move', 'end') : null;
       };
-      return add('gesture', { press, click: safe.click });
+      return add('gesture', { press, click: safe.click, afterClick: safe.afterClick, hover: safe.hover });
     },
     addPanel(panel, place) {
       const remove = extensions.add('panel', panel, scope);

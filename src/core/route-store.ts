@@ -124,7 +124,7 @@ export class RouteStore {
   }
 
   /** The nodes must be in their saved places already. */
-  restore(saved: readonly SavedRoute[] = []): void {
+  restore(saved: readonly SavedRoute[] = []): Routes {
     const { graph } = this.host;
     const keyOf = (source: NodeId, target: NodeId): string => JSON.stringify([String(source), String(target)]);
     const byEnds = new Map<string, SavedRoute[]>();
@@ -138,6 +138,7 @@ export class RouteStore {
       return route?.points.length ? new Spline(route.points, endsOf(graph, graph, i), route.label) : undefined;
     });
     this.show(routes);
+    return routes;
   }
 
   /** As `show`, without reading the accessors again. */

@@ -16,16 +16,31 @@ function isConstant(accessor: unknown): boolean {
   return typeof accessor !== 'function' && typeof accessor !== 'string';
 }
 
+/** The key of a `Summarize` method, on an item that stands for several. */
+export const SUMMARIZE: unique symbol = Symbol.for('force-graph.summarize');
+
+/** Gives an option's value for such an item. `accessor` may throw; `read` is the same, and reports that. */
+export type Summarize = (option: string, accessor: Reader, read: Reader) => unknown;
+
+/** The options that say something of an item, in words or by its look. */
+const DESCRIBES = /(Text|Label|Announcement|Color|ColorBy|Shape|Image|Width|Dash)$/;
+
 /** Makes any accessor a function that never throws. `name` is the option's, for messages. */
 export function toReader(accessor: unknown, name: string, reporter: Reporter): Reader {
-  if (typeof accessor === 'string') return (item) => item[accessor];
-  if (typeof accessor !== 'function') return () => accessor;
-  return (item) => {
+  if (isConstant(accessor)) return () => accessor;
+  const plain = typeof accessor === 'string' ? (item: Fields) => item[accessor] : (accessor as Reader);
+  const guarded: Reader = (item) => {
     try {
-      return accessor(item);
+      return plain(item);
     } catch (error) {
       reporter.threw(name, error);
     }
+  };
+  const read = typeof accessor === 'string' ? plain : guarded;
+  if (!DESCRIBES.test(name)) return read;
+  return (item) => {
+    const summarize = (item as { [SUMMARIZE]?: Summarize })[SUMMARIZE];
+    return summarize ? summarize(name, plain, read) : read(item);
   };
 }
 

@@ -1,11 +1,15 @@
 import type { Fields, LiveNode, NodeId, Point } from './types.js';
 
-/** The node that is shown for a collapsed group. It also has each field on which most of its members agree. */
+/** The node that is shown for a collapsed group. It also has each field on which all its members agree, but for quantities. */
 export type GroupNode<N = Fields> = LiveNode<Partial<N>> & {
   collapsedGroup: NodeId;
   members: LiveNode<N>[];
   name: string;
 };
+
+/** Those of a collapsed group's node. Other nodes have none. */
+export const membersOf = (node: LiveNode): LiveNode[] | undefined =>
+  node.collapsedGroup != null ? node.members : undefined;
 
 export const isPlaced = ({ x, y }: Point): boolean => Number.isFinite(x + y);
 

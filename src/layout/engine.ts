@@ -25,6 +25,7 @@ import {
 } from './schedule.js';
 import type { CustomStart, PendingStart } from './start/pending-start.js';
 import { HUGE_SIZE, isHugeNetwork } from './start/smooth.js';
+import { STILL_ALPHA } from './simulation.js';
 import { Stabilizer } from './stabilizer.js';
 import { WARM_START_ALPHA, type Strategy } from './strategy.js';
 import { FRAME_BUDGET_MS, Ticker, type Pace, type Restraints } from './ticker.js';
@@ -183,7 +184,7 @@ export class LayoutEngine {
     const whole = measureChange(this.#graph, graph);
     const { turnover, kept } = whole;
     const hadPicture = this.strategy.adapts && (!this.#pending || this.#run.kind === 'incremental');
-    const wasAtRest = hadPicture && (!this.running || this.#run.kind === 'incremental');
+    const wasAtRest = hadPicture && (!this.running || this.#run.kind === 'incremental' || this.#isNearlyDone);
     if (kept && graph !== this.#graph) this.measureResidual();
     this.#residualIsDue = false;
     this.#stepBack(true);
@@ -215,7 +216,10 @@ export class LayoutEngine {
     this.#prepared = incremental ? 'incremental' : undefined;
     this.#enter(this.running, this.#pending);
     return {
-      alpha: restrains && hasPicture && !change.newNodes.length ? 0 : this.strategy.alphaFor(incremental ? 0 : novelty, turnover),
+      alpha:
+        restrains && hasPicture && !change.newNodes.length
+          ? 0
+          : this.strategy.alphaFor(incremental ? 0 : novelty, turnover),
       needsRestart: relinked > MOSTLY && placed < graph.nodeCount && this.#allowsFastCooling,
     };
   }
@@ -343,6 +347,11 @@ export class LayoutEngine {
     this.#graph.moves++;
     this.#enter(this.running, this.#pending);
     return true;
+  }
+
+  /** A stream of changes may never let a run end, as after a drag. */
+  get #isNearlyDone(): boolean {
+    return !this.#schedule.alphaTarget && this.alphaState.alpha < STILL_ALPHA;
   }
 
   get #pending(): PendingStart | undefined {

@@ -1,5 +1,5 @@
 import type { Graph } from '../graph/graph.js';
-import { centroid, isPlaced } from '../graph/group-node.js';
+import { centroid, isPlaced, membersOf } from '../graph/group-node.js';
 import type { LiveObjects } from '../graph/live-objects.js';
 import type { LiveNode, Point } from '../graph/types.js';
 import type { Positions } from './bodies.js';
@@ -29,8 +29,6 @@ export interface Return {
   /** Where the nodes belong in an earlier picture. NaN for those that it lacks. */
   targets?: Positions;
 }
-
-const membersOf = (node: LiveNode): LiveNode[] | undefined => (node.collapsedGroup != null ? node.members : undefined);
 
 /**
  * Makes the picture what it was when nodes and links return. It keeps the finished picture of each graph, so the path
@@ -117,12 +115,17 @@ export class PositionMemory {
       if (!isPlaced(nodes[i])) continue;
       const first = before.degree(i) ? nodes[adjacency.neighbor[adjacency.start[i]]] : undefined;
       const heir = groupOf.get(nodes[i]) ?? membersOf(nodes[i])?.find((member) => after.hasNode(member));
-      const place = { ...this.#placeOf(nodes[i]), neighbor: first && keyOf(first, before), anchor: heir && anchorAt(heir) };
+      const place = {
+        ...this.#placeOf(nodes[i]),
+        neighbor: first && keyOf(first, before),
+        anchor: heir && anchorAt(heir),
+      };
       places.set(i, place);
     }
     spreadFrom(before, lostNodes, (i, [nearest]) => {
       const place = places.get(i);
-      if (place) place.anchor ??= after.hasNode(nodes[nearest]) ? anchorAt(nodes[nearest]) : places.get(nearest)?.anchor;
+      if (place)
+        place.anchor ??= after.hasNode(nodes[nearest]) ? anchorAt(nodes[nearest]) : places.get(nearest)?.anchor;
     });
     for (const [i, place] of places) this.#places.set(keyOf(nodes[i], before), place);
   }
@@ -137,7 +140,7 @@ export class PositionMemory {
     for (const [i, { x, y, anchor }] of places) {
       const node = after.nodes[i];
       // A transform may have moved it already, as when its group expands.
-      if (isPlaced(node) && node.x !== x && !this.live.givenPlace(node)) continue;
+      if (isPlaced(node) && node.x !== x && node.x !== this.live.givenPlace(node)?.x) continue;
       const now = anchor && after.nodes[indices.get(anchor.key)!];
       const follows = now && !places.has(now.index) && isPlaced(now);
       node.x = follows ? x + (now.x - anchor.x) : x;
@@ -152,19 +155,28 @@ export class PositionMemory {
     if (exact) this.#pictures.family = exact.family;
     const targets = picture && this.#targetsIn(picture, after, written);
     const fits = (i: number): boolean =>
-      targets ? !Number.isNaN(targets.x[i]) && !(isNew.has(i) && picture.carried.has(keys[i])) : !isNew.has(i) || !!places.get(i)?.restored;
+      targets
+        ? !Number.isNaN(targets.x[i]) && !(isNew.has(i) && picture.carried.has(keys[i]))
+        : !isNew.has(i) || !!places.get(i)?.restored;
     const loose = new Set([...keys.keys()].filter((i) => !fits(i) && !written.has(after.nodes[i])));
     const { source, target } = after;
     const isLoose = (link: number): boolean => loose.has(source[link]) || loose.has(target[link]);
     const newLinks = change.newLinks.filter(isLoose);
-    return { change: { ...change, newNodes: [...loose], newLinks, lostNodes: [], lostLinks: [] }, returned: true, targets };
+    return {
+      change: { ...change, newNodes: [...loose], newLinks, lostNodes: [], lostLinks: [] },
+      returned: true,
+      targets,
+    };
   }
 
   /**
    * The places of the nodes that return, by index. There are none if the ids are mostly those of another graph.
    * `written` are the nodes to which the data has just given a position.
    */
-  #takePlaces({ before, after, newNodes }: Change, isKnown: boolean): { places: Map<number, Place>; written: Set<LiveNode> } {
+  #takePlaces(
+    { before, after, newNodes }: Change,
+    isKnown: boolean,
+  ): { places: Map<number, Place>; written: Set<LiveNode> } {
     const places = new Map<number, Place>();
     const written = new Set<LiveNode>();
     let trust = 0;
@@ -185,7 +197,9 @@ export class PositionMemory {
     }
     if (trust < 0 && !isKnown) for (const i of places.keys()) if (!isPlaced(after.nodes[i])) places.delete(i);
     if (isKnown || places.size) {
-      before.nodes.forEach((node, i) => isPlaced(node) && (node.x !== before.x[i] || node.y !== before.y[i]) && written.add(node));
+      before.nodes.forEach(
+        (node, i) => isPlaced(node) && (node.x !== before.x[i] || node.y !== before.y[i]) && written.add(node),
+      );
     }
     return { places, written };
   }

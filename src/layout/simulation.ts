@@ -67,7 +67,7 @@ export interface Physics {
 /** Keeps forces that feed on themselves, such as links stronger than 1, from reaching Infinity. */
 const MAX_SPEED = 1e6;
 /** While it is warmer, a slow moment may be only the turn of a swing. */
-const STILL_ALPHA = 0.05;
+export const STILL_ALPHA = 0.05;
 /** In graph units a tick. All later ticks together would add less than one unit. */
 const STILL_SPEED = 0.02;
 const MAX_SEPARATIONS = 500;

@@ -54,7 +54,7 @@ export class DragController {
           if (fx == null) item.fx = undefined;
           if (fy == null) item.fy = undefined;
         }
-        layout.hold(false);
+        layout.drop(moving.map(({ item }) => item));
         if (exists())
           this.pipeline.emit('node-drag-end', { node, translate: { x: node.x - start.x, y: node.y - start.y } });
         layout.nodesMoved();

@@ -187,9 +187,7 @@ export class KeyboardController implements KeyboardApi {
   /** Returns false when a listener cancelled the event. */
   #click(kind: ClickKind, node: LiveNode, sourceEvent: KeyboardEvent | MouseEvent): boolean {
     const point = this.pipeline.viewport.toScreen(node.x, node.y);
-    this.pipeline.view.keepInPlace([node]);
-    this.pointer.offerClick(kind, { pick: { node }, point }, sourceEvent);
-    return this.pipeline.emit(`node-${kind}`, { node, sourceEvent });
+    return this.pointer.click(kind, { pick: { node }, point }, sourceEvent);
   }
 
   #drawRing(frame: Frame): void {

@@ -78,12 +78,21 @@ export class PointerController implements PointerApi {
     this.#setHover(null);
   }
 
-  /** Offers a click to the plug-ins' gestures. Returns whether one of them took it. */
-  offerClick(kind: ClickKind, click: Click, event: MouseEvent | KeyboardEvent): boolean {
-    return this.pipeline.extensions
-      .get('gesture')
-      .reverse()
-      .some((gesture) => gesture.click?.(kind, click, event));
+  /** Gives a click to the plug-ins' gestures and to the program. Returns false when a listener cancelled its event. */
+  click(kind: ClickKind, click: Click, sourceEvent: MouseEvent | KeyboardEvent): boolean {
+    const { view, viewport, shell, extensions, emit } = this.pipeline;
+    const { pick } = click;
+    const point = viewport.toGraph(click.point.x, click.point.y);
+    if (pick) view.keepInPlace(pick.node ? [pick.node] : [pick.link.source, pick.link.target]);
+    else shell.action?.actAt(point, viewport.k);
+    const gestures = extensions.get('gesture').reverse();
+    const covered = gestures.some((gesture) => gesture.click?.(kind, click, sourceEvent));
+    let proceeds = true;
+    if (pick) proceeds = emit(`${pick.node ? 'node' : 'link'}-${kind}` as string, { ...pick, sourceEvent });
+    else if (kind !== 'double-click' && !covered)
+      proceeds = emit(`background-${kind}` as string, { ...point, sourceEvent });
+    if (proceeds && !covered) for (const gesture of gestures) gesture.afterClick?.(kind, click, sourceEvent);
+    return proceeds;
   }
 
   /** `point` is in the element's CSS pixels. */
@@ -112,25 +121,12 @@ export class PointerController implements PointerApi {
   }
 
   #clicked(kind: ClickKind, press: Press, sourceEvent: MouseEvent): boolean {
-    const { pick, point } = press;
+    const { pick } = press;
     if (!this.#enabled || (pick && !this.#exists(pick))) return false;
-    const { view, viewport, shell } = this.pipeline;
     if (pick?.node) this.nodeClicked?.(pick.node);
-    if (pick) view.keepInPlace(pick.node ? [pick.node] : [pick.link.source, pick.link.target]);
-    else shell.action?.actAt(viewport.toGraph(point.x, point.y), viewport.k);
-    const covered = this.offerClick(kind, press, sourceEvent);
     // A listener with `once` is gone after the event.
     const isHeard = this.heard.has(`${pick?.node ? 'node' : pick ? 'link' : 'background'}-${kind}`);
-    let proceeds = true;
-    if (pick?.node) proceeds = this.pipeline.emit(`node-${kind}`, { node: pick.node, sourceEvent });
-    else if (pick) proceeds = this.pipeline.emit(`link-${kind}`, { link: pick.link, sourceEvent });
-    else if (kind !== 'double-click' && !covered) {
-      proceeds = this.pipeline.emit(`background-${kind}`, {
-        ...viewport.toGraph(point.x, point.y),
-        sourceEvent,
-      });
-    }
-    return !proceeds || isHeard;
+    return !this.click(kind, press, sourceEvent) || isHeard;
   }
 
   updateHover(): void {
@@ -165,7 +161,9 @@ export class PointerController implements PointerApi {
     const item = this.hovered?.node ?? this.hovered?.link;
     const rule = options.showPointerCursor;
     const points = item && (typeof rule === 'function' ? problems.guard('showPointerCursor', () => rule(item)) : rule);
-    const cursor = this.moving ? 'grabbing' : points ? 'pointer' : '';
+    const at = this.point && this.#enabled && !this.moving ? { pick: this.hovered, point: this.point } : null;
+    const acts = this.pipeline.extensions.get('gesture').filter((gesture) => gesture.hover?.(at)).length;
+    const cursor = this.moving ? 'grabbing' : points || acts ? 'pointer' : '';
     // Programs that use `compat` set the canvas's cursor themselves.
     if (cursor !== this.#cursor) stage.canvas.style.cursor = this.#cursor = cursor;
   }

@@ -1,7 +1,7 @@
 // Runs the steps on the right thread, and carries the order and the place of one picture over to the next.
 
-import { BoundedCache } from '../../cache.js';
 import { GraphError } from '../../errors.js';
+import { clamp } from '../../graph/math.js';
 import type { LiveNode } from '../../graph/types.js';
 import { OnDemand } from '../../on-demand.js';
 import type { Layout, LayoutControl, LayoutInput, LayoutResult } from '../contract.js';
@@ -13,8 +13,10 @@ import type { Diagram, Drawing } from './steps/types.js';
 
 /** From this many nodes and links on, the work is worth starting a worker. */
 const WORKER_SIZE = 800;
-/** Undoing a filter or a collapse brings an earlier picture back, as long as it is one of the last few. */
-const REMEMBERED = 4;
+/** Undoing a filter or a collapse brings an earlier picture back. They are kept up to this many nodes and links in all. */
+const REMEMBERED_SIZE = 100_000;
+const MIN_REMEMBERED = 4;
+const MAX_REMEMBERED = 100;
 
 const WORKER = new OnDemand('the layered worker', () => import('./layered-worker.js'));
 
@@ -45,8 +47,8 @@ class LayeredLayout implements Layout {
   readonly name = 'layered';
   readonly dependencies = sizesOf;
   readonly roomFor = roomFor;
-  /** By what they were drawn from. */
-  readonly #pictures = new BoundedCache<Picture>(REMEMBERED);
+  /** By what they were drawn from, the last used last. */
+  readonly #pictures = new Map<string, Picture>();
   #rankShifts = new WeakMap<LiveNode, number>();
 
   async run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {
@@ -69,7 +71,8 @@ class LayeredLayout implements Layout {
       picture = { drawing, offset: offsetFor(centersOf(drawing), input) };
     }
     control.signal.throwIfAborted();
-    const { drawing, offset } = this.#pictures.set(key, picture);
+    this.#remember(key, picture);
+    const { drawing, offset } = picture;
     this.#rankShifts = new WeakMap(nodes.map((node, i) => [node, drawing.rankShift[i]]));
 
     const place = (across: number, along: number): Pair => {
@@ -87,6 +90,17 @@ class LayeredLayout implements Layout {
       labelPositions: drawing.labels.map((label) => label && place(...label)),
       room,
     };
+  }
+
+  #remember(key: string, picture: Picture): void {
+    const pictures = this.#pictures;
+    pictures.delete(key);
+    pictures.set(key, picture);
+    const sizeOf = ({ drawing }: Picture): number => drawing.x.length + drawing.routes.length;
+    // The largest is the one with no filter, to which people return however long they have been away.
+    const largest = [...pictures.values()].reduce((a, b) => (sizeOf(b) >= sizeOf(a) ? b : a));
+    const capacity = clamp(REMEMBERED_SIZE / sizeOf(largest), MIN_REMEMBERED, MAX_REMEMBERED);
+    for (const [oldKey, old] of pictures) if (pictures.size > capacity && old !== largest) pictures.delete(oldKey);
   }
 
   async #draw(diagram: Diagram, input: LayoutInput, { signal, onProgress }: LayoutControl): Promise<Drawing | null> {

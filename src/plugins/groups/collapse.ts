@@ -3,13 +3,13 @@ import {
   centroid,
   GOLDEN_ANGLE,
   isPlaced,
-  majority,
   type Fields,
   type GroupNode,
   type LiveLink,
   type LiveNode,
   type NodeId,
 } from '../../plugin.js';
+import { summarize } from './summary.js';
 
 export interface CollapsedGroup {
   id: NodeId;
@@ -20,6 +20,14 @@ export interface CollapsedGroup {
   fields: Fields;
 }
 
+/** What the options say about summaries. */
+export interface SummaryRules {
+  idField: string;
+  /** The fields whose values are categories. */
+  categories: readonly unknown[];
+  countText(count: number): string;
+}
+
 type LinkTest = (link: LiveLink) => boolean;
 
 interface Data {
@@ -27,21 +35,9 @@ interface Data {
   links: readonly LiveLink[];
 }
 
-const STATE = new Set(['x', 'y', 'vx', 'vy', 'fx', 'fy', 'index', 'source', 'target']);
 /** Members that have never had a place start this far apart, around their group's node. */
 const SPACING = 6;
 const MAX_LINK_WIDTH = 6;
-
-function takeFields(merged: Fields, parts: readonly Fields[], own: Fields): void {
-  for (const field of Object.keys(merged)) if (!STATE.has(field)) delete merged[field];
-  const fields = new Set<string>();
-  for (const part of parts) for (const field in part) fields.add(field);
-  for (const field of fields) {
-    const value = STATE.has(field) || field === '__proto__' ? undefined : majority(parts, (part) => part[field]);
-    if (value !== undefined) merged[field] = value;
-  }
-  Object.assign(merged, own);
-}
 
 /** Puts the members that have never had a place around the others, or else around their group's node. */
 function placeMembers(group: GroupNode, members: readonly LiveNode[]): void {
@@ -73,6 +69,8 @@ export class Collapser {
   readonly #contents = new WeakMap<GroupNode, readonly LiveNode[]>();
   readonly #visible = new WeakMap<LiveNode | LiveLink, boolean>();
 
+  constructor(private readonly rules: () => SummaryRules) {}
+
   get groupNodes(): GroupNode[] {
     return [...this.#nodes.values()];
   }
@@ -94,12 +92,19 @@ export class Collapser {
   /** Links for which `isDirected` holds are merged for each direction apart. */
   collapse(all: Data, groups: readonly CollapsedGroup[], isDirected: LinkTest, isVisible: LinkTest = () => true): Data {
     const before = this.#nodes;
+    const { idField, categories } = this.rules();
     const shownAs = new Map<LiveNode, GroupNode>();
     this.#nodes = new Map();
     for (const { id, members, visible = members, fields } of groups) {
       const counted = visible.length ? visible : members;
       const node = before.get(String(id)) ?? ({ ...centroid(counted), vx: 0, vy: 0, index: 0 } as GroupNode);
-      takeFields(node, counted, { ...fields, collapsedGroup: id, members: counted });
+      summarize(node, {
+        members: counted,
+        own: { ...fields, collapsedGroup: id },
+        text: fields.name,
+        madeUpId: fields[idField],
+        isCategory: (field, value) => categories.includes(field) || value === id,
+      });
       this.#contents.set(node, members);
       this.#visible.set(node, visible.length > 0);
       this.#nodes.set(String(id), node);
@@ -134,12 +139,19 @@ export class Collapser {
         parts.get(merged)!.push(link);
       }
     }
+    const { categories, countText } = this.rules();
     for (const [merged, all] of parts) {
       const visible = all.filter(isVisible);
       const members = visible.length ? visible : all;
       this.#visible.set(merged, visible.length > 0);
       const width = Math.min(1 + Math.log2(members.length), MAX_LINK_WIDTH);
-      takeFields(merged, members, members.length > 1 ? { members, width } : { members });
+      const own = members.length > 1 ? { width } : {};
+      summarize(merged, {
+        members,
+        own,
+        text: countText(members.length),
+        isCategory: (field) => categories.includes(field),
+      });
     }
     return links;
   }

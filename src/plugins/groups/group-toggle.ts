@@ -19,8 +19,11 @@ export class GroupToggle {
     private readonly host: PluginHost<Options>,
     private readonly picture: () => GroupPicture,
   ) {
-    const { stage } = host;
-    host.addGesture({ click: (kind, click, event) => this.#enabled && this.#clicked(kind, click, event) });
+    host.addGesture({
+      click: (kind, click, event) => this.#enabled && this.#clicked(kind, click, event),
+      afterClick: (kind, click, event) => this.#enabled && kind === 'double-click' && this.#doubleClicked(click, event),
+      hover: (at) => this.#hover(at),
+    });
     host.addKey({
       key: KEY,
       help: () => (this.#enabled ? host.translate('groupKeyHelp', 'G collapses or expands a group.') : ''),
@@ -30,11 +33,6 @@ export class GroupToggle {
         return !!group;
       },
     });
-    host.on('afterPaint', () => this.#hover());
-    host.whileConnected((signal) => {
-      for (const type of ['pointermove', 'pointerleave'])
-        stage.canvas.addEventListener(type, () => this.#hover(), { signal });
-    });
   }
 
   get #enabled(): boolean {
@@ -42,11 +40,19 @@ export class GroupToggle {
   }
 
   #groupOf(node: LiveNode): TreeGroup | undefined {
-    return this.host.scene.groupTree.groups.find(({ members }) => members.includes(node.index));
+    const { groups, groupOf } = this.host.scene.groupTree;
+    return this.host.graph.hasNode(node) ? groups[groupOf[node.index]] : undefined;
   }
 
+  /** The group whose label is there. That of a collapsed group includes the name that its node shows. */
   #labelAt({ pick, point }: Click): TreeGroup | undefined {
-    return pick?.node ? undefined : this.picture().labelAt(point);
+    const { data, scene } = this.host;
+    const tagged = pick?.node ? undefined : this.picture().labelAt(point);
+    if (tagged || !data.groupNodes.length) return tagged;
+    const named =
+      pick?.node && scene.nodes.look?.holdsText?.(pick.node.index) ? pick.node : this.host.use('labelAt')?.(point);
+    const node = data.groupNodes.find((node) => node === named && node === (pick?.node ?? node));
+    return node && this.#groupOf(node);
   }
 
   #isRepeat({ x, y }: Point, event: UIEvent): boolean {
@@ -56,28 +62,29 @@ export class GroupToggle {
   }
 
   /** Returns whether the click was on a label. */
-  #clicked(kind: ClickKind, click: Click, event: UIEvent): boolean {
+  #clicked(kind: ClickKind, click: Click, event: MouseEvent | KeyboardEvent): boolean {
     const { pick, point } = click;
-    if (this.#isRepeat(point, event)) return kind === 'click';
-    if (kind === 'click') {
-      const group = this.#labelAt(click);
-      if (!group) return false;
-      this.#labelClick = { ...point, until: event.timeStamp + REPEAT_MS };
-      this.#toggle(group);
-      return true;
-    }
-    if (kind === 'double-click') {
-      const node = pick?.node;
-      const group = node ? this.#groupOf(node) : this.picture().hullAt(this.host.viewport.toGraph(point.x, point.y));
-      // A double click on an ordinary node is the program's to use.
-      if (group && (group.hidden || !node)) this.#toggle(group, 'key' in event ? node : undefined);
-    }
-    return false;
+    if (this.#isRepeat(point, event)) return kind !== 'right-click';
+    // A key or a modifier selects the group's node.
+    const selects = pick?.node && ('key' in event || event.shiftKey || event.ctrlKey || event.metaKey);
+    const group = kind === 'click' && !selects && this.#labelAt(click);
+    if (!group) return false;
+    this.#labelClick = { ...point, until: event.timeStamp + REPEAT_MS };
+    this.#toggle(group);
+    return true;
+  }
+
+  #doubleClicked({ pick, point }: Click, event: UIEvent): void {
+    const node = pick?.node;
+    const group = node ? this.#groupOf(node) : this.picture().hullAt(this.host.viewport.toGraph(point.x, point.y));
+    // A double click on an ordinary node is the program's to use.
+    if (group && (group.hidden || !node)) this.#toggle(group, 'key' in event ? node : undefined);
   }
 
   /** The keyboard's focus goes from `focused` to the node that takes its place. */
-  #toggle({ id, hidden }: TreeGroup, focused?: LiveNode): void {
+  #toggle({ id, hidden, members }: TreeGroup, focused?: LiveNode): void {
     const { host } = this;
+    host.view.keepInPlace(members.flatMap((node) => host.graph.nodes[node] ?? []));
     const others = host.options.collapsedGroups.filter((other) => String(other) !== String(id));
     host.setOption('collapsedGroups', hidden ? others : [...others, id]);
     host.emit('group-toggle', { group: id, collapsed: !hidden });
@@ -93,13 +100,10 @@ export class GroupToggle {
     });
   }
 
-  #hover(): void {
-    const { pointer, stage, options } = this.host;
-    const { point, hovered, moving } = pointer;
-    const reacts = point && this.#enabled && options.enablePointerInteraction && !hovered?.node && !moving;
-    const group = reacts ? this.picture().labelAt(point)?.id : undefined;
-    if (group !== undefined) stage.canvas.style.cursor = 'pointer';
+  #hover(at: Click | null): boolean {
+    const group = at && this.#enabled ? this.#labelAt(at)?.id : undefined;
     if (group !== this.hovered) this.host.repaint();
     this.hovered = group;
+    return group !== undefined;
   }
 }

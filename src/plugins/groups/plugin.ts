@@ -22,7 +22,7 @@ import {
   type PluginInstance,
   type Scene,
 } from '../../plugin.js';
-import { Collapser, type CollapsedGroup } from './collapse.js';
+import { Collapser, type CollapsedGroup, type SummaryRules } from './collapse.js';
 import { colorByGroup } from './group-colors.js';
 import { GroupPicture, type BoxOf } from './group-picture.js';
 import { GroupToggle } from './group-toggle.js';
@@ -43,13 +43,16 @@ const COLLAPSE_OPTIONS = [
   'nodeVal',
   'nodeText',
   'nodeLabel',
+  'nodeAutoColorBy',
+  'linkAutoColorBy',
+  'messages',
   'directed',
   'linkDirectionalArrowLength',
 ] as const;
 
 /** Pulls groups together, draws their hulls, and collapses them. */
 class GroupsFeature implements PluginInstance, Members {
-  readonly #collapser = new Collapser();
+  readonly #collapser = new Collapser(() => this.#summaryRules());
   readonly #toggle: GroupToggle;
   #reader?: { accessor: unknown; read(node: LiveNode): unknown };
   #collapsed = new Set<string>();
@@ -208,6 +211,15 @@ class GroupsFeature implements PluginInstance, Members {
       (link) => !!(showsLink(link) && showsNode(link.source) && showsNode(link.target)),
     );
     return groups.length ? { ...shown, groupNodes: this.#collapser.groupNodes } : all;
+  }
+
+  #summaryRules(): SummaryRules {
+    const { options, data, translate } = this.host;
+    return {
+      idField: data.store.keys.nodeId,
+      categories: [options.nodeGroup, options.nodeAutoColorBy, options.linkAutoColorBy],
+      countText: (count) => translate('mergedLinks', '{count} links', { count: count.toLocaleString() }),
+    };
   }
 
   /** Fills in the fields that the options name, so that a group's node gets its label and size as any other does. */

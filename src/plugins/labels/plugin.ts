@@ -17,6 +17,7 @@ import { drawLabels, type LabelColors } from './draw-labels.js';
 import type { Options } from './index.js';
 import { extendByLabels, maxFitZoom } from './label-extent.js';
 import { LabelSet, type Label } from './label-set.js';
+import { touches } from './placement.js';
 import { Tiers, type Tier } from './tiers.js';
 import { readText } from './read-text.js';
 
@@ -28,6 +29,7 @@ class Labels {
   #colors!: Omit<LabelColors, 'opacityOf'>;
   readonly #tiers = new Tiers();
   #shownSince = new Map<Label['item'], number>();
+  #shown: readonly Label[] = [];
   #busy = false;
 
   constructor(private readonly host: PluginHost<Options>) {
@@ -42,6 +44,10 @@ class Labels {
     });
     host.addExtent((box) => viewport.width && extendByLabels(box, this.#labels, viewport, host.view.insets));
     host.provide('maxFitZoom', () => host.layout.room?.maxZoom ?? maxFitZoom(this.#labels));
+    host.provide('labelAt', ({ x, y }) => {
+      const point = { x0: x - viewport.tx, y0: y - viewport.ty, x1: x - viewport.tx, y1: y - viewport.ty };
+      return this.#shown.find((label) => touches(label, point))?.item;
+    });
     host.on('hover', () => host.repaint());
     host.waitWhile(() => this.#busy && isPainting(host), 'motion');
   }
@@ -71,6 +77,7 @@ class Labels {
       layoutRuns: host.layout.running,
     });
 
+    this.#shown = shown;
     const start = prefersReducedMotion() ? -Infinity : time;
     const since = ({ item }: Label): number => (item === active ? -Infinity : (this.#shownSince.get(item) ?? start));
     this.#shownSince = new Map(shown.map((label) => [label.item, since(label)]));

@@ -31,7 +31,7 @@ export default {
   setup(host) {
     host.provide('pinsOnDrop', () => host.options.pinOnDrag);
     host.addGesture({
-      click: (kind, { pick }) => void (kind === 'double-click' && pick?.node && host.layout.unpin([pick.node])),
+      afterClick: (kind, { pick }) => void (kind === 'double-click' && pick?.node && host.layout.unpin([pick.node])),
     });
     host.addLayer({ order: LayerOrder.marks + 1, draw: (frame) => void (frame.exporting || drawPinHeads(frame)) });
   },
