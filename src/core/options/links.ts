@@ -29,7 +29,10 @@ export class LinkOptions<Link> {
   linkCanvasObjectMode = accessor<Link, PaintMode>('replace', 'style');
   /** Paints the area in which a link is hit: `(link, color, ctx, scale)`. */
   linkPointerAreaPaint = callback<AreaPainter<Link>>('style');
-  /** Puts an arrow at each link's target. Until this is set, the `directed` field of the link or of the data counts. */
+  /**
+   * Puts an arrow at the target of each link whose own `directed` field is not `false`. With `false`, no link has one.
+   * Until this is set, a link's own field counts, or else the data's.
+   */
   directed = flag<boolean | undefined>(undefined, 'style');
   /** The length of a link's arrow, in graph units; 0 for none. Once set, it overrides `directed`. */
   linkDirectionalArrowLength = numberAccessor<Link>(0, 'style');
