@@ -15,6 +15,5 @@ export const entry: PluginEntry<Options> = {
   name: 'controls',
   options: new ControlOptions(),
   isWanted: (o) => o.controls,
-  uses: ['panel-layout'],
   needsScreen: true,
 };

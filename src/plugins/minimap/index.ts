@@ -15,6 +15,5 @@ export const entry: PluginEntry<Options> = {
   name: 'minimap',
   options: new MinimapOptions(),
   isWanted: (o) => o.minimap,
-  uses: ['panel-layout'],
   needsScreen: true,
 };

@@ -5,7 +5,7 @@ import type { PluginEntry } from '../../plugin.js';
  */
 export const entry: PluginEntry = {
   name: 'panel-layout',
-  // The built-in panels name it in `uses`, so that it loads with them. This finds the panels of other plug-ins.
+  // A panel that would be in the way until this has loaded also names it in `uses`, so that both load at once.
   isWanted: (_, element) => element.shadowRoot?.querySelector('.corner'),
   needsScreen: true,
 };
