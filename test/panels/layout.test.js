@@ -10,6 +10,7 @@ import {
   expectTidy,
   focusedIn,
   isShown,
+  middleOf,
   outsider,
   shownPanels,
   staff,
@@ -172,6 +173,21 @@ describe('a panel that opens on a click', () => {
       places.push([graph.selection[0], part(graph, 'details').offsetLeft]);
     }
     expect(places).to.eql([5, 7, 6].map((id) => [id, 520]));
+  });
+
+  it('does not take the place of the match that was clicked', async () => {
+    const graph = await mount({ ...base(), search: true, details: true, width: 780, height: 420 });
+    await clickOn(part(graph, 'search'));
+    await press('7');
+    const point = middleOf(part(graph, 'search-result'));
+    await mouse.click(point);
+    await graph.whenSettled();
+    const box = part(graph, 'details').getBoundingClientRect();
+    expect([graph.selection, covers(box, point), covers(box, onPage(graph, graph.getNode(7)))]).to.eql([
+      [7],
+      false,
+      false,
+    ]);
   });
 
   it('keeps clear of it also when another plug-in opens it', async () => {

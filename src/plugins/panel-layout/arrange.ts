@@ -55,7 +55,11 @@ export function arrange<P extends PanelState>(panels: readonly P[], size: Size, 
   const opened = panels.filter((panel) => panel.openedAt && (!isResting(panel) || resting.get(panel)?.folded));
   for (const panel of opened.sort((a, b) => a.openedAt! - b.openedAt!)) {
     const place = placeOpening(panel, shown, size, resting.get(panel)?.box);
-    if (place) shown = [...survivors(shown, place.box, size), { ...place, panel, folded: false, firm: false }];
+    if (place)
+      shown = [
+        ...survivors(shown, place.box, size),
+        { ...place, panel, folded: false, firm: !!panel.focused && !panel.popup },
+      ];
   }
 
   // A list comes and goes with each key, so the graph does not make room for it.

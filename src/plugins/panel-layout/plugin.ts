@@ -113,13 +113,14 @@ class PanelLayout implements PluginInstance {
     const present = all.filter(({ width }) => width);
     const { points } = this.#click;
     for (const panel of present) {
-      if (absent.includes(panel)) {
+      const appears = absent.includes(panel);
+      if (appears) {
         panel.resetPlace();
         // What appears because of a click opens as the details do, if it would otherwise be in the way.
         panel.transient = !!points && disturbs(panel, present, points[0], size, buttonSize);
       }
       panel.transient ||= panel.popup;
-      if (panel.transient && points) panel.avoid = points;
+      if (panel.transient && points && (appears || this.#click.isOnGraph)) panel.avoid = points;
       // A panel stays open if it has to fold while it has the focus.
       if (panel.transient || panel.focused) panel.openedAt ??= ++this.#openings;
       this.#label(panel);

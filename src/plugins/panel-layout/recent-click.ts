@@ -5,21 +5,27 @@ const CAUSE_MS = 1000;
 /** A press that moves further is a drag. */
 const SLOP = 10;
 
-/** The last click or tap on the graph, for as long as a panel may open because of it. */
+/** The last click or tap in the element, for as long as a panel may open because of it. */
 export class RecentClick {
+  /** Otherwise it was on a panel, such as on a match of the search. */
+  isOnGraph = false;
   #point?: Point;
 
   constructor(
     private readonly host: PluginHost,
-    onClick: () => void,
+    onGraphClick: () => void,
   ) {
     const { stage } = host;
     host.whileConnected((signal) => {
       const options = { capture: true, signal };
       // The click's own listeners run before those of `pointerup` here, and may open a panel at once.
-      stage.surface.addEventListener('pointerdown', (event) => (this.#point = stage.toLocal(event)), options);
-      stage.surface.addEventListener('pointerup', (event) => this.#release(event) && onClick(), options);
-      stage.surface.addEventListener('pointercancel', () => (this.#point = undefined), options);
+      stage.root.addEventListener('pointerdown', (event) => this.#press(event), options);
+      stage.root.addEventListener(
+        'pointerup',
+        (event) => this.#release(event) && this.isOnGraph && onGraphClick(),
+        options,
+      );
+      stage.root.addEventListener('pointercancel', () => (this.#point = undefined), options);
       stage.root.addEventListener('keydown', ({ repeat }) => repeat || (this.#point = undefined), options);
     });
   }
@@ -29,8 +35,14 @@ export class RecentClick {
     const { host } = this;
     if (!this.#point) return undefined;
     const selected = host.use('selection')?.();
-    const nodes = selected && selected.size <= 2 ? [...selected] : [];
+    const nodes = this.isOnGraph && selected && selected.size <= 2 ? [...selected] : [];
     return [this.#point, ...nodes.map(({ x, y }) => host.viewport.toScreen(x, y))];
+  }
+
+  #press(event: PointerEvent): void {
+    const { stage } = this.host;
+    this.isOnGraph = event.composedPath().includes(stage.surface);
+    this.#point = stage.toLocal(event);
   }
 
   /** Returns whether the press was a click. */
