@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { press } from '../support/exploring.js';
-import { attach, mount, onPage, part, record, until } from '../support/graph.js';
+import { attach, frames, mount, onPage, part, record, until } from '../support/graph.js';
 import { itOutsideWebKit, mouse, skipAnimations, touch } from '../support/input.js';
 import {
   buttonOf,
@@ -85,6 +85,26 @@ describe('panels', () => {
     expect(state()).to.eql([false, 'false']);
     await Object.assign(graph, { width: 780 }).whenSettled();
     expect([isShown(legend), button.isConnected]).to.eql([true, false]);
+  });
+
+  it('report no loop of resize observers when auto changes them for a new size', async () => {
+    const graph = await mount({ data: staff(), auto: true, minimap: true, selection: [6] });
+    const errors = [];
+    const listening = new AbortController();
+    addEventListener('error', ({ message }) => errors.push(message), listening);
+    for (const [width, height] of [
+      [780, 500],
+      [500, 400],
+      [290, 200],
+      [780, 500],
+    ]) {
+      Object.assign(graph.style, { width: `${width}px`, height: `${height}px` });
+      await frames(2);
+      await graph.whenSettled();
+      expectTidy(graph);
+    }
+    listening.abort();
+    expect(errors).to.eql([]);
   });
 
   it('make way for a panel that grows, and for a size that the page gives to a part', async () => {

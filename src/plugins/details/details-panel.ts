@@ -65,6 +65,10 @@ class Details implements PluginInstance, ContentListener {
     this.#stale = true;
   }
 
+  destroy(): void {
+    this.#removePanel?.();
+  }
+
   /** With Shift, the node joins the selection. */
   visit(index: number, { shiftKey }: MouseEvent): void {
     const { data, focus, graph } = this.host;
@@ -132,8 +136,13 @@ class Details implements PluginInstance, ContentListener {
     if (this.#path) this.#removeSpotlight ??= host.provide('spotlight', () => this.#spotlight());
     else this.#removeSpotlight = void this.#removeSpotlight?.();
     if (this.#stale && this.#nodes.length) this.#render(isOther);
-    if (this.#nodes.length) this.#removePanel ??= host.addPanel(this.#panel, 'top-left');
+    if (this.#nodes.length) this.#removePanel ??= this.#addPanel();
     else this.#removePanel = void this.#removePanel?.();
+  }
+
+  #addPanel(): Remove {
+    const removers = [this.host.addPanel(this.#panel, 'top-left'), this.#uncover.observe()];
+    return () => removers.forEach((remove) => remove());
   }
 
   #render(isOther: boolean): void {

@@ -1,10 +1,11 @@
-import type { LiveNode, PluginHost } from '../../plugin.js';
+import { Watch, type LiveNode, type PluginHost, type Remove } from '../../plugin.js';
 
 /** A node this near to the panel counts as hidden by it. In CSS pixels. */
 const NEAR = 6;
 
 /** Brings the selected node, or the ends of a path, out from under the panel. */
 export class Uncover {
+  readonly #size = new Watch();
   #due = false;
   #always = false;
   /** The view must not take this node from under the pointer. */
@@ -20,8 +21,6 @@ export class Uncover {
     });
     host.on('afterPaint', () => this.#check());
     host.whileConnected((signal) => {
-      host.stage.observeSize(panel, () => this.request(false), signal);
-      host.stage.observeSize(host.stage.root, () => this.#forgetClick(), signal);
       host.stage.root.addEventListener('keydown', () => (this.#clicked = undefined), { capture: true, signal });
     });
   }
@@ -33,13 +32,19 @@ export class Uncover {
     this.host.repaint();
   }
 
-  #forgetClick(): void {
-    this.#clicked = undefined;
-    this.request(false);
+  /** Follows the panel's size. That must end when the panel is removed, or the browser may report a loop of observers. */
+  observe(): Remove {
+    const controller = new this.host.stage.window.AbortController();
+    this.host.stage.observeSize(this.panel, () => this.request(false), controller.signal);
+    return () => controller.abort();
   }
 
   #check(): void {
-    const { view, focus } = this.host;
+    const { view, focus, viewport } = this.host;
+    if (this.#size.changed(viewport.width, viewport.height)) {
+      this.#clicked = undefined;
+      this.#due = true;
+    }
     const isGliding =
       view.camera.gliding || (focus.visit && performance.now() < focus.visit.start + focus.visit.duration);
     if (!this.#due) return;

@@ -14,7 +14,6 @@ export class LegendPanel {
   #scene?: Scene;
   #sections: Section[] = [];
   #content = '';
-  #hasNewContent = false;
   #toggles: Toggle[] = [];
 
   constructor(
@@ -29,8 +28,6 @@ export class LegendPanel {
     // Screen readers and printers also get the legend of a graph that is not being painted.
     host.on('frame', () => stage.visible || refresh());
     host.on('view', () => this.#scaleSamples());
-    host.on('afterPaint', () => this.#hasNewContent && this.#allowScrolling());
-    host.whileConnected((signal) => stage.observeSize(this.#panel, () => this.#allowScrolling(), signal));
   }
 
   update(changes: Changes): void {
@@ -78,7 +75,6 @@ export class LegendPanel {
     );
     if (!rendered.length) this.#removePanel = void this.#removePanel();
     if (focused) (current ?? this.#toggles[0])?.button.focus({ preventScroll: true });
-    this.#hasNewContent = true;
     this.#scaleSamples();
   }
 
@@ -115,13 +111,5 @@ export class LegendPanel {
   #scaleSamples(): void {
     const figure = this.#panel.querySelector<HTMLElement>('.legend-range.node');
     figure?.style.setProperty('--_zoom', sampleZoom(this.#sections, this.host.viewport.k).toPrecision(3));
-  }
-
-  /** The legend is a tab stop only while the keyboard needs one to scroll it. */
-  #allowScrolling(): void {
-    const panel = this.#panel;
-    this.#hasNewContent = false;
-    if (panel.scrollHeight > panel.clientHeight) panel.tabIndex = 0;
-    else panel.removeAttribute('tabindex');
   }
 }

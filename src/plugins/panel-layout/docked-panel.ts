@@ -88,14 +88,18 @@ export class DockedPanel implements PanelState {
       button.remove();
     }
     element.toggleAttribute('data-folded', !place && this.width > 0);
-    if (!place) return;
+    if (place) this.#fitInto(place, size);
+    this.#allowScrolling();
+  }
+
+  #fitInto(place: Place, size: Size): void {
+    const { element } = this;
     const width = widthOf(place.box);
     const scrolls = heightOf(place.box) < (this.expandedHeight ?? this.heightAt(width)) - 0.5;
     moveTo(element, place, size);
     this.#limit('width', width === this.width ? undefined : width);
     this.#limit('height', scrolls ? heightOf(place.box) : undefined);
     element.scrollTop = this.#scrollTop;
-    this.#setTabStop(scrolls && !element.querySelector('a[href], button, input, select, textarea'));
   }
 
   resetPlace(): void {
@@ -112,9 +116,13 @@ export class DockedPanel implements PanelState {
     this.#limit('height');
   }
 
-  /** The keyboard needs one to scroll a panel that has no control. */
-  #setTabStop(isNeeded: boolean): void {
+  /** The arrow keys scroll a panel from any control in it. One with none, or whose controls take those keys, needs a tab stop. */
+  #allowScrolling(): void {
     const { element } = this;
+    const hasControl = element.role !== 'toolbar' && element.querySelector('a[href], button, input, select, textarea');
+    const scrolls =
+      element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY);
+    const isNeeded = scrolls && !hasControl && element.ariaHidden !== 'true';
     if (isNeeded === this.#addedTabStop || (isNeeded && element.hasAttribute('tabindex'))) return;
     this.#addedTabStop = isNeeded;
     if (isNeeded) element.tabIndex = 0;
