@@ -15,6 +15,13 @@ export class Action {
   /** Where the view last saw the anchor. */
   last?: Point;
 
+  /** With `earlier`, its anchor is kept until this action has one of its own, as between the clicks of a double click. */
+  constructor(earlier?: Action) {
+    if (!earlier) return;
+    this.#nodes = earlier.#nodes;
+    this.last = earlier.last;
+  }
+
   actOn(nodes: readonly LiveNode[], graph: Graph): void {
     this.#nodes = nodes.flatMap((node) => membersOf(node) ?? node);
     this.#spot = this.#shown = undefined;
@@ -22,6 +29,7 @@ export class Action {
   }
 
   actAt(point: Point, zoom: number): void {
+    this.letGo();
     this.#spot = { ...point, reach: SNAP_REACH / zoom };
   }
 

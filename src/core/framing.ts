@@ -116,19 +116,8 @@ export class Framing implements ViewApi {
   }
 
   keepInPlace(nodes: readonly LiveNode[]): void {
+    this.#followAnchor();
     this.context.shell.action?.actOn(nodes, this.data.graph);
-  }
-
-  /** Moves the view as far as the anchor has moved. Call it before each paint. */
-  followAnchor(): void {
-    const { viewport, camera } = this;
-    const action = this.isHeld && this.#hold;
-    if (!action || !action.last) return;
-    const { last } = action;
-    const now = (action.last = action.pointIn(this.data.graph));
-    if (!now || camera.gliding) return;
-    if (camera.show({ x: viewport.x + (now.x - last.x), y: viewport.y + (now.y - last.y) }, false))
-      this.#fitEndIsDue = true;
   }
 
   step(time: number): void {
@@ -225,6 +214,7 @@ export class Framing implements ViewApi {
 
   fitIfFollowing(): void {
     const { style, viewport, layout, camera } = this;
+    this.#followAnchor();
     if (camera.following && !this.frozen && viewport.width) {
       const { scene } = style;
       const insets = Object.values(this.insets);
@@ -251,6 +241,19 @@ export class Framing implements ViewApi {
     const all = this.context.extensions.get('insets').map((insets) => insets());
     const widest = (side: keyof Insets): number => Math.max(0, ...all.map((insets) => insets[side] ?? 0));
     return { top: widest('top'), right: widest('right'), bottom: widest('bottom'), left: widest('left') };
+  }
+
+  /** Moves the view as far as the anchor has moved. */
+  #followAnchor(): void {
+    const { viewport, camera } = this;
+    const action = this.isHeld && this.#hold;
+    if (action && this.context.shell.screen.pointer.moving) action.letGo();
+    if (!action || !action.last) return;
+    const { last } = action;
+    const now = (action.last = action.pointIn(this.data.graph));
+    if (!now || camera.gliding) return;
+    if (camera.show({ x: viewport.x + (now.x - last.x), y: viewport.y + (now.y - last.y) }, false))
+      this.#fitEndIsDue = true;
   }
 
   #fit(panelsChanged: boolean): void {

@@ -1,3 +1,4 @@
+import { Watch } from '../cache.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { toCoordinate } from '../graph/live-objects.js';
 import { isPinned } from '../graph/pins.js';
@@ -47,6 +48,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
   /** Whether the picture is the graph's first, and nobody has moved a node of it. */
   #untouched = true;
   #seed: number;
+  readonly #links = new Watch();
   #startTime = 0;
   /** The frames for which the present graph has waited, unseen, for its start. */
   #hiddenFrames = 0;
@@ -260,7 +262,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     const { frames, extensions, emit } = this.parts;
     const { alpha, ticks } = this.engine.alphaState;
     this.engine.stop();
-    if (!this.#driver) this.engine.noteRest();
+    if (!this.#driver) this.engine.memory?.noteRest(this.parts.data.graph);
     this.#report(1);
     frames.repaint();
     extensions.call('stop');
@@ -354,7 +356,9 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     const placed = this.#driver && this.#placedNodes();
     this.#forceOptions.stale = true;
     this.#hiddenFrames = 0;
+    const sameLinks = !this.#links.changed(data.store.links);
     const { alpha, needsRestart } = engine.load(data.graph, this.#seed, {
+      sameLinks,
       replaced,
       anchor: shell.action?.anchorIn(data.graph),
     });

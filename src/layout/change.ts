@@ -1,5 +1,6 @@
 import type { Graph } from '../graph/graph.js';
 import { resized } from '../graph/resized.js';
+import type { LiveNode } from '../graph/types.js';
 
 /** When more than this share of a graph is new, the rest is no guide to its shape. */
 export const MOSTLY = 0.75;
@@ -17,6 +18,16 @@ export interface Change {
   lostLinks: number[];
   /** The share of the nodes, or of the links if that is more, that came or went. */
   turnover: number;
+}
+
+/** Why a graph is loaded. */
+export interface Occasion {
+  /** It is of other data. */
+  replaced?: boolean;
+  /** The data has the same links, so those that are new were only left out before. */
+  sameLinks?: boolean;
+  /** The user has caused the change, by acting on these of its nodes. */
+  anchor?: readonly LiveNode[];
 }
 
 function indicesMissing<Item>(items: readonly Item[], has: (item: Item) => boolean, first: number): number[] {

@@ -4,7 +4,7 @@ import { Graph } from '../graph/graph.js';
 import type { LiveNode } from '../graph/types.js';
 import type { Downloads } from '../on-demand.js';
 import { createBodies, type Bodies } from './bodies.js';
-import { measureChange, MOSTLY } from './change.js';
+import { measureChange, MOSTLY, type Occasion } from './change.js';
 import { ForceSet, scaleOf } from './force-set.js';
 import type { Kernel } from './kernel/kernel.js';
 import { sharedKernel } from './kernel/shared-kernel.js';
@@ -79,14 +79,6 @@ export interface Loaded {
   alpha: number;
   /** So many links changed that the old positions would only lead to a tangle. */
   needsRestart: boolean;
-}
-
-/** Why a graph is loaded. */
-export interface Occasion {
-  /** It is of other data. */
-  replaced?: boolean;
-  /** The user has caused the change, by acting on these of its nodes. */
-  anchor?: readonly LiveNode[];
 }
 
 /** Lays out one graph at a time, on whichever thread suits it, and keeps its live nodes and columns in step. */
@@ -179,7 +171,7 @@ export class LayoutEngine {
   }
 
   /** Takes a graph and places its new nodes. */
-  load(graph: Graph, seed: number, { replaced = false, anchor }: Occasion = {}): Loaded {
+  load(graph: Graph, seed: number, occasion: Occasion = {}): Loaded {
     const stabilizer = this.#stabilizer;
     const whole = measureChange(this.#graph, graph);
     const { turnover, kept } = whole;
@@ -194,32 +186,29 @@ export class LayoutEngine {
     if (this.#streamFrames || this.#ticker.awaitsWorker) this.#streamFrames = STREAM_FRAMES;
     this.#releaseSimulation();
 
-    const assessment = stabilizer.assess(whole, !hadPicture, replaced);
+    const assessment = stabilizer.assess(whole, !hadPicture, occasion);
     this.#graph = graph;
     this.#seed = seed;
     const placed = this.#placeNodes(appends ? this.#ticker.bodies : undefined);
     this.#framesToSkip = this.#size >= HUGE_SIZE ? 1 : 0;
     this.forces.initialize(graph, seededRandom(seed));
 
-    const { relinked, returned, hasPicture, change } = assessment;
+    const { relinked, returned, targets, isFinal } = assessment;
     const novelty = Math.max(placed / graph.nodeCount, relinked);
     const keepsShape = relinked <= 0.5 && (returned || (kept > 0 && novelty <= MAX_NOVELTY));
     const adopts = (!kept || graph === whole.before) && !placed && this.#allowsFastCooling;
     // Without decay, a run never ends, and must not be held back for ever.
     const { alphaDecay, alphaTarget } = this.#schedule;
-    const restrains = turnover > 0 && keepsShape && (wasAtRest || (hasPicture && !alphaTarget)) && alphaDecay > 0;
+    const restrains = turnover > 0 && keepsShape && (wasAtRest || (!!targets && !alphaTarget)) && alphaDecay > 0;
     // A run that is under way must not stir up the picture that comes back.
-    if (restrains && hasPicture) this.alphaState.alpha = 0;
+    if (restrains && targets) this.alphaState.alpha = 0;
     const incremental = restrains || (adopts && stabilizer.adopt(graph));
-    if (restrains) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks, anchor);
+    if (restrains) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks, occasion.anchor);
     else if (!incremental && (turnover || placed)) stabilizer.release();
     this.#prepared = incremental ? 'incremental' : undefined;
     this.#enter(this.running, this.#pending);
     return {
-      alpha:
-        restrains && hasPicture && !change.newNodes.length
-          ? 0
-          : this.strategy.alphaFor(incremental ? 0 : novelty, turnover),
+      alpha: restrains && isFinal ? 0 : this.strategy.alphaFor(incremental ? 0 : novelty, turnover),
       needsRestart: relinked > MOSTLY && placed < graph.nodeCount && this.#allowsFastCooling,
     };
   }
@@ -262,13 +251,12 @@ export class LayoutEngine {
   }
 
   /** Without a memory, nodes that return count as new. `compat` has none, as its callers keep their own nodes. */
-  set memory(memory: PositionMemory) {
-    this.#stabilizer.memory = memory;
+  get memory(): PositionMemory | undefined {
+    return this.#stabilizer.memory;
   }
 
-  /** The positions are a finished picture, to which later graphs may return. */
-  noteRest(): void {
-    this.#stabilizer.memory?.noteRest(this.#graph);
+  set memory(memory: PositionMemory) {
+    this.#stabilizer.memory = memory;
   }
 
   /** Forgets earlier graphs. With `absent`, those nodes and the present ones are where they belong. */

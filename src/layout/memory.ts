@@ -3,7 +3,7 @@ import { centroid, isPlaced, membersOf } from '../graph/group-node.js';
 import type { LiveObjects } from '../graph/live-objects.js';
 import type { LiveNode, Point } from '../graph/types.js';
 import type { Positions } from './bodies.js';
-import type { Change } from './change.js';
+import type { Change, Occasion } from './change.js';
 import { keyOf, keysOf, Pictures, type Picture } from './pictures.js';
 import { spreadFrom } from './placement.js';
 
@@ -28,6 +28,8 @@ export interface Return {
   returned: boolean;
   /** Where the nodes belong in an earlier picture. NaN for those that it lacks. */
   targets?: Positions;
+  /** That picture is of just this graph, and leaves the forces nothing to do. */
+  isFinal?: boolean;
 }
 
 /**
@@ -61,7 +63,7 @@ export class PositionMemory {
   }
 
   /** Notes what has left, unless its positions were only `provisional`, and finds the places of what returns. */
-  update(change: Change, provisional: boolean, replaced: boolean): Return {
+  update(change: Change, provisional: boolean, { replaced, sameLinks }: Occasion): Return {
     const { before, after, kept } = change;
     const rest = this.#rest;
     this.#rest = undefined;
@@ -72,7 +74,9 @@ export class PositionMemory {
     if (replaced) this.#pictures.family = ++this.#families;
     this.#capacity = Math.max(this.#capacity, kept && before.nodeCount);
     if (!provisional && change.lostNodes.length <= this.#capacity) this.#noteLosses(change);
-    const result = change.turnover ? this.#recall(change) : { change, returned: false };
+    const result = change.turnover
+      ? this.#recall(change, !!sameLinks && change.newLinks.length > 0)
+      : { change, returned: false };
     if (rest && !change.turnover) {
       this.#rest = { x: Float64Array.from(after.nodes, ({ x }) => x), y: Float64Array.from(after.nodes, ({ y }) => y) };
     }
@@ -130,11 +134,11 @@ export class PositionMemory {
     for (const [i, place] of places) this.#places.set(keyOf(nodes[i], before), place);
   }
 
-  #recall(change: Change): Return {
+  #recall(change: Change, linksReturn: boolean): Return {
     const { after, newNodes } = change;
     const exact = this.#pictures.find(after);
     const { places, written } = this.#takePlaces(change, !!exact);
-    if (!exact && !places.size) return { change, returned: false };
+    if (!exact && !places.size && !linksReturn) return { change, returned: false };
     const keys = keysOf(after);
     const indices = new Map(keys.map((key, i) => [key, i]));
     for (const [i, { x, y, anchor }] of places) {
@@ -151,7 +155,10 @@ export class PositionMemory {
     const known = new Set(keys.filter((_, i) => !isNew.has(i) || places.has(i)));
     // A group's node is as good as known where its members are.
     for (const node of after.nodes) for (const member of membersOf(node) ?? []) known.add(keyOf(member, after));
-    const picture = exact ?? this.#pictures.nearest(known, change.kept);
+    const linkCount = after.links.length;
+    const present = change.kept && change.kept + linkCount - change.newLinks.length;
+    const picture = exact ?? this.#pictures.nearest(known, linkCount, present);
+    if (!picture && !places.size) return { change, returned: false };
     if (exact) this.#pictures.family = exact.family;
     const targets = picture && this.#targetsIn(picture, after, written);
     const fits = (i: number): boolean =>
@@ -166,6 +173,7 @@ export class PositionMemory {
       change: { ...change, newNodes: [...loose], newLinks, lostNodes: [], lostLinks: [] },
       returned: true,
       targets,
+      isFinal: !!exact && !loose.size && !exact.carried.size,
     };
   }
 

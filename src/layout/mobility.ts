@@ -21,8 +21,8 @@ const HELD = 0.99;
 /** In graph units. A tiny graph must be able to take in a link's length. */
 const MIN_RADIUS = 150;
 const RIM_MARGIN = 30;
-/** In graph units: how far the old nodes move on average when the user's click has changed the graph. */
-const LITTLE_ROOM = 5;
+/** In graph units: how far an old node moves when the user's click has changed the graph. */
+const LITTLE_ROOM = 6;
 /** When more than this share of the old nodes is touched, being touched is nothing special. */
 const FEW_TOUCHED = 0.1;
 /** In a layout, links are shorter than this share of the distance between two random nodes. */
@@ -104,6 +104,7 @@ export function holdForUser(mobility: Mobility, { newNodes }: Change, anchor: re
   for (const i of newNodes) factors[i] = FREE;
   for (const { index } of anchor) factors[index] = 0;
   mobility.travel = Math.min(mobility.travel, LITTLE_ROOM);
+  mobility.strict = true;
 }
 
 /** Whether the positions are those of some layout, and not just a place to start from. */

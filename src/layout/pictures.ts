@@ -2,6 +2,7 @@
 
 import { cachedFor } from '../cache.js';
 import type { Graph } from '../graph/graph.js';
+import { membersOf } from '../graph/group-node.js';
 import type { LiveNode, Point } from '../graph/types.js';
 import type { Positions } from './bodies.js';
 
@@ -45,9 +46,10 @@ function mix(hash: number, value: number): number {
 const checksumOf = cachedFor((graph: Graph): number => {
   const { source, target } = graph;
   let sum = 0;
-  const hashes = Int32Array.from(keysOf(graph), (key) => {
+  const hashes = Int32Array.from(keysOf(graph), (key, node) => {
     const text = String(key);
-    let hash = 1;
+    // A collapsed group with other members has another size.
+    let hash = 1 + (membersOf(graph.nodes[node])?.length ?? 0);
     for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
     sum += hash;
     return hash;
@@ -55,6 +57,8 @@ const checksumOf = cachedFor((graph: Graph): number => {
   for (let i = 0; i < source.length; i++) sum += mix(mix(1, hashes[source[i]]), hashes[target[i]]);
   return sum;
 });
+
+const sizeOf = ({ keys, linkCount }: Picture): number => keys.length + linkCount;
 
 export class Pictures {
   /** That of the present data. */
@@ -79,7 +83,7 @@ export class Pictures {
       carried: new Set(),
     });
     // The largest is the one with no filter, to which people return however long they have been away.
-    const size = ({ keys, linkCount, family }: Picture): number => (family === this.family ? keys.length + linkCount : 0);
+    const size = (picture: Picture): number => (picture.family === this.family ? sizeOf(picture) : 0);
     const largest = all.reduce((a, b) => (size(b) >= size(a) ? b : a));
     const limit = Math.max(MAX_POSITIONS, 4 * largest.keys.length);
     while (all.length > MAX_PICTURES || all.reduce((total, { keys }) => total + keys.length, 0) > limit) {
@@ -96,13 +100,19 @@ export class Pictures {
     );
   }
 
-  /** The picture with the most of `keys`, if that is more than `least`. Of equals, it is the smallest, and the latest. */
-  nearest(keys: ReadonlySet<unknown>, least: number): Picture | undefined {
+  /**
+   * The picture that has the most of a graph's `keys` and room for the most of its links, if that is more than `least` in
+   * all. Of equals, it is the smallest, and the latest.
+   */
+  nearest(keys: ReadonlySet<unknown>, linkCount: number, least: number): Picture | undefined {
     let best: Picture | undefined;
     for (const picture of this.#all) {
-      if (picture.family !== this.family || picture.keys.length < least) continue;
-      const count = picture.keys.reduce<number>((total, key) => total + +keys.has(key), 0);
-      if (count < least || (count === least && !(best && picture.keys.length <= best.keys.length))) continue;
+      if (picture.family !== this.family) continue;
+      const count = picture.keys.reduce<number>(
+        (total, key) => total + +keys.has(key),
+        Math.min(linkCount, picture.linkCount),
+      );
+      if (count < least || (count === least && !(best && sizeOf(picture) <= sizeOf(best)))) continue;
       best = picture;
       least = count;
     }

@@ -45,6 +45,8 @@ export interface Mobility {
   factors: Float32Array;
   /** The nodes that are not free slow down as their mean distance from where they began nears this. */
   travel: number;
+  /** It is the farthest of them that counts, and not their mean. */
+  strict?: boolean;
   /** The residual then applies only in proportion to the factors, so that the graph's own pressure makes room. */
   grows?: boolean;
   /** Nodes outside it are drawn back. */
@@ -180,16 +182,18 @@ export class Simulation {
   }
 
   /** The share of its travel that the held nodes have left. */
-  #brake({ factors, travel }: Mobility): number {
+  #brake({ factors, travel, strict }: Mobility): number {
     const { x, y } = this.bodies;
     const origin = (this.#origin ??= { x: x.slice(), y: y.slice() });
-    let [distance, count] = [0, 0];
+    let [total, farthest, count] = [0, 0, 0];
     for (let i = 0; i < x.length; i++) {
       if (factors[i] >= 1) continue;
-      distance += Math.sqrt((x[i] - origin.x[i]) ** 2 + (y[i] - origin.y[i]) ** 2);
+      const distance = Math.sqrt((x[i] - origin.x[i]) ** 2 + (y[i] - origin.y[i]) ** 2);
+      total += distance;
+      farthest = Math.max(farthest, distance);
       count++;
     }
-    return Math.max(0, 1 - distance / count / travel) || 0;
+    return Math.max(0, 1 - (strict ? farthest : total / count) / travel) || 0;
   }
 
   /** Returns whether any nodes collided. */

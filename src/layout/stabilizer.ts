@@ -1,9 +1,9 @@
 import type { Graph } from '../graph/graph.js';
 import type { LiveNode } from '../graph/types.js';
 import type { Bodies, Positions } from './bodies.js';
-import { carry, type Change } from './change.js';
+import { carry, type Change, type Occasion } from './change.js';
 import type { Rim } from './column-forces.js';
-import type { PositionMemory } from './memory.js';
+import type { PositionMemory, Return } from './memory.js';
 import { holdForUser, looksLaidOut, mobilityAfter, rimOf } from './mobility.js';
 import type { Mobility } from './simulation.js';
 
@@ -14,12 +14,7 @@ const RETURN_FRAMES = 16;
 const STEADY = 0.1;
 
 /** What a change is, once the nodes and links that only return are set aside. */
-export interface Assessment {
-  change: Change;
-  /** Whether anything has come back. */
-  returned: boolean;
-  /** Whether the nodes go to their places in an earlier picture. */
-  hasPicture: boolean;
+export interface Assessment extends Return {
   /** Of the links between nodes that stay, the share that is new. */
   relinked: number;
 }
@@ -43,10 +38,12 @@ export class Stabilizer {
   }
 
   /** Call before the new nodes are placed. With `provisional`, the positions so far were no picture. */
-  assess(whole: Change, provisional: boolean, replaced: boolean): Assessment {
-    const { change, returned, targets } = this.memory?.update(whole, provisional, replaced) ?? { change: whole };
+  assess(whole: Change, provisional: boolean, occasion: Occasion): Assessment {
+    const recalled: Return = this.memory?.update(whole, provisional, occasion) ?? { change: whole, returned: false };
+    const { change, returned, targets } = recalled;
     const { before, after, kept } = change;
-    const isAway = targets && after.nodes.some(({ x, y }, i) => Math.abs(x - targets.x[i]) + Math.abs(y - targets.y[i]) > 0);
+    const isAway =
+      targets && after.nodes.some(({ x, y }, i) => Math.abs(x - targets.x[i]) + Math.abs(y - targets.y[i]) > 0);
     this.#return = isAway ? { targets, framesLeft: RETURN_FRAMES } : undefined;
     const holds =
       this.residual && !returned && 2 * kept > before.nodeCount && 2 * change.lostLinks.length <= before.links.length;
@@ -57,7 +54,7 @@ export class Stabilizer {
     const isNew = new Set(kept ? change.newNodes : []);
     const rewired = change.newLinks.filter((i) => !isNew.has(after.source[i]) && !isNew.has(after.target[i])).length;
     const relinked = rewired && rewired / (after.links.length - change.newLinks.length + rewired);
-    return { change, returned: !!returned, hasPicture: !!targets, relinked };
+    return { ...recalled, relinked };
   }
 
   /**

@@ -29,7 +29,7 @@ export class Actions {
       const isInside = event.composedPath().includes(root);
       // A modifier that is pressed for the next click leaves the last one's anchor alone.
       if (/^(Shift|Control|Alt|Meta)$/.test((event as KeyboardEvent).key)) return;
-      this.#action = isInside ? new Action() : undefined;
+      this.#action = isInside ? new Action(this.pipeline.layout.running ? this.#action : undefined) : undefined;
       this.#until = performance.now() + RESULT_MS;
       if (isInside) this.#center = this.#readCenter();
     };

@@ -139,7 +139,6 @@ export class GraphView implements Shell {
     const { frames, layout, view, extensions, options } = pipeline;
     if (!this.stage.visible) return;
     frames.beforePaint(() => {
-      view.followAnchor();
       if (!layout.warmingUp) view.fitIfFollowing();
       keyboard.controller?.follow(layout.running);
       extensions.call('beforePaint');

@@ -50,7 +50,7 @@ class DagFeature implements PluginInstance {
   readonly #measured = new Watch();
 
   constructor(private readonly host: PluginHost<Options>) {
-    host.on('graph', () => this.#sync());
+    host.on('graph', ({ replaced }) => this.#sync(replaced));
     host.on('frame', () => this.#followSizes());
     host.addForce(() => this.#force());
   }
@@ -59,7 +59,7 @@ class DagFeature implements PluginInstance {
     if (changes.has('dagMode') || changes.has('dagLevelDistance') || changes.has('dagNodeFilter')) this.#sync();
   }
 
-  #sync(): void {
+  #sync(replaced = false): void {
     const { options, layout, problems, graph } = this.host;
     const mode = options.dagMode;
     const before = this.#state;
@@ -75,7 +75,7 @@ class DagFeature implements PluginInstance {
     if (sameLevels && mode === before.mode && distance === before.distance) return;
     this.#state = { graph, held, hierarchy, mode, distance };
     if (graph !== before?.graph) this.#reportCycles(this.#state);
-    this.#apply(this.#state, before);
+    this.#apply(this.#state, before, replaced);
   }
 
   #distanceFor(mode: DagMode, { maxDepth }: Hierarchy): number {
@@ -124,12 +124,12 @@ class DagFeature implements PluginInstance {
     return this.#room;
   }
 
-  #apply({ graph, hierarchy, mode, distance }: State, before?: State): void {
+  #apply({ graph, hierarchy, mode, distance }: State, before: State | undefined, replaced: boolean): void {
     const { layout } = this.host;
     const dag = new DagLayout(graph, hierarchy, mode, distance, (this.#fitted = this.#measure(mode)));
     // Later plug-ins have not seen this graph yet, so the scene that was just read must not be kept.
     this.host.restyle();
-    const lacksPicture = mode !== before?.mode || this.#lacksPicture(before.graph);
+    const lacksPicture = mode !== before?.mode || this.#lacksPicture(before.graph, replaced);
     // Nodes that are in their places already, as in a restored layout, stay there.
     const moved = layout.moveNodes((bodies) => dag.constrain(bodies));
     const startsAfresh = moved && lacksPicture;
@@ -140,10 +140,11 @@ class DagFeature implements PluginInstance {
   }
 
   /** Whether the graph is another one altogether, or most of its nodes have only provisional positions. */
-  #lacksPicture(before: Graph): boolean {
+  #lacksPicture(before: Graph, replaced: boolean): boolean {
     const { graph, layout } = this.host;
     const waiting = graph.nodes.filter((_, i) => layout.awaitsPlace(i)).length;
-    return 2 * waiting > graph.nodeCount || !before.nodes.some((node) => graph.hasNode(node));
+    const isOther = (replaced || !before.nodeCount) && !before.nodes.some((node) => graph.hasNode(node));
+    return 2 * waiting > graph.nodeCount || isOther;
   }
 
   #reportCycles({ graph, hierarchy }: State): void {

@@ -3,6 +3,9 @@ import {
   centroid,
   GOLDEN_ANGLE,
   isPlaced,
+  NODE_STATE_FIELDS,
+  sameItems,
+  Watch,
   type Fields,
   type GroupNode,
   type LiveLink,
@@ -20,8 +23,10 @@ export interface CollapsedGroup {
   fields: Fields;
 }
 
-/** What the options say about summaries. */
-export interface SummaryRules {
+/** What collapsing needs of the data and the options. */
+export interface CollapseRules {
+  /** The nodes of the data, before any filter. */
+  allNodes: readonly LiveNode[];
   idField: string;
   /** The fields whose values are categories. */
   categories: readonly unknown[];
@@ -67,9 +72,10 @@ export class Collapser {
   #links = new Map<LiveNode, Map<LiveNode, LiveLink>>();
   /** All the nodes behind a group's node. Its own `members` leaves out the invisible ones. */
   readonly #contents = new WeakMap<GroupNode, readonly LiveNode[]>();
+  readonly #data = new Watch();
   readonly #visible = new WeakMap<LiveNode | LiveLink, boolean>();
 
-  constructor(private readonly rules: () => SummaryRules) {}
+  constructor(private readonly rules: () => CollapseRules) {}
 
   get groupNodes(): GroupNode[] {
     return [...this.#nodes.values()];
@@ -92,12 +98,13 @@ export class Collapser {
   /** Links for which `isDirected` holds are merged for each direction apart. */
   collapse(all: Data, groups: readonly CollapsedGroup[], isDirected: LinkTest, isVisible: LinkTest = () => true): Data {
     const before = this.#nodes;
-    const { idField, categories } = this.rules();
+    const { idField, categories, allNodes } = this.rules();
+    const sameData = !this.#data.changed(allNodes);
     const shownAs = new Map<LiveNode, GroupNode>();
     this.#nodes = new Map();
     for (const { id, members, visible = members, fields } of groups) {
       const counted = visible.length ? visible : members;
-      const node = before.get(String(id)) ?? ({ ...centroid(counted), vx: 0, vy: 0, index: 0 } as GroupNode);
+      const node = this.#nodeFor(before.get(String(id)), counted, members, sameData);
       summarize(node, {
         members: counted,
         own: { ...fields, collapsedGroup: id },
@@ -113,6 +120,13 @@ export class Collapser {
     for (const [key, node] of before) if (!this.#nodes.has(key)) release(node, this.#contents.get(node)!);
     const nodes = [...new Set(all.nodes.map((node) => shownAs.get(node) ?? node))];
     return { nodes, links: this.#mergeLinks(all.links, shownAs, isDirected, isVisible) };
+  }
+
+  /** A group that a filter has changed gets another node, so that the layout sees another graph, and can return to it. */
+  #nodeFor(old: GroupNode | undefined, counted: LiveNode[], members: LiveNode[], sameData: boolean): GroupNode {
+    if (!old) return { ...centroid(counted), vx: 0, vy: 0, index: 0 } as GroupNode;
+    if (!sameData || sameItems(members, this.#contents.get(old)!)) return old;
+    return Object.fromEntries(Object.entries(old).filter(([field]) => NODE_STATE_FIELDS.has(field))) as GroupNode;
   }
 
   #mergeLinks(

@@ -41,11 +41,12 @@ const MIN_LABELLED = 14;
 const overlap = (a: Box, b: Box): boolean => a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
 const sizeOf = ({ hull: { box } }: Shape): number => Math.max(box.x1 - box.x0, box.y1 - box.y0);
 
-function tagText({ label, hidden }: TreeGroup, labelsNodes: boolean): string {
+function tagText({ label, hidden, members: [node] }: TreeGroup, { text: texts, look }: Scene['nodes']): string {
   const letters = [...label];
   const text = letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : label;
   if (!hidden || !text) return text;
-  return labelsNodes ? `+${hidden}` : `${text}  +${hidden}`;
+  const nodeShowsName = look?.holdsText?.(node) || texts?.content[node] === label;
+  return nodeShowsName ? `+${hidden}` : `${text}  +${hidden}`;
 }
 
 /** The box of a label above a hull (`side` −1) or below it (1), in CSS pixels. */
@@ -71,10 +72,8 @@ export class GroupPicture {
   /** As last drawn on the screen. */
   #tags: Tag[];
 
-  /** With `labelsNodes`, a collapsed group's node shows its name already. */
   constructor(
     readonly scene: Scene,
-    private readonly labelsNodes: boolean,
     private readonly boxOf: BoxOf,
     previous?: GroupPicture,
   ) {
@@ -164,7 +163,7 @@ export class GroupPicture {
     ctx.save();
     ctx.font = this.#font;
     for (const shape of shapes) {
-      const text = tagText(shape.group, this.labelsNodes);
+      const text = tagText(shape.group, this.scene.nodes);
       if (!text) continue;
       const width = Math.max(ctx.measureText(text).width + 2 * TAG_PADDING, TAG_HEIGHT);
       const free = [-1, 1]

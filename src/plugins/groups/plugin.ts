@@ -22,7 +22,7 @@ import {
   type PluginInstance,
   type Scene,
 } from '../../plugin.js';
-import { Collapser, type CollapsedGroup, type SummaryRules } from './collapse.js';
+import { Collapser, type CollapsedGroup, type CollapseRules } from './collapse.js';
 import { colorByGroup } from './group-colors.js';
 import { GroupPicture, type BoxOf } from './group-picture.js';
 import { GroupToggle } from './group-toggle.js';
@@ -52,7 +52,7 @@ const COLLAPSE_OPTIONS = [
 
 /** Pulls groups together, draws their hulls, and collapses them. */
 class GroupsFeature implements PluginInstance, Members {
-  readonly #collapser = new Collapser(() => this.#summaryRules());
+  readonly #collapser = new Collapser(() => this.#rules());
   readonly #toggle: GroupToggle;
   #reader?: { accessor: unknown; read(node: LiveNode): unknown };
   #collapsed = new Set<string>();
@@ -178,11 +178,9 @@ class GroupsFeature implements PluginInstance, Members {
   }
 
   #pictureOf(scene: Scene): GroupPicture {
-    const { nodeText, nodeId } = this.host.options;
-    const labelsNodes = typeof nodeText === 'string' && nodeText !== nodeId;
     const boxOf: BoxOf = (members) => this.host.layout.groupBox(members);
     if (this.#picture?.scene !== scene) {
-      this.#picture = new GroupPicture(scene, labelsNodes, boxOf, this.#picture);
+      this.#picture = new GroupPicture(scene, boxOf, this.#picture);
     }
     return this.#picture;
   }
@@ -213,9 +211,10 @@ class GroupsFeature implements PluginInstance, Members {
     return groups.length ? { ...shown, groupNodes: this.#collapser.groupNodes } : all;
   }
 
-  #summaryRules(): SummaryRules {
+  #rules(): CollapseRules {
     const { options, data, translate } = this.host;
     return {
+      allNodes: data.store.nodes,
       idField: data.store.keys.nodeId,
       categories: [options.nodeGroup, options.nodeAutoColorBy, options.linkAutoColorBy],
       countText: (count) => translate('mergedLinks', '{count} links', { count: count.toLocaleString() }),
