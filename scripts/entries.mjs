@@ -37,7 +37,7 @@ export const PACKS = {
 };
 
 /** The files that most pages load. Terser makes them 5% smaller, and would double the build's time if it took all. */
-export const COMMON_PACKS = ['auto', 'formats', 'labels', 'panels', 'selection', 'styles'];
+export const COMMON_PACKS = ['auto', 'formats', 'keyboard', 'labels', 'panels', 'raster', 'selection', 'styles'];
 
 /** The name of an on-demand module. That of a plug-in, or of an index, is its folder's. */
 export const nameOf = (file) => path.basename(file.replace(/([/\\](index|plugin))?\.\w+$/, ''));
@@ -54,6 +54,7 @@ export const SHARED = [
   'src/render/layers/links.ts',
   'src/render/layers/nodes.ts',
   'src/route/link-path.ts',
+  'src/steps.ts',
   'src/style/color-column.ts',
   'src/style/css-color.ts',
 ];

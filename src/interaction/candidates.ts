@@ -3,7 +3,7 @@
 import type { Quadtree, QuadtreeLeaf } from 'd3-quadtree';
 import { resized } from '../graph/resized.js';
 import type { Point } from '../graph/types.js';
-import { FAST_PATH } from '../render/raster/loader.js';
+import { OnDemand } from '../on-demand.js';
 import { LinkPath } from '../route/link-path.js';
 import { LOOP_REACH } from '../style/fan-out.js';
 import type { Scene } from '../style/scene.js';
@@ -12,7 +12,13 @@ import type { Scene } from '../style/scene.js';
 const MAX_PAINTED_CANDIDATES = 250;
 /** A large quadtree is slow to build, so each pick adds this many nodes while nothing moves. The rest are scanned. */
 const TREE_GROWTH = 150;
+/** Fewer nodes are scanned in no time. */
+const MIN_TREE_NODES = 2000;
 const FLOAT_ERROR = 2 ** -22;
+
+const QUADTREE = new OnDemand('picking', () => import('./quadtree.js'));
+/** Picking works without it, only slower, so one try is enough. */
+let quadtreeLoad: Promise<unknown> | undefined;
 
 /** Collects the nearest `capacity` items within `limit`, and lowers the limit once it is full. */
 class Nearest {
@@ -136,7 +142,9 @@ export class Candidates {
       this.#tree = undefined;
       return;
     }
-    const quadtree = FAST_PATH.module?.quadtree;
+    if (nodeCount < MIN_TREE_NODES) return;
+    quadtreeLoad ??= QUADTREE.load().catch(() => {});
+    const quadtree = QUADTREE.module?.quadtree;
     if (!quadtree) return;
     const tree = (this.#tree ??= quadtree<number>(
       [],

@@ -1,5 +1,4 @@
 import type { GraphChange, KeyboardApi } from '../core/contract.js';
-import { createPart } from '../core/dom.js';
 import type { Changes } from '../core/options/store.js';
 import type { Pipeline } from '../core/pipeline.js';
 import type { LiveNode } from '../graph/types.js';
@@ -12,20 +11,16 @@ import type { Stage } from './stage.js';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
+/** The first picture does not wait for it. */
 const KEYBOARD = new OnDemand('the keyboard', () => import('./keyboard.js'));
-/** The browser would scroll the page while these wait for the keyboard's code. */
-const SCROLLING_KEY = /^(Arrow|Page|Home|End| )/;
 
 /**
- * Gives the graph its role and its name, and starts the keyboard at the first key or focus. It sets no attribute on the
+ * Gives the graph its role and its name, and starts the keyboard when that is enabled. It sets no attribute on the
  * element, so those of the page win, and markup from a server still matches when it is hydrated.
  */
 export class Accessibility implements KeyboardApi {
   controller?: KeyboardController;
-  /** A live region must be there before its text is. */
-  #caption?: HTMLElement;
-  /** What waits for the keyboard's code. Undefined until something has asked for that. */
-  #waiting?: ((controller: KeyboardController) => void)[];
+  /** Where the keys go on from, until their code has come. */
   #start?: LiveNode;
 
   constructor(
@@ -34,17 +29,6 @@ export class Accessibility implements KeyboardApi {
     private readonly pointer: PointerController,
     private readonly focuser: FocusController,
   ) {
-    const { canvas } = stage;
-    canvas.addEventListener('focus', () =>
-      canvas.matches(':focus-visible') ? this.#use((keyboard) => keyboard.enter()) : this.#use(),
-    );
-    canvas.addEventListener('keydown', (event) => {
-      const listens = this.pipeline.flush().options.values.enableKeyboardInteraction && !pipeline.frames.paused;
-      if (!listens || event.defaultPrevented) return;
-      const isPlain = !(event.ctrlKey || event.metaKey || event.altKey);
-      if (!this.controller && isPlain && SCROLLING_KEY.test(event.key)) event.preventDefault();
-      this.#use((keyboard) => keyboard.press(event) && event.preventDefault());
-    });
     // jsdom has `attachInternals`, but throws when a role is set.
     const internals = canDraw() ? stage.element.attachInternals?.() : undefined;
     if (internals) internals.role = 'group';
@@ -57,7 +41,8 @@ export class Accessibility implements KeyboardApi {
   }
 
   focus(node: LiveNode | null): void {
-    if (node || this.#waiting) this.#use((keyboard) => keyboard.focus(node));
+    if (this.controller) this.controller.focus(node);
+    else this.#start = node ?? undefined;
   }
 
   /** The keys continue from this node. */
@@ -70,8 +55,6 @@ export class Accessibility implements KeyboardApi {
     const attributes = new this.stage.window.MutationObserver(() => this.#describe());
     attributes.observe(this.stage.element, { attributes: true, attributeFilter: ['role', 'aria-hidden'] });
     signal.addEventListener('abort', () => attributes.disconnect());
-    // Tab gives the code a head start.
-    this.stage.window.addEventListener('keydown', () => this.#use(), { capture: true, once: true, signal });
     this.#describe();
   }
 
@@ -81,30 +64,15 @@ export class Accessibility implements KeyboardApi {
     if (this.#start && !this.pipeline.data.graph.hasNode(this.#start)) this.#start = undefined;
   }
 
-  /** Starts the keyboard if it has been asked for and its code is there. */
   startKeyboard(): void {
-    if (this.controller || !this.#waiting || !KEYBOARD.module) return;
     const { pipeline, stage, pointer, focuser } = this;
-    const controller = new KEYBOARD.module.KeyboardController(pipeline, stage, this.#caption!, pointer, focuser);
-    this.controller = controller;
-    if (this.#start) controller.startFrom(this.#start);
+    if (this.controller || !stage.connection || !pipeline.options.values.enableKeyboardInteraction) return;
+    const module = pipeline.downloads.need(KEYBOARD);
+    if (!module) return;
+    this.controller = new module.KeyboardController(pipeline, stage, pointer, focuser);
+    if (this.#start) this.controller.startFrom(this.#start);
     this.#start = undefined;
-    for (const run of this.#waiting.splice(0)) run(controller);
-  }
-
-  #use(run?: (controller: KeyboardController) => void): void {
-    const { downloads } = this.pipeline;
-    if (this.controller) return run?.(this.controller);
-    if (!this.#caption) return;
-    this.#waiting ??= [];
-    // Keys that come while the code cannot be had are not played back much later.
-    if (run && !downloads.hasFailed(KEYBOARD)) this.#waiting.push(run);
-    if (downloads.need(KEYBOARD)) return this.startKeyboard();
-    if (downloads.isPending(KEYBOARD))
-      downloads.load(KEYBOARD).then(
-        () => this.startKeyboard(),
-        () => (this.#waiting = []),
-      );
+    this.controller.enter();
   }
 
   #describe(): void {
@@ -123,8 +91,6 @@ export class Accessibility implements KeyboardApi {
     });
     if (takesKeys) canvas.tabIndex = 0;
     else canvas.removeAttribute('tabindex');
-    if (options.enableKeyboardInteraction) {
-      this.#caption ??= Object.assign(createPart('div', 'caption', this.stage.root), { role: 'status' });
-    }
+    this.startKeyboard();
   }
 }

@@ -2,7 +2,7 @@ import type { Pipeline } from '../core/pipeline.js';
 import { toReader } from '../graph/accessor.js';
 import type { LiveNode } from '../graph/types.js';
 import { visibleNeighbors } from '../interaction/node-steps.js';
-import { css } from '../core/dom.js';
+import { createPart, css } from '../core/dom.js';
 import { nodeNamer } from '../core/plugin-helpers.js';
 import type { Stage } from './stage.js';
 
@@ -53,11 +53,9 @@ export class Announcer {
   constructor(
     private readonly pipeline: Pipeline,
     private readonly stage: Stage,
-    caption: HTMLElement,
   ) {
-    this.#caption = caption;
-    caption.className = 'caption panel';
-    caption.setAttribute('part', caption.className);
+    this.#caption = createPart('div', 'caption panel', stage.root);
+    this.#caption.role = 'status';
     stage.styles.set(this, styles);
   }
 

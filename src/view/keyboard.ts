@@ -33,13 +33,17 @@ export class KeyboardController implements KeyboardApi {
   constructor(
     private readonly pipeline: Pipeline,
     private readonly stage: Stage,
-    caption: HTMLElement,
     private readonly pointer: PointerController,
     private readonly focuser: FocusController,
   ) {
     const { painter } = pipeline;
     const { canvas } = stage;
-    this.announcer = new Announcer(pipeline, stage, caption);
+    this.announcer = new Announcer(pipeline, stage);
+    canvas.addEventListener('keydown', (event) => {
+      const listens = pipeline.flush().options.values.enableKeyboardInteraction && !pipeline.frames.paused;
+      if (listens && !event.defaultPrevented && this.#press(event)) event.preventDefault();
+    });
+    canvas.addEventListener('focus', () => this.enter());
     for (const type of ['focusout', 'pointerdown', 'wheel']) {
       stage.root.addEventListener(type, () => this.#leave(), { capture: true, passive: true });
     }
@@ -54,9 +58,9 @@ export class KeyboardController implements KeyboardApi {
     painter.addLayer({ order: LayerOrder.marks + 2, draw: (frame) => this.#drawRing(frame) });
   }
 
-  /** The canvas has got the focus by key. */
+  /** Shows the ring if the canvas has got the focus by key. */
   enter(): void {
-    if (this.stage.canvas.matches(':focus')) this.focus(this.#shown(this.current));
+    if (this.stage.canvas.matches(':focus-visible')) this.focus(this.#shown(this.current));
   }
 
   /** The keys continue from this node. */
@@ -88,7 +92,7 @@ export class KeyboardController implements KeyboardApi {
   }
 
   /** Returns whether the key was used. */
-  press(event: KeyboardEvent): boolean {
+  #press(event: KeyboardEvent): boolean {
     const { focuser } = this;
     const { style, view, viewport } = this.pipeline;
     const { scene } = style;

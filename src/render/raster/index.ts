@@ -38,6 +38,3 @@ export class FastPath {
     };
   }
 }
-
-// Picking has a use for it only in a graph that is large enough to load this module.
-export { quadtree } from 'd3-quadtree';

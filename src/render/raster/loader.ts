@@ -10,7 +10,7 @@ import { isHeavy, paintsMany } from './thresholds.js';
 /** Until the code arrives, a layer draws at most so many of its items. */
 const MAX_ITEMS_WHILE_LOADING = 5000;
 
-export const FAST_PATH = new OnDemand('large graphs', () => import('./index.js'));
+const FAST_PATH = new OnDemand('large graphs', () => import('./index.js'));
 
 /** Loads the code for large graphs when one first needs it. If that fails, they are drawn shape by shape. */
 export class FastPathLoader {
