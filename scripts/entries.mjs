@@ -29,6 +29,7 @@ export const PACKS = {
   auto: ['auto', 'metrics'],
   'worker-source': ['metrics-worker', 'worker-source'],
   formats: ['formats', 'readers'],
+  keyboard: ['keyboard', 'way-back'],
   panels: ['controls', 'details', 'legend', 'panel-layout', 'search'],
   selection: ['highlight', 'selection'],
   styles: ['palette', 'ranges'],

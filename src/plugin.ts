@@ -42,6 +42,7 @@ export {
   shownNode,
   topologyOf,
 } from './core/plugin-helpers.js';
+export { reveal } from './core/reveal.js';
 export {
   ColumnReader,
   hasField,

@@ -3,7 +3,6 @@ import { clamp } from '../graph/math.js';
 import type { Box, LiveNode } from '../graph/types.js';
 import { MAX_FIT_ZOOM, type View, type Viewport } from '../graph/viewport.js';
 import { Camera, easeOut } from '../interaction/camera.js';
-import { viewThatShows } from '../interaction/reveal.js';
 import { nodeBounds, sceneBounds } from '../render/bounds.js';
 import type { Action } from './action.js';
 import type { Context } from './context.js';
@@ -16,8 +15,6 @@ import type { StyleController } from './style.js';
 const GLIDE_MS = 400;
 /** A glide begins with this much behind it, so that one which is begun anew in every frame still gets on. */
 const FRAME_MS = 16;
-/** A node that is revealed comes this many CSS pixels inside the free room. */
-const REVEAL_MARGIN = 60;
 
 /**
  * The camera and its events. This is the one place that decides when the view follows the graph:
@@ -75,6 +72,10 @@ export class Framing implements ViewApi {
     if (action && action !== this.#overruled && (!this.#forming || this.layout.endless)) this.#hold = action;
     else if (!this.layout.running) this.#hold = undefined;
     return !!this.#hold;
+  }
+
+  get isFitted(): boolean {
+    return this.camera.following && !this.frozen && !this.isHeld && !this.#forgone;
   }
 
   /** From now on, only the user and the program move the view. */
@@ -183,24 +184,6 @@ export class Framing implements ViewApi {
     const view = viewport.fit(box, padding);
     this.allowZoom(view.k);
     this.moveTo({ ...view, k: Math.min(view.k, this.camera.maxZoom) }, ms);
-  }
-
-  reveal(nodes: readonly LiveNode[], ms = GLIDE_MS): void {
-    const { viewport, camera } = this;
-    const { following } = camera;
-    const shown = nodes.filter((node) => this.data.graph.hasNode(node));
-    // The fitted view shows every node.
-    if (!shown.length || !viewport.width || (following && !this.frozen && !this.isHeld && !this.#forgone)) return;
-    const { top, right, bottom, left } = this.insets;
-    const { width, height } = viewport;
-    const room = { x0: left - width / 2, y0: top - height / 2, x1: width / 2 - right, y1: height / 2 - bottom };
-    const now = camera.destination;
-    // A view that is still fitted has nodes close to its edges.
-    const { k, x, y } = viewThatShows(this.style.scene, shown, now, room, following ? 0 : REVEAL_MARGIN);
-    if (Math.max(Math.abs(x - now.x), Math.abs(y - now.y)) * k < 1 && k === now.k) return;
-    this.allowZoom(k);
-    this.moveTo({ k, x, y }, ms, true);
-    camera.following = following;
   }
 
   follow(): void {

@@ -119,6 +119,8 @@ export interface ViewApi {
   readonly camera: Camera;
   /** Keeps the view from following the graph, for example while that would pull a node from under the pointer. */
   frozen: boolean;
+  /** Whether the view is the fitted one now, and is not held still for the user. */
+  readonly isFitted: boolean;
   /** The box around all that is drawn. Null when nothing is. */
   readonly bounds: Box | null;
   /** The view that following the graph would give. */
@@ -131,8 +133,6 @@ export interface ViewApi {
   /** Fits the view to the graph from now on. */
   follow(): void;
   fitIfFollowing(): void;
-  /** Glides no further than it must to bring these nodes into the room that the insets leave. */
-  reveal(nodes: readonly LiveNode[], ms?: number): void;
   /** Names the nodes that the user's click or key acts on. They keep their place on screen through what follows. */
   keepInPlace(nodes: readonly LiveNode[]): void;
   /** Whether the user may zoom or pan with this event. */

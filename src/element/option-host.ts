@@ -10,7 +10,6 @@ import { PLUGINS } from '../plugins/registry.js';
 import { ELEMENT_CONVENTIONS } from '../style/conventions.js';
 import { Actions } from '../view/actions.js';
 import { GraphView } from '../view/graph-view.js';
-import { offerWayBack } from '../view/way-back.js';
 import { VueBindings, warnOfStringified } from './bindings.js';
 import { readInline, watchInline } from './inline-data.js';
 import { downloadInPage } from './page-download.js';
@@ -83,7 +82,6 @@ export class OptionHost extends LitElement {
       requestUpdate: () => this.requestUpdate(),
       assist: ({ pipeline, stage }) => new Actions(pipeline, stage),
     });
-    offerWayBack(view);
     view.pipeline.layout.engine.memory = new PositionMemory(view.pipeline.data.store.live);
     Object.defineProperty(this, VIEW, { value: () => view, configurable: true });
     view.stage.styles.setBase(elementStyles.map(cssTextOf).join('\n'));

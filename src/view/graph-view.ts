@@ -7,6 +7,7 @@ import type { ExposeMembers } from '../core/plugin-manager.js';
 import type { Screen, Shell } from '../core/shell.js';
 import type { ReadFile } from '../core/source.js';
 import type { Ruler } from '../measure/measure-text.js';
+import { OnDemand } from '../on-demand.js';
 import type { Conventions } from '../style/scene.js';
 import type { Theme } from '../style/theme.js';
 import { Accessibility } from './accessibility.js';
@@ -21,6 +22,8 @@ import { Stage } from './stage.js';
 import { Status } from './status.js';
 import { ThemeReader } from './theme.js';
 import { Tooltip } from './tooltip.js';
+
+const WAY_BACK = new OnDemand('the way back to the graph', () => import('./way-back.js'));
 
 export interface GraphViewSetup {
   options: OptionTable;
@@ -57,6 +60,7 @@ export class GraphView implements Shell {
   readonly #fonts: Fonts;
   readonly #drag: DragController;
   readonly #assist?: ViewAssist;
+  #wayBack?: HTMLElement;
   /** A layer wants every frame. Unlike a stale canvas, that does not keep `whenSettled()` waiting. */
   #animating = false;
 
@@ -234,6 +238,7 @@ export class GraphView implements Shell {
   advance(time: number): void {
     this.stage.checkPixelRatio();
     this.keyboard.startKeyboard();
+    if (this.#assist) this.#wayBack ??= this.pipeline.downloads.need(WAY_BACK)?.offerWayBack(this);
     this.painter.step();
     this.focus.step(time);
   }

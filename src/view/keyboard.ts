@@ -1,5 +1,6 @@
 import { Watch } from '../cache.js';
 import type { Pipeline } from '../core/pipeline.js';
+import { reveal } from '../core/reveal.js';
 import type { LiveNode } from '../graph/types.js';
 import { isShortcutFor } from '../interaction/shortcuts.js';
 import { isShown, nextNode, nodeInDirection, visibleNeighbors } from '../interaction/node-steps.js';
@@ -185,7 +186,8 @@ export class KeyboardController implements KeyboardApi {
   }
 
   #reveal(ms: number): void {
-    if (this.focused && !this.focuser.gliding) this.pipeline.view.reveal([this.focused], ms);
+    const { view, viewport, style } = this.pipeline;
+    if (this.focused && !this.focuser.gliding) reveal({ view, viewport, scene: style.scene }, [this.focused], ms);
   }
 
   /** Returns false when a listener cancelled the event. */

@@ -44,12 +44,13 @@ export class CanvasPainter {
   /** Continues the bitmap that is being rendered. */
   step(): void {
     const { stage } = this;
-    const { frames, viewport, view, data } = this.pipeline;
+    const { frames, viewport, view, data, options } = this.pipeline;
     if (!stage.visible) return;
     const { pictures } = this.renderer;
     const { graph } = data;
     // The download overlaps the layout's start.
-    if (graph.links.length > PRELOAD_LINKS) pictures.load();
+    if (graph.links.length > PRELOAD_LINKS)
+      pictures.load(!!(options.values.nodeCanvasObject ?? options.values.linkCanvasObject));
     const wasPreviewing = this.#preview?.active;
     this.#preview?.decide({ viewport, pixelRatio: stage.pixelRatio, graph, following: view.camera.following });
     if (wasPreviewing || pictures.advance()) {

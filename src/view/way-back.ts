@@ -1,7 +1,9 @@
 import { createPart, css } from '../core/dom.js';
+import type { Pipeline } from '../core/pipeline.js';
 import type { Viewport } from '../graph/viewport.js';
 import type { Frame, Scene } from '../style/scene.js';
-import type { GraphView } from './graph-view.js';
+import type { FocusController } from './focus.js';
+import type { Stage } from './stage.js';
 
 const STYLES = css`
   .reset-view {
@@ -13,6 +15,12 @@ const STYLES = css`
     cursor: pointer;
   }
 `;
+
+interface Parts {
+  pipeline: Pipeline;
+  stage: Stage;
+  focus: FocusController;
+}
 
 /** Whether there are nodes to see, and none of them is in view. */
 function isLost({ graph, nodes: { visible, radius, look } }: Scene, viewport: Viewport): boolean {
@@ -29,7 +37,7 @@ function isLost({ graph, nodes: { visible, radius, look } }: Scene, viewport: Vi
 }
 
 /** Shows a button that leads back to the graph, whenever none of it is in view. */
-export function offerWayBack({ pipeline, stage, focus }: GraphView): void {
+export function offerWayBack({ pipeline, stage, focus }: Parts): HTMLElement {
   const { viewport, view, translate, extensions } = pipeline;
   const button = createPart('button', 'reset-view panel');
   button.addEventListener('click', () => focus.fit());
@@ -46,4 +54,5 @@ export function offerWayBack({ pipeline, stage, focus }: GraphView): void {
     }
   };
   extensions.add('afterPaint', update, { rank: 0 });
+  return button;
 }

@@ -42,11 +42,11 @@ describe('a first page', async () => {
   };
   const script = '<script src="dist/force-graph.min.js"></script>';
 
-  it('with labels and a legend needs at most 150 kB in 4 files', async (t) => {
+  it('with labels and a legend needs at most 150 kB in 5 files', async (t) => {
     const options = 'nodes-src="people.csv" node-auto-color-by="team" node-text="id" legend';
     const files = await load(t, `${script}<force-graph src="links.csv" ${options}></force-graph>`);
     assertAtMost(t, sizeOf(files), 150_000);
-    assert.ok(files.length <= 4);
+    assert.ok(files.length <= 5);
   });
 
   for (const [kind, source, nodeCount] of [

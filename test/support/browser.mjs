@@ -38,7 +38,8 @@ export async function launchChromium(args) {
 export const ENGINE_TESTS = [
   'test/{element,interaction,layout}/*.test.js',
   'test/core/{data,places,plugins,source}.test.js',
-  'test/view/{input,picking}.test.js',
+  'test/view/{holding,input,picking}.test.js',
+  'test/panels/*.test.js',
   'test/plugins/export/*.test.js',
   '!test/**/*.{long,node}.test.js',
 ];

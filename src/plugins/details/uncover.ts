@@ -1,4 +1,4 @@
-import { Watch, type LiveNode, type PluginHost, type Remove } from '../../plugin.js';
+import { reveal, Watch, type LiveNode, type PluginHost, type Remove } from '../../plugin.js';
 
 /** A node this near to the panel counts as hidden by it. In CSS pixels. */
 const NEAR = 6;
@@ -52,7 +52,7 @@ export class Uncover {
     const nodes = this.selected();
     if (this.#clicked && !nodes.includes(this.#clicked)) this.#clicked = undefined;
     const isHidden = (node: LiveNode): boolean => node !== this.#clicked && this.#covers(node);
-    if (nodes.length <= 2 && (this.#always || nodes.some(isHidden))) view.reveal(nodes);
+    if (nodes.length <= 2 && (this.#always || nodes.some(isHidden))) reveal(this.host, nodes);
     this.#due = this.#always = false;
   }
 

@@ -3,6 +3,7 @@
 import { OnDemand, type Downloads } from '../../on-demand.js';
 import { isCoreLayer, type DrawLayer } from '../layers/core-layer.js';
 import type { Frame, Layer } from '../../style/scene.js';
+import type { GesturePreview } from '../painters/gesture-preview.js';
 import type { FastPath } from './index.js';
 import type { Picture } from './picture.js';
 import { isHeavy, paintsMany } from './thresholds.js';
@@ -10,17 +11,22 @@ import { isHeavy, paintsMany } from './thresholds.js';
 /** Until the code arrives, a layer draws at most so many of its items. */
 const MAX_ITEMS_WHILE_LOADING = 5000;
 
-const FAST_PATH = new OnDemand('large graphs', () => import('./index.js'));
+type Code = OnDemand<{ FastPath: new () => AnyFastPath }>;
+type AnyFastPath = FastPath & { preview?: GesturePreview };
+
+const FOR_SHAPES: Code = new OnDemand('large graphs', () => import('./index.js'));
+const FOR_PAINTERS: Code = new OnDemand('large graphs', () => import('../painters/index.js'));
 
 /** Loads the code for large graphs when one first needs it. If that fails, they are drawn shape by shape. */
 export class FastPathLoader {
-  #fastPath?: FastPath;
+  #code = FOR_SHAPES;
+  #fastPath?: AnyFastPath;
   /** A frame was drawn without the code, and must be drawn again. */
   #waiting = false;
 
   constructor(private readonly downloads: Downloads) {}
 
-  get fastPath(): FastPath | undefined {
+  get fastPath(): AnyFastPath | undefined {
     return this.#fastPath;
   }
 
@@ -34,22 +40,28 @@ export class FastPathLoader {
     return this.#waiting ? 0 : this.#fastPath?.progress;
   }
 
-  load(): void {
-    this.downloads.need(FAST_PATH);
+  load(hasPainters: boolean): void {
+    // The code for painters also serves a graph that has lost them.
+    if (hasPainters && this.#code !== FOR_PAINTERS) {
+      this.#code = FOR_PAINTERS;
+      this.#fastPath = undefined;
+    }
+    this.downloads.need(this.#code);
   }
 
   /** Begins a frame, and continues the work in progress. Returns whether the canvas needs painting. */
   advance(): boolean {
-    return this.#waiting ? !this.downloads.isPending(FAST_PATH) : !!this.#fastPath?.advance();
+    return this.#waiting ? !this.downloads.isPending(this.#code) : !!this.#fastPath?.advance();
   }
 
   /** Returns how to draw this frame's layers, or nothing where each should draw itself. */
   prepare(frame: Frame, layers: Layer[], inMotion: boolean): DrawLayer | void {
     this.#waiting = false;
     if (!isHeavy(frame) && !paintsMany(frame.scene)) return void (this.#fastPath = undefined);
-    const module = this.downloads.need(FAST_PATH);
+    this.load(!!(frame.scene.nodes.custom ?? frame.scene.links.custom));
+    const { module } = this.#code;
     if (module) return (this.#fastPath ??= new module.FastPath()).prepare(frame, layers, inMotion);
-    if (this.downloads.hasFailed(FAST_PATH)) return;
+    if (this.downloads.hasFailed(this.#code)) return;
     this.#waiting = true;
     return (layer) => {
       const count = isCoreLayer(layer) && layer.shapes ? frame.scene[layer.items].visible.length : 0;
