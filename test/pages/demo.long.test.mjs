@@ -63,6 +63,19 @@ describe('the explorer', () => {
       assert.equal((await page.locator('#tag').textContent()).replace(/\s+/g, ' '), tag);
     }));
 
+  it('colours by the field that the user chooses, though the file has colours', () =>
+    explore(async (page) => {
+      await shows(page, '77 nodes');
+      const nodes = Array.from({ length: 9 }, (_, id) => ({ id, team: `t${id % 3}`, color: id < 3 ? 'red' : null }));
+      const buffer = Buffer.from(JSON.stringify({ nodes, links: [] }));
+      await page.locator('#file').setInputFiles({ name: 'teams.json', mimeType: 'application/json', buffer });
+      await shows(page, '9 nodes');
+      for (const label of ['team', 'auto']) {
+        await page.getByLabel('Colour', { exact: true }).selectOption({ label });
+        assert.equal((await onGraph(page, (graph) => graph.toSVG())).includes('#ff0000'), label === 'auto');
+      }
+    }));
+
   it('takes pasted text at phone width, and says what is wrong with it', () =>
     explore(
       async (page) => {
