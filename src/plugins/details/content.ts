@@ -105,7 +105,7 @@ export class ContentWriter {
     return { title, color: this.#colorOf(node.index), fields: fieldsOf(node, isLeftOut, translate), lists, notes };
   }
 
-  /** A collapsed group takes the value that most of its members have, which says nothing of the others. */
+  /** A collapsed group also has fields that only serve to draw it, such as its id and its size. */
   #holdsForAll(group: LiveNode, field: string): boolean {
     return membersOf(this.host, group).every((member) => member[field] === group[field]);
   }
@@ -170,7 +170,7 @@ export class ContentWriter {
     const { options, problems, graph, translate } = this.host;
     const link = graph.links[index];
     const merged = this.#membersOfLink(link);
-    if (merged && merged.length > 1) return this.#count('detailsMerged', '{count} links', merged.length);
+    if (merged && merged.length > 1) return this.#count('mergedLinks', '{count} links', merged.length);
     const text = toReader((options as Fields).linkText ?? options.linkLabel, 'linkLabel', problems)(link) ?? '';
     if (text !== '' && typeof text !== 'object') return String(text);
     const leftOut = ['source', 'target', 'index', options.linkSource, options.linkTarget];
