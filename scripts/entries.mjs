@@ -29,7 +29,6 @@ export const PACKS = {
   auto: ['auto', 'metrics'],
   'worker-source': ['metrics-worker', 'worker-source'],
   formats: ['formats', 'readers'],
-  keyboard: ['keyboard', 'way-back'],
   panels: ['controls', 'details', 'legend', 'panel-layout', 'search'],
   selection: ['highlight', 'selection'],
   styles: ['palette', 'ranges'],
@@ -38,7 +37,7 @@ export const PACKS = {
 };
 
 /** The files that most pages load. Terser makes them 5% smaller, and would double the build's time if it took all. */
-export const COMMON_PACKS = ['auto', 'formats', 'keyboard', 'labels', 'panels', 'raster', 'selection', 'styles'];
+export const COMMON_PACKS = ['auto', 'formats', 'labels', 'panels', 'raster', 'selection', 'styles'];
 
 /** The name of an on-demand module. That of a plug-in, or of an index, is its folder's. */
 export const nameOf = (file) => path.basename(file.replace(/([/\\](index|plugin))?\.\w+$/, ''));

@@ -42,6 +42,7 @@ export {
   shownNode,
   topologyOf,
 } from './core/plugin-helpers.js';
+export { boxesOf, typesetterOf } from './core/measure-helpers.js';
 export { reveal } from './core/reveal.js';
 export {
   ColumnReader,
@@ -132,4 +133,4 @@ export { runTask, type Task } from './layout/worker/task.js';
 export { nextTask, run as runInSlices, type Steps } from './steps.js';
 
 // Superseded
-export { FontWatch } from './core/deprecated.js';
+export { FontWatch, labelSizesOf } from './core/deprecated-text.js';

@@ -4,7 +4,11 @@ import { OPTIONS } from '../plugins/built-in.js';
 import { styles } from '../element/styles.js';
 import { PLUGINS } from '../plugins/registry.js';
 import type { ExposeMembers } from '../core/plugin-manager.js';
+import { OnDemand } from '../on-demand.js';
 import { PEER_CONVENTIONS } from './conventions.js';
+
+/** Here the keyboard is off by default. */
+const KEYBOARD = new OnDemand('the keyboard', () => import('../view/keyboard.js'));
 
 /** Gives `force-graph`'s layout: the canvas is in the flow, and nothing is clipped. */
 const peerStyles = (): string => css`
@@ -56,6 +60,8 @@ export function createView(expose: ExposeMembers): GraphView {
     plugins: PLUGINS,
     conventions: PEER_CONVENTIONS,
     expose,
+    manualView: true,
+    keyboard: (downloads) => downloads.need(KEYBOARD)?.KeyboardController,
     requestUpdate() {
       if (updateIsDue) return;
       updateIsDue = true;

@@ -202,7 +202,7 @@ export interface ExportPanel {
 
 /** The model holds all of these. They can still be used and provided. */
 export interface SupersededServices {
-  /** @deprecated Read `host.measure.boxes`, or set `text` in a styler. */
+  /** @deprecated Call `boxesOf(host)`, or set `text` in a styler. */
   labelSizes: () => Record<'node' | 'link', (index: number) => [width: number, height: number] | undefined>;
   /** @deprecated Read or give a layer's `occupies`. */
   labelObstacles: (frame: Frame) => readonly Box[];

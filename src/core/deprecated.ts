@@ -1,22 +1,10 @@
 // Serves the members of the plug-in contract that newer ones have superseded. Released plug-ins rely on them.
 
-import type { TreeGroup } from '../graph/group-tree.js';
 import type { Box } from '../graph/types.js';
-import type { LayoutInput, LayoutRoom } from '../layout/contract.js';
-import { sizesFrom, type Sizes } from '../measure/boxes.js';
-import type { Typesetter } from '../measure/typesetter.js';
+import type { LayoutRoom } from '../layout/contract.js';
 import type { Conventions } from '../style/scene.js';
 import type { LayoutApi, LayoutDriver, PluginHost, Remove, Services, SupersededServices } from './contract.js';
 import type { Extensions } from './extensions.js';
-
-/** @deprecated Use `host.measure.typesetter`. The view itself now notices fonts. */
-export class FontWatch {
-  constructor(private readonly host: PluginHost<unknown>) {}
-
-  typesetter(family: string): Typesetter {
-    return this.host.measure.typesetter(family);
-  }
-}
 
 export function deprecatedStyleFields({ linksAddUp, hidesLinksOfHiddenNodes }: Conventions): {
   refined: boolean;
@@ -49,12 +37,7 @@ export function withDeprecatedLayout(
 
 /** Gives `host.use` the services that the model now answers for. As before, each is there while its feature is on. */
 export function servicesFromModel(host: PluginHost): (name: string) => unknown {
-  const sizeIn =
-    ({ width, height }: Sizes) =>
-    (i: number): [number, number] | undefined =>
-      width[i] ? [width[i], height[i]] : undefined;
-  const services: SupersededServices = {
-    labelSizes: () => ({ node: sizeIn(host.measure.boxes.nodeLabels), link: sizeIn(host.measure.boxes.linkLabels) }),
+  const services: Partial<SupersededServices> = {
     labelObstacles: (frame) => host.painter.layers.flatMap((layer) => layer.occupies?.(frame) ?? []),
     groups: () => host.scene.groupTree.groups,
     groupBox: (members) => host.layout.groupBox(members),
@@ -63,8 +46,8 @@ export function servicesFromModel(host: PluginHost): (name: string) => unknown {
   return (name) => {
     if (name === 'maxFitZoom') return host.layout.room?.maxZoom ? () => host.layout.room?.maxZoom : undefined;
     // Only options can tell, as a styler may ask, and so the scene must not be read.
-    const { nodeText, linkText, nodeGroup, layout } = host.options;
-    const isOn = { labelSizes: nodeText || linkText, labelObstacles: nodeGroup, groups: nodeGroup };
+    const { nodeGroup, layout } = host.options;
+    const isOn = { labelObstacles: nodeGroup, groups: nodeGroup };
     const hasRoom = layout === 'layered' || host.layout.room;
     if (!Object.hasOwn(services, name) || !(name in isOn ? isOn[name as keyof typeof isOn] : hasRoom)) return undefined;
     return services[name as keyof SupersededServices];
@@ -88,30 +71,4 @@ export function withProvidedZoom(room: LayoutRoom | undefined, extensions: Exten
 
 export function providedGroupBox(members: readonly number[], extensions: Extensions): Box | undefined {
   return extensions.service('groupBox')?.(members);
-}
-
-export function withProvidedSizes(
-  input: LayoutInput,
-  extensions: Extensions,
-  titlesOf: (groups: readonly TreeGroup[]) => Sizes,
-): LayoutInput {
-  const labels = extensions.service('labelSizes')?.();
-  const groups = extensions.service('groups')?.();
-  if (!labels && !groups) return input;
-  const boxes = { ...input.boxes };
-  let { groupTree } = input;
-  if (labels) {
-    boxes.nodeLabels = sizesFrom(input.nodeCount, labels.node);
-    boxes.linkLabels = sizesFrom(input.links.length, labels.link);
-  }
-  if (groups) {
-    const groupOf = new Int32Array(input.nodeCount).fill(-1);
-    const toTreeGroup = (group: (typeof groups)[number], id: number): TreeGroup => {
-      for (const node of group.members) groupOf[node] = id;
-      return { ...group, id, parent: -1, members: [...group.members] };
-    };
-    groupTree = { groups: groups.map(toTreeGroup), groupOf };
-    boxes.titles = titlesOf(groupTree.groups);
-  }
-  return { ...input, boxes, groupTree };
 }

@@ -11,9 +11,7 @@ import type { Camera } from '../interaction/camera.js';
 import type { Pick as GraphPick } from '../interaction/picker.js';
 import type { Bodies } from '../layout/bodies.js';
 import type { Layout, LayoutInput, LayoutRoom } from '../layout/contract.js';
-import type { Boxes } from '../measure/boxes.js';
 import type { Ruler } from '../measure/measure-text.js';
-import type { Typesetter } from '../measure/typesetter.js';
 import type { Renderer } from '../render/renderer.js';
 import type { Frame, Layer } from '../style/scene.js';
 import type { View } from '../graph/viewport.js';
@@ -47,12 +45,10 @@ export interface DataApi {
 }
 
 export interface MeasureApi {
-  /** The sizes of the present scene's nodes, labels and titles. */
-  readonly boxes: Boxes;
   /** Measures one line of text in any font. */
   readonly ruler: Ruler;
-  /** Breaks text into lines in a font family, at `textMaxWidth`. It is another object when a web font has arrived. */
-  typesetter(family: string): Typesetter;
+  /** Keeps one value under a name, until its `inputs` change or a web font arrives. The helpers that set text use it. */
+  keep<Value>(name: string, inputs: string, make: () => Value): Value;
 }
 
 /** Moves the nodes in place of the simulation. */
@@ -64,6 +60,8 @@ export interface LayoutDriver {
   readonly room?: LayoutRoom;
   /** Something asks for the simulation to start, at `alpha`. */
   reheat?(alpha: number): void;
+  /** The box around these members of one group, where it has left room for one. */
+  groupBox?(members: readonly number[]): Box | undefined;
   /** The user has dragged these nodes to where they are, and they are not pinned. */
   drop?(nodes: readonly LiveNode[]): void;
   /** The graph is another object. `placed` tells which nodes came with a position. */
@@ -96,7 +94,7 @@ export interface LayoutApi {
   readonly levels: string | undefined;
   /** The box around these members of one group, where the layout has left room for one. */
   groupBox(members: readonly number[]): Box | undefined;
-  /** The present graph, as a `Layout` receives it. */
+  /** The present graph, as a `Layout` receives it, without `boxes`. */
   input(): LayoutInput;
   /** Whether a node has only a provisional position. */
   awaitsPlace(index: number): boolean;

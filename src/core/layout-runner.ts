@@ -3,11 +3,14 @@ import { membersOf } from '../graph/group-node.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { clamp } from '../graph/math.js';
 import { sameLists } from '../graph/same-items.js';
-import type { LiveNode, Point } from '../graph/types.js';
+import type { Box, LiveNode, Point } from '../graph/types.js';
 import { easeOut } from '../interaction/camera.js';
 import type { Positions } from '../layout/bodies.js';
 import type { Layout, LayoutInput, LayoutResult, LayoutRoom } from '../layout/contract.js';
+import { groupBox } from '../route/group-box.js';
 import type { LayoutDriver, Plugin, PluginHost, PluginInstance, Remove } from './contract.js';
+import { inputWithBoxes } from './deprecated-text.js';
+import { boxesOf } from './measure-helpers.js';
 import { prefersReducedMotion } from './dom.js';
 import { checkRoutes, RouteStore, type Routes } from './route-store.js';
 import { checkPositions, nameOfLayout, reportFailure } from './run-layout.js';
@@ -104,6 +107,11 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     this.#restoreRoom();
   }
 
+  groupBox(members: readonly number[]): Box | undefined {
+    const { scene, layout } = this.host;
+    return layout.room?.groupPadding && groupBox(scene, boxesOf(this.host), layout.room, members);
+  }
+
   drop(nodes: readonly LiveNode[]): void {
     for (const node of nodes) this.#dropped.set(this.host.data.store.idOf(node), { x: node.x, y: node.y });
   }
@@ -177,10 +185,12 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   }
 
   #restoreRoom(): void {
-    const { layout, problems } = this.host;
+    const { problems } = this.host;
     const selected = this.#layout!;
-    if (this.#restored) this.#restored.subject = subjectOf(layout.input());
-    this.#setRoom(problems.guard(nameOfLayout(selected), () => selected.roomFor?.(layout.input())) ?? this.room);
+    if (this.#restored) this.#restored.subject = subjectOf(this.host.layout.input());
+    this.#setRoom(
+      problems.guard(nameOfLayout(selected), () => selected.roomFor?.(inputWithBoxes(this.host))) ?? this.room,
+    );
   }
 
   /** Labels and groups keep what they make of the room with the scene, so another room needs another scene. */
@@ -193,7 +203,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   #dependenciesChanged(layout: Layout): boolean {
     const { host } = this;
     if (!this.#scene.changed(host.scene) && this.#dependencies) return false;
-    const input = host.layout.input();
+    const input = inputWithBoxes(host);
     const own = host.problems.guard(nameOfLayout(layout), () => layout.dependencies?.(input)) ?? [];
     const before = this.#dependencies;
     const now = [input.width, input.height, [host.layout.levels], ...own];
@@ -206,7 +216,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const controller = new AbortController();
     const { signal } = controller;
     this.#enter({ name: 'computing', controller });
-    const input = host.layout.input();
+    const input = inputWithBoxes(host);
     for (const { index } of this.#unplaced) input.x[index] = input.y[index] = NaN;
     input.incremental = input.nodes.some((node) =>
       (membersOf(node) ?? [node]).some((shown) => this.#pictured?.has(shown)),

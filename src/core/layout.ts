@@ -10,14 +10,12 @@ import type { Layout, LayoutInput, LayoutRoom } from '../layout/contract.js';
 import { LayoutEngine, type EngineInfo } from '../layout/engine.js';
 import { readNodes, writeNodes } from '../layout/node-sync.js';
 import { WARM_START_ALPHA } from '../layout/strategy.js';
-import { groupBox } from '../route/group-box.js';
 import type { Context } from './context.js';
 import type { GraphChange, LayoutApi, LayoutDriver, Remove } from './contract.js';
 import type { DataController } from './data.js';
-import { providedGroupBox, withProvidedSizes, withProvidedZoom } from './deprecated.js';
+import { providedGroupBox, withProvidedZoom } from './deprecated.js';
 import { ForceOptions } from './force-options.js';
 import { LayoutChoice } from './layout-choice.js';
-import type { Measurer } from './measure.js';
 import type { Changes } from './options/store.js';
 import { layoutInput } from './run-layout.js';
 import type { StyleController } from './style.js';
@@ -32,7 +30,6 @@ const NO_MOVE = 1e-6;
 interface Parts extends Context {
   data: DataController;
   style: StyleController;
-  measure: Measurer;
   /** Whether code or values that would change the layout are on their way. */
   readonly preparing: boolean;
   readonly plugins: { readonly lacksLayoutCode: boolean };
@@ -119,16 +116,11 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
   }
 
   groupBox(members: readonly number[]): Box | undefined {
-    const { style, measure, extensions } = this.parts;
-    const { room } = this;
-    const own = room?.groupPadding && groupBox(style.scene, measure.boxes, room, members);
-    return providedGroupBox(members, extensions) ?? own;
+    return providedGroupBox(members, this.parts.extensions) ?? this.#driver?.groupBox?.(members);
   }
 
   input(): LayoutInput {
-    const { style, options, measure, extensions } = this.parts;
-    const input = layoutInput(style.scene, options.values, measure.boxesOf);
-    return withProvidedSizes(input, extensions, (groups) => measure.titlesOf(groups));
+    return layoutInput(this.parts.style.scene, this.parts.options.values);
   }
 
   awaitsPlace(index: number): boolean {

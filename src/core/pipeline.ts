@@ -88,7 +88,7 @@ export class Pipeline implements Context {
     });
     this.source = setup.readFile && new SourceController(this, this.data, setup.readFile);
     this.style = new StyleController(this, this.data, setup.conventions);
-    this.measure = new Measurer(this, this.style);
+    this.measure = new Measurer(this);
     this.layout = new LayoutController(this);
     this.view = new Framing(this, this.viewport, this.data, this.style, this.layout);
     this.painter = new Painter(this);

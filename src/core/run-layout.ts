@@ -4,12 +4,12 @@ import { describe, messageOf } from '../errors.js';
 import { toCoordinate } from '../graph/live-objects.js';
 import type { Positions } from '../layout/bodies.js';
 import type { Layout, LayoutInput, LayoutResult } from '../layout/contract.js';
-import { extentOf, type Boxes } from '../measure/boxes.js';
+import { extentOf } from '../measure/boxes.js';
 import type { Scene } from '../style/scene.js';
 import type { ProblemsApi } from './contract.js';
 import type { CoreOptions } from './options/index.js';
 
-export function layoutInput(scene: Scene, options: CoreOptions, boxesOf: (scene: Scene) => Boxes): LayoutInput {
+export function layoutInput(scene: Scene, options: CoreOptions): LayoutInput {
   const { graph, groupTree } = scene;
   const { nodeCount, source, target, nodes, links, idField } = graph;
   const width = new Float32Array(nodeCount);
@@ -31,9 +31,6 @@ export function layoutInput(scene: Scene, options: CoreOptions, boxesOf: (scene:
     links,
     idField,
     groupTree,
-    get boxes() {
-      return boxesOf(scene);
-    },
     width,
     height,
     x: graph.x.slice(),

@@ -8,8 +8,8 @@ import { PositionMemory } from '../layout/memory.js';
 import { OPTION_NAMES, OPTIONS, type OptionName } from '../plugins/built-in.js';
 import { PLUGINS } from '../plugins/registry.js';
 import { ELEMENT_CONVENTIONS } from '../style/conventions.js';
-import { Actions } from '../view/actions.js';
 import { GraphView } from '../view/graph-view.js';
+import { KeyboardController } from '../view/keyboard.js';
 import { VueBindings, warnOfStringified } from './bindings.js';
 import { readInline, watchInline } from './inline-data.js';
 import { downloadInPage } from './page-download.js';
@@ -80,7 +80,7 @@ export class OptionHost extends LitElement {
       expose: (plugin) => exposeOnElement(this, view.pipeline, plugin),
       readFile: (origin, options) => readFile(origin, options, download),
       requestUpdate: () => this.requestUpdate(),
-      assist: ({ pipeline, stage }) => new Actions(pipeline, stage),
+      keyboard: () => KeyboardController,
     });
     view.pipeline.layout.engine.memory = new PositionMemory(view.pipeline.data.store.live);
     Object.defineProperty(this, VIEW, { value: () => view, configurable: true });

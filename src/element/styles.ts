@@ -18,6 +18,7 @@ export const styles = css`
   @media print {
     .root {
       background: var(--_background);
+      -webkit-print-color-adjust: exact;
       print-color-adjust: exact;
     }
   }

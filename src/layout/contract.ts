@@ -66,8 +66,8 @@ export interface LayoutInput extends Topology {
   /** The field that holds a node's id. */
   idField: string;
   readonly groupTree: GroupTree;
-  /** The sizes of labels and of groups' titles. They are measured when this is first read. */
-  readonly boxes: Boxes;
+  /** The sizes of labels and of groups' titles. They are measured when this is first read. A live layout gets none. */
+  readonly boxes?: Boxes;
   /** The size of each node's outline. */
   width: Float32Array;
   height: Float32Array;

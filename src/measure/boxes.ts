@@ -64,7 +64,11 @@ export function hasLabel(style: Scene['nodes' | 'links'], index: number): boolea
   return !('look' in style && style.look?.holdsText?.(index));
 }
 
-function labelSize({ content, size, maxLines }: TextStyle, index: number, typesetter: Typesetter): Size {
+export function labelSize(
+  { content, size, maxLines }: TextStyle,
+  index: number,
+  typesetter: Typesetter,
+): [width: number, height: number] {
   const { width, height } = typesetter.set(content[index], maxLines);
   return [width * size[index] + 2 * HALO, height * size[index] + HALO];
 }

@@ -2,17 +2,11 @@ import type { GraphChange, KeyboardApi } from '../core/contract.js';
 import type { Changes } from '../core/options/store.js';
 import type { Pipeline } from '../core/pipeline.js';
 import type { LiveNode } from '../graph/types.js';
-import { OnDemand } from '../on-demand.js';
 import { canDraw } from '../style/canvas.js';
-import type { FocusController } from './focus.js';
 import type { KeyboardController } from './keyboard.js';
-import type { PointerController } from './pointer.js';
 import type { Stage } from './stage.js';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-/** The first picture does not wait for it. */
-const KEYBOARD = new OnDemand('the keyboard', () => import('./keyboard.js'));
 
 /**
  * Gives the graph its role and its name, and starts the keyboard when that is enabled. It sets no attribute on the
@@ -20,14 +14,12 @@ const KEYBOARD = new OnDemand('the keyboard', () => import('./keyboard.js'));
  */
 export class Accessibility implements KeyboardApi {
   controller?: KeyboardController;
-  /** Where the keys go on from, until their code has come. */
-  #start?: LiveNode;
 
+  /** `createKeyboard` gives nothing while the keyboard's code is on its way. */
   constructor(
     private readonly pipeline: Pipeline,
     private readonly stage: Stage,
-    private readonly pointer: PointerController,
-    private readonly focuser: FocusController,
+    private readonly createKeyboard: () => KeyboardController | undefined,
   ) {
     // jsdom has `attachInternals`, but throws when a role is set.
     const internals = canDraw() ? stage.element.attachInternals?.() : undefined;
@@ -41,14 +33,7 @@ export class Accessibility implements KeyboardApi {
   }
 
   focus(node: LiveNode | null): void {
-    if (this.controller) this.controller.focus(node);
-    else this.#start = node ?? undefined;
-  }
-
-  /** The keys continue from this node. */
-  startFrom(node: LiveNode): void {
-    if (this.controller) this.controller.startFrom(node);
-    else this.#start = node;
+    this.controller?.focus(node);
   }
 
   connect(signal: AbortSignal): void {
@@ -61,18 +46,10 @@ export class Accessibility implements KeyboardApi {
   update(changes: Changes, change?: GraphChange): void {
     if (change || changes.has('enableKeyboardInteraction') || changes.has('messages')) this.#describe();
     if (change?.reindexed) this.controller?.graphChanged();
-    if (this.#start && !this.pipeline.data.graph.hasNode(this.#start)) this.#start = undefined;
   }
 
   startKeyboard(): void {
-    const { pipeline, stage, pointer, focuser } = this;
-    if (this.controller || !stage.connection || !pipeline.options.values.enableKeyboardInteraction) return;
-    const module = pipeline.downloads.need(KEYBOARD);
-    if (!module) return;
-    this.controller = new module.KeyboardController(pipeline, stage, pointer, focuser);
-    if (this.#start) this.controller.startFrom(this.#start);
-    this.#start = undefined;
-    this.controller.enter();
+    if (this.pipeline.options.values.enableKeyboardInteraction) this.controller ??= this.createKeyboard();
   }
 
   #describe(): void {

@@ -7,15 +7,17 @@ import type { ExposeMembers } from '../core/plugin-manager.js';
 import type { Screen, Shell } from '../core/shell.js';
 import type { ReadFile } from '../core/source.js';
 import type { Ruler } from '../measure/measure-text.js';
-import { OnDemand } from '../on-demand.js';
+import { OnDemand, type Downloads } from '../on-demand.js';
 import type { Conventions } from '../style/scene.js';
 import type { Theme } from '../style/theme.js';
 import { Accessibility } from './accessibility.js';
 import type { Action } from '../core/action.js';
+import type { Actions } from './actions.js';
 import { DragController } from './drag.js';
 import { FocusController } from './focus.js';
 import { Fonts } from './fonts.js';
 import { Gestures } from './gestures.js';
+import type { KeyboardController } from './keyboard.js';
 import { CanvasPainter } from './paint.js';
 import { PointerController } from './pointer.js';
 import { Stage } from './stage.js';
@@ -23,7 +25,7 @@ import { Status } from './status.js';
 import { ThemeReader } from './theme.js';
 import { Tooltip } from './tooltip.js';
 
-const WAY_BACK = new OnDemand('the way back to the graph', () => import('./way-back.js'));
+const ASSIST = new OnDemand('holding the view', () => import('./assist.js'));
 
 export interface GraphViewSetup {
   options: OptionTable;
@@ -33,15 +35,10 @@ export interface GraphViewSetup {
   readFile?: ReadFile;
   /** Has the pipeline flushed soon, and the element's messages rendered. */
   requestUpdate(): void;
-  /** Without it, only the user and the program move the view, as in `force-graph`. */
-  assist?(view: GraphView): ViewAssist;
-}
-
-/** Tells what the user acts on. */
-export interface ViewAssist {
-  readonly action?: Action;
-  connect(signal: AbortSignal): void;
-  resized(): void;
+  /** The keyboard's class. It may be nothing for now, where that loads on demand. */
+  keyboard(downloads: Downloads): typeof KeyboardController | undefined;
+  /** Leaves the view wholly to the user and the program, as `force-graph` does. */
+  manualView?: boolean;
 }
 
 /** The shell that runs the pipeline in a page: frames, the canvas, input and panels. No part of it knows this class. */
@@ -59,8 +56,7 @@ export class GraphView implements Shell {
   readonly #theme: ThemeReader;
   readonly #fonts: Fonts;
   readonly #drag: DragController;
-  readonly #assist?: ViewAssist;
-  #wayBack?: HTMLElement;
+  #actions?: Actions;
   /** A layer wants every frame. Unlike a stale canvas, that does not keep `whenSettled()` waiting. */
   #animating = false;
 
@@ -85,10 +81,12 @@ export class GraphView implements Shell {
     this.#drag = new DragController(pipeline);
     this.pointer = new PointerController(pipeline, stage, this.tooltip, this.#drag);
     this.focus = new FocusController(pipeline, stage, this.#drag);
-    this.keyboard = new Accessibility(pipeline, stage, this.pointer, this.focus);
-    this.pointer.nodeClicked = this.focus.visited = (node) => this.keyboard.startFrom(node);
-    this.#assist = setup.assist?.(this);
-    if (!this.#assist) pipeline.view.leaveAlone();
+    this.keyboard = new Accessibility(pipeline, stage, () => {
+      const Keyboard = setup.keyboard(downloads);
+      return Keyboard && new Keyboard(pipeline, stage, this.pointer, this.focus);
+    });
+    this.pointer.nodeClicked = this.focus.visited = (node) => this.keyboard.controller?.startFrom(node);
+    if (setup.manualView) pipeline.view.leaveAlone();
 
     // The browser clears a canvas and the cached bitmaps when it takes their memory back.
     stage.canvas.addEventListener('contextrestored', () => {
@@ -105,7 +103,7 @@ export class GraphView implements Shell {
     this.#theme.connect(signal);
     if (this.#fonts.connect(signal)) measure.reset();
     this.keyboard.connect(signal);
-    this.#assist?.connect(signal);
+    this.#actions?.connect(signal);
     downloads.keepRetrying(signal);
     stage.window.addEventListener('online', () => downloads.retry(), { signal });
     // A plug-in may be wanted for the element's children.
@@ -191,7 +189,7 @@ export class GraphView implements Shell {
   }
 
   get action(): Action | undefined {
-    return this.#assist?.action;
+    return this.#actions?.action;
   }
 
   /** `compat` replaces this. */
@@ -238,7 +236,8 @@ export class GraphView implements Shell {
   advance(time: number): void {
     this.stage.checkPixelRatio();
     this.keyboard.startKeyboard();
-    if (this.#assist) this.#wayBack ??= this.pipeline.downloads.need(WAY_BACK)?.offerWayBack(this);
+    // The script also serves with no file beside it, so a failure is not reported.
+    if (!this.setup.manualView) this.#actions ??= this.pipeline.downloads.need(ASSIST, () => {})?.assist(this);
     this.painter.step();
     this.focus.step(time);
   }
@@ -249,7 +248,7 @@ export class GraphView implements Shell {
 
   #resized(urgent: boolean): void {
     const { view, frames } = this.pipeline;
-    this.#assist?.resized();
+    this.#actions?.resized();
     view.changed();
     frames.reschedule();
     frames.repaint();

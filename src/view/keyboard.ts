@@ -33,7 +33,7 @@ export class KeyboardController implements KeyboardApi {
 
   constructor(
     private readonly pipeline: Pipeline,
-    private readonly stage: Stage,
+    stage: Stage,
     private readonly pointer: PointerController,
     private readonly focuser: FocusController,
   ) {
@@ -44,7 +44,7 @@ export class KeyboardController implements KeyboardApi {
       const listens = pipeline.flush().options.values.enableKeyboardInteraction && !pipeline.frames.paused;
       if (listens && !event.defaultPrevented && this.#press(event)) event.preventDefault();
     });
-    canvas.addEventListener('focus', () => this.enter());
+    canvas.addEventListener('focus', () => canvas.matches(':focus-visible') && this.focus(this.#shown(this.current)));
     for (const type of ['focusout', 'pointerdown', 'wheel']) {
       stage.root.addEventListener(type, () => this.#leave(), { capture: true, passive: true });
     }
@@ -57,11 +57,6 @@ export class KeyboardController implements KeyboardApi {
     };
     stage.surface.addEventListener('contextmenu', openMenu, true);
     painter.addLayer({ order: LayerOrder.marks + 2, draw: (frame) => this.#drawRing(frame) });
-  }
-
-  /** Shows the ring if the canvas has got the focus by key. */
-  enter(): void {
-    if (this.stage.canvas.matches(':focus-visible')) this.focus(this.#shown(this.current));
   }
 
   /** The keys continue from this node. */

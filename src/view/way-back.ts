@@ -16,7 +16,7 @@ const STYLES = css`
   }
 `;
 
-interface Parts {
+export interface ViewParts {
   pipeline: Pipeline;
   stage: Stage;
   focus: FocusController;
@@ -37,7 +37,7 @@ function isLost({ graph, nodes: { visible, radius, look } }: Scene, viewport: Vi
 }
 
 /** Shows a button that leads back to the graph, whenever none of it is in view. */
-export function offerWayBack({ pipeline, stage, focus }: Parts): HTMLElement {
+export function offerWayBack({ pipeline, stage, focus }: ViewParts): void {
   const { viewport, view, translate, extensions } = pipeline;
   const button = createPart('button', 'reset-view panel');
   button.addEventListener('click', () => focus.fit());
@@ -54,5 +54,4 @@ export function offerWayBack({ pipeline, stage, focus }: Parts): HTMLElement {
     }
   };
   extensions.add('afterPaint', update, { rank: 0 });
-  return button;
 }

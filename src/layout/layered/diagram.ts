@@ -17,7 +17,9 @@ const TITLE_OVERHANG = 14;
 /** The shape of a typical screen. The element's own would make the picture depend on its size. */
 const ASPECT = 1.6;
 
-export function roomFor({ boxes, direction }: LayoutInput): LayoutRoom {
+export function roomFor(input: LayoutInput): LayoutRoom {
+  const { direction } = input;
+  const boxes = input.boxes!;
   const zoom = boxes.textZoom ?? PLAIN_ZOOM;
   // Unless the page has chosen, labels stand where no link runs.
   const labelSide = boxes.labelSide ?? (isHorizontal(direction) ? 'bottom' : 'right');
@@ -26,7 +28,7 @@ export function roomFor({ boxes, direction }: LayoutInput): LayoutRoom {
 
 /** Lists that differ whenever the diagram of one graph would. */
 export function sizesOf(input: LayoutInput): ArrayLike<unknown>[] {
-  const { nodes, nodeLabels, linkLabels, titles } = input.boxes;
+  const { nodes, nodeLabels, linkLabels, titles } = input.boxes!;
   const { zoom, labelSide } = roomFor(input);
   const columns = [nodes, nodeLabels, linkLabels].flatMap(({ width, height }) => [width, height]);
   return [...columns, titles.width, input.groupTree.groupOf, [zoom, nodeLabels.width.some(Boolean) && labelSide]];
@@ -34,7 +36,8 @@ export function sizesOf(input: LayoutInput): ArrayLike<unknown>[] {
 
 /** Without a previous picture. */
 export function diagramOf(input: LayoutInput, room: LayoutRoom): Diagram {
-  const { nodeCount, source, target, boxes, direction, seed } = input;
+  const { nodeCount, source, target, direction, seed } = input;
+  const boxes = input.boxes!;
   const { groupOf } = input.groupTree;
   const { linkLabels, titles } = boxes;
   const nodeAt = (i: number): DiagramNode => {

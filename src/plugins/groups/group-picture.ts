@@ -42,7 +42,7 @@ const overlap = (a: Box, b: Box): boolean => a.x0 < b.x1 && b.x0 < a.x1 && a.y0 
 const sizeOf = ({ hull: { box } }: Shape): number => Math.max(box.x1 - box.x0, box.y1 - box.y0);
 
 function tagText({ label, hidden, members: [node] }: TreeGroup, { text: texts, look }: Scene['nodes']): string {
-  const letters = [...label];
+  const letters = [...label.slice(0, 2 * MAX_LABEL_LENGTH + 2)];
   const text = letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : label;
   if (!hidden || !text) return text;
   const nodeShowsName = look?.holdsText?.(node) || texts?.content[node] === label;

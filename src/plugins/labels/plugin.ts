@@ -3,9 +3,11 @@ import {
   colorsAreForced,
   customColor,
   isPainting,
+  labelSizesOf,
   LayerOrder,
   nodeIndices,
   prefersReducedMotion,
+  typesetterOf,
   type Box,
   type Emphases,
   type Emphasis,
@@ -44,6 +46,7 @@ class Labels {
     });
     host.addExtent((box) => viewport.width && extendByLabels(box, this.#labels, viewport, host.view.insets));
     host.provide('maxFitZoom', () => host.layout.room?.maxZoom ?? maxFitZoom(this.#labels));
+    host.provide('labelSizes', () => labelSizesOf(host));
     host.provide('labelAt', ({ x, y }) => {
       const point = { x0: x - viewport.tx, y0: y - viewport.ty, x1: x - viewport.tx, y1: y - viewport.ty };
       return this.#shown.find((label) => touches(label, point))?.item;
@@ -53,10 +56,10 @@ class Labels {
   }
 
   get #labels(): LabelSet {
-    const { scene, options, measure, layout } = this.host;
+    const { scene, options, layout } = this.host;
     if (this.#set?.scene !== scene) {
       const { theme } = scene;
-      const typesetter = measure.typesetter(theme.fontFamily);
+      const typesetter = typesetterOf(this.host, theme.fontFamily);
       this.#set = new LabelSet(scene, { density: options.textDensity, typesetter, room: () => layout.room }, this.#set);
       this.#colors = colorsAreForced()
         ? { halo: theme.resolve('Canvas') ?? theme.background, color: theme.text }

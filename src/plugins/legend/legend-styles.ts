@@ -100,6 +100,7 @@ export const legendStyles = css`
     height: 10px;
     border-radius: 5px;
     forced-color-adjust: none;
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
   }
   .legend-swatch {
@@ -150,6 +151,7 @@ export const legendStyles = css`
     height: var(--_size);
     background: color-mix(in srgb, var(--_text) 36%, var(--_background));
     forced-color-adjust: none;
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
   }
   .node > .legend-sample {

@@ -1,4 +1,5 @@
 import {
+  typesetterOf,
   describe,
   type NodeStyle,
   type Plugin,
@@ -46,7 +47,7 @@ class Looks implements PluginInstance {
   #style(nodes: NodeStyle, input: StyleInput): void {
     const { host } = this;
     const { theme } = input;
-    const columns = readLook(input, nodes.radius, () => host.measure.typesetter(theme.fontFamily));
+    const columns = readLook(input, nodes.radius, () => typesetterOf(host, theme.fontFamily));
     const read = new ShapedLook(columns, theme, this.#images);
     const look = this.#look?.equals(read) ? this.#look : read;
     nodes.look = this.#look = look;

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { shownText, textsOf } from '../../support/drawn-text.js';
-import { mountStill, onPage, part, pixelAt, record } from '../../support/graph.js';
+import { texts } from '../auto/support.js';
+import { mount, mountStill, onPage, part, pixelAt, record } from '../../support/graph.js';
 import { mouse } from '../../support/input.js';
 import { drawn } from '../../support/stability.js';
 
@@ -56,6 +57,15 @@ describe('a merged link', () => {
     Object.assign(graph, { linkText: 'rps', linkFilter: ({ source }) => source.id === 'pod0' });
     expect(await linkTexts(graph)).to.eql(['100']);
   });
+});
+
+it('two groups with one title each have a row in the legend', async () => {
+  const data = { nodes: [1, 1, 2].map((team, id) => ({ id, team })), groupLabels: { 1: 'Store', 2: 'Store' } };
+  const graph = await mount({ data, nodeGroup: 'team', legend: true, width: 780 });
+  expect([texts(graph, 'legend-name'), texts(graph, 'legend-count')]).to.eql([
+    ['Store', 'Store (2)'],
+    ['2', '1'],
+  ]);
 });
 
 describe('a collapsed group', () => {

@@ -1,0 +1,37 @@
+// Typesetters and boxes for a plug-in's host. They are functions of the host, so that a page without text need not load them.
+
+import { cachedFor } from '../cache.js';
+import type { TreeGroup } from '../graph/group-tree.js';
+import { MAX_TITLE_WIDTH, measureBoxes, measureTitles, type Boxes, type Sizes } from '../measure/boxes.js';
+import { Typesetter } from '../measure/typesetter.js';
+import type { Scene } from '../style/scene.js';
+import type { PluginHost } from './contract.js';
+
+type Host = Pick<PluginHost<unknown>, 'measure' | 'options' | 'scene'>;
+
+function typesetterFor({ measure }: Host, use: string, family: string, maxWidth: number): Typesetter {
+  return measure.keep(use, `${maxWidth} ${family}`, () => new Typesetter(family, maxWidth, measure.ruler.measureText));
+}
+
+/** Breaks text into lines in a font family, at `textMaxWidth`. It is another object when a web font has arrived. */
+export function typesetterOf(host: Host, family: string): Typesetter {
+  return typesetterFor(host, 'labels', family, host.options.textMaxWidth);
+}
+
+const titleSetterOf = (host: Host, family: string): Typesetter =>
+  typesetterFor(host, 'titles', family, MAX_TITLE_WIDTH);
+
+const slotOf = /* @__PURE__ */ cachedFor((): { boxes?: Boxes } => ({}));
+
+/** The sizes of a scene's nodes, labels and titles. */
+export function boxesOf(host: Host, scene: Scene = host.scene): Boxes {
+  const { fontFamily } = scene.theme;
+  return (slotOf(scene).boxes ??= measureBoxes(scene, {
+    labels: () => typesetterOf(host, fontFamily),
+    titles: () => titleSetterOf(host, fontFamily),
+  }));
+}
+
+export function titlesOf(host: Host, groups: readonly TreeGroup[]): Sizes {
+  return measureTitles(groups, () => titleSetterOf(host, host.scene.theme.fontFamily));
+}
