@@ -99,7 +99,7 @@ export function mobilityAfter(change: Change, grows: boolean, earlier: Mobility 
 export function holdForUser(mobility: Mobility, { newNodes }: Change, anchor: readonly LiveNode[]): void {
   const { factors } = mobility;
   // Several are the members of a group that has opened, and need its room.
-  if (anchor.length > 2) return;
+  if (anchor.length > 1) return;
   for (let i = 0; i < factors.length; i++) factors[i] = Math.min(factors[i], HELD);
   for (const i of newNodes) factors[i] = FREE;
   for (const { index } of anchor) factors[index] = 0;
