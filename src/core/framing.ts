@@ -242,12 +242,12 @@ export class Framing implements ViewApi {
   #fit(panelsChanged: boolean): void {
     const view = this.fittedView;
     const forgone = this.#forgone;
-    if (this.isHeld || this.camera.gliding) {
+    const isForgone = forgone && view?.k === forgone.k && view.x === forgone.x && view.y === forgone.y;
+    if (!view || isForgone || this.isHeld || this.camera.gliding) {
       this.#forgone = view;
       this.#glide = undefined;
       return;
     }
-    if (!view || (view.k === forgone?.k && view.x === forgone.x && view.y === forgone.y)) return;
     this.#forgone = undefined;
     if (forgone || (panelsChanged && !this.#forming)) this.#startGlide();
     this.allowZoom(view.k);

@@ -140,24 +140,9 @@ export class PositionMemory {
     const { places, written } = this.#takePlaces(change, !!exact);
     if (!exact && !places.size && !linksReturn) return { change, returned: false };
     const keys = keysOf(after);
-    const indices = new Map(keys.map((key, i) => [key, i]));
-    for (const [i, { x, y, anchor }] of places) {
-      const node = after.nodes[i];
-      // A transform may have moved it already, as when its group expands.
-      if (isPlaced(node) && node.x !== x && node.x !== this.live.givenPlace(node)?.x) continue;
-      const now = anchor && after.nodes[indices.get(anchor.key)!];
-      const follows = now && !places.has(now.index) && isPlaced(now);
-      node.x = follows ? x + (now.x - anchor.x) : x;
-      node.y = follows ? y + (now.y - anchor.y) : y;
-    }
-
     const isNew = new Set(newNodes);
-    const known = new Set(keys.filter((_, i) => !isNew.has(i) || places.has(i)));
-    // A group's node is as good as known where its members are.
-    for (const node of after.nodes) for (const member of membersOf(node) ?? []) known.add(keyOf(member, after));
-    const linkCount = after.links.length;
-    const present = change.kept && change.kept + linkCount - change.newLinks.length;
-    const picture = exact ?? this.#pictures.nearest(known, linkCount, present);
+    if (places.size) this.#putBack(after, places);
+    const picture = exact ?? this.#nearestPicture(change, (i) => !isNew.has(i) || places.has(i));
     if (!picture && !places.size) return { change, returned: false };
     if (exact) this.#pictures.family = exact.family;
     const targets = picture && this.#targetsIn(picture, after, written);
@@ -175,6 +160,29 @@ export class PositionMemory {
       targets,
       isFinal: !!exact && !loose.size && !exact.carried.size,
     };
+  }
+
+  /** Puts the nodes that return where they were, as seen from their anchors. */
+  #putBack(graph: Graph, places: Map<number, Place>): void {
+    const indices = new Map(keysOf(graph).map((key, i) => [key, i]));
+    for (const [i, { x, y, anchor }] of places) {
+      const node = graph.nodes[i];
+      // A transform may have moved it already, as when its group expands.
+      if (isPlaced(node) && node.x !== x && node.x !== this.live.givenPlace(node)?.x) continue;
+      const now = anchor && graph.nodes[indices.get(anchor.key)!];
+      const follows = now && !places.has(now.index) && isPlaced(now);
+      node.x = follows ? x + (now.x - anchor.x) : x;
+      node.y = follows ? y + (now.y - anchor.y) : y;
+    }
+  }
+
+  /** An earlier picture that has more of the new graph than the present one has. */
+  #nearestPicture({ after, kept, newLinks }: Change, isKnown: (node: number) => boolean): Picture | undefined {
+    const known = new Set(keysOf(after).filter((_, i) => isKnown(i)));
+    // A group's node is as good as known where its members are.
+    for (const node of after.nodes) for (const member of membersOf(node) ?? []) known.add(keyOf(member, after));
+    const linkCount = after.links.length;
+    return this.#pictures.nearest(known, linkCount, kept && kept + linkCount - newLinks.length);
   }
 
   /**

@@ -27,6 +27,15 @@ function watchStray(graph, node, point = onPage(graph, node)) {
   return stray;
 }
 
+/** A layout that moves every node when their count changes. */
+const shifting = {
+  name: 'shifting',
+  run: ({ nodes }) => ({
+    x: nodes.map(({ id }) => 20 * id + 9 * nodes.length),
+    y: nodes.map(({ id }) => 30 * (id % 5)),
+  }),
+};
+
 /** A tree that shows the children of a node when that is clicked. */
 async function foldingTree(options) {
   const data = randomTree(40);
@@ -67,7 +76,7 @@ describe('what the user acts on', () => {
   }
 
   itOutsideWebKit('does so under a finger, and in a view that was zoomed', async () => {
-    const graph = await foldingTree({ layout: 'layered', nodeShape: 'text' });
+    const graph = await foldingTree({ layout: shifting });
     const node = graph.getNode(1);
     await graph.zoom(1.2 * graph.zoom()).whenSettled();
     const [{ x }, stray] = [node, watchStray(graph, node)];
@@ -78,7 +87,7 @@ describe('what the user acts on', () => {
   });
 
   it('does so for the keyboard', async () => {
-    const graph = await foldingTree({ layout: 'layered', nodeShape: 'text' });
+    const graph = await foldingTree({ layout: shifting });
     graph.focusNode(1, 0).resetView().focus();
     await graph.whenSettled();
     const [{ x }, stray] = [graph.getNode(1), watchStray(graph, graph.getNode(1))];
@@ -183,6 +192,15 @@ describe('a view that was held', () => {
     await set(graph, { linkDistance: 400, d3AlphaDecay: 0.1 });
     expect(outOfView(graph)).to.equal(0);
   });
+});
+
+it('a view that glides to fit comes to rest when the graph is emptied meanwhile', async () => {
+  const graph = await mount({ data: randomTree(20) });
+  const zooms = record(graph, 'zoom');
+  graph.data = randomTree(60);
+  await until(() => zooms.length);
+  await set(graph, { data: { nodes: [] } });
+  expect(graph.getGraphBbox()).to.equal(null);
 });
 
 describe('a new picture', () => {
