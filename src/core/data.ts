@@ -160,8 +160,10 @@ export class DataController implements DataApi {
       if (store.nodes.length) this.#sample = sampleOf(store, store.keys.nodeId);
       const diff = joined.diff();
       const change = this.#write(diff);
-      const unrelated = (change === 'structure' || !before.nodes.length) && this.#isUnrelatedTo(before);
-      const replaced = unrelated || isOtherFile || renamesMost(diff, store.nodes.length);
+      const mayDiffer = change !== 'fields';
+      const unrelated =
+        renamesMost(diff, store.nodes.length) || (mayDiffer && this.#isUnrelatedTo(before, isOtherFile));
+      const replaced = unrelated || isOtherFile;
       if (unrelated) this.listener.unrelatedData();
       if (change === 'structure' || replaced) problems.clearWarnings();
       problems.clearNotes();
@@ -174,12 +176,14 @@ export class DataController implements DataApi {
     };
   }
 
-  /** Data that has grown, or has been cut down, is still the same. */
-  #isUnrelatedTo(before: LiveData): boolean {
+  /** Data that has grown, or has been cut down, is still the same, unless it is another file. */
+  #isUnrelatedTo(before: LiveData, isOtherFile = false): boolean {
     const { store } = this;
     const { nodeId } = store.keys;
     if (!store.nodes.length || !this.#sample.length) return false;
-    return !hasMostOf(store, this.#sample, nodeId) && !hasMostOf(before, sampleOf(store, nodeId), nodeId);
+    const keepsMost = hasMostOf(store, this.#sample, nodeId);
+    const isMostlyOld = (): boolean => hasMostOf(before, sampleOf(store, nodeId), nodeId);
+    return !(isOtherFile ? keepsMost && isMostlyOld() : keepsMost || isMostlyOld());
   }
 
   get #lengths(): Record<'nodes' | 'links', number> {

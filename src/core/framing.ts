@@ -4,12 +4,12 @@ import type { Box, LiveNode } from '../graph/types.js';
 import { MAX_FIT_ZOOM, type View, type Viewport } from '../graph/viewport.js';
 import { Camera, easeOut } from '../interaction/camera.js';
 import { nodeBounds, sceneBounds } from '../render/bounds.js';
-import type { Action } from './action.js';
 import type { Context } from './context.js';
 import type { GraphChange, Insets, ViewApi } from './contract.js';
 import type { DataController } from './data.js';
 import type { LayoutController } from './layout.js';
 import type { Changes } from './options/store.js';
+import type { Action } from './shell.js';
 import type { StyleController } from './style.js';
 
 const GLIDE_MS = 400;
@@ -36,6 +36,7 @@ export class Framing implements ViewApi {
   #forming = true;
   readonly #kindOfPicture = new Watch();
   readonly #insets = new Watch();
+  #lastInsets?: Insets;
   /** The action for which the view holds still. It does until the layout has ended. */
   #hold?: Action;
   /** An action that was answered by fitting the view. */
@@ -85,10 +86,11 @@ export class Framing implements ViewApi {
   }
 
   update(changes: Changes, change?: GraphChange): void {
-    if (change?.restructured && !this.context.shell.action) {
+    const { action } = this.context.shell;
+    if (change?.restructured && !action) {
       this.#hold = undefined;
       if (!this.#forming && this.layout.running) this.#startGlide();
-    }
+    } else if (change?.restructured && action !== this.#overruled) this.#forming = false;
     if (!changes.size) return;
     this.#setLimits();
     const { layout, dagMode } = this.context.options.values;
@@ -113,12 +115,13 @@ export class Framing implements ViewApi {
     const { layout } = this;
     if (layout.warmingUp || !this.data.graph.nodeCount) return;
     this.#awaitsPicture = false;
-    this.#forming &&= layout.running && !layout.followsChange;
+    if (!this.#forming || (layout.running && !layout.followsChange)) return;
+    this.#forming = false;
+    if (this.context.shell.action) this.fitIfFollowing();
   }
 
   keepInPlace(nodes: readonly LiveNode[]): void {
-    this.#followAnchor();
-    this.context.shell.action?.actOn(nodes, this.data.graph);
+    this.context.shell.action?.actOn(nodes);
   }
 
   step(time: number): void {
@@ -149,7 +152,7 @@ export class Framing implements ViewApi {
     const { viewport, bounds } = this;
     if (!bounds || !viewport.width || !viewport.height) return null;
     const { width, height, fitPadding } = viewport;
-    const { top, right, bottom, left } = this.insets;
+    const { top, right, bottom, left } = this.#insetsToFit;
     const roomX = Math.max(1, width - left - right - 2 * fitPadding);
     const roomY = Math.max(1, height - top - bottom - 2 * fitPadding);
     const k = Math.min(
@@ -197,10 +200,10 @@ export class Framing implements ViewApi {
 
   fitIfFollowing(): void {
     const { style, viewport, layout, camera } = this;
-    this.#followAnchor();
+    if (this.isHeld && this.#hold!.follow()) this.#fitEndIsDue = true;
     if (camera.following && !this.frozen && viewport.width) {
       const { scene } = style;
-      const insets = Object.values(this.insets);
+      const insets = Object.values(this.#insetsToFit);
       const changed = this.#fitted.changed(scene, scene.graph.moves, viewport.width, viewport.height, ...insets);
       if (changed || this.#glide) this.#fit(this.#insets.changed(...insets));
     }
@@ -226,17 +229,10 @@ export class Framing implements ViewApi {
     return { top: widest('top'), right: widest('right'), bottom: widest('bottom'), left: widest('left') };
   }
 
-  /** Moves the view as far as the anchor has moved. */
-  #followAnchor(): void {
-    const { viewport, camera } = this;
-    const action = this.isHeld && this.#hold;
-    if (action && this.context.shell.screen.pointer.moving) action.letGo();
-    if (!action || !action.last) return;
-    const { last } = action;
-    const now = (action.last = action.pointIn(this.data.graph));
-    if (!now || camera.gliding) return;
-    if (camera.show({ x: viewport.x + (now.x - last.x), y: viewport.y + (now.y - last.y) }, false))
-      this.#fitEndIsDue = true;
+  /** While the view must still follow a first layout, it at least ignores a panel that a click opens. */
+  get #insetsToFit(): Insets {
+    if (!this.#lastInsets || !this.#forming || !this.context.shell.action) this.#lastInsets = this.insets;
+    return this.#lastInsets;
   }
 
   #fit(panelsChanged: boolean): void {

@@ -76,6 +76,8 @@ export interface LayoutApi {
   readonly running: boolean;
   /** Whether the positions are not yet fit to be shown. */
   readonly warmingUp: boolean;
+  /** Whether the nodes are on their way back to an earlier picture, which a reheat would spoil. */
+  readonly returning: boolean;
   /** Whether the options let the simulation run for ever. */
   readonly endless: boolean;
   /** The ticks of the present run. */
@@ -131,7 +133,7 @@ export interface ViewApi {
   /** Fits the view to the graph from now on. */
   follow(): void;
   fitIfFollowing(): void;
-  /** Names the nodes that the user's click or key acts on. They keep their place on screen through what follows. */
+  /** Names the nodes that the user's click or key acts on. Their centre keeps its place on screen through what follows. */
   keepInPlace(nodes: readonly LiveNode[]): void;
   /** Whether the user may zoom or pan with this event. */
   allows(name: 'enableZoomInteraction' | 'enablePanInteraction', event: Event): boolean;

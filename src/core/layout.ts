@@ -86,6 +86,10 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     return !this.#driver && !this.#untouched;
   }
 
+  get returning(): boolean {
+    return this.engine.returning;
+  }
+
   get ticks(): number {
     return this.engine.alphaState.ticks;
   }
@@ -262,16 +266,19 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
   }
 
   update(changes: Changes, change?: GraphChange): void {
-    const { seed } = this.parts.options.values;
+    const { values } = this.parts.options;
+    const { seed } = values;
     if (changes.has('topic:layout') && !change?.restructured) this.engine.measureResidual();
     this.#forceOptions.update(changes);
     if (changes.has('topic:layout')) this.#configure();
     // The forces' accessors may read fields that have changed.
     if (change) this.#forceOptions.stale = true;
+    const isKnownGrouping = changes.has('nodeGroup') && this.engine.regroup(String(values.nodeGroup));
     if (seed !== this.#seed) {
       this.#seed = seed;
       this.restart();
     } else if (change?.reindexed) this.#load(change.restructured, change.replaced);
+    else if (isKnownGrouping) this.#load(true);
     else if (change) this.nodesMoved();
   }
 
@@ -352,7 +359,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     const { alpha, needsRestart } = engine.load(data.graph, this.#seed, {
       sameLinks,
       replaced,
-      anchor: shell.action?.anchorIn(data.graph),
+      restraint: shell.action?.restraint(),
     });
     if (placed) {
       engine.stop();

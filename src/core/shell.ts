@@ -1,6 +1,7 @@
 // What the pipeline asks of whatever runs it. There are two shells: the view, and `headless`.
 
-import type { Action } from './action.js';
+import type { LiveNode, Point } from '../graph/types.js';
+import type { Restraint } from '../layout/change.js';
 import type { Ruler } from '../measure/measure-text.js';
 import type { Theme } from '../style/theme.js';
 import type { FocusApi, GraphChange, KeyboardApi, PanelPlace, PointerApi, StageApi } from './contract.js';
@@ -19,6 +20,19 @@ export interface Screen {
   readonly focus: FocusApi;
   readonly pointer: PointerApi;
   readonly keyboard: KeyboardApi;
+}
+
+/** A press or a key in the element. What it acts on is the anchor, which the layout and the view keep in place. */
+export interface Action {
+  actOn(nodes: readonly LiveNode[]): void;
+  /** For a click on the background, at this point of the graph. */
+  actAt(point: Point): void;
+  /** Leaves the action without an anchor. */
+  letGo(): void;
+  /** Moves the view as far as the anchor has moved. Returns whether it has. */
+  follow(): boolean;
+  /** Call when the graph has changed, before it is laid out. */
+  restraint(): Restraint | undefined;
 }
 
 export interface Shell {

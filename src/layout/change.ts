@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph.js';
 import { resized } from '../graph/resized.js';
-import type { LiveNode } from '../graph/types.js';
+import type { Mobility } from './simulation.js';
 
 /** When more than this share of a graph is new, the rest is no guide to its shape. */
 export const MOSTLY = 0.75;
@@ -20,14 +20,17 @@ export interface Change {
   turnover: number;
 }
 
+/** Holds the nodes back further than the change alone would. */
+export type Restraint = (mobility: Mobility, change: Change) => void;
+
 /** Why a graph is loaded. */
 export interface Occasion {
   /** It is of other data. */
   replaced?: boolean;
   /** The data has the same links, so those that are new were only left out before. */
   sameLinks?: boolean;
-  /** The user has caused the change, by acting on these of its nodes. */
-  anchor?: readonly LiveNode[];
+  /** The user has caused the change. */
+  restraint?: Restraint;
 }
 
 function indicesMissing<Item>(items: readonly Item[], has: (item: Item) => boolean, first: number): number[] {

@@ -118,6 +118,11 @@ export class LayoutEngine {
     return this.#state.name !== 'idle' && this.#state.name !== 'waiting';
   }
 
+  /** Whether the nodes are on their way back to an earlier picture. */
+  get returning(): boolean {
+    return this.#stabilizer.returning;
+  }
+
   get strategy(): Strategy {
     return this.forces.strategy;
   }
@@ -199,11 +204,11 @@ export class LayoutEngine {
     const adopts = (!kept || graph === whole.before) && !placed && this.#allowsFastCooling;
     // Without decay, a run never ends, and must not be held back for ever.
     const { alphaDecay, alphaTarget } = this.#schedule;
-    const restrains = turnover > 0 && keepsShape && (wasAtRest || (!!targets && !alphaTarget)) && alphaDecay > 0;
+    const restrains = keepsShape && (targets ? !alphaTarget : turnover > 0 && wasAtRest) && alphaDecay > 0;
     // A run that is under way must not stir up the picture that comes back.
     if (restrains && targets) this.alphaState.alpha = 0;
     const incremental = restrains || (adopts && stabilizer.adopt(graph));
-    if (restrains) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks, occasion.anchor);
+    if (restrains) stabilizer.restrain(assessment, this.#allowsFastCooling, this.alphaState.ticks, occasion.restraint);
     else if (!incremental && (turnover || placed)) stabilizer.release();
     this.#prepared = incremental ? 'incremental' : undefined;
     this.#enter(this.running, this.#pending);
@@ -257,6 +262,11 @@ export class LayoutEngine {
 
   set memory(memory: PositionMemory) {
     this.#stabilizer.memory = memory;
+  }
+
+  /** Each way of grouping has pictures of its own. Returns whether this one has a picture of the present graph. */
+  regroup(grouping: string): boolean {
+    return !!this.memory?.regroup(grouping, this.#graph);
   }
 
   /** Forgets earlier graphs. With `absent`, those nodes and the present ones are where they belong. */

@@ -62,21 +62,26 @@ export class PositionMemory {
     this.#rest ??= { x: x.slice(), y: y.slice() };
   }
 
+  /** See `LayoutEngine.regroup`. */
+  regroup(grouping: string, graph: Graph): boolean {
+    if (grouping === this.#pictures.grouping) return false;
+    this.#keepPicture(graph);
+    this.#pictures.grouping = grouping;
+    return !!this.#pictures.find(graph);
+  }
+
   /** Notes what has left, unless its positions were only `provisional`, and finds the places of what returns. */
   update(change: Change, provisional: boolean, { replaced, sameLinks }: Occasion): Return {
     const { before, after, kept } = change;
     const rest = this.#rest;
-    this.#rest = undefined;
-    if (rest && before.nodeCount) {
-      this.#passOnMoves(before, rest);
-      this.#pictures.add(before);
-    }
+    this.#keepPicture(before);
     if (replaced) this.#pictures.family = ++this.#families;
     this.#capacity = Math.max(this.#capacity, kept && before.nodeCount);
     if (!provisional && change.lostNodes.length <= this.#capacity) this.#noteLosses(change);
-    const result = change.turnover
-      ? this.#recall(change, !!sameLinks && change.newLinks.length > 0)
-      : { change, returned: false };
+    const result =
+      change.turnover || !rest
+        ? this.#recall(change, !!sameLinks && change.newLinks.length > 0)
+        : { change, returned: false };
     if (rest && !change.turnover) {
       this.#rest = { x: Float64Array.from(after.nodes, ({ x }) => x), y: Float64Array.from(after.nodes, ({ y }) => y) };
     }
@@ -86,6 +91,14 @@ export class PositionMemory {
       this.#places.delete(key);
     }
     return result;
+  }
+
+  #keepPicture(graph: Graph): void {
+    if (this.#rest && graph.nodeCount) {
+      this.#passOnMoves(graph, this.#rest);
+      this.#pictures.add(graph);
+    }
+    this.#rest = undefined;
   }
 
   #placeOf(node: LiveNode): Place {

@@ -3,7 +3,6 @@
 import { pow } from '../graph/portable-math.js';
 import type { Graph } from '../graph/graph.js';
 import { mean } from '../graph/statistics.js';
-import type { LiveNode } from '../graph/types.js';
 import type { Change } from './change.js';
 import { reachFrom, type Rim } from './column-forces.js';
 import type { Mobility } from './simulation.js';
@@ -14,15 +13,15 @@ const NEAR = [1, 0.5, 0.2];
 const FAR_GAIN = 3;
 /** However much the graph grows, the old nodes move by no more than this share of its radius. */
 const MAX_TRAVEL = 0.3;
-/** Under a stream of changes, each one's mobility fades by this factor a tick. New nodes stay free for about 30 ticks. */
-const [FADE, FREE] = [0.93, 8];
+/** Under a stream of changes, each one's mobility fades by this factor a tick. */
+const FADE = 0.93;
+/** The factor of a new node. It stays free for about 30 ticks of such a stream. */
+export const FREE = 8;
 /** The greatest factor of a node that is held back. */
-const HELD = 0.99;
+export const HELD = 0.99;
 /** In graph units. A tiny graph must be able to take in a link's length. */
 const MIN_RADIUS = 150;
 const RIM_MARGIN = 30;
-/** In graph units: how far an old node moves when the user's click has changed the graph. */
-const LITTLE_ROOM = 6;
 /** When more than this share of the old nodes is touched, being touched is nothing special. */
 const FEW_TOUCHED = 0.1;
 /** In a layout, links are shorter than this share of the distance between two random nodes. */
@@ -93,18 +92,6 @@ export function mobilityAfter(change: Change, grows: boolean, earlier: Mobility 
   const radius = Math.max(radiusOf(before), MIN_RADIUS);
   const travel = Math.min((grows ? MAX_TRAVEL : 1) * radius, share * radius + left * (earlier?.travel ?? 0));
   return { factors, travel, grows };
-}
-
-/** The user is looking at `anchor`, and has caused the change. So that stays, and the other old nodes make little room. */
-export function holdForUser(mobility: Mobility, { newNodes }: Change, anchor: readonly LiveNode[]): void {
-  const { factors } = mobility;
-  // Several are the members of a group that has opened, and need its room.
-  if (anchor.length > 1) return;
-  for (let i = 0; i < factors.length; i++) factors[i] = Math.min(factors[i], HELD);
-  for (const i of newNodes) factors[i] = FREE;
-  for (const { index } of anchor) factors[index] = 0;
-  mobility.travel = Math.min(mobility.travel, LITTLE_ROOM);
-  mobility.strict = true;
 }
 
 /** Whether the positions are those of some layout, and not just a place to start from. */

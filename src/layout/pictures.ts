@@ -18,6 +18,7 @@ export interface Picture extends Positions {
   checksum: number;
   /** Pictures of one data set share this number. */
   family: number;
+  grouping: string;
   /** The keys of the nodes that were carried along since, by a drag or by other forces. */
   carried: Set<unknown>;
 }
@@ -63,6 +64,8 @@ const sizeOf = ({ keys, linkCount }: Picture): number => keys.length + linkCount
 export class Pictures {
   /** That of the present data. */
   family = 0;
+  /** The present value of `nodeGroup`, as text. */
+  grouping = 'undefined';
   /** The oldest first. */
   #all: Picture[] = [];
 
@@ -80,6 +83,7 @@ export class Pictures {
       linkCount: graph.links.length,
       checksum: checksumOf(graph),
       family: this.family,
+      grouping: this.grouping,
       carried: new Set(),
     });
     // The largest is the one with no filter, to which people return however long they have been away.
@@ -95,8 +99,11 @@ export class Pictures {
   /** The picture of exactly these nodes and links. */
   find(graph: Graph): Picture | undefined {
     return this.#all.find(
-      ({ keys, linkCount, checksum }) =>
-        keys.length === graph.nodeCount && linkCount === graph.links.length && checksum === checksumOf(graph),
+      ({ keys, linkCount, checksum, grouping }) =>
+        grouping === this.grouping &&
+        keys.length === graph.nodeCount &&
+        linkCount === graph.links.length &&
+        checksum === checksumOf(graph),
     );
   }
 
@@ -107,7 +114,7 @@ export class Pictures {
   nearest(keys: ReadonlySet<unknown>, linkCount: number, least: number): Picture | undefined {
     let best: Picture | undefined;
     for (const picture of this.#all) {
-      if (picture.family !== this.family) continue;
+      if (picture.family !== this.family || picture.grouping !== this.grouping) continue;
       const count = picture.keys.reduce<number>(
         (total, key) => total + +keys.has(key),
         Math.min(linkCount, picture.linkCount),

@@ -47,6 +47,8 @@ export interface Mobility {
   travel: number;
   /** It is the farthest of them that counts, and not their mean. */
   strict?: boolean;
+  /** The radii with which nodes collide, where the physics has none. */
+  radius?: Float32Array;
   /** The residual then applies only in proportion to the factors, so that the graph's own pressure makes room. */
   grows?: boolean;
   /** Nodes outside it are drawn back. */
@@ -199,7 +201,7 @@ export class Simulation {
   /** Returns whether any nodes collided. */
   #move(velocityDecay: number, margin: number, alpha: number): boolean {
     const { bodies } = this;
-    const { radius, forces, mobility } = this.physics;
+    const { forces, mobility, radius = mobility?.radius } = this.physics;
     const brake = mobility && this.#brake(mobility);
     moveAxis(bodies.x, bodies.vx, bodies.fx, 1 - velocityDecay, mobility?.factors, brake);
     moveAxis(bodies.y, bodies.vy, bodies.fy, 1 - velocityDecay, mobility?.factors, brake);

@@ -1,10 +1,9 @@
 import type { Graph } from '../graph/graph.js';
-import type { LiveNode } from '../graph/types.js';
 import type { Bodies, Positions } from './bodies.js';
-import { carry, type Change, type Occasion } from './change.js';
+import { carry, type Change, type Occasion, type Restraint } from './change.js';
 import type { Rim } from './column-forces.js';
 import type { PositionMemory, Return } from './memory.js';
-import { holdForUser, looksLaidOut, mobilityAfter, rimOf } from './mobility.js';
+import { looksLaidOut, mobilityAfter, rimOf } from './mobility.js';
 import type { Mobility } from './simulation.js';
 
 /** The share of the way back that the nodes cover in one frame. */
@@ -42,9 +41,7 @@ export class Stabilizer {
     const recalled: Return = this.memory?.update(whole, provisional, occasion) ?? { change: whole, returned: false };
     const { change, returned, targets } = recalled;
     const { before, after, kept } = change;
-    const isAway =
-      targets && after.nodes.some(({ x, y }, i) => Math.abs(x - targets.x[i]) + Math.abs(y - targets.y[i]) > 0);
-    this.#return = isAway ? { targets, framesLeft: RETURN_FRAMES } : undefined;
+    this.#return = targets && { targets, framesLeft: RETURN_FRAMES };
     const holds =
       this.residual && !returned && 2 * kept > before.nodeCount && 2 * change.lostLinks.length <= before.links.length;
     this.residual = holds ? carry(this.residual!, 2, change) : undefined;
@@ -61,13 +58,13 @@ export class Stabilizer {
    * Call once the new nodes are placed, for a graph that was at rest. A run that `coolsFast` ends long before the forces
    * cancel, and needs the residual. Any other does better without, as it then works off what earlier runs left undone.
    */
-  restrain({ change, returned }: Assessment, coolsFast: boolean, ticks: number, anchor?: readonly LiveNode[]): void {
+  restrain({ change, returned }: Assessment, coolsFast: boolean, ticks: number, restraint?: Restraint): void {
     const { newNodes, lostNodes, newLinks, lostLinks } = change;
     const shrinks = lostNodes.length > newNodes.length || (!newNodes.length && lostLinks.length > newLinks.length);
     if (!coolsFast) this.residual = undefined;
     this.mobility = mobilityAfter(change, !shrinks, this.mobility, ticks);
     this.mobility.rim = this.#rimFor(change, returned);
-    if (anchor) holdForUser(this.mobility, change, anchor);
+    restraint?.(this.mobility, change);
   }
 
   /** Holds all nodes still if their positions are a finished layout. Returns whether they are. */

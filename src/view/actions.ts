@@ -1,6 +1,6 @@
-import { Action } from '../core/action.js';
 import type { Pipeline } from '../core/pipeline.js';
 import type { Point } from '../graph/types.js';
+import { UserAction } from './action.js';
 import type { Stage } from './stage.js';
 
 /** For this long, a change counts as the result of what the user did. An app may have to ask its server first. */
@@ -8,7 +8,7 @@ const RESULT_MS = 5000;
 
 /** Keeps the user's latest press or key in the element, until they turn to something else. */
 export class Actions {
-  #action?: Action;
+  #action?: UserAction;
   #until = 0;
   /** Where the element's centre was in the page at that time. */
   #center: Point = { x: 0, y: 0 };
@@ -18,7 +18,7 @@ export class Actions {
     private readonly stage: Stage,
   ) {}
 
-  get action(): Action | undefined {
+  get action(): UserAction | undefined {
     if (performance.now() > this.#until) this.#action = undefined;
     return this.#action;
   }
@@ -29,7 +29,9 @@ export class Actions {
       const isInside = event.composedPath().includes(root);
       // A modifier that is pressed for the next click leaves the last one's anchor alone.
       if (/^(Shift|Control|Alt|Meta)$/.test((event as KeyboardEvent).key)) return;
-      this.#action = isInside ? new Action(this.pipeline.layout.running ? this.#action : undefined) : undefined;
+      this.#action = isInside
+        ? new UserAction(this.pipeline, this.pipeline.layout.running ? this.#action : undefined)
+        : undefined;
       this.#until = performance.now() + RESULT_MS;
       if (isInside) this.#center = this.#readCenter();
     };

@@ -84,7 +84,7 @@ export class PointerController implements PointerApi {
     const { pick } = click;
     const point = viewport.toGraph(click.point.x, click.point.y);
     if (pick) view.keepInPlace(pick.node ? [pick.node] : [pick.link.source, pick.link.target]);
-    else shell.action?.actAt(point, viewport.k);
+    else shell.action?.actAt(point);
     const gestures = extensions.get('gesture').reverse();
     const covered = gestures.some((gesture) => gesture.click?.(kind, click, sourceEvent));
     let proceeds = true;

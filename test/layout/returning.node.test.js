@@ -73,6 +73,18 @@ describe('a state that returns', () => {
     expect(positions(graph)).to.eql(before);
   });
 
+  it('does so for another way of grouping, and for none', async () => {
+    const graph = await settled({ data: randomTree(60) });
+    const pictures = new Map([[undefined, positions(graph)]]);
+    const byParity = ({ id }) => id % 2;
+    for (const nodeGroup of ['group', undefined, byParity, 'group', byParity, undefined, 'group']) {
+      await set(graph, { nodeGroup });
+      if (!pictures.has(nodeGroup)) pictures.set(nodeGroup, positions(graph));
+      expect(positions(graph)).to.eql(pictures.get(nodeGroup));
+    }
+    expect(farthest(pictures.get('group'), pictures.get(undefined))).to.be.above(30);
+  });
+
   it('nearly does so when a patch has come between', async () => {
     const graph = await settled({ data: randomTree(100) });
     const before = positions(graph);

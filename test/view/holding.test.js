@@ -3,10 +3,11 @@
 import { expect } from '@open-wc/testing';
 import { grid, randomTree } from '../../demo/generators.js';
 import { loadDataset } from '../support/datasets.js';
+import { shownText } from '../support/drawn-text.js';
 import { cross, press, viewOf } from '../support/exploring.js';
-import { attach, frames, mount, mountStill, onPage, part, record, until, urlOf } from '../support/graph.js';
+import { attach, create, frames, mount, mountStill, onPage, part, record, until, urlOf } from '../support/graph.js';
 import { itOutsideWebKit, mouse, touch } from '../support/input.js';
-import { firstNodes } from '../support/stability.js';
+import { firstNodes, treeWith } from '../support/stability.js';
 
 const set = (graph, options) => Object.assign(graph, options).whenSettled();
 const gap = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
@@ -25,6 +26,13 @@ function watchStray(graph, node, point = onPage(graph, node)) {
     () => (stray.most = Math.max(stray.most, gap(onPage(graph, node), point))),
   );
   return stray;
+}
+
+/** A click whose event gives this time, so that the speed of the machine does not decide what is a double click. */
+async function clickAt(point, time) {
+  const stamp = (event) => Object.defineProperty(event, 'timeStamp', { value: time });
+  window.addEventListener('pointerup', stamp, { capture: true, once: true });
+  await mouse.click(point);
 }
 
 /** A layout that moves every node when their count changes. */
@@ -104,16 +112,24 @@ describe('what the user acts on', () => {
     const view = viewOf(graph);
     for (const node of [left, right]) {
       const point = onPage(graph, node);
-      // The browser counts the time between the clicks, which a slow machine would overstep.
-      const stop = (event) => Object.defineProperty(event, 'timeStamp', { value: 0 });
-      window.addEventListener('pointerup', stop, true);
-      await mouse.click(point);
+      await clickAt(point, 0);
       await graph.whenSettled();
-      await mouse.click(point);
-      window.removeEventListener('pointerup', stop, true);
+      await clickAt(point, 120);
       await press('Escape');
     }
     expect(doubles.map(({ node }) => node)).to.eql([left, right]);
+    expect(viewOf(graph)).to.eql(view);
+  });
+
+  it('does not move for the details while the first layout runs', async () => {
+    const data = cross();
+    for (const node of data.nodes) Object.assign(node, { fx: node.x, fy: node.y });
+    const graph = create({ data, details: true, d3AlphaDecay: 1e-6, cooldownTicks: 1e7, width: 640, height: 300 });
+    await until(() => part(graph, 'canvas') && graph.selectable && graph.zoom() > 1);
+    const view = viewOf(graph);
+    await mouse.click(onPage(graph, graph.getNode('mid')));
+    await until(() => part(graph, 'details')?.offsetWidth);
+    await frames(3);
     expect(viewOf(graph)).to.eql(view);
   });
 
@@ -133,20 +149,45 @@ describe('what the user acts on', () => {
     const moves = old.map((node, i) => gap(onPage(graph, node), before[i]));
     expect(graph.nodes.length).to.be.above(1.5 * old.length);
     expect(moves[old.indexOf(node)]).to.be.below(0.5);
-    expect(Math.max(...moves)).to.be.below(30);
+    expect(Math.max(...moves)).to.be.below(40);
+    for (const id of ['Javert', 'Gavroche']) {
+      await mouse.click(onPage(graph, graph.getNode(id)));
+      await set(graph, { data: around('Myriel', 'Fantine', 'Valjean', 'Javert', id) });
+    }
+    const gaps = graph.nodes.flatMap((a, i) => graph.nodes.slice(0, i).map((b) => gap(a, b)));
+    expect(Math.min(...gaps)).to.be.at.least(2 * graph.nodeRelSize);
   });
 
-  it('stays where an editor adds it', async () => {
-    const graph = await mount({ data: randomTree(12), width: 780, height: 500 });
-    graph.addEventListener('background-click', ({ detail: { x, y } }) =>
-      graph.patch({ add: { nodes: [{ id: 'new', x, y }], links: [{ source: 'new', target: 0 }] } }),
-    );
-    const [point, root] = [{ x: 760, y: 30 }, onPage(graph, graph.nodes[0])];
-    await mouse.click(point);
-    await graph.whenSettled();
-    expect(gap(onPage(graph, graph.getNode('new')), point)).to.be.below(1);
-    expect(gap(onPage(graph, graph.nodes[0]), root)).to.be.below(30);
-  });
+  for (const layout of ['force', 'layered']) {
+    it(`stays where an editor adds it, and so do the others, in ${layout}`, async () => {
+      const graph = await mount({ data: randomTree(12), layout, width: 780, height: 500 });
+      graph.addEventListener('background-click', ({ detail: { x, y } }) =>
+        graph.patch({ add: { nodes: [{ id: 'new', x, y }], links: [{ source: 'new', target: 0 }] } }),
+      );
+      const point = { x: 760, y: 30 };
+      const view = viewOf(graph);
+      await mouse.click(point);
+      await graph.whenSettled();
+      expect(gap(onPage(graph, graph.getNode('new')), point)).to.be.below(1);
+      expect(viewOf(graph)).to.eql(view);
+    });
+
+    it(`is still under the pointer when it is a group's label, in ${layout}`, async () => {
+      const graph = await mount({ data: randomTree(40), layout, nodeGroup: 'group', width: 780, height: 500 });
+      graph.groupLabel = (group) => `Team ${group}`;
+      const toggles = record(graph, 'group-toggle');
+      const [a, , c] = (await shownText(graph)).find(({ text }) => text === 'Team 1').corners;
+      const { x, y } = graph.getBoundingClientRect();
+      const point = { x: x + (a.x + c.x) / 2, y: y + (a.y + c.y) / 2 };
+      const before = graph.nodes.map((node) => onPage(graph, node));
+      for (const time of [0, 1000]) {
+        await clickAt(point, time);
+        await graph.whenSettled();
+      }
+      expect(toggles.map(({ collapsed }) => collapsed)).to.eql([true, false]);
+      expect(Math.max(...graph.nodes.map((node, i) => gap(onPage(graph, node), before[i])))).to.be.below(0.5);
+    });
+  }
 
   it('stays when the page opens a sidebar for it, on either side', async () => {
     for (const marginLeft of ['0', '150px']) {
@@ -215,6 +256,11 @@ describe('a new picture', () => {
   for (const [name, [start, change]] of Object.entries({
     'other data with the same ids': [{}, { data: grid(6) }],
     'another file': [{}, { src: urlOf('source,target\na,b\nb,c') }],
+    'other names': [
+      { data: treeWith(36, ({ id }) => ({ name: `Station ${id}` })) },
+      { data: treeWith(36, ({ id }) => ({ name: `Step ${id}` })) },
+    ],
+    'another file that is a part of the first': [{}, { src: urlOf(JSON.stringify(randomTree(6))) }],
     'another direction': [{ layout: 'layered' }, { layoutDirection: 'lr' }],
     'another layout': [{}, { layout: 'layered' }],
     'another DAG mode': [{ dagMode: 'td' }, { dagMode: 'radialout' }],

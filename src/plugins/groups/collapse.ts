@@ -153,15 +153,17 @@ export class Collapser {
         parts.get(merged)!.push(link);
       }
     }
-    const { categories, countText } = this.rules();
+    const { idField, categories, countText } = this.rules();
     for (const [merged, all] of parts) {
       const visible = all.filter(isVisible);
       const members = visible.length ? visible : all;
       this.#visible.set(merged, visible.length > 0);
       const width = Math.min(1 + Math.log2(members.length), MAX_LINK_WIDTH);
       const own = members.length > 1 ? { width } : {};
+      const groupEnds = [merged.source, merged.target].filter((end) => this.isGroupNode(end));
       summarize(merged, {
         members,
+        ends: groupEnds.map((end) => [end[idField], end.name]),
         own,
         text: countText(members.length),
         isCategory: (field) => categories.includes(field),

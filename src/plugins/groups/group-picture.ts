@@ -1,4 +1,5 @@
 import {
+  clamp,
   majority,
   mixColors,
   parseCssColor,
@@ -27,6 +28,13 @@ interface Shape {
 interface Tag extends Box {
   shape: Shape;
   text: string;
+}
+
+/** A label that has been clicked, and the point of the click. It stays under that for as long as the pointer does. */
+export interface HeldLabel extends Point {
+  id: NodeId;
+  /** Where it was drawn. */
+  box: Box;
 }
 
 const TAG_HEIGHT = 20;
@@ -75,6 +83,7 @@ export class GroupPicture {
   constructor(
     readonly scene: Scene,
     private readonly boxOf: BoxOf,
+    private readonly held: () => HeldLabel | undefined,
     previous?: GroupPicture,
   ) {
     this.#tags = previous ? previous.#tags : [];
@@ -104,8 +113,14 @@ export class GroupPicture {
   }
 
   /** The group whose label is at a point in CSS pixels. */
-  labelAt({ x, y }: Point): TreeGroup | undefined {
-    return this.#tags.find((tag) => overlap(tag, { x0: x, y0: y, x1: x, y1: y }))?.shape.group;
+  labelAt(point: Point): TreeGroup | undefined {
+    return this.#tagAt(point)?.shape.group;
+  }
+
+  /** Holds the label at a point in CSS pixels, if there is one. */
+  hold({ x, y }: Point): HeldLabel | undefined {
+    const tag = this.#tagAt({ x, y });
+    return tag && { id: tag.shape.group.id, x, y, box: { x0: tag.x0, y0: tag.y0, x1: tag.x1, y1: tag.y1 } };
   }
 
   /** The smallest group whose hull covers a point of the graph. */
@@ -153,7 +168,8 @@ export class GroupPicture {
   }
 
   /** Each label rests on top of its hull, or hangs below it where that is freer. Larger groups choose first. */
-  placeLabels({ ctx, viewport }: Frame): Tag[] {
+  placeLabels({ ctx, viewport, exporting }: Frame): Tag[] {
+    const held = exporting ? undefined : this.held();
     const tags: Tag[] = [];
     const shapes = this.#inView(viewport, MIN_LABELLED).slice(0, MAX_TAGS);
     const coversOthers = (tag: Tag): boolean => {
@@ -166,6 +182,13 @@ export class GroupPicture {
       const text = tagText(shape.group, this.scene.nodes);
       if (!text) continue;
       const width = Math.max(ctx.measureText(text).width + 2 * TAG_PADDING, TAG_HEIGHT);
+      if (shape.group.id === held?.id) {
+        // Its text may have become shorter.
+        const x0 = clamp((held.box.x0 + held.box.x1 - width) / 2, held.x - width + TAG_PADDING, held.x - TAG_PADDING);
+        const { y0 } = held.box;
+        tags.unshift({ x0, y0, x1: x0 + width, y1: y0 + TAG_HEIGHT, text, shape });
+        continue;
+      }
       const free = [-1, 1]
         .map((side): Tag => ({ ...tagBox(shape.hull, side, width, viewport), text, shape }))
         .filter((tag) => !tags.some((other) => overlap(tag, other)));
@@ -173,6 +196,10 @@ export class GroupPicture {
     }
     ctx.restore();
     return tags;
+  }
+
+  #tagAt({ x, y }: Point): Tag | undefined {
+    return this.#tags.find((tag) => overlap(tag, { x0: x, y0: y, x1: x, y1: y }));
   }
 
   get #font(): string {

@@ -1,5 +1,5 @@
 import type { Click, ClickKind, LiveNode, NodeId, PluginHost, Point, TreeGroup } from '../../plugin.js';
-import type { GroupPicture } from './group-picture.js';
+import type { GroupPicture, HeldLabel } from './group-picture.js';
 import type { Options } from './index.js';
 
 const KEY = 'g';
@@ -11,6 +11,8 @@ const REPEAT_DISTANCE = 20;
 export class GroupToggle {
   /** The group whose label is under the pointer. */
   hovered?: NodeId;
+  /** The hull changes with the click, but its label must not leave the pointer. */
+  held?: HeldLabel;
   #labelClick?: Point & { until: number };
   /** The member from which a key last collapsed a group. */
   #lastFocused?: LiveNode;
@@ -23,6 +25,9 @@ export class GroupToggle {
       click: (kind, click, event) => this.#enabled && this.#clicked(kind, click, event),
       afterClick: (kind, click, event) => this.#enabled && kind === 'double-click' && this.#doubleClicked(click, event),
       hover: (at) => this.#hover(at),
+    });
+    host.whileConnected((signal) => {
+      host.stage.surface.addEventListener('wheel', () => (this.held = undefined), { passive: true, signal });
     });
     host.addKey({
       key: KEY,
@@ -47,7 +52,7 @@ export class GroupToggle {
   /** The group whose label is there. That of a collapsed group includes the name that its node shows. */
   #labelAt({ pick, point }: Click): TreeGroup | undefined {
     const { data, scene } = this.host;
-    const tagged = pick?.node ? undefined : this.picture().labelAt(point);
+    const tagged = pick?.node && !this.held ? undefined : this.picture().labelAt(point);
     if (tagged || !data.groupNodes.length) return tagged;
     const named =
       pick?.node && scene.nodes.look?.holdsText?.(pick.node.index) ? pick.node : this.host.use('labelAt')?.(point);
@@ -70,6 +75,7 @@ export class GroupToggle {
     const group = kind === 'click' && !selects && this.#labelAt(click);
     if (!group) return false;
     this.#labelClick = { ...point, until: event.timeStamp + REPEAT_MS };
+    this.held = pick?.node && !this.held ? undefined : this.picture().hold(point);
     this.#toggle(group);
     return true;
   }
@@ -103,6 +109,7 @@ export class GroupToggle {
   #hover(at: Click | null): boolean {
     const group = at && this.#enabled ? this.#labelAt(at)?.id : undefined;
     if (group !== this.hovered) this.host.repaint();
+    if (group !== this.held?.id) this.held = undefined;
     this.hovered = group;
     return group !== undefined;
   }

@@ -180,7 +180,7 @@ class GroupsFeature implements PluginInstance, Members {
   #pictureOf(scene: Scene): GroupPicture {
     const boxOf: BoxOf = (members) => this.host.layout.groupBox(members);
     if (this.#picture?.scene !== scene) {
-      this.#picture = new GroupPicture(scene, boxOf, this.#picture);
+      this.#picture = new GroupPicture(scene, boxOf, () => this.#toggle.held, this.#picture);
     }
     return this.#picture;
   }
@@ -246,7 +246,7 @@ class GroupsFeature implements PluginInstance, Members {
     if (before?.graph === graph && before.signature === signature) return;
     this.#pulled = { graph, signature, groups };
     // New data has its own reheat.
-    if (before ? before.graph === graph : groups.length) layout.reheat(REHEAT_ALPHA);
+    if (!layout.returning && (before ? before.graph === graph : groups.length)) layout.reheat(REHEAT_ALPHA);
   }
 
   #force(): Force<GroupParams> | null {

@@ -15,6 +15,8 @@ export interface Summary {
   text: string;
   /** The id that was made up for a group's node. */
   madeUpId?: string;
+  /** The made-up ids of a merged link's ends, with their labels. */
+  ends?: readonly [id: string, label: string][];
   /** Whether a number names a category, and so holds for the whole if it holds for each member. */
   isCategory(field: string, value: unknown): boolean;
 }
@@ -44,7 +46,7 @@ const LISTENER: object = new Proxy(
  * needs. Any other was written for single nodes or links, and is asked about the members.
  */
 function answer(whole: Fields, summary: Summary, ...[option, accessor, read]: Parameters<Summarize>): unknown {
-  const { members, text, madeUpId } = summary;
+  const { members, text, madeUpId, ends = [] } = summary;
   const fields = (asked = new Set());
   let own: unknown;
   let threw = false;
@@ -58,6 +60,9 @@ function answer(whole: Fields, summary: Summary, ...[option, accessor, read]: Pa
   if (fields.has(SUMMARIZE) || (threw && !lacksField)) return threw ? read(whole) : own;
   if (!TEXT_OPTION.test(option)) return lacksField ? (lookOf(option, members, read) ?? own) : own;
   if (madeUpId) return lacksField || String(own).toLowerCase().includes(madeUpId.toLowerCase()) ? text : own;
+  const named = ends.filter(([id]) => typeof own === 'string' && own.includes(id));
+  if (named.length && !lacksField)
+    return named.reduce((text, [id, label]) => text.split(id).join(label), own as string);
   if (members.length === 1 || !(lacksField || QUANTITY.test(String(own)))) return own;
   const shared = common(members, read);
   if (shared != null && !QUANTITY.test(String(shared))) return shared;

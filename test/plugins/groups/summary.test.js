@@ -35,6 +35,7 @@ describe('a merged link', () => {
     ['a text made of a number', ({ rps }) => `${rps.toFixed()} rps`, undefined, '5 links'],
     ['a number in a text', 'label', () => ({ label: '100 rps' }), '5 links'],
     ['a text that most have', 'label', (i) => ({ label: i ? 'reads' : 'writes' }), '5 links'],
+    ['the ids of its ends', ({ source, target }) => `${source.id}>${target.id}`, undefined, 'Checkout>db'],
     ['a word that all have', 'label', () => ({ label: 'HTTP/2' }), 'HTTP/2'],
     [
       'a sum that the page makes',
