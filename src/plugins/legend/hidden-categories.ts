@@ -1,11 +1,13 @@
-import type { LinkStyle, NodeStyle, StyleInput } from '../../plugin.js';
+import type { Fields, LinkStyle, NodeStyle, StyleInput } from '../../plugin.js';
 import { forEachRow, type Kind } from './rows.js';
 
 /** The categories of nodes, or of links, that the user has hidden. They stay in the layout, so nothing else moves. */
 export class HiddenCategories {
   categories = new Set<unknown>();
-  /** What was visible before the last `hide`. Undefined when that hid nothing. */
+  /** What was visible before the last `hide`. Undefined while the legend hides nothing. */
   before?: Uint8Array;
+  /** The hidden members of collapsed groups, or of merged links. */
+  readonly members = new Set<Fields>();
   /** Gives the categories of the last style. */
   #all = (): unknown[] => [];
 
@@ -20,19 +22,21 @@ export class HiddenCategories {
   }
 
   /** A collapsed group stays for as long as any of its members would. */
-  hide(style: NodeStyle | LinkStyle, input: StyleInput): void {
+  hide(style: NodeStyle | LinkStyle, input: StyleInput, hidesAny: boolean): void {
     const { visible } = style;
     this.#all = () => {
       const all = new Set<unknown>();
       forEachRow(this.kind, style, input, (row) => all.add(row));
       return [...all];
     };
-    const before = (this.before = this.categories.size ? visible.slice() : undefined);
+    const before = (this.before = hidesAny ? visible.slice() : undefined);
+    this.members.clear();
     if (!before) return;
     let last = -1;
-    forEachRow(this.kind, style, input, (row, i) => {
+    forEachRow(this.kind, style, input, (row, i, member) => {
       if (i !== last) visible[i] = 0;
       if (!this.categories.has(row)) visible[i] = before[i];
+      else if (member) this.members.add(member);
       last = i;
     });
   }

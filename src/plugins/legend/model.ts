@@ -1,17 +1,35 @@
-import { type Changes, type PluginHost, type Scene } from '../../plugin.js';
+import {
+  type Changes,
+  type Fields,
+  type LinkStyle,
+  type NodeStyle,
+  type PluginHost,
+  type Scene,
+  type StyleInput,
+} from '../../plugin.js';
 import { HiddenCategories } from './hidden-categories.js';
 import type { Events } from './index.js';
 import { sectionsOf, type Kind, type Section } from './sections.js';
+
+declare module '../../plugin.js' {
+  interface Services {
+    /** Whether the legend hides a member of a collapsed group or of a merged link, which may itself still be shown. */
+    hiddenByLegend: (kind: Kind, member: Fields) => boolean;
+  }
+}
 
 /** What the legend says, and which of its categories the user has hidden. */
 export class LegendModel {
   readonly #hidden = { node: new HiddenCategories('node'), link: new HiddenCategories('link') };
 
   constructor(private readonly host: PluginHost) {
-    host.addStyler({
-      nodes: (style, input) => this.#hidden.node.hide(style, input),
-      links: (style, input) => this.#hidden.link.hide(style, input),
-    });
+    const { node, link } = this.#hidden;
+    host.addStyler({ links: (links, input, nodes) => this.#hide(nodes, links, input) });
+    host.provide('hiddenByLegend', (kind, member) =>
+      kind === 'node'
+        ? node.members.has(member)
+        : link.members.has(member) || node.members.has(member.source) || node.members.has(member.target),
+    );
     // Other data may have categories of the same names, which the user has not hidden.
     host.on('graph', ({ replaced }) => replaced && (['node', 'link'] as const).forEach((kind) => this.#showAll(kind)));
   }
@@ -24,8 +42,10 @@ export class LegendModel {
     }
   }
 
-  read(scene: Scene): Section[] {
-    return sectionsOf(this.host, scene, { node: this.#hidden.node.before, link: this.#hidden.link.before });
+  /** Rows count what the legend hides too, so a click changes none. An export counts only the links that it shows. */
+  read(scene: Scene, exporting = false): Section[] {
+    const { node, link } = this.#hidden;
+    return sectionsOf(this.host, scene, { node: node.before, link: exporting ? undefined : link.before });
   }
 
   isHidden(kind: Kind, category: unknown): boolean {
@@ -39,6 +59,17 @@ export class LegendModel {
     if (this.host.paused || !this.host.emit('legend-toggle', detail)) return;
     this.#hidden[kind].categories = new Set(hidden);
     this.host.restyle();
+  }
+
+  /** Nodes are hidden only once the links have their styles, so that the links' rows and ranges do not depend on it. */
+  #hide(nodes: NodeStyle, links: LinkStyle, input: StyleInput): void {
+    const { node, link } = this.#hidden;
+    const hidesAny = node.categories.size + link.categories.size > 0;
+    node.hide(nodes, input, hidesAny);
+    link.hide(links, input, hidesAny);
+    if (!hidesAny || !input.conventions.hidesLinksOfHiddenNodes) return;
+    const { source, target } = input.graph;
+    for (let i = 0; i < source.length; i++) links.visible[i] &= nodes.visible[source[i]] & nodes.visible[target[i]];
   }
 
   #showAll(kind: Kind): void {

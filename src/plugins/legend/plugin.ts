@@ -12,7 +12,7 @@ export default {
     const model = new LegendModel(host);
     const panel = host.hasScreen ? new LegendPanel(host, model) : undefined;
     host.provide('exportPanel', async () => (zoom) => {
-      const sections = model.read(host.scene).map((section) => ({
+      const sections = model.read(host.scene, true).map((section) => ({
         ...section,
         entries: section.entries.filter(({ category }) => !model.isHidden(section.kind, category)),
       }));

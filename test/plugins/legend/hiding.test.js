@@ -42,6 +42,30 @@ describe('hiding a category', () => {
     expect([drawn(graph, group), texts(graph, 'legend-toggle')]).to.eql(['0', ['a2', 'b1', 'c1']]);
   });
 
+  for (const legendPosition of ['right', 'bottom']) {
+    it(`moves nothing in a legend at the ${legendPosition}, though links go with their nodes`, async () => {
+      const data = dataOf(...[...'abcc'].map((team) => ({ team })));
+      data.links = [
+        { source: 0, target: 2, kind: 'reads and writes many rows', load: 123456 },
+        { source: 2, target: 3, kind: 'calls', load: 1 },
+        { source: 1, target: 3, kind: 'calls', load: 2 },
+      ];
+      const links = { linkAutoColorBy: 'kind', linkWidth: 'load', linkWidthRange: [1, 8] };
+      const graph = await mountStill({ data, ...options, ...links, legendPosition, width: 780, height: 500 });
+      const boxes = () =>
+        ['legend', 'legend-toggle'].flatMap((name) =>
+          parts(graph, name).map((row) => row.getBoundingClientRect().toJSON()),
+        );
+      const before = boxes();
+      for (const name of ['a', 'b', 'calls']) {
+        await toggle(graph, name);
+        expect(boxes(), name).to.eql(before);
+      }
+      expect(await graph.toSVG()).not.to.include('reads and');
+      expect(graph.getData({ shown: true }).links).to.eql([]);
+    });
+  }
+
   it('lasts through a filter and a later state of the data, and ends with another file of the same ids', async () => {
     const data = dataOf({ team: 'a' }, { team: 'b' });
     const graph = await mountStill({ src: urlOf(JSON.stringify(data)), ...options });
