@@ -28,6 +28,7 @@ import { GroupPicture, type BoxOf } from './group-picture.js';
 import { GroupToggle } from './group-toggle.js';
 import { outlineOf } from './hull.js';
 import type { Members, Options, ShownGroup } from './index.js';
+import { MixedMarks } from './mixed-marks.js';
 
 const REHEAT_ALPHA = 0.6;
 /** In graph units: two hulls' margins, and room for a label between them. */
@@ -91,6 +92,7 @@ class GroupsFeature implements PluginInstance, Members {
         }
       },
     });
+    new MixedMarks(host);
     host.addLayer({
       order: LayerOrder.hulls,
       still: true,
