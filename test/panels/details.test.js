@@ -39,6 +39,17 @@ describe('the details', () => {
     expect(texts(graph, 'details-node')[2]).to.equal('Bamount: 9000');
   });
 
+  it('tell parallel links with one text apart by the fields in which they differ', async () => {
+    const fields = [{ amount: 10 }, { amount: 9000 }, { amount: 10, late: true }, { kind: 'owes', amount: 1 }];
+    const links = fields.map((own) => ({ source: 'a', target: 'b', kind: 'pays', bank: 'X', ...own }));
+    links.push({ source: 'a', target: 'c', kind: 'pays', amount: 7 });
+    const graph = await mountStill({ ...wide, data: { nodes, links }, linkText: 'kind', selection: ['a'] });
+    const rows = ['Bpays, amount: 10', 'Bpays, amount: 9000', 'Bpays, amount: 10, late: true', 'Bowes', 'Cpays'];
+    expect(texts(graph, 'details-node')).to.eql(rows);
+    await change(graph, { linkText: null });
+    expect(texts(graph, 'details-node')[3]).to.equal('Bkind: owes, amount: 1');
+  });
+
   it('say so where they show a part', async () => {
     const data = structuredClone(chain);
     Object.assign(data.nodes[1], { text: 'x'.repeat(700), list: Array(45).fill(1) });

@@ -4,13 +4,13 @@ import {
   memberFinder,
   NODE_STATE_FIELDS,
   nodeNamer,
-  toReader,
   type Fields,
   type GroupNode,
   type LiveNode,
   type PluginHost,
 } from '../../plugin.js';
 import { fieldsOf, type Field } from './fields.js';
+import { LinkNotes } from './link-notes.js';
 import { linksBetween, linksOf, type Path, type Step } from './paths.js';
 
 /** How many rows a list shows at first, and how many each click adds. */
@@ -49,6 +49,7 @@ export function membersOf({ data }: Pick<PluginHost, 'data'>, node: LiveNode): r
 /** Describes the selection in one scene. */
 export class ContentWriter {
   readonly #nameOf: (node: LiveNode) => string;
+  readonly #linkNotes: LinkNotes;
   readonly #membersOfLink: (link: Fields) => readonly Fields[] | undefined;
 
   /** `limits` tells, by a list's key, how many of its rows to show. */
@@ -56,7 +57,13 @@ export class ContentWriter {
     private readonly host: PluginHost,
     private readonly limits: ReadonlyMap<string, number>,
   ) {
-    this.#nameOf = nodeNamer(host);
+    const nameOf = nodeNamer(host);
+    this.#nameOf = (node) => {
+      const name = nameOf(node);
+      const isMadeUp = membersOf(host, node)[0] !== node && name === host.data.store.idOf(node);
+      return isMadeUp ? node.name || String(node.collapsedGroup) : name;
+    };
+    this.#linkNotes = new LinkNotes(host);
     this.#membersOfLink = memberFinder(host.scene);
   }
 
@@ -74,10 +81,12 @@ export class ContentWriter {
     const { scene, data, translate } = this.host;
     const links = linksOf(scene, node.index);
     const list = (key: string, english: string, steps: Step[]): NodeList[] =>
-      this.#list(key, this.#count(key, english, this.#linksIn(steps)), steps, ({ node: other, link }, place) => {
-        const hasTwin = other === node.index || [place - 1, place + 1].some((i) => steps[i]?.node === other);
-        return this.#linkText(link!, hasTwin);
-      });
+      this.#list(
+        key,
+        this.#count(key, english, this.#linksIn(steps)),
+        steps,
+        this.#linkNotes.forList(node.index, steps),
+      );
     const hasParallels = this.#linksIn(links.both) > new Set(links.both.map((step) => step.node)).size;
     const lists = [
       ...list('detailsLinksTo', 'Links to ({count})', links.out),
@@ -96,6 +105,9 @@ export class ContentWriter {
       if (isGroup ? inside.has(source) !== inside.has(target) : source === node || target === node) unlisted++;
     }
     const notes = isGroup ? [this.#count('detailsGroup', 'Nodes in this group: {count}', members.length)] : [];
+    const isHidden = this.host.use('hiddenByLegend');
+    const hidden = members.filter((member) => isHidden?.('node', member)).length;
+    if (hidden) notes.push(this.#count('detailsHiddenMembers', 'Of these, the legend hides: {count}', hidden));
     if (unlisted > 0) notes.push(this.#count('detailsHiddenLinks', 'Hidden links: {count}', unlisted));
     else if (!lists.length) notes.push(translate('noNeighbors', 'No neighbors'));
 
@@ -119,7 +131,7 @@ export class ContentWriter {
     const noteOf = ({ node, link }: Step, place: number): string => {
       if (link === undefined) return '';
       const count = this.#linksIn(linksBetween(scene, steps[place - 1].node, node, path));
-      return count > 1 ? this.#count('detailsParallel', 'any of {count} links', count) : this.#linkText(link, false);
+      return count > 1 ? this.#count('detailsParallel', 'any of {count} links', count) : this.#linkNotes.textOf(link);
     };
     const notes = this.#onlyShown();
     if (kind === 'undirected') notes.unshift(translate('detailsAgainstArrows', 'No path follows the arrows.'));
@@ -163,19 +175,6 @@ export class ContentWriter {
     const left = steps.length - rows.length;
     const more = left ? this.#count('detailsMore', '{count} more…', left) : undefined;
     return rows.length ? [{ key, heading, rows, more }] : [];
-  }
-
-  /** With `orFields`, a link that has no text is described by its fields, which tell it from its twins. */
-  #linkText(index: number, orFields: boolean): string {
-    const { options, problems, graph, translate } = this.host;
-    const link = graph.links[index];
-    const merged = this.#membersOfLink(link);
-    if (merged && merged.length > 1) return this.#count('mergedLinks', '{count} links', merged.length);
-    const text = toReader((options as Fields).linkText ?? options.linkLabel, 'linkLabel', problems)(link) ?? '';
-    if (text !== '' && typeof text !== 'object') return String(text);
-    const leftOut = ['source', 'target', 'index', options.linkSource, options.linkTarget];
-    const fields = orFields ? fieldsOf(merged?.[0] ?? link, (name) => leftOut.includes(name), translate) : [];
-    return fields.map((field) => field.join(': ')).join(', ');
   }
 
   /** Counts the links of the data, of which one in the picture may stand for many. */

@@ -108,7 +108,7 @@ export const detailsStyles = css`
     display: flex;
     align-items: center;
     width: 100%;
-    height: 24px;
+    min-height: 24px;
     padding: 0 5px;
     white-space: nowrap;
   }
@@ -120,15 +120,22 @@ export const detailsStyles = css`
     font-size: 11px;
   }
   .details-node > small {
+    /* What tells parallel links apart may come last, so the note wraps. */
+    display: -webkit-box;
     flex: 1 1 0;
     min-width: 25%;
+    margin-block: 3px;
+    white-space: normal;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
     padding-inline-start: 8px;
     text-align: end;
   }
   @media (pointer: coarse) {
     .details li > button,
     .details .details-path {
-      height: 34px;
+      min-height: 34px;
     }
     .details .details-close {
       inset-block-start: 0;
