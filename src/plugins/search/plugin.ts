@@ -1,7 +1,6 @@
 import {
   Emphasis,
   nextTask,
-  nodeNamer,
   runInSlices,
   type Changes,
   type LiveNode,
@@ -14,6 +13,7 @@ import {
   type Steps,
 } from '../../plugin.js';
 import { Combobox, type Suggestion } from './combobox.js';
+import { Entries, groupName } from './entries.js';
 import type { Options } from './index.js';
 import { fold, searchedFields, SearchIndex, wordsOf } from './search-index.js';
 import { searchStyles } from './search-styles.js';
@@ -30,9 +30,10 @@ const NODES_PER_STEP = 2000;
 class Search implements PluginInstance {
   readonly #box = new Combobox({ search: () => this.#search(), choose: (place) => this.#choose(place) });
   #index = new SearchIndex();
+  #entries?: Entries;
   #preparing = false;
   /** The query that is in force, with its result in one scene. */
-  #found?: { text: string; scene: Scene; best: LiveNode[]; count: number; emphasis?: Emphasis };
+  #found?: { text: string; scene: Scene; entries: Entries; best: LiveNode[]; count: number; emphasis?: Emphasis };
   #removeSpotlight?: Remove;
   /** The id that the last choice selected. */
   #chosen?: NodeId;
@@ -42,7 +43,8 @@ class Search implements PluginInstance {
     host.addPanel(this.#box.panel, 'top-left');
     host.on('graph', ({ reindexed, replaced }) => {
       if (replaced) this.#reset();
-      const onlyGrew = reindexed && host.graph.base;
+      const onlyGrew = reindexed && host.graph.base && !this.#entries?.groups.size && !host.data.groupNodes.length;
+      this.#entries = undefined;
       if (!onlyGrew) this.#index = new SearchIndex();
     });
     host.on('stop', () => void this.#prepare());
@@ -69,19 +71,31 @@ class Search implements PluginInstance {
   }
 
   *#buildIndex(): Steps {
-    const { host } = this;
-    while (!host.signal.aborted && !this.#index.extend(host.graph.nodes, nodeNamer(host), NODES_PER_STEP)) yield;
+    while (!this.host.signal.aborted && !this.#extendIndex(NODES_PER_STEP)) yield;
+  }
+
+  #extendIndex(count?: number): boolean {
+    const entries = (this.#entries ??= new Entries(this.host));
+    return this.#index.extend(entries.records, entries.namer(), count);
   }
 
   #find(text: string): void {
     const { scene } = this.host;
     const { graph } = scene;
-    this.#index.extend(graph.nodes, nodeNamer(this.host));
-    const importance = (index: number): number => graph.degree(index);
-    const { all, best } = this.#index.find({ text, limit: MAX_SUGGESTIONS, visible: scene.nodes.visible, importance });
+    this.#extendIndex();
+    const entries = this.#entries!;
+    const { records } = entries;
+    const shownAt = (index: number): number => (index < graph.nodeCount ? index : entries.shown(records[index]).index);
+    const isHidden = this.host.use('hiddenByLegend');
+    const visible = new Uint8Array(records.length);
+    visible.set(scene.nodes.visible);
+    for (let i = graph.nodeCount; i < records.length; i++)
+      visible[i] = visible[shownAt(i)] & +!isHidden?.('node', records[i]);
+    const importance = (index: number): number => (index < graph.nodeCount ? graph.degree(index) : 0);
+    const { all, best } = this.#index.find({ text, limit: MAX_SUGGESTIONS, visible, importance });
     const emphasis = all.length && all.length <= MAX_HIGHLIGHTED ? new Emphasis(graph) : undefined;
-    if (emphasis) for (const index of all) emphasis.nodes.add(index);
-    this.#found = { text, scene, best: best.map((index) => graph.nodes[index]), count: all.length, emphasis };
+    if (emphasis) for (const index of all) emphasis.nodes.add(shownAt(index));
+    this.#found = { text, scene, entries, best: best.map((index) => records[index]), count: all.length, emphasis };
   }
 
   #search(): void {
@@ -110,14 +124,20 @@ class Search implements PluginInstance {
 
   #showList(active?: number): void {
     const { translate } = this.host;
-    const { text, best, count, scene } = this.#found!;
-    const { color } = scene.nodes;
-    const nameOf = nodeNamer(this.host);
+    const { text, best, count, scene, entries } = this.#found!;
+    const { color, categories, categoryOf } = scene.nodes;
+    const nameOf = entries.namer();
     const suggestions = best.map((node): Suggestion => {
       const name = nameOf(node);
       const word = wordsOf(text).find((word) => !fold(name).includes(word));
       const field = word ? searchedFields(node).find(([, value]) => fold(value).includes(word)) : undefined;
-      return { name, color: color.css[color.index[node.index]], note: field?.join(': ') };
+      const group = entries.isMember(node) ? entries.groups.get(node) : undefined;
+      const place = group && translate('searchInGroup', 'in group {group}', { group: groupName(group) });
+      return {
+        name,
+        color: (group && categories.get(categoryOf?.(node))) ?? color.css[color.index[entries.shown(node).index]],
+        note: [place, field?.join(': ')].filter(Boolean).join(', '),
+      };
     });
     const status = count
       ? translate('searchCount', count === 1 ? '1 match' : '{count} matches', { count: count.toLocaleString() })
@@ -146,10 +166,12 @@ class Search implements PluginInstance {
 
   #choose(place: number): void {
     const { host } = this;
-    const node = this.#found?.best[place];
-    if (!node || !host.graph.hasNode(node)) return;
+    if (!this.#found?.best[place]) return;
+    const { entries, best } = this.#found;
+    const node = entries.shown(best[place]);
+    if (!host.graph.hasNode(node)) return;
     this.#dropMatches();
-    this.#box.input.value = nodeNamer(host)(node);
+    this.#box.input.value = entries.namer()(best[place]);
     if (host.use('takeNode')?.(node)) return;
     host.setOption('selection', [(this.#chosen = host.data.store.idOf(node))]);
     host.focus.focusNode(this.#chosen, GLIDE_MS);
