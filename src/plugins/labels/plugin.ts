@@ -122,9 +122,16 @@ class Labels {
     const selection = host.use('selection')?.();
     const idsOf = ({ nodes, links }: Emphasis): number[] =>
       nodes.indices.concat(frame.scene.links.text ? links.indices.map((i) => nodeCount + i) : []);
+    // The matches of a search dim even selected nodes, whose names then give way to theirs.
+    const matches = host.use('matches')?.();
+    const selected = (isDimmed: boolean): Tier => ({
+      version: [selection, matches],
+      ids: () => nodeIndices(host, selection ?? []).filter((node) => (matches?.nodes.has(node) === false) === isDimmed),
+    });
     return [
-      { version: selection, ids: () => nodeIndices(host, selection ?? []) },
-      ...[passing, lasting].map((emphasis) => ({ version: emphasis, ids: () => (emphasis ? idsOf(emphasis) : []) })),
+      selected(false),
+      ...[passing, lasting].map((emphasis) => ({ version: [emphasis], ids: () => (emphasis ? idsOf(emphasis) : []) })),
+      selected(true),
     ];
   }
 }

@@ -1,12 +1,12 @@
-import type { Box, Frame, Viewport } from '../../plugin.js';
+import { sameItems, type Box, type Frame, type Viewport } from '../../plugin.js';
 import type { Rectangle } from './collision-grid.js';
 import type { Label, LabelSet } from './label-set.js';
 import { fill, gapFor, withoutOverlaps } from './placement.js';
 import { Placer } from './placer.js';
 
-/** Some labels that go before others. `ids` is asked again only when `version` has changed. */
+/** Some labels that go before others. `ids` is asked again only when an item of `version` has changed. */
 export interface Tier {
-  version: unknown;
+  version: unknown[];
   ids(): number[];
 }
 
@@ -31,7 +31,7 @@ function toRectangles(boxes: readonly Box[] = [], { tx, ty }: Viewport): Rectang
  */
 export class Tiers {
   readonly #ordinary = new Placer();
-  #promoted: { version: unknown; among: Uint32Array; order: Uint32Array; placer: Placer }[] = [];
+  #promoted: { version: unknown[]; among: Uint32Array; order: Uint32Array; placer: Placer }[] = [];
 
   /** Whether `update` has more to do in later frames, even if nothing changes. */
   get pending(): boolean {
@@ -46,7 +46,7 @@ export class Tiers {
     const preferred = this.#ordinary.shown;
     this.#promoted = tiers.map(({ version, ids }, i) => {
       const known = this.#promoted[i];
-      if (known?.among === labels.order && known.version === version) return known;
+      if (known?.among === labels.order && sameItems(known.version, version)) return known;
       return { version, among: labels.order, order: labels.ranking.sort(ids()), placer: new Placer() };
     });
     const promoted = this.#promoted.flatMap(({ order, placer }) => {

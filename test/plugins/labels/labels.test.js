@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { randomTree } from '../../../demo/generators.js';
 import { loadDataset } from '../../support/datasets.js';
+import { press } from '../../support/exploring.js';
 import { create, frames, mount, mountStill, onPage, part, record, until } from '../../support/graph.js';
 import { emulateMedia, mouse } from '../../support/input.js';
 import { overlappingPairs, shownText, textsOf, watchText } from '../../support/drawn-text.js';
@@ -17,6 +18,16 @@ const withoutIsolates = (text) => text.replace(/[\u2067\u2069]/g, '');
 
 describe('labels', () => {
   afterEach(() => mouse.move({ x: 700, y: 550 }));
+
+  it('of matches go before those of selected nodes, which the search dims', async () => {
+    const graph = await mountStill({ data: rivals(), ...below, search: true, selectable: true, selection: ['first'] });
+    expect(textsOf(await shownText(graph))).to.eql(['first']);
+    part(graph, 'search').focus();
+    await press('c');
+    expect(textsOf(await shownText(graph))).to.eql(['second']);
+    await press('Backspace');
+    expect(textsOf(await shownText(graph))).to.eql(['first']);
+  });
 
   it('stand beside their node, at one size at any zoom, on a halo', async () => {
     const graph = await one('HHHH', { nodeTextColor: '#ff0000', nodeTextSize: 30 });
