@@ -110,7 +110,8 @@ graph.addEventListener('graph-load', ({ detail }) => {
 });
 for (const type of ['graph-warning', 'graph-error']) {
   graph.addEventListener(type, (event) => {
-    event.preventDefault();
+    // On a phone the list lies below the screen, so there a warning keeps its note in the picture.
+    if (type === 'graph-error' || matchMedia('(width >= 720px)').matches) event.preventDefault();
     report(type, event.detail.message);
     if (requested.file && event.detail.message.includes('link-source')) void askForEnds();
   });

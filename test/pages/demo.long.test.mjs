@@ -97,6 +97,28 @@ describe('the explorer', () => {
       { viewport: { width: 380, height: 700 } },
     ));
 
+  for (const width of [380, 1100]) {
+    it(`says once on a screen ${width} px wide that something was left out`, () =>
+      explore(
+        async (page) => {
+          await shows(page, '77 nodes');
+          // On a phone the warning also goes to the console, where it would fail the test.
+          await page.evaluate(() => void (console.warn = () => {}));
+          const buffer = Buffer.from(JSON.stringify({ nodes: [{ id: 1 }, { id: 1 }], links: [] }));
+          await page.locator('#file').setInputFiles({ name: 'twice.json', mimeType: 'application/json', buffer });
+          const places = [page.locator('[part~="note"]'), page.locator('#problems .graph-warning')];
+          await places[1].waitFor();
+          await onGraph(page, () => {});
+          const boxes = await Promise.all(places.map(async (place) => (await place.count()) && place.boundingBox()));
+          assert.deepEqual(
+            boxes.map((box) => !!box && box.y + box.height < 700),
+            [width < 720, width >= 720],
+          );
+        },
+        { viewport: { width, height: 700 } },
+      ));
+  }
+
   it('asks no other host for anything', () =>
     explore(async (page) => {
       await onGraph(page, () => {});
