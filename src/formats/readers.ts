@@ -47,8 +47,8 @@ async function readerOf(format: GraphFormat): Promise<Reader> {
     case 'turtle':
       return (await TURTLE.load()).readTurtle;
     default: {
-      const { guessShape } = await RECOGNIZE.load();
-      return (text, reading) => readTable(text, reading, guessShape);
+      const recognize = await RECOGNIZE.load();
+      return (text, reading) => readTable(text, reading, recognize);
     }
   }
 }
@@ -70,7 +70,7 @@ async function readAs(
   const reading = { ...common, reporter, format: shape, hinted, chosen: hinted && hints.chosen };
   const steps = isText
     ? (await readerOf(format))(content, reading)
-    : readSheets((await WORKBOOK.load()).readWorkbook(content), reading, (await RECOGNIZE.load()).guessShape);
+    : readSheets((await WORKBOOK.load()).readWorkbook(content), reading, await RECOGNIZE.load());
   const graph = await run(steps, watcher);
   for (const warning of warnings) common.reporter.warn(...warning);
   return { ...graph, format: (isText && graph.format) || format };

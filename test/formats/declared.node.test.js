@@ -62,6 +62,27 @@ describe('a table of links', () => {
     expect((await read('Red team,Blue team\nGreen team,Gold team\n')).links).to.have.length(2);
   });
 
+  it('has a header where its first row alone stands apart from two sets of nodes', async () => {
+    const below = 'Ann,Red\nBob,Red\nCy,Blue\n';
+    for (const [text, count] of [
+      [`Teacher,Class\n${below}`, 3],
+      [`Kunde,Produkt\n${below}Di,Blue\nEd,Red\nAnn,Gold\n`, 6],
+    ]) {
+      const { links, warnings } = await readWarned(text);
+      expect(links).to.have.length(count);
+      expect(warnings).to.match(/^Line 1 is taken for a header/);
+    }
+  });
+
+  it('keeps a first row that may be a header, and says so', async () => {
+    for (const below of ['Ann,Red\nBob,Red\nCy,Blue', 'a,b\nb,c\nc,d\nd,e\ne,f\nf,g\ng,a']) {
+      const graph = await readWarned(`Mitarbeiter,Abteilung\n${below}\n`);
+      expect(pairs(graph)[0]).to.equal('Mitarbeiter>Abteilung');
+      expect(graph.warnings).to.match(/^Line 1 is taken for a link/);
+    }
+    expect((await read('Ann,Red\nBob,Red\nCy,Blue\n')).links).to.have.length(3);
+  });
+
   it('makes no nodes of the remarks below it', async () => {
     const graph = await readWarned('from,to\na,b\nSource: the census,\n\nConfidential,\n');
     expect(ids(graph)).to.eql(['a', 'b']);

@@ -92,6 +92,15 @@ describe('GEXF', () => {
   const placed = (points) =>
     gexf(points.map(([x, y], i) => `<node id="${i}"><viz:position x="${x}" y="${y}"/></node>`).join(''));
 
+  it('gives the default weight where other links have one', async () => {
+    const weightsOf = async (...attributes) => {
+      const edges = attributes.map((attribute) => `<edge source="a" target="b" ${attribute}/>`);
+      return column((await read(gexf(edges.join('')))).links, 'weight');
+    };
+    expect(await weightsOf('', 'weight="0"', 'weight="3"')).to.eql([1, 0, 3]);
+    expect(await weightsOf('')).to.eql([undefined]);
+  });
+
   it('looks as it does in Gephi', async () => {
     const { nodes, links, directed } = await read(
       gexf(`<attributes class="node"><attribute id="0" title="color" type="string"/></attributes><nodes>
@@ -276,8 +285,13 @@ describe('Matrix Market', () => {
   const matrix = (kind, body) => `%%MatrixMarket matrix ${kind}\n% note\n${body}`;
 
   it('opens mplate.mtx', async () => {
-    const graph = await read(await openAsBlob('node_modules/force-graph/example/datasets/mplate.mtx'));
+    const graph = await readWarned(await openAsBlob('node_modules/force-graph/example/datasets/mplate.mtx'));
     expect([graph.nodes.length, graph.links.length, graph.directed]).to.eql([5962, 68114, false]);
+  });
+
+  it('says that its diagonal is left out, unless that is zero', async () => {
+    const graph = await readWarned(matrix('coordinate real general', '2 2 3\n1 1 0\n1 2 4\n2 2 3\n'));
+    expect([pairs(graph), graph.warnings]).to.eql([['1>2'], 'Entries on the diagonal are not drawn as loops: row 2.']);
   });
 
   it('reads patterns, complex values and rectangles', async () => {

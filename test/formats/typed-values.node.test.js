@@ -57,8 +57,62 @@ describe('money in a table', () => {
   it('has thousands rather than three decimals', async () => {
     expect(await valuesOf('q1', ['$1,200', '$950'], ',')).to.eql([1200, 950]);
     expect(await valuesOf('q1', ['1.200 €', '950 €'], ';')).to.eql([1200, 950]);
-    expect(await valuesOf('q1', ['$3.459'], ',')).to.eql([3.459]);
+    await expectWarning('q1', ['$3.459'], [3.459], /decimals or thousands.*read as 3.459/);
     await expectWarning('q1', ['1.200 €'], [1200], /decimals or thousands.*read as 1200/);
+  });
+
+  for (const [name, delimiter, cells, values, isGuess = false] of [
+    ['Betrag', ';', '1.200 950 12.500', [1200, 950, 12500]],
+    ['Jahresumsatz', ';', '1.234 950', [1234, 950]],
+    ['amount', '\t', '1.200 950 12.500', [1200, 950, 12500]],
+    ['amount', ';', '1,200 950 12,500', [1200, 950, 12500]],
+    ['q1', ';', '-1.230 950', [-1230, 950]],
+    ['q1', ',', '$1.200 $45.000', [1200, 45000], true],
+    ['q1', '\t', '1.200 950', [1200, 950], true],
+    ['q1', ';', '1.125 2.375', [1.125, 2.375], true],
+    ['q1', ',', '1,200 1.200', [1200, 1.2], true],
+    ['q1', ',', '$1,200 $1.200,50', [1.2, 1200.5], true],
+    ['cost', ',', '1.125 2.375 12', [1.125, 2.375, 12], true],
+    ['price', ';', '1.200 950 0.250', [1.2, 950, 0.25]],
+    ['price', ',', 'KWD1.200 KWD2.500', [1.2, 2.5]],
+    ['weight', ',', '1.125 2.375 950', [1.125, 2.375, 950]],
+    ['weight', '\t', '1.000 2.500', [1, 2.5]],
+    ['weight', ';', '1.125 2.375', [1.125, 2.375]],
+    ['q1', ';', '1,125 2,250', [1.125, 2.25]],
+    ['q1', ',', '$1.1k $3M -$2.5bn $500', [1100, 3e6, -2.5e9, 500]],
+    ['q1', ',', '$1.125M $2.500M', [1_125_000, 2_500_000]],
+    ['Umsatz', ';', '1,2\xa0Mio.\xa0€ 950\xa0Tsd. 3k€', [1_200_000, 950_000, 3000]],
+    ['value', ',', '5m 300K', ['5m', '300K']],
+  ]) {
+    it(`reads ${cells} in ${name}, between ${JSON.stringify(delimiter)}`, async () => {
+      const { links, warnings } = await readWarned(tableOf(name, cells.split(' '), delimiter));
+      expect(column(links, name)).to.eql(values);
+      expect(warnings).to.match(isGuess ? /decimals or thousands/ : /^$/);
+    });
+  }
+
+  it('is read as Intl writes it without cents, or else with a warning', () => {
+    const amounts = fc.array(fc.integer({ min: 0, max: 999_999 }), { minLength: 1 });
+    const isRead = async (locale, delimiter, values) => {
+      const cells = values.map((value) => value.toLocaleString(locale));
+      const { links, warnings } = await readWarned(tableOf('amount', cells, delimiter));
+      if (!warnings) expect(column(links, 'amount')).to.eql(values);
+    };
+    const [locales, delimiters] = [fc.constantFrom('en-US', 'de-DE', 'es-ES'), fc.constantFrom(...',;\t')];
+    return fc.assert(fc.asyncProperty(locales, delimiters, amounts, isRead), { seed: 1, numRuns: 300 });
+  });
+
+  it('follows the other columns, and the only way in which its total adds up', async () => {
+    const { links } = await read('from;to;Betrag;q2\na;b;1.200;1.125\nb;c;950;2.375\n');
+    expect(column(links, 'q2')).to.eql([1125, 2375]);
+    for (const [total, value] of [
+      ['2.075', 1125],
+      ['951.125', 1.125],
+    ]) {
+      const graph = await readWarned(`from,to,q\na,b,1.125\nb,c,950\nTotal,,${total}\n`);
+      expect(column(graph.links, 'q')).to.eql([value, 950]);
+      expect(graph.warnings).to.not.include('thousands');
+    }
   });
 
   it('stays text in mixed currencies, and says so', () =>
@@ -129,17 +183,31 @@ describe('dates in a table', () => {
     [['01/02/2024', '03/04/2024'], /whether the day or the month comes first, as in "01\/02\/2024" on line 2/],
     [['31/01/2024', '01/31/2024'], /day comes first in .* line 2, but the month in .* line 3/],
     [['24/01/15', '24/02/20', '24/03/11'], /the day or the year/],
+    [['24-01-31', '24-02-15'], /the day or the year may come first in "24-01-31" on line 2/],
+    [['24/01/05', '24/01/20'], /the day or the year/],
+    [['99-01-31', '31-01-99'], /year comes first in "99-01-31" on line 2, but not in all/],
   ]) {
     it(`stay text as ${cells.join(' | ')}, and say why`, () => expectWarning('q', cells, cells, cause));
   }
+
+  it('may have points in their times', async () => {
+    const times = await valuesOf('q', ['31.01.2024 14.05', '1.2.24, 9.05.30', '31.01.2024 14:05 Uhr']);
+    expect(times).to.eql(['2024-01-31T14:05:00', '2024-02-01T09:05:30', '2024-01-31T14:05:00']);
+  });
+
+  it('start with the year where one of them must', async () =>
+    expect(await valuesOf('q', ['24-01-31', '99-02-15'])).to.eql(['2024-01-31', '1999-02-15']));
 
   it('say what is no date, and which century is guessed', async () => {
     await expectWarning('q', ['30/01/2024', '30/02/2024'], ['2024-01-30', '30/02/2024'], /line 3 is none/);
     await expectWarning('q', ['30/01/55'], ['1955-01-30'], /two digits.*read as 1955/);
   });
 
-  it("stay numbers as a spreadsheet's count of days, and say so", () =>
-    expectWarning('Due date', ['45322'], [45322], /count of days/));
+  it("stay numbers as a spreadsheet's count of days, and say so", async () => {
+    for (const name of ['Due date', 'hired', 'created_at'])
+      await expectWarning(name, ['45322'], [45322], /count of days/);
+    expect(await valuesOf('start', ['45322'])).to.eql([45322]);
+  });
 
   it('make one warning for several columns', async () => {
     const { warnings } = await readWarned('from,to,start,stop\na,b,1/2/2024,3/4/2024\n');
@@ -191,6 +259,14 @@ describe('a row of totals', () => {
       'abcd',
       'Rows of totals are left out: "A total" on line 4, "Subtotal" on line 7 and "Grand Total" on line 8.',
     ]);
+  });
+
+  it('is left out below a group of one row', async () => {
+    for (const label of ['b Total', 'Total b', 'b Ergebnis', 'Subtotal']) {
+      const graph = await readWarned(`from,to,n\nb,c,5\n${label},,5\na,b,1\na,c,2\na Total,,3\nGrand Total,,8\n`);
+      expect(ids(graph), label).to.eql(['b', 'c', 'a']);
+    }
+    expect(ids(await read('from,to\nBP,Eni\n', { nodeTable: 'id,n\nBP,5\nTotal,5\nEni,1\n' }))).to.include('Total');
   });
 
   it('is left out of a matrix, with its column', async () => {

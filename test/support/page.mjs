@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 
-/** What is logged of the tests' own pixel reads, and of a development build. */
-const NOTICES = /willReadFrequently|Lit is in dev mode/;
+/** What is logged of the tests' own pixel reads, of a development build, and of the demo's mplate.mtx. */
+const NOTICES = /willReadFrequently|Lit is in dev mode|Entries on the diagonal/;
 
 /** Opens `url` for `use`, and fails on anything that the page throws or logs as an error or a warning. */
 export async function visit(browser, url, use, options = {}) {

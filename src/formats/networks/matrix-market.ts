@@ -5,6 +5,7 @@ import { isPause, type Steps } from '../../steps.js';
 import { expected } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { declaredNumber, toDecimal } from '../values.js';
+import { Cases } from '../wording.js';
 
 const BANNER = /^\s*%%?MatrixMarket\s+matrix\s+(\w+)[ \t]*(\w*)[ \t]*([\w-]*)/i;
 
@@ -35,6 +36,7 @@ export function* readMatrixMarket(text: string, reading: Reading): Steps<ParsedG
     if (isPause(i)) yield;
   }
   const within = (number: number, count: number): boolean => Number.isInteger(number) && number >= 1 && number <= count;
+  const diagonal = new Cases();
   for (let i = 0; i < entries; i++) {
     const line = lines.exec(text);
     const cells = line?.[1].trimEnd().split(/\s+/) ?? [];
@@ -48,11 +50,12 @@ export function* readMatrixMarket(text: string, reading: Reading): Steps<ParsedG
     if (row !== column || !square) {
       const link = builder.link(idOf('r', row), idOf('c', column));
       if (real !== undefined) link.weight = field === 'complex' ? Math.hypot(real, imaginary ?? 0) : real;
-    }
+    } else if (real !== 0 || imaginary) diagonal.add(`row ${row}`);
     if (isPause(i)) yield lines.lastIndex / text.length;
   }
   const extra = lines.exec(text);
   if (extra) throw expected(text, extra.index, `the end, after ${entries} entries`, extra[1]);
+  diagonal.report(reading.reporter, 'left-out', 'Entries on the diagonal are not drawn as loops');
   // The values are coefficients that span many powers of ten, and say little as widths.
   return yield* builder.finish({ weighs: false });
 }

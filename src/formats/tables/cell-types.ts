@@ -6,8 +6,10 @@ import { wordsOf } from '../field-names.js';
 import { isCode, Misfit } from '../values.js';
 import { listed } from '../wording.js';
 import { DateSurvey } from './dates.js';
-import { isNone, readNumeral } from './numerals.js';
+import { isNone, readNumeral, type Numeral } from './numerals.js';
 import type { Row, Stored } from './rows.js';
+import { MONEY, ThousandsSurvey, type Mark } from './thousands.js';
+import { marksThatSum } from './totals.js';
 
 /** A cell's value, or undefined for one that has none. `stored` is what a workbook holds in it, unless that is text. */
 export type Converter = (cell: string, stored?: Stored) => unknown;
@@ -15,9 +17,10 @@ export type Converter = (cell: string, stored?: Stored) => unknown;
 /** Takes the rest of a sentence about a column. Problems of one kind make one warning. */
 type Warn = (kind: string, problem: string) => void;
 
-const AMOUNT =
-  /\b(weight|amount|price|cost|salary|wage|pay|fee|revenue|income|profit|budget|balance|sales|total|value|count|quantity)s?\b|\p{Sc}/u;
+const AMOUNT = /\b(weight|total|value|quantity)s?\b/;
 const DATE = /\b(date|datum|fecha|day|time|since|until|start|end|due|born|birth\w*|dob|created|updated|hired|joined)\b/;
+/** The names among those that are never of a duration or a position. */
+const DAY = /(\b(date|fecha|since|until|born|birthday|dob|created|updated|hired|joined)|datum)( on| at)?$/;
 /** A spreadsheet's number for a day between 1954 and 2064. */
 const SERIAL_DAY = /^[2-5]\d{4}(\.\d+)?$/;
 /** Digits that are never a number. */
@@ -40,8 +43,8 @@ export class CellSurvey {
   /** How many numbers can be read only with a decimal point, or only with a decimal comma. */
   points = 0;
   commas = 0;
-  /** The first cell, such as `1,234`, whose value depends on the decimal mark, and the first that is no number. */
-  ambiguous?: [line: number, cell: string];
+  readonly thousands: ThousandsSurvey;
+  /** The first cell that is no number. */
   firstText?: [line: number, cell: string];
   #firstError?: string;
   #firstCell?: string;
@@ -57,13 +60,16 @@ export class CellSurvey {
   readonly #currencies = new Map<string, string>();
   readonly #name: string;
   readonly #isAmount: boolean;
+  readonly #isMoney: boolean;
   readonly #isIdentifier: boolean;
   readonly #dates: DateSurvey;
 
   constructor(name: string) {
     this.#name = wordsOf(name).join(' ');
     this.#isIdentifier = IDENTIFIER.test(this.#name) || DIGITS.test(this.#name);
-    this.#isAmount = !this.#isIdentifier && AMOUNT.test(this.#name);
+    this.#isMoney = !this.#isIdentifier && MONEY.test(this.#name);
+    this.#isAmount = this.#isMoney || (!this.#isIdentifier && AMOUNT.test(this.#name));
+    this.thousands = new ThousandsSurvey(this.#name);
     this.#dates = new DateSurvey(DATE.test(this.#name));
   }
 
@@ -80,27 +86,37 @@ export class CellSurvey {
     } else if (PLAIN.test(cell)) {
       const decimals = cell.length - (cell.indexOf('.') + 1 || cell.length);
       this.numbers++;
-      if (!decimals) return;
+      if (!decimals) return this.#addWhole(+cell);
       this.#isRespelled ||= cell.endsWith('0');
-      if (decimals === 3 && /^-?[1-9]\d{0,2}\./.test(cell)) this.ambiguous ??= [line, cell];
+      if (decimals === 3 && /^-?[1-9]\d{0,2}\./.test(cell)) this.thousands.add(cell, line);
       else this.points++;
     } else if (!this.#addNumeral(cell, line)) this.#addWord(cell, line, stored);
   }
 
+  #read(cell: string): Numeral | undefined {
+    return readNumeral(cell, this.#isAmount, this.#isMoney);
+  }
+
+  #addWhole(value: number): void {
+    this.thousands.hasWholes ||= Math.abs(value) >= 10 && Math.abs(value) < 1000;
+  }
+
   #addNumeral(cell: string, line: number): boolean {
-    const numeral = readNumeral(cell, this.#isAmount);
+    const numeral = this.#read(cell);
     if (!numeral) return false;
     const { point, comma, currency } = numeral;
     this.numbers++;
     this.#isRespelled = true;
     this.#hasCodes ||= numeral.isCode;
     this.#hasMoney ||= numeral.isMoney;
+    this.thousands.isScaled ||= numeral.isScaled;
     if (numeral.isDoubtful) this.#doubtful++;
     if (currency && !this.#currencies.has(currency))
       this.#currencies.set(currency, `${describe(cell)} on line ${line}`);
     if (Number.isNaN(comma)) this.points++;
     else if (Number.isNaN(point)) this.commas++;
-    else if (point !== comma) this.ambiguous ??= [line, cell];
+    else if (point !== comma) this.thousands.add(cell, line);
+    else this.#addWhole(point);
     return true;
   }
 
@@ -162,7 +178,7 @@ export class CellSurvey {
       warn('misfit', `holds numbers, but line ${line} has ${describe(cell)}${more}. Such text is kept apart from them`);
     }
     if (this.#firstError) warn('error', `has no value where a formula failed, as with ${this.#firstError}`);
-    if (/(^| )date$/.test(this.#name) && SERIAL_DAY.test(this.#firstCell!)) {
+    if (!this.#isAmount && DAY.test(this.#name) && SERIAL_DAY.test(this.#firstCell!)) {
       warn(
         'serial',
         `holds numbers such as ${this.#firstCell}, which may be a spreadsheet's count of days. They stay numbers`,
@@ -172,40 +188,45 @@ export class CellSurvey {
     return (cell, stored) => {
       if (stored !== undefined || !cell) return stored;
       if (mark === 'point' && PLAIN.test(cell)) return +cell;
-      const numeral = readNumeral(cell, this.#isAmount);
+      const numeral = this.#read(cell);
       if (!numeral) return isNone(cell) ? undefined : new Misfit(cell);
       return [numeral[mark], numeral.point, numeral.comma].find(Number.isFinite);
     };
   }
 
-  #decimalMark(others: CellSurvey[], delimiter: string, warn: Warn): 'point' | 'comma' {
+  #decimalMark(others: CellSurvey[], delimiter: string, warn: Warn): Mark {
     if (this.points && this.commas)
       warn('marks', 'has both decimal points and decimal commas, and each is read as one');
-    if (this.points || this.commas || !this.ambiguous) return this.commas > this.points ? 'comma' : 'point';
+    const { first } = this.thousands;
     const [currency] = this.#currencies.keys();
-    const [line, cell] = this.ambiguous;
-    const hasComma = cell.includes(',');
-    // Semicolons go with decimal commas, and commas with decimal points.
-    const usual = delimiter === ';' ? 'comma' : 'point';
-    if (/^(USD|GBP|JPY|INR)$/.test(currency) && (hasComma || usual === 'point')) return 'point';
-    const evidence = others.reduce((sum, other) => sum + (other.isNumeric ? other.commas - other.points : 0), 0);
-    if (evidence) return evidence > 0 ? 'comma' : 'point';
-    // Money seldom has three decimals.
-    const guess = (currency ? !hasComma : hasComma && usual === 'comma') ? 'comma' : 'point';
-    if (currency ? guess !== usual : hasComma !== (usual === 'comma')) {
-      const value = readNumeral(cell, this.#isAmount)![guess];
+    const shown = this.commas > this.points ? 'comma' : 'point';
+    if (!first) return shown;
+    const hintOf = (other: CellSurvey): number =>
+      other !== this && other.isNumeric ? other.commas - other.points || other.thousands.hint : 0;
+    const hints = others.reduce((sum, other) => sum + hintOf(other), 0);
+    // `$1,200` beside `$9,50` is more likely a slip than a price with three decimals.
+    const mayBeSlip = currency && (shown === 'comma' ? /,\d00\b/ : /\.\d00\b/).test(first[1]);
+    const [guess, isSure]: [Mark, boolean] =
+      this.points || this.commas ? [shown, !mayBeSlip] : this.thousands.decide(delimiter, hints, currency);
+    if (!isSure) {
+      const [line, cell] = first;
+      const value = this.#read(cell)![guess];
       warn('thousands', `may hold decimals or thousands. Line ${line}: ${describe(cell)} is read as ${value}`);
     }
     return guess;
   }
 }
 
-/** A converter for each named column: numbers where all its cells are, dates or true and false likewise, or else text. */
+/**
+ * A converter for each named column: numbers where all its cells are, dates or true and false likewise, or else text.
+ * `total` is the row that sums up the others.
+ */
 export function* typeColumns(
   rows: Row[],
   names: (string | null)[],
   delimiter: string,
   reporter: Reporter,
+  total?: Row,
 ): Steps<Converter[]> {
   const surveys = names.map((name) => new CellSurvey(name ?? ''));
   for (let i = 0; i < rows.length; i++) {
@@ -213,7 +234,13 @@ export function* typeColumns(
     for (let column = 0; column < row.cells.length; column++) if (names[column]) surveys[column].add(row, column);
     if (isPause(i)) yield;
   }
-  const telling = surveys.filter(({ points, commas }) => points || commas).slice(0, 100);
+  for (const [column, survey] of surveys.entries()) {
+    if (!total?.cells[column] || !survey.thousands.first || survey.points || survey.commas) continue;
+    const marks = marksThatSum([...rows, total].map(({ cells }) => cells[column]));
+    if (marks.length === 1) survey[`${marks[0]}s`]++;
+    yield;
+  }
+  const telling = surveys.filter(({ points, commas, thousands }) => points || commas || thousands.hint).slice(0, 100);
   const problems = new Map<string, [problem: string, ...columns: string[]]>();
   const converters = surveys.map((survey, column) =>
     survey.converter(telling, delimiter, (kind, problem) => {

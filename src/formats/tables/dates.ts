@@ -2,17 +2,18 @@
 
 import { describe } from '../../errors.js';
 
-/** ISO 8601 text for each order of day and month. Undefined where the order gives no day of the calendar. */
+/** ISO 8601 text for each order of day, month and year. Undefined where the order gives no day of the calendar. */
 interface Readings {
   dayFirst?: string;
   monthFirst?: string;
-  /** The three numbers of a date whose year has two digits. */
-  short?: string[];
+  yearFirst?: string;
+  /** The first number, the mark and the last number of a date that has no year of four digits. */
+  short?: [first: number, mark: string, last: number];
 }
 
 const ISO = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-][\d:]+)?)?$/;
 const TIME =
-  /(?:,? (?:at )?|T)(\d\d?)(?=:|(?:\.\d\d)? ?[ap])(?:[:.](\d\d)(?::(\d\d(?:\.\d+)?))?)? ?(?:([ap])\.?m\.?)? ?(z|utc|gmt)?(?:([+-]\d\d):?(\d\d)?)?$/i;
+  /(?:,? (?:at )?|T)(\d\d?)(?=:|(?:\.\d\d)? ?[ap]|(?<=\d\d,? \d+)\.)(?:[:.](\d\d)(?:[:.](\d\d(?:\.\d+)?))?)? ?(?:([ap])\.?m\.?|uhr)? ?(z|utc|gmt)?(?:([+-]\d\d):?(\d\d)?)?$/i;
 const NUMERIC = /^(\d{4}|\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d?)\.?$/;
 const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?,? /i;
 const FILLERS = /(?<=\d)(st|nd|rd|th|er)\b| (of|de)(?= )| г\.$/gi;
@@ -65,17 +66,16 @@ function readDate(cell: string, isNamed: boolean): Readings | undefined {
     .replace(WEEKDAY, '')
     .replace(FILLERS, '')
     .replace(/[年년](.+)[月월](.+)[日일]$/, '/$1/$2');
-  const certain = (iso?: string, short?: string[]): Readings => ({ dayFirst: iso, monthFirst: iso, short });
+  const certain = (iso?: string): Readings => ({ dayFirst: iso, monthFirst: iso, yearFirst: iso });
 
   const [, first, mark, middle, last] = NUMERIC.exec(date) ?? [];
   if (first) {
     const isClear = isNamed || !!clock || mark === '/' || /^\d{2,4}.\d\d.\d\d| /.test(date);
-    if (+first > 31) {
-      return isClear || (mark === '-' && first.length > 2) ? certain(toIso(first, middle, last, time)) : undefined;
-    }
+    const yearFirst = last.length < 4 ? toIso(first, middle, last, time) : undefined;
+    if (first.length > 2) return isClear || mark === '-' ? certain(yearFirst) : undefined;
     if (last.length < 4 && !isClear) return undefined;
-    const short = last.length === 2 ? [first, middle, last] : undefined;
-    return { dayFirst: toIso(last, middle, first, time), monthFirst: toIso(last, first, middle, time), short };
+    const [dayFirst, monthFirst] = [toIso(last, middle, first, time), toIso(last, first, middle, time)];
+    return { dayFirst, monthFirst, yearFirst, short: last.length < 4 ? [+first, mark, +last] : undefined };
   }
   const words = date.toLowerCase().match(/[^\d ,./'-]+|\d+/g) ?? [];
   const [one, other] = words.filter((word) => +word >= 0);
@@ -85,13 +85,17 @@ function readDate(cell: string, isNamed: boolean): Readings | undefined {
   return +one > 31 ? certain(toIso(one, month, other, time)) : certain(toIso(other, month, one, time));
 }
 
+type Sort = 'typed' | 'dayFirst' | 'monthFirst' | 'yearFirst' | 'open' | 'century' | 'stray';
+
 /** Learns whether a column holds dates, and in which order. */
 export class DateSurvey {
   count = 0;
   /** The first cell of each sort, with its line. */
-  readonly #first: Partial<Record<'typed' | 'dayFirst' | 'monthFirst' | 'open' | 'century' | 'stray', string>> = {};
-  /** The values that each of the three numbers takes, in dates whose year has two digits. */
-  readonly #short = [new Set<string>(), new Set<string>(), new Set<string>()];
+  readonly #first: Partial<Record<Sort, string>> = {};
+  /** The values of the first and of the last number, in dates that have no year of four digits. */
+  readonly #short = [new Set<number>(), new Set<number>()];
+  #hasDashes = false;
+  #mayStartWithYear = true;
 
   constructor(private readonly isNamed: boolean) {}
 
@@ -99,33 +103,49 @@ export class DateSurvey {
     if (ISO.test(cell)) return void this.count++;
     const first = this.#first;
     const place = (): string => `${describe(cell)} on line ${line}`;
-    const { dayFirst, monthFirst, short } = readDate(cell, this.isNamed) ?? {};
-    const iso = dayFirst ?? monthFirst;
+    const { dayFirst, monthFirst, yearFirst, short } = readDate(cell, this.isNamed) ?? {};
+    const iso = dayFirst ?? monthFirst ?? yearFirst;
     if (!iso) return void (first.stray ??= place());
     this.count++;
     first.typed ??= place();
-    if (!monthFirst) first.dayFirst ??= place();
+    this.#mayStartWithYear &&= !!yearFirst;
+    if (!dayFirst && !monthFirst) first.yearFirst ??= place();
+    else if (!monthFirst) first.dayFirst ??= place();
     else if (!dayFirst) first.monthFirst ??= place();
     else if (dayFirst !== monthFirst) first.open ??= place();
     if (/^(20[34]|195|196[0-8])/.test(iso) && !/\d{4}/.test(cell))
       first.century ??= `${place()} is read as ${iso.slice(0, 4)}`;
-    short?.forEach((number, i) => this.#short[i].add(number));
+    if (!short) return;
+    this.#short[0].add(short[0]);
+    this.#short[1].add(short[2]);
+    this.#hasDashes ||= short[1] === '-';
+  }
+
+  /**
+   * Whether dates such as `24-01-31` read as well with the year first. Days range more widely than years do. With dashes
+   * both orders are common, so the day must show clearly; with other marks, the year must.
+   */
+  get #seemsToStartWithYear(): boolean {
+    const [firsts, lasts] = this.#short;
+    const range = (numbers: Set<number>): number => Math.max(...numbers) - Math.min(...numbers);
+    const lead = range(firsts) - range(lasts);
+    return this.#mayStartWithYear && (this.#hasDashes ? lead < 10 : lead < 0 && Math.max(...firsts) < 30);
   }
 
   /** Undefined where the column does not settle the order. `warn` takes the rest of a sentence about the column. */
   converter(warn: (kind: string, problem: string) => void): ((cell: string) => string) | undefined {
-    const { typed, dayFirst, monthFirst, open, century, stray } = this.#first;
-    const [firsts, middles, lasts] = this.#short.map(({ size }) => size);
+    const { typed, dayFirst, monthFirst, yearFirst, open, century, stray } = this.#first;
     let doubt;
-    if (dayFirst && monthFirst) doubt = `the day comes first in ${dayFirst}, but the month in ${monthFirst}`;
+    if (yearFirst) doubt = !this.#mayStartWithYear && `the year comes first in ${yearFirst}, but not in all`;
+    else if (dayFirst && monthFirst) doubt = `the day comes first in ${dayFirst}, but the month in ${monthFirst}`;
     else if (open && !dayFirst && !monthFirst)
       doubt = `no date in it shows whether the day or the month comes first, as in ${open}`;
-    // Days vary more than years do.
-    else if (dayFirst && middles > 1 && lasts > 2 * firsts) doubt = `the day or the year may come first in ${dayFirst}`;
+    else if (dayFirst && this.#seemsToStartWithYear) doubt = `the day or the year may come first in ${dayFirst}`;
     if (doubt) return void warn('order', `is kept as text: ${doubt}. Dates such as 2024-01-31 leave no doubt`);
-    if (century) warn('century', `has years of two digits, and ${century}`);
+    if (century && (!yearFirst || century.startsWith(yearFirst)))
+      warn('century', `has years of two digits, and ${century}`);
     if (typed && stray) warn('no date', `holds dates, but ${stray} is none, and stays as it is`);
-    const order = monthFirst ? 'monthFirst' : 'dayFirst';
+    const order = yearFirst ? 'yearFirst' : monthFirst ? 'monthFirst' : 'dayFirst';
     return (cell) => (typed && !ISO.test(cell) && readDate(cell, this.isNamed)?.[order]) || cell;
   }
 }

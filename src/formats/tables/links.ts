@@ -26,15 +26,6 @@ export interface Columns {
 const MAX_COMPARED_IDS = 10_000;
 /** A remark below a table, rather than the name of a node. */
 const NOTE = /^[*#]|:( |$)|(\s\S+){5}/;
-const DICT_ENTRY = /['"]([^'"]*)['"]: (?:'([^']*)'|"([^"]*)"|([[(][^\])]*.?|[^,}]*))/g;
-const PYTHON_WORDS = new Map<string, unknown>(Object.entries({ True: true, False: false, None: null }));
-
-/** The attributes in `{'weight': 2, 'kind': 'road'}`, as NetworkX writes them. */
-function* dictEntries(dict: string): Generator<[string, unknown]> {
-  for (const [, name, single, double, bare] of dict.matchAll(DICT_ENTRY)) {
-    yield [name, single ?? double ?? (PYTHON_WORDS.has(bare) ? PYTHON_WORDS.get(bare) : inferValue(bare))];
-  }
-}
 
 /** What the comments at the top of KONECT's and SNAP's files say. */
 export function readComments(comments: string): { directed?: boolean; isBipartite?: boolean; isKonect?: boolean } {
@@ -65,11 +56,15 @@ export function* readLinks(table: Table, columns: Columns, reading: Reading): St
   const body = table.rows.filter(
     ({ cells }, i) => i >= start && !(start && ends.every((end) => cells[end] === header[end])),
   );
-  const rows = yield* withoutTotals(body, reading, 'Rows of totals lack a source or a target, and are left out');
+  const [rows, total] = yield* withoutTotals(
+    body,
+    reading,
+    'Rows of totals lack a source or a target, and are left out',
+  );
   const names = columnNames(header, header.length).map((name, column) =>
     ends.includes(column) || column === skip ? null : name,
   );
-  const converters = yield* typeColumns(rows, names, table.delimiter, reading.reporter);
+  const converters = yield* typeColumns(rows, names, table.delimiter, reading.reporter, total);
   const typeColumn = columnCalled(header, 'type');
   const builder = new GraphBuilder(reading);
   builder.directed = directed;
@@ -98,8 +93,7 @@ export function* readLinks(table: Table, columns: Columns, reading: Reading): St
     if (isKonect && cells[3]) link.timestamp = inferValue(cells[3]);
     for (let column = 0; column < cells.length; column++) {
       const [name, cell] = [names[column], cells[column]];
-      if (table.delimiter === SPACES && column === 2 && cell[0] === '{')
-        builder.setAll('link', link, dictEntries(cell));
+      if (table.readDict && column === 2 && cell[0] === '{') builder.setAll('link', link, table.readDict(cell));
       else if (name) builder.set('link', link, name, converters[column](cell, values?.[column]));
     }
     // Gephi's column for the direction.

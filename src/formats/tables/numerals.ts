@@ -13,6 +13,8 @@ export interface Numeral {
   /** Whether it is negative only to an accountant: `(3)` may be a footnote, and `1990-` a span of years. */
   isDoubtful: boolean;
   isCode: boolean;
+  /** Whether it counts thousands, millions or billions, as `$1.2k` does. */
+  isScaled: boolean;
 }
 
 const WITH_POINT = /^((\d+|[1-9]\d{0,2}([, '’]\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -20,6 +22,8 @@ const WITH_COMMA = /^(\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d+)?(e[+-]?\d+)?$/i;
 const PARTS = /^(\D{0,12}?)((?:(?<!\p{L})\.)?\d(?:[\d.,'’ ]*\d)?\.?(?:e[+-]?\d+)?)(\D{0,12})$/iu;
 /** What stands around the digits, here `0`: signs, parentheses and a currency, in any order. */
 const FRAME = /^([(+-]?)([^()+0-]*)([(+-]?)0([)-]?)([^()+-]*)([)-]?)$/;
+/** The groups stand for three, six and nine zeros. */
+const SCALE = /(?<=\d) ?(?:(k|tsd|thousand)|(m[mn]?|mio|million(?:s|en)?)|(bn?|mrd|billion))\.?(?![\p{L}\d])/iu;
 const NO_NUMBER = /^((\p{Sc}\s*)?[-–—−]{1,2}(\s*\p{Sc})?|n\/?a|nan|null|none|[+-]?inf(inity)?|#[\w/]+[!?]?)$/iu;
 
 const CURRENCY =
@@ -39,15 +43,20 @@ export function isNone(cell: string): boolean {
   return NO_NUMBER.test(cell);
 }
 
-/** `isAmount` says that the column's name promises an amount. Undefined for what is no number. */
-export function readNumeral(cell: string, isAmount = false): Numeral | undefined {
+/**
+ * `isAmount` says that the column's name promises an amount, and `isMoney` that it is one of money, so that `5M` is no
+ * length. Undefined for what is no number.
+ */
+export function readNumeral(cell: string, isAmount = false, isMoney = false): Numeral | undefined {
   if (!/[\d０-９]/.test(cell)) return undefined;
   // Spreadsheets write a true minus sign and no-break spaces, and some keyboards full-width digits. `12,–` has no cents.
   const text = cell
     .normalize('NFKC')
     .replace(/[−–—]/g, '-')
     .replace(/(?<=\d[.,])--?(?=\D*$)/, '00');
-  const [, before, digits, after] = PARTS.exec(text) ?? [];
+  const scale = SCALE.exec(text);
+  const exponent = scale ? `e${3 * scale.findLastIndex(Boolean)}` : '';
+  const [, before, digits, after] = PARTS.exec(scale ? text.replace(SCALE, exponent) : text) ?? [];
   const frame = digits && FRAME.exec(`${before}0${after}`.replace(/[ \u200e\u200f]/g, ''));
   if (!frame) return undefined;
   const [, opening, prefix, innerOpening, innerClosing, suffix, closing] = frame;
@@ -55,7 +64,8 @@ export function readNumeral(cell: string, isAmount = false): Numeral | undefined
   const marks = [suffix, prefix].filter(Boolean).map((mark) => mark.replace(/(?<=.)\.$/, ''));
   const hasCents = /[.,]\d\d$/.test(digits);
   const isCurrency = (mark: string): boolean => CURRENCY.test(mark) || ((isAmount || hasCents) && mayBeCurrency(mark));
-  if (!/^([+-]|\(\))?$/.test(signs) || !marks.every(isCurrency)) return undefined;
+  if (!/^([+-]|\(\))?$/.test(signs) || !marks.every(isCurrency) || (scale && !isMoney && !marks.length))
+    return undefined;
 
   const sign = signs && signs !== '+' ? -1 : 1;
   const point = WITH_POINT.test(digits) ? sign * +digits.replace(/[, '’]/g, '') : NaN;
@@ -68,6 +78,7 @@ export function readNumeral(cell: string, isAmount = false): Numeral | undefined
     currency: SAME_CURRENCY.get(mark) ?? mark,
     isMoney: !!mark || (hasCents && /\D\d{3}\D/.test(digits)),
     isDoubtful: !!(innerClosing + closing) && !mark && !/\D/.test(digits),
+    isScaled: !!scale,
     isCode: isCode(digits) || (!mark && isCode(text.replaceAll(' ', ''))),
   };
 }

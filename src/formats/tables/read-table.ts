@@ -1,5 +1,6 @@
 import { describe, GraphError, invalidData } from '../../errors.js';
 import { findTreeColumns, isParentName, readParentRows } from '../hierarchy.js';
+import type * as Recognize from '../recognize.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { Cases } from '../wording.js';
@@ -8,10 +9,9 @@ import { hasDatabaseEnds, readDatabaseTable } from './database-table.js';
 import { countTitleRows, findHeader, MAX_TITLE_ROWS } from './header.js';
 import { readBelowHeader, readComments, readLinks } from './links.js';
 import { readAdjacencyList, readSif } from './lists.js';
-import { matrixShape, readMatrix } from './matrix.js';
+import { readMatrix } from './matrix.js';
 import { idsOf, recordsOf } from './records.js';
 import { SPACES, type Row } from './rows.js';
-import type { guessShape as GuessShape } from './shape.js';
 import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
 
 function rowWhere(rows: Row[], test: (cells: string[]) => boolean): number {
@@ -51,8 +51,8 @@ function* readHeaded(table: Table, reading: Reading): Steps<ParsedGraph | undefi
   }
 }
 
-/** Reads rows of cells as links, triples, a tree, an adjacency list or a matrix. `guessShape` loads on demand. */
-export function* interpretTable(table: Table, reading: Reading, guessShape: typeof GuessShape): Steps<ParsedGraph> {
+/** Reads rows of cells as links, triples, a tree, an adjacency list or a matrix. `recognize` loads on demand. */
+export function* interpretTable(table: Table, reading: Reading, recognize: typeof Recognize): Steps<ParsedGraph> {
   const { format, reporter } = reading;
   if (!table.rows.length) throw new GraphError('parse-error', 'The file has no rows.');
   const { directed, isKonect } = readComments(table.comments);
@@ -65,11 +65,11 @@ export function* interpretTable(table: Table, reading: Reading, guessShape: type
 
   const titles = table.rows.splice(0, countTitleRows(table.rows));
   const isList = format === 'edgelist' || format === 'triples' || isKonect;
-  const matrix = isList ? undefined : matrixShape(table.rows, format === 'matrix');
+  const matrix = isList ? undefined : recognize.matrixShape(table.rows, format === 'matrix');
   if (format === 'matrix' && !matrix) {
     throw new GraphError('parse-error', 'The table is no matrix: not all its values are numbers.');
   }
-  const shape = matrix ?? guessShape(table, reading);
+  const shape = matrix ?? recognize.guessShape(table, reading);
   // In these, a row with one cell is a node.
   if (shape === 'sif') return yield* readSif([...titles, ...table.rows], reading);
   if (shape === 'adjlist') return yield* readAdjacencyList([...titles, ...table.rows], directed, reading);
@@ -93,7 +93,8 @@ function delimiterOf(text: string, reading: Reading): string {
 }
 
 /** Reads text that is delimited by commas, semicolons, tabs, bars or spaces. */
-export function* readTable(text: string, reading: Reading, guessShape: typeof GuessShape): Steps<ParsedGraph> {
+export function* readTable(text: string, reading: Reading, recognize: typeof Recognize): Steps<ParsedGraph> {
   const table = yield* splitTable(text, delimiterOf(text, reading), (rows) => headerIndex(rows, reading));
-  return yield* interpretTable(table, reading, guessShape);
+  if (table.delimiter === SPACES) table.readDict = recognize.dictEntries;
+  return yield* interpretTable(table, reading, recognize);
 }

@@ -27,7 +27,7 @@ export function* recordsOf(table: Table, index: number, reading: Reading): Steps
   checkWidths(table, index + 1, header[0]?.width ?? 0);
   const below = table.rows.slice(index + 1);
   // A database's export has no totals.
-  const rows = columns.length ? below : yield* withoutTotals(below, reading);
+  const [rows, total] = columns.length ? [below] : yield* withoutTotals(below, reading);
   const ids = idsOf({ ...table, rows: header.concat(rows) }, 0);
   const { names } = ids;
   const idColumn = columns.findIndex(({ role }) => role === 'id');
@@ -36,7 +36,7 @@ export function* recordsOf(table: Table, index: number, reading: Reading): Steps
     declared: idColumn < 0 ? undefined : { name: names[idColumn], space: columns[idColumn].space },
     *fieldsBesides(idColumns) {
       const untyped = names.map((name, i) => (idColumns.includes(name) || columns[i]?.convert ? null : name));
-      const converters = yield* typeColumns(rows, untyped, table.delimiter, reading.reporter);
+      const converters = yield* typeColumns(rows, untyped, table.delimiter, reading.reporter, total);
       return (row) =>
         rows[row].cells
           .map((cell, i): [string, unknown] => [

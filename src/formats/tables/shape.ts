@@ -12,6 +12,8 @@ import type { Table } from './split.js';
 
 const SAMPLE_ROWS = 100;
 const LARGE_SAMPLE = 20_000;
+/** With fewer links, one that stands apart may well come first by chance. */
+const MIN_ROWS_BELOW_HEADER = 6;
 /** Words that head a column of nodes far more often than they name one. */
 const HEADINGS =
   /^(user|person|people|friend|follow(er|ee|ed|ing)|actor|movie|film|character|hero|comic|(co)?author|paper|citing|cited|gene|protein|drug|disease|item|product|customer|supplier|buyer|seller|employee|student|teacher|mentor|mentee|caller|callee|package|module|dependency|ego|alter|start|end|node|vertex|country|city|company|team|player|winner|loser|predator|prey|consumer|resource|word|tag|exporter|importer|member|squad|group|project|department|organi[sz]ation|owner|course|skill|account|service)s?(id|name)?$/;
@@ -99,12 +101,27 @@ function headingScore(cell: string, column: string[]): number {
   );
 }
 
+/**
+ * How unlike the rows below a first row is whose ends occur nowhere else. 0: no node recurs below either. 1: some do.
+ * 2: each column also has nodes of its own, as people and their teams. 3: every other link has a node that recurs, too.
+ */
+function strangeness(rest: Row[]): number {
+  const pairs = rest.map(({ cells }) => cells.slice(0, 2).filter(Boolean)).filter((ends) => ends.length > 1);
+  const degrees = new Map<string, number>();
+  for (const id of pairs.flat()) degrees.set(id, (degrees.get(id) ?? 0) + 1);
+  const isolated = pairs.filter((ends) => ends.every((id) => degrees.get(id) === 1)).length;
+  if (isolated === pairs.length) return 0;
+  const sources = new Set(pairs.map(([source]) => source));
+  if (pairs.some(([, target]) => sources.has(target))) return 1;
+  return isolated || pairs.length < MIN_ROWS_BELOW_HEADER ? 2 : 3;
+}
+
 /** Warns where the first row may be a header, and returns whether it is taken for one. */
 function isHeading(all: Row[], { reporter }: Reading): boolean {
   const [{ cells, line }, ...rest] = all.slice(0, LARGE_SAMPLE);
-  const ids = new Set(rest.flatMap((row) => row.cells.slice(0, 2)));
   const pair = cells.slice(0, 2);
-  if (!rest.length || pair.some((cell) => ids.has(cell) || /\d/.test(cell))) return false;
+  const recurs = (id: string): boolean => all.some(({ cells }, i) => i && (cells[0] === id || cells[1] === id));
+  if (!rest.length || pair.some((cell) => /\d/.test(cell) || recurs(cell))) return false;
   const names = pair.map(describe).join(' and ');
   const [left, right] = pair.map((cell, i) =>
     headingScore(
@@ -112,14 +129,15 @@ function isHeading(all: Row[], { reporter }: Reading): boolean {
       rest.slice(0, SAMPLE_ROWS).map((row) => row.cells[i]),
     ),
   );
-  if (left + right >= 2) {
+  const strange = strangeness(rest);
+  if (left + right + Math.max(0, strange - 1) >= 2) {
     reporter.warn(
       'guessed',
       `Line ${line} is taken for a header, and the links join its columns ${names}. Set link-source and link-target for other ends, or format="edgelist" if it is a link.`,
     );
     return true;
   }
-  if (rest.length >= 3 && ids.size <= 1.4 * rest.length) {
+  if (strange) {
     reporter.warn(
       'guessed',
       `Line ${line} is taken for a link, though ${names} occur nowhere else. If it is a header, name the columns with link-source and link-target.`,

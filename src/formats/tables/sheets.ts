@@ -1,6 +1,7 @@
 // Chooses the sheet of links and the sheet of nodes in a workbook.
 
 import { describe, GraphError, invalidData } from '../../errors.js';
+import type * as Recognize from '../recognize.js';
 import type { RecordList } from '../record-list.js';
 import { addNodeTable, matchingShare, readingFor } from '../node-table.js';
 import type { Steps } from '../../steps.js';
@@ -10,7 +11,6 @@ import { findHeader } from './header.js';
 import { interpretTable } from './read-table.js';
 import { nodeListOf } from './records.js';
 import type { Row } from './rows.js';
-import type { guessShape as GuessShape } from './shape.js';
 import type { Table } from './split.js';
 
 export interface Sheet {
@@ -68,7 +68,7 @@ export function* sheetOfNodes(workbook: Steps<Sheet[]>, reading: Reading): Steps
 export function* readSheets(
   workbook: Steps<Sheet[]>,
   reading: Reading,
-  guessShape: typeof GuessShape,
+  recognize: typeof Recognize,
 ): Steps<ParsedGraph> {
   const all = yield* workbook;
   const sheets = filled(all);
@@ -79,7 +79,7 @@ export function* readSheets(
     +NODES.test(sheet.name) -
     3 * +sheet.rows.every(({ cells }) => cells.length < 2);
   const links = sheets.reduce((best, sheet) => (rank(sheet) > rank(best) ? sheet : best));
-  const graph = yield* inSheet(links, reading, (table, reading) => interpretTable(table, reading, guessShape));
+  const graph = yield* inSheet(links, reading, (table, reading) => interpretTable(table, reading, recognize));
 
   const others = sheets.filter((sheet) => sheet !== links);
   const candidates = others.filter((sheet) => NODES.test(sheet.name) || !hasEnds(sheet));

@@ -13,6 +13,8 @@ export interface Table {
   openEnded: boolean;
   /** The comment lines above the first row. */
   comments: string;
+  /** Reads the attributes that NetworkX writes after a link, in a table that spaces part. */
+  readDict?: (dict: string) => Iterable<[string, unknown]>;
 }
 
 const SAMPLE_ROWS = 100;

@@ -136,6 +136,8 @@ export function* readGexf(text: string, reading: Reading): Steps<ParsedGraph> {
     'All nodes and links are drawn at once, without the periods in which they exist',
   );
   visitor.changes.report(reading.reporter, 'left-out', 'Of values that change over time, only the last is kept');
+  // GEXF's default weight is 1, which Gephi therefore does not write. A graph with no weights at all gets none.
+  if (builder.links.some(({ weight }) => weight !== undefined)) for (const link of builder.links) link.weight ??= 1;
   yield* builder.groupByParent();
   return yield* builder.finish();
 }
