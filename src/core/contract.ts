@@ -228,6 +228,8 @@ export interface Services extends SupersededServices {
   maxFitZoom: () => number;
   /** While it is provided, this is highlighted in place of `highlighted` and the selection: matches, or a path. */
   spotlight: () => Emphasis | undefined;
+  /** Whether the legend hides a member of a collapsed group or of a merged link, which may itself still be shown. */
+  hiddenByLegend: (kind: 'node' | 'link', member: Fields) => boolean;
   /** The nodes that a search has found. They come before any other spotlight. */
   matches: () => Emphasis | undefined;
   /** Is offered the node that the user has found by a search. Returning true keeps it from being selected. */

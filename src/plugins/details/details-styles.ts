@@ -6,6 +6,8 @@ export const detailsStyles = css`
     width: 250px;
     padding: 9px 11px;
     overflow: hidden auto;
+    /* It opens over the graph, whose labels must not show through. */
+    background: var(--force-graph-panel-background, var(--_background));
     font-size: 12px;
     overscroll-behavior: contain;
     scrollbar-width: thin;

@@ -11,13 +11,6 @@ import { HiddenCategories } from './hidden-categories.js';
 import type { Events } from './index.js';
 import { sectionsOf, type Kind, type Section } from './sections.js';
 
-declare module '../../plugin.js' {
-  interface Services {
-    /** Whether the legend hides a member of a collapsed group or of a merged link, which may itself still be shown. */
-    hiddenByLegend: (kind: Kind, member: Fields) => boolean;
-  }
-}
-
 /** What the legend says, and which of its categories the user has hidden. */
 export class LegendModel {
   readonly #hidden = { node: new HiddenCategories('node'), link: new HiddenCategories('link') };

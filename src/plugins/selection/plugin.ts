@@ -34,7 +34,7 @@ class Selection implements PluginInstance {
       // Nodes may come and go inside a collapsed group while the shown graph stays.
       if (reindexed || host.graph.nodes !== data.store.nodes) this.#resolve();
     });
-    host.on('frame', () => this.#waiting && !host.data.awaited && this.#resolve());
+    host.on('frame', () => this.#waiting && !host.data.awaited && !host.preparing && this.#resolve());
     host.addGesture({
       press: (press) => this.#claim(press),
       click: (kind, { pick }, event) => {
@@ -112,7 +112,9 @@ class Selection implements PluginInstance {
       else for (const member of this.#membersOf(node)) nodes.add(member);
     }
     // An empty graph awaits data, unless it has just lost the selected nodes.
-    this.#waiting = hasUnknown && this.host.data.awaited && (data.loading || !this.#nodes.size);
+    const mayCome = data.awaited && (data.loading || !this.#nodes.size);
+    // The code that makes the nodes of collapsed groups may be on its way too.
+    this.#waiting = hasUnknown && (mayCome || this.host.preparing);
     const groups = data.groupNodes.filter(({ members }) => members.every((member) => nodes.has(member)));
     this.#nodes = nodes;
     this.#shown = new Set([...nodes, ...groups].filter((node) => this.host.graph.hasNode(node)));

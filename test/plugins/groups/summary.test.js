@@ -76,6 +76,10 @@ describe('a collapsed group', () => {
     expect([nodes[0].cpu, nodes[0].up, links[0].rps]).to.eql([undefined, undefined, undefined]);
   });
 
+  it('can be selected from the start', async () => {
+    expect((await collapsed({ selection: ['group:2'] })).selection.length).to.equal(5);
+  });
+
   it('has the colour of its members only where they agree', async () => {
     const graph = await collapsed({ nodeColor: ({ tier }) => ['red', 'blue'][tier] });
     expect(pixelAt(graph, GROUP)).to.eql([0, 0, 255, 255]);
