@@ -9,6 +9,8 @@ import { spreadFrom } from './placement.js';
 
 /** This many absent nodes are remembered, or as many as the graph has had if that is more. */
 const MAX_PLACES = 20_000;
+/** From this many nodes on, a patch that only adds keeps no picture, which would take several times as long as the patch. */
+const MAX_APPENDED = 10_000;
 
 /** Where an absent node was. */
 interface Place extends Point {
@@ -65,7 +67,7 @@ export class PositionMemory {
   /** See `LayoutEngine.regroup`. */
   regroup(grouping: string, graph: Graph): boolean {
     if (grouping === this.#pictures.grouping) return false;
-    this.#keepPicture(graph);
+    this.#endRest(graph, true);
     this.#pictures.grouping = grouping;
     return !!this.#pictures.find(graph);
   }
@@ -74,7 +76,7 @@ export class PositionMemory {
   update(change: Change, provisional: boolean, { replaced, sameLinks }: Occasion): Return {
     const { before, after, kept } = change;
     const rest = this.#rest;
-    this.#keepPicture(before);
+    this.#endRest(before, !after.base || before.nodeCount < MAX_APPENDED);
     if (replaced) this.#pictures.family = ++this.#families;
     this.#capacity = Math.max(this.#capacity, kept && before.nodeCount);
     if (!provisional && change.lostNodes.length <= this.#capacity) this.#noteLosses(change);
@@ -93,10 +95,10 @@ export class PositionMemory {
     return result;
   }
 
-  #keepPicture(graph: Graph): void {
+  #endRest(graph: Graph, keepsPicture: boolean): void {
     if (this.#rest && graph.nodeCount) {
       this.#passOnMoves(graph, this.#rest);
-      this.#pictures.add(graph);
+      if (keepsPicture) this.#pictures.add(graph);
     }
     this.#rest = undefined;
   }
@@ -108,10 +110,11 @@ export class PositionMemory {
 
   #passOnMoves(graph: Graph, rest: Positions): void {
     const shifts = new Map<unknown, Point>();
-    keysOf(graph).forEach((key, i) => {
-      const [x, y] = [graph.x[i] - rest.x[i], graph.y[i] - rest.y[i]];
-      if (x || y) shifts.set(key, { x, y });
-    });
+    for (let i = 0; i < graph.nodeCount; i++) {
+      const x = graph.x[i] - rest.x[i];
+      const y = graph.y[i] - rest.y[i];
+      if (x || y) shifts.set(keysOf(graph)[i], { x, y });
+    }
     if (!shifts.size) return;
     // An anchor that is absent itself has left later.
     for (const [key, { anchor }] of [...this.#places].reverse()) {

@@ -1,6 +1,5 @@
 import {
   type Changes,
-  type Fields,
   type LinkStyle,
   type NodeStyle,
   type PluginHost,
