@@ -64,7 +64,9 @@ async function checkSummaries(graph) {
   expect(drawn.filter((text) => /group:|undefined|NaN/.test(text))).to.eql([]);
 
   const passes = (link) => graph.linkFilter === true || graph.linkFilter(link);
-  const links = graph.links.filter((link) => nodes.includes(link.source) && nodes.includes(link.target) && passes(link));
+  const links = graph.links.filter(
+    (link) => nodes.includes(link.source) && nodes.includes(link.target) && passes(link),
+  );
   const endOf = ({ id, team }) => (graph.collapsedGroups.includes(team) ? team : id);
   const bundles = Map.groupBy(links, ({ source, target }) => [endOf(source), endOf(target)].sort().join());
   for (const [ends, bundle] of bundles) {

@@ -21,7 +21,8 @@ export function services(seed) {
     team: TEAMS[i % 4],
     kind: ['app', 'store', 'queue', undefined, 'app'][i % 5],
   }));
-  const earlier = (i) => (i < 4 || random() < 0.25 ? Math.floor(random() * i) : (i % 4) + 4 * Math.floor(random() * (i >> 2)));
+  const earlier = (i) =>
+    i < 4 || random() < 0.25 ? Math.floor(random() * i) : (i % 4) + 4 * Math.floor(random() * (i >> 2));
   const ends = nodes.slice(1).flatMap(({ rank }) => (rank % 3 ? [rank] : [rank, rank]).map((i) => [i, earlier(i)]));
   return { nodes, links: ends.map(([from, to], i) => ({ source: `n${from}`, target: `n${to}`, rps: 100 + i })) };
 }
@@ -63,7 +64,10 @@ const number = fc.nat(99);
 const setting = fc.constantFrom(...Object.keys(SETTINGS));
 
 const STEPS = {
-  set: [fc.tuple(setting, number), (name, n) => byProgram((graph, model) => choose(graph, model, name, n % SETTINGS[name].length))],
+  set: [
+    fc.tuple(setting, number),
+    (name, n) => byProgram((graph, model) => choose(graph, model, name, n % SETTINGS[name].length)),
+  ],
 
   layout: [
     fc.tuple(fc.constantFrom('force', 'clusters', 'layered')),
@@ -99,7 +103,9 @@ const STEPS = {
       byProgram((graph, model) => {
         const { id: target, team } = graph.nodes[pick % graph.nodes.length];
         const id = `added${model.serial++}`;
-        graph.patch({ add: { nodes: [{ id, team, rank: 1 }], links: [{ source: id, target, rps: 500 + model.serial }] } });
+        graph.patch({
+          add: { nodes: [{ id, team, rank: 1 }], links: [{ source: id, target, rps: 500 + model.serial }] },
+        });
         model.pictures.clear();
       }),
   ],
