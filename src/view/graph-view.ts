@@ -103,6 +103,7 @@ export class GraphView implements Shell {
     if (this.#fonts.connect(signal)) measure.reset();
     this.keyboard.connect(signal);
     this.#actions?.connect(signal);
+    this.#startAssist();
     downloads.keepRetrying(signal);
     stage.window.addEventListener('online', () => downloads.retry(), { signal });
     // A plug-in may be wanted for the element's children.
@@ -235,14 +236,18 @@ export class GraphView implements Shell {
   advance(time: number): void {
     this.stage.checkPixelRatio();
     this.keyboard.startKeyboard();
-    // The script also serves with no file beside it, so a failure is not reported.
-    if (!this.setup.manualView) this.#actions ??= this.pipeline.downloads.need(ASSIST, () => {})?.assist(this);
+    this.#startAssist();
     this.painter.step();
     this.focus.step(time);
   }
 
   paint(time: number): void {
     if (this.pipeline.frames.stale || this.#animating) this.paintNow(time);
+  }
+
+  #startAssist(): void {
+    // The script also serves with no file beside it, so a failure is not reported.
+    if (!this.setup.manualView) this.#actions ??= this.pipeline.downloads.need(ASSIST, () => {})?.assist(this);
   }
 
   #resized(urgent: boolean): void {

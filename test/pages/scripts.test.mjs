@@ -41,6 +41,7 @@ for (const [way, tag] of Object.entries(TAGS)) {
     for (const [what, use] of Object.entries(USES)) {
       it(`recovers ${what} after each of its files has failed`, async (t) => {
         const { page, graph } = await open(t, tag);
+        await graph.evaluate((graph) => graph.whenSettled());
         const requests = new Map();
         await page.route(/\.js/, (route) => {
           const { pathname } = new URL(route.request().url());
