@@ -83,8 +83,9 @@ describe('a group of several categories', () => {
     expect(texts(graph, 'details-note')).to.eql(['Nodes in this group: 2', 'Of these, the legend hides: 1']);
     expect(texts(graph, 'details-node')).to.eql(['Cy2 links (1 hidden)']);
     expect(await find(graph, 'bo')).to.eql([]);
-    await hide(graph, 'y');
+    // Two clicks in a row on one category could count as a double click.
     await hide(graph, 'http');
+    await hide(graph, 'y');
     expect(texts(graph, 'details-note')).to.eql(['Nodes in this group: 2']);
     expect(texts(graph, 'details-node')).to.eql(['Cy2 links (1 hidden)']);
   });

@@ -75,7 +75,8 @@ export class GroupToggle {
     const group = kind === 'click' && !selects && this.#labelAt(click);
     if (!group) return false;
     this.#labelClick = { ...point, until: event.timeStamp + REPEAT_MS };
-    this.held = pick?.node && !this.held ? undefined : this.picture().hold(point);
+    const holds = (event as PointerEvent).pointerType === 'mouse' && (this.held || !pick?.node);
+    this.held = holds ? this.picture().hold(point) : undefined;
     this.#toggle(group);
     return true;
   }
@@ -108,8 +109,10 @@ export class GroupToggle {
 
   #hover(at: Click | null): boolean {
     const group = at && this.#enabled ? this.#labelAt(at)?.id : undefined;
-    if (group !== this.hovered) this.host.repaint();
-    if (group !== this.held?.id) this.held = undefined;
+    const { held } = this;
+    // WebKit has the pointer leave the canvas after each click, so only a move to another place lets go.
+    if (this.host.pointer.moving || (at && group !== this.held?.id)) this.held = undefined;
+    if (group !== this.hovered || held !== this.held) this.host.repaint();
     this.hovered = group;
     return group !== undefined;
   }
