@@ -39,6 +39,11 @@ export class Actions {
       // The window cannot see into a closed shadow root, so the element's own listener has the last word.
       for (const target of [window, root]) target.addEventListener(type, begin, { capture: true, signal });
     }
+    // A drag may begin and end between two frames, and must still let go of the anchor.
+    window.addEventListener('pointerup', () => this.pipeline.shell.screen.pointer.moving && this.#action?.letGo(), {
+      capture: true,
+      signal,
+    });
     window.addEventListener('resize', () => (this.#action = undefined), { signal });
     signal.addEventListener('abort', () => (this.#action = undefined));
   }

@@ -320,6 +320,26 @@ describe('the way back', () => {
   });
 });
 
+describe('a drag that begins and ends between two frames', () => {
+  it('moves the node that was just clicked, and not the view', async () => {
+    const graph = await mountStill({ data: cross() });
+    const node = graph.getNode('mid');
+    const from = onPage(graph, node);
+    const send = (type, dx) => {
+      const init = { clientX: from.x + dx, clientY: from.y, isPrimary: true, bubbles: true, composed: true };
+      part(graph, 'canvas').dispatchEvent(new PointerEvent(type, init));
+    };
+    await mouse.click(from);
+    graph.d3ReheatSimulation();
+    // Real events cannot be kept within one frame.
+    send('pointerdown', 0);
+    send('pointermove', 30);
+    send('pointerup', 30);
+    await graph.whenSettled();
+    expect(onPage(graph, node).x).to.be.closeTo(from.x + 30, 0.1);
+  });
+});
+
 describe('a cancelled double click', () => {
   it('leaves a pin in place, and a group collapsed', async () => {
     const data = cross();
