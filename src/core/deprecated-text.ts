@@ -35,7 +35,7 @@ export function inputWithBoxes(host: PluginHost): LayoutInput {
     for (const node of group.members) groupOf[node] = id;
     return { ...group, id, parent: -1, members: [...group.members] };
   };
-  const groupTree = hasOwnGroups ? { groups: groups.map(toTreeGroup), groupOf } : input.groupTree;
+  const groupTree = hasOwnGroups ? { ...input.groupTree, groups: groups.map(toTreeGroup), groupOf } : input.groupTree;
   const measure = (): Boxes => {
     const boxes = { ...boxesOf(host, scene) };
     const labels = host.scene === scene ? host.use('labelSizes')?.() : undefined;

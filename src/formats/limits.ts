@@ -6,6 +6,8 @@ export const MAX_NODES = 1_000_000;
 export const MAX_LINKS = 2_000_000;
 /** Of brackets, elements and subgraphs. */
 export const MAX_DEPTH = 256;
+/** Of groups inside groups. */
+export const MAX_GROUP_DEPTH = 100;
 export const MAX_COLUMNS = 20_000;
 /** Table cells, or copies of default attributes. */
 export const MAX_VALUES = 50_000_000;

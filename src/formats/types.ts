@@ -39,8 +39,10 @@ export interface GraphInfo {
   direction?: Direction;
   /** The text of each group whose value is not its text. */
   groupLabels?: Record<string, string>;
-  /** The enclosing group of each nested group. */
-  groupParents?: Record<string, string>;
+  /** The group around each group, or null. A group that it names is drawn even if it has no members. */
+  groupParents?: Record<string, string | null>;
+  /** What the file says of each group, such as its `color`, its `direction`, or its frame: `x`, `y`, `width` and `height`. */
+  groupFields?: Record<string, Fields>;
   /** Option values that draw the file as it asks to be drawn. The element uses those that the page leaves unset. */
   defaultOptions?: Record<string, string>;
 }

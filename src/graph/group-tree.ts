@@ -1,3 +1,4 @@
+import type { Direction } from '../formats/types.js';
 import type { LiveNode, NodeId } from './types.js';
 
 /** Says which groups there are. */
@@ -9,7 +10,7 @@ export interface Grouping {
 }
 
 export interface TreeGroup {
-  /** As the data names it. It is unique among the groups of one parent. */
+  /** It is unique in the graph. */
   id: NodeId;
   /** The index of the group around it, or −1. */
   parent: number;
@@ -18,6 +19,8 @@ export interface TreeGroup {
   members: number[];
   /** How many nodes it hides; 0 while it is expanded. */
   hidden: number;
+  /** The way in which its own content flows, where it has one. */
+  direction?: Direction;
 }
 
 /** The groups of a graph. A parent comes before its children, and siblings in the order of their first nodes. */
@@ -25,6 +28,11 @@ export interface GroupTree {
   groups: readonly TreeGroup[];
   /** By node, the index of the innermost group that holds it, or −1. */
   groupOf: Int32Array;
+  /**
+   * By node, 1 for an anchor: an unseen member that stands for its whole group, `groupOf`. A link that ends on the group's
+   * outline ends on an anchor, and an empty group has one as its only member.
+   */
+  isAnchor: Uint8Array;
 }
 
 /** Ids go by their text, so that 1 and "1" are one group. `hiddenBy` gives the nodes behind a collapsed group's node. */
@@ -35,7 +43,8 @@ export function buildGroupTree(
 ): GroupTree {
   const groups: TreeGroup[] = [];
   const groupOf = new Int32Array(nodes.length).fill(-1);
-  if (!grouping) return { groups, groupOf };
+  const isAnchor = new Uint8Array(nodes.length);
+  if (!grouping) return { groups, groupOf, isAnchor };
 
   /** For the root and then for each group, its children by id. */
   const children: Map<string, number>[] = [];
@@ -61,5 +70,5 @@ export function buildGroupTree(
     const members = group.members.flatMap((i) => hiddenBy(nodes[i]) ?? [nodes[i]]);
     group.label = grouping.labelOf(group.id, members);
   });
-  return { groups, groupOf };
+  return { groups, groupOf, isAnchor };
 }

@@ -2,7 +2,7 @@
 
 import type { Topology } from '../graph/graph.js';
 import type { GroupTree } from '../graph/group-tree.js';
-import type { LiveLink, LiveNode, Point, Sides } from '../graph/types.js';
+import type { Box, LiveLink, LiveNode, Point, Sides } from '../graph/types.js';
 import type { Boxes } from '../measure/boxes.js';
 import type { LabelSide } from '../style/scene.js';
 import type { Bodies } from './bodies.js';
@@ -108,6 +108,10 @@ export interface LayoutResult {
   routeType?: 'polyline' | 'bezier';
   /** By link, the centre of a routed link's label, which is then drawn upright. */
   labelPositions?: readonly (readonly [x: number, y: number] | null | undefined)[];
+  /** By group, its outline: a box, or a polygon. It follows the members when they move. Other groups get the usual one. */
+  outlines?: readonly (Box | Route | null | undefined)[];
+  /** By group, the centre of its title. By default, that is in the top left corner of its outline. */
+  titlePositions?: readonly (readonly [x: number, y: number] | null | undefined)[];
   room?: LayoutRoom;
 }
 

@@ -11,10 +11,10 @@ export const HALO = 1.75;
 const TEXT_GAP = 2;
 /** A box of text reads like a label when the radius that its node would have as a disc is this many pixels. */
 const TEXT_BOX_RADIUS = 10.5;
-/** The font size of a group's title with an allowance for its weight, and the room around it. */
-const TITLE = { fontSize: 14, padding: 28, height: 20 };
-/** The width at which a title is cut short, in multiples of its font size. */
-export const MAX_TITLE_WIDTH = 20;
+/** A group's title, in CSS pixels. `control` is the room before its text, for the sign that collapses the group. */
+export const TITLE = { fontSize: 13, control: 19, maxLines: 40 };
+/** The width at which a title breaks into lines, in multiples of its font size. */
+export const MAX_TITLE_WIDTH = 18;
 
 /** Both are 0 where there is nothing. */
 export interface Sizes {
@@ -31,7 +31,7 @@ export interface Boxes {
   nodeLabels: Sizes;
   /** By link, in CSS pixels. */
   linkLabels: Sizes;
-  /** By group, in CSS pixels. A collapsed group has none. */
+  /** By group, in CSS pixels, with the control that collapses it. */
   titles: Sizes;
   /** The side of their nodes on which the page wants labels, if it has said. */
   labelSide?: LabelSide;
@@ -82,9 +82,8 @@ function textZoomOf({ graph, nodes: { look } }: Scene): number | undefined {
 
 export function measureTitles(groups: readonly TreeGroup[], typesetter: () => Typesetter): Sizes {
   return sizesFrom(groups.length, (i) => {
-    const { label, hidden } = groups[i];
-    if (!label || hidden) return undefined;
-    return [typesetter().set(label, 1).width * TITLE.fontSize + TITLE.padding, TITLE.height];
+    const { width, height } = typesetter().set(groups[i].label, TITLE.maxLines);
+    return [TITLE.control + width * TITLE.fontSize, Math.max(height, 1.2) * TITLE.fontSize];
   });
 }
 
