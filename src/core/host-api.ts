@@ -3,6 +3,7 @@
 import type { Reporter } from '../errors.js';
 import type { Diff } from '../graph/diff.js';
 import type { GroupNode } from '../graph/group-node.js';
+import type { GroupTree } from '../graph/group-tree.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import type { LiveObjects } from '../graph/live-objects.js';
 import type { GraphStore } from '../graph/store.js';
@@ -32,6 +33,8 @@ export interface DataApi {
   readonly failure: Error | null;
   /** Takes an id or a node. It also finds the nodes of collapsed groups. */
   findNode(reference: unknown): LiveNode | undefined;
+  /** The groups of the shown graph, from the data as it now stands. Unlike `scene.groupTree`, it needs no styles. */
+  deriveGroups(): GroupTree;
   /** Shows `{ nodes, links }`. When the shape is wrong, the last good graph stays. */
   show(data: unknown): void;
   /** Applies a diff that was made for the data as it now stands, such as the inverse of the last one. */

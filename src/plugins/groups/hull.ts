@@ -57,6 +57,24 @@ export function hullAround(scene: Scene, members: number[]): Hull {
   return { corners, radius: least + PADDING, box };
 }
 
+/** By group, its hull at the present positions. Undefined where no member is visible. */
+export function hullsOf(scene: Scene): (Hull | undefined)[] {
+  const { groups, isAnchor } = scene.groupTree;
+  const height = new Int32Array(groups.length);
+  for (let i = groups.length - 1; i >= 0; i--) {
+    const { parent } = groups[i];
+    if (parent >= 0) height[parent] = Math.max(height[parent], height[i] + 1);
+  }
+  return groups.map(({ members }, i) => {
+    const shown = members.every((node) => isAnchor[node]) ? members : members.filter((n) => scene.nodes.visible[n]);
+    if (!shown.length) return undefined;
+    const { corners, radius } = hullAround(scene, shown);
+    const box = emptyBox();
+    for (const [x, y] of corners) extendBox(box, x, y, radius + PADDING * height[i]);
+    return { corners, radius: radius + PADDING * height[i], box };
+  });
+}
+
 export function boxHull(box: Box): Hull {
   const radius = Math.min(BOX_CORNER, (box.x1 - box.x0) / 2, (box.y1 - box.y0) / 2);
   const [x0, y0, x1, y1] = [box.x0 + radius, box.y0 + radius, box.x1 - radius, box.y1 - radius];
