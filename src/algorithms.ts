@@ -11,6 +11,9 @@ export { buildHierarchy, type Hierarchy } from './layout/dag/hierarchy.js';
 export type { DagMode } from './layout/dag/levels.js';
 export type { DagParams } from './layout/dag/steps.js';
 
+// Groups
+export { HULL_PADDING, idleAnchorsOf, LABEL_ROOM, nodeShapesOf, UNIT_POLYGON } from './layout/groups/geometry.js';
+
 // Walls
 export { boundsForce } from './layout/walls/bounds-force.js';
 export type { BoundsParams } from './layout/walls/bounds-steps.js';

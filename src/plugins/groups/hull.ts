@@ -1,18 +1,12 @@
 import { polygonContains, polygonHull } from 'd3-polygon';
-import { distanceToSegment, emptyBox, extendBox, type Box, type Point, type Scene } from '../../plugin.js';
+import { HULL_PADDING, idleAnchorsOf, LABEL_ROOM, nodeShapesOf, UNIT_POLYGON } from '../../algorithms.js';
+import { cachedFor, distanceToSegment, emptyBox, extendBox, type Box, type Point, type Scene } from '../../plugin.js';
 
 type Pair = [number, number];
 
-/** The space between a hull and its nodes, in graph units. */
-const PADDING = 8;
 const BOX_CORNER = 4;
-const RIM_POINTS = 16;
-const COMPASS = Array.from({ length: RIM_POINTS }, (_, i): Pair => {
-  const angle = (2 * Math.PI * i) / RIM_POINTS;
-  return [Math.cos(angle), Math.sin(angle)];
-});
-/** From this many nodes on, it pays to drop the inner ones before sorting. */
-const MANY = 200;
+/** From this many parts on, it pays to drop the inner ones before sorting. */
+const MANY = 100;
 
 /** All that lies within `radius` of a convex polygon, which may be a single point or a line. */
 export interface Hull {
@@ -23,56 +17,76 @@ export interface Hull {
   isBox?: boolean;
 }
 
-/** Drops the nodes that lie well inside the polygon of the outermost ones. */
-function outerNodes({ graph: { x, y }, nodes: { radius } }: Scene, members: number[]): number[] {
-  const outermost = COMPASS.map(([dx, dy]): Pair => {
-    let [best, most] = [0, -Infinity];
-    for (const i of members) if (dx * x[i] + dy * y[i] > most) most = dx * x[(best = i)] + dy * y[i];
-    return [x[best], y[best]];
+type Disc = [x: number, y: number, radius: number];
+
+/** Drops the discs that lie well inside the polygon of the outermost ones. */
+function outerDiscs(discs: Disc[]): Disc[] {
+  const outermost = UNIT_POLYGON.map(([dx, dy]): Pair => {
+    const [x, y] = discs.reduce((a, b) => (dx * (b[0] - a[0]) + dy * (b[1] - a[1]) > 0 ? b : a));
+    return [x, y];
   });
-  const [cx, cy] = [0, 1].map((axis) => outermost.reduce((sum, point) => sum + point[axis], 0) / RIM_POINTS);
-  const safe = Math.min(
-    ...outermost.map(([ax, ay], i) => {
-      const [bx, by] = outermost[(i + 1) % RIM_POINTS];
-      return Math.abs((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) / Math.hypot(bx - ax, by - ay) || Infinity;
-    }),
-  );
-  const isInner = (i: number): boolean => Math.sqrt((x[i] - cx) ** 2 + (y[i] - cy) ** 2) + radius[i] < safe;
-  return polygonContains(outermost, [cx, cy]) ? members.filter((i) => !isInner(i)) : members;
+  const [cx, cy] = [0, 1].map((axis) => outermost.reduce((sum, point) => sum + point[axis], 0) / outermost.length);
+  const safe = Math.min(...outermost.map((point, i) => distanceToSegment(cx, cy, ...point, ...outermost.at(i - 1)!)));
+  const isOuter = (disc: Disc): boolean => Math.sqrt((disc[0] - cx) ** 2 + (disc[1] - cy) ** 2) + disc[2] >= safe;
+  return polygonContains(outermost, [cx, cy]) ? discs.filter(isOuter) : discs;
+}
+
+function hullOfDiscs(all: Disc[]): Hull {
+  const discs = all.length > MANY ? outerDiscs(all) : all;
+  const least = discs.reduce((min, disc) => Math.min(min, disc[2]), Infinity);
+  const points: Pair[] = [];
+  for (const [x, y, radius] of discs) {
+    const extra = radius - least;
+    if (extra > 1) for (const [dx, dy] of UNIT_POLYGON) points.push([x + extra * dx, y + extra * dy]);
+    else points.push([x, y]);
+  }
+  const isNew = ([x, y]: Pair, i: number, list: Pair[]): boolean => !i || x !== list[i - 1][0] || y !== list[i - 1][1];
+  const corners = (polygonHull(points) ?? points).filter(isNew);
+  const box = emptyBox();
+  for (const [x, y] of corners) extendBox(box, x, y, least + HULL_PADDING);
+  return { corners, radius: least + HULL_PADDING, box };
 }
 
 /** The hull around some nodes, of which there must be one at least. */
-export function hullAround(scene: Scene, members: number[]): Hull {
-  const { x, y } = scene.graph;
-  const { radius } = scene.nodes;
-  const outer = members.length > MANY ? outerNodes(scene, members) : members;
-  const least = outer.reduce((min, i) => Math.min(min, radius[i]), Infinity);
-  const points = outer.flatMap((i): Pair[] => {
-    const extra = radius[i] - least;
-    return extra > 1 ? COMPASS.map(([dx, dy]) => [x[i] + extra * dx, y[i] + extra * dy]) : [[x[i], y[i]]];
-  });
-  const corners = (polygonHull(points) ?? points).filter((a, i, all) => !i || String(a) !== String(all[i - 1]));
-  const box = emptyBox();
-  for (const [cx, cy] of corners) extendBox(box, cx, cy, least + PADDING);
-  return { corners, radius: least + PADDING, box };
+export function hullAround({ graph: { x, y }, nodes: { radius } }: Scene, members: number[]): Hull {
+  return hullOfDiscs(members.map((i) => [x[i], y[i], radius[i]]));
 }
 
-/** By group, its hull at the present positions. Undefined where no member is visible. */
-export function hullsOf(scene: Scene): (Hull | undefined)[] {
-  const { groups, isAnchor } = scene.groupTree;
-  const height = new Int32Array(groups.length);
-  for (let i = groups.length - 1; i >= 0; i--) {
-    const { parent } = groups[i];
-    if (parent >= 0) height[parent] = Math.max(height[parent], height[i] + 1);
-  }
-  return groups.map(({ members }, i) => {
-    const shown = members.every((node) => isAnchor[node]) ? members : members.filter((n) => scene.nodes.visible[n]);
-    if (!shown.length) return undefined;
-    const { corners, radius } = hullAround(scene, shown);
-    const box = emptyBox();
-    for (const [x, y] of corners) extendBox(box, x, y, radius + PADDING * height[i]);
-    return { corners, radius: radius + PADDING * height[i], box };
+/** The nodes' shapes, and by group its own nodes that its hull goes around. */
+const contentOf = cachedFor(({ groupTree, nodes }: Scene) => {
+  const { groups, groupOf, isAnchor } = groupTree;
+  const isIdle = idleAnchorsOf(groupTree);
+  const own = groups.map((): number[] => []);
+  groupOf.forEach((group, node) => {
+    if (group >= 0 && (isAnchor[node] ? !isIdle[node] : nodes.visible[node])) own[group].push(node);
   });
+  return { ...nodeShapesOf(nodes), own };
+});
+
+/**
+ * By group, its hull at the present positions. Undefined where no member is visible. A hull goes around the group's own
+ * nodes, and around the hulls of its inner groups with the room for their labels.
+ */
+export function hullsOf(scene: Scene): (Hull | undefined)[] {
+  const { groups } = scene.groupTree;
+  const { x, y } = scene.graph;
+  const { own, radius, halfWidth, halfHeight } = contentOf(scene);
+  const parts = groups.map((): Disc[] => []);
+  const hulls = groups.map((): Hull | undefined => undefined);
+  for (let group = groups.length - 1; group >= 0; group--) {
+    const discs = parts[group];
+    for (const i of own[group]) {
+      const [dx, dy] = [halfWidth[i], halfHeight[i]];
+      discs.push([x[i] + dx, y[i] + dy, radius[i]]);
+      if (dx || dy) discs.push([x[i] - dx, y[i] + dy, 0], [x[i] + dx, y[i] - dy, 0], [x[i] - dx, y[i] - dy, 0]);
+    }
+    if (!discs.length) continue;
+    const hull = (hulls[group] = hullOfDiscs(discs));
+    const outer = parts[groups[group].parent];
+    for (const [cx, cy] of outer ? hull.corners : [])
+      outer.push([cx, cy, hull.radius], [cx, cy - LABEL_ROOM, hull.radius]);
+  }
+  return hulls;
 }
 
 export function boxHull(box: Box): Hull {
@@ -105,10 +119,12 @@ export function hullContains({ corners, radius, box }: Hull, { x, y }: Point): b
   );
 }
 
-/** The hull as a polygon. A box has its four corners. */
+/** A polygon that lies close around the hull, and keeps the nesting true. A box has its four corners. */
 export function outlineOf({ corners, radius, box, isBox }: Hull): Pair[] {
   const { x0, y0, x1, y1 } = box;
   // prettier-ignore
   if (isBox) return [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
-  return polygonHull(corners.flatMap(([x, y]) => COMPASS.map(([dx, dy]): Pair => [x + radius * dx, y + radius * dy])))!;
+  return polygonHull(
+    corners.flatMap(([x, y]) => UNIT_POLYGON.map(([dx, dy]): Pair => [x + radius * dx, y + radius * dy])),
+  )!;
 }
