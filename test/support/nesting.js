@@ -22,6 +22,12 @@ function overlap(a, b) {
   return enters(a, b) || enters(b, a) || a.points.some(isCut);
 }
 
+function groupBy(items, keyOf) {
+  const lists = new Map(items.map((item) => [keyOf(item), []]));
+  for (const item of items) lists.get(keyOf(item)).push(item);
+  return lists;
+}
+
 function firstFrom(sorted, x) {
   let [low, high] = [0, sorted.length];
   while (low < high) {
@@ -52,7 +58,7 @@ export function nestingViolations(groups, nodes, extentOf = () => 0) {
     return [node, ...[0, 1, 2, 3].map(corner)].map(({ x, y }) => ({ node, x, y, radius: 0 }));
   });
   discs.sort((a, b) => a.x - b.x);
-  const discsOf = Map.groupBy(discs, ({ node }) => node);
+  const discsOf = groupBy(discs, ({ node }) => node);
   const reach = discs.reduce((most, { radius }) => Math.max(most, radius), 0);
 
   const byId = new Map(shapes.map((shape) => [shape.id, shape]));
@@ -74,7 +80,7 @@ export function nestingViolations(groups, nodes, extentOf = () => 0) {
     }
   }
 
-  for (const siblings of Map.groupBy(shapes, ({ parent }) => parent).values()) {
+  for (const siblings of groupBy(shapes, ({ parent }) => parent).values()) {
     siblings.sort((a, b) => a.x0 - b.x0);
     siblings.forEach((a, i) => {
       for (let j = i + 1; siblings[j]?.x0 < a.x1; j++) {
