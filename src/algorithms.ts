@@ -28,6 +28,11 @@ export { drawCurve, nodeGradient } from './layout/trace/drawing.js';
 export { checkTraces } from './layout/trace/input.js';
 export type { Trace, TraceNode, TraceOptions } from './layout/trace/types.js';
 
+// Groups
+export { buildNesting, type DataGroup, type Nesting, type NestingInput } from './graph/nesting.js';
+export { framesOf, marginsOf, type GroupMargins } from './route/group-frames.js';
+export { Spline, splineOfPolyline } from './route/spline.js';
+
 // Structure
 export { findComponents } from './graph/components.js';
 export { buildAdjacency } from './graph/graph.js';

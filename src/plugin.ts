@@ -42,7 +42,7 @@ export {
   shownNode,
   topologyOf,
 } from './core/plugin-helpers.js';
-export { boxesOf, typesetterOf } from './core/measure-helpers.js';
+export { boxesOf, titleSetterOf, typesetterOf } from './core/measure-helpers.js';
 export { reveal } from './core/reveal.js';
 export {
   ColumnReader,
@@ -56,17 +56,18 @@ export {
 } from './graph/accessor.js';
 export { invert as invertDiff, type Diff } from './graph/diff.js';
 export type { Adjacency, Graph, Topology } from './graph/graph.js';
-export { centroid, isPlaced, type GroupNode } from './graph/group-node.js';
-export type { Grouping, GroupTree, TreeGroup } from './graph/group-tree.js';
+export { centroid, isPlaced, membersOf, type GroupNode } from './graph/group-node.js';
+export { noGroups, pathTo, type GroupTree, type TreeGroup } from './graph/group-tree.js';
 export { groupByValue, majority, type Group } from './graph/grouping.js';
 export { toCoordinate } from './graph/live-objects.js';
 export { isPinned } from './graph/pins.js';
+export type { GroupFrame } from './route/group-frames.js';
 export type { Box, Fields, GraphData, KeyFields, LiveLink, LiveNode, NodeId, Point, Sides } from './graph/types.js';
 export { isRecord } from './graph/validate.js';
 export { isShown, visibleNeighbors } from './interaction/node-steps.js';
 
 // Geometry and the view
-export { distanceToSegment, emptyBox, extendBox, windingAt } from './graph/geometry.js';
+export { distanceToSegment, emptyBox, extendBox, overlap, windingAt } from './graph/geometry.js';
 export { clamp, GOLDEN_ANGLE } from './graph/math.js';
 export { FIT_PADDING, MAX_FIT_ZOOM, Viewport, type View } from './graph/viewport.js';
 export { easeOut } from './interaction/camera.js';
@@ -85,6 +86,7 @@ export {
   type Frame,
   type LabelSide,
   type Layer,
+  type LinkRoute,
   type LinkStyle,
   type NodeLook,
   type NodeStyle,
@@ -97,7 +99,7 @@ export type { StyleInput } from './style/styles.js';
 export { DEFAULT_THEME, type Theme } from './style/theme.js';
 
 // Text and sizes
-export { extentOf, HALO as LABEL_HALO, hasLabel, type Boxes, type Sizes } from './measure/boxes.js';
+export { extentOf, HALO as LABEL_HALO, hasLabel, TITLE, titleOf, type Boxes, type Sizes } from './measure/boxes.js';
 export { limitTexts } from './measure/limit-texts.js';
 export type { Ruler } from './measure/measure-text.js';
 export { fontOf, forEachLine, MEASURED_SIZE, toText, type TextBlock, type Typesetter } from './measure/typesetter.js';

@@ -2,7 +2,7 @@
 
 import type { Diff } from '../graph/diff.js';
 import type { Graph } from '../graph/graph.js';
-import type { Grouping } from '../graph/group-tree.js';
+import type { GroupTree } from '../graph/group-tree.js';
 import type { GroupNode } from '../graph/group-node.js';
 import type { Box, Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
 import type { Click, ClickKind, Drag, Press } from '../interaction/press-tracker.js';
@@ -111,7 +111,7 @@ export interface PluginHost<Options = Fields> {
   /** Turns the simulation off, and has `driver` move the nodes. */
   addDriver(driver: LayoutDriver): Remove;
   addTransform(transform: GraphTransform): Remove;
-  /** Supplies the groups, from which the pipeline builds `scene.groupTree`. The last plug-in's counts. */
+  /** Supplies `scene.groupTree`. The last plug-in's counts. */
   addGrouping(grouping: Grouping): Remove;
   addGesture(gesture: Gesture): Remove;
   addKey(binding: KeyBinding): Remove;
@@ -236,6 +236,18 @@ export interface Services extends SupersededServices {
   takeNode: (node: LiveNode) => boolean;
   /** Resolves to a function that makes a panel for an export at a zoom, or null when there is none. */
   exportPanel: () => Promise<(zoom: number) => ExportPanel | null>;
+  /** Sees new data before it is shown, and gives the error for which it is to be refused, if any. */
+  checkData: (data: Fields) => Error | undefined;
+  /** The index of the group whose title or outline is at a point in the element's CSS pixels. */
+  groupAt: (point: Point) => number | undefined;
+  /** The node that would stand for a group of the scene, by index, if that were collapsed. */
+  groupSummary: (group: number) => GroupNode;
+  /** The groups that were selected as such, by index. */
+  selectedGroups: () => readonly number[];
+  /** Says in which groups a node lies, in words. Empty where it lies in none. */
+  placeOf: (node: LiveNode) => string;
+  /** Expands the groups that hide a node, as the user would. */
+  openWayTo: (node: LiveNode) => void;
   /** Nodes that an animation has moved away from their positions. */
   displacement: { has(node: LiveNode): boolean; undo(): void };
 }
@@ -246,11 +258,20 @@ export interface Styler {
   links?(style: LinkStyle, input: StyleInput, nodes: NodeStyle): void;
 }
 
+/** Says which groups the shown graph has. */
+export interface Grouping {
+  treeOf(graph: Graph): GroupTree;
+  /** Runs after all stylers, to settle what depends on the final styles. */
+  finish?(scene: Scene): void;
+}
+
 export interface LiveData {
   nodes: readonly LiveNode[];
   links: readonly LiveLink[];
   /** Those of `nodes` that represent collapsed groups. */
   groupNodes?: readonly GroupNode[];
+  /** Those of `nodes` that stand, unseen, for open groups. */
+  anchors?: readonly LiveNode[];
 }
 
 /** Derives the graph that is laid out and drawn. Call `data.refresh()` when its result would differ. */

@@ -1,10 +1,11 @@
+import { cachedFor } from '../cache.js';
 import { toGraphError, type Reporter } from '../errors.js';
 import { run, runAtOnce, type Steps, type Watcher } from '../steps.js';
 import { changeOf, type Change, type Diff } from '../graph/diff.js';
 import { fieldsOf } from '../graph/fields.js';
 import { Graph, type Ends } from '../graph/graph.js';
 import type { GroupNode } from '../graph/group-node.js';
-import { buildGroupTree, type GroupTree } from '../graph/group-tree.js';
+import { noGroups, type GroupTree } from '../graph/group-tree.js';
 import { join } from '../graph/join.js';
 import { hasMostOf, renamesMost, sampleOf, type Sample } from '../graph/likeness.js';
 import { applyPatch } from '../graph/patch.js';
@@ -38,6 +39,8 @@ const NO_DATA: GraphData = { nodes: [], links: [] };
 /** What a file asks for outranks what any plug-in would choose. */
 const FILE: Ranked = { rank: Infinity };
 
+const withoutGroupEnds = cachedFor((nodes: readonly LiveNode[]) => nodes.filter((node) => node.wholeGroup == null));
+
 /** The first two steps: it applies diffs to the store, and derives the graph that is shown and its groups. */
 export class DataController implements DataApi {
   readonly store = new GraphStore();
@@ -45,6 +48,7 @@ export class DataController implements DataApi {
   graph = new Graph();
   info: Fields = {};
   groupNodes: readonly GroupNode[] = [];
+  anchors: readonly LiveNode[] = [];
   loading = false;
   failure: Error | null = null;
   /** The data to join again for other key fields. A file is read again instead, so its records are not kept. */
@@ -59,6 +63,11 @@ export class DataController implements DataApi {
     private readonly context: Context,
     private readonly listener: DataListener,
   ) {}
+
+  get nodes(): readonly LiveNode[] {
+    const { nodes, live } = this.store;
+    return live.hasGroupEnds ? withoutGroupEnds(nodes) : nodes;
+  }
 
   /** `fromFile`: the data comes from a file, which is read again for other key fields. */
   update(changes: Changes, fromFile: boolean): void {
@@ -124,8 +133,7 @@ export class DataController implements DataApi {
 
   /** The groups of the shown graph, from the data as it now stands. */
   deriveGroups(): GroupTree {
-    const hidden = new Map<LiveNode, LiveNode[]>(this.groupNodes.map((node) => [node, node.members]));
-    return buildGroupTree(this.graph.nodes, this.context.extensions.get('grouping').at(-1), (node) => hidden.get(node));
+    return this.context.extensions.get('grouping').at(-1)?.treeOf(this.graph) ?? noGroups(this.graph.nodeCount);
   }
 
   refresh(): void {
@@ -149,11 +157,14 @@ export class DataController implements DataApi {
   }
 
   *#join(data: GraphData): Steps<(isOtherFile?: boolean) => void> {
-    const { problems } = this.context;
-    const { nodeId, linkSource, linkTarget } = this.context.options.values;
+    const { problems, options, extensions } = this.context;
+    const { nodeId, linkSource, linkTarget } = options.values;
+    const keys = { nodeId, linkSource, linkTarget, takesGroupEnds: 'nodeGroup' in options.values };
     const warnings: Parameters<Reporter['warn']>[] = [];
     const reporter: Reporter = { warn: (...warning) => warnings.push(warning), threw: problems.threw.bind(problems) };
-    const joined = yield* join(this.store, data, { nodeId, linkSource, linkTarget }, reporter);
+    const joined = yield* join(this.store, data, keys, reporter);
+    const refusal = extensions.service('checkData')?.(data);
+    if (refusal) throw refusal;
     return (isOtherFile) => {
       const { store } = this;
       const before = { nodes: store.nodes, links: store.links };
@@ -171,7 +182,7 @@ export class DataController implements DataApi {
       this.#setInfo({ ...fieldsOf(data), nodes: undefined, links: undefined, edges: undefined });
       this.#setFailure(null);
       this.#publish(change, { diff, ends: joined.ends, replaced });
-      const detail = { nodeCount: this.store.nodes.length, linkCount: this.store.links.length };
+      const detail = { nodeCount: this.nodes.length, linkCount: this.store.links.length };
       if (data !== NO_DATA) queueMicrotask(() => this.context.emit('graph-load', detail));
     };
   }
@@ -199,10 +210,10 @@ export class DataController implements DataApi {
   /** A file may ask for its shapes, texts, dashes and groups to be drawn. */
   #setInfo(info: Fields): void {
     const { options } = this.context;
-    const isSame = info.defaultOptions === this.info.defaultOptions;
+    const isSame = info.defaultOptions === this.info.defaultOptions && !info.groupParents === !this.info.groupParents;
     this.info = info;
     if (isSame) return;
-    const asked = Object.entries(info.defaultOptions ?? {});
+    const asked = Object.entries({ nodeGroup: info.groupParents && 'group', ...info.defaultOptions });
     const allowed = asked.map(([name, value]) => [name, options.declarationOf(name)?.fromFile?.(value)]);
     options.setDefaults(FILE, Object.fromEntries(allowed));
   }
@@ -219,6 +230,7 @@ export class DataController implements DataApi {
       nodes,
       links,
       groupNodes = [],
+      anchors = [],
     } = this.context.extensions.get('transform').reduce((data, transform) => transform(data), all);
     const derived = nodes !== store.nodes || links !== store.links;
     const reindexed =
@@ -226,6 +238,9 @@ export class DataController implements DataApi {
     const base = change === 'growth' && !derived && !this.#derived ? graph : undefined;
     this.#derived = derived;
     this.groupNodes = groupNodes;
+    this.anchors = anchors;
+    // The code for groups must deal with such ends, also where there are no groups.
+    if (store.live.hasGroupEnds) this.context.options.set('groupEndsInUse', true);
     if (reindexed) this.graph = new Graph(nodes, links, store.keys.nodeId, base, derived ? undefined : ends);
     // The store numbers its nodes by their place in the data, which a transform does not keep.
     else if (derived) nodes.forEach((node, i) => (node.index = i));

@@ -46,8 +46,8 @@ export function servicesFromModel(host: PluginHost): (name: string) => unknown {
   return (name) => {
     if (name === 'maxFitZoom') return host.layout.room?.maxZoom ? () => host.layout.room?.maxZoom : undefined;
     // Only options can tell, as a styler may ask, and so the scene must not be read.
-    const { nodeGroup, layout } = host.options;
-    const isOn = { labelObstacles: nodeGroup, groups: nodeGroup };
+    const { nodeGroup, nodeParent, layout } = host.options;
+    const isOn = { labelObstacles: nodeGroup ?? nodeParent, groups: nodeGroup ?? nodeParent };
     const hasRoom = layout === 'layered' || host.layout.room;
     if (!Object.hasOwn(services, name) || !(name in isOn ? isOn[name as keyof typeof isOn] : hasRoom)) return undefined;
     return services[name as keyof SupersededServices];

@@ -1,8 +1,17 @@
-import type { Grouping } from '../graph/group-tree.js';
 import type { Box } from '../graph/types.js';
 import type { Force, Layout } from '../layout/contract.js';
 import type { Layer } from '../style/scene.js';
-import type { Gesture, GraphTransform, Hooks, Insets, KeyBinding, Services, Styler, Work } from './contract.js';
+import type {
+  Gesture,
+  GraphTransform,
+  Grouping,
+  Hooks,
+  Insets,
+  KeyBinding,
+  Services,
+  Styler,
+  Work,
+} from './contract.js';
 import type { Ranked } from './options/store.js';
 
 /** Everything that a plug-in can add, by kind. */

@@ -120,8 +120,8 @@ export class Framing implements ViewApi {
     if (this.context.shell.action) this.fitIfFollowing();
   }
 
-  keepInPlace(nodes: readonly LiveNode[]): void {
-    this.context.shell.action?.actOn(nodes);
+  keepInPlace(...anchor: Parameters<ViewApi['keepInPlace']>): void {
+    this.context.shell.action?.actOn(...anchor);
   }
 
   step(time: number): void {

@@ -14,6 +14,7 @@ import type { Bodies } from '../layout/bodies.js';
 import type { Layout, LayoutInput, LayoutRoom } from '../layout/contract.js';
 import type { Ruler } from '../measure/measure-text.js';
 import type { Renderer } from '../render/renderer.js';
+import type { GroupFrame } from '../route/group-frames.js';
 import type { Frame, Layer } from '../style/scene.js';
 import type { View } from '../graph/viewport.js';
 
@@ -22,6 +23,8 @@ export interface DataApi {
   readonly store: Pick<GraphStore, 'nodes' | 'links' | 'keys' | 'byId' | 'idOf'> & {
     live: Pick<LiveObjects, 'givenPlace'>;
   };
+  /** The nodes of the data. The store also has one for each link's end `group:NAME`, with the field `wholeGroup`. */
+  readonly nodes: readonly LiveNode[];
   readonly groupNodes: readonly GroupNode[];
   /** The data's fields other than its nodes and links, such as `directed`. */
   readonly info: Readonly<Fields>;
@@ -63,6 +66,8 @@ export interface LayoutDriver {
   readonly room?: LayoutRoom;
   /** Something asks for the simulation to start, at `alpha`. */
   reheat?(alpha: number): void;
+  /** By group, where it draws groups as boxes. */
+  readonly groupFrames?: readonly GroupFrame[];
   /** The box around these members of one group, where it has left room for one. */
   groupBox?(members: readonly number[]): Box | undefined;
   /** The user has dragged these nodes to where they are, and they are not pinned. */
@@ -97,6 +102,8 @@ export interface LayoutApi {
   readonly room: LayoutRoom | undefined;
   /** While a force holds the nodes on levels, their direction. */
   readonly levels: string | undefined;
+  /** By group, its outline and the place of its title, where the layout gives those. */
+  readonly groupFrames: readonly GroupFrame[] | undefined;
   /** The box around these members of one group, where the layout has left room for one. */
   groupBox(members: readonly number[]): Box | undefined;
   /** The present graph, as a `Layout` receives it, without `boxes`. */
@@ -105,6 +112,10 @@ export interface LayoutApi {
   awaitsPlace(index: number): boolean;
   /** Starts the simulation at `alpha`, or at its present alpha if that is higher. */
   reheat(alpha: number): void;
+  /** Keeps the layout running while the user holds nodes. Call it on each move. */
+  hold(held: boolean): void;
+  /** Call when the user lets go of these nodes. */
+  drop(nodes: readonly LiveNode[]): void;
   /** Ends the run, and dispatches `engine-stop`. */
   stop(): void;
   /** Applies the positions and pins that were written to live nodes. */
@@ -136,8 +147,11 @@ export interface ViewApi {
   /** Fits the view to the graph from now on. */
   follow(): void;
   fitIfFollowing(): void;
-  /** Names the nodes that the user's click or key acts on. Their centre keeps its place on screen through what follows. */
-  keepInPlace(nodes: readonly LiveNode[]): void;
+  /**
+   * Names the nodes that the user's click or key acts on. Their centre, or the point that `pointOf` gives, keeps its place
+   * on screen through what follows.
+   */
+  keepInPlace(nodes: readonly LiveNode[], pointOf?: () => Point | undefined): void;
   /** Whether the user may zoom or pan with this event. */
   allows(name: 'enableZoomInteraction' | 'enablePanInteraction', event: Event): boolean;
 }
@@ -205,6 +219,8 @@ export interface PainterApi {
 }
 
 export interface ProblemsApi extends Reporter {
+  /** Warns that something of the data was left out or guessed, which the notes show too. */
+  warnOfData(code: string, message: string): void;
   /** Dispatches `graph-error`. */
   error(code: string, message: string, cause?: unknown): void;
   /** Runs a user's function, and reports what it throws once. `where` names it. */

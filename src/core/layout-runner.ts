@@ -3,21 +3,28 @@ import { membersOf } from '../graph/group-node.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { clamp } from '../graph/math.js';
 import { sameLists } from '../graph/same-items.js';
+import { isPinned } from '../graph/pins.js';
 import type { Box, LiveNode, Point } from '../graph/types.js';
 import { easeOut } from '../interaction/camera.js';
 import type { Positions } from '../layout/bodies.js';
 import type { Layout, LayoutInput, LayoutResult, LayoutRoom } from '../layout/contract.js';
-import { groupBox } from '../route/group-box.js';
+import type { GroupFrame, GroupMargins } from '../route/group-frames.js';
 import type { LayoutDriver, Plugin, PluginHost, PluginInstance, Remove } from './contract.js';
 import { inputWithBoxes } from './deprecated-text.js';
-import { boxesOf } from './measure-helpers.js';
 import { prefersReducedMotion } from './dom.js';
+import { checkOutlines, FrameStore } from './frame-store.js';
 import { checkRoutes, RouteStore, type Routes } from './route-store.js';
 import { checkPositions, nameOfLayout, reportFailure } from './run-layout.js';
 import type { Changes } from './options/store.js';
 import { Watch } from '../cache.js';
 
 const GLIDE_MS = 400;
+
+interface Picture {
+  positions: Positions;
+  routes: Routes;
+  margins: GroupMargins;
+}
 
 type State =
   | { name: 'idle' }
@@ -39,6 +46,7 @@ function subjectOf({ nodes, idField, source, target, width, height }: LayoutInpu
 class LayoutRunner implements PluginInstance, LayoutDriver {
   room?: LayoutRoom;
   readonly #routes: RouteStore;
+  readonly #frames: FrameStore;
   #stopDriving?: Remove;
   #layout?: Layout;
   #state: State = { name: 'idle' };
@@ -50,7 +58,9 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   /** Where the user has put nodes, by id. They stay there in every picture that continues these. */
   readonly #dropped = new Map<unknown, Point>();
   /** The picture of `setLayout()`. The layout cannot compute it again when its graph returns. */
-  #restored?: { subject?: string; positions: Positions; routes: Routes };
+  #restored?: Picture & { subject?: string };
+  /** The present picture, before the user moved anything. */
+  #picture?: Picture;
   /** Where the nodes were heading, until a glide ends. Positions on the way have no order worth keeping. */
   #goals?: Map<LiveNode, Point>;
   /** What the last picture was computed from, besides the graph. */
@@ -63,6 +73,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
 
   constructor(private readonly host: PluginHost) {
     this.#routes = new RouteStore(host);
+    this.#frames = new FrameStore(host);
     host.on('frame', (time) => this.#step(time));
     host.on('graph', ({ replaced, restructured }) => replaced && restructured && !this.#restoring && this.#forget());
   }
@@ -89,6 +100,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   load(placed: Uint8Array, restructured: boolean): void {
     const { graph } = this.host;
     const isNewGraph = this.#graph.changed(graph);
+    this.#picture = undefined;
     // The same graph is loaded again only to start afresh.
     if (!isNewGraph) this.#forget();
     this.#unplaced = new Set(graph.nodes.filter((node, i) => !placed[i] || this.#unplaced.has(node)));
@@ -102,23 +114,41 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     this.#forget();
     this.#notePictured();
     const { x, y } = this.host.graph;
-    this.#restored = { positions: { x: x.slice(), y: y.slice() }, routes: this.#routes.restore(saved?.linkRoutes) };
+    this.#restored = this.#picture = {
+      positions: { x: x.slice(), y: y.slice() },
+      routes: this.#routes.restore(saved?.linkRoutes),
+      margins: this.#frames.restore(saved?.groupMargins),
+    };
     this.#restoring = true;
     this.#restoreRoom();
   }
 
+  get groupFrames(): readonly GroupFrame[] | undefined {
+    return this.#frames.frames;
+  }
+
   groupBox(members: readonly number[]): Box | undefined {
-    const { scene, layout } = this.host;
-    return layout.room?.groupPadding && groupBox(scene, boxesOf(this.host), layout.room, members);
+    return this.groupFrames?.[this.host.scene.groupTree.groupOf[members[0]]]?.box;
   }
 
   drop(nodes: readonly LiveNode[]): void {
-    for (const node of nodes) this.#dropped.set(this.host.data.store.idOf(node), { x: node.x, y: node.y });
+    for (const node of nodes) {
+      const id = this.host.data.store.idOf(node);
+      // The latest comes last.
+      this.#dropped.delete(id);
+      this.#dropped.set(id, { x: node.x, y: node.y });
+    }
+    const isComputed = this.#state.name === 'idle' || this.#state.name === 'gliding';
+    if (!this.#picture || !isComputed || !this.groupFrames) return;
+    const { x, y } = this.host.graph;
+    const to = this.#placesIn(this.#picture);
+    if (this.running || !sameLists([to.x, to.y], [x, y])) this.#show(this.#picture);
   }
 
   save(): Partial<SavedLayout> {
     const linkRoutes = this.#routes.save();
-    return linkRoutes ? { linkRoutes } : {};
+    const groupMargins = this.#frames.save();
+    return { ...(linkRoutes && { linkRoutes }), ...(groupMargins && { groupMargins }) };
   }
 
   #select(): void {
@@ -129,7 +159,8 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     if (selected === this.#layout) return;
     this.#layout = selected;
     this.#forget();
-    this.#goals = this.#dependencies = undefined;
+    this.#goals = this.#dependencies = this.#picture = undefined;
+    this.#frames.restore();
     this.#enter({ name: 'idle' });
     if (!selected) {
       this.#routes.show([]);
@@ -224,7 +255,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     if (!input.incremental) this.#forget();
     if (this.#restored && this.#restored.subject === subjectOf(input)) {
       this.#restoreRoom();
-      return this.#show(this.#restored.positions, this.#restored.routes);
+      return this.#show(this.#restored);
     }
     input.nodes.forEach((node, i) => {
       const goal = input.incremental && this.#goals?.get(node);
@@ -239,11 +270,13 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     try {
       const result = await layout.run(input, { signal, onProgress });
       if (signal.aborted) return;
-      const to = checkPositions(result, input.nodeCount);
-      const routes = checkRoutes(result, input, to);
-      this.#setRoom(checkRoom(result));
+      const positions = checkPositions(result, input.nodeCount);
+      const routes = checkRoutes(result, input, positions);
+      const room = checkRoom(result);
+      const margins = checkOutlines(result, input, positions);
+      this.#setRoom(room);
       this.#provisional = !input.incremental && host.loading;
-      this.#show(to, routes);
+      this.#show({ positions, routes, margins });
     } catch (error) {
       if (signal.aborted) return;
       reportFailure(host.problems, layout, error);
@@ -253,16 +286,31 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     }
   }
 
-  #show(positions: Positions, routes: Routes): void {
-    const { graph, stage, data } = this.host;
+  /** A picture's positions, with the nodes that the user has placed, and with the boxes that have given way to those. */
+  #placesIn({ positions, margins }: Picture): Positions {
+    const { graph, data } = this.host;
     const to = { x: positions.x.slice(), y: positions.y.slice() };
+    const priority = new Float64Array(graph.nodeCount);
+    let turn = 0;
     for (const [id, { x, y }] of this.#dropped) {
       const node = data.findNode(id);
-      if (node && graph.hasNode(node)) [to.x[node.index], to.y[node.index]] = [x, y];
+      if (node && graph.hasNode(node)) [to.x[node.index], to.y[node.index], priority[node.index]] = [x, y, ++turn];
     }
+    graph.nodes.forEach((node, i) => {
+      if (isPinned(node)) [to.x[i], to.y[i], priority[i]] = [node.fx ?? to.x[i], node.fy ?? to.y[i], Infinity];
+    });
+    this.#frames.part(to, margins, priority);
+    return to;
+  }
+
+  #show(picture: Picture): void {
+    const { graph, stage } = this.host;
+    const { routes, margins } = (this.#picture = picture);
+    const to = this.#placesIn(picture);
     const glides = !this.warmingUp && stage.visible && !prefersReducedMotion();
     const from = { x: graph.x.slice(), y: graph.y.slice() };
-    const morph = glides ? this.#routes.morph(routes) : () => this.#routes.show(routes);
+    const morphs = [glides ? this.#routes.morph(routes) : () => this.#routes.show(routes), this.#frames.morph(margins)];
+    const morph = (left: number): void => morphs.forEach((show) => show(left));
     this.#notePictured();
     this.#goals = new Map(graph.nodes.map((node, i) => [node, { x: to.x[i], y: to.y[i] }]));
     this.#state = { name: 'gliding', from, to, morph, start: glides ? performance.now() : -Infinity };

@@ -27,6 +27,8 @@ const TICKS_WITHOUT_SCREEN = 300;
 /** A smaller move is rounding. */
 const NO_MOVE = 1e-6;
 
+const GROUPING_OPTIONS = ['nodeGroup', 'nodeParent', 'groupSeparator'];
+
 interface Parts extends Context {
   data: DataController;
   style: StyleController;
@@ -117,6 +119,10 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
 
   get room(): LayoutRoom | undefined {
     return withProvidedZoom(this.#driver?.room, this.parts.extensions);
+  }
+
+  get groupFrames(): LayoutApi['groupFrames'] {
+    return this.#driver?.groupFrames;
   }
 
   groupBox(members: readonly number[]): Box | undefined {
@@ -273,7 +279,8 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     if (changes.has('topic:layout')) this.#configure();
     // The forces' accessors may read fields that have changed.
     if (change) this.#forceOptions.stale = true;
-    const isKnownGrouping = changes.has('nodeGroup') && this.engine.regroup(String(values.nodeGroup));
+    const regroups = GROUPING_OPTIONS.some((name) => changes.has(name));
+    const isKnownGrouping = regroups && this.engine.regroup(GROUPING_OPTIONS.map((name) => values[name]).join(''));
     if (seed !== this.#seed) {
       this.#seed = seed;
       this.restart();

@@ -18,7 +18,8 @@ export function typesetterOf(host: Host, family: string): Typesetter {
   return typesetterFor(host, 'labels', family, host.options.textMaxWidth);
 }
 
-const titleSetterOf = (host: Host, family: string): Typesetter =>
+/** As `typesetterOf`, for the titles of groups. */
+export const titleSetterOf = (host: Host, family: string): Typesetter =>
   typesetterFor(host, 'titles', family, MAX_TITLE_WIDTH);
 
 const slotOf = /* @__PURE__ */ cachedFor((): { boxes?: Boxes } => ({}));
@@ -33,5 +34,5 @@ export function boxesOf(host: Host, scene: Scene = host.scene): Boxes {
 }
 
 export function titlesOf(host: Host, groups: readonly TreeGroup[]): Sizes {
-  return measureTitles(groups, () => titleSetterOf(host, host.scene.theme.fontFamily));
+  return measureTitles(groups, host.scene.nodes, () => titleSetterOf(host, host.scene.theme.fontFamily));
 }

@@ -150,11 +150,7 @@ export function createHost(parts: HostParts, scope: Scope): PluginHost {
       });
     },
     use: (name) => extensions.service(name) ?? (fromModel(name) as undefined),
-    addGrouping(grouping) {
-      const { labelOf } = withGuards(grouping, 'labelOf');
-      const pathOf: typeof grouping.pathOf = (node) => scope.guard(() => grouping.pathOf(node)) ?? [];
-      return add('grouping', { pathOf, labelOf }, shared.restyle);
-    },
+    addGrouping: (grouping) => add('grouping', withGuards(grouping, 'treeOf', 'finish'), shared.restyle),
     waitWhile: (isBusy, work = 'loading') => add(work, guarded(isBusy)),
     addTransform(transform) {
       const safe: typeof transform = (data) => scope.guard(() => transform(data)) ?? data;

@@ -24,10 +24,12 @@ export function linkPath({ style: { scene } }: Pipeline, link: LiveLink): [x: nu
 export function plainData({ data, style }: Pipeline, shown = false): PlainData {
   const { store, info } = data;
   const { live, keys } = store;
-  let { nodes, links } = store;
+  let { nodes } = data;
+  let { links } = store;
   if (shown) {
     const { scene } = style;
-    nodes = nodes.filter((node) => scene.graph.hasNode(node) && scene.nodes.visible[node.index]);
+    const shows = (i: number): number => scene.nodes.visible[i] || scene.groupTree.isAnchor[i];
+    nodes = nodes.filter((node) => scene.graph.hasNode(node) && shows(node.index));
     links = links.filter((link) => scene.graph.hasLink(link) && scene.links.visible[link.index]);
   }
   // Where no node has an id, links name nodes by their place in the list.

@@ -20,7 +20,7 @@ function endsOf({ source, target }: Graph | LayoutInput, { x, y }: Positions, li
   return [x[source[link]], y[source[link]], x[target[link]], y[target[link]]];
 }
 
-function readPoint(point: unknown, place: () => string): [number, number] {
+export function readPoint(point: unknown, place: () => string): [number, number] {
   const [x, y] = Array.isArray(point) ? [toCoordinate(point[0]), toCoordinate(point[1])] : [NaN, NaN];
   if (Number.isNaN(x + y)) throw new Error(`${place()} of its result must be [x, y], but is ${describe(point)}.`);
   return [x, y];

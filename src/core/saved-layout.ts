@@ -32,11 +32,11 @@ export class SavedLayoutController {
     const { viewport } = this.view;
     if (this.#pending) return readLayout({ view: viewport.view, ...this.#pending });
     const { idField } = data.graph;
-    const groups = savePlaces(data.groupNodes, idField);
+    const groups = savePlaces([...data.groupNodes, ...data.anchors], idField);
     return {
       version: 1,
       view: viewport.view,
-      nodes: savePlaces(data.store.nodes, idField),
+      nodes: savePlaces(data.nodes, idField),
       ...(groups.length && { groups }),
       ...this.layout.save(),
     };
@@ -64,14 +64,15 @@ export class SavedLayoutController {
   #apply(isFinal: boolean): void {
     const { data, layout, view } = this;
     const { options, problems } = this.context;
-    const { graph, store } = data;
+    const { graph, nodes } = data;
     const saved = this.#pending;
     if (!saved) return;
     if (isFinal) this.#pending = undefined;
     const { groupNodes } = data;
-    const unsaved = restorePlaces(saved.nodes, store.nodes, graph.idField);
+    const unsaved = restorePlaces(saved.nodes, nodes, graph.idField);
+    restorePlaces(saved.groups ?? [], data.anchors, graph.idField);
     const unsavedGroups = restorePlaces(saved.groups ?? [], groupNodes, graph.idField);
-    if (unsaved.length === store.nodes.length && unsavedGroups.length === groupNodes.length) {
+    if (unsaved.length === nodes.length && unsavedGroups.length === groupNodes.length) {
       if (isFinal) problems.warn('unknown-node', 'setLayout() found none of the saved ids in the graph.');
       return;
     }

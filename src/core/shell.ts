@@ -24,7 +24,7 @@ export interface Screen {
 
 /** A press or a key in the element. What it acts on is the anchor, which the layout and the view keep in place. */
 export interface Action {
-  actOn(nodes: readonly LiveNode[]): void;
+  actOn(nodes: readonly LiveNode[], pointOf?: () => Point | undefined): void;
   /** For a click on the background, at this point of the graph. */
   actAt(point: Point): void;
   /** Leaves the action without an anchor. */

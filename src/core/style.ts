@@ -90,6 +90,8 @@ export class StyleController {
       completeCategories(links, input.theme);
     }
     const { graph, groupTree, theme, refined } = input;
-    return { graph, groupTree, nodes, links, theme, conventions, refined };
+    const scene = { graph, groupTree, nodes, links, theme, conventions, refined };
+    extensions.get('grouping').at(-1)?.finish?.(scene);
+    return scene;
   }
 }

@@ -74,7 +74,7 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
 
   /** The live nodes. */
   get nodes(): readonly LiveNode<N>[] {
-    return current(this).data.store.nodes as readonly LiveNode<N>[];
+    return current(this).data.nodes as readonly LiveNode<N>[];
   }
 
   /** The live links. */

@@ -33,7 +33,8 @@ export function toReader(accessor: unknown, name: string, reporter: Reporter): R
     try {
       return plain(item);
     } catch (error) {
-      reporter.threw(name, error);
+      // The end of a link on a group has none of a node's fields.
+      if (item.wholeGroup == null) reporter.threw(name, error);
     }
   };
   const read = typeof accessor === 'string' ? plain : guarded;

@@ -11,6 +11,9 @@ export function extendBox(box: Box, x: number, y: number, halfWidth = 0, halfHei
   if (y + halfHeight > box.y1) box.y1 = y + halfHeight;
 }
 
+/** Boxes that only touch do not overlap. */
+export const overlap = (a: Box, b: Box): boolean => a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
+
 export function distanceToSegment(x: number, y: number, x0: number, y0: number, x1: number, y1: number): number {
   const dx = x1 - x0;
   const dy = y1 - y0;

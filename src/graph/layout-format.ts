@@ -3,7 +3,7 @@
 import { describe, GraphError, messageOf } from '../errors.js';
 import { toCoordinate } from './live-objects.js';
 import { NodeIndex } from './node-index.js';
-import type { Fields, LiveNode, NodeId } from './types.js';
+import type { Fields, LiveNode, NodeId, Point, Sides } from './types.js';
 import { isRecord } from './validate.js';
 
 /** Where a node lies, in graph coordinates. `fx` and `fy` are there for each axis on which it is pinned. */
@@ -25,15 +25,26 @@ export interface SavedRoute {
   label?: { x: number; y: number };
 }
 
+/** How far a group's box reaches beyond its content. `x` and `y` lead from its corner to that of its title. */
+export interface SavedMargins extends Sides, Point {
+  id: NodeId;
+  /** How many nodes it hides. */
+  hidden: number;
+  /** Its corners in shares of the box, where it is no box. */
+  polygon?: [number, number][];
+}
+
 export interface SavedLayout {
   version: 1;
   /** The zoom, and the point of the graph at the centre. */
   view?: { k: number; x: number; y: number };
   nodes: SavedPlace[];
-  /** The nodes that stand for collapsed groups. */
+  /** The nodes that stand for groups: for collapsed and empty ones, and at the ends of links. */
   groups?: SavedPlace[];
   /** Present when the layout routes its links. */
   linkRoutes?: SavedRoute[];
+  /** Present when the layout gives groups their outlines. */
+  groupMargins?: SavedMargins[];
 }
 
 /** An id as JSON can hold it. A node without one goes by its place in the data. */
@@ -101,11 +112,11 @@ function readNumbers(record: Fields, place: string, fields: readonly string[]): 
   return numbers;
 }
 
-function readPlaces(list: Fields[], name: string): SavedPlace[] {
+function readPlaces<Place>(list: Fields[], name: string, fields = ['fx', 'fy']): Place[] {
   check(Array.isArray(list), name, 'an array', list);
   return Array.from(list, (record, i) => {
-    const numbers = readNumbers(record, `${name}[${i}]`, ['x', 'y', 'fx', 'fy']);
-    return { id: readId(record.id, `${name}[${i}].id`), ...numbers } as SavedPlace;
+    const numbers = readNumbers(record, `${name}[${i}]`, ['x', 'y', ...fields]);
+    return { id: readId(record.id, `${name}[${i}].id`), ...numbers } as Place;
   });
 }
 
@@ -135,7 +146,7 @@ export function readLayout(input: unknown): SavedLayout {
     refuse(`is not valid JSON: ${messageOf(error)}`);
   }
   if (!isRecord(saved)) refuse(`must be what getLayout() gave, but is ${describe(saved)}.`);
-  const { version, view, nodes, groups, linkRoutes } = saved;
+  const { version, view, nodes, groups, linkRoutes, groupMargins } = saved;
   if (typeof version === 'number' && version > 1) {
     refuse(`has version ${version}, and this release reads version 1. Update force-graph-element.`);
   }
@@ -143,6 +154,13 @@ export function readLayout(input: unknown): SavedLayout {
   const layout: SavedLayout = { version, nodes: readPlaces(nodes, 'nodes') };
   if (groups != null) layout.groups = readPlaces(groups, 'groups');
   if (linkRoutes != null) layout.linkRoutes = readRoutes(linkRoutes);
+  if (groupMargins != null) {
+    layout.groupMargins = readPlaces(groupMargins, 'groupMargins', ['left', 'right', 'top', 'bottom', 'hidden']);
+    layout.groupMargins.forEach((margins, i) => {
+      const polygon = groupMargins[i].polygon?.map?.((point: number[]) => [+point?.[0] || 0, +point?.[1] || 0]);
+      if (polygon) margins.polygon = polygon;
+    });
+  }
   if (view != null) {
     layout.view = readNumbers(view, 'view', ['k', 'x', 'y']) as SavedLayout['view'];
     check(view.k > 0, 'view.k', 'above 0', view.k);

@@ -66,6 +66,9 @@ export class LiveObjects {
   /** The places that records gave last time. Only a new value moves a node, so equal data moves nothing. */
   readonly #givenPlaces = new WeakMap<LiveNode, GivenPlace | undefined>();
 
+  /** Whether any node was made for a link's end `group:NAME`. */
+  hasGroupEnds = false;
+
   /** A node without a place has NaN. */
   newNode(record: Fields, invalid: Tally): LiveNode {
     const fields = fieldsOf(record);
@@ -83,6 +86,7 @@ export class LiveObjects {
     };
     // Fields that began as integers would have V8 rebuild every node at the first tick.
     node.vx = node.vy = 0;
+    this.hasGroupEnds ||= record.wholeGroup != null;
     const given = givenPlaceOf(record);
     if (!given) return node;
     for (const field of PLACE_FIELDS) node[field] = placeFrom(node, field, given[field], invalid)!;

@@ -2,7 +2,7 @@ import { describe, invalidData, Tally, type Reporter } from '../errors.js';
 import { NOTHING, select, type Diff, type Edit } from './diff.js';
 import { NodeIndex } from './node-index.js';
 import { reportInvalidPlaces } from './live-objects.js';
-import { DUPLICATE_ID, MISSING_NODE } from './resolve.js';
+import { DUPLICATE_ID, groupEnd, MISSING_NODE } from './resolve.js';
 import type { GraphStore } from './store.js';
 import type { Fields, LiveLink, LiveNode } from './types.js';
 import { asList, asRecords, checkSize, isRecord } from './validate.js';
@@ -111,8 +111,11 @@ class Patcher {
     const dangling = new Tally();
     const items: LiveLink[] = [];
     records.forEach((record, i) => {
-      const source = byId.find(record[keys.linkSource]);
-      const target = byId.find(record[keys.linkTarget]);
+      const [source, target] = [keys.linkSource, keys.linkTarget].map((field) => {
+        const ofGroup = !byId.find(record[field]) && groupEnd(record[field], keys);
+        if (ofGroup) this.addNodes([ofGroup]);
+        return byId.find(record[field]);
+      });
       const missing = source ? keys.linkTarget : keys.linkSource;
       if (source && target) items.push(live.newLink(record, source, target));
       else dangling.add(`add.links[${i}].${missing}`, byId.idIn(record[missing]));

@@ -16,6 +16,17 @@ export interface ResolvedData {
 export const DUPLICATE_ID = 'Nodes that repeat an id are left out';
 export const MISSING_NODE = 'Links that name a missing node are left out';
 
+export interface DataKeys extends KeyFields {
+  /** Whether a link's end `group:NAME` is that group, where no node has this id. */
+  takesGroupEnds?: boolean;
+}
+
+/** The record of the node that stands for a group at a link's end, if `id` names a group. */
+export function groupEnd(id: unknown, { nodeId, takesGroupEnds }: DataKeys): Fields | undefined {
+  const name = takesGroupEnds && typeof id === 'string' && /^group:(.+)/s.exec(id)?.[1];
+  return name ? { [nodeId]: id, wholeGroup: name } : undefined;
+}
+
 function* nodesFromEnds(links: readonly Fields[], keys: KeyFields): Steps<Fields[]> {
   const nodes = new NodeIndex<Fields>(keys.nodeId);
   yield* inSteps(links.length, (i) => {
@@ -34,7 +45,7 @@ function checkEndFields(links: readonly Fields[], field: string, attribute: stri
 }
 
 /** Checks the data and ties its links to its nodes. It changes nothing, so a failure leaves the last graph whole. */
-export function* resolveData(data: unknown, keys: KeyFields, reporter: Reporter): Steps<ResolvedData> {
+export function* resolveData(data: unknown, keys: DataKeys, reporter: Reporter): Steps<ResolvedData> {
   const { nodeId, linkSource, linkTarget } = keys;
   const given = readRecords(data);
   checkEndFields(given.links, linkSource, 'link-source');
@@ -56,10 +67,14 @@ export function* resolveData(data: unknown, keys: KeyFields, reporter: Reporter)
   yield* inSteps(records.length, addNode, 0, 0.15);
 
   const resolved: ResolvedData = { nodes, places, links: [], source: [], target: [] };
+  const addGroupEnd = (end: unknown): number | undefined => {
+    const record = groupEnd(places.idIn(end), keys);
+    return record && places.set(record[nodeId], nodes.push(record) - 1).find(record);
+  };
   const addLink = (i: number): void => {
     const link = given.links[i];
-    const source = places.find(link[linkSource]);
-    const target = places.find(link[linkTarget]);
+    const source = places.find(link[linkSource]) ?? addGroupEnd(link[linkSource]);
+    const target = places.find(link[linkTarget]) ?? addGroupEnd(link[linkTarget]);
     if (source === undefined || target === undefined) {
       const field = source === undefined ? linkSource : linkTarget;
       return dangling.add(`links[${i}].${field}`, places.idIn(link[field]));

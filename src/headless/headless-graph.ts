@@ -73,7 +73,7 @@ export class HeadlessGraph<N = Fields, L = Fields> extends EventTarget {
   }
 
   get nodes(): readonly LiveNode<N>[] {
-    return this.#current.data.store.nodes as readonly LiveNode<N>[];
+    return this.#current.data.nodes as readonly LiveNode<N>[];
   }
 
   get links(): readonly LiveLink<N, L>[] {

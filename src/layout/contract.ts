@@ -108,7 +108,7 @@ export interface LayoutResult {
   routeType?: 'polyline' | 'bezier';
   /** By link, the centre of a routed link's label, which is then drawn upright. */
   labelPositions?: readonly (readonly [x: number, y: number] | null | undefined)[];
-  /** By group, its outline: a box, or a polygon. It follows the members when they move. Other groups get the usual one. */
+  /** By group, its outline: a box, or a polygon. It follows the members when they move. Other groups get a box. */
   outlines?: readonly (Box | Route | null | undefined)[];
   /** By group, the centre of its title. By default, that is in the top left corner of its outline. */
   titlePositions?: readonly (readonly [x: number, y: number] | null | undefined)[];

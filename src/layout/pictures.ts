@@ -64,8 +64,8 @@ const sizeOf = ({ keys, linkCount }: Picture): number => keys.length + linkCount
 export class Pictures {
   /** That of the present data. */
   family = 0;
-  /** The present value of `nodeGroup`, as text. */
-  grouping = 'undefined';
+  /** The present values of the options that make groups, as text. */
+  grouping = '';
   /** The oldest first. */
   #all: Picture[] = [];
 

@@ -80,9 +80,15 @@ function textZoomOf({ graph, nodes: { look } }: Scene): number | undefined {
   return radius ? TEXT_BOX_RADIUS / radius : undefined;
 }
 
-export function measureTitles(groups: readonly TreeGroup[], typesetter: () => Typesetter): Sizes {
+/** A collapsed group adds how many nodes it hides, and leaves out a name that its node shows. */
+export function titleOf({ label, hidden, members: [node] }: TreeGroup, { text, look }: NodeStyle): string {
+  if (!hidden) return label;
+  return !label || look?.holdsText?.(node) || text?.content[node] === label ? `+${hidden}` : `${label}  +${hidden}`;
+}
+
+export function measureTitles(groups: readonly TreeGroup[], nodes: NodeStyle, typesetter: () => Typesetter): Sizes {
   return sizesFrom(groups.length, (i) => {
-    const { width, height } = typesetter().set(groups[i].label, TITLE.maxLines);
+    const { width, height } = typesetter().set(titleOf(groups[i], nodes), TITLE.maxLines);
     return [TITLE.control + width * TITLE.fontSize, Math.max(height, 1.2) * TITLE.fontSize];
   });
 }
@@ -105,7 +111,7 @@ export function measureBoxes(scene: Scene, typesetters: Record<'labels' | 'title
     fillsBox: new Uint8Array(graph.nodeCount).map((_, i) => +reachesCorner(i)),
     nodeLabels: labelsOf(nodes),
     linkLabels: labelsOf(links),
-    titles: measureTitles(scene.groupTree.groups, typesetters.titles),
+    titles: measureTitles(scene.groupTree.groups, nodes, typesetters.titles),
     labelSide: nodes.text?.side,
     textZoom: textZoomOf(scene),
   };

@@ -107,7 +107,7 @@ export type { Annotation, AnnotationGraph } from './annotations/types.js';
 export type { Outline, Surfaces } from './bounds/index.js';
 export type { ColorScale } from './color-scale/scale.js';
 export type { ExportOptions, ImageOptions } from './export/options.js';
-export type { ShownGroup } from './groups/index.js';
+export type { Aggregate, GroupAccessor, ShownGroup } from './groups/index.js';
 export type { HighlightSet } from './highlight/index.js';
 export type { NodeShape } from './looks/shapes.js';
 export type { Trace, TraceOptions } from './traces/index.js';

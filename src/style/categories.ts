@@ -1,8 +1,8 @@
 // Colours by category. Each category has a place of its own in the colour column, even where two share a colour.
 
 import type { Reader } from '../graph/accessor.js';
-import type { GroupNode } from '../graph/group-node.js';
-import type { Fields } from '../graph/types.js';
+import { membersOf, type GroupNode } from '../graph/group-node.js';
+import type { Fields, LiveNode } from '../graph/types.js';
 import { parseCssColor } from './css-color.js';
 import type { CategoryStyle, Scene } from './scene.js';
 import type { Theme } from './theme.js';
@@ -18,18 +18,20 @@ export function toCategory(value: unknown): unknown {
   return value == null || Number.isNaN(value) ? NO_CATEGORY : value;
 }
 
-/** Returns a function that gives the members of a collapsed group's node or of a merged link. Other items have none. */
+/**
+ * Returns a function that gives the members of a collapsed group's node or of a merged link, and an empty list for an
+ * anchor, which counts for nothing. For other items it gives undefined.
+ */
 export function memberFinder({
   graph,
   groupTree,
 }: Pick<Scene, 'graph' | 'groupTree'>): (item: Fields) => GroupNode['members'] | undefined {
-  const collapsed = new Set<Fields>(
-    groupTree.groups.flatMap(({ hidden, members }) => (hidden ? [graph.nodes[members[0]]] : [])),
-  );
-  return (item) =>
-    collapsed.size && (collapsed.has(item) || collapsed.has(item.source) || collapsed.has(item.target))
-      ? item.members
-      : undefined;
+  const isCollapsed = (node?: LiveNode): unknown => node && membersOf(node);
+  return (item) => {
+    if (!groupTree.groups.length) return undefined;
+    if (graph.nodes[item.index] === item) return groupTree.isAnchor[item.index] ? [] : membersOf(item as LiveNode);
+    return isCollapsed(item.source) || isCollapsed(item.target) ? item.members : undefined;
+  };
 }
 
 function addPlace({ color, categories }: CategoryStyle, category: unknown, css: string): number {

@@ -59,7 +59,7 @@ export class Accessibility implements KeyboardApi {
     // Nothing can take the focus within what the page calls a picture, or hides.
     const isPicture = /^im(g|age)$/.test(element.role!) || element.ariaHidden === 'true';
     const takesKeys = options.enableKeyboardInteraction && !isPicture;
-    const nodes = data.graph.nodeCount;
+    const nodes = data.graph.nodeCount - data.anchors.length;
     const links = data.graph.links.length;
     canvas.role = takesKeys ? 'application' : 'img';
     canvas.ariaLabel = translate('graph', `Graph of ${counted(nodes, 'node')} and ${counted(links, 'link')}`, {

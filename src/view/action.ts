@@ -12,6 +12,7 @@ const SNAP_REACH = 16;
 export class UserAction implements Action {
   /** Nodes of the data, so that they outlast the node of a collapsed group. */
   #nodes: readonly LiveNode[] = [];
+  #pointOf?: () => Point | undefined;
   /** A click on the background, where an editor will put a node. */
   #spot?: Point;
   #shown?: { graph: Graph; nodes: LiveNode[] };
@@ -25,12 +26,14 @@ export class UserAction implements Action {
   ) {
     if (!earlier) return;
     this.#nodes = earlier.#nodes;
+    this.#pointOf = earlier.#pointOf;
     this.#last = earlier.#last;
   }
 
-  actOn(nodes: readonly LiveNode[]): void {
+  actOn(nodes: readonly LiveNode[], pointOf?: () => Point | undefined): void {
     this.follow();
     this.letGo();
+    this.#pointOf = pointOf;
     this.#nodes = nodes.flatMap((node) => membersOf(node) ?? node);
     this.#last = this.#point();
   }
@@ -42,7 +45,7 @@ export class UserAction implements Action {
 
   letGo(): void {
     this.#nodes = [];
-    this.#spot = this.#shown = this.#last = undefined;
+    this.#spot = this.#pointOf = this.#shown = this.#last = undefined;
   }
 
   follow(): boolean {
@@ -94,6 +97,7 @@ export class UserAction implements Action {
   }
 
   #point(): Point | undefined {
+    if (this.#pointOf) return this.#pointOf();
     const point = centroid(this.#shownNodes());
     return Number.isFinite(point.x) ? point : undefined;
   }

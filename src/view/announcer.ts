@@ -79,7 +79,8 @@ export class Announcer {
         count: step.count,
         name: this.#nameOf(step.hub),
       });
-    this.#say(`${[this.#nameOf(node), selected, among].filter(Boolean).join(', ')}. ${this.#linksOf(node)}.`);
+    const place = extensions.service('placeOf')?.(node);
+    this.#say(`${[this.#nameOf(node), place, selected, among].filter(Boolean).join(', ')}. ${this.#linksOf(node)}.`);
   }
 
   clear(): void {

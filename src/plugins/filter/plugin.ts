@@ -26,8 +26,8 @@ function accepted<Item extends Fields>(
   });
   const kept = items.filter((item) => {
     threw = false;
-    // A fault in the filter must not make data vanish.
-    return read(item) || threw;
+    // A fault in the filter must not make data vanish. A link's end on a group goes with that group.
+    return read(item) || threw || item.wholeGroup != null;
   });
   return kept.length < items.length ? kept : items;
 }

@@ -17,7 +17,9 @@ import { summarize } from './summary.js';
 export interface CollapsedGroup {
   id: NodeId;
   members: LiveNode[];
-  /** Those of them that `nodeVisibility` does not hide. By default, all. */
+  /** The nodes that stand for it, or for groups inside it, while it is open. */
+  anchors?: LiveNode[];
+  /** The members that `nodeVisibility` does not hide. By default, all. */
   visible?: LiveNode[];
   /** Fields of its node, over those of the members. */
   fields: Fields;
@@ -31,6 +33,8 @@ export interface CollapseRules {
   /** The fields whose values are categories. */
   categories: readonly unknown[];
   countText(count: number): string;
+  /** The fields that a whole gets from these members. */
+  aggregate(members: readonly Fields[]): Fields;
 }
 
 type LinkTest = (link: LiveLink) => boolean;
@@ -68,6 +72,7 @@ function release(group: GroupNode, members: readonly LiveNode[]): void {
 
 /** Shows groups as single nodes. Their nodes and merged links stay the same objects for as long as they are shown. */
 export class Collapser {
+  groupNodes: readonly GroupNode[] = [];
   #nodes = new Map<string, GroupNode>();
   #links = new Map<LiveNode, Map<LiveNode, LiveLink>>();
   /** All the nodes behind a group's node. Its own `members` leaves out the invisible ones. */
@@ -77,12 +82,8 @@ export class Collapser {
 
   constructor(private readonly rules: () => CollapseRules) {}
 
-  get groupNodes(): GroupNode[] {
-    return [...this.#nodes.values()];
-  }
-
   isGroupNode(node: LiveNode): node is GroupNode {
-    return this.#nodes.get(String(node.collapsedGroup)) === node;
+    return node.collapsedGroup != null && this.#nodes.get(String(node.collapsedGroup)) === node;
   }
 
   /** Whether anything that a group's node or a merged link stands for is visible. Undefined for other items. */
@@ -98,28 +99,39 @@ export class Collapser {
   /** Links for which `isDirected` holds are merged for each direction apart. */
   collapse(all: Data, groups: readonly CollapsedGroup[], isDirected: LinkTest, isVisible: LinkTest = () => true): Data {
     const before = this.#nodes;
-    const { idField, categories, allNodes } = this.rules();
-    const sameData = !this.#data.changed(allNodes);
+    const sameData = !this.#data.changed(this.rules().allNodes);
     const shownAs = new Map<LiveNode, GroupNode>();
+    // First, because a group that now collapses may hold one that was collapsed until now.
+    const staying = new Set(groups.map(({ id }) => String(id)));
+    for (const [key, node] of before) if (!staying.has(key)) release(node, this.#contents.get(node)!);
     this.#nodes = new Map();
-    for (const { id, members, visible = members, fields } of groups) {
+    for (const { id, members, anchors = [], visible = members, fields } of groups) {
       const counted = visible.length ? visible : members;
-      const node = this.#nodeFor(before.get(String(id)), counted, members, sameData);
-      summarize(node, {
-        members: counted,
-        own: { ...fields, collapsedGroup: id },
-        text: fields.name,
-        madeUpId: fields[idField],
-        isCategory: (field, value) => categories.includes(field) || value === id,
-      });
-      this.#contents.set(node, members);
+      const contents = [...members, ...anchors];
+      const node = this.#nodeFor(before.get(String(id)), counted, contents, sameData);
+      this.describe(node, { id, members: counted, fields });
+      this.#contents.set(node, contents);
       this.#visible.set(node, visible.length > 0);
       this.#nodes.set(String(id), node);
-      for (const member of members) shownAs.set(member, node);
+      for (const member of contents) shownAs.set(member, node);
     }
-    for (const [key, node] of before) if (!this.#nodes.has(key)) release(node, this.#contents.get(node)!);
+    this.groupNodes = [...this.#nodes.values()];
     const nodes = [...new Set(all.nodes.map((node) => shownAs.get(node) ?? node))];
     return { nodes, links: this.#mergeLinks(all.links, shownAs, isDirected, isVisible) };
+  }
+
+  /** Gives a node the fields of a whole. */
+  describe(node: GroupNode, { id, members, fields }: CollapsedGroup): GroupNode {
+    const { idField, categories, aggregate } = this.rules();
+    summarize(node, {
+      members,
+      own: { ...fields, collapsedGroup: id },
+      aggregated: { ...aggregate(members), [idField]: undefined },
+      text: fields.name,
+      madeUpId: fields[idField],
+      isCategory: (field, value) => categories.includes(field) || value === id,
+    });
+    return node;
   }
 
   /** A group that a filter has changed gets another node, so that the layout sees another graph, and can return to it. */
@@ -153,18 +165,20 @@ export class Collapser {
         parts.get(merged)!.push(link);
       }
     }
-    const { idField, categories, countText } = this.rules();
+    const { idField, categories, countText, aggregate } = this.rules();
     for (const [merged, all] of parts) {
       const visible = all.filter(isVisible);
       const members = visible.length ? visible : all;
       this.#visible.set(merged, visible.length > 0);
       const width = Math.min(1 + Math.log2(members.length), MAX_LINK_WIDTH);
-      const own = members.length > 1 ? { width } : {};
+      const count = members.some((member) => 'count' in member) ? {} : { count: members.length };
+      const own = members.length > 1 ? { width, ...count } : count;
       const groupEnds = [merged.source, merged.target].filter((end) => this.isGroupNode(end));
       summarize(merged, {
         members,
         ends: groupEnds.map((end) => [end[idField], end.name]),
         own,
+        aggregated: aggregate(members),
         text: countText(members.length),
         isCategory: (field) => categories.includes(field),
       });

@@ -1,12 +1,29 @@
-import { parseCssColor, type NodeStyle, type StyleInput } from '../../plugin.js';
+import { parseCssColor, rgbaText, type GroupTree, type NodeStyle, type StyleInput } from '../../plugin.js';
+import { ownColorOf } from './outlines.js';
+
+/** The outermost groups that tell nodes apart: those at the top, or inside a single group that holds all the others. */
+function coloredGroups({ groups }: GroupTree): GroupTree['groups'] {
+  const childrenOf = (parent: number): number[] => [...groups.keys()].filter((i) => groups[i].parent === parent);
+  let level = childrenOf(-1);
+  for (let inner; level.length === 1 && (inner = childrenOf(level[0])).length;) level = inner;
+  return level.map((i) => groups[i]);
+}
 
 /** Where nothing else colours the nodes, their groups do. */
-export function colorByGroup(nodes: NodeStyle, { options, autoColors, groupTree }: StyleInput): void {
+export function colorByGroup(nodes: NodeStyle, input: StyleInput): void {
+  const { options, autoColors, groupTree } = input;
   const { color, categories } = nodes;
   if (options.nodeAutoColorBy != null || nodes.scale || color.css.length > 1) return;
+  const hasOwnColors = groupTree.groups.some((group) => ownColorOf(group, input));
+  // A file's colours are fills for the outlines, on which nodes of the same colour would vanish.
+  if (hasOwnColors && !options.groupColor) return;
   const repeats = new Map<unknown, number>();
-  for (const { id, label, members } of groupTree.groups) {
-    const css = autoColors.node.colorOf(id);
+  for (const group of hasOwnColors ? groupTree.groups : coloredGroups(groupTree)) {
+    const { id, label } = group;
+    const members = group.members.filter((node) => !groupTree.isAnchor[node]);
+    const own = ownColorOf(group, input);
+    if (!members.length || (hasOwnColors && !own)) continue;
+    const css = own ? rgbaText(own) : autoColors.node.colorOf(id);
     // Two groups may have one title.
     const name = label || id;
     const count = (repeats.get(name) ?? 0) + 1;
@@ -14,6 +31,7 @@ export function colorByGroup(nodes: NodeStyle, { options, autoColors, groupTree 
     categories.set(count > 1 ? `${name} (${count})` : name, css);
     color.rgba.push(parseCssColor(css)!);
     const place = color.css.push(css) - 1;
+    (color.categoryAt ??= new Map()).set(place, count > 1 ? `${name} (${count})` : name);
     for (const node of members) color.index[node] = place;
   }
 }

@@ -1,47 +1,62 @@
-import type { Click, ClickKind, LiveNode, NodeId, PluginHost, Point, TreeGroup } from '../../plugin.js';
-import type { GroupPicture, HeldLabel } from './group-picture.js';
+import {
+  isPinned,
+  type Click,
+  type ClickKind,
+  type LiveNode,
+  type NodeId,
+  type PluginHost,
+  type Point,
+  type TreeGroup,
+} from '../../plugin.js';
+import { dragGroup } from './group-drag.js';
+import type { GroupPicture } from './group-picture.js';
 import type { Options } from './index.js';
+import type { ShownGroups } from './shown-groups.js';
 
 const KEY = 'g';
+const KEY_HELP = 'G collapses or expands a group, and Shift+G collapses the group around that.';
 /** A click this soon after one on a label, and this near, is the rest of a double click, which must not toggle again. */
 const REPEAT_MS = 500;
 const REPEAT_DISTANCE = 20;
 
-/** Lets the user collapse and expand groups: by a click on a label, a double click on a hull or group's node, or a key. */
+/** Lets the user collapse and expand groups: by a click on a name, a double click on an outline or a group's node, or a key. */
 export class GroupToggle {
-  /** The group whose label is under the pointer. */
-  hovered?: NodeId;
-  /** The hull changes with the click, but its label must not leave the pointer. */
-  held?: HeldLabel;
   #labelClick?: Point & { until: number };
-  /** The member from which a key last collapsed a group. */
-  #lastFocused?: LiveNode;
+  /** By group, the node from which a key last collapsed it, or the group that this node stood for. */
+  readonly #lastFocused = new Map<NodeId, unknown>();
 
   constructor(
     private readonly host: PluginHost<Options>,
-    private readonly picture: () => GroupPicture,
+    private readonly picture: GroupPicture,
+    private readonly shown: ShownGroups,
   ) {
     host.addGesture({
+      press: (press) => (press.event.shiftKey || press.event.altKey ? null : dragGroup(host, picture, press)),
       click: (kind, click, event) => this.#enabled && this.#clicked(kind, click, event),
       afterClick: (kind, click, event) => this.#enabled && kind === 'double-click' && this.#doubleClicked(click, event),
       hover: (at) => this.#hover(at),
     });
     host.whileConnected((signal) => {
-      host.stage.surface.addEventListener('wheel', () => (this.held = undefined), { passive: true, signal });
+      host.stage.surface.addEventListener('wheel', () => (picture.held = undefined), { passive: true, signal });
     });
     host.addKey({
       key: KEY,
-      help: () => (this.#enabled ? host.translate('groupKeyHelp', 'G collapses or expands a group.') : ''),
-      run: (node, { repeat }) => {
-        const group = node && this.#enabled && this.#groupOf(node);
-        if (group && !repeat) this.#toggle(group, node);
-        return !!group;
+      help: () => (this.#enabled ? host.translate('groupKeyHelp', KEY_HELP) : ''),
+      run: (node, { repeat, shiftKey }) => {
+        const own = node && this.#enabled && this.#groupOf(node);
+        if (own && !repeat) this.#toggle((shiftKey && host.scene.groupTree.groups[own.parent]) || own, node);
+        return !!own;
       },
+    });
+    host.provide('openWayTo', (node) => {
+      for (const { id } of this.#enabled ? shown.hiding(node) : []) shown.toggle(id, false);
+      host.flush();
     });
   }
 
   get #enabled(): boolean {
-    return !!this.host.options.nodeGroup && this.host.options.enableGroupToggle;
+    const { nodeGroup, nodeParent, enableGroupToggle } = this.host.options;
+    return !!(nodeGroup || nodeParent) && enableGroupToggle;
   }
 
   #groupOf(node: LiveNode): TreeGroup | undefined {
@@ -52,8 +67,9 @@ export class GroupToggle {
   /** The group whose label is there. That of a collapsed group includes the name that its node shows. */
   #labelAt({ pick, point }: Click): TreeGroup | undefined {
     const { data, scene } = this.host;
-    const tagged = pick?.node && !this.held ? undefined : this.picture().labelAt(point);
-    if (tagged || !data.groupNodes.length) return tagged;
+    const tag = pick?.node && !this.picture.held ? undefined : this.picture.tagAt(point);
+    if (tag) return tag.hasControl ? this.picture.find(tag.outline.group.id)?.group : undefined;
+    if (!data.groupNodes.length) return undefined;
     const named =
       pick?.node && scene.nodes.look?.holdsText?.(pick.node.index) ? pick.node : this.host.use('labelAt')?.(point);
     const node = data.groupNodes.find((node) => node === named && node === (pick?.node ?? node));
@@ -68,52 +84,91 @@ export class GroupToggle {
 
   /** Returns whether the click was on a label. */
   #clicked(kind: ClickKind, click: Click, event: MouseEvent | KeyboardEvent): boolean {
+    const { picture } = this;
     const { pick, point } = click;
     if (this.#isRepeat(point, event)) return kind !== 'right-click';
-    // A key or a modifier selects the group's node.
-    const selects = pick?.node && ('key' in event || event.shiftKey || event.ctrlKey || event.metaKey);
+    // A key or a modifier selects the group.
+    const isModified = event.shiftKey || event.ctrlKey || event.metaKey;
+    const selects = pick?.node ? 'key' in event || isModified : isModified && this.host.use('selectedGroups');
     const group = kind === 'click' && !selects && this.#labelAt(click);
     if (!group) return false;
     this.#labelClick = { ...point, until: event.timeStamp + REPEAT_MS };
-    const holds = (event as PointerEvent).pointerType === 'mouse' && (this.held || !pick?.node);
-    this.held = holds ? this.picture().hold(point) : undefined;
-    this.#toggle(group);
+    const tag = picture.held || !pick?.node ? picture.tagAt(point) : undefined;
+    const holds = tag && !tag.outline.title && (event as PointerEvent).pointerType === 'mouse';
+    picture.held = holds ? { ...point, id: group.id, box: tag } : undefined;
+    this.#toggle(group, undefined, !!tag?.outline.title);
     return true;
   }
 
   #doubleClicked({ pick, point }: Click, event: UIEvent): void {
     const node = pick?.node;
-    const group = node ? this.#groupOf(node) : this.picture().hullAt(this.host.viewport.toGraph(point.x, point.y));
+    const outline = node ? undefined : this.picture.groupAt(point);
+    const group = node ? this.#groupOf(node) : outline?.size ? outline.group : undefined;
     // A double click on an ordinary node is the program's to use.
-    if (group && (group.hidden || !node)) this.#toggle(group, 'key' in event ? node : undefined);
+    if (!group || (node && !group.hidden)) return;
+    this.#toggle(group, 'key' in event ? node : undefined);
+    if (!group.hidden && outline?.title) this.#moveTo(group.id, point);
   }
 
-  /** The keyboard's focus goes from `focused` to the node that takes its place. */
-  #toggle({ id, hidden, members }: TreeGroup, focused?: LiveNode): void {
+  /** With `byTitle`, the title keeps its place on screen, and not the group's centre. */
+  #toggle({ id, hidden, members }: TreeGroup, focused?: LiveNode, byTitle = false): void {
     const { host } = this;
-    host.view.keepInPlace(members.flatMap((node) => host.graph.nodes[node] ?? []));
-    const others = host.options.collapsedGroups.filter((other) => String(other) !== String(id));
-    host.setOption('collapsedGroups', hidden ? others : [...others, id]);
-    host.emit('group-toggle', { group: id, collapsed: !hidden });
-    if (!focused) return;
-    if (!hidden) this.#lastFocused = focused;
-    // The key's own click event must still find its node.
+    const nodes = members.flatMap((node) => host.graph.nodes[node] ?? []);
+    const corner = (): Point | undefined => {
+      const title = this.picture.find(id)?.title;
+      return title && { x: title.x0, y: title.y0 };
+    };
+    const before = byTitle ? corner() : undefined;
+    host.view.keepInPlace(nodes, before && corner);
+    if (focused && !hidden) this.#lastFocused.set(id, host.data.store.idOf(focused));
+    this.shown.toggle(id, !hidden);
+    // The click's own event must still find its node.
     queueMicrotask(() => {
       host.flush();
-      const { graph } = host;
-      const members = this.host.scene.groupTree.groups.find((group) => group.id === id)?.members ?? [];
-      const nodes = members.map((node) => graph.nodes[node]);
-      host.keyboard.focus(nodes.find((node) => node === this.#lastFocused) ?? nodes[0] ?? null);
+      const after = before && corner();
+      if (after) this.#shift(id, before.x - after.x, before.y - after.y);
+      if (focused) this.#focusIn(id);
     });
   }
 
+  /** A box that a double click collapses may be large, and is to end up under the pointer. */
+  #moveTo(id: NodeId, point: Point): void {
+    const goal = this.host.viewport.toGraph(point.x, point.y);
+    const nodeOf = (): LiveNode | undefined => this.host.graph.nodes[this.picture.find(id)?.group.members[0] ?? -1];
+    queueMicrotask(() => {
+      const node = nodeOf();
+      if (!node) return;
+      this.host.view.keepInPlace([]);
+      this.#shift(id, goal.x - node.x, goal.y - node.y);
+      this.host.view.keepInPlace([node]);
+    });
+  }
+
+  /** Moves a group to where its glide is to start, so that the rest of the picture need not jump. */
+  #shift(id: NodeId, dx: number, dy: number): void {
+    const { graph, layout } = this.host;
+    const nodes = this.picture.find(id)?.group.members.map((i) => graph.nodes[i]) ?? [];
+    if (!layout.running || nodes.some(isPinned)) return;
+    for (const node of nodes) Object.assign(node, { x: node.x + dx, y: node.y + dy });
+    layout.nodesMoved();
+  }
+
+  /** The keyboard's focus goes to the group's node, or back to the member that had it. */
+  #focusIn(id: NodeId): void {
+    const { graph, scene, data, keyboard } = this.host;
+    const members = scene.groupTree.groups.find((group) => group.id === id)?.members ?? [];
+    const nodes = members.filter((i) => scene.nodes.visible[i]).map((i) => graph.nodes[i]);
+    keyboard.focus(nodes.find((node) => data.store.idOf(node) === this.#lastFocused.get(id)) ?? nodes[0] ?? null);
+  }
+
   #hover(at: Click | null): boolean {
+    const { picture } = this;
     const group = at && this.#enabled ? this.#labelAt(at)?.id : undefined;
-    const { held } = this;
+    const { held } = picture;
     // WebKit has the pointer leave the canvas after each click, so only a move to another place lets go.
-    if (this.host.pointer.moving || (at && group !== this.held?.id)) this.held = undefined;
-    if (group !== this.hovered || held !== this.held) this.host.repaint();
-    this.hovered = group;
+    if (this.host.pointer.moving || (at && group !== held?.id)) picture.held = undefined;
+    if (group !== picture.hovered || held !== picture.held) this.host.repaint();
+    picture.hovered = group;
     return group !== undefined;
   }
 }

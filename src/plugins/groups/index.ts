@@ -4,7 +4,13 @@ import {
   fileMaySet,
   flag,
   idList,
+  json,
   number,
+  text,
+  type Accessor,
+  type LayoutDirection,
+  type Option,
+  type Point,
   type Fields,
   type LiveNode,
   type NodeId,
@@ -15,7 +21,21 @@ import {
 export interface Events {
   /** The user collapsed or expanded a group. */
   'group-toggle': { group: NodeId; collapsed: boolean };
+  /** The user has dragged a group by its name. */
+  'group-drag-end': { group: NodeId; translate: Point };
 }
+
+/** A constant, the name of a field, a table by group, or a function of the group and its members. */
+export type GroupAccessor<Node, Value> =
+  Value | string | Readonly<Record<string, Value>> | ((group: NodeId, nodes: Node[]) => Value | null | undefined);
+
+/** For each field, how a whole gets it from its members. A function gets the members' values, and the members. */
+export type Aggregate = Readonly<
+  Record<string, 'sum' | 'mean' | 'min' | 'max' | 'count' | ((values: Fields[string][], members: Fields[]) => unknown)>
+>;
+
+/** A field's name may start with a bracket too. */
+const listOrField = (value: NonNullable<unknown>): unknown => json('style').convert(value) ?? value;
 
 /** A group as it is shown. */
 export interface ShownGroup<N = Fields> {
@@ -36,8 +56,22 @@ export interface Members<N = Fields> {
 }
 
 export class GroupOptions<Node> {
-  /** A node's group. A group is pulled together, and a labelled hull is drawn around it. */
-  nodeGroup = fileMaySet(accessor<Node, NodeId>(undefined, 'style'));
+  /** A node's group, or a path of groups from the outermost: a list of fields, or a function that gives one. */
+  nodeGroup = fileMaySet(accessor(undefined, 'style', listOrField)) as Option<
+    Accessor<Node, NodeId | readonly (NodeId | null | undefined)[]> | undefined
+  >;
+  /** Splits the value of `nodeGroup` into a path, as `/` does for file names. */
+  groupSeparator = text<string | undefined>(undefined, 'style');
+  /** The id of the node that contains this one. A node that has children is drawn as their group. */
+  nodeParent = accessor<Node, NodeId>(undefined, 'style');
+  /** The number of levels of groups that start open. */
+  groupDepth = number(Infinity, 'paint', 0);
+  /** A group's colour: a constant, a field, a table by group, or `(group, nodes)`. */
+  groupColor = json<GroupAccessor<Node, string>>('style');
+  /** The way in which a group's content flows in the layered layout: `td`, `bu`, `lr` or `rl`. It is given as `groupColor` is. */
+  groupDirection = json<GroupAccessor<Node, LayoutDirection>>('style');
+  /** How a collapsed group or a merged link gets each field: by `sum`, `mean`, `min`, `max`, `count` or a function. */
+  aggregate = json<Aggregate>('style');
   /** The text for a group: `(group, nodes)`. Without it, the group's own value shows. An empty text hides the label. */
   groupLabel = callback<(group: NodeId, nodes: Node[]) => string | null | undefined>('style');
   /** How strongly groups are pulled together and kept apart. With 0, they are only drawn. */
@@ -50,10 +84,10 @@ export class GroupOptions<Node> {
 
 export type Options<N = Fields> = ValuesOf<GroupOptions<LiveNode<N>>>;
 
-export const entry: PluginEntry<Options> = {
+export const entry: PluginEntry<Options & { groupEndsInUse?: boolean }> = {
   name: 'groups',
   options: new GroupOptions(),
-  isWanted: (o) => o.nodeGroup,
+  isWanted: (o) => o.nodeGroup || o.nodeParent || o.groupEndsInUse,
   affectsLayout: true,
   getters: { getGroups: () => [] },
 };

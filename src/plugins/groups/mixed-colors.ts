@@ -25,12 +25,14 @@ export type Mix = Map<Fields, string>;
 /** Gives nothing for a whole whose colour is true of it. `place` is that of its colour. */
 type MixReader = (whole: Fields, members: readonly Fields[], place: number) => Mix | undefined;
 
-/** An accessor that asks whether it is given a whole decides for itself. */
-function knowsWholes(accessor: unknown, whole: Fields): boolean {
-  if (typeof accessor !== 'function') return false;
+/** An accessor that asks whether it is given a whole, or reads a field of `aggregate`, decides for itself. */
+function knowsWholes(accessor: unknown, whole: Fields, { aggregate }: StyleInput['options']): boolean {
+  const isOfWhole = (field: unknown): boolean =>
+    Object.hasOwn(aggregate ?? {}, field as string) && (field as string) in whole;
+  if (typeof accessor !== 'function') return isOfWhole(accessor);
   let knows = false;
   const get = (target: Fields, field: string): unknown => {
-    knows ||= field === 'members' || field === 'collapsedGroup';
+    knows ||= field === 'members' || field === 'collapsedGroup' || isOfWhole(field);
     return target[field];
   };
   try {
@@ -48,7 +50,7 @@ function byScale(kind: Kind, { options, reporter }: StyleInput): MixReader {
   return (whole, members, place) => {
     const values = new Set(members.map((member) => toNumber(read(member))));
     const isMixed = place ? typeof accessor === 'function' && values.size > 1 : [...values].some(Number.isFinite);
-    return isMixed && !knowsWholes(accessor, whole) ? new Map() : undefined;
+    return isMixed && !knowsWholes(accessor, whole, options) ? new Map() : undefined;
   };
 }
 
@@ -66,7 +68,7 @@ function byCategory(kind: Kind, { color, categories, categoryOf, others }: Style
   return (whole, members, place) => {
     const hasOwnColor = !color.categoryAt?.has(place);
     if (hasOwnColor || new Set(members.map(categoryOf!)).size < 2) return undefined;
-    if (knowsWholes(options[`${kind}AutoColorBy`], whole)) return undefined;
+    if (knowsWholes(options[`${kind}AutoColorBy`], whole, options)) return undefined;
     return new Map(members.map((member) => [member, colorOf(member)]));
   };
 }

@@ -11,6 +11,8 @@ export interface Summary {
   members: readonly Fields[];
   /** Fields of the whole. They go over those of the members. */
   own: Fields;
+  /** Fields that the page has had worked out from the members. They go over all others, and hold of the whole. */
+  aggregated: Fields;
   /** The text that stands for the whole: a group's label, or a link's count. */
   text: string;
   /** The id that was made up for a group's node. */
@@ -22,12 +24,13 @@ export interface Summary {
 }
 
 /** The value that all items have, if they do. */
-function common<Item>(items: readonly Item[], valueOf: (item: Item) => unknown): unknown {
+export function common<Item>(items: readonly Item[], valueOf: (item: Item) => unknown): unknown {
   const value = valueOf(items[0]);
   return items.every((item) => valueOf(item) === value) ? value : undefined;
 }
 
-/** While an accessor runs for a whole: the fields that it has asked for in vain, and those that tell it is a whole. */
+const AGGREGATED = Symbol();
+/** While an accessor runs for a whole: the fields that it has asked for in vain, and marks for those that only a whole has. */
 let asked: Set<string | symbol> | undefined;
 
 /** As the prototype of a whole, this hears of each field that is read and is not there. */
@@ -58,6 +61,7 @@ function answer(whole: Fields, summary: Summary, ...[option, accessor, read]: Pa
   asked = undefined;
   const lacksField = [...fields].some((field) => members.some((member) => Object.hasOwn(member, field)));
   if (fields.has(SUMMARIZE) || (threw && !lacksField)) return threw ? read(whole) : own;
+  if (fields.has(AGGREGATED) && !lacksField && !madeUpId) return own;
   if (!TEXT_OPTION.test(option)) return lacksField ? (lookOf(option, members, read) ?? own) : own;
   if (madeUpId) return lacksField || String(own).toLowerCase().includes(madeUpId.toLowerCase()) ? text : own;
   const named = ends.filter(([id]) => typeof own === 'string' && own.includes(id));
@@ -78,7 +82,7 @@ function lookOf(option: string, members: readonly Fields[], read: Reader): unkno
 
 /** Gives `whole` the fields that all its members share, but for quantities, and has accessors read it with care. */
 export function summarize(whole: Fields, summary: Summary): void {
-  const { members, own, isCategory } = summary;
+  const { members, own, aggregated, isCategory } = summary;
   for (const field of Object.getOwnPropertyNames(whole)) if (!STATE.has(field)) delete whole[field];
   for (const field in members[0]) {
     const value = STATE.has(field) || field === '__proto__' ? undefined : common(members, (member) => member[field]);
@@ -86,13 +90,18 @@ export function summarize(whole: Fields, summary: Summary): void {
     if (value !== undefined && !isQuantity) whole[field] = value;
   }
   Object.assign(whole, own);
-  for (const [field, value] of Object.entries({ members, collapsedGroup: own.collapsedGroup })) {
-    const get = (): unknown => {
-      asked?.add(SUMMARIZE);
-      return value;
-    };
-    if (value !== undefined) Object.defineProperty(whole, field, { get, enumerable: true, configurable: true });
-  }
+  const define = (fields: Fields, mark: symbol): void => {
+    for (const [field, value] of Object.entries(fields)) {
+      const get = (): unknown => {
+        asked?.add(mark);
+        return value;
+      };
+      if (value !== undefined && !STATE.has(field))
+        Object.defineProperty(whole, field, { get, enumerable: true, configurable: true });
+    }
+  };
+  define(aggregated, AGGREGATED);
+  define({ members, collapsedGroup: own.collapsedGroup }, SUMMARIZE);
   const value: Summarize = (...question) => answer(whole, summary, ...question);
   Object.defineProperty(whole, SUMMARIZE, { value, configurable: true });
   Object.setPrototypeOf(whole, LISTENER);

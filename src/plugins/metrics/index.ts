@@ -19,6 +19,6 @@ export function fieldNamedBy(value: unknown): ComputedField | undefined {
 
 export const entry: PluginEntry = {
   name: 'metrics',
-  isWanted: (o) => Object.values(o).some(fieldNamedBy),
+  isWanted: (o) => [...Object.values(o), ...[o.nodeGroup].flat()].some(fieldNamedBy),
   affectsLayout: true,
 };

@@ -66,8 +66,10 @@ class Metrics implements PluginInstance {
 
   /** Returns whether a field was added. */
   #readOptions(): boolean {
+    const { options } = this.host;
+    const levels = [options.nodeGroup].flat().map((level) => ['nodeGroup', level]);
     const wanted = new Map<ComputedField, boolean>();
-    for (const [name, value] of Object.entries(this.host.options)) {
+    for (const [name, value] of [...Object.entries(options), ...levels]) {
       const field = fieldNamedBy(value);
       if (field) wanted.set(field, wanted.get(field) || !name.includes('Color'));
     }

@@ -16,7 +16,7 @@ const CLEARLY = 1.12;
 export const widthOf = (box: Box): number => box.x1 - box.x0;
 export const heightOf = (box: Box): number => box.y1 - box.y0;
 export const areaOf = (box: Box): number => widthOf(box) * heightOf(box);
-export const overlap = (a: Box, b: Box): boolean => a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
+export { overlap } from '../../plugin.js';
 
 export function grow({ x0, y0, x1, y1 }: Box, by: number): Box {
   return { x0: x0 - by, y0: y0 - by, x1: x1 + by, y1: y1 + by };

@@ -1,0 +1,58 @@
+import {
+  mixColors,
+  overlap,
+  parseCssColor,
+  rgbaText,
+  type Frame,
+  type Rgba,
+  type Theme,
+  type Viewport,
+} from '../../plugin.js';
+import { traceHull } from './hull.js';
+import type { Outline } from './outlines.js';
+
+/** In CSS pixels. A smaller outline is not drawn. */
+const MIN_SIZE = 3;
+/** Above this lightness a colour is a fill, as those of drawing programs are, and would vanish if it were thinned. */
+const PALE = 0.78;
+
+export const extentOf = ({ hull: { box } }: Outline): number => Math.max(box.x1 - box.x0, box.y1 - box.y0);
+
+export function inView(outlines: readonly Outline[], viewport: Viewport, minSize: number, margin = 2): Outline[] {
+  const view = viewport.visibleBox(margin);
+  return outlines.filter((outline) => extentOf(outline) * viewport.k >= minSize && overlap(outline.hull.box, view));
+}
+
+const isPale = ([red, green, blue]: Rgba): boolean => (0.3 * red + 0.59 * green + 0.11 * blue) / 255 > PALE;
+
+/** The colour of an outline's line, and the base of its title's. */
+export function lineColorOf({ color }: Outline, { dark, text }: Theme): Rgba {
+  return isPale(color) && !dark ? mixColors(color, parseCssColor(text)!, 0.4) : color;
+}
+
+/** Fills add up, so each level adds less. */
+function opacityOf({ color, depth, hasOwnColor, title }: Outline, { dark }: Theme): number {
+  if (hasOwnColor) return isPale(color) ? (dark ? 0.1 : 0.7) : dark ? 0.16 : 0.13;
+  return ((dark ? 0.13 : 0.1) * (title ? 0.7 : 1)) / (1 + depth / 3);
+}
+
+export function drawOutlines({ ctx, viewport, scene: { theme } }: Frame, outlines: readonly Outline[]): void {
+  ctx.lineWidth = 1.25 / viewport.k;
+  ctx.lineJoin = 'round';
+  for (const outline of inView(outlines, viewport, MIN_SIZE)) {
+    traceHull(ctx, outline.hull);
+    ctx.fillStyle = rgbaText(outline.color, opacityOf(outline, theme));
+    ctx.fill();
+    ctx.strokeStyle = rgbaText(lineColorOf(outline, theme), outline.hasOwnColor ? 0.7 : 0.45);
+    ctx.stroke();
+  }
+}
+
+export function drawSelected({ ctx, viewport, scene }: Frame, outlines: readonly Outline[]): void {
+  ctx.lineWidth = 2.5 / viewport.k;
+  ctx.strokeStyle = scene.theme.accent;
+  for (const { hull } of outlines) {
+    traceHull(ctx, hull);
+    ctx.stroke();
+  }
+}
