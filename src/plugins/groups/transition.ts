@@ -77,7 +77,7 @@ export class Transition {
 
   constructor(
     private readonly host: PluginHost<Options>,
-    private readonly picture: GroupPicture,
+    picture: GroupPicture,
   ) {
     host.waitWhile(() => !!this.#running && isPainting(host), 'motion');
     host.on('graph', ({ replaced }) => replaced && (this.#painted = undefined));

@@ -43,7 +43,7 @@ describe('a collapsed group', () => {
     expect(graph.focusNode('north', 0).centerAt()).to.eql(middle);
     graph.focus();
     await press('Enter');
-    expect(part(graph, 'caption').textContent).to.equal('left. Linked to mid.');
+    expect(part(graph, 'caption').textContent).to.equal('left, collapsed group of 2. Linked to mid.');
   });
 
   it('goes by the id that its events give', async () => {
