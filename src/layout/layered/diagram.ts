@@ -1,21 +1,17 @@
 // Turns a layout's input into the diagram that the steps work on. Labels have a size in CSS pixels and shapes one in graph
 // units, so the diagram is designed for one zoom, and all is measured in pixels at that zoom.
 
-import type { Sides } from '../../graph/types.js';
+import type { LiveNode, Sides } from '../../graph/types.js';
 import { reachOf } from '../../measure/boxes.js';
-import type { LayoutInput, LayoutRoom } from '../contract.js';
-import { isHorizontal, sidesInFlow, sizeInFlow } from './direction.js';
-import type { Diagram, DiagramNode } from './steps/types.js';
+import type { LayoutDirection, LayoutInput, LayoutRoom } from '../contract.js';
+import { ASPECT, isHorizontal, sidesInFlow, sizeInFlow } from './direction.js';
+import type { Diagram, Shape } from './steps/types.js';
 
 /** The zoom for plain nodes with labels beside them. */
 const PLAIN_ZOOM = 1.5;
 /** A small diagram is shown at most this much larger than it was designed. */
 const MAX_ENLARGEMENT = 1.6;
 const GROUP_PADDING: Sides = { left: 12, right: 12, top: 22, bottom: 12 };
-/** How far a group's title reaches above its box. */
-const TITLE_OVERHANG = 14;
-/** The shape of a typical screen. The element's own would make the picture depend on its size. */
-const ASPECT = 1.6;
 
 export function roomFor(input: LayoutInput): LayoutRoom {
   const { direction } = input;
@@ -31,45 +27,48 @@ export function sizesOf(input: LayoutInput): ArrayLike<unknown>[] {
   const { nodes, nodeLabels, linkLabels, titles } = input.boxes!;
   const { zoom, labelSide } = roomFor(input);
   const columns = [nodes, nodeLabels, linkLabels].flatMap(({ width, height }) => [width, height]);
-  return [...columns, titles.width, input.groupTree.groupOf, [zoom, nodeLabels.width.some(Boolean) && labelSide]];
+  const { groups, groupOf, isAnchor } = input.groupTree;
+  const tree = [
+    groupOf,
+    isAnchor,
+    titles.width,
+    titles.height,
+    groups.flatMap((group) => [group.parent, group.direction]),
+  ];
+  return [...columns, ...tree, [zoom, nodeLabels.width.some(Boolean) && labelSide]];
 }
 
-/** Without a previous picture. */
-export function diagramOf(input: LayoutInput, room: LayoutRoom): Diagram {
-  const { nodeCount, source, target, direction, seed } = input;
+export function shapeOf(input: LayoutInput, room: LayoutRoom, node: number, direction: LayoutDirection): Shape {
   const boxes = input.boxes!;
-  const { groupOf } = input.groupTree;
-  const { linkLabels, titles } = boxes;
-  const nodeAt = (i: number): DiagramNode => {
-    const half = sizeInFlow((boxes.nodes.width[i] / 2) * room.zoom, (boxes.nodes.height[i] / 2) * room.zoom, direction);
-    const { left, right, top, bottom } = sidesInFlow(reachOf(boxes, i, room.zoom, room.labelSide), direction);
-    return {
-      left,
-      right,
-      top,
-      bottom,
-      halfWidth: half.width,
-      halfHeight: half.height,
-      isBox: half.height > 0 && !!boxes.fillsBox[i],
-      group: groupOf[i],
-      previousX: NaN,
-      previousShift: 0,
-    };
+  const { width, height } = boxes.nodes;
+  const half = sizeInFlow((width[node] / 2) * room.zoom, (height[node] / 2) * room.zoom, direction);
+  return {
+    ...sidesInFlow(reachOf(boxes, node, room.zoom, room.labelSide), direction),
+    halfWidth: half.width,
+    halfHeight: half.height,
+    isBox: half.height > 0 && !!boxes.fillsBox[node],
   };
-  const padding = sidesInFlow({ ...GROUP_PADDING, top: GROUP_PADDING.top + TITLE_OVERHANG }, direction);
+}
+
+/** Of a graph without groups. `rankShifts` are those of the previous picture. */
+export function diagramOf(input: LayoutInput, room: LayoutRoom, rankShifts?: WeakMap<LiveNode, number>): Diagram {
+  const { nodeCount, source, target, direction, seed, incremental } = input;
+  const { linkLabels } = input.boxes!;
   return {
     nodeCount,
     source,
     target,
     seed,
-    nodes: Array.from({ length: nodeCount }, (_, i) => nodeAt(i)),
+    nodes: input.nodes.map((node, i) => ({
+      ...shapeOf(input, room, i, direction),
+      group: -1,
+      previousX: incremental ? (isHorizontal(direction) ? input.y : input.x)[i] : NaN,
+      previousShift: rankShifts?.get(node) ?? 0,
+    })),
     labels: Array.from(linkLabels.width, (width, i) =>
       width ? sizeInFlow(width, linkLabels.height[i], direction) : undefined,
     ),
-    groups: Array.from(titles.width, (width) => ({
-      ...padding,
-      ...sizeInFlow(width - GROUP_PADDING.left - GROUP_PADDING.right, 0, direction),
-    })),
+    groups: [],
     labelSide: isHorizontal(direction) ? -1 : 1,
     aspect: isHorizontal(direction) ? 1 / ASPECT : ASPECT,
   };

@@ -4,9 +4,12 @@ import type { LayoutDirection } from '../contract.js';
 import type { Size } from './steps/types.js';
 import type { Sides } from '../../graph/types.js';
 
+/** The shape of a typical screen. The element's own would make the picture depend on its size. */
+export const ASPECT = 1.6;
+
 export const isHorizontal = (direction: LayoutDirection): boolean => direction === 'lr' || direction === 'rl';
 /** 1 when the flow runs towards greater coordinates. */
-const signOf = (direction: LayoutDirection): number => (direction === 'td' || direction === 'lr' ? 1 : -1);
+export const signOf = (direction: LayoutDirection): number => (direction === 'td' || direction === 'lr' ? 1 : -1);
 
 export function sidesInFlow({ left, right, top, bottom }: Sides, direction: LayoutDirection): Sides {
   if (direction === 'td') return { left, right, top, bottom };

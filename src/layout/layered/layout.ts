@@ -2,14 +2,13 @@
 
 import { GraphError } from '../../errors.js';
 import { clamp } from '../../graph/math.js';
-import type { LiveNode } from '../../graph/types.js';
 import { OnDemand } from '../../on-demand.js';
-import type { Layout, LayoutControl, LayoutInput, LayoutResult } from '../contract.js';
+import type { Layout, LayoutControl, LayoutInput, LayoutResult, LayoutRoom } from '../contract.js';
 import { runTask } from '../worker/task.js';
 import { diagramOf, roomFor, sizesOf } from './diagram.js';
-import { isHorizontal, pointOnScreen } from './direction.js';
+import { pointOnScreen } from './direction.js';
 import drawDiagram from './steps/draw.js';
-import type { Diagram, Drawing } from './steps/types.js';
+import type { AnyDrawing, Job, Shown } from './types.js';
 
 /** From this many nodes and links on, the work is worth starting a worker. */
 const WORKER_SIZE = 800;
@@ -19,11 +18,12 @@ const MIN_REMEMBERED = 4;
 const MAX_REMEMBERED = 100;
 
 const WORKER = new OnDemand('the layered worker', () => import('./layered-worker.js'));
+const NESTED = new OnDemand('layered groups', () => import('./nested/index.js'));
 
 type Pair = [x: number, y: number];
 
 interface Picture {
-  drawing: Drawing;
+  drawing: AnyDrawing;
   /** Added to the drawing's points, in graph units. */
   offset: Pair;
 }
@@ -43,25 +43,47 @@ function offsetFor(points: Pair[], { x, y, incremental }: LayoutInput): Pair {
   return [along(x, 0), along(y, 1)];
 }
 
+async function runJob<Input>(
+  { diagram, run, worker }: Job<Input, AnyDrawing>,
+  size: number,
+  { signal, onProgress }: LayoutControl,
+): Promise<AnyDrawing | null> {
+  // A progress bar that shows for a few frames would only flicker.
+  if (size < WORKER_SIZE) return runTask({ run }, diagram, { signal, onProgress() {} });
+  onProgress(0);
+  // Without the worker's code, the work is done here, in slices.
+  const source = (await worker.load().catch(() => undefined))?.default;
+  return runTask({ run, source }, diagram, { signal, onProgress });
+}
+
 class LayeredLayout implements Layout {
   readonly name = 'layered';
   readonly dependencies = sizesOf;
   readonly roomFor = roomFor;
   /** By what they were drawn from, the last used last. */
   readonly #pictures = new Map<string, Picture>();
-  #rankShifts = new WeakMap<LiveNode, number>();
+  #shown?: Shown;
+  /** By id, the order in which the groups were first seen. */
+  readonly #ordinals = new Map<unknown, number>();
 
   async run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {
-    const { direction, nodes, idField } = input;
+    const { nodes, idField } = input;
+    const { groups } = input.groupTree;
+    // Groups may each have their own flow, so their drawing is on the screen's axes.
+    const direction = groups.length ? 'td' : input.direction;
     const room = roomFor(input);
     const toGraph = (across: number, along: number): Pair =>
       pointOnScreen(across / room.zoom, along / room.zoom, direction);
-    const centersOf = ({ x, y }: Drawing): Pair[] => nodes.map((_, i) => toGraph(x[i], y[i]));
-    if (!input.incremental) this.#pictures.clear();
+    const centersOf = ({ x, y }: AnyDrawing): Pair[] => nodes.map((_, i) => toGraph(x[i], y[i]));
+    if (!input.incremental) {
+      this.#pictures.clear();
+      this.#ordinals.clear();
+      this.#shown = undefined;
+    }
     const key = [nodes.map((node) => String(node[idField])), input.source, input.target, ...sizesOf(input)].join(';');
     let picture = this.#pictures.get(key);
     if (!picture) {
-      const drawing = await this.#draw(diagramOf(input, room), input, control);
+      const drawing = await this.#draw(input, room, control);
       if (!drawing) {
         throw new GraphError(
           'layout-too-large',
@@ -73,13 +95,25 @@ class LayeredLayout implements Layout {
     control.signal.throwIfAborted();
     this.#remember(key, picture);
     const { drawing, offset } = picture;
-    this.#rankShifts = new WeakMap(nodes.map((node, i) => [node, drawing.rankShift[i]]));
 
     const place = (across: number, along: number): Pair => {
       const [x, y] = toGraph(across, along);
       return [x + offset[0], y + offset[1]];
     };
     const centers = nodes.map((_, i) => place(drawing.x[i], drawing.y[i]));
+    const outlines = drawing.outlines?.map((box) => {
+      const [[x0, y0], [x1, y1]] = [place(box.x0, box.y0), place(box.x1, box.y1)];
+      return { x0, y0, x1, y1 };
+    });
+    this.#shown = {
+      rankShifts: new WeakMap(nodes.map((node, i) => [node, drawing.rankShift[i]])),
+      groups: new Map(
+        outlines?.map(({ x0, y0, x1, y1 }, i) => [
+          groups[i].id,
+          { x: (x0 + x1) / 2, y: (y0 + y1) / 2, shift: drawing.rankShift[nodes.length + i] },
+        ]),
+      ),
+    };
     return {
       x: centers.map(([x]) => x),
       y: centers.map(([, y]) => y),
@@ -88,6 +122,8 @@ class LayeredLayout implements Layout {
         Array.from({ length: points.length / 2 }, (_, i) => place(points[2 * i], points[2 * i + 1])),
       ),
       labelPositions: drawing.labels.map((label) => label && place(...label)),
+      outlines,
+      titlePositions: drawing.titles?.map((title) => place(...title)),
       room,
     };
   }
@@ -103,20 +139,14 @@ class LayeredLayout implements Layout {
     for (const [oldKey, old] of pictures) if (pictures.size > capacity && old !== largest) pictures.delete(oldKey);
   }
 
-  async #draw(diagram: Diagram, input: LayoutInput, { signal, onProgress }: LayoutControl): Promise<Drawing | null> {
-    if (input.incremental) {
-      diagram.nodes.forEach((node, i) => {
-        node.previousX = (isHorizontal(input.direction) ? input.y : input.x)[i];
-        node.previousShift = this.#rankShifts.get(input.nodes[i]) ?? 0;
-      });
+  async #draw(input: LayoutInput, room: LayoutRoom, control: LayoutControl): Promise<AnyDrawing | null> {
+    const size = input.nodeCount + input.links.length;
+    if (!input.groupTree.groups.length) {
+      const diagram = diagramOf(input, room, this.#shown?.rankShifts);
+      return runJob({ diagram, run: drawDiagram, worker: WORKER }, size, control);
     }
-    // A progress bar that shows for a few frames would only flicker.
-    if (input.nodeCount + input.links.length < WORKER_SIZE)
-      return runTask({ run: drawDiagram }, diagram, { signal, onProgress() {} });
-    onProgress(0);
-    // Without the worker's code, the work is done here, in slices.
-    const source = (await WORKER.load().catch(() => undefined))?.default;
-    return runTask({ run: drawDiagram, source }, diagram, { signal, onProgress });
+    const { jobOf } = await NESTED.load();
+    return runJob(jobOf(input, room, this.#shown, this.#ordinals), size, control);
   }
 }
 

@@ -4,7 +4,7 @@ import { buildAdjacency, type Topology } from '../../../graph/graph.js';
 import { greedyOrder, searchOrder, type Digraph } from '../../node-order.js';
 import type { Edge } from './types.js';
 
-const withAdjacency = ({ nodeCount, source, target }: Topology): Digraph => ({
+export const withAdjacency = ({ nodeCount, source, target }: Topology): Digraph => ({
   nodeCount,
   source,
   target,
@@ -18,7 +18,7 @@ function placesIn(order: Uint32Array): Uint32Array {
 }
 
 /** The second pass of Kosaraju's algorithm: each node's strongly connected component. */
-function strongComponents({ nodeCount, source, adjacency }: Digraph, order: Uint32Array): Int32Array {
+export function strongComponents({ nodeCount, source, adjacency }: Digraph, order: Uint32Array): Int32Array {
   const component = new Int32Array(nodeCount).fill(-1);
   for (const root of order) {
     if (component[root] >= 0) continue;
@@ -40,7 +40,7 @@ function strongComponents({ nodeCount, source, adjacency }: Digraph, order: Uint
  * A depth-first search turns the link that returns to a cycle's entrance, which is how people read a state machine. In a
  * tangle of cycles it turns far too many, and the greedy heuristic takes over.
  */
-function findReversed(topology: Topology): (link: number) => boolean {
+export function findReversed(topology: Topology): (link: number) => boolean {
   const { nodeCount, source, target } = topology;
   const graph = withAdjacency(topology);
   const { order } = searchOrder(graph);

@@ -17,11 +17,11 @@ const GROUP_WEIGHT = 2;
 interface Blocks {
   blockOf: Int32Array;
   members: number[][];
-  /** The segments between blocks, as their two vertices. */
-  slanted: [number, number][];
+  /** The segments between blocks, as their two vertices and their shift. */
+  slanted: [upper: number, lower: number, shift: number][];
 }
 
-function findBlocks({ graph }: Grid, upper: Int32Array): Blocks {
+function findBlocks({ graph, shifts }: Grid, upper: Int32Array): Blocks {
   const { start, other } = graph.above;
   const blocks: Blocks = { blockOf: new Int32Array(graph.count), members: [], slanted: [] };
   const { blockOf, members, slanted } = blocks;
@@ -32,7 +32,7 @@ function findBlocks({ graph }: Grid, upper: Int32Array): Blocks {
         continue;
       }
       blockOf[vertex] = members.push([vertex]) - 1;
-      for (let at = start[vertex]; at < start[vertex + 1]; at++) slanted.push([other[at], vertex]);
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) slanted.push([other[at], vertex, shifts?.[at] ?? 0]);
     }
   }
   return blocks;
@@ -57,8 +57,10 @@ function* shortestSegments({ graph, spacing }: Grid, { blockOf, members, slanted
   }
   const constraints = [...apart.values()];
   // An extra node left of both ends of a segment, pulled towards both, costs their distance.
-  slanted.forEach((ends, i) => {
-    for (const end of ends) constraints.push({ tail: members.length + i, head: blockOf[end], length: 0, weight: 1 });
+  slanted.forEach(([upper, lower, shift], i) => {
+    const tail = members.length + i;
+    constraints.push({ tail, head: blockOf[upper], length: Math.max(0, -shift), weight: 1 });
+    constraints.push({ tail, head: blockOf[lower], length: Math.max(0, shift), weight: 1 });
   });
   const values = yield* networkSimplex(members.length + slanted.length, constraints);
   return Float64Array.from(blockOf, (block) => values[block]);
@@ -68,20 +70,22 @@ function* shortestSegments({ graph, spacing }: Grid, { blockOf, members, slanted
  * Moves each block to the median of its neighbours, as far as it has room. A single vertex takes the middle between two
  * medians, which centres a parent. A straight run takes the nearer one, which saves it a bend.
  */
-function center({ graph, spacing }: Grid, { blockOf, members, slanted }: Blocks, x: Float64Array): void {
+function center({ graph, spacing, shifts }: Grid, { blockOf, members, slanted }: Blocks, x: Float64Array): void {
   const { layers, rank, place, wall } = graph;
-  const neighbors = members.map((): number[] => []);
-  for (const [upper, lower] of slanted) {
-    neighbors[blockOf[upper]].push(lower);
-    neighbors[blockOf[lower]].push(upper);
+  const neighbors = members.map((): [vertex: number, shift: number][] => []);
+  for (const [upper, lower, shift] of slanted) {
+    neighbors[blockOf[upper]].push([lower, -shift]);
+    neighbors[blockOf[lower]].push([upper, shift]);
   }
   const move = (block: number): void => {
     const vertices = members[block];
     const [first] = vertices;
-    const around = neighbors[block].map((vertex) => x[vertex]).sort((a, b) => a - b);
+    const around = neighbors[block].map(([vertex, shift]) => x[vertex] + shift).sort((a, b) => a - b);
     const [low, high] = [around[(around.length - 1) >> 1] ?? x[first], around[around.length >> 1] ?? x[first]];
     const nearer = x[first] - low < high - x[first] ? low : high;
-    let goal = wall[first] ? -wall[first] * Infinity : vertices.length > 1 ? nearer : (low + high) / 2;
+    // Among boxes, a link crosses every rank upright, so one dummy vertex is a run too.
+    const isRun = vertices.length > 1 || (shifts && first >= graph.nodeCount);
+    let goal = wall[first] ? -wall[first] * Infinity : isRun ? nearer : (low + high) / 2;
     for (const vertex of vertices) {
       const layer = layers[rank[vertex]];
       const i = place[vertex];

@@ -18,7 +18,7 @@ import type { Diagram, Drawing, Edge } from './types.js';
 import type { Progress } from '../../../steps.js';
 
 /** With more than this in all, the layout gives up. */
-const MAX_VERTICES = 1_000_000;
+export const MAX_VERTICES = 1_000_000;
 /** The steps that crossing reduction may take: this many for each node, between the two limits. */
 const [WORK_PER_NODE, MIN_WORK, MAX_WORK] = [15_000, 1_500_000, 100_000_000];
 
@@ -32,7 +32,7 @@ function isTree({ nodeCount, groups }: Diagram, edges: Edge[], end: 'head' | 'ta
   );
 }
 
-interface Ranked {
+export interface Ranked {
   edges: Edge[];
   rank: number[];
 }
@@ -43,7 +43,11 @@ function countPassedRanks(diagram: Diagram, ranked: Ranked): number {
   return edges.reduce((sum, edge) => sum + (rank[edge.head] - rank[edge.tail] - 1) * weightOf(edge), rank.length);
 }
 
-function* drawComponent(diagram: Diagram, { edges, rank }: Ranked, budget: number): Progress<Drawing & { box: Box }> {
+export function* drawComponent(
+  diagram: Diagram,
+  { edges, rank }: Ranked,
+  budget: number,
+): Progress<Drawing & { box: Box }> {
   const { nodeCount, source } = diagram;
   const downward = isTree(diagram, edges, 'head');
   const tree = downward || isTree(diagram, edges, 'tail');

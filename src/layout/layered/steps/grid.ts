@@ -26,6 +26,8 @@ export interface Grid {
   isBetween: boolean[];
   /** By edge. */
   labels: (LabelSlot | undefined)[];
+  /** By segment of `graph.above`, how far right of its upper vertex the lower one lies when it is straight. By default, 0. */
+  shifts?: Float64Array;
 }
 
 const NO_REACH: Sides = { left: 0, right: 0, top: 0, bottom: 0 };

@@ -10,12 +10,15 @@ export interface Size {
 }
 
 /** The sides are how far the shape and its text reach from the centre. */
-export interface DiagramNode extends Sides {
+export interface Shape extends Sides {
   /** Of the shape alone. */
   halfWidth: number;
   halfHeight: number;
   /** Links may meet a box anywhere along a side. They aim at the centre of any other shape. */
   isBox: boolean;
+}
+
+export interface DiagramNode extends Shape {
   /** An index into `groups`, or −1. */
   group: number;
   /** Its x in the previous picture, or NaN. */

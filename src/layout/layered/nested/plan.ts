@@ -1,0 +1,189 @@
+// Step 1: cuts each link into legs, one for each level that it must pass, and the levels into sheets.
+
+import type { Progress } from '../../../steps.js';
+import { isHorizontal, signOf } from '../direction.js';
+import { findBackward } from './cycles.js';
+import { BORDER, type Leg, type Level, type NestedDiagram, type Sheet, type Wire } from './types.js';
+
+/** A link on the level that holds both its ends, which lie in the units `from` and `to` there. */
+interface Lifted {
+  link: number;
+  from: number;
+  to: number;
+}
+
+export class Plan {
+  readonly unitCount: number;
+  /** By group plus 1. */
+  readonly levels: Level[] = [];
+  readonly wires: Wire[] = [];
+  // By unit.
+  readonly sheetOf: Sheet[] = [];
+  readonly rank: Int32Array;
+  /** Its legs on its own level. */
+  readonly legsAt: Leg[][];
+  readonly #depth: Int32Array;
+
+  constructor(readonly diagram: NestedDiagram) {
+    const { nodeCount, nodes, groups } = diagram;
+    const count = (this.unitCount = nodeCount + groups.length);
+    this.rank = new Int32Array(count);
+    this.legsAt = Array.from({ length: count }, () => []);
+    this.#depth = new Int32Array(count);
+    for (let group = -1; group < groups.length; group++) this.#addLevel(group);
+    const add = (unit: number): void => {
+      const { group, units } = this.levelOf(unit);
+      this.#depth[unit] = group < 0 ? 0 : this.#depth[nodeCount + group] + 1;
+      units.push(unit);
+    };
+    groups.forEach((_, group) => add(nodeCount + group));
+    nodes.forEach(({ isAnchor }, node) => isAnchor || add(node));
+  }
+
+  isBox(item: number): boolean {
+    return item >= this.diagram.nodeCount && item < this.unitCount;
+  }
+
+  /** The level on which a unit lies. */
+  levelOf(unit: number): Level {
+    const { nodeCount, nodes, groups } = this.diagram;
+    return this.levels[1 + (unit < nodeCount ? nodes[unit].group : groups[unit - nodeCount].parent)];
+  }
+
+  /** The sheet that holds the ports of a box. */
+  inside(box: number): Sheet {
+    return this.levels[1 + box - this.diagram.nodeCount].ported;
+  }
+
+  /** The unit that a link's end stands for. */
+  unitOf(node: number): number {
+    const { nodeCount, nodes } = this.diagram;
+    return nodes[node].isAnchor ? nodeCount + nodes[node].group : node;
+  }
+
+  /** The ranks of a leg's two ends. */
+  span({ sheet, from, to }: Leg): [number, number] {
+    return [from === BORDER ? 0 : this.rank[from], to === BORDER ? sheet.layers.length - 1 : this.rank[to]];
+  }
+
+  /** Where a unit was on the axis across its level's flow, or else along it. NaN for a new one. */
+  previousAt(unit: number, across: boolean): number {
+    const { frame } = this.levelOf(unit);
+    const value = this.diagram.previous[unit]?.[isHorizontal(frame) === across ? 'y' : 'x'] ?? NaN;
+    return across ? value : signOf(frame) * value;
+  }
+
+  /** Makes the wires and the sheets. Returns false when that takes more than `maxLegs`. */
+  *connect(maxLegs: number): Progress<boolean> {
+    const lifted = this.#liftLinks();
+    let legs = 0;
+    // From the outside in, so that each level knows the links that enter it.
+    for (const [i, level] of this.levels.entries()) {
+      const turn = level.frame === level.direction ? 1 : -1;
+      const inner = lifted[i].filter(({ from, to }) => from !== BORDER && to !== BORDER);
+      const entries = level.ported.legs.map(({ from, to }) => (turn > 0 ? to : from)).filter((end) => end !== BORDER);
+      const isBackward = findBackward(level.units, inner, entries, {
+        hasBoxes: level.units.some((unit) => this.isBox(unit)),
+        previous: (unit) => turn * this.previousAt(unit, false),
+      });
+      const backward = new Set(inner.filter((_, at) => isBackward[at]));
+      const byEnds = new Map<number, Wire>();
+      for (const one of lifted[i]) {
+        legs += this.#addLink(level, one, backward.has(one) === turn > 0, byEnds).legs.length;
+        if (legs > maxLegs) return false;
+      }
+      this.#splitSheets(level);
+      yield i / this.levels.length;
+    }
+    return true;
+  }
+
+  #addLevel(group: number): void {
+    const own = this.diagram.groups[group];
+    const outer = own && this.levels[own.parent + 1];
+    const direction = own?.direction ?? outer?.direction ?? this.diagram.direction;
+    const isTurned = !!outer && isHorizontal(outer.frame) !== isHorizontal(direction);
+    const frame = !outer || isTurned ? direction : outer.frame;
+    const isMirrored = !!outer?.isMirrored !== (isTurned && signOf(outer.frame) === signOf(frame));
+    const level = { group, units: [], direction, frame, isMirrored, free: [], loops: [] } as unknown as Level;
+    level.ported = { level, units: [], legs: [], layers: [] };
+    this.levels.push(level);
+  }
+
+  #boxAround(unit: number): number {
+    return this.diagram.nodeCount + this.levelOf(unit).group;
+  }
+
+  /** By level. Loops go to their levels at once. */
+  #liftLinks(): Lifted[][] {
+    const { source, target } = this.diagram;
+    const depth = this.#depth;
+    const lifted = this.levels.map((): Lifted[] => []);
+    source.forEach((node, link) => {
+      let [from, to] = [this.unitOf(node), this.unitOf(target[link])];
+      if (from === to) return void this.levelOf(from).loops.push(link);
+      while (this.levelOf(from) !== this.levelOf(to)) {
+        const [aroundFrom, aroundTo] = [this.#boxAround(from), this.#boxAround(to)];
+        if (depth[from] > depth[to] && aroundFrom === to) to = BORDER;
+        else if (depth[to] > depth[from] && aroundTo === from) from = BORDER;
+        else if (depth[from] > depth[to]) from = aroundFrom;
+        else to = aroundTo;
+        if (from === BORDER || to === BORDER) break;
+      }
+      lifted[this.levelOf(Math.max(from, to)).group + 1].push({ link, from, to });
+    });
+    return lifted;
+  }
+
+  #addLink(level: Level, { link, from, to }: Lifted, isReversed: boolean, byEnds: Map<number, Wire>): Wire {
+    let [tail, head] = [this.unitOf(this.diagram.source[link]), this.unitOf(this.diagram.target[link])];
+    if (isReversed) [tail, head, from, to] = [head, tail, to, from];
+    const key = tail * this.unitCount + head;
+    if (!byEnds.has(key)) {
+      const wire = this.wires.length;
+      const legsAround = (end: number, outermost: number, isLeaving: boolean): Leg[] => {
+        const legs: Leg[] = [];
+        for (let unit = end; outermost !== BORDER && unit !== outermost; unit = this.#boxAround(unit)) {
+          const sheet = this.levelOf(unit).ported;
+          legs.push({ wire, sheet, from: isLeaving ? unit : BORDER, to: isLeaving ? BORDER : unit });
+        }
+        return legs;
+      };
+      const main = { wire, sheet: level.ported, from, to };
+      const legs = [...legsAround(tail, from, true), main, ...legsAround(head, to, false).reverse()];
+      for (const leg of legs) {
+        leg.sheet.legs.push(leg);
+        for (const unit of [leg.from, leg.to]) this.legsAt[unit]?.push(leg);
+      }
+      this.wires.push({ links: [], tail, head, legs, main });
+      byEnds.set(key, this.wires[wire]);
+    }
+    const wire = byEnds.get(key)!;
+    wire.links.push(link);
+    return wire;
+  }
+
+  /** Until now, all legs of the level were on its ported sheet. */
+  #splitSheets(level: Level): void {
+    const { sheetOf, legsAt } = this;
+    const { ported } = level;
+    const legs = ported.legs.splice(0);
+    const spread = (sheet: Sheet, first: number): void => {
+      const queue = [first];
+      for (const unit of queue) {
+        if (unit === BORDER || sheetOf[unit]) continue;
+        sheetOf[unit] = sheet;
+        for (const { from, to } of legsAt[unit]) queue.push(from + to - unit);
+      }
+    };
+    for (const { from, to } of legs) if (from === BORDER || to === BORDER) spread(ported, Math.max(from, to));
+    for (const unit of level.units) {
+      if (!sheetOf[unit]) {
+        level.free.push({ level, units: [], legs: [], layers: [] });
+        spread(level.free.at(-1)!, unit);
+      }
+      sheetOf[unit].units.push(unit);
+    }
+    for (const leg of legs) (leg.sheet = sheetOf[Math.max(leg.from, leg.to)]).legs.push(leg);
+  }
+}

@@ -1,0 +1,111 @@
+// A diagram with groups is drawn from the inside out. To the level around it, a group is one box, which links enter and
+// leave through ports on two opposite sides. Lengths are CSS pixels at the zoom for which the diagram is designed.
+
+import type { Topology } from '../../../graph/graph.js';
+import type { Box, Point } from '../../../graph/types.js';
+import type { LayoutDirection } from '../../contract.js';
+import type { Drawing, Shape, Size } from '../steps/types.js';
+
+export type Pair = [x: number, y: number];
+
+/** Its sides are those on the screen. */
+export interface NestedNode extends Shape {
+  /** An index into `groups`, or −1. */
+  group: number;
+  isAnchor: boolean;
+}
+
+export interface NestedGroup {
+  /** An earlier group, or −1. */
+  parent: number;
+  title: Size;
+  direction?: LayoutDirection;
+  /** Groups that no link orders are packed in the order of this number. */
+  ordinal: number;
+}
+
+/** A unit's centre and its `rankShift` in the previous picture. */
+export interface Previous extends Point {
+  shift: number;
+}
+
+/** A unit is a node, or the node count plus a group. */
+export interface NestedDiagram extends Topology {
+  nodes: NestedNode[];
+  groups: NestedGroup[];
+  /** By link. */
+  labels: (Size | undefined)[];
+  /** By unit. */
+  previous: (Previous | undefined)[];
+  direction: LayoutDirection;
+  seed: number;
+}
+
+/** On the screen's axes. `rankShift` is by unit. */
+export interface NestedDrawing extends Drawing {
+  outlines: Box[];
+  /** By group, the centre of its title. */
+  titles: Pair[];
+}
+
+/** In place of a unit: the border of the group in which a leg runs. */
+export const BORDER = -1;
+
+/** The part of a wire that runs on one level, from an earlier rank to a later one. */
+export interface Leg {
+  wire: number;
+  sheet: Sheet;
+  from: number;
+  to: number;
+}
+
+/** The links between two units, in either direction. */
+export interface Wire {
+  links: number[];
+  /** The units at its ends. It ends on the outline of one that is a group. */
+  tail: number;
+  head: number;
+  /** Out of the groups around its tail, across the level that holds both ends, and into the groups around its head. */
+  legs: Leg[];
+  /** The leg on the level that holds both ends. */
+  main: Leg;
+}
+
+/** Units of one level that are ranked and ordered together. */
+export interface Sheet {
+  level: Level;
+  units: number[];
+  legs: Leg[];
+  /**
+   * For each rank, its items in order: units, and the unit count plus each wire that passes. The first and the last rank
+   * are the ports, and hold only wires. A layer is replaced, and never changed.
+   */
+  layers: number[][];
+}
+
+/** What lies directly in a group, or outside all groups. */
+export interface Level {
+  /** −1 for the outermost. */
+  group: number;
+  units: number[];
+  direction: LayoutDirection;
+  /** The way in which its ranks follow each other. That is against `direction` where the level around it is. */
+  frame: LayoutDirection;
+  /** Whether its layers run against the screen's axis. The lanes that lead into a turned group can reverse an order. */
+  isMirrored: boolean;
+  /** The ports, with all that is linked to them. */
+  ported: Sheet;
+  /** The other connected parts. */
+  free: Sheet[];
+  /** The links from one of its units to itself. */
+  loops: number[];
+}
+
+/** A drawing of part of a level, on the screen's axes. */
+export interface Piece {
+  box: Box;
+  centers: Map<number, Pair>;
+  /** By link, the control points of its leg. */
+  legs: Map<number, Pair[]>;
+  labels: Map<number, Pair>;
+}

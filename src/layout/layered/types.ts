@@ -1,0 +1,24 @@
+import type { Box, LiveNode, Point } from '../../graph/types.js';
+import type { OnDemand } from '../../on-demand.js';
+import type { Progress } from '../../steps.js';
+import type { Drawing } from './steps/types.js';
+
+/** A drawing with groups also has their boxes, and a `rankShift` for each after those of the nodes. */
+export interface AnyDrawing extends Drawing {
+  outlines?: Box[];
+  titles?: [x: number, y: number][];
+}
+
+/** A diagram with the steps that draw it, for this thread and as the source for a worker. */
+export interface Job<Input, Output extends AnyDrawing> {
+  diagram: Input;
+  run(diagram: Input): Progress<Output | null>;
+  worker: OnDemand<{ default: string }>;
+}
+
+/** What the next picture continues from the last one, besides the nodes' positions. */
+export interface Shown {
+  rankShifts: WeakMap<LiveNode, number>;
+  /** By id, the centre of each group's box and its `rankShift`. */
+  groups: Map<unknown, Point & { shift: number }>;
+}
