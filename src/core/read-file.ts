@@ -19,7 +19,9 @@ function* readPlainJson(content: Uint8Array | string, keys: KeyFields): Steps<Fi
   const traces = tracesIn(data);
   if (traces) return { traces };
   if (!isPlain(data, keys)) return;
-  const { nodes = [], edges, links = edges } = data as Fields;
+  const { nodes = [], edges, links = edges, children } = data as Fields;
+  // The files of ELK and React Flow look plain too.
+  if (children ?? nodes[0]?.position ?? nodes[0]?.data?.label) return;
   // With no links, the graph may be in other fields.
   const isWhole = links?.length
     ? !endsAreIndexes(nodes, links, keys)

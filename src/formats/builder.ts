@@ -25,7 +25,11 @@ export class GraphBuilder {
   readonly links: Fields[] = [];
   /** The ids of nodes that may have no link. They come after those that have. */
   readonly loose: unknown[] = [];
+  /** The ends of links that name a group, and need no node. */
+  readonly groupEnds = new Set<unknown>();
   readonly info: GraphInfo = {};
+  /** The factor by which `finish` has enlarged the positions. */
+  protected scale = 1;
   readonly #taken: Record<Kind, Set<string>>;
   readonly #repeated = new Cases();
   #declares = false;
@@ -107,6 +111,7 @@ export class GraphBuilder {
       const link = links[i];
       for (const end of [keys.linkSource, keys.linkTarget]) {
         const known = this.nodes.get(link[end]);
+        if (!known && this.groupEnds.has(link[end])) continue;
         if (!known && this.#declares) undeclared.add(describe(link[end]));
         link[end] = (known ?? complete(this.node(link[end])))[keys.nodeId];
       }
@@ -115,7 +120,7 @@ export class GraphBuilder {
     }
     for (const id of this.loose) complete(this.node(id));
     const nodes = [...this.nodes.values()];
-    spreadPositions(nodes);
+    this.scale = spreadPositions(nodes);
     if (weighs) yield* weighLinks(links);
     this.#repeated.report(reporter, 'duplicate-id', 'Nodes that repeat an id are merged');
     undeclared.report(reporter, 'missing-node', 'Nodes that only a link names are added');

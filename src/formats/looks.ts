@@ -20,21 +20,22 @@ export function nameOf(node: Fields): unknown {
 
 /**
  * Positions that would pile the nodes up are no drawing. NetworkX and igraph lay out within the unit square, which is
- * enlarged; other programs put all nodes at one point, which is dropped.
+ * enlarged; other programs put all nodes at one point, which is dropped. Returns the factor, which is 0 then.
  */
-export function spreadPositions(nodes: Fields[]): void {
+export function spreadPositions(nodes: Fields[]): number {
   let [x0, x1, y0, y1] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { fx, fy, x, y } of nodes) {
-    if (fx === undefined || fx !== x || fy !== y) return;
+    if (fx === undefined || fx !== x || fy !== y) return 1;
     [x0, x1, y0, y1] = [Math.min(x0, x), Math.max(x1, x), Math.min(y0, y), Math.max(y1, y)];
   }
   const extent = Math.max(x1 - x0, y1 - y0);
-  if (nodes.length < (extent ? 4 : 2) || extent > 2) return;
+  if (nodes.length < (extent ? 4 : 2) || extent > 2) return 1;
   const scale = (SPREAD_SPACING * Math.sqrt(nodes.length)) / extent;
   for (const node of nodes) {
     if (extent) [node.fx, node.fy] = [(node.x *= scale), (node.y *= scale)];
     else for (const field of ['x', 'y', 'fx', 'fy']) delete node[field];
   }
+  return extent && scale;
 }
 
 /** Where weights differ, links without a width get one by their weight. As in Gephi, no weight counts as 1. */

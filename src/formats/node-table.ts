@@ -89,6 +89,7 @@ export function* addNodeTable(graph: ParsedGraph, table: RecordList, reading: Re
 
   const fieldsAt = yield* table.fieldsBesides([column]);
   const builder = new GraphBuilder(reading);
+  const groups = new Map(Object.values(graph.groupFields ?? {}).map((fields) => [keyOf(fields?.id), fields]));
   const listed = new Map<string, Fields>();
   const [leftOut, missing] = [new Cases(), new Cases()];
   for (let row = 0; row < table.length; row++) {
@@ -96,6 +97,10 @@ export function* addNodeTable(graph: ParsedGraph, table: RecordList, reading: Re
     const key = keyOf(id);
     if (!key || listed.has(key)) {
       leftOut.add(`${key ? describe(id) : 'one'} ${table.placeOf(row)}`);
+      continue;
+    }
+    if (groups.has(key) && !known.has(key)) {
+      builder.setAll('node', groups.get(key)!, fieldsAt(row));
       continue;
     }
     const newId = isPrefixed ? `${space}:${id}` : id;

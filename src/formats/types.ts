@@ -44,7 +44,7 @@ export interface GraphInfo {
   /** What the file says of each group, such as its `color`, its `direction`, or its frame: `x`, `y`, `width` and `height`. */
   groupFields?: Record<string, Fields>;
   /** Option values that draw the file as it asks to be drawn. The element uses those that the page leaves unset. */
-  defaultOptions?: Record<string, string>;
+  defaultOptions?: Record<string, string | string[]>;
 }
 
 export interface ParsedGraph extends GraphInfo {

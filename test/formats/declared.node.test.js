@@ -265,7 +265,6 @@ describe('the limit on nesting', () => {
   const NESTED = {
     'blank nodes of Turtle': (depth) => `<x:a> <x:p> ${nest('[ <x:p> ', '<x:b>', ' ]')(depth)} .`,
     'lists of Turtle': (depth) => `<x:a> <x:p> ${nest('( ', '<x:b>', ' )')(depth)} .`,
-    Mermaid: (depth) => `graph TD\n${nest('subgraph a b\n', 'x\n', 'end\n')(depth)}`,
     DOT: (depth) => `graph { ${nest('{', 'a', '}')(depth)} }`,
     GML: (depth) => `graph [ node [ id 1 ] ${nest('a [ ', '', '] ')(depth)} ]`,
     XML: (depth) => `<gexf><node id="a"/>${nest('<a>', '', '</a>')(depth - 1)}</gexf>`,

@@ -29,16 +29,12 @@ describe('Mermaid', () => {
     expect(column(nodes, 'shape')).to.eql(['text', 'diamond', 'circle', 'text', 'text', 'triangle']);
   });
 
-  it('makes groups of subgraphs, with a node for one that is linked', async () => {
+  it('makes groups of subgraphs, on which links may end', async () => {
     const graph = await flowchart(
       'a --> b\nsubgraph o [Outer]\n b\n subgraph Inner one\n  c\n end\n c\nend\nstyle o fill:red\na --> o',
     );
-    expect(graph.nodes.map(({ id, group }) => `${id}:${group}`)).to.eql([
-      'a:undefined',
-      'b:Outer',
-      'c:Inner one',
-      'o:Outer',
-    ]);
+    expect(graph.nodes.map(({ id, group }) => `${id}:${group}`)).to.eql(['a:undefined', 'b:Outer', 'c:Inner one']);
+    expect(pairs(graph)).to.eql(['a>b', 'a>group:Outer']);
     expect(graph).to.deep.include({ direction: 'lr', kind: 'diagram', groupParents: { 'Inner one': 'Outer' } });
     await expectRefusal('graph TD\nsubgraph s\na', 'parse-error', /"end" for the subgraph "s"/);
   });
@@ -93,8 +89,8 @@ describe("a file's drawing", () => {
       <node id="g">${shape(200, 'Team')}<graph><node id="a">${shape(30, '&lt;html>&lt;b>A&lt;/b>&lt;br>one')}</node></graph></node><node id="b"/>
       <edge source="a" target="b"><data key="d"><y:LineStyle type="dashed"/><y:Arrows source="standard" target="none"/></data></edge>
       <edge source="a" target="b"><data key="d"><y:Arrows source="none" target="none"/></data></edge></graph></graphml>`);
-    expect(graph.nodes[0].visible).to.be.false;
-    expect(graph.nodes[1]).to.include({ name: 'A\none', group: 'Team', borderColor: '#000000' });
+    expect(graph.groupFields.Team).to.include({ x: 100, y: 100, width: 200, height: 200 });
+    expect(graph.nodes[0]).to.include({ name: 'A\none', group: 'Team', borderColor: '#000000' });
     expect([pairs(graph), column(graph.links, 'directed')]).to.eql([
       ['b>a', 'a>b'],
       [true, false],
@@ -106,7 +102,7 @@ describe("a file's drawing", () => {
     const { nodes, links } =
       await read(`graph [ directed 1 node [ id 0 label "G" isGroup 1 ] node [ id 1 gid 0 graphics [ fill "#fefefe" ] ]
       edge [ source 1 target 1 graphics [ style "dotted" targetArrow "none" ] ] ]`);
-    expect(nodes[1]).to.include({ group: 'G' }).and.have.property('borderColor');
+    expect(nodes[0]).to.include({ group: 'G' }).and.have.property('borderColor');
     expect(links[0]).to.include({ directed: false }).and.have.property('dash');
   });
 

@@ -59,7 +59,7 @@ describe('JSON', () => {
   });
 
   it('reads Cytoscape.js elements, grouped or not', async () => {
-    const nodes = [{ data: { id: 'a' }, position: { x: 5, y: 9 } }, { data: { id: 'b', parent: 'a' } }];
+    const nodes = [{ data: { id: 'a' }, position: { x: 5, y: 9 } }, { data: { id: 'b' } }];
     const edges = [{ data: { source: 'a', target: 'b', label: 'to' } }];
     for (const data of [{ elements: { nodes, edges } }, { nodes, edges }, [...edges, ...nodes]]) {
       const graph = await readJson(data);
@@ -117,7 +117,7 @@ describe('GEXF', () => {
   });
 
   it('types attributes, lists and defaults, and notes parents', async () => {
-    const { nodes } = await read(
+    const { nodes, groupFields } = await read(
       gexf(`<attributes class="node">
         <attribute id="0" title="ok" type="boolean"><default>true</default></attribute>
         <attribute id="1" title="big" type="long"/><attribute id="2" title="tags" type="liststring"/>
@@ -127,8 +127,8 @@ describe('GEXF', () => {
           <nodes><node id="b"><attvalues><attvalue for="0" value="false"/>
             <attvalue for="2" value="['p, q', r]"/></attvalues></node></nodes></node></nodes>`),
     );
-    expect(nodes[0]).to.deep.include({ ok: true, big: '9007199254740993', tags: ['x', 'y'], ns: [1, 1.5] });
-    expect(nodes[1]).to.deep.include({ ok: false, tags: ['p, q', 'r'], parent: 'a' });
+    expect(groupFields.a).to.deep.include({ ok: true, big: '9007199254740993', tags: ['x', 'y'], ns: [1, 1.5] });
+    expect(nodes[0]).to.deep.include({ ok: false, tags: ['p, q', 'r'], parent: 'a' });
   });
 
   it('enlarges a drawing in the unit square, and drops one that is a single point', async () => {
@@ -174,13 +174,13 @@ describe('GraphML', () => {
       .join('');
 
   it('reads typed keys, defaults, CDATA, descriptions, nesting and mixed direction', async () => {
-    const { nodes, links, directed } = await read(`<graphml>
+    const { nodes, links, directed, groupFields } = await read(`<graphml>
       ${key('color', 'string', 'all', '<default>teal</default>')}${key('id', 'int')}${key('ok', 'boolean')}
       <graph edgedefault="undirected"><edge source="a" target="b" directed="true"/><edge source="b" target="a"/>
         <node id="a"><desc>First</desc>${data({ id: 7, ok: 'True', label: '<![CDATA[<A>]]> &amp; &eacute;' })}
           <graph><node id="b">${data({ color: 'red' })}</node></graph></node></graph></graphml>`);
-    expect(nodes[0]).to.include({ id: 'a', id_: 7, ok: true, color: 'teal', name: '<A> & é', description: 'First' });
-    expect(nodes[1]).to.include({ color: 'red', parent: 'a' });
+    expect(groupFields['<A> & é']).to.include({ id: 'a', id_: 7, ok: true, color: 'teal', description: 'First' });
+    expect(nodes[0]).to.include({ color: 'red', parent: 'a' });
     expect([directed, ...column(links, 'directed')]).to.eql([false, true, undefined]);
   });
 

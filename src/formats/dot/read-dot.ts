@@ -1,31 +1,18 @@
 // The npm package dotparser 1.1 is not used: it reads the ids `007` and `12345678901234567890` as numbers, refuses
 // `"a" + "b"` and `a, b -> c`, cannot pause, and weighs 16 kB gzipped.
 
-import { DrawingBuilder, type Group } from '../drawing-builder.js';
+import { DrawingBuilder } from '../drawing-builder.js';
 import { checkLimit, MAX_DEPTH, MAX_LINKS, MAX_STATEMENT_LINKS } from '../limits.js';
 import type { Fields } from '../records.js';
 import { isPause, type Steps } from '../../steps.js';
 import { lineAt } from '../syntax-error.js';
 import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { inferValue } from '../values.js';
-import { expandLabel, htmlToLabel, interpretLink, interpretNode, placeNodes } from './attributes.js';
+import { htmlToLabel, interpretLink, interpretNode, placeNodes } from './attributes.js';
+import { Clusters, createScope, isTrue, type Scope } from './clusters.js';
 import { Lexer } from './lexer.js';
 
 type Attributes = [name: string, value: unknown][];
-
-/** The graph or a subgraph. */
-interface Scope {
-  /** From the graph down to this scope. */
-  path: Scope[];
-  node: Map<string, unknown>;
-  edge: Map<string, unknown>;
-  members: Set<Fields>;
-  subgraphs: Map<string, Scope>;
-  name: string;
-  /** Its own graph attributes. */
-  graph: Map<string, unknown>;
-  group?: Group;
-}
 
 const DIRECTIONS = new Map<string, Direction>(Object.entries({ TB: 'td', BT: 'bu', LR: 'lr', RL: 'rl' } as const));
 const OPPOSITES = { td: 'bu', bu: 'td', lr: 'rl', rl: 'lr' } as const;
@@ -35,46 +22,19 @@ interface End {
   port?: string;
 }
 
-function createScope(parent?: Scope, name = ''): Scope {
-  const scope: Scope = {
-    path: [],
-    node: new Map(),
-    edge: new Map(),
-    members: new Set(),
-    subgraphs: new Map(),
-    name,
-    graph: new Map(),
-  };
-  scope.path = [...(parent?.path ?? []), scope];
-  return scope;
-}
-
 /** dot draws from the top down unless told otherwise. Graphviz's other engines have no direction. */
 function directionOf(graph: Map<string, unknown>, directed?: boolean): Direction | undefined {
   const isForDot = directed && (graph.get('layout') ?? 'dot') === 'dot';
   return DIRECTIONS.get(String(graph.get('rankdir')).toUpperCase()) ?? (isForDot ? 'td' : undefined);
 }
 
-function isCluster({ name, graph }: Scope): boolean {
-  return /^cluster/i.test(name) || (!!name && /^(true|yes|1)$/i.test(String(graph.get('cluster'))));
-}
-
-/** The group of the innermost cluster around a scope, or of the scope itself. */
-function groupOf({ path }: Scope): Group | undefined {
-  let group: Group | undefined;
-  for (const scope of path.filter(isCluster)) {
-    const label = scope.graph.get('label') as string | undefined;
-    group = scope.group ??= { id: scope.name, label: label && expandLabel(label, { G: scope.name }), parent: group };
-  }
-  return group;
-}
-
 class DotReader {
   readonly #lexer: Lexer;
   readonly #builder: DrawingBuilder;
+  readonly #clusters: Clusters;
   /** Links that a later statement may mean again: all in a strict graph, and otherwise those with a `key`. */
   readonly #known = new Map<string, Fields>();
-  /** The named subgraphs that mention each node. */
+  /** The subgraphs that mention each node. */
   readonly #mentions = new Map<Fields, Set<Scope>>();
   #strict = false;
   #operator = '--';
@@ -87,6 +47,7 @@ class DotReader {
   ) {
     this.#lexer = new Lexer(text);
     this.#builder = new DrawingBuilder(reading);
+    this.#clusters = new Clusters(this.#builder.nesting, reading);
   }
 
   *read(): Steps<ParsedGraph> {
@@ -108,40 +69,37 @@ class DotReader {
     } else if (lexer.type !== 'end') throw lexer.unexpected('the end of the file');
 
     if (builder.directed) builder.info.kind = 'diagram';
+    const clusters = this.#clusters;
+    clusters.makeGroups();
+    builder.nesting.check();
+    for (const node of builder.nodes.values()) {
+      clusters.assign(node, this.#mentions.get(node) ?? []);
+      if (isPause(this.#work++)) yield;
+    }
+    const isCompound = isTrue(root.graph.get('compound'));
     let reversals = 0;
     const linked = new Set<unknown>();
     for (const link of builder.links) {
       const [tail, head] = [link[keys.linkSource], link[keys.linkTarget]];
       const names = { T: tail, H: head, E: tail + this.#operator + head, G: name };
       const { reversed, visible } = interpretLink(builder, link, names);
+      const ends = isCompound ? clusters.endsOf(link, tail, head) : [tail, head];
       // The element draws the arrow at the target.
-      if (reversed) [link[keys.linkSource], link[keys.linkTarget]] = [head, tail];
+      [link[keys.linkSource], link[keys.linkTarget]] = reversed ? ends.reverse() : ends;
       reversals += +reversed;
       if (visible) linked.add(tail).add(head);
       if (isPause(this.#work++)) yield;
     }
+    clusters.report();
     const direction = directionOf(root.graph, builder.directed);
     // dot ranks by tail and head, whichever has the arrow.
     if (direction) builder.info.direction = 2 * reversals > builder.links.length ? OPPOSITES[direction] : direction;
     for (const node of builder.nodes.values()) {
       interpretNode(builder, node, name, linked.has(node.id));
-      this.#assignGroup(node);
       if (isPause(this.#work++)) yield;
     }
     yield* placeNodes([...builder.nodes.values()], root.graph);
     return yield* builder.finish();
-  }
-
-  /** As in Graphviz, a node that two clusters mention is drawn in the first, or in a cluster inside that. */
-  #assignGroup(node: Fields): void {
-    let home: Scope | undefined;
-    for (const scope of this.#mentions.get(node) ?? []) {
-      const cluster = scope.path.findLast(isCluster);
-      if (cluster) node.cluster = cluster.name;
-      if (!isCluster(scope)) node.subgraph ??= scope.name;
-      if (cluster && (!home || cluster.path.includes(home))) home = cluster;
-    }
-    if (home) this.#builder.setGroup(node, groupOf(home)!);
   }
 
   *#body(scope: Scope): Steps {
@@ -227,9 +185,11 @@ class DotReader {
   *#subgraph(parent: Scope): Steps<Scope> {
     const lexer = this.#lexer;
     checkLimit(parent.path.length, MAX_DEPTH, 'levels of nesting');
+    const start = lexer.at;
     const name = lexer.accept('subgraph') && lexer.atId ? lexer.id('a name') : '';
     const scope = parent.subgraphs.get(name) ?? createScope(parent, name);
     if (name) parent.subgraphs.set(name, scope);
+    this.#clusters.open(scope, () => `on line ${lineAt(lexer.text, start)}`);
     yield* this.#body(scope);
     return scope;
   }
@@ -240,8 +200,7 @@ class DotReader {
     const count = builder.nodes.size;
     const node = builder.node(id);
     if (builder.nodes.size > count) for (const outer of path) builder.setAll('node', node, outer.node);
-    const named = path.findLast(({ name }) => name);
-    if (named) this.#mentions.set(node, (this.#mentions.get(node) ?? new Set<Scope>()).add(named));
+    if (path.length > 1) this.#mentions.set(node, (this.#mentions.get(node) ?? new Set<Scope>()).add(scope));
     builder.countValues(path.length - 1);
     for (let i = 1; i < path.length; i++) path[i].members.add(node);
     if (!lexer.accept(':')) return { node };

@@ -1,12 +1,14 @@
 // JSON Canvas 1.0, the format of Obsidian's canvases.
 
 import { invalidData } from '../../errors.js';
-import { DrawingBuilder, type Group } from '../drawing-builder.js';
+import { DrawingBuilder } from '../drawing-builder.js';
+import type { Group } from '../groups.js';
 import { checkLimit, MAX_VALUES } from '../limits.js';
 import { setLook } from '../looks.js';
 import { isRecord, type Fields } from '../records.js';
-import { inSteps, type Steps } from '../../steps.js';
+import { inSteps, isPause, type Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
+import { FrameIndex } from './frame-index.js';
 import { toRecords } from './node-link.js';
 
 /** The format numbers six colours, red to purple, and leaves their values to the application. */
@@ -37,10 +39,33 @@ function textOf({ text, file, url, label }: Fields): string {
     .trim();
 }
 
-function contains(outer: Fields, inner: Fields): boolean {
-  const within = (start: string, size: string): boolean =>
-    inner[start] >= outer[start] && inner[start] + inner[size] <= outer[start] + outer[size];
-  return within('x', 'width') && within('y', 'height');
+function groupOf(frame: Fields, index: number): Group {
+  const fields = { ...frame, x: frame.x + frame.width / 2, y: frame.y + frame.height / 2 };
+  setColor(fields);
+  return { id: frame.id, label: textOf(frame), fields, place: () => `in record ${index + 1}` };
+}
+
+/** Makes the groups, and returns what puts a node into them. A box belongs to the smallest group that holds it. */
+function* nestFrames({ nesting }: DrawingBuilder, cards: Fields[]): Steps<(node: Fields, card: Fields) => void> {
+  const area = ({ width, height }: Fields): number => width * height;
+  const entries = [...cards.entries()]
+    .filter(([, { type }]) => type === 'group')
+    .sort((a, b) => area(a[1]) - area(b[1]));
+  const frames = entries.map(([, frame]) => frame);
+  const groups = entries.map(([index, frame]) => nesting.add(groupOf(frame, index), frame.id));
+  let tries = 0;
+  const index = new FrameIndex(frames, (count) =>
+    checkLimit((tries += count), MAX_VALUES, 'pairs of a group and a card'),
+  );
+  yield* inSteps(frames.length, (i) => (groups[i].parent = groups[index.around(frames[i], i + 1, 1)[0]]));
+  nesting.check();
+  return (node, card) => {
+    const around = index.around(card).map((place) => groups[place]);
+    if (around.length) nesting.put(node, around[0]);
+    // Unless groups overlap, each of these is the parent of the one before.
+    const other = around.find((group, i) => i && group !== around[i - 1].parent);
+    if (other) nesting.claim(node.id, around[0], other);
+  };
 }
 
 export function* readCanvas(data: Fields, reading: Reading): Steps<ParsedGraph> {
@@ -51,7 +76,6 @@ export function* readCanvas(data: Fields, reading: Reading): Steps<ParsedGraph> 
     if (typeof card.id !== 'string' || !isPlaced) throw invalidData(`nodes[${i}] needs an id, x, y, width and height.`);
   });
   builder.directed = true;
-  const linked = new Set<unknown>();
   yield* inSteps(edges.length, (i) => {
     const { fromNode, toNode, ...fields } = edges[i];
     if (typeof fromNode !== 'string' || typeof toNode !== 'string') throw invalidData(`edges[${i}] lacks an end.`);
@@ -60,45 +84,20 @@ export function* readCanvas(data: Fields, reading: Reading): Steps<ParsedGraph> 
     builder.setAll('link', link, Object.entries(fields));
     link.directed = atStart !== atEnd;
     setColor(link);
-    linked.add(fromNode).add(toNode);
   });
 
-  // A card belongs to the smallest group whose box holds it.
-  const frames = cards.filter(({ type }) => type === 'group').sort((a, b) => a.width * a.height - b.width * b.height);
-  checkLimit(frames.length * cards.length, MAX_VALUES, 'pairs of a group and a card');
-  const groups = new Map(
-    frames.map((frame): [Fields | undefined, Group] => [frame, { id: frame.id, label: textOf(frame) }]),
-  );
-  const groupAround = (card: Fields, start = 0): Group | undefined =>
-    groups.get(frames.find((frame, i) => i >= start && contains(frame, card)));
-  for (const [i, frame] of frames.entries()) {
-    groups.get(frame)!.parent = groupAround(frame, i + 1);
-    yield;
-  }
+  const putInGroup = yield* nestFrames(builder, cards);
   for (const [i, card] of cards.entries()) {
-    yield;
+    if (isPause(i)) yield;
+    if (card.type === 'group') continue;
     const { id, x, y, ...fields } = card;
-    const own = groups.get(card);
-    // A group is drawn as a hull, and needs a node only for its links.
-    if (own && !linked.has(id)) continue;
     const node = builder.declare(id, () => `in record ${i + 1}`);
     builder.setAll('node', node, Object.entries(fields));
-    const [fx, fy] = [x + card.width / 2, own ? y : y + card.height / 2];
-    Object.assign(
-      node,
-      { name: textOf(card), shape: 'text', val: TEXT_BOX_VAL, x: fx, y: fy, fx, fy },
-      own && { isGroup: true },
-    );
+    const [fx, fy] = [x + card.width / 2, y + card.height / 2];
+    Object.assign(node, { name: textOf(card), shape: 'text', val: TEXT_BOX_VAL, x: fx, y: fy, fx, fy });
     setColor(node);
-    const group = own ?? groupAround(card);
-    if (group) builder.setGroup(node, group);
+    putInGroup(node, card);
   }
-  builder.info.kind = 'diagram';
-  builder.useOptions({
-    nodeShape: 'shape',
-    nodeText: 'name',
-    linkText: 'name',
-    ...(frames.length && { nodeGroup: 'group' }),
-  });
+  builder.drawAsDiagram();
   return { ...(yield* builder.finish()), format: 'canvas' };
 }

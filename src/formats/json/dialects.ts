@@ -38,8 +38,14 @@ export const GRAPHOLOGY: Dialect = {
 
 const CYTOSCAPE: Dialect = {
   fieldsOf: ({ data, classes }) => ({ classes: classes || undefined, ...data }),
-  drawNode: (node, { position }) => setPosition(node, position?.x, position?.y, 'down'),
-  finish: (builder) => builder.groupByParent(),
+  drawNode(node, { position }, { nesting, nodes }) {
+    const number = nodes.size;
+    setPosition(node, position?.x, position?.y, 'down');
+    nesting.nest(node, node.parent, () => `in record ${number}`);
+  },
+  *finish({ nesting }) {
+    yield* nesting.groupByParent();
+  },
 };
 
 /** vis-network maps the values onto radii of 10 to 30 pixels. These have the same ratio, at the element's scale. */

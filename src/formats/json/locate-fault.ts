@@ -1,6 +1,7 @@
-import type { GraphError } from '../../errors.js';
+import { GraphError } from '../../errors.js';
 import { isPause, type Steps } from '../../steps.js';
-import { expected } from '../syntax-error.js';
+import { MAX_DEPTH } from '../limits.js';
+import { expected, lineAt } from '../syntax-error.js';
 
 const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[\w.+-]+|[^ \t\r\n]/g;
 
@@ -31,7 +32,10 @@ export function* locateFault(text: string): Steps<GraphError | undefined> {
     } else if (wanted === 'more' && closer && token === ',') {
       wanted = closer === '}' ? 'a name in double quotes' : 'a value';
     } else if (wanted === 'a value' && (token === '{' || token === '[')) {
-      closers.push(token === '{' ? '}' : ']');
+      if (closers.push(token === '{' ? '}' : ']') > MAX_DEPTH) {
+        const place = `line ${lineAt(text, match!.index)}, column ${match!.index - text.lastIndexOf('\n', match!.index)}`;
+        return new GraphError('too-large', `There are more than ${MAX_DEPTH} levels of nesting, at ${place}.`);
+      }
       wanted = token === '{' ? 'a name in double quotes' : 'a value';
       justOpened = true;
     } else if (wanted === 'a value' && isScalar(token)) wanted = 'more';

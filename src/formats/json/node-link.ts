@@ -3,9 +3,10 @@ import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
 import { predicateAmong } from '../field-names.js';
 import { checkLimit, MAX_LINKS, MAX_NODES } from '../limits.js';
+import { keyOf } from '../record-list.js';
 import { isRecord, setField, type Fields, type KeyFields } from '../records.js';
 import { isPause, type Steps } from '../../steps.js';
-import type { ParsedGraph, Reading } from '../types.js';
+import type { GraphInfo, ParsedGraph, Reading } from '../types.js';
 import { dialectOf, GRAPHOLOGY } from './dialects.js';
 import { endFields } from './lists.js';
 import { endsAreIndexes, isPlain, isWord } from './shapes.js';
@@ -42,12 +43,22 @@ function linksFromAdjacency({ adjacency, directed }: Fields, nodes: Fields[]): F
   });
 }
 
+/** What a file in the element's own shape says of its groups and its looks. */
+function infoIn(data: Fields): GraphInfo {
+  const names = ['groupLabels', 'groupParents', 'groupFields', 'defaultOptions'].filter((name) => isRecord(data[name]));
+  if (/^(td|bu|lr|rl)$/.test(keyOf(data.direction))) names.push('direction');
+  if (/^(diagram|tree|dependencies|triples)$/.test(keyOf(data.kind))) names.push('kind');
+  return Object.fromEntries(names.map((name) => [name, data[name]]));
+}
+
 /** Records that the element takes as they are get only what is missing: nodes, or their ids. */
 function* completePlain(data: Fields, keys: KeyFields): Steps<ParsedGraph> {
   const { nodeId, linkSource, linkTarget } = keys;
   const [nodes, links] = [toRecords(data.nodes, 'nodes'), toRecords(data.links ?? data.edges, 'links')];
   if (nodes.every((node) => node[nodeId] == null)) nodes.forEach((node, i) => setField(node, nodeId, i));
-  const named = new Set<string>();
+  const info = infoIn(data);
+  const groupNames = [...Object.entries(info.groupParents ?? {}).flat(), ...Object.keys(info.groupFields ?? {})];
+  const named = new Set(groupNames.map((name) => `group:${name}`));
   for (let i = 0; i < links.length; i++) {
     for (const field of [linkSource, linkTarget]) {
       // d3 replaces ends by their nodes, and such data gets saved.
@@ -61,7 +72,7 @@ function* completePlain(data: Fields, keys: KeyFields): Steps<ParsedGraph> {
   }
   checkLimit(nodes.length, MAX_NODES, 'nodes');
   checkLimit(links.length, MAX_LINKS, 'links');
-  return typeof data.directed === 'boolean' ? { nodes, links, directed: data.directed } : { nodes, links };
+  return { nodes, links, ...(typeof data.directed === 'boolean' && { directed: data.directed }), ...info };
 }
 
 function requireEnds(link: Fields, keys: KeyFields): string[] {

@@ -16,9 +16,11 @@ import {
   readPackageTree,
   readReferences,
 } from './dependencies.js';
+import { isElk, readElk } from './elk.js';
 import { endFields, findLists } from './lists.js';
 import { isNeo4j, readNeo4j } from './neo4j.js';
 import { fieldNames, readNodeLink, toRecords } from './node-link.js';
+import { isReactFlow, readReactFlow } from './react-flow.js';
 import { parseRelaxed } from './relaxed.js';
 import { isPlain, tracesIn } from './shapes.js';
 import { childrenField, readNested, recordList } from './trees.js';
@@ -101,6 +103,9 @@ function readArray(items: unknown[], reading: Reading): Steps<ParsedGraph> {
     return ends.get(shape) ?? ends.set(shape, !!endFields(fields, reading.keys)).get(shape)!;
   };
   const links = records.filter(isLink);
+  // Up to its version 9, React Flow kept both in one list.
+  const flow = records[0]?.position && { nodes: records.filter((item) => !isLink(item)), edges: links };
+  if (flow && isReactFlow(flow)) return readReactFlow(flow, reading);
   const linked = !links.length && records.length ? readLinkedRecords(records, reading) : undefined;
   if (linked) return linked;
   const isMixed = isRecord(records[0]?.data) || (links.length && links.length < records.length);
@@ -111,6 +116,8 @@ function readArray(items: unknown[], reading: Reading): Steps<ParsedGraph> {
 
 function readObject(data: Fields, reading: Reading): Steps<ParsedGraph> | undefined {
   if (isCanvas(data)) return readCanvas(data, reading);
+  if (isElk(data)) return readElk(data, reading);
+  if (isReactFlow(data)) return readReactFlow(data, reading);
   const evidence = data.links || data.edges ? undefined : adjacencyEvidence(data);
   const lists = evidence === 'sure' && !isRecord(data.nodes?.[0]) ? undefined : findLists(data, reading);
   if (lists) {

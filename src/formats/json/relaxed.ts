@@ -35,7 +35,10 @@ function* tryParse(text: string): Steps<unknown> {
   try {
     return yield* parseJson(text);
   } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
+    if (error instanceof SyntaxError) return;
+    // The core's parser does not say where a file is nested too deeply.
+    const fault = /levels of nesting/.test(String(error)) ? yield* locateFault(text) : undefined;
+    throw fault?.code === 'too-large' ? fault : error;
   }
 }
 

@@ -1,16 +1,18 @@
 // The npm package mermaid is not used: its flowchart parser is not exported, needs a DOM, and cannot pause.
 
-import { DrawingBuilder, type Group } from '../drawing-builder.js';
-import { checkLimit, MAX_DEPTH, MAX_STATEMENT_LINKS } from '../limits.js';
+import { DrawingBuilder } from '../drawing-builder.js';
+import { checkGroupDepth, type Group } from '../groups.js';
+import { checkLimit, MAX_STATEMENT_LINKS } from '../limits.js';
 import type { Fields } from '../records.js';
 import { isPause, type Steps } from '../../steps.js';
+import { lineAt } from '../syntax-error.js';
 import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { readConnector, type Connector } from './links.js';
 import { findFlowchart, startOfDiagram } from './markdown.js';
 import { readMetadata } from './metadata.js';
 import { labelText, Scanner } from './scanner.js';
 import { FLOWCHART } from './signature.js';
-import { parseStyle, styleLink, styleNode, type Style } from './styles.js';
+import { parseStyle, styleGroup, styleLink, styleNode, type Style } from './styles.js';
 
 const DIRECTIONS: Record<string, Direction> = { BT: 'bu', '^': 'bu', LR: 'lr', '>': 'lr', RL: 'rl', '<': 'rl' };
 /** Mermaid's names and aliases for the shapes that the element has. Every other shape becomes a text box. */
@@ -20,16 +22,15 @@ const SHAPES: [RegExp, string][] = [
   [/^(flip-)?tri$|triangle|^(extract|manual-file)$/, 'triangle'],
 ];
 const THICK_WIDTH = 3;
-/** Above this, a layered layout is slow and unreadable. */
-const MAX_LAYERED_NODES = 2000;
 
 const FILLER = /[\s;]+|%%\{[^]*?\}%%|%%.*/y;
 const END_OF_STATEMENT = /(?=[\n;]|%%|$)/y;
-/** Links, callbacks and accessibility texts have no effect. Nor has the direction of a single subgraph. */
-const IGNORED =
-  /click[ \t]+[^\s&=-](?:"[^"]*"|[^\n;])*|accDescr\s*\{[^}]*\}|acc(?:Title|Descr)[ \t]*:.*|direction[ \t]+(?:T[BD]|BT|RL|LR)\b/y;
+/** Links, callbacks and accessibility texts have no effect. */
+const IGNORED = /click[ \t]+[^\s&=-](?:"[^"]*"|[^\n;])*|accDescr\s*\{[^}]*\}|acc(?:Title|Descr)[ \t]*:.*/y;
+const DIRECTION = /direction[ \t]+(T[BD]|BT|RL|LR)\b/y;
 const KEYWORD = /(subgraph|end)(?=[\s;]|$)|(classDef|class|style|linkStyle)(?=[ \t]+[^\s&=-])/y;
 const NAMES = /[^\s,;]+(?:[ \t]*,[ \t]*[^\s,;]+)*/y;
+const CLASS_SUFFIX = /:::((?:[\p{L}\d_,]|-(?![->.]))+)/uy;
 const REST = /[^\n;]*/y;
 
 interface Subgraph extends Group {
@@ -52,7 +53,7 @@ class MermaidReader {
   readonly #nodeStyles = new Map<string, Style>();
   /** By a link's number, or `default`. */
   readonly #linkStyles = new Map<string, Style>();
-  readonly #linked = new Set<string>();
+  readonly #collapsed = new Set<string>();
   readonly #namesLinks: boolean;
   #work = 0;
 
@@ -75,16 +76,19 @@ class MermaidReader {
     if (this.#open.length) throw scanner.unexpected(`"end" for the subgraph "${this.#open.at(-1)!.id}"`);
     yield* this.#applyStyles();
     builder.directed = true;
-    Object.assign(builder.info, { kind: 'diagram', direction });
-    builder.useOptions({ nodeShape: 'shape', nodeText: 'name', linkText: 'name' });
-    if (this.#homes.size) builder.useOptions({ nodeGroup: 'group' });
-    if (builder.nodes.size <= MAX_LAYERED_NODES) builder.useOptions({ layout: 'layered', layoutDirection: direction });
+    builder.drawAsDiagram(direction);
     return yield* builder.finish();
   }
 
   *#statement(): Steps {
     const scanner = this.#scanner;
     if (scanner.take(IGNORED)) return;
+    const direction = scanner.take(DIRECTION)?.[1];
+    if (direction) {
+      const subgraph = this.#open.at(-1);
+      if (subgraph) subgraph.fields.direction = DIRECTIONS[direction] ?? 'td';
+      return;
+    }
     const keyword = scanner.take(KEYWORD)?.[0];
     if (keyword === 'subgraph') this.#openSubgraph();
     else if (keyword === 'end') this.#closeSubgraph();
@@ -97,19 +101,24 @@ class MermaidReader {
 
   #openSubgraph(): void {
     const scanner = this.#scanner;
+    const start = scanner.at;
+    const place = (): string => `on line ${lineAt(scanner.text, start)}`;
     const name = scanner
-      .take(/"[^"]*"|[^\n;[]*/y)![0]
+      .take(/"[^"]*"|(?:(?!:::)[^\n;[])*/y)![0]
       .replace(/^"|"$|%%.*/g, '')
       .trim();
     const title = scanner.bracketed()?.label;
+    const className = scanner.take(CLASS_SUFFIX)?.[1];
     scanner.take(REST);
     const id = name || `subgraph ${this.#subgraphs.size + 1}`;
     // A title of several words is no id, so it opens a new subgraph each time. No node's id has a line's end.
     const key = title === undefined && /\s/.test(name) ? `\n${this.#subgraphs.size}` : id;
-    const subgraph = this.#subgraphs.get(key) ?? { id, label: title ?? labelText(name), mentions: new Set() };
+    const label = title ?? labelText(name);
+    const subgraph = this.#subgraphs.get(key) ?? { id, label, fields: {}, place, mentions: new Set() };
+    if (className) this.#addClasses(key, className);
     this.#subgraphs.set(key, subgraph);
     this.#open.at(-1)?.mentions.add(key);
-    checkLimit(this.#open.push(subgraph), MAX_DEPTH, 'levels of nesting');
+    checkGroupDepth(this.#open.push(subgraph), id, place);
   }
 
   #closeSubgraph(): void {
@@ -120,8 +129,11 @@ class MermaidReader {
     }
     for (const id of subgraph.mentions) {
       const inner = this.#subgraphs.get(id);
-      if (this.#homes.has(id) || (inner && this.#open.includes(inner)) || inner === subgraph) continue;
-      this.#homes.set(id, subgraph);
+      // A link from inside a subgraph to its outline does not put the subgraph into itself.
+      if (inner && (inner === subgraph || this.#open.includes(inner))) continue;
+      const home = this.#homes.get(id);
+      if (home) this.#builder.nesting.claim(inner?.id ?? id, home, subgraph);
+      else this.#homes.set(id, subgraph);
     }
     subgraph.mentions.clear();
   }
@@ -183,10 +195,11 @@ class MermaidReader {
     const scanner = this.#scanner;
     const id = scanner.id();
     const bracketed = scanner.bracketed();
-    const className = scanner.take(/:::((?:[\p{L}\d_,]|-(?![->.]))+)/uy)?.[1];
+    const className = scanner.take(CLASS_SUFFIX)?.[1];
     const metadata = readMetadata(scanner);
     if (className) this.#addClasses(id, className);
     if (metadata && (this.#linkIds.has(id) || this.#linkStems.has(id.replace(/\d+$/, '')))) return id;
+    if (metadata?.get('view') === 'collapsed') this.#collapsed.add(id);
     const node = this.#builder.node(id);
     this.#open.at(-1)?.mentions.add(id);
     const label = metadata?.has('label') ? labelText(metadata.get('label')!) : bracketed?.label;
@@ -198,7 +211,6 @@ class MermaidReader {
   #link(source: string, target: string, { id, label, stroke, atStart, atEnd }: Connector): void {
     const builder = this.#builder;
     const link = atStart && !atEnd ? builder.link(target, source) : builder.link(source, target);
-    this.#linked.add(source).add(target);
     if (id && !this.#linkIds.has(id)) this.#linkIds.add((link.id = id));
     if (this.#namesLinks) this.#linkStems.add(`L_${source}_${target}_`);
     if (label) link.label = label;
@@ -218,9 +230,13 @@ class MermaidReader {
   *#applyStyles(): Steps {
     const builder = this.#builder;
     for (const [key, subgraph] of this.#subgraphs) {
-      let [outer, depth]: [Group | undefined, number] = [this.#homes.get(key), 0];
-      while (outer && outer !== subgraph && depth++ < MAX_DEPTH) outer = outer.parent;
-      if (!outer) subgraph.parent = this.#homes.get(key);
+      Object.assign(subgraph, { parent: this.#homes.get(key), collapsed: this.#collapsed.has(key) });
+      if (this.#classes.has(key)) subgraph.fields.class = this.#classes.get(key)!.join(' ');
+      styleGroup(subgraph.fields, { ...this.#classStyle(key), ...this.#nodeStyles.get(key) });
+      builder.nesting.add(subgraph, key);
+      // A link or a style that names a subgraph has made a node of its id.
+      builder.nodes.delete(key);
+      if (isPause(this.#work++)) yield;
     }
     for (const node of builder.nodes.values()) {
       this.#finishNode(node);
@@ -233,14 +249,10 @@ class MermaidReader {
     }
   }
 
-  /** Links join nodes only, so a subgraph that a link names gets a node of its own, inside its group. */
   #finishNode(node: Fields): void {
     const { id } = node;
-    const subgraph = this.#subgraphs.get(id);
-    if (subgraph && !this.#linked.has(id)) return void this.#builder.nodes.delete(id);
-    if (subgraph) Object.assign(node, { name: subgraph.label, isGroup: true });
-    const group = subgraph ?? this.#homes.get(id);
-    if (group) this.#builder.setGroup(node, group);
+    const home = this.#homes.get(id);
+    if (home) this.#builder.nesting.put(node, home);
     node.shape = SHAPES.find(([names]) => names.test(node.shapeName))?.[1] ?? 'text';
     if (this.#classes.has(id)) node.class = this.#classes.get(id)!.join(' ');
     const style = { ...this.#classDefs.get('default'), ...this.#classStyle(id), ...this.#nodeStyles.get(id) };

@@ -25,6 +25,14 @@ export function styleNode(builder: DrawingBuilder, node: Fields, { fill, stroke,
   }
 }
 
+/** A subgraph's colour is its fill, or else that of its outline. */
+export function styleGroup(fields: Fields, { fill, stroke, color }: Style): void {
+  const [main, border] = [fill, stroke].filter(isColor);
+  if (main) fields.color = main;
+  if (border) fields.borderColor = border;
+  if (isColor(color)) fields.textColor = color;
+}
+
 export function styleLink(builder: DrawingBuilder, link: Fields, style: Style): void {
   const width = parseFloat(style['stroke-width'] ?? '');
   if (isColor(style.stroke)) link.color = style.stroke;

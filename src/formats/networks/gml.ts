@@ -1,7 +1,7 @@
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
 import { checkLimit, MAX_DEPTH } from '../limits.js';
-import { applyDrawnArrows, finishGroupNodes } from '../yed.js';
+import { applyDrawnArrows, turnIntoFrame } from '../yed.js';
 import { lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
 import { setLook } from '../looks.js';
 import { setField, type Fields } from '../records.js';
@@ -18,7 +18,8 @@ const IDS = new Set(['id', 'source', 'target', 'gid']);
 class GmlReader {
   readonly #tokens = new RegExp(TOKEN);
   readonly #builder: DrawingBuilder;
-  readonly #groupNodes = new Set<Fields>();
+  /** The width and the height of each node's box. */
+  readonly #sizes = new Map<Fields, unknown[]>();
   #at = 0;
   #count = 0;
   #fromGephi = false;
@@ -39,7 +40,12 @@ class GmlReader {
     }
     if (!graphs) throw expected(this.text, Infinity, '"graph ["', undefined);
     if (graphs > 1) this.reading.reporter.warn('left-out', `Only the first of ${graphs} graphs is read.`);
-    yield* finishGroupNodes(this.#builder, this.#groupNodes, this.reading.keys);
+    const { nesting } = this.#builder;
+    for (const [fields] of yield* nesting.groupByParent()) {
+      const [width, height] = this.#sizes.get(fields) ?? [];
+      turnIntoFrame(fields, width, height);
+    }
+    nesting.labelByParentAttribute();
     return yield* this.#builder.finish();
   }
 
@@ -80,10 +86,7 @@ class GmlReader {
     }
     if (typeof fields.LabelGraphics?.text === 'string') record.label ??= fields.LabelGraphics.text;
     if (typeof record.label === 'string') record.label = plainLabel(record.label);
-    // yEd marks a group with `isGroup`, and its members with its id.
-    if (kind === 'node' && typeof record.gid === 'string')
-      [record.parent, record.gid] = [record.parent ?? record.gid, inferValue(record.gid)];
-    if (kind === 'node' && record.isGroup === 1) this.#groupNodes.add(record);
+    if (kind === 'node') this.#nest(record, () => `on line ${lineAt(this.text, start)}`);
     if (!graphics) return;
     if (typeof graphics.fill === 'string') setLook(record, 'color', graphics.fill);
     if (kind === 'link') {
@@ -100,6 +103,18 @@ class GmlReader {
     // Gephi writes its own coordinates, and the radius as `w`. yEd and Cytoscape write a box on the screen.
     setPosition(record, graphics.x, graphics.y, this.#fromGephi ? 'up' : 'down');
     setRadiusWithin(record, graphics.w, graphics.h, this.#fromGephi ? 2 : 1);
+    this.#sizes.set(record, [graphics.w, graphics.h]);
+  }
+
+  /** yEd marks a group with `isGroup`, and its members with its id as `gid`. */
+  #nest(node: Fields, place: () => string): void {
+    const { nesting } = this.#builder;
+    if (node.isGroup === 1) nesting.groupOfNode(node);
+    // Some programs write -1 for no group.
+    const ids = [node.gid].flat().filter((id) => typeof id === 'string' && id !== '-1');
+    for (const id of ids) nesting.nest(node, id, place);
+    if (ids.length) node.parent ??= ids[0];
+    if (typeof node.gid === 'string') node.gid = inferValue(node.gid);
   }
 
   *#value(key: string, depth: number): Steps<unknown> {

@@ -1,6 +1,7 @@
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
 import { lineStyleIn, nearestShape, rgb, setPosition, setRadius, setShape } from '../appearance.js';
+import { checkGroupDepth } from '../groups.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
 import type { Steps } from '../../steps.js';
@@ -84,7 +85,9 @@ class GexfVisitor implements XmlVisitor {
     else if (name === 'node') {
       const record = this.builder.declare(required(element, 'id'), () => `on line ${element.line}`);
       this.#openItem('node', record, element);
-      this.builder.set('node', record, 'parent', attributes.pid ?? item?.record.id);
+      const outer = item?.kind === 'node' ? item : undefined;
+      if (outer) checkGroupDepth(this.#items.length - 1, outer.record.id, () => `on line ${outer.element.line}`);
+      for (const id of [attributes.pid, outer?.record.id]) this.#nest(record, id, element);
     } else if (name === 'edge') {
       const record = this.builder.link(required(element, 'source'), required(element, 'target'));
       this.#openItem('link', record, element);
@@ -99,7 +102,7 @@ class GexfVisitor implements XmlVisitor {
       if (attributes.start ?? attributes.end ?? attributes.timestamp) (item.given ??= new Set()).add(id);
       const column = this.#columns[item.kind].get(id) ?? { title: id, type: id === 'weight' ? 'double' : 'string' };
       this.builder.set(item.kind, item.record, column.title, valueOf(required(element, 'value'), column));
-    } else if (item && name === 'parent') item.record.parent ??= attributes.for;
+    } else if (item?.kind === 'node' && name === 'parent') this.#nest(item.record, attributes.for, element);
     else if (item && name === 'spell') this.spells.add(`one on line ${element.line}`);
     else if (item && VIZ.has(name)) item.viz.push(element);
   }
@@ -117,6 +120,12 @@ class GexfVisitor implements XmlVisitor {
       setShape(record, nearestShape(shape, 'square'));
       if (viz.length) this.builder.outlineIfPale(record);
     }
+  }
+
+  #nest(node: Fields, parentId: string | undefined, { line }: XmlElement): void {
+    if (parentId === undefined) return;
+    node.parent ??= parentId;
+    this.builder.nesting.nest(node, parentId, () => `on line ${line}`);
   }
 
   #openItem(kind: Kind, record: Fields, element: XmlElement): void {
@@ -138,6 +147,7 @@ export function* readGexf(text: string, reading: Reading): Steps<ParsedGraph> {
   visitor.changes.report(reading.reporter, 'left-out', 'Of values that change over time, only the last is kept');
   // GEXF's default weight is 1, which Gephi therefore does not write. A graph with no weights at all gets none.
   if (builder.links.some(({ weight }) => weight !== undefined)) for (const link of builder.links) link.weight ??= 1;
-  yield* builder.groupByParent();
+  yield* builder.nesting.groupByParent();
+  builder.nesting.labelByParentAttribute();
   return yield* builder.finish();
 }

@@ -1,6 +1,6 @@
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
-import { applyDrawnArrows, finishGroupNodes } from '../yed.js';
+import { applyDrawnArrows, turnIntoFrame } from '../yed.js';
 import {
   lineStyleIn,
   nearestShape,
@@ -11,6 +11,7 @@ import {
   setRadiusWithin,
   setShape,
 } from '../appearance.js';
+import { checkGroupDepth } from '../groups.js';
 import { setLook } from '../looks.js';
 import type { Fields, KeyFields } from '../records.js';
 import type { Steps } from '../../steps.js';
@@ -18,6 +19,7 @@ import type { ParsedGraph, Reading } from '../types.js';
 import { plainLabel } from '../markup.js';
 import { toDecimal, typedValue } from '../values.js';
 import { Cases } from '../wording.js';
+import { moveIntoFolder } from './folders.js';
 import { placeOnMap } from './geography.js';
 import { required, walkXml, type XmlElement, type XmlVisitor } from './walk.js';
 
@@ -34,6 +36,12 @@ interface Item {
   element: XmlElement;
   /** What yEd's elements say. It is applied last, so that it wins over attributes of the same name. */
   drawing?: Fields;
+  /** Whether it holds a graph, or yEd calls it a group or a folder. */
+  isGroup?: boolean;
+  /** The second drawing of one of yEd's group nodes, which shows it closed. */
+  closedDrawing?: Fields;
+  /** How many nodes came before its content. */
+  start?: number;
 }
 
 function kindsOf({ attributes }: XmlElement): Kind[] {
@@ -54,14 +62,14 @@ function keyOf(element: XmlElement): Key {
 
 class GraphmlVisitor implements XmlVisitor {
   readonly hyperedges = new Cases();
-  /** The nodes that yEd draws. It draws those that have members as a frame. */
-  readonly frames = new Set<Fields>();
   /** Whether the graph names a coordinate reference system, as those of OSMnx do. */
   hasCrs = false;
   graphCount = 0;
   readonly #keys: Record<Kind, Map<string, Key>> = { node: new Map(), link: new Map() };
   readonly #defaults: Record<Kind, Map<string, unknown>> = { node: new Map(), link: new Map() };
+  readonly #graphKeys = new Map<string, Key>();
   readonly #items: Item[] = [];
+  readonly #nodes: Fields[] = [];
 
   constructor(
     private readonly builder: DrawingBuilder,
@@ -74,10 +82,16 @@ class GraphmlVisitor implements XmlVisitor {
       this.builder.directed = attributes.edgedefault === 'directed';
     }
     if (this.graphCount > 1) return;
+    const item = this.#items.at(-1);
     if (name === 'key') {
       this.hasCrs ||= attributes['attr.name'] === 'crs';
       for (const kind of kindsOf(element)) this.#keys[kind].set(required(element, 'id'), keyOf(element));
-    } else if (parent?.name === 'graph') {
+      if (/^(graph|all)$/.test(attributes.for ?? 'all')) this.#graphKeys.set(required(element, 'id'), keyOf(element));
+    } else if (name === 'graph' && item?.kind === 'node' && parent === item.element) {
+      item.isGroup = true;
+      checkGroupDepth(this.#items.length, item.record.id, () => `on line ${parent.line}`);
+    } else if (item?.drawing && parent?.name === 'Realizers') item.closedDrawing ??= {};
+    else if (parent?.name === 'graph') {
       if (name === 'node') this.#openNode(element);
       else if (name === 'edge') this.#openEdge(element, parent);
       else if (name === 'hyperedge') this.hyperedges.add(`one on line ${element.line}`);
@@ -98,14 +112,23 @@ class GraphmlVisitor implements XmlVisitor {
       const id = required(element, 'key');
       const key = this.#keys[item.kind].get(id) ?? { name: id, type: 'string', isDrawing: false };
       if (!key.isDrawing) this.builder.set(item.kind, item.record, key.name, typedValue(text, key.type));
+    } else if (item && name === 'data' && parent?.name === 'graph') {
+      // What a nested graph says of itself holds for the node around it.
+      const key = this.#graphKeys.get(required(element, 'key'));
+      if (!key || key.isDrawing || !text.trim()) return;
+      const field = item.record[key.name] === undefined ? key.name : `${key.name}_`;
+      this.builder.set('node', item.record, field, typedValue(text, key.type));
     } else if (item) this.#readDrawing(element, item);
   }
 
   #openNode(element: XmlElement): void {
     const record = this.builder.declare(required(element, 'id'), () => `on line ${element.line}`);
     const outer = this.#items.at(-1);
-    if (outer?.kind === 'node') record.parent = outer.record.id;
-    this.#openItem({ kind: 'node', record, element });
+    const { line, attributes } = element;
+    if (outer?.kind === 'node')
+      this.builder.nesting.nest(record, (record.parent = outer.record.id), () => `on line ${line}`);
+    const isGroup = 'yfiles.foldertype' in attributes && attributes['yfiles.foldertype'] !== 'leaf';
+    this.#openItem({ kind: 'node', record, element, isGroup, start: this.#nodes.push(record) });
   }
 
   #openEdge(element: XmlElement, graph: XmlElement): void {
@@ -126,10 +149,11 @@ class GraphmlVisitor implements XmlVisitor {
   }
 
   #readDrawing({ name, attributes, text }: XmlElement, item: Item): void {
-    const drawing = (item.drawing ??= {});
+    const drawing = item.closedDrawing ?? (item.drawing ??= {});
     if (name === 'Geometry') drawing.box ??= ['x', 'y', 'width', 'height'].map((side) => toDecimal(attributes[side]));
     else if (name === 'Fill' || name === 'LineStyle') drawing.color ??= attributes.color;
     else if (name === 'BorderStyle') drawing.outline ??= attributes.color;
+    else if (name === 'State') drawing.isClosed = attributes.closed === 'true';
     else if (name === 'Shape') drawing.shape ??= attributes.type;
     else if (name === 'Arrows')
       drawing.arrows = [attributes.source, attributes.target].map((end) => !!end && end !== 'none');
@@ -140,7 +164,8 @@ class GraphmlVisitor implements XmlVisitor {
     if (name === 'LineStyle') [drawing.width, drawing.line] = [toDecimal(attributes.width), attributes.type];
   }
 
-  #closeItem({ kind, record, drawing }: Item): void {
+  #closeItem(item: Item): void {
+    const { kind, record, drawing } = item;
     const { builder } = this;
     const gephiColor = rgb(record.r, record.g, record.b);
     setLook(record, 'color', drawing?.color ?? gephiColor);
@@ -155,12 +180,22 @@ class GraphmlVisitor implements XmlVisitor {
       setPosition(record, left + width / 2, top + height / 2, 'down');
       setRadiusWithin(record, width, height);
       setShape(record, nearestShape(drawing.shape, 'square'));
-      this.frames.add(record);
     } else if (gephiColor || (Number.isFinite(record.size) && Number.isFinite(record.x + record.y))) {
       // Gephi's drawing is in plain attributes. On their own, `x`, `y` and `size` could mean anything.
       pinAtOwnPosition(record, 'up');
       setRadius(record, record.size);
     }
+    if (item.isGroup) this.#closeGroup(item);
+  }
+
+  #closeGroup({ record, element, drawing, closedDrawing, start }: Item): void {
+    const group = this.builder.nesting.groupOfNode(record);
+    if (drawing?.box) turnIntoFrame(record, drawing.box[2], drawing.box[3]);
+    if (drawing?.outline) setLook(record, 'borderColor', drawing.outline);
+    if (element.attributes['yfiles.foldertype'] !== 'folder') return;
+    const shown = drawing?.isClosed ? drawing : (closedDrawing ?? drawing);
+    Object.assign(group, { collapsed: true, title: shown?.label });
+    if (shown?.box) moveIntoFolder(record, this.#nodes.slice(start), shown.box);
   }
 }
 
@@ -172,6 +207,7 @@ export function* readGraphml(text: string, reading: Reading): Steps<ParsedGraph>
   if (graphCount > 1) reading.reporter.warn('left-out', `Only the first of ${graphCount} graphs is read.`);
   hyperedges.report(reading.reporter, 'left-out', 'Hyperedges, which join any number of nodes at once, are left out');
   yield* placeOnMap(builder, visitor.hasCrs);
-  yield* finishGroupNodes(builder, visitor.frames, reading.keys);
+  yield* builder.nesting.groupByParent();
+  builder.nesting.labelByParentAttribute();
   return yield* builder.finish();
 }
