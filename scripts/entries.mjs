@@ -28,12 +28,26 @@ export const SCRIPTS = { 'force-graph': 'src/element/define.ts', 'force-graph.co
 export const PACKS = {
   auto: ['auto', 'metrics'],
   'worker-source': ['metrics-worker', 'worker-source'],
+  export: ['draw-legend', 'export'],
   formats: ['formats', 'readers'],
   panels: ['controls', 'details', 'legend', 'panel-layout', 'search'],
   selection: ['highlight', 'selection'],
   styles: ['palette', 'ranges'],
   pins: ['make-room', 'pins'],
   positions: ['filter', 'positions'],
+};
+
+/** Modules that the file `from` has anyway, and hands to the file `to`, which only it loads. */
+export const LENT = {
+  from: 'formats',
+  to: 'recognize',
+  modules: [
+    'builder',
+    'node-table',
+    ...['cell-types', 'database-headers', 'header', 'links', 'numerals', 'records', 'rows', 'split', 'totals'].map(
+      (name) => `tables/${name}`,
+    ),
+  ].map((name) => `src/formats/${name}.ts`),
 };
 
 /** The files that most pages load. Terser makes them 5% smaller, and would double the build's time if it took all. */

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { minify } from 'terser';
-import { COMMON_PACKS, MODULES, nameOf, PACKS, root, SCRIPTS, SHARED } from './entries.mjs';
+import { COMMON_PACKS, LENT, MODULES, nameOf, PACKS, root, SCRIPTS, SHARED } from './entries.mjs';
 import { common, hashOf } from './inline.mjs';
 
 const BANNER = '/*! force-graph-element, MIT. See also THIRD-PARTY-LICENSES.txt */';
@@ -56,18 +56,19 @@ const onDemand = (packs, ownPack) => ({
   },
 });
 
-const offering = (shared) =>
-  replacing('offer', ({ path }) => {
-    const imports = shared.map((file, i) => `import * as m${i} from './${file}';`).join('');
-    return path === 'shared-modules'
-      ? `${imports} export const shared = [${shared.map((_, i) => `m${i}`)}];`
-      : undefined;
-  });
+const importsOf = (files) => files.map((file, i) => `import * as m${i} from './${file}';`).join('');
+const listOf = (files) => `[${files.map((_, i) => `m${i}`)}]`;
 
-const borrowing = (shared) =>
+const offering = (shared) =>
+  replacing('offer', ({ path }) =>
+    path === 'shared-modules' ? `${importsOf(shared)} export const shared = ${listOf(shared)};` : undefined,
+  );
+
+/** `list` is the code for the array that holds the modules `files`. */
+const borrowing = (files, list) =>
   replacing('borrow', (args) => {
-    const index = shared.findIndex((file) => path.join(root, file) === fileOf(args));
-    return index < 0 ? undefined : `module.exports = shared[${index}];`;
+    const index = files.findIndex((file) => path.join(root, file) === fileOf(args));
+    return index < 0 ? undefined : `module.exports = ${list}[${index}];`;
   });
 
 /** esbuild leaves these in regular expressions, where they would break a script that is inline or read in another encoding. */
@@ -117,13 +118,16 @@ export async function buildStandalone() {
   // The list grows as packs turn out to load others.
   for (const [name, modules] of packs) {
     const contents = modules.map((file) => `export * as '${nameOf(file)}' from ${JSON.stringify(file)};`).join('');
+    const lending = name === LENT.from ? `${importsOf(LENT.modules)} shared.lent = ${listOf(LENT.modules)};` : '';
+    const borrowed =
+      name === LENT.to ? borrowing(LENT.modules, 'shared.lent') : borrowing(sharedWith(modules[0]), 'shared');
     const settings = {
-      stdin: { contents, resolveDir: root },
+      stdin: { contents: contents + lending, resolveDir: root },
       globalName: 'pack',
       banner: { js: `export const build="${BUILD}";export default(shared,importFile)=>{` },
       footer: { js: 'return pack}' },
     };
-    let code = await bundle(settings, onDemand(packs, name), borrowing(sharedWith(modules[0])));
+    let code = await bundle(settings, onDemand(packs, name), borrowed);
     if (COMMON_PACKS.includes(name)) ({ code } = await minify(code, { ...TERSER, module: true }));
     for (const pattern of [patterns.script, `browser/${patterns.module}`]) files[pattern.replace('*', name)] = code;
   }

@@ -5,9 +5,7 @@ import { OnDemand } from '../on-demand.js';
 import { isTable, type Hints } from './format-names.js';
 import type { RecordList } from './record-list.js';
 import { run, type Steps, type Watcher } from '../steps.js';
-import { readTable } from './tables/read-table.js';
 import { readNodeList } from './tables/records.js';
-import { readSheets, sheetOfNodes } from './tables/sheets.js';
 import type { GraphFormat, ParsedGraph, Reader, Reading } from './types.js';
 
 /** Text, or the bytes of a ZIP archive. */
@@ -24,7 +22,7 @@ const MERMAID = reader(() => import('./mermaid/read-mermaid.js'));
 const TURTLE = reader(() => import('./turtle.js'));
 const WORKBOOK = reader(() => import('./xlsx/read-workbook.js'));
 
-/** Tables are read by this module. Each other family of formats is downloaded when a file needs it. */
+/** Each family of formats is downloaded when a file needs it. */
 async function readerOf(format: GraphFormat): Promise<Reader> {
   switch (format) {
     case 'json':
@@ -46,10 +44,8 @@ async function readerOf(format: GraphFormat): Promise<Reader> {
       return (await MERMAID.load()).readMermaid;
     case 'turtle':
       return (await TURTLE.load()).readTurtle;
-    default: {
-      const recognize = await RECOGNIZE.load();
-      return (text, reading) => readTable(text, reading, recognize);
-    }
+    default:
+      return (await RECOGNIZE.load()).readTable;
   }
 }
 
@@ -70,7 +66,7 @@ async function readAs(
   const reading = { ...common, reporter, format: shape, hinted, chosen: hinted && hints.chosen };
   const steps = isText
     ? (await readerOf(format))(content, reading)
-    : readSheets((await WORKBOOK.load()).readWorkbook(content), reading, await RECOGNIZE.load());
+    : (await RECOGNIZE.load()).readSheets((await WORKBOOK.load()).readWorkbook(content), reading);
   const graph = await run(steps, watcher);
   for (const warning of warnings) common.reporter.warn(...warning);
   return { ...graph, format: (isText && graph.format) || format };
@@ -106,7 +102,10 @@ export async function readContent(
 }
 
 export async function nodeListIn(content: Content, reading: Reading): Promise<Steps<RecordList>> {
-  if (typeof content !== 'string') return sheetOfNodes((await WORKBOOK.load()).readWorkbook(content), reading);
+  if (typeof content !== 'string') {
+    const [{ sheetOfNodes }, { readWorkbook }] = await Promise.all([RECOGNIZE.load(), WORKBOOK.load()]);
+    return sheetOfNodes(readWorkbook(content), reading);
+  }
   const format = (await RECOGNIZE.load()).detectFormat(content);
   if (format === 'json') return (await JSON_READER.load()).readJsonList(content);
   if (isTable(format)) return readNodeList(content, reading);

@@ -1,6 +1,5 @@
-// Finds out what a file is, from its text or from the shape of its rows. A plain table of links needs none of this.
+// Finds out what a file is, and reads the tables whose shape has to be found out. A plain table of links needs none of this.
 
 export { detectFormat } from './detect.js';
-export { matrixShape } from './tables/matrix-shape.js';
-export { dictEntries } from './tables/python-dict.js';
-export { guessShape } from './tables/shape.js';
+export { readTable } from './tables/read-table.js';
+export { readSheets, sheetOfNodes } from './tables/sheets.js';

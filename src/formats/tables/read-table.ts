@@ -1,6 +1,5 @@
 import { describe, GraphError, invalidData } from '../../errors.js';
 import { findTreeColumns, isParentName, readParentRows } from '../hierarchy.js';
-import type * as Recognize from '../recognize.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { Cases } from '../wording.js';
@@ -10,8 +9,11 @@ import { countTitleRows, findHeader, MAX_TITLE_ROWS } from './header.js';
 import { readBelowHeader, readComments, readLinks } from './links.js';
 import { readAdjacencyList, readSif } from './lists.js';
 import { readMatrix } from './matrix.js';
+import { matrixShape } from './matrix-shape.js';
+import { dictEntries } from './python-dict.js';
 import { idsOf, recordsOf } from './records.js';
 import { SPACES, type Row } from './rows.js';
+import { guessShape } from './shape.js';
 import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
 
 function rowWhere(rows: Row[], test: (cells: string[]) => boolean): number {
@@ -51,8 +53,8 @@ function* readHeaded(table: Table, reading: Reading): Steps<ParsedGraph | undefi
   }
 }
 
-/** Reads rows of cells as links, triples, a tree, an adjacency list or a matrix. `recognize` loads on demand. */
-export function* interpretTable(table: Table, reading: Reading, recognize: typeof Recognize): Steps<ParsedGraph> {
+/** Reads rows of cells as links, triples, a tree, an adjacency list or a matrix. */
+export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGraph> {
   const { format, reporter } = reading;
   if (!table.rows.length) throw new GraphError('parse-error', 'The file has no rows.');
   const { directed, isKonect } = readComments(table.comments);
@@ -65,11 +67,11 @@ export function* interpretTable(table: Table, reading: Reading, recognize: typeo
 
   const titles = table.rows.splice(0, countTitleRows(table.rows));
   const isList = format === 'edgelist' || format === 'triples' || isKonect;
-  const matrix = isList ? undefined : recognize.matrixShape(table.rows, format === 'matrix');
+  const matrix = isList ? undefined : matrixShape(table.rows, format === 'matrix');
   if (format === 'matrix' && !matrix) {
     throw new GraphError('parse-error', 'The table is no matrix: not all its values are numbers.');
   }
-  const shape = matrix ?? recognize.guessShape(table, reading);
+  const shape = matrix ?? guessShape(table, reading);
   // In these, a row with one cell is a node.
   if (shape === 'sif') return yield* readSif([...titles, ...table.rows], reading);
   if (shape === 'adjlist') return yield* readAdjacencyList([...titles, ...table.rows], directed, reading);
@@ -93,8 +95,8 @@ function delimiterOf(text: string, reading: Reading): string {
 }
 
 /** Reads text that is delimited by commas, semicolons, tabs, bars or spaces. */
-export function* readTable(text: string, reading: Reading, recognize: typeof Recognize): Steps<ParsedGraph> {
+export function* readTable(text: string, reading: Reading): Steps<ParsedGraph> {
   const table = yield* splitTable(text, delimiterOf(text, reading), (rows) => headerIndex(rows, reading));
-  if (table.delimiter === SPACES) table.readDict = recognize.dictEntries;
-  return yield* interpretTable(table, reading, recognize);
+  if (table.delimiter === SPACES) table.readDict = dictEntries;
+  return yield* interpretTable(table, reading);
 }

@@ -1,7 +1,6 @@
 // Chooses the sheet of links and the sheet of nodes in a workbook.
 
 import { describe, GraphError, invalidData } from '../../errors.js';
-import type * as Recognize from '../recognize.js';
 import type { RecordList } from '../record-list.js';
 import { addNodeTable, matchingShare, readingFor } from '../node-table.js';
 import type { Steps } from '../../steps.js';
@@ -65,11 +64,7 @@ export function* sheetOfNodes(workbook: Steps<Sheet[]>, reading: Reading): Steps
   return yield* inSheet(sheets.find(({ name }) => NODES.test(name)) ?? sheets[0], reading, nodeListOf);
 }
 
-export function* readSheets(
-  workbook: Steps<Sheet[]>,
-  reading: Reading,
-  recognize: typeof Recognize,
-): Steps<ParsedGraph> {
+export function* readSheets(workbook: Steps<Sheet[]>, reading: Reading): Steps<ParsedGraph> {
   const all = yield* workbook;
   const sheets = filled(all);
   const hasEnds = ({ rows }: Sheet): boolean => !!findHeader(rows, reading.keys);
@@ -79,7 +74,7 @@ export function* readSheets(
     +NODES.test(sheet.name) -
     3 * +sheet.rows.every(({ cells }) => cells.length < 2);
   const links = sheets.reduce((best, sheet) => (rank(sheet) > rank(best) ? sheet : best));
-  const graph = yield* inSheet(links, reading, (table, reading) => interpretTable(table, reading, recognize));
+  const graph = yield* inSheet(links, reading, (table, reading) => interpretTable(table, reading));
 
   const others = sheets.filter((sheet) => sheet !== links);
   const candidates = others.filter((sheet) => NODES.test(sheet.name) || !hasEnds(sheet));
