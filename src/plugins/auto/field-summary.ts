@@ -9,6 +9,7 @@ const MAX_FIELDS = 100;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 /** URLs, colours, dates, hashes and UUIDs. */
 const MACHINE_TEXT = /^(\w+:\/\/|data:|urn:|#[\da-f]{3,8}$|(rgb|hsl)a?\(|\d{4}-\d\d-\d\d|[\da-f-]{16,}$)/i;
+const PATH_MARK = /^[^@]*\p{L}\.\p{L}[^@]*$|[/\\]|::/u;
 
 export interface FieldSummary {
   name: string;
@@ -21,6 +22,8 @@ export interface FieldSummary {
   numeric: number;
   /** The share of the values that are text for people to read. */
   readable: number;
+  /** The share of the values that have a slash, or another mark of a path. */
+  pathLike: number;
   meanLength: number;
   /** Of the numbers. */
   whole: boolean;
@@ -74,6 +77,7 @@ export function summarizeField(name: string, sample: readonly Fields[], links: r
   const numbers = values.map(toNumber).filter((number) => !Number.isNaN(number));
   const isReadable = (value: unknown): boolean =>
     typeof value === 'string' && Number.isNaN(toNumber(value)) && !MACHINE_TEXT.test(value);
+  const readable = values.filter(isReadable) as string[];
   const counts = tally(values);
   const perValue = (total: number): number => total / values.length || 0;
   return {
@@ -82,7 +86,8 @@ export function summarizeField(name: string, sample: readonly Fields[], links: r
     count: values.length,
     distinct: counts.length,
     numeric: perValue(numbers.length),
-    readable: perValue(values.filter(isReadable).length),
+    readable: perValue(readable.length),
+    pathLike: perValue(readable.filter((text) => PATH_MARK.test(text.slice(0, 200))).length),
     meanLength: perValue(sum(values.map((value) => String(value).length))),
     whole: numbers.every(Number.isInteger),
     min: Math.min(...numbers),

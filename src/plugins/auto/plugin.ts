@@ -1,5 +1,7 @@
 import {
   continues,
+  messageOf,
+  OnDemand,
   Watch,
   type Fields,
   type LiveData,
@@ -7,6 +9,7 @@ import {
   type PluginHost,
   type PluginInstance,
 } from '../../plugin.js';
+import { hintsAtHierarchy } from './hierarchy-hints.js';
 import type { Members, Options } from './index.js';
 import { optionsFor, plan, type Plan, type Room } from './rules.js';
 import { signatureOf, summarize, type Summary } from './summary.js';
@@ -16,6 +19,8 @@ const DEFAULT_ROOM: Room = { width: 800, height: 600 };
 /** Data that streams in is summarised again once it has grown or shrunk by this factor. */
 const GROWTH = 1.25;
 const MIN_BATCH = 3;
+
+const HIERARCHY = new OnDemand('nested groups in auto', () => import('./hierarchy.js'));
 
 const sizeOf = ({ nodes, links }: LiveData): number => nodes.length + links.length;
 
@@ -28,10 +33,13 @@ class Auto implements PluginInstance, Members {
   #plan?: Plan;
   #room?: Room;
   readonly #layoutWishes = new Watch();
+  readonly #groupWishes = new Watch();
+  #download?: 'running' | 'failed';
 
   constructor(private readonly host: PluginHost<Options>) {
     host.on('graph', ({ replaced }) => this.#readData(replaced));
     host.on('view', () => this.#readRoom() && this.#choose());
+    host.waitWhile(() => this.#download === 'running', 'preparing');
     this.#readRoom();
     this.#readData();
   }
@@ -60,10 +68,42 @@ class Auto implements PluginInstance, Members {
     const isAlike = last?.signature === signature && size < last.size * GROWTH && size > last.size / GROWTH;
     const file = last?.value.file;
     if (isAlike && file!.direction === data.info.direction && file!.kind === data.info.kind) return;
+    if (this.#download === 'failed') this.#download = undefined;
     // Nodes that came before a whole batch of links said nothing about the form.
     if (last && !last.value.linkCount && present.links.length >= MIN_BATCH) this.#plan = undefined;
     this.#summary = present.nodes.length ? { value: summarize(data, graph), signature, size } : undefined;
     this.#choose();
+  }
+
+  /** Returns false while the code for it is on its way. A later change of size opens and closes no groups. */
+  #findHierarchy(summary: Summary, room: Room, given: Fields): boolean {
+    const isHinted = hintsAtHierarchy(summary, given);
+    const rules = isHinted ? HIERARCHY.module : undefined;
+    if (isHinted && !rules) {
+      if (!this.#download) void this.#loadHierarchy();
+      return this.#download === 'failed';
+    }
+    const { nodeGroup, nodeParent, groupSeparator, groupDepth, layout, dagMode, directed, positions } = given;
+    const wishes = [nodeGroup, nodeParent, groupSeparator, groupDepth, layout, dagMode, directed, positions];
+    if (this.#groupWishes.changed(summary, rules, !this.#room, ...wishes))
+      summary.hierarchy = rules?.hierarchyOptions(this.host.data, summary, room, given);
+    return true;
+  }
+
+  async #loadHierarchy(): Promise<void> {
+    const { host } = this;
+    this.#download = 'running';
+    try {
+      await HIERARCHY.load();
+      this.#download = undefined;
+    } catch (error) {
+      this.#download = 'failed';
+      host.problems.error('feature-failed', messageOf(error), error);
+    }
+    if (host.signal.aborted) return;
+    this.#choose();
+    host.flush();
+    host.requestFrame();
   }
 
   #choose(): void {
@@ -73,6 +113,7 @@ class Auto implements PluginInstance, Members {
     // The plan would otherwise hold on to a form that the page no longer asks for.
     if (this.#layoutWishes.changed(given.layout, given.dagMode, given.directed, given.positions))
       this.#plan = undefined;
+    if (summary && !this.#findHierarchy(summary, room, given)) return;
     this.#plan = summary && plan(summary, room, given, this.#plan);
     const chosen = summary ? optionsFor(this.#plan!, summary, room, given) : {};
     const before = this.autoOptions;

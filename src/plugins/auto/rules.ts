@@ -135,7 +135,8 @@ function boxFontSize({ levels, linkCount }: Summary, lengths: TextLengths, room:
 
 function chooseForm(summary: Summary, lengths: TextLengths, given: Fields, before?: Plan): Plan['form'] {
   const { nodeCount, linkCount, file, levels, flow, isForest, degreeVariation, diameter } = summary;
-  const layout = given.layout ?? (summary.places ? undefined : file.defaultOptions?.layout);
+  const layout =
+    given.layout ?? (summary.places ? undefined : (summary.hierarchy?.layout ?? file.defaultOptions?.layout));
   if (layout === 'layered' || given.dagMode) return 'diagram';
   if (given.positions || (summary.places && !layout)) return 'drawing';
 
@@ -255,7 +256,7 @@ function nodeOptions(
   if (nodeCount < FEW_NODES && form !== 'diagram' && !isBoxed) options.nodeTextSize = 15;
   // A diagram's subgraphs are drawn as boxes, and colour their members.
   if (form === 'diagram' && file.kind === 'diagram' && fieldOf(nodeFields, 'group')) options.nodeGroup = 'group';
-  const isGrouped = given.nodeGroup ?? options.nodeGroup;
+  const isGrouped = given.nodeGroup ?? given.nodeParent ?? options.nodeGroup;
   if (color && !given.nodeColor && !given.nodeColorScale && !isGrouped) options.nodeAutoColorBy = color;
   if (options.nodeAutoColorBy ?? given.nodeAutoColorBy) options.nodePalette = 'colorblind';
   // The data's own colours would hide those that the page asks for.
@@ -332,10 +333,10 @@ export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fiel
   // Where a drawing has sizes too, they and its positions only make sense together.
   const hasSizes = nodeFields.some(({ name, coverage }) => name === 'val' && coverage > 0.5) || shapes?.coverage === 1;
   const isDrawnToScale = plan.form === 'drawing' && places === 'pinned' && hasSizes;
-  const asked = { ...file.defaultOptions, ...given };
+  const asked = { ...file.defaultOptions, ...summary.hierarchy, ...given };
   const choosesLayout = !given.dagMode && (given.layout === undefined || given.layout === 'layered');
 
-  const looks: Fields = {};
+  const looks: Fields = { ...summary.hierarchy };
   // Traces bring their own layout and looks.
   if (!given.traces) {
     Object.assign(looks, choosesLayout && layoutOptions(plan, summary, isDrawnToScale));

@@ -28,6 +28,8 @@ export interface Summary extends Structure {
   directed: boolean;
   /** What the file says of itself: `directed`, `kind`, `direction` and `defaultOptions`. */
   file: Readonly<Fields>;
+  /** What the rules for groups inside groups chose. It counts as what the file asks for. */
+  hierarchy?: Fields;
   /** Whether most nodes have a place, and in what terms. `pinned` places come from a drawing. */
   places: 'pinned' | 'plain' | 'geographic' | undefined;
   /** The share of the nodes, and of the links, that have a colour of their own. */
@@ -37,6 +39,9 @@ export interface Summary extends Structure {
   /** Whether the links' `width` only restates their `weight`, as the file readers make it. */
   widthFollowsWeight: boolean;
 }
+
+/** A node that stands for a group at a link's end is not the data's own. */
+const isOwn = (node: Fields): boolean => node.wholeGroup == null;
 
 function shareOf<Item>(items: readonly Item[], test: (item: Item) => unknown): number {
   return items.filter(test).length / items.length || 0;
@@ -88,14 +93,15 @@ function namesIn({ store }: DataApi, nodes: readonly Fields[], links: readonly F
 export function signatureOf(data: DataApi): string {
   const { store, info } = data;
   const ends = <Item>(items: readonly Item[]): Item[] => [...items.slice(0, 100), ...items.slice(-100)];
-  const names = namesIn(data, ends(store.nodes), ends(store.links)).map((list) => list.sort());
-  return [...names, store.keys.nodeId, info.directed === true, !!info.defaultOptions].join('\n');
+  const names = namesIn(data, ends(store.nodes).filter(isOwn), ends(store.links)).map((list) => list.sort());
+  return [...names, store.keys.nodeId, info.directed === true, !!info.defaultOptions, !!info.groupParents].join('\n');
 }
 
 /** Covers all the data, whatever filters hide. `graph` is what is shown. */
 export function summarize(data: DataApi, graph: Graph): Summary {
   const { store, info } = data;
-  const [nodes, links] = [sampleOf(store.nodes), sampleOf(store.links)];
+  const all = store.nodes.filter(isOwn);
+  const [nodes, links] = [sampleOf(all), sampleOf(store.links)];
   const [nodeNames, linkNames] = namesIn(data, nodes, links);
   const id = summarizeField(store.keys.nodeId, nodes);
   const isShown = graph.nodes === store.nodes && graph.links === store.links;
@@ -105,7 +111,7 @@ export function summarize(data: DataApi, graph: Graph): Summary {
     .find(({ field, coverage }) => coverage && nodes.every((node) => !node[field] || SHAPES.includes(node[field])));
   return {
     ...(isShown ? measureStructure(graph, graph.adjacency) : measureStructure(topologyOf(store))),
-    nodeCount: store.nodes.length,
+    nodeCount: all.length,
     linkCount: store.links.length,
     id: id.count ? id : undefined,
     nodeFields: nodeNames.map((name) => summarizeField(name, nodes, links)),
