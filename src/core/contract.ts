@@ -189,6 +189,8 @@ export interface Hooks {
   /** Positions and view are final for this frame. */
   beforePaint(): void;
   afterPaint(frame: Frame): void;
+  /** A run of the simulation is over. What `layout.moveNodes` moves now is part of its picture. `stop` follows. */
+  finish(): void;
   /** The layout stopped. */
   stop(): void;
 }

@@ -54,22 +54,24 @@ export class LayoutChoice {
     const live = selected?.force && selected;
     if (live === this.#live) return false;
     this.#live = live;
-    this.engine.customStart = live && this.#startOf(live);
     return true;
   }
 
   readForces(): void {
     const live = this.#live;
     const model = live && this.context.problems.guard(nameOfLayout(live), () => live.force!());
-    this.engine.forces.setCustom(this.forces, model);
+    const { forces } = this;
+    const start = forces.find(({ start }) => start)?.start ?? live;
+    this.engine.customStart = start && this.#startOf(start);
+    this.engine.forces.setCustom(forces, model);
   }
 
   #startOf(layout: Layout): CustomStart {
-    return async ({ given }, control) => {
+    return async ({ given, scale }, control) => {
       const input = this.input();
       const provisional = { x: input.x, y: input.y };
       try {
-        return checkPositions(await layout.run(Object.assign(input, given), control), input.nodeCount);
+        return checkPositions(await layout.run(Object.assign(input, given, { scale }), control), input.nodeCount);
       } catch (error) {
         if (!control.signal.aborted) reportFailure(this.context.problems, layout, error);
         return provisional;

@@ -260,10 +260,12 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     return this.#driver?.save?.();
   }
 
-  stop(): void {
+  /** `finished`: the run has come to its end, and is not cut off by another picture. */
+  stop(finished?: boolean): void {
     const { frames, extensions, emit } = this.parts;
     const { alpha, ticks } = this.engine.alphaState;
     this.engine.stop();
+    if (finished) extensions.call('finish');
     if (!this.#driver) this.engine.memory?.noteRest(this.parts.data.graph);
     this.#report(1);
     frames.repaint();
@@ -305,7 +307,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
 
     // The clock starts with the first tick that counts.
     if (!alphaState.ticks && cooldownTime) this.#startTime = performance.now();
-    else if (!alphaState.warmup && performance.now() - this.#startTime >= cooldownTime) return this.stop();
+    else if (!alphaState.warmup && performance.now() - this.#startTime >= cooldownTime) return this.stop(true);
     this.#choice.readForces();
     const moved = engine.step();
     const finished = !engine.running;
@@ -316,7 +318,7 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
       if (alphaState.ticks) emit('engine-tick', { alpha: alphaState.alpha, ticks: alphaState.ticks });
     }
     if (engine.running) frames.request();
-    else if (finished) this.stop();
+    else if (finished) this.stop(true);
   }
 
   get #driver(): LayoutDriver | undefined {

@@ -12,6 +12,8 @@ export interface LinkSettings {
   /** The share of each correction that the target takes. The end with fewer links moves more. */
   bias: Float32Array;
   iterations: number;
+  /** See `Force`. */
+  maxStretch?: Float32Array;
 }
 
 export interface CenterSettings {
@@ -45,7 +47,7 @@ const MAX_RIM_PULL = 0.01;
 export function applyLinks(bodies: MovingBodies, topology: Topology, settings: LinkSettings, alpha: number): void {
   const { x, y, vx, vy } = bodies;
   const { source, target } = topology;
-  const { distance, strength, bias } = settings;
+  const { distance, strength, bias, maxStretch } = settings;
   for (let pass = 0; pass < settings.iterations; pass++) {
     for (let i = 0; i < source.length; i++) {
       const from = source[i];
@@ -54,7 +56,9 @@ export function applyLinks(bodies: MovingBodies, topology: Topology, settings: L
       // Ends on one spot need some direction to part in.
       const dx = x[to] + vx[to] - x[from] - vx[from] || 1e-6 * cos(i);
       const dy = y[to] + vy[to] - y[from] - vy[from] || 1e-6 * sin(i);
-      const pull = (1 - distance[i] / Math.sqrt(dx * dx + dy * dy)) * alpha * strength[i];
+      const length = Math.sqrt(dx * dx + dy * dy);
+      const stretch = 1 - distance[i] / length;
+      const pull = (maxStretch ? Math.min(stretch, maxStretch[i] / length) : stretch) * alpha * strength[i];
       const targetShare = pull * bias[i];
       vx[to] -= dx * targetShare;
       vy[to] -= dy * targetShare;

@@ -55,6 +55,13 @@ export interface Force<Params = unknown> {
   frame?: ForceFrame;
   /** Set by a force that holds the nodes on levels, along their links: the direction in which those follow each other. */
   levels?: string;
+  /**
+   * Gives a new graph its starting positions, in place of the layout. With a start that suits the force, a large graph
+   * cools as fast as it does without the force.
+   */
+  start?: Layout;
+  /** By link: beyond this stretch, in graph units, the `link` force pulls no harder. It is read when `params` change. */
+  maxStretch?: Float32Array;
 }
 
 export type LayoutDirection = 'td' | 'bu' | 'lr' | 'rl';
@@ -81,6 +88,8 @@ export interface LayoutInput extends Topology {
   seed: number;
   /** Whether the present positions continue this layout's last picture, so that their order is worth keeping. */
   incremental?: boolean;
+  /** The sizes that the forces lead to. Only a start for the simulation gets them. */
+  scale?: Scale;
 }
 
 /** A link's points, from its source to its target. It may start and end at the nodes' centres or at their outlines. */

@@ -87,7 +87,7 @@ export class LayoutEngine {
   readonly alphaState: AlphaState = createAlphaState(0);
   /** A small graph is slowed down for the eye, unless the run is not shown. */
   speed: 'watchable' | 'full' = 'watchable';
-  /** That of a live `Layout`. */
+  /** That of a force, or of a live `Layout`. */
   customStart?: CustomStart;
   #state: State = { name: 'idle' };
   #run: Run = { kind: 'cold', startShare: 0 };

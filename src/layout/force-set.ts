@@ -65,9 +65,9 @@ export class ForceSet {
     return this.#hasD3Force || this.#dataForces.some(({ type }) => !type.source);
   }
 
-  /** Whether links and repulsion alone shape the graph, as the global start assumes. */
+  /** Whether the start knows all that shapes the graph: links, repulsion, and a force that brings its own. */
   get plain(): boolean {
-    const hasOthers = this.#hasD3Force || this.#custom.length > 0 || this.#gravity?.some(Boolean);
+    const hasOthers = this.#hasD3Force || this.#custom.some(({ start }) => !start) || this.#gravity?.some(Boolean);
     return !hasOthers && this.#named.has('link') && this.#named.has('charge');
   }
 
@@ -170,7 +170,8 @@ export class ForceSet {
 
   #toColumns(force: D3Force): ColumnForce {
     const { builtIn, center } = this;
-    if (force === builtIn.link) return { type: 'link', ...builtIn.linkSettings() };
+    const maxStretch = this.#custom.find(({ maxStretch }) => maxStretch)?.maxStretch;
+    if (force === builtIn.link) return { type: 'link', ...builtIn.linkSettings(), maxStretch };
     if (force === builtIn.charge) return { type: 'charge', ...builtIn.chargeSettings() };
     const frames = this.#frames;
     const [x, y] = [center.x, center.y].map((at, axis) => (frames.every(({ recenter }) => recenter[axis]) ? at : NaN));

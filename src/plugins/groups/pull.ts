@@ -1,36 +1,137 @@
-import { groupForce, type Changes, type Force, type Graph, type GroupParams, type PluginHost } from '../../plugin.js';
+import { Nesting, nodeShapesOf } from '../../algorithms.js';
+import {
+  toCoordinate,
+  Watch,
+  type Bodies,
+  type Changes,
+  type Graph,
+  type GroupTree,
+  type PluginHost,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 
-const REHEAT_ALPHA = 0.6;
-/** In graph units: two hulls' margins, and room for a label between them. */
-const GROUP_GAP = 44;
+/** For groups that are new, and for a change of a few. */
+const [REGROUP_ALPHA, ADJUST_ALPHA] = [0.6, 0.15];
+/** When a greater share of the nodes changes its group, the old picture is no guide. */
+const FEW = 0.25;
+const GROUPING_OPTIONS = ['nodeGroup', 'groupSeparator', 'nodeParent', 'groupStrength'];
 
-/** Gives the simulation the force that gathers the groups and keeps them apart. */
-export function pullGroups(host: PluginHost<Options>): { update(changes: Changes): void } {
-  let pulled: { graph: Graph; signature: string; groups: number[][] } | undefined;
+interface Grouped {
+  graph: Graph;
+  tree: GroupTree;
+  strength: number;
+}
 
-  const pull = (): void => {
-    const { options, graph, layout, data } = host;
-    const all = options.groupStrength ? data.deriveGroups().groups : [];
-    const groups = all.filter(({ parent }) => parent < 0).map(({ members }) => members);
-    const before = pulled;
-    const signature = groups.length ? `${options.groupStrength} ${groups.join(';')}` : '';
-    if (before?.graph === graph && before.signature === signature) return;
-    pulled = { graph, signature, groups };
-    // New data has its own reheat.
-    if (!layout.returning && (before ? before.graph === graph : groups.length)) layout.reheat(REHEAT_ALPHA);
+/** Counts the nodes that are in both graphs, and those of them whose groups are others now. Names do not count. */
+function compare(before: Grouped, after: Grouped): { kept: number; moved: number } {
+  const [forward, backward] = [new Map([[-1, -1]]), new Map([[-1, -1]])];
+  const corresponds = (old: number, now: number): boolean => {
+    if (forward.has(old) || backward.has(now)) return forward.get(old) === now;
+    if (!corresponds(before.tree.groups[old].parent, after.tree.groups[now].parent)) return false;
+    forward.set(old, now);
+    backward.set(now, old);
+    return true;
   };
-
-  host.on('graph', pull);
-  host.addForce((): Force<GroupParams> | null => {
-    if (pulled?.graph !== host.graph || !pulled.groups.length) return null;
-    const settings = { strength: host.options.groupStrength, padding: GROUP_GAP, gentle: !!host.layout.levels };
-    return { type: groupForce, params: { ...settings, groups: pulled.groups, radius: host.scene.nodes.radius } };
+  let [kept, moved] = [0, 0];
+  before.graph.nodes.forEach((node, i) => {
+    if (!after.graph.hasNode(node)) return;
+    kept++;
+    if (!corresponds(before.tree.groupOf[i], after.tree.groupOf[node.index])) moved++;
   });
+  return { kept, moved };
+}
 
-  return {
-    update(changes) {
-      if (['nodeGroup', 'groupSeparator', 'nodeParent', 'groupStrength'].some((name) => changes.has(name))) pull();
-    },
-  };
+function placesOf({ nodes, x, y }: Graph): Pick<Bodies, 'x' | 'y' | 'fx' | 'fy'> {
+  const [fx, fy] = (['fx', 'fy'] as const).map((pin) => Float64Array.from(nodes, (node) => toCoordinate(node[pin])));
+  return { x, y, fx, fy };
+}
+
+/** Has the simulation gather the groups and keep their nesting true, and starts it when they call for that. */
+class Pull {
+  #grouped?: Grouped;
+  #nesting?: Nesting;
+  readonly #inputs = new Watch();
+  /** What the last frame went by. */
+  #seen?: { graph: Graph; nesting: Nesting };
+
+  constructor(private readonly host: PluginHost<Options>) {
+    host.addForce(() => this.#current()?.force ?? null);
+    host.on('graph', () => this.#regroup());
+    host.on('frame', () => this.#followSizes());
+    host.on('finish', () => {
+      const nesting = this.#mayMove && this.#current();
+      if (nesting) host.layout.moveNodes((bodies) => nesting.enforce(bodies));
+    });
+  }
+
+  update(changes: Changes): void {
+    if (!this.#grouped || GROUPING_OPTIONS.some((name) => changes.has(name))) this.#regroup();
+  }
+
+  get #mayMove(): boolean {
+    const { options, layout } = this.host;
+    return !!options.cooldownTicks && !!options.cooldownTime && (!layout.selected || !!layout.selected.force);
+  }
+
+  #current(): Nesting | undefined {
+    const { graph, layout, options } = this.host;
+    const strength = options.groupStrength;
+    if (this.#grouped?.graph !== graph || !strength) return undefined;
+    const { scene } = this.host;
+    const { collisionRadius: collide, selected, levels, center } = layout;
+    if (this.#inputs.changed(scene, strength, collide, selected, levels, center.x, center.y)) {
+      const live = selected?.force && selected;
+      this.#nesting = scene.groupTree.groups.length
+        ? new Nesting(graph, scene.groupTree, {
+            strength,
+            shapes: nodeShapesOf(scene.nodes),
+            collide,
+            live,
+            levels,
+            center,
+          })
+        : undefined;
+    }
+    return this.#nesting;
+  }
+
+  /** It reads no scene, since later plug-ins have yet to see the graph. */
+  #regroup(): void {
+    const { options, graph, layout, data } = this.host;
+    const before = this.#grouped;
+    const tree = data.deriveGroups();
+    const now = { graph, tree, strength: tree.groups.length && options.groupStrength };
+    this.#grouped = now;
+    const alpha = layout.returning ? 0 : before ? this.#alphaAfter(before, now) : now.strength && REGROUP_ALPHA;
+    if (alpha) layout.reheat(alpha);
+  }
+
+  #alphaAfter(before: Grouped, now: Grouped): number {
+    const { layout } = this.host;
+    const { graph, tree, strength } = now;
+    if (!before.strength && !strength) return 0;
+    const { kept, moved } = compare(before, now);
+    if (graph === before.graph && strength !== before.strength) return REGROUP_ALPHA;
+    if (graph === before.graph) return moved && (moved > FEW * kept ? REGROUP_ALPHA : ADJUST_ALPHA);
+    // Another graph has a run of its own, unless it is restored. That run would keep positions that ignore the groups.
+    if (!layout.running || !strength) return 0;
+    if (kept) return moved > FEW * kept ? REGROUP_ALPHA : 0;
+    const hasPlaces = graph.nodes.every((_, i) => !layout.awaitsPlace(i));
+    return hasPlaces && !new Nesting(graph, tree, { strength }).holds(placesOf(graph)) ? REGROUP_ALPHA : 0;
+  }
+
+  /** Makes room when nodes at rest grow into other groups. A picture that was restored with such faults keeps them. */
+  #followSizes(): void {
+    const { graph, layout } = this.host;
+    const before = this.#seen;
+    const nesting = this.#mayMove ? this.#current() : undefined;
+    this.#seen = nesting && { graph, nesting };
+    if (!nesting || layout.running || before?.graph !== graph || before.nesting.equals(nesting)) return;
+    const places = placesOf(graph);
+    if (!nesting.holds(places) && before.nesting.holds(places)) layout.reheat(ADJUST_ALPHA);
+  }
+}
+
+export function pullGroups(host: PluginHost<Options>): { update(changes: Changes): void } {
+  return new Pull(host);
 }
