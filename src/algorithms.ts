@@ -12,7 +12,7 @@ export type { DagMode } from './layout/dag/levels.js';
 export type { DagParams } from './layout/dag/steps.js';
 
 // Groups
-export { Nesting, type NestingSettings } from './layout/groups/force.js';
+export { NestingForce, type NestingSettings } from './layout/groups/force.js';
 export { HULL_PADDING, idleAnchorsOf, LABEL_ROOM, nodeShapesOf, UNIT_POLYGON } from './layout/groups/geometry.js';
 
 // Walls

@@ -36,7 +36,7 @@ export interface NestingSettings {
 }
 
 /** Keeps each node inside the hulls of its own groups and outside all others, and the hulls of siblings apart. */
-export class Nesting {
+export class NestingForce {
   /** It gathers the groups, moves the nodes towards a true nesting on each tick, and brings a start that has one. */
   readonly force: Force;
   readonly #params: RoomParams;
@@ -68,7 +68,7 @@ export class Nesting {
   }
 
   /** Whether both have the same groups and sizes. */
-  equals(other: Nesting): boolean {
+  equals(other: NestingForce): boolean {
     const columns = ['parent', 'groupOf', 'radius', 'halfWidth', 'halfHeight'] as const;
     return other === this || columns.every((name) => sameItems(this.#params[name], other.#params[name]));
   }

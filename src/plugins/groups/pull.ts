@@ -1,4 +1,4 @@
-import { Nesting, nodeShapesOf } from '../../algorithms.js';
+import { NestingForce, nodeShapesOf } from '../../algorithms.js';
 import {
   toCoordinate,
   Watch,
@@ -49,10 +49,10 @@ function placesOf({ nodes, x, y }: Graph): Pick<Bodies, 'x' | 'y' | 'fx' | 'fy'>
 /** Has the simulation gather the groups and keep their nesting true, and starts it when they call for that. */
 class Pull {
   #grouped?: Grouped;
-  #nesting?: Nesting;
+  #nesting?: NestingForce;
   readonly #inputs = new Watch();
   /** What the last frame went by. */
-  #seen?: { graph: Graph; nesting: Nesting };
+  #seen?: { graph: Graph; nesting: NestingForce };
 
   constructor(private readonly host: PluginHost<Options>) {
     host.addForce(() => this.#current()?.force ?? null);
@@ -73,7 +73,7 @@ class Pull {
     return !!options.cooldownTicks && !!options.cooldownTime && (!layout.selected || !!layout.selected.force);
   }
 
-  #current(): Nesting | undefined {
+  #current(): NestingForce | undefined {
     const { graph, layout, options } = this.host;
     const strength = options.groupStrength;
     if (this.#grouped?.graph !== graph || !strength) return undefined;
@@ -82,7 +82,7 @@ class Pull {
     if (this.#inputs.changed(scene, strength, collide, selected, levels, center.x, center.y)) {
       const live = selected?.force && selected;
       this.#nesting = scene.groupTree.groups.length
-        ? new Nesting(graph, scene.groupTree, {
+        ? new NestingForce(graph, scene.groupTree, {
             strength,
             shapes: nodeShapesOf(scene.nodes),
             collide,
@@ -117,7 +117,7 @@ class Pull {
     if (!layout.running || !strength) return 0;
     if (kept) return moved > FEW * kept ? REGROUP_ALPHA : 0;
     const hasPlaces = graph.nodes.every((_, i) => !layout.awaitsPlace(i));
-    return hasPlaces && !new Nesting(graph, tree, { strength }).holds(placesOf(graph)) ? REGROUP_ALPHA : 0;
+    return hasPlaces && !new NestingForce(graph, tree, { strength }).holds(placesOf(graph)) ? REGROUP_ALPHA : 0;
   }
 
   /** Makes room when nodes at rest grow into other groups. A picture that was restored with such faults keeps them. */
