@@ -61,14 +61,12 @@ export function diagramOf(input: LayoutInput, room: LayoutRoom, rankShifts?: Wea
     seed,
     nodes: input.nodes.map((node, i) => ({
       ...shapeOf(input, room, i, direction),
-      group: -1,
       previousX: incremental ? (isHorizontal(direction) ? input.y : input.x)[i] : NaN,
       previousShift: rankShifts?.get(node) ?? 0,
     })),
     labels: Array.from(linkLabels.width, (width, i) =>
       width ? sizeInFlow(width, linkLabels.height[i], direction) : undefined,
     ),
-    groups: [],
     labelSide: isHorizontal(direction) ? -1 : 1,
     aspect: isHorizontal(direction) ? 1 / ASPECT : ASPECT,
   };

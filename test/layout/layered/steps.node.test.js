@@ -16,24 +16,21 @@ import { findStraightRuns } from '../../../src/layout/layered/steps/straight-run
 import { Spline } from '../../../src/route/spline.ts';
 import { boundsOf, boxAround, crossings, enters, overlap } from './measures.js';
 
-const PADDING = 12;
 const check = (arbitrary, numRuns, test) =>
   fc.assert(fc.property(arbitrary, test), { seed: 1, numRuns, includeErrorInReport: true });
 const upTo = (max) => fc.integer({ min: 0, max });
 const between = (min, max) => fc.integer({ min, max });
 
 function diagramOf(nodes, links) {
-  const groups = [...new Set(nodes.map(({ group = -1 }) => group).filter((group) => group >= 0))];
   return {
     nodeCount: nodes.length,
     source: Uint32Array.from(links, ([source]) => source % nodes.length),
     target: Uint32Array.from(links, ([, target]) => target % nodes.length),
-    nodes: nodes.map(({ across = 20, down = 10, isBox = true, group, previousX }) => ({
+    nodes: nodes.map(({ across = 20, down = 10, isBox = true, previousX }) => ({
       ...{ left: across, right: across, top: down, bottom: down, halfWidth: across, halfHeight: down, isBox },
-      ...{ group: groups.indexOf(group), previousX: previousX ?? NaN, previousShift: 0 },
+      ...{ previousX: previousX ?? NaN, previousShift: 0 },
     })),
     labels: links.map(([, , label]) => label ?? undefined),
-    groups: groups.map(() => ({ left: PADDING, right: PADDING, top: PADDING, bottom: PADDING, width: 60, height: 0 })),
     ...{ labelSide: 1, aspect: 1.6, seed: 1 },
   };
 }
@@ -53,7 +50,7 @@ const sizes = { across: between(3, 60), down: between(3, 30), isBox: fc.boolean(
 const label = fc.option(fc.record({ width: between(8, 70), height: between(8, 40) }), { freq: 2 });
 const anyDiagram = fc
   .tuple(
-    fc.array(fc.record({ ...sizes, group: between(-4, 3), previousX: fc.option(upTo(300), { freq: 2 }) }), {
+    fc.array(fc.record({ ...sizes, previousX: fc.option(upTo(300), { freq: 2 }) }), {
       minLength: 1,
       maxLength: 18,
       size: 'max',
@@ -66,7 +63,7 @@ const anyDiagram = fc
   );
 
 describe('the steps of the layered layout', () => {
-  it('keep nodes, labels, links and groups clear of each other, in any graph', () => {
+  it('keep nodes, labels and links clear of each other, in any graph', () => {
     check(anyDiagram, 120, (diagram) => {
       const { x, y, boxes, routes, labels } = draw(diagram);
       const labelBoxes = diagram.labels.flatMap((size, i) =>
@@ -87,21 +84,6 @@ describe('the steps of the layered layout', () => {
         const isLoop = ends[0] === ends[1];
         expect(!isLoop && labelBoxes.some((box) => enters(points, box)), 'a link hits a label').to.equal(false);
       }
-      const groupBoxes = diagram.groups.map((_, group) => {
-        const members = boxes.filter((_, i) => diagram.nodes[i].group === group);
-        const corners = members.flatMap(({ x0, y0, x1, y1 }) => [
-          [x0 - PADDING, y0 - PADDING],
-          [x1 + PADDING, y1 + PADDING],
-        ]);
-        return boundsOf(corners);
-      });
-      groupBoxes.forEach((box, group) => {
-        const strangers = [...boxes.filter((_, i) => diagram.nodes[i].group !== group), ...groupBoxes.slice(0, group)];
-        expect(
-          strangers.some((other) => overlap(box, other)),
-          'a group holds a stranger',
-        ).to.equal(false);
-      });
     });
   });
 
@@ -184,21 +166,18 @@ describe('the steps of the layered layout', () => {
     expect(new Set(middle.map(([x]) => x.toFixed(6))).size).to.equal(1);
   });
 
-  it('give up after ranking where groups, parallel links or many components pass too many ranks', () => {
+  it('give up after ranking where parallel links or many components pass too many ranks', () => {
     const chain = (length, from = 0) => Array.from({ length: length - 1 }, (_, i) => [from + i, from + i + 1]);
-    const nodes = (length, groupOf) => Array.from({ length }, (_, i) => ({ group: groupOf(i) }));
+    const nodes = (length) => Array(length).fill({});
+    const withBypass = (length, count, from) => [
+      ...chain(length, from),
+      ...Array(count).fill([from, from + length - 1]),
+    ];
     for (const diagram of [
+      diagramOf(nodes(1200), withBypass(1200, 1200, 0)),
       diagramOf(
-        nodes(2000, (i) => i % 1000),
-        chain(2000),
-      ),
-      diagramOf(
-        nodes(1200, () => -1),
-        [...chain(1200), ...Array(1200).fill([0, 1199])],
-      ),
-      diagramOf(
-        nodes(3000, (i) => (i % 500) + 500 * Math.floor(i / 1000)),
-        [0, 1000, 2000].flatMap((from) => chain(1000, from)),
+        nodes(3000),
+        [0, 1000, 2000].flatMap((from) => withBypass(1000, 500, from)),
       ),
     ]) {
       const steps = drawDiagram(diagram);
@@ -223,7 +202,7 @@ describe('the steps of the layered layout', () => {
     const leaves = Array.from({ length: 4000 }, (_, i) => i + 2);
     const edges = [...leaves.map((head) => [0, head]), [1, 2]].map(([tail, head], i) => ({ tail, head, links: [i] }));
     const rank = [0, 0, ...leaves.map(() => 1)];
-    const graph = { rank, edges, group: rank.map(() => -1), wall: rank.map(() => 0) };
+    const graph = { rank, edges };
     const reinserter = new Reinserter(graph, [[0, 1], leaves], () => 0);
     expect(reinserter.reinsert(0, false)).to.equal(0);
     expect(reinserter.work).to.be.below(1e6);
@@ -233,7 +212,7 @@ describe('the steps of the layered layout', () => {
   it('swap two hubs exactly where that removes crossings', () => {
     const fan = (tail, from) => Array.from({ length: 100 }, (_, i) => ({ tail, head: from + i, links: [0] }));
     const rank = [0, 0, ...Array(150).fill(1)];
-    const graph = { rank, edges: [...fan(0, 52), ...fan(1, 2)], group: rank.map(() => -1), wall: rank.map(() => 0) };
+    const graph = { rank, edges: [...fan(0, 52), ...fan(1, 2)] };
     const layered = new LayerGraph(graph);
     // The leaves keep their order, and a downward sweep sorts no first rank, so only a swap can help.
     const kept = Float64Array.from(rank, (at, vertex) => (at ? vertex : NaN));

@@ -92,7 +92,7 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
     };
     edgesOf.set(plan.unitCount + leg.wire, links.map(add));
   }
-  const graph = new LayerGraph({ rank, edges, group: rank.map(() => -1), wall: [] });
+  const graph = new LayerGraph({ rank, edges });
   // Without ports, its last rank is empty.
   while (graph.layers.length < isBetween.length) graph.layers.push([]);
   ranks.forEach((at, old) => {

@@ -5,9 +5,9 @@ import type { Box, Sides } from '../../../graph/types.js';
 import { within, type Progress } from '../../../steps.js';
 import { pointOnScreen } from '../direction.js';
 import { placeAcross } from '../steps/coordinates.js';
-import { drawComponent, type Ranked } from '../steps/draw.js';
+import { drawComponent } from '../steps/draw.js';
 import { LABEL_GAP } from '../steps/grid.js';
-import type { Diagram } from '../steps/types.js';
+import type { Diagram, RankedGraph } from '../steps/types.js';
 import { placeAlong } from './along.js';
 import { buildGrid } from './grid.js';
 import { findCourses, routeEdge } from './routes.js';
@@ -35,7 +35,7 @@ export function* drawPlain(shapes: Shapes, sheet: Sheet, budget: number, rankShi
   const diagram: Diagram = shapes.diagramOf(level, units, all);
   const local = new Map(units.map((unit, i) => [unit, i]));
   let next = 0;
-  const ranked: Ranked = {
+  const ranked: RankedGraph = {
     rank: units.map((unit) => plan.rank[unit] - 1),
     edges: legs.map(({ wire, from, to }) => ({
       tail: local.get(from)!,

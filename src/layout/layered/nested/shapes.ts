@@ -59,7 +59,6 @@ export class Shapes {
       source: endsIn(source),
       target: endsIn(target),
       labels: links.map((link) => labels[link] && sizeInFlow(labels[link].width, labels[link].height, level.frame)),
-      groups: [],
       labelSide: labelSideOf(level),
       aspect: ASPECT,
       seed,
@@ -97,6 +96,6 @@ export class Shapes {
   #set(unit: number, { left, right, top, bottom }: Sides, halfWidth: number, halfHeight: number, isBox: boolean): void {
     const previousX = this.plan.previousAt(unit, true);
     const previousShift = this.plan.diagram.previous[unit]?.shift ?? 0;
-    this.nodes[unit] = { left, right, top, bottom, halfWidth, halfHeight, isBox, group: -1, previousX, previousShift };
+    this.nodes[unit] = { left, right, top, bottom, halfWidth, halfHeight, isBox, previousX, previousShift };
   }
 }

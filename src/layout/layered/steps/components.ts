@@ -1,4 +1,4 @@
-// Splits a diagram into the parts that neither a link nor a group joins, and packs their drawings.
+// Splits a diagram into the parts that no link joins, and packs their drawings.
 
 import type { Box, Point } from '../../../graph/types.js';
 import { sortInPlaces } from './initial-order.js';
@@ -17,14 +17,13 @@ export interface Component {
 
 export function splitComponents(whole: Diagram): Component[] {
   const { nodeCount, source, target } = whole;
-  // A union-find structure over the nodes and, after them, the groups.
-  const parent = new Int32Array(nodeCount + whole.groups.length).map((_, i) => i);
+  // A union-find structure over the nodes.
+  const parent = new Int32Array(nodeCount).map((_, i) => i);
   const find = (i: number): number => {
     while (parent[i] !== i) i = parent[i] = parent[parent[i]];
     return i;
   };
   source.forEach((node, link) => (parent[find(node)] = find(target[link])));
-  whole.nodes.forEach(({ group }, node) => group >= 0 && (parent[find(node)] = find(nodeCount + group)));
 
   const parts = new Map<number, Omit<Component, 'diagram'>>();
   const local = new Uint32Array(nodeCount).map((_, node) => {
@@ -33,14 +32,10 @@ export function splitComponents(whole: Diagram): Component[] {
   });
   source.forEach((node, link) => parts.get(find(node))!.links.push(link));
   return [...parts.values()].map(({ nodes, links }) => {
-    const groups = new Map<number, number>();
-    const localGroup = (group: number): number =>
-      group < 0 ? group : (groups.get(group) ?? groups.set(group, groups.size).size - 1);
     const diagram: Diagram = {
       ...whole,
       nodeCount: nodes.length,
-      nodes: nodes.map((node) => ({ ...whole.nodes[node], group: localGroup(whole.nodes[node].group) })),
-      groups: [...groups.keys()].map((group) => whole.groups[group]),
+      nodes: nodes.map((node) => whole.nodes[node]),
       source: Uint32Array.from(links, (link) => local[source[link]]),
       target: Uint32Array.from(links, (link) => local[target[link]]),
       labels: links.map((link) => whole.labels[link]),

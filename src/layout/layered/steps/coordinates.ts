@@ -10,8 +10,6 @@ import type { Progress } from '../../../steps.js';
 /** Up to this many blocks and slanted segments, the exact method is quick enough. Its pictures are narrower. */
 const MAX_EXACT_SIZE = 6000;
 const CENTERING_ROUNDS = 4;
-/** The cost of a group's width, in links. */
-const GROUP_WEIGHT = 2;
 
 /** Vertices that share one x: a straight run, or a single vertex. */
 interface Blocks {
@@ -41,19 +39,12 @@ function findBlocks({ graph, shifts }: Grid, upper: Int32Array): Blocks {
 /** Minimises the sum of the segments' horizontal lengths, with the auxiliary graph of Gansner and others. */
 function* shortestSegments({ graph, spacing }: Grid, { blockOf, members, slanted }: Blocks): Progress<Float64Array> {
   const apart = new Map<number, Constraint>();
-  const keepApart = (left: number, right: number, length: number, weight: number): void => {
-    const [tail, head] = [blockOf[left], blockOf[right]];
-    const key = tail * members.length + head;
-    const known = apart.get(key) ?? { length, weight };
-    apart.set(key, { tail, head, length: Math.max(length, known.length), weight: Math.max(weight, known.weight) });
-  };
   for (const layer of graph.layers) {
-    let leftWall = 0;
-    layer.forEach((vertex, i) => {
-      if (i) keepApart(layer[i - 1], vertex, spacing[vertex], 0);
-      if (graph.wall[vertex] < 0) leftWall = vertex;
-      else if (graph.wall[vertex] > 0) keepApart(leftWall, vertex, 0, GROUP_WEIGHT);
-    });
+    for (let i = 1; i < layer.length; i++) {
+      const [tail, head] = [blockOf[layer[i - 1]], blockOf[layer[i]]];
+      const key = tail * members.length + head;
+      apart.set(key, { tail, head, length: Math.max(spacing[layer[i]], apart.get(key)?.length ?? 0), weight: 0 });
+    }
   }
   const constraints = [...apart.values()];
   // An extra node left of both ends of a segment, pulled towards both, costs their distance.
@@ -71,7 +62,7 @@ function* shortestSegments({ graph, spacing }: Grid, { blockOf, members, slanted
  * medians, which centres a parent. A straight run takes the nearer one, which saves it a bend.
  */
 function center({ graph, spacing, shifts }: Grid, { blockOf, members, slanted }: Blocks, x: Float64Array): void {
-  const { layers, rank, place, wall } = graph;
+  const { layers, rank, place } = graph;
   const neighbors = members.map((): [vertex: number, shift: number][] => []);
   for (const [upper, lower, shift] of slanted) {
     neighbors[blockOf[upper]].push([lower, -shift]);
@@ -85,7 +76,7 @@ function center({ graph, spacing, shifts }: Grid, { blockOf, members, slanted }:
     const nearer = x[first] - low < high - x[first] ? low : high;
     // Among boxes, a link crosses every rank upright, so one dummy vertex is a run too.
     const isRun = vertices.length > 1 || (shifts && first >= graph.nodeCount);
-    let goal = wall[first] ? -wall[first] * Infinity : isRun ? nearer : (low + high) / 2;
+    let goal = isRun ? nearer : (low + high) / 2;
     for (const vertex of vertices) {
       const layer = layers[rank[vertex]];
       const i = place[vertex];

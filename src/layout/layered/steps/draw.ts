@@ -11,10 +11,10 @@ import { weightOf } from './layer-graph.js';
 import { shapeLoops } from './loops.js';
 import { orderRanks, orderTree } from './order.js';
 import { within } from '../../../steps.js';
-import { assignRanks, withWalls } from './ranks.js';
+import { assignRanks } from './ranks.js';
 import { routeLinks } from './routes.js';
 import { tidyTree } from './tidy-tree.js';
-import type { Diagram, Drawing, Edge } from './types.js';
+import type { Diagram, Drawing, Edge, RankedGraph } from './types.js';
 import type { Progress } from '../../../steps.js';
 
 /** With more than this in all, the layout gives up. */
@@ -26,33 +26,25 @@ const [WORK_PER_NODE, MIN_WORK, MAX_WORK] = [15_000, 1_500_000, 100_000_000];
 const RANKING_SHARE = 0.1;
 
 /** Whether a connected graph is a tree in which every node has one parent at its `end` of an edge. */
-function isTree({ nodeCount, groups }: Diagram, edges: Edge[], end: 'head' | 'tail'): boolean {
-  return (
-    !groups.length && edges.length === nodeCount - 1 && new Set(edges.map((edge) => edge[end])).size === edges.length
-  );
+function isTree({ nodeCount }: Diagram, edges: Edge[], end: 'head' | 'tail'): boolean {
+  return edges.length === nodeCount - 1 && new Set(edges.map((edge) => edge[end])).size === edges.length;
 }
 
-export interface Ranked {
-  edges: Edge[];
-  rank: number[];
-}
-
-/** Each rank that a link or one side of a group's box passes takes a vertex. Parallel links each have their own. */
-function countPassedRanks(diagram: Diagram, ranked: Ranked): number {
-  const { rank, edges } = withWalls(diagram, ranked.edges, ranked.rank);
+/** Each rank that a link passes takes a vertex. Parallel links each have their own. */
+function countPassedRanks({ rank, edges }: RankedGraph): number {
   return edges.reduce((sum, edge) => sum + (rank[edge.head] - rank[edge.tail] - 1) * weightOf(edge), rank.length);
 }
 
 export function* drawComponent(
   diagram: Diagram,
-  { edges, rank }: Ranked,
+  { edges, rank }: RankedGraph,
   budget: number,
 ): Progress<Drawing & { box: Box }> {
   const { nodeCount, source } = diagram;
   const downward = isTree(diagram, edges, 'head');
   const tree = downward || isTree(diagram, edges, 'tail');
   const { graph, ordering } = tree
-    ? orderTree(diagram, withWalls(diagram, edges, rank), downward)
+    ? orderTree(diagram, { edges, rank }, downward)
     : yield* within(orderRanks(diagram, edges, rank, budget), 0, 0.85);
   const loops = shapeLoops(diagram);
   const grid = buildGrid(diagram, graph, ordering, loops);
@@ -96,7 +88,7 @@ function meanPreviousX({ nodes }: Diagram): number {
   return known.reduce((sum, { previousX }) => sum + previousX, 0) / known.length;
 }
 
-/** Null when the links and the groups pass too many ranks. */
+/** Null when the links pass too many ranks. */
 export default function* drawDiagram(diagram: Diagram): Progress<Drawing | null> {
   const { nodeCount, source } = diagram;
   const components = splitComponents(diagram);
@@ -106,14 +98,14 @@ export default function* drawDiagram(diagram: Diagram): Progress<Drawing | null>
   );
 
   // Ranking is cheap, and tells the size of all the rest.
-  const ranked: Ranked[] = [];
+  const ranked: RankedGraph[] = [];
   let vertices = 0;
   let done = 0;
   for (const [i, { diagram: part }] of components.entries()) {
     const edges = acyclicEdges(part);
     const rank = yield* within(assignRanks(part, edges), done, (done += RANKING_SHARE * shares[i]));
     ranked.push({ edges, rank });
-    vertices += countPassedRanks(part, ranked[i]);
+    vertices += countPassedRanks(ranked[i]);
     if (vertices > MAX_VERTICES) return null;
   }
   const parts: (Drawing & { box: Box })[] = [];

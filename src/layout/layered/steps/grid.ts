@@ -75,53 +75,16 @@ function splitEdges(graph: RankedGraph, ordering: Ordering, labelSide: number): 
   const edges: Edge[] = [];
   const sides: number[] = [];
   const items = graph.edges.map(({ tail, head, links }) =>
-    (links.length ? links : [-1]).map((link, i) => {
+    links.map((link, i) => {
       // The labels of parallel links face outward.
       sides.push(Math.sign(2 * i + 1 - links.length) || labelSide);
-      return nodeCount + edges.push({ tail, head, links: link < 0 ? [] : [link] }) - 1;
+      return nodeCount + edges.push({ tail, head, links: [link] }) - 1;
     }),
   );
   const isSplit = edges.length > items.length;
   const split = (layer: number[]): number[] =>
     layer.flatMap((item) => (item < nodeCount ? item : items[item - nodeCount]));
   return [new LayerGraph({ ...graph, edges }, isSplit ? ordering.map(split) : ordering), sides];
-}
-
-/** By group, how much further than its padding its box may reach, for the label to fit. */
-function labelOverhangs({ nodes, groups }: Diagram, { rank }: LayerGraph): { across: number; along: number }[] {
-  const rows = groups.map(() => new Map<number, { width: number; height: number }>());
-  nodes.forEach(({ group, left, right, top, bottom }, node) => {
-    if (group < 0) return;
-    const { width = 0, height = 0 } = rows[group].get(rank[node]) ?? {};
-    rows[group].set(rank[node], { width: width + left + right, height: Math.max(height, top + bottom) });
-  });
-  return groups.map((group, i) => {
-    let [width, height] = [0, 0];
-    for (const row of rows[i].values()) [width, height] = [Math.max(width, row.width), height + row.height];
-    return { across: Math.max(0, group.width - width) / 2, along: Math.max(0, group.height - height) / 2 };
-  });
-}
-
-/** Puts each group's padding on its walls, and above and below its outermost members. */
-function padGroups(diagram: Diagram, graph: LayerGraph, reach: Sides[]): void {
-  const { nodes, groups } = diagram;
-  const overhangs = labelOverhangs(diagram, graph);
-  const spans = groups.map(() => [Infinity, 0]);
-  nodes.forEach(({ group }, node) => {
-    const at = graph.rank[node];
-    if (group >= 0) spans[group] = [Math.min(spans[group][0], at), Math.max(spans[group][1], at)];
-  });
-  graph.group.forEach((group, vertex) => {
-    if (group < 0) return;
-    const { left, right, top, bottom } = groups[group];
-    const { across, along } = overhangs[group];
-    if (graph.wall[vertex] < 0) reach[vertex] = { ...NO_REACH, right: left + across - 2 * LINK_MARGIN };
-    else if (graph.wall[vertex] > 0) reach[vertex] = { ...NO_REACH, left: right + across - 2 * LINK_MARGIN };
-    else if (vertex < nodes.length) {
-      if (graph.rank[vertex] === spans[group][0]) reach[vertex].top += top + along;
-      if (graph.rank[vertex] === spans[group][1]) reach[vertex].bottom += bottom + along;
-    }
-  });
 }
 
 export function buildGrid(diagram: Diagram, ranked: RankedGraph, ordering: Ordering, loops: Loops): Grid {
@@ -141,14 +104,13 @@ export function buildGrid(diagram: Diagram, ranked: RankedGraph, ordering: Order
     reach[vertex] = { left: side < 0 ? across : 0, right: side < 0 ? 0 : across, top: along, bottom: along };
     return { vertex, side };
   });
-  padGroups(diagram, graph, reach);
 
   const marginOf = (vertex: number): number => (vertex < diagram.nodeCount ? NODE_MARGIN : LINK_MARGIN);
   const spacing = new Float64Array(graph.count);
   for (const layer of graph.layers) {
     for (let i = 1; i < layer.length; i++) {
       const [left, right] = [layer[i - 1], layer[i]];
-      const margins = marginOf(left) + marginOf(right) + (graph.wall[left] > 0 && graph.wall[right] ? NODE_MARGIN : 0);
+      const margins = marginOf(left) + marginOf(right);
       spacing[right] = Math.ceil(reach[left].right + reach[right].left + margins);
     }
   }

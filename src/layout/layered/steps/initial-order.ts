@@ -8,24 +8,10 @@ export function sortInPlaces<Item>(items: Item[], keyOf: (item: Item) => number)
   for (let i = 0, next = 0; next < sorted.length; i++) if (!Number.isNaN(keyOf(items[i]))) items[i] = sorted[next++];
 }
 
-/** By group, the mean key of those of its nodes that have one. */
-export function groupKeys({ nodeCount, group, wall }: LayerGraph, key: ArrayLike<number>): number[] {
-  const sums: [sum: number, count: number][] = [];
-  for (let node = 0; node < nodeCount; node++) {
-    if (group[node] < 0) continue;
-    const [sum, count] = (sums[group[node]] ??= [0, 0]);
-    if (!wall[node] && !Number.isNaN(key[node])) sums[group[node]] = [sum + key[node], count + 1];
-  }
-  return sums.map(([sum, count]) => sum / count);
-}
-
-/** Sorts every layer by `key`, with each group in one piece and the groups in the same order on every rank. */
+/** Sorts every layer by `key`. */
 export function arrange(graph: LayerGraph, key: Float64Array): void {
-  const { group, wall } = graph;
-  const ofGroup = groupKeys(graph, key);
-  const outerKey = (vertex: number): number => (group[vertex] < 0 ? key[vertex] : ofGroup[group[vertex]]);
   graph.layers.forEach((layer, rank) => {
-    layer.sort((a, b) => outerKey(a) - outerKey(b) || group[a] - group[b] || wall[a] - wall[b] || key[a] - key[b]);
+    layer.sort((a, b) => key[a] - key[b]);
     graph.renumber(rank);
   });
 }

@@ -8,10 +8,10 @@ export interface Segments {
   weight: Int32Array;
 }
 
-/** How much it counts to cross an edge. A wall counts as one link. */
-export const weightOf = ({ links }: Edge): number => links.length || 1;
+/** How much it counts to cross an edge. */
+export const weightOf = ({ links }: Edge): number => links.length;
 
-export function countVertices({ rank, edges }: Pick<RankedGraph, 'rank' | 'edges'>): number {
+export function countVertices({ rank, edges }: RankedGraph): number {
   return edges.reduce((sum, { tail, head }) => sum + rank[head] - rank[tail] - 1, rank.length);
 }
 
@@ -37,8 +37,6 @@ export class LayerGraph {
   // By vertex.
   readonly item: Int32Array;
   readonly rank: Int32Array;
-  readonly group: Int32Array;
-  readonly wall: Int32Array;
   /** Its index in its layer. */
   readonly place: Int32Array;
   readonly above: Segments;
@@ -51,16 +49,14 @@ export class LayerGraph {
     readonly ranked: RankedGraph,
     ordering?: Ordering,
   ) {
-    const { rank, group, wall, edges } = ranked;
+    const { rank, edges } = ranked;
     const nodeCount = (this.nodeCount = rank.length);
     const count = (this.count = countVertices(ranked));
-    [this.item, this.rank, this.group, this.wall, this.place] = [[...rank.keys()], rank, group, wall, []].map(
-      (ofNodes) => {
-        const column = new Int32Array(count);
-        column.set(ofNodes);
-        return column;
-      },
-    );
+    [this.item, this.rank, this.place] = [[...rank.keys()], rank, []].map((ofNodes) => {
+      const column = new Int32Array(count);
+      column.set(ofNodes);
+      return column;
+    });
     const [upper, lower, weights]: number[][] = [[], [], []];
     let dummy = nodeCount;
     edges.forEach((edge, i) => {
@@ -71,8 +67,6 @@ export class LayerGraph {
       for (let at = rank[tail] + 1; at < rank[head]; at++, dummy++) {
         this.item[dummy] = nodeCount + i;
         this.rank[dummy] = at;
-        this.group[dummy] = group[tail] === group[head] ? group[tail] : -1;
-        this.wall[dummy] = wall[tail];
         lower.push(dummy);
         upper.push(dummy);
         weights.push(weightOf(edge));

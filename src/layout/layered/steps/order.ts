@@ -5,7 +5,7 @@ import { seededRandom, shuffled } from '../../../graph/random.js';
 import { arrange, previousKeys, searchKeys, sortInPlaces } from './initial-order.js';
 import { countVertices, LayerGraph } from './layer-graph.js';
 import { within } from '../../../steps.js';
-import { shiftedRanks, withWalls } from './ranks.js';
+import { shiftedRanks } from './ranks.js';
 import { LENGTH_COST, Reinserter } from './reinsertion.js';
 import { Sweeper } from './sweeps.js';
 import type { Diagram, Edge, Ordering, RankedGraph } from './types.js';
@@ -127,7 +127,7 @@ export function orderTree(diagram: Diagram, graph: RankedGraph, downward: boolea
 }
 
 export function* orderRanks(diagram: Diagram, edges: Edge[], rank: number[], budget: number): Progress<Ordered> {
-  const graph = withWalls(diagram, edges, rank);
+  const graph = { edges, rank };
   const random = seededRandom(diagram.seed);
   const shortest = lengthOf(graph);
   const keeps = 2 <= diagram.nodes.filter(({ previousX }) => !Number.isNaN(previousX)).length;
@@ -136,7 +136,7 @@ export function* orderRanks(diagram: Diagram, edges: Edge[], rank: number[], bud
     new Optimizer(share * Math.min(budget, 20_000 * countVertices(graph)), random, shortest);
   if (!keeps) return yield* freshOrder(graph, optimizer(), random);
 
-  const layered = new LayerGraph(withWalls(diagram, edges, shiftedRanks(diagram, edges, rank)));
+  const layered = new LayerGraph({ edges, rank: shiftedRanks(diagram, edges, rank) });
   const kept = keptKeys(diagram, layered);
   arrange(layered, previousKeys(layered, kept));
   const stable = yield* within(optimizer().improve(layered, true, kept), 0, share);

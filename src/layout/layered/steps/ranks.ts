@@ -1,11 +1,8 @@
-// Step 2: gives each node a rank, so that links are short and groups are compact.
+// Step 2: gives each node a rank, so that links are short.
 
 import { networkSimplex, type Constraint } from './network-simplex.js';
-import type { Diagram, Edge, RankedGraph } from './types.js';
+import type { Diagram, Edge } from './types.js';
 import type { Progress } from '../../../steps.js';
-
-/** The cost of each rank that a group spans, in links. */
-const GROUP_WEIGHT = 2;
 
 /** By node, the indices of its edges. */
 export function incidentEdges(nodeCount: number, edges: readonly Edge[]): number[][] {
@@ -34,7 +31,7 @@ function balance({ nodes }: Diagram, edges: Edge[], rank: number[]): void {
   for (const at of rank) filled[at]++;
   incidentEdges(nodes.length, edges).forEach((incident, node) => {
     const pull = incident.reduce((sum, i) => sum + edges[i].links.length * (edges[i].tail === node ? 1 : -1), 0);
-    if (pull || !incident.length || nodes[node].group >= 0) return;
+    if (pull || !incident.length) return;
     const [first, last] = freeRanks(node, incident, edges, rank);
     filled[rank[node]]--;
     rank[node] = first;
@@ -44,22 +41,13 @@ function balance({ nodes }: Diagram, edges: Edge[], rank: number[]): void {
 }
 
 export function* assignRanks(diagram: Diagram, edges: Edge[]): Progress<number[]> {
-  const { nodeCount, nodes, groups } = diagram;
   const constraints = edges.map(({ tail, head, links }): Constraint => ({
     tail,
     head,
     length: 1,
     weight: links.length,
   }));
-  // Each group gets a node above its members and one below, which pull towards each other.
-  const topOf = (group: number): number => nodeCount + 2 * group;
-  groups.forEach((_, i) => constraints.push({ tail: topOf(i), head: topOf(i) + 1, length: 0, weight: GROUP_WEIGHT }));
-  nodes.forEach(({ group }, node) => {
-    if (group < 0) return;
-    constraints.push({ tail: topOf(group), head: node, length: 0, weight: 0 });
-    constraints.push({ tail: node, head: topOf(group) + 1, length: 0, weight: 0 });
-  });
-  const rank = [...(yield* networkSimplex(topOf(groups.length), constraints)).subarray(0, nodeCount)];
+  const rank = [...(yield* networkSimplex(diagram.nodeCount, constraints))];
   balance(diagram, edges, rank);
   return rank;
 }
@@ -72,29 +60,4 @@ export function shiftedRanks({ nodes }: Diagram, edges: Edge[], base: number[]):
     rank[head] = Math.max(rank[head], rank[tail] + 1);
   }
   return rank;
-}
-
-export function withWalls({ nodes, groups }: Diagram, edges: Edge[], rank: number[]): RankedGraph {
-  const graph = {
-    rank: [...rank],
-    group: nodes.map(({ group }) => group),
-    wall: nodes.map(() => 0),
-    edges: [...edges],
-  };
-  const spans = groups.map(() => [Infinity, 0]);
-  nodes.forEach(({ group }, node) => {
-    if (group >= 0) spans[group] = [Math.min(spans[group][0], rank[node]), Math.max(spans[group][1], rank[node])];
-  });
-  spans.forEach(([top, bottom], group) => {
-    for (const side of [-1, 1]) {
-      const addCorner = (at: number): number => {
-        graph.group.push(group);
-        graph.wall.push(side);
-        return graph.rank.push(at) - 1;
-      };
-      const tail = addCorner(top);
-      if (bottom > top) graph.edges.push({ tail, head: addCorner(bottom), links: [] });
-    }
-  });
-  return graph;
 }

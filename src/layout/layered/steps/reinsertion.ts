@@ -1,7 +1,7 @@
 // Crossing reduction by node reinsertion: takes out a node with all of its edges, and puts it back at the rank and place
 // from which they cross the fewest others. Sweeps move one vertex at a time, and so cannot carry a long edge past a node.
 
-import { BLOCKED, Channel } from './channel.js';
+import { Channel } from './channel.js';
 import { weightOf } from './layer-graph.js';
 import { freeRanks, incidentEdges } from './ranks.js';
 import type { Ordering, RankedGraph } from './types.js';
@@ -46,7 +46,6 @@ export class Reinserter {
   readonly #place: Int32Array;
   /** By the rank above them. Made on first use. */
   readonly #channels: (Channel | undefined)[] = [];
-  readonly #hasGroups: boolean;
 
   constructor(
     private readonly graph: RankedGraph,
@@ -57,12 +56,10 @@ export class Reinserter {
     this.#weight = Int32Array.from(graph.edges, weightOf);
     this.#present = this.#weight.slice();
     this.#place = new Int32Array(graph.rank.length + graph.edges.length);
-    this.#hasGroups = graph.wall.includes(1);
   }
 
   /** Returns by how much the cost fell. A node that `stays` only has its edges rerouted. */
   reinsert(node: number, stays: boolean): number {
-    if (this.graph.wall[node]) return 0;
     const incident = this.#incident[node];
     for (const edge of incident) this.#present[edge] = 0;
     const crossings = this.#crossingsOf(node);
@@ -104,7 +101,7 @@ export class Reinserter {
   }
 
   #move(node: number, stays: boolean, crossings: number): number {
-    const { rank, edges, group } = this.graph;
+    const { rank, edges } = this.graph;
     const incident = this.#incident[node];
     const reach = stays ? 0 : RANK_REACH;
     const free = freeRanks(node, incident, edges, rank);
@@ -121,7 +118,6 @@ export class Reinserter {
         for (let gap = 0; gap < own.length; gap++) total[gap] += weight * own[gap];
         growth += weight * step * (at - rank[node]);
       }
-      this.#block(total, at, group[node]);
       const only = stays ? this.layers[at].indexOf(node) : -1;
       for (let gap = 0; gap < total.length; gap++) {
         const cost = total[gap] + LENGTH_COST * growth;
@@ -139,7 +135,7 @@ export class Reinserter {
   }
 
   #search(edge: number, node: number, first: number, last: number): Search {
-    const { rank, group, edges } = this.graph;
+    const { rank, edges } = this.graph;
     const { tail, head } = edges[edge];
     const downward = head === node;
     const [far, step, end] = downward ? [tail, 1, last] : [head, -1, first];
@@ -150,24 +146,10 @@ export class Reinserter {
       const next = before
         ? channel.costsFromGaps(before, downward, this.#present)
         : channel.costsFromItem(this.layers[at].indexOf(far), downward, this.#present);
-      this.#block(next, at + step, group[tail], group[head]);
       costs.push(next);
       this.work += channel.size;
     }
     return { edge, far, step, costs };
-  }
-
-  /** Rules out the gaps in foreign groups, and for what lies within one group, those outside it. */
-  #block(costs: number[], rank: number, own: number, other = own): void {
-    if (!this.#hasGroups) return;
-    const { group, wall, edges } = this.graph;
-    const layer = this.layers[rank];
-    for (let gap = 0, inside = -1; gap < costs.length; gap++) {
-      if (inside !== own && inside !== other && (inside >= 0 || own === other)) costs[gap] = BLOCKED;
-      if (gap === layer.length) break;
-      const node = layer[gap] < wall.length ? layer[gap] : edges[layer[gap] - wall.length].tail;
-      if (wall[node]) inside = wall[node] < 0 ? group[node] : -1;
-    }
   }
 
   /** The gaps that an edge takes, from the node outward, and last the place of its far end. */

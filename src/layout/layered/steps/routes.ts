@@ -54,7 +54,7 @@ class Router {
     private readonly bands: Band[],
   ) {
     const { graph } = grid;
-    this.#chains = graph.ranked.edges.map(({ links }, edge) => (links.length ? graph.chain(edge) : []));
+    this.#chains = graph.ranked.edges.map((_, edge) => graph.chain(edge));
     this.#ports = [this.#findPorts(0, 1), this.#findPorts(-1, -2)];
     this.#slope = new Float64Array(graph.count);
     this.#chains.forEach((_, edge) => this.#smooth(edge));
@@ -98,7 +98,7 @@ class Router {
     const chains = this.#chains;
     const ports = new Float64Array(chains.length);
     const edgesAt = diagram.nodes.map((): number[] => []);
-    chains.forEach((chain, edge) => chain.length && edgesAt[chain.at(end)!].push(edge));
+    chains.forEach((chain, edge) => edgesAt[chain.at(end)!].push(edge));
     edgesAt.forEach((edges, node) => {
       const offsetOf = (edge: number): number => x[chains[edge].at(next)!] - x[node];
       edges.sort((a, b) => offsetOf(a) - offsetOf(b));
@@ -130,7 +130,7 @@ class Router {
     }
   }
 
-  /** Steepens links until neighbours in a band stay apart. Nodes and walls have the slope 0. */
+  /** Steepens links until neighbours in a band stay apart. Nodes have the slope 0. */
   #limitSlopes(layer: number[], { top, y, bottom }: Band): void {
     const { x, grid } = this;
     const slope = this.#slope;

@@ -1,23 +1,15 @@
 // Crossing reduction, rank by rank: weighted median sweeps with transposition.
 
-import { groupKeys, sortInPlaces } from './initial-order.js';
+import { sortInPlaces } from './initial-order.js';
 import type { LayerGraph, Segments } from './layer-graph.js';
 
 const MAX_TRANSPOSE_ROUNDS = 6;
 /** Beyond this many pairs of segments, sorting them is quicker than comparing each with each. */
 const MAX_COMPARED_PAIRS = 4096;
 
-/** A vertex outside all groups, or a group's vertices on one rank from wall to wall. */
-interface Unit {
-  vertices: number[];
-  key: number;
-}
-
 export class Sweeper {
   readonly #key: Float64Array;
   readonly #places: Int32Array;
-  readonly #hasGroups: boolean;
-  readonly #keptGroups?: number[];
 
   /** Vertices that have a number in `kept` stay in that order among themselves. */
   constructor(
@@ -26,8 +18,6 @@ export class Sweeper {
   ) {
     this.#key = new Float64Array(graph.count);
     this.#places = new Int32Array(graph.ranked.edges.length);
-    this.#hasGroups = graph.ranked.wall.includes(1);
-    this.#keptGroups = kept && groupKeys(graph, kept);
   }
 
   /** Sorts each layer by the one before it. With `swapsTies`, equally good pairs change places, to leave a plateau. */
@@ -40,8 +30,8 @@ export class Sweeper {
       const rank = downward ? step : layers.length - 1 - step;
       const layer = layers[rank];
       for (const vertex of layer) key[vertex] = this.#median(vertex, fixedSide);
-      if (this.#hasGroups) layers[rank] = this.#sortWithGroups(layer);
-      else this.#sort(layer);
+      sortInPlaces(layer, (vertex) => key[vertex]);
+      if (kept) sortInPlaces(layer, (vertex) => kept[vertex]);
       graph.renumber(rank);
     }
     const changed = new Uint8Array(layers.length).fill(1);
@@ -70,46 +60,15 @@ export class Sweeper {
     return (places[middle - 1] * right + places[middle] * left) / (left + right);
   }
 
-  #sort(vertices: number[]): void {
-    const [key, kept] = [this.#key, this.kept];
-    sortInPlaces(vertices, (vertex) => key[vertex]);
-    if (kept) sortInPlaces(vertices, (vertex) => kept[vertex]);
-  }
-
-  #sortWithGroups(layer: number[]): number[] {
-    const { group, wall } = this.graph;
-    const [key, kept] = [this.#key, this.kept];
-    const units: Unit[] = [];
-    for (let i = 0; i < layer.length; i++) {
-      const first = layer[i];
-      if (!wall[first]) {
-        units.push({ vertices: [first], key: key[first] });
-        continue;
-      }
-      const inner: number[] = [];
-      while (!wall[layer[++i]]) inner.push(layer[i]);
-      this.#sort(inner);
-      const vertices = [first, ...inner, layer[i]];
-      const keys = vertices.map((vertex) => key[vertex]).filter((value) => value >= 0);
-      units.push({ vertices, key: keys.reduce((a, b) => a + b, 0) / keys.length });
-    }
-    sortInPlaces(units, (unit) => unit.key);
-    if (kept)
-      sortInPlaces(units, ({ vertices: [first] }) => (wall[first] ? this.#keptGroups![group[first]] : kept[first]));
-    // Groups that continue from the fixed layer must not change sides, or their boxes would overlap.
-    sortInPlaces(units, ({ vertices: [first] }) => (wall[first] ? key[first] : NaN));
-    return units.flatMap(({ vertices }) => vertices);
-  }
-
   /** Swaps neighbours in a layer where that helps. Returns whether it removed any crossing. */
   #transpose(layer: number[], swapsTies: boolean): boolean {
-    const { place, wall, above, below } = this.graph;
+    const { place, above, below } = this.graph;
     const { kept } = this;
     let improved = false;
     for (let i = 1; i < layer.length; i++) {
       const left = layer[i - 1];
       const right = layer[i];
-      if (wall[left] || wall[right] || (kept && kept[left] <= kept[right])) continue;
+      if (kept && kept[left] <= kept[right]) continue;
       const gainAbove = this.#gain(left, right, above);
       const gain = gainAbove + this.#gain(left, right, below);
       if (gain < 0 || (!gain && !(swapsTies && gainAbove))) continue;

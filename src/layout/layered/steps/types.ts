@@ -19,22 +19,16 @@ export interface Shape extends Sides {
 }
 
 export interface DiagramNode extends Shape {
-  /** An index into `groups`, or −1. */
-  group: number;
   /** Its x in the previous picture, or NaN. */
   previousX: number;
   /** Its `rankShift` in the previous picture. */
   previousShift: number;
 }
 
-/** The sides are the padding around the members, and the size is the least that the label needs. */
-export type DiagramGroup = Sides & Size;
-
 export interface Diagram extends Topology {
   nodes: DiagramNode[];
   /** By link. */
   labels: (Size | undefined)[];
-  groups: DiagramGroup[];
   /** The side of its link on which a label stands: −1 is left, and 1 is right. */
   labelSide: number;
   /** The width, divided by the height, that separate components should fill. */
@@ -56,19 +50,13 @@ export interface Drawing {
 export interface Edge {
   tail: number;
   head: number;
-  /** The links that it stands for, in either direction. None for a group's wall. */
+  /** The links that it stands for, in either direction. */
   links: number[];
 }
 
-/**
- * An acyclic graph with ranks. Each group has a left and a right wall: an edge between two extra nodes, which come
- * after the diagram's own. Everything between the walls belongs to the group.
- */
+/** An acyclic graph with ranks. */
 export interface RankedGraph {
   rank: number[];
-  group: number[];
-  /** By node: −1 on a left wall, 1 on a right wall, and otherwise 0. */
-  wall: number[];
   edges: Edge[];
 }
 
