@@ -8,15 +8,17 @@ import type { SheetGrid } from './grid.js';
 /** The least space between two units, and that beside a label. */
 const [RANK_GAP, LABEL_GAP] = [38, 22];
 /** The least height of a bend beside the border. */
-const BORDER_BEND = 16;
+const BORDER_BEND = 18;
 /** A bend's height grows with the root of its sideways run, so that links do not cross at a flat angle. */
-const SLANT_GAP = 3;
+const SLANT_GAP = 3.5;
+/** A bend that is wider than this keeps a gap from other things, or it would seem to run along their sides. */
+const [WIDE_RUN, WIDE_GAP] = [100, 8];
 /** Where there is room, a bend grows to this share of its run. */
 const GENTLE_BEND = 0.8;
 /** What a bend keeps free on each side. */
 const BEND_MARGIN = 5;
 /** A link that moves sideways by less than this needs no room to do so. */
-export const STRAIGHT = 0.01;
+const STRAIGHT = 0.01;
 /** Up to this many vertices, the exact method is quick enough. Larger sheets get strips. */
 const MAX_COMPACTED = 6000;
 
@@ -38,8 +40,8 @@ export interface Block {
 export interface Along {
   /** By vertex. A link that only passes a rank has none. */
   blocks: (Block | undefined)[];
-  /** By edge and segment, the block in which it bends. */
-  bends: (Block | undefined)[][];
+  /** By edge and segment, the block in which it bends. A straight segment leaves a hole. */
+  bends: Block[][];
   /** The y of the last ports. The first have 0. */
   length: number;
 }
@@ -156,7 +158,14 @@ export function* placeAlong(grid: SheetGrid, x: Float64Array, courses: number[][
     const parts = slanted[rank].map(([edge, i]): Block => {
       const [from, to] = [courses[edge][i], courses[edge][i + 1]];
       const [x0, x1, run] = [Math.min(from, to) - BEND_MARGIN, Math.max(from, to) + BEND_MARGIN, Math.abs(to - from)];
-      return { ...blank, x0, x1, run, below: Math.ceil(Math.max(least, SLANT_GAP * Math.sqrt(run))) };
+      return {
+        ...blank,
+        x0,
+        x1,
+        run,
+        gap: run > WIDE_RUN ? WIDE_GAP : 0,
+        below: Math.ceil(Math.max(least, SLANT_GAP * Math.sqrt(run))),
+      };
     });
     add(parts).forEach((block, i) => (along.bends[slanted[rank][i][0]][slanted[rank][i][1]] = block));
   });

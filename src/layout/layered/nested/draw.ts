@@ -2,12 +2,14 @@
 
 import type { Box } from '../../../graph/types.js';
 import { within, type Progress } from '../../../steps.js';
+import { isHorizontal } from '../direction.js';
 import { MAX_VERTICES } from '../steps/draw.js';
 import { orderSystems } from './order.js';
-import { outline, sideOf, TITLE_SPACE, type Outlined } from './outline.js';
+import { outline, TITLE_SPACE, type Outlined } from './outline.js';
 import { pack, type Content } from './pack.js';
 import { drawLone, drawPlain, drawSheet } from './pieces.js';
 import { Plan } from './plan.js';
+import { sideOf } from './ports.js';
 import { countVertices, rankSheet } from './ranks.js';
 import { Shapes } from './shapes.js';
 import { simplify } from './spline.js';
@@ -18,8 +20,11 @@ const [WORK_PER_LEG, MIN_WORK, MAX_WORK] = [12_000, 1_000_000, 100_000_000];
 /** The least content of a group, so that an empty one is still a box. */
 const NO_CONTENT: Box = { x0: 0, y0: 0, x1: 24, y1: 4 };
 
+/** Whether the steps for a diagram without groups can draw a sheet. They expect no node's label to be in the flow's way. */
 const isPlain = (plan: Plan, sheet: Sheet): boolean =>
-  sheet !== sheet.level.ported && !sheet.units.some((unit) => plan.isBox(unit));
+  sheet !== sheet.level.ported &&
+  isHorizontal(sheet.level.frame) === isHorizontal(plan.diagram.direction) &&
+  !sheet.units.some((unit) => plan.isBox(unit));
 
 /** The sheets that must be ordered together, the outermost first. */
 function findSystems(plan: Plan): Sheet[][] {

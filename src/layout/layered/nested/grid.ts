@@ -5,6 +5,7 @@ import { sizeInFlow } from '../direction.js';
 import { LABEL_GAP, type Grid, type LabelSlot } from '../steps/grid.js';
 import { LayerGraph } from '../steps/layer-graph.js';
 import type { Edge } from '../steps/types.js';
+import { linksOf } from './ports.js';
 import { labelSideOf, type Shapes } from './shapes.js';
 import { BORDER, type Leg, type Sheet } from './types.js';
 
@@ -47,10 +48,6 @@ function spaceRanks({ plan }: Shapes, { units, legs, layers }: Sheet): { ranks: 
   return { ranks, isBetween };
 }
 
-/** The links of a wire from left to right. Where the order is mirrored they are too, or they would twist in the lanes. */
-export const linksOf = ({ plan }: Shapes, { level }: Sheet, wire: number): number[] =>
-  level.isMirrored ? [...plan.wires[wire].links].reverse() : plan.wires[wire].links;
-
 /** Orders each rank of labels by the midpoints of its edges, which adds no crossing. */
 function orderBetween(graph: LayerGraph, isBetween: boolean[], ports: SheetGrid['ports']): void {
   const { layers, item, place, nodeCount, above, below } = graph;
@@ -82,7 +79,7 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
   const edges: Strand[] = [];
   const edgesOf = new Map<number, number[]>();
   for (const leg of legs) {
-    const links = linksOf(shapes, sheet, leg.wire);
+    const links = linksOf(plan, level, leg.wire);
     const add = (link: number, i: number): number => {
       const tail = local.get(leg.from) ?? rank.push(0) - 1;
       const head = local.get(leg.to) ?? rank.push(isBetween.length - 1) - 1;
@@ -137,5 +134,10 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
     shifts[first] += ports[edge][0];
     shifts[next[head]++] -= ports[edge][1];
   });
-  return { graph, reach, spacing, isBetween, labels, shifts, margin, ports };
+  // Loose members stand in columns. Each is tied twice to the one before it, to outweigh its own link.
+  const loose = [...units.keys()].filter((vertex) => plan.isLoose(units[vertex]));
+  const ties = loose.flatMap((lower, i): [number, number][] =>
+    rank[loose[i - 1]] < rank[lower] ? Array(2).fill([loose[i - 1], lower]) : [],
+  );
+  return { ties, graph, reach, spacing, isBetween, labels, shifts, margin, ports };
 }

@@ -2,12 +2,12 @@
 
 import { extendBox } from '../../../graph/geometry.js';
 import type { Box } from '../../../graph/types.js';
-import { isHorizontal, signOf } from '../direction.js';
-import type { LayoutDirection } from '../../contract.js';
+import { isHorizontal } from '../direction.js';
 import type { Size } from '../steps/types.js';
-import { linksOf } from './grid.js';
+import { dropStraight } from './drops.js';
+import { keyOf, portsOf, sideOf, type Port, type Side } from './ports.js';
 import type { Shapes } from './shapes.js';
-import { lineTo, turnTo } from './spline.js';
+import { lineTo, moved, turnTo } from './spline.js';
 import type { Level, Pair, Piece } from './types.js';
 
 /** Between the content and the border. */
@@ -16,31 +16,13 @@ const PADDING = 14;
 export const TITLE_SPACE = { side: 10, above: 7, below: 9, link: 8 };
 /** A title leaves the left corner only where that saves this much width. */
 const LEFT_BONUS = 48;
-/** Between the lanes in which links turn into a group that has another direction. */
-const [LANE_GAP, TURN_RADIUS] = [10, 12];
+/** Links turn into a group that has another direction in lanes: this far from the content, and from each other. */
+const [FIRST_LANE, LANE_GAP] = [20, 10];
+const TURN_RADIUS = 12;
 /** The least and the usual space between links that end on an outline. */
 const [MIN_END_GAP, END_GAP] = [8, 20];
 /** The least length of a link between a member and its own group, which must hold an arrow. */
 const INNER_LENGTH = 26;
-
-/** A side of a box on the screen. */
-interface Side {
-  /** The coordinate that changes as one crosses it. */
-  axis: 0 | 1;
-  sign: number;
-}
-
-/** A link at the first ports of a level (`end` 0), or at its last (1). */
-interface Port {
-  link: number;
-  end: number;
-  /** Its leg from the inside outward. None where it ends on the outline from outside. */
-  points?: Pair[];
-  /** Whether it goes on outside. */
-  isOuter: boolean;
-  /** Where it leaves the box. */
-  side: Side;
-}
 
 export interface Outlined {
   box: Box;
@@ -49,26 +31,17 @@ export interface Outlined {
   ports: Map<number, number>;
 }
 
-export const sideOf = (frame: LayoutDirection, end: number): Side => ({
-  axis: isHorizontal(frame) ? 0 : 1,
-  sign: signOf(frame) * (end ? 1 : -1),
-});
-
-const keyOf = ({ axis, sign }: Side): keyof Box => `${axis ? 'y' : 'x'}${sign > 0 ? 1 : 0}`;
-
-const moved = (point: Pair, axis: number, value: number): Pair => (axis ? [point[0], value] : [value, point[1]]);
-
-/** Leads links out of the content and round a corner. The one nearest to where they are going takes the innermost lane. */
-function turn(ports: Port[], from: Side, content: Box, bounds: Box): void {
+/** Leads links out of the content on the side `from`, and round a corner. Extends `bounds` to hold their lanes. */
+function turn(shapes: Shapes, level: Level, content: Piece, ports: Port[], from: Side, bounds: Box): void {
   const { axis, sign } = ports[0].side;
   const tip = ({ points }: Port): Pair => points!.at(-1)!;
-  [...ports]
-    .sort((a, b) => sign * (tip(b)[axis] - tip(a)[axis]))
-    .forEach((port, lane) => {
-      const corner = moved(tip(port), from.axis, content[keyOf(from)] + from.sign * (PADDING + 4 + lane * LANE_GAP));
-      turnTo(port.points!, corner, moved(corner, axis, corner[axis] + sign * TURN_RADIUS), TURN_RADIUS);
-      extendBox(bounds, ...corner);
-    });
+  // The link nearest to where they are all going takes the innermost lane.
+  ports.sort((a, b) => sign * (tip(b)[axis] - tip(a)[axis]));
+  dropStraight(shapes, level, content, ports, from.sign).forEach((port, lane) => {
+    const corner = moved(tip(port), from.axis, content.box[keyOf(from)] + from.sign * (FIRST_LANE + lane * LANE_GAP));
+    turnTo(port.points!, corner, moved(corner, axis, corner[axis] + sign * TURN_RADIUS), TURN_RADIUS);
+    extendBox(bounds, ...corner);
+  });
 }
 
 /** Widens a box until its title fits between the links that pass its top at `xs`. Returns the title's left end. */
@@ -105,24 +78,16 @@ function spread(passing: (number | undefined)[], low: number, high: number): num
 export function outline(shapes: Shapes, level: Level, content: Piece): Outlined {
   const { plan } = shapes;
   const { nodeCount, groups } = plan.diagram;
-  const { ported, frame, group } = level;
+  const { frame, group } = level;
   const outer = plan.levelOf(nodeCount + group);
   const isTurned = outer.frame !== frame;
-  const ends = [ported.layers[0], ported.layers.at(-1)!].map((layer, end) =>
-    layer.flatMap((item) => {
-      const wire = item - plan.unitCount;
-      const isOuter = plan.wires[wire].main.sheet !== ported;
-      const side = sideOf(isOuter ? outer.frame : frame, end);
-      return linksOf(shapes, ported, wire).map((link): Port => {
-        const points = content.legs.get(link);
-        return { link, end, points: end ? points : points?.reverse(), isOuter, side };
-      });
-    }),
-  );
+  const ends = [0, 1].map((end) => portsOf(plan, level, content, end));
+  // For now, all legs run outward.
+  for (const { points } of ends[0]) points?.reverse();
   const bounds = { ...content.box };
   ends.forEach((ports, end) => {
     const turning = ports.filter(({ points, isOuter }) => points && isOuter);
-    if (isTurned && turning.length) turn(turning, sideOf(frame, end), content.box, bounds);
+    if (isTurned && turning.length) turn(shapes, level, content, turning, sideOf(frame, end), bounds);
   });
 
   const { title } = groups[group];
@@ -147,10 +112,8 @@ export function outline(shapes: Shapes, level: Level, content: Piece): Outlined 
   box[high] += lack / 2;
   const atTop = inner.filter(({ side }) => keyOf(side) === 'y0').map(({ points }) => points!.at(-1)![0]);
   const titleLeft = fitTitle(box, title, atTop);
-  for (const { points, side, end } of inner) {
-    lineTo(points!, moved(points!.at(-1)!, side.axis, box[keyOf(side)]));
-    if (!end) points!.reverse();
-  }
+  for (const { points, side } of inner) lineTo(points!, moved(points!.at(-1)!, side.axis, box[keyOf(side)]));
+  for (const { points } of ends[0]) points?.reverse();
 
   const offsets = new Map<number, number>();
   outside.forEach((ports, end) => {

@@ -9,8 +9,9 @@ import { drawComponent } from '../steps/draw.js';
 import { LABEL_GAP } from '../steps/grid.js';
 import type { Diagram, RankedGraph } from '../steps/types.js';
 import { placeAlong } from './along.js';
+import { centerPorts, findCourses } from './ends.js';
 import { buildGrid } from './grid.js';
-import { findCourses, routeEdge } from './routes.js';
+import { routeEdge } from './routes.js';
 import { boxOnScreen, toPairs, type Shapes } from './shapes.js';
 import type { Piece, Sheet } from './types.js';
 
@@ -69,8 +70,10 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
   const x = yield* within(placeAcross(grid), 0, 0.7);
   const nodes = units.map((unit) => shapes.nodes[unit]);
   const leaves = units.map((unit, i) => (plan.isBox(unit) ? undefined : nodes[i]));
+  centerPorts(grid, leaves, x);
   const courses = findCourses(grid, leaves, x);
   const along = yield* within(placeAlong(grid, x, courses, leaves.includes(undefined)), 0.7, 1);
+  const placed = { ...along, grid, shapes: nodes, leaves, x, courses };
   const box = emptyBox();
   grid.reach.forEach(({ left, right }, vertex) => {
     extendBox(box, x[vertex] - left, 0);
@@ -79,11 +82,12 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
   const piece = emptyPiece(boxOnScreen(box, level));
   units.forEach((unit, vertex) => shapes.place(unit, x[vertex], along.blocks[vertex]!.y, piece));
   grid.graph.ranked.edges.forEach(({ links: [link] }, edge) => {
-    const points = routeEdge(grid, nodes, leaves, x, along, edge, courses[edge]);
+    const points = routeEdge(placed, edge);
     piece.legs.set(
       link,
       points.map(([across, down]) => pointOnScreen(across, down, level.frame)),
     );
+    for (const point of piece.legs.get(link)!) extendBox(piece.box, ...point);
     const slot = grid.labels[edge];
     if (!slot) return;
     const { left, right } = grid.reach[slot.vertex];

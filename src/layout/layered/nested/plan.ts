@@ -66,6 +66,11 @@ export class Plan {
     return [from === BORDER ? 0 : this.rank[from], to === BORDER ? sheet.layers.length - 1 : this.rank[to]];
   }
 
+  /** Whether all links of a unit, if it has any, end on the outline of its own group. */
+  isLoose(unit: number): boolean {
+    return this.legsAt[unit].every((leg) => this.wires[leg.wire].main === leg && Math.min(leg.from, leg.to) === BORDER);
+  }
+
   /** Where a unit was on the axis across its level's flow, or else along it. NaN for a new one. */
   previousAt(unit: number, across: boolean): number {
     const { frame } = this.levelOf(unit);

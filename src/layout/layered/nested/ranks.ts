@@ -10,15 +10,14 @@ import { BORDER, type Leg, type Sheet } from './types.js';
 const MAX_UNWRAPPED = 4;
 
 /** By leg, its least length. Members that are linked only to their own group are spread over a block of ranks. */
-function leastLengths({ wires, legsAt }: Plan, { units }: Sheet): Map<Leg, number> {
-  const endsOnBorder = (leg: Leg): boolean => wires[leg.wire].main === leg && Math.min(leg.from, leg.to) === BORDER;
-  const loose = units.filter((unit) => legsAt[unit].every(endsOnBorder));
+function leastLengths(plan: Plan, { units }: Sheet): Map<Leg, number> {
+  const loose = units.filter((unit) => plan.isLoose(unit));
   const columns = loose.length > MAX_UNWRAPPED ? Math.ceil(Math.sqrt(loose.length)) : Infinity;
   const rows = Math.max(1, Math.ceil(loose.length / columns));
   const lengths = new Map<Leg, number>();
   loose.forEach((unit, i) => {
-    const row = Math.floor(i / columns);
-    for (const leg of legsAt[unit]) lengths.set(leg, leg.from === BORDER ? row + 1 : rows - row);
+    const row = i % rows;
+    for (const leg of plan.legsAt[unit]) lengths.set(leg, leg.from === BORDER ? row + 1 : rows - row);
   });
   return lengths;
 }

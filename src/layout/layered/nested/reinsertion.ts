@@ -116,7 +116,8 @@ export class Reinserter {
     const { wiring } = this;
     const { rank, legsAt, sheetOf } = wiring.plan;
     const { layers } = sheetOf[unit];
-    const [first, last] = this.#range(unit, stays ? 0 : RANK_REACH);
+    // Shorter links would undo the block in which loose members stand.
+    const [first, last] = this.#range(unit, stays || wiring.plan.isLoose(unit) ? 0 : RANK_REACH);
     const searches = legsAt[unit].map((leg): Search => {
       const downward = leg.to === unit;
       return { leg, downward, hops: this.#hops(leg, downward, downward ? last : first) };

@@ -6,6 +6,9 @@ const TOLERANCE = 1e-6;
 
 const between = (a: Pair, b: Pair, share: number): Pair => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
 
+/** A point with another coordinate on one axis. */
+export const moved = (point: Pair, axis: number, value: number): Pair => (axis ? [point[0], value] : [value, point[1]]);
+
 export function lineTo(points: Pair[], to: Pair): void {
   const from = points.at(-1)!;
   if (Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]) < TOLERANCE) return;

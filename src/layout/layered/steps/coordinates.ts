@@ -19,9 +19,9 @@ interface Blocks {
   slanted: [upper: number, lower: number, shift: number][];
 }
 
-function findBlocks({ graph, shifts }: Grid, upper: Int32Array): Blocks {
+function findBlocks({ graph, shifts, ties = [] }: Grid, upper: Int32Array): Blocks {
   const { start, other } = graph.above;
-  const blocks: Blocks = { blockOf: new Int32Array(graph.count), members: [], slanted: [] };
+  const blocks: Blocks = { blockOf: new Int32Array(graph.count), members: [], slanted: ties.map((tie) => [...tie, 0]) };
   const { blockOf, members, slanted } = blocks;
   for (const layer of graph.layers) {
     for (const vertex of layer) {
@@ -71,18 +71,25 @@ function center({ graph, spacing, shifts }: Grid, { blockOf, members, slanted }:
   const move = (block: number): void => {
     const vertices = members[block];
     const [first] = vertices;
-    const around = neighbors[block].map(([vertex, shift]) => x[vertex] + shift).sort((a, b) => a - b);
-    const [low, high] = [around[(around.length - 1) >> 1] ?? x[first], around[around.length >> 1] ?? x[first]];
-    const nearer = x[first] - low < high - x[first] ? low : high;
-    // Among boxes, a link crosses every rank upright, so one dummy vertex is a run too.
-    const isRun = vertices.length > 1 || (shifts && first >= graph.nodeCount);
-    let goal = isRun ? nearer : (low + high) / 2;
-    for (const vertex of vertices) {
-      const layer = layers[rank[vertex]];
-      const i = place[vertex];
-      const min = i ? x[layer[i - 1]] + spacing[vertex] : -Infinity;
-      goal = clamp(goal, min, i + 1 < layer.length ? x[layer[i + 1]] - spacing[layer[i + 1]] : Infinity);
-    }
+    const goalOf = ([vertex, shift]: [number, number]): number => x[vertex] + shift;
+    const around = neighbors[block].sort((a, b) => goalOf(a) - goalOf(b));
+    const medians = around.length ? [around[(around.length - 1) >> 1], around[around.length >> 1]] : [];
+    const [low = x[first], high = low] = medians.map(goalOf);
+    const allowed = (wanted: number): number => {
+      let goal = wanted;
+      for (const vertex of vertices) {
+        const layer = layers[rank[vertex]];
+        const i = place[vertex];
+        const min = i ? x[layer[i - 1]] + spacing[vertex] : -Infinity;
+        goal = clamp(goal, min, i + 1 < layer.length ? x[layer[i + 1]] - spacing[layer[i + 1]] : Infinity);
+      }
+      return goal;
+    };
+    const [nearer, further] = x[first] - low < high - x[first] ? [low, high] : [high, low];
+    // Among boxes, a link crosses every rank upright, so what lies between two ranks is better in line with either.
+    const isPassed = shifts && medians.length && rank[medians[0][0]] !== rank[medians[1][0]];
+    const inLine = isPassed ? [nearer, further].find((goal) => allowed(goal) === goal) : undefined;
+    const goal = inLine ?? allowed(vertices.length > 1 ? nearer : (low + high) / 2);
     for (const vertex of vertices) x[vertex] = goal;
   };
   for (let round = 0; round < CENTERING_ROUNDS; round++) {

@@ -28,6 +28,8 @@ export interface Grid {
   labels: (LabelSlot | undefined)[];
   /** By segment of `graph.above`, how far right of its upper vertex the lower one lies when it is straight. By default, 0. */
   shifts?: Float64Array;
+  /** Pairs of vertices that pull each other into line as a segment would. */
+  ties?: [upper: number, lower: number][];
 }
 
 const NO_REACH: Sides = { left: 0, right: 0, top: 0, bottom: 0 };
