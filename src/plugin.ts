@@ -99,7 +99,16 @@ export type { StyleInput } from './style/styles.js';
 export { DEFAULT_THEME, type Theme } from './style/theme.js';
 
 // Text and sizes
-export { extentOf, HALO as LABEL_HALO, hasLabel, TITLE, titleOf, type Boxes, type Sizes } from './measure/boxes.js';
+export {
+  extentOf,
+  HALO as LABEL_HALO,
+  hasLabel,
+  showsName,
+  TITLE,
+  titleOf,
+  type Boxes,
+  type Sizes,
+} from './measure/boxes.js';
 export { limitTexts } from './measure/limit-texts.js';
 export type { Ruler } from './measure/measure-text.js';
 export { fontOf, forEachLine, MEASURED_SIZE, toText, type TextBlock, type Typesetter } from './measure/typesetter.js';

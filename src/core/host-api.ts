@@ -26,6 +26,8 @@ export interface DataApi {
   /** The nodes of the data. The store also has one for each link's end `group:NAME`, with the field `wholeGroup`. */
   readonly nodes: readonly LiveNode[];
   readonly groupNodes: readonly GroupNode[];
+  /** The nodes of the shown graph that stand, unseen, for open groups. */
+  readonly anchors: readonly LiveNode[];
   /** The data's fields other than its nodes and links, such as `directed`. */
   readonly info: Readonly<Fields>;
   /** Whether a file is being loaded. */

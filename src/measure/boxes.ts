@@ -80,10 +80,15 @@ function textZoomOf({ graph, nodes: { look } }: Scene): number | undefined {
   return radius ? TEXT_BOX_RADIUS / radius : undefined;
 }
 
+/** Whether the node of a collapsed group shows the group's name. */
+export function showsName({ label, members: [node] }: TreeGroup, { text, look }: NodeStyle): boolean {
+  return !!look?.holdsText?.(node) || text?.content[node] === label;
+}
+
 /** A collapsed group adds how many nodes it hides, and leaves out a name that its node shows. */
-export function titleOf({ label, hidden, members: [node] }: TreeGroup, { text, look }: NodeStyle): string {
-  if (!hidden) return label;
-  return !label || look?.holdsText?.(node) || text?.content[node] === label ? `+${hidden}` : `${label}  +${hidden}`;
+export function titleOf(group: TreeGroup, nodes: NodeStyle): string {
+  const { label, hidden } = group;
+  return !hidden ? label : !label || showsName(group, nodes) ? String(hidden) : `${label} (${hidden})`;
 }
 
 export function measureTitles(groups: readonly TreeGroup[], nodes: NodeStyle, typesetter: () => Typesetter): Sizes {

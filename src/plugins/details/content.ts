@@ -2,16 +2,18 @@
 
 import {
   memberFinder,
+  membersOf as hiddenBy,
+  pathTo,
   NODE_STATE_FIELDS,
   nodeNamer,
   type Fields,
-  type GroupNode,
   type LiveNode,
   type PluginHost,
+  type TreeGroup,
 } from '../../plugin.js';
 import { fieldsOf, type Field } from './fields.js';
 import { LinkNotes } from './link-notes.js';
-import { linksBetween, linksOf, type Path, type Step } from './paths.js';
+import { linksBetween, linksOf, type Direction, type Path, type Step } from './paths.js';
 
 /** How many rows a list shows at first, and how many each click adds. */
 export const PAGE_SIZE = 40;
@@ -42,9 +44,7 @@ export interface Content {
 }
 
 /** The nodes of the data that a node in the picture stands for. */
-export function membersOf({ data }: Pick<PluginHost, 'data'>, node: LiveNode): readonly LiveNode[] {
-  return data.groupNodes.includes(node as GroupNode) ? (node as GroupNode).members : [node];
-}
+export const membersOf = (node: LiveNode): readonly LiveNode[] => hiddenBy(node) ?? [node];
 
 /** Describes the selection in one scene. */
 export class ContentWriter {
@@ -59,19 +59,23 @@ export class ContentWriter {
   ) {
     const nameOf = nodeNamer(host);
     this.#nameOf = (node) => {
+      const { groups, groupOf, isAnchor } = host.scene.groupTree;
+      if (isAnchor[node.index]) return groups[groupOf[node.index]].label;
       const name = nameOf(node);
-      const isMadeUp = membersOf(host, node)[0] !== node && name === host.data.store.idOf(node);
+      const isMadeUp = membersOf(node)[0] !== node && name === host.data.store.idOf(node);
       return isMadeUp ? node.name || String(node.collapsedGroup) : name;
     };
     this.#linkNotes = new LinkNotes(host);
     this.#membersOfLink = memberFinder(host.scene);
   }
 
-  /** `nodes` are the selected nodes that are shown, and `path` joins two of them. */
-  write(nodes: readonly LiveNode[], path: Path | null): Content {
+  /** `nodes` are the selected nodes that are shown. `path` joins two of them, or they make up an open `group`. */
+  write(nodes: readonly LiveNode[], path: Path | null, group?: number): Content {
     const { host } = this;
-    const content = nodes.length === 1 ? this.#node(nodes[0]) : path ? this.#path(path) : this.#several(nodes);
-    const shown = nodes.reduce((count, node) => count + membersOf(host, node).length, 0);
+    const ofNodes = (): Content =>
+      nodes.length === 1 ? this.#node(nodes[0]) : path ? this.#path(path) : this.#several(nodes);
+    const content = group === undefined ? ofNodes() : this.#group(group, nodes);
+    const shown = nodes.reduce((count, node) => count + membersOf(node).length, 0);
     const hidden = host.options.selection.length - shown;
     if (hidden > 0) content.notes.push(this.#count('detailsHiddenNodes', 'Selected but hidden: {count}', hidden));
     return content;
@@ -97,7 +101,7 @@ export class ContentWriter {
       ...list('detailsLoops', 'Links to itself ({count})', links.loop),
     ];
 
-    const members = membersOf(this.host, node);
+    const members = membersOf(node);
     const isGroup = members[0] !== node;
     const inside = new Set(members);
     let unlisted = -this.#linksIn(Object.values(links).flat());
@@ -112,14 +116,66 @@ export class ContentWriter {
     else if (!lists.length) notes.push(translate('noNeighbors', 'No neighbors'));
 
     const title = this.#nameOf(node);
-    const isLeftOut = (name: string): boolean =>
-      NODE_STATE_FIELDS.has(name) || node[name] === title || (isGroup && !this.#holdsForAll(node, name));
-    return { title, color: this.#colorOf(node.index), fields: fieldsOf(node, isLeftOut, translate), lists, notes };
+    const { groups, groupOf } = scene.groupTree;
+    const own = isGroup ? groups[groupOf[node.index]] : undefined;
+    notes.unshift(...this.#placeIn(own ? own.parent : groupOf[node.index]));
+    return { title, color: this.#colorOf(node.index), fields: this.#fieldsOf(node, title, own), lists, notes };
   }
 
-  /** A collapsed group also has fields that only serve to draw it, such as its id and its size. */
-  #holdsForAll(group: LiveNode, field: string): boolean {
-    return membersOf(this.host, group).every((member) => member[field] === group[field]);
+  /** `nodes` are what is shown of its members. */
+  #group(index: number, nodes: readonly LiveNode[]): Content {
+    const { scene, use } = this.host;
+    const group = scene.groupTree.groups[index];
+    const whole = use('groupSummary')!(index);
+    const inside = new Set(group.members);
+    const all = group.members.map((node) => linksOf(scene, node));
+    const outward = (key: string, english: string, direction: Direction): NodeList[] => {
+      const steps = all.flatMap((links) => links[direction]).filter(({ node }) => !inside.has(node));
+      const byNode = new Map<number, Step[]>();
+      for (const step of steps) if (!byNode.get(step.node)?.push(step)) byNode.set(step.node, [step]);
+      const noteOf = ({ node, link }: Step): string => {
+        const parallel = byNode.get(node)!;
+        if (parallel.length === 1) return this.#linkNotes.textOf(link!);
+        return this.#count('mergedLinks', '{count} links', this.#linksIn(parallel));
+      };
+      const firsts = [...byNode.values()].map(([step]) => step);
+      return this.#list(key, this.#count(key, english, this.#linksIn(steps)), firsts, noteOf);
+    };
+    const members = nodes.map(({ index }) => ({ node: index }));
+    const title = group.label || String(group.id);
+    return {
+      title,
+      fields: this.#fieldsOf(whole, title, group),
+      lists: [
+        ...outward('detailsLinksTo', 'Links to ({count})', 'out'),
+        ...outward('detailsLinkedFrom', 'Linked from ({count})', 'in'),
+        ...outward('detailsLinks', 'Links ({count})', 'both'),
+        ...this.#list('detailsMembers', this.#count('detailsMembers', 'Members', members.length), members, () => ''),
+      ],
+      notes: [
+        ...this.#placeIn(group.parent),
+        this.#count('detailsGroup', 'Nodes in this group: {count}', whole.members.length),
+      ],
+    };
+  }
+
+  /** A note that names a group and those around it. */
+  #placeIn(group: number): string[] {
+    const labels = pathTo(this.host.scene.groupTree, group).map(({ id, label }) => label || id);
+    return labels.length ? [this.host.translate('detailsPlace', 'In {groups}', { groups: labels.join(' › ') })] : [];
+  }
+
+  /** The node of a `group` also has fields that only serve to draw it, such as its id and its size. */
+  #fieldsOf(node: LiveNode, title: string, group?: TreeGroup): Field[] {
+    const { options, translate } = this.host;
+    const { members } = node;
+    const holds = (field: string): boolean =>
+      Object.hasOwn(options.aggregate ?? {}, field) ||
+      group!.fields?.[field] === node[field] ||
+      (members.length > 0 && members.every((member: Fields) => member[field] === node[field]));
+    const isLeftOut = (name: string): boolean =>
+      NODE_STATE_FIELDS.has(name) || node[name] === title || (!!group && !holds(name));
+    return fieldsOf(node, isLeftOut, translate);
   }
 
   #path(path: Path): Content {
@@ -150,7 +206,7 @@ export class ContentWriter {
   #several(nodes: readonly LiveNode[]): Content {
     const { host } = this;
     const steps = nodes.map(({ index }) => ({ node: index }));
-    const count = nodes.reduce((count, node) => count + membersOf(host, node).length, 0);
+    const count = nodes.reduce((count, node) => count + membersOf(node).length, 0);
     return {
       title: this.#count('detailsCount', '{count} nodes', count),
       fields: [],

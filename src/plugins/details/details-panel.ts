@@ -30,6 +30,8 @@ class Details implements PluginInstance, ContentListener {
   readonly #uncover: Uncover;
   /** In the order in which they were chosen. */
   #nodes: LiveNode[] = [];
+  /** The index of the open group that they make up, if it was selected as such. */
+  #group?: number;
   #path: Path | null = null;
   #emphasis?: Emphasis;
   #removeSpotlight?: Remove;
@@ -104,19 +106,29 @@ class Details implements PluginInstance, ContentListener {
     if (!this.#selected.changed(scene, selection)) return false;
     const nodes = [...(selection ?? [])].filter((node) => isShown(scene, node));
     // The set lists collapsed groups last, but the option has their members in their turn.
-    const turnOf = (node: LiveNode): number =>
-      host.options.selection.indexOf(host.data.store.idOf(membersOf(host, node)[0]));
+    const turnOf = (node: LiveNode): number => host.options.selection.indexOf(host.data.store.idOf(membersOf(node)[0]));
     if (nodes.length === 2) nodes.sort((a, b) => turnOf(a) - turnOf(b));
-    const isOther = !sameItems(nodes, this.#nodes);
+    const group = this.#groupOf(nodes);
+    const isOther = !sameItems(nodes, this.#nodes) || group !== this.#group;
     this.#nodes = nodes;
+    this.#group = group;
     this.#stale = true;
-    this.#path = nodes.length === 2 ? shortestPath(scene, nodes[0].index, nodes[1].index) : null;
+    this.#path = nodes.length === 2 && group === undefined ? shortestPath(scene, nodes[0].index, nodes[1].index) : null;
     this.#emphasis = this.#path ? new Emphasis(scene.graph) : undefined;
     for (const { node, link } of this.#path?.steps ?? []) {
       this.#emphasis!.nodes.add(node);
       if (link !== undefined) this.#emphasis!.links.add(link);
     }
     return isOther;
+  }
+
+  /** The selected open group that holds all of these nodes. */
+  #groupOf(nodes: readonly LiveNode[]): number | undefined {
+    const { groups } = this.host.scene.groupTree;
+    const [index, another] = this.host.use('selectedGroups')?.() ?? [];
+    const members = new Set(groups[index]?.members);
+    const isAlone = index !== undefined && another === undefined && nodes.every((node) => members.has(node.index));
+    return isAlone && !groups[index].hidden ? index : undefined;
   }
 
   #spotlight(): Emphasis | undefined {
@@ -135,8 +147,9 @@ class Details implements PluginInstance, ContentListener {
     }
     if (this.#path) this.#removeSpotlight ??= host.provide('spotlight', () => this.#spotlight());
     else this.#removeSpotlight = void this.#removeSpotlight?.();
-    if (this.#stale && this.#nodes.length) this.#render(isOther);
-    if (this.#nodes.length) this.#removePanel ??= this.#addPanel();
+    const hasSubject = this.#nodes.length > 0 || this.#group !== undefined;
+    if (this.#stale && hasSubject) this.#render(isOther);
+    if (hasSubject) this.#removePanel ??= this.#addPanel();
     else this.#removePanel = void this.#removePanel?.();
   }
 
@@ -146,13 +159,14 @@ class Details implements PluginInstance, ContentListener {
   }
 
   #render(isOther: boolean): void {
-    const content = new ContentWriter(this.host, this.#limits).write(this.#nodes, this.#path);
+    const content = new ContentWriter(this.host, this.#limits).write(this.#nodes, this.#path, this.#group);
     const serialized = JSON.stringify(content);
     this.#stale = false;
     if (serialized === this.#content) return;
     this.#content = serialized;
     const focused = this.#slot.querySelector<HTMLElement>(':focus');
-    const offersPath = this.#nodes.length === 1 && content.lists.some(({ key }) => key !== 'detailsLoops');
+    const offersPath =
+      this.#nodes.length === 1 && this.#group === undefined && content.lists.some(({ key }) => key !== 'detailsLoops');
     const elements = renderContent(content, this, offersPath ? [this.#request.element] : []);
     this.#slot.replaceChildren(...elements);
     if (isOther) this.#panel.scrollTop = 0;

@@ -47,7 +47,9 @@ export class GroupPicture {
         const selected = frame.exporting ? [] : (host.use('selectedGroups')?.() ?? []);
         drawSelected(
           frame,
-          selected.flatMap((group) => this.outlinesOf(frame.scene).of(group) ?? []),
+          selected
+            .flatMap((group) => this.outlinesOf(frame.scene).of(group) ?? [])
+            .filter(({ group }) => !group.hidden),
         );
       },
     });

@@ -2,6 +2,7 @@ import {
   isPinned,
   type Click,
   type ClickKind,
+  type Fields,
   type LiveNode,
   type NodeId,
   type PluginHost,
@@ -68,7 +69,7 @@ export class GroupToggle {
   #labelAt({ pick, point }: Click): TreeGroup | undefined {
     const { data, scene } = this.host;
     const tag = pick?.node && !this.picture.held ? undefined : this.picture.tagAt(point);
-    if (tag) return tag.hasControl ? this.picture.find(tag.outline.group.id)?.group : undefined;
+    if (tag) return tag.outline.size ? this.picture.find(tag.outline.group.id)?.group : undefined;
     if (!data.groupNodes.length) return undefined;
     const named =
       pick?.node && scene.nodes.look?.holdsText?.(pick.node.index) ? pick.node : this.host.use('labelAt')?.(point);
@@ -89,7 +90,7 @@ export class GroupToggle {
     if (this.#isRepeat(point, event)) return kind !== 'right-click';
     // A key or a modifier selects the group.
     const isModified = event.shiftKey || event.ctrlKey || event.metaKey;
-    const selects = pick?.node ? 'key' in event || isModified : isModified && this.host.use('selectedGroups');
+    const selects = pick?.node ? 'key' in event || isModified : isModified && (this.host.options as Fields).selectable;
     const group = kind === 'click' && !selects && this.#labelAt(click);
     if (!group) return false;
     this.#labelClick = { ...point, until: event.timeStamp + REPEAT_MS };

@@ -1,6 +1,16 @@
 // Where the names of groups go, in CSS pixels: a title inside each box, and a pill on each hull.
 
-import { clamp, overlap, titleOf, type Box, type Frame, type NodeId, type Point, type Viewport } from '../../plugin.js';
+import {
+  clamp,
+  overlap,
+  showsName,
+  titleOf,
+  type Box,
+  type Frame,
+  type NodeId,
+  type Point,
+  type Viewport,
+} from '../../plugin.js';
 import { extentOf, inView } from './draw-outlines.js';
 import { hullContains, type Hull } from './hull.js';
 import type { Outline } from './outlines.js';
@@ -36,7 +46,9 @@ function shorten(label: string): string {
 }
 
 function pillText({ group }: Outline, { scene }: Frame): string {
-  return group.label && titleOf(group, scene.nodes).replace(group.label, () => shorten(group.label));
+  const text = shorten(group.label);
+  if (!group.hidden || !text) return text;
+  return showsName(group, scene.nodes) ? `+${group.hidden}` : `${text}  +${group.hidden}`;
 }
 
 /** The box of a pill above a hull (`side` −1) or below it (1). */
@@ -78,7 +90,8 @@ function placePills(frame: Frame, all: readonly Outline[], toggles: boolean, hel
   for (const outline of outlines) {
     const text = pillText(outline, frame);
     if (!text) continue;
-    const content = { outline, text, hasControl: toggles && outline.size > 0 };
+    // The count of a collapsed group starts with a plus already.
+    const content = { outline, text, hasControl: toggles && outline.size > 0 && !outline.group.hidden };
     const room = 2 * PILL.padding + (content.hasControl ? PILL.control : 0);
     const width = Math.max(ctx.measureText(text).width + room, PILL.height);
     if (outline.group.id === held?.id) {

@@ -1,4 +1,4 @@
-import { CellGrid, type Scene, type Viewport } from '../../plugin.js';
+import { CellGrid, LinkPath, type Scene, type Viewport } from '../../plugin.js';
 
 const MAX_LINKS = 1500;
 /** In CSS pixels. */
@@ -7,15 +7,15 @@ const [CELL, MIN_RADIUS] = [2, 1.1];
 /** Draws a small picture of the graph, in graph coordinates. Its cost is bounded by its size, but for one pass over the nodes. */
 export function drawOverview(ctx: CanvasRenderingContext2D, scene: Scene, viewport: Viewport): void {
   const { graph, nodes, links, theme } = scene;
-  const { x, y, source, target } = graph;
+  const { x, y, source } = graph;
   const stride = Math.ceil(source.length / MAX_LINKS);
+  const path = new LinkPath(scene);
   ctx.strokeStyle = theme.link;
   ctx.lineWidth = 0.5 / viewport.k;
   ctx.beginPath();
   for (let i = 0; i < source.length; i += stride) {
     if (!links.visible[i]) continue;
-    ctx.moveTo(x[source[i]], y[source[i]]);
-    ctx.lineTo(x[target[i]], y[target[i]]);
+    path.at(i).trace(ctx);
   }
   ctx.stroke();
 

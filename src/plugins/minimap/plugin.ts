@@ -1,6 +1,7 @@
 import {
   createPart,
   css,
+  LayerOrder,
   useGraphCoordinates,
   Viewport,
   Watch,
@@ -122,7 +123,11 @@ class Minimap implements PluginInstance {
       Object.assign(map, view, { k: Math.min(view.k, 1) });
     }
     const ctx = this.#canvas.getContext('2d')!;
-    useGraphCoordinates({ ...frame, ctx, viewport: map });
+    const small = { ...frame, ctx, viewport: map };
+    useGraphCoordinates(small);
+    for (const layer of this.host.painter.layers) {
+      if (layer.order === LayerOrder.hulls && layer.still && !layer.idle?.(frame.scene)) layer.draw(small);
+    }
     drawOverview(ctx, frame.scene, map);
   }
 

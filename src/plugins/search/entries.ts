@@ -1,17 +1,20 @@
-// What can be found: the nodes in the picture, and after them the members of its collapsed groups.
+// What can be found: the nodes in the picture, and after them the members of its collapsed groups, and its open groups.
 
-import { nodeNamer, type GroupNode, type LiveNode, type PluginHost } from '../../plugin.js';
+import { nodeNamer, type GroupNode, type LiveNode, type PluginHost, type TreeGroup } from '../../plugin.js';
 
 export class Entries {
-  /** What is searched of each entry. Of a collapsed group that is only its name: its fields are made up, or its members'. */
+  /** What is searched of each entry. Of a group that is only its name: its fields are made up, or its members'. */
   readonly records: readonly LiveNode[];
   /** By record, the collapsed group that it is or lies in. */
   readonly groups = new Map<LiveNode, GroupNode>();
+  /** By record, the open group that it is. */
+  readonly openGroups = new Map<LiveNode, TreeGroup>();
 
   constructor(private readonly host: PluginHost) {
     const { graph, data } = host;
     const groups = data.groupNodes.filter((group) => graph.hasNode(group));
-    const records = groups.length ? [...graph.nodes] : [];
+    const open = data.deriveGroups().groups.filter(({ hidden, label }) => label && !hidden);
+    const records = groups.length + open.length ? [...graph.nodes] : [];
     for (const group of groups) {
       this.groups.set((records[group.index] = {} as LiveNode), group);
       for (const member of group.members) {
@@ -19,12 +22,16 @@ export class Entries {
         this.groups.set(member, group);
       }
     }
-    this.records = groups.length ? records : graph.nodes;
+    for (const group of open) this.openGroups.set(records[records.push({} as LiveNode) - 1], group);
+    this.records = records.length ? records : graph.nodes;
   }
 
-  /** The node in the picture that stands for a record. */
+  /** The node in the picture that stands for a record. For an open group, that is its first visible member. */
   shown(record: LiveNode): LiveNode {
-    return this.groups.get(record) ?? record;
+    const members = this.openGroups.get(record)?.members;
+    if (!members) return this.groups.get(record) ?? record;
+    const { graph, scene } = this.host;
+    return graph.nodes[members.find((node) => scene.nodes.visible[node]) ?? members[0]];
   }
 
   isMember(record: LiveNode): boolean {
@@ -35,7 +42,7 @@ export class Entries {
     const nameOf = nodeNamer(this.host);
     return (record) => {
       const group = this.groups.get(record);
-      if (!group || this.isMember(record)) return nameOf(record);
+      if (!group || this.isMember(record)) return this.openGroups.get(record)?.label ?? nameOf(record);
       const name = nameOf(group);
       return name === this.host.data.store.idOf(group) ? groupName(group) : name;
     };

@@ -1,6 +1,7 @@
 import {
   Emphasis,
   nextTask,
+  reveal,
   runInSlices,
   type Changes,
   type LiveNode,
@@ -11,6 +12,7 @@ import {
   type Remove,
   type Scene,
   type Steps,
+  type TreeGroup,
 } from '../../plugin.js';
 import { Combobox, type Suggestion } from './combobox.js';
 import { Entries, groupName } from './entries.js';
@@ -25,6 +27,7 @@ const GLIDE_MS = 600;
 /** The zoom at which a node and its neighbours can be told apart. */
 const CLOSE_ZOOM = 1;
 const NODES_PER_STEP = 2000;
+const NAME_OPTIONS = ['nodeText', 'nodeLabel', 'nodeGroup', 'nodeParent', 'groupSeparator', 'groupLabel'];
 
 /** Finds nodes by their names and fields. */
 class Search implements PluginInstance {
@@ -43,7 +46,8 @@ class Search implements PluginInstance {
     host.addPanel(this.#box.panel, 'top-left');
     host.on('graph', ({ reindexed, replaced }) => {
       if (replaced) this.#reset();
-      const onlyGrew = reindexed && host.graph.base && !this.#entries?.groups.size && !host.data.groupNodes.length;
+      const hadGroups = this.#entries?.groups.size || this.#entries?.openGroups.size;
+      const onlyGrew = reindexed && host.graph.base && !hadGroups;
       this.#entries = undefined;
       if (!onlyGrew) this.#index = new SearchIndex();
     });
@@ -55,7 +59,7 @@ class Search implements PluginInstance {
 
   update(changes: Changes): void {
     this.#box.label = this.host.translate('search', 'Search');
-    if (changes.has('nodeText') || changes.has('nodeLabel')) this.#index = new SearchIndex();
+    if (NAME_OPTIONS.some((name) => changes.has(name))) [this.#index, this.#entries] = [new SearchIndex(), undefined];
     // The user has moved on to a node, which the matches would hide.
     if (changes.has('selection') && this.host.options.selection.length) this.#dropMatches();
   }
@@ -94,7 +98,9 @@ class Search implements PluginInstance {
     const importance = (index: number): number => (index < graph.nodeCount ? graph.degree(index) : 0);
     const { all, best } = this.#index.find({ text, limit: MAX_SUGGESTIONS, visible, importance });
     const emphasis = all.length && all.length <= MAX_HIGHLIGHTED ? new Emphasis(graph) : undefined;
-    if (emphasis) for (const index of all) emphasis.nodes.add(shownAt(index));
+    for (const index of emphasis ? all : []) {
+      for (const node of entries.openGroups.get(records[index])?.members ?? [shownAt(index)]) emphasis!.nodes.add(node);
+    }
     this.#found = { text, scene, entries, best: best.map((index) => records[index]), count: all.length, emphasis };
   }
 
@@ -132,7 +138,11 @@ class Search implements PluginInstance {
       const word = wordsOf(text).find((word) => !fold(name).includes(word));
       const field = word ? searchedFields(node).find(([, value]) => fold(value).includes(word)) : undefined;
       const group = entries.isMember(node) ? entries.groups.get(node) : undefined;
-      const place = group && translate('searchInGroup', 'in group {group}', { group: groupName(group) });
+      const open = entries.openGroups.get(node);
+      const outer = group ? groupName(group) : open && scene.groupTree.groups[open.parent]?.label;
+      const place = outer
+        ? translate('searchInGroup', 'in group {group}', { group: outer })
+        : open && translate('searchGroup', 'group');
       return {
         name,
         color: (group && categories.get(categoryOf?.(node))) ?? color.css[color.index[entries.shown(node).index]],
@@ -168,16 +178,30 @@ class Search implements PluginInstance {
     const { host } = this;
     if (!this.#found?.best[place]) return;
     const { entries, best } = this.#found;
-    const node = entries.shown(best[place]);
-    if (!host.graph.hasNode(node)) return;
+    const record = best[place];
+    if (!host.graph.hasNode(entries.shown(record))) return;
     this.#dropMatches();
-    this.#box.input.value = entries.namer()(best[place]);
+    this.#box.input.value = entries.namer()(record);
+    const open = entries.openGroups.get(record);
+    if (open) return this.#chooseGroup(open);
+    if (entries.isMember(record)) host.use('openWayTo')?.(record);
+    const node = host.graph.hasNode(record) ? record : entries.shown(record);
     if (host.use('takeNode')?.(node)) return;
     host.setOption('selection', [(this.#chosen = host.data.store.idOf(node))]);
     host.focus.focusNode(this.#chosen, GLIDE_MS);
     if (host.viewport.k >= CLOSE_ZOOM) return;
     // `focusNode` follows a node that still moves. A zoom that glides alone does not disturb it.
     host.view.moveTo({ k: CLOSE_ZOOM }, GLIDE_MS);
+  }
+
+  #chooseGroup({ id, members }: TreeGroup): void {
+    const { host } = this;
+    host.setOption('selection', [`group:${id}`]);
+    reveal(
+      host,
+      members.map((node) => host.graph.nodes[node]),
+      GLIDE_MS,
+    );
   }
 }
 

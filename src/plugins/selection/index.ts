@@ -4,13 +4,14 @@ import {
   type Fields,
   type LiveLink,
   type LiveNode,
+  type NodeId,
   type PluginEntry,
   type ValuesOf,
 } from '../../plugin.js';
 
 export interface Events<N = Fields, L = Fields> {
-  /** The selection changed. `links` are those between selected nodes. */
-  'selection-change': { nodes: LiveNode<N>[]; links: LiveLink<N, L>[] };
+  /** The selection changed. `links` are those between selected nodes. `groups` is there when groups were selected as such. */
+  'selection-change': { nodes: LiveNode<N>[]; links: LiveLink<N, L>[]; groups?: NodeId[] };
 }
 
 export class SelectionOptions {

@@ -1,9 +1,12 @@
 import {
   LayerOrder,
+  membersOf,
+  sameItems,
   type Changes,
   type Drag,
   type Frame,
-  type GroupNode,
+  type GroupTree,
+  type Point,
   type LiveNode,
   type NodeId,
   type Plugin,
@@ -11,6 +14,7 @@ import {
   type PluginInstance,
   type Press,
 } from '../../plugin.js';
+import { ChosenGroups } from './chosen-groups.js';
 import type { Options } from './index.js';
 import { drawSelected } from './marks.js';
 import { Marquee } from './marquee.js';
@@ -24,12 +28,17 @@ class Selection implements PluginInstance {
   #shown = new Set<LiveNode>();
   /** The ids that `selection-change` last reported. */
   #reported = new Set<NodeId>();
+  #reportedGroups: readonly NodeId[] = [];
+  readonly #groups: ChosenGroups;
+  /** The value that this last gave the option. */
+  #stored?: readonly NodeId[];
   /** The option holds ids that data on its way may bring. */
   #waiting = false;
   #marquee?: Marquee;
 
   constructor(private readonly host: PluginHost<Options>) {
     const { pointer, options, stage, data } = host;
+    this.#groups = new ChosenGroups(host);
     host.on('graph', ({ reindexed }) => {
       // Nodes may come and go inside a collapsed group while the shown graph stays.
       if (reindexed || host.graph.nodes !== data.store.nodes) this.#resolve();
@@ -37,13 +46,15 @@ class Selection implements PluginInstance {
     host.on('frame', () => this.#waiting && !host.data.awaited && !host.preparing && this.#resolve());
     host.addGesture({
       press: (press) => this.#claim(press),
-      click: (kind, { pick }, event) => {
+      click: (kind, { pick, point }, event) => {
         if (kind !== 'click' || !options.selectable || pick?.link) return;
-        if (!adds(event)) this.#select(pick ? [pick.node] : []);
-        else if (pick) this.#toggle(pick.node);
+        if (!pick) this.#clickAt(point, adds(event));
+        else if (adds(event)) this.#toggle(pick.node);
+        else this.#select([pick.node]);
       },
     });
     host.provide('selection', () => this.#shown);
+    host.provide('selectedGroups', () => this.#groups.indicesIn(host.scene.groupTree));
     host.addKey({
       key: ' ',
       run: (node) => {
@@ -54,7 +65,7 @@ class Selection implements PluginInstance {
     host.addKey({
       key: 'escape',
       run: () => {
-        const clears = options.selectable && this.#nodes.size > 0;
+        const clears = options.selectable && this.#nodes.size + this.#groups.ids.length > 0;
         if (clears) this.#select([]);
         return clears;
       },
@@ -69,36 +80,64 @@ class Selection implements PluginInstance {
   }
 
   update(changes: Changes): void {
-    if (changes.has('selection')) this.#resolve();
+    if (!changes.has('selection')) return;
+    const { selection } = this.host.options;
+    // Members that the page names say nothing of an empty group, and so end its selection too.
+    if (selection !== this.#stored && !selection.length) this.#groups.ids = [];
+    this.#resolve();
+  }
+
+  /** Within a group, a click selects that. It clears a selection of nodes first, as the background does. */
+  #clickAt(point: Point, adding: boolean): void {
+    const { groupTree } = this.host.scene;
+    const { ids } = this.#groups;
+    const group = groupTree.groups[this.host.use('groupAt')?.(point) ?? -1];
+    const members = group ? this.#groups.membersOf(groupTree, group) : [];
+    if (!adding) {
+      const selects = group && (ids.length ? !ids.includes(group.id) : !this.#nodes.size);
+      return selects ? this.#select(members, [group.id]) : this.#select([]);
+    }
+    if (!group) return;
+    if (!ids.includes(group.id)) return this.#select([...this.#nodes, ...members], [...ids, group.id]);
+    const dropped = new Set(members);
+    const others = ids.filter((id) => id !== group.id);
+    this.#select(
+      [...this.#nodes].filter((node) => !dropped.has(node)),
+      others,
+    );
   }
 
   #toggle(node: LiveNode): void {
-    if (!this.#shown.has(node)) return this.#select([...this.#nodes, node]);
-    const dropped = new Set(this.#membersOf(node));
-    this.#select([...this.#nodes].filter((other) => !dropped.has(other)));
-  }
-
-  #membersOf(node: LiveNode): readonly LiveNode[] {
-    return 'members' in node && this.host.data.groupNodes.includes(node as GroupNode) ? node.members : [node];
+    if (!this.#shown.has(node)) return this.#select([...this.#nodes, node], this.#groups.ids);
+    const dropped = new Set(membersOf(node) ?? [node]);
+    this.#select(
+      [...this.#nodes].filter((other) => !dropped.has(other)),
+      this.#groups.ids,
+    );
   }
 
   #idsOf(nodes: readonly LiveNode[]): NodeId[] {
     return nodes.map((node) => this.host.data.store.idOf(node));
   }
 
-  #select(nodes: readonly LiveNode[]): void {
-    this.#store([...new Set(nodes.flatMap((node) => this.#membersOf(node)))]);
+  #select(nodes: readonly LiveNode[], groups: readonly NodeId[] = []): void {
+    const collapsed = nodes.filter(membersOf).map((node) => node.collapsedGroup);
+    this.#groups.ids = [...new Set([...groups, ...collapsed])];
+    // Another group may have the same members, so the option need not change.
+    if (!this.#store([...new Set(nodes.flatMap((node) => membersOf(node) ?? node))])) this.#resolve();
+    this.host.repaint();
     this.host.flush();
   }
 
-  /** Writes the option, unless it already says this. */
-  #store(nodes: readonly LiveNode[]): void {
+  /** Writes the option, unless it already says this. Returns whether it did. */
+  #store(nodes: readonly LiveNode[]): boolean {
     const { options } = this.host;
     const ids = this.#idsOf(nodes);
     const { selection } = options;
-    if (ids.length === selection.length && ids.every((id, i) => Object.is(id, selection[i]))) return;
-    this.host.setOption('selection', ids);
+    if (ids.length === selection.length && ids.every((id, i) => Object.is(id, selection[i]))) return false;
+    this.host.setOption('selection', (this.#stored = ids));
     this.host.repaint();
+    return true;
   }
 
   /** Finds the nodes that the option names. */
@@ -106,11 +145,18 @@ class Selection implements PluginInstance {
     const { options, data } = this.host;
     const nodes = new Set<LiveNode>();
     let hasUnknown = false;
+    let tree: GroupTree | undefined;
+    const treeOf = (): GroupTree => (tree ??= data.deriveGroups());
+    const named: NodeId[] = [];
     for (const id of options.selection) {
       const node = data.findNode(id);
-      if (!node) hasUnknown = true;
-      else for (const member of this.#membersOf(node)) nodes.add(member);
+      const group = this.#groups.namedBy(id, node, treeOf);
+      if (group) named.push(group.id);
+      else if (!node) hasUnknown = true;
+      for (const member of group ? this.#groups.membersOf(treeOf(), group) : node ? [node] : []) nodes.add(member);
     }
+    if (named.length) this.#groups.ids = named;
+    this.#groups.keepWithin(nodes, treeOf);
     // An empty graph awaits data, unless it has just lost the selected nodes.
     const mayCome = data.awaited && (data.loading || !this.#nodes.size);
     // The code that makes the nodes of collapsed groups may be on its way too.
@@ -128,10 +174,13 @@ class Selection implements PluginInstance {
     const { data } = this.host;
     const nodes = [...this.#nodes];
     const ids = this.#idsOf(nodes);
-    if (ids.length === this.#reported.size && ids.every((id) => this.#reported.has(id))) return;
+    const groups = this.#groups.ids;
+    const isSame = ids.length === this.#reported.size && ids.every((id) => this.#reported.has(id));
+    if (isSame && sameItems(groups, this.#reportedGroups)) return;
+    this.#reportedGroups = groups;
     this.#reported = new Set(ids);
     const links = data.store.links.filter(({ source, target }) => this.#nodes.has(source) && this.#nodes.has(target));
-    this.host.emit('selection-change', { nodes, links });
+    this.host.emit('selection-change', { nodes, links, ...(groups.length && { groups }) });
   }
 
   #claim({ event, pick, point }: Press): Drag | null {
@@ -152,7 +201,11 @@ class Selection implements PluginInstance {
         view.frozen = wasFrozen;
         this.#marquee = undefined;
         this.host.repaint();
-        if (!cancelled) this.#select([...(marquee.adds ? this.#nodes : []), ...marquee.nodesIn(this.host.scene)]);
+        if (!cancelled)
+          this.#select(
+            [...(marquee.adds ? this.#nodes : []), ...marquee.nodesIn(this.host.scene)],
+            marquee.adds ? this.#groups.ids : [],
+          );
       },
     };
   }

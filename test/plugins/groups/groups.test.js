@@ -78,11 +78,12 @@ describe('collapsing', () => {
       const nodes = Array.from({ length: 9 }, (_, id) => ({ id, x: id, y: 0 }));
       const links = ends.map(([a, b]) => ({ source: nodes[a], target: nodes[b] }));
       const groups = ids.map((id) => ({ id, members: nodes.filter((node) => node.id % 3 === id), fields: {} }));
-      const result = new Collapser(() => ({ idField: 'id', categories: [], countText: String })).collapse(
-        { nodes, links },
-        groups,
-        () => directed,
-      );
+      const result = new Collapser(() => ({
+        idField: 'id',
+        categories: [],
+        countText: String,
+        aggregate: () => ({}),
+      })).collapse({ nodes, links }, groups, () => directed);
       const parts = (items) => items.flatMap((item) => item.members ?? item);
       const isInner = ({ source, target }) => source.id % 3 === target.id % 3 && ids.includes(source.id % 3);
       expect(parts(result.nodes)).to.have.members(nodes);

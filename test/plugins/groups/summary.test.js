@@ -52,9 +52,9 @@ describe('a merged link', () => {
     });
   }
 
-  it('has no text where its members have none, and that of a lone member', async () => {
+  it('shows its count where its members have no text, and the text of a lone member', async () => {
     const graph = await collapsed({ linkText: 'label' });
-    expect(await linkTexts(graph)).to.eql([]);
+    expect(await linkTexts(graph)).to.eql(['5']);
     Object.assign(graph, { linkText: 'rps', linkFilter: ({ source }) => source.id === 'pod0' });
     expect(await linkTexts(graph)).to.eql(['100']);
   });
