@@ -318,7 +318,9 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   }
 
   #glide({ from, to, morph, start }: State & { name: 'gliding' }, time: number): void {
-    const left = 1 - easeOut(clamp((time - start) / GLIDE_MS, 0, 1));
+    const share = 1 - easeOut(clamp((time - start) / GLIDE_MS, 0, 1));
+    // A last step that small would count as no move, and leave the nodes just short of their places.
+    const left = share < 1e-3 ? 0 : share;
     this.#unplaced.clear();
     this.host.layout.moveNodes(({ x, y, fx, fy }) => {
       for (let i = 0; i < x.length; i++) {

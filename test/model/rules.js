@@ -44,7 +44,8 @@ function checkView(graph) {
 }
 
 function checkGroups(graph, model) {
-  if (model.placed.size) return;
+  // Nothing moves a pin out of a group.
+  if (model.placed.size && graph.pinOnDrag) return;
   const groups = graph.getGroups();
   for (const group of groups) {
     const strangers = shownNodes(graph).filter(({ id, team }) => team !== group.id && id !== `group:${group.id}`);

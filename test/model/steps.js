@@ -4,6 +4,7 @@ import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { seededRandom } from '../../demo/generators.js';
 import { shownText } from '../support/drawn-text.js';
+import { depthIn } from '../support/geometry.js';
 import { onPage, part, pickAt } from '../support/graph.js';
 import { mouse } from '../support/input.js';
 import { clickOn, covers, isShown, shownPanels } from '../panels/support.js';
@@ -161,7 +162,11 @@ const STEPS = {
       await graph.whenSettled();
       model.state.collapsedGroups ^= 1;
       expect(graph.collapsedGroups).to.eql(SETTINGS.collapsedGroups[model.state.collapsedGroups]);
-      expect(gap(middle(), before), 'the way of the toggled group').to.be.below(1);
+      if (graph.layout !== 'layered' || !graph.collapsedGroups.length)
+        return expect(gap(middle(), before), 'the way of the toggled group').to.be.below(1);
+      const { outline } = graph.getGroups().find(({ id }) => id === 'red');
+      const clicked = graph.screen2GraphCoords(point.x - box.x, point.y - box.y);
+      expect(depthIn(outline, clicked), 'the depth of the pointer in the toggled box').to.be.above(0);
     },
   ],
 

@@ -101,7 +101,7 @@ describe('a search with a collapsed group', () => {
     expect(texts(graph, 'details-title')).to.eql(['Oslo']);
   });
 
-  it('finds a member, leads to its group, and follows the group as it opens', async () => {
+  it('finds a member, follows its group as that opens, and opens the way to it', async () => {
     const graph = await show({ search: true, details: true });
     expect(await find(graph, 'bo')).to.eql(['Boin group Oslo']);
     await change(graph, { collapsedGroups: [] });
@@ -109,6 +109,7 @@ describe('a search with a collapsed group', () => {
     await change(graph, { collapsedGroups: ['Oslo'] });
     await press('Enter');
     await graph.whenSettled();
-    expect([part(graph, 'search').value, ...texts(graph, 'details-title')]).to.eql(['Bo', 'Oslo']);
+    expect([part(graph, 'search').value, ...texts(graph, 'details-title')]).to.eql(['Bo', 'Bo']);
+    expect(graph.collapsedGroups).to.eql([]);
   });
 });

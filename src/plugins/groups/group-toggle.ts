@@ -1,5 +1,7 @@
 import {
+  clamp,
   isPinned,
+  type Box,
   type Click,
   type ClickKind,
   type Fields,
@@ -97,7 +99,7 @@ export class GroupToggle {
     const tag = picture.held || !pick?.node ? picture.tagAt(point) : undefined;
     const holds = tag && !tag.outline.title && (event as PointerEvent).pointerType === 'mouse';
     picture.held = holds ? { ...point, id: group.id, box: tag } : undefined;
-    this.#toggle(group, undefined, !!tag?.outline.title);
+    this.#toggle(group, undefined, tag?.outline.title && point);
     return true;
   }
 
@@ -111,22 +113,32 @@ export class GroupToggle {
     if (!group.hidden && outline?.title) this.#moveTo(group.id, point);
   }
 
-  /** With `byTitle`, the title keeps its place on screen, and not the group's centre. */
-  #toggle({ id, hidden, members }: TreeGroup, focused?: LiveNode, byTitle = false): void {
+  /** Gives a function that finds the clicked point of a group's title, or the nearest to it once the title has shrunk. */
+  #followTitle(id: NodeId, click: Point): () => Point | undefined {
+    const titleOf = (): Box | undefined => this.picture.find(id)?.title;
+    const { x, y } = this.host.viewport.toGraph(click.x, click.y);
+    const { x0, y0, x1, y1 } = titleOf()!;
+    const [dx, dy] = [clamp(x, x0, x1) - x0, clamp(y, y0, y1) - y0];
+    const within = (offset: number, from: number, to: number): number => from + Math.min(offset, 0.9 * (to - from));
+    return () => {
+      const title = titleOf();
+      return title && { x: within(dx, title.x0, title.x1), y: within(dy, title.y0, title.y1) };
+    };
+  }
+
+  /** After a click on its title, that keeps its place on screen. Otherwise the group's centre does. */
+  #toggle({ id, hidden, members }: TreeGroup, focused?: LiveNode, titleClick?: Point): void {
     const { host } = this;
     const nodes = members.flatMap((node) => host.graph.nodes[node] ?? []);
-    const corner = (): Point | undefined => {
-      const title = this.picture.find(id)?.title;
-      return title && { x: title.x0, y: title.y0 };
-    };
-    const before = byTitle ? corner() : undefined;
-    host.view.keepInPlace(nodes, before && corner);
+    const pointOf = titleClick && this.#followTitle(id, titleClick);
+    const before = pointOf?.();
+    host.view.keepInPlace(nodes, pointOf);
     if (focused && !hidden) this.#lastFocused.set(id, host.data.store.idOf(focused));
     this.shown.toggle(id, !hidden);
     // The click's own event must still find its node.
     queueMicrotask(() => {
       host.flush();
-      const after = before && corner();
+      const after = before && pointOf!();
       if (after) this.#shift(id, before.x - after.x, before.y - after.y);
       if (focused) this.#focusIn(id);
     });

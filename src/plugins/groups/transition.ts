@@ -144,9 +144,10 @@ export class Transition {
     const restore = (): void => {
       if (this.#restore !== restore) return;
       this.#restore = undefined;
+      for (const { node, x, y } of places) put(node, x, y);
+      graph.moves++;
       // A listener may have changed the data in the middle of the frame.
-      for (const { node, x, y } of places) Object.assign(node, { x, y });
-      this.host.layout.nodesMoved();
+      if (graph !== this.host.graph) this.host.layout.nodesMoved();
     };
     this.#restore = restore;
     // A frame may end without a picture.
