@@ -26,6 +26,7 @@ export const SCRIPTS = { 'force-graph': 'src/element/define.ts', 'force-graph.co
 
 /** On-demand modules that share a file beside a script, since they are small or are mostly wanted together. */
 export const PACKS = {
+  assist: ['assist', 'font-probe'],
   auto: ['auto', 'metrics'],
   'worker-source': ['metrics-worker', 'worker-source'],
   export: ['draw-legend', 'export'],
@@ -51,7 +52,20 @@ export const LENT = {
 };
 
 /** The files that most pages load. Terser makes them 5% smaller, and would double the build's time if it took all. */
-export const COMMON_PACKS = ['auto', 'formats', 'labels', 'panels', 'raster', 'selection', 'styles'];
+export const COMMON_PACKS = [
+  'assist',
+  'auto',
+  'clusters',
+  'formats',
+  'labels',
+  'layered',
+  'layout-runner',
+  'looks',
+  'panels',
+  'raster',
+  'selection',
+  'styles',
+];
 
 /** The name of an on-demand module. That of a plug-in, or of an index, is its folder's. */
 export const nameOf = (file) => path.basename(file.replace(/([/\\](index|plugin))?\.\w+$/, ''));

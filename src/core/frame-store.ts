@@ -97,7 +97,12 @@ export class FrameStore {
   }
 
   restore(saved: readonly SavedMargins[] = []): GroupMargins {
-    const margins = new Map(saved.map(({ id, hidden, ...margins }) => [keyOf({ id, hidden }), margins]));
+    const isPoint = (point: unknown): boolean => Array.isArray(point) && Number.isFinite(point[0] + point[1]);
+    const margins = new Map<string, Margins>();
+    for (const { id, hidden, polygon, ...numbers } of saved) {
+      const isPolygon = Array.isArray(polygon) && polygon.length > 2 && polygon.every(isPoint);
+      margins.set(keyOf({ id, hidden }), { ...numbers, ...(isPolygon && { polygon }) });
+    }
     this.morph(margins)(0);
     return margins;
   }

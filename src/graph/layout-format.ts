@@ -155,11 +155,8 @@ export function readLayout(input: unknown): SavedLayout {
   if (groups != null) layout.groups = readPlaces(groups, 'groups');
   if (linkRoutes != null) layout.linkRoutes = readRoutes(linkRoutes);
   if (groupMargins != null) {
-    layout.groupMargins = readPlaces(groupMargins, 'groupMargins', ['left', 'right', 'top', 'bottom', 'hidden']);
-    layout.groupMargins.forEach((margins, i) => {
-      const polygon = groupMargins[i].polygon?.map?.((point: number[]) => [+point?.[0] || 0, +point?.[1] || 0]);
-      if (polygon) margins.polygon = polygon;
-    });
+    const places = readPlaces<SavedMargins>(groupMargins, 'groupMargins', ['left', 'right', 'top', 'bottom', 'hidden']);
+    layout.groupMargins = places.map((place, i) => ({ ...groupMargins[i], ...place }));
   }
   if (view != null) {
     layout.view = readNumbers(view, 'view', ['k', 'x', 'y']) as SavedLayout['view'];

@@ -1,33 +1,22 @@
-import { css } from '../core/dom.js';
-import { canvasRuler, parseFont, type Ruler } from '../measure/measure-text.js';
+import { canvasRuler, type Ruler } from '../measure/measure-text.js';
 import { OnDemand, type Downloads } from '../on-demand.js';
 import { canDraw } from '../style/canvas.js';
 import type { Stage } from './stage.js';
 import { setColorReader } from '../style/css-color.js';
 
-const styles = css`
-  .font-probe {
-    position: absolute;
-    visibility: hidden;
-    font: 500 20px var(--force-graph-font-family, system-ui, sans-serif);
-    white-space: nowrap;
-  }
-  .font-probe::before {
-    content: 'Ag 1';
-  }
-`;
-
+const PROBE = new OnDemand('web fonts', () => import('./font-probe.js'));
 const NO_CANVAS = new OnDemand('a page without a canvas', () => import('./no-canvas.js'));
 /** Serves until that has come. In multiples of the font size. */
 const MEAN_CHARACTER_WIDTH = 0.55;
 const ROUGH_RULER: Ruler = {
-  measureText: (text, font) => text.length * MEAN_CHARACTER_WIDTH * (parseFont(font)?.size ?? 0),
+  measureText: (text, font) => text.length * MEAN_CHARACTER_WIDTH * +(/([\d.]+)px/.exec(font)?.[1] ?? 0),
 };
 
 /** Supplies the ruler. From its first use on, it notices when a web font arrives or the font family changes. */
 export class Fonts {
   #ruler?: Ruler;
-  #probe?: HTMLElement;
+  #used = false;
+  #watch?: (signal: AbortSignal) => void;
 
   constructor(
     private readonly stage: Stage,
@@ -36,7 +25,7 @@ export class Fonts {
   ) {}
 
   get ruler(): Ruler {
-    if (!this.#probe) this.#addProbe();
+    if (!this.#used) void this.#addProbe();
     return (this.#ruler ??= canDraw() ? canvasRuler() : this.#tableRuler());
   }
 
@@ -47,23 +36,18 @@ export class Fonts {
 
   /** Returns whether text has been measured before, perhaps in another document. */
   connect(signal: AbortSignal): boolean {
-    if (!this.#probe) return false;
-    let knownWidth = 0;
-    const resized = ({ width }: DOMRectReadOnly): void => {
-      if (knownWidth && width && width !== knownWidth) this.#fontChanged();
-      knownWidth = width || knownWidth;
-    };
-    this.stage.observeSize(this.#probe, resized, signal);
-    this.stage.element.ownerDocument.fonts?.addEventListener('loadingdone', () => this.#fontChanged(), { signal });
-    return true;
+    this.#watch?.(signal);
+    return this.#used;
   }
 
-  /** The probe's width also reveals a font that was added after it had loaded, for which no event fires. */
-  #addProbe(): void {
-    const { stage } = this;
-    this.#probe = stage.root.appendChild(Object.assign(document.createElement('span'), { className: 'font-probe' }));
-    stage.styles.set(this, styles);
-    if (stage.connection) this.connect(stage.connection);
+  async #addProbe(): Promise<void> {
+    this.#used = true;
+    const isLate = !PROBE.module;
+    // The script also serves with no file beside it, so a failure is not reported.
+    const module = PROBE.module ?? (await this.downloads.load(PROBE, () => {}).catch(() => undefined));
+    this.#watch = module?.addFontProbe(this.stage, () => this.#fontChanged());
+    // A font may have come in the meantime.
+    if (isLate && this.stage.element.ownerDocument.fonts?.size) this.#fontChanged();
   }
 
   #tableRuler(): Ruler {

@@ -29,7 +29,8 @@ const show = (options) =>
 const change = (graph, options) => Object.assign(graph, options).whenSettled();
 const colorsAt = (graph, ...xs) => xs.map((x) => pixelAt(graph, { x, y: 0 }).join());
 const halves = (graph) => colorsAt(graph, 7, -7);
-const stripes = (graph) => colorsAt(graph, 58, 62);
+// The link's count covers its middle.
+const stripes = (graph) => colorsAt(graph, 42, 46);
 
 async function hide(graph, name) {
   await clickOn(parts(graph, 'legend-toggle')[texts(graph, 'legend-name').indexOf(name)]);
