@@ -4,6 +4,7 @@ import { OPTIONS } from '../plugins/built-in.js';
 import { styles } from '../element/styles.js';
 import { PLUGINS } from '../plugins/registry.js';
 import type { ExposeMembers } from '../core/plugin-manager.js';
+import { PickCanvas } from '../interaction/pick-canvas.js';
 import { OnDemand } from '../on-demand.js';
 import { PEER_CONVENTIONS } from './conventions.js';
 
@@ -74,12 +75,13 @@ export function createView(expose: ExposeMembers): GraphView {
   const { stage, gestures } = view;
   const { data, layout, viewport } = view.pipeline;
   stage.hasRendered = true;
+  view.pointer.picker.canvas = new PickCanvas();
   // `force-graph` does not tame a pinch.
   gestures.maxPinchStep = Infinity;
 
   // The members of the element that annotations and diagnostics use.
   Object.defineProperties(container, {
-    nodes: { get: () => data.store.nodes },
+    nodes: { get: () => data.nodes },
     links: { get: () => data.store.links },
     engine: { get: () => layout.info },
     getNode: { value: (id: unknown) => data.store.byId.find(id) },

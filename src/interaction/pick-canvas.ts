@@ -14,12 +14,12 @@ export interface Target {
 /** Paints targets in registry colours on a few pixels around a point, and reads back which one lies on top. */
 export class PickCanvas {
   readonly #registry = new ColorRegistry<Target | false>();
-  readonly #ctx = createContext2D({ willReadFrequently: true });
+  #ctx?: CanvasRenderingContext2D | null;
   #blocked = false;
 
   /** The topmost of `targets`, or false for none. Null when the pixels cannot be trusted. */
   read<T extends Target>(targets: readonly T[], x: number, y: number, zoom: number): T | false | null {
-    const ctx = this.#ctx;
+    const ctx = (this.#ctx ??= createContext2D({ willReadFrequently: true }));
     if (this.#blocked || !ctx) return null;
     const scale = zoom * MAGNIFICATION;
     // Empty space has a colour of its own, so that a browser which blanks the pixels is noticed.

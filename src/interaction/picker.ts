@@ -4,7 +4,7 @@ import { LinkPath, nodeContains } from '../route/link-path.js';
 import type { AreaPainter, CustomPaint, Scene } from '../style/scene.js';
 import { Candidates } from './candidates.js';
 import type { HitTest } from './hit-context.js';
-import { PickCanvas, type Target } from './pick-canvas.js';
+import type { PickCanvas, Target } from './pick-canvas.js';
 
 export type Pick<N = Fields, L = Fields> =
   { node: LiveNode<N>; link?: undefined } | { link: LiveLink<N, L>; node?: undefined };
@@ -28,7 +28,8 @@ export class Picker {
     return candidates;
   });
   #latest?: WeakRef<Candidates>;
-  #canvas?: PickCanvas;
+  /** Until it is there, the geometry decides, as it does where pixels cannot be read. */
+  canvas?: PickCanvas;
   /** Without it, a painted item is hit only in its own shape. */
   hitTest?: HitTest;
 
@@ -60,7 +61,7 @@ export class Picker {
 
   #topmost(candidates: Candidate[], { x, y }: Point, zoom: number): Pick | null {
     if (!candidates.length) return null;
-    const read = (this.#canvas ??= new PickCanvas()).read(candidates, x, y, zoom);
+    const read = this.canvas?.read(candidates, x, y, zoom);
     const found = read ?? candidates.findLast((candidate) => candidate.covers());
     return found ? found.pick : null;
   }

@@ -21,7 +21,7 @@ export class PointerController implements PointerApi {
   hovered: Pick | null = null;
   point: Point | null = null;
   readonly #presses: PressTracker;
-  readonly #picker = new Picker();
+  readonly picker = new Picker();
   #cursor = '';
 
   constructor(
@@ -65,7 +65,7 @@ export class PointerController implements PointerApi {
   /** Loads what picking needs for this scene. */
   prepare({ nodes, links }: Scene): void {
     if (!(nodes.custom ?? nodes.paintArea ?? links.custom ?? links.paintArea)) return;
-    this.#picker.hitTest ??= this.pipeline.downloads.need(HIT_TEST)?.createHitTest();
+    this.picker.hitTest ??= this.pipeline.downloads.need(HIT_TEST)?.createHitTest();
   }
 
   graphChanged(): void {
@@ -100,7 +100,7 @@ export class PointerController implements PointerApi {
     const { style, viewport } = this.pipeline;
     const options = this.pipeline.options.values;
     this.pipeline.flush();
-    return this.#picker.pick(style.scene, viewport.toGraph(x, y), viewport.k, options.linkHoverPrecision);
+    return this.picker.pick(style.scene, viewport.toGraph(x, y), viewport.k, options.linkHoverPrecision);
   }
 
   get #enabled(): boolean {
