@@ -152,6 +152,12 @@ describe('nested groups', () => {
     expect([ids(graph), graph.groupFields.Shop.staff]).to.eql([['a', 'b'], 12]);
   });
 
+  it('make the links of Cytoscape.js directed, unless the file says otherwise', async () => {
+    const elements = [{ data: { id: 'P' } }, { data: { id: 'a', parent: 'P' } }];
+    expect((await readJson({ elements: { nodes: elements } })).directed).to.be.true;
+    expect((await readJson({ directed: false, elements: { nodes: elements } })).directed).to.be.false;
+  });
+
   it('pass through from plain JSON', async () => {
     const info = { groupParents: { in: 'out' }, groupLabels: { in: 'In' }, groupFields: { in: { color: 'red' } } };
     const graph = await readJson({ links: [{ source: 'a', target: 'group:out' }], ...info });

@@ -43,8 +43,10 @@ const CYTOSCAPE: Dialect = {
     setPosition(node, position?.x, position?.y, 'down');
     nesting.nest(node, node.parent, () => `in record ${number}`);
   },
-  *finish({ nesting }) {
-    yield* nesting.groupByParent();
+  *finish(builder) {
+    const groups = yield* builder.nesting.groupByParent();
+    // Arrows are in the style, which is seldom saved. A graph with compound nodes is most often a diagram.
+    if (groups.size) builder.directed ??= true;
   },
 };
 

@@ -18,6 +18,8 @@ const DIRECTIONS = new Map<string, Direction>(
 const STRUCTURE = /^(id|children|edges|labels|x|y|sources?|targets?|\$H)$/;
 /** The algorithms that draw no levels. */
 const NETWORK_ALGORITHM = /force|stress|radial|neato|fdp|circo|twopi/i;
+/** A text box with letters of about 12 pixels, and its measures. */
+const TEXT_BOX = { val: 8, padding: 12, letter: 6.5, line: 14 };
 
 interface Visit {
   item: Fields;
@@ -59,6 +61,16 @@ function labelOf({ labels }: Fields): string | undefined {
   return texts.filter(Boolean).join('\n') || undefined;
 }
 
+/** The `val` at which a text box fills the room that the layout left for a node or for its label. */
+function valueThatFits({ width, height, labels }: Fields, text: string): number {
+  const { val, padding, letter, line } = TEXT_BOX;
+  const lines = text.split('\n');
+  const longest = lines.reduce((most, { length }) => Math.max(most, length), 0);
+  const across = Math.max(+width || 0, +listOf(labels)[0]?.width || 0) / (letter * longest + padding);
+  const scale = Math.min(1, across, (+height || 0) / (line * lines.length + padding / 2));
+  return Math.max(1, val * scale ** 2);
+}
+
 function attributesOf(item: Fields): [string, unknown][] {
   return Object.entries(item).filter(([name]) => !STRUCTURE.test(name));
 }
@@ -97,6 +109,7 @@ class ElkReader {
     for (const visit of this.#visits) yield* this.#addEdges(visit);
     for (const [fields] of yield* builder.nesting.groupByParent()) {
       delete fields.shape;
+      if (isPlaced) delete fields.val;
       setLook(fields, 'direction', DIRECTIONS.get(optionOf(fields, 'direction')));
     }
     builder.directed = true;
@@ -139,7 +152,10 @@ class ElkReader {
     builder.setAll('node', node, attributesOf(item));
     setLook(node, 'label', labelOf(item));
     setLook(node, 'shape', 'text');
-    if (isPlaced) setPosition(node, x + (+item.width || 0) / 2, y + (+item.height || 0) / 2, 'down');
+    if (isPlaced) {
+      setPosition(node, x + (+item.width || 0) / 2, y + (+item.height || 0) / 2, 'down');
+      setLook(node, 'val', valueThatFits(item, String(node.name ?? node.label ?? id)));
+    }
     if (parent!.parent) builder.nesting.nest(node, (node.parent = parent!.item.id), place);
     for (const port of listOf(item.ports)) this.#owners.set(keyOf(port?.id), id);
   }

@@ -5,19 +5,23 @@ import { buildNesting, type DataGroup, type Nesting } from '../../algorithms.js'
 import { clamp, toReader, type DataApi, type Fields, type Reporter } from '../../plugin.js';
 import { sampleOf } from './field-summary.js';
 import { parentFields, pathFields } from './hierarchy-hints.js';
+import { NestedSize } from './nested-size.js';
 import { separatorIn } from './paths.js';
-import type { Room } from './rules.js';
-import type { Summary } from './summary.js';
+import type { Room, Summary } from './summary.js';
 
 /** How a root's parent is often written. */
 const NO_PARENT = /^(|0|-1|null|undefined|none|root)$/i;
-/** The pixels that one legible item needs, as a text box with its links and as a labelled dot. */
-const ITEM_AREA = { layered: 8000, network: 2500 };
+/** The square pixels that a labelled dot needs in a network. */
+const ITEM_AREA = 2500;
 const MIN_CAPACITY = 30;
-/** A diagram of up to this many nodes was drawn to be seen whole. */
-const MAX_WHOLE_DIAGRAM = 150;
+/** In pixels. Text of this size can just be read. */
+const MIN_FONT_SIZE = 6;
+/** A diagram of up to this many nodes was drawn to be seen whole, even on a phone. */
+const SMALL_DIAGRAM = 40;
 /** A picture of fewer items says too little, so the next level opens even if it is crowded. */
 const MIN_SHOWN = 5;
+const MAX_SPREAD_SHOWN = 100;
+const SPREAD_LINK_DISTANCE = 100;
 const MAX_LAYERED_SHOWN = 300;
 const MAX_LAYERED_NODES = 2000;
 
@@ -90,25 +94,10 @@ function countShown({ groups }: Nesting, nodeCount: number): number[] {
   return shown;
 }
 
-/** The number of links that are shown, once those between the same two items have merged. */
-function countLinks({ store }: DataApi, { groupOf, anchors }: Nesting, depth: number): number {
-  const shownFor = (node: Fields): unknown => {
-    let group = anchors.get(node) ?? groupOf.get(node);
-    while (group && group.depth > depth) group = group.parent;
-    return group?.depth === depth ? group : node;
-  };
-  const targets = new Map<unknown, Set<unknown>>();
-  for (const link of store.links) {
-    const [source, target] = [shownFor(link.source), shownFor(link.target)];
-    if (source !== target) targets.set(source, (targets.get(source) ?? new Set()).add(target));
-  }
-  return [...targets.values()].reduce((sum, { size }) => sum + size, 0);
-}
-
-function openLevels(shown: number[], capacity: number): number {
+function openLevels(shown: number[], isLegible: (count: number, depth: number) => boolean): number {
   let depth = Math.max(
     0,
-    shown.findLastIndex((count) => count <= capacity),
+    shown.findLastIndex(isLegible),
   );
   while (depth < shown.length - 1 && shown[depth] < MIN_SHOWN) depth++;
   return depth;
@@ -127,18 +116,36 @@ export function hierarchyOptions(data: DataApi, summary: Summary, room: Room, gi
 
   const shown = countShown(nesting, nodeCount);
   const isDiagram = file.kind === 'diagram' || !!file.groupParents;
-  const depthIn = (form: keyof typeof ITEM_AREA): number => {
-    const capacity = (room.width * room.height) / ITEM_AREA[form];
-    const depth = openLevels(shown, Math.max(capacity, isDiagram ? MAX_WHOLE_DIAGRAM : MIN_CAPACITY));
-    return clamp(given.groupDepth ?? depth, 0, shown.length - 1);
+  const direction = asked.layoutDirection ?? file.direction;
+  const ways = direction ? [direction === 'lr' || direction === 'rl'] : [false, true];
+  const fitsLayers = (count: number, depth: number): boolean => {
+    if (count > MAX_LAYERED_SHOWN) return false;
+    if (isDiagram && count <= SMALL_DIAGRAM) return true;
+    const size = new NestedSize(data.store, nesting, depth);
+    return ways.some((isAcross) => size.fontSize(room, isAcross) >= MIN_FONT_SIZE);
   };
-  const suitsLayers = (depth: number): boolean => {
+  const fitsNetwork = (count: number): boolean => count <= Math.max(MIN_CAPACITY, (room.width * room.height) / ITEM_AREA);
+  const depthWhere = (fits: typeof fitsLayers): number =>
+    clamp(Math.floor(given.groupDepth ?? openLevels(shown, fits)), 0, shown.length - 1);
+  const suitsLayers = (): boolean => {
     const directed = given.directed ?? summary.directed;
     const flows = flow || (directed && (isDiagram || (levels?.backShare ?? 1) <= 0.2));
-    if (!flows || !summary.linkCount || shown[depth] > MAX_LAYERED_SHOWN || nodeCount > MAX_LAYERED_NODES) return false;
-    return countLinks(data, nesting, depth) <= (isDiagram ? 4 : 3) * shown[depth];
+    if (!flows || !summary.linkCount || nodeCount > MAX_LAYERED_NODES) return false;
+    const depth = depthWhere(fitsLayers);
+    const { linkCount } = new NestedSize(data.store, nesting, depth);
+    return shown[depth] <= MAX_LAYERED_SHOWN && linkCount <= (isDiagram ? 4 : 3) * shown[depth];
   };
-  const layout = asked.layout ?? (suitsLayers(depthIn('layered')) ? 'layered' : 'clusters');
-  const depth = depthIn(layout === 'layered' ? 'layered' : 'network');
-  return { ...grouping, groupDepth: depth < shown.length - 1 ? depth : undefined, ...(!given.dagMode && { layout }) };
+  const layout = asked.layout ?? (suitsLayers() ? 'layered' : 'clusters');
+  const depth = depthWhere(layout === 'layered' ? fitsLayers : fitsNetwork);
+  const options: Fields = { ...grouping, groupDepth: depth < shown.length - 1 ? depth : undefined };
+  if (given.dagMode) return options;
+  if (layout !== 'layered') {
+    // Collapsed groups are large, and their links carry counts, so a few of them need longer links than nodes do.
+    const spreads = options.groupDepth !== undefined && shown[depth] <= MAX_SPREAD_SHOWN;
+    return { ...options, layout, ...(spreads && { linkDistance: SPREAD_LINK_DISTANCE }) };
+  }
+  // The general rules put the roots of a tree first.
+  if (direction || flow || shown[depth] > MAX_LAYERED_SHOWN) return { ...options, layout };
+  const size = new NestedSize(data.store, nesting, depth);
+  return { ...options, layout, layoutDirection: size.fontSize(room, true) > size.fontSize(room, false) ? 'lr' : 'td' };
 }

@@ -11,8 +11,8 @@ import {
 } from '../../plugin.js';
 import { hintsAtHierarchy } from './hierarchy-hints.js';
 import type { Members, Options } from './index.js';
-import { optionsFor, plan, type Plan, type Room } from './rules.js';
-import { signatureOf, summarize, type Summary } from './summary.js';
+import { optionsFor, plan, type Plan } from './rules.js';
+import { signatureOf, summarize, type Room, type Summary } from './summary.js';
 
 /** Assumed while the element has no size. */
 const DEFAULT_ROOM: Room = { width: 800, height: 600 };

@@ -3,13 +3,7 @@
 
 import { clamp, type Fields, type LayoutDirection } from '../../plugin.js';
 import type { FieldSummary } from './field-summary.js';
-import type { Summary } from './summary.js';
-
-/** The element's size in CSS pixels. */
-export interface Room {
-  width: number;
-  height: number;
-}
+import type { Room, Summary } from './summary.js';
 
 export interface Plan {
   form: 'drawing' | 'diagram' | 'mesh' | 'network';
@@ -336,10 +330,10 @@ export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fiel
   const asked = { ...file.defaultOptions, ...summary.hierarchy, ...given };
   const choosesLayout = !given.dagMode && (given.layout === undefined || given.layout === 'layered');
 
-  const looks: Fields = { ...summary.hierarchy };
+  const looks: Fields = {};
   // Traces bring their own layout and looks.
   if (!given.traces) {
-    Object.assign(looks, choosesLayout && layoutOptions(plan, summary, isDrawnToScale));
+    Object.assign(looks, choosesLayout && layoutOptions(plan, summary, isDrawnToScale), summary.hierarchy);
     Object.assign(looks, nodeOptions(plan, summary, asked, isDrawnToScale));
     Object.assign(looks, linkOptions(plan, summary, asked, !!looks.nodePalette || summary.colored.nodes > 0.5));
     Object.assign(looks, room.width < PHONE_WIDTH && phoneOptions(summary, looks));

@@ -13,6 +13,8 @@ export interface Levels {
   depth: number;
   /** The most nodes that stand side by side. */
   breadth: number;
+  /** Of each node. */
+  levelOf: Uint32Array;
 }
 
 export interface Structure {
@@ -43,7 +45,7 @@ function farthestFrom({ start, neighbor }: Adjacency, origin: number): [node: nu
 }
 
 /** Orders the nodes by depth-first search, and puts each one level above the highest that it leads to. */
-function measureLevels({ nodeCount, source, target }: Topology, isReversed: boolean): Levels {
+export function measureLevels({ nodeCount, source, target }: Topology, isReversed: boolean): Levels {
   const [from, to] = isReversed ? [target, source] : [source, target];
   const successors = Array.from({ length: nodeCount }, (): number[] => []);
   from.forEach((node, i) => node !== to[i] && successors[node].push(to[i]));
@@ -72,7 +74,7 @@ function measureLevels({ nodeCount, source, target }: Topology, isReversed: bool
     }
   }
   const leaves = successors.filter((others) => !others.length).length;
-  return { backShare: backLinks / source.length || 0, depth: sizes.length, breadth: Math.max(0.8 * leaves, ...sizes) };
+  return { backShare: backLinks / source.length || 0, depth: sizes.length, breadth: Math.max(0.8 * leaves, ...sizes), levelOf: level };
 }
 
 const hasNoRepeats = (ends: Uint32Array): boolean => ends.toSorted().every((node, i, all) => node !== all[i - 1]);

@@ -17,6 +17,12 @@ import { measureStructure, type Structure } from './structure.js';
 
 const SHAPES = ['circle', 'square', 'diamond', 'triangle', 'star', 'text'];
 
+/** The element's size in CSS pixels. */
+export interface Room {
+  width: number;
+  height: number;
+}
+
 export interface Summary extends Structure {
   nodeCount: number;
   linkCount: number;

@@ -100,12 +100,20 @@ describe('auto opens', () => {
     expect(await depthOf(90, { width: 360, height: 500 })).to.equal(2);
   });
 
-  it('all of a diagram that fits, in layers', async () => {
-    const nodes = times(120, (id) => ({ id, group: `g${Math.floor(id / 10)}` }));
+  it('a network of collapsed groups with room between them', async () => {
+    expect((await drawn(dataOf(sourceTree(900)))).autoOptions.linkDistance).to.be.above(30);
+  });
+
+  it('all of a diagram that fits, and less of one that is too long', async () => {
+    const nodes = times(60, (id) => ({ id, group: `g${Math.floor(id / 5)}` }));
     const groupParents = Object.fromEntries(times(12, (i) => [`g${i}`, `outer${i >> 2}`]));
-    const graph = await drawn(dataOf(nodes, { directed: true, groupParents }), { width: 800, height: 600 });
-    expect(graph.autoOptions).to.include({ layout: 'layered', nodeGroup: 'group' }).and.not.have.property('groupDepth');
-    expect(graph.getGroups()).to.have.length(15);
+    const chain = times(59, (i) => ({ source: i, target: i + 1 }));
+    const links = [...chain.filter(({ target }) => target % 5), { source: 0, target: 2 }];
+    const fitting = await drawn({ nodes, links, directed: true, groupParents });
+    expect(fitting.autoOptions).to.include({ layout: 'layered', nodeGroup: 'group' }).and.not.have.property('groupDepth');
+    expect(fitting.getGroups()).to.have.length(15);
+    const long = await drawn({ nodes, links: chain, directed: true, groupParents });
+    expect(long.autoOptions).to.include({ layout: 'layered', groupDepth: 1 });
   });
 
   it('the same groups as its options do without it', async () => {
