@@ -95,10 +95,7 @@ function countShown({ groups }: Nesting, nodeCount: number): number[] {
 }
 
 function openLevels(shown: number[], isLegible: (count: number, depth: number) => boolean): number {
-  let depth = Math.max(
-    0,
-    shown.findLastIndex(isLegible),
-  );
+  let depth = Math.max(0, shown.findLastIndex(isLegible));
   while (depth < shown.length - 1 && shown[depth] < MIN_SHOWN) depth++;
   return depth;
 }
@@ -124,7 +121,8 @@ export function hierarchyOptions(data: DataApi, summary: Summary, room: Room, gi
     const size = new NestedSize(data.store, nesting, depth);
     return ways.some((isAcross) => size.fontSize(room, isAcross) >= MIN_FONT_SIZE);
   };
-  const fitsNetwork = (count: number): boolean => count <= Math.max(MIN_CAPACITY, (room.width * room.height) / ITEM_AREA);
+  const fitsNetwork = (count: number): boolean =>
+    count <= Math.max(MIN_CAPACITY, (room.width * room.height) / ITEM_AREA);
   const depthWhere = (fits: typeof fitsLayers): number =>
     clamp(Math.floor(given.groupDepth ?? openLevels(shown, fits)), 0, shown.length - 1);
   const suitsLayers = (): boolean => {

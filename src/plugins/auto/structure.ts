@@ -74,7 +74,12 @@ export function measureLevels({ nodeCount, source, target }: Topology, isReverse
     }
   }
   const leaves = successors.filter((others) => !others.length).length;
-  return { backShare: backLinks / source.length || 0, depth: sizes.length, breadth: Math.max(0.8 * leaves, ...sizes), levelOf: level };
+  return {
+    backShare: backLinks / source.length || 0,
+    depth: sizes.length,
+    breadth: Math.max(0.8 * leaves, ...sizes),
+    levelOf: level,
+  };
 }
 
 const hasNoRepeats = (ends: Uint32Array): boolean => ends.toSorted().every((node, i, all) => node !== all[i - 1]);

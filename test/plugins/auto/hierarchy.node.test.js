@@ -110,7 +110,9 @@ describe('auto opens', () => {
     const chain = times(59, (i) => ({ source: i, target: i + 1 }));
     const links = [...chain.filter(({ target }) => target % 5), { source: 0, target: 2 }];
     const fitting = await drawn({ nodes, links, directed: true, groupParents });
-    expect(fitting.autoOptions).to.include({ layout: 'layered', nodeGroup: 'group' }).and.not.have.property('groupDepth');
+    expect(fitting.autoOptions)
+      .to.include({ layout: 'layered', nodeGroup: 'group' })
+      .and.not.have.property('groupDepth');
     expect(fitting.getGroups()).to.have.length(15);
     const long = await drawn({ nodes, links: chain, directed: true, groupParents });
     expect(long.autoOptions).to.include({ layout: 'layered', groupDepth: 1 });
