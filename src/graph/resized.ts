@@ -1,4 +1,4 @@
-type Column = Float64Array | Float32Array | Uint32Array;
+type Column = Float64Array | Float32Array | Uint32Array | Int32Array;
 
 /**
  * A column of another length that begins with the same values, in the same memory where there is room. Fresh memory

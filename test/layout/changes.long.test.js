@@ -33,7 +33,8 @@ describe('a graph that grows', () => {
       for (const [count, limit] of [
         [size + 1, 0.02],
         [1.1 * size + 1, 0.1],
-        [4.4 * size, 0.35],
+        // Groups that hold four times the nodes need twice the width, and must not overlap.
+        [4.4 * size, options?.nodeGroup ? 1 : 0.35],
         [4.4 * size + 1, 0.02],
       ]) {
         const before = picture(graph.nodes);

@@ -1,5 +1,6 @@
 // Finds the items of one group that are too close, and parts them. Two nodes never are: that is left to the forces.
 
+import { resized } from '../../graph/resized.js';
 import { DIRECTIONS, DOWN, LEFT, opposite, RIGHT, UP, UX, UY } from './geometry.js';
 import { LOCK_X, LOCK_Y, type Nest } from './nest.js';
 
@@ -12,33 +13,46 @@ const FEW = 24;
 /** In a pile, an item meets only this many others in one pass, so that a pass never costs the square of their number. */
 const MAX_CONTACTS = 16;
 
+const HALF = DIRECTIONS / 2;
+/** Half of the directions, in the order that soonest finds one in which two items are apart. */
+const AXES_FIRST = Uint8Array.of(0, 4, 2, 6, 1, 5, 3, 7);
+
 /** By how much `b` would have to move in direction `k` to be clear of `a`. */
 export function depthAlong({ x, y, reach }: Nest, a: number, b: number, k: number): number {
   const apart = (x[b] - x[a]) * UX[k] + (y[b] - y[a]) * UY[k];
   return reach[DIRECTIONS * a + k] + reach[DIRECTIONS * b + opposite(k)] + GAP - apart;
 }
 
-/** Whether two items lack more than `slack` of their room. */
-export function collide(nest: Nest, a: number, b: number, slack: number): boolean {
-  const { x, y, radius, nodeCount } = nest;
-  const near = radius[a] + radius[b] + GAP;
-  if ((a < nodeCount && b < nodeCount) || Math.abs(x[a] - x[b]) > near || Math.abs(y[a] - y[b]) > near) return false;
-  for (let k = 0; k < DIRECTIONS; k++) if (!(depthAlong(nest, a, b, k) > slack)) return false;
+/** Whether two items lack more than `slack` of their room. This is the innermost loop. */
+function collide({ x, y, reach }: Nest, a: number, b: number, slack: number): boolean {
+  const dx = x[b] - x[a];
+  const dy = y[b] - y[a];
+  const ofA = DIRECTIONS * a;
+  const ofB = DIRECTIONS * b;
+  for (let i = 0; i < HALF; i++) {
+    const k = AXES_FIRST[i];
+    const apart = dx * UX[k] + dy * UY[k];
+    if (!(reach[ofA + k] + reach[ofB + k + HALF] + GAP - apart > slack)) return false;
+    if (!(reach[ofA + k + HALF] + reach[ofB + k] + GAP + apart > slack)) return false;
+  }
   return true;
 }
 
+const easeOf = ({ locks, mass }: Nest, item: number, axis: number): number => (locks[item] & axis ? 0 : 1 / mass[item]);
+
 /** Parts two items by the shortest way, but for `short`. The lighter moves more. Returns false where pins forbid it. */
 export function part(nest: Nest, a: number, b: number, short: number): boolean {
-  const { locks, mass } = nest;
-  const ease = (item: number, axis: number): number => (locks[item] & axis ? 0 : 1 / mass[item]);
-  const easeX = ease(a, LOCK_X) + ease(b, LOCK_X);
-  const easeY = ease(a, LOCK_Y) + ease(b, LOCK_Y);
+  const { mass } = nest;
+  const easeX = easeOf(nest, a, LOCK_X) + easeOf(nest, b, LOCK_X);
+  const easeY = easeOf(nest, a, LOCK_Y) + easeOf(nest, b, LOCK_Y);
   let best = -1;
   let least = Infinity;
   for (let turn = 0; turn < DIRECTIONS; turn++) {
     // Items on one spot must not all part in the same direction.
-    const k = (turn + a + 3 * b) % DIRECTIONS;
+    const k = (turn + a + 3 * b) & (DIRECTIONS - 1);
     const free = easeX && easeY ? 1 : Math.abs(easeX ? UX[k] : easeY && UY[k]);
+    // No move along the free axis is worth the last of the gap on the other.
+    if (!free && depthAlong(nest, a, b, k) <= SLACK) return false;
     const way = (depthAlong(nest, a, b, k) - short) / free;
     if (way < least) {
       best = k;
@@ -58,53 +72,75 @@ export class Grid {
   readonly #bits: number;
   readonly #head: Int32Array;
   /** For each entry: its item, and the next entry of its cell. */
-  readonly #entries: number[] = [];
-  readonly #buckets: number[] = [];
+  #entries: Int32Array;
+  #used = 0;
+  /** The cells of the item in hand. */
+  #left = 0;
+  #top = 0;
+  #right = 0;
+  #bottom = 0;
 
   constructor(
     private readonly nest: Nest,
     items: readonly number[],
   ) {
-    const squares = items.reduce((total, item) => total + (2 * nest.radius[item] + GAP) ** 2, 0);
+    let squares = 0;
+    for (const item of items) squares += (2 * nest.radius[item] + GAP) ** 2;
     this.#cell = Math.sqrt(squares / items.length);
     this.#bits = (34 - Math.clz32(items.length)) >> 1;
     this.#head = new Int32Array(1 << (2 * this.#bits)).fill(-1);
+    this.#entries = new Int32Array(8 * items.length);
   }
 
   add(item: number): void {
-    for (const bucket of this.#bucketsOf(item)) {
-      this.#head[bucket] = this.#entries.push(item, this.#head[bucket]) - 2;
+    this.#locate(item);
+    for (let row = this.#top; row <= this.#bottom; row++) {
+      for (let column = this.#left; column <= this.#right; column++) {
+        const bucket = this.#bucketAt(column, row);
+        if (this.#used === this.#entries.length) this.#entries = resized(this.#entries, 2 * this.#used);
+        this.#entries[this.#used] = item;
+        this.#entries[this.#used + 1] = this.#head[bucket];
+        this.#head[bucket] = this.#used;
+        this.#used += 2;
+      }
     }
   }
 
   /** Calls `meet` for each filed item that collides with this one, until that has returned true `limit` times. */
   search(item: number, slack: number, limit: number, meet: (a: number, b: number) => boolean): number {
+    const { nest } = this;
     const entries = this.#entries;
     let count = 0;
-    for (const bucket of this.#bucketsOf(item)) {
-      for (let at = this.#head[bucket]; at >= 0; at = entries[at + 1]) {
-        if (collide(this.nest, entries[at], item, slack) && meet(entries[at], item) && ++count === limit) return count;
+    this.#locate(item);
+    for (let row = this.#top; row <= this.#bottom; row++) {
+      for (let column = this.#left; column <= this.#right; column++) {
+        for (let at = this.#head[this.#bucketAt(column, row)]; at >= 0; at = entries[at + 1]) {
+          const other = entries[at];
+          if (other < nest.nodeCount && item < nest.nodeCount) continue;
+          if (collide(nest, other, item, slack) && meet(other, item) && ++count === limit) return count;
+        }
       }
     }
     return count;
   }
 
-  #bucketsOf(item: number): number[] {
+  #bucketAt(column: number, row: number): number {
+    const mask = (1 << this.#bits) - 1;
+    return ((row & mask) << this.#bits) | (column & mask);
+  }
+
+  #locate(item: number): void {
     const { x, y, reach } = this.nest;
-    const [cell, bits, buckets] = [this.#cell, this.#bits, this.#buckets];
-    const mask = (1 << bits) - 1;
+    const mask = (1 << this.#bits) - 1;
     const at = DIRECTIONS * item;
-    const left = Math.floor((x[item] - reach[at + LEFT] - GAP / 2) / cell);
-    const top = Math.floor((y[item] - reach[at + UP] - GAP / 2) / cell);
-    const columns = Math.min(mask, Math.floor((x[item] + reach[at + RIGHT] + GAP / 2) / cell) - left);
-    const rows = Math.min(mask, Math.floor((y[item] + reach[at + DOWN] + GAP / 2) / cell) - top);
-    buckets.length = 0;
-    for (let row = 0; row <= rows; row++) {
-      for (let column = 0; column <= columns; column++) {
-        buckets.push((((top + row) & mask) << bits) | ((left + column) & mask));
-      }
-    }
-    return buckets;
+    const left = Math.floor((x[item] - reach[at + LEFT] - GAP / 2) / this.#cell);
+    const top = Math.floor((y[item] - reach[at + UP] - GAP / 2) / this.#cell);
+    const columns = Math.floor((x[item] + reach[at + RIGHT] + GAP / 2) / this.#cell) - left;
+    const rows = Math.floor((y[item] + reach[at + DOWN] + GAP / 2) / this.#cell) - top;
+    this.#left = left & mask;
+    this.#top = top & mask;
+    this.#right = this.#left + Math.min(mask, columns);
+    this.#bottom = this.#top + Math.min(mask, rows);
   }
 }
 

@@ -8,7 +8,8 @@ import { within, type Progress } from '../../steps.js';
 import type { Positions } from '../bodies.js';
 import { sharedKernel } from '../kernel/shared-kernel.js';
 import { alignTo, straighten } from '../start/arrange.js';
-import { drawComponents, drawHierarchy, type Component } from '../start/multilevel.js';
+import { coarsen, type Level } from '../start/coarsen.js';
+import { drawComponents, drawHierarchy, type Component, type Hierarchy } from '../start/multilevel.js';
 import { springRefinement } from '../start/spring-refinement.js';
 import { scaleToFit } from './even-out.js';
 
@@ -19,6 +20,8 @@ export interface Quotient extends Topology {
   areas: Float64Array;
   /** By item, the sum of the directions in which its links leave the group. */
   outward: Positions;
+  /** Whether any item is a group. */
+  hasGroups: boolean;
 }
 
 interface Part {
@@ -56,18 +59,28 @@ function arrangeParts(components: Uint32Array[], { areas, outward }: Quotient, {
   }
 }
 
-/** Gives the items places around the origin. They may still overlap. */
-export function* draft(quotient: Quotient, random: () => number): Progress<Positions> {
+function hierarchyOf(finest: Level, coarsest: number, random: () => number): Hierarchy {
+  const hierarchy: Hierarchy = { tiers: [], top: finest };
+  while (hierarchy.top.nodeCount > coarsest) {
+    const { coarse, cluster } = coarsen(hierarchy.top, random);
+    hierarchy.tiers.push({ level: hierarchy.top, parent: cluster });
+    hierarchy.top = coarse;
+  }
+  return hierarchy;
+}
+
+/** Gives the items places around the origin, where they may still overlap. More than `coarsest` are merged first. */
+export function* draft(quotient: Quotient, coarsest: number, random: () => number): Progress<Positions> {
   const { nodeCount, areas, outward, weights } = quotient;
   const refinement = springRefinement(sharedKernel(), random);
-  const isWeighted = weights.some((weight) => weight !== weights[0]);
+  const isWeighted = quotient.hasGroups && weights.some((weight) => weight !== weights[0]);
 
   function* draw({ nodes, level }: Component): Progress<Positions> {
     if (nodes.length === 1) return { x: Float64Array.of(0), y: Float64Array.of(0) };
     const own = pick(areas, nodes);
     const meanArea = sum(own) / own.length;
     own.forEach((area, i) => (level.mass[i] = area / meanArea));
-    const drawing = yield* drawHierarchy({ tiers: [], top: level }, refinement, random);
+    const drawing = yield* drawHierarchy(hierarchyOf(level, coarsest, random), refinement, random);
     // The first drawing knows only which items are linked, and not by how many links.
     if (isWeighted && nodes.length > 3) yield* within(refinement.refine(level, drawing), 1, 1);
     const pulls = { x: pick(outward.x, nodes), y: pick(outward.y, nodes) };

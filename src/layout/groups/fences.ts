@@ -36,6 +36,16 @@ export class Fences {
     return this.#limit(b, back, -line - GAP / 2) || isNew;
   }
 
+  /** Moves all that is free in a group away from its fences together, so that it keeps its shape where there is room. */
+  retreat(group: number): void {
+    const { nest } = this;
+    const free = nest.itemsIn(group).filter((item) => !nest.locks[item]);
+    this.#limits.get(group)?.forEach((limit, k) => {
+      const excess = free.reduce((most, item) => Math.max(most, this.#edge(item, k) - limit), 0);
+      if (excess) for (const item of free) nest.move(item, -excess * UX[k], -excess * UY[k]);
+    });
+  }
+
   /** Moves an item of `group` back behind that group's fences. Returns whether it was well beyond one. */
   confine(group: number, item: number): boolean {
     const limits = this.#limits.get(group);

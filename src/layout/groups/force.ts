@@ -1,10 +1,11 @@
 import source from 'inline-source:./worker.ts';
-import type { Topology } from '../../graph/graph.js';
+import type { Graph } from '../../graph/graph.js';
 import type { GroupTree } from '../../graph/group-tree.js';
 import { sameItems } from '../../graph/same-items.js';
 import type { Point } from '../../graph/types.js';
 import type { Bodies, Positions } from '../bodies.js';
 import type { Force, ForceType, Layout, LayoutControl, LayoutInput } from '../contract.js';
+import { buildHierarchy } from '../dag/hierarchy.js';
 import { runTask } from '../worker/task.js';
 import { idleAnchorsOf, type NodeShapes } from './geometry.js';
 import { LOCK_X, LOCK_Y, LOCKED, Nest } from './nest.js';
@@ -35,6 +36,18 @@ export interface NestingSettings {
   center?: Point;
 }
 
+/** Levels hold the nodes of a tree in its order. Groups that interleave in that would push each other without end. */
+function leavesRoom(graph: Graph, { groups, isAnchor }: GroupTree): boolean {
+  const { shape, preorder } = buildHierarchy(graph, new Uint8Array(graph.nodeCount).fill(1));
+  if (shape === 'other') return true;
+  const rank = new Uint32Array(graph.nodeCount);
+  preorder.filter((node) => !isAnchor[node]).forEach((node, i) => (rank[node] = i));
+  return groups.every(({ members }) => {
+    const ranks = members.filter((node) => !isAnchor[node]).map((node) => rank[node]);
+    return ranks.sort((a, b) => a - b).every((own, i) => own === ranks[0] + i);
+  });
+}
+
 /** Keeps each node inside the hulls of its own groups and outside all others, and the hulls of siblings apart. */
 export class NestingForce {
   /** It gathers the groups, moves the nodes towards a true nesting on each tick, and brings a start that has one. */
@@ -42,7 +55,7 @@ export class NestingForce {
   readonly #params: RoomParams;
 
   constructor(
-    topology: Topology,
+    topology: Graph,
     tree: GroupTree,
     private readonly settings: NestingSettings,
   ) {
@@ -54,17 +67,17 @@ export class NestingForce {
       parent: Int32Array.from(groups, ({ parent }) => parent),
       groupOf,
       isIdle: idleAnchorsOf(tree),
-      lock: levels ? (LEVEL_LOCKS[levels] ?? LOCKED) && LOCKED : 0,
+      lock: levels ? (leavesRoom(topology, tree) && LEVEL_LOCKS[levels]) || LOCKED : 0,
       strength,
       collide,
       live: !!live,
     };
     this.force = { type: type as ForceType, params: this.#params };
-    // Levels bring their own start, and their links must keep their pull.
-    if (levels) return;
+    if (this.#params.lock === LOCKED) return;
     const isInner = (link: number): boolean => groupOf[topology.source[link]] === groupOf[topology.target[link]];
     this.force.maxStretch = Float32Array.from(topology.source, (_, link) => (isInner(link) ? Infinity : MAX_STRETCH));
-    this.force.start = { name: 'groups', run: (input, control) => this.#start(input, control) };
+    // Levels bring their own start.
+    if (!levels) this.force.start = { name: 'groups', run: (input, control) => this.#start(input, control) };
   }
 
   /** Whether both have the same groups and sizes. */

@@ -50,7 +50,10 @@ export class Nest {
     [this.#homeX, this.#homeY] = [column(), column()];
     this.locks = new Uint8Array(root + 1);
     this.reach = new Float64Array(DIRECTIONS * (root + 1));
-    this.outer = Int32Array.from([...groupOf, ...parent], (group) => (group < 0 ? root : nodeCount + group));
+    this.outer = new Int32Array(root).map((_, item) => {
+      const group = item < nodeCount ? groupOf[item] : parent[item - nodeCount];
+      return group < 0 ? root : nodeCount + group;
+    });
     this.containers = [root, ...Array.from(parent, (_, group) => nodeCount + group)];
     this.#content = this.containers.map(() => []);
     for (let i = 0; i < nodeCount; i++) {

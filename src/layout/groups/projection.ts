@@ -17,6 +17,8 @@ export interface Effort {
   exact: boolean;
   /** Runs for a group or the root, once those inside it have their shapes. */
   prepare?(container: number): void;
+  /** With it, a far stray goes right into its group, and is named here. */
+  onLeap?(node: number): void;
 }
 
 const TOUCH = 0.01;
@@ -78,6 +80,7 @@ function separate(nest: Nest, container: number, fences: Fences, { passes, exact
     return findContacts(nest, items, slack, (a, b) => part(nest, a, b, slack / 2)) || moved;
   };
   if (!hasPins && !nest.holdsGroups(container)) return;
+  if (hasPins) fences.retreat(container);
   for (let done = 0; done < passes; done++) if (!pass(TOUCH)) return;
   for (let done = 0; exact && pass(SLACK); done++) {
     if (done < PATIENCE) continue;
@@ -95,7 +98,7 @@ export function project(nest: Nest, effort: Effort): void {
     for (let i = nest.containers.length - 1; i >= 0; i--) {
       const container = nest.containers[i];
       if (!round) prepare?.(container);
-      if (rooms && i && !round) gather(nest, container, rooms);
+      if (rooms && i && !round) gather(nest, container, rooms, effort.onLeap);
       separate(nest, container, fences, effort);
       if (nest.locks[container] === LOCKED && nest.holdsGroups(container)) {
         const pinned = nest.itemsIn(container).filter((item) => nest.locks[item]);

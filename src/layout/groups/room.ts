@@ -20,13 +20,19 @@ const DEFAULT_STRENGTH = 0.3;
 const [AREA_SHARE, LINK_SHARE] = [0.8, 0.37];
 /** The room of a large node, over its size. */
 const NODE_PACKING = 1.3;
-/** The room of a group, over its size. */
-export const GROUP_PACKING = 1.12;
+/** The area between groups, over their own. */
+const GAPS = 0.25;
 /** A live layout sets communities apart within a group of more nodes than this, and needs up to twice the room. */
 const PLAIN_CROWD = 30;
 /** The rim's radius, over that of the room of the content. */
 const RIM = 1.2;
 const MEDIAN_STEPS = 8;
+/** A node twice as far out as the rim leaps to this share of it. On the rim, it would push the neighbours away. */
+const LANDING = 0.5;
+/** Of a group's items, at most this share leaps. More mean that the whole group is on its way. */
+const FEW_STRAYS = 0.25;
+/** Inner groups that are packed well end within this multiple of the room of the content. */
+const TIGHT = 1.25;
 
 /** By item, the radius of a disc with the area that it should have to itself. That of a group is an estimate. */
 export function roomsOf(nest: Nest, { strength, collide, live }: RoomParams, scale: Scale): Float64Array {
@@ -42,29 +48,73 @@ export function roomsOf(nest: Nest, { strength, collide, live }: RoomParams, sca
   }
   for (const group of nest.containers.toReversed()) {
     const items = nest.itemsIn(group);
-    const content = items.length > 1 ? roomOfAll(items, rooms) : items[0] < nodeCount ? nest.radius[items[0]] : 0;
-    const inner = content || rooms[items[0]] / GROUP_PACKING - GAP / 2;
-    rooms[group] = GROUP_PACKING * ((inner || 0) + HULL_PADDING + LABEL_ROOM / 3 + GAP / 2);
+    const content = items.length === 1 && items[0] < nodeCount ? nest.radius[items[0]] : roomOfAll(nest, items, rooms);
+    rooms[group] = content + HULL_PADDING + LABEL_ROOM / 3 + GAP / 2;
   }
   return rooms;
 }
 
-export function roomOfAll(items: readonly number[], rooms: Float64Array): number {
-  return Math.sqrt(items.reduce((total, item) => total + rooms[item] ** 2, 0));
+/**
+ * The area of an item, over π, with its part of the gaps between groups. `total` is the sum of the squared rooms beside and
+ * with it. A group that is nearly alone leaves no gaps, or deep nesting would grow by a factor with each level.
+ */
+function areaOf({ nodeCount }: Nest, item: number, rooms: Float64Array, total: number): number {
+  const area = rooms[item] ** 2;
+  return item < nodeCount ? area : area * (1 + GAPS * Math.min(1, 2 * (1 - area / total)));
+}
+
+function squaresOf(items: readonly number[], rooms: Float64Array): number {
+  let total = 0;
+  for (const item of items) total += rooms[item] ** 2;
+  return total;
+}
+
+export function areasOf(nest: Nest, items: readonly number[], rooms: Float64Array): Float64Array {
+  const total = squaresOf(items, rooms);
+  return new Float64Array(items).map((item) => areaOf(nest, item, rooms, total));
+}
+
+/** The radius of a disc that has room for all these items. */
+export function roomOfAll(nest: Nest, items: readonly number[], rooms: Float64Array): number {
+  const total = squaresOf(items, rooms);
+  let area = 0;
+  for (const item of items) area += areaOf(nest, item, rooms, total);
+  return Math.sqrt(area);
+}
+
+/** `leeway` times the room of all items, but less where one of them takes nearly all of that. */
+function rimOf(nest: Nest, items: readonly number[], rooms: Float64Array, leeway: number): number {
+  const room = roomOfAll(nest, items, rooms);
+  let largest = 0;
+  for (const item of items) largest = Math.max(largest, rooms[item]);
+  return room + (leeway - 1) * Math.min(room, 2 * Math.sqrt(Math.max(0, room ** 2 - largest ** 2)));
 }
 
 /** Takes the room of a group that has been measured from its real shape. */
 export function measureRoom({ reach }: Nest, group: number, rooms: Float64Array): void {
   let total = 0;
   for (let k = 0; k < DIRECTIONS; k++) total += reach[DIRECTIONS * group + k];
-  rooms[group] = GROUP_PACKING * (total / DIRECTIONS + GAP / 2);
+  rooms[group] = total / DIRECTIONS + GAP / 2;
+}
+
+/** Moves the inner groups that stick out by `share` of the way back. Unlike a force, no residual cancels this. */
+export function tighten(nest: Nest, group: number, rooms: Float64Array, share: number): void {
+  const { x, y } = nest;
+  const items = nest.itemsIn(group);
+  const limit = rimOf(nest, items, rooms, TIGHT);
+  nest.center(group);
+  for (let i = items.length - 1; items[i] >= nest.nodeCount; i--) {
+    const [dx, dy] = [x[group] - x[items[i]], y[group] - y[items[i]]];
+    const excess = 1 - (limit - rooms[items[i]]) / hypot(dx, dy);
+    if (excess > 0 && excess < 1) nest.move(items[i], share * excess * dx, share * excess * dy);
+  }
 }
 
 /** Brings the strays of a group back to its rim. A pinned stray tows the rest after it. */
-export function gather(nest: Nest, group: number, rooms: Float64Array): void {
+export function gather(nest: Nest, group: number, rooms: Float64Array, onLeap?: (node: number) => void): void {
   const { x, y, locks, radius } = nest;
   const items = nest.itemsIn(group);
-  const rim = RIM * roomOfAll(items, rooms);
+  const rim = rimOf(nest, items, rooms, RIM);
   nest.center(group);
   let [centerX, centerY] = [x[group], y[group]];
   /** The share of its way to the centre that an item must go to touch the rim. */
@@ -88,8 +138,12 @@ export function gather(nest: Nest, group: number, rooms: Float64Array): void {
   const tow = (column: Float64Array, center: number): number =>
     pinned.reduce((total, item) => total + (excessOf(item) * (column[item] - center)) / pinned.length, 0);
   const [towX, towY] = [tow(x, centerX), tow(y, centerY)];
+  const isFar = (item: number): boolean => item < nest.nodeCount && excessOf(item) > 0.5;
+  const mayLeap = onLeap && items.filter(isFar).length <= FEW_STRAYS * items.length;
   for (const item of items) {
-    const excess = excessOf(item);
+    const leaps = mayLeap && isFar(item);
+    const excess = leaps ? 1 - LANDING * (1 - excessOf(item)) : excessOf(item);
+    if (leaps) onLeap(item);
     nest.move(item, towX + excess * (centerX - x[item]), towY + excess * (centerY - y[item]));
   }
 }

@@ -10,12 +10,13 @@ import { within, type Progress } from '../../steps.js';
 import type { Positions } from '../bodies.js';
 import type { Scale } from '../contract.js';
 import { alignTo, transform } from '../start/arrange.js';
+import { COARSEST_SIZE } from '../start/multilevel.js';
 import { findContacts, part } from './contacts.js';
 import { draft, type Quotient } from './draft.js';
 import { evenOut, roundOff, scaleToFit } from './even-out.js';
 import { Nest } from './nest.js';
 import { project } from './projection.js';
-import { roomOfAll, roomsOf, type RoomParams } from './room.js';
+import { areasOf, roomOfAll, roomsOf, type RoomParams } from './room.js';
 
 export interface StartInput {
   params: RoomParams;
@@ -33,6 +34,8 @@ export interface StartInput {
 export const CROWD = 100;
 /** More groups than this would take long to push apart from an uneven draft. */
 const FEW_GROUPS = 20;
+/** A direct drawing costs the cube of its size, which a graph with many groups cannot afford for each of them. */
+const [LARGE, QUICK_COARSEST] = [2000, 25];
 const PACKING_PASSES = 24;
 /** In each pass, the outermost groups close in by this share of a typical room. */
 const SQUEEZE = 0.2;
@@ -74,8 +77,11 @@ class Drafter {
     const quotient = this.#quotientOf(container, members);
     const along = (column: Float64Array): Float64Array =>
       Float64Array.from(members, (nodes) => mean(nodes.map((node) => column[node])));
+    const coarsest = nest.nodeCount > LARGE && !quotient.hasGroups ? QUICK_COARSEST : COARSEST_SIZE;
     const isGuided = guide && items[CROWD] < nest.nodeCount;
-    const drawing = isGuided ? { x: along(guide.x), y: along(guide.y) } : yield* draft(quotient, this.#random);
+    const drawing = isGuided
+      ? { x: along(guide.x), y: along(guide.y) }
+      : yield* draft(quotient, coarsest, this.#random);
     const groupCount = items.filter((item) => item >= nest.nodeCount).length;
     if (groupCount > 1 && items.length > 2 && items.length <= CROWD) roundOff(drawing, this.#random);
     if (groupCount > FEW_GROUPS && 2 * groupCount > items.length) evenOut(drawing, quotient.areas);
@@ -117,8 +123,9 @@ class Drafter {
       source: Uint32Array.from(counts.keys(), (pair) => pair / items.length),
       target: Uint32Array.from(counts.keys(), (pair) => pair % items.length),
       weights: Float32Array.from(counts.values()),
-      areas: Float64Array.from(items, (item) => this.rooms[item] ** 2),
+      areas: areasOf(this.nest, items, this.rooms),
       outward,
+      hasGroups: this.nest.holdsGroups(container),
     };
   }
 }
@@ -130,16 +137,17 @@ function pack(nest: Nest, container: number, rooms: Float64Array): void {
   if (items.length < 2 || !nest.holdsGroups(container)) return;
   const [homeX, homeY] = [x[container], y[container]];
   const drawing = { x: Float64Array.from(items, (item) => x[item]), y: Float64Array.from(items, (item) => y[item]) };
-  scaleToFit(
-    drawing,
-    Float64Array.from(items, (item) => rooms[item] ** 2),
-  );
+  scaleToFit(drawing, areasOf(nest, items, rooms));
   items.forEach((item, i) => ([x[item], y[item]] = [drawing.x[i], drawing.y[i]]));
-  const typical = mean(items.map((item) => rooms[item])) / roomOfAll(items, rooms);
+  const typical = mean(items.map((item) => rooms[item])) / roomOfAll(nest, items, rooms);
   const groups = items.filter((item) => item >= nodeCount);
   // Nodes do not stop each other, so they close in only where groups fill most of the room.
   const closing =
-    roomOfAll(groups, rooms) > MOSTLY * roomOfAll(items, rooms) ? items : items.length > CROWD ? [] : groups;
+    roomOfAll(nest, groups, rooms) > MOSTLY * roomOfAll(nest, items, rooms)
+      ? items
+      : items.length > CROWD
+        ? []
+        : groups;
   for (let pass = 0; pass < PACKING_PASSES; pass++) {
     const squeeze = SQUEEZE * typical * (1 - pass / PACKING_PASSES);
     for (const item of closing) nest.move(item, -squeeze * x[item], -squeeze * y[item]);

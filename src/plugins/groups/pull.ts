@@ -32,12 +32,19 @@ function compare(before: Grouped, after: Grouped): { kept: number; moved: number
     backward.set(now, old);
     return true;
   };
-  let [kept, moved] = [0, 0];
+  const width = after.tree.groups.length + 1;
+  const counts = new Map<number, number>();
   before.graph.nodes.forEach((node, i) => {
     if (!after.graph.hasNode(node)) return;
-    kept++;
-    if (!corresponds(before.tree.groupOf[i], after.tree.groupOf[node.index])) moved++;
+    const pair = (before.tree.groupOf[i] + 1) * width + after.tree.groupOf[node.index] + 1;
+    counts.set(pair, (counts.get(pair) ?? 0) + 1);
   });
+  let [kept, moved] = [0, 0];
+  // A group continues in the one that has most of its nodes.
+  for (const [pair, count] of [...counts].sort((a, b) => b[1] - a[1])) {
+    kept += count;
+    if (!corresponds(Math.floor(pair / width) - 1, (pair % width) - 1)) moved += count;
+  }
   return { kept, moved };
 }
 
