@@ -31,25 +31,47 @@ function outerDiscs(discs: Disc[]): Disc[] {
   return polygonContains(outermost, [cx, cy]) ? discs.filter(isOuter) : discs;
 }
 
-function hullOfDiscs(all: Disc[]): Hull {
-  const discs = all.length > MANY ? outerDiscs(all) : all;
-  const least = discs.reduce((min, disc) => Math.min(min, disc[2]), Infinity);
+function farthest(corners: Pair[], dx: number, dy: number): number {
+  let best = 0;
+  for (let i = 1; i < corners.length; i++) {
+    if (dx * (corners[i][0] - corners[best][0]) + dy * (corners[i][1] - corners[best][1]) > 0) best = i;
+  }
+  return best;
+}
+
+/** Adds the corners of a convex polygon that has grown by `extra`, and at its top by the room for a label. */
+function addGrown(points: Pair[], corners: Pair[], extra: number): void {
+  let at = farthest(corners, 1, 0);
+  UNIT_POLYGON.forEach(([dx, dy], k) => {
+    // This corner of the unit polygon goes with those that lead between the normals of its two sides.
+    const next = UNIT_POLYGON[(k + 1) % UNIT_POLYGON.length];
+    const last = farthest(corners, dx + next[0], dy + next[1]);
+    for (; ; at = (at || corners.length) - 1) {
+      points.push([corners[at][0] + extra * dx, corners[at][1] + extra * dy - (dy < 0 ? LABEL_ROOM : 0)]);
+      if (at === last) break;
+    }
+  });
+}
+
+function hullAround(allDiscs: Disc[], inner: Hull[]): Hull {
+  const discs = allDiscs.length > MANY ? outerDiscs(allDiscs) : allDiscs;
+  let least = Infinity;
+  for (const disc of discs) least = Math.min(least, disc[2]);
+  for (const { radius } of inner) least = Math.min(least, radius);
+  // The padding has room for a part that is only a little thicker than the thinnest.
+  const extraOf = (radius: number): number => (radius - least > 1 ? radius - least : 0);
   const points: Pair[] = [];
   for (const [x, y, radius] of discs) {
-    const extra = radius - least;
-    if (extra > 1) for (const [dx, dy] of UNIT_POLYGON) points.push([x + extra * dx, y + extra * dy]);
+    const extra = extraOf(radius);
+    if (extra) for (const [dx, dy] of UNIT_POLYGON) points.push([x + extra * dx, y + extra * dy]);
     else points.push([x, y]);
   }
+  for (const { corners, radius } of inner) addGrown(points, corners, extraOf(radius));
   const isNew = ([x, y]: Pair, i: number, list: Pair[]): boolean => !i || x !== list[i - 1][0] || y !== list[i - 1][1];
   const corners = (polygonHull(points) ?? points).filter(isNew);
   const box = emptyBox();
   for (const [x, y] of corners) extendBox(box, x, y, least + HULL_PADDING);
   return { corners, radius: least + HULL_PADDING, box };
-}
-
-/** The hull around some nodes, of which there must be one at least. */
-export function hullAround({ graph: { x, y }, nodes: { radius } }: Scene, members: number[]): Hull {
-  return hullOfDiscs(members.map((i) => [x[i], y[i], radius[i]]));
 }
 
 /** The nodes' shapes, and by group its own nodes that its hull goes around. */
@@ -71,20 +93,18 @@ export function hullsOf(scene: Scene): (Hull | undefined)[] {
   const { groups } = scene.groupTree;
   const { x, y } = scene.graph;
   const { own, radius, halfWidth, halfHeight } = contentOf(scene);
-  const parts = groups.map((): Disc[] => []);
+  const inner = groups.map((): Hull[] => []);
   const hulls = groups.map((): Hull | undefined => undefined);
   for (let group = groups.length - 1; group >= 0; group--) {
-    const discs = parts[group];
+    const discs: Disc[] = [];
     for (const i of own[group]) {
       const [dx, dy] = [halfWidth[i], halfHeight[i]];
       discs.push([x[i] + dx, y[i] + dy, radius[i]]);
       if (dx || dy) discs.push([x[i] - dx, y[i] + dy, 0], [x[i] + dx, y[i] - dy, 0], [x[i] - dx, y[i] - dy, 0]);
     }
-    if (!discs.length) continue;
-    const hull = (hulls[group] = hullOfDiscs(discs));
-    const outer = parts[groups[group].parent];
-    for (const [cx, cy] of outer ? hull.corners : [])
-      outer.push([cx, cy, hull.radius], [cx, cy - LABEL_ROOM, hull.radius]);
+    if (!discs.length && !inner[group].length) continue;
+    const hull = (hulls[group] = hullAround(discs, inner[group]));
+    inner[groups[group].parent]?.push(hull);
   }
   return hulls;
 }

@@ -3,7 +3,7 @@ import { polygonHull } from 'd3-polygon';
 import fc from 'fast-check';
 import { randomTree, seededRandom } from '../../../demo/generators.js';
 import { Collapser } from '../../../src/plugins/groups/collapse.ts';
-import { hullAround, hullContains } from '../../../src/plugins/groups/hull.ts';
+import { hullContains, hullsOf } from '../../../src/plugins/groups/hull.ts';
 import { loadDataset } from '../../support/datasets.js';
 import { create, mount, mountStill, onPage, part, pixelAt, positions, record } from '../../support/graph.js';
 import { keyboard, mouse, touch } from '../../support/input.js';
@@ -58,7 +58,8 @@ describe('a hull', () => {
         const random = seededRandom(seed);
         const column = (scale) => Float64Array.from({ length: size }, () => Math.round(scale * random()));
         const [x, y, radius] = [column(300), column(300 * height), column(30)];
-        const hull = hullAround({ graph: { x, y }, nodes: { radius } }, [...x.keys()]);
+        const groupTree = { groups: [{ parent: -1 }], groupOf: new Int32Array(size), isAnchor: new Uint8Array(size) };
+        const [hull] = hullsOf({ graph: { x, y }, nodes: { radius, visible: x.map(() => 1) }, groupTree });
         for (let i = 0; i < size; i++) {
           const [angle, reach] = [7 * random(), radius[i] + 5];
           const rim = { x: x[i] + reach * Math.cos(angle), y: y[i] + reach * Math.sin(angle) };
