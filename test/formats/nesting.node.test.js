@@ -2,6 +2,7 @@ import { describe, it } from 'node:test';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { parseGraph } from '../../src/formats/index.ts';
+import { settled } from '../headless/support.js';
 import { NESTED_WRITERS } from './nested-writers.js';
 import { expectRefusal, ids, pairs, read, readWarned } from './support.js';
 
@@ -49,6 +50,16 @@ describe('nested groups', () => {
         expect(pairs(graph)).to.have.members(model.links.map(([from, to]) => `${from}>${to.replace(/^g/, 'group:g')}`));
       });
       await fc.assert(property, { seed: 24, numRuns: 25 });
+    });
+
+    it(`are drawn from ${format} with no option set`, async () => {
+      const graph = await settled({ cooldownTicks: 1 }, new Blob([write({ ...chain(2), links: [['b', 'g1']] })]));
+      const shown = graph.getGroups().map(({ id, parent, nodes }) => [id, parent, ids({ nodes })]);
+      expect(shown).to.eql([
+        ['g0', null, ['a']],
+        ['g1', 'g0', ['a']],
+      ]);
+      expect([ids(graph).sort(), graph.links.length]).to.eql([['a', 'b'], 1]);
     });
 
     it(`may be 100 deep in ${format}, and are refused with the place beyond that`, async () => {
