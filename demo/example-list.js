@@ -37,6 +37,9 @@ export const EXAMPLES = {
   },
   Diagrams: {
     dependencies: 'Dependencies',
+    kubernetes: 'A Kubernetes map',
+    'source-tree': 'A source tree',
+    elk: 'ELK as a layout',
     'state-machine': 'A state machine',
     'org-chart': 'An org chart that expands',
   },

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const DATASETS = '/node_modules/force-graph/example/datasets/';
+const ELK = '/node_modules/elkjs/';
 
 export function buildSite(site) {
   const copy = (from, to) => cpSync(path.join(root, from), path.join(site, to), { recursive: true });
@@ -17,6 +18,7 @@ export function buildSite(site) {
   copy('dist/browser', 'build');
   for (const file of ['force-graph.all.min.js', 'THIRD-PARTY-LICENSES.txt']) copy(`dist/${file}`, `build/${file}`);
   for (const file of ['miserables.json', 'blocks.json', 'mplate.mtx']) copy(DATASETS + file, `data/${file}`);
+  for (const file of ['lib/elk.bundled.js', 'LICENSE.md']) copy(ELK + file, `elkjs/${file}`);
   copy('package-lock.json', 'data/package-lock.json');
 
   for (const [folder, toRoot] of [
@@ -28,6 +30,7 @@ export function buildSite(site) {
       const text = readFileSync(file, 'utf8');
       const relative = text
         .replaceAll(DATASETS, `${toRoot}data/`)
+        .replaceAll(ELK, `${toRoot}elkjs/`)
         .replaceAll("'/package-lock.json", `'${toRoot}data/package-lock.json`)
         .replaceAll("'/dist/", `'${toRoot}build/`);
       writeFileSync(file, relative);

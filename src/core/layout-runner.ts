@@ -237,7 +237,9 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const input = inputWithBoxes(host);
     const own = host.problems.guard(nameOfLayout(layout), () => layout.dependencies?.(input)) ?? [];
     const before = this.#dependencies;
-    const now = [input.width, input.height, [host.layout.levels], ...own];
+    const { groups, groupOf } = input.groupTree;
+    const tree = groups.flatMap(({ parent, label, direction }) => [parent, label, direction]);
+    const now = [input.width, input.height, [host.layout.levels], groupOf, tree, ...own];
     this.#dependencies = now;
     return !!before && !(now.length === before.length && sameLists(now, before));
   }

@@ -136,7 +136,7 @@ export interface Layout {
   name: string;
   run(input: LayoutInput, control: LayoutControl): LayoutResult | Promise<LayoutResult>;
   /**
-   * Lists of whatever `run` reads besides the structure and the nodes' sizes, such as `groupTree.groupOf`. It is called
+   * Lists of whatever `run` reads besides the structure, the groups and the nodes' sizes, such as a field. It is called
    * after each change of style, and a difference runs the layout again.
    */
   dependencies?(input: LayoutInput): ArrayLike<unknown>[];

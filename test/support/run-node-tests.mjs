@@ -44,6 +44,8 @@ const files = readdirSync(path.join(root, 'test'), { recursive: true })
   .filter((file) => file.includes(word) && !/node_modules|^package\/apps\//.test(file))
   .filter((file) => Object.values(SUITES).find(({ pattern }) => pattern.test(file)) === suite)
   .map((file) => `test/${file}`);
+// Given no file, Node would run all that it finds.
+if (!files.length) throw new Error(`No file of the suite ${name} has "${word}" in its name.`);
 if (name === 'package') {
   // Packing rebuilds dist/, so it must not happen while other files run.
   const folder = mkdtempSync(path.join(tmpdir(), 'force-graph-'));

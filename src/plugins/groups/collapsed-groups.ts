@@ -1,5 +1,5 @@
 import type { DataGroup, Nesting } from '../../algorithms.js';
-import { describe, type Changes, type LiveNode, type NodeId, type PluginHost } from '../../plugin.js';
+import { describe, Watch, type Changes, type LiveNode, type NodeId, type PluginHost } from '../../plugin.js';
 import type { Options } from './index.js';
 
 /** Which groups are collapsed. The option `collapsedGroups` holds that, and `groupDepth` adds to it. */
@@ -9,6 +9,9 @@ export class CollapsedGroups {
   /** The groups that have had their first state, and whether `groupDepth` collapsed them. */
   readonly #started = new Map<string, boolean>();
   #depth: number;
+  /** The value that this last gave the option. */
+  #own?: readonly NodeId[];
+  readonly #file = new Watch();
 
   constructor(private readonly host: PluginHost<Options>) {
     this.#depth = host.options.groupDepth;
@@ -28,6 +31,10 @@ export class CollapsedGroups {
 
   /** Also those inside others, which come into view collapsed. */
   in(nesting: Nesting<LiveNode>): Set<DataGroup<LiveNode>> {
+    const { data, options } = this.host;
+    const asked = data.info.defaultOptions?.collapsedGroups;
+    // What the user did to another file must not hide what this one asks for.
+    if (this.#file.changed(asked) && Array.isArray(asked) && options.collapsedGroups === this.#own) this.#set(asked);
     if (this.#depth < Infinity && nesting.groups.length) this.#start(nesting);
     return new Set(this.#ids.flatMap((id) => nesting.find(id) ?? []).filter(({ size }) => size));
   }
@@ -66,6 +73,6 @@ export class CollapsedGroups {
   }
 
   #set(ids: readonly NodeId[]): void {
-    this.host.setOption('collapsedGroups', ids);
+    this.host.setOption('collapsedGroups', (this.#own = ids));
   }
 }

@@ -32,8 +32,8 @@ export function lineColorOf({ color }: Outline, { dark, text }: Theme): Rgba {
 
 /** Fills add up, so each level adds less. */
 function opacityOf({ color, depth, hasOwnColor, title }: Outline, { dark }: Theme): number {
-  if (hasOwnColor) return isPale(color) ? (dark ? 0.1 : 0.7) : dark ? 0.16 : 0.13;
-  return ((dark ? 0.13 : 0.1) * (title ? 0.7 : 1)) / (1 + depth / 3);
+  if (hasOwnColor && isPale(color) && !dark) return 0.7;
+  return ((dark ? 0.13 : 0.1) * (title && !hasOwnColor ? 0.7 : 1)) / (1 + depth / 3);
 }
 
 export function drawOutlines({ ctx, viewport, scene: { theme } }: Frame, outlines: readonly Outline[]): void {

@@ -1,12 +1,17 @@
+import { sum } from '../../algorithms.js';
 import { parseCssColor, rgbaText, type GroupTree, type NodeStyle, type StyleInput } from '../../plugin.js';
-import { ownColorOf } from './outlines.js';
+import { ownColorOf, sizesOf } from './outlines.js';
 
-/** The outermost groups that tell nodes apart: those at the top, or inside a single group that holds all the others. */
-function coloredGroups({ groups }: GroupTree): GroupTree['groups'] {
-  const childrenOf = (parent: number): number[] => [...groups.keys()].filter((i) => groups[i].parent === parent);
-  let level = childrenOf(-1);
-  for (let inner; level.length === 1 && (inner = childrenOf(level[0])).length;) level = inner;
-  return level.map((i) => groups[i]);
+/** A group with more than this share of the nodes would give most of the picture one colour. */
+const DOMINANT = 0.75;
+
+/** The outermost groups, and those inside a dominant one. Each comes after its parent. */
+function coloredGroups(tree: GroupTree): GroupTree['groups'] {
+  const { groups } = tree;
+  const sizes = sizesOf(tree);
+  const total = sum(sizes.filter((_, i) => groups[i].parent < 0));
+  const isDominant = (group: number): boolean => group < 0 || sizes[group] > DOMINANT * total;
+  return groups.filter(({ parent }) => isDominant(parent));
 }
 
 /** Where nothing else colours the nodes, their groups do. */

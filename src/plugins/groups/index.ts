@@ -77,7 +77,7 @@ export class GroupOptions<Node> {
   /** How strongly groups are pulled together and kept apart. With 0, they are only drawn. */
   groupStrength = number(0.3, 'paint', 0, 1);
   /** The groups that are each shown as one node. It changes when the user collapses or expands one. */
-  collapsedGroups = idList();
+  collapsedGroups = fileMaySet(idList());
   /** Whether the user can collapse and expand groups. */
   enableGroupToggle = flag(true, 'paint');
 }

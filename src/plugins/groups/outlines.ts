@@ -6,6 +6,7 @@ import {
   toCss,
   type Box,
   type GroupFrame,
+  type GroupTree,
   type Point,
   type Rgba,
   type Scene,
@@ -43,16 +44,22 @@ export function shownGroups({ groupTree: { groups, isAnchor }, nodes: { visible 
   return shown;
 }
 
-function looksOf(scene: Scene): (Look | undefined)[] {
-  const { groups, isAnchor } = scene.groupTree;
-  const { visible, color } = scene.nodes;
-  const neutral = parseCssColor(scene.theme.arrow)!;
-  const shown = shownGroups(scene);
-  const depths: number[] = [];
+/** By group, how many nodes of the data it holds. */
+export function sizesOf({ groups, isAnchor }: GroupTree): number[] {
   const sizes = groups.map(({ members }) => members.filter((node) => !isAnchor[node]).length);
   groups.forEach(({ hidden }, i) => {
     for (let at = i; hidden && at >= 0; at = groups[at].parent) sizes[at] += hidden - 1;
   });
+  return sizes;
+}
+
+function looksOf(scene: Scene): (Look | undefined)[] {
+  const { groups } = scene.groupTree;
+  const { visible, color } = scene.nodes;
+  const neutral = parseCssColor(scene.theme.arrow)!;
+  const shown = shownGroups(scene);
+  const depths: number[] = [];
+  const sizes = sizesOf(scene.groupTree);
   return groups.map((group, index) => {
     const depth = (depths[index] = group.parent < 0 ? 0 : depths[group.parent] + 1);
     if (!shown[index]) return undefined;

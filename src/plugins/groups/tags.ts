@@ -2,6 +2,7 @@
 
 import {
   clamp,
+  LinkPath,
   overlap,
   showsName,
   titleOf,
@@ -72,6 +73,21 @@ function isWithin(inner: Outline, outer: Outline, { scene }: Frame): boolean {
   return at === outer.index;
 }
 
+/** Where links end on a group's outline. A pill there would hide their arrows. */
+function linkEndsOn({ group, index }: Outline, { scene, viewport }: Frame): Point[] {
+  const { groupOf, isAnchor } = scene.groupTree;
+  const { start, link } = scene.graph.adjacency;
+  const anchors = scene.links.routes ? group.members.filter((node) => isAnchor[node] && groupOf[node] === index) : [];
+  return anchors.flatMap((node) =>
+    Array.from(link.subarray(start[node], start[node + 1]), (i) => {
+      const { x, y } = new LinkPath(scene).at(i).point(+(scene.graph.target[i] === node));
+      return viewport.toScreen(x, y);
+    }),
+  );
+}
+
+const around = ({ x, y }: Point): Box => ({ x0: x - 6, y0: y - 6, x1: x + 6, y1: y + 6 });
+
 /** Each pill rests on top of its hull, or hangs below it where that is freer. Larger groups choose first. */
 function placePills(frame: Frame, all: readonly Outline[], toggles: boolean, held?: HeldLabel): Tag[] {
   const { ctx, viewport } = frame;
@@ -103,7 +119,9 @@ function placePills(frame: Frame, all: readonly Outline[], toggles: boolean, hel
     const free = [-1, 1]
       .map((side): Tag => ({ ...content, ...pillBox(outline.hull, side, width, viewport) }))
       .filter((tag) => !tags.some((other) => overlap(tag, other)));
-    if (free.length) tags.push(free.find((tag) => !coversOthers(tag)) ?? free[0]);
+    const ends = linkEndsOn(outline, frame).map(around);
+    const clear = free.filter((tag) => !ends.some((end) => overlap(tag, end)));
+    if (free.length) tags.push(clear.find((tag) => !coversOthers(tag)) ?? clear[0] ?? free[0]);
   }
   ctx.restore();
   return tags;

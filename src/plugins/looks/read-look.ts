@@ -6,6 +6,7 @@ import {
   describe,
   hasField,
   limitTexts,
+  membersOf,
   readColors,
   Tally,
   toText,
@@ -18,6 +19,7 @@ import { Disc, POLYGONS, RoundedBox, ScaledPolygon, SHAPE_NAMES, type NodeShape,
 
 /** A text box's font size, for each unit of the radius that its node would have as a disc. */
 export const TEXT_SIZE = 1.1;
+const GROUP_TEXT_SCALE = 1.25;
 const MAX_TEXT_LINES = 4;
 // In multiples of the font size.
 const TEXT_BOX = { across: 0.55, down: 0.25, corner: 0.4 };
@@ -89,6 +91,10 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
     const words = shape === 'text' && texts[i];
     if (!words) return new Disc(plainRadius[i]);
     const block = typesetter().set(words, maxLines);
+    // The node of a collapsed group grows with its members, but its name should not dwarf the diagram.
+    const count = membersOf(graph.nodes[i])?.length;
+    const usual = count ? Math.max(options.nodeRelSize, plainRadius[i] / Math.sqrt(count)) : Infinity;
+    plainRadius[i] = Math.min(plainRadius[i], GROUP_TEXT_SCALE * usual);
     const size = plainRadius[i] * TEXT_SIZE;
     text.set(i, block);
     const { across, down, corner } = TEXT_BOX;
