@@ -204,9 +204,12 @@ export class Nesting {
   #describeGroups(values: Map<Group, string>, inhabited: Set<Group>): void {
     const { info } = this.builder;
     const hasEmpty = inhabited.size < values.size;
+    const taken = new Set(values.values());
     for (const [group, value] of values) {
       const { id, parent, fields } = group;
       this.#label(group, value);
+      // For a page that groups by the field with the ids, such as DOT's `cluster`.
+      if (!taken.has(id)) setField((info.groupLabels ??= {}), id, value);
       if (parent || hasEmpty) setField((info.groupParents ??= {}), value, values.get(parent!) ?? null);
       delete fields.fx;
       delete fields.fy;

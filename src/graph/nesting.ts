@@ -161,8 +161,12 @@ class NestingBuilder<Node extends Fields> {
     const { groupParents, groupLabels } = this.input;
     if (!isRecord(groupParents)) return;
     const entries = Object.entries(groupParents);
-    const labelled = isRecord(groupLabels) ? Object.keys(groupLabels) : [];
-    const names = [...entries.flat(2), ...labelled].filter(isName);
+    const listed = new Set(entries.flat(2).filter(isName).map(String));
+    // A label that names a group is only another name for that.
+    const isGroup = ([, label]: [string, unknown]): boolean =>
+      !listed.has(String(label)) && !this.byId.has(String(label));
+    const labelled = (isRecord(groupLabels) ? Object.entries(groupLabels) : []).filter(isGroup).map(([name]) => name);
+    const names = [...listed, ...labelled];
     if (this.byId.size && !names.some((name) => this.byId.has(String(name)))) return;
     const groupFor = (name: unknown): DataGroup<Node> => this.byId.get(String(name)) ?? this.#child(undefined, name);
     for (const [name, value] of entries) {

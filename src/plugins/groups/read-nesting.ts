@@ -70,13 +70,14 @@ export class NestingReader {
       nodes.map((node) => (isRecord(node) && node.wholeGroup == null ? read(node) : undefined));
     const readers = [nodeGroup].flat().map((part) => toReader(part, 'nodeGroup', reporter));
     const pathOf: Reader = Array.isArray(nodeGroup) ? (node) => readers.map((read) => read(node)) : readers[0];
+    const isOtherField = typeof nodeGroup === 'string' && nodeGroup !== (info.defaultOptions?.nodeGroup ?? nodeGroup);
     return {
       nodes,
       idField: nodeId,
       paths: nodeGroup ? column(pathOf) : undefined,
       separator: groupSeparator,
       parents: nodeParent ? column(toReader(nodeParent, 'nodeParent', reporter)) : undefined,
-      groupParents: info.groupParents,
+      groupParents: isOtherField ? undefined : info.groupParents,
       groupLabels: info.groupLabels,
     };
   }

@@ -293,3 +293,11 @@ it('a drawing with its own positions keeps the frames of its groups', async () =
     [350, 150, 450, 250],
   ]);
 });
+
+it("a DOT file's clusters keep their labels, also where the page groups by their ids", async () => {
+  const dot = 'digraph { subgraph cluster_0 { label="Cloud"; a; subgraph cluster_1 { label="VPC"; b } } }';
+  for (const nodeGroup of [undefined, 'cluster']) {
+    const graph = await settled({ nodeGroup }, new File([dot], 'cloud.dot'));
+    expect(graph.getGroups().map(({ label }) => label)).to.eql(['Cloud', 'VPC']);
+  }
+});
