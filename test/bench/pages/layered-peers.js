@@ -5,24 +5,11 @@ import { graph as createDag, sugiyama } from 'd3-dag';
 import dagre from 'dagre';
 import ELK from 'elkjs/lib/elk.bundled.js';
 import { crossings } from '../../layout/layered/measures.js';
+import { flattenSpline } from './layered-shapes.js';
 
 const HEIGHT = 24;
 const widthOf = ({ name }) => 7 * name.length + 12;
 let viz, elk;
-
-/** Graphviz gives cubic Bézier splines that stop short of the arrowhead, whose tip comes first. */
-function flattenSpline(text) {
-  const [tip, ...controls] = text.split(' ').map((point) => point.split(',').slice(-2).map(Number));
-  const points = [controls[0]];
-  for (let i = 0; i + 3 < controls.length; i += 3) {
-    for (let step = 1; step <= 8; step++) {
-      const [t, u] = [step / 8, 1 - step / 8];
-      const weights = [u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t];
-      points.push([0, 1].map((axis) => weights.reduce((sum, weight, n) => sum + weight * controls[i + n][axis], 0)));
-    }
-  }
-  return [...points, tip];
-}
 
 const toPairs = (points) => points.map(({ x, y }) => [x, y]);
 

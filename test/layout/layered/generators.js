@@ -42,3 +42,50 @@ export function stateMachine(size, linkCount, seed = 1) {
   }
   return fromPairs(size, pairs);
 }
+
+/**
+ * Blocks inside blocks, as a modelling tool has them: each holds a flow of nodes and inner blocks, with a few links that
+ * run back. A link to a block ends at one of its first nodes, and one from it starts at one of its last.
+ */
+export function nestedModel(groupCount, seed = 1) {
+  const random = seededRandom(seed);
+  const pick = (count) => Math.floor(random() * count);
+  const [nodes, links, groupParents] = [[], [], {}];
+  let made = 0;
+  /** Returns the ids of the block's nodes, in the order of the flow. */
+  const fill = (group, innerGroups) => {
+    const shares = Array(Math.min(innerGroups, 2 + pick(4))).fill(0);
+    for (let left = innerGroups - shares.length; left > 0; left--) shares[pick(shares.length)]++;
+    const kinds = Array(3 + pick(6)).fill(undefined);
+    for (const share of shares) kinds.splice(pick(kinds.length + 1), 0, share);
+    const parts = kinds.map((share) => {
+      if (share === undefined) return [nodes.push({ id: nodes.length, name: `task ${nodes.length}`, group }) - 1];
+      const inner = `block ${++made}`;
+      groupParents[inner] = group ?? null;
+      return fill(inner, share);
+    });
+    const join = (from, to) => {
+      const [source, target] = [from.at(-1 - pick(Math.min(3, from.length))), to[pick(Math.min(3, to.length))]];
+      links.push({ source, target });
+    };
+    parts.forEach((part, i) => {
+      for (let count = i && 1 + pick(part.length > 1 ? 3 : 2); count > 0; count--)
+        join(parts[i - 1 - pick(Math.min(i, 4))], part);
+      if (i && random() < 0.08) join(part, parts[pick(i)]);
+    });
+    return parts.flat();
+  };
+  fill(undefined, groupCount);
+  return { nodes, links, groupParents };
+}
+
+/** The same graph with its nodes and links in another order. */
+export function shuffledGraph(graph, seed) {
+  const random = seededRandom(seed);
+  const shuffle = (list) =>
+    list
+      .map((item) => [random(), item])
+      .sort((a, b) => a[0] - b[0])
+      .map(([, item]) => item);
+  return { ...graph, nodes: shuffle(graph.nodes), links: shuffle(graph.links) };
+}

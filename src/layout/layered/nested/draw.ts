@@ -16,7 +16,7 @@ import { simplify } from './spline.js';
 import type { Level, NestedDiagram, NestedDrawing, Pair, Piece, Sheet } from './types.js';
 
 /** The steps that crossing reduction may take: this many for each leg, between the two limits. */
-const [WORK_PER_LEG, MIN_WORK, MAX_WORK] = [12_000, 1_000_000, 100_000_000];
+const [WORK_PER_LEG, MIN_WORK, MAX_WORK] = [8000, 500_000, 100_000_000];
 /** The least content of a group, so that an empty one is still a box. */
 const NO_CONTENT: Box = { x0: 0, y0: 0, x1: 24, y1: 4 };
 

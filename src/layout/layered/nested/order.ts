@@ -13,7 +13,7 @@ import { Wiring, type Snapshot } from './wiring.js';
 const MAX_STARTS = 12;
 const MAX_SWEEPS = 8;
 /** The share of the budget for fresh starts. The rest goes to shaking the best of them. */
-const STARTS_SHARE = 0.4;
+const STARTS_SHARE = 0.6;
 /** Sweeps, or passes of reinsertion, end after this many in a row without a gain. */
 const PATIENCE = 2;
 /** Shaking ends after this many tries without a gain, for each unit. */

@@ -1,6 +1,7 @@
 // Step 8: packs the pieces of a level, which no link joins, into a block. They keep their order, in rows on the screen.
 
 import { emptyBox, extendBox } from '../../../graph/geometry.js';
+import { clamp } from '../../../graph/math.js';
 import type { Box } from '../../../graph/types.js';
 import { ASPECT } from '../direction.js';
 import type { Size } from '../steps/types.js';
@@ -23,40 +24,54 @@ export interface Content {
   freeWidth: number;
 }
 
-/** By piece, what is added to its points. */
 interface Arrangement extends Size {
-  offsets: Pair[];
+  /** By piece, what is added to its points. */
+  offsets(): Pair[];
 }
 
 const sizeOf = ({ x0, y0, x1, y1 }: Box): Size => ({ width: x1 - x0, height: y1 - y0 });
 
-/** Nodes in rows of `columns`, with their centres in line both ways. */
-function table(nodes: Piece[], columns: number): Arrangement {
-  const lineUp = (lineOf: (i: number) => number, low: 'x0' | 'y0', high: 'x1' | 'y1'): [number[], number] => {
-    const lines: Pair[] = [];
-    nodes.forEach(({ box }, i) => {
-      const [before, after] = lines[lineOf(i)] ?? [0, 0];
-      lines[lineOf(i)] = [Math.max(before, -box[low]), Math.max(after, box[high])];
-    });
-    let end = -NODE_GAP;
-    const centers = lines.map(([before, after]) => (end += NODE_GAP + before + after) - after);
-    return [nodes.map((_, i) => centers[lineOf(i)]), end];
-  };
-  const [xs, width] = lineUp((i) => i % columns, 'x0', 'x1');
-  const [ys, height] = lineUp((i) => Math.floor(i / columns), 'y0', 'y1');
-  return { width, height, offsets: xs.map((x, i) => [x, ys[i]]) };
+/** The columns or the rows of a table, in each of which the nodes have their centres in line. */
+function lineUp(
+  nodes: Piece[],
+  lineOf: (node: number) => number,
+  low: keyof Box,
+  high: keyof Box,
+): { centers: number[]; size: number } {
+  const lines: Pair[] = [];
+  nodes.forEach(({ box }, i) => {
+    const line = (lines[lineOf(i)] ??= [0, 0]);
+    line[0] = Math.max(line[0], -box[low]);
+    line[1] = Math.max(line[1], box[high]);
+  });
+  let size = -NODE_GAP;
+  const centers = lines.map(([before, after]) => (size += NODE_GAP + before + after) - after);
+  return { centers, size };
 }
 
-/** The table with the fewest rows that is no wider than `limit`, or else a single column. */
-function tableWithin(nodes: Piece[], limit: number): Arrangement {
-  let [low, high] = [1, nodes.length];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (table(nodes, middle).width <= limit) low = middle;
-    else high = middle - 1;
-  }
-  // Fewer columns may need no more rows, and fill the last one better.
-  return table(nodes, Math.ceil(nodes.length / Math.ceil(nodes.length / low)));
+/** Gives the table with the fewest rows that is no wider than a limit, or else a single column. */
+function tablesOf(nodes: Piece[]): (limit: number) => Arrangement {
+  const narrowest = nodes.reduce((least, { box }) => Math.min(least, box.x1 - box.x0), Infinity);
+  const widest = nodes.reduce((most, { box }) => Math.max(most, box.x1 - box.x0), 0);
+  return (limit) => {
+    const columnsOf = (width: number): number =>
+      clamp(Math.floor((limit + NODE_GAP) / (width + NODE_GAP)), 1, nodes.length);
+    let [low, high] = [columnsOf(widest), columnsOf(narrowest)];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (lineUp(nodes, (i) => i % middle, 'x0', 'x1').size <= limit) low = middle;
+      else high = middle - 1;
+    }
+    // Fewer columns may need no more rows, and fill the last one better.
+    const columns = Math.ceil(nodes.length / Math.ceil(nodes.length / low));
+    const [across, down] = [
+      lineUp(nodes, (i) => i % columns, 'x0', 'x1'),
+      lineUp(nodes, (i) => Math.floor(i / columns), 'y0', 'y1'),
+    ];
+    const offsets = (): Pair[] =>
+      nodes.map((_, i) => [across.centers[i % columns], down.centers[Math.floor(i / columns)]]);
+    return { width: across.size, height: down.size, offsets };
+  };
 }
 
 /** Fills rows of at most `limit` in width. A piece goes below the one before it where the row is high enough. */
@@ -75,35 +90,32 @@ function shelve(boxes: Box[], limit: number): Arrangement & { rest: Box } {
     [width, height] = [Math.max(width, right), Math.max(height, column.bottom)];
     return [column.x - box.x0, y - box.y0];
   });
-  return { width, height, offsets, rest: { x0: right + PIECE_GAP, y0: top, x1: limit, y1: height } };
+  return { width, height, offsets: () => offsets, rest: { x0: right + PIECE_GAP, y0: top, x1: limit, y1: height } };
 }
 
 function join(first: Arrangement, second: Arrangement, [x, y]: Pair): Arrangement {
   return {
     width: Math.max(first.width, x + second.width),
     height: Math.max(first.height, y + second.height),
-    offsets: [...first.offsets, ...second.offsets.map(([dx, dy]): Pair => [x + dx, y + dy])],
+    offsets: () => [...first.offsets(), ...second.offsets().map(([dx, dy]): Pair => [x + dx, y + dy])],
   };
 }
 
 /** The ways to arrange the pieces and the nodes in rows of at most `limit`. */
 function blocksWithin({ pieces, nodes }: Content, limit: number): Arrangement[] {
-  if (!pieces.length) return [tableWithin(nodes, limit)];
+  const tableWithin = tablesOf(nodes);
+  if (!pieces.length) return [tableWithin(limit)];
   const boxes = pieces.map(({ box }) => box);
   const rows = shelve(boxes, limit);
   if (!nodes.length) return [rows];
   const { x0, y0, x1 } = rows.rest;
-  return [
-    join(rows, tableWithin(nodes, x1 - x0), [x0, y0]),
-    join(rows, tableWithin(nodes, limit), [0, rows.height + PIECE_GAP]),
-  ];
+  return [join(rows, tableWithin(x1 - x0), [x0, y0]), join(rows, tableWithin(limit), [0, rows.height + PIECE_GAP])];
 }
 
 function arrange(content: Content): Pair[] {
   const { ported, isFree, pieces, nodes, freeWidth } = content;
   const widths = [...pieces, ...nodes].map(({ box }) => sizeOf(box).width);
-  if (widths.length + +!!ported < 2) return [[0, 0]];
-  const first = ported && { ...sizeOf(ported.box), offsets: [[-ported.box.x0, -ported.box.y0] as Pair] };
+  const first = ported && { ...sizeOf(ported.box), offsets: () => [[-ported.box.x0, -ported.box.y0] as Pair] };
   const withPorted = (block: Arrangement): Arrangement[] =>
     !first
       ? [block]
@@ -124,7 +136,7 @@ function arrange(content: Content): Pair[] {
       for (const whole of withPorted(block)) if (!best || costOf(whole) < costOf(best)) best = whole;
     }
   }
-  return best!.offsets;
+  return best!.offsets();
 }
 
 /** One piece that holds them all. */

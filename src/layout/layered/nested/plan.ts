@@ -18,7 +18,7 @@ export class Plan {
   readonly levels: Level[] = [];
   readonly wires: Wire[] = [];
   // By unit.
-  readonly sheetOf: Sheet[] = [];
+  readonly sheetOf: Sheet[];
   readonly rank: Int32Array;
   /** Its legs on its own level. */
   readonly legsAt: Leg[][];
@@ -27,6 +27,7 @@ export class Plan {
   constructor(readonly diagram: NestedDiagram) {
     const { nodeCount, nodes, groups } = diagram;
     const count = (this.unitCount = nodeCount + groups.length);
+    this.sheetOf = new Array(count).fill(undefined);
     this.rank = new Int32Array(count);
     this.legsAt = Array.from({ length: count }, () => []);
     this.#depth = new Int32Array(count);
