@@ -1,8 +1,9 @@
 // npm run bench                  runs every case
 // npm run bench -- layout pick   runs the cases whose "suite/case" name holds one of these words
 // npm run bench -- --networks=DIR   also measures the real networks in a folder: NAME.csv, and NAME-nodes.csv if any
+// npm run bench -- --nested=DIR     also measures the diagrams in a folder: JSON files with `groupParents`
 //
-// A suite is a file in suites/ that exports its cases by name. Each case gets `{ inPage, report, networks }`.
+// A suite is a file in suites/ that exports its cases by name. Each case gets `{ inPage, report, networks, nested }`.
 
 import { readdirSync } from 'node:fs';
 import os from 'node:os';
@@ -16,8 +17,10 @@ const PAGE_LIMIT_MS = 1000 * (300 + 5 * Number(process.env.PEER_SECONDS ?? 0));
 const TOO_LATE = Symbol();
 
 const words = process.argv.slice(2).filter((word) => !word.startsWith('--'));
-/** The folder of real networks. Undefined when none is given. */
-const networks = process.argv.find((word) => word.startsWith('--networks='))?.slice('--networks='.length);
+/** The folders of real networks and of real diagrams. Undefined when none is given. */
+const [networks, nested] = ['--networks=', '--nested='].map((flag) =>
+  process.argv.find((word) => word.startsWith(flag))?.slice(flag.length),
+);
 const server = await serve(0);
 const rows = [];
 let browserVersion = 'as installed';
@@ -66,7 +69,7 @@ function report({ what, ours, peer = '', result = '', goal = '', met }) {
 async function runCase(title, run) {
   const start = performance.now();
   try {
-    await run({ inPage, report, networks });
+    await run({ inPage, report, networks, nested });
   } catch (error) {
     console.error(error);
     report({ what: title, ours: `failed: ${error.message.split('\n')[0]}`, met: false });
