@@ -13,7 +13,8 @@ import {
   until,
 } from '../../support/graph.js';
 import { itInChromium, keyboard, mouse } from '../../support/input.js';
-import { pipeline } from '../../layout/layered/generators.js';
+import { nestingViolations } from '../../support/nesting.js';
+import { nestedModel, pipeline } from '../../layout/layered/generators.js';
 import { crossings, routesOf } from '../../layout/layered/measures.js';
 
 /** From text such as 'a>b b>c:label'. */
@@ -214,6 +215,21 @@ describe('the layered layout', () => {
     graph.data = randomTree(900);
     await graph.whenSettled();
     expect([stops.length, crossings(routesOf(graph).slice(0, 200))]).to.eql([1, 0]);
+  });
+
+  it('lays out many nested groups in the worker', async () => {
+    const graph = create({ layout: 'layered', data: nestedModel(70) });
+    const Original = window.Worker;
+    let results = 0;
+    window.Worker = class extends Original {
+      constructor(...args) {
+        super(...args);
+        this.addEventListener('message', ({ data }) => (results += !!data[0]?.outlines));
+      }
+    };
+    await graph.whenSettled().finally(() => (window.Worker = Original));
+    expect([results, graph.getGroups().length]).to.eql([1, 70]);
+    expect(nestingViolations(graph.getGroups(), graph.nodes)).to.eql([]);
   });
 
   it('leaves a graph that is too large to dagMode, and takes the next', async () => {

@@ -49,7 +49,11 @@ class Optimizer {
       if (item < 0 || item >= plan.unitCount) return NaN;
       return (plan.levelOf(item).isMirrored ? -1 : 1) * plan.previousAt(item, true);
     };
-    if (this.#units.filter((unit) => !Number.isNaN(keptAt(unit))).length < 2) return yield* this.#search(shortest, 1);
+    if (this.#units.filter((unit) => !Number.isNaN(keptAt(unit))).length < 2) {
+      yield* this.#search(shortest, 1);
+      if (this.#agreementWithData < 0) mirror(wiring, sheets[0]);
+      return;
+    }
 
     for (const sheet of sheets) shiftRanks(plan, sheet);
     yield* this.#search(wiring.save(), 0.5, keptAt);
@@ -65,6 +69,22 @@ class Optimizer {
 
   get #crossings(): number {
     return this.wiring.sheets.reduce((sum, sheet) => sum + this.wiring.crossingsIn(sheet), 0);
+  }
+
+  /** How many more neighbours, both nodes or both boxes, stand on the screen in the order of the data than against it. */
+  get #agreementWithData(): number {
+    const { plan, sheets } = this.wiring;
+    let sum = 0;
+    for (const { layers, level } of sheets) {
+      for (const layer of layers) {
+        const units = layer.filter((item) => item < plan.unitCount);
+        units.forEach((unit, i) => {
+          if (!i || plan.isBox(unit) !== plan.isBox(units[i - 1])) return;
+          sum += unit > units[i - 1] !== level.isMirrored ? 1 : -1;
+        });
+      }
+    }
+    return sum;
   }
 
   #shuffle = <Item>(list: Item[]): Item[] =>

@@ -31,7 +31,7 @@ export class Shapes {
     plan.diagram.nodes.forEach((node, unit) => {
       const { frame } = plan.levelOf(unit);
       const half = sizeInFlow(node.halfWidth, node.halfHeight, frame);
-      this.#set(unit, sidesInFlow(node, frame), half.width, half.height, node.isBox);
+      this.#set(unit, sidesInFlow(node, frame), half.width, half.height, node.isBox && half.height > 0);
     });
   }
 
