@@ -216,3 +216,13 @@ describe('groups on the levels of a dagMode', () => {
     }
   });
 });
+
+it('nodes that collide do not overlap among groups', async () => {
+  for (const seed of [5, 7]) {
+    const graph = await grouped(randomGraph(seed, 240).data, { collide: true, nodeVal: 'weight', nodeRelSize: 10 });
+    const { radius } = hostOf(graph).scene.nodes;
+    const overlaps = (a, b) => a.id < b.id && distance(a, b) < radius[a.index] + radius[b.index] - 0.01;
+    expect(graph.nodes.filter((a) => graph.nodes.some((b) => overlaps(a, b)))).to.eql([]);
+    expectNested(graph);
+  }
+});
