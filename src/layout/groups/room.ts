@@ -34,16 +34,22 @@ const FEW_STRAYS = 0.25;
 /** Inner groups that are packed well end within this multiple of the room of the content. */
 const TIGHT = 1.25;
 
+function meanReach({ reach }: Nest, item: number): number {
+  let total = 0;
+  for (let k = 0; k < DIRECTIONS; k++) total += reach[DIRECTIONS * item + k];
+  return total / DIRECTIONS;
+}
+
 /** By item, the radius of a disc with the area that it should have to itself. That of a group is an estimate. */
 export function roomsOf(nest: Nest, { strength, collide, live }: RoomParams, scale: Scale): Float64Array {
-  const { nodeCount, reach, outer, mass } = nest;
+  const { nodeCount, outer, mass } = nest;
   const looseness = Math.min(4, Math.sqrt(Math.sqrt(DEFAULT_STRENGTH / strength)));
   const usual = Math.max(AREA_SHARE * Math.sqrt(scale.nodeArea / Math.PI), LINK_SHARE * scale.linkLength);
   const rooms = new Float64Array(nest.root + 1);
   for (let i = 0; i < nodeCount; i++) {
     const crowd = live ? Math.sqrt(Math.sqrt(nest.itemsIn(outer[i]).length / PLAIN_CROWD)) : 1;
-    // Nodes collide, and repel each other, as circles.
-    const size = Math.max(nest.radius[i], reach[DIRECTIONS * i], collide?.[i] ?? 0);
+    // Nodes that collide do so as circles, as they do in a live layout.
+    const size = Math.max(live ? nest.radius[i] : meanReach(nest, i), collide?.[i] ?? 0);
     rooms[i] = mass[i] * Math.max(usual * looseness * Math.max(1, Math.min(2, crowd)), NODE_PACKING * size + 1);
   }
   for (const group of nest.containers.toReversed()) {
@@ -91,10 +97,8 @@ function rimOf(nest: Nest, items: readonly number[], rooms: Float64Array, leeway
 }
 
 /** Takes the room of a group that has been measured from its real shape. */
-export function measureRoom({ reach }: Nest, group: number, rooms: Float64Array): void {
-  let total = 0;
-  for (let k = 0; k < DIRECTIONS; k++) total += reach[DIRECTIONS * group + k];
-  rooms[group] = total / DIRECTIONS + GAP / 2;
+export function measureRoom(nest: Nest, group: number, rooms: Float64Array): void {
+  rooms[group] = meanReach(nest, group) + GAP / 2;
 }
 
 /** Moves the inner groups that stick out by `share` of the way back. Unlike a force, no residual cancels this. */

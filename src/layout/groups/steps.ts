@@ -1,5 +1,5 @@
 import type { Topology } from '../../graph/graph.js';
-import { separate } from '../collide.js';
+import { COLLIDE_GAP, separate } from '../collide.js';
 import type { ForceContext, ForceSteps } from '../contract.js';
 import { LOCKED, Nest } from './nest.js';
 import { project, type Effort } from './projection.js';
@@ -14,7 +14,7 @@ const EXACT_ALPHA = 0.04;
 /** Inner groups that stick out come back by this multiple of alpha. */
 const TIGHTENING = 4;
 /** Between the nodes that groups would squeeze together, in graph units. */
-const NODE_GAP = 5;
+const NODE_GAP = 4;
 /** From this many nodes on, some ticks pass between two checks of that. */
 const [MANY_NODES, SPACING_WAIT] = [3000, 2];
 
@@ -55,7 +55,7 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
     constrain(bodies, alpha, state) {
       const { x, y } = bodies;
       state.wait = state.wait > 0 ? state.wait - 1 : nodeCount < MANY_NODES ? 0 : SPACING_WAIT;
-      if (spacing && alpha && !state.wait) separate(bodies, spacing, 0);
+      if (spacing && alpha && !state.wait) separate(bodies, spacing, COLLIDE_GAP);
       nest.read(bodies);
       paces.fill(alpha ? PACE : 1);
       project(nest, effortAt(alpha));

@@ -122,10 +122,12 @@ export function traceHull(ctx: CanvasRenderingContext2D, { corners, radius }: Hu
   ctx.beginPath();
   if (corners.length === 1) ctx.arc(...corners[0], radius, 0, 2 * Math.PI);
   else {
+    let to = outward(corners[corners.length - 1], corners[0]);
     corners.forEach((corner, i) => {
-      const [from, to] = [outward(corners.at(i - 1)!, corner), outward(corner, corners[(i + 1) % corners.length])];
+      const from = to;
+      to = outward(corner, corners[(i + 1) % corners.length]);
       // Rounding can turn a corner that is all but straight the wrong way, which would draw a full circle.
-      ctx.arc(...corner, radius, from, Math.cos(from - to) > 1 - 1e-9 ? from : to, true);
+      ctx.arc(corner[0], corner[1], radius, from, Math.cos(from - to) > 1 - 1e-9 ? from : to, true);
     });
   }
   ctx.closePath();
