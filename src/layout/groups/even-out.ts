@@ -8,6 +8,7 @@ import { transform } from '../start/arrange.js';
 
 /** An item with more than this share of the area goes in the middle. */
 const GIANT = 0.1;
+/** As a share of a drawing's radius. */
 const NOISE = 0.05;
 
 /** Centres a drawing, and scales it until its items lie as far out as they would if they filled a disc. */

@@ -10,8 +10,8 @@ import { runTask } from '../worker/task.js';
 import { idleAnchorsOf, type NodeShapes } from './geometry.js';
 import { LOCK_X, LOCK_Y, LOCKED, Nest } from './nest.js';
 import { isNested, project } from './projection.js';
-import type { RoomParams } from './room.js';
-import { CROWD, start } from './start.js';
+import { CROWD, type RoomParams } from './room.js';
+import { start } from './start.js';
 import { createSteps } from './steps.js';
 
 /** From this many nodes and links on, the start is worth a worker. */

@@ -5,7 +5,7 @@ import { hypot } from '../../graph/portable-math.js';
 import type { Bodies } from '../bodies.js';
 import type { ForceContext } from '../contract.js';
 import { LOCKED, type Nest } from './nest.js';
-import { roomOfAll, type RoomParams } from './room.js';
+import { CROWD, roomOfAll, type RoomParams } from './room.js';
 
 /** As in `scaleOf`. */
 const AREA_PER_CHARGE = 20;
@@ -50,6 +50,11 @@ function limitSpeeds({ vx, vy }: Bodies, limits: Float64Array, alpha: number): v
   }
 }
 
+/** A small group is pulled until it is full, or its nodes would form a ring. A crowd keeps room for its communities. */
+function livePull(count: number): number {
+  return Math.min(1, Math.max(LIVE_PULL / count, count > CROWD ? 0 : 1 / Math.sqrt(count)));
+}
+
 /** By container, the strength of the pull towards its centroid. */
 function strengthsOf(
   nest: Nest,
@@ -63,7 +68,7 @@ function strengthsOf(
     const items = nest.itemsIn(container);
     // In the plane, charges spread evenly under a pull that grows with the distance, each over π · charge / pull.
     const balance = (charge * mass[container]) / roomOfAll(nest, items, rooms) ** 2;
-    const pull = live ? strength * Math.min(1, LIVE_PULL / items.length) : balance;
+    const pull = live ? strength * livePull(items.length) : balance;
     pulls[container] = Math.min(MAX_PULL, nest.holdsGroups(container) ? PRESSURE * pull : pull);
   }
   const outermost = nest.itemsIn(root);

@@ -15,6 +15,8 @@ export interface RoomParams extends NestParams {
   live: boolean;
 }
 
+/** With more nodes of its own than this, a group has a shape worth keeping. */
+export const CROWD = 100;
 const DEFAULT_STRENGTH = 0.3;
 /** A node's room, as a share of the radius of its area in a graph without groups, and of a link's length. */
 const [AREA_SHARE, LINK_SHARE] = [0.8, 0.37];

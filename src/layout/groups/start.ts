@@ -16,7 +16,7 @@ import { draft, type Quotient } from './draft.js';
 import { evenOut, roundOff, scaleToFit } from './even-out.js';
 import { Nest } from './nest.js';
 import { project } from './projection.js';
-import { areasOf, roomOfAll, roomsOf, type RoomParams } from './room.js';
+import { areasOf, CROWD, roomOfAll, roomsOf, type RoomParams } from './room.js';
 
 export interface StartInput {
   params: RoomParams;
@@ -30,8 +30,6 @@ export interface StartInput {
   seed: number;
 }
 
-/** With more nodes of its own than this, a group has a shape worth keeping. */
-export const CROWD = 100;
 /** More groups than this would take long to push apart from an uneven draft. */
 const FEW_GROUPS = 20;
 /** A direct drawing costs the cube of its size, which a graph with many groups cannot afford for each of them. */
@@ -41,7 +39,9 @@ const PACKING_PASSES = 24;
 const SQUEEZE = 0.2;
 /** Nodes in no group get this much more room, as the forces will give it to them. */
 const LOOSE_ROOM = 1.3;
+/** A share of the radius. */
 const MOSTLY = 0.9;
+/** The share of the time that the drafts take. */
 const DRAFT_SHARE = 0.8;
 
 function nodesIn(nest: Nest, item: number): number[] {
