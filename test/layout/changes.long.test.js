@@ -30,12 +30,13 @@ describe('a graph that grows', () => {
     it(`moves ${name} in proportion`, async () => {
       const data = make(4.4 * size + 1);
       const graph = await mount({ data: firstNodes(data, size), ...options });
+      // Hulls must not overlap, so one that grows pushes its neighbours. Four times the nodes need twice the width.
+      const [forOne, forMany] = options?.nodeGroup ? [0.05, 1] : [0.02, 0.35];
       for (const [count, limit] of [
-        [size + 1, 0.02],
+        [size + 1, forOne],
         [1.1 * size + 1, 0.1],
-        // Groups that hold four times the nodes need twice the width, and must not overlap.
-        [4.4 * size, options?.nodeGroup ? 1 : 0.35],
-        [4.4 * size + 1, 0.02],
+        [4.4 * size, forMany],
+        [4.4 * size + 1, forOne],
       ]) {
         const before = picture(graph.nodes);
         await set(graph, { data: firstNodes(data, Math.round(count)) });
