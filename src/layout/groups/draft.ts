@@ -24,6 +24,9 @@ export interface Quotient extends Topology {
   hasGroups: boolean;
 }
 
+/** Up to this many items all lie near each other anyway. */
+const ALL_NEAR = 6;
+
 interface Part {
   items: Uint32Array;
   area: number;
@@ -82,7 +85,7 @@ export function* draft(quotient: Quotient, coarsest: number, random: () => numbe
     own.forEach((area, i) => (level.mass[i] = area / meanArea));
     const drawing = yield* drawHierarchy(hierarchyOf(level, coarsest, random), refinement, random);
     // The first drawing knows only which items are linked, and not by how many links.
-    if (isWeighted && nodes.length > 3) yield* within(refinement.refine(level, drawing), 1, 1);
+    if (isWeighted && nodes.length > ALL_NEAR) yield* within(refinement.refine(level, drawing), 1, 1);
     const pulls = { x: pick(outward.x, nodes), y: pick(outward.y, nodes) };
     if (pulls.x.some(Boolean)) alignTo(drawing, pulls, [...nodes.keys()]);
     else straighten(drawing);
