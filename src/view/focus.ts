@@ -46,7 +46,9 @@ export class FocusController implements FocusApi {
     this.#pending = waits ? [id, ms] : undefined;
     if (waits) return;
     // A node in a collapsed group is found where its group is.
-    const node = data.groupNodes.find(({ members }) => members.includes(named!)) ?? named;
+    const holds = ({ members, collapsedGroup }: LiveNode): boolean =>
+      members.includes(named) || (collapsedGroup === id && !!named && !data.graph.hasNode(named));
+    const node = data.groupNodes.find(holds) ?? named;
     if (!node) return problems.warn('unknown-node', `focusNode() found no node with the id ${describe(id)}.`);
     view.fitIfFollowing();
     const from = { x: viewport.x, y: viewport.y };

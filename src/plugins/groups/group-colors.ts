@@ -7,11 +7,12 @@ const DOMINANT = 0.75;
 
 /** The outermost groups, and those inside a dominant one. Each comes after its parent. */
 function coloredGroups(tree: GroupTree): GroupTree['groups'] {
-  const { groups } = tree;
+  const { groups, groupOf, isAnchor } = tree;
   const sizes = sizesOf(tree);
   const total = sum(sizes.filter((_, i) => groups[i].parent < 0));
   const isDominant = (group: number): boolean => group < 0 || sizes[group] > DOMINANT * total;
-  return groups.filter(({ parent }) => isDominant(parent));
+  const hasOwnNodes = new Set(groupOf.filter((_, node) => !isAnchor[node]));
+  return groups.filter(({ parent }, i) => isDominant(parent) && (!isDominant(i) || hasOwnNodes.has(i)));
 }
 
 /** Where nothing else colours the nodes, their groups do. */

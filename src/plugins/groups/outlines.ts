@@ -59,6 +59,7 @@ function looksOf(scene: Scene): (Look | undefined)[] {
   const neutral = parseCssColor(scene.theme.arrow)!;
   const shown = shownGroups(scene);
   const depths: number[] = [];
+  const parents = new Set(groups.map(({ parent }) => parent));
   const sizes = sizesOf(scene.groupTree);
   return groups.map((group, index) => {
     const depth = (depths[index] = group.parent < 0 ? 0 : depths[group.parent] + 1);
@@ -66,7 +67,9 @@ function looksOf(scene: Scene): (Look | undefined)[] {
     const own = ownColorOf(group, scene);
     const members = group.members.filter((node) => visible[node]);
     const common = own ? undefined : majority(members, (node) => color.index[node]);
-    const ofMembers = common === undefined ? neutral : color.rgba[common];
+    // An outer group must not pass for its largest inner one.
+    const isMixed = parents.has(index) && members.some((node) => color.index[node] !== common);
+    const ofMembers = common === undefined || isMixed ? neutral : color.rgba[common];
     return { group, index, depth, size: sizes[index], color: own ?? ofMembers, hasOwnColor: !!own };
   });
 }

@@ -24,6 +24,8 @@ import type { Options } from './index.js';
 import type { Outline } from './outlines.js';
 
 const DURATION_MS = 280;
+/** The first frames after a change are slow, and must not use the animation up. */
+const MAX_STEP_MS = 50;
 /** A larger graph needs several frames for one picture. */
 const MAX_ITEMS = 6000;
 /** The share of its size with which a group starts to open. */
@@ -73,6 +75,7 @@ export class Transition {
   #running?: { graph: Graph; from: Picture; start: number; closing: Closing[]; opening: Opening[] };
   /** The share of the way that is left, in the present frame. */
   #left = 0;
+  #paintedAt = 0;
   #restore?: () => void;
 
   constructor(
@@ -101,8 +104,10 @@ export class Transition {
     if (layout.warmingUp) return void (this.#painted = this.#running = undefined);
     if (from && from.scene.graph !== graph) this.#start(from);
     const running = this.#running;
-    this.#left =
-      running?.graph === graph ? 1 - easeOut(clamp((performance.now() - running.start) / DURATION_MS, 0, 1)) : 0;
+    const now = performance.now();
+    if (running) running.start += Math.max(0, now - this.#paintedAt - MAX_STEP_MS);
+    this.#paintedAt = now;
+    this.#left = running?.graph === graph ? 1 - easeOut(clamp((now - running.start) / DURATION_MS, 0, 1)) : 0;
     if (!this.#left) this.#running = undefined;
     else if (running!.opening.length) this.#contract(running!.opening);
   }
@@ -110,6 +115,7 @@ export class Transition {
   #start(from: Picture): void {
     const { scene, graph } = this.host;
     this.#painted = undefined;
+    this.#paintedAt = performance.now();
     if (prefersReducedMotion() || graph.nodeCount + graph.links.length > MAX_ITEMS) return;
     const before = new Map<NodeId, Outline>(from.outlines.map((outline) => [outline.group.id, outline]));
     const [closing, opening]: [Closing[], Opening[]] = [[], []];
@@ -123,7 +129,7 @@ export class Transition {
         if (membersOf(node)) opening.push({ nodes, offset: { x: node.x - center.x, y: node.y - center.y } });
       }
     }
-    if (closing.length + opening.length) this.#running = { graph, from, start: performance.now(), closing, opening };
+    if (closing.length + opening.length) this.#running = { graph, from, start: this.#paintedAt, closing, opening };
   }
 
   /** Moves the members towards their origin, until the frame is painted. */

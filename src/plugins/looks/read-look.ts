@@ -20,6 +20,8 @@ import { Disc, POLYGONS, RoundedBox, ScaledPolygon, SHAPE_NAMES, type NodeShape,
 /** A text box's font size, for each unit of the radius that its node would have as a disc. */
 export const TEXT_SIZE = 1.1;
 const GROUP_TEXT_SCALE = 1.25;
+/** A collapsed group is at least as large as this many nodes. */
+const LEAST_GROUP_VALUE = 4;
 const MAX_TEXT_LINES = 4;
 // In multiples of the font size.
 const TEXT_BOX = { across: 0.55, down: 0.25, corner: 0.4 };
@@ -93,7 +95,9 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
     const block = typesetter().set(words, maxLines);
     // The node of a collapsed group grows with its members, but its name should not dwarf the diagram.
     const count = membersOf(graph.nodes[i])?.length;
-    const usual = count ? Math.max(options.nodeRelSize, plainRadius[i] / Math.sqrt(count)) : Infinity;
+    const usual = count
+      ? Math.max(options.nodeRelSize, plainRadius[i] / Math.sqrt(Math.max(count, LEAST_GROUP_VALUE)))
+      : Infinity;
     plainRadius[i] = Math.min(plainRadius[i], GROUP_TEXT_SCALE * usual);
     const size = plainRadius[i] * TEXT_SIZE;
     text.set(i, block);

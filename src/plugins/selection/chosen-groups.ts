@@ -28,7 +28,10 @@ export class ChosenGroups {
     const { graph, data } = this.host;
     if (!node)
       return /^group:/.test(String(id)) ? treeOf().groups.find((group) => `group:${group.id}` === id) : undefined;
-    if (!graph.hasNode(node) || !(membersOf(node) || data.anchors.includes(node))) return undefined;
+    // A parent node leaves the graph while its group is collapsed.
+    if (!graph.hasNode(node))
+      return data.groupNodes.length ? treeOf().groups.find(({ fields }) => fields === node) : undefined;
+    if (!(membersOf(node) || data.anchors.includes(node))) return undefined;
     return treeOf().groups[treeOf().groupOf[node.index]];
   }
 
