@@ -191,6 +191,8 @@ export interface Hooks {
   afterPaint(frame: Frame): void;
   /** A run of the simulation is over. What `layout.moveNodes` moves now is part of its picture. `stop` follows. */
   finish(): void;
+  /** The user has dragged these nodes by `translate`, and has let go. */
+  drop(nodes: readonly LiveNode[], translate: Point): void;
   /** The layout stopped. */
   stop(): void;
 }
@@ -240,8 +242,8 @@ export interface Services extends SupersededServices {
   exportPanel: () => Promise<(zoom: number) => ExportPanel | null>;
   /** Sees new data before it is shown, and gives the error for which it is to be refused, if any. */
   checkData: (data: Fields) => Error | undefined;
-  /** The index of the group whose title or outline is at a point in the element's CSS pixels. */
-  groupAt: (point: Point) => number | undefined;
+  /** The index of the group whose name, or without `byName` whose outline, is at a point in the element's CSS pixels. */
+  groupAt: (point: Point, byName?: boolean) => number | undefined;
   /** The node that would stand for a group of the scene, by index, if that were collapsed. */
   groupSummary: (group: number) => GroupNode;
   /** The groups that were selected as such, by index. */

@@ -17,6 +17,8 @@ export interface NestingInput<Node> {
   parents?: readonly unknown[];
   groupParents?: unknown;
   groupLabels?: unknown;
+  /** Whether `paths` is the field that `groupParents` speaks of. Otherwise that is judged by the names. */
+  isOwnField?: boolean;
 }
 
 export interface DataGroup<Node = Fields> {
@@ -55,7 +57,7 @@ class NestingBuilder<Node extends Fields> {
   readonly byId = new Map<string, DataGroup<Node>>();
   readonly groupOf = new Map<Node, DataGroup<Node>>();
   readonly anchors = new Map<Node, DataGroup<Node> | undefined>();
-  readonly problems = { cycles: new Tally(), missing: new Tally(), twoGroups: new Tally() };
+  readonly problems = { cycles: new Tally(), missing: new Tally(), twoGroups: new Tally(), invalid: new Tally() };
   /** By the group of a path, or undefined for its start, the groups that follow by name. */
   readonly #children = new Map<DataGroup<Node> | undefined, Map<string, DataGroup<Node>>>();
 
@@ -123,6 +125,7 @@ class NestingBuilder<Node extends Fields> {
     if (!paths) return;
     const texts = separator ? paths.filter(isName).map(String) : [];
     const areUnique = new Set(texts).size === texts.length;
+    const areFiles = areUnique && 2 * texts.filter((text) => FILE_NAME.test(text)).length > texts.length;
     const named: [Node, DataGroup<Node> | undefined, string][] = [];
     nodes.forEach((node, i) => {
       if (hasParent.has(node) || node.wholeGroup != null) return;
@@ -133,7 +136,8 @@ class NestingBuilder<Node extends Fields> {
       const namesNode =
         separator &&
         (paths[i] === node[idField] ||
-          (areUnique && (FILE_NAME.test(last) || (parts.length > 1 && [node.name, node.label].includes(last)))));
+          areFiles ||
+          (areUnique && parts.length > 1 && [node.name, node.label].includes(last)));
       if (namesNode) parts.pop();
       const group = parts.reduce<DataGroup<Node> | undefined>((parent, part) => this.#child(parent, part), undefined);
       if (namesNode) named.push([node, group, last]);
@@ -159,15 +163,18 @@ class NestingBuilder<Node extends Fields> {
   /** They do not apply where the nodes are grouped by some other field. */
   readGroupParents(): void {
     const { groupParents, groupLabels } = this.input;
-    if (!isRecord(groupParents)) return;
-    const entries = Object.entries(groupParents);
+    if (groupParents == null) return;
+    if (!isRecord(groupParents)) return this.problems.invalid.add('groupParents', groupParents);
+    const all: [unknown, unknown][] = groupParents instanceof Map ? [...groupParents] : Object.entries(groupParents);
+    for (const [name, outer] of all) if (isRecord(outer)) this.problems.invalid.add(`groupParents.${name}`, outer);
+    const entries = all.map(([name, outer]) => [name, isRecord(outer) ? null : outer]);
     const listed = new Set(entries.flat(2).filter(isName).map(String));
     // A label that names a group is only another name for that.
     const isGroup = ([, label]: [string, unknown]): boolean =>
       !listed.has(String(label)) && !this.byId.has(String(label));
     const labelled = (isRecord(groupLabels) ? Object.entries(groupLabels) : []).filter(isGroup).map(([name]) => name);
     const names = [...listed, ...labelled];
-    if (this.byId.size && !names.some((name) => this.byId.has(String(name)))) return;
+    if (!this.input.isOwnField && this.byId.size && !names.some((name) => this.byId.has(String(name)))) return;
     const groupFor = (name: unknown): DataGroup<Node> => this.byId.get(String(name)) ?? this.#child(undefined, name);
     for (const [name, value] of entries) {
       const group = groupFor(name);
@@ -222,6 +229,11 @@ export function buildNesting<Node extends Fields>(input: NestingInput<Node>, rep
 
   problems.cycles.report(reporter, 'group-cycle', 'Parents that close a circle are ignored');
   problems.missing.report(reporter, 'missing-parent', 'Nodes whose parent is missing are drawn without it');
+  problems.invalid.report(
+    reporter,
+    'invalid-group',
+    'groupParents must be an object from each group to the name of its parent',
+  );
   problems.twoGroups.report(reporter, 'two-groups', 'What lies in two groups is drawn in the first');
   return { groups, groupOf, anchors, find };
 }

@@ -54,7 +54,9 @@ export class DragController {
           if (fx == null) item.fx = undefined;
           if (fy == null) item.fy = undefined;
         }
-        layout.drop(moving.map(({ item }) => item));
+        const nodes = moving.map(({ item }) => item);
+        layout.drop(nodes);
+        this.pipeline.extensions.call('drop', nodes, travelled);
         if (exists())
           this.pipeline.emit('node-drag-end', { node, translate: { x: node.x - start.x, y: node.y - start.y } });
         layout.nodesMoved();

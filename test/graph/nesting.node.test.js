@@ -45,8 +45,8 @@ describe('the nesting of groups', () => {
   it('makes no group of the part of a path that names the node', () => {
     const ids = ['com.acme', 'com.acme.Cart', 'Main'].map((id) => ({ id }));
     expect(split(ids, 'id', '.')).to.eql([['com', 'acme'], ['com', 'acme'], []]);
-    const files = ['src/a.ts', '/src/b/c.ts'].map((path, id) => ({ id, path }));
-    expect(split(files, 'path', '/')).to.eql([['src'], ['src', 'b']]);
+    const files = ['src/a.ts', '/src/b/c.ts', 'Makefile'].map((path, id) => ({ id, path }));
+    expect(split(files, 'path', '/')).to.eql([['src'], ['src', 'b'], []]);
   });
 
   it('keeps a last part that is a folder, or a file with several nodes', () => {

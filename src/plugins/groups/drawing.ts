@@ -7,7 +7,10 @@ import {
   centroid,
   emptyBox,
   extendBox,
+  extentOf,
   isPinned,
+  overlap,
+  pathTo,
   isPlaced,
   membersOf,
   toNumber,
@@ -21,11 +24,15 @@ import {
   type Point,
   type Scene,
 } from '../../plugin.js';
+import { freePlace } from './free-place.js';
 import { fieldsOf } from './group-facts.js';
 import type { Options } from './index.js';
 
 /** The zoom at which titles have their usual size, where no text in nodes decides it. */
 const PLAIN_ZOOM = 1.5;
+
+/** Around a node that is moved to another frame, in graph units. */
+const CLEARANCE = 3;
 
 export class Drawing {
   /** Takes the file's coordinates to the graph's. Undefined unless the frames show. */
@@ -33,15 +40,25 @@ export class Drawing {
   readonly #subject = new Watch();
   readonly #margins = cachedFor((scene: Scene) => this.#marginsIn(scene));
 
+  /** The group in which each node was last seen, and the nodes that have changed theirs since. */
+  #homes = new WeakMap<LiveNode, unknown>();
+  #movers: LiveNode[] = [];
+
   constructor(private readonly host: PluginHost<Options>) {}
 
   /** Finds out how the file's places were scaled. That is kept, since the user may move nodes afterwards. */
-  follow(nodes: readonly LiveNode[], { groups, anchors }: Nesting<LiveNode>): void {
+  follow(nodes: readonly LiveNode[], { groups, groupOf, anchors }: Nesting<LiveNode>): void {
     const { data, options } = this.host;
     const hasFrames = groups.some((group) => !group.container && fieldsOf(this.host, group)?.width > 0);
     const placed = hasFrames ? nodes.filter((node) => !anchors.has(node) && isPlaced(this.#givenPlace(node))) : [];
     if (this.#subject.changed(data.info, (options as Fields).positions)) this.#toGraph = undefined;
     if (!placed.length || !placed.every(isPinned)) return void (this.#toGraph = undefined);
+    if (!this.#toGraph) this.#homes = new WeakMap();
+    for (const node of placed) {
+      const home = groupOf.get(node)?.id;
+      if (this.#homes.has(node) && this.#homes.get(node) !== home) this.#movers.push(node);
+      this.#homes.set(node, home);
+    }
     if (this.#toGraph) return;
     const [given, pinned] = [emptyBox(), emptyBox()];
     for (const node of placed) {
@@ -65,6 +82,30 @@ export class Drawing {
   /** Among pinned nodes, a free one would drift out of its frame. */
   pinGroups(nodes: readonly GroupNode[]): void {
     for (const node of this.#toGraph ? nodes : []) if (!isPinned(node)) [node.fx, node.fy] = [node.x, node.y];
+  }
+
+  /** A node that has changed its group moves to a free place in that group's frame. */
+  rehouse(): void {
+    for (const node of this.#movers.splice(0)) {
+      const { scene, layout } = this.host;
+      if (!this.#toGraph || !scene.graph.hasNode(node)) continue;
+      const { groups, groupOf } = scene.groupTree;
+      const path = pathTo(scene.groupTree, groupOf[node.index]);
+      const room = path.map(({ fields }) => this.#frameOf(fields)).findLast(Boolean);
+      const frames = this.framesIn(scene)!.map(({ box, title }, i) => (path.includes(groups[i]) ? title : box));
+      const others = scene.graph.nodes.filter((other) => other !== node && scene.nodes.visible[other.index]);
+      const halfSize = (of: LiveNode): number[] => extentOf(scene.nodes, of.index).map((half) => half + CLEARANCE);
+      const boxOf = (of: LiveNode): Box => {
+        const [across, down] = halfSize(of);
+        return { x0: of.x - across, y0: of.y - down, x1: of.x + across, y1: of.y + down };
+      };
+      // In a full frame it is better on a node than outside.
+      const place =
+        freePlace(node, halfSize(node), [...frames, ...others.map(boxOf)], room) ??
+        freePlace(node, halfSize(node), frames, room);
+      if (place) Object.assign(node, place, { fx: place.x, fy: place.y });
+      layout.nodesMoved();
+    }
   }
 
   framesIn(scene: Scene): GroupFrame[] | undefined {
@@ -95,10 +136,12 @@ export class Drawing {
       return box && { box };
     });
     const places = scene.graph.nodes.map((node, i) => {
-      const own = isAnchor[i] && outlines[groupOf[i]]?.box;
-      if (own) return { x: (own.x0 + own.x1) / 2, y: (own.y0 + own.y1) / 2 };
+      const own = outlines[groupOf[i]]?.box;
       const given = centroid((membersOf(node) ?? [node]).map((member) => this.#givenPlace(member)));
-      return isPlaced(given) ? this.#toGraph!(given) : node;
+      const place = isPlaced(given) && !isAnchor[i] ? this.#toGraph!(given) : undefined;
+      // A member that the file has elsewhere is to widen the frame, for as long as it lies outside.
+      const isInside = place && (!own || overlap(own, { x0: place.x, y0: place.y, x1: place.x, y1: place.y }));
+      return isInside ? place : own ? { x: (own.x0 + own.x1) / 2, y: (own.y0 + own.y1) / 2 } : node;
     });
     const [x, y] = (['x', 'y'] as const).map((axis) => Float64Array.from(places, (place) => place[axis]));
     return marginsOf(this.#contentOf(scene), { x, y }, outlines);

@@ -1,6 +1,7 @@
 import type { Drag, PluginHost, Point, Press } from '../../plugin.js';
 import type { GroupPicture } from './group-picture.js';
 import type { Options } from './index.js';
+import { settleDrop } from './pinned-drop.js';
 
 /** Takes a press on a group's name, to move all its members as a drag moves one node. */
 export function dragGroup(host: PluginHost<Options>, picture: GroupPicture, { pick, point }: Press): Drag | null {
@@ -32,8 +33,15 @@ export function dragGroup(host: PluginHost<Options>, picture: GroupPicture, { pi
         if (fy == null) node.fy = undefined;
       }
       layout.drop(moving.map(({ node }) => node));
-      host.emit('group-drag-end', { group: group.id, translate });
       layout.nodesMoved();
+      const [{ node, x, y }] = moving;
+      settleDrop(
+        host,
+        picture,
+        moving.map(({ node }) => node),
+        translate,
+      );
+      host.emit('group-drag-end', { group: group.id, translate: { x: node.x - x, y: node.y - y } });
     },
   };
 }

@@ -3,7 +3,9 @@
 import type { DataGroup } from '../../algorithms.js';
 import {
   describe,
+  hasField,
   isRecord,
+  type Changes,
   NODE_STATE_FIELDS,
   toNumber,
   toReader,
@@ -29,6 +31,12 @@ const OF_OUTLINE = new Set(['color', 'direction', 'width', 'height']);
 
 const entryOf = (table: unknown, key: PropertyKey): unknown =>
   isRecord(table) && Object.hasOwn(table, key) ? table[key as string] : undefined;
+
+/** It also takes the spellings of Mermaid and DOT. */
+function toDirection(value: unknown): LayoutDirection | undefined {
+  const flow = String(value).toLowerCase();
+  return DIRECTIONS.find((name) => name === (flow === 'tb' ? 'td' : flow === 'bt' ? 'bu' : flow));
+}
 
 export function fieldsOf({ data }: Host, { id, container }: Group): Fields | undefined {
   const fields = container ?? entryOf(data.info.groupFields, id);
@@ -61,8 +69,7 @@ export function factsOf(
   const fields = fieldsOf(host, group);
   const color = valueOf(host, 'groupColor', group, members) ?? fields?.color;
   const given = valueOf(host, 'groupDirection', group, members);
-  const flow = String(given ?? fields?.direction).toLowerCase();
-  const direction = DIRECTIONS.find((name) => name === (flow === 'tb' ? 'td' : flow === 'bt' ? 'bu' : flow));
+  const direction = toDirection(given ?? fields?.direction);
   if (given && !direction && given !== host.options.groupDirection) {
     host.problems.warn(
       'invalid-option',
@@ -75,6 +82,21 @@ export function factsOf(
     ...(typeof color === 'string' && { color }),
     ...(fields && { fields }),
   };
+}
+
+/** Warns of values that would otherwise do nothing, silently. */
+export function checkOptions({ options, problems, data }: Host, changes: Changes): void {
+  const { aggregate, groupDirection } = options;
+  if (changes.has('aggregate') && aggregate && !isRecord(aggregate)) {
+    problems.warn('invalid-option', `aggregate takes an object such as { rps: 'sum' }, not ${describe(aggregate)}.`);
+  }
+  if (!changes.has('groupDirection') || typeof groupDirection !== 'string' || toDirection(groupDirection)) return;
+  const records = [...data.nodes, ...Object.values<Fields>(data.info.groupFields ?? {})];
+  if (data.awaited || hasField(records, groupDirection)) return;
+  problems.warn(
+    'invalid-option',
+    `groupDirection is ${describe(groupDirection)}, which is no field, nor one of ${DIRECTIONS.join(', ')}.`,
+  );
 }
 
 /** An id that no node of the data has. */

@@ -13,6 +13,7 @@ import { drawOutlines, drawSelected } from './draw-outlines.js';
 import { drawTags } from './draw-tags.js';
 import type { Drawing } from './drawing.js';
 import type { Options } from './index.js';
+import { MANY_OUTLINES, OutlineCache } from './outline-cache.js';
 import { Outlines, type Outline } from './outlines.js';
 import { placeTags, type HeldLabel, type Tag } from './tags.js';
 
@@ -26,6 +27,7 @@ export class GroupPicture {
   /** The hull changes with a click, but its pill must not leave the pointer. */
   held?: HeldLabel;
   #outlines?: Outlines;
+  readonly #cache = new OutlineCache();
   /** As last drawn on the screen. */
   #tags: Tag[] = [];
 
@@ -38,7 +40,7 @@ export class GroupPicture {
       order: LayerOrder.hulls,
       still: true,
       idle,
-      draw: (frame) => drawOutlines(frame, this.outlinesOf(frame.scene).all),
+      draw: (frame) => this.#drawOutlines(frame),
     });
     host.addLayer({
       order: LayerOrder.marks,
@@ -66,7 +68,7 @@ export class GroupPicture {
         extendBox(box, hull.box.x1, hull.box.y1);
       }
     });
-    host.provide('groupAt', (point) => this.groupAt(point)?.index);
+    host.provide('groupAt', (point, byName) => (byName && !this.tagAt(point) ? undefined : this.groupAt(point)?.index));
   }
 
   outlinesOf(scene: Scene): Outlines {
@@ -102,9 +104,25 @@ export class GroupPicture {
     return tag ? this.find(tag.outline.group.id) : this.outlinesOf(scene).at(viewport.toGraph(point.x, point.y));
   }
 
+  /** Until a large graph has its start, its outlines are a tangle, and drawing them would only delay that. */
+  #shownIn({ scene, exporting }: Frame): readonly Outline[] {
+    const isTangle = !exporting && scene.groupTree.groups.length >= MANY_OUTLINES && this.host.layout.awaitsPlace(0);
+    return isTangle ? [] : this.outlinesOf(scene).all;
+  }
+
+  #drawOutlines(frame: Frame): void {
+    const { layout, viewport } = this.host;
+    const outlines = this.#shownIn(frame);
+    if (frame.exporting || frame.viewport !== viewport) return drawOutlines(frame, outlines);
+    if (layout.running || outlines.length < MANY_OUTLINES) {
+      this.#cache.clear();
+      drawOutlines(frame, outlines);
+    } else if (!this.#cache.draw(frame, outlines)) this.host.repaint();
+  }
+
   #place(frame: Frame): Tag[] {
     const held = frame.exporting ? undefined : this.held;
-    return placeTags(frame, this.outlinesOf(frame.scene).all, this.host.options.enableGroupToggle, held);
+    return placeTags(frame, this.#shownIn(frame), this.host.options.enableGroupToggle, held);
   }
 
   #drawTags(frame: Frame): void {

@@ -15,12 +15,15 @@ import { dragGroup } from './group-drag.js';
 import type { GroupPicture } from './group-picture.js';
 import type { Options } from './index.js';
 import type { ShownGroups } from './shown-groups.js';
+import type { HeldLabel } from './tags.js';
 
 const KEY = 'g';
 const KEY_HELP = 'G collapses or expands a group, and Shift+G collapses the group around that.';
 /** A click this soon after one on a label, and this near, is the rest of a double click, which must not toggle again. */
 const REPEAT_MS = 500;
 const REPEAT_DISTANCE = 20;
+/** For this long, a pill that was tapped waits for another tap. */
+const TOUCH_HOLD_MS = 2500;
 
 /** Lets the user collapse and expand groups: by a click on a name, a double click on an outline or a group's node, or a key. */
 export class GroupToggle {
@@ -97,10 +100,20 @@ export class GroupToggle {
     if (!group) return false;
     this.#labelClick = { ...point, until: event.timeStamp + REPEAT_MS };
     const tag = picture.held || !pick?.node ? picture.tagAt(point) : undefined;
-    const holds = tag && !tag.outline.title && (event as PointerEvent).pointerType === 'mouse';
+    const holds = tag && !tag.outline.title;
     picture.held = holds ? { ...point, id: group.id, box: tag } : undefined;
+    // A finger does not tell when it has moved on.
+    if (holds && (event as PointerEvent).pointerType !== 'mouse') this.#releaseSoon(picture.held);
     this.#toggle(group, undefined, tag?.outline.title && point);
     return true;
+  }
+
+  #releaseSoon(held: HeldLabel | undefined): void {
+    setTimeout(() => {
+      if (this.picture.held !== held) return;
+      this.picture.held = undefined;
+      this.host.repaint();
+    }, TOUCH_HOLD_MS);
   }
 
   #doubleClicked({ pick, point }: Click, event: UIEvent): void {

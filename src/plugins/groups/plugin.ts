@@ -11,12 +11,14 @@ import {
 import { finishAnchors } from './anchors.js';
 import { Drawing } from './drawing.js';
 import { colorByGroup } from './group-colors.js';
+import { checkOptions } from './group-facts.js';
 import { GroupPicture } from './group-picture.js';
 import { GroupToggle } from './group-toggle.js';
 import type { Members, Options, ShownGroup } from './index.js';
 import { showLinkCounts } from './link-counts.js';
 import { MixedMarks } from './mixed-marks.js';
 import { polygonOf } from './outlines.js';
+import { settleDrop } from './pinned-drop.js';
 import { pullGroups } from './pull.js';
 import { ShownGroups } from './shown-groups.js';
 import { Transition } from './transition.js';
@@ -56,6 +58,7 @@ class GroupsFeature implements PluginInstance, Members {
     });
     host.on('frame', () => shown.followLevels());
     host.on('graph', () => shown.collapser.placeHidden());
+    host.on('frame', () => drawing.rehouse());
     this.#pull = pullGroups(host);
     this.#addStyler();
     new MixedMarks(host);
@@ -63,6 +66,7 @@ class GroupsFeature implements PluginInstance, Members {
     if (!host.hasScreen) return;
     new GroupToggle(host, picture, shown);
     new Transition(host, picture);
+    host.on('drop', (nodes, translate) => settleDrop(host, picture, nodes, translate));
     host.provide('placeOf', (node) => this.#placeOf(node));
     host.provide('groupSummary', (group) => this.#summaryOf(group));
   }
@@ -71,6 +75,7 @@ class GroupsFeature implements PluginInstance, Members {
     const { data, options } = this.host;
     const shown = this.#shown;
     shown.collapsed.update(changes, () => shown.reader.read());
+    checkOptions(this.host, changes);
     const hasAny = (names: string[]): boolean => names.some((name) => changes.has(name));
     const collapses = options.collapsedGroups.length > 0 || shown.collapser.groupNodes.length > 0;
     if (collapses && (hasAny(TREE_OPTIONS) || hasAny(SUMMARY_OPTIONS))) data.refresh();

@@ -79,6 +79,7 @@ export class NestingReader {
       parents: nodeParent ? column(toReader(nodeParent, 'nodeParent', reporter)) : undefined,
       groupParents: isOtherField ? undefined : info.groupParents,
       groupLabels: info.groupLabels,
+      isOwnField: nodeGroup === (info.defaultOptions?.nodeGroup ?? 'group'),
     };
   }
 }

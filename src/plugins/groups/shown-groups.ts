@@ -122,9 +122,13 @@ export class ShownGroups {
   }
 
   /** The groups that have something to show. An empty one shows along with the group around it. */
-  #presentGroups({ nodes }: LiveData, { groups, groupOf }: Nesting<LiveNode>): Set<Group> {
+  #presentGroups({ nodes }: LiveData, { groups, groupOf, anchors }: Nesting<LiveNode>): Set<Group> {
     const present = new Set<Group>();
-    for (const node of nodes) for (let at = groupOf.get(node); at && !present.has(at); at = at.parent) present.add(at);
+    for (const node of nodes) {
+      // A parent node that passes the filter stays, even if none of its children does.
+      const own = node.wholeGroup == null ? (groupOf.get(node) ?? anchors.get(node)) : undefined;
+      for (let at = own; at && !present.has(at); at = at.parent) present.add(at);
+    }
     for (const group of groups) if (!group.size && (!group.parent || present.has(group.parent))) present.add(group);
     return present;
   }
@@ -197,11 +201,13 @@ export class ShownGroups {
       held.get(cover)![anchored ? 'anchors' : 'members'].push(node);
     }
     const showsNode = toReader(options.nodeVisibility, 'nodeVisibility', problems);
-    return [...held].map(([group, { members, anchors }]) => {
-      const visible = members.filter((node) => showsNode(node));
-      const fields = nodeFieldsOf(this.host, group, visible.length ? visible : members);
-      return { id: group.id, members, anchors, visible, fields };
-    });
+    return [...held]
+      .filter(([, { members }]) => members.length)
+      .map(([group, { members, anchors }]) => {
+        const visible = members.filter((node) => showsNode(node));
+        const fields = nodeFieldsOf(this.host, group, visible.length ? visible : members);
+        return { id: group.id, members, anchors, visible, fields };
+      });
   }
 
   #collapse(all: LiveData, groups: readonly CollapsedGroup[]): LiveData {

@@ -47,8 +47,9 @@ class Selection implements PluginInstance {
     host.addGesture({
       press: (press) => this.#claim(press),
       click: (kind, { pick, point }, event) => {
-        if (kind !== 'click' || !options.selectable || pick?.link) return;
-        if (!pick) this.#clickAt(point, adds(event));
+        if (kind !== 'click' || !options.selectable || (pick?.link && host.use('groupAt')?.(point, true) === undefined))
+          return;
+        if (!pick?.node) this.#clickAt(point, adds(event));
         else if (adds(event)) this.#toggle(pick.node);
         else this.#select([pick.node]);
       },

@@ -58,6 +58,8 @@ describe('nested groups', () => {
       0,
       0.5,
     );
+    await change(graph, { nodeFilter: ({ id }) => id !== 'c' });
+    expect(outlineOf(graph)).to.eql(['p in null: ']);
     graph.patch({ remove: { nodes: ['c'] } });
     await graph.whenSettled();
     expect([graph.getGroups(), graph.getData({ shown: true }).nodes.length]).to.eql([[], 2]);
@@ -292,6 +294,15 @@ it('a drawing with its own positions keeps the frames of its groups', async () =
     [-50, -50, 150, 50],
     [350, 150, 450, 250],
   ]);
+  for (const [id, group] of [
+    ['b', 'empty'],
+    ['a', undefined],
+    ['b', 'g'],
+  ]) {
+    graph.patch({ update: { nodes: [{ id, group }] } });
+    await graph.whenSettled();
+    expect(nestingViolations(graph.getGroups(), graph.nodes, () => 4)).to.eql([]);
+  }
 });
 
 it("a DOT file's clusters keep their labels, also where the page groups by their ids", async () => {
@@ -299,5 +310,19 @@ it("a DOT file's clusters keep their labels, also where the page groups by their
   for (const nodeGroup of [undefined, 'cluster']) {
     const graph = await settled({ nodeGroup }, new File([dot], 'cloud.dot'));
     expect(graph.getGroups().map(({ label }) => label)).to.eql(['Cloud', 'VPC']);
+  }
+});
+
+it('values that would do nothing give a warning', async () => {
+  for (const [options, message] of [
+    [{ aggregate: 'sum' }, /aggregate takes an object/],
+    [{ aggregate: { cpu: 'total' }, collapsedGroups: 'a' }, /aggregate.cpu takes sum/],
+    [{ groupDirection: 'sideways' }, /groupDirection is "sideways"/],
+    [{ data: { ...cloud(), groupParents: ['a'] } }, /groupParents is an array/],
+    [{ data: { ...cloud(), groupParents: { a: { id: 'b' } } } }, /groupParents.a is an object/],
+  ]) {
+    const { graph, problems } = create({ data: cloud(), nodeGroup: 'zone', ...options });
+    await graph.whenSettled();
+    expect([problems.length, message.test(problems[0]), graph.getGroups().length], message).to.eql([1, true, 2]);
   }
 });

@@ -6,7 +6,7 @@ import { cloud, CLOUD_GROUPS, groupOf } from '../../support/cloud.js';
 import { shownText, watchText } from '../../support/drawn-text.js';
 import { press } from '../../support/exploring.js';
 import { depthIn } from '../../support/geometry.js';
-import { mount, onPage, part, positions, record } from '../../support/graph.js';
+import { mount, onPage, part, pixelAt, positions, record, until } from '../../support/graph.js';
 import { itOutsideWebKit, keyboard, mouse, skipAnimations, touch } from '../../support/input.js';
 import { nestingViolations } from '../../support/nesting.js';
 
@@ -117,6 +117,54 @@ describe('nested groups', () => {
     const other = await show({ layout: 'layered' });
     await other.setLayout(graph.getLayout()).whenSettled();
     expect(other.getGroups().map(({ outline }) => outline)).to.eql(graph.getGroups().map(({ outline }) => outline));
+  });
+
+  for (const layout of ['layered', 'force']) {
+    it(`slide back in ${layout} where they are dropped on pinned nodes`, async () => {
+      const graph = await show({ layout, pinOnDrag: true });
+      const [b1, out] = ['b1', 'out'].map((id) => graph.getNode(id));
+      const title = await pointOf(graph, 'b');
+      await mouse.drag(title, { x: title.x + 12, y: title.y });
+      await graph.whenSettled();
+      const pin = { x: b1.x, y: b1.y };
+      for (const start of [() => pointOf(graph, 'db'), () => onPage(graph, out)]) {
+        await mouse.drag(await start(), onPage(graph, b1));
+        await graph.whenSettled();
+        expect([violations(graph), { x: b1.x, y: b1.y }]).to.eql([[], pin]);
+      }
+      expect(out.fx).to.equal(out.x);
+    });
+  }
+
+  itOutsideWebKit('keep a tapped pill under the finger', async () => {
+    const graph = await show();
+    const point = await pointOf(graph, 'a');
+    await touch.tap(point);
+    const lines = watchText(graph);
+    await until(() => lines.at(-1)?.some(({ text }) => text === '+5'));
+    const [corner] = lines
+      .find((frame) => frame.some(({ text }) => text === '+5'))
+      .find(({ text }) => text === '+5').corners;
+    expect(onPage(graph, graph.screen2GraphCoords(corner.x, corner.y)).y).to.be.closeTo(point.y, 10);
+  });
+
+  it('look the same from a bitmap, where they are many, also after a pan and a zoom', async () => {
+    const nodes = Array.from({ length: 400 }, (_, id) => ({ id, x: 60 * (id % 20), y: 60 * Math.floor(id / 20) }));
+    const options = { data: { nodes }, nodeGroup: 'id', nodeText: undefined, groupLabel: () => '', groupStrength: 0 };
+    const graph = await show({ ...options, cooldownTicks: 0 });
+    for (const [x, y, zoom] of [
+      [0, 0, 2],
+      [60, 60, 2],
+      [1080, 1080, 2],
+      [600, 600, 1.3],
+    ]) {
+      await graph
+        .zoom(zoom)
+        .centerAt(x + 0.3, y)
+        .whenSettled();
+      const isInked = (dx) => pixelAt(graph, { x: x + dx, y })[3] > 0;
+      expect([-15, -9, 9, 15].map(isInked), `at ${x}`).to.eql([false, true, true, false]);
+    }
   });
 
   it('are selected by a click inside, and have details', async () => {
