@@ -32,6 +32,7 @@ export type { Trace, TraceNode, TraceOptions } from './layout/trace/types.js';
 // Groups
 export { buildNesting, type DataGroup, type Nesting, type NestingInput } from './graph/nesting.js';
 export { framesOf, marginsOf, type GroupMargins } from './route/group-frames.js';
+export { partFrames } from './route/part-frames.js';
 export { Spline, splineOfPolyline } from './route/spline.js';
 
 // Structure

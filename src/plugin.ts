@@ -80,6 +80,7 @@ export { memberFinder, neutralColor, NO_CATEGORY } from './style/categories.js';
 export { colorReader, readColors, toCss, type ColorColumn, type ColorValue } from './style/color-column.js';
 export { nodeRim } from './style/conventions.js';
 export { mixColors, parseCssColor, rgbaText, type Rgba } from './style/css-color.js';
+export { withoutPaths } from './style/node-texts.js';
 export { colorsAreForced, customColor } from './style/page-colors.js';
 export {
   LayerOrder,

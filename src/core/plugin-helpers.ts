@@ -48,6 +48,7 @@ export function nodeNamer({
 }: Pick<PluginHost, 'options' | 'problems' | 'data'>): (node: LiveNode) => string {
   const readers = (['nodeText', 'nodeLabel'] as const).map((name) => toReader(options[name], name, problems));
   return (node) => {
+    if (node.wholeGroup != null) return node.name;
     for (const read of readers) {
       const value = read(node);
       const text = isDomNode(value) ? value.textContent!.trim() : value || value === 0 ? String(value).trim() : '';

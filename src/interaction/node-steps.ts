@@ -33,12 +33,13 @@ export function nextNode({ nodes: { visible } }: Scene, from: number, step: 1 | 
   return -1;
 }
 
-/** The other nodes that visible links join to this one, each once, in the order of the links. */
-export function visibleNeighbors({ graph, nodes, links }: Scene, node: number): number[] {
+/** The other nodes that visible links join to this one, each once, in the order of the links. `also` marks unseen ones that count. */
+export function visibleNeighbors({ graph, nodes, links }: Scene, node: number, also?: Uint8Array): number[] {
   const { start, link, neighbor } = graph.adjacency;
   const found = new Set<number>();
   for (let i = start[node]; i < start[node + 1]; i++) {
-    if (links.visible[link[i]] && nodes.visible[neighbor[i]] && neighbor[i] !== node) found.add(neighbor[i]);
+    const other = neighbor[i];
+    if (links.visible[link[i]] && (nodes.visible[other] || also?.[other]) && other !== node) found.add(other);
   }
   return [...found];
 }

@@ -94,7 +94,7 @@ export class Announcer {
 
   #linksOf(node: LiveNode): string {
     const { scene } = this.pipeline.style;
-    const neighbors = visibleNeighbors(scene, node.index);
+    const neighbors = visibleNeighbors(scene, node.index, scene.groupTree.isAnchor);
     const names = neighbors.slice(0, NAMED_NEIGHBORS).map((i) => this.#nameOf(scene.graph.nodes[i]));
     const more = neighbors.length - names.length;
     const { translate } = this.pipeline;

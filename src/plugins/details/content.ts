@@ -59,8 +59,6 @@ export class ContentWriter {
   ) {
     const nameOf = nodeNamer(host);
     this.#nameOf = (node) => {
-      const { groups, groupOf, isAnchor } = host.scene.groupTree;
-      if (isAnchor[node.index]) return groups[groupOf[node.index]].label;
       const name = nameOf(node);
       const isMadeUp = membersOf(node)[0] !== node && name === host.data.store.idOf(node);
       return isMadeUp ? node.name || String(node.collapsedGroup) : name;

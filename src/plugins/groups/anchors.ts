@@ -95,6 +95,18 @@ function courseOf(ends: Point[], [from, to]: (Hull | undefined)[], curvature: nu
   return line;
 }
 
+/** A group's box may have moved without its anchor. Then the route is bent until it reaches the box again. */
+function reaching(route: LinkRoute, places: Parameters<LinkRoute['between']>, hulls: (Hull | undefined)[]): LinkRoute {
+  const bent = route.between(...places);
+  const [start, end] = hulls.map((hull, t) => {
+    const point = bent.point(t);
+    const goal =
+      !hull || hullContains(hull, point) || isOn(hull, point) ? point : crossing(hull, centerOf(hull), point);
+    return [places[2 * t] + (goal.x - point.x), places[2 * t + 1] + (goal.y - point.y)] as const;
+  });
+  return route.between(...start, ...end);
+}
+
 /** A route that is worked out when it is asked for, and kept until something moves. */
 function routeToOutline(scene: Scene, link: number, outlines: () => Outlines): LinkRoute {
   const { graph, groupTree, links } = scene;
@@ -107,7 +119,7 @@ function routeToOutline(scene: Scene, link: number, outlines: () => Outlines): L
     const hulls = [graph.source[link], graph.target[link]].map((node) =>
       groupTree.isAnchor[node] ? outlines().of(groupTree.groupOf[node])?.hull : undefined,
     );
-    const bent = given?.between(...places);
+    const bent = given && reaching(given, places, hulls);
     const line = courseOf(
       [
         { x: x0, y: y0 },

@@ -1,6 +1,6 @@
 // A file that places its nodes, as yEd's does, may also give each group a frame. While the nodes stay pinned, those show.
 
-import { framesOf, marginsOf, type DataGroup, type GroupMargins, type Nesting } from '../../algorithms.js';
+import { framesOf, marginsOf, partFrames, type DataGroup, type GroupMargins, type Nesting } from '../../algorithms.js';
 import {
   boxesOf,
   cachedFor,
@@ -43,6 +43,8 @@ export class Drawing {
   /** The group in which each node was last seen, and the nodes that have changed theirs since. */
   #homes = new WeakMap<LiveNode, unknown>();
   #movers: LiveNode[] = [];
+  readonly #graph = new Watch();
+  #collapsed = new Set<unknown>();
 
   constructor(private readonly host: PluginHost<Options>) {}
 
@@ -84,11 +86,30 @@ export class Drawing {
     for (const node of this.#toGraph ? nodes : []) if (!isPinned(node)) [node.fx, node.fy] = [node.x, node.y];
   }
 
+  /** Keeps the nesting true after a change, since no layout moves pinned nodes. */
+  settle(): void {
+    if (!this.#toGraph) return;
+    this.#rehouse();
+    if (this.#graph.changed(this.host.graph)) this.#makeRoom();
+  }
+
+  /** A file has no room for a folder that it shows closed. */
+  #makeRoom(): void {
+    const { scene, layout } = this.host;
+    const { groups } = scene.groupTree;
+    const opened = groups.filter(({ id, hidden }) => !hidden && this.#collapsed.has(id));
+    this.#collapsed = new Set(groups.filter(({ hidden }) => hidden).map(({ id }) => id));
+    if (!opened.length) return;
+    const priority = new Uint8Array(scene.graph.nodeCount);
+    for (const { members } of opened) priority[members[0]] = 1;
+    layout.moveNodes((positions) => partFrames(this.#contentOf(scene), positions, this.#margins(scene), priority));
+  }
+
   /** A node that has changed its group moves to a free place in that group's frame. */
-  rehouse(): void {
+  #rehouse(): void {
     for (const node of this.#movers.splice(0)) {
       const { scene, layout } = this.host;
-      if (!this.#toGraph || !scene.graph.hasNode(node)) continue;
+      if (!scene.graph.hasNode(node)) continue;
       const { groups, groupOf } = scene.groupTree;
       const path = pathTo(scene.groupTree, groupOf[node.index]);
       const room = path.map(({ fields }) => this.#frameOf(fields)).findLast(Boolean);

@@ -3,6 +3,7 @@ import {
   LayerOrder,
   titleSetterOf,
   useScreenCoordinates,
+  Watch,
   type Frame,
   type NodeId,
   type PluginHost,
@@ -27,6 +28,8 @@ export class GroupPicture {
   /** The hull changes with a click, but its pill must not leave the pointer. */
   held?: HeldLabel;
   #outlines?: Outlines;
+  readonly #placing = new Watch();
+  #placed: Tag[] = [];
   readonly #cache = new OutlineCache();
   /** As last drawn on the screen. */
   #tags: Tag[] = [];
@@ -59,7 +62,7 @@ export class GroupPicture {
       order: LayerOrder.labels + 1,
       still: true,
       idle,
-      occupies: (frame) => this.#place(frame),
+      occupies: (frame) => this.tagsIn(frame),
       draw: (frame) => this.#drawTags(frame),
     });
     host.addExtent((box) => {
@@ -85,6 +88,18 @@ export class GroupPicture {
   /** The present outline of the group with this id. */
   find(id: NodeId): Outline | undefined {
     return this.outlinesOf(this.host.scene).all.find(({ group }) => group.id === id);
+  }
+
+  tagsIn(frame: Frame): Tag[] {
+    const outlines = this.#shownIn(frame);
+    const { k, x, y, width, height } = frame.viewport;
+    const held = frame.exporting ? undefined : this.held;
+    const toggles = this.host.options.enableGroupToggle;
+    // Labels, counts and the drawing itself all ask in each frame.
+    if (this.#placing.changed(frame, outlines, k, x, y, width, height, held, toggles)) {
+      this.#placed = placeTags(frame, outlines, toggles, held);
+    }
+    return this.#placed;
   }
 
   /** The name that is drawn at a point in CSS pixels. */
@@ -120,13 +135,8 @@ export class GroupPicture {
     } else if (!this.#cache.draw(frame, outlines)) this.host.repaint();
   }
 
-  #place(frame: Frame): Tag[] {
-    const held = frame.exporting ? undefined : this.held;
-    return placeTags(frame, this.#shownIn(frame), this.host.options.enableGroupToggle, held);
-  }
-
   #drawTags(frame: Frame): void {
-    const tags = this.#place(frame);
+    const tags = this.tagsIn(frame);
     if (!frame.exporting) this.#tags = tags;
     const hovered = frame.exporting ? undefined : tags.find(({ outline }) => outline.group.id === this.hovered);
     useScreenCoordinates(frame);

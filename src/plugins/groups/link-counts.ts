@@ -2,6 +2,7 @@
 
 import {
   cachedFor,
+  clamp,
   LayerOrder,
   LinkPath,
   memberFinder,
@@ -17,7 +18,10 @@ import {
 const HEIGHT = 15;
 const DIGIT_WIDTH = 6.5;
 const MIN_LINK_LENGTH = 34;
-const MAX_COUNTS = 60;
+const MAX_COUNTS = 20;
+/** So many links are tried, at these shares of their length. */
+const MAX_TRIED = 100;
+const PLACES = [0.5, 0.35, 0.65];
 /** Counts shrink with a diagram's labels, and vanish where they can no longer be read. */
 const MIN_SCALE = 0.5;
 
@@ -36,27 +40,41 @@ const mergedLinks = cachedFor((scene: Scene): [link: number, count: number][] =>
     .sort((a, b) => b[1] - a[1]);
 });
 
-function placeCounts({ scene, viewport }: Frame, scale: number): Count[] {
+function coversNode({ scene: { graph, nodes }, viewport }: Frame, box: Box): boolean {
+  const [from, to] = [viewport.toGraph(box.x0, box.y0), viewport.toGraph(box.x1, box.y1)];
+  return nodes.visible.some((visible, i) => {
+    const [dx, dy] = [clamp(graph.x[i], from.x, to.x) - graph.x[i], clamp(graph.y[i], from.y, to.y) - graph.y[i]];
+    return visible && dx * dx + dy * dy < nodes.radius[i] ** 2 && (nodes.look?.contains(i, dx, dy) ?? true);
+  });
+}
+
+/** `taken` are the boxes of the groups' names. */
+function placeCounts(frame: Frame, scale: number, taken: readonly Box[]): Count[] {
+  const { scene, viewport } = frame;
   const height = HEIGHT * scale;
   const path = new LinkPath(scene);
   const view = viewport.visibleBox();
+  const links = scale < MIN_SCALE ? [] : mergedLinks(scene).filter(([link]) => path.at(link).mayTouch(view));
   const counts: Count[] = [];
-  for (const [link, count] of scale < MIN_SCALE ? [] : mergedLinks(scene)) {
-    if (counts.length === MAX_COUNTS) break;
-    if (!path.at(link).mayTouch(view)) continue;
-    const [start, end] = path.exposedRange();
-    const [from, middle, to] = [start, (start + end) / 2, end].map((t) => path.point(t));
+  const isFree = (box: Box): boolean =>
+    ![...taken, ...counts].some((other) => overlap(box, other)) && !coversNode(frame, box);
+  for (const [link, count] of links.slice(0, MAX_TRIED)) {
+    const [start, end] = path.at(link).exposedRange();
+    const [from, to] = [path.point(start), path.point(end)];
     if (start > end || Math.hypot(to.x - from.x, to.y - from.y) * viewport.k < MIN_LINK_LENGTH * scale) continue;
     const text = count.toLocaleString();
     const half = (scale * Math.max(HEIGHT, DIGIT_WIDTH * text.length + 7)) / 2;
-    const { x, y } = viewport.toScreen(middle.x, middle.y);
-    const box = { x0: x - half, y0: y - height / 2, x1: x + half, y1: y + height / 2, text };
-    if (!counts.some((other) => overlap(box, other))) counts.push(box);
+    const free = PLACES.map((share): Count => {
+      const point = path.point(start + share * (end - start));
+      const { x, y } = viewport.toScreen(point.x, point.y);
+      return { x0: x - half, y0: y - height / 2, x1: x + half, y1: y + height / 2, text };
+    }).find(isFree);
+    if (free && counts.push(free) === MAX_COUNTS) break;
   }
   return counts;
 }
 
-function drawCounts(frame: Frame, scale: number): void {
+function drawCounts(frame: Frame, counts: readonly Count[], scale: number): void {
   const { ctx, scene } = frame;
   const { theme } = scene;
   useScreenCoordinates(frame);
@@ -65,7 +83,7 @@ function drawCounts(frame: Frame, scale: number): void {
   ctx.textBaseline = 'middle';
   ctx.lineWidth = 1;
   ctx.strokeStyle = theme.link;
-  for (const { x0, y0, x1, y1, text } of placeCounts(frame, scale)) {
+  for (const { x0, y0, x1, y1, text } of counts) {
     ctx.beginPath();
     ctx.roundRect(x0, y0, x1 - x0, y1 - y0, (y1 - y0) / 2);
     ctx.fillStyle = theme.background;
@@ -76,13 +94,14 @@ function drawCounts(frame: Frame, scale: number): void {
   }
 }
 
-export function showLinkCounts(host: PluginHost): void {
+export function showLinkCounts(host: PluginHost, namesIn: (frame: Frame) => readonly Box[]): void {
   const scaleIn = ({ viewport }: Frame): number => Math.min(1, viewport.k / (host.layout.room?.zoom ?? viewport.k));
+  const countsIn = (frame: Frame): Count[] => placeCounts(frame, scaleIn(frame), namesIn(frame));
   host.addLayer({
     order: LayerOrder.nodes + 2,
     still: true,
     idle: (scene) => !mergedLinks(scene).length,
-    occupies: (frame) => placeCounts(frame, scaleIn(frame)),
-    draw: (frame) => drawCounts(frame, scaleIn(frame)),
+    occupies: (frame) => (mergedLinks(frame.scene).length ? countsIn(frame) : []),
+    draw: (frame) => drawCounts(frame, countsIn(frame), scaleIn(frame)),
   });
 }

@@ -6,6 +6,8 @@ import { boxHull, hullsOf, outlineOf, type Hull } from './hull.js';
 import type { Options } from './index.js';
 
 const STEPS = 24;
+/** The gaps to leave between hulls, in graph units, for their free members and their pills. The widest that fits counts. */
+const GAPS = [24, 8, 0];
 
 /** Whether one side of the convex polygon `a` has all of `b` beyond it. */
 function separates(a: readonly number[][], b: readonly number[][]): boolean {
@@ -17,9 +19,12 @@ function separates(a: readonly number[][], b: readonly number[][]): boolean {
   });
 }
 
-function collide(a: Hull | undefined, b: Hull | undefined): boolean {
-  if (!a || !b || !overlap(a.box, b.box)) return false;
-  const [first, second] = [outlineOf(a), outlineOf(b)];
+function collide(a: Hull | undefined, b: Hull | undefined, gap: number): boolean {
+  if (!a || !b) return false;
+  const { x0, y0, x1, y1 } = a.box;
+  const box = { x0: x0 - gap, y0: y0 - gap, x1: x1 + gap, y1: y1 + gap };
+  if (!overlap(box, b.box)) return false;
+  const [first, second] = [outlineOf({ ...a, box, radius: a.radius + gap }), outlineOf(b)];
   return !separates(first, second) && !separates(second, first);
 }
 
@@ -30,7 +35,7 @@ function shapeOf({ graph, nodes }: Scene, node: number): Hull {
 }
 
 /** Returns a test of whether a moved node, or a group around one, now overlaps a sibling that cannot give way. */
-function blockageOf(scene: Scene, picture: GroupPicture, moved: readonly LiveNode[]): () => boolean {
+function blockageOf(scene: Scene, picture: GroupPicture, moved: readonly LiveNode[]): (gap: number) => boolean {
   const { groups, groupOf } = scene.groupTree;
   const pinned = scene.nodes.visible.map((visible, i) => visible & +isPinned(scene.graph.nodes[i]));
   const ofPins = { ...scene, nodes: { ...scene.nodes, visible: pinned } };
@@ -39,18 +44,18 @@ function blockageOf(scene: Scene, picture: GroupPicture, moved: readonly LiveNod
     [...groups.keys()].filter((i) => groups[i].members.some(test));
   const [fixed, changed] = [holds((node) => pinned[node]), holds((node) => isMoved.has(node))];
   const loose = [...pinned.keys()].filter((node) => pinned[node]);
-  return () => {
+  return (gap) => {
     const outlines = picture.outlinesOf(scene);
     // A box gives way as a whole, and a hull as far as its pins.
     const hulls = outlines.all[0]?.title ? groups.map((_, i) => outlines.of(i)?.hull) : hullsOf(ofPins);
     const hits = (hull: Hull | undefined, parent: number, own = -1): boolean =>
-      fixed.some((other) => other !== own && groups[other].parent === parent && collide(hull, hulls[other]));
+      fixed.some((other) => other !== own && groups[other].parent === parent && collide(hull, hulls[other], gap));
     return (
       [...isMoved].some((node) => pinned[node] && hits(shapeOf(scene, node), groupOf[node])) ||
       changed.some((group) => {
         const { parent } = groups[group];
         const covers = (node: number): boolean =>
-          groupOf[node] === parent && collide(hulls[group], shapeOf(scene, node));
+          groupOf[node] === parent && collide(hulls[group], shapeOf(scene, node), gap);
         return hits(hulls[group], parent, group) || loose.some(covers);
       })
     );
@@ -78,13 +83,14 @@ export function settleDrop(
     });
     layout.nodesMoved();
   };
-  if (!isBlocked()) return;
+  const gaps = picture.outlinesOf(scene).all[0]?.title ? [0] : GAPS;
+  if (!isBlocked(gaps[0])) return;
   moveBack(1);
   // Where the nesting was false before, the drag is not to blame.
-  if (isBlocked()) return moveBack(0);
-  for (let step = 1; step <= STEPS; step++) {
+  const gap = gaps.find((gap) => !isBlocked(gap));
+  for (let step = 0; step <= STEPS; step++) {
     moveBack(step / STEPS);
-    if (!isBlocked()) break;
+    if (gap === undefined || !isBlocked(gap)) break;
   }
   layout.drop(moved);
 }

@@ -58,11 +58,11 @@ class GroupsFeature implements PluginInstance, Members {
     });
     host.on('frame', () => shown.followLevels());
     host.on('graph', () => shown.collapser.placeHidden());
-    host.on('frame', () => drawing.rehouse());
+    host.on('frame', () => drawing.settle());
     this.#pull = pullGroups(host);
     this.#addStyler();
     new MixedMarks(host);
-    showLinkCounts(host);
+    showLinkCounts(host, (frame) => picture.tagsIn(frame));
     if (!host.hasScreen) return;
     new GroupToggle(host, picture, shown);
     new Transition(host, picture);

@@ -4,6 +4,7 @@ import {
   limitTexts,
   readColors,
   toText,
+  withoutPaths,
   type StyleInput,
   type TextStyle,
 } from '../../plugin.js';
@@ -19,7 +20,8 @@ export function readText(kind: 'node' | 'link', input: StyleInput): TextStyle | 
   const columns = new ColumnReader(graph[`${kind}s`], `${kind}s`, reporter);
   const color = colorReader(columns, `${name}Color`, options[`${name}Color`], theme);
   const maxLines = kind === 'node' ? Math.floor(options.textMaxLines ?? MAX_NODE_LINES) : 1;
-  const texts = columns.values(name, options[name]).map(toText);
+  const given = columns.values(name, options[name]).map(toText);
+  const texts = kind === 'node' ? withoutPaths(given, options[name], input) : given;
   return {
     content: limitTexts(texts, name, maxLines * options.textMaxWidth, reporter),
     size: columns.numbers(`${name}Size`, options[`${name}Size`], DEFAULT_SIZES[kind], 0),

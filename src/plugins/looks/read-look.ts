@@ -10,6 +10,7 @@ import {
   readColors,
   Tally,
   toText,
+  withoutPaths,
   type ColorColumn,
   type StyleInput,
   type TextBlock,
@@ -84,8 +85,9 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
   const columns = new ColumnReader(graph.nodes, 'nodes', reporter);
   const shapes = readShapes(columns, options.nodeShape);
   const maxLines = Math.floor(options.textMaxLines ?? MAX_TEXT_LINES);
-  const given = shapes.includes('text') ? columns.values('nodeText', options.nodeText ?? graph.idField) : [];
-  const texts = limitTexts(given.map(toText), 'nodeText', maxLines * options.textMaxWidth, reporter);
+  const accessor = options.nodeText ?? graph.idField;
+  const given = shapes.includes('text') ? columns.values('nodeText', accessor).map(toText) : [];
+  const texts = limitTexts(withoutPaths(given, accessor, input), 'nodeText', maxLines * options.textMaxWidth, reporter);
   const text = new Map<number, TextBlock>();
   const outline = shapes.map((shape, i): Outline => {
     const polygon = POLYGONS[shape];

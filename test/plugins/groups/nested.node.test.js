@@ -326,3 +326,33 @@ it('values that would do nothing give a warning', async () => {
     expect([problems.length, message.test(problems[0]), graph.getGroups().length], message).to.eql([1, true, 2]);
   }
 });
+
+it('a folder that a drawing shows closed gets room when it opens', async () => {
+  const nodes = [[0, 'g'], [300, 'g'], [200], [600]].map(([x, group], id) => ({ id, x, y: 0, group }));
+  const data = { nodes, groupFields: { g: { x: 150, y: 0, width: 400, height: 100 } }, groupParents: { g: null } };
+  const graph = await settled({ data, positions: true, collapsedGroups: ['g'] });
+  await change(graph, { collapsedGroups: [] });
+  expect(nestingViolations(graph.getGroups(), graph.nodes, () => 4)).to.eql([]);
+});
+
+it('a route to a group whose members are pinned far away makes no detour', async () => {
+  const nodes = [
+    { id: 'a', fx: 900, fy: 0 },
+    { id: 'b', group: 'g', fx: 900, fy: 200 },
+  ];
+  const graph = await settled({
+    data: { nodes, links: [{ source: 'a', target: 'group:g' }], groupParents: {} },
+    layout: 'layered',
+  });
+  for (const [x] of graph.getLinkPath(graph.links[0])) expect(x).to.be.closeTo(900, 60);
+});
+
+it('a label shows only the last part of a path', async () => {
+  const data = { nodes: [{ id: 'src/core/data.ts' }, { id: 'src/main.ts' }] };
+  for (const nodeShape of ['circle', 'text']) {
+    const svg = await (
+      await settled({ data, nodeGroup: 'id', groupSeparator: '/', nodeText: 'id', nodeShape })
+    ).toSVG();
+    expect([svg.includes('>data.ts<'), svg.includes('>src/main.ts<')]).to.eql([true, false]);
+  }
+});

@@ -69,6 +69,13 @@ describe('nested groups', () => {
     });
   }
 
+  it('are named among the neighbours of a node that links to them', async () => {
+    const graph = await show({ data: { ...cloud(), links: [{ source: 'a1', target: 'group:b' }] } });
+    graph.focus();
+    await press('Home');
+    expect(part(graph, 'caption').textContent).to.equal('a1, in web, in a. Linked to b.');
+  });
+
   it('collapse level by level by keys, and say where a node is', async () => {
     const graph = await show({ layout: 'layered' });
     const said = () => part(graph, 'caption').textContent.split('.')[0];
