@@ -96,7 +96,9 @@ export class DataController implements DataApi {
 
   findNode(reference: unknown): LiveNode | undefined {
     const { byId } = this.store;
-    return byId.find(reference) ?? this.groupNodes.find((node) => byId.idIn(node) === byId.idIn(reference));
+    const node = byId.find(reference);
+    if (node && node.wholeGroup == null) return node;
+    return this.groupNodes.find((group) => byId.idIn(group) === byId.idIn(reference)) ?? node;
   }
 
   get awaited(): boolean {

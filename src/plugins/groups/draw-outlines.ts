@@ -48,6 +48,16 @@ export function drawOutlines({ ctx, viewport, scene: { theme } }: Frame, outline
   }
 }
 
+/** Without their fills, and in their full colour. */
+export function drawLines({ ctx, viewport, scene }: Frame, outlines: readonly Outline[]): void {
+  ctx.lineWidth = 1.5 / viewport.k;
+  for (const outline of outlines) {
+    traceHull(ctx, outline.hull);
+    ctx.strokeStyle = rgbaText(lineColorOf(outline, scene.theme));
+    ctx.stroke();
+  }
+}
+
 export function drawSelected({ ctx, viewport, scene }: Frame, outlines: readonly Outline[]): void {
   ctx.lineWidth = 2.5 / viewport.k;
   ctx.strokeStyle = scene.theme.accent;

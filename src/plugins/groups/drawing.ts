@@ -102,7 +102,10 @@ export class Drawing {
     if (!opened.length) return;
     const priority = new Uint8Array(scene.graph.nodeCount);
     for (const { members } of opened) priority[members[0]] = 1;
-    layout.moveNodes((positions) => partFrames(this.#contentOf(scene), positions, this.#margins(scene), priority));
+    layout.moveNodes(({ x, y, fx, fy }) => {
+      partFrames(this.#contentOf(scene), { x, y }, this.#margins(scene), priority);
+      for (let i = 0; i < x.length; i++) if (!Number.isNaN(fx[i] + fy[i])) [fx[i], fy[i]] = [x[i], y[i]];
+    });
   }
 
   /** A node that has changed its group moves to a free place in that group's frame. */

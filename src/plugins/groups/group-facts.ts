@@ -108,12 +108,14 @@ export function nodeIdOf({ data }: Host, { id }: Group): string {
 
 /** Fills in the fields that the options name, so that a group's node gets its label and size as any other does. */
 export function nodeFieldsOf(host: Host, group: Group, members: LiveNode[]): Fields {
-  const { nodeVal, nodeText, nodeLabel } = host.options;
+  const { nodeVal, nodeText, nodeLabel, nodeParent } = host.options;
   const name = labelOf(host, group, () => members);
   const isOfNode = ([field]: [string, unknown]): boolean =>
     !NODE_STATE_FIELDS.has(field) && field !== '__proto__' && !(OF_OUTLINE.has(field) && !group.container);
   const fields: Fields = { ...Object.fromEntries(Object.entries(fieldsOf(host, group) ?? {}).filter(isOfNode)), name };
   for (const field of [nodeText, nodeLabel]) if (typeof field === 'string') fields[field] = name;
+  // All members name the same parent, but that is not the group's.
+  if (typeof nodeParent === 'string') fields[nodeParent] = group.container?.[nodeParent];
   if (typeof nodeVal === 'string') {
     const total = members.reduce((sum, member) => sum + Math.max(0, toNumber(member[nodeVal]) || 1), 0);
     fields[nodeVal] = Math.max(total, MIN_COLLAPSED_VALUE);

@@ -10,7 +10,7 @@ import {
   type Point,
   type Scene,
 } from '../../plugin.js';
-import { drawOutlines, drawSelected } from './draw-outlines.js';
+import { drawLines, drawOutlines, drawSelected } from './draw-outlines.js';
 import { drawTags } from './draw-tags.js';
 import type { Drawing } from './drawing.js';
 import type { Options } from './index.js';
@@ -49,12 +49,19 @@ export class GroupPicture {
       order: LayerOrder.marks,
       idle,
       draw: (frame) => {
-        const selected = frame.exporting ? [] : (host.use('selectedGroups')?.() ?? []);
-        drawSelected(
+        drawLines(frame, this.#highlightedIn(frame));
+        drawSelected(frame, this.#selectedIn(frame));
+      },
+    });
+    // Highlighting dims the other names.
+    host.addLayer({
+      order: LayerOrder.labels + 2,
+      idle: (scene) => idle(scene) || host.painter.stillOpacity === 1,
+      draw: (frame) => {
+        const outlines = new Set([...this.#highlightedIn(frame), ...this.#selectedIn(frame)]);
+        this.#drawTags(
           frame,
-          selected
-            .flatMap((group) => this.outlinesOf(frame.scene).of(group) ?? [])
-            .filter(({ group }) => !group.hidden),
+          this.tagsIn(frame).filter(({ outline }) => outlines.has(outline)),
         );
       },
     });
@@ -63,7 +70,11 @@ export class GroupPicture {
       still: true,
       idle,
       occupies: (frame) => this.tagsIn(frame),
-      draw: (frame) => this.#drawTags(frame),
+      draw: (frame) => {
+        const tags = this.tagsIn(frame);
+        if (!frame.exporting) this.#tags = tags;
+        this.#drawTags(frame, tags);
+      },
     });
     host.addExtent((box) => {
       for (const { hull } of this.outlinesOf(host.scene).all) {
@@ -135,9 +146,22 @@ export class GroupPicture {
     } else if (!this.#cache.draw(frame, outlines)) this.host.repaint();
   }
 
-  #drawTags(frame: Frame): void {
-    const tags = this.tagsIn(frame);
-    if (!frame.exporting) this.#tags = tags;
+  /** A collapsed group has the ring of its node. */
+  #selectedIn({ scene, exporting }: Frame): Outline[] {
+    const selected = exporting ? [] : (this.host.use('selectedGroups')?.() ?? []);
+    return selected.flatMap((group) => this.outlinesOf(scene).of(group) ?? []).filter(({ group }) => !group.hidden);
+  }
+
+  /** The groups on which highlighted links end. */
+  #highlightedIn(frame: Frame): Outline[] {
+    const { scene } = frame;
+    const { anchors } = this.host.data;
+    const { lasting, passing } = (anchors.length && this.host.use('emphasis')?.(frame)) || {};
+    const nodes = anchors.filter(({ index }) => lasting?.nodes.has(index) || passing?.nodes.has(index));
+    return nodes.flatMap(({ index }) => this.outlinesOf(scene).of(scene.groupTree.groupOf[index]) ?? []);
+  }
+
+  #drawTags(frame: Frame, tags: readonly Tag[]): void {
     const hovered = frame.exporting ? undefined : tags.find(({ outline }) => outline.group.id === this.hovered);
     useScreenCoordinates(frame);
     drawTags(frame, tags, () => titleSetterOf(this.host, frame.scene.theme.fontFamily), hovered?.outline.index);

@@ -23,6 +23,10 @@ export class ChosenGroups {
     return members.flatMap((i) => (isAnchor[i] ? [] : (membersOf(nodes[i]) ?? nodes[i])));
   }
 
+  allMembers(treeOf: () => GroupTree): LiveNode[] {
+    return this.ids.length ? this.indicesIn(treeOf()).flatMap((i) => this.membersOf(treeOf(), treeOf().groups[i])) : [];
+  }
+
   /** The group that an id of the option names: as `group:NAME`, or by a node that stands for it. */
   namedBy(id: NodeId, node: LiveNode | undefined, treeOf: () => GroupTree): TreeGroup | undefined {
     const { graph, data } = this.host;

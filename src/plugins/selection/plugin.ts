@@ -30,8 +30,9 @@ class Selection implements PluginInstance {
   #reported = new Set<NodeId>();
   #reportedGroups: readonly NodeId[] = [];
   readonly #groups: ChosenGroups;
-  /** The value that this last gave the option. */
+  /** The values that this last gave the option, and last read from it. */
   #stored?: readonly NodeId[];
+  #read?: readonly NodeId[];
   /** The option holds ids that data on its way may bring. */
   #waiting = false;
   #marquee?: Marquee;
@@ -41,7 +42,7 @@ class Selection implements PluginInstance {
     this.#groups = new ChosenGroups(host);
     host.on('graph', ({ reindexed }) => {
       // Nodes may come and go inside a collapsed group while the shown graph stays.
-      if (reindexed || host.graph.nodes !== data.store.nodes) this.#resolve();
+      if (reindexed || host.graph.nodes !== data.store.nodes) this.#resolve(true);
     });
     host.on('frame', () => this.#waiting && !host.data.awaited && !host.preparing && this.#resolve());
     host.addGesture({
@@ -141,8 +142,8 @@ class Selection implements PluginInstance {
     return true;
   }
 
-  /** Finds the nodes that the option names. */
-  #resolve(): void {
+  /** Finds the nodes that the option names. With `dataChanged`, a selected group takes in its new members. */
+  #resolve(dataChanged = false): void {
     const { options, data } = this.host;
     const nodes = new Set<LiveNode>();
     let hasUnknown = false;
@@ -150,13 +151,17 @@ class Selection implements PluginInstance {
     const treeOf = (): GroupTree => (tree ??= data.deriveGroups());
     const named: NodeId[] = [];
     for (const id of options.selection) {
-      const node = data.findNode(id);
-      const group = this.#groups.namedBy(id, node, treeOf);
+      const found = data.findNode(id);
+      const node = found?.wholeGroup == null ? found : undefined;
+      const group = this.#groups.namedBy(id, found, treeOf);
       if (group) named.push(group.id);
       else if (!node) hasUnknown = true;
       for (const member of group ? this.#groups.membersOf(treeOf(), group) : node ? [node] : []) nodes.add(member);
     }
     if (named.length) this.#groups.ids = named;
+    if (dataChanged && [this.#read, this.#stored].includes(options.selection))
+      for (const node of this.#groups.allMembers(treeOf)) nodes.add(node);
+    this.#read = options.selection;
     this.#groups.keepWithin(nodes, treeOf);
     // An empty graph awaits data, unless it has just lost the selected nodes.
     const mayCome = data.awaited && (data.loading || !this.#nodes.size);

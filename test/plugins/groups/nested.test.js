@@ -146,8 +146,8 @@ describe('nested groups', () => {
   itOutsideWebKit('keep a tapped pill under the finger', async () => {
     const graph = await show();
     const point = await pointOf(graph, 'a');
-    await touch.tap(point);
     const lines = watchText(graph);
+    await touch.tap(point);
     await until(() => lines.at(-1)?.some(({ text }) => text === '+5'));
     const [corner] = lines
       .find((frame) => frame.some(({ text }) => text === '+5'))
@@ -198,6 +198,23 @@ describe('nested groups', () => {
     await press('Escape');
     await graph.whenSettled();
     expect(changes.at(-1)).to.eql({ nodes: [], links: [] });
+  });
+
+  it('stay selected when they gain a member, and are found by their id while a link ends on them', async () => {
+    const data = { ...cloud(), links: [{ source: 'out', target: 'group:b' }] };
+    const graph = await show({ data, details: true, collapsedGroups: ['b'], selection: ['group:b'] });
+    expect(graph.selection).to.eql(['b1', 'b2']);
+    await Object.assign(graph, { collapsedGroups: [] }).whenSettled();
+    graph.patch({ add: { nodes: [{ id: 'b3', zone: 'b' }] } });
+    await graph.whenSettled();
+    expect([graph.selection, texts(graph, 'details-title')]).to.eql([['b1', 'b2', 'b3'], ['b']]);
+  });
+
+  it('stand out at the end of a highlighted link', async () => {
+    const data = { ...cloud(), links: [{ source: 'out', target: 'group:b' }] };
+    const lines = await shownText(await show({ data, highlight: 'neighbors', selection: ['out'] }));
+    const isBright = (name) => lines.some(({ text, opacity }) => text === name && opacity === 1);
+    expect(['b', 'a'].map(isBright)).to.eql([true, false]);
   });
 
   it('are opened by a search as far as the node that is chosen', async () => {
