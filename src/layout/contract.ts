@@ -103,7 +103,7 @@ export interface LayoutRoom {
   maxZoom?: number;
   /** The side of its node on which a label has room. */
   labelSide?: LabelSide;
-  /** CSS pixels at `zoom` between a group's content and its outline. With this, groups are drawn as boxes. */
+  /** CSS pixels at `zoom` between a group's content and its outline. With this, groups are drawn as boxes. The top grows to hold the title. */
   groupPadding?: Sides;
 }
 

@@ -102,7 +102,7 @@ export function frameAround({ boxes, room }: Content, group: number, inner: Box,
   const { left, right, top, bottom, x, y, polygon } = margins ?? {
     left: groupPadding.left / zoom,
     right: groupPadding.right / zoom,
-    top: height + inset + Math.min(groupPadding.top, PADDING.top) / zoom,
+    top: Math.max(groupPadding.top / zoom, height + 2 * inset),
     bottom: groupPadding.bottom / zoom,
     x: inset,
     y: inset,

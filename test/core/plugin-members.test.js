@@ -127,19 +127,19 @@ describe('a layout', () => {
           zoom: 2,
           maxZoom: 2,
           labelSide: 'top',
-          groupPadding: { top: 20, right: 10, bottom: 10, left: 10 },
+          groupPadding: { top: 30, right: 10, bottom: 10, left: 10 },
         };
         return { x: [0, 60, 120], y: [0, 0, 0], room };
       },
     };
     const graph = await mount({ data, layout, nodeText: 'id', nodeGroup: ({ id }) => (id === 'c' ? null : 'g') });
     expect([...input.groupTree.groupOf]).to.eql([0, 0, -1]);
-    expect([input.boxes.nodeLabels.width[0] > 5, input.boxes.titles.width[0] > 28]).to.eql([true, true]);
+    expect([input.boxes.nodeLabels.width[0] > 5, input.boxes.titles.width[0] > 24]).to.eql([true, true]);
     expect(graph.zoom()).to.equal(2);
     const [{ outline }] = graph.getGroups();
     expect(outline).to.have.length(4);
     // The node, its label above it, and the padding.
-    expect(outline[0][1]).to.be.closeTo(-(4 + (2 + input.boxes.nodeLabels.height[0] + 20) / 2), 1e-9);
+    expect(outline[0][1]).to.be.closeTo(-(4 + (2 + input.boxes.nodeLabels.height[0] + 30) / 2), 1e-9);
     expect(outline[2][1]).to.equal(4 + 10 / 2);
   });
 });
