@@ -1,5 +1,7 @@
 // Checks a drawing of a diagram with groups, as `drawNested` takes and gives them.
 
+import { planWithLanes } from '../../../src/layout/layered/nested/lanes/choose.ts';
+import { runAtOnce } from '../../../src/steps.ts';
 import { boundsOf, boxAround, enters, overlap } from './measures.js';
 
 const EPSILON = 1e-4;
@@ -26,8 +28,13 @@ export function flatten(values, steps = 12) {
 /** The group and those around it. */
 export const chainOf = (groups, group) => (group < 0 ? [] : [group, ...chainOf(groups, groups[group].parent)]);
 
-/** A sentence for each broken rule. */
-export function faultsOf({ nodes, groups, source, target, labels }, drawing) {
+/** The groups that are drawn as lanes. */
+export const lanesOf = (diagram) =>
+  runAtOnce(planWithLanes(diagram, Infinity)).lanes.map(({ box }) => box - diagram.nodeCount);
+
+/** A sentence for each broken rule. Links may run through the groups `passable`. */
+export function faultsOf(diagram, drawing, passable = lanesOf(diagram)) {
+  const { nodes, groups, source, target, labels } = diagram;
   const { x, y, outlines } = drawing;
   const faults = [];
   const rule = (isKept, text) => isKept || faults.push(text);
@@ -57,7 +64,9 @@ export function faultsOf({ nodes, groups, source, target, labels }, drawing) {
     if (!size) return;
     const box = boxAround(...drawing.labels[link], size.width / 2, size.height / 2);
     const group = sides[link][0].find((group) => sides[link][1].includes(group)) ?? -1;
-    things.push({ name: `label ${link}`, label: link, box, group });
+    // Between lanes, it may stand in one that holds an end.
+    const lanes = sides[link].flat().filter((lane) => passable.includes(lane) && overlap(outlines[lane], box));
+    things.push({ name: `label ${link}`, label: link, box, group: Math.max(group, ...lanes) });
   });
 
   things.forEach(({ name, box, group, isAnchor }, i) => {
@@ -103,7 +112,7 @@ export function faultsOf({ nodes, groups, source, target, labels }, drawing) {
         const inside = points.map((point) => holdsPoint(grown(outline, -EPSILON), point));
         const changes = inside.filter((is, i) => i && is !== inside[i - 1]).length;
         rule(changes === 1, `link ${link} crosses the border of group ${group} ${changes} times`);
-      } else if (overlap(bounds, outline)) {
+      } else if (!passable.includes(group) && overlap(bounds, outline)) {
         rule(!enters(points, grown(outline, -EPSILON)), `link ${link} runs through group ${group}`);
       }
     });

@@ -1,66 +1,22 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import drawNested from '../../../src/layout/layered/nested/draw.ts';
-import { runAtOnce } from '../../../src/steps.ts';
-import { boundsOf, crossings, enters } from './measures.js';
+import { boundsOf, enters } from './measures.js';
+import {
+  along,
+  anyDiagram,
+  anyDirection,
+  check,
+  crossingsIn,
+  diagramOf,
+  DIRECTIONS,
+  draw,
+  listOf,
+  maybe,
+  range,
+} from './nested-diagrams.js';
 import { chainOf, faultsOf, flatten } from './nested-measures.js';
 
-const DIRECTIONS = ['td', 'bu', 'lr', 'rl'];
-const check = (arbitrary, numRuns, test) =>
-  fc.assert(fc.property(arbitrary, test), { seed: 1, numRuns, includeErrorInReport: true });
-const between = (min, max) => fc.integer({ min, max });
-const listOf = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength, size: 'max' });
-const range = (length, item = (i) => i) => Array.from({ length }, (_, i) => item(i));
-const draw = (diagram) => runAtOnce(drawNested(diagram));
-
-/** A link is `[source, target, label]`. A node's `below` is the room for a label under it. */
-function diagramOf({ groups, nodes, links = [], direction = 'td', previous = [] }) {
-  return {
-    ...{ nodeCount: nodes.length, direction, previous, seed: 1 },
-    groups: groups.map((group, ordinal) => ({ parent: -1, title: { width: 60, height: 16 }, ordinal, ...group })),
-    nodes: nodes.map(({ across = 20, down = 10, below = 0, isBox = true, isAnchor = false, group = -1 }) => ({
-      ...{ left: across, right: across, top: down, bottom: down + below, halfWidth: across, halfHeight: down },
-      ...{ isBox, isAnchor, group },
-    })),
-    source: Uint32Array.from(links, ([source]) => source),
-    target: Uint32Array.from(links, ([, target]) => target),
-    labels: links.map(([, , label]) => label),
-  };
-}
-
-const sizeOf = (width, height) => fc.record({ width: between(8, width), height: between(8, height) });
-const maybe = (arbitrary, freq) => fc.oneof({ arbitrary: fc.constant(undefined), weight: freq }, arbitrary);
-const anyDirection = fc.constantFrom(...DIRECTIONS);
-const anyNode = fc.record({
-  ...{ across: between(3, 60), down: between(3, 30), below: maybe(between(1, 20), 3), isBox: fc.boolean() },
-  ...{ group: fc.nat(99), isAnchor: maybe(fc.constant(true), 5) },
-});
-const anyPlace = fc.record({ x: between(0, 300), y: between(0, 300), shift: between(-2, 2) });
-const anyDiagram = fc
-  .record({
-    groups: listOf(fc.record({ parent: fc.nat(99), title: sizeOf(200, 50), direction: maybe(anyDirection, 2) }), 1, 7),
-    nodes: listOf(anyNode, 1, 20),
-    links: listOf(fc.tuple(fc.nat(99), fc.nat(99), maybe(sizeOf(70, 40), 3)), 0, 28),
-    previous: maybe(listOf(maybe(anyPlace, 1), 27, 27), 2),
-    direction: anyDirection,
-  })
-  .map(({ groups, nodes, links, ...rest }) =>
-    diagramOf({
-      ...rest,
-      groups: groups.map((group, i) => ({ ...group, parent: (group.parent % (i + 1)) - 1 })),
-      nodes: nodes.map((node) => {
-        const group = (node.group % (groups.length + 1)) - 1;
-        return { ...node, group, isAnchor: node.isAnchor && group >= 0 };
-      }),
-      links: links.map(([source, target, label]) => [source % nodes.length, target % nodes.length, label]),
-    }),
-  );
-
-/** How far a point lies along a direction. */
-const along = (direction, x, y) => ({ td: y, bu: -y, lr: x, rl: -x })[direction];
-
-const crossingsIn = ({ source, target }, { routes }) =>
-  crossings(routes.map((values, i) => ({ ends: [source[i], target[i]], points: flatten(values) })));
 const aspectOf = ({ x0, y0, x1, y1 }) => (x1 - x0) / (y1 - y0);
 
 describe('the layered layout of groups', () => {
@@ -125,8 +81,8 @@ describe('the layered layout of groups', () => {
     }
   });
 
-  it('turns the fewest links where two groups link to each other', () => {
-    const links = [[5, 0], ...range(4, (i) => [i + 1, i + 6])];
+  it('turns the fewest links where a cycle of nodes joins two groups', () => {
+    const links = [[6, 1], ...range(4, (i) => [i + 1, i + 6])];
     for (const [first, second] of [
       [0, 1],
       [1, 0],

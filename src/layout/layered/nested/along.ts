@@ -4,6 +4,8 @@
 import type { Progress } from '../../../steps.js';
 import { networkSimplex, type Constraint } from '../steps/network-simplex.js';
 import type { SheetGrid } from './grid.js';
+import type { Caps } from './lanes/caps.js';
+import type { Block } from './types.js';
 
 /** The least space between two units, and that beside a label. */
 const [RANK_GAP, LABEL_GAP] = [38, 22];
@@ -21,21 +23,6 @@ const BEND_MARGIN = 5;
 const STRAIGHT = 0.01;
 /** Up to this many vertices, the exact method is quick enough. Larger sheets get strips. */
 const MAX_COMPACTED = 6000;
-
-/** What takes room along the flow: units, labels, or bends of links that overlap each other. */
-export interface Block {
-  x0: number;
-  x1: number;
-  /** How far it reaches from `y`. */
-  above: number;
-  below: number;
-  y: number;
-  /** The space that it wants from others. Of two blocks, the smaller counts. */
-  gap: number;
-  /** Of bends, the widest sideways run. */
-  run?: number;
-  index: number;
-}
 
 export interface Along {
   /** By vertex. A link that only passes a rank has none. */
@@ -120,8 +107,14 @@ function relax(blocks: Block[], apart: Constraint[], links: Constraint[]): void 
 }
 
 /** `courses` has, by edge, its x on each rank from its tail to its head. */
-export function* placeAlong(grid: SheetGrid, x: Float64Array, courses: number[][], hasBoxes: boolean): Progress<Along> {
-  const { graph, reach, margin, isBetween } = grid;
+export function* placeAlong(
+  grid: SheetGrid,
+  x: Float64Array,
+  courses: number[][],
+  caps: Caps,
+  hasBoxes: boolean,
+): Progress<Along> {
+  const { graph, reach, margin, isBetween, firstWall } = grid;
   const { edges } = graph.ranked;
   const inStrips = !hasBoxes || graph.count > MAX_COMPACTED;
   const last = graph.layers.length - 1;
@@ -145,13 +138,15 @@ export function* placeAlong(grid: SheetGrid, x: Float64Array, courses: number[][
       const [border] = add([{ ...blank }]);
       for (const vertex of layer) along.blocks[vertex] = border;
     } else {
-      const solid = layer.filter((vertex) => vertex < graph.nodeCount || reach[vertex].top);
+      const solid = layer.filter((vertex) => vertex < firstWall || reach[vertex].top);
       const parts = solid.map((vertex): Block => {
         const { left, right, top, bottom } = reach[vertex];
         const [x0, x1] = [x[vertex] - left - margin[vertex] + 0.5, x[vertex] + right + margin[vertex] - 0.5];
         return { ...blank, x0, x1, above: top, below: bottom, gap: vertex < graph.nodeCount ? RANK_GAP : LABEL_GAP };
       });
+      caps.addAt(rank, 0, add);
       add(parts).forEach((block, i) => (along.blocks[solid[i]] = block));
+      caps.addAt(rank, 1, add);
     }
     const isAtLabels = isBetween[rank] || isBetween[rank + 1];
     const least = rank === 0 || rank === last - 1 ? BORDER_BEND : isAtLabels ? LABEL_GAP : RANK_GAP;
@@ -170,11 +165,17 @@ export function* placeAlong(grid: SheetGrid, x: Float64Array, courses: number[][
     add(parts).forEach((block, i) => (along.bends[slanted[rank][i][0]][slanted[rank][i][1]] = block));
   });
 
-  const apart = separate(blocks);
-  if (inStrips) for (const { tail, head, length } of apart) blocks[head].y = blocks[tail].y + length;
-  else {
+  const forTitles = caps.titleLimits((rank) =>
+    slanted[rank].map(([edge, i]) => [courses[edge][i], courses[edge][i + 1], along.bends[edge][i]]),
+  );
+  const apart = [...separate(blocks), ...forTitles].sort((a, b) => a.head - b.head);
+  if (inStrips) {
+    for (const { tail, head, length } of apart) blocks[head].y = Math.max(blocks[head].y, blocks[tail].y + length);
+  } else {
     const indexOf = (vertex: number): number => along.blocks[vertex]!.index;
     const links = edges.map(({ tail, head }) => ({ tail: indexOf(tail), head: indexOf(head), length: 0, weight: 1 }));
+    for (const [start, end] of caps.blocks.values())
+      links.push({ tail: start.index, head: end.index, length: 0, weight: 1 });
     // The sheet is as short as it can be, and then its links are.
     const whole = { tail: 0, head: blocks.length - 1, length: 0, weight: links.length + 1 };
     const values = yield* networkSimplex(blocks.length, [...apart, ...links, whole]);

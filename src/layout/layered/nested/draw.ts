@@ -1,28 +1,42 @@
 // The layered layout of a diagram with groups, step by step. It runs on either thread.
 
+import { emptyBox, extendBox } from '../../../graph/geometry.js';
 import type { Box } from '../../../graph/types.js';
 import { within, type Progress } from '../../../steps.js';
 import { isHorizontal } from '../direction.js';
 import { MAX_VERTICES } from '../steps/draw.js';
+import { planWithLanes } from './lanes/choose.js';
+import { countWalls } from './lanes/ranks.js';
 import { orderSystems } from './order.js';
-import { outline, TITLE_SPACE, type Outlined } from './outline.js';
+import { outline, type Outlined } from './outline.js';
 import { pack, type Content } from './pack.js';
 import { drawLone, drawPlain, drawSheet } from './pieces.js';
-import { Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { sideOf } from './ports.js';
 import { countVertices, rankSheet } from './ranks.js';
 import { Shapes } from './shapes.js';
 import { simplify } from './spline.js';
-import type { Level, NestedDiagram, NestedDrawing, Pair, Piece, Sheet } from './types.js';
+import {
+  TITLE_SPACE,
+  type Level,
+  type NestedDiagram,
+  type NestedDrawing,
+  type Pair,
+  type Piece,
+  type Sheet,
+} from './types.js';
 
 /** The steps that crossing reduction may take: this many for each leg, between the two limits. */
 const [WORK_PER_LEG, MIN_WORK, MAX_WORK] = [8000, 500_000, 100_000_000];
+/** Many long lanes cost their number times their length. Their walls may take this many vertices for each node and link. */
+const [WALLS_PER_ITEM, MIN_WALLS] = [100, 100_000];
 /** The least content of a group, so that an empty one is still a box. */
 const NO_CONTENT: Box = { x0: 0, y0: 0, x1: 24, y1: 4 };
 
 /** Whether the steps for a diagram without groups can draw a sheet. They expect no node's label to be in the flow's way. */
 const isPlain = (plan: Plan, sheet: Sheet): boolean =>
   sheet !== sheet.level.ported &&
+  !sheet.lanes.length &&
   isHorizontal(sheet.level.frame) === isHorizontal(plan.diagram.direction) &&
   !sheet.units.some((unit) => plan.isBox(unit));
 
@@ -72,7 +86,7 @@ function* drawLevel(shapes: Shapes, level: Level, workPerLeg: number, rankShift:
 
 /** Moves each level into its box, and joins the legs of each link. */
 function assemble(plan: Plan, contents: Piece[], outlined: Outlined[], rankShift: Int32Array): NestedDrawing {
-  const { nodeCount, nodes, source } = plan.diagram;
+  const { nodeCount, nodes, groups, source } = plan.diagram;
   const [x, y] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
   const drawing: NestedDrawing = {
     ...{ x, y, rankShift, outlines: [], titles: [] },
@@ -83,12 +97,14 @@ function assemble(plan: Plan, contents: Piece[], outlined: Outlined[], rankShift
   const moverOf =
     ({ group }: Level) =>
     (point: Pair): Pair => [point[0] + offsets[group + 1][0], point[1] + offsets[group + 1][1]];
+  const corners = new Map<number, Pair>();
   plan.levels.forEach((level, i) => {
     const { centers, labels, legs } = contents[i];
     const move = moverOf(level);
     for (const [unit, center] of centers) {
       const [atX, atY] = move(center);
       if (unit < nodeCount) [x[unit], y[unit]] = [atX, atY];
+      else if (!plan.isBox(unit)) corners.set(unit, [atX, atY]);
       else {
         const { x0, y0, x1, y1 } = outlined[unit - nodeCount].box;
         offsets[unit - nodeCount + 1] = [atX - (x0 + x1) / 2, atY - (y0 + y1) / 2];
@@ -96,17 +112,28 @@ function assemble(plan: Plan, contents: Piece[], outlined: Outlined[], rankShift
     }
     for (const [link, center] of labels) drawing.labels[link] = move(center);
     for (const link of level.loops) drawing.routes[link] = legs.get(link)!.flatMap(move);
-    if (!i) return;
+    // A lane with no block of other members has no place as a box.
+    if (!i || !offsets[i]) return;
     const { box, title } = outlined[level.group];
     const [[x0, y0], [x1, y1]] = [move([box.x0, box.y0]), move([box.x1, box.y1])];
-    drawing.outlines.push({ x0, y0, x1, y1 });
-    drawing.titles.push(move(title));
+    drawing.outlines[level.group] = { x0, y0, x1, y1 };
+    drawing.titles[level.group] = move(title);
   });
+  for (const { box, tips } of plan.lanes) {
+    const [bounds, { width, height }] = [emptyBox(), groups[box - nodeCount].title];
+    for (const tip of tips) extendBox(bounds, ...corners.get(tip)!);
+    drawing.outlines[box - nodeCount] = bounds;
+    drawing.titles[box - nodeCount] = [
+      bounds.x0 + TITLE_SPACE.side + width / 2,
+      bounds.y0 + TITLE_SPACE.above + height / 2,
+    ];
+  }
   nodes.forEach(({ isAnchor, group }, node) => {
     if (!isAnchor) return;
     const { x0, y0, x1, y1 } = drawing.outlines[group];
     // The centre of a box with content may lie in an inner box.
-    [x[node], y[node]] = plan.levels[group + 1].units.length ? drawing.titles[group] : [(x0 + x1) / 2, (y0 + y1) / 2];
+    const hasContent = plan.levels[group + 1].units.length || plan.isLane(group);
+    [x[node], y[node]] = hasContent ? drawing.titles[group] : [(x0 + x1) / 2, (y0 + y1) / 2];
   });
   for (const { links, legs, tail } of plan.wires) {
     for (const link of links) {
@@ -120,17 +147,19 @@ function assemble(plan: Plan, contents: Piece[], outlined: Outlined[], rankShift
 
 /** Null when the links pass too many ranks and borders. */
 export default function* drawNested(diagram: NestedDiagram): Progress<NestedDrawing | null> {
-  const plan = new Plan(diagram);
+  const plan = yield* within(planWithLanes(diagram, MAX_VERTICES), 0, 0.03);
+  if (!plan) return null;
   const { levels } = plan;
-  if (!(yield* within(plan.connect(MAX_VERTICES), 0, 0.03))) return null;
+  const maxWalls = Math.max(MIN_WALLS, WALLS_PER_ITEM * (diagram.nodeCount + diagram.source.length));
   const sheets = levels.flatMap(({ ported, free }) => [ported, ...free]);
-  let [vertices, legCount] = [0, 0];
+  let [vertices, walls, legCount] = [0, 0, 0];
   for (const [i, sheet] of sheets.entries()) {
     const share = 0.03 + (0.07 * i) / sheets.length;
     yield* within(rankSheet(plan, sheet), share, share);
     vertices += countVertices(plan, sheet);
     legCount += sheet.legs.length;
-    if (vertices > MAX_VERTICES) return null;
+    walls += countWalls(plan, sheet);
+    if (vertices + walls > MAX_VERTICES || walls > maxWalls) return null;
   }
 
   const workPerLeg = Math.min(MAX_WORK, Math.max(MIN_WORK, WORK_PER_LEG * legCount)) / legCount;
@@ -158,7 +187,9 @@ export default function* drawNested(diagram: NestedDiagram): Progress<NestedDraw
     contents[group + 1] = yield* within(steps, done, done);
     yield (done += ((1 - ordered) * units.length) / plan.unitCount);
     if (group < 0) continue;
-    const { box, ports } = (outlined[group] = outline(shapes, level, contents[group + 1]));
+    const content = contents[group + 1];
+    const bare: Outlined = { box: content.box, title: [0, 0], ports: new Map() };
+    const { box, ports } = (outlined[group] = plan.isLane(group) ? bare : outline(shapes, level, content));
     shapes.setBox(diagram.nodeCount + group, box, ports);
   }
   return assemble(plan, contents, outlined, rankShift);

@@ -43,6 +43,8 @@ function isTaken(shapes: Shapes, level: Level, content: Piece, way: Box, own: nu
  */
 export function dropStraight(shapes: Shapes, level: Level, content: Piece, ports: Port[], outward: number): Port[] {
   const { plan } = shapes;
+  // A straight link would not mind the walls and titles of lanes.
+  if (level.units.some((unit) => plan.laneOf[unit])) return ports;
   let [done, last] = [0, -Infinity];
   while (done < ports.length && ports.length <= MAX_DROPS) {
     const { unit, side } = ports[done];

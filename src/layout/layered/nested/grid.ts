@@ -5,21 +5,35 @@ import { sizeInFlow } from '../direction.js';
 import { LABEL_GAP, type Grid, type LabelSlot } from '../steps/grid.js';
 import { LayerGraph } from '../steps/layer-graph.js';
 import type { Edge } from '../steps/types.js';
+import { pathsApart } from './lanes/layers.js';
+import {
+  addStraightRuns,
+  addWalls,
+  isBetweenWalls,
+  joinWalls,
+  makeRoomForTitles,
+  WALL_MARGIN,
+  wallAt,
+  type Walls,
+} from './lanes/walls.js';
 import { linksOf } from './ports.js';
 import { labelSideOf, type Shapes } from './shapes.js';
-import { BORDER, type Leg, type Sheet } from './types.js';
+import { BORDER, type Lane, type Leg, type Sheet } from './types.js';
 
 /** Half of the space between two neighbours on a rank. */
 const [BOX_MARGIN, NODE_MARGIN, LINK_MARGIN] = [12, 10, 6];
 
 const NO_REACH: Sides = { left: 0, right: 0, top: 0, bottom: 0 };
 
-/** Its nodes are the sheet's units, and after them a port for each link that meets the border. */
+/** Its nodes are the sheet's units, then a port for each link that meets the border, and then the walls. */
 export interface SheetGrid extends Grid {
   /** By vertex, the space that it keeps free on each side. */
   margin: number[];
   /** By edge, where it meets a box at its tail and at its head, relative to that box's centre. Otherwise 0. */
   ports: [tail: number, head: number][];
+  /** By lane. */
+  walls: Walls[];
+  firstWall: number;
 }
 
 interface Strand extends Edge {
@@ -36,9 +50,13 @@ function spaceRanks({ plan }: Shapes, { units, legs, layers }: Sheet): { ranks: 
   for (const leg of legs) {
     const { links, main } = plan.wires[leg.wire];
     const [from, to] = plan.span(leg);
-    if (main !== leg || next.get(from) !== to) continue;
+    if (main !== leg) continue;
+    const hasLabel = links.some((link) => plan.diagram.labels[link]);
+    // The rest of its way may lie in foreign lanes.
+    if (hasLabel && pathsApart(plan, leg).flat().length) needsRank.add(from);
+    if (next.get(from) !== to) continue;
     const joinsNodes = [leg.from, leg.to].every((unit) => unit !== BORDER && !plan.isBox(unit));
-    if ((joinsNodes && links.length > 1) || links.some((link) => plan.diagram.labels[link])) needsRank.add(from);
+    if ((joinsNodes && links.length > 1) || hasLabel) needsRank.add(from);
   }
   const [ranks, isBetween]: [number[], boolean[]] = [[], []];
   for (const at of used) {
@@ -70,6 +88,24 @@ function orderBetween(graph: LayerGraph, isBetween: boolean[], ports: SheetGrid[
   });
 }
 
+/** Among lanes, links keep the order in which they left the rank before, so no label lands in a foreign lane. */
+function orderBetweenWalls(graph: LayerGraph, isBetween: boolean[], ports: SheetGrid['ports'], runs: Int32Array): void {
+  const { layers, item, place, nodeCount, above, below } = graph;
+  const keysOf = (vertex: number): number[] =>
+    vertex < nodeCount
+      ? [place[runs[vertex]], 0, 0, 0]
+      : [above, below].flatMap(({ start, other }, end) => {
+          const next = other[start[vertex]];
+          return [place[next], next < nodeCount ? ports[item[vertex] - nodeCount][end] : 0];
+        });
+  layers.forEach((layer, rank) => {
+    if (!isBetween[rank]) return;
+    const keys = new Map(layer.map((vertex) => [vertex, keysOf(vertex)]));
+    layer.sort((a, b) => keys.get(a)!.reduce((order, key, i) => order || key - keys.get(b)![i], 0));
+    graph.renumber(rank);
+  });
+}
+
 export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
   const { plan } = shapes;
   const { units, legs, layers, level } = sheet;
@@ -89,20 +125,34 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
     };
     edgesOf.set(plan.unitCount + leg.wire, links.map(add));
   }
+  const firstWall = rank.length;
+  const wallsOf = addWalls(plan, sheet, ranks, rank);
+  const walls = [...wallsOf.values()];
   const graph = new LayerGraph({ rank, edges });
   // Without ports, its last rank is empty.
   while (graph.layers.length < isBetween.length) graph.layers.push([]);
   ranks.forEach((at, old) => {
     const vertexOf = (edge: number): number =>
       !old ? edges[edge].tail : old === layers.length - 1 ? edges[edge].head : graph.dummy(edge, at);
-    graph.layers[at] = layers[old].flatMap((item) => local.get(item) ?? edgesOf.get(item)?.map(vertexOf) ?? []);
+    const begun = new Set<Lane>();
+    graph.layers[at] = layers[old].flatMap((item) => {
+      const lane = item >= plan.unitCount && plan.borderOf(item);
+      if (!lane) return local.get(item) ?? edgesOf.get(item)?.map(vertexOf) ?? [];
+      const side = +begun.has(lane);
+      begun.add(lane);
+      return wallAt(wallsOf.get(lane)!, side, at);
+    });
     graph.renumber(at);
   });
   const ports = edges.map(({ leg, links: [link] }): [number, number] => [
     shapes.portOf(leg.from, link),
     shapes.portOf(leg.to, link),
   ]);
-  orderBetween(graph, isBetween, ports);
+  const runs = walls.length ? joinWalls(graph, walls) : undefined;
+  if (runs) {
+    orderBetweenWalls(graph, isBetween, ports, runs);
+    addStraightRuns(graph, runs);
+  } else orderBetween(graph, isBetween, ports);
 
   const reach = Array.from(graph.item, (_, vertex) => (vertex < units.length ? shapes.reach[units[vertex]] : NO_REACH));
   const labels = edges.map(({ tail, head, links: [link], leg, side }, edge): LabelSlot | undefined => {
@@ -111,7 +161,12 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
     const size = sizeInFlow(label.width, label.height, level.frame);
     const distance = (vertex: number): number =>
       Math.abs(graph.rank[vertex] - (rank[tail] + rank[head]) / 2) - 1.25 * +isBetween[graph.rank[vertex]];
-    const dummies = graph.chain(edge).slice(1, -1);
+    const own = pathsApart(plan, leg).flat();
+    for (let lane = plan.laneOf[leg.from]; lane; lane = lane.parent) own.push(lane);
+    const foreign = walls.filter(({ lane }) => !own.includes(lane));
+    const passed = graph.chain(edge).slice(1, -1);
+    const clear = passed.filter((vertex) => !foreign.some((other) => isBetweenWalls(graph, other, vertex)));
+    const dummies = clear.length ? clear : passed;
     const vertex = dummies.reduce((a, b) => (distance(b) < distance(a) ? b : a));
     const [across, along] = [size.width + LABEL_GAP, size.height / 2];
     reach[vertex] = { left: side < 0 ? across : 0, right: side < 0 ? 0 : across, top: along, bottom: along };
@@ -120,6 +175,7 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
   const margin = reach.map((_, vertex) =>
     vertex >= units.length ? LINK_MARGIN : plan.isBox(units[vertex]) ? BOX_MARGIN : NODE_MARGIN,
   );
+  margin.fill(WALL_MARGIN, firstWall, graph.nodeCount);
   const spacing = new Float64Array(graph.count);
   for (const layer of graph.layers) {
     for (let i = 1; i < layer.length; i++) {
@@ -127,6 +183,7 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
       spacing[right] = Math.ceil(reach[left].right + reach[right].left + margin[left] + margin[right]);
     }
   }
+  makeRoomForTitles(graph, walls, level.frame, spacing, (vertex) => reach[vertex].left);
   const { start } = graph.above;
   const [next, shifts] = [start.slice(), new Float64Array(start[graph.count])];
   edges.forEach(({ tail, head }, edge) => {
@@ -139,5 +196,7 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
   const ties = loose.flatMap((lower, i): [number, number][] =>
     rank[loose[i - 1]] < rank[lower] ? Array(2).fill([loose[i - 1], lower]) : [],
   );
-  return { ties, graph, reach, spacing, isBetween, labels, shifts, margin, ports };
+  // Walls pull each other, which keeps a lane narrow.
+  for (const { sides } of walls) ties.push(sides, sides);
+  return { runs, walls, firstWall, ties, graph, reach, spacing, isBetween, labels, shifts, margin, ports };
 }

@@ -3,6 +3,7 @@
 
 import { seededRandom, shuffled } from '../../../graph/random.js';
 import { within, type Progress } from '../../../steps.js';
+import { addLanes } from './lanes/arrange.js';
 import type { Plan } from './plan.js';
 import { searchLayers, shiftRanks, type Search } from './ranks.js';
 import { Reinserter } from './reinsertion.js';
@@ -23,6 +24,10 @@ const WORK_PER_YIELD = 300_000;
 const MAX_REINSERTED_CROSSINGS = 2_000_000;
 /** The previous order is given up when it has more than this factor, plus this many crossings, over a fresh one. */
 const [KEEP_FACTOR, KEEP_MARGIN] = [1.5, 6];
+/** What it costs to cross the border of a lane, in crossings. No link should do that to avoid other links. */
+const WALL_WEIGHT = 4096;
+/** How much more the order of two lanes counts than that of two nodes. */
+const LANE_VOTES = 4;
 
 type KeptAt = Search['keptAt'];
 
@@ -68,16 +73,21 @@ class Optimizer {
   }
 
   get #crossings(): number {
-    return this.wiring.sheets.reduce((sum, sheet) => sum + this.wiring.crossingsIn(sheet), 0);
+    return this.wiring.sheets.reduce((sum, sheet) => sum + this.wiring.tangleOf(sheet), 0);
   }
 
-  /** How many more neighbours, both nodes or both boxes, stand on the screen in the order of the data than against it. */
+  /** How many more neighbours, both nodes, boxes or lanes, stand on the screen in the order of the data than against it. */
   get #agreementWithData(): number {
     const { plan, sheets } = this.wiring;
     let sum = 0;
     for (const { layers, level } of sheets) {
       for (const layer of layers) {
-        const units = layer.filter((item) => item < plan.unitCount);
+        const lanes = layer.flatMap((item) => plan.borderOf(item) ?? []);
+        lanes.forEach(({ box, parent }, i) => {
+          if (!i || lanes[i - 1].box === box || lanes[i - 1].parent !== parent) return;
+          sum += box > lanes[i - 1].box !== level.isMirrored ? LANE_VOTES : -LANE_VOTES;
+        });
+        const units = layer.filter((item) => item < plan.unitCount && !plan.borderOf(item));
         units.forEach((unit, i) => {
           if (!i || plan.isBox(unit) !== plan.isBox(units[i - 1])) return;
           sum += unit > units[i - 1] !== level.isMirrored ? 1 : -1;
@@ -100,19 +110,23 @@ class Optimizer {
       wiring.restore(ranked);
       // The first two starts follow the order of the data, which often means something to its author.
       for (const sheet of wiring.sheets) this.#arrange(sheet, downward, start > 1, keptAt);
+      if (wiring.sheets.some(({ lanes }) => lanes.length)) sweep(wiring, wiring.sheets[0], downward, keptAt);
       yield* this.#sweep(downward, keptAt);
-      if (wiring.cost < MAX_REINSERTED_CROSSINGS) yield* this.#reinsert(this.#units, PATIENCE, until, keptAt);
+      if (this.#crossings < MAX_REINSERTED_CROSSINGS) yield* this.#reinsert(this.#units, PATIENCE, until, keptAt);
       if (!best || wiring.cost < best.cost)
         best = { cost: wiring.cost, order: wiring.save(), crossings: this.#crossings };
     }
     wiring.restore(best.order);
-    if (!keptAt && best.cost < MAX_REINSERTED_CROSSINGS) yield* this.#shake(until);
+    if (!keptAt && best.crossings < MAX_REINSERTED_CROSSINGS) yield* this.#shake(until);
   }
 
   #arrange(sheet: Sheet, downward: boolean, isRandom: boolean, keptAt?: KeptAt): void {
     const { wiring } = this;
     const reorder = isRandom ? this.#shuffle : <Item>(list: Item[]) => list;
-    searchLayers(wiring.plan, sheet, { downward, reorder, keptAt }).forEach((layer, rank) => {
+    const search = { downward, reorder, keptAt };
+    const layers = searchLayers(wiring.plan, sheet, search);
+    if (sheet.lanes.length) addLanes(wiring, sheet, layers, search);
+    layers.forEach((layer, rank) => {
       wiring.setLayer(sheet, rank, layer);
       wiring.work += 20 + 10 * layer.length;
     });
@@ -150,7 +164,7 @@ class Optimizer {
     const pick = <Item>(list: Item[]): Item => list[Math.floor(random() * list.length)];
     let tangled: Sheet[] = [];
     for (let idle = 0; idle < SHAKES_PER_UNIT * this.#units.length && this.#spent < until; idle++) {
-      if (!tangled.length) tangled = this.#shuffle(wiring.sheets.filter((sheet) => wiring.crossingsIn(sheet)));
+      if (!tangled.length) tangled = this.#shuffle(wiring.sheets.filter((sheet) => wiring.tangleOf(sheet)));
       const center = tangled.pop();
       if (!center) return;
       const boxes = center.units.filter((unit) => wiring.isOpen(unit));
@@ -181,7 +195,7 @@ class Optimizer {
 
 /** Each system is a list of sheets, the outermost first. `budgetOf` gives the steps that one may take. */
 export function* orderSystems(plan: Plan, systems: Sheet[][], budgetOf: (system: Sheet[]) => number): Progress {
-  const weight = Int32Array.from(plan.wires, ({ links }) => links.length);
+  const weight = Int32Array.from(plan.wires, ({ links }) => links.length || WALL_WEIGHT);
   const present = weight.slice();
   const slotOf = new Int32Array(plan.unitCount + weight.length).fill(-1);
   const budgets = systems.map(budgetOf);

@@ -8,12 +8,10 @@ import { dropStraight } from './drops.js';
 import { keyOf, portsOf, sideOf, type Port, type Side } from './ports.js';
 import type { Shapes } from './shapes.js';
 import { lineTo, moved, turnTo } from './spline.js';
-import type { Level, Pair, Piece } from './types.js';
+import { TITLE_SPACE, type Level, type Pair, type Piece } from './types.js';
 
 /** Between the content and the border. */
 const PADDING = 14;
-/** From the title to the side of its box, to the top, to the content, and to a link that passes it. */
-export const TITLE_SPACE = { side: 10, above: 7, below: 9, link: 8 };
 /** A title leaves the left corner only where that saves this much width. */
 const LEFT_BONUS = 48;
 /** Links turn into a group that has another direction in lanes: this far from the content, and from each other. */

@@ -11,6 +11,7 @@ import type { Diagram, RankedGraph } from '../steps/types.js';
 import { placeAlong } from './along.js';
 import { centerPorts, findCourses } from './ends.js';
 import { buildGrid } from './grid.js';
+import { Caps } from './lanes/caps.js';
 import { routeEdge } from './routes.js';
 import { boxOnScreen, toPairs, type Shapes } from './shapes.js';
 import type { Piece, Sheet } from './types.js';
@@ -72,7 +73,8 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
   const leaves = units.map((unit, i) => (plan.isBox(unit) ? undefined : nodes[i]));
   centerPorts(grid, leaves, x);
   const courses = findCourses(grid, leaves, x);
-  const along = yield* within(placeAlong(grid, x, courses, leaves.includes(undefined)), 0.7, 1);
+  const caps = new Caps(grid.walls, level.frame, x);
+  const along = yield* within(placeAlong(grid, x, courses, caps, leaves.includes(undefined)), 0.7, 1);
   const placed = { ...along, grid, shapes: nodes, leaves, x, courses };
   const box = emptyBox();
   grid.reach.forEach(({ left, right }, vertex) => {
@@ -81,6 +83,9 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
   });
   const piece = emptyPiece(boxOnScreen(box, level));
   units.forEach((unit, vertex) => shapes.place(unit, x[vertex], along.blocks[vertex]!.y, piece));
+  for (const [{ lane, sides }, ends] of caps.blocks) {
+    lane.tips.forEach((tip, i) => piece.centers.set(tip, pointOnScreen(x[sides[i]], ends[i].y, level.frame)));
+  }
   grid.graph.ranked.edges.forEach(({ links: [link] }, edge) => {
     const points = routeEdge(placed, edge);
     piece.legs.set(

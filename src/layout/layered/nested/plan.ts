@@ -3,7 +3,7 @@
 import type { Progress } from '../../../steps.js';
 import { isHorizontal, signOf } from '../direction.js';
 import { findBackward } from './cycles.js';
-import { BORDER, type Leg, type Level, type NestedDiagram, type Sheet, type Wire } from './types.js';
+import { BORDER, type Lane, type Leg, type Level, type NestedDiagram, type Sheet, type Wire } from './types.js';
 
 /** A link on the level that holds both its ends, which lie in the units `from` and `to` there. */
 interface Lifted {
@@ -12,43 +12,88 @@ interface Lifted {
   to: number;
 }
 
+/** The groups that are lanes. */
+interface Opening {
+  groups: Set<number>;
+  /** Whether a path leads from a unit out of the group that holds it. Only then does it take part in the lane's ranks. */
+  isLinkedOut(unit: number): boolean;
+}
+
+const emptySheet = (level: Level): Sheet => ({ level, units: [], legs: [], lanes: [], layers: [] });
+
 export class Plan {
   readonly unitCount: number;
   /** By group plus 1. */
   readonly levels: Level[] = [];
+  /** The walls of the lanes come first. */
   readonly wires: Wire[] = [];
+  /** The outer ones first. */
+  readonly lanes: Lane[] = [];
+  /** By link, whether it runs against the direction of its level. */
+  readonly isBackward: Uint8Array;
   // By unit.
   readonly sheetOf: Sheet[];
   readonly rank: Int32Array;
   /** Its legs on its own level. */
   readonly legsAt: Leg[][];
+  /** The innermost lane around it on its own level. */
+  readonly laneOf: (Lane | undefined)[];
+  readonly #level: Level[];
   readonly #depth: Int32Array;
+  /** The tips of the lanes are the last units. */
+  readonly #firstTip: number;
 
-  constructor(readonly diagram: NestedDiagram) {
+  constructor(
+    readonly diagram: NestedDiagram,
+    opening?: Opening,
+  ) {
     const { nodeCount, nodes, groups } = diagram;
-    const count = (this.unitCount = nodeCount + groups.length);
+    this.#firstTip = nodeCount + groups.length;
+    const count = (this.unitCount = this.#firstTip + 2 * (opening?.groups.size ?? 0));
+    this.isBackward = new Uint8Array(diagram.source.length);
+    this.laneOf = new Array(count).fill(undefined);
+    this.#level = new Array(count).fill(undefined);
     this.sheetOf = new Array(count).fill(undefined);
     this.rank = new Int32Array(count);
     this.legsAt = Array.from({ length: count }, () => []);
     this.#depth = new Int32Array(count);
     for (let group = -1; group < groups.length; group++) this.#addLevel(group);
-    const add = (unit: number): void => {
-      const { group, units } = this.levelOf(unit);
+    const lanes = new Map<number, Lane>();
+    const locate = (unit: number, parent: number): void => {
+      const lane = (this.laneOf[unit] = opening?.isLinkedOut(unit) ? lanes.get(parent) : undefined);
+      const { group } = (this.#level[unit] = lane ? this.#level[lane.box] : this.levels[parent + 1]);
       this.#depth[unit] = group < 0 ? 0 : this.#depth[nodeCount + group] + 1;
-      units.push(unit);
     };
-    groups.forEach((_, group) => add(nodeCount + group));
-    nodes.forEach(({ isAnchor }, node) => isAnchor || add(node));
+    groups.forEach(({ parent }, group) => {
+      locate(nodeCount + group, parent);
+      if (opening?.groups.has(group)) lanes.set(group, this.#addLane(nodeCount + group));
+    });
+    nodes.forEach(({ group }, node) => locate(node, group));
+    const shown = [...nodes.keys()].filter((node) => !nodes[node].isAnchor);
+    const filled = new Set(shown.map((node) => this.#level[node].group));
+    for (const group of groups.keys()) filled.add(this.#level[nodeCount + group].group);
+    const boxes = [...groups.keys()].filter((group) => !lanes.has(group) || filled.has(group));
+    for (const unit of [...boxes.map((group) => nodeCount + group), ...shown]) this.#level[unit].units.push(unit);
   }
 
   isBox(item: number): boolean {
-    return item >= this.diagram.nodeCount && item < this.unitCount;
+    return item >= this.diagram.nodeCount && item < this.#firstTip;
+  }
+
+  isLane(group: number): boolean {
+    const box = this.diagram.nodeCount + group;
+    return this.laneOf[box]?.box === box;
+  }
+
+  /** The lane of which an item is a tip or a wall. */
+  borderOf(item: number): Lane | undefined {
+    const [at, count] = [item - this.#firstTip, 2 * this.lanes.length];
+    return at >= 0 && at < 2 * count ? this.lanes[(at % count) >> 1] : undefined;
   }
 
   /** The level on which a unit lies. */
   levelOf(unit: number): Level {
-    const { nodeCount, nodes, groups } = this.diagram;
-    return this.levels[1 + (unit < nodeCount ? nodes[unit].group : groups[unit - nodeCount].parent)];
+    return this.#level[unit];
   }
 
   /** The sheet that holds the ports of a box. */
@@ -67,9 +112,12 @@ export class Plan {
     return [from === BORDER ? 0 : this.rank[from], to === BORDER ? sheet.layers.length - 1 : this.rank[to]];
   }
 
-  /** Whether all links of a unit, if it has any, end on the outline of its own group. */
+  /** Whether a unit has links, and all of them end on the outline of its own group. */
   isLoose(unit: number): boolean {
-    return this.legsAt[unit].every((leg) => this.wires[leg.wire].main === leg && Math.min(leg.from, leg.to) === BORDER);
+    const legs = this.legsAt[unit];
+    return (
+      legs.length > 0 && legs.every((leg) => this.wires[leg.wire].main === leg && Math.min(leg.from, leg.to) === BORDER)
+    );
   }
 
   /** Where a unit was on the axis across its level's flow, or else along it. NaN for a new one. */
@@ -95,12 +143,14 @@ export class Plan {
       const backward = new Set(inner.filter((_, at) => isBackward[at]));
       const byEnds = new Map<number, Wire>();
       for (const one of lifted[i]) {
+        this.isBackward[one.link] = +backward.has(one);
         legs += this.#addLink(level, one, backward.has(one) === turn > 0, byEnds).legs.length;
         if (legs > maxLegs) return false;
       }
       this.#splitSheets(level);
       yield i / this.levels.length;
     }
+    for (const lane of this.lanes) this.sheetOf[lane.tips[0]].lanes.push(lane);
     return true;
   }
 
@@ -112,8 +162,26 @@ export class Plan {
     const frame = !outer || isTurned ? direction : outer.frame;
     const isMirrored = !!outer?.isMirrored !== (isTurned && signOf(outer.frame) === signOf(frame));
     const level = { group, units: [], direction, frame, isMirrored, free: [], loops: [] } as unknown as Level;
-    level.ported = { level, units: [], legs: [], layers: [] };
+    level.ported = emptySheet(level);
     this.levels.push(level);
+  }
+
+  #addLane(box: number): Lane {
+    const { unitCount, wires } = this;
+    const [parent, level, first] = [this.laneOf[box], this.#level[box], wires.length];
+    const [tail, head] = [this.#firstTip + first, this.#firstTip + first + 1];
+    const depth = parent ? parent.depth + 1 : 0;
+    const walls: Lane['walls'] = [unitCount + first, unitCount + first + 1];
+    const lane: Lane = { box, parent, depth, walls, children: [], tips: [tail, head] };
+    for (const wire of [first, first + 1]) {
+      const main = { wire, sheet: level.ported, from: tail, to: head };
+      wires.push({ links: [], tail, head, legs: [main], main });
+      this.legsAt[tail].push(main);
+    }
+    this.#level[tail] = this.#level[head] = level;
+    parent?.children.push(lane);
+    this.lanes.push(lane);
+    return (this.laneOf[box] = lane);
   }
 
   #boxAround(unit: number): number {
@@ -174,18 +242,33 @@ export class Plan {
     const { sheetOf, legsAt } = this;
     const { ported } = level;
     const legs = ported.legs.splice(0);
+    // All that is in one outermost lane shares a sheet.
+    const sharing = new Map<Lane, number[]>();
+    const outermost = (unit: number): Lane | undefined => {
+      let lane = this.laneOf[unit];
+      while (lane?.parent) lane = lane.parent;
+      return lane;
+    };
+    for (const unit of level.units) {
+      const lane = outermost(unit);
+      if (lane && !sharing.get(lane)?.push(unit)) sharing.set(lane, [unit]);
+    }
     const spread = (sheet: Sheet, first: number): void => {
       const queue = [first];
       for (const unit of queue) {
         if (unit === BORDER || sheetOf[unit]) continue;
         sheetOf[unit] = sheet;
         for (const { from, to } of legsAt[unit]) queue.push(from + to - unit);
+        for (let lane = this.laneOf[unit]; lane && !sheetOf[lane.tips[0]]; lane = lane.parent) {
+          sheetOf[lane.tips[0]] = sheet;
+          for (const other of sharing.get(lane) ?? []) queue.push(other);
+        }
       }
     };
     for (const { from, to } of legs) if (from === BORDER || to === BORDER) spread(ported, Math.max(from, to));
     for (const unit of level.units) {
       if (!sheetOf[unit]) {
-        level.free.push({ level, units: [], legs: [], layers: [] });
+        level.free.push(emptySheet(level));
         spread(level.free.at(-1)!, unit);
       }
       sheetOf[unit].units.push(unit);

@@ -3,6 +3,7 @@
 import { sortInPlaces } from '../steps/initial-order.js';
 import { networkSimplex, type Constraint } from '../steps/network-simplex.js';
 import type { Progress } from '../../../steps.js';
+import { laneConstraints, rankTips } from './lanes/ranks.js';
 import type { Plan } from './plan.js';
 import { BORDER, type Leg, type Sheet } from './types.js';
 
@@ -24,7 +25,7 @@ function leastLengths(plan: Plan, { units }: Sheet): Map<Leg, number> {
 
 /** Sets the ranks, and gives the sheet as many empty layers. */
 export function* rankSheet(plan: Plan, sheet: Sheet): Progress {
-  const { units, legs } = sheet;
+  const { units, legs, lanes } = sheet;
   let last = 0;
   if (units.length === 1) last = plan.rank[units[0]] = 1;
   else if (units.length) {
@@ -44,15 +45,19 @@ export function* rankSheet(plan: Plan, sheet: Sheet): Progress {
       { tail: top, head: i, length: 1, weight: 0 },
       { tail: i, head: bottom, length: 1, weight: 0 },
     ]);
-    const values = yield* networkSimplex(bottom + 1, [...constraints.values(), ...inside]);
+    const all = [...constraints.values(), ...inside, ...laneConstraints(plan, sheet, bottom + 1)];
+    const values = yield* networkSimplex(bottom + 1 + 2 * lanes.length, all);
     const first = values.subarray(0, top).reduce((a, b) => Math.min(a, b));
     units.forEach((unit, i) => (last = Math.max(last, (plan.rank[unit] = values[i] - first + 1))));
   }
+  if (lanes.length) last = rankTips(plan, sheet, last);
   sheet.layers = Array.from({ length: last + 2 }, () => []);
 }
 
 /** Applies the shifts of the previous picture, as far as the links and the sheet's length still allow them. */
-export function shiftRanks({ diagram, rank }: Plan, { units, legs, layers }: Sheet): void {
+export function shiftRanks({ diagram, rank }: Plan, { units, legs, lanes, layers }: Sheet): void {
+  // A shift could take a unit out of its lane.
+  if (lanes.length) return;
   const inner = legs.filter(({ from, to }) => from !== BORDER && to !== BORDER);
   // The present ranks are a topological order.
   inner.sort((a, b) => rank[a.from] - rank[b.from]);

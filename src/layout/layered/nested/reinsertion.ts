@@ -2,6 +2,7 @@
 // and place from which they cross the fewest others, in whichever boxes they run.
 
 import { BLOCKED } from '../steps/channel.js';
+import { lanesOfGaps } from './lanes/layers.js';
 import { BORDER, type Leg, type Sheet } from './types.js';
 import { LENGTH_COST, type Shore, type Strip, type Wiring } from './wiring.js';
 
@@ -101,7 +102,7 @@ export class Reinserter {
     for (const { hops, leg, downward } of searches) {
       for (const { sheet, strip, fromRank, toRank } of hops) {
         if (sheet === leg.sheet && (downward ? toRank > rank : toRank < rank)) break;
-        const crossings = wiring.crossingsAt(sheet, Math.min(fromRank, toRank));
+        const crossings = wiring.tangleAt(sheet, Math.min(fromRank, toRank));
         if (crossings) strips.add(strip);
         work += 3 * strip.wires.length + Math.min(crossings, strip.wires.length * strip.wires.length);
       }
@@ -114,10 +115,11 @@ export class Reinserter {
 
   #move(unit: number, stays: boolean): number {
     const { wiring } = this;
-    const { rank, legsAt, sheetOf } = wiring.plan;
-    const { layers } = sheetOf[unit];
+    const { plan } = wiring;
+    const { rank, legsAt, sheetOf, laneOf } = plan;
+    const { layers, lanes } = sheetOf[unit];
     // Shorter links would undo the block in which loose members stand.
-    const [first, last] = this.#range(unit, stays || wiring.plan.isLoose(unit) ? 0 : RANK_REACH);
+    const [first, last] = this.#range(unit, stays || plan.isLoose(unit) ? 0 : RANK_REACH);
     const searches = legsAt[unit].map((leg): Search => {
       const downward = leg.to === unit;
       return { leg, downward, hops: this.#hops(leg, downward, downward ? last : first) };
@@ -133,6 +135,9 @@ export class Reinserter {
     const place = layers[rank[unit]].indexOf(unit);
     const best = { cost: Infinity, rank: 0, gap: 0, ties: 0 };
     for (let at = first; at <= last; at++) {
+      // The ranks of tips take no room in the picture, as long as they hold no unit.
+      if (lanes.length && layers[at].some((item) => item < plan.unitCount && plan.borderOf(item))) continue;
+      const around = lanes.length ? lanesOfGaps(plan, layers[at]) : [];
       const total = new Array<number>(layers[at].length + 1).fill(LENGTH_COST * pull * (at - rank[unit]));
       for (const search of searches) {
         const { strip, after } = search.hops[hopTo(search, at)];
@@ -140,7 +145,7 @@ export class Reinserter {
         for (let gap = 0; gap < total.length; gap++) total[gap] += wiring.weight[search.leg.wire] * after![gaps[gap]];
       }
       total.forEach((cost, gap) => {
-        if (cost > best.cost || (stays && gap !== place)) return;
+        if (cost > best.cost || (stays && gap !== place) || around[gap] !== laneOf[unit]) return;
         best.ties = cost < best.cost ? 1 : best.ties + 1;
         best.cost = cost;
         // A random choice among equally good places lets later moves leave a plateau.
@@ -149,7 +154,7 @@ export class Reinserter {
     }
     if (best.cost > crossings) return 0;
     // The search does not see how the wires of a box cross each other to reach its ports.
-    const end = wiring.plan.isBox(unit) ? wiring.begin() : undefined;
+    const end = plan.isBox(unit) ? wiring.begin() : undefined;
     const old = this.#stationsOf(searches, rank[unit]);
     for (const search of searches) search.hops.length = hopTo(search, best.rank) + 1;
     this.#insert(unit, best, searches, old);

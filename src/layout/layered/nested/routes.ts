@@ -3,11 +3,11 @@
 import { clamp } from '../../../graph/math.js';
 import { hypot } from '../../../graph/portable-math.js';
 import type { Shape } from '../steps/types.js';
-import type { Along, Block } from './along.js';
+import type { Along } from './along.js';
 import { hasLabelAt, type Leaves } from './ends.js';
 import type { SheetGrid } from './grid.js';
 import { lineTo } from './spline.js';
-import type { Pair } from './types.js';
+import type { Block, Pair } from './types.js';
 
 /** A link leaves a node at this share of its overall slope, and never flatter than `MAX_SLOPE`. */
 const [SLOPE_SHARE, MAX_SLOPE] = [0.7, 1.4];

@@ -2,19 +2,21 @@
 // then the ranks inside, and then the ports by which it leaves.
 
 import { sortInPlaces } from '../steps/initial-order.js';
+import { confine, fillKeys } from './lanes/layers.js';
 import type { Sheet } from './types.js';
 import type { Wiring } from './wiring.js';
 
 /** Sorts each layer by the mean place of its neighbours on the one before. Items with a `keptAt` stay in that order. */
 export function sweep(wiring: Wiring, sheet: Sheet, downward: boolean, keptAt?: (item: number) => number): void {
   const { layers } = sheet;
-  const sorted = (layer: number[], keyAt: (place: number) => number): number[] => {
+  const sorted = (layer: number[], keyAt: (place: number) => number, hasLanes = false): number[] => {
     const [places, keys] = [[...layer.keys()], layer.map((_, place) => keyAt(place))];
+    if (hasLanes) fillKeys(wiring.plan, layer, keys);
     sortInPlaces(places, (place) => keys[place]);
     const items = places.map((place) => layer[place]);
     if (keptAt) sortInPlaces(items, keptAt);
     wiring.work += 20 + 8 * layer.length;
-    return items;
+    return hasLanes ? confine(wiring.plan, items, keptAt) : items;
   };
   for (let step = 1; step < layers.length; step++) {
     const rank = downward ? step : layers.length - 1 - step;
@@ -37,7 +39,7 @@ export function sweep(wiring: Wiring, sheet: Sheet, downward: boolean, keptAt?: 
     wiring.setLayer(
       sheet,
       rank,
-      sorted(layer, (place) => meanOf(first[place], first[place + 1])),
+      sorted(layer, (place) => meanOf(first[place], first[place + 1]), sheet.lanes.length > 0),
     );
     layer.forEach((item, place) => {
       if (!wiring.isOpen(item)) return;

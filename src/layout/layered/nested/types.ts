@@ -48,6 +48,9 @@ export interface NestedDrawing extends Drawing {
   titles: Pair[];
 }
 
+/** From the title to the side of its box, to the top, to the content, and to a link that passes it. */
+export const TITLE_SPACE = { side: 10, above: 7, below: 9, link: 8 };
+
 /** In place of a unit: the border of the group in which a leg runs. */
 export const BORDER = -1;
 
@@ -71,11 +74,29 @@ export interface Wire {
   main: Leg;
 }
 
+/**
+ * A group whose members take their ranks on the level around it. While ranks are ordered, its border is two wires that
+ * join two tips, so a link that enters it crosses one of them.
+ */
+export interface Lane {
+  /** Its group as a unit. That stands for the block of the members that no path links to the outside. */
+  box: number;
+  parent?: Lane;
+  children: Lane[];
+  depth: number;
+  /** Two units: on a rank before all its members, and on one after them. In a piece, they are opposite corners. */
+  tips: [number, number];
+  /** The items of the two wires. */
+  walls: [number, number];
+}
+
 /** Units of one level that are ranked and ordered together. */
 export interface Sheet {
   level: Level;
   units: number[];
   legs: Leg[];
+  /** The outer ones first. Their tips and walls are in the layers, but not among the units and legs. */
+  lanes: Lane[];
   /**
    * For each rank, its items in order: units, and the unit count plus each wire that passes. The first and the last rank
    * are the ports, and hold only wires. A layer is replaced, and never changed.
@@ -99,6 +120,21 @@ export interface Level {
   free: Sheet[];
   /** The links from one of its units to itself. */
   loops: number[];
+}
+
+/** What takes room along the flow: units, labels, or bends of links that overlap each other. */
+export interface Block {
+  x0: number;
+  x1: number;
+  /** How far it reaches from `y`. */
+  above: number;
+  below: number;
+  y: number;
+  /** The space that it wants from others. Of two blocks, the smaller counts. */
+  gap: number;
+  /** Of bends, the widest sideways run. */
+  run?: number;
+  index: number;
 }
 
 /** A drawing of part of a level, on the screen's axes. */

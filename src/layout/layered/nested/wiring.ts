@@ -2,6 +2,7 @@
 // undo changes.
 
 import { Channel } from '../steps/channel.js';
+import { pathsApart } from './lanes/layers.js';
 import type { Plan } from './plan.js';
 import type { Sheet } from './types.js';
 
@@ -23,6 +24,8 @@ export interface Strip {
   upper: Shore;
   lower: Shore;
   crossings?: number;
+  /** As `crossings`, but a wall counts as one link. */
+  tangle?: number;
   channel?: Channel;
 }
 
@@ -37,6 +40,8 @@ export class Wiring {
   readonly #strips = new Map<Sheet, (Strip | undefined)[]>();
   /** The cost of each sheet that has not changed since it was counted. */
   readonly #costs = new Map<Sheet, number>();
+  /** By sheet with lanes, how often its links must cross a wall. */
+  readonly #exits = new Map<Sheet, number>();
   #counted = 0;
   readonly #changed: Set<Sheet>;
   /** While a trial runs, how to undo each change. */
@@ -47,13 +52,17 @@ export class Wiring {
     readonly plan: Plan,
     /** The outermost first. */
     readonly sheets: Sheet[],
-    /** By wire, its number of links. */
+    /** By wire, its number of links, or what it costs to cross a wall. */
     readonly weight: Int32Array,
     /** Scratch space: by item, −1. */
     private readonly slotOf: Int32Array,
   ) {
     for (const sheet of sheets) this.#strips.set(sheet, []);
     this.#changed = new Set(sheets);
+    for (const sheet of sheets.filter(({ lanes }) => lanes.length)) {
+      const exits = sheet.legs.reduce((sum, leg) => sum + weight[leg.wire] * pathsApart(plan, leg).flat().length, 0);
+      this.#exits.set(sheet, exits);
+    }
   }
 
   /** The crossings, and the length of the links. */
@@ -76,6 +85,20 @@ export class Wiring {
     let total = 0;
     for (let above = 0; above < sheet.layers.length - 1; above++) total += this.crossingsAt(sheet, above);
     return total;
+  }
+
+  /** The crossings of links with each other, and those with walls that are not around one of their ends. */
+  tangleOf(sheet: Sheet): number {
+    if (!sheet.lanes.length) return this.crossingsIn(sheet);
+    let total = -this.#exits.get(sheet)!;
+    for (let above = 0; above < sheet.layers.length - 1; above++) total += this.tangleAt(sheet, above);
+    return total;
+  }
+
+  tangleAt(sheet: Sheet, above: number): number {
+    if (!sheet.lanes.length) return this.crossingsAt(sheet, above);
+    const strip = this.strip(sheet, above);
+    return (strip.tangle ??= this.#count(strip, 2 * this.plan.lanes.length));
   }
 
   crossingsAt(sheet: Sheet, above: number): number {
@@ -216,15 +239,15 @@ export class Wiring {
     return { wires, upper: { first: upper, slots: tops }, lower: { first: lower, slots: bottoms } };
   }
 
-  /** With a Fenwick tree that counts from the right. */
-  #count({ wires, lower }: Strip): number {
+  /** With a Fenwick tree that counts from the right. The first `plainCount` wires count once. */
+  #count({ wires, lower }: Strip, plainCount = 0): number {
     const { slots } = lower;
     if (slots.every((slot, i) => !i || slot >= slots[i - 1])) return 0;
     const size = lower.first.at(-1)!;
     const tree = new Array<number>(size + 1).fill(0);
     let total = 0;
     wires.forEach((wire, at) => {
-      const weight = this.weight[wire];
+      const weight = wire < plainCount ? 1 : this.weight[wire];
       for (let i = size - slots[at] - 1; i > 0; i -= i & -i) total += tree[i] * weight;
       for (let i = size - slots[at]; i <= size; i += i & -i) tree[i] += weight;
     });

@@ -26,6 +26,11 @@ function align({ graph }: Grid, partner: Int32Array, downward: boolean, side: nu
   for (const layer of downward ? layers : [...layers].reverse()) {
     let last = -Infinity;
     for (const vertex of side > 0 ? layer : [...layer].reverse()) {
+      if (partner[vertex] >= 0) {
+        root[vertex] = root[partner[vertex]];
+        last = side * place[partner[vertex]];
+        continue;
+      }
       const degree = start[vertex + 1] - start[vertex];
       let [neighbors, first] = [other, start[vertex]];
       if (degree > 1) {

@@ -98,7 +98,7 @@ function center({ graph, spacing, shifts }: Grid, { blockOf, members, slanted }:
 }
 
 export function* placeAcross(grid: Grid): Progress<Float64Array> {
-  const upper = findStraightRuns(grid.graph);
+  const upper = grid.runs ?? findStraightRuns(grid.graph);
   const blocks = findBlocks(grid, upper);
   const isSmall = blocks.members.length + blocks.slanted.length <= MAX_EXACT_SIZE;
   const x = yield* isSmall ? shortestSegments(grid, blocks) : brandesKoepf(grid, upper);

@@ -30,6 +30,8 @@ export interface Grid {
   shifts?: Float64Array;
   /** Pairs of vertices that pull each other into line as a segment would. */
   ties?: [upper: number, lower: number][];
+  /** By vertex, the one above it that must have the same x, or −1. By default, long links run straight. */
+  runs?: Int32Array;
 }
 
 const NO_REACH: Sides = { left: 0, right: 0, top: 0, bottom: 0 };

@@ -1,0 +1,89 @@
+// Chooses the groups that become lanes: those that would turn links against the flow if they ranked as wholes.
+
+import { within, type Progress } from '../../../../steps.js';
+import { searchOrder } from '../../../node-order.js';
+import { strongComponents, withAdjacency } from '../../steps/acyclic.js';
+import { Plan } from '../plan.js';
+import { BORDER, type NestedDiagram, type Wire } from '../types.js';
+
+/** Each round opens one more level of boxes. After this many, all are opened. */
+const MAX_ROUNDS = 8;
+
+/** By unit, its strongly connected component on its level. */
+function findCycles({ wires, unitCount, isBackward }: Plan): Int32Array {
+  const [from, to]: number[][] = [[], []];
+  for (const { main, links } of wires) {
+    if (main.from === BORDER || main.to === BORDER) continue;
+    for (const link of links) {
+      // Where a level's frame is against its direction, this reverses all its links, which leaves the same cycles.
+      from.push(isBackward[link] ? main.to : main.from);
+      to.push(isBackward[link] ? main.from : main.to);
+    }
+  }
+  const graph = withAdjacency({ nodeCount: unitCount, source: Uint32Array.from(from), target: Uint32Array.from(to) });
+  return strongComponents(graph, searchOrder(graph).order);
+}
+
+const isInCycle = ({ main }: Wire, component: Int32Array): boolean => component[main.from] === component[main.to];
+
+/** The groups that can be lanes. One with a flow of its own, or with links on its outline, must stay a box. */
+function findCandidates(plan: Plan): number[] {
+  const { nodeCount, groups, source, target } = plan.diagram;
+  const ends = new Set([...source, ...target].map((node) => plan.unitOf(node)));
+  return [...groups.keys()].filter((group) => {
+    const box = nodeCount + group;
+    const { level, units } = plan.inside(box);
+    const canStretch = units.length > 1 || plan.isBox(units[0]);
+    return canStretch && !ends.has(box) && level.direction === plan.levelOf(box).direction;
+  });
+}
+
+/** The candidates that lie on a cycle in which `plan` turns more than `opened` must, where all of them are lanes. */
+function findObstacles(plan: Plan, opened: Plan, isForced: Uint8Array, candidates: number[]): number[] {
+  const { nodeCount, groups } = plan.diagram;
+  const component = findCycles(plan);
+  // How many more links are turned: by component, and by group plus 1 for all that is inside it.
+  const [excess, inside] = [new Float64Array(plan.unitCount), new Float64Array(groups.length + 1)];
+  for (const wire of plan.wires) {
+    for (const link of wire.links) {
+      const more = plan.isBackward[link] - opened.isBackward[link];
+      inside[wire.main.sheet.level.group + 1] += more;
+      if (isInCycle(wire, component))
+        excess[component[wire.main.from]] += more > 0 && !isForced[link] ? Infinity : more;
+    }
+  }
+  // The lanes may turn a link inside a group in place of one between two.
+  for (let group = groups.length - 1; group >= 0; group--) {
+    const debt = Math.min(0, inside[group + 1]);
+    excess[component[nodeCount + group]] += debt;
+    inside[plan.levelOf(nodeCount + group).group + 1] += debt;
+  }
+  return candidates.filter((group) => excess[component[nodeCount + group]] > 0);
+}
+
+/** A connected plan, with the lanes that the diagram needs. Null when that takes more than `maxLegs`. */
+export function* planWithLanes(diagram: NestedDiagram, maxLegs: number): Progress<Plan | null> {
+  const closed = new Plan(diagram);
+  if (!(yield* within(closed.connect(maxLegs), 0, 0.5))) return null;
+  const candidates = closed.isBackward.includes(1) ? findCandidates(closed) : [];
+  if (!candidates.length) return closed;
+  const isLinkedOut = (unit: number): boolean => closed.sheetOf[unit] === closed.levelOf(unit).ported;
+  function* open(groups: number[]): Progress<Plan> {
+    const plan = new Plan(diagram, { groups: new Set(groups), isLinkedOut });
+    // Lanes only merge legs, so these fit too.
+    yield* within(plan.connect(Infinity), 0.5, 0.5);
+    return plan;
+  }
+
+  const opened = yield* open(candidates);
+  const component = findCycles(opened);
+  const isForced = new Uint8Array(diagram.source.length);
+  for (const wire of opened.wires) for (const link of wire.links) isForced[link] = +isInCycle(wire, component);
+  let [plan, lanes]: [Plan, number[]] = [closed, []];
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const obstacles = findObstacles(plan, opened, isForced, candidates);
+    if (!obstacles.length) return plan;
+    plan = yield* open((lanes = [...lanes, ...obstacles]));
+  }
+  return opened;
+}
