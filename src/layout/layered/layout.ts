@@ -110,7 +110,7 @@ class LayeredLayout implements Layout {
       groups: new Map(
         outlines?.map(({ x0, y0, x1, y1 }, i) => [
           groups[i].id,
-          { x: (x0 + x1) / 2, y: (y0 + y1) / 2, shift: drawing.rankShift[nodes.length + i] },
+          { x: (x0 + x1) / 2, y: (y0 + y1) / 2, shift: drawing.rankShift[nodes.length + i], outline: outlines[i] },
         ]),
       ),
     };

@@ -19,6 +19,6 @@ export interface Job<Input, Output extends AnyDrawing> {
 /** What the next picture continues from the last one, besides the nodes' positions. */
 export interface Shown {
   rankShifts: WeakMap<LiveNode, number>;
-  /** By id, the centre of each group's box and its `rankShift`. */
-  groups: Map<unknown, Point & { shift: number }>;
+  /** By id, each group's box with its centre, and its `rankShift`. */
+  groups: Map<unknown, Point & { shift: number; outline: Box }>;
 }

@@ -25,7 +25,7 @@ function previousOf({ nodes, x, y, groupTree }: LayoutInput, last?: Shown): (Pre
     const mean = (axis: 'x' | 'y'): number => known.reduce((sum, place) => sum + place[axis], 0) / known.length;
     const before = last?.groups.get(id);
     // The members know of drags since the last picture.
-    return known.length ? { x: mean('x'), y: mean('y'), shift: before?.shift ?? 0 } : before;
+    return known.length ? { shift: 0, ...before, x: mean('x'), y: mean('y') } : before;
   });
   return [...ofNodes, ...ofGroups];
 }

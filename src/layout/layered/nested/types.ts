@@ -27,6 +27,8 @@ export interface NestedGroup {
 /** A unit's centre and its `rankShift` in the previous picture. */
 export interface Previous extends Point {
   shift: number;
+  /** Of a group. */
+  outline?: Box;
 }
 
 /** A unit is a node, or the node count plus a group. */

@@ -61,12 +61,36 @@ function findObstacles(plan: Plan, opened: Plan, isForced: Uint8Array, candidate
   return candidates.filter((group) => excess[component[nodeCount + group]] > 0);
 }
 
+/**
+ * Linked candidates that are branches of one flow, such as two zones behind one gateway with one store: the same unit
+ * leads to both, and both lead to the same. As wholes, the link between them would put them on a diagonal.
+ */
+function findBranches(plan: Plan, candidates: number[]): number[] {
+  const { nodeCount } = plan.diagram;
+  const branches = new Set<number>();
+  const neighbors = new Map(
+    candidates.map((group) => {
+      const [box, legs] = [nodeCount + group, plan.legsAt[nodeCount + group]];
+      const sideOf = (end: 'from' | 'to'): Set<number> =>
+        new Set(legs.map((leg) => leg[end]).filter((unit) => unit !== box));
+      return [box, [sideOf('from'), sideOf('to')]];
+    }),
+  );
+  for (const [box, sides] of neighbors) {
+    for (const next of sides[1]) {
+      const isBranch = neighbors.get(next)?.every((side, end) => [...side].some((unit) => sides[end].has(unit)));
+      if (isBranch) branches.add(box - nodeCount).add(next - nodeCount);
+    }
+  }
+  return [...branches];
+}
+
 /** A connected plan, with the lanes that the diagram needs. Null when that takes more than `maxLegs`. */
 export function* planWithLanes(diagram: NestedDiagram, maxLegs: number): Progress<Plan | null> {
   const closed = new Plan(diagram);
   if (!(yield* within(closed.connect(maxLegs), 0, 0.5))) return null;
-  const candidates = closed.isBackward.includes(1) ? findCandidates(closed) : [];
-  if (!candidates.length) return closed;
+  const candidates = findCandidates(closed);
+  let lanes = findBranches(closed, candidates);
   const isLinkedOut = (unit: number): boolean => closed.sheetOf[unit] === closed.levelOf(unit).ported;
   function* open(groups: number[]): Progress<Plan> {
     const plan = new Plan(diagram, { groups: new Set(groups), isLinkedOut });
@@ -75,11 +99,12 @@ export function* planWithLanes(diagram: NestedDiagram, maxLegs: number): Progres
     return plan;
   }
 
+  let plan = lanes.length ? yield* open(lanes) : closed;
+  if (!candidates.length || !plan.isBackward.includes(1)) return plan;
   const opened = yield* open(candidates);
   const component = findCycles(opened);
   const isForced = new Uint8Array(diagram.source.length);
   for (const wire of opened.wires) for (const link of wire.links) isForced[link] = +isInCycle(wire, component);
-  let [plan, lanes]: [Plan, number[]] = [closed, []];
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const obstacles = findObstacles(plan, opened, isForced, candidates);
     if (!obstacles.length) return plan;

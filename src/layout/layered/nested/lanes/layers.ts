@@ -1,5 +1,6 @@
 // Keeps each unit of a layer between the walls of its own lane.
 
+import { isHorizontal } from '../../direction.js';
 import type { Plan } from '../plan.js';
 import type { Lane, Leg } from '../types.js';
 
@@ -38,6 +39,14 @@ export function fillKeys(plan: Plan, layer: number[], keys: number[]): void {
   });
 }
 
+/** Whether a unit and a group stood side by side in the previous picture, and not one after the other. */
+function wereAbreast(plan: Plan, unit: number, box: number): boolean {
+  const [own, { outline } = {}] = [plan.diagram.previous[unit]!, plan.diagram.previous[box]];
+  const axis = isHorizontal(plan.levelOf(unit).frame) ? 'x' : 'y';
+  const [from, to] = [own.outline?.[`${axis}0`] ?? own[axis], own.outline?.[`${axis}1`] ?? own[axis]];
+  return !outline || (from <= outline[`${axis}1`] && outline[`${axis}0`] <= to);
+}
+
 /** Moves each unit to the nearest place in its lane. One with a `keptAt` also stays on its side of the lanes in there. */
 export function confine(plan: Plan, layer: number[], keptAt?: (item: number) => number): number[] {
   const borders = layer.filter((item) => plan.borderOf(item));
@@ -50,7 +59,8 @@ export function confine(plan: Plan, layer: number[], keptAt?: (item: number) => 
     const gaps = gapsOf.get(lane)!;
     let [first, last] = [0, gaps.length - 1];
     for (let i = 0; i < last && !Number.isNaN(key); i++) {
-      const other = keptAt!(plan.borderOf(borders[gaps[i]])!.box);
+      const { box } = plan.borderOf(borders[gaps[i]])!;
+      const other = wereAbreast(plan, unit, box) ? keptAt!(box) : NaN;
       if (other < key) first = i + 1;
       else if (other > key) last = i;
     }
