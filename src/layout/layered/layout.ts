@@ -2,13 +2,15 @@
 
 import { GraphError } from '../../errors.js';
 import { clamp } from '../../graph/math.js';
+import type { LiveNode } from '../../graph/types.js';
 import { OnDemand } from '../../on-demand.js';
 import type { Layout, LayoutControl, LayoutInput, LayoutResult, LayoutRoom } from '../contract.js';
 import { runTask } from '../worker/task.js';
 import { diagramOf, roomFor, sizesOf } from './diagram.js';
 import { pointOnScreen } from './direction.js';
+import type { GroupMemory } from './nested/index.js';
 import drawDiagram from './steps/draw.js';
-import type { AnyDrawing, Job, Shown } from './types.js';
+import type { AnyDrawing, Job } from './types.js';
 
 /** From this many nodes and links on, the work is worth starting a worker. */
 const WORKER_SIZE = 800;
@@ -18,7 +20,7 @@ const MIN_REMEMBERED = 4;
 const MAX_REMEMBERED = 100;
 
 const WORKER = new OnDemand('the layered worker', () => import('./layered-worker.js'));
-const NESTED = new OnDemand('layered groups', () => import('./nested/index.js'));
+const LAYERED_GROUPS = new OnDemand('layered groups', () => import('./nested/index.js'));
 
 type Pair = [x: number, y: number];
 
@@ -62,23 +64,21 @@ class LayeredLayout implements Layout {
   readonly roomFor = roomFor;
   /** By what they were drawn from, the last used last. */
   readonly #pictures = new Map<string, Picture>();
-  #shown?: Shown;
-  /** By id, the order in which the groups were first seen. */
-  readonly #ordinals = new Map<unknown, number>();
+  /** Those of the last picture. */
+  #rankShifts?: WeakMap<LiveNode, number>;
+  #groups?: GroupMemory;
 
   async run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {
     const { nodes, idField } = input;
-    const { groups } = input.groupTree;
     // Groups may each have their own flow, so their drawing is on the screen's axes.
-    const direction = groups.length ? 'td' : input.direction;
+    const direction = input.groupTree.groups.length ? 'td' : input.direction;
     const room = roomFor(input);
     const toGraph = (across: number, along: number): Pair =>
       pointOnScreen(across / room.zoom, along / room.zoom, direction);
     const centersOf = ({ x, y }: AnyDrawing): Pair[] => nodes.map((_, i) => toGraph(x[i], y[i]));
     if (!input.incremental) {
       this.#pictures.clear();
-      this.#ordinals.clear();
-      this.#shown = undefined;
+      this.#rankShifts = this.#groups = undefined;
     }
     const key = [nodes.map((node) => String(node[idField])), input.source, input.target, ...sizesOf(input)].join(';');
     let picture = this.#pictures.get(key);
@@ -101,19 +101,7 @@ class LayeredLayout implements Layout {
       return [x + offset[0], y + offset[1]];
     };
     const centers = nodes.map((_, i) => place(drawing.x[i], drawing.y[i]));
-    const outlines = drawing.outlines?.map((box) => {
-      const [[x0, y0], [x1, y1]] = [place(box.x0, box.y0), place(box.x1, box.y1)];
-      return { x0, y0, x1, y1 };
-    });
-    this.#shown = {
-      rankShifts: new WeakMap(nodes.map((node, i) => [node, drawing.rankShift[i]])),
-      groups: new Map(
-        outlines?.map(({ x0, y0, x1, y1 }, i) => [
-          groups[i].id,
-          { x: (x0 + x1) / 2, y: (y0 + y1) / 2, shift: drawing.rankShift[nodes.length + i], outline: outlines[i] },
-        ]),
-      ),
-    };
+    this.#rankShifts = new WeakMap(nodes.map((node, i) => [node, drawing.rankShift[i]]));
     return {
       x: centers.map(([x]) => x),
       y: centers.map(([, y]) => y),
@@ -122,8 +110,7 @@ class LayeredLayout implements Layout {
         Array.from({ length: points.length / 2 }, (_, i) => place(points[2 * i], points[2 * i + 1])),
       ),
       labelPositions: drawing.labels.map((label) => label && place(...label)),
-      outlines,
-      titlePositions: drawing.titles?.map((title) => place(...title)),
+      ...this.#groups?.show(input, drawing, place),
       room,
     };
   }
@@ -142,11 +129,11 @@ class LayeredLayout implements Layout {
   async #draw(input: LayoutInput, room: LayoutRoom, control: LayoutControl): Promise<AnyDrawing | null> {
     const size = input.nodeCount + input.links.length;
     if (!input.groupTree.groups.length) {
-      const diagram = diagramOf(input, room, this.#shown?.rankShifts);
+      const diagram = diagramOf(input, room, this.#rankShifts);
       return runJob({ diagram, run: drawDiagram, worker: WORKER }, size, control);
     }
-    const { jobOf } = await NESTED.load();
-    return runJob(jobOf(input, room, this.#shown, this.#ordinals), size, control);
+    const { GroupMemory } = await LAYERED_GROUPS.load();
+    return runJob((this.#groups ??= new GroupMemory()).jobOf(input, room, this.#rankShifts), size, control);
   }
 }
 

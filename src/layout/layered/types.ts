@@ -1,4 +1,4 @@
-import type { Box, LiveNode, Point } from '../../graph/types.js';
+import type { Box } from '../../graph/types.js';
 import type { OnDemand } from '../../on-demand.js';
 import type { Progress } from '../../steps.js';
 import type { Drawing } from './steps/types.js';
@@ -14,11 +14,4 @@ export interface Job<Input, Output extends AnyDrawing> {
   diagram: Input;
   run(diagram: Input): Progress<Output | null>;
   worker: OnDemand<{ default: string }>;
-}
-
-/** What the next picture continues from the last one, besides the nodes' positions. */
-export interface Shown {
-  rankShifts: WeakMap<LiveNode, number>;
-  /** By id, each group's box with its centre, and its `rankShift`. */
-  groups: Map<unknown, Point & { shift: number; outline: Box }>;
 }

@@ -91,6 +91,15 @@ describe('lanes in the layered layout', () => {
     expect(lanesOf(diagramOf(cycle))).to.eql([]);
   });
 
+  it('put two branches of one flow side by side, although a link joins them', () => {
+    const parts = chainIn([-1, 0, 0, 0, -1]);
+    parts.groups.push({});
+    parts.nodes.push(...range(3, () => ({ group: 1 })));
+    parts.links.push([0, 5], [5, 6], [6, 7], [7, 4], [1, 5]);
+    const [first, second] = draw(diagramOf(parts)).outlines;
+    expect(second.y0).to.be.below(first.y1);
+  });
+
   it('follow the flow of the group around them, and hold boxes with a flow of their own', () => {
     for (const direction of DIRECTIONS) {
       const groups = [{ direction }, { parent: 0 }, { parent: 0 }, { parent: 2, direction: 'lr' }];

@@ -15,7 +15,7 @@ import {
   maybe,
   range,
 } from './nested-diagrams.js';
-import { chainOf, faultsOf, flatten } from './nested-measures.js';
+import { chainOf, faultsOf, flatten, lanesOf } from './nested-measures.js';
 
 const aspectOf = ({ x0, y0, x1, y1 }) => (x1 - x0) / (y1 - y0);
 
@@ -40,7 +40,10 @@ describe('the layered layout of groups', () => {
         return [{ group: a[depth - 1] ?? -1, steps: [a[depth], b[depth]].sort((p, q) => p - q) }];
       });
       const { x, y, outlines } = draw(diagram);
+      const lanes = lanesOf(diagram);
       for (const { group, steps } of forks.flat()) {
+        // A lane may stand beside what it links to.
+        if (steps.some((step) => lanes.includes(step))) continue;
         const flow =
           chainOf(groups, group)
             .map((i) => groups[i].direction)

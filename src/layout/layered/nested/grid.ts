@@ -193,10 +193,13 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
   });
   // Loose members stand in columns. Each is tied twice to the one before it, to outweigh its own link.
   const loose = [...units.keys()].filter((vertex) => plan.isLoose(units[vertex]));
-  const ties = loose.flatMap((lower, i): [number, number][] =>
-    rank[loose[i - 1]] < rank[lower] ? Array(2).fill([loose[i - 1], lower]) : [],
+  const ties = loose.flatMap((lower, i): [number, number, number][] =>
+    rank[loose[i - 1]] < rank[lower] ? Array(2).fill([loose[i - 1], lower, 0]) : [],
   );
   // Walls pull each other, which keeps a lane narrow.
-  for (const { sides } of walls) ties.push(sides, sides);
-  return { runs, walls, firstWall, ties, graph, reach, spacing, isBetween, labels, shifts, margin, ports };
+  for (const { sides } of walls) ties.push([...sides, 0], [...sides, 0]);
+  // Among boxes, a link crosses every rank upright, so what lies between two ranks is better in line with either.
+  const inLineWith: Grid['inLineWith'] = ([low, high], goals, allowed) =>
+    low && graph.rank[low[0]] !== graph.rank[high[0]] ? goals.find((goal) => allowed(goal) === goal) : undefined;
+  return { inLineWith, runs, walls, firstWall, ties, graph, reach, spacing, isBetween, labels, shifts, margin, ports };
 }

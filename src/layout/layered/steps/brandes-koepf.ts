@@ -26,13 +26,9 @@ function align({ graph }: Grid, partner: Int32Array, downward: boolean, side: nu
   for (const layer of downward ? layers : [...layers].reverse()) {
     let last = -Infinity;
     for (const vertex of side > 0 ? layer : [...layer].reverse()) {
-      if (partner[vertex] >= 0) {
-        root[vertex] = root[partner[vertex]];
-        last = side * place[partner[vertex]];
-        continue;
-      }
-      const degree = start[vertex + 1] - start[vertex];
-      let [neighbors, first] = [other, start[vertex]];
+      // A straight run need not follow a segment.
+      let [neighbors, first, degree] = [partner, vertex, 1];
+      if (partner[vertex] < 0) [neighbors, first, degree] = [other, start[vertex], start[vertex + 1] - start[vertex]];
       if (degree > 1) {
         neighbors = other.slice(first, first + degree).sort((a, b) => side * (place[a] - place[b]));
         first = 0;

@@ -21,8 +21,9 @@ interface Blocks {
 
 function findBlocks({ graph, shifts, ties = [] }: Grid, upper: Int32Array): Blocks {
   const { start, other } = graph.above;
-  const blocks: Blocks = { blockOf: new Int32Array(graph.count), members: [], slanted: ties.map((tie) => [...tie, 0]) };
-  const { blockOf, members, slanted } = blocks;
+  const blockOf = new Int32Array(graph.count);
+  const members: Blocks['members'] = [];
+  const slanted = [...ties];
   for (const layer of graph.layers) {
     for (const vertex of layer) {
       if (upper[vertex] >= 0) {
@@ -33,7 +34,7 @@ function findBlocks({ graph, shifts, ties = [] }: Grid, upper: Int32Array): Bloc
       for (let at = start[vertex]; at < start[vertex + 1]; at++) slanted.push([other[at], vertex, shifts?.[at] ?? 0]);
     }
   }
-  return blocks;
+  return { blockOf, members, slanted };
 }
 
 /** Minimises the sum of the segments' horizontal lengths, with the auxiliary graph of Gansner and others. */
@@ -61,7 +62,7 @@ function* shortestSegments({ graph, spacing }: Grid, { blockOf, members, slanted
  * Moves each block to the median of its neighbours, as far as it has room. A single vertex takes the middle between two
  * medians, which centres a parent. A straight run takes the nearer one, which saves it a bend.
  */
-function center({ graph, spacing, shifts }: Grid, { blockOf, members, slanted }: Blocks, x: Float64Array): void {
+function center({ graph, spacing, inLineWith }: Grid, { blockOf, members, slanted }: Blocks, x: Float64Array): void {
   const { layers, rank, place } = graph;
   const neighbors = members.map((): [vertex: number, shift: number][] => []);
   for (const [upper, lower, shift] of slanted) {
@@ -86,9 +87,7 @@ function center({ graph, spacing, shifts }: Grid, { blockOf, members, slanted }:
       return goal;
     };
     const [nearer, further] = x[first] - low < high - x[first] ? [low, high] : [high, low];
-    // Among boxes, a link crosses every rank upright, so what lies between two ranks is better in line with either.
-    const isPassed = shifts && medians.length && rank[medians[0][0]] !== rank[medians[1][0]];
-    const inLine = isPassed ? [nearer, further].find((goal) => allowed(goal) === goal) : undefined;
+    const inLine = inLineWith?.(medians, [nearer, further], allowed);
     const goal = inLine ?? allowed(vertices.length > 1 ? nearer : (low + high) / 2);
     for (const vertex of vertices) x[vertex] = goal;
   };

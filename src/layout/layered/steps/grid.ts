@@ -29,9 +29,15 @@ export interface Grid {
   /** By segment of `graph.above`, how far right of its upper vertex the lower one lies when it is straight. By default, 0. */
   shifts?: Float64Array;
   /** Pairs of vertices that pull each other into line as a segment would. */
-  ties?: [upper: number, lower: number][];
+  ties?: [upper: number, lower: number, shift: number][];
   /** By vertex, the one above it that must have the same x, or −1. By default, long links run straight. */
   runs?: Int32Array;
+  /** May choose one of `goals`, the x of a block's two median neighbours, in place of the middle between them. */
+  inLineWith?(
+    medians: [vertex: number, shift: number][],
+    goals: number[],
+    allowed: (x: number) => number,
+  ): number | undefined;
 }
 
 const NO_REACH: Sides = { left: 0, right: 0, top: 0, bottom: 0 };
