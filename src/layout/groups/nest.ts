@@ -111,6 +111,14 @@ export class Nest {
     y[group] = this.#homeY[group] = sumY / mass[group];
   }
 
+  /** Takes a group's content back to the centroid that `center` last found. Moves within a group must not propel it. */
+  recoil(group: number): void {
+    if (this.locks[group]) return;
+    const [homeX, homeY] = [this.#homeX[group], this.#homeY[group]];
+    this.center(group);
+    for (const item of this.itemsIn(group)) this.move(item, homeX - this.x[group], homeY - this.y[group]);
+  }
+
   /** Finds a group's place and shape from those of its content. */
   measure(group: number): void {
     const { x, y, reach } = this;

@@ -114,6 +114,7 @@ export function tighten(nest: Nest, group: number, rooms: Float64Array, share: n
     const excess = 1 - (limit - rooms[items[i]]) / hypot(dx, dy);
     if (excess > 0 && excess < 1) nest.move(items[i], share * excess * dx, share * excess * dy);
   }
+  nest.recoil(group);
 }
 
 /** Brings the strays of a group back to its rim. A pinned stray tows the rest after it. */
