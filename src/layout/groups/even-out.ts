@@ -11,15 +11,20 @@ const GIANT = 0.1;
 /** As a share of a drawing's radius. */
 const NOISE = 0.05;
 
-/** Centres a drawing, and scales it until its items lie as far out as they would if they filled a disc. */
-export function scaleToFit(drawing: Positions, areas: Float64Array): void {
+/** Centres a drawing. Returns the factor by which it must grow for its items to lie as far out as if they filled a disc. */
+export function shortfallOf(drawing: Positions, areas: Float64Array): number {
   const { x, y } = drawing;
   const total = sum(areas);
   const mean = (term: (i: number) => number): number => sum(areas.map((area, i) => area * term(i))) / total;
   transform(drawing, 1, 0, -mean((i) => x[i]), -mean((i) => y[i]));
   const wanted = (total - mean((i) => areas[i])) / 2;
   const spread = mean((i) => x[i] ** 2 + y[i] ** 2);
-  if (spread > 0) transform(drawing, Math.sqrt(Math.max(0, wanted) / spread), 0);
+  return Math.sqrt(Math.max(0, wanted) / spread);
+}
+
+export function scaleToFit(drawing: Positions, areas: Float64Array): void {
+  const factor = shortfallOf(drawing, areas);
+  if (Number.isFinite(factor)) transform(drawing, factor, 0);
 }
 
 /** Stretches a centred drawing until it is as wide as it is long. A row of groups would leave much of its hull empty. */

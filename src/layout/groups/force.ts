@@ -2,12 +2,13 @@ import source from 'inline-source:./worker.ts';
 import type { Graph } from '../../graph/graph.js';
 import type { GroupTree } from '../../graph/group-tree.js';
 import { sameItems } from '../../graph/same-items.js';
-import type { Point } from '../../graph/types.js';
+import type { NodeId, Point } from '../../graph/types.js';
+import type { NodeStyle } from '../../style/scene.js';
 import type { Bodies, Positions } from '../bodies.js';
 import type { Force, ForceType, Layout, LayoutControl, LayoutInput } from '../contract.js';
 import { buildHierarchy } from '../dag/hierarchy.js';
 import { runTask } from '../worker/task.js';
-import { idleAnchorsOf, type NodeShapes } from './geometry.js';
+import { idleAnchorsOf, nodeShapesOf } from './geometry.js';
 import { LOCK_X, LOCK_Y, LOCKED, Nest } from './nest.js';
 import { isNested, project } from './projection.js';
 import { CROWD, type RoomParams } from './room.js';
@@ -22,11 +23,13 @@ const LEVEL_LOCKS: Record<string, number> = { td: LOCK_Y, bu: LOCK_Y, lr: LOCK_X
 
 const type: ForceType<RoomParams> = { name: 'nesting', create: createSteps, source: `${source}.createSteps` };
 
-export interface NestingSettings {
+interface NestingSettings {
   /** Above 0, and at most 1. */
   strength: number;
-  /** Without them, the nodes are points. */
-  shapes?: NodeShapes;
+  /** Without their style, the nodes are points. */
+  nodes?: NodeStyle;
+  /** The groups that have just been expanded, and a number that no earlier expansion had. Heaps in them are laid out. */
+  expansion?: { groups: ReadonlySet<NodeId>; serial: number };
   /** The radii of `collide`. */
   collide?: Float32Array;
   /** The live layout whose force moves the nodes, if any. */
@@ -48,6 +51,12 @@ function leavesRoom(graph: Graph, { groups, isAnchor }: GroupTree): boolean {
   });
 }
 
+function openedIn({ groups }: GroupTree, expanded: ReadonlySet<NodeId>): Uint8Array {
+  const opened = new Uint8Array(groups.length);
+  groups.forEach(({ id, parent }, i) => (opened[i] = opened[parent] || +expanded.has(id)));
+  return opened;
+}
+
 /** Keeps each node inside the hulls of its own groups and outside all others, and the hulls of siblings apart. */
 export class NestingForce {
   /** It gathers the groups, moves the nodes towards a true nesting on each tick, and brings a start that has one. */
@@ -60,10 +69,10 @@ export class NestingForce {
     private readonly settings: NestingSettings,
   ) {
     const { groups, groupOf } = tree;
-    const { strength, shapes, collide, live, levels } = settings;
+    const { strength, nodes, expansion, collide, live, levels } = settings;
     const none = new Float32Array(groupOf.length);
     this.#params = {
-      ...(shapes ?? { radius: none, halfWidth: none, halfHeight: none }),
+      ...(nodes ? nodeShapesOf(nodes) : { radius: none, halfWidth: none, halfHeight: none }),
       parent: Int32Array.from(groups, ({ parent }) => parent),
       groupOf,
       isIdle: idleAnchorsOf(tree),
@@ -71,6 +80,8 @@ export class NestingForce {
       strength,
       collide,
       live: !!live,
+      opened: expansion && openedIn(tree, expansion.groups),
+      opening: expansion?.serial,
     };
     this.force = { type: type as ForceType, params: this.#params };
     if (this.#params.lock === LOCKED) return;

@@ -70,6 +70,14 @@ export class Nest {
     }
   }
 
+  /** A copy in which an anchor counts as a member, so that its links count in a draft. */
+  sketch(): Nest {
+    const sketch = new Nest({ ...this.params, isIdle: new Uint8Array(this.nodeCount) });
+    sketch.x.set(this.x);
+    sketch.y.set(this.y);
+    return sketch;
+  }
+
   /** What lies directly in a group or the root: nodes first, and then groups. */
   itemsIn(container: number): number[] {
     return this.#content[container - this.nodeCount];

@@ -17,6 +17,8 @@ export interface Effort {
   exact: boolean;
   /** Runs for a group or the root, once those inside it have their shapes. */
   prepare?(container: number): void;
+  /** By item, 1 for the containers whose content may move. By default, all. */
+  only?: Uint8Array;
   /** With it, a far stray goes right into its group, and is named here. */
   onLeap?(node: number): void;
 }
@@ -91,15 +93,17 @@ function separate(nest: Nest, container: number, fences: Fences, { passes, exact
 
 /** Moves the nest's items. Call `read` first. */
 export function project(nest: Nest, effort: Effort): void {
-  const { rooms, prepare } = effort;
+  const { rooms, prepare, only } = effort;
   const fences = new Fences(nest);
   for (let round = 0, again = true; again && round < MAX_ROUNDS; round++) {
     again = false;
     for (let i = nest.containers.length - 1; i >= 0; i--) {
       const container = nest.containers[i];
       if (!round) prepare?.(container);
-      if (rooms && i && !round) gather(nest, container, rooms, effort.onLeap);
-      separate(nest, container, fences, effort);
+      if (!only || only[container]) {
+        if (rooms && i && !round) gather(nest, container, rooms, effort.onLeap);
+        separate(nest, container, fences, effort);
+      }
       if (nest.locks[container] === LOCKED && nest.holdsGroups(container)) {
         const pinned = nest.itemsIn(container).filter((item) => nest.locks[item]);
         const fence = (a: number, b: number): boolean => !canMove(nest, a, b) && fences.add(a, b);

@@ -13,6 +13,10 @@ export interface RoomParams extends NestParams {
   collide?: Float32Array;
   /** Whether a live layout's force replaces the links and the charge. */
   live: boolean;
+  /** By group, 1 where it has just been expanded. */
+  opened?: Uint8Array;
+  /** Tells one expansion from the next, so that each is dealt with once. */
+  opening?: number;
 }
 
 /** With more nodes of its own than this, a group has a shape worth keeping. */

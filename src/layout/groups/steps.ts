@@ -1,7 +1,9 @@
 import type { Topology } from '../../graph/graph.js';
+import type { Positions } from '../bodies.js';
 import { COLLIDE_GAP, separate } from '../collide.js';
 import type { ForceContext, ForceSteps } from '../contract.js';
 import { LOCKED, Nest } from './nest.js';
+import { unfold } from './opening.js';
 import { project, type Effort } from './projection.js';
 import { createPull, leavingShares } from './pull.js';
 import { roomsOf, tighten, type RoomParams } from './room.js';
@@ -36,6 +38,8 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
   if (params.lock === LOCKED) return { apply };
   const spacing = spacingOf(nest, context.topology, params);
   const paces = new Float32Array(nodeCount);
+  const { opened, opening = 0 } = params;
+  let unfolded: Positions | undefined;
 
   function effortAt(alpha: number): Effort {
     // Once the run has cooled, only colliding nodes still move, and must not be pressed together again.
@@ -51,9 +55,22 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
   }
 
   return {
-    apply,
+    apply(bodies, alpha, state) {
+      // Before the forces burst the heaps.
+      const isDue = opened && state.opening !== opening && !params.lock;
+      unfolded = isDue ? unfold(params, opened, bodies, context) : undefined;
+      apply(bodies, alpha);
+    },
     constrain(bodies, alpha, state) {
       const { x, y } = bodies;
+      state.opening = opening;
+      if (unfolded) {
+        x.set(unfolded.x);
+        y.set(unfolded.y);
+        bodies.vx.fill(0);
+        bodies.vy.fill(0);
+        unfolded = undefined;
+      }
       state.wait = state.wait > 0 ? state.wait - 1 : nodeCount < MANY_NODES ? 0 : SPACING_WAIT;
       if (spacing && alpha && !state.wait) separate(bodies, spacing, COLLIDE_GAP);
       nest.read(bodies);

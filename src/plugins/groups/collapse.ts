@@ -1,4 +1,4 @@
-import { cos, sin } from '../../algorithms.js';
+import { cos, sin, type DataGroup, type Nesting } from '../../algorithms.js';
 import {
   centroid,
   GOLDEN_ANGLE,
@@ -11,6 +11,7 @@ import {
   type LiveLink,
   type LiveNode,
   type NodeId,
+  type Point,
 } from '../../plugin.js';
 import { summarize } from './summary.js';
 
@@ -30,6 +31,7 @@ export interface CollapseRules {
   /** The nodes of the data, before any filter. */
   allNodes: readonly LiveNode[];
   idField: string;
+  nesting(): Nesting<LiveNode>;
   /** The fields whose values are categories. */
   categories: readonly unknown[];
   countText(count: number): string;
@@ -37,6 +39,7 @@ export interface CollapseRules {
   aggregate(members: readonly Fields[]): Fields;
 }
 
+type Group = DataGroup<LiveNode>;
 type LinkTest = (link: LiveLink) => boolean;
 
 interface Data {
@@ -48,20 +51,27 @@ interface Data {
 const SPACING = 6;
 const MAX_LINK_WIDTH = 6;
 
-/** Puts the members that have never had a place around the others, or else around their group's node. */
-function placeMembers(group: GroupNode, members: readonly LiveNode[]): void {
+/**
+ * Puts the members that have never had a place around the others, or else around their group's node. Each inner group
+ * gets a small heap of its own, by which the layout can tell, whenever that group opens, that it has yet to be laid out.
+ */
+function placeMembers(group: GroupNode, members: readonly LiveNode[], rules: () => CollapseRules): void {
   if (members.every(isPlaced)) return;
+  const { groupOf } = rules().nesting();
   const { x, y } = members.some(isPlaced) ? centroid(members) : group;
-  members.forEach((member, i) => {
-    if (isPlaced(member)) return;
-    member.x = x + SPACING * Math.sqrt(i) * cos(i * GOLDEN_ANGLE);
-    member.y = y + SPACING * Math.sqrt(i) * sin(i * GOLDEN_ANGLE);
-  });
+  const heaps = new Map<Group | undefined, Point & { count: number }>([[undefined, { x, y, count: 0 }]]);
+  const nextSpotIn = (inner: Group | undefined): Point => {
+    if (!heaps.has(inner)) heaps.set(inner, { ...nextSpotIn(inner!.parent), count: 0 });
+    const heap = heaps.get(inner)!;
+    const [radius, angle] = [SPACING * Math.sqrt(heap.count), heap.count++ * GOLDEN_ANGLE];
+    return { x: heap.x + radius * cos(angle), y: heap.y + radius * sin(angle) };
+  };
+  for (const member of members) if (!isPlaced(member)) Object.assign(member, nextSpotIn(groupOf.get(member)));
 }
 
 /** Moves the members to where their group's node now stands. */
-function release(group: GroupNode, members: readonly LiveNode[]): void {
-  placeMembers(group, members);
+function release(group: GroupNode, members: readonly LiveNode[], rules: () => CollapseRules): void {
+  placeMembers(group, members, rules);
   const center = centroid(group.members);
   for (const member of members) {
     member.x += group.x - center.x;
@@ -93,7 +103,7 @@ export class Collapser {
 
   /** The layout never sees hidden nodes. Call this once it has placed the groups' nodes. */
   placeHidden(): void {
-    for (const node of this.#nodes.values()) placeMembers(node, this.#contents.get(node)!);
+    for (const node of this.#nodes.values()) placeMembers(node, this.#contents.get(node)!, this.rules);
   }
 
   /** Links for which `isDirected` holds are merged for each direction apart. */
@@ -103,7 +113,7 @@ export class Collapser {
     const shownAs = new Map<LiveNode, GroupNode>();
     // First, because a group that now collapses may hold one that was collapsed until now.
     const staying = new Set(groups.map(({ id }) => String(id)));
-    for (const [key, node] of before) if (!staying.has(key)) release(node, this.#contents.get(node)!);
+    for (const [key, node] of before) if (!staying.has(key)) release(node, this.#contents.get(node)!, this.rules);
     this.#nodes = new Map();
     for (const { id, members, anchors = [], visible = members, fields } of groups) {
       const counted = visible.length ? visible : members;

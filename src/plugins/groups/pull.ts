@@ -1,4 +1,4 @@
-import { NestingForce, nodeShapesOf } from '../../algorithms.js';
+import { NestingForce } from '../../algorithms.js';
 import {
   toCoordinate,
   Watch,
@@ -6,15 +6,19 @@ import {
   type Changes,
   type Graph,
   type GroupTree,
+  type NodeId,
   type PluginHost,
 } from '../../plugin.js';
 import type { Options } from './index.js';
 
-/** For groups that are new, and for a change of a few. */
-const [REGROUP_ALPHA, ADJUST_ALPHA] = [0.6, 0.15];
+/** For groups that are new, for those that open, and for a change of a few. */
+const [REGROUP_ALPHA, OPEN_ALPHA, ADJUST_ALPHA] = [0.6, 0.3, 0.15];
 /** When a greater share of the nodes changes its group, the old picture is no guide. */
 const FEW = 0.25;
 const GROUPING_OPTIONS = ['nodeGroup', 'groupSeparator', 'nodeParent', 'groupStrength'];
+
+/** The engine keeps a force's state for longer than this plug-in may live, so the count is not the plug-in's. */
+let expansions = 0;
 
 interface Grouped {
   graph: Graph;
@@ -48,6 +52,11 @@ function compare(before: Grouped, after: Grouped): { kept: number; moved: number
   return { kept, moved };
 }
 
+function expandedSince(before: GroupTree, after: GroupTree): NodeId[] {
+  const collapsed = new Set(before.groups.flatMap(({ id, hidden }) => (hidden ? id : [])));
+  return after.groups.flatMap(({ id, hidden }) => (!hidden && collapsed.has(id) ? id : []));
+}
+
 function placesOf({ nodes, x, y }: Graph): Pick<Bodies, 'x' | 'y' | 'fx' | 'fy'> {
   const [fx, fy] = (['fx', 'fy'] as const).map((pin) => Float64Array.from(nodes, (node) => toCoordinate(node[pin])));
   return { x, y, fx, fy };
@@ -57,6 +66,8 @@ function placesOf({ nodes, x, y }: Graph): Pick<Bodies, 'x' | 'y' | 'fx' | 'fy'>
 class Pull {
   #grouped?: Grouped;
   #nesting?: NestingForce;
+  /** The groups that have been expanded since the last run ended. */
+  #expansion?: { groups: Set<NodeId>; serial: number };
   readonly #inputs = new Watch();
   /** What the last frame went by. */
   #seen?: { graph: Graph; nesting: NestingForce };
@@ -66,6 +77,7 @@ class Pull {
     host.on('graph', () => this.#regroup());
     host.on('frame', () => this.#followSizes());
     host.on('finish', () => {
+      this.#expansion = undefined;
       const nesting = this.#mayMove && this.#current();
       if (nesting) host.layout.moveNodes((bodies) => nesting.enforce(bodies));
     });
@@ -91,7 +103,8 @@ class Pull {
       this.#nesting = scene.groupTree.groups.length
         ? new NestingForce(graph, scene.groupTree, {
             strength,
-            shapes: nodeShapesOf(scene.nodes),
+            nodes: scene.nodes,
+            expansion: this.#expansion,
             collide,
             live,
             levels,
@@ -109,6 +122,10 @@ class Pull {
     const tree = data.deriveGroups();
     const now = { graph, tree, strength: tree.groups.length && options.groupStrength };
     this.#grouped = now;
+    const expanded = before ? expandedSince(before.tree, tree) : [];
+    if (expanded.length) {
+      this.#expansion = { groups: new Set([...(this.#expansion?.groups ?? []), ...expanded]), serial: ++expansions };
+    }
     const alpha = layout.returning ? 0 : before ? this.#alphaAfter(before, now) : now.strength && REGROUP_ALPHA;
     if (alpha) layout.reheat(alpha);
   }
@@ -123,6 +140,8 @@ class Pull {
     // Another graph has a run of its own, unless it is restored. That run would keep positions that ignore the groups.
     if (!layout.running || !strength) return 0;
     if (kept) return moved > FEW * kept ? REGROUP_ALPHA : 0;
+    // The heaps of groups that all open at once may pass for a layout, which the run would hold still.
+    if (this.#expansion) return OPEN_ALPHA;
     const hasPlaces = graph.nodes.every((_, i) => !layout.awaitsPlace(i));
     return hasPlaces && !new NestingForce(graph, tree, { strength }).holds(placesOf(graph)) ? REGROUP_ALPHA : 0;
   }

@@ -233,6 +233,7 @@ export class ShownGroups {
     return {
       allNodes: data.store.nodes,
       idField: data.store.keys.nodeId,
+      nesting: () => this.reader.read(),
       categories: [options.nodeGroup, options.nodeParent, options.nodeAutoColorBy, options.linkAutoColorBy].flat(),
       countText: (count) => translate('mergedLinks', '{count} links', { count: count.toLocaleString() }),
       aggregate: (members) => aggregated(options.aggregate, members, problems),
