@@ -25,7 +25,7 @@ export interface Quotient extends Topology {
 }
 
 /** Up to this many items all lie near each other anyway. */
-const ALL_NEAR = 6;
+export const ALL_NEAR = 6;
 
 interface Part {
   items: Uint32Array;

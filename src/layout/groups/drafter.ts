@@ -5,9 +5,10 @@ import { mean } from '../../graph/statistics.js';
 import type { Progress } from '../../steps.js';
 import type { Positions } from '../bodies.js';
 import { COARSEST_SIZE } from '../start/multilevel.js';
-import { draft, type Quotient } from './draft.js';
+import { ALL_NEAR, draft, type Quotient } from './draft.js';
 import { evenOut, roundOff, scaleToFit } from './even-out.js';
 import type { Nest } from './nest.js';
+import { quickDraft } from './quick-draft.js';
 import { areasOf, CROWD } from './room.js';
 
 /** More groups than this would take long to push apart from an uneven draft. */
@@ -56,9 +57,12 @@ export class Drafter {
       Float64Array.from(members, (nodes) => mean(nodes.map((node) => column[node])));
     const coarsest = nest.nodeCount > LARGE && !quotient.hasGroups ? QUICK_COARSEST : COARSEST_SIZE;
     const isGuided = guide && items[CROWD] < nest.nodeCount;
+    const isQuick = nest.nodeCount > LARGE && items.length <= (quotient.hasGroups ? ALL_NEAR : QUICK_COARSEST);
     const drawing = isGuided
       ? { x: along(guide.x), y: along(guide.y) }
-      : yield* draft(quotient, coarsest, this.#random);
+      : isQuick
+        ? quickDraft(quotient, this.#random)
+        : yield* draft(quotient, coarsest, this.#random);
     const groupCount = items.filter((item) => item >= nest.nodeCount).length;
     if (groupCount > 1 && items.length > 2 && items.length <= CROWD) roundOff(drawing, this.#random);
     if (groupCount > FEW_GROUPS && 2 * groupCount > items.length) evenOut(drawing, quotient.areas);

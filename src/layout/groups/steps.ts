@@ -17,8 +17,11 @@ const EXACT_ALPHA = 0.04;
 const TIGHTENING = 4;
 /** Between the nodes that groups would squeeze together, in graph units. */
 const NODE_GAP = 4;
-/** From this many nodes on, some ticks pass between two checks of that. */
-const [MANY_NODES, SPACING_WAIT] = [3000, 2];
+/** From this many nodes on, only one of a few ticks checks that. */
+const [MANY_NODES, TICKS_PER_CHECK] = [3000, 3];
+/** Where alpha falls by more than this factor a tick, nobody sees single ticks. Only those few then correct the nesting. */
+const HURRY = 0.95;
+const HURRIED_PACE = 0.85;
 
 /** The radii of the nodes that need such help: those between groups, and in a live layout those in groups too. */
 function spacingOf(nest: Nest, topology: Topology, { radius, live, lock }: RoomParams): Float32Array | undefined {
@@ -38,10 +41,11 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
   if (params.lock === LOCKED) return { apply };
   const spacing = spacingOf(nest, context.topology, params);
   const paces = new Float32Array(nodeCount);
+  const period = nodeCount < MANY_NODES ? 1 : TICKS_PER_CHECK;
   const { opened, opening = 0 } = params;
   let unfolded: Positions | undefined;
 
-  function effortAt(alpha: number): Effort {
+  function effortAt(alpha: number, ticks: number): Effort {
     // Once the run has cooled, only colliding nodes still move, and must not be pressed together again.
     if (!alpha) return { passes: 0, exact: true };
     const effort = { passes: PASSES, exact: alpha < EXACT_ALPHA };
@@ -49,7 +53,7 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
     if (params.lock) return effort;
     const prepare = (container: number): void => {
       if (container < root && nest.holdsGroups(container))
-        tighten(nest, container, rooms, Math.min(1, TIGHTENING * alpha));
+        tighten(nest, container, rooms, Math.min(1, TIGHTENING * ticks * alpha));
     };
     return { ...effort, rooms, prepare, onLeap: (node) => void (paces[node] = 1) };
   }
@@ -71,11 +75,14 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
         bodies.vy.fill(0);
         unfolded = undefined;
       }
-      state.wait = state.wait > 0 ? state.wait - 1 : nodeCount < MANY_NODES ? 0 : SPACING_WAIT;
+      state.wait = state.wait > 0 ? state.wait - 1 : period - 1;
+      const isHurried = period > 1 && alpha > 0 && alpha < HURRY * state.alpha;
+      state.alpha = alpha;
+      if (isHurried && state.wait) return;
       if (spacing && alpha && !state.wait) separate(bodies, spacing, COLLIDE_GAP);
       nest.read(bodies);
-      paces.fill(alpha ? PACE : 1);
-      project(nest, effortAt(alpha));
+      paces.fill(isHurried ? HURRIED_PACE : alpha ? PACE : 1);
+      project(nest, effortAt(alpha, isHurried ? period : 1));
       for (let i = 0; i < nodeCount; i++) {
         const pace = mass[i] ? paces[i] : 1;
         x[i] += (nest.x[i] - x[i]) * pace;
