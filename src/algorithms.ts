@@ -12,8 +12,8 @@ export type { DagMode } from './layout/dag/levels.js';
 export type { DagParams } from './layout/dag/steps.js';
 
 // Groups
-export { NestingForce, type NestingSettings } from './layout/groups/force.js';
-export { HULL_PADDING, idleAnchorsOf, LABEL_ROOM, nodeShapesOf, UNIT_POLYGON } from './layout/groups/geometry.js';
+export { NestingForce } from './layout/groups/force.js';
+export { hullsOf, polygonAround, type Hull } from './layout/groups/hulls.js';
 
 // Walls
 export { boundsForce } from './layout/walls/bounds-force.js';
