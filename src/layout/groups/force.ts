@@ -1,6 +1,7 @@
 import source from 'inline-source:./worker.ts';
 import type { Graph } from '../../graph/graph.js';
 import type { GroupTree } from '../../graph/group-tree.js';
+import { hypot } from '../../graph/portable-math.js';
 import { sameItems } from '../../graph/same-items.js';
 import type { NodeId, Point } from '../../graph/types.js';
 import type { NodeStyle } from '../../style/scene.js';
@@ -19,6 +20,8 @@ import { createSteps } from './steps.js';
 const WORKER_SIZE = 1000;
 /** A link between groups pulls no harder than at this stretch, in graph units, or it would pile its ends on their rims. */
 const MAX_STRETCH = 16;
+/** In graph units. */
+const MAX_CONFINED_MOVE = 12;
 const LEVEL_LOCKS: Record<string, number> = { td: LOCK_Y, bu: LOCK_Y, lr: LOCK_X, rl: LOCK_X };
 
 const type: ForceType<RoomParams> = { name: 'nesting', create: createSteps, source: `${source}.createSteps` };
@@ -37,6 +40,8 @@ interface NestingSettings {
   /** While a force holds the nodes on levels, their direction. */
   levels?: string;
   center?: Point;
+  /** Whether a later force holds the nodes in bounds, which then come first. */
+  confined?: boolean;
 }
 
 /** Levels hold the nodes of a tree in its order. Groups that interleave in that would push each other without end. */
@@ -80,6 +85,7 @@ export class NestingForce {
       strength,
       collide,
       live: !!live,
+      confined: settings.confined,
       opened: expansion && openedIn(tree, expansion.groups),
       opening: expansion?.serial,
     };
@@ -110,6 +116,9 @@ export class NestingForce {
     nest.read(bodies);
     if (this.#params.lock === LOCKED || isNested(nest)) return;
     project(nest, { passes: 0, exact: true });
+    // Bounds would undo a long move, and only flatten the groups with each run.
+    const isFar = (x: number, i: number): boolean => hypot(nest.x[i] - x, nest.y[i] - bodies.y[i]) > MAX_CONFINED_MOVE;
+    if (this.#params.confined && bodies.x.some(isFar)) return;
     bodies.x.set(nest.x.subarray(0, nest.nodeCount));
     bodies.y.set(nest.y.subarray(0, nest.nodeCount));
   }

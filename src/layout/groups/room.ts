@@ -13,6 +13,8 @@ export interface RoomParams extends NestParams {
   collide?: Float32Array;
   /** Whether a live layout's force replaces the links and the charge. */
   live: boolean;
+  /** Whether bounds may leave too little room for the nesting. */
+  confined?: boolean;
   /** By group, 1 where it has just been expanded. */
   opened?: Uint8Array;
   /** Tells one expansion from the next, so that each is dealt with once. */

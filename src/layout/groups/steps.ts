@@ -2,6 +2,7 @@ import type { Topology } from '../../graph/graph.js';
 import type { Positions } from '../bodies.js';
 import { COLLIDE_GAP, separate } from '../collide.js';
 import type { ForceContext, ForceSteps } from '../contract.js';
+import { isJammed, noteBlocked, noteCorrected, shareOfCorrection } from './jam.js';
 import { LOCKED, Nest } from './nest.js';
 import { unfold } from './opening.js';
 import { project, type Effort } from './projection.js';
@@ -63,6 +64,7 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
       // Before the forces burst the heaps.
       const isDue = opened && state.opening !== opening && !params.lock;
       unfolded = isDue ? unfold(params, opened, bodies, context) : undefined;
+      if (params.confined) noteBlocked(bodies, state);
       apply(bodies, alpha);
     },
     constrain(bodies, alpha, state) {
@@ -79,15 +81,18 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
       const isHurried = period > 1 && alpha > 0 && alpha < HURRY * state.alpha;
       state.alpha = alpha;
       if (isHurried && state.wait) return;
-      if (spacing && alpha && !state.wait) separate(bodies, spacing, COLLIDE_GAP);
+      if (spacing && alpha > (params.confined && isJammed(state) ? EXACT_ALPHA : 0) && !state.wait)
+        separate(bodies, spacing, COLLIDE_GAP);
       nest.read(bodies);
       paces.fill(isHurried ? HURRIED_PACE : alpha ? PACE : 1);
       project(nest, effortAt(alpha, isHurried ? period : 1));
+      const share = params.confined ? shareOfCorrection(bodies, nest, alpha, state) : 1;
       for (let i = 0; i < nodeCount; i++) {
-        const pace = mass[i] ? paces[i] : 1;
+        const pace = mass[i] ? share * paces[i] : 1;
         x[i] += (nest.x[i] - x[i]) * pace;
         y[i] += (nest.y[i] - y[i]) * pace;
       }
+      if (params.confined) noteCorrected(bodies, state);
     },
   };
 }

@@ -39,4 +39,3 @@ export function hullContains({ corners, radius, box }: Hull, { x, y }: Point): b
     corners.some((corner, i) => distanceToSegment(x, y, ...corner, ...corners.at(i - 1)!) <= radius)
   );
 }
-

@@ -98,7 +98,8 @@ class Pull {
     if (this.#grouped?.graph !== graph || !strength) return undefined;
     const { scene } = this.host;
     const { collisionRadius: collide, selected, levels, center } = layout;
-    if (this.#inputs.changed(scene, strength, collide, selected, levels, center.x, center.y)) {
+    const confined = 'bounds' in options && !!options.bounds;
+    if (this.#inputs.changed(scene, strength, confined, collide, selected, levels, center.x, center.y)) {
       const live = selected?.force && selected;
       this.#nesting = scene.groupTree.groups.length
         ? new NestingForce(graph, scene.groupTree, {
@@ -109,6 +110,7 @@ class Pull {
             live,
             levels,
             center,
+            confined,
           })
         : undefined;
     }
