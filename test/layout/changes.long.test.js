@@ -31,7 +31,7 @@ describe('a graph that grows', () => {
       const data = make(4.4 * size + 1);
       const graph = await mount({ data: firstNodes(data, size), ...options });
       // Hulls must not overlap, so one that grows pushes its neighbours. Four times the nodes need twice the width.
-      const [forOne, forMany] = options?.nodeGroup ? [0.05, 1] : [0.02, 0.35];
+      const [forOne, forMany] = [0.02, options?.nodeGroup ? 0.85 : 0.35];
       for (const [count, limit] of [
         [size + 1, forOne],
         [1.1 * size + 1, 0.1],

@@ -10,6 +10,7 @@ import type { Force, ForceType, Layout, LayoutControl, LayoutInput } from '../co
 import { buildHierarchy } from '../dag/hierarchy.js';
 import { runTask } from '../worker/task.js';
 import { idleAnchorsOf, nodeShapesOf } from './geometry.js';
+import type { Homes } from './homing.js';
 import { LOCK_X, LOCK_Y, LOCKED, Nest } from './nest.js';
 import { isNested, project } from './projection.js';
 import { CROWD, type RoomParams } from './room.js';
@@ -40,6 +41,8 @@ interface NestingSettings {
   /** While a force holds the nodes on levels, their direction. */
   levels?: string;
   center?: Point;
+  /** For one run, the nodes go no further from these than they must. */
+  homes?: Homes;
   /** Whether a later force holds the nodes in bounds, which then come first. */
   confined?: boolean;
 }
@@ -85,6 +88,7 @@ export class NestingForce {
       strength,
       collide,
       live: !!live,
+      homes: settings.homes,
       confined: settings.confined,
       opened: expansion && openedIn(tree, expansion.groups),
       opening: expansion?.serial,

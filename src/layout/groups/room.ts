@@ -4,6 +4,7 @@ import { hypot } from '../../graph/portable-math.js';
 import type { Scale } from '../contract.js';
 import { GAP } from './contacts.js';
 import { DIRECTIONS, HULL_PADDING, LABEL_ROOM } from './geometry.js';
+import type { Homes } from './homing.js';
 import type { Nest, NestParams } from './nest.js';
 
 export interface RoomParams extends NestParams {
@@ -19,6 +20,7 @@ export interface RoomParams extends NestParams {
   opened?: Uint8Array;
   /** Tells one expansion from the next, so that each is dealt with once. */
   opening?: number;
+  homes?: Homes;
 }
 
 /** With more nodes of its own than this, a group has a shape worth keeping. */

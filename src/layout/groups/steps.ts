@@ -2,6 +2,7 @@ import type { Topology } from '../../graph/graph.js';
 import type { Positions } from '../bodies.js';
 import { COLLIDE_GAP, separate } from '../collide.js';
 import type { ForceContext, ForceSteps } from '../contract.js';
+import { drawHome, isHoming } from './homing.js';
 import { isJammed, noteBlocked, noteCorrected, shareOfCorrection } from './jam.js';
 import { LOCKED, Nest } from './nest.js';
 import { unfold } from './opening.js';
@@ -80,10 +81,12 @@ export function createSteps(params: RoomParams, context: ForceContext): ForceSte
       state.wait = state.wait > 0 ? state.wait - 1 : period - 1;
       const isHurried = period > 1 && alpha > 0 && alpha < HURRY * state.alpha;
       state.alpha = alpha;
+      const homes = params.homes && isHoming(params.homes, alpha, state) && !params.lock && params.homes;
       if (isHurried && state.wait) return;
       if (spacing && alpha > (params.confined && isJammed(state) ? EXACT_ALPHA : 0) && !state.wait)
         separate(bodies, spacing, COLLIDE_GAP);
       nest.read(bodies);
+      if (homes) drawHome(nest, homes, alpha);
       paces.fill(isHurried ? HURRIED_PACE : alpha ? PACE : 1);
       project(nest, effortAt(alpha, isHurried ? period : 1));
       const share = params.confined ? shareOfCorrection(bodies, nest, alpha, state) : 1;

@@ -9,6 +9,7 @@ import {
   type NodeId,
   type PluginHost,
 } from '../../plugin.js';
+import { homesAfter, type Homes } from './homes.js';
 import type { Options } from './index.js';
 
 /** For groups that are new, for those that open, and for a change of a few. */
@@ -18,7 +19,7 @@ const FEW = 0.25;
 const GROUPING_OPTIONS = ['nodeGroup', 'groupSeparator', 'nodeParent', 'groupStrength'];
 
 /** The engine keeps a force's state for longer than this plug-in may live, so the count is not the plug-in's. */
-let expansions = 0;
+let changeCount = 0;
 
 interface Grouped {
   graph: Graph;
@@ -68,6 +69,7 @@ class Pull {
   #nesting?: NestingForce;
   /** The groups that have been expanded since the last run ended. */
   #expansion?: { groups: Set<NodeId>; serial: number };
+  #homes?: () => Homes;
   readonly #inputs = new Watch();
   /** What the last frame went by. */
   #seen?: { graph: Graph; nesting: NestingForce };
@@ -76,6 +78,7 @@ class Pull {
     host.addForce(() => this.#current()?.force ?? null);
     host.on('graph', () => this.#regroup());
     host.on('frame', () => this.#followSizes());
+    host.on('stop', () => (this.#homes = undefined));
     host.on('finish', () => {
       this.#expansion = undefined;
       const nesting = this.#mayMove && this.#current();
@@ -85,6 +88,8 @@ class Pull {
 
   update(changes: Changes): void {
     if (!this.#grouped || GROUPING_OPTIONS.some((name) => changes.has(name))) this.#regroup();
+    // Other forces call for another picture.
+    if (changes.has('topic:layout')) this.#homes = undefined;
   }
 
   get #mayMove(): boolean {
@@ -98,8 +103,9 @@ class Pull {
     if (this.#grouped?.graph !== graph || !strength) return undefined;
     const { scene } = this.host;
     const { collisionRadius: collide, selected, levels, center } = layout;
+    const homes = layout.returning ? undefined : this.#homes?.();
     const confined = 'bounds' in options && !!options.bounds;
-    if (this.#inputs.changed(scene, strength, confined, collide, selected, levels, center.x, center.y)) {
+    if (this.#inputs.changed(scene, strength, confined, homes, collide, selected, levels, center.x, center.y)) {
       const live = selected?.force && selected;
       this.#nesting = scene.groupTree.groups.length
         ? new NestingForce(graph, scene.groupTree, {
@@ -110,6 +116,7 @@ class Pull {
             live,
             levels,
             center,
+            homes,
             confined,
           })
         : undefined;
@@ -126,10 +133,13 @@ class Pull {
     this.#grouped = now;
     const expanded = before ? expandedSince(before.tree, tree) : [];
     if (expanded.length) {
-      this.#expansion = { groups: new Set([...(this.#expansion?.groups ?? []), ...expanded]), serial: ++expansions };
+      this.#expansion = { groups: new Set([...(this.#expansion?.groups ?? []), ...expanded]), serial: ++changeCount };
     }
     const alpha = layout.returning ? 0 : before ? this.#alphaAfter(before, now) : now.strength && REGROUP_ALPHA;
     if (alpha) layout.reheat(alpha);
+    const holds = before?.strength && now.strength && !alpha && layout.running;
+    const toggled = !!before && expanded.length + expandedSince(tree, before.tree).length > 0;
+    this.#homes = holds ? homesAfter(before, now, toggled, ++changeCount, layout) : undefined;
   }
 
   #alphaAfter(before: Grouped, now: Grouped): number {

@@ -20,7 +20,7 @@ for (const layout of LAYOUTS) {
         const closed = await grouped(data(), { layout, collapsedGroups: [group.id] });
         for (const [graph, collapsedGroups, limit] of [
           [open, [group.id], 1.2],
-          [closed, [], 2],
+          [closed, [], 1.5],
         ]) {
           const outsiders = graph.nodes.filter(({ id }) => !group.nodes.some((node) => node.id === id));
           const moves = await movesDuring(outsiders, () => set(graph, { collapsedGroups }));

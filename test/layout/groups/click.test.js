@@ -6,17 +6,17 @@ import { movesDuring, rowOfGroups } from './moves.js';
 before(() => emulateMedia({ reducedMotion: 'reduce' }));
 after(() => emulateMedia({ reducedMotion: 'no-preference' }));
 
-describe('a click on the name of an inner group', () => {
+describe('a double click in an inner group', () => {
   for (const layout of ['force', 'clusters']) {
     for (const seed of [0, 1]) {
       it(`leaves the rest in place, in ${layout}, ${seed ? 'without' : 'with'} links to groups`, async () => {
         const graph = await mount({ data: rowOfGroups(seed), nodeGroup: ({ path }) => path, layout });
         const others = graph.nodes.filter(({ path }) => path[0] !== 'row');
         const { outline } = graph.getGroups().find(({ id }) => id === 'row/middle');
-        const [x, y] = outline.reduce((a, b) => (b[1] < a[1] ? b : a));
-        const top = onPage(graph, { x, y });
+        const [x, y] = outline.reduce((a, b) => (b[0] < a[0] ? b : a));
+        const inside = onPage(graph, { x: x + 3, y });
         const moves = await movesDuring(others, async () => {
-          await mouse.click({ x: top.x, y: top.y - 4 });
+          await mouse.doubleClick(inside);
           await graph.whenSettled();
         });
         expect(graph.collapsedGroups).to.eql(['row/middle']);
