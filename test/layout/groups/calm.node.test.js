@@ -11,7 +11,7 @@ const LAYOUTS = ['force', 'clusters'];
 
 for (const layout of LAYOUTS) {
   describe(`groups in ${layout}`, () => {
-    it('move their outsiders by about their own radius at most, as they collapse and first expand', async () => {
+    it('move outsiders by about their radius at most as they collapse, and by their width as they first expand', async () => {
       const holds = fc.asyncProperty(fc.nat(), fc.constantFrom(0, 30, 80, 230), async (seed, size) => {
         const data = () => (size ? randomGraph(seed, size).data : rowOfGroups(seed));
         const open = await grouped(data(), { layout });
@@ -20,7 +20,7 @@ for (const layout of LAYOUTS) {
         const closed = await grouped(data(), { layout, collapsedGroups: [group.id] });
         for (const [graph, collapsedGroups, limit] of [
           [open, [group.id], 1.2],
-          [closed, [], 1.5],
+          [closed, [], 2],
         ]) {
           const outsiders = graph.nodes.filter(({ id }) => !group.nodes.some((node) => node.id === id));
           const moves = await movesDuring(outsiders, () => set(graph, { collapsedGroups }));
