@@ -25,6 +25,28 @@ describe('nested groups in a page', () => {
       expect(local.engine.thread).to.equal('main');
       expect(positions(local)).to.eql(positions(remote));
     });
+
+    it(`open and collapse to the same positions on either thread, in ${layout}`, async () => {
+      const play = async (thread) => {
+        const graph = await mount({
+          data: nestedGraph(1400, evenPaths(3, 3, 3)),
+          nodeGroup: pathOf,
+          layout,
+          groupDepth: 1,
+        });
+        for (const collapsedGroups of [['g.0/g.0.0'], [], ['g.1/g.1.2']]) {
+          Object.assign(graph, { collapsedGroups });
+          await nextEvent(graph, 'engine-tick');
+          expect(graph.engine.thread).to.equal(thread);
+          await graph.whenSettled();
+          if (!collapsedGroups.length) expect(violationsIn(graph)).to.eql([]);
+        }
+        return positions(graph);
+      };
+      const remote = await play('worker');
+      window.Worker = undefined;
+      expect(await play('main')).to.eql(remote);
+    });
   }
 
   for (const pinOnDrag of [false, true]) {
