@@ -2,7 +2,7 @@
 
 // Layouts
 export { clustersLayout, type ClusterSettings } from './layout/clusters/layout.js';
-export { layeredLayout } from './layout/layered/layout.js';
+export { LAYERED_GROUPS, layeredLayout } from './layout/layered/layout.js';
 
 // Levels
 export { DagLayout, defaultLevelDistance } from './layout/dag/dag-layout.js';

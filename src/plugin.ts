@@ -140,7 +140,7 @@ export type { GroupParams } from './layout/group-steps.js';
 
 // Long work, and keeping its results
 export { cachedFor, Watch } from './cache.js';
-export { OnDemand } from './on-demand.js';
+export { Downloads, OnDemand } from './on-demand.js';
 export { sameItems, sameLists } from './graph/same-items.js';
 export { runTask, type Task } from './layout/worker/task.js';
 export { nextTask, run as runInSlices, type Steps } from './steps.js';

@@ -89,6 +89,23 @@ it('a layout whose code fails gives only that as the cause', async (t) => {
   assert.deepEqual(await problemsOf(page), ['feature-failed']);
 });
 
+it('a diagram whose code for groups has failed is drawn when the browser is online again', async (t) => {
+  const page = await open(t, 'module');
+  const data = { nodes: [0, 1, 2].map((id) => ({ id })), links: [1, 2].map((target) => ({ source: 0, target })) };
+  await settle(page, { data, layout: 'layered', nodeGroup: 'team' });
+  // Only the layout's own code for groups is still to come.
+  await page.route(/nested/, (route) => route.fulfill({ status: 503 }));
+  await settle(page, { data: { ...data, nodes: data.nodes.map(({ id }) => ({ id, team: 'a' })) } });
+  assert.deepEqual(await problemsOf(page), ['feature-failed']);
+  await page.unroute(/nested/);
+  await page.evaluate(() => dispatchEvent(new Event('online')));
+  await page.waitForFunction(() => window.graph.getLinkPath(window.graph.links[0]).length > 2);
+  await settle(page, {});
+  const [root, left, right] = await page.evaluate(() => window.graph.nodes.map(({ y }) => y));
+  assert.ok(root < left && left === right);
+  assert.deepEqual(await problemsOf(page), ['feature-failed']);
+});
+
 it('particles whose code has failed come when the browser is online again', async (t) => {
   const page = await open(t);
   await page.route('**/force-graph.particles.min.js', (route) => route.fulfill({ status: 503 }));

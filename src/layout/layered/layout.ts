@@ -20,7 +20,8 @@ const MIN_REMEMBERED = 4;
 const MAX_REMEMBERED = 100;
 
 const WORKER = new OnDemand('the layered worker', () => import('./layered-worker.js'));
-const LAYERED_GROUPS = new OnDemand('layered groups', () => import('./nested/index.js'));
+/** The code that only a graph with groups needs. */
+export const LAYERED_GROUPS = new OnDemand('layered groups', () => import('./nested/index.js'));
 
 type Pair = [x: number, y: number];
 

@@ -1,6 +1,7 @@
-import { layeredLayout } from '../../algorithms.js';
+import { LAYERED_GROUPS, layeredLayout } from '../../algorithms.js';
 import {
   customColor,
+  Downloads,
   GraphError,
   parseCssColor,
   type Graph,
@@ -22,6 +23,12 @@ class LayeredFeature implements PluginInstance {
   readonly #layout = layeredLayout();
   /** The graphs that the layout has refused, with its reason. */
   readonly #refused = new WeakMap<Graph, string>();
+  /** The graphs that the forces lay out, for as long as the code for their groups fails to come. */
+  readonly #stalled = new WeakSet<Graph>();
+  readonly #downloads = new Downloads({
+    failed: ({ code, message, cause }) => this.host.problems.error(code, message, cause),
+    ended: () => this.host.restyle(),
+  });
 
   constructor(private readonly host: PluginHost) {
     const { name, dependencies, roomFor } = this.#layout;
@@ -41,6 +48,10 @@ class LayeredFeature implements PluginInstance {
       },
     });
     host.on('graph', () => this.update());
+    host.whileConnected((signal) => {
+      this.#downloads.keepRetrying(signal);
+      host.stage.window.addEventListener('online', () => this.#downloads.retry(), { signal });
+    });
     addFlowKeys(host, () => this.#isActive);
   }
 
@@ -62,16 +73,21 @@ class LayeredFeature implements PluginInstance {
   }
 
   get #isActive(): boolean {
-    return this.host.options.layout === 'layered' && !this.#problem;
+    const { options, graph } = this.host;
+    const lacksCode = !LAYERED_GROUPS.module && this.#stalled.has(graph);
+    return options.layout === 'layered' && !this.#problem && !lacksCode;
   }
 
   async #run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {
     const { graph } = this.host;
     try {
+      if (input.groupTree.groups.length) await this.#downloads.load(LAYERED_GROUPS);
       return await this.#layout.run(input, control);
     } catch (error) {
-      if (!(error instanceof GraphError && error.code === 'layout-too-large')) throw error;
-      this.#refused.set(graph, error.message);
+      if (!(error instanceof GraphError)) throw error;
+      if (error.code === 'layout-too-large') this.#refused.set(graph, error.message);
+      else if (this.#downloads.hasFailed(LAYERED_GROUPS)) this.#stalled.add(graph);
+      else throw error;
       this.update();
       return { x: graph.x, y: graph.y };
     }
