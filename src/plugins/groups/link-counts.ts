@@ -13,6 +13,7 @@ import {
   type PluginHost,
   type Scene,
 } from '../../plugin.js';
+import { formatCount } from './summary.js';
 
 /** In CSS pixels. */
 const HEIGHT = 15;
@@ -20,7 +21,7 @@ const DIGIT_WIDTH = 6.5;
 const MIN_LINK_LENGTH = 34;
 const MAX_COUNTS = 20;
 /** So many links are tried, at these shares of their length. */
-const MAX_TRIED = 100;
+const MAX_TRIED = 40;
 const PLACES = [0.5, 0.35, 0.65];
 /** Counts shrink with a diagram's labels, and vanish where they can no longer be read. */
 const MIN_SCALE = 0.5;
@@ -42,10 +43,14 @@ const mergedLinks = cachedFor((scene: Scene): [link: number, count: number][] =>
 
 function coversNode({ scene: { graph, nodes }, viewport }: Frame, box: Box): boolean {
   const [from, to] = [viewport.toGraph(box.x0, box.y0), viewport.toGraph(box.x1, box.y1)];
-  return nodes.visible.some((visible, i) => {
-    const [dx, dy] = [clamp(graph.x[i], from.x, to.x) - graph.x[i], clamp(graph.y[i], from.y, to.y) - graph.y[i]];
-    return visible && dx * dx + dy * dy < nodes.radius[i] ** 2 && (nodes.look?.contains(i, dx, dy) ?? true);
-  });
+  const { visible, radius, look } = nodes;
+  for (let i = 0; i < graph.nodeCount; i++) {
+    const dx = clamp(graph.x[i], from.x, to.x) - graph.x[i];
+    if (dx > radius[i] || dx < -radius[i] || !visible[i]) continue;
+    const dy = clamp(graph.y[i], from.y, to.y) - graph.y[i];
+    if (dx * dx + dy * dy < radius[i] ** 2 && (look?.contains(i, dx, dy) ?? true)) return true;
+  }
+  return false;
 }
 
 /** `taken` are the boxes of the groups' names. */
@@ -62,7 +67,7 @@ function placeCounts(frame: Frame, scale: number, taken: readonly Box[]): Count[
     const [start, end] = path.at(link).exposedRange();
     const [from, to] = [path.point(start), path.point(end)];
     if (start > end || Math.hypot(to.x - from.x, to.y - from.y) * viewport.k < MIN_LINK_LENGTH * scale) continue;
-    const text = count.toLocaleString();
+    const text = formatCount(count);
     const half = (scale * Math.max(HEIGHT, DIGIT_WIDTH * text.length + 7)) / 2;
     const free = PLACES.map((share): Count => {
       const point = path.point(start + share * (end - start));

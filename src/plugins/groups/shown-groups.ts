@@ -20,6 +20,7 @@ import type { Drawing } from './drawing.js';
 import { factsOf, labelOf, nodeFieldsOf, nodeIdOf } from './group-facts.js';
 import type { Options } from './index.js';
 import { NestingReader } from './read-nesting.js';
+import { formatCount } from './summary.js';
 
 type Group = DataGroup<LiveNode>;
 
@@ -161,7 +162,7 @@ export class ShownGroups {
     for (const { parent } of groups) empty.delete(parent!);
     for (const anchor of kept) {
       const group = anchors.get(anchor)!;
-      if (!group.container || anchor !== group.container) this.#dress(anchor, group, empty.has(group));
+      if (anchor !== group.container) this.#dress(anchor, group, empty.has(group));
       empty.delete(group);
     }
     const fillers = [...empty].filter((group) => present.has(group)).map((group) => this.#fillerFor(group));
@@ -235,7 +236,7 @@ export class ShownGroups {
       idField: data.store.keys.nodeId,
       nesting: () => this.reader.read(),
       categories: [options.nodeGroup, options.nodeParent, options.nodeAutoColorBy, options.linkAutoColorBy].flat(),
-      countText: (count) => translate('mergedLinks', '{count} links', { count: count.toLocaleString() }),
+      countText: (count) => translate('mergedLinks', '{count} links', { count: formatCount(count) }),
       aggregate: (members) => aggregated(options.aggregate, members, problems),
     };
   }

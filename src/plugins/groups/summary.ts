@@ -23,6 +23,9 @@ export interface Summary {
   isCategory(field: string, value: unknown): boolean;
 }
 
+/** A page's first `toLocaleString` takes two frames' time, which a collapse does not have. */
+export const formatCount = (count: number): string => (count < 1000 ? String(count) : count.toLocaleString());
+
 /** The value that all items have, if they do. */
 export function common<Item>(items: readonly Item[], valueOf: (item: Item) => unknown): unknown {
   const value = valueOf(items[0]);

@@ -73,7 +73,7 @@ export async function growth({ inPage, report }) {
 }
 
 export async function toggling({ inPage, report }) {
-  for (const layout of ['force', 'clusters']) {
+  for (const layout of ['force', 'clusters', 'layered']) {
     const runs = await inPage('groups.js', async (call) => {
       await call('settle', { size: 1000, tree: ['even', 3, 3, 3, 3] }, layout, true);
       return call('toggle', TOGGLES);
