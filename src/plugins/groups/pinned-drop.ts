@@ -42,8 +42,13 @@ function blockageOf(scene: Scene, picture: GroupPicture, moved: readonly LiveNod
   const isMoved = new Set(moved.map(({ index }) => index));
   const holds = (test: (node: number) => unknown): number[] =>
     [...groups.keys()].filter((i) => groups[i].members.some(test));
-  const [fixed, changed] = [holds((node) => pinned[node]), holds((node) => isMoved.has(node))];
-  const loose = [...pinned.keys()].filter((node) => pinned[node]);
+  // What gives way inside a box widens that, which may then run into pins outside it.
+  const hasOtherPins = pinned.some((pin, node) => pin && !isMoved.has(node));
+  const isTight = hasOtherPins && !!picture.outlinesOf(scene).all[0]?.title;
+  const changed = holds((node) => isMoved.has(node));
+  const withPins = new Set(holds((node) => pinned[node]));
+  const fixed = [...groups.keys()].filter((i) => withPins.has(i) || (isTight && groups[i].parent >= 0));
+  const loose = [...pinned.keys()].filter((i) => pinned[i] || (isTight && groupOf[i] >= 0 && scene.nodes.visible[i]));
   return (gap) => {
     const outlines = picture.outlinesOf(scene);
     // A box gives way as a whole, and a hull as far as its pins.
