@@ -43,6 +43,7 @@ export {
   topologyOf,
 } from './core/plugin-helpers.js';
 export { boxesOf, titleSetterOf, typesetterOf } from './core/measure-helpers.js';
+export { downloadsFor } from './core/plugin-downloads.js';
 export { reveal } from './core/reveal.js';
 export {
   ColumnReader,
@@ -87,6 +88,7 @@ export {
   type Frame,
   type LabelSide,
   type Layer,
+  type LinkEnds,
   type LinkRoute,
   type LinkStyle,
   type NodeLook,

@@ -10,6 +10,28 @@ import type { Direction, GraphInfo, ParsedGraph, Reading } from './types.js';
 const MAX_LAYERED_NODES = 2000;
 const OUTLINE_COLOR = '#7c879c';
 
+/** The fields in which readers say how a diagram is drawn, and the options that read them. */
+const OPTION_OF = {
+  boxWidth: 'nodeWidth',
+  boxHeight: 'nodeHeight',
+  rows: 'nodeRows',
+  badge: 'nodeBadge',
+  textAlign: 'nodeTextAlign',
+  textColor: 'nodeTextColor',
+  borderWidth: 'nodeBorderWidth',
+  borderDash: 'nodeBorderDash',
+  sameRank: 'nodeRank',
+  sourceMarker: 'linkSourceMarker',
+  targetMarker: 'linkTargetMarker',
+  sourceText: 'linkSourceText',
+  targetText: 'linkTargetText',
+  sourcePort: 'linkSourcePort',
+  targetPort: 'linkTargetPort',
+  bends: 'linkBends',
+  minLength: 'linkMinLength',
+  constrains: 'linkConstraint',
+} as const;
+
 /** A builder for formats that also say how a graph is drawn: with groups, dashes, borders and hidden parts. */
 export class DrawingBuilder extends GraphBuilder {
   readonly nesting: Nesting;
@@ -38,6 +60,13 @@ export class DrawingBuilder extends GraphBuilder {
   setBorder(node: Fields, color: string): void {
     setLook(node, 'borderColor', color);
     this.useOptions({ nodeBorderColor: 'borderColor' });
+  }
+
+  /** Sets a field of the drawing, and asks for the option that reads it. */
+  setDrawn(record: Fields, field: keyof typeof OPTION_OF, value: unknown): void {
+    if (value === undefined) return;
+    setLook(record, field, value);
+    this.useOptions({ [OPTION_OF[field]]: field });
   }
 
   /** Drawing programs outline every node. Without that outline, a near-white one is invisible on a white page. */

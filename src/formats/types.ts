@@ -37,6 +37,9 @@ export interface GraphInfo {
   kind?: 'diagram' | 'tree' | 'dependencies' | 'triples';
   /** The way in which a diagram flows. */
   direction?: Direction;
+  /** The title of a diagram, and whether it stands above it (the default) or below. */
+  caption?: string;
+  captionPosition?: 'top' | 'bottom';
   /** The text of each group whose value is not its text. */
   groupLabels?: Record<string, string>;
   /** The group around each group, or null. A group that it names is drawn even if it has no members. */
@@ -44,7 +47,7 @@ export interface GraphInfo {
   /** What the file says of each group, such as its `color`, its `direction`, or its frame: `x`, `y`, `width` and `height`. */
   groupFields?: Record<string, Fields>;
   /** Option values that draw the file as it asks to be drawn. The element uses those that the page leaves unset. */
-  defaultOptions?: Record<string, string | string[]>;
+  defaultOptions?: Record<string, string | string[] | number | boolean>;
 }
 
 export interface ParsedGraph extends GraphInfo {

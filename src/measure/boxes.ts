@@ -31,6 +31,8 @@ export interface Boxes {
   nodeLabels: Sizes;
   /** By link, in CSS pixels. */
   linkLabels: Sizes;
+  /** By link, the room that markers and texts need at its source and at its target, in graph units. Absent without any. */
+  linkEnds?: [source: Sizes, target: Sizes];
   /** By group, in CSS pixels, with the control that collapses it. */
   titles: Sizes;
   /** The side of their nodes on which the page wants labels, if it has said. */
@@ -71,6 +73,15 @@ export function labelSize(
 ): [width: number, height: number] {
   const { width, height } = typesetter.set(content[index], maxLines);
   return [width * size[index] + 2 * HALO, height * size[index] + HALO];
+}
+
+/** A box that holds the marker, however it is turned, and the text beside it. */
+function roomAtEnds({ ends, visible }: Scene['links'], end: 0 | 1): Sizes {
+  return sizesFrom(visible.length, (i) => {
+    const [length] = ends!.markerSize(i, end);
+    const [width, height] = ends!.textSize(i, end);
+    return [Math.max(length, width), Math.max(length, height)];
+  });
 }
 
 function textZoomOf({ graph, nodes: { look } }: Scene): number | undefined {
@@ -116,6 +127,7 @@ export function measureBoxes(scene: Scene, typesetters: Record<'labels' | 'title
     fillsBox: new Uint8Array(graph.nodeCount).map((_, i) => +reachesCorner(i)),
     nodeLabels: labelsOf(nodes),
     linkLabels: labelsOf(links),
+    linkEnds: links.ends && [roomAtEnds(links, 0), roomAtEnds(links, 1)],
     titles: measureTitles(scene.groupTree.groups, nodes, typesetters.titles),
     labelSide: nodes.text?.side,
     textZoom: textZoomOf(scene),

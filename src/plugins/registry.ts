@@ -16,6 +16,7 @@ import * as highlight from './highlight/index.js';
 import * as labels from './labels/index.js';
 import * as layered from './layered/index.js';
 import * as legend from './legend/index.js';
+import * as linkEnds from './link-ends/index.js';
 import * as looks from './looks/index.js';
 import * as makeRoom from './make-room/index.js';
 import * as metrics from './metrics/index.js';
@@ -26,6 +27,7 @@ import * as panelLayout from './panel-layout/index.js';
 import * as pins from './pins/index.js';
 import * as positions from './positions/index.js';
 import * as ranges from './ranges/index.js';
+import * as routing from './routing/index.js';
 import * as search from './search/index.js';
 import * as selection from './selection/index.js';
 import * as traces from './traces/index.js';
@@ -54,6 +56,8 @@ export const PLUGINS = [
   { ...dag.entry, load: () => import('./dag/plugin.js') },
   { ...groups.entry, load: () => import('./groups/plugin.js') },
   { ...layered.entry, load: () => import('./layered/plugin.js') },
+  { ...linkEnds.entry, load: () => import('./link-ends/plugin.js') },
+  { ...routing.entry, load: () => import('./routing/plugin.js') },
   { ...bounds.entry, load: () => import('./bounds/plugin.js') },
   { ...legend.entry, load: () => import('./legend/plugin.js') },
   { ...search.entry, load: () => import('./search/plugin.js') },
@@ -86,6 +90,9 @@ export type BuiltInOptions<N, L> = object
   & filter.Options<N, L>
   & dag.Options<N>
   & groups.Options<N>
+  & layered.Options<N, L>
+  & linkEnds.Options<N, L>
+  & routing.Options<N, L>
   & bounds.Options;
 
 // prettier-ignore
@@ -109,5 +116,6 @@ export type { ColorScale } from './color-scale/scale.js';
 export type { ExportOptions, ImageOptions } from './export/options.js';
 export type { Aggregate, GroupAccessor, ShownGroup } from './groups/index.js';
 export type { HighlightSet } from './highlight/index.js';
-export type { NodeShape } from './looks/shapes.js';
+export type { LinkMarker } from './link-ends/index.js';
+export type { CardCell, CardRow, NodeBadge, NodeRow, NodeShape } from './looks/types.js';
 export type { Trace, TraceOptions } from './traces/index.js';

@@ -41,6 +41,10 @@ export interface NodeLook {
   drawText?(frame: Frame, index: number, color: string): void;
   /** How far the outline reaches below the centre, where that is less than half its height. */
   depth?(index: number): number | undefined;
+  /** The box of the row or the cell with this id, relative to the node's centre. */
+  port?(index: number, id: string): Box | undefined;
+  /** Whether the node is a frame that lies behind other nodes and behind the links. */
+  isBackdrop?(index: number): boolean;
 }
 
 /** What a legend shows of a colour scale. */
@@ -140,6 +144,16 @@ export interface LinkRoute {
   distanceTo(x: number, y: number): number;
 }
 
+/** The markers and texts at the ends of links. End 0 is at the source, and end 1 at the target. */
+export interface LinkEnds {
+  /** How far the marker reaches along the link from the node's outline, and how wide it is, in graph units. */
+  markerSize(link: number, end: 0 | 1): [length: number, width: number];
+  /** The width and the height of the text, in graph units. It stands beside the link, next to the node. */
+  textSize(link: number, end: 0 | 1): [width: number, height: number];
+  /** Draws the markers and the texts of these links, or of all. */
+  draw(frame: Frame, links?: readonly number[]): void;
+}
+
 /** A column is null where no link uses it. */
 export interface LinkStyle extends ItemStyle<LiveLink> {
   /** In CSS pixels, at any zoom. */
@@ -153,6 +167,7 @@ export interface LinkStyle extends ItemStyle<LiveLink> {
   /** A route replaces the curvature. Entries may be replaced whenever `graph.moves` grows. */
   routes?: (LinkRoute | undefined)[];
   arrows: ArrowStyle | null;
+  ends?: LinkEnds;
   /** Read on first use. */
   particles(): ParticleStyle;
   hasParticles: boolean;

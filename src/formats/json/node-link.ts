@@ -46,6 +46,7 @@ function linksFromAdjacency({ adjacency, directed }: Fields, nodes: Fields[]): F
 /** What a file in the element's own shape says of its groups and its looks. */
 function infoIn(data: Fields): GraphInfo {
   const names = ['groupLabels', 'groupParents', 'groupFields', 'defaultOptions'].filter((name) => isRecord(data[name]));
+  names.push(...['caption', 'captionPosition'].filter((name) => typeof data[name] === 'string'));
   if (/^(td|bu|lr|rl)$/.test(keyOf(data.direction))) names.push('direction');
   if (/^(diagram|tree|dependencies|triples)$/.test(keyOf(data.kind))) names.push('kind');
   return Object.fromEntries(names.map((name) => [name, data[name]]));

@@ -16,7 +16,8 @@ import {
   type TextBlock,
   type Typesetter,
 } from '../../plugin.js';
-import { Disc, POLYGONS, RoundedBox, ScaledPolygon, SHAPE_NAMES, type NodeShape, type Outline } from './shapes.js';
+import { Disc, POLYGONS, RoundedBox, ScaledPolygon, type Outline } from './shapes.js';
+import { SHAPE_NAMES, type NodeShape } from './types.js';
 
 /** A text box's font size, for each unit of the radius that its node would have as a disc. */
 export const TEXT_SIZE = 1.1;
@@ -86,13 +87,15 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
   const shapes = readShapes(columns, options.nodeShape);
   const maxLines = Math.floor(options.textMaxLines ?? MAX_TEXT_LINES);
   const accessor = options.nodeText ?? graph.idField;
-  const given = shapes.includes('text') ? columns.values('nodeText', accessor).map(toText) : [];
+  const given = shapes.some((shape) => shape !== 'circle' && !POLYGONS[shape])
+    ? columns.values('nodeText', accessor).map(toText)
+    : [];
   const texts = limitTexts(withoutPaths(given, accessor, input), 'nodeText', maxLines * options.textMaxWidth, reporter);
   const text = new Map<number, TextBlock>();
   const outline = shapes.map((shape, i): Outline => {
     const polygon = POLYGONS[shape];
     if (polygon) return new ScaledPolygon(polygon, plainRadius[i]);
-    const words = shape === 'text' && texts[i];
+    const words = !!texts[i] && shape !== 'circle' && texts[i];
     if (!words) return new Disc(plainRadius[i]);
     const block = typesetter().set(words, maxLines);
     // The node of a collapsed group grows with its members, but its name should not dwarf the diagram.

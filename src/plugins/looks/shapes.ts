@@ -1,9 +1,7 @@
 // The outlines of nodes, at size 1, where each has about the area of a disc of radius 1.
 
 import type { Point } from '../../plugin.js';
-
-export const SHAPE_NAMES = ['circle', 'square', 'diamond', 'triangle', 'star', 'text'] as const;
-export type NodeShape = (typeof SHAPE_NAMES)[number];
+import type { NodeShape } from './types.js';
 
 /** A polygon whose sides all run equally far from its centre, so that a larger one makes an even border. */
 export interface Polygon {
