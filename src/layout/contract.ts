@@ -66,6 +66,15 @@ export interface Force<Params = unknown> {
 
 export type LayoutDirection = 'td' | 'bu' | 'lr' | 'rl';
 
+/** What the options ask of a built-in layout. Its plug-in adds them to the input. */
+export interface LayoutSettings {
+  /** By default, `curved`. */
+  routing?: 'curved' | 'orthogonal' | 'straight';
+  /** The least room between the outlines of nodes, from rank to rank and within one. */
+  rankGap?: number;
+  nodeGap?: number;
+}
+
 /** Plain data, which can be sent to a worker. Columns are indexed by node or by link. Lengths are in graph units. */
 export interface LayoutInput extends Topology {
   nodes: readonly LiveNode[];
@@ -90,6 +99,7 @@ export interface LayoutInput extends Topology {
   incremental?: boolean;
   /** The sizes that the forces lead to. Only a start for the simulation gets them. */
   scale?: Scale;
+  settings?: LayoutSettings;
 }
 
 /** A link's points, from its source to its target. It may start and end at the nodes' centres or at their outlines. */

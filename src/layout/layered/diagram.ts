@@ -35,7 +35,7 @@ export function sizesOf(input: LayoutInput): ArrayLike<unknown>[] {
     titles.height,
     groups.flatMap((group) => [group.parent, group.direction]),
   ];
-  return [...columns, ...tree, [zoom, nodeLabels.width.some(Boolean) && labelSide]];
+  return [...columns, ...tree, [zoom, nodeLabels.width.some(Boolean) && labelSide, input.settings?.routing]];
 }
 
 export function shapeOf(input: LayoutInput, room: LayoutRoom, node: number, direction: LayoutDirection): Shape {
@@ -59,6 +59,7 @@ export function diagramOf(input: LayoutInput, room: LayoutRoom, rankShifts?: Wea
     source,
     target,
     seed,
+    routing: input.settings?.routing,
     nodes: input.nodes.map((node, i) => ({
       ...shapeOf(input, room, i, direction),
       previousX: incremental ? (isHorizontal(direction) ? input.y : input.x)[i] : NaN,

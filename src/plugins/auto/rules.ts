@@ -36,6 +36,8 @@ const NO_AMOUNT =
 /** Fields that say how something is drawn. */
 const LOOK =
   /^(color|colour|fillcolor|fontcolor|fontname|fontsize|fill|stroke|shape|style|dash|visible|hidden|directed|dir|arrows|arrowhead|arrowtail|penwidth|opacity|image|icon|url|pos|[rgb]|isGroup|shapeName|nodeShape|borderColor|textColor)_?$/;
+/** The options with which a file names more such fields. */
+const NOTATION = /Source|Target|Rank|Length|Constraint|Rows|Badge|Align|Shape|Border|node(Width|Height)/;
 
 const PHONE_WIDTH = 640;
 /** With fewer nodes, the eye needs no colours, sizes or panels to find its way. */
@@ -131,7 +133,7 @@ function chooseForm(summary: Summary, lengths: TextLengths, given: Fields, befor
   const { nodeCount, linkCount, file, levels, flow, isForest, degreeVariation, diameter } = summary;
   const layout =
     given.layout ?? (summary.places ? undefined : (summary.hierarchy?.layout ?? file.defaultOptions?.layout));
-  if (layout === 'layered' || given.dagMode) return 'diagram';
+  if (layout === 'layered' || layout === 'radial' || given.dagMode) return 'diagram';
   if (given.positions || (summary.places && !layout)) return 'drawing';
 
   // A graph that has outgrown its levels does not return to them.
@@ -160,7 +162,13 @@ function chooseDirection(summary: Summary, lengths: TextLengths, room: Room, bef
 
 /** `given` holds the options that the page has set. `before` is the plan for an earlier state of the same data. */
 export function plan(summary: Summary, room: Room, given: Fields, before?: Plan): Plan {
-  const { nodeCount, linkCount, nodeFields, linkFields, id, colored } = summary;
+  const { nodeCount, linkCount, id, colored, file } = summary;
+  const notation = Object.entries(file.defaultOptions ?? {}).flatMap(([name, field]) =>
+    NOTATION.test(name) ? field : [],
+  );
+  const [nodeFields, linkFields] = [summary.nodeFields, summary.linkFields].map((fields) =>
+    fields.filter(({ name }) => !notation.includes(name)),
+  );
   const text = best(nodeFields, (field) => textScore(field, summary), before?.text) ?? id?.name;
   const linkName = linkCount <= 150 ? best(linkFields, linkNameScore, before?.linkText) : undefined;
   const [textField, linkField] = [fieldOf(nodeFields, text) ?? id, fieldOf(linkFields, linkName)];
@@ -246,6 +254,7 @@ function nodeOptions(
   const isBoxed =
     !given.nodeCanvasObject && ((form === 'diagram' && !size) || (isDrawnToScale && file.kind === 'diagram'));
   options.nodeShape = isBoxed && (shapes?.coverage ?? 0) < 0.9 ? 'text' : shapes?.field;
+  options.diagram = isBoxed || (form === 'drawing' && file.kind === 'diagram');
 
   if (nodeCount < FEW_NODES && form !== 'diagram' && !isBoxed) options.nodeTextSize = 15;
   // A diagram's subgraphs are drawn as boxes, and colour their members.
@@ -326,8 +335,8 @@ export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fiel
   const { places, nodeFields, shapes, file } = summary;
   // Where a drawing has sizes too, they and its positions only make sense together.
   const hasSizes = nodeFields.some(({ name, coverage }) => name === 'val' && coverage > 0.5) || shapes?.coverage === 1;
-  const isDrawnToScale = plan.form === 'drawing' && places === 'pinned' && hasSizes;
   const asked = { ...file.defaultOptions, ...summary.hierarchy, ...given };
+  const isDrawnToScale = plan.form === 'drawing' && places === 'pinned' && (hasSizes || !!asked.nodeWidth);
   const choosesLayout = !given.dagMode && (given.layout === undefined || given.layout === 'layered');
 
   const looks: Fields = {};

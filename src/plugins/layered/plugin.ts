@@ -1,9 +1,10 @@
 import { LAYERED_GROUPS, layeredLayout } from '../../algorithms.js';
 import {
   customColor,
-  Downloads,
+  downloadsFor,
   GraphError,
   parseCssColor,
+  type Downloads,
   type Graph,
   type LayoutControl,
   type LayoutInput,
@@ -25,19 +26,17 @@ class LayeredFeature implements PluginInstance {
   readonly #refused = new WeakMap<Graph, string>();
   /** The graphs that the forces lay out, for as long as the code for their groups fails to come. */
   readonly #stalled = new WeakSet<Graph>();
-  readonly #downloads = new Downloads({
-    failed: ({ code, message, cause }) => this.host.problems.error(code, message, cause),
-    ended: () => this.host.restyle(),
-  });
+  readonly #downloads: Downloads;
 
   constructor(private readonly host: PluginHost) {
+    this.#downloads = downloadsFor(host);
     const { name, dependencies, roomFor } = this.#layout;
     host.addLayout({
       name,
-      dependencies,
+      dependencies: (input) => dependencies(this.#withSettings(input)),
       roomFor,
       accepts: () => this.#isActive,
-      run: (input, control) => this.#run(input, control),
+      run: (input, control) => this.#run(this.#withSettings(input), control),
     });
     host.addStyler({
       // The usual links are faint, to suit a dense network. A diagram is read along them.
@@ -48,10 +47,6 @@ class LayeredFeature implements PluginInstance {
       },
     });
     host.on('graph', () => this.update());
-    host.whileConnected((signal) => {
-      this.#downloads.keepRetrying(signal);
-      host.stage.window.addEventListener('online', () => this.#downloads.retry(), { signal });
-    });
     addFlowKeys(host, () => this.#isActive);
   }
 
@@ -76,6 +71,10 @@ class LayeredFeature implements PluginInstance {
     const { options, graph } = this.host;
     const lacksCode = !LAYERED_GROUPS.module && this.#stalled.has(graph);
     return options.layout === 'layered' && !this.#problem && !lacksCode;
+  }
+
+  #withSettings(input: LayoutInput): LayoutInput {
+    return Object.assign(input, { settings: { routing: this.host.options.linkRouting ?? 'curved' } });
   }
 
   async #run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {

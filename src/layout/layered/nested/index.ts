@@ -49,6 +49,7 @@ export class GroupMemory {
     for (const { id } of groupTree.groups) if (!ordinals.has(id)) ordinals.set(id, ordinals.size);
     const diagram: NestedDiagram = {
       ...{ nodeCount, source, target, direction, seed },
+      routing: input.settings?.routing,
       nodes: input.nodes.map((_, i) => ({
         ...shapeOf(input, room, i, 'td'),
         group: groupTree.groupOf[i],

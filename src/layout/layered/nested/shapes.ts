@@ -49,7 +49,7 @@ export class Shapes {
   /** Some units of a level and links between them, as the steps for a diagram without groups take them. */
   diagramOf(level: Level, units: number[], links: number[]): Diagram {
     const { plan } = this;
-    const { source, target, labels, seed } = plan.diagram;
+    const { source, target, labels, seed, routing } = plan.diagram;
     const local = new Map(units.map((unit, i) => [unit, i]));
     const endsIn = (nodes: ArrayLike<number>): Uint32Array =>
       Uint32Array.from(links, (link) => local.get(plan.unitOf(nodes[link]))!);
@@ -61,6 +61,7 @@ export class Shapes {
       labels: links.map((link) => labels[link] && sizeInFlow(labels[link].width, labels[link].height, level.frame)),
       labelSide: labelSideOf(level),
       aspect: ASPECT,
+      routing,
       seed,
     };
   }

@@ -3,7 +3,7 @@
 
 import type { Topology } from '../../../graph/graph.js';
 import type { Box, Point } from '../../../graph/types.js';
-import type { LayoutDirection } from '../../contract.js';
+import type { LayoutDirection, LayoutSettings } from '../../contract.js';
 import type { Drawing, Shape, Size } from '../steps/types.js';
 
 export type Pair = [x: number, y: number];
@@ -40,6 +40,7 @@ export interface NestedDiagram extends Topology {
   /** By unit. */
   previous: (Previous | undefined)[];
   direction: LayoutDirection;
+  routing?: LayoutSettings['routing'];
   seed: number;
 }
 

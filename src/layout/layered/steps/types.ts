@@ -3,6 +3,7 @@
 
 import type { Topology } from '../../../graph/graph.js';
 import type { Sides } from '../../../graph/types.js';
+import type { LayoutSettings } from '../../contract.js';
 
 export interface Size {
   width: number;
@@ -33,6 +34,7 @@ export interface Diagram extends Topology {
   labelSide: number;
   /** The width, divided by the height, that separate components should fill. */
   aspect: number;
+  routing?: LayoutSettings['routing'];
   seed: number;
 }
 
