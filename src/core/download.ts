@@ -8,10 +8,14 @@ export interface Content {
   charset?: string;
 }
 
+/** The query may hold a token, which does not belong on the screen. A fragment such as `#2` names a diagram in the file. */
+export function withoutQuery(url: string): string {
+  return url.replace(/\?[^#]*|#(?!\d+$).*/gs, '');
+}
+
 export function nameOf(file: string | Blob): string | undefined {
   if (typeof file !== 'string') return (file as File | undefined)?.name;
-  // The query may hold a token, which does not belong on the screen.
-  return /^(data|blob):/.test(file) ? undefined : file.split(/[?#]/)[0];
+  return withoutQuery(file).replace(/^(data|blob):[^#]*/, '') || undefined;
 }
 
 /** Gets the bytes at a URL, or those of a Blob. */

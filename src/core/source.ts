@@ -3,6 +3,7 @@ import type { ParseOptions } from '../formats/types.js';
 import type { Fields, KeyFields } from '../graph/types.js';
 import type { Context } from './context.js';
 import type { DataController } from './data.js';
+import { withoutQuery } from './download.js';
 import type { ProblemDetail } from './events.js';
 import type { Changes } from './options/store.js';
 
@@ -28,7 +29,7 @@ export type ReadFile = (origin: Origin, options: ReadOptions) => Promise<Fields>
 
 /** A page that polls for a file changes only the query of its URL. */
 function identityOf({ file }: Origin): unknown {
-  if (typeof file === 'string') return file.split(/[?#]/)[0];
+  if (typeof file === 'string') return withoutQuery(file);
   return file ? (file as File).name || file : null;
 }
 

@@ -1,6 +1,7 @@
 import { DASHES, isPale, type LineStyle } from './appearance.js';
 import { GraphBuilder, type Kind } from './builder.js';
-import { setLook } from './looks.js';
+import { LETTER_WIDTH, longestLine } from './cards.js';
+import { nameOf, setLook } from './looks.js';
 import { Nesting } from './nesting.js';
 import type { Fields } from './records.js';
 import { inSteps, type Steps } from '../steps.js';
@@ -8,6 +9,8 @@ import type { Direction, GraphInfo, ParsedGraph, Reading } from './types.js';
 
 /** Above this, a layered layout is slow and unreadable. */
 const MAX_LAYERED_NODES = 2000;
+/** The default of `textMaxWidth`. */
+const USUAL_TEXT_WIDTH = 13;
 const OUTLINE_COLOR = '#7c879c';
 
 /** The fields in which readers say how a diagram is drawn, and the options that read them. */
@@ -27,6 +30,7 @@ const OPTION_OF = {
   targetText: 'linkTargetText',
   sourcePort: 'linkSourcePort',
   targetPort: 'linkTargetPort',
+  labelColor: 'linkTextColor',
   bends: 'linkBends',
   minLength: 'linkMinLength',
   constrains: 'linkConstraint',
@@ -36,6 +40,8 @@ const OPTION_OF = {
 export class DrawingBuilder extends GraphBuilder {
   readonly nesting: Nesting;
   readonly #hidden: Record<Kind, Set<Fields>> = { node: new Set(), link: new Set() };
+  readonly #texts = new Map<Fields, string>();
+  #textWidth = USUAL_TEXT_WIDTH;
 
   constructor(reading: Reading) {
     super(reading);
@@ -69,6 +75,18 @@ export class DrawingBuilder extends GraphBuilder {
     this.useOptions({ [OPTION_OF[field]]: field });
   }
 
+  /** The text in a node's shape, where that may not be its name: the title of a card, or none. */
+  setText(node: Fields, text: string): void {
+    this.#texts.set(node, text);
+  }
+
+  /** Asks that the lines of this text are not wrapped again, as long as they take at most `limit` ems. */
+  keepLines(text: string, limit: number): void {
+    // Capitals and code are wider than the mean.
+    const width = Math.min(limit, Math.ceil(1.2 * LETTER_WIDTH * longestLine(text)));
+    if (width > this.#textWidth) this.useOptions({ textMaxWidth: (this.#textWidth = width) });
+  }
+
   /** Drawing programs outline every node. Without that outline, a near-white one is invisible on a white page. */
   outlineIfPale(node: Fields, outline?: unknown): void {
     if (isPale(node.color))
@@ -78,7 +96,7 @@ export class DrawingBuilder extends GraphBuilder {
   /** Asks for shapes and texts to be shown, and with a `direction` for the layered layout. */
   drawAsDiagram(direction?: Direction): void {
     this.info.kind = 'diagram';
-    this.useOptions({ nodeShape: 'shape', nodeText: 'name', linkText: 'name' });
+    this.useOptions({ diagram: true, nodeShape: 'shape', nodeText: 'name', linkText: 'name' });
     if (!direction) return;
     this.info.direction = direction;
     if (this.nodes.size <= MAX_LAYERED_NODES) this.useOptions({ layout: 'layered', layoutDirection: direction });
@@ -91,10 +109,18 @@ export class DrawingBuilder extends GraphBuilder {
     yield* inSteps(records.length, (i) => setLook(records[i], 'visible', !hidden.has(records[i])));
   }
 
-  override *finish(): Steps<ParsedGraph> {
+  *#applyTexts(nodes: Fields[]): Steps {
+    const texts = this.#texts;
+    if ([...texts].every(([node, text]) => text === String(node.name ?? nameOf(node)))) return;
+    this.useOptions({ nodeText: 'shownText' });
+    yield* inSteps(nodes.length, (i) => setLook(nodes[i], 'shownText', texts.get(nodes[i]) ?? nodes[i].name));
+  }
+
+  override *finish(options?: { weighs?: boolean }): Steps<ParsedGraph> {
     const groupOptions = yield* this.nesting.finish();
     if (groupOptions.nodeGroup) this.useOptions(groupOptions);
-    const graph = yield* super.finish();
+    const graph = yield* super.finish(options);
+    yield* this.#applyTexts(graph.nodes);
     this.nesting.scaleFrames(this.scale);
     yield* this.#applyVisibility('node', graph.nodes);
     yield* this.#applyVisibility('link', graph.links);

@@ -56,7 +56,7 @@ export async function parseGraph(input: GraphInput, options: ParseOptions = {}):
     const mayBePlain = typeof content === 'string' && /^([ct]sv|edgelist|triples)$/.test(format);
     const graph =
       (mayBePlain && (await run(readPlainTable(content, { keys, format, reporter }), options))) ||
-      (await (await READERS.load()).readContent(content, hints, { keys, idSpaces, reporter }, options));
+      (await (await READERS.load()).readContent(content, hints, { keys, idSpaces, reporter, name }, options));
     return Object.defineProperty(graph, 'format', {
       value: graph.format ?? format,
       enumerable: false,

@@ -17,7 +17,7 @@ export type GraphInput = string | ArrayBuffer | ArrayBufferView | Blob;
 export interface ParseOptions extends Partial<KeyFields> {
   /** Decides where the content does not. */
   format?: GraphFormat;
-  /** The file's name or URL. It appears in messages, and its extension stands in for `format`. */
+  /** The file's name or URL. It appears in messages, its extension stands in for `format`, and `#2` at its end chooses a diagram. */
   name?: string;
   /** The encoding of bytes that are not UTF-8 and do not name their own, such as `shift_jis`. */
   encoding?: string;
@@ -62,6 +62,8 @@ export interface ParsedGraph extends GraphInfo {
 /** What a reader knows besides the text. */
 export interface Reading {
   keys: KeyFields;
+  /** The file's name, whose fragment may choose one of its diagrams. */
+  name?: string;
   format?: GraphFormat;
   /** Whether the extension or the `format` option named it, rather than the content alone. */
   hinted?: boolean;

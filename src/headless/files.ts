@@ -31,7 +31,10 @@ export function toFile(input: FileInput): string | Blob {
 
 async function readLocal(path: string): Promise<Uint8Array> {
   const files = await builtIn('node:fs');
-  const handle = await files.promises.open(path.startsWith('file:') ? new URL(path) : path);
+  const open = (name: string): Promise<FileHandle> =>
+    files.promises.open(name.startsWith('file:') ? new URL(name) : name);
+  // `#2` chooses a diagram, unless it is part of the file's name.
+  const handle = await open(path).catch(() => open(path.replace(/#\d+$/, '')));
   try {
     const stats = await handle.stat();
     if (stats.isDirectory()) throw new Error('it is a folder.');

@@ -60,7 +60,7 @@ describe("a file's drawing", () => {
       subgraph Cluster_k { b; subgraph x { cluster=true; c } label="Kitchen" }
       a -> b [arrowhead=none]; b -> c [style=dashed]; a -> c [style=invis]; a -> d [dir=both, arrowhead=none] }`);
     expect(graph.nodes[0].name).to.equal('left | right | a|b');
-    expect(graph.nodes[1]).to.include({ color: '#008b00', group: 'x' });
+    expect(graph.nodes[1]).to.include({ borderColor: '#008b00', group: 'x' });
     expect(graph.nodes[2].group).to.equal('Kitchen');
     expect(graph.links.map(({ directed, dash, visible }) => [directed, !!dash, visible])).to.eql([
       [false, false, true],

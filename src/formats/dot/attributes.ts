@@ -1,69 +1,64 @@
-// What Graphviz's attributes mean for the drawing.
+// What Graphviz's attributes mean for any drawing, be it a diagram or a network.
 
 import type { DrawingBuilder } from '../drawing-builder.js';
 import { lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
 import { inSteps, type Steps } from '../../steps.js';
-import { decodeEntities, stripTags } from '../markup.js';
 import { toDecimal } from '../values.js';
 import { toCss } from './colors.js';
+import { expandLabel, type Names } from './labels.js';
+import { flattenRecord } from './records.js';
 
-const POINTS_PER_INCH = 72;
+export const POINTS_PER_INCH = 72;
 /** Graphviz's smallest default node is 36 points high, so nodes that are this close cannot be placed in points. */
 const MIN_SPACING = 12;
 
-/** The words of an HTML label, in the form of a plain label. */
-export function htmlToLabel(html: string): string {
-  return stripTags(html).replaceAll('\\', '\\\\');
+export function isTrue(value: unknown): boolean {
+  return /^(true|yes|[1-9]\d*)$/i.test(String(value));
 }
 
-/** `names` are the values of `\N`, `\G` and the like. */
-export function expandLabel(label: string, names: Record<string, string>): string {
-  const text = label.replace(
-    /\\(.)/g,
-    (_, letter: string) => names[letter] ?? ('nlr'.includes(letter) ? '\n' : letter),
-  );
-  return decodeEntities(text).replace(/\n$/, '');
+export function isFalse(value: unknown): boolean {
+  return /^(false|no|0)$/i.test(String(value));
 }
 
-/** The fields of a record's label, without ports and braces, joined by bars. */
-function flattenRecord(label: string): string {
-  const fields = [''];
-  for (const [token] of label.matchAll(/\\.|<[^<>]*>|[|{}]|[^\\<|{}]+|[^]/g)) {
-    if (token === '|') fields.push('');
-    else if (!/^([{}]|<[^]*>)$/.test(token)) fields[fields.length - 1] += token;
-  }
-  return fields
-    .map((field) => field.trim().replace(/(?<!\\)\\[nlr]?$/, ''))
-    .filter(Boolean)
-    .join(' | ');
+export function positive(value: unknown): number | undefined {
+  return typeof value === 'number' && value > 0 && value < Infinity ? value : undefined;
 }
 
-/** A colour that has no CSS form is kept as `color_`, and the default applies. */
-function setColor(record: Fields, color: unknown): void {
-  const css = toCss(color);
+export function hasStyle({ style }: Fields, name: string): boolean {
+  return typeof style === 'string' && style.includes(name);
+}
+
+export function isRecordShape({ shape }: Fields): boolean {
+  return /^m?record$/i.test(shape);
+}
+
+/** Where the drawing has another colour than the attribute, or none, the attribute is kept as `color_`. */
+export function setColor(record: Fields, css: string | undefined): void {
   if (record.color !== undefined && record.color !== css) record.color_ = record.color;
   if (css) record.color = css;
   else delete record.color;
 }
 
-function hasStyle({ style }: Fields, name: string): boolean {
-  return typeof style === 'string' && style.includes(name);
+/** In a network a node is a disc, which has only one colour. */
+export function drawDisc(builder: DrawingBuilder, node: Fields): void {
+  const outline = toCss(node.color);
+  setColor(node, toCss(node.fillcolor ?? node.color));
+  setShape(node, nearestShape(node.shape, 'text'));
+  if (typeof node.pos === 'string') setRadiusWithin(node, node.width, node.height, POINTS_PER_INCH);
+  if (!hasStyle(node, 'invis')) builder.outlineIfPale(node, outline);
 }
 
 /** `isLinked`: a visible link ends at the node. */
 export function interpretNode(builder: DrawingBuilder, node: Fields, graphName: string, isLinked: boolean): void {
   if (node.label !== undefined) {
-    const label = /^m?record$/i.test(node.shape) ? flattenRecord(node.label) : node.label;
+    const label = isRecordShape(node) ? flattenRecord(String(node.label)) : node.label;
     node.label = expandLabel(label, { N: node.id, G: graphName });
   }
-  const outline = toCss(node.color);
-  if (node.fillcolor ?? node.color) setColor(node, node.fillcolor ?? node.color);
-  setShape(node, nearestShape(node.shape, 'text'));
-  if (!hasStyle(node, 'invis')) builder.outlineIfPale(node, outline);
+  if (!hasStyle(node, 'invis')) return;
   // Hiding a node would hide its links too, which Graphviz draws.
-  else if (isLinked) Object.assign(node, { color: 'transparent', name: '' });
+  if (isLinked) Object.assign(node, { color: 'transparent', name: '' });
   else builder.hide('node', node);
 }
 
@@ -86,30 +81,33 @@ export function* placeNodes(nodes: Fields[], graph: Map<string, unknown>): Steps
   yield* inSteps(placed.length, (i) => points.push(placed[i].pos.replace('!', '').split(',').map(toDecimal)));
   const valid = points.filter(([x, y]) => Number.isFinite(x + y));
   const scale = positionScale(valid, graph, valid.length === nodes.length);
-  yield* inSteps(placed.length, (i) => {
-    setPosition(placed[i], points[i][0] * scale, points[i][1] * scale, 'up');
-    setRadiusWithin(placed[i], placed[i].width, placed[i].height, POINTS_PER_INCH);
-  });
+  yield* inSteps(placed.length, (i) => setPosition(placed[i], points[i][0] * scale, points[i][1] * scale, 'up'));
+}
+
+export function arrowsOf(link: Fields, directed: boolean | undefined): [atTail: boolean, atHead: boolean] {
+  const dir = link.dir || (directed ? 'forward' : 'none');
+  return [
+    (dir === 'back' || dir === 'both') && link.arrowtail !== 'none',
+    (dir === 'forward' || dir === 'both') && link.arrowhead !== 'none',
+  ];
 }
 
 /** `reversed`: the only arrow is at the tail. */
 export function interpretLink(
   builder: DrawingBuilder,
   link: Fields,
-  names: Record<string, string>,
+  names: Names,
 ): { reversed: boolean; visible: boolean } {
   if (link.label !== undefined) link.label = expandLabel(link.label, names);
   else if (link.xlabel !== undefined) link.name ??= expandLabel(link.xlabel, names);
-  if (link.color) setColor(link, link.color);
+  if (link.color) setColor(link, toCss(link.color));
   if (typeof link.penwidth === 'number') setLook(link, 'width', link.penwidth);
   else if (hasStyle(link, 'bold')) setLook(link, 'width', 2);
   builder.setLineStyle(link, lineStyleIn(link.style));
   const visible = !hasStyle(link, 'invis');
   if (!visible) builder.hide('link', link);
 
-  const dir = link.dir || (builder.directed ? 'forward' : 'none');
-  const atHead = (dir === 'forward' || dir === 'both') && link.arrowhead !== 'none';
-  const atTail = (dir === 'back' || dir === 'both') && link.arrowtail !== 'none';
+  const [atTail, atHead] = arrowsOf(link, builder.directed);
   if (link.dir || atHead !== builder.directed) link.directed = atHead !== atTail;
-  return { reversed: dir === 'back' || (atTail && !atHead), visible };
+  return { reversed: link.dir === 'back' || (atTail && !atHead), visible };
 }

@@ -8,8 +8,9 @@ import { setField, type Fields } from '../records.js';
 import type { Reading } from '../types.js';
 import { toDecimal } from '../values.js';
 import { Cases } from '../wording.js';
-import { expandLabel } from './attributes.js';
+import { isTrue } from './attributes.js';
 import { toCss } from './colors.js';
+import { expandLabel, HtmlLabel } from './labels.js';
 
 /** The graph or a subgraph. */
 export interface Scope {
@@ -29,10 +30,6 @@ export interface Scope {
 const INHERITED = ['label', 'style', 'color', 'fillcolor', 'pencolor', 'bgcolor', 'cluster'];
 /** Attributes whose names mean something else for a group. */
 const RENAMED = /^(x|y|width|height|direction|color|id)$/;
-
-export function isTrue(value: unknown): boolean {
-  return /^(true|yes|[1-9]\d*)$/i.test(String(value));
-}
 
 function attributeOf({ graph, inherited }: Scope, name: string): unknown {
   return graph.get(name) ?? inherited.get(name);
@@ -69,7 +66,9 @@ export function createScope(parent?: Scope, name = ''): Scope {
 /** A cluster's colour is its fill, or else that of its outline. */
 function fieldsOf(scope: Scope): Fields {
   const fields: Fields = {};
-  for (const [name, value] of scope.graph) setField(fields, RENAMED.test(name) ? `${name}_` : name, value);
+  for (const [name, value] of scope.graph) {
+    setField(fields, RENAMED.test(name) ? `${name}_` : name, value instanceof HtmlLabel ? String(value) : value);
+  }
   const [color, fillcolor, pencolor, bgcolor] = ['color', 'fillcolor', 'pencolor', 'bgcolor'].map((name) => {
     const css = toCss(attributeOf(scope, name));
     return css === 'transparent' ? undefined : css;
@@ -107,6 +106,10 @@ export class Clusters {
     private readonly nesting: Nesting,
     private readonly reading: Reading,
   ) {}
+
+  get subgraphs(): Scope[] {
+    return [...this.#subgraphs.keys()];
+  }
 
   /** Refuses deep nesting as soon as the names show it. */
   open(scope: Scope, place: Place): void {

@@ -58,3 +58,15 @@ export function toCss(color: unknown): string | undefined {
   const [, name, shade] = /^(?:\/\w*\/)?([a-z]+)(\d*)$/.exec(first.replaceAll(' ', '')) ?? [];
   return shade ? shadeToCss(name, +shade) : (OTHER_NAMES.get(name) ?? name);
 }
+
+/** The colour of a line or a text. Black is Graphviz's default, which the theme replaces. */
+export function toInk(color: unknown): string | undefined {
+  const css = toCss(color);
+  return /^(black|#000|#000000(ff)?)$/.test(css ?? '') ? undefined : css;
+}
+
+/** X11's grey is much lighter than that of CSS, which matters behind a text. */
+export function toFill(color: unknown): string | undefined {
+  const css = toCss(color);
+  return css === 'transparent' ? undefined : /^gr[ae]y$/.test(css ?? '') ? '#c0c0c0' : css;
+}

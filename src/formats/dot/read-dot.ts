@@ -3,29 +3,22 @@
 
 import { DrawingBuilder } from '../drawing-builder.js';
 import { checkLimit, MAX_DEPTH, MAX_LINKS, MAX_STATEMENT_LINKS } from '../limits.js';
+import { howToChoose, noSuchPart, wantedPart } from '../parts.js';
 import type { Fields } from '../records.js';
 import { isPause, type Steps } from '../../steps.js';
 import { lineAt } from '../syntax-error.js';
-import type { Direction, ParsedGraph, Reading } from '../types.js';
+import type { ParsedGraph, Reading } from '../types.js';
 import { inferValue } from '../values.js';
-import { htmlToLabel, interpretLink, interpretNode, placeNodes } from './attributes.js';
-import { Clusters, createScope, isTrue, type Scope } from './clusters.js';
+import { Clusters, createScope, type Scope } from './clusters.js';
+import { interpret } from './interpret.js';
+import { HtmlLabel } from './labels.js';
 import { Lexer } from './lexer.js';
 
 type Attributes = [name: string, value: unknown][];
 
-const DIRECTIONS = new Map<string, Direction>(Object.entries({ TB: 'td', BT: 'bu', LR: 'lr', RL: 'rl' } as const));
-const OPPOSITES = { td: 'bu', bu: 'td', lr: 'rl', rl: 'lr' } as const;
-
 interface End {
   node: Fields;
   port?: string;
-}
-
-/** dot draws from the top down unless told otherwise. Graphviz's other engines have no direction. */
-function directionOf(graph: Map<string, unknown>, directed?: boolean): Direction | undefined {
-  const isForDot = directed && (graph.get('layout') ?? 'dot') === 'dot';
-  return DIRECTIONS.get(String(graph.get('rankdir')).toUpperCase()) ?? (isForDot ? 'td' : undefined);
 }
 
 class DotReader {
@@ -52,7 +45,9 @@ class DotReader {
 
   *read(): Steps<ParsedGraph> {
     const [lexer, builder] = [this.#lexer, this.#builder];
-    const { keys, reporter } = this.reading;
+    const wanted = wantedPart(this.reading);
+    const skipped = yield* this.#skipGraphs((wanted ?? 1) - 1);
+    if (wanted === 0 || (skipped && lexer.type === 'end')) throw noSuchPart(wanted!, skipped, 'graph');
     this.#strict = lexer.accept('strict');
     builder.directed = lexer.accept('digraph');
     if (builder.directed) this.#operator = '->';
@@ -61,14 +56,12 @@ class DotReader {
     const root = createScope();
     yield* this.#body(root);
     lexer.accept(';');
-    if (/graph|strict/.test(lexer.type)) {
-      reporter.warn(
-        'left-out',
-        `Only the first graph is read. Another starts on line ${lineAt(lexer.text, lexer.at)}.`,
-      );
-    } else if (lexer.type !== 'end') throw lexer.unexpected('the end of the file');
+    if (!/graph|strict|end/.test(lexer.type)) throw lexer.unexpected('the end of the file');
+    if (lexer.type !== 'end' && !wanted) {
+      const message = `Only the first graph is read. Another starts on line ${lineAt(lexer.text, lexer.at)}.`;
+      this.reading.reporter.warn('left-out', `${message} ${howToChoose(1)}`);
+    }
 
-    if (builder.directed) builder.info.kind = 'diagram';
     const clusters = this.#clusters;
     clusters.makeGroups();
     builder.nesting.check();
@@ -76,30 +69,23 @@ class DotReader {
       clusters.assign(node, this.#mentions.get(node) ?? []);
       if (isPause(this.#work++)) yield;
     }
-    const isCompound = isTrue(root.graph.get('compound'));
-    let reversals = 0;
-    const linked = new Set<unknown>();
-    for (const link of builder.links) {
-      const [tail, head] = [link[keys.linkSource], link[keys.linkTarget]];
-      const names = { T: tail, H: head, E: tail + this.#operator + head, G: name };
-      const { reversed, visible } = interpretLink(builder, link, names);
-      const ends = isCompound ? clusters.endsOf(link, tail, head) : [tail, head];
-      // The element draws the arrow at the target.
-      [link[keys.linkSource], link[keys.linkTarget]] = reversed ? ends.reverse() : ends;
-      reversals += +reversed;
-      if (visible) linked.add(tail).add(head);
-      if (isPause(this.#work++)) yield;
+    return yield* interpret(builder, { root, name, clusters }, this.reading.keys);
+  }
+
+  /** Moves past this many graphs, or past all for a negative number. Returns how many there were. */
+  *#skipGraphs(wanted: number): Steps<number> {
+    const lexer = this.#lexer;
+    let count = 0;
+    for (let depth = 0; count !== wanted && lexer.type !== 'end';) {
+      if (lexer.accept('{')) depth++;
+      else if (!lexer.accept('}')) lexer.advance();
+      else if (!--depth) {
+        count++;
+        lexer.accept(';');
+      }
+      if (isPause(this.#work++)) yield lexer.at / lexer.text.length;
     }
-    clusters.report();
-    const direction = directionOf(root.graph, builder.directed);
-    // dot ranks by tail and head, whichever has the arrow.
-    if (direction) builder.info.direction = 2 * reversals > builder.links.length ? OPPOSITES[direction] : direction;
-    for (const node of builder.nodes.values()) {
-      interpretNode(builder, node, name, linked.has(node.id));
-      if (isPause(this.#work++)) yield;
-    }
-    yield* placeNodes([...builder.nodes.values()], root.graph);
-    return yield* builder.finish();
+    return count;
   }
 
   *#body(scope: Scope): Steps {
@@ -211,7 +197,8 @@ class DotReader {
   #value(name: string): unknown {
     const isHtml = this.#lexer.type === 'html';
     const text = this.#lexer.id('a value');
-    return !/label$/i.test(name) ? inferValue(text) : isHtml ? htmlToLabel(text) : text;
+    if (!/label$/i.test(name)) return inferValue(text);
+    return !isHtml ? text : name === 'label' ? new HtmlLabel(text) : String(new HtmlLabel(text));
   }
 
   #attributes(): Attributes {

@@ -1,0 +1,137 @@
+// Graphviz's HTML-like labels: styled text, and tables.
+
+import { compact, joinLines, type Align, type Cell, type Row, type TextStyle } from '../cards.js';
+import { checkLimit, MAX_COLUMNS, MAX_DEPTH } from '../limits.js';
+import { decodeEntities } from '../markup.js';
+import { toFill, toInk } from './colors.js';
+import type { Names } from './labels.js';
+
+type Attributes = Record<string, string | undefined>;
+
+interface Tag {
+  name: string;
+  attributes: Attributes;
+  children: (Tag | string)[];
+}
+
+interface Line {
+  text: string;
+  align?: Align;
+  /** That of its first word, since a cell has one style. */
+  style?: TextStyle;
+}
+
+export interface HtmlContent {
+  cell: Cell;
+  /** The attributes of the outermost table, if the label is one. */
+  table?: Attributes;
+}
+
+const TOKEN = /<!--[^]*?(?:-->|$)|<(\/?)\s*(\w+)\b([^<>]*)>|[^<]+|</g;
+const ATTRIBUTE = /\b(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+const EMPTY_TAG = /^(br|hr|vr|img)$/;
+const STYLE_OF = new Map(Object.entries({ b: 'bold', i: 'italic', u: 'underline' }));
+
+function parseTags(html: string): Tag {
+  const open: Tag[] = [{ name: '', attributes: {}, children: [] }];
+  for (const [token, slash, word, rest] of html.matchAll(TOKEN)) {
+    const name = word?.toLowerCase();
+    if (!name) {
+      if (!token.startsWith('<!--')) open.at(-1)!.children.push(token);
+    } else if (slash) {
+      const depth = open.findLastIndex((tag) => tag.name === name);
+      if (depth > 0) open.length = depth;
+    } else {
+      const pairs = Array.from(rest.matchAll(ATTRIBUTE), ([, key, a, b]) => [key.toLowerCase(), a ?? b]);
+      const tag = { name, attributes: Object.fromEntries(pairs), children: [] };
+      open.at(-1)!.children.push(tag);
+      if (!EMPTY_TAG.test(name) && !rest.endsWith('/')) checkLimit(open.push(tag), MAX_DEPTH, 'levels of nesting');
+    }
+  }
+  return open[0];
+}
+
+function alignOf(word = ''): Align | undefined {
+  return /^(left|center|right)$/i.test(word) ? (word.toLowerCase() as Align) : undefined;
+}
+
+function spanOf(text: string | undefined): number | undefined {
+  return +text! > 1 ? Math.min(Math.floor(+text!), MAX_COLUMNS) : undefined;
+}
+
+const tagsIn = ({ children }: Tag): Tag[] => children.filter((child) => typeof child !== 'string');
+
+/** Lines that differ in style become rows. */
+function cellOfLines(all: Line[], { align, balign }: Attributes): Cell {
+  const lines = all.map((line) => ({
+    ...line,
+    text: decodeEntities(line.text.replace(/[ \t\r\n]+/g, ' ').trim()),
+    align: line.align ?? (all.length > 1 ? alignOf(balign) : undefined) ?? alignOf(align) ?? 'center',
+  }));
+  if (lines.length > 1 && !lines.at(-1)!.text) lines.pop();
+  const written = lines.filter(({ text }) => text);
+  const styles = new Set(written.map(({ style }) => JSON.stringify(style)));
+  if (styles.size < 2) return { ...joinLines(lines), ...written[0]?.style };
+  return { rows: written.map(({ text, align, style }) => ({ cells: [{ text, align, ...style }] })) };
+}
+
+function contentOf(holder: Tag, outerStyle: TextStyle, names: Names): HtmlContent {
+  const lines: Line[] = [{ text: '' }];
+  let content: HtmlContent | undefined;
+  const visit = ({ children }: Tag, style: TextStyle): void => {
+    for (const child of children) {
+      const line = lines.at(-1)!;
+      if (typeof child === 'string') {
+        line.text += child.replace(/\\([A-Z])/g, (escape, letter: string) => names[letter] ?? escape);
+        if (child.trim()) line.style ??= style;
+      } else if (child.name === 'br') {
+        line.align = alignOf(child.attributes.align);
+        lines.push({ text: '' });
+      } else if (child.name === 'table') content ??= tableOf(child, style, names);
+      else if (STYLE_OF.has(child.name)) visit(child, { ...style, [STYLE_OF.get(child.name)!]: true });
+      else visit(child, child.attributes.color ? compact({ ...style, color: toInk(child.attributes.color) }) : style);
+    }
+  };
+  visit(holder, outerStyle);
+  return content ?? { cell: cellOfLines(lines, holder.attributes) };
+}
+
+function tableOf(tag: Tag, style: TextStyle, names: Names): HtmlContent {
+  const table = tag.attributes;
+  const hasSide = (cell: Tag | undefined, side: string): boolean => {
+    if (cell?.name !== 'td') return false;
+    const { border = table.cellborder ?? table.border ?? 1, sides = 'ltrb', style = '' } = cell.attributes;
+    return +border > 0 && sides.toLowerCase().includes(side) && !/invis/i.test(style);
+  };
+  const cellOf = (td: Tag, before: Tag | undefined): Cell => {
+    const { port, bgcolor, colspan, rowspan } = td.attributes;
+    const { cell, table: inner } = contentOf(td, style, names);
+    const isRuled = before?.name === 'vr' || table.columns === '*' || hasSide(td, 'l') || hasSide(before, 'r');
+    return compact({
+      ...cell,
+      id: port ?? inner?.port ?? cell.id,
+      fill: toFill(inner?.bgcolor ?? bgcolor) ?? cell.fill,
+      columnSpan: spanOf(colspan),
+      rowSpan: spanOf(rowspan),
+      divider: !!before && isRuled,
+    });
+  };
+  const rows: Row[] = [];
+  let isRuled = false;
+  for (const tr of tagsIn(tag)) {
+    isRuled ||= tr.name === 'hr';
+    if (tr.name !== 'tr') continue;
+    const parts = tagsIn(tr);
+    const cells = parts.flatMap((td, i) => (td.name === 'td' ? [cellOf(td, parts[i - 1])] : []));
+    isRuled ||= table.rows === '*' || parts.some((td) => hasSide(td, 't'));
+    rows.push(compact({ cells, divider: isRuled && rows.length > 0 }));
+    isRuled = parts.some((td) => hasSide(td, 'b'));
+  }
+  // A table of one cell is only a frame.
+  const isFrame = rows.length === 1 && rows[0].cells.length === 1;
+  return { cell: isFrame ? rows[0].cells[0] : { rows }, table };
+}
+
+export function readHtml(html: string, names: Names): HtmlContent {
+  return contentOf(parseTags(html), {}, names);
+}
