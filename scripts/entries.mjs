@@ -31,6 +31,7 @@ export const PACKS = {
   'worker-source': ['metrics-worker', 'worker-source'],
   export: ['draw-legend', 'export'],
   formats: ['formats', 'readers'],
+  looks: ['diagram', 'looks'],
   panels: ['controls', 'details', 'legend', 'panel-layout', 'search'],
   selection: ['highlight', 'selection'],
   styles: ['palette', 'ranges'],

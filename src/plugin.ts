@@ -80,6 +80,7 @@ export { AutoColors } from './style/auto-colors.js';
 export { memberFinder, neutralColor, NO_CATEGORY } from './style/categories.js';
 export { colorReader, readColors, toCss, type ColorColumn, type ColorValue } from './style/color-column.js';
 export { nodeRim } from './style/conventions.js';
+export { contrast, legibleOn } from './style/contrast.js';
 export { mixColors, parseCssColor, rgbaText, type Rgba } from './style/css-color.js';
 export { withoutPaths } from './style/node-texts.js';
 export { colorsAreForced, customColor } from './style/page-colors.js';
@@ -107,18 +108,29 @@ export {
   HALO as LABEL_HALO,
   hasLabel,
   showsName,
+  textZoomOf,
   TITLE,
   titleOf,
   type Boxes,
   type Sizes,
 } from './measure/boxes.js';
-export { limitTexts } from './measure/limit-texts.js';
+export { keepsTextsWhole, limitTexts } from './measure/limit-texts.js';
 export type { Ruler } from './measure/measure-text.js';
-export { fontOf, forEachLine, MEASURED_SIZE, toText, type TextBlock, type Typesetter } from './measure/typesetter.js';
+export {
+  fontOf,
+  forEachLine,
+  LINE_HEIGHT,
+  MEASURED_SIZE,
+  setWhole,
+  toText,
+  type TextBlock,
+  type Typesetter,
+} from './measure/typesetter.js';
 
 // Drawing
 export { Emphasis, type Emphases } from './render/emphasis.js';
-export { drawArrows } from './render/layers/arrows.js';
+export { drawArrows, growthOf as arrowGrowth } from './render/layers/arrows.js';
+export { traceExposed } from './render/layers/exposed-line.js';
 export { drawLinks } from './render/layers/links.js';
 export { drawNodes } from './render/layers/nodes.js';
 export { useGraphCoordinates, useScreenCoordinates, type Renderer } from './render/renderer.js';
@@ -141,7 +153,7 @@ export { groupForce } from './layout/group-force-type.js';
 export type { GroupParams } from './layout/group-steps.js';
 
 // Long work, and keeping its results
-export { cachedFor, Watch } from './cache.js';
+export { BoundedCache, cachedFor, Watch } from './cache.js';
 export { Downloads, OnDemand } from './on-demand.js';
 export { sameItems, sameLists } from './graph/same-items.js';
 export { runTask, type Task } from './layout/worker/task.js';

@@ -3,19 +3,28 @@
 import { cachedFor } from '../cache.js';
 import type { TreeGroup } from '../graph/group-tree.js';
 import { MAX_TITLE_WIDTH, measureBoxes, measureTitles, type Boxes, type Sizes } from '../measure/boxes.js';
+import { keepsTextsWhole } from '../measure/limit-texts.js';
 import { Typesetter } from '../measure/typesetter.js';
 import type { Scene } from '../style/scene.js';
 import type { PluginHost } from './contract.js';
 
-type Host = Pick<PluginHost<unknown>, 'measure' | 'options' | 'scene'>;
+type Host = Pick<PluginHost<unknown>, 'measure' | 'options' | 'scene'> & Partial<Pick<PluginHost, 'isGiven'>>;
 
-function typesetterFor({ measure }: Host, use: string, family: string, maxWidth: number): Typesetter {
-  return measure.keep(use, `${maxWidth} ${family}`, () => new Typesetter(family, maxWidth, measure.ruler.measureText));
+function typesetterFor(
+  { measure, options }: Host,
+  use: string,
+  family: string,
+  maxWidth: number,
+  isExact?: boolean,
+): Typesetter {
+  const whole = keepsTextsWhole(options) ? (isExact ? 'exact' : 'loose') : undefined;
+  const make = (): Typesetter => new Typesetter(family, maxWidth, measure.ruler.measureText, whole);
+  return measure.keep(use, `${maxWidth} ${whole} ${family}`, make);
 }
 
 /** Breaks text into lines in a font family, at `textMaxWidth`. It is another object when a web font has arrived. */
 export function typesetterOf(host: Host, family: string): Typesetter {
-  return typesetterFor(host, 'labels', family, host.options.textMaxWidth);
+  return typesetterFor(host, 'labels', family, host.options.textMaxWidth, host.isGiven?.('textMaxWidth'));
 }
 
 /** As `typesetterOf`, for the titles of groups. */

@@ -46,7 +46,7 @@ export class Picker {
       this.#candidate({ node: graph.nodes[i] }, nodes, point, zoom, () => nodeContains(scene, i, x, y)),
     );
     const node = this.#topmost(nodeCandidates, point, zoom) ?? nearestSmallNode(scene, nearNodes, point, zoom);
-    if (node) return node;
+    if (node && !nodes.look?.isBackdrop?.(node.node!.index)) return node;
 
     const path = new LinkPath(scene);
     const reachOf = (i: number): number => ((links.width[i] + linkPrecision) / 2 + LINK_SLACK) / zoom;
@@ -56,7 +56,7 @@ export class Picker {
       .map((i) => ({ i, gap: path.at(i).distanceTo(x, y) - reachOf(i) }))
       .sort((a, b) => (links.paintArea ? 0 : b.gap - a.gap))
       .map(({ i, gap }) => this.#candidate({ link: graph.links[i] }, links, point, zoom, () => gap <= 0));
-    return this.#topmost(linkCandidates, point, zoom);
+    return this.#topmost(linkCandidates, point, zoom) ?? node;
   }
 
   #topmost(candidates: Candidate[], { x, y }: Point, zoom: number): Pick | null {

@@ -37,7 +37,7 @@ export interface Boxes {
   titles: Sizes;
   /** The side of their nodes on which the page wants labels, if it has said. */
   labelSide?: LabelSide;
-  /** The zoom at which the text in boxes is as large as labels are. Undefined where most nodes hold no text. */
+  /** See `textZoomOf`. */
   textZoom?: number;
 }
 
@@ -84,7 +84,8 @@ function roomAtEnds({ ends, visible }: Scene['links'], end: 0 | 1): Sizes {
   });
 }
 
-function textZoomOf({ graph, nodes: { look } }: Scene): number | undefined {
+/** The zoom at which the text in boxes is as large as labels are. Undefined where most nodes hold no text. */
+export function textZoomOf({ graph, nodes: { look } }: Pick<Scene, 'graph' | 'nodes'>): number | undefined {
   const radii = look?.plainRadius?.filter((_, i) => look.holdsText?.(i)).sort() ?? [];
   // The smaller boxes should be readable too.
   const radius = 2 * radii.length >= graph.nodeCount && radii[radii.length >> 2];

@@ -1,9 +1,10 @@
 // Breaks text into lines. Lengths are in multiples of the font size, so one result serves every size and zoom.
 
 import { BoundedCache } from '../cache.js';
+import { breaksIn, breakWhole, type Wrapping } from './line-breaks.js';
 import type { MeasureText } from './measure-text.js';
 
-const LINE_HEIGHT = 1.2;
+export const LINE_HEIGHT = 1.2;
 /** The font size at which text is measured, in pixels. */
 export const MEASURED_SIZE = 16;
 /** From the middle of a line down to its baseline. Unlike `textBaseline = 'middle'`, this is the same in SVG. */
@@ -21,6 +22,8 @@ export interface TextBlock {
   lines: string[];
   width: number;
   height: number;
+  /** In a text that is whole: by line, which of the author's lines it comes from. */
+  paragraphOf?: number[];
 }
 
 /** What an accessor's value shows as. Empty where there is nothing to show. */
@@ -33,18 +36,26 @@ export function fontOf(family: string, size: number): string {
 }
 
 /** Calls `draw` with each line, and with its baseline's distance from the middle of the block. */
-export function forEachLine({ lines }: TextBlock, size: number, draw: (line: string, y: number) => void): void {
-  lines.forEach((line, i) => draw(line, ((i - (lines.length - 1) / 2) * LINE_HEIGHT + BASELINE) * size));
+export function forEachLine(
+  { lines }: TextBlock,
+  size: number,
+  draw: (line: string, y: number, index: number) => void,
+): void {
+  lines.forEach((line, i) => draw(line, ((i - (lines.length - 1) / 2) * LINE_HEIGHT + BASELINE) * size, i));
 }
 
-const segmenters: Partial<Record<'word' | 'grapheme', Intl.Segmenter>> = {};
+/** An isolate gives each line the direction of the whole text, which puts an ellipsis at its true end. */
+function blockOf(text: string, lines: string[], width: number): TextBlock {
+  const directed = STARTS_RIGHT_TO_LEFT.test(text) ? lines.map((line) => `\u2067${line}\u2069`) : lines;
+  return { lines: directed, width, height: lines.length * LINE_HEIGHT };
+}
 
-/** The offsets at which `text` may be cut. A line never starts with punctuation. */
-function breaksIn(text: string, granularity: 'word' | 'grapheme'): number[] {
-  const segmenter = (segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity }));
-  return [...segmenter.segment(text)]
-    .filter(({ index, segment }) => index && (granularity === 'grapheme' || !/^[^\P{P}\p{Ps}\p{Pi}]/u.test(segment)))
-    .map(({ index }) => index);
+/** Sets all of a text, as a diagram does. */
+export function setWhole(text: string, wrapping: Wrapping): TextBlock {
+  const paragraphs = text ? breakWhole(text, wrapping) : [];
+  const lines = paragraphs.flat();
+  const width = lines.reduce((widest, line) => Math.max(widest, wrapping.measure(line)), 0);
+  return { ...blockOf(text, lines, width), paragraphOf: paragraphs.flatMap((own, i) => own.map(() => i)) };
 }
 
 /** Sets text in one font and to one width, and remembers the results. */
@@ -55,18 +66,23 @@ export class Typesetter {
   constructor(
     readonly family: string,
     readonly maxWidth: number,
-    private readonly measureText: MeasureText,
+    readonly measureText: MeasureText,
+    /** Where it is given, every text is whole. With `exact`, no line is made wider than `maxWidth` to read better. */
+    readonly whole?: 'exact' | 'loose',
   ) {
     this.#font = fontOf(family, MEASURED_SIZE);
   }
 
-  /** Text that needs more than `maxLines` ends in an ellipsis. */
+  /** Unless texts are whole, one that needs more than `maxLines` ends in an ellipsis. */
   set(text: string, maxLines: number): TextBlock {
     const key = `${maxLines} ${text}`;
     return this.#blocks.get(key) ?? this.#blocks.set(key, this.#wrap(text, maxLines));
   }
 
   #wrap(text: string, maxLines: number): TextBlock {
+    const { whole, maxWidth } = this;
+    if (whole)
+      return setWhole(text, { width: maxWidth, isExact: whole === 'exact', measure: (line) => this.#measure(line) });
     const lines: string[] = [];
     let width = 0;
     let rest = maxLines > 1 ? text : text.replace(/\s+/g, (space) => (/[\r\n]/.test(space) ? ' ' : space));
@@ -90,9 +106,7 @@ export class Typesetter {
       width = Math.max(width, lineWidth);
       rest = rest.slice(end).trimStart();
     }
-    // An isolate gives each line the direction of the whole text, which puts the ellipsis at its true end.
-    const directed = STARTS_RIGHT_TO_LEFT.test(text) ? lines.map((line) => `\u2067${line}\u2069`) : lines;
-    return { lines: directed, width, height: lines.length * LINE_HEIGHT };
+    return blockOf(text, lines, width);
   }
 
   /** All of the text, or a start of it that is too long for a line. Measuring costs by the character. */

@@ -9,6 +9,7 @@ import * as colorScale from './color-scale/index.js';
 import * as controls from './controls/index.js';
 import * as dag from './dag/index.js';
 import * as details from './details/index.js';
+import * as diagram from './diagram/index.js';
 import * as exporter from './export/index.js';
 import * as filter from './filter/index.js';
 import * as groups from './groups/index.js';
@@ -58,6 +59,7 @@ export const PLUGINS = [
   { ...layered.entry, load: () => import('./layered/plugin.js') },
   { ...linkEnds.entry, load: () => import('./link-ends/plugin.js') },
   { ...routing.entry, load: () => import('./routing/plugin.js') },
+  { ...diagram.entry, load: () => import('./diagram/plugin.js') },
   { ...bounds.entry, load: () => import('./bounds/plugin.js') },
   { ...legend.entry, load: () => import('./legend/plugin.js') },
   { ...search.entry, load: () => import('./search/plugin.js') },

@@ -12,6 +12,10 @@ export function strokeRings(frame: Frame, indices: Iterable<number>, color: stri
   for (const i of indices) {
     const [halfWidth, halfHeight] = extentOf(scene.nodes, i);
     ctx.beginPath();
+    if (look?.traceRing?.(frame, i, margin)) {
+      ctx.stroke();
+      continue;
+    }
     // A shape that fills its corners, such as a text box, gets a frame.
     if (look?.contains(i, 0.8 * halfWidth, 0.8 * halfHeight) && look.contains(i, 0.8 * halfWidth, -0.8 * halfHeight)) {
       const [w, h] = [halfWidth + margin, halfHeight + margin];

@@ -45,6 +45,10 @@ export interface NodeLook {
   port?(index: number, id: string): Box | undefined;
   /** Whether the node is a frame that lies behind other nodes and behind the links. */
   isBackdrop?(index: number): boolean;
+  /** Adds to the path a line that runs `gap` outside the outline. Returns false where a plain ring or frame suits it. */
+  traceRing?(frame: Frame, index: number, gap: number): boolean;
+  /** What the node shows besides its text, such as rows and a badge, in words. */
+  describe?(index: number): string;
 }
 
 /** What a legend shows of a colour scale. */
@@ -168,6 +172,8 @@ export interface LinkStyle extends ItemStyle<LiveLink> {
   routes?: (LinkRoute | undefined)[];
   arrows: ArrowStyle | null;
   ends?: LinkEnds;
+  /** Adds a link's line to the path, where it must stop short of its nodes' centres. Returns false for any other. */
+  trace?(frame: Frame, link: number): boolean;
   /** Read on first use. */
   particles(): ParticleStyle;
   hasParticles: boolean;

@@ -2,6 +2,7 @@ import {
   emptyBox,
   extendBox,
   SvgRecorder,
+  textZoomOf,
   toCss,
   Viewport,
   type Box,
@@ -18,6 +19,8 @@ const OVERHANG = 400;
 /** The size that is used when the element has none. */
 const HIDDEN_SIZE = { width: 1200, height: 800 };
 const MAX_HIDDEN_ZOOM = 3;
+/** In CSS pixels. At twice that, browsers still have a canvas for it. */
+const MAX_DIAGRAM_SIDE = 7500;
 
 /** What an export shows, and how large it is in CSS pixels. */
 export class Picture {
@@ -41,7 +44,7 @@ export class Picture {
       this.#panel = panelAt?.(viewport.k);
     } else {
       const box = this.#bounds();
-      const k = zoom ?? view.fittedView?.k ?? this.#hiddenZoom(box);
+      const k = zoom ?? Math.max(view.fittedView?.k ?? this.#hiddenZoom(box), this.#legibleZoom(box));
       this.viewport = viewportAround(this.#widenToInk(box, k), k, padding ?? GRAPH_PADDING);
       const panel = (this.#panel = panelAt?.(k));
       if (!panel) return;
@@ -81,6 +84,12 @@ export class Picture {
     const box = emptyBox();
     view.extend(box);
     return box.x0 <= box.x1 ? box : { x0: 0, y0: 0, x1: 0, y1: 0 };
+  }
+
+  /** A diagram is exported large enough to be read. */
+  #legibleZoom({ x0, y0, x1, y1 }: Box): number {
+    const { options, scene } = this.host;
+    return Math.min((options.diagram && textZoomOf(scene)) || 0, MAX_DIAGRAM_SIDE / Math.max(x1 - x0, y1 - y0));
   }
 
   #hiddenZoom(box: Box): number {

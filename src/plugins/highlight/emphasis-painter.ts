@@ -66,6 +66,7 @@ export class EmphasisPainter {
     ctx.globalAlpha *= strength;
     drawLinks({ ...frame, scene: strong }, emphasis.links.indices);
     drawArrows({ ...frame, scene: strong }, emphasis.links.indices);
+    scene.links.ends?.draw({ ...frame, scene: strong }, emphasis.links.indices);
     ctx.restore();
     drawNodes(frame, emphasis.nodes.indices);
   }

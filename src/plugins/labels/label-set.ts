@@ -50,6 +50,8 @@ const SHORTEST_LABELLED_LINK = 20;
 const LARGEST_CORE = 12;
 /** In a diagram, labels shrink with the zoom down to this share of their size. After that they compete for room. */
 const SMALLEST_SCALE = 0.55;
+/** Where all are shown, they follow the zoom from the size at which boxes lose their text to that of a small diagram. */
+const SCALES_OF_ALL = [0.25, 1.4];
 
 type NodeSide = keyof typeof DIRECTIONS;
 /** For a link's label, a number is an index of `LINK_SLOTS`. */
@@ -69,6 +71,8 @@ export interface LabelSettings {
   typesetter: Typesetter;
   /** What the layout has made room for. */
   room(): LayoutRoom | undefined;
+  /** Whether labels are part of the drawing, so that none is left out for lack of room. */
+  showsAll?: boolean;
 }
 
 /** The labels of one scene. Text is measured only when a label is about to be shown. */
@@ -133,7 +137,12 @@ export class LabelSet {
 
   /** Whether the layout has left room for every label at this zoom. */
   hasRoomAt(zoom: number): boolean {
-    return zoom >= SMALLEST_SCALE * (this.#designZoom ?? Infinity);
+    return zoom >= this.#scales[0] * (this.#designZoom ?? Infinity);
+  }
+
+  /** Whether a label that finds no room at this zoom is shown all the same. */
+  showsAllAt(zoom: number): boolean {
+    return !!this.settings.showsAll && this.hasRoomAt(zoom);
   }
 
   /** Every position that a label of a small graph may take, the best first. */
@@ -167,7 +176,10 @@ export class LabelSet {
     }
     point.x = ((x0 + 3 * (x1 + x2) + x3) / 8) * zoom;
     point.y = ((y0 + 3 * (y1 + y2) + y3) / 8) * zoom;
-    return 2 * (Math.abs(point.x - x0 * zoom) + Math.abs(point.y - y0 * zoom)) >= SHORTEST_LABELLED_LINK;
+    return (
+      !!this.settings.showsAll ||
+      2 * (Math.abs(point.x - x0 * zoom) + Math.abs(point.y - y0 * zoom)) >= SHORTEST_LABELLED_LINK
+    );
   }
 
   /** Null where there is none, or where its link is too short for it, even when `slack` pixels longer. */
@@ -187,12 +199,18 @@ export class LabelSet {
       whole ? down * zoom : Math.min(0.8 * down * zoom, LARGEST_CORE),
     );
     core.id = node;
-    return nodes.look?.holdsText?.(node) ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
+    const isBox = nodes.look?.holdsText?.(node);
+    if (nodes.look?.isBackdrop?.(node)) return { ...core, y: core.y - down * zoom, halfWidth: 0, halfHeight: 0 };
+    return isBox ? { ...core, halfWidth: across * zoom, halfHeight: down * zoom } : core;
   }
 
   /** The zoom at which the labels fit the room that a layout left for them. */
   get #designZoom(): number | undefined {
     return this.settings.room()?.zoom;
+  }
+
+  get #scales(): number[] {
+    return this.settings.showsAll ? SCALES_OF_ALL : [SMALLEST_SCALE, 1];
   }
 
   #ranksLike(other: LabelSet): boolean {
@@ -214,8 +232,9 @@ export class LabelSet {
     const { content, size, color, maxLines } = this.scene[isNode ? 'nodes' : 'links'].text!;
     const block = this.settings.typesetter.set(content[index], maxLines);
     const share = zoom / (this.#designZoom ?? 0);
+    const [least, most] = this.#scales;
     // Whole twentieths, so that a glide of the zoom does not set a new font on each frame.
-    const scale = clamp(Math.floor(20 * share) / 20, SMALLEST_SCALE, 1);
+    const scale = clamp(Math.floor(20 * share) / 20, least, most);
     return {
       id,
       item: isNode ? nodes[index] : links[index],
@@ -250,13 +269,15 @@ export class LabelSet {
     const { graph, links } = this.scene;
     const label = this.#unplaced(graph.nodeCount + i, zoom);
     label.side = typeof side === 'number' && this.isSmall ? side : 0;
-    const { along, flipped, upright } = LINK_SLOTS[label.side];
+    const { showsAll } = this.settings;
+    const { along, flipped } = LINK_SLOTS[label.side];
+    const upright = showsAll || LINK_SLOTS[label.side].upright;
     const path = this.#path.at(i);
     const reserved = path.route?.label;
     if (reserved && !label.side) {
       // Zoomed in, the room grows and the label does not, so it keeps to the side of the room where its link runs.
       const { x, y } = path.point(reserved.t);
-      const spread = Math.min(zoom, this.#designZoom ?? zoom);
+      const spread = Math.min(zoom, this.#scales[1] * (this.#designZoom ?? zoom));
       return Object.assign(label, { x: x * zoom + (reserved.x - x) * spread, y: y * zoom + (reserved.y - y) * spread });
     }
     const [start, end] = path.exposedRange();
@@ -265,7 +286,8 @@ export class LabelSet {
     const middle = path.point(t);
     const to = path.point(end);
     const length = 2 * Math.min(...[from, to].map(({ x, y }) => Math.hypot(middle.x - x, middle.y - y))) * zoom;
-    if ((start < end ? length : 0) + slack < (upright ? SHORTEST_LABELLED_LINK : 2 * label.halfWidth)) return null;
+    const needed = showsAll ? 0 : upright ? SHORTEST_LABELLED_LINK : 2 * label.halfWidth;
+    if ((start < end ? length : 0) + slack < needed) return null;
 
     const angle = path.angle(t);
     // The margin keeps the text of a vertical link from flipping with each small movement.

@@ -182,6 +182,11 @@ export function fill(
     const inRegion = [...order].filter((id) => labels.anchor(id, k, anchor) && touches(anchor, region));
     placeRemaining(labels, inRegion, placed, fixed, { zoom: k, gap, view, isFree });
   }
+  for (const id of labels.showsAllAt(k) ? order : []) {
+    const isMissing = !placed.has(id) && labels.anchor(id, k, anchor) && touches(anchor, region);
+    const label = isMissing && labels.label(id, k);
+    if (label) placed.set(id, label);
+  }
   const { place } = labels.ranking;
   return [...placed.values()].sort((a, b) => place[a.id] - place[b.id]);
 }

@@ -110,10 +110,8 @@ export class Placer {
   #follow(labels: LabelSet, zoom: number, gap: number, time: number): void {
     const { place } = labels.ranking;
     const moved = this.shown.flatMap(({ item, side }) => labels.label(labels.idOf(item), zoom, side, MOVING_GAP) ?? []);
-    const staying = withoutOverlaps(
-      moved.sort((a, b) => place[a.id] - place[b.id]),
-      (gap - MIN_GAP) / 2,
-    );
+    moved.sort((a, b) => place[a.id] - place[b.id]);
+    const staying = labels.showsAllAt(zoom) ? moved : withoutOverlaps(moved, (gap - MIN_GAP) / 2);
     for (const { item } of this.shown) this.#droppedAt.set(item, time);
     for (const { item } of staying) this.#droppedAt.delete(item);
     this.shown = staying;

@@ -7,11 +7,13 @@ import {
   LayerOrder,
   nodeIndices,
   prefersReducedMotion,
+  textZoomOf,
   typesetterOf,
   type Box,
   type Emphases,
   type Emphasis,
   type Frame,
+  type LayoutRoom,
   type Plugin,
   type PluginHost,
 } from '../../plugin.js';
@@ -60,7 +62,10 @@ class Labels {
     if (this.#set?.scene !== scene) {
       const { theme } = scene;
       const typesetter = typesetterOf(this.host, theme.fontFamily);
-      this.#set = new LabelSet(scene, { density: options.textDensity, typesetter, room: () => layout.room }, this.#set);
+      // The labels of a diagram keep their proportion to its boxes, also where no layout has placed those.
+      const zoom = options.diagram ? textZoomOf(scene) : undefined;
+      const room = (): LayoutRoom | undefined => layout.room ?? (zoom ? { zoom } : undefined);
+      this.#set = new LabelSet(scene, { density: options.textDensity, typesetter, room, showsAll: !!zoom }, this.#set);
       this.#colors = colorsAreForced()
         ? { halo: theme.resolve('Canvas') ?? theme.background, color: theme.text }
         : { halo: customColor(theme, 'halo') ?? theme.background };

@@ -1,6 +1,7 @@
 import {
   colorReader,
   ColumnReader,
+  keepsTextsWhole,
   limitTexts,
   readColors,
   toText,
@@ -23,7 +24,7 @@ export function readText(kind: 'node' | 'link', input: StyleInput): TextStyle | 
   const given = columns.values(name, options[name]).map(toText);
   const texts = kind === 'node' ? withoutPaths(given, options[name], input) : given;
   return {
-    content: limitTexts(texts, name, maxLines * options.textMaxWidth, reporter),
+    content: limitTexts(texts, name, maxLines * options.textMaxWidth, reporter, keepsTextsWhole(options)),
     size: columns.numbers(`${name}Size`, options[`${name}Size`], DEFAULT_SIZES[kind], 0),
     priority: columns.numbers(`${name}Priority`, options[`${name}Priority`], 0),
     color: readColors(columns, `${name}Color`, color, theme.text, theme),

@@ -56,6 +56,7 @@ export class Tiers {
 
     const side = [...preferred, ...promoted].find(({ item }) => item === active)?.side;
     const first = active && labels.label(labels.idOf(active), frame.viewport.k, side, Infinity);
+    if (labels.showsAllAt(frame.viewport.k)) return preferred;
     if (!first) return withoutOverlaps([...promoted, ...preferred], 0, obstacles);
     const others = withoutOverlaps([...promoted, ...preferred], 0, [...obstacles, { ...first, id: undefined }]);
     return [first, ...others.filter(({ id }) => id !== first.id)];
@@ -69,6 +70,7 @@ export class Tiers {
         ? fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), { obstacles, preferred })
         : [];
     const ordinary = this.#ordinary.shownIn(labels, viewport) ?? choose(labels.order);
+    if (labels.showsAllAt(viewport.k)) return ordinary;
     const promoted = tiers.flatMap(({ ids }) => choose(labels.ranking.sort(ids()), ordinary));
     return withoutOverlaps([...promoted, ...ordinary], 0, obstacles);
   }

@@ -42,6 +42,7 @@ export const entry: PluginEntry<Options> = {
   name: 'looks',
   options: new LookOptions(),
   isWanted: (o) =>
+    o.diagram ||
     o.nodeShape ||
     o.nodeImage ||
     o.nodeBorderWidth ||

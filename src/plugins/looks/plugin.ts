@@ -1,6 +1,11 @@
 import {
   typesetterOf,
+  ColumnReader,
   describe,
+  downloadsFor,
+  OnDemand,
+  type Changes,
+  type Downloads,
   type NodeStyle,
   type Plugin,
   type PluginHost,
@@ -9,12 +14,17 @@ import {
 } from '../../plugin.js';
 import { ImageStore } from './image-store.js';
 import type { Options } from './index.js';
-import { readLook } from './read-look.js';
+import { readLook, readShapes, type LookColumns } from './read-look.js';
 import { ShapedLook } from './shaped-look.js';
+import { PLAIN_SHAPES } from './types.js';
 
 /** Up to this many images load at once. Of more, each waits until its node is drawn large enough to show it. */
 const MAX_EAGER_IMAGES = 300;
 const MAX_EXAMPLES = 3;
+
+const FIGURES = new OnDemand('diagram shapes', () => import('./figures/index.js'));
+
+const isPlain = (shape: unknown): boolean => !shape || (PLAIN_SHAPES as readonly unknown[]).includes(shape);
 
 /** Gives nodes their shapes, borders and images. */
 class Looks implements PluginInstance {
@@ -22,6 +32,9 @@ class Looks implements PluginInstance {
   /** Reused while it is equal, because a new look invalidates the raster cache. */
   #look?: ShapedLook;
   #failures: string[] = [];
+  readonly #downloads: Downloads;
+  #hasLayers = false;
+  #impliesDiagram = false;
 
   constructor(private readonly host: PluginHost<Options>) {
     this.#images = new ImageStore(!!host.measure.ruler.onCanvas, {
@@ -37,7 +50,31 @@ class Looks implements PluginInstance {
     });
     // Reading the scene starts the loads, also where the element is out of sight and only waits to be exported.
     host.waitWhile(() => host.options.nodeImage != null && !!host.scene.nodes.look && this.#images.pending > 0);
-    host.addStyler({ nodes: (nodes, input) => this.#style(nodes, input) });
+    this.#downloads = downloadsFor(host);
+    host.addStyler({
+      nodes: (nodes, input) => this.#style(nodes, input),
+      links: (links, { graph }, { color }) =>
+        this.#hasLayers && FIGURES.module!.stopAtOutlines(links, graph, color, this.#look!.columns),
+    });
+    host.on('graph', () => this.#readNeeds());
+  }
+
+  update(changes: Changes): void {
+    if (changes.has('topic:style')) this.#readNeeds();
+  }
+
+  /** The code for a diagram's shapes must be there before the layout starts. Those shapes also make the graph a diagram. */
+  #readNeeds(): void {
+    const { options, graph, problems } = this.host;
+    const { nodeShape, nodeRows, nodeWidth, nodeHeight, nodeBadge, diagram } = options;
+    const isField = typeof nodeShape === 'string' && nodeShape !== 'text' && diagram;
+    const reads = isField || !isPlain(nodeShape);
+    const shapes = reads ? readShapes(new ColumnReader(graph.nodes, 'nodes', problems), nodeShape) : [];
+    const isImplied = !!nodeRows || !shapes.every(isPlain);
+    const growsShapes = diagram && shapes.some((shape) => shape && shape !== 'text');
+    if (isImplied || growsShapes || nodeWidth || nodeHeight || nodeBadge) this.#downloads.need(FIGURES);
+    if (isImplied !== this.#impliesDiagram) this.host.setDefaults({ diagram: isImplied || undefined });
+    this.#impliesDiagram = isImplied;
   }
 
   destroy(): void {
@@ -48,6 +85,7 @@ class Looks implements PluginInstance {
     const { host } = this;
     const { theme } = input;
     const columns = readLook(input, nodes.radius, () => typesetterOf(host, theme.fontFamily));
+    this.#addFigures(columns, input, nodes);
     const read = new ShapedLook(columns, theme, this.#images);
     const look = this.#look?.equals(read) ? this.#look : read;
     nodes.look = this.#look = look;
@@ -56,6 +94,19 @@ class Looks implements PluginInstance {
     const urls = new Set(columns.image.filter((url, i) => url && nodes.visible[i]));
     this.#images.keep(urls);
     if (urls.size <= MAX_EAGER_IMAGES) for (const url of urls) this.#images.get(url);
+  }
+
+  #addFigures(columns: LookColumns, input: StyleInput, nodes: NodeStyle): void {
+    const { host } = this;
+    const { nodeRows, nodeWidth, nodeHeight, nodeBadge } = input.options;
+    const hasShapes = columns.shapes.some(
+      (shape) => !isPlain(shape) || (columns.isDiagram && shape && shape !== 'text'),
+    );
+    const code = (hasShapes || nodeRows || nodeWidth || nodeHeight || nodeBadge) && this.#downloads.need(FIGURES);
+    if (!code) return;
+    code.addFigures(columns, input, nodes, typesetterOf(host, input.theme.fontFamily));
+    if (!this.#hasLayers) for (const layer of code.layersOf(() => this.#look!)) host.addLayer(layer);
+    this.#hasLayers = true;
   }
 
   /** Failures are reported together, once no image is loading. */

@@ -1,100 +1,149 @@
 import {
-  customColor,
-  fontOf,
-  forEachLine,
   MEASURED_SIZE,
-  mixColors,
   nodeRim,
-  parseCssColor,
   rgbaText,
   sameLists,
+  type Box,
+  type ColorColumn,
   type Frame,
   type NodeLook,
-  type Rgba,
   type Theme,
 } from '../../plugin.js';
+import type { Inks } from './figure.js';
 import type { ImageStore } from './image-store.js';
-import { TEXT_SIZE, type LookColumns } from './read-look.js';
+import { Palette } from './inks.js';
+import type { LookColumns } from './read-look.js';
 
 // In CSS pixels. Anything smaller would be a smudge, and costs as much to draw.
 const SMALLEST_FONT = 3;
 const SMALLEST_IMAGE_RADIUS = 2.5;
 
-/** Black or white, by the relative luminance. On strong mid-tones, white reads better than its contrast ratio says. */
-function inkOn(rgb: Rgba): string {
-  const [r, g, b] = rgb.map((value) => (value <= 10 ? value / 3295 : ((value / 255 + 0.055) / 1.055) ** 2.4));
-  return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.25 ? '#000' : '#fff';
-}
-
 /** Draws nodes with shapes, borders, images or text, and knows their outlines. */
 export class ShapedLook implements NodeLook {
   readonly plainRadius: Float32Array;
-  readonly #background: Rgba;
-  readonly #text: Rgba;
-  readonly #borderColor: string | null;
+  readonly #palette: Palette;
+  /** By node, for the colours of the last scene. */
+  #inks: Inks[] = [];
+  #inksFor?: ColorColumn;
 
   constructor(
-    private readonly columns: LookColumns,
+    readonly columns: LookColumns,
     theme: Theme,
     private readonly images: ImageStore,
   ) {
     this.plainRadius = columns.plainRadius;
-    this.#background = parseCssColor(theme.background)!;
-    this.#text = parseCssColor(theme.text)!;
-    this.#borderColor = customColor(theme, 'border');
+    this.#palette = new Palette(columns, theme);
   }
 
   equals(other: ShapedLook): boolean {
-    const listsOf = (look: ShapedLook): ArrayLike<unknown>[] => [
-      [...look.#background, ...look.#text, look.#borderColor],
-      ...look.columns.sources,
-    ];
+    const listsOf = (look: ShapedLook): ArrayLike<unknown>[] => {
+      const { background, text, border } = look.#palette;
+      return [[...background, ...text, border, look.columns.sources.length], ...look.columns.sources];
+    };
     return sameLists(listsOf(this), listsOf(other));
   }
 
   radius(index: number): number {
-    return this.columns.outline[index].radius(this.columns.borderWidth[index]);
+    const { outline, badge } = this.columns.figures[index];
+    return Math.max(outline.radius(this.columns.borderWidth[index]), badge?.radius ?? 0);
   }
 
   contains(index: number, dx: number, dy: number): boolean {
-    return this.columns.outline[index].contains(dx, dy, this.columns.borderWidth[index]);
+    const { outline, badge } = this.columns.figures[index];
+    return outline.contains(dx, dy, this.columns.borderWidth[index]) || !!badge?.contains(dx, dy);
   }
 
   extent(index: number): [number, number] {
-    return this.columns.outline[index].extent(this.columns.borderWidth[index]);
+    return this.columns.figures[index].outline.extent(this.columns.borderWidth[index]);
   }
 
   depth(index: number): number | undefined {
-    return this.columns.outline[index].depth?.(this.columns.borderWidth[index]);
+    return this.columns.figures[index].outline.depth?.(this.columns.borderWidth[index]);
   }
 
   holdsText(index: number): boolean {
-    return this.columns.text.has(index);
+    return !!this.columns.figures[index].body;
+  }
+
+  port(index: number, id: string): Box | undefined {
+    return this.columns.figures[index].body?.port?.(id);
+  }
+
+  isBackdrop(index: number): boolean {
+    return !!this.columns.figures[index].isBackdrop;
+  }
+
+  describe(index: number): string {
+    const { body, badge } = this.columns.figures[index];
+    return [badge?.text, body?.words].filter(Boolean).join('. ');
+  }
+
+  traceRing(frame: Frame, index: number, gap: number): boolean {
+    const { isDiagram, figures, borderWidth } = this.columns;
+    const follows = isDiagram || !!figures[index].badge || !!figures[index].outline.traceDetails;
+    if (follows) this.#trace(frame, index, borderWidth[index] + gap);
+    return follows;
   }
 
   draw(frame: Frame, index: number): void {
+    if (!this.isBackdrop(index)) this.drawFigure(frame, index);
+  }
+
+  drawFigure(frame: Frame, index: number): void {
     const { ctx, scene } = frame;
-    const { borderWidth, borderColor } = this.columns;
     const { color } = scene.nodes;
-    const rgba = color.rgba[color.index[index]];
-    const width = borderWidth[index];
+    const [x, y] = [scene.graph.x[index], scene.graph.y[index]];
+    const { outline, ground, badge } = this.columns.figures[index];
+    const inks = this.#inksOf(color, index);
+    const width = this.columns.borderWidth[index];
     // The fill reaches under the border, or the background would show in a seam between them.
     this.#trace(frame, index, width / 2);
-    ctx.fillStyle = color.css[color.index[index]];
-    ctx.fill();
+    ctx.fillStyle = inks.fill;
+    if (inks.fill !== 'transparent') ctx.fill();
     this.#drawImage(frame, index);
-    if (width) {
-      const own = borderColor.index[index];
-      ctx.strokeStyle = own ? borderColor.css[own] : (this.#borderColor ?? rgbaText(mixColors(rgba, this.#text, 0.45)));
+    if (ground) {
+      this.#atFontSize(frame, index, ground.size, () => ground.drawGround(frame, inks));
+      this.#trace(frame, index, width / 2);
+    }
+    if (inks.border) {
+      const dash = this.columns.borderDash[index];
+      outline.traceDetails?.(ctx, x, y, width / 2);
+      ctx.strokeStyle = inks.border;
       ctx.lineWidth = width;
+      if (dash) ctx.setLineDash(dash);
       ctx.stroke();
-    } else if (rgba[3] === 1) this.#drawRim(frame, index);
-    if (this.holdsText(index)) this.drawText(frame, index, this.#inkOf(index, rgba));
+      if (dash) ctx.setLineDash([]);
+    } else if (!this.columns.isDiagram && color.rgba[color.index[index]][3] === 1) this.#drawRim(frame, index);
+    this.drawText(frame, index);
+    badge?.draw(frame, x, y);
+  }
+
+  drawText(frame: Frame, index: number, color?: string): void {
+    const { body } = this.columns.figures[index];
+    if (!body?.size || (!frame.exporting && body.size * frame.viewport.k < SMALLEST_FONT)) return;
+    this.#atFontSize(frame, index, body.size, () =>
+      body.drawText(frame, this.#inksOf(frame.scene.nodes.color, index), color),
+    );
+  }
+
+  /** Browsers round small font sizes, so text is set at the size at which it was measured, and scaled. */
+  #atFontSize({ ctx, scene }: Frame, index: number, size: number, draw: () => void): void {
+    ctx.save();
+    ctx.translate(scene.graph.x[index], scene.graph.y[index]);
+    ctx.scale(size / MEASURED_SIZE, size / MEASURED_SIZE);
+    ctx.direction = 'ltr';
+    draw();
+    ctx.restore();
+  }
+
+  #inksOf(color: ColorColumn, index: number): Inks {
+    if (color !== this.#inksFor) [this.#inksFor, this.#inks] = [color, new Array(color.index.length)];
+    return (this.#inks[index] ??= this.#palette.inksOf(color, index, this.columns.figures[index]));
   }
 
   #trace({ ctx, scene }: Frame, index: number, grow: number): void {
     ctx.beginPath();
-    this.columns.outline[index].trace(ctx, scene.graph.x[index], scene.graph.y[index], grow);
+    this.columns.figures[index].outline.trace(ctx, scene.graph.x[index], scene.graph.y[index], grow);
   }
 
   /** The same rim as plain discs have. */
@@ -114,7 +163,7 @@ export class ShapedLook implements NodeLook {
     if (!url || (!exporting && this.plainRadius[index] * viewport.k < SMALLEST_IMAGE_RADIUS)) return;
     const element = this.images.get(url);
     if (!element) return;
-    const [across, down] = this.columns.outline[index].extent(0);
+    const [across, down] = this.columns.figures[index].outline.extent(0);
     // An SVG file may have no size of its own.
     const aspect = element.naturalWidth / element.naturalHeight || 1;
     const halfWidth = Math.max(across, down * aspect);
@@ -130,27 +179,5 @@ export class ShapedLook implements NodeLook {
       2 * halfHeight,
     );
     ctx.restore();
-  }
-
-  drawText({ ctx, scene, viewport, exporting }: Frame, index: number, color: string): void {
-    const block = this.columns.text.get(index);
-    const size = this.plainRadius[index] * TEXT_SIZE;
-    if (!block || !size || (!exporting && size * viewport.k < SMALLEST_FONT)) return;
-    ctx.save();
-    // Browsers round small font sizes, so the text is set at the size at which it was measured, and scaled.
-    ctx.translate(scene.graph.x[index], scene.graph.y[index]);
-    ctx.scale(size / MEASURED_SIZE, size / MEASURED_SIZE);
-    ctx.font = fontOf(scene.theme.fontFamily, MEASURED_SIZE);
-    ctx.textAlign = 'center';
-    ctx.direction = 'ltr';
-    ctx.fillStyle = color;
-    forEachLine(block, MEASURED_SIZE, (line, y) => ctx.fillText(line, 0, y));
-    ctx.restore();
-  }
-
-  #inkOf(index: number, fill: Rgba): string {
-    const { textColor } = this.columns;
-    const own = textColor.index[index];
-    return own ? textColor.css[own] : inkOn(mixColors(this.#background, fill, fill[3]));
   }
 }

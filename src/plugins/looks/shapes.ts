@@ -59,6 +59,8 @@ export interface Outline {
   radius(grow: number): number;
   /** How far it reaches below the centre, where that is less than half the height. */
   depth?(grow: number): number;
+  /** Adds the lines inside it to the path, such as a cylinder's rim. */
+  traceDetails?(ctx: CanvasPath, x: number, y: number, grow: number): void;
 }
 
 export class Disc implements Outline {

@@ -23,7 +23,8 @@ function paintCustomLinks(frame: Frame, modes: PaintMode[], subset?: Subset): vo
 }
 
 function traceLine(frame: Frame, path: LinkPath): void {
-  const { ctx, viewport } = frame;
+  const { ctx, scene, viewport } = frame;
+  if (scene.links.trace?.(frame, path.link)) return;
   const end = lineEnd(frame, path);
   if (end === 1) return path.trace(ctx);
   const points = polylineOf(path, 0.05 / viewport.k, end);
