@@ -58,7 +58,9 @@ export class Palette {
     if (ownText && showsPage) text = rgbaText(legibleOn(ownText, behind, this.text, LEAST_CONTRAST.text));
 
     const quietLine = mixColors(this.background, mixColors(rgba, this.text, place ? 0 : 0.3), place ? 0.9 : 0.6);
-    let border = this.border ?? rgbaText(isPale ? quietLine : mixColors(rgba, this.text, 0.45));
+    // The lines inside a shape must show on its fill, whatever the page's colour.
+    const shade = mixColors(rgba, isDiagram && inkOn(behind) === '#000' ? BLACK : this.text, 0.45);
+    let border = this.border ?? rgbaText(isPale ? quietLine : shade);
     if (ownBorder) border = borderColor.css[borderColor.index[node]];
     if (ownBorder && showsPage && this.theme.dark)
       border = rgbaText(legibleOn(ownBorder, behind, this.text, LEAST_CONTRAST.line));
