@@ -27,6 +27,11 @@ export function lineStyleIn(text: unknown): LineStyle | undefined {
   if (typeof text === 'string') return /dash/i.test(text) ? 'dashed' : /dot/i.test(text) ? 'dotted' : undefined;
 }
 
+/** Turns a table of the element's names, each with a program's names for it, into a map from those. */
+export function byName(table: Record<string, string>): Map<string, string> {
+  return new Map(Object.entries(table).flatMap(([ours, names]) => names.split(' ').map((name) => [name, ours])));
+}
+
 /** The element's nearest shape to one that a drawing program names. `box` stands for the rectangles. */
 export function nearestShape(name: unknown, box: 'text' | 'square'): string | undefined {
   if (typeof name !== 'string') return undefined;

@@ -30,7 +30,7 @@ function xmlRoot(text: string): string | undefined {
 function isMermaid(text: string, hint?: GraphFormat): boolean {
   const head = headAfter(text, PREAMBLE);
   const [header, , , direction] = FLOWCHART.exec(head) ?? [];
-  if (!header) return !isTable(hint) && OTHER_DIAGRAM.test(head) && !/^\w+\s*\n[^\n:>]*,/.test(head);
+  if (!header) return !isTable(hint) && OTHER_DIAGRAM.test(head) && !/^[a-z]+\s*\n\S[^\n:>(]*,/.test(head);
   const rest = head.slice(header.length);
   return (!!direction && /^[ \t\r]*(\n|;|%%|$)/.test(rest)) || (!/^[,|\t]/.test(rest) && /--[->]|==>|\.->/.test(rest));
 }

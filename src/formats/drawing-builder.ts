@@ -11,6 +11,8 @@ import type { Direction, GraphInfo, ParsedGraph, Reading } from './types.js';
 const MAX_LAYERED_NODES = 2000;
 /** The default of `textMaxWidth`. */
 const USUAL_TEXT_WIDTH = 13;
+/** The widest lines that are kept whole, in ems. */
+const KEPT_WIDTH = { prose: 36, code: 100 };
 const OUTLINE_COLOR = '#7c879c';
 
 /** The fields in which readers say how a diagram is drawn, and the options that read them. */
@@ -80,10 +82,10 @@ export class DrawingBuilder extends GraphBuilder {
     this.#texts.set(node, text);
   }
 
-  /** Asks that the lines of this text are not wrapped again, as long as they take at most `limit` ems. */
-  keepLines(text: string, limit: number): void {
+  /** Asks that the lines of this text are not wrapped again, unless they are very long. */
+  keepLines(text: string, kind: keyof typeof KEPT_WIDTH): void {
     // Capitals and code are wider than the mean.
-    const width = Math.min(limit, Math.ceil(1.2 * LETTER_WIDTH * longestLine(text)));
+    const width = Math.min(KEPT_WIDTH[kind], Math.ceil(1.2 * LETTER_WIDTH * longestLine(text)));
     if (width > this.#textWidth) this.useOptions({ textMaxWidth: (this.#textWidth = width) });
   }
 

@@ -67,7 +67,7 @@ async function readAs(
   const steps = isText
     ? (await readerOf(format))(content, reading)
     : (await RECOGNIZE.load()).readSheets((await WORKBOOK.load()).readWorkbook(content), reading);
-  const graph = await run(steps, watcher);
+  const graph = await run(await steps, watcher);
   for (const warning of warnings) common.reporter.warn(...warning);
   return { ...graph, format: (isText && graph.format) || format };
 }

@@ -76,4 +76,5 @@ export interface Reading {
   reporter: Reporter;
 }
 
-export type Reader = (text: string, reading: Reading) => Steps<ParsedGraph>;
+/** A reader that has more code to download gives a promise. */
+export type Reader = (text: string, reading: Reading) => Steps<ParsedGraph> | Promise<Steps<ParsedGraph>>;

@@ -26,7 +26,7 @@ describe('Mermaid', () => {
       await flowchart(`a["x [y] #quot;z#quot;"] --> b{One<br/>two} --> c(((fa:fa-ban C))) --> d[/D\\] --> e[("\`**E**\`")]
       f@{ shape: tri, label: "F, g" }`);
     expect(column(nodes, 'name')).to.eql(['x [y] "z"', 'One\ntwo', 'C', 'D', 'E', 'F, g']);
-    expect(column(nodes, 'shape')).to.eql(['text', 'diamond', 'circle', 'text', 'text', 'triangle']);
+    expect(column(nodes, 'shape')).to.eql(['box', 'diamond', 'double-circle', 'trapezoid', 'cylinder', 'triangle']);
   });
 
   it('makes groups of subgraphs, on which links may end', async () => {

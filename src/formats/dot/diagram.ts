@@ -106,9 +106,12 @@ export function drawRanks(builder: DrawingBuilder, subgraphs: Scope[], isTurned:
 export function drawGraph(builder: DrawingBuilder, root: Scope, sheet: Sheet): void {
   const { graph } = root;
   const engine = engineOf(root);
-  const isPlaced = [...builder.nodes.values()].every(({ fx }) => fx !== undefined);
+  const nodes = [...builder.nodes.values()];
+  const isPlaced = nodes.every(({ fx }) => fx !== undefined);
   builder.drawAsDiagram(engine === 'dot' && !isPlaced ? builder.info.direction : undefined);
   builder.useOptions({ nodeShape: 'nodeShape' });
+  // Shapes show the id by default, and then without the part of a path that a group's title shows.
+  if (nodes.every(({ name, label }) => (name ?? label) === undefined)) delete builder.info.defaultOptions!.nodeText;
   if (engine === 'twopi' && !isPlaced) builder.useOptions({ layout: 'radial' });
   const splines = graph.get('splines');
   if (splines === 'ortho') builder.useOptions({ linkRouting: 'orthogonal' });

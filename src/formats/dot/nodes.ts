@@ -25,8 +25,6 @@ export const DEFAULT_FONT_SIZE = 14;
 const DEFAULT_FILL = '#d3d3d3';
 /** The width of a line of one point, and the unit of its dashes, in ems. */
 const [PEN_WIDTH, DASH_UNIT] = [0.08, 0.1];
-/** The widest lines that are kept whole, in ems. */
-const [MAX_PROSE_WIDTH, MAX_CODE_WIDTH] = [36, 100];
 /** Graphviz measures in Times, which is narrower than the element's font. */
 const NARROWER = 0.86;
 const BOXES = /^(box|text|plain)$/;
@@ -73,7 +71,7 @@ function drawCard(builder: DrawingBuilder, node: Fields, all: Row[]): Ports {
   const ports: Ports = new Map(title?.id ? [[title.id, 'title']] : []);
   for (const { id, text = '', align } of cellsIn(rows)) {
     if (id) ports.set(id, id);
-    builder.keepLines(text, align === 'center' ? MAX_PROSE_WIDTH : MAX_CODE_WIDTH);
+    builder.keepLines(text, align === 'center' ? 'prose' : 'code');
   }
   for (const row of rows) {
     const [cell, other] = row.cells;
@@ -88,8 +86,7 @@ function drawCard(builder: DrawingBuilder, node: Fields, all: Row[]): Ports {
 function drawText(builder: DrawingBuilder, node: Fields, { text = '', align = 'center' }: Cell): void {
   builder.setText(node, text);
   if (align !== 'center') builder.setDrawn(node, 'textAlign', align);
-  if (align !== 'center' || text.includes('\n'))
-    builder.keepLines(text, align === 'center' ? MAX_PROSE_WIDTH : MAX_CODE_WIDTH);
+  if (align !== 'center' || text.includes('\n')) builder.keepLines(text, align === 'center' ? 'prose' : 'code');
 }
 
 /** `width` and `height` are the least size, unless it is fixed. */

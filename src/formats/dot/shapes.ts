@@ -1,8 +1,6 @@
 // Graphviz's node shapes and arrowheads, as the nearest of the element's.
 
-function byName(table: Record<string, string>): Map<string, string> {
-  return new Map(Object.entries(table).flatMap(([ours, names]) => names.split(' ').map((name) => [name, ours])));
-}
+import { byName } from '../appearance.js';
 
 const SHAPES = byName({
   ellipse: 'ellipse oval egg',

@@ -5,10 +5,16 @@ export interface Connector {
   id?: string;
   label?: string;
   stroke: 'normal' | 'thick' | 'dotted' | 'invisible';
-  /** Whether there is an arrow, a circle or a cross at each end. */
-  atStart: boolean;
-  atEnd: boolean;
+  /** The marker at each end. */
+  atStart?: string;
+  atEnd?: string;
+  /** The least number of ranks that it spans. */
+  length: number;
 }
+
+const MARKERS: Record<string, string> = { '<': 'arrow', '>': 'arrow', o: 'dot', x: 'cross' };
+/** Mermaid's own limit. */
+const MAX_LENGTH = 10;
 
 const LINK_ID = /([^\s@"[({|]+)@(?=[xo<]?[-=~])/y;
 const WHOLE = /[xo<]?(?:--+[-xo>]|==+[=xo>]|-?\.+-[xo>]?|~~~+)/y;
@@ -24,6 +30,7 @@ const CLOSINGS: Record<string, RegExp> = {
 export function readConnector(scanner: Scanner): Connector | undefined {
   const id = scanner.take(/(?![xo<]?[-=~.]{2})/y) ? scanner.take(LINK_ID)?.[1] : undefined;
   let line = scanner.take(WHOLE)?.[0];
+  let last = line;
   let label: string | undefined;
   if (!line) {
     const opening = scanner.take(OPENING);
@@ -33,7 +40,7 @@ export function readConnector(scanner: Scanner): Connector | undefined {
       CLOSINGS[opening[1]],
       `the rest of the link that starts with "${opening[0]}"`,
     );
-    [line, label] = [opening[0] + closing, quoted + text];
+    [line, last, label] = [opening[0] + closing, closing, quoted + text];
   }
   if (scanner.take(/\|/y)) {
     label = (scanner.quoted() ?? '') + scanner.expect(/([^|]*)\|/y, `a link's text and "|"`)[1];
@@ -42,7 +49,8 @@ export function readConnector(scanner: Scanner): Connector | undefined {
     id,
     label: label && labelText(label),
     stroke: line.includes('~') ? 'invisible' : line.includes('=') ? 'thick' : line.includes('.') ? 'dotted' : 'normal',
-    atStart: /^[xo<]/.test(line),
-    atEnd: /[xo>]$/.test(line),
+    atStart: MARKERS[line[0]],
+    atEnd: MARKERS[line.at(-1)!],
+    length: Math.min(/\.+/.exec(last!)?.[0].length ?? last!.replace(/^[xo<]/, '').length - 2, MAX_LENGTH),
   };
 }

@@ -1,5 +1,5 @@
 import type { GraphError } from '../../errors.js';
-import { expected } from '../syntax-error.js';
+import { errorOnLine, expected, lineAt } from '../syntax-error.js';
 import { decodeEntities } from '../markup.js';
 
 /** A hyphen or an equals sign belongs to an id unless it starts a link. */
@@ -45,11 +45,28 @@ export function labelText(label: string): string {
   return decodeEntities(lines.join('\n').trim());
 }
 
-/** A cursor over a flowchart's text. What a character means depends on the context, so there is no token stream. */
+/** `List~int~` is `List<int>`. A tilde opens if a name follows it, as long as enough are left to close. */
+export function withGenerics(text: string): string {
+  let left = text.split('~').length - 1;
+  if (left % 2) return text;
+  let open = 0;
+  return text.replace(/~(?=([\p{L}\d_?([])?)/gu, (_, letter?: string) => {
+    const opens = !open || (!!letter && open < left - 1);
+    open += opens ? 1 : -1;
+    left--;
+    return opens ? '<' : '>';
+  });
+}
+
+/** A cursor over a diagram's text. What a character means depends on the context, so there is no token stream. */
 export class Scanner {
   at = 0;
 
   constructor(readonly text: string) {}
+
+  get progress(): number {
+    return this.at / this.text.length;
+  }
 
   /** Matches a sticky pattern after any blanks, and moves past it. */
   take(pattern: RegExp): RegExpExecArray | null {
@@ -69,6 +86,8 @@ export class Scanner {
 
   unexpected(wanted: string): GraphError {
     const rest = this.text.slice(this.at, this.at + 100);
+    if (/^[^\S\n]*\n\s*\S/.test(rest))
+      return errorOnLine(lineAt(this.text, this.at), `Expected ${wanted}, but the line ends.`);
     return expected(this.text, this.at, wanted, rest.trim() ? rest.trim().split('\n')[0].trimEnd() : undefined);
   }
 

@@ -6,4 +6,4 @@ export const PREAMBLE = /\s+|---[ \t\r]*\n[^]*?\n[ \t]*---|%%\{[^]*?\}%%|%%.*/y;
 export const FENCE = /^[ \t]*(`{3,}|~{3,}|:::)[ \t]*\{?mermaid\b.*/im;
 export const FLOWCHART = /^(flowchart(-elk|-v2)?|graph)(?![\w-])[ \t]*((T[BD]|B[TR]|RL|LR|v)\b|[<>^])?/;
 export const OTHER_DIAGRAM =
-  /^(?:(sequence|class|state|er|requirement)Diagram(-v2)?|gitGraph|quadrantChart|C4(Context|Container|Component|Dynamic|Deployment)|(architecture|block|packet|radar|sankey|treemap|venn|xychart)-beta)(?![\w,-])|^(gantt|pie|journey|mindmap|timeline|kanban|zenuml|sankey|xychart|block|packet|treemap)(?=[ \t\r]*\n|[ \t]+(title|showData)\b)/;
+  /^(?:(sequence|class|state|er|requirement)Diagram(-v2)?|gitGraph|quadrantChart|C4(Context|Container|Component|Dynamic|Deployment)|(?:agentflow|architecture|block|c4|cynefin|ishikawa|packet|radar|railroad(?:-[a-z]+)?|sankey|swimlane|treemap|treeView|usecase|venn|wardley|xychart)-beta)(?![\w,-])|^(gantt|pie|journey|mindmap|timeline|kanban|zenuml|eventmodeling|ishikawa|sankey|xychart|block|packet|treemap)(?=[ \t\r]*\n|[ \t]+(title|showData)\b|[ \t]+%%)/;
