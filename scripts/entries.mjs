@@ -27,7 +27,6 @@ export const SCRIPTS = { 'force-graph': 'src/element/define.ts', 'force-graph.co
 /** On-demand modules that share a file beside a script, since they are small or are mostly wanted together. */
 export const PACKS = {
   assist: ['assist', 'font-probe'],
-  auto: ['auto', 'metrics'],
   'worker-source': ['metrics-worker', 'worker-source'],
   export: ['draw-legend', 'export'],
   formats: ['formats', 'readers'],
@@ -62,6 +61,7 @@ export const COMMON_PACKS = [
   'layered',
   'layout-runner',
   'looks',
+  'metrics',
   'panels',
   'raster',
   'selection',

@@ -3,8 +3,9 @@
 import { NODE_STATE_FIELDS, type LiveNode } from '../../plugin.js';
 
 /** These say how a node is drawn, and nobody looks for a node by them. */
-const LOOK_FIELDS = new Set(['color', 'val', 'shape']);
+const LOOK_FIELDS = new Set(['color', 'val', 'shape', 'nodeShape', 'borderColor', 'textColor', 'textAlign']);
 const MAX_FIELD_LENGTH = 1000;
+const MAX_DEPTH = 4;
 const BLOCK_SIZE = 2000;
 /** Letters that Unicode does not split into a base and an accent. */
 const PLAIN_LETTERS: Record<string, string> = {
@@ -30,8 +31,13 @@ export function fold(text: string): string {
 
 export const wordsOf = (query: string): string[] => fold(query).split(/\s+/).filter(Boolean);
 
-function textOf(value: unknown): string {
-  if (Array.isArray(value)) return value.filter((item) => typeof item !== 'object').join('\n');
+/** The items of a list may be the rows of a card, and those its cells. */
+function textOf(value: unknown, depth = 0): string {
+  if (Array.isArray(value)) {
+    const parts =
+      depth < MAX_DEPTH ? value.map((item) => textOf(item?.cells ?? item?.rows ?? item?.text ?? item, depth + 1)) : [];
+    return parts.filter(Boolean).join(depth ? ' ' : '\n');
+  }
   return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 }
 
