@@ -83,6 +83,7 @@ export { nodeRim } from './style/conventions.js';
 export { contrast, legibleOn } from './style/contrast.js';
 export { mixColors, parseCssColor, rgbaText, type Rgba } from './style/css-color.js';
 export { withoutPaths } from './style/node-texts.js';
+export { overrideLook } from './style/override-look.js';
 export { colorsAreForced, customColor } from './style/page-colors.js';
 export {
   LayerOrder,

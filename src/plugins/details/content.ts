@@ -15,6 +15,12 @@ import { fieldsOf, type Field } from './fields.js';
 import { LinkNotes } from './link-notes.js';
 import { linksBetween, linksOf, type Direction, type Path, type Step } from './paths.js';
 
+// prettier-ignore
+const DRAWING_OPTIONS = [
+  'nodeShape', 'nodeWidth', 'nodeHeight', 'nodeRows', 'nodeText', 'nodeTextAlign', 'nodeTextColor', 'nodeBorderColor',
+  'nodeBorderWidth', 'nodeBorderDash', 'nodeRank', 'nodeVal',
+];
+
 /** How many rows a list shows at first, and how many each click adds. */
 export const PAGE_SIZE = 40;
 
@@ -171,8 +177,10 @@ export class ContentWriter {
       Object.hasOwn(options.aggregate ?? {}, field) ||
       group!.fields?.[field] === node[field] ||
       (members.length > 0 && members.every((member: Fields) => member[field] === node[field]));
+    // The picture shows what these say.
+    const drawn = DRAWING_OPTIONS.map((name) => (options as Fields)[name]).filter(() => options.diagram);
     const isLeftOut = (name: string): boolean =>
-      NODE_STATE_FIELDS.has(name) || node[name] === title || (!!group && !holds(name));
+      NODE_STATE_FIELDS.has(name) || drawn.includes(name) || node[name] === title || (!!group && !holds(name));
     return fieldsOf(node, isLeftOut, translate);
   }
 

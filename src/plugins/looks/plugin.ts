@@ -24,6 +24,8 @@ const MAX_EXAMPLES = 3;
 
 const FIGURES = new OnDemand('diagram shapes', () => import('./figures/index.js'));
 
+const NEEDS = ['nodeShape', 'nodeRows', 'nodeWidth', 'nodeHeight', 'nodeBadge', 'diagram'];
+
 const isPlain = (shape: unknown): boolean => !shape || (PLAIN_SHAPES as readonly unknown[]).includes(shape);
 
 /** Gives nodes their shapes, borders and images. */
@@ -60,7 +62,7 @@ class Looks implements PluginInstance {
   }
 
   update(changes: Changes): void {
-    if (changes.has('topic:style')) this.#readNeeds();
+    if (NEEDS.some((name) => changes.has(name))) this.#readNeeds();
   }
 
   /** The code for a diagram's shapes must be there before the layout starts. Those shapes also make the graph a diagram. */

@@ -7,4 +7,5 @@ export const entry: PluginEntry = {
   name: 'node-slots',
   isWanted: (_, element) => [...element.children].some(({ slot }) => slot === 'node'),
   needsScreen: true,
+  affectsBoxes: true,
 };

@@ -1,4 +1,5 @@
 import { css, shownNode, type Plugin, type PluginHost } from '../../plugin.js';
+import { SlotRoom } from './room.js';
 
 const styles = css`
   slot[name='node'] {
@@ -26,6 +27,7 @@ interface Anchored {
   animation: Animation;
   /** Empty while it is hidden, and undefined until it is known whether its node shows. */
   translate?: string;
+  scale?: number;
 }
 
 const HIDDEN: Keyframe = { visibility: 'hidden' };
@@ -36,9 +38,11 @@ const WAITING: Keyframe = { opacity: 0, clipPath: 'inset(50%)' };
 class NodeSlots {
   readonly #slot = Object.assign(document.createElement('slot'), { name: 'node' });
   readonly #anchored = new Map<Element, Anchored>();
+  readonly #room: SlotRoom;
 
   constructor(private readonly host: PluginHost) {
     const { stage } = host;
+    this.#room = new SlotRoom(host, this.#slot);
     host.addStyles(styles);
     host.addPanel(this.#slot, 'surface');
     this.#slot.addEventListener('slotchange', () => this.#sync());
@@ -73,6 +77,7 @@ class NodeSlots {
       animation.persist();
       this.#anchored.set(child, { animation });
     }
+    this.#room.watch(children);
     // Until the graph has been painted, its nodes are not where they will be seen.
     if (!layout.warmingUp) this.#place(false);
     if ([...this.#anchored.values()].some(({ translate }) => translate === undefined) || layout.warmingUp)
@@ -90,10 +95,12 @@ class NodeSlots {
       const node = shownNode(this.host, child.getAttribute('data-node'));
       const point = node && viewport.toScreen(node.x, node.y);
       const translate = point ? `${snap(point.x)} ${snap(point.y)}` : '';
+      const scale = this.#room.scaleOf(child);
       const mayWait = !isPainted || (this.host.data.loading && child.matches(':focus-within'));
-      if (translate === anchored.translate || (!node && anchored.translate === undefined && mayWait)) continue;
-      anchored.translate = translate;
-      const keyframe = translate ? { translate } : HIDDEN;
+      const isSame = translate === anchored.translate && scale === anchored.scale;
+      if (isSame || (!node && anchored.translate === undefined && mayWait)) continue;
+      Object.assign(anchored, { translate, scale });
+      const keyframe = translate ? { translate, ...(scale < 1 && { scale }) } : HIDDEN;
       (anchored.animation.effect as KeyframeEffect).setKeyframes([keyframe, keyframe]);
     }
   }

@@ -114,7 +114,7 @@ export class Card implements Body, Ground {
 
   port(id: string): Box | undefined {
     const { size } = this;
-    const box = this.#placed.ports.get(id) ?? (id === this.content.title ? this.#header?.box : undefined);
+    const box = this.#placed.ports.get(id) ?? (id === 'title' ? this.#header?.box : undefined);
     return box && { x0: box.x0 * size, y0: box.y0 * size, x1: box.x1 * size, y1: box.y1 * size };
   }
 

@@ -57,7 +57,9 @@ function slotsOf(rows: readonly Row[], contentOf: (cell: Cell) => Slot['content'
     let column = 0;
     return cells.map((cell, i) => {
       while (takenUntil[column] > row) column++;
-      const span = { rows: Math.min(cell.rowSpan, rows.length - row), columns: cell.columnSpan };
+      let free = 1;
+      while (free < cell.columnSpan && !(takenUntil[column + free] > row)) free++;
+      const span = { rows: Math.min(cell.rowSpan, rows.length - row), columns: free };
       const slot: Slot = { cell, row, column, ...span, padding: [0, 0], content: contentOf(cell) };
       for (let count = span.columns; count--;) takenUntil[column++] = row + span.rows;
       if (i === cells.length - 1 && span.rows === 1) {
