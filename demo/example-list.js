@@ -40,6 +40,8 @@ export const EXAMPLES = {
     kubernetes: 'A Kubernetes map',
     'source-tree': 'A source tree',
     elk: 'ELK as a layout',
+    schema: 'A database schema',
+    classes: 'A class diagram',
     'state-machine': 'A state machine',
     'org-chart': 'An org chart that expands',
   },
