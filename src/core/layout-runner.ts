@@ -278,7 +278,11 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
       const margins = checkOutlines(result, input, positions);
       this.#setRoom(room);
       this.#provisional = !input.incremental && host.loading;
-      this.#show({ positions, routes, margins });
+      this.#show({
+        positions: result.displaced ? checkPositions(result.displaced, input.nodeCount) : positions,
+        routes,
+        margins,
+      });
     } catch (error) {
       if (signal.aborted) return;
       reportFailure(host.problems, layout, error);

@@ -5,7 +5,7 @@ import type { GroupTree } from '../graph/group-tree.js';
 import type { Box, LiveLink, LiveNode, Point, Sides } from '../graph/types.js';
 import type { Boxes } from '../measure/boxes.js';
 import type { LabelSide } from '../style/scene.js';
-import type { Bodies } from './bodies.js';
+import type { Bodies, Positions } from './bodies.js';
 import type { Kernel } from './kernel/kernel.js';
 
 /** The approximate sizes that the forces lead to, in graph units. */
@@ -73,6 +73,18 @@ export interface LayoutSettings {
   /** The least room between the outlines of nodes, from rank to rank and within one. */
   rankGap?: number;
   nodeGap?: number;
+  /** By node. Those with the same text share a rank, `min` the first and `max` the last. Empty for a free node. */
+  ranks?: readonly string[];
+  /** By link, the least number of ranks that it spans. Below 0, its target comes first. Null where it has no say in them. */
+  minLengths?: readonly (number | null)[];
+  /** By link, how far across the flow from its node's centre it leaves its source, and meets its target. */
+  ports?: readonly [source: ArrayLike<number>, target: ArrayLike<number>];
+  /** The width and the height, in CSS pixels, that a wide tree should fill. */
+  size?: readonly [width: number, height: number];
+  /** The nodes whose pins are the data's, and not the user's. The picture moves to meet them. */
+  anchored?: readonly number[];
+  /** The node at the centre. */
+  root?: number;
 }
 
 /** Plain data, which can be sent to a worker. Columns are indexed by node or by link. Lengths are in graph units. */
@@ -121,6 +133,8 @@ export interface LayoutResult {
   /** The centre of each node. */
   x: ArrayLike<number>;
   y: ArrayLike<number>;
+  /** Where the nodes go in the end, if some have given way to pins. Routes and outlines follow them there, as in a drag. */
+  displaced?: Positions;
   /** By link. A link without a route is drawn as usual. */
   routes?: readonly (Route | null | undefined)[];
   /** With `bezier`, a route is its first point and then three points for each cubic curve. By default, a polyline. */

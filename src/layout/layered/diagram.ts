@@ -3,14 +3,17 @@
 
 import type { LiveNode, Sides } from '../../graph/types.js';
 import { reachOf } from '../../measure/boxes.js';
-import type { LayoutDirection, LayoutInput, LayoutRoom } from '../contract.js';
+import type { LayoutDirection, LayoutInput, LayoutRoom, LayoutSettings } from '../contract.js';
 import { ASPECT, isHorizontal, sidesInFlow, sizeInFlow } from './direction.js';
-import type { Diagram, Shape } from './steps/types.js';
+import { RANK_GAP } from './steps/bands.js';
+import type { Diagram, Gaps, Shape, Size } from './steps/types.js';
 
 /** The zoom for plain nodes with labels beside them. */
 const PLAIN_ZOOM = 1.5;
 /** A small diagram is shown at most this much larger than it was designed. */
 const MAX_ENLARGEMENT = 1.6;
+/** The line that stays in sight beyond a marker, or beside a text. */
+const END_MARGIN = 6;
 const GROUP_PADDING: Sides = { left: 12, right: 12, top: 22, bottom: 12 };
 
 export function roomFor(input: LayoutInput): LayoutRoom {
@@ -24,9 +27,10 @@ export function roomFor(input: LayoutInput): LayoutRoom {
 
 /** Lists that differ whenever the diagram of one graph would. */
 export function sizesOf(input: LayoutInput): ArrayLike<unknown>[] {
-  const { nodes, nodeLabels, linkLabels, titles } = input.boxes!;
+  const { nodes, nodeLabels, linkLabels, titles, linkEnds = [] } = input.boxes!;
+  const { routing, rankGap, nodeGap, ranks = [], minLengths = [], ports = [] } = input.settings ?? {};
   const { zoom, labelSide } = roomFor(input);
-  const columns = [nodes, nodeLabels, linkLabels].flatMap(({ width, height }) => [width, height]);
+  const columns = [nodes, nodeLabels, linkLabels, ...linkEnds].flatMap(({ width, height }) => [width, height]);
   const { groups, groupOf, isAnchor } = input.groupTree;
   const tree = [
     groupOf,
@@ -35,7 +39,63 @@ export function sizesOf(input: LayoutInput): ArrayLike<unknown>[] {
     titles.height,
     groups.flatMap((group) => [group.parent, group.direction]),
   ];
-  return [...columns, ...tree, [zoom, nodeLabels.width.some(Boolean) && labelSide, input.settings?.routing]];
+  const settings = [zoom, nodeLabels.width.some(Boolean) && labelSide, routing, rankGap, nodeGap];
+  return [...columns, ...tree, settings, ranks, minLengths, ...ports, sizeToFill(input) ?? []];
+}
+
+export const hasRules = ({ settings }: LayoutInput): unknown =>
+  settings?.ranks ?? settings?.minLengths ?? settings?.ports;
+
+/** The size that stacked leaves should fill, if the graph is about a forest, with too many leaves for one row. */
+export function sizeToFill(input: LayoutInput): LayoutSettings['size'] {
+  const { nodeCount, source, target, settings, direction, width, height } = input;
+  const size = settings?.size;
+  if (!size || source.length > 1.1 * nodeCount || input.groupTree.groups.length || hasRules(input)) return undefined;
+  const degree = new Int32Array(nodeCount);
+  for (const node of [...source, ...target]) degree[node]++;
+  const axis = +isHorizontal(direction);
+  const { zoom } = roomFor(input);
+  const labels = input.boxes!.nodeLabels[axis ? 'height' : 'width'];
+  const row = (axis ? height : width).reduce(
+    (sum, own, i) => sum + (degree[i] === 1 ? own * zoom + labels[i] + 20 : 0),
+    0,
+  );
+  return row > 1.15 * size[axis] ? size : undefined;
+}
+
+/** What the page asks of the whole. The steps divide by the space between ranks, so that is never 0. */
+export function wishesOf({ settings = {} }: LayoutInput, { zoom }: LayoutRoom): Gaps & Pick<Diagram, 'routing'> {
+  const { routing, rankGap, nodeGap } = settings;
+  return {
+    routing,
+    rankGap: rankGap === undefined ? rankGap : rankGap * zoom || 0.01,
+    nodeGap: nodeGap && nodeGap * zoom,
+  };
+}
+
+/** By node, on the screen's axes. Empty where no link has a marker or a text at an end. */
+export function endsOf({ boxes, source, target }: LayoutInput, { zoom }: LayoutRoom): Size[] {
+  const ends: Size[] = [];
+  boxes!.linkEnds?.forEach((sizes, end) =>
+    (end ? target : source).forEach((node, link) => {
+      const room = (ends[node] ??= { width: 0, height: 0 });
+      for (const side of ['width', 'height'] as const) room[side] = Math.max(room[side], sizes[side][link] * zoom);
+    }),
+  );
+  return ends;
+}
+
+/** Lets a shape reach further along the flow, as far as half the space between ranks is too little for `ends`. */
+export function withEnds<Own extends Shape>(
+  shape: Own,
+  ends: Size | undefined,
+  direction: LayoutDirection,
+  { rankGap = RANK_GAP }: Gaps,
+): Own {
+  if (!ends?.height) return shape;
+  const inFlow = sizeInFlow(ends.width, ends.height, direction);
+  const extra = Math.max(0, inFlow.height + END_MARGIN - rankGap / 2);
+  return { ...shape, top: shape.top + extra, bottom: shape.bottom + extra, ends: inFlow };
 }
 
 export function shapeOf(input: LayoutInput, room: LayoutRoom, node: number, direction: LayoutDirection): Shape {
@@ -54,15 +114,18 @@ export function shapeOf(input: LayoutInput, room: LayoutRoom, node: number, dire
 export function diagramOf(input: LayoutInput, room: LayoutRoom, rankShifts?: WeakMap<LiveNode, number>): Diagram {
   const { nodeCount, source, target, direction, seed, incremental } = input;
   const { linkLabels } = input.boxes!;
+  const [wishes, ends] = [wishesOf(input, room), endsOf(input, room)];
+  // A first picture takes its order from the pins.
+  const across = (incremental ? [input.x, input.y] : [input.fx, input.fy])[+isHorizontal(direction)];
   return {
     nodeCount,
     source,
     target,
     seed,
-    routing: input.settings?.routing,
+    ...wishes,
     nodes: input.nodes.map((node, i) => ({
-      ...shapeOf(input, room, i, direction),
-      previousX: incremental ? (isHorizontal(direction) ? input.y : input.x)[i] : NaN,
+      ...withEnds(shapeOf(input, room, i, direction), ends[i], direction, wishes),
+      previousX: across[i],
       previousShift: rankShifts?.get(node) ?? 0,
     })),
     labels: Array.from(linkLabels.width, (width, i) =>

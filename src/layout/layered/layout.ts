@@ -6,7 +6,7 @@ import type { LiveNode } from '../../graph/types.js';
 import { OnDemand } from '../../on-demand.js';
 import type { Layout, LayoutControl, LayoutInput, LayoutResult, LayoutRoom } from '../contract.js';
 import { runTask } from '../worker/task.js';
-import { diagramOf, roomFor, sizesOf } from './diagram.js';
+import { diagramOf, hasRules, roomFor, sizesOf, sizeToFill } from './diagram.js';
 import { pointOnScreen } from './direction.js';
 import type { GroupMemory } from './nested/index.js';
 import drawDiagram from './steps/draw.js';
@@ -22,7 +22,11 @@ const MAX_REMEMBERED = 100;
 const WORKER = new OnDemand('the layered worker', () => import('./layered-worker.js'));
 /** The code that only a graph with groups needs. */
 export const LAYERED_GROUPS = new OnDemand('layered groups', () => import('./nested/index.js'));
+const RANKED = new OnDemand('ranks and ports', () => import('./ranked/index.js'));
+const STACKED = new OnDemand('stacked leaves', () => import('./stacked/index.js'));
+const PINNED = new OnDemand('pins in a diagram', () => import('./pinned.js'));
 
+type Loader = <Module>(code: OnDemand<Module>) => Promise<Module>;
 type Pair = [x: number, y: number];
 
 interface Picture {
@@ -69,6 +73,8 @@ class LayeredLayout implements Layout {
   #rankShifts?: WeakMap<LiveNode, number>;
   #groups?: GroupMemory;
 
+  constructor(private readonly load: Loader) {}
+
   async run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {
     const { nodes, idField } = input;
     // Groups may each have their own flow, so their drawing is on the screen's axes.
@@ -93,6 +99,7 @@ class LayeredLayout implements Layout {
       }
       picture = { drawing, offset: offsetFor(centersOf(drawing), input) };
     }
+    const pinned = input.fx.some((x, i) => !Number.isNaN(x) || !Number.isNaN(input.fy[i])) && (await this.load(PINNED));
     control.signal.throwIfAborted();
     this.#remember(key, picture);
     const { drawing, offset } = picture;
@@ -103,7 +110,7 @@ class LayeredLayout implements Layout {
     };
     const centers = nodes.map((_, i) => place(drawing.x[i], drawing.y[i]));
     this.#rankShifts = new WeakMap(nodes.map((node, i) => [node, drawing.rankShift[i]]));
-    return {
+    const result: LayoutResult = {
       x: centers.map(([x]) => x),
       y: centers.map(([, y]) => y),
       routeType: 'bezier',
@@ -114,6 +121,7 @@ class LayeredLayout implements Layout {
       ...this.#groups?.show(input, drawing, place),
       room,
     };
+    return pinned ? pinned.makeRoomForPins(input, result) : result;
   }
 
   #remember(key: string, picture: Picture): void {
@@ -131,14 +139,21 @@ class LayeredLayout implements Layout {
     const size = input.nodeCount + input.links.length;
     if (!input.groupTree.groups.length) {
       const diagram = diagramOf(input, room, this.#rankShifts);
-      return runJob({ diagram, run: drawDiagram, worker: WORKER }, size, control);
+      if (hasRules(input)) return runJob((await this.load(RANKED)).jobOf(diagram, input, room), size, control);
+      const stacked = sizeToFill(input) && (await (await this.load(STACKED)).drawToFill(diagram, input, control));
+      return stacked ?? runJob({ diagram, run: drawDiagram, worker: WORKER }, size, control);
     }
-    const { GroupMemory } = await LAYERED_GROUPS.load();
+    const { GroupMemory } = await this.load(LAYERED_GROUPS);
     return runJob((this.#groups ??= new GroupMemory()).jobOf(input, room, this.#rankShifts), size, control);
   }
 }
 
-/** Draws a graph in ranks, with routed links, and with room for labels and groups. It remembers its last pictures. */
-export function layeredLayout(): Required<Pick<Layout, 'name' | 'run' | 'dependencies' | 'roomFor'>> {
-  return new LayeredLayout();
+/**
+ * Draws a graph in ranks, with routed links, and with room for labels and groups. It remembers its last pictures.
+ * `load` gets the code that only some graphs need.
+ */
+export function layeredLayout(
+  load: Loader = (code) => code.load(),
+): Required<Pick<Layout, 'name' | 'run' | 'dependencies' | 'roomFor'>> {
+  return new LayeredLayout(load);
 }

@@ -28,6 +28,12 @@ export function addFlowKeys(host: PluginHost, isActive: () => boolean): void {
     const back = last?.to === node && ahead.includes(last.from) ? last.from : undefined;
     const next = back ?? nearest(ahead, ({ x, y }) => Math.hypot(x - node.x, y - node.y));
     if (next) last = { from: node, to: next };
+    else if (linked.length === 1) {
+      // In a column of leaves, the next is a sibling.
+      const siblings = visibleNeighbors(scene, linked[0].index).map((i) => scene.graph.nodes[i]);
+      const later = siblings.filter((other) => (other[axis] - node[axis]) * sign > SAME_RANK);
+      if (later.length) return nearest(later, ({ x, y }) => Math.hypot(x - node.x, y - node.y));
+    }
     // Where the links end, the focus stays. A node without links leaves the step to the usual search.
     return next ?? (linked.length ? node : undefined);
   }

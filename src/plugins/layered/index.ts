@@ -14,7 +14,7 @@ import {
 export class LayeredOptions<Node, Link> {
   /** In `layered`, nodes with the same value share a rank. `min` is the first rank, and `max` the last. */
   nodeRank = fileMaySet(accessor<Node, string | number>(undefined, 'style'));
-  /** In `layered`, the least number of ranks from a link's source to its target. */
+  /** In `layered`, the least number of ranks from a link's source to its target. Below 0, the target comes first. */
   linkMinLength = fileMaySet(numberAccessor<Link>(1, 'style'));
   /** In `layered`, whether a link has a say in the ranks of its nodes. */
   linkConstraint = fileMaySet(flagAccessor<Link>(true, 'style'));

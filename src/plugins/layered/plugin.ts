@@ -1,4 +1,4 @@
-import { LAYERED_GROUPS, layeredLayout } from '../../algorithms.js';
+import { layeredLayout } from '../../algorithms.js';
 import {
   customColor,
   downloadsFor,
@@ -9,11 +9,13 @@ import {
   type LayoutControl,
   type LayoutInput,
   type LayoutResult,
+  type OnDemand,
   type Plugin,
   type PluginHost,
   type PluginInstance,
 } from '../../plugin.js';
 import { addFlowKeys } from './flow-keys.js';
+import { Settings } from './settings.js';
 
 // A larger graph takes many seconds, and nobody could follow its links.
 const MAX_NODES = 10_000;
@@ -21,22 +23,28 @@ const MAX_LINKS = 20_000;
 
 /** Offers the `layered` layout, with the keys and the colour of links that suit a diagram. */
 class LayeredFeature implements PluginInstance {
-  readonly #layout = layeredLayout();
+  readonly #layout = layeredLayout((code) => this.#downloads.load((this.#lastCode = code)));
+  #lastCode?: OnDemand<unknown>;
+  readonly #settings: Settings;
   /** The graphs that the layout has refused, with its reason. */
   readonly #refused = new WeakMap<Graph, string>();
-  /** The graphs that the forces lay out, for as long as the code for their groups fails to come. */
-  readonly #stalled = new WeakSet<Graph>();
+  /** The graphs that the forces lay out, for as long as the code that they need fails to come. */
+  readonly #stalled = new WeakMap<Graph, OnDemand<unknown>>();
   readonly #downloads: Downloads;
 
   constructor(private readonly host: PluginHost) {
     this.#downloads = downloadsFor(host);
+    this.#settings = new Settings(host);
     const { name, dependencies, roomFor } = this.#layout;
     host.addLayout({
       name,
-      dependencies: (input) => dependencies(this.#withSettings(input)),
+      dependencies: (input) => [
+        ...dependencies(this.#settings.addTo(input)),
+        input.settings!.anchored!.flatMap((i) => [i, input.fx[i], input.fy[i]]),
+      ],
       roomFor,
       accepts: () => this.#isActive,
-      run: (input, control) => this.#run(this.#withSettings(input), control),
+      run: (input, control) => this.#run(this.#settings.addTo(input), control),
     });
     host.addStyler({
       // The usual links are faint, to suit a dense network. A diagram is read along them.
@@ -69,23 +77,20 @@ class LayeredFeature implements PluginInstance {
 
   get #isActive(): boolean {
     const { options, graph } = this.host;
-    const lacksCode = !LAYERED_GROUPS.module && this.#stalled.has(graph);
+    const lacksCode = this.#stalled.has(graph) && !this.#stalled.get(graph)!.module;
     return options.layout === 'layered' && !this.#problem && !lacksCode;
-  }
-
-  #withSettings(input: LayoutInput): LayoutInput {
-    return Object.assign(input, { settings: { routing: this.host.options.linkRouting ?? 'curved' } });
   }
 
   async #run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {
     const { graph } = this.host;
     try {
-      if (input.groupTree.groups.length) await this.#downloads.load(LAYERED_GROUPS);
-      return await this.#layout.run(input, control);
+      const result = await this.#layout.run(input, control);
+      if (input.groupTree.groups.length) this.#settings.checkRanks(input, result);
+      return result;
     } catch (error) {
       if (!(error instanceof GraphError)) throw error;
       if (error.code === 'layout-too-large') this.#refused.set(graph, error.message);
-      else if (this.#downloads.hasFailed(LAYERED_GROUPS)) this.#stalled.add(graph);
+      else if (error.code === 'feature-failed') this.#stalled.set(graph, this.#lastCode!);
       else throw error;
       this.update();
       return { x: graph.x, y: graph.y };

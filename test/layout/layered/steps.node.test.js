@@ -133,7 +133,9 @@ describe('the steps of the layered layout', () => {
   it('keep every distance and every straight run with the method for large graphs', () => {
     check(anyDiagram, 60, (diagram) => {
       const edges = acyclicEdges(diagram);
-      const { graph, ordering } = runAtOnce(orderRanks(diagram, edges, runAtOnce(assignRanks(diagram, edges)), 1));
+      const { graph, ordering } = runAtOnce(
+        orderRanks(diagram, { edges, rank: runAtOnce(assignRanks(diagram, edges)) }, 1),
+      );
       const grid = buildGrid(diagram, graph, ordering, shapeLoops(diagram));
       const upper = findStraightRuns(grid.graph);
       const x = runAtOnce(brandesKoepf(grid, upper));

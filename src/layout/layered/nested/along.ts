@@ -114,9 +114,10 @@ export function* placeAlong(
   caps: Caps,
   hasBoxes: boolean,
 ): Progress<Along> {
-  const { graph, reach, margin, isBetween, firstWall } = grid;
+  const { graph, reach, margin, isBetween, firstWall, rankGap, isRuled } = grid;
+  const [unitGap, labelGap] = rankGap ? [rankGap, rankGap / 2] : [RANK_GAP, LABEL_GAP];
   const { edges } = graph.ranked;
-  const inStrips = !hasBoxes || graph.count > MAX_COMPACTED;
+  const inStrips = !hasBoxes || isRuled || graph.count > MAX_COMPACTED;
   const last = graph.layers.length - 1;
   const slanted = graph.layers.map((): [edge: number, segment: number][] => []);
   courses.forEach((course, edge) => {
@@ -142,14 +143,16 @@ export function* placeAlong(
       const parts = solid.map((vertex): Block => {
         const { left, right, top, bottom } = reach[vertex];
         const [x0, x1] = [x[vertex] - left - margin[vertex] + 0.5, x[vertex] + right + margin[vertex] - 0.5];
-        return { ...blank, x0, x1, above: top, below: bottom, gap: vertex < graph.nodeCount ? RANK_GAP : LABEL_GAP };
+        return { ...blank, x0, x1, above: top, below: bottom, gap: vertex < graph.nodeCount ? unitGap : labelGap };
       });
+      // A link that must be long may pass ranks that hold nothing.
+      if (isRuled && !solid.length && !isBetween[rank]) add([{ ...blank, gap: unitGap }]);
       caps.addAt(rank, 0, add);
       add(parts).forEach((block, i) => (along.blocks[solid[i]] = block));
       caps.addAt(rank, 1, add);
     }
     const isAtLabels = isBetween[rank] || isBetween[rank + 1];
-    const least = rank === 0 || rank === last - 1 ? BORDER_BEND : isAtLabels ? LABEL_GAP : RANK_GAP;
+    const least = rank === 0 || rank === last - 1 ? BORDER_BEND : isAtLabels ? labelGap : unitGap;
     const parts = slanted[rank].map(([edge, i]): Block => {
       const [from, to] = [courses[edge][i], courses[edge][i + 1]];
       const [x0, x1, run] = [Math.min(from, to) - BEND_MARGIN, Math.max(from, to) + BEND_MARGIN, Math.abs(to - from)];
@@ -158,8 +161,8 @@ export function* placeAlong(
         x0,
         x1,
         run,
-        gap: run > WIDE_RUN ? WIDE_GAP : 0,
-        below: Math.ceil(Math.max(least, SLANT_GAP * Math.sqrt(run))),
+        gap: run > WIDE_RUN && !rankGap ? WIDE_GAP : 0,
+        below: Math.ceil(Math.max(least, rankGap ? 0 : SLANT_GAP * Math.sqrt(run))),
       };
     });
     add(parts).forEach((block, i) => (along.bends[slanted[rank][i][0]][slanted[rank][i][1]] = block));

@@ -3,15 +3,31 @@
 
 import { findReversed, strongComponents, withAdjacency } from '../steps/acyclic.js';
 import { greedyOrder, searchOrder, type Digraph } from '../../node-order.js';
+import type { NestedDiagram } from './types.js';
 
 const SIFTING_ROUNDS = 4;
 /** A search's order reads best, so another must turn this many times fewer links. */
 const SEARCH_BONUS = 1.3;
+/** A few links that return to the start, as in a state diagram, are no reason to start elsewhere. */
+const SEARCH_MARGIN = 2;
 
-interface Hints {
+export interface Hints {
   hasBoxes: boolean;
   /** A unit's place along the flow in the previous picture, or NaN. */
   previous(unit: number): number;
+  /** Units that the author mentions first have lower numbers. */
+  ordinal(unit: number): number;
+}
+
+/** By unit, the first end of a link that lies in it. An author starts at the start, wherever the groups are declared. */
+export function firstMentions({ nodeCount, nodes, groups, source, target }: NestedDiagram): Float64Array {
+  const first = new Float64Array(nodeCount + groups.length).fill(2 * source.length);
+  const lower = (unit: number, to: number): number => (first[unit] = Math.min(first[unit], to));
+  source.forEach((node, link) => [node, target[link]].forEach((end, i) => lower(end, 2 * link + i)));
+  nodes.forEach(({ group }, node) => group >= 0 && lower(nodeCount + group, first[node]));
+  for (let i = groups.length - 1; i >= 0; i--)
+    if (groups[i].parent >= 0) lower(nodeCount + groups[i].parent, first[nodeCount + i]);
+  return first;
 }
 
 function placesIn(order: Uint32Array): Float64Array {
@@ -52,12 +68,13 @@ function sift({ nodeCount, source, adjacency }: Digraph, first: Float64Array): F
 
 /** By link, whether it is reversed. The flow comes in at the units `entries`. */
 export function findBackward(
-  units: number[],
+  unordered: number[],
   links: { from: number; to: number }[],
   entries: number[],
-  { hasBoxes, previous }: Hints,
+  { hasBoxes, previous, ordinal }: Hints,
 ): boolean[] {
   if (links.length < 2) return [];
+  const units = hasBoxes ? [...unordered].sort((a, b) => ordinal(a) - ordinal(b)) : unordered;
   // Node 0 leads to the entries, so that the search starts there.
   const local = new Map(units.map((unit, i) => [unit, i + 1]));
   const nodeCount = units.length + 1;
@@ -74,8 +91,11 @@ export function findBackward(
   const isKept = cyclic.source.every((node, link) => Math.abs(place[node] - place[cyclic.target[link]]) > 0);
   if (!isKept && !hasBoxes) return Array.from(links.keys(), findReversed(graph));
   if (!isKept) {
+    place = placesIn(order);
     const [searched, greedy] = [order, greedyOrder(cyclic)].map((start) => sift(cyclic, placesIn(start)));
-    place = countBackward(cyclic, searched) > SEARCH_BONUS * countBackward(cyclic, greedy) ? greedy : searched;
+    const [own, sifted, least] = [place, searched, greedy].map((one) => countBackward(cyclic, one));
+    if (own > SEARCH_BONUS * Math.min(sifted, least) + SEARCH_MARGIN)
+      place = sifted > SEARCH_BONUS * least ? greedy : searched;
   }
   return links.map((_, link) => inCycle(0, link) && place[source[link]] > place[target[link]]);
 }

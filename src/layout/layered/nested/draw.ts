@@ -37,8 +37,12 @@ const NO_CONTENT: Box = { x0: 0, y0: 0, x1: 24, y1: 4 };
 const isPlain = (plan: Plan, sheet: Sheet): boolean =>
   sheet !== sheet.level.ported &&
   !sheet.lanes.length &&
+  !sheet.flat &&
   isHorizontal(sheet.level.frame) === isHorizontal(plan.diagram.direction) &&
   !sheet.units.some((unit) => plan.isBox(unit));
+
+const sizeOf = ({ legs, flat }: Sheet): number => legs.length + (flat ? flat.length + 1 : 0);
+const isLone = ({ units, lanes }: Sheet): boolean => units.length === 1 && !lanes.length;
 
 /** The sheets that must be ordered together, the outermost first. */
 function findSystems(plan: Plan): Sheet[][] {
@@ -46,7 +50,7 @@ function findSystems(plan: Plan): Sheet[][] {
   for (const { group, ported, free } of plan.levels) {
     // Links between a group and its own members give it ports that lead nowhere.
     const isClosed = ported.legs.length && !plan.legsAt[plan.diagram.nodeCount + group].length;
-    const roots = free.filter((sheet) => sheet.legs.length && !isPlain(plan, sheet));
+    const roots = free.filter((sheet) => !isLone(sheet) && !isPlain(plan, sheet));
     for (const root of isClosed ? [ported, ...roots] : roots) {
       const sheets = [root];
       for (const { units } of sheets) for (const unit of units) if (plan.isBox(unit)) sheets.push(plan.inside(unit));
@@ -58,7 +62,7 @@ function findSystems(plan: Plan): Sheet[][] {
 
 function* drawLevel(shapes: Shapes, level: Level, workPerLeg: number, rankShift: Int32Array): Progress<Piece> {
   const { plan } = shapes;
-  const { nodeCount, groups } = plan.diagram;
+  const { nodeCount, groups, rankGap, nodeGap } = plan.diagram;
   const { ported, frame, group } = level;
   if (!level.units.length) return { box: NO_CONTENT, centers: new Map(), legs: new Map(), labels: new Map() };
   shapes.makeRoomForLoops(level);
@@ -70,6 +74,7 @@ function* drawLevel(shapes: Shapes, level: Level, workPerLeg: number, rankShift:
     pieces: [],
     nodes: [],
     freeWidth: group < 0 ? 0 : groups[group].title.width - TITLE_SPACE.side,
+    gaps: isHorizontal(frame) ? [rankGap, nodeGap] : [nodeGap, rankGap],
   };
   // Sheets with groups come first.
   const keyOf = ({ units }: Sheet): number =>
@@ -77,7 +82,7 @@ function* drawLevel(shapes: Shapes, level: Level, workPerLeg: number, rankShift:
   const keys = new Map(level.free.map((sheet) => [sheet, keyOf(sheet)]));
   for (const sheet of [...level.free].sort((a, b) => keys.get(a)! - keys.get(b)!)) {
     const { units, legs } = sheet;
-    if (!legs.length) content[plan.isBox(units[0]) ? 'pieces' : 'nodes'].push(drawLone(shapes, units[0]));
+    if (isLone(sheet)) content[plan.isBox(units[0]) ? 'pieces' : 'nodes'].push(drawLone(shapes, units[0]));
     else if (!isPlain(plan, sheet)) content.pieces.push(yield* drawSheet(shapes, sheet));
     else content.pieces.push(yield* drawPlain(shapes, sheet, workPerLeg * legs.length, rankShift));
   }
@@ -111,7 +116,8 @@ function assemble(plan: Plan, contents: Piece[], outlined: Outlined[], rankShift
       }
     }
     for (const [link, center] of labels) drawing.labels[link] = move(center);
-    for (const link of level.loops) drawing.routes[link] = legs.get(link)!.flatMap(move);
+    const flat = [level.ported, ...level.free].flatMap((sheet) => sheet.flat?.map(({ link }) => link) ?? []);
+    for (const link of [...level.loops, ...flat]) drawing.routes[link] = legs.get(link)!.flatMap(move);
     // A lane with no block of other members has no place as a box.
     if (!i || !offsets[i]) return;
     const { box, title } = outlined[level.group];
@@ -157,7 +163,7 @@ export default function* drawNested(diagram: NestedDiagram): Progress<NestedDraw
     const share = 0.03 + (0.07 * i) / sheets.length;
     yield* within(rankSheet(plan, sheet), share, share);
     vertices += countVertices(plan, sheet);
-    legCount += sheet.legs.length;
+    legCount += sizeOf(sheet);
     walls += countWalls(plan, sheet);
     if (vertices + walls > MAX_VERTICES || walls > maxWalls) return null;
   }
@@ -165,7 +171,7 @@ export default function* drawNested(diagram: NestedDiagram): Progress<NestedDraw
   const workPerLeg = Math.min(MAX_WORK, Math.max(MIN_WORK, WORK_PER_LEG * legCount)) / legCount;
   const shortest = plan.rank.slice();
   const systems = findSystems(plan);
-  const legsIn = (system: Sheet[]): number => system.reduce((sum, { legs }) => sum + legs.length, 0);
+  const legsIn = (system: Sheet[]): number => system.reduce((sum, sheet) => sum + sizeOf(sheet), 0);
   // Plain sheets are ordered as they are drawn.
   const ordered = 0.1 + (0.7 * legsIn(systems.flat())) / (legCount || 1);
   yield* within(

@@ -34,6 +34,9 @@ export interface SheetGrid extends Grid {
   /** By lane. */
   walls: Walls[];
   firstWall: number;
+  rankGap?: number;
+  /** Whether the page has a say in its ranks, each of which is then one strip. */
+  isRuled: boolean;
 }
 
 interface Strand extends Edge {
@@ -43,8 +46,12 @@ interface Strand extends Edge {
 }
 
 /** By rank of the sheet, its rank in the grid. Ranks without units are dropped, and some get a rank for labels below. */
-function spaceRanks({ plan }: Shapes, { units, legs, layers }: Sheet): { ranks: number[]; isBetween: boolean[] } {
-  const used = [...new Set([0, layers.length - 1, ...units.map((unit) => plan.rank[unit])])].sort((a, b) => a - b);
+function spaceRanks(
+  { plan }: Shapes,
+  { units, legs, layers, flat, lanes }: Sheet,
+): { ranks: number[]; isBetween: boolean[] } {
+  const kept = flat && !lanes.length ? layers.keys() : units.map((unit) => plan.rank[unit]);
+  const used = [...new Set([0, layers.length - 1, ...kept])].sort((a, b) => a - b);
   const next = new Map(used.map((at, i) => [at, used[i + 1]]));
   const needsRank = new Set<number>();
   for (const leg of legs) {
@@ -172,9 +179,9 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
     reach[vertex] = { left: side < 0 ? across : 0, right: side < 0 ? 0 : across, top: along, bottom: along };
     return { vertex, side };
   });
-  const margin = reach.map((_, vertex) =>
-    vertex >= units.length ? LINK_MARGIN : plan.isBox(units[vertex]) ? BOX_MARGIN : NODE_MARGIN,
-  );
+  const { nodeGap, rankGap } = plan.diagram;
+  const marginOf = (unit: number): number => (nodeGap ?? 2 * (plan.isBox(unit) ? BOX_MARGIN : NODE_MARGIN)) / 2;
+  const margin = reach.map((_, vertex) => (vertex < units.length ? marginOf(units[vertex]) : LINK_MARGIN));
   margin.fill(WALL_MARGIN, firstWall, graph.nodeCount);
   const spacing = new Float64Array(graph.count);
   for (const layer of graph.layers) {
@@ -196,10 +203,31 @@ export function buildGrid(shapes: Shapes, sheet: Sheet): SheetGrid {
   const ties = loose.flatMap((lower, i): [number, number, number][] =>
     rank[loose[i - 1]] < rank[lower] ? Array(2).fill([loose[i - 1], lower, 0]) : [],
   );
+  for (const { from, to } of sheet.flat ?? []) {
+    const [left, right] = [local.get(from)!, local.get(to)!].sort((a, b) => graph.place[a] - graph.place[b]);
+    const between = graph.layers[rank[left]].slice(graph.place[left] + 1, graph.place[right] + 1);
+    ties.push([left, right, between.reduce((sum, vertex) => sum + spacing[vertex], 0)]);
+  }
   // Walls pull each other, which keeps a lane narrow.
   for (const { sides } of walls) ties.push([...sides, 0], [...sides, 0]);
   // Among boxes, a link crosses every rank upright, so what lies between two ranks is better in line with either.
   const inLineWith: Grid['inLineWith'] = ([low, high], goals, allowed) =>
     low && graph.rank[low[0]] !== graph.rank[high[0]] ? goals.find((goal) => allowed(goal) === goal) : undefined;
-  return { inLineWith, runs, walls, firstWall, ties, graph, reach, spacing, isBetween, labels, shifts, margin, ports };
+  return {
+    inLineWith,
+    runs,
+    walls,
+    firstWall,
+    ties,
+    graph,
+    reach,
+    spacing,
+    isBetween,
+    labels,
+    shifts,
+    margin,
+    ports,
+    rankGap,
+    isRuled: !!sheet.flat,
+  };
 }

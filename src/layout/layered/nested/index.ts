@@ -3,7 +3,8 @@
 import type { LiveNode } from '../../../graph/types.js';
 import { OnDemand } from '../../../on-demand.js';
 import type { LayoutInput, LayoutResult, LayoutRoom } from '../../contract.js';
-import { shapeOf } from '../diagram.js';
+import { endsOf, shapeOf, wishesOf } from '../diagram.js';
+import { rulesOf } from '../ranked/solve.js';
 import type { AnyDrawing, Job } from '../types.js';
 import drawNested from './draw.js';
 import type { NestedDiagram, NestedDrawing, Pair, Previous } from './types.js';
@@ -47,11 +48,15 @@ export class GroupMemory {
     const { nodeCount, source, target, direction, seed, groupTree } = input;
     const { linkLabels, titles } = input.boxes!;
     for (const { id } of groupTree.groups) if (!ordinals.has(id)) ordinals.set(id, ordinals.size);
+    const ends = endsOf(input, room);
     const diagram: NestedDiagram = {
       ...{ nodeCount, source, target, direction, seed },
-      routing: input.settings?.routing,
+      ...wishesOf(input, room),
+      rules: input.settings?.minLengths && rulesOf(input, room),
       nodes: input.nodes.map((_, i) => ({
         ...shapeOf(input, room, i, 'td'),
+        ends: ends[i],
+        rank: groupTree.isAnchor[i] ? undefined : input.settings?.ranks?.[i],
         group: groupTree.groupOf[i],
         isAnchor: !!groupTree.isAnchor[i],
       })),

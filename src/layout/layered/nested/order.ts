@@ -3,6 +3,7 @@
 
 import { seededRandom, shuffled } from '../../../graph/random.js';
 import { within, type Progress } from '../../../steps.js';
+import { countLeftward, keysFor } from '../ranked/flat-links.js';
 import { addLanes } from './lanes/arrange.js';
 import type { Plan } from './plan.js';
 import { searchLayers, shiftRanks, type Search } from './ranks.js';
@@ -47,6 +48,47 @@ class Optimizer {
   }
 
   *run(): Progress {
+    yield* this.#order();
+    if (this.wiring.sheets.some(({ flat }) => flat?.length)) yield* this.#directFlatLinks();
+  }
+
+  /** Turns the links within a rank to point right or down on the screen, and brings their ends together where that pays. */
+  *#directFlatLinks(): Progress {
+    const { wiring } = this;
+    const { plan, sheets } = wiring;
+    const flat = sheets.flatMap(({ flat = [], level }) =>
+      flat.map((link) => (level.isMirrored ? { ...link, from: link.to, to: link.from } : link)),
+    );
+    const placesNow = (): Map<number, number> =>
+      new Map(sheets.flatMap(({ layers }) => layers.flatMap((layer) => layer.map((item, i) => [item, i] as const))));
+    let places = placesNow();
+    const placeOf = (unit: number): number => places.get(unit)!;
+    if (countLeftward(flat, placeOf) > 0) mirror(wiring, sheets[0]);
+    places = placesNow();
+    const isDirected = flat.every(({ from, to }) => placeOf(to) === placeOf(from) + 1);
+    if (isDirected) return;
+    const rows = [...new Set(flat.map(({ from }) => plan.sheetOf[from].layers[plan.rank[from]]))]
+      .flat()
+      .filter((item) => item < plan.unitCount);
+    const others = rows.filter((unit) => !plan.borderOf(unit)).map((unit) => [unit, placeOf(unit)] as const);
+    const choices = [keysFor(flat, placeOf), new Map([...others, ...keysFor(flat, placeOf, true)])];
+    const start = wiring.save();
+    let best = { cost: Infinity, order: start };
+    for (const keys of choices) {
+      wiring.work = this.#pause = 0;
+      yield* within(
+        this.#search(start, 0.3, (item) => keys.get(item) ?? NaN),
+        1,
+        1,
+      );
+      places = placesNow();
+      const cost = flat.reduce((sum, { from, to }) => sum + Math.abs(placeOf(to) - placeOf(from) - 1), wiring.cost);
+      if (cost < best.cost) best = { cost, order: wiring.save() };
+    }
+    wiring.restore(best.order);
+  }
+
+  *#order(): Progress {
     const { wiring } = this;
     const { plan, sheets } = wiring;
     const shortest = wiring.save();

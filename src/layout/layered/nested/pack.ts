@@ -22,6 +22,8 @@ export interface Content {
   nodes: Piece[];
   /** A width that the block may take at no cost. */
   freeWidth: number;
+  /** The space between pieces along x and along y, where the page has chosen it. */
+  gaps?: (number | undefined)[];
 }
 
 interface Arrangement extends Size {
@@ -145,7 +147,17 @@ export function pack(content: Content): Piece {
   const all = [...(ported ? [ported] : []), ...pieces, ...nodes];
   if (all.length === 1) return all[0];
   const whole: Piece = { box: emptyBox(), centers: new Map(), legs: new Map(), labels: new Map() };
-  const offsets = arrange(content);
+  const spaced = (piece: Piece, usual: number): Piece => {
+    const { x0, y0, x1, y1 } = piece.box;
+    const [dx, dy] = [0, 1].map((axis) => ((content.gaps?.[axis] ?? usual) - usual) / 2);
+    return { ...piece, box: { x0: x0 - dx, y0: y0 - dy, x1: x1 + dx, y1: y1 + dy } };
+  };
+  const offsets = arrange({
+    ...content,
+    ported: ported && spaced(ported, PIECE_GAP),
+    pieces: pieces.map((piece) => spaced(piece, PIECE_GAP)),
+    nodes: nodes.map((node) => spaced(node, NODE_GAP)),
+  });
   all.forEach(({ box, centers, legs, labels }, i) => {
     const move = ([x, y]: Pair): Pair => [x + offsets[i][0], y + offsets[i][1]];
     extendBox(whole.box, ...move([box.x0, box.y0]));

@@ -4,6 +4,7 @@ import { emptyBox, extendBox } from '../../../graph/geometry.js';
 import type { Box, Sides } from '../../../graph/types.js';
 import { within, type Progress } from '../../../steps.js';
 import { pointOnScreen } from '../direction.js';
+import { FlatLinks } from '../ranked/flat-links.js';
 import { placeAcross } from '../steps/coordinates.js';
 import { drawComponent } from '../steps/draw.js';
 import { LABEL_GAP } from '../steps/grid.js';
@@ -14,7 +15,7 @@ import { buildGrid } from './grid.js';
 import { Caps } from './lanes/caps.js';
 import { routeEdge } from './routes.js';
 import { boxOnScreen, toPairs, type Shapes } from './shapes.js';
-import type { Piece, Sheet } from './types.js';
+import type { Pair, Piece, Sheet } from './types.js';
 
 const emptyPiece = (box: Box): Piece => ({ box, centers: new Map(), legs: new Map(), labels: new Map() });
 
@@ -67,6 +68,16 @@ export function* drawPlain(shapes: Shapes, sheet: Sheet, budget: number, rankShi
 export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
   const { plan } = shapes;
   const { level, units } = sheet;
+  const isSolid = (item: number): boolean =>
+    item < plan.unitCount
+      ? !plan.borderOf(item)
+      : plan.wires[item - plan.unitCount].links.some((link) => plan.diagram.labels[link]);
+  const flatLinks = new FlatLinks(sheet.flat ?? [], {
+    ...plan.diagram,
+    rows: sheet.flat?.length ? sheet.layers.map((layer) => layer.filter(isSolid)) : [],
+    nodes: shapes.nodes,
+    reach: shapes.reach,
+  });
   const grid = buildGrid(shapes, sheet);
   const x = yield* within(placeAcross(grid), 0, 0.7);
   const nodes = units.map((unit) => shapes.nodes[unit]);
@@ -83,6 +94,14 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
   });
   const piece = emptyPiece(boxOnScreen(box, level));
   units.forEach((unit, vertex) => shapes.place(unit, x[vertex], along.blocks[vertex]!.y, piece));
+  const centers = new Map(units.map((unit, vertex): [number, Pair] => [unit, [x[vertex], along.blocks[vertex]!.y]]));
+  for (const { link, points, label } of flatLinks.routes((unit) => centers.get(unit)!)) {
+    piece.legs.set(
+      link,
+      toPairs(points).map((point) => pointOnScreen(...point, level.frame)),
+    );
+    if (label) piece.labels.set(link, pointOnScreen(...label, level.frame));
+  }
   for (const [{ lane, sides }, ends] of caps.blocks) {
     lane.tips.forEach((tip, i) => piece.centers.set(tip, pointOnScreen(x[sides[i]], ends[i].y, level.frame)));
   }

@@ -1,8 +1,9 @@
 // Step 1: cuts each link into legs, one for each level that it must pass, and the levels into sheets.
 
-import type { Progress } from '../../../steps.js';
-import { isHorizontal, signOf } from '../direction.js';
-import { findBackward } from './cycles.js';
+import { within, type Progress } from '../../../steps.js';
+import { isHorizontal, signOf, sizeInFlow } from '../direction.js';
+import { findBackward, firstMentions, type Hints } from './cycles.js';
+import { rankLevel } from './rules.js';
 import { BORDER, type Lane, type Leg, type Level, type NestedDiagram, type Sheet, type Wire } from './types.js';
 
 /** A link on the level that holds both its ends, which lie in the units `from` and `to` there. */
@@ -36,6 +37,8 @@ export class Plan {
   readonly rank: Int32Array;
   /** Its legs on its own level. */
   readonly legsAt: Leg[][];
+  /** The units whose ranks depend on its own without a leg, if there are any. */
+  readonly tiesAt: number[][] = [];
   /** The innermost lane around it on its own level. */
   readonly laneOf: (Lane | undefined)[];
   readonly #level: Level[];
@@ -130,25 +133,45 @@ export class Plan {
   /** Makes the wires and the sheets. Returns false when that takes more than `maxLegs`. */
   *connect(maxLegs: number): Progress<boolean> {
     const lifted = this.#liftLinks();
+    const ordinals = firstMentions(this.diagram);
     let legs = 0;
     // From the outside in, so that each level knows the links that enter it.
     for (const [i, level] of this.levels.entries()) {
       const turn = level.frame === level.direction ? 1 : -1;
       const inner = lifted[i].filter(({ from, to }) => from !== BORDER && to !== BORDER);
       const entries = level.ported.legs.map(({ from, to }) => (turn > 0 ? to : from)).filter((end) => end !== BORDER);
-      const isBackward = findBackward(level.units, inner, entries, {
+      const hints: Hints = {
         hasBoxes: level.units.some((unit) => this.isBox(unit)),
         previous: (unit) => turn * this.previousAt(unit, false),
-      });
+        ordinal: (unit) => ordinals[unit],
+      };
+      const share = i / this.levels.length;
+      const ruled = yield* within(rankLevel(this.diagram, level.units, inner, entries, hints), share, share);
+      const spans = inner.map(({ from, to }) => ruled && ruled.ranks.get(to)! - ruled.ranks.get(from)!);
+      const isBackward = ruled ? spans.map((span) => span! < 0) : findBackward(level.units, inner, entries, hints);
       const backward = new Set(inner.filter((_, at) => isBackward[at]));
+      const flat = new Set(inner.filter((_, at) => spans[at] === 0));
+      for (const [unit, rank] of ruled?.ranks ?? []) this.rank[unit] = turn * rank;
       const byEnds = new Map<number, Wire>();
-      for (const one of lifted[i]) {
+      for (const one of lifted[i].filter((one) => !flat.has(one))) {
         this.isBackward[one.link] = +backward.has(one);
         legs += this.#addLink(level, one, backward.has(one) === turn > 0, byEnds).legs.length;
         if (legs > maxLegs) return false;
       }
+      for (const [a, b] of [...(ruled?.ties ?? []), ...[...flat].map(({ from, to }) => [from, to])]) {
+        (this.tiesAt[a] ??= []).push(b);
+        (this.tiesAt[b] ??= []).push(a);
+      }
       this.#splitSheets(level);
-      yield i / this.levels.length;
+      if (ruled) for (const unit of level.units) this.sheetOf[unit].flat ??= [];
+      for (const one of flat) {
+        const label = this.diagram.labels[one.link];
+        this.sheetOf[one.from].flat!.push({
+          ...one,
+          label: label && sizeInFlow(label.width, label.height, level.frame),
+        });
+      }
+      yield share;
     }
     for (const lane of this.lanes) this.sheetOf[lane.tips[0]].lanes.push(lane);
     return true;
@@ -259,6 +282,7 @@ export class Plan {
         if (unit === BORDER || sheetOf[unit]) continue;
         sheetOf[unit] = sheet;
         for (const { from, to } of legsAt[unit]) queue.push(from + to - unit);
+        for (const other of this.tiesAt[unit] ?? []) queue.push(other);
         for (let lane = this.laneOf[unit]; lane && !sheetOf[lane.tips[0]]; lane = lane.parent) {
           sheetOf[lane.tips[0]] = sheet;
           for (const other of sharing.get(lane) ?? []) queue.push(other);

@@ -28,7 +28,11 @@ export function* rankSheet(plan: Plan, sheet: Sheet): Progress {
   const { units, legs, lanes } = sheet;
   let last = 0;
   if (units.length === 1) last = plan.rank[units[0]] = 1;
-  else if (units.length) {
+  else if (sheet.flat) {
+    // The plan has these ranks already.
+    const first = units.reduce((least, unit) => Math.min(least, plan.rank[unit]), Infinity);
+    for (const unit of units) last = Math.max(last, (plan.rank[unit] += 1 - first));
+  } else if (units.length) {
     const local = new Map(units.map((unit, i) => [unit, i]));
     const [top, bottom] = [units.length, units.length + 1];
     const lengths = leastLengths(plan, sheet);
@@ -55,9 +59,9 @@ export function* rankSheet(plan: Plan, sheet: Sheet): Progress {
 }
 
 /** Applies the shifts of the previous picture, as far as the links and the sheet's length still allow them. */
-export function shiftRanks({ diagram, rank }: Plan, { units, legs, lanes, layers }: Sheet): void {
-  // A shift could take a unit out of its lane.
-  if (lanes.length) return;
+export function shiftRanks({ diagram, rank }: Plan, { units, legs, lanes, layers, flat }: Sheet): void {
+  // A shift could take a unit out of its lane, or break a rule.
+  if (lanes.length || flat) return;
   const inner = legs.filter(({ from, to }) => from !== BORDER && to !== BORDER);
   // The present ranks are a topological order.
   inner.sort((a, b) => rank[a.from] - rank[b.from]);

@@ -119,7 +119,7 @@ export class Reinserter {
     const { rank, legsAt, sheetOf, laneOf } = plan;
     const { layers, lanes } = sheetOf[unit];
     // Shorter links would undo the block in which loose members stand.
-    const [first, last] = this.#range(unit, stays || plan.isLoose(unit) ? 0 : RANK_REACH);
+    const [first, last] = this.#range(unit, stays || plan.isLoose(unit) || plan.sheetOf[unit].flat ? 0 : RANK_REACH);
     const searches = legsAt[unit].map((leg): Search => {
       const downward = leg.to === unit;
       return { leg, downward, hops: this.#hops(leg, downward, downward ? last : first) };

@@ -1,6 +1,7 @@
 // The shape of each unit in the frame of its level. That of a box is known once its inside is drawn.
 
 import type { Box, Sides } from '../../../graph/types.js';
+import { withEnds } from '../diagram.js';
 import { ASPECT, isHorizontal, pointOnScreen, sidesInFlow, sizeInFlow } from '../direction.js';
 import { shapeLoops, type Loops } from '../steps/loops.js';
 import type { Diagram, DiagramNode } from '../steps/types.js';
@@ -32,6 +33,7 @@ export class Shapes {
       const { frame } = plan.levelOf(unit);
       const half = sizeInFlow(node.halfWidth, node.halfHeight, frame);
       this.#set(unit, sidesInFlow(node, frame), half.width, half.height, node.isBox && half.height > 0);
+      this.nodes[unit] = withEnds(this.nodes[unit], node.ends, frame, plan.diagram);
     });
   }
 
@@ -49,7 +51,7 @@ export class Shapes {
   /** Some units of a level and links between them, as the steps for a diagram without groups take them. */
   diagramOf(level: Level, units: number[], links: number[]): Diagram {
     const { plan } = this;
-    const { source, target, labels, seed, routing } = plan.diagram;
+    const { source, target, labels, seed, routing, rankGap, nodeGap } = plan.diagram;
     const local = new Map(units.map((unit, i) => [unit, i]));
     const endsIn = (nodes: ArrayLike<number>): Uint32Array =>
       Uint32Array.from(links, (link) => local.get(plan.unitOf(nodes[link]))!);
@@ -61,7 +63,7 @@ export class Shapes {
       labels: links.map((link) => labels[link] && sizeInFlow(labels[link].width, labels[link].height, level.frame)),
       labelSide: labelSideOf(level),
       aspect: ASPECT,
-      routing,
+      ...{ routing, rankGap, nodeGap },
       seed,
     };
   }

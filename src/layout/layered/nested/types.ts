@@ -4,7 +4,8 @@
 import type { Topology } from '../../../graph/graph.js';
 import type { Box, Point } from '../../../graph/types.js';
 import type { LayoutDirection, LayoutSettings } from '../../contract.js';
-import type { Drawing, Shape, Size } from '../steps/types.js';
+import type { FlatLink } from '../ranked/flat-links.js';
+import type { Drawing, Gaps, LinkRule, Shape, Size } from '../steps/types.js';
 
 export type Pair = [x: number, y: number];
 
@@ -13,6 +14,8 @@ export interface NestedNode extends Shape {
   /** An index into `groups`, or −1. */
   group: number;
   isAnchor: boolean;
+  /** Nodes with the same text share a rank. */
+  rank?: string;
 }
 
 export interface NestedGroup {
@@ -32,11 +35,12 @@ export interface Previous extends Point {
 }
 
 /** A unit is a node, or the node count plus a group. */
-export interface NestedDiagram extends Topology {
+export interface NestedDiagram extends Topology, Gaps {
   nodes: NestedNode[];
   groups: NestedGroup[];
   /** By link. */
   labels: (Size | undefined)[];
+  rules?: LinkRule[];
   /** By unit. */
   previous: (Previous | undefined)[];
   direction: LayoutDirection;
@@ -98,6 +102,8 @@ export interface Sheet {
   level: Level;
   units: number[];
   legs: Leg[];
+  /** The links within a rank, which have no legs. Absent where the page has no say in the ranks. */
+  flat?: FlatLink[];
   /** The outer ones first. Their tips and walls are in the layers, but not among the units and legs. */
   lanes: Lane[];
   /**

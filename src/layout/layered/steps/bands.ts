@@ -3,7 +3,7 @@
 import type { Grid } from './grid.js';
 
 /** The least space between two ranks of nodes. */
-const RANK_GAP = 38;
+export const RANK_GAP = 38;
 /** The space grows with the root of the widest sideways run, so that links do not cross at a flat angle. */
 const SLANT_GAP = 3;
 /** The share of that space on each side of a rank of labels. */
@@ -16,7 +16,8 @@ export interface Band {
   bottom: number;
 }
 
-export function placeBands({ graph, reach, isBetween }: Grid, x: Float64Array): Band[] {
+/** With a `rankGap`, the space is just that. */
+export function placeBands({ graph, reach, isBetween }: Grid, x: Float64Array, rankGap?: number): Band[] {
   const { start, other } = graph.above;
   let end = 0;
   return graph.layers.map((layer, rank) => {
@@ -28,8 +29,8 @@ export function placeBands({ graph, reach, isBetween }: Grid, x: Float64Array): 
         widestRun = Math.max(widestRun, Math.abs(x[vertex] - x[other[at]]));
       }
     }
-    const least = RANK_GAP * (isBetween[rank] || isBetween[rank - 1] ? BETWEEN_SHARE : 1);
-    const top = rank && end + Math.max(least, SLANT_GAP * Math.sqrt(widestRun));
+    const least = (rankGap ?? RANK_GAP) * (isBetween[rank] || isBetween[rank - 1] ? BETWEEN_SHARE : 1);
+    const top = rank && end + Math.max(least, rankGap ? 0 : SLANT_GAP * Math.sqrt(widestRun));
     end = top + above + below;
     return { top, y: top + above, bottom: end };
   });

@@ -2,11 +2,17 @@
 
 import type { Box, Point } from '../../../graph/types.js';
 import { sortInPlaces } from './initial-order.js';
-import type { Diagram } from './types.js';
+import type { Diagram, Gaps } from './types.js';
 
 const COMPONENT_GAP = 32;
 /** A row of components that is no wider than this is never wrapped. */
 const COMFORTABLE_WIDTH = 900;
+
+export interface Packing extends Gaps {
+  aspect: number;
+  /** In place of the comfortable width. */
+  width?: number;
+}
 
 export interface Component {
   diagram: Diagram;
@@ -15,7 +21,8 @@ export interface Component {
   links: number[];
 }
 
-export function splitComponents(whole: Diagram): Component[] {
+/** `ties` are pairs of nodes that belong together without a link. */
+export function splitComponents(whole: Diagram, ties: number[][] = []): Component[] {
   const { nodeCount, source, target } = whole;
   // A union-find structure over the nodes.
   const parent = new Int32Array(nodeCount).map((_, i) => i);
@@ -24,6 +31,7 @@ export function splitComponents(whole: Diagram): Component[] {
     return i;
   };
   source.forEach((node, link) => (parent[find(node)] = find(target[link])));
+  for (const [a, b] of ties) parent[find(a)] = find(b);
 
   const parts = new Map<number, Omit<Component, 'diagram'>>();
   const local = new Uint32Array(nodeCount).map((_, node) => {
@@ -39,25 +47,31 @@ export function splitComponents(whole: Diagram): Component[] {
       source: Uint32Array.from(links, (link) => local[source[link]]),
       target: Uint32Array.from(links, (link) => local[target[link]]),
       labels: links.map((link) => whole.labels[link]),
+      rules: whole.rules && links.map((link) => whole.rules![link]),
     };
     return { diagram, nodes, links };
   });
 }
 
 /** Fills rows of at most `limit` in width. */
-function shelve(boxes: Box[], order: number[], limit: number): { rows: number[][]; width: number; height: number } {
+function shelve(
+  boxes: Box[],
+  order: number[],
+  limit: number,
+  [across, along]: number[],
+): { rows: number[][]; width: number; height: number } {
   const rows: number[][] = [[]];
   let [x, y, width, height] = [0, 0, 0, 0];
   for (const i of order) {
     const { x0, y0, x1, y1 } = boxes[i];
     if (x && x + x1 - x0 > limit) {
-      [x, y] = [0, height + COMPONENT_GAP];
+      [x, y] = [0, height + along];
       rows.push([]);
     }
     rows.at(-1)!.push(i);
     width = Math.max(width, x + x1 - x0);
     height = Math.max(height, y + y1 - y0);
-    x += x1 - x0 + COMPONENT_GAP;
+    x += x1 - x0 + across;
   }
   return { rows, width, height };
 }
@@ -66,13 +80,14 @@ function shelve(boxes: Box[], order: number[], limit: number): { rows: number[][
  * The offset of each component. They stand side by side with their first ranks level, and wrap into rows where that
  * shows them much larger. `boxes` must have the first rank at y = 0. Within a row, they keep their `previousX` order.
  */
-export function packComponents(boxes: Box[], isSingle: boolean[], previousX: number[], aspect: number): Point[] {
+export function packComponents(boxes: Box[], isSingle: boolean[], previousX: number[], room: Packing): Point[] {
+  const { aspect, nodeGap: across = COMPONENT_GAP, rankGap: along = COMPONENT_GAP, width = COMFORTABLE_WIDTH } = room;
   const order = [...boxes.keys()].sort((a, b) => +isSingle[a] - +isSingle[b]);
   const extentOf = ({ width, height }: ReturnType<typeof shelve>): number => Math.max(width, height * aspect);
-  let best = shelve(boxes, order, Infinity);
+  let best = shelve(boxes, order, Infinity, [across, along]);
   let bar = 0.75 * extentOf(best);
-  for (let limit = 0.9 * best.width; limit > COMFORTABLE_WIDTH; limit *= 0.9) {
-    const wrapped = shelve(boxes, order, limit);
+  for (let limit = 0.9 * best.width; limit > width; limit *= 0.9) {
+    const wrapped = shelve(boxes, order, limit, [across, along]);
     if (extentOf(wrapped) < bar) [best, bar] = [wrapped, extentOf(wrapped)];
   }
   const offsets: Point[] = [];
@@ -83,8 +98,8 @@ export function packComponents(boxes: Box[], isSingle: boolean[], previousX: num
     let x = 0;
     for (const i of row) {
       offsets[i] = { x: x - boxes[i].x0, y };
-      x += boxes[i].x1 - boxes[i].x0 + COMPONENT_GAP;
-      top = Math.max(top, y + boxes[i].y1 + COMPONENT_GAP);
+      x += boxes[i].x1 - boxes[i].x0 + across;
+      top = Math.max(top, y + boxes[i].y1 + along);
     }
   }
   return offsets;

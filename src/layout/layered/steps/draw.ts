@@ -6,9 +6,9 @@ import { acyclicEdges } from './acyclic.js';
 import { placeBands } from './bands.js';
 import { packComponents, splitComponents } from './components.js';
 import { placeAcross } from './coordinates.js';
-import { buildGrid, LABEL_GAP } from './grid.js';
+import { buildGrid, LABEL_GAP, type Grid } from './grid.js';
 import { weightOf } from './layer-graph.js';
-import { shapeLoops } from './loops.js';
+import { shapeLoops, type Loops } from './loops.js';
 import { orderRanks, orderTree } from './order.js';
 import { within } from '../../../steps.js';
 import { assignRanks } from './ranks.js';
@@ -35,26 +35,38 @@ function countPassedRanks({ rank, edges }: RankedGraph): number {
   return edges.reduce((sum, edge) => sum + (rank[edge.head] - rank[edge.tail] - 1) * weightOf(edge), rank.length);
 }
 
-export function* drawComponent(
-  diagram: Diagram,
-  { edges, rank }: RankedGraph,
-  budget: number,
-): Progress<Drawing & { box: Box }> {
-  const { nodeCount, source } = diagram;
+export type BoxedDrawing = Drawing & { box: Box };
+
+/** The steps that differ for a diagram with rules, or for a tree with stacked leaves. */
+export interface Method {
+  /** Pairs of nodes that are drawn together without a link. */
+  ties?: number[][];
+  rank(component: Diagram): Progress<RankedGraph>;
+  draw(component: Diagram, ranked: RankedGraph, budget: number): Progress<BoxedDrawing>;
+}
+
+export function* drawComponent(diagram: Diagram, ranked: RankedGraph, budget: number): Progress<BoxedDrawing> {
+  const { edges, rank } = ranked;
   const downward = isTree(diagram, edges, 'head');
   const tree = downward || isTree(diagram, edges, 'tail');
   const { graph, ordering } = tree
-    ? orderTree(diagram, { edges, rank }, downward)
-    : yield* within(orderRanks(diagram, edges, rank, budget), 0, 0.85);
+    ? orderTree(diagram, ranked, downward)
+    : yield* within(orderRanks(diagram, ranked, budget), 0, 0.85);
   const loops = shapeLoops(diagram);
   const grid = buildGrid(diagram, graph, ordering, loops);
   yield 0.87;
   const isTidy = tree && edges.every(({ links }) => links.length === 1);
   const x = isTidy ? tidyTree(grid, downward) : yield* within(placeAcross(grid), 0.87, 0.95);
-  const bands = placeBands(grid, x);
-  const yOf = (vertex: number): number => bands[grid.graph.rank[vertex]].y;
   yield 0.95;
+  const rankShift = Int32Array.from(rank, (at, node) => graph.rank[node] - at);
+  return { ...drawGrid(diagram, grid, loops, x), rankShift };
+}
 
+/** Places the ranks along the flow, and the links and their labels among them. */
+export function drawGrid(diagram: Diagram, grid: Grid, loops: Loops, x: Float64Array): Omit<BoxedDrawing, 'rankShift'> {
+  const { nodeCount, source } = diagram;
+  const bands = placeBands(grid, x, diagram.rankGap);
+  const yOf = (vertex: number): number => bands[grid.graph.rank[vertex]].y;
   const routes = routeLinks(diagram, grid, x, bands);
   const labels: Drawing['labels'] = [];
   grid.labels.forEach((slot, edge) => {
@@ -72,16 +84,16 @@ export function* drawComponent(
     extendBox(box, x[vertex] - left, 0);
     extendBox(box, x[vertex] + right, bands.at(-1)!.bottom);
   });
-  const rankShift = Int32Array.from(rank, (at, node) => graph.rank[node] - at);
-  return {
-    x: x.slice(0, nodeCount),
-    y: Float64Array.from(rank, (_, node) => yOf(node)),
-    routes,
-    labels,
-    rankShift,
-    box,
-  };
+  return { x: x.slice(0, nodeCount), y: Float64Array.from(diagram.nodes, (_, node) => yOf(node)), routes, labels, box };
 }
+
+const USUAL: Method = {
+  *rank(component) {
+    const edges = acyclicEdges(component);
+    return { edges, rank: yield* assignRanks(component, edges) };
+  },
+  draw: drawComponent,
+};
 
 function meanPreviousX({ nodes }: Diagram): number {
   const known = nodes.filter(({ previousX }) => !Number.isNaN(previousX));
@@ -89,9 +101,9 @@ function meanPreviousX({ nodes }: Diagram): number {
 }
 
 /** Null when the links pass too many ranks. */
-export default function* drawDiagram(diagram: Diagram): Progress<Drawing | null> {
+export default function* drawDiagram(diagram: Diagram, method = USUAL): Progress<Drawing | null> {
   const { nodeCount, source } = diagram;
-  const components = splitComponents(diagram);
+  const components = splitComponents(diagram, method.ties);
   const budget = Math.min(MAX_WORK, Math.max(MIN_WORK, WORK_PER_NODE * nodeCount));
   const shares = components.map(
     ({ nodes, links }) => (links.length + nodes.length / 100) / (source.length + nodeCount / 100),
@@ -102,15 +114,13 @@ export default function* drawDiagram(diagram: Diagram): Progress<Drawing | null>
   let vertices = 0;
   let done = 0;
   for (const [i, { diagram: part }] of components.entries()) {
-    const edges = acyclicEdges(part);
-    const rank = yield* within(assignRanks(part, edges), done, (done += RANKING_SHARE * shares[i]));
-    ranked.push({ edges, rank });
+    ranked.push(yield* within(method.rank(part), done, (done += RANKING_SHARE * shares[i])));
     vertices += countPassedRanks(ranked[i]);
     if (vertices > MAX_VERTICES) return null;
   }
-  const parts: (Drawing & { box: Box })[] = [];
+  const parts: BoxedDrawing[] = [];
   for (const [i, { diagram: part }] of components.entries()) {
-    const steps = drawComponent(part, ranked[i], shares[i] * budget);
+    const steps = method.draw(part, ranked[i], shares[i] * budget);
     parts.push(yield* within(steps, done, (done += (1 - RANKING_SHARE) * shares[i])));
   }
 
@@ -119,7 +129,7 @@ export default function* drawDiagram(diagram: Diagram): Progress<Drawing | null>
     parts.map(({ box }, i) => ({ ...box, y0: box.y0 - firstRanks[i], y1: box.y1 - firstRanks[i] })),
     components.map(({ nodes }) => nodes.length === 1),
     components.map((component) => meanPreviousX(component.diagram)),
-    diagram.aspect,
+    diagram,
   );
   const [x, y] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
   const [routes, labels] = [new Array(source.length), new Array(source.length)];

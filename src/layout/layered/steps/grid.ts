@@ -61,7 +61,7 @@ function withLabelRanks(
   graph: RankedGraph,
   ordering: Ordering,
 ): [RankedGraph, Ordering, boolean[]] {
-  const used = [...new Set(graph.rank)].sort((a, b) => a - b);
+  const used = [...new Set(graph.isFixed ? ordering.keys() : graph.rank)].sort((a, b) => a - b);
   const next = new Map(used.map((at, i) => [at, used[i + 1]]));
   const needsRank = new Set<number>();
   for (const { tail, head, links } of graph.edges) {
@@ -115,7 +115,8 @@ export function buildGrid(diagram: Diagram, ranked: RankedGraph, ordering: Order
     return { vertex, side };
   });
 
-  const marginOf = (vertex: number): number => (vertex < diagram.nodeCount ? NODE_MARGIN : LINK_MARGIN);
+  const { nodeGap = 2 * NODE_MARGIN } = diagram;
+  const marginOf = (vertex: number): number => (vertex < diagram.nodeCount ? nodeGap / 2 : LINK_MARGIN);
   const spacing = new Float64Array(graph.count);
   for (const layer of graph.layers) {
     for (let i = 1; i < layer.length; i++) {

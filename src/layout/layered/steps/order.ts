@@ -8,7 +8,7 @@ import { within } from '../../../steps.js';
 import { shiftedRanks } from './ranks.js';
 import { LENGTH_COST, Reinserter } from './reinsertion.js';
 import { Sweeper } from './sweeps.js';
-import type { Diagram, Edge, Ordering, RankedGraph } from './types.js';
+import type { Diagram, Ordering, RankedGraph } from './types.js';
 import type { Progress } from '../../../steps.js';
 
 const MAX_STARTS = 24;
@@ -30,11 +30,11 @@ export interface Ordered {
   cost: number;
 }
 
-const lengthOf = ({ rank, edges }: RankedGraph): number =>
+export const lengthOf = ({ rank, edges }: RankedGraph): number =>
   edges.reduce((sum, { tail, head, links }) => sum + (rank[head] - rank[tail]) * links.length, 0);
 
 /** Improves orders until its budget of steps is spent. */
-class Optimizer {
+export class Optimizer {
   #work = 0;
 
   constructor(
@@ -126,8 +126,8 @@ export function orderTree(diagram: Diagram, graph: RankedGraph, downward: boolea
   return { graph, ordering: layered.ordering, cost: 0 };
 }
 
-export function* orderRanks(diagram: Diagram, edges: Edge[], rank: number[], budget: number): Progress<Ordered> {
-  const graph = { edges, rank };
+export function* orderRanks(diagram: Diagram, graph: RankedGraph, budget: number): Progress<Ordered> {
+  const { edges, rank, isFixed } = graph;
   const random = seededRandom(diagram.seed);
   const shortest = lengthOf(graph);
   const keeps = 2 <= diagram.nodes.filter(({ previousX }) => !Number.isNaN(previousX)).length;
@@ -136,7 +136,7 @@ export function* orderRanks(diagram: Diagram, edges: Edge[], rank: number[], bud
     new Optimizer(share * Math.min(budget, 20_000 * countVertices(graph)), random, shortest);
   if (!keeps) return yield* freshOrder(graph, optimizer(), random);
 
-  const layered = new LayerGraph({ edges, rank: shiftedRanks(diagram, edges, rank) });
+  const layered = new LayerGraph(isFixed ? graph : { edges, rank: shiftedRanks(diagram, edges, rank) });
   const kept = keptKeys(diagram, layered);
   arrange(layered, previousKeys(layered, kept));
   const stable = yield* within(optimizer().improve(layered, true, kept), 0, share);

@@ -103,7 +103,7 @@ export class Reinserter {
   #move(node: number, stays: boolean, crossings: number): number {
     const { rank, edges } = this.graph;
     const incident = this.#incident[node];
-    const reach = stays ? 0 : RANK_REACH;
+    const reach = stays || this.graph.isFixed ? 0 : RANK_REACH;
     const free = freeRanks(node, incident, edges, rank);
     const first = Math.max(free[0], rank[node] - reach);
     const last = Math.min(free[1], rank[node] + reach, this.layers.length - 1);

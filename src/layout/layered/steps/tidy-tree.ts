@@ -3,6 +3,8 @@
 
 import type { Grid } from './grid.js';
 
+type Spaced = Pick<Grid, 'graph' | 'spacing'>;
+
 /** The outermost vertex on each rank of a subtree, the deepest first, and its x relative to `shift`. */
 interface Contour {
   vertices: number[];
@@ -27,7 +29,7 @@ function overlay(near: Contour, far: Contour): Contour {
 }
 
 /** Packs the subtrees from the left. `side` is −1 for the mirror image. Returns each vertex's offset from its parent. */
-function pack({ graph, spacing }: Grid, layers: number[][], childrenOf: number[][], side: number): Float64Array {
+function pack({ graph, spacing }: Spaced, layers: number[][], childrenOf: number[][], side: number): Float64Array {
   const offset = new Float64Array(graph.count);
   const outlines: Outline[] = [];
   const empty = (): Contour => ({ vertices: [], x: [], shift: 0 });
@@ -59,7 +61,7 @@ function pack({ graph, spacing }: Grid, layers: number[][], childrenOf: number[]
 }
 
 /** The root is on the first rank when the tree grows `downward`, and otherwise on the last. */
-export function tidyTree(grid: Grid, downward: boolean): Float64Array {
+export function tidyTree(grid: Spaced, downward: boolean): Float64Array {
   const { graph } = grid;
   const { start, other } = downward ? graph.below : graph.above;
   const layers = downward ? graph.layers : [...graph.layers].reverse();

@@ -17,6 +17,22 @@ export interface Shape extends Sides {
   halfHeight: number;
   /** Links may meet a box anywhere along a side. They aim at the centre of any other shape. */
   isBox: boolean;
+  /** The most room that a marker or a text at the end of one of its links takes. */
+  ends?: Size;
+}
+
+/** The least space between the outlines of nodes, where the page has chosen it. */
+export interface Gaps {
+  rankGap?: number;
+  nodeGap?: number;
+}
+
+/** What the page asks of a link. */
+export interface LinkRule {
+  /** The least number of ranks that it spans. Below 0, its target comes first. Null where it has no say in them. */
+  minLength: number | null;
+  /** How far across the flow from its node's centre it leaves its source, and meets its target. */
+  ports?: [source: number, target: number];
 }
 
 export interface DiagramNode extends Shape {
@@ -24,12 +40,15 @@ export interface DiagramNode extends Shape {
   previousX: number;
   /** Its `rankShift` in the previous picture. */
   previousShift: number;
+  /** Nodes with the same text share a rank. */
+  rank?: string;
 }
 
-export interface Diagram extends Topology {
+export interface Diagram extends Topology, Gaps {
   nodes: DiagramNode[];
   /** By link. */
   labels: (Size | undefined)[];
+  rules?: LinkRule[];
   /** The side of its link on which a label stands: −1 is left, and 1 is right. */
   labelSide: number;
   /** The width, divided by the height, that separate components should fill. */
@@ -60,6 +79,8 @@ export interface Edge {
 export interface RankedGraph {
   rank: number[];
   edges: Edge[];
+  /** The ranks are as the page asked: no node may move to another, and one without nodes stays. */
+  isFixed?: boolean;
 }
 
 /** For each rank, its items from left to right. An item is a node, or the node count plus an edge that passes by. */

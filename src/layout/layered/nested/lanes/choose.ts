@@ -4,6 +4,7 @@ import { within, type Progress } from '../../../../steps.js';
 import { searchOrder } from '../../../node-order.js';
 import { strongComponents, withAdjacency } from '../../steps/acyclic.js';
 import { Plan } from '../plan.js';
+import { groupsAcrossRules } from '../rules.js';
 import { BORDER, type NestedDiagram, type Wire } from '../types.js';
 
 /** Each round opens one more level of boxes. After this many, all are opened. */
@@ -27,13 +28,13 @@ function findCycles({ wires, unitCount, isBackward }: Plan): Int32Array {
 const isInCycle = ({ main }: Wire, component: Int32Array): boolean => component[main.from] === component[main.to];
 
 /** The groups that can be lanes. One with a flow of its own, or with links on its outline, must stay a box. */
-function findCandidates(plan: Plan): number[] {
+function findCandidates(plan: Plan, wanted: Set<number>): number[] {
   const { nodeCount, groups, source, target } = plan.diagram;
   const ends = new Set([...source, ...target].map((node) => plan.unitOf(node)));
   return [...groups.keys()].filter((group) => {
     const box = nodeCount + group;
     const { level, units } = plan.inside(box);
-    const canStretch = units.length > 1 || plan.isBox(units[0]);
+    const canStretch = units.length > 1 || plan.isBox(units[0]) || wanted.has(group);
     return canStretch && !ends.has(box) && level.direction === plan.levelOf(box).direction;
   });
 }
@@ -89,9 +90,11 @@ function findBranches(plan: Plan, candidates: number[]): number[] {
 export function* planWithLanes(diagram: NestedDiagram, maxLegs: number): Progress<Plan | null> {
   const closed = new Plan(diagram);
   if (!(yield* within(closed.connect(maxLegs), 0, 0.5))) return null;
-  const candidates = findCandidates(closed);
-  let lanes = findBranches(closed, candidates);
-  const isLinkedOut = (unit: number): boolean => closed.sheetOf[unit] === closed.levelOf(unit).ported;
+  const wanted = groupsAcrossRules(diagram);
+  const candidates = findCandidates(closed, wanted);
+  let lanes = [...findBranches(closed, candidates), ...candidates.filter((group) => wanted.has(group))];
+  const isLinkedOut = (unit: number): boolean =>
+    closed.sheetOf[unit] === closed.levelOf(unit).ported || wanted.has(closed.levelOf(unit).group);
   function* open(groups: number[]): Progress<Plan> {
     const plan = new Plan(diagram, { groups: new Set(groups), isLinkedOut });
     // Lanes only merge legs, so these fit too.

@@ -24,13 +24,14 @@ export function laneConstraints({ laneOf }: Plan, { lanes, units }: Sheet, first
 }
 
 /** Inserts ranks for the tips of the lanes, between those of the units. Returns the new `last` rank before the ports. */
-export function rankTips({ rank, laneOf, legsAt }: Plan, { lanes, units }: Sheet, last: number): number {
+export function rankTips({ rank, laneOf, legsAt }: Plan, { lanes, units, flat }: Sheet, last: number): number {
+  const isRanked = (unit: number): boolean => !!flat || legsAt[unit].length > 0;
   const spans = new Map(lanes.map((lane) => [lane, [last, 1]]));
   const extend = (lane: Lane | undefined, from: number, to: number): void => {
     const span = lane && spans.get(lane)!;
     if (span) [span[0], span[1]] = [Math.min(span[0], from), Math.max(span[1], to)];
   };
-  for (const unit of units) if (legsAt[unit].length) extend(laneOf[unit], rank[unit], rank[unit]);
+  for (const unit of units) if (isRanked(unit)) extend(laneOf[unit], rank[unit], rank[unit]);
   // By rank, how many ranks of tips come before it and after it.
   const extra = [0, 1].map(() => new Int32Array(last + 1));
   const distances = new Map<Lane, number[]>();
@@ -48,7 +49,7 @@ export function rankTips({ rank, laneOf, legsAt }: Plan, { lanes, units }: Sheet
   const moved = [0];
   for (let at = 1; at <= last; at++) moved[at] = moved[at - 1] + extra[1][at - 1] + extra[0][at] + 1;
   // The block of a lane's other members has no links, and stands at its start.
-  for (const unit of units) rank[unit] = moved[legsAt[unit].length ? rank[unit] : spans.get(laneOf[unit]!)![0]];
+  for (const unit of units) rank[unit] = moved[isRanked(unit) ? rank[unit] : spans.get(laneOf[unit]!)![0]];
   for (const [lane, span] of spans) {
     lane.tips.forEach((tip, end) => (rank[tip] = moved[span[end]] + (end ? 1 : -1) * distances.get(lane)![end]));
   }
