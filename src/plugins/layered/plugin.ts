@@ -40,7 +40,7 @@ class LayeredFeature implements PluginInstance {
       name,
       dependencies: (input) => [
         ...dependencies(this.#settings.addTo(input)),
-        input.settings!.anchored!.flatMap((i) => [i, input.fx[i], input.fy[i]]),
+        input.settings!.anchored!.map((i) => `${i} ${input.fx[i]} ${input.fy[i]}`),
       ],
       roomFor,
       accepts: () => this.#isActive,

@@ -15,7 +15,7 @@ for (const [name, grouping] of Object.entries(GROUPINGS)) {
     it('are shared by nodes with one value, the first by min and the last by max', async () => {
       const fields = { b: { rank: 1 }, e: { rank: 1 }, f: { rank: 'min' }, g: { rank: 'max' } };
       const { at, problems } = await drawn(dataOf('a>b b>c d>h h>e a>f g>a', fields), grouping);
-      expect(problems).to.eql([]);
+      expect(problems, problems.join()).to.eql([]);
       expect(at.b.y).to.be.closeTo(at.e.y, 1e-6);
       for (const { y } of Object.values(at)) expect(y).to.be.within(at.f.y - 1e-6, at.g.y + 1e-6);
     });
@@ -116,7 +116,7 @@ describe('ranks', () => {
       };
       const grouping = isGrouped && { nodeGroup: ({ group }) => group?.split('/') };
       const { graph, problems } = await drawn(data, { layoutDirection, ...grouping });
-      expect(problems).to.eql([]);
+      expect(problems, problems.join()).to.eql([]);
       const places = graph.nodes.map(({ x, y }) => along(layoutDirection, x, y));
       graph.nodes.forEach(({ rank }, i) => {
         const first = places[graph.nodes.findIndex((other) => other.rank === rank)];
@@ -151,7 +151,7 @@ describe('pins in a layered picture', () => {
 
   it('get room when a patch brings them', async () => {
     const { graph, at } = await drawn(dataOf(TEXT));
-    graph.patch({ updateNodes: [{ id: 'f', fx: at.b.x, fy: at.b.y }] });
+    graph.patch({ update: { nodes: [{ id: 'f', fx: at.b.x, fy: at.b.y }] } });
     await graph.whenSettled();
     expect(at.f.x).to.equal(at.f.fx);
     expectNoOverlap(graph);

@@ -36,7 +36,7 @@ export function expectNoOverlap(graph) {
   const pairs = nodes.flatMap((a, i) =>
     nodes.slice(0, i).flatMap((b) => (overlap(boxOf(a), boxOf(b)) ? `${a.id} ${b.id}` : [])),
   );
-  expect(pairs, 'nodes that overlap').to.eql([]);
+  expect(pairs, pairs.join()).to.eql([]);
 }
 
 export function expectClearRoutes(graph) {
@@ -45,5 +45,5 @@ export function expectClearRoutes(graph) {
     const others = nodesOf(graph).filter((node) => node !== source && node !== target);
     return others.flatMap((node) => (enters(points, boxOf(node)) ? `${source.id}>${target.id} in ${node.id}` : []));
   });
-  expect(hits, 'links through nodes').to.eql([]);
+  expect(hits, hits.join()).to.eql([]);
 }

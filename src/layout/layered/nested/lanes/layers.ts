@@ -41,7 +41,8 @@ export function fillKeys(plan: Plan, layer: number[], keys: number[]): void {
 
 /** Whether a unit and a group stood side by side in the previous picture, and not one after the other. */
 function wereAbreast(plan: Plan, unit: number, box: number): boolean {
-  const [own, { outline } = {}] = [plan.diagram.previous[unit]!, plan.diagram.previous[box]];
+  const [own, { outline } = {}] = [plan.diagram.previous[unit], plan.diagram.previous[box]];
+  if (!own) return false;
   const axis = isHorizontal(plan.levelOf(unit).frame) ? 'x' : 'y';
   const [from, to] = [own.outline?.[`${axis}0`] ?? own[axis], own.outline?.[`${axis}1`] ?? own[axis]];
   return !outline || (from <= outline[`${axis}1`] && outline[`${axis}0`] <= to);
