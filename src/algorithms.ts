@@ -35,6 +35,12 @@ export { framesOf, marginsOf, type GroupMargins } from './route/group-frames.js'
 export { partFrames } from './route/part-frames.js';
 export { Spline, splineOfPolyline } from './route/spline.js';
 
+// Routes
+export type * as Routes from './route/plan/types.js';
+export { glideOf as routeGlide } from './route/router/glide.js';
+export { ROUTE_LIMITS } from './route/router/limits.js';
+export { Router, sketchOf as sketchRoute } from './route/router/router.js';
+
 // Structure
 export { findComponents } from './graph/components.js';
 export { buildAdjacency } from './graph/graph.js';

@@ -44,6 +44,8 @@ export {
 } from './core/plugin-helpers.js';
 export { boxesOf, titleSetterOf, typesetterOf } from './core/measure-helpers.js';
 export { downloadsFor } from './core/plugin-downloads.js';
+export { routesFromSaved, routesToSave } from './core/saved-routes.js';
+export type { SavedLayout } from './graph/layout-format.js';
 export { reveal } from './core/reveal.js';
 export {
   ColumnReader,
@@ -88,6 +90,7 @@ export { colorsAreForced, customColor } from './style/page-colors.js';
 export {
   LayerOrder,
   type Frame,
+  type GroupShape,
   type LabelSide,
   type Layer,
   type LinkEnds,

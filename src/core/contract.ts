@@ -4,11 +4,14 @@ import type { Diff } from '../graph/diff.js';
 import type { Graph } from '../graph/graph.js';
 import type { GroupTree } from '../graph/group-tree.js';
 import type { GroupNode } from '../graph/group-node.js';
+import type { SavedLayout } from '../graph/layout-format.js';
 import type { Box, Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
 import type { Click, ClickKind, Drag, Press } from '../interaction/press-tracker.js';
+import type { Positions } from '../layout/bodies.js';
 import type { Force, Layout } from '../layout/contract.js';
 import type { Emphases, Emphasis } from '../render/emphasis.js';
-import type { Frame, Layer, LinkStyle, NodeStyle, Scene } from '../style/scene.js';
+import type { GroupFrame } from '../route/group-frames.js';
+import type { Frame, Layer, LinkRoute, LinkStyle, NodeStyle, Scene } from '../style/scene.js';
 import type { StyleInput } from '../style/styles.js';
 import type { Viewport } from '../graph/viewport.js';
 import type {
@@ -195,6 +198,10 @@ export interface Hooks {
   drop(nodes: readonly LiveNode[], translate: Point): void;
   /** The layout stopped. */
   stop(): void;
+  /** `getLayout()` is about to give this, and a listener may add to it. */
+  save(layout: SavedLayout): void;
+  /** `setLayout()` has moved the nodes. */
+  restore(layout: SavedLayout): void;
 }
 
 /** In CSS pixels. `draw` starts at its top left corner. */
@@ -252,6 +259,14 @@ export interface Services extends SupersededServices {
   placeOf: (node: LiveNode) => string;
   /** Expands the groups that hide a node, as the user would. */
   openWayTo: (node: LiveNode) => void;
+  /** Gives the function that takes a place of the data into the graph's coordinates, where those differ. */
+  placeScale: () => ((place: [x: number, y: number]) => [x: number, y: number]) | undefined;
+  /** Is told where a glide will end. The result shows the links with a share of the way `left`, until that is 0. */
+  glideRoutes: (
+    to: Positions,
+    routes: readonly (LinkRoute | undefined)[],
+    frames?: readonly GroupFrame[],
+  ) => (left: number) => void;
   /** Nodes that an animation has moved away from their positions. */
   displacement: { has(node: LiveNode): boolean; undo(): void };
 }

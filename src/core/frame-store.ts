@@ -68,6 +68,12 @@ export class FrameStore {
     return this.#frames;
   }
 
+  /** The frames of a picture that is yet to be shown. */
+  framesAt(positions: Positions, margins: GroupMargins): GroupFrame[] | undefined {
+    const content = this.#contentFor(margins);
+    return content && framesOf(content, positions, margins);
+  }
+
   /** Starts to change the margins. The result shows them with a share of the way `left`, until that is 0. */
   morph(to: GroupMargins): (left: number) => void {
     const from = this.#margins;

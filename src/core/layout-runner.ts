@@ -316,6 +316,8 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const glides = !this.warmingUp && stage.visible && !prefersReducedMotion();
     const from = { x: graph.x.slice(), y: graph.y.slice() };
     const morphs = [glides ? this.#routes.morph(routes) : () => this.#routes.show(routes), this.#frames.morph(margins)];
+    const ofPlugin = glides && this.host.use('glideRoutes')?.(to, routes, this.#frames.framesAt(to, margins));
+    if (ofPlugin) morphs.push(ofPlugin);
     const morph = (left: number): void => morphs.forEach((show) => show(left));
     this.#notePictured();
     this.#goals = new Map(graph.nodes.map((node, i) => [node, { x: to.x[i], y: to.y[i] }]));

@@ -1,24 +1,21 @@
 // The routes of the links that are shown: taken from a layout's result, animated, saved and restored.
 
 import { describe } from '../errors.js';
-import type { Graph } from '../graph/graph.js';
-import { savedId, type SavedRoute } from '../graph/layout-format.js';
+import type { SavedRoute } from '../graph/layout-format.js';
 import { toCoordinate } from '../graph/live-objects.js';
-import type { LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
+import { isPinned } from '../graph/pins.js';
+import type { LiveLink, Point } from '../graph/types.js';
 import type { Positions } from '../layout/bodies.js';
 import type { LayoutInput, LayoutResult } from '../layout/contract.js';
 import { LinkPath } from '../route/link-path.js';
 import { Spline, splineOfPolyline, type Ends } from '../route/spline.js';
 import type { PluginHost } from './contract.js';
+import { endsOf, routesFromSaved, routesToSave } from './saved-routes.js';
 
 /** While it changes shape, a route is a spline with this many control points. */
 const MORPH_POINTS = 25;
 
 export type Routes = (Spline | undefined)[];
-
-function endsOf({ source, target }: Graph | LayoutInput, { x, y }: Positions, link: number): Ends {
-  return [x[source[link]], y[source[link]], x[target[link]], y[target[link]]];
-}
 
 export function readPoint(point: unknown, place: () => string): [number, number] {
   const [x, y] = Array.isArray(point) ? [toCoordinate(point[0]), toCoordinate(point[1])] : [NaN, NaN];
@@ -64,8 +61,16 @@ export class RouteStore {
   constructor(private readonly host: PluginHost) {
     host.addStyler({
       links: (style, { graph }) => {
-        style.routes = this.#column = this.#hasRoutes ? graph.links.map((link) => this.#ofLink.get(link)) : undefined;
+        this.#column = this.#hasRoutes ? graph.links.map((link) => this.#ofLink.get(link)) : undefined;
+        style.givenRoutes = this.#column;
+        style.routes ??= this.#column;
       },
+    });
+    // A node that stands where the layout did not put it needs the router, which then loads.
+    const stop = host.on('frame', () => {
+      if (host.options.layout !== 'layered' || !host.graph.nodes.some(isPinned)) return;
+      stop();
+      host.setOption('mendsRoutes', true);
     });
   }
 
@@ -113,30 +118,13 @@ export class RouteStore {
   save(): SavedRoute[] | undefined {
     if (!this.#hasRoutes) return undefined;
     const { graph } = this.host;
-    const idOf = this.#idReader();
-    return graph.links.map((link, i) => {
-      const route = this.#ofLink.get(link)?.between(...endsOf(graph, graph, i));
-      // JSON has no negative zero.
-      const points = route?.points.map((value) => value + 0) ?? [];
-      const label = route?.labelCenter;
-      return { source: idOf(link.source), target: idOf(link.target), points, ...(label && { label: { ...label } }) };
-    });
+    const routes = graph.links.map((link, i) => this.#ofLink.get(link)?.between(...endsOf(graph, graph, i)));
+    return routesToSave(this.host, routes);
   }
 
   /** The nodes must be in their saved places already. */
-  restore(saved: readonly SavedRoute[] = []): Routes {
-    const { graph } = this.host;
-    const keyOf = (source: NodeId, target: NodeId): string => JSON.stringify([String(source), String(target)]);
-    const byEnds = new Map<string, SavedRoute[]>();
-    for (const route of [...saved].reverse()) {
-      const key = keyOf(route.source, route.target);
-      if (!byEnds.get(key)?.push(route)) byEnds.set(key, [route]);
-    }
-    const idOf = this.#idReader();
-    const routes = (saved.length ? graph.links : []).map((link, i) => {
-      const route = byEnds.get(keyOf(idOf(link.source), idOf(link.target)))?.pop();
-      return route?.points.length ? new Spline(route.points, endsOf(graph, graph, i), route.label) : undefined;
-    });
+  restore(saved?: readonly SavedRoute[]): Routes {
+    const routes = routesFromSaved(this.host, saved);
     this.show(routes);
     return routes;
   }
@@ -150,11 +138,5 @@ export class RouteStore {
     });
     graph.moves++;
     this.host.repaint();
-  }
-
-  #idReader(): (node: LiveNode) => NodeId {
-    const { data, graph } = this.host;
-    const places = new Map(data.store.nodes.map((node, i) => [node, i]));
-    return (node) => savedId(node, places.get(node) ?? 0, graph.idField);
   }
 }

@@ -33,13 +33,15 @@ export class SavedLayoutController {
     if (this.#pending) return readLayout({ view: viewport.view, ...this.#pending });
     const { idField } = data.graph;
     const groups = savePlaces([...data.groupNodes, ...data.anchors], idField);
-    return {
+    const saved: SavedLayout = {
       version: 1,
       view: viewport.view,
       nodes: savePlaces(data.nodes, idField),
       ...(groups.length && { groups }),
       ...this.layout.save(),
     };
+    this.context.extensions.call('save', saved);
+    return saved;
   }
 
   set(saved: SavedLayout | string): void {
@@ -85,6 +87,7 @@ export class SavedLayoutController {
       if (group.members.some((member) => !unmoved.has(member))) Object.assign(group, centroid(group.members));
     }
     layout.restore(saved);
+    this.context.extensions.call('restore', saved);
     if (!saved.view) return;
     view.allowZoom(saved.view.k);
     view.moveTo(saved.view);

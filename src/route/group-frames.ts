@@ -78,7 +78,8 @@ export function routeBoxes(scene: Scene, { boxes, room: { zoom } }: Content): Bo
   const { groups, groupOf, isAnchor } = scene.groupTree;
   const { source, target } = scene.graph;
   const { width, height } = boxes.linkLabels;
-  const path = new LinkPath(scene);
+  // Routes that are derived from the layout's keep to the frames, and so cannot shape them.
+  const path = new LinkPath({ ...scene, links: { ...scene.links, routes: scene.links.givenRoutes } });
   const all = groups.map(emptyBox);
   source.forEach((from, link) => {
     const to = target[link];

@@ -97,7 +97,7 @@ export class LinkPath {
 
   /** The link as points, to within a tenth of a graph unit. */
   toPolyline(): [x: number, y: number][] {
-    const flat = this.route?.flatten(0.1);
+    const flat = this.route?.corners ?? this.route?.flatten(0.1);
     if (flat) return Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
     const pieces = this.straight ? 1 : this.piecesFor(0.1);
     return Array.from({ length: pieces + 1 }, (_, i) => this.point(i / pieces)).map(({ x, y }) => [x, y]);
@@ -135,6 +135,7 @@ export class LinkPath {
 
   /** The values of `t` at which the link leaves its source's outline and meets its target's. */
   exposedRange(): [number, number] {
+    if (this.route?.isExposed) return [0, 1];
     const source = this.scene.graph.source[this.link];
     const target = this.scene.graph.target[this.link];
     const turn = source === target ? 0.5 : 0;

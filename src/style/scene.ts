@@ -138,6 +138,10 @@ export interface LinkRoute {
   readonly box: Box;
   /** The centre of the room that the layout left for the link's label, and the `t` of the nearest point. */
   readonly label?: Point & { t: number };
+  /** Where it is a polyline, whose corners may be drawn round: its points, as x and y in turn. */
+  readonly corners?: number[];
+  /** Whether it starts and ends on the outlines. */
+  readonly isExposed?: boolean;
   /** The route, bent to follow its nodes to these positions. */
   between(x0: number, y0: number, x1: number, y1: number): LinkRoute;
   /** `t` is the share of its length. */
@@ -158,6 +162,14 @@ export interface LinkEnds {
   draw(frame: Frame, links?: readonly number[]): void;
 }
 
+/** The outline of a group, on which links may end, and the box of its title. */
+export interface GroupShape {
+  box: Box;
+  title?: Box;
+  isBox: boolean;
+  contains(x: number, y: number): boolean;
+}
+
 /** A column is null where no link uses it. */
 export interface LinkStyle extends ItemStyle<LiveLink> {
   /** In CSS pixels, at any zoom. */
@@ -170,6 +182,10 @@ export interface LinkStyle extends ItemStyle<LiveLink> {
   turnLoop?(link: number, graph: Graph): number;
   /** A route replaces the curvature. Entries may be replaced whenever `graph.moves` grows. */
   routes?: (LinkRoute | undefined)[];
+  /** The routes that the layout gave, from which a plug-in may derive `routes`. */
+  givenRoutes?: (LinkRoute | undefined)[];
+  /** The outline of a group as it now stands, unless the group is hidden. */
+  groupShape?(group: number): GroupShape | undefined;
   arrows: ArrowStyle | null;
   ends?: LinkEnds;
   /** Adds a link's line to the path, where it must stop short of its nodes' centres. Returns false for any other. */

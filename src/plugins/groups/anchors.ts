@@ -110,16 +110,18 @@ function reaching(route: LinkRoute, places: Parameters<LinkRoute['between']>, hu
 /** A route that is worked out when it is asked for, and kept until something moves. */
 function routeToOutline(scene: Scene, link: number, outlines: () => Outlines): LinkRoute {
   const { graph, groupTree, links } = scene;
-  const given = links.routes?.[link];
-  let [moves, route] = [-1, given];
+  const inner = links.routes?.[link];
+  let [moves, route] = [-1, inner];
   const between: LinkRoute['between'] = (...places) => {
+    const given = inner?.between(...places);
+    if (given?.isExposed) return given;
     if (moves === graph.moves) return route!;
     moves = graph.moves;
     const [x0, y0, x1, y1] = places;
     const hulls = [graph.source[link], graph.target[link]].map((node) =>
       groupTree.isAnchor[node] ? outlines().of(groupTree.groupOf[node])?.hull : undefined,
     );
-    const bent = given && reaching(given, places, hulls);
+    const bent = given && reaching(inner!.box ? inner! : given, places, hulls);
     const line = courseOf(
       [
         { x: x0, y: y0 },
@@ -166,6 +168,12 @@ function hideAnchors({ groupTree: { groups, groupOf, isAnchor }, nodes }: Scene)
 export function finishAnchors(scene: Scene, outlines: () => Outlines): void {
   const { graph, links } = scene;
   const { groupOf, isAnchor } = scene.groupTree;
+  links.groupShape = (group) => {
+    const outline = outlines().of(group);
+    if (!outline) return undefined;
+    const { hull, title } = outline;
+    return { box: hull.box, title, isBox: !!hull.isBox, contains: (x, y) => hullContains(hull, { x, y }) };
+  };
   if (!isAnchor.includes(1)) return;
   hideAnchors(scene);
   const shown = shownGroups(scene);

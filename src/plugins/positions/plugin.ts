@@ -28,6 +28,14 @@ class Positions implements PluginInstance {
       this.#place(data);
       return data;
     });
+    host.provide('placeScale', () => {
+      const scaling = this.#basis?.scaling;
+      if (!scaling) return undefined;
+      return ([across, down]) => {
+        const { x, y } = this.#mode === 'geographic' ? project(across, down) : { x: across, y: down };
+        return [(x - scaling.center.x) * scaling.factor, (y - scaling.center.y) * scaling.factor];
+      };
+    });
   }
 
   update(changes: Changes): void {

@@ -25,6 +25,6 @@ export type Options<N = Fields, L = Fields> = ValuesOf<RoutingOptions<LiveLink<N
 export const entry: PluginEntry<Options> = {
   name: 'routing',
   options: new RoutingOptions(),
-  isWanted: (o) => o.linkRouting || o.linkSourcePort || o.linkTargetPort || o.linkBends,
-  affectsBoxes: true,
+  // The layout runner sets `mendsRoutes` once a node of a layered picture is pinned or dragged.
+  isWanted: (o) => o.linkRouting || o.linkSourcePort || o.linkTargetPort || o.linkBends || (o as Fields).mendsRoutes,
 };

@@ -106,7 +106,7 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
     lane.tips.forEach((tip, i) => piece.centers.set(tip, pointOnScreen(x[sides[i]], ends[i].y, level.frame)));
   }
   grid.graph.ranked.edges.forEach(({ links: [link] }, edge) => {
-    const points = routeEdge(placed, edge);
+    const points = routeEdge(placed, edge, plan.diagram.routing === 'orthogonal');
     piece.legs.set(
       link,
       points.map(([across, down]) => pointOnScreen(across, down, level.frame)),

@@ -80,8 +80,15 @@ function lean(before: Bend, after: Bend, isBesideLabel: boolean): void {
   after.from = { at: [x + shift, after.from.at[1]], slope };
 }
 
-/** The control points of an edge. It starts and ends at the centre of a node, on the outline of a box, or at a port. */
-export function routeEdge({ grid, shapes, leaves, x, courses, blocks, bends: rooms }: Placed, edge: number): Pair[] {
+/**
+ * The control points of an edge. It starts and ends at the centre of a node, on the outline of a box, or at a port.
+ * With `isSquare` it never slants, so that the router can make right angles of its bends.
+ */
+export function routeEdge(
+  { grid, shapes, leaves, x, courses, blocks, bends: rooms }: Placed,
+  edge: number,
+  isSquare: boolean,
+): Pair[] {
   const { graph } = grid;
   const [course, chain] = [courses[edge], graph.chain(edge)];
   const bendIn = ({ y, below }: Block, i: number): Bend => ({
@@ -90,12 +97,12 @@ export function routeEdge({ grid, shapes, leaves, x, courses, blocks, bends: roo
   });
   // By segment. A straight one has a hole.
   const bends = rooms[edge].map(bendIn);
-  bends.forEach((bend, i) => bends[i - 1] && lean(bends[i - 1], bend, !!blocks[chain[i]]));
+  bends.forEach((bend, i) => bends[i - 1] && !isSquare && lean(bends[i - 1], bend, !!blocks[chain[i]]));
   const [points, last] = [0, 1].map((end): Pair[] => {
     const [vertex, port, outward] = [chain.at(-end)!, course.at(-end)!, end ? -1 : 1];
     const [node, { y }] = [leaves[vertex], blocks[vertex]!];
     if (!node) return [[port, y + outward * (shapes[vertex]?.halfHeight ?? 0)]];
-    const { from, to } = bends[end ? course.length - 2 : 0] ?? {};
+    const { from, to } = (!isSquare && bends[end ? course.length - 2 : 0]) || {};
     return leaveNode(node, [x[vertex], y], port, outward, end ? to : from, end ? from : to);
   });
   bends.forEach(({ from, to }) => {

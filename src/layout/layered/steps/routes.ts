@@ -57,6 +57,7 @@ class Router {
     this.#chains = graph.ranked.edges.map((_, edge) => graph.chain(edge));
     this.#ports = [this.#findPorts(0, 1), this.#findPorts(-1, -2)];
     this.#slope = new Float64Array(graph.count);
+    if (diagram.routing === 'orthogonal') return;
     this.#chains.forEach((_, edge) => this.#smooth(edge));
     graph.layers.forEach((layer, rank) => this.#limitSlopes(layer, bands[rank]));
   }
@@ -157,6 +158,7 @@ class Router {
     const [vertex, next] = [this.#chains[edge][i], this.#chains[edge][i + step]];
     const [band, nextBand] = [this.#band(vertex), this.#band(next)];
     const [rim, nextRim] = step > 0 ? [band.bottom, nextBand.top] : [band.top, nextBand.bottom];
+    if (this.diagram.routing === 'orthogonal') return rim;
     const run = this.#xAt(edge, i + step) - x[vertex];
     const [side, near, far] = run < 0 ? ([-1, 'left', 'right'] as const) : ([1, 'right', 'left'] as const);
     const neighbor = graph.layers[graph.rank[vertex]][graph.place[vertex] + side];
@@ -177,7 +179,8 @@ class Router {
     const { top, y, bottom } = this.#band(vertex);
     const [centerX, port, outward] = [this.x[vertex], this.#ports[end][edge], end ? -1 : 1];
     const [portY, edgeY] = [isBox ? y + outward * halfHeight : y, end ? top : bottom];
-    const wanted = SLOPE_SHARE * this.#chord(edge, end ? chain.length - 2 : 0);
+    const wanted =
+      this.diagram.routing === 'orthogonal' ? 0 : SLOPE_SHARE * this.#chord(edge, end ? chain.length - 2 : 0);
     // Within the band, the link stays above or below its own node.
     const room = halfWidth + CLEARANCE - 1 - Math.sign(wanted) * outward * (port - centerX);
     const most = Math.min(MAX_SLOPE, room / (Math.abs(edgeY - portY) || 1));

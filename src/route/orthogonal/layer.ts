@@ -1,0 +1,113 @@
+// Lays right-angled routes on a board, one after another, each with regard to those that are there.
+
+import { CLEARANCE, MARGIN, stillFits, type Board } from '../plan/board.js';
+import { exitTaken } from '../plan/exits.js';
+import { centerOf, grown, lengthOf, rectAround, shifted, type Path, type Rect } from '../plan/rects.js';
+import type { Wish } from '../plan/types.js';
+import { Wires } from '../plan/wires.js';
+import { Costs } from './costs.js';
+import { centerSteps, straighten } from './improve.js';
+import { attached, elbow, loopsOf, squared } from './paths.js';
+import type { Line } from './room.js';
+import { searchRoute } from './search.js';
+import { Tracks } from './tracks.js';
+
+/** A route that costs this many bends more than the way straight there may have missed a narrow passage. */
+const DETOUR = 9;
+/** What a route through narrow passages must save, in bends. */
+const SQUEEZE = 3;
+/** A layout's label belongs to the segments that come this near, in CSS pixels. */
+const LABEL_REACH = 8;
+
+export class Layer {
+  readonly wires: Wires;
+  #wide?: Tracks;
+  #narrow?: Tracks;
+
+  constructor(readonly board: Board) {
+    this.wires = new Wires(board);
+  }
+
+  lineOf(wish: Wish, path: Path, isFixed?: boolean): Line | undefined {
+    const exits = path.length > 1 ? [0, 1].map((end) => exitTaken(this.board.plan, wish, path, end)!) : [];
+    return exits[0] && exits[1] && { wish, path, exits, isFixed };
+  }
+
+  /** The right-angled form of a layout's route, if that is usable. One that was meant as it is stays so. */
+  fromGuide(wish: Wish): { path: Path; isFixed: boolean } | undefined {
+    const { guide, ends } = wish;
+    if (!guide || !stillFits(guide)) return undefined;
+    const points = shifted(guide.points, ...guide.moves[0]);
+    const { path, isExact } = squared(points, wish);
+    const startsAtCenter = ends.some(({ body }, end) => lengthOf(points.at(-end)!, centerOf(body.rect)) < 1e-3);
+    const isFixed = isExact && !startsAtCenter && !ends.every(({ body }) => body.isGroup);
+    const recenters = !isExact || (!isFixed && path.length === 2);
+    const fitted =
+      ends[0].body !== ends[1].body || isFixed
+        ? attached(this.board.plan, wish, path, [recenters, recenters])
+        : undefined;
+    return fitted && this.board.isFree(fitted, wish) ? { path: fitted, isFixed } : undefined;
+  }
+
+  /** The same way with fewer bends. */
+  straightened(wish: Wish, path: Path): Path {
+    const line = this.lineOf(wish, path);
+    if (line) straighten(this.board, this.wires, line, this.#labelRoom(wish));
+    return line?.path ?? path;
+  }
+
+  /** The best route for a link. The `present` one stays unless another is clearly better. Undefined where none is free. */
+  find(wish: Wish, present?: Path): Path | undefined {
+    const { board } = this;
+    const costs = new Costs(board, this.wires, wish);
+    let path = present;
+    let bound = present ? costs.ofPath(present) - costs.bend / 2 : Infinity;
+    if (bound === Infinity) path = undefined;
+    const [from, to] = wish.ends.map(({ body }) => centerOf(body.rect));
+    const isLoop = wish.ends[0].body === wish.ends[1].body;
+    for (const loop of isLoop ? loopsOf(board.plan, wish).reverse() : []) {
+      const cost = costs.ofPath(loop) + this.#distanceFromGuide(wish, loop);
+      if (cost < bound) [path, bound] = [loop, cost];
+    }
+    if (isLoop && (path || !wish.ends.some(({ port }) => port))) return path;
+    const wide = searchRoute((this.#wide ??= new Tracks(board, MARGIN * board.unit)), costs, bound);
+    path = wide.path ?? path;
+    const direct = Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]);
+    if (!path || (wide.path && lengthAlong(path) > 2 * direct + DETOUR * costs.bend)) {
+      this.#narrow ??= new Tracks(board, CLEARANCE * board.unit);
+      path = searchRoute(this.#narrow, costs, wide.cost - SQUEEZE * costs.bend).path ?? path;
+    }
+    const line = path && path !== present && this.lineOf(wish, path);
+    if (line) centerSteps(board, line);
+    return path;
+  }
+
+  /** An earlier path of a link, led to where the ends that have `moved` now stand. */
+  follow(wish: Wish, path: Path, moved: boolean[]): Path {
+    const { plan } = this.board;
+    const isLoop = wish.ends[0].body === wish.ends[1].body;
+    const line = this.lineOf(wish, (!isLoop && attached(plan, wish, path, moved)) || elbow(plan, wish));
+    if (!line) return elbow(plan, wish);
+    if (this.board.isFree(line.path, wish)) {
+      straighten(this.board, this.wires, line);
+      centerSteps(this.board, line);
+    }
+    return line.path;
+  }
+
+  #labelRoom({ guide, label }: Wish): Rect | undefined {
+    if (!guide?.label || !label) return undefined;
+    const [center] = shifted([guide.label], ...guide.moves[0]);
+    return grown(rectAround(center, ...label), LABEL_REACH * this.board.unit);
+  }
+
+  /** A loop belongs on the side where the layout has left room for it. */
+  #distanceFromGuide({ guide }: Wish, loop: Path): number {
+    const [tip] = guide ? shifted([guide.points[guide.points.length >> 1]], ...guide.moves[0]) : [];
+    return tip ? 4 * lengthOf(tip, loop[1]) : 0;
+  }
+}
+
+function lengthAlong(path: Path): number {
+  return path.reduce((sum, point, i) => sum + (i && lengthOf(path[i - 1], point)), 0);
+}

@@ -1,0 +1,39 @@
+import { GAP, type Board } from './board.js';
+import { rectBetween, type Path, type Rect } from './rects.js';
+import { Strips } from './strips.js';
+import type { Wish } from './types.js';
+
+/** A straight piece of a route. */
+export interface Wire {
+  rect: Rect;
+  path: Path;
+  /** It leads from this point of the path to the next. */
+  index: number;
+  wish: Wish;
+}
+
+/** The routes that have been laid, ready to be searched. */
+export class Wires extends Strips<Wire> {
+  readonly #ofLink = new Map<number, Wire[]>();
+
+  constructor(board: Board) {
+    super(board.obstacles.cuts, GAP * board.unit);
+  }
+
+  lay(wish: Wish, path: Path): void {
+    this.lift(wish);
+    const wires = path.slice(1).map((to, index) => ({ rect: rectBetween(path[index], to), path, index, wish }));
+    this.#ofLink.set(wish.link, wires);
+    for (const wire of wires) this.add(wire);
+  }
+
+  lift({ link }: Wish): void {
+    for (const wire of this.#ofLink.get(link) ?? []) this.remove(wire);
+    this.#ofLink.delete(link);
+  }
+}
+
+/** Whether two links leave their source on one trunk. */
+export function shareTrunk({ ends: [a] }: Wish, { ends: [b] }: Wish): boolean {
+  return a.trunk !== undefined && a.trunk === b.trunk && a.body === b.body;
+}

@@ -1,0 +1,119 @@
+// A link's route before it is parted from the others, and how that is made and mended.
+
+import { flattened } from '../curved/bezier.js';
+import { curveOf, isBlocked } from '../curved/curves.js';
+import { bentLine, straightLine } from '../curved/polylines.js';
+import { needsSides } from '../curved/tips.js';
+import { Layer } from '../orthogonal/layer.js';
+import { elbow } from '../orthogonal/paths.js';
+import { stillFits, type Board } from '../plan/board.js';
+import { commonMove, hasMoved } from '../plan/changes.js';
+import type { Shape } from '../plan/course.js';
+import { exitsOf } from '../plan/exits.js';
+import { centerOf, lengthOf, pathOf, shifted, type Path } from '../plan/rects.js';
+import type { Obstacle, Wish } from '../plan/types.js';
+import { Spline } from '../spline.js';
+
+/**
+ * `squared` has right angles, and may yet be nudged. `guide` is the layout's own route. `bends` are those of the data.
+ * A `line` minds no obstacles.
+ */
+export type Kind = 'squared' | 'curve' | 'guide' | 'bends' | 'line';
+
+/** It is replaced, and never changed. */
+export interface Draft {
+  kind: Kind;
+  /** The polyline that it runs along. */
+  path: Path;
+  shape?: Shape;
+  isFixed?: boolean;
+}
+
+/** Of a layout's route, bent to its nodes as the scene would show it. */
+function bentGuide({ guide }: Wish): Path {
+  const { points, moves } = guide!;
+  return pathOf(new Spline(points.flat(), [0, 0, 0, 0]).between(...moves[0], ...moves[1]).points);
+}
+
+export class Drafter {
+  readonly layer: Layer;
+
+  constructor(readonly board: Board) {
+    this.layer = new Layer(board);
+  }
+
+  /** A draft that needs no search, where a link has one. */
+  given(wish: Wish): Draft | undefined {
+    const { routing, guide, bends, ends } = wish;
+    const isLoop = ends[0].body === ends[1].body;
+    if (bends) {
+      const draft = this.#draftOf('bends', bentLine(this.board.plan, wish));
+      if (this.isFree(wish, draft)) return draft;
+    }
+    if (routing === 'orthogonal') {
+      const squared = this.layer.fromGuide(wish);
+      return squared && { kind: 'squared', ...squared };
+    }
+    if (routing === 'straight' && !isLoop) return this.#draftOf('line', straightLine(this.board.plan, wish));
+    if (!guide) return undefined;
+    const points = bentGuide(wish);
+    const hasPort = ends.some(({ port }) => port);
+    if (hasPort && !this.#meetsPorts(wish, points)) return undefined;
+    const draft = hasPort
+      ? this.#draftOf('curve', { points, isExposed: true })
+      : this.#draftOf('guide', { points, isExposed: false });
+    return this.isFree(wish, draft) ? draft : undefined;
+  }
+
+  /** The last draft of a link, moved with its ends. It stands in until there is time for a search. */
+  follow(wish: Wish, before?: Wish, draft?: Draft): Draft {
+    const move = before && draft && commonMove(before, wish);
+    if (move && draft.kind !== 'guide') {
+      const { shape } = draft;
+      const moved = shape && {
+        ...shape,
+        points: shifted(shape.points, ...move),
+        corners: shape.corners && shifted(shape.corners, ...move),
+      };
+      return { ...draft, path: shifted(draft.path, ...move), shape: moved };
+    }
+    if (wish.routing !== 'orthogonal') return this.#draftOf('line', straightLine(this.board.plan, wish));
+    if (draft?.kind !== 'squared') return { kind: 'squared', path: elbow(this.board.plan, wish) };
+    const moved = wish.ends.map((end, i) => hasMoved(before!.ends[i], end));
+    return { kind: 'squared', path: this.layer.follow(wish, draft.path, moved) };
+  }
+
+  /** Searches. A `present` draft stays unless another is clearly better. Undefined where no way is free. */
+  find(wish: Wish, present?: Draft): Draft | undefined {
+    if (wish.routing !== 'orthogonal') return this.#draftOf('curve', curveOf(this.board, wish));
+    const path = this.layer.find(wish, present?.kind === 'squared' ? present.path : undefined);
+    return path && (path === present?.path ? present : { kind: 'squared', path });
+  }
+
+  isFree(wish: Wish, { kind, path }: Draft): boolean {
+    if (kind === 'squared') return this.board.isFree(path, wish);
+    // What the author drew holds, whatever it touches.
+    if (wish.routing === 'straight' || (kind === 'bends' && stillFits(wish.bends!))) return true;
+    const isOther = ({ body }: Obstacle): boolean => wish.ends.every((end) => end.body !== body);
+    return !isBlocked(this.board, path, 0, isOther);
+  }
+
+  #draftOf(kind: Kind, shape: Shape): Draft {
+    return { kind, shape, path: shape.corners ?? flattened(shape.points, this.board.unit / 2) };
+  }
+
+  /** Whether a layout's route, or a saved one, was made for the link's ports. */
+  #meetsPorts(wish: Wish, points: Path): boolean {
+    const { plan, unit } = this.board;
+    const meets = (end: number): boolean => {
+      const point = points.at(-end)!;
+      const isOffCenter = lengthOf(point, centerOf(wish.ends[end].body.rect)) > unit;
+      const isAtSide = ({ axis, sign, low, high }: ReturnType<typeof exitsOf>[0]): boolean =>
+        point[1 - axis] > low - unit &&
+        point[1 - axis] < high + unit &&
+        (points.at(end ? -2 : 1)![axis] - point[axis]) * sign > 0;
+      return isOffCenter && (!wish.ends[end].port || exitsOf(plan, wish, end).some(isAtSide));
+    };
+    return needsSides(wish) && stillFits(wish.guide!) && meets(0) && meets(1);
+  }
+}

@@ -1,0 +1,152 @@
+// Keeps the routes of a picture. After a change it mends those that are affected, and leaves the rest as they are.
+
+import { onOutlines, straightLine } from '../curved/polylines.js';
+import { elbow, tidied } from '../orthogonal/paths.js';
+import { Board, isForeign, isSolid, MARGIN } from '../plan/board.js';
+import { asksAnew, changedObstacles, commonMove, hasMoved, type Change } from '../plan/changes.js';
+import { Course } from '../plan/course.js';
+import { centerOf, enters, grown, lengthOf } from '../plan/rects.js';
+import type { Plan, Wish } from '../plan/types.js';
+import { Drafter, type Draft } from './drafts.js';
+import { finish, roundedShape, type Entry } from './finish.js';
+import { MAX_WORK, whyHopeless } from './limits.js';
+
+/** Until the searches have taken this many steps, each route is sought once more, now that the others are known. */
+const SECOND_ROUND_WORK = 2500;
+
+interface Job extends Entry {
+  /** The number of the update since which it waits for a search. */
+  waitsSince?: number;
+  /** Whether its draft is only a stand-in. */
+  isNew?: boolean;
+  /** The draft that it had before some obstacles came in its way, with their indices. */
+  home?: { draft: Draft; blockers: number[] };
+}
+
+const spanOf = ({ wish: { ends } }: Job): number => lengthOf(centerOf(ends[0].body.rect), centerOf(ends[1].body.rect));
+
+/** A route that takes no time to make, for nodes that are on the move. It minds no obstacles. */
+export function sketchOf(plan: Plan, wish: Wish): Course | undefined {
+  const { routing, ends } = wish;
+  if (routing === 'orthogonal') {
+    const path = tidied(elbow(plan, wish));
+    return path.length > 1 ? new Course(roundedShape(onOutlines(path, wish), wish, plan.unit)) : undefined;
+  }
+  return ends[0].body !== ends[1].body && (ends[0].port || ends[1].port)
+    ? new Course(straightLine(plan, wish))
+    : undefined;
+}
+
+export class Router {
+  /** Why it has given up, as the start of a sentence. */
+  problem?: string;
+  #plan?: Plan;
+  #jobs = new Map<object, Job>();
+  #updates = 0;
+  #isDone = true;
+
+  /** Whether no link waits for a search. */
+  get isDone(): boolean {
+    return this.#isDone;
+  }
+
+  /** Undefined for a link that keeps the route of its layout. */
+  courseOf(id: object): Course | undefined {
+    return this.#jobs.get(id)?.course;
+  }
+
+  /** Follows a plan. Searches stop after `budget` steps, and go on with the next call. */
+  update(plan: Plan, budget = Infinity): void {
+    const board = new Board(plan);
+    if (!this.#plan || this.#plan.obstacles.length !== plan.obstacles.length) this.problem = whyHopeless(board);
+    if (this.problem) return this.#giveUp(this.problem);
+    const drafter = new Drafter(board);
+    const changes = changedObstacles(this.#plan, plan);
+    const before = this.#jobs;
+    const jobs: Job[] = [];
+    const redrafted: [Job, Job | undefined][] = [];
+    this.#plan = plan;
+    this.#updates++;
+    for (const wish of plan.wishes) {
+      if (!wish) continue;
+      const old = before.get(wish.id);
+      const last = old && !asksAnew(old.wish, wish) ? old : undefined;
+      const isStill = last && !wish.ends.some((end, i) => hasMoved(last.wish.ends[i], end));
+      const job = isStill ? Object.assign(last, { wish }) : ({ wish } as Job);
+      if (isStill) this.#check(drafter, job, changes);
+      else redrafted.push([job, last]);
+      if (isStill) this.#lay(drafter, job);
+      jobs.push(job);
+    }
+    this.#jobs = new Map(jobs.map((job) => [job.wish.id, job]));
+    const guided = redrafted.filter(([job, last]) => this.#draft(drafter, job, last));
+    for (const [job] of guided) {
+      job.draft = { kind: 'squared', path: drafter.layer.straightened(job.wish, job.draft.path) };
+      this.#lay(drafter, job);
+    }
+    const waiting = jobs.filter(({ waitsSince }) => waitsSince);
+    if (!changes.length && !redrafted.length && !waiting.length && before.size === jobs.length) return;
+    this.#search(drafter, waiting, budget);
+    if (board.work > MAX_WORK) return this.#giveUp('The links are too tangled to be routed in reasonable time');
+    finish(drafter.layer, jobs, changes);
+  }
+
+  #giveUp(problem: string): void {
+    [this.problem, this.#isDone] = [problem, true];
+    this.#jobs.clear();
+  }
+
+  #lay({ layer }: Drafter, { wish, draft, isNew }: Job): void {
+    if (draft.kind === 'squared' && !isNew) layer.wires.lay(wish, draft.path);
+  }
+
+  /** Gives a first draft to a link that is new or has moved. Returns whether that is a layout's route, newly squared. */
+  #draft(drafter: Drafter, job: Job, last?: Job): boolean {
+    const { wish } = job;
+    const isCarried = !!last && !!commonMove(last.wish, wish);
+    const keepsShape = last?.draft.kind === 'squared' ? !wish.bends : isCarried && last.draft.kind === 'curve';
+    const given = keepsShape ? undefined : drafter.given(wish);
+    job.draft = given ?? drafter.follow(wish, last?.wish, last?.draft);
+    job.isNew = !given && (!last || last.isNew);
+    const isSettled = given || (keepsShape && isCarried && !last.waitsSince && drafter.isFree(wish, job.draft));
+    job.waitsSince = isSettled ? undefined : (last?.waitsSince ?? this.#updates);
+    this.#lay(drafter, job);
+    return given?.kind === 'squared' && !given.isFixed;
+  }
+
+  /** Has a link that has not moved searched for if something now stands in its way, and sends it home when that is gone. */
+  #check(drafter: Drafter, job: Job, changes: Change[]): void {
+    if (!changes.length) return;
+    const { wish, home } = job;
+    const { obstacles, unit } = drafter.board.plan;
+    const isClear = (index: number): boolean =>
+      !obstacles[index] || !enters(home!.draft.path, grown(obstacles[index].rect, (MARGIN * unit) / 2));
+    if (home?.blockers.every(isClear) && drafter.isFree(wish, home.draft))
+      [job.draft, job.home] = [home.draft, undefined];
+    const { draft } = job;
+    const blockers = changes.filter((change) => {
+      if (isSolid(change)) return enters(draft.path, grown(change.rect, unit)) && !drafter.isFree(wish, draft);
+      const isEntered = change.kind === 'frame' && draft.kind === 'squared' && enters(draft.path, change.rect);
+      return isEntered && isForeign(change, wish) && !!change.was && !enters(draft.path, change.was);
+    });
+    if (!blockers.length) return;
+    job.waitsSince ??= this.#updates;
+    job.home ??= { draft, blockers: blockers.map(({ index }) => index) };
+  }
+
+  #search(drafter: Drafter, waiting: Job[], budget: number): void {
+    const { board, layer } = drafter;
+    // Short links have the least choice.
+    waiting.sort((a, b) => a.waitsSince! - b.waitsSince! || spanOf(a) - spanOf(b));
+    const fresh = waiting.filter(({ isNew, wish }) => isNew && wish.routing === 'orthogonal');
+    const seek = (job: Job): void => {
+      layer.wires.lift(job.wish);
+      job.draft = drafter.find(job.wish, job.isNew ? undefined : job.draft) ?? job.draft;
+      job.waitsSince = job.isNew = undefined;
+      this.#lay(drafter, job);
+    };
+    for (const job of waiting) if (board.work <= Math.min(budget, MAX_WORK)) seek(job);
+    this.#isDone = !waiting.some(({ waitsSince }) => waitsSince);
+    for (const job of fresh) if (board.work < Math.min(budget, SECOND_ROUND_WORK)) seek(job);
+  }
+}
