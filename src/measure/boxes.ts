@@ -84,11 +84,11 @@ function roomAtEnds({ ends, visible }: Scene['links'], end: 0 | 1): Sizes {
   });
 }
 
-/** The zoom at which the text in boxes is as large as labels are. Undefined where most nodes hold no text. */
+/** The zoom at which the text in boxes is as large as labels are. Undefined where most nodes hold none, unless it is a diagram. */
 export function textZoomOf({ graph, nodes: { look } }: Pick<Scene, 'graph' | 'nodes'>): number | undefined {
   const radii = look?.plainRadius?.filter((_, i) => look.holdsText?.(i)).sort() ?? [];
   // The smaller boxes should be readable too.
-  const radius = 2 * radii.length >= graph.nodeCount && radii[radii.length >> 2];
+  const radius = (look?.isDiagram || 2 * radii.length >= graph.nodeCount) && radii[radii.length >> 2];
   return radius ? TEXT_BOX_RADIUS / radius : undefined;
 }
 

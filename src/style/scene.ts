@@ -35,6 +35,8 @@ export interface NodeLook {
   extent(index: number): [number, number];
   /** Each node's radius as a plain disc, by which nodes of different shapes compare. */
   plainRadius?: Float32Array;
+  /** Whether the nodes are sized by their font, even those without a text, as in a diagram. */
+  isDiagram?: boolean;
   /** Whether the node is a box around its text, and so needs no label. */
   holdsText?(index: number): boolean;
   /** Draws only the text that the node holds, in a colour. */

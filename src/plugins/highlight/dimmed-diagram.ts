@@ -9,7 +9,8 @@ const boxesOf = cachedFor(({ nodes: { look, visible, custom } }: Scene): number[
   look ? [...visible.keys()].filter((i) => visible[i] && look.holdsText?.(i) && custom?.modes[i] !== 'replace') : [],
 );
 
-export const isMostlyBoxes = (scene: Scene): boolean => 2 * boxesOf(scene).length >= scene.graph.nodeCount;
+export const isMostlyBoxes = (scene: Scene): boolean =>
+  !!scene.nodes.look?.isDiagram || 2 * boxesOf(scene).length >= scene.graph.nodeCount;
 
 /** A box's own ink suits its full colour. Dimmed, it is closer to the page, whose text colour suits it better. */
 export function drawDimmedTexts(frame: Frame, { lasting, passing }: Emphases, strength: number): void {

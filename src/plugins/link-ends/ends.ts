@@ -8,13 +8,16 @@ import {
   parseCssColor,
   rgbaText,
   traceExposed,
+  overlap,
+  Watch,
   type Box,
   type Frame,
   type LinkEnds,
-  type Point,
   type TextBlock,
 } from '../../plugin.js';
 import type { Marker } from './markers.js';
+import { placeTexts, type PlacedText } from './place-texts.js';
+import { poseOf, type End, type Pose } from './pose.js';
 
 /** CSS pixels of length for each further pixel of line width, as for the arrows of `directed`. */
 const GROWTH = 3;
@@ -25,8 +28,6 @@ const SMALLEST_MARKER = 1.5;
 const SMALLEST_FONT = 3;
 /** A fainter colour suits a dense network, and would hide a marker. */
 const FAINT = 0.5;
-
-type End = 0 | 1;
 
 export interface EndColumns {
   /** By end, then by link. */
@@ -39,28 +40,10 @@ export interface EndColumns {
   width: Float32Array;
 }
 
-/** Where a link meets a node, and the way back along the link. */
-interface Pose extends Point {
-  dx: number;
-  dy: number;
-}
-
-/** Aims along the chord that the marker covers, so that it sits on a curve. */
-function poseOf(path: LinkPath, range: [number, number], end: End, length: number): Pose {
-  const tip = path.point(range[end]);
-  let [near, far] = [range[end], (range[0] + range[1]) / 2];
-  for (let step = 0; step < 12; step++) {
-    const middle = (near + far) / 2;
-    const { x, y } = path.point(middle);
-    if (Math.hypot(x - tip.x, y - tip.y) < length) near = middle;
-    else far = middle;
-  }
-  const { x, y } = path.point(far);
-  const distance = Math.hypot(x - tip.x, y - tip.y) || 1;
-  return { ...tip, dx: (x - tip.x) / distance, dy: (y - tip.y) / distance };
-}
-
 export class Ends implements LinkEnds {
+  readonly #moves = new Watch();
+  #texts: PlacedText[] = [];
+
   constructor(private readonly columns: EndColumns) {}
 
   markerSize(link: number, end: End): [number, number] {
@@ -92,65 +75,47 @@ export class Ends implements LinkEnds {
   }
 
   drawMarkers(frame: Frame, links?: readonly number[]): void {
+    const { ctx, scene, viewport, exporting } = frame;
     const { markers } = this.columns;
-    frame.ctx.save();
-    frame.ctx.lineJoin = frame.ctx.lineCap = 'round';
-    this.#forEachEnd(frame, markers, links, (link, end, pose) =>
-      this.#drawMarker(frame, link, markers[end][link]!, pose),
-    );
-    frame.ctx.restore();
+    const { visible, custom } = scene.links;
+    if (!exporting && this.columns.unit * viewport.k < SMALLEST_MARKER) return;
+    const path = new LinkPath(scene);
+    const view = viewport.visibleBox();
+    ctx.save();
+    ctx.lineJoin = ctx.lineCap = 'round';
+    for (const link of links ?? visible.keys()) {
+      const unit = this.#unitAt(link, viewport.k);
+      const hasMarker = markers[0][link]?.length || markers[1][link]?.length;
+      if (!hasMarker || !visible[link] || custom?.modes[link] === 'replace' || !path.at(link).mayTouch(view, unit))
+        continue;
+      const range = path.exposedRange();
+      for (const end of range[0] < range[1] ? ([0, 1] as const) : []) {
+        const marker = markers[end][link];
+        if (marker) this.#drawMarker(frame, link, marker, poseOf(path, range, end, Math.max(marker.inset, 0.8) * unit));
+      }
+    }
+    ctx.restore();
   }
 
   drawTexts(frame: Frame, links?: readonly number[]): void {
-    const { texts, unit } = this.columns;
-    if (!frame.exporting && TEXT.size * unit * frame.viewport.k < SMALLEST_FONT) return;
-    this.#forEachEnd(frame, texts, links, (link, end, pose) =>
-      this.#drawText(frame, texts[end][link]!, this.#textBox(frame, link, end, pose)),
-    );
+    const wanted = links && new Set(links);
+    for (const { link, end, box } of this.#textsIn(frame)) {
+      if (wanted?.has(link) ?? true) this.#drawText(frame, this.columns.texts[end][link]!, box);
+    }
   }
 
   /** The boxes of the texts, in the frame's CSS pixels. */
   occupied(frame: Frame): Box[] {
-    const boxes: Box[] = [];
-    this.#forEachEnd(frame, this.columns.texts, undefined, (link, end, pose) => {
-      const { x0, y0, x1, y1 } = this.#textBox(frame, link, end, pose);
+    return this.#textsIn(frame).map(({ box: { x0, y0, x1, y1 } }) => {
       const [from, to] = [frame.viewport.toScreen(x0, y0), frame.viewport.toScreen(x1, y1)];
-      boxes.push({ x0: from.x, y0: from.y, x1: to.x, y1: to.y });
+      return { x0: from.x, y0: from.y, x1: to.x, y1: to.y };
     });
-    return boxes;
   }
 
   /** The growth is that at the diagram's own zoom, or less, so that markers do not swamp a diagram seen from afar. */
   #unitAt(link: number, zoom: number): number {
     const { unit, width } = this.columns;
     return unit + (GROWTH * Math.max(0, width[link] - 1)) / Math.max(zoom, this.columns.zoom);
-  }
-
-  /** Visits the ends in view that have one of `items`. */
-  #forEachEnd(
-    frame: Frame,
-    items: ({ width: number } | undefined)[][],
-    links: readonly number[] | undefined,
-    visit: (link: number, end: End, pose: Pose) => void,
-  ): void {
-    const { scene, viewport, exporting } = frame;
-    const { markers, unit } = this.columns;
-    const { visible, custom } = scene.links;
-    if ((!exporting && unit * viewport.k < SMALLEST_MARKER) || !items.some(({ length }) => length)) return;
-    const path = new LinkPath(scene);
-    const view = viewport.visibleBox();
-    for (const link of links ?? visible.keys()) {
-      const ends = ([0, 1] as const).filter((end) => items[end][link]?.width);
-      const reach = 2 * this.#unitAt(link, viewport.k) + Math.max(...ends.map((end) => this.textSize(link, end)[0]));
-      if (!ends.length || !visible[link] || custom?.modes[link] === 'replace' || !path.at(link).mayTouch(view, reach))
-        continue;
-      const range = path.exposedRange();
-      if (range[0] >= range[1]) continue;
-      for (const end of ends) {
-        const length = Math.max(markers[end][link]?.inset ?? 0, 0.8) * this.#unitAt(link, viewport.k);
-        visit(link, end, poseOf(path, range, end, length));
-      }
-    }
   }
 
   #drawMarker({ ctx, scene, viewport }: Frame, link: number, { parts }: Marker, { x, y, dx, dy }: Pose): void {
@@ -182,29 +147,12 @@ export class Ends implements LinkEnds {
     }
   }
 
-  /** Next to the node, and beside the marker: on the side to which the link leans least, where it will not run. */
-  #textBox({ scene, viewport }: Frame, link: number, end: End, { x, y, dx, dy }: Pose): Box {
-    const [width, height] = this.textSize(link, end);
-    const unit = this.#unitAt(link, viewport.k);
-    const aside = ((this.columns.markers[end][link]?.width ?? 0) / 2) * unit;
-    const { graph } = scene;
-    const node = (end ? graph.target : graph.source)[link];
-    const isUpright = Math.abs(dy) > Math.abs(dx);
-    const lean = isUpright ? dx : dy;
-    const offset = isUpright ? x - graph.x[node] : y - graph.y[node];
-    // Where the link is square to its node, the text keeps away from the others that meet that side.
-    const side =
-      Math.abs(lean) > 0.15
-        ? -Math.sign(lean)
-        : Math.abs(offset) > unit / 4 && isUpright
-          ? Math.sign(offset)
-          : isUpright
-            ? 1
-            : -1;
-    const [centerX, centerY] = isUpright
-      ? [x + side * (aside + width / 2), y + Math.sign(dy) * (height / 2 + (TEXT.gap * unit) / 2)]
-      : [x + Math.sign(dx) * (width / 2), y + side * (aside + height / 2)];
-    return { x0: centerX - width / 2, y0: centerY - height / 2, x1: centerX + width / 2, y1: centerY + height / 2 };
+  #textsIn({ scene, viewport, exporting }: Frame): PlacedText[] {
+    const { texts, unit } = this.columns;
+    if (!texts.some(({ length }) => length) || (!exporting && TEXT.size * unit * viewport.k < SMALLEST_FONT)) return [];
+    if (this.#moves.changed(scene.graph.moves)) this.#texts = placeTexts(scene, this, unit);
+    const view = viewport.visibleBox();
+    return this.#texts.filter(({ box }) => overlap(box, view));
   }
 
   #drawText({ ctx, scene: { theme }, viewport }: Frame, block: TextBlock, { x0, y0, x1, y1 }: Box): void {

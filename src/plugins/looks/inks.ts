@@ -5,6 +5,7 @@ import {
   customColor,
   legibleOn,
   mixColors,
+  NO_CATEGORY,
   parseCssColor,
   rgbaText,
   type ColorColumn,
@@ -57,7 +58,12 @@ export class Palette {
     if (ownText) text = textColor.css[textColor.index[node]];
     if (ownText && showsPage) text = rgbaText(legibleOn(ownText, behind, this.text, LEAST_CONTRAST.text));
 
-    const quietLine = mixColors(this.background, mixColors(rgba, this.text, place ? 0 : 0.3), place ? 0.9 : 0.6);
+    const isNeutral = color.categoryAt?.get(place) === NO_CATEGORY;
+    const quietLine = mixColors(
+      this.background,
+      mixColors(rgba, this.text, place && !isNeutral ? 0 : 0.3),
+      place ? 0.9 : 0.65,
+    );
     // The lines inside a shape must show on its fill, whatever the page's colour.
     const shade = mixColors(rgba, isDiagram && inkOn(behind) === '#000' ? BLACK : this.text, 0.45);
     let border = this.border ?? rgbaText(isPale ? quietLine : shade);
@@ -65,7 +71,7 @@ export class Palette {
     if (ownBorder && showsPage && this.theme.dark)
       border = rgbaText(legibleOn(ownBorder, behind, this.text, LEAST_CONTRAST.line));
 
-    const mark = ownBorder || place ? border : rgbaText(mixColors(this.background, this.text, 0.8));
+    const mark = ownBorder ? border : rgbaText(mixColors(this.background, this.text, 0.8));
     const isMark = paint === 'mark' && isQuiet?.[node];
     const fill = isBare ? 'transparent' : isMark ? mark : isPale ? rgbaText(tint) : color.css[place];
     const header = isQuiet?.[node]

@@ -21,6 +21,7 @@ const SMALLEST_IMAGE_RADIUS = 2.5;
 /** Draws nodes with shapes, borders, images or text, and knows their outlines. */
 export class ShapedLook implements NodeLook {
   readonly plainRadius: Float32Array;
+  readonly isDiagram: boolean;
   readonly #palette: Palette;
   /** By node, for the colours of the last scene. */
   #inks: Inks[] = [];
@@ -32,6 +33,7 @@ export class ShapedLook implements NodeLook {
     private readonly images: ImageStore,
   ) {
     this.plainRadius = columns.plainRadius;
+    this.isDiagram = columns.isDiagram;
     this.#palette = new Palette(columns, theme);
   }
 

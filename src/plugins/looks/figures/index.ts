@@ -34,6 +34,8 @@ export { layersOf, stopAtOutlines } from './layers.js';
 const MAX_CACHED = 5000;
 /** From the top of a backdrop to its text, in multiples of the font size. */
 const BACKDROP_PADDING = 0.4;
+/** A shape without a text is as large as if it had one of this half width and height. */
+const EMPTY_TEXT = 0.25;
 /** These keep the size of their node, and have a label beside them, unless the graph is a diagram. */
 const SYMBOLS = /^(circle|square|diamond|triangle|star)$/;
 
@@ -68,7 +70,7 @@ function ringGap(size: number, radius: number): Ground {
 }
 
 function emptyFigure(shape: Shape, spec: Spec, [a, b]: Given): Figure {
-  const usual = shape.fit(0, 0);
+  const usual = shape.fit(EMPTY_TEXT, EMPTY_TEXT);
   const [across, down] = spec.isTurned ? usual.toReversed() : usual;
   const isEven = across === down || !!shape.textAspect || !!shape.corner;
   const outline = new ShapeOutline(shape, a || (isEven && b) || across, b || (isEven && a) || down, spec.fontSize);
