@@ -1,6 +1,6 @@
 // Puts each end's text next to its node, where it covers no other text and no other link that meets that node.
 
-import { LinkPath, overlap, type Box, type LinkEnds, type Scene } from '../../plugin.js';
+import { clamp, LinkPath, overlap, type Box, type LinkEnds, type Scene } from '../../plugin.js';
 import { poseOf, type End, type Pose } from './pose.js';
 
 /** At a node with more links than this, texts take their first place. */
@@ -34,6 +34,14 @@ function placesFor({ x, y, dx, dy }: Pose, [width, height]: number[], aside: num
       ? boxAt(x + dx * drift + side * (aside + width / 2), y + dy * along, width, height)
       : boxAt(x + dx * along, y + dy * drift + side * (aside + height / 2), width, height);
   });
+}
+
+function coversNode({ graph, nodes }: Scene, node: number, { x0, y0, x1, y1 }: Box): boolean {
+  // The box has room around its text, so a point well inside it decides.
+  const toward = (from: number, to: number, center: number): number =>
+    clamp(center, 0.8 * from + 0.2 * to, 0.2 * from + 0.8 * to) - center;
+  const [dx, dy] = [toward(x0, x1, graph.x[node]), toward(y0, y1, graph.y[node])];
+  return nodes.look?.contains(node, dx, dy) ?? Math.hypot(dx, dy) < nodes.radius[node];
 }
 
 /** `unit` is the length of an arrow. */
@@ -70,7 +78,9 @@ export function placeTexts(scene: Scene, ends: LinkEnds, unit: number): PlacedTe
         Math.max(ends.markerSize(link, end)[1], arrowWidth, unit / 4) / 2,
       );
       const others = [...takenAt(node), ...(placed.at(-1)?.link === link ? [placed.at(-1)!.box] : [])];
-      const box = places.find((place) => !others.some((other) => overlap(place, other))) ?? places[0];
+      const isFree = (place: Box): boolean =>
+        !coversNode(scene, node, place) && !others.some((other) => overlap(place, other));
+      const box = places.find(isFree) ?? places[0];
       if (graph.degree(node) <= MAX_CROWD) takenAt(node).push(box);
       placed.push({ link, end, box });
     }
