@@ -1,14 +1,14 @@
 import { DASHES, isPale, type LineStyle } from './appearance.js';
 import { GraphBuilder, type Kind } from './builder.js';
 import { LETTER_WIDTH, longestLine } from './cards.js';
-import { nameOf, setLook } from './looks.js';
+import { setLook } from './looks.js';
 import { Nesting } from './nesting.js';
 import type { Fields } from './records.js';
 import { inSteps, type Steps } from '../steps.js';
 import type { Direction, GraphInfo, ParsedGraph, Reading } from './types.js';
 
 /** Above this, a layered layout is slow and unreadable. */
-const MAX_LAYERED_NODES = 2000;
+export const MAX_DIAGRAM_NODES = 2000;
 /** The default of `textMaxWidth`. */
 const USUAL_TEXT_WIDTH = 13;
 /** The widest lines that are kept whole, in ems. */
@@ -42,7 +42,7 @@ const OPTION_OF = {
 export class DrawingBuilder extends GraphBuilder {
   readonly nesting: Nesting;
   readonly #hidden: Record<Kind, Set<Fields>> = { node: new Set(), link: new Set() };
-  readonly #texts = new Map<Fields, string>();
+  readonly #texts: Record<Kind, Map<Fields, string>> = { node: new Map(), link: new Map() };
   #textWidth = USUAL_TEXT_WIDTH;
 
   constructor(reading: Reading) {
@@ -77,9 +77,22 @@ export class DrawingBuilder extends GraphBuilder {
     this.useOptions({ [OPTION_OF[field]]: field });
   }
 
-  /** The text in a node's shape, where that may not be its name: the title of a card, or none. */
-  setText(node: Fields, text: string): void {
-    this.#texts.set(node, text);
+  /** A size in graph units. Nothing is set unless both are lengths. */
+  setSize(node: Fields, width: unknown, height: unknown): void {
+    if (![width, height].every((length) => typeof length === 'number' && length > 0 && length < Infinity)) return;
+    this.setDrawn(node, 'boxWidth', width);
+    this.setDrawn(node, 'boxHeight', height);
+  }
+
+  /** The markers at a link's source and target. A plain arrow at the target of a directed link needs none. */
+  setMarkers(link: Fields, source: string | undefined, target: string | undefined): void {
+    this.setDrawn(link, 'sourceMarker', source);
+    if (target !== 'arrow' || !(link.directed ?? this.directed)) this.setDrawn(link, 'targetMarker', target);
+  }
+
+  /** The text that is drawn, where that may not be the record's name: the title of a card, or none. */
+  setText(record: Fields, text: string, kind: Kind = 'node'): void {
+    this.#texts[kind].set(record, text);
   }
 
   /** Asks that the lines of this text are not wrapped again, unless they are very long. */
@@ -101,7 +114,7 @@ export class DrawingBuilder extends GraphBuilder {
     this.useOptions({ diagram: true, nodeShape: 'shape', nodeText: 'name', linkText: 'name' });
     if (!direction) return;
     this.info.direction = direction;
-    if (this.nodes.size <= MAX_LAYERED_NODES) this.useOptions({ layout: 'layered', layoutDirection: direction });
+    if (this.nodes.size <= MAX_DIAGRAM_NODES) this.useOptions({ layout: 'layered', layoutDirection: direction });
   }
 
   *#applyVisibility(kind: Kind, records: Fields[]): Steps {
@@ -111,18 +124,19 @@ export class DrawingBuilder extends GraphBuilder {
     yield* inSteps(records.length, (i) => setLook(records[i], 'visible', !hidden.has(records[i])));
   }
 
-  *#applyTexts(nodes: Fields[]): Steps {
-    const texts = this.#texts;
-    if ([...texts].every(([node, text]) => text === String(node.name ?? nameOf(node)))) return;
-    this.useOptions({ nodeText: 'shownText' });
-    yield* inSteps(nodes.length, (i) => setLook(nodes[i], 'shownText', texts.get(nodes[i]) ?? nodes[i].name));
+  *#applyTexts(kind: Kind, records: Fields[]): Steps {
+    const texts = this.#texts[kind];
+    if ([...texts].every(([record, text]) => text === String(record.name ?? ''))) return;
+    this.useOptions({ [`${kind}Text`]: 'shownText' });
+    yield* inSteps(records.length, (i) => setLook(records[i], 'shownText', texts.get(records[i]) ?? records[i].name));
   }
 
   override *finish(options?: { weighs?: boolean }): Steps<ParsedGraph> {
     const groupOptions = yield* this.nesting.finish();
     if (groupOptions.nodeGroup) this.useOptions(groupOptions);
     const graph = yield* super.finish(options);
-    yield* this.#applyTexts(graph.nodes);
+    yield* this.#applyTexts('node', graph.nodes);
+    yield* this.#applyTexts('link', graph.links);
     this.nesting.scaleFrames(this.scale);
     yield* this.#applyVisibility('node', graph.nodes);
     yield* this.#applyVisibility('link', graph.links);

@@ -1,7 +1,7 @@
 // Whether a DOT file is a diagram or a network, and what its graph attributes mean for a diagram.
 
 import { UNIT_FONT_SIZE } from '../cards.js';
-import type { DrawingBuilder } from '../drawing-builder.js';
+import { MAX_DIAGRAM_NODES, type DrawingBuilder } from '../drawing-builder.js';
 import type { Fields } from '../records.js';
 import type { Direction } from '../types.js';
 import { isFalse, isTrue, POINTS_PER_INCH, positive } from './attributes.js';
@@ -15,7 +15,6 @@ const GRAPH_NOTATION = ['rankdir', 'ranksep', 'nodesep'];
 const LINK_NOTATION = 'arrowhead arrowtail headlabel taillabel headport tailport constraint minlen'.split(' ');
 /** Without notation, a graph with more nodes, or with more links for each, is left to the page or to `auto`. */
 const [MAX_PLAIN_NODES, MAX_PLAIN_DENSITY] = [150, 4];
-const MAX_NODES = 2000;
 /** With fewer links, whole weights are more likely hints than data. */
 const MIN_WEIGHTED_LINKS = 10;
 /** In inches. Less would leave no room for an arrow, or for a link between two nodes. */
@@ -33,7 +32,7 @@ function subgraphRank(scope: Scope): string | undefined {
 export function isDiagram(builder: DrawingBuilder, root: Scope, subgraphs: Scope[]): boolean {
   const { links, directed } = builder;
   const nodes = [...builder.nodes.values()];
-  if (nodes.length > MAX_NODES) return false;
+  if (nodes.length > MAX_DIAGRAM_NODES) return false;
   const hasNotation =
     GRAPH_NOTATION.some((name) => root.graph.has(name)) ||
     root.graph.get('splines') === 'ortho' ||

@@ -103,6 +103,8 @@ function tableOf(tag: Tag, style: TextStyle, names: Names): HtmlContent {
     const { border = table.cellborder ?? table.border ?? 1, sides = 'ltrb', style = '' } = cell.attributes;
     return +border > 0 && sides.toLowerCase().includes(side) && !/invis/i.test(style);
   };
+  // The first cell of a row may stand beside one from a row above.
+  let hasTallCell = false;
   const cellOf = (td: Tag, before: Tag | undefined): Cell => {
     const { port, bgcolor, colspan, rowspan } = td.attributes;
     const { cell, table: inner } = contentOf(td, style, names);
@@ -113,7 +115,7 @@ function tableOf(tag: Tag, style: TextStyle, names: Names): HtmlContent {
       fill: toFill(inner?.bgcolor ?? bgcolor) ?? cell.fill,
       columnSpan: spanOf(colspan),
       rowSpan: spanOf(rowspan),
-      divider: !!before && isRuled,
+      divider: (!!before || hasTallCell) && isRuled,
     });
   };
   const rows: Row[] = [];
@@ -126,6 +128,7 @@ function tableOf(tag: Tag, style: TextStyle, names: Names): HtmlContent {
     isRuled ||= table.rows === '*' || parts.some((td) => hasSide(td, 't'));
     rows.push(compact({ cells, divider: isRuled && rows.length > 0 }));
     isRuled = parts.some((td) => hasSide(td, 'b'));
+    hasTallCell ||= cells.some(({ rowSpan }) => rowSpan);
   }
   // A table of one cell is only a frame.
   const isFrame = rows.length === 1 && rows[0].cells.length === 1;

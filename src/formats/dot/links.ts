@@ -76,13 +76,13 @@ export function drawLink(
   { link, names, ports, reversed, runsBack }: Edge,
   sheet: Sheet,
 ): void {
-  const arrows = arrowsOf(link, builder.directed);
+  const [tail, head] = arrowsOf(link, builder.directed).map((has, i) =>
+    has ? markerFor((i ? link.arrowhead : link.arrowtail) ?? 'normal') : undefined,
+  );
+  builder.setMarkers(link, reversed ? head : tail, reversed ? tail : head);
   for (const [i, end] of ['tail', 'head'].entries()) {
     const side = !i === reversed ? 'target' : 'source';
-    const marker = arrows[i] ? markerFor(link[`arrow${end}`] ?? 'normal') : undefined;
-    const isUsual = marker === 'arrow' && side === 'target' && (link.directed ?? builder.directed);
     const text = link[`${end}label`];
-    if (!isUsual) builder.setDrawn(link, `${side}Marker`, marker);
     if (text) builder.setDrawn(link, `${side}Text`, expandLabel(text, names));
     if (!sheet.isLaidOut) builder.setDrawn(link, `${side}Port`, portFor(link[`${end}port`], ports[i], sheet));
   }

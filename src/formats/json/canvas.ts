@@ -1,6 +1,7 @@
 // JSON Canvas 1.0, the format of Obsidian's canvases.
 
 import { invalidData } from '../../errors.js';
+import { valueForFont } from '../cards.js';
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Group } from '../groups.js';
 import { checkLimit, MAX_VALUES } from '../limits.js';
@@ -13,8 +14,11 @@ import { toRecords } from './node-link.js';
 
 /** The format numbers six colours, red to purple, and leaves their values to the application. */
 const PRESETS = ['#e5484d', '#ee8a33', '#d9b514', '#3fae68', '#2fb3b8', '#9467e0'];
-/** Cards are laid out for text of 16 pixels, and a text box has smaller text. */
-const TEXT_BOX_VAL = 14;
+/** In pixels. Cards are laid out for it. */
+const FONT_SIZE = 16;
+/** A card's colour is its outline, and behind its text has this opacity. */
+const TINT = '1f';
+const SIDES = new Map(Object.entries({ top: 'n', right: 'e', bottom: 's', left: 'w' }));
 const MAX_NAME_LENGTH = 200;
 
 export function isCanvas({ nodes, edges, links }: Fields): boolean {
@@ -28,15 +32,35 @@ function setColor(record: Fields): void {
 }
 
 /** A card's words without their Markdown. */
-function textOf({ text, file, url, label }: Fields): string {
+function textOf({ text, file, url, label }: Fields, length = MAX_NAME_LENGTH): string {
   if (typeof file === 'string') return file.slice(file.lastIndexOf('/') + 1).replace(/\.md$/, '');
   const words = [text, url, label].find((value) => typeof value === 'string') ?? '';
   return words
-    .slice(0, MAX_NAME_LENGTH)
-    .replace(/^(#+|>) +|\*\*|`|==|!?\[\[([^\]|]*\|)?|\]\]/gm, '')
-    .replace(/!?\[([^\]]*)\]\([^)]*\)/g, '$1')
+    .slice(0, length)
+    .replace(/^(#+|>) +|^```.*|\*\*|`|==|!?\[\[([^[\]|]*\|)?|\]\]/gm, '')
+    .replace(/!?\[([^[\]]*)\]\([^()]*\)/g, '$1')
     .replace(/\n\s*\n/g, '\n')
     .trim();
+}
+
+/** A heading at the top of a text is a title above the rest. */
+function drawCard(builder: DrawingBuilder, node: Fields, card: Fields): void {
+  const text = textOf(card, Infinity).replace(/^([ \t]*)[-*+] (\[[ x]\] )?/gm, (_, indent: string, box?: string) =>
+    box ? `${indent}${box === '[x] ' ? '☑' : '☐'} ` : `${indent}• `,
+  );
+  const split = card.type === 'text' && /^\s*#+ /.test(card.text) ? text.indexOf('\n') : -1;
+  builder.setText(node, split < 0 ? text : text.slice(0, split));
+  if (split >= 0) {
+    node.shape = 'card';
+    builder.setDrawn(node, 'rows', [text.slice(split + 1)]);
+  }
+  if (card.type === 'text') builder.setDrawn(node, 'textAlign', 'left');
+  builder.setSize(node, card.width, card.height);
+  setColor(node);
+  if (!/^#[\da-f]{6}$/i.test(node.color)) return;
+  builder.setBorder(node, node.color);
+  node.color_ ??= node.color;
+  node.color += TINT;
 }
 
 function groupOf(frame: Fields, index: number): Group {
@@ -83,6 +107,11 @@ export function* readCanvas(data: Fields, reading: Reading): Steps<ParsedGraph> 
     const link = atStart && !atEnd ? builder.link(toNode, fromNode) : builder.link(fromNode, toNode);
     builder.setAll('link', link, Object.entries(fields));
     link.directed = atStart !== atEnd;
+    if (atStart && atEnd) builder.setMarkers(link, 'arrow', 'arrow');
+    const sides = [SIDES.get(fields.fromSide), SIDES.get(fields.toSide)];
+    if (atStart && !atEnd) sides.reverse();
+    builder.setDrawn(link, 'sourcePort', sides[0]);
+    builder.setDrawn(link, 'targetPort', sides[1]);
     setColor(link);
   });
 
@@ -94,10 +123,11 @@ export function* readCanvas(data: Fields, reading: Reading): Steps<ParsedGraph> 
     const node = builder.declare(id, () => `in record ${i + 1}`);
     builder.setAll('node', node, Object.entries(fields));
     const [fx, fy] = [x + card.width / 2, y + card.height / 2];
-    Object.assign(node, { name: textOf(card), shape: 'text', val: TEXT_BOX_VAL, x: fx, y: fy, fx, fy });
-    setColor(node);
+    Object.assign(node, { name: textOf(card), shape: 'text', val: valueForFont(FONT_SIZE), x: fx, y: fy, fx, fy });
+    drawCard(builder, node, card);
     putInGroup(node, card);
   }
   builder.drawAsDiagram();
+  if (edges.length) builder.useOptions({ linkRouting: 'curved' });
   return { ...(yield* builder.finish()), format: 'canvas' };
 }

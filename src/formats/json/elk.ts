@@ -3,6 +3,7 @@
 import { describe, invalidData } from '../../errors.js';
 import { inSteps, isPause, type Steps } from '../../steps.js';
 import { setPosition } from '../appearance.js';
+import { valueForFont } from '../cards.js';
 import { DrawingBuilder } from '../drawing-builder.js';
 import { checkGroupDepth } from '../groups.js';
 import { checkLimit, MAX_STATEMENT_LINKS } from '../limits.js';
@@ -18,8 +19,8 @@ const DIRECTIONS = new Map<string, Direction>(
 const STRUCTURE = /^(id|children|edges|labels|x|y|sources?|targets?|\$H)$/;
 /** The algorithms that draw no levels. */
 const NETWORK_ALGORITHM = /force|stress|radial|neato|fdp|circo|twopi/i;
-/** A text box with letters of about 12 pixels, and its measures. */
-const TEXT_BOX = { val: 8, padding: 12, letter: 6.5, line: 14 };
+/** In pixels. */
+const FONT_SIZE = 12;
 
 interface Visit {
   item: Fields;
@@ -32,6 +33,8 @@ interface Visit {
   y: number;
   /** Whether its children's positions are in the root's coordinates already. */
   isAbsolute: boolean;
+  /** What the routes of its edges are relative to. */
+  edgeCoordinates?: string;
 }
 
 const listOf = (value: unknown): Fields[] => (Array.isArray(value) ? value : []);
@@ -61,14 +64,13 @@ function labelOf({ labels }: Fields): string | undefined {
   return texts.filter(Boolean).join('\n') || undefined;
 }
 
-/** The `val` at which a text box fills the room that the layout left for a node or for its label. */
-function valueThatFits({ width, height, labels }: Fields, text: string): number {
-  const { val, padding, letter, line } = TEXT_BOX;
-  const lines = text.split('\n');
-  const longest = lines.reduce((most, { length }) => Math.max(most, length), 0);
-  const across = Math.max(+width || 0, +listOf(labels)[0]?.width || 0) / (letter * longest + padding);
-  const scale = Math.min(1, across, (+height || 0) / (line * lines.length + padding / 2));
-  return Math.max(1, val * scale ** 2);
+/** The points of an edge's one section, or of the older form without sections. */
+function routeOf(edge: Fields): Fields[] {
+  const [section, other] = listOf(edge.sections);
+  if (other) return [];
+  const { startPoint = edge.sourcePoint, bendPoints, endPoint = edge.targetPoint } = section ?? edge;
+  const points = [startPoint, ...listOf(bendPoints), endPoint];
+  return points.every((point) => Number.isFinite(point?.x) && Number.isFinite(point.y)) ? points : [];
 }
 
 function attributesOf(item: Fields): [string, unknown][] {
@@ -89,6 +91,7 @@ class ElkReader {
   readonly #ids = new Map<string, unknown>();
   /** The id of the node that has each port. */
   readonly #owners = new Map<string, unknown>();
+  #visitsById?: Map<string, Visit>;
   #rootPorts?: Map<string, Fields>;
 
   constructor(
@@ -106,7 +109,7 @@ class ElkReader {
     // A graph that waits for its layout has no positions, or only zeros.
     const isPlaced = visits.every(({ x, y }) => Number.isFinite(x + y)) && visits.some(({ x, y }) => x || y);
     yield* inSteps(visits.length, (i) => this.#addNode(visits[i], isPlaced));
-    for (const visit of this.#visits) yield* this.#addEdges(visit);
+    for (const visit of this.#visits) yield* this.#addEdges(visit, isPlaced);
     for (const [fields] of yield* builder.nesting.groupByParent()) {
       delete fields.shape;
       if (isPlaced) delete fields.val;
@@ -128,6 +131,8 @@ class ElkReader {
       if (children.length) checkGroupDepth(depth, item.id, () => `in ${pathOf(visit)}`);
       const coordinates = optionOf(item, 'json.shapeCoords');
       if (coordinates === 'ROOT' || coordinates === 'PARENT') parent.isAbsolute = coordinates === 'ROOT';
+      parent.edgeCoordinates =
+        optionOf(item, 'json.edgeCoords').replace('INHERIT', '') || parent.parent?.edgeCoordinates;
       const { isAbsolute } = parent;
       const origin = isAbsolute ? { x: 0, y: 0 } : parent;
       for (let index = children.length - 1; index >= 0; index--) {
@@ -154,14 +159,15 @@ class ElkReader {
     setLook(node, 'shape', 'text');
     if (isPlaced) {
       setPosition(node, x + (+item.width || 0) / 2, y + (+item.height || 0) / 2, 'down');
-      setLook(node, 'val', valueThatFits(item, String(node.name ?? node.label ?? id)));
+      setLook(node, 'val', valueForFont(FONT_SIZE));
+      if (!listOf(item.children).length) builder.setSize(node, item.width, item.height);
     }
     if (parent!.parent) builder.nesting.nest(node, (node.parent = parent!.item.id), place);
     for (const port of listOf(item.ports)) this.#owners.set(keyOf(port?.id), id);
   }
 
   /** A hyperedge gives a link from each of its sources to each of its targets. */
-  *#addEdges(visit: Visit): Steps {
+  *#addEdges(visit: Visit, isPlaced: boolean): Steps {
     const builder = this.#builder;
     for (const [index, edge] of listOf(visit.item.edges).entries()) {
       const [sources, targets] = ['source', 'target'].map((end): unknown[] =>
@@ -179,12 +185,25 @@ class ElkReader {
           builder.setAll('link', link, attributesOf(edge));
           setLook(link, count > 1 ? 'hyperedge' : 'id', edge.id);
           setLook(link, 'label', labelOf(edge));
+          if (isPlaced && count === 1) builder.setDrawn(link, 'bends', this.#bendsOf(edge, visit));
           if (this.#isPort(source)) link.sourcePort = source;
           if (this.#isPort(target)) link.targetPort = target;
           if (isPause(builder.links.length)) yield;
         }
       }
     }
+  }
+
+  /** A route is relative to the node that ELK names as the edge's `container`, or else to the one that lists it. */
+  #bendsOf(edge: Fields, visit: Visit): number[][] | undefined {
+    this.#visitsById ??= new Map(this.#visits.map((other) => [keyOf(other.item.id), other]));
+    const container =
+      visit.edgeCoordinates === 'PARENT'
+        ? visit
+        : (edge.container && this.#visitsById.get(keyOf(edge.container))) || visit;
+    const origin = visit.edgeCoordinates === 'ROOT' ? this.#visits[0] : container;
+    const route = routeOf(edge).map(({ x, y }) => [origin.x + x, origin.y + y]);
+    return route.length ? route : undefined;
   }
 
   #isPort(end: unknown): boolean {

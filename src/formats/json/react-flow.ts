@@ -4,6 +4,7 @@ import { invalidData } from '../../errors.js';
 import { inSteps, type Steps } from '../../steps.js';
 import { setPosition } from '../appearance.js';
 import type { Kind } from '../builder.js';
+import { valueForFont } from '../cards.js';
 import { DrawingBuilder } from '../drawing-builder.js';
 import { setLook } from '../looks.js';
 import { keyOf } from '../record-list.js';
@@ -13,8 +14,8 @@ import { toRecords } from './node-link.js';
 
 /** The size of React Flow's default node, for one that was saved before it was measured. */
 const DEFAULT_SIZE = { width: 150, height: 40 };
-/** Nodes are laid out for text of 12 pixels. */
-const TEXT_BOX_VAL = 8;
+/** In pixels. Nodes are laid out for it. */
+const FONT_SIZE = 12;
 const SAMPLE_SIZE = 100;
 
 export function isReactFlow({ nodes, edges, links }: Fields): boolean {
@@ -77,11 +78,14 @@ function addLink(builder: DrawingBuilder, item: Fields, index: number): void {
     if (!keyOf(end)) throw invalidData(`edges[${index}] lacks an end.`);
     return [end, String(end), +end].find((id) => builder.nodes.has(id)) ?? end;
   });
-  // The element draws one arrow, at the target.
+  // A link with one arrow points at its target.
   const link = item.markerStart && !item.markerEnd ? builder.link(target, source) : builder.link(source, target);
   copyFields(builder, 'link', link, item, ['source', 'target']);
   if (item.id !== undefined) link.id = item.id;
-  if (item.markerStart && item.markerEnd) link.directed = false;
+  if (item.markerStart && item.markerEnd) {
+    link.directed = false;
+    builder.setMarkers(link, 'arrow', 'arrow');
+  }
   const { stroke, strokeWidth, strokeDasharray } = item.style ?? {};
   if (isColor(stroke)) setLook(link, 'color', stroke);
   setLook(link, 'width', parseFloat(keyOf(strokeWidth)));
@@ -119,12 +123,17 @@ export function* readReactFlow(data: Fields, reading: Reading): Steps<ParsedGrap
       y += cornerOf(items.get(at)!, 'y');
     }
     setPosition(node, x, y, 'down');
-    if (!isGroup) setLook(node, 'val', TEXT_BOX_VAL);
-    else if (width && height) Object.assign(node, { width, height });
+    if (isGroup && width && height) Object.assign(node, { width, height });
+    if (isGroup) return;
+    setLook(node, 'val', valueForFont(FONT_SIZE));
+    builder.setDrawn(node, 'boxWidth', width);
+    builder.setDrawn(node, 'boxHeight', height);
   });
   // A frame without a label shows none.
   for (const [fields, group] of groups) if (fields.type === 'group' && !(fields.label ?? fields.name)) group.title = '';
   builder.directed = true;
   builder.drawAsDiagram(isPlaced ? undefined : nodes.some((node) => node.sourcePosition === 'right') ? 'lr' : 'td');
+  if (edges.length && edges.every(({ type }) => type === 'step' || type === 'smoothstep'))
+    builder.useOptions({ linkRouting: 'orthogonal' });
   return yield* builder.finish();
 }

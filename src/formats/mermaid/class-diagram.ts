@@ -170,8 +170,7 @@ class ClassReader extends Diagram {
     const [source, target] = [atSource, atTarget].map((sign) => ENDS.find(([pattern]) => pattern.test(sign)));
     const [, , solid = 'link', dashed = solid] = ENDS.find((end) => end === source || end === target) ?? [];
     Object.assign(link, { relation: line === '..' ? dashed : solid, directed: !!target && !source });
-    builder.setDrawn(link, 'sourceMarker', source?.[1]);
-    builder.setDrawn(link, 'targetMarker', target?.[1]);
+    builder.setMarkers(link, source?.[1], target?.[1]);
     builder.setDrawn(link, 'sourceText', sourceText);
     builder.setDrawn(link, 'targetText', targetText);
     if (line === '..') builder.setLineStyle(link, 'dashed');

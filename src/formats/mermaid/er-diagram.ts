@@ -102,8 +102,7 @@ class ErReader extends Diagram {
     const [plain, quoted] = scanner.expect(/"([^"]*)"|(?:(?!%%)[^\n;"])+/y, 'a label');
     const label = labelText(quoted ?? plain);
     Object.assign(link, label && { label }, { identifying });
-    builder.setDrawn(link, 'sourceMarker', sourceMarker);
-    builder.setDrawn(link, 'targetMarker', targetMarker);
+    builder.setMarkers(link, sourceMarker, targetMarker);
     if (!identifying) builder.setLineStyle(link, 'dashed');
   }
 

@@ -103,12 +103,8 @@ class FlowchartReader extends Diagram {
     if (this.#namesLinks) this.#linkStems.add(`L_${source}_${target}_`);
     if (label) link.label = label;
     link.directed = !atStart !== !atEnd;
-    if (atStart && atEnd) {
-      link.bidirectional = true;
-      builder.setDrawn(link, 'sourceMarker', atStart);
-    }
-    const head = atEnd ?? atStart;
-    if (head !== 'arrow' || link.bidirectional) builder.setDrawn(link, 'targetMarker', head);
+    if (atStart && atEnd) link.bidirectional = true;
+    builder.setMarkers(link, atEnd && atStart, atEnd ?? atStart);
     if (length > 1) builder.setDrawn(link, 'minLength', length);
     if (stroke === 'thick') link.width = THICK_WIDTH;
     else if (stroke === 'dotted') builder.setLineStyle(link, 'dotted');

@@ -45,6 +45,5 @@ export function drawShape(builder: DrawingBuilder, node: Fields, direction: Dire
   if (/point|bar/.test(node.shape)) builder.setText(node, '');
   if (node.shape !== 'bar') return;
   const isAcross = direction === 'lr' || direction === 'rl';
-  builder.setDrawn(node, 'boxWidth', isAcross ? BAR.thickness : BAR.length);
-  builder.setDrawn(node, 'boxHeight', isAcross ? BAR.length : BAR.thickness);
+  builder.setSize(node, isAcross ? BAR.thickness : BAR.length, isAcross ? BAR.length : BAR.thickness);
 }

@@ -16,7 +16,7 @@ const TEXT = /:(?!::)((?:(?!%%).)*)/y;
 const NO_EFFECT = /hide empty description\b|scale[ \t]+\d+[ \t]+width\b/y;
 const NOTE = /note[ \t]+(left|right)[ \t]+of\b/iy;
 /** In graph units. */
-const CHOICE_SIZE = 8;
+const CHOICE_SIZE = 10;
 
 /** The body of a composite state, or the part of it between two `--`. */
 interface Region {
@@ -187,7 +187,7 @@ class StateReader extends Diagram {
     if (node.shapeName === 'choice') {
       node.shape = 'diamond';
       builder.setText(node, title ?? '');
-      for (const side of title ? [] : (['boxWidth', 'boxHeight'] as const)) builder.setDrawn(node, side, CHOICE_SIZE);
+      if (!title) builder.setSize(node, CHOICE_SIZE, CHOICE_SIZE);
     } else if (rest.length && node.shape === 'text') {
       Object.assign(node, { shape: 'card', description: rest.join('\n') });
       builder.setDrawn(node, 'rows', rest);

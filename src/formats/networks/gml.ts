@@ -1,7 +1,8 @@
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
 import { checkLimit, MAX_DEPTH } from '../limits.js';
-import { applyDrawnArrows, turnIntoFrame } from '../yed.js';
+import { drawAsYed } from '../yed/diagram.js';
+import { applyDrawnArrows, turnIntoFrame, type Drawing } from '../yed/drawing.js';
 import { lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
 import { setLook } from '../looks.js';
 import { setField, type Fields } from '../records.js';
@@ -10,6 +11,7 @@ import { errorOnLine, expected, lineAt } from '../syntax-error.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { decodeEntities, plainLabel } from '../markup.js';
 import { declaredNumber, inferValue } from '../values.js';
+import { linkDrawing, nodeDrawing } from './gml-graphics.js';
 
 const TOKEN = /"[^"]*"?|[[\]]|[^\s[\]"]+/g;
 const KEY = /^[\p{L}_][^"]*$/u;
@@ -18,11 +20,11 @@ const IDS = new Set(['id', 'source', 'target', 'gid']);
 class GmlReader {
   readonly #tokens = new RegExp(TOKEN);
   readonly #builder: DrawingBuilder;
-  /** The width and the height of each node's box. */
-  readonly #sizes = new Map<Fields, unknown[]>();
+  readonly #drawings = new Map<Fields, Drawing>();
   #at = 0;
   #count = 0;
   #fromGephi = false;
+  #fromYed = false;
 
   constructor(
     private readonly text: string,
@@ -41,10 +43,12 @@ class GmlReader {
     if (!graphs) throw expected(this.text, Infinity, '"graph ["', undefined);
     if (graphs > 1) this.reading.reporter.warn('left-out', `Only the first of ${graphs} graphs is read.`);
     const { nesting } = this.#builder;
-    for (const [fields] of yield* nesting.groupByParent()) {
-      const [width, height] = this.#sizes.get(fields) ?? [];
+    const groups = yield* nesting.groupByParent();
+    for (const [fields] of groups) {
+      const [, , width, height] = this.#drawings.get(fields)?.box ?? [];
       turnIntoFrame(fields, width, height);
     }
+    if (this.#fromYed) yield* drawAsYed(this.#builder, this.#drawings, groups, this.reading.keys);
     nesting.labelByParentAttribute();
     return yield* this.#builder.finish();
   }
@@ -64,7 +68,9 @@ class GmlReader {
   }
 
   #noteCreator(key: string, value: unknown): void {
-    if (/^creator$/i.test(key) && typeof value === 'string') this.#fromGephi = /gephi/i.test(value);
+    if (!/^creator$/i.test(key) || typeof value !== 'string') return;
+    this.#fromGephi = /gephi/i.test(value);
+    this.#fromYed ||= /^(yfiles|yed)/i.test(value);
   }
 
   #add(kind: Kind, { graphics, ...fields }: Fields, start: number): void {
@@ -84,26 +90,25 @@ class GmlReader {
       if (typeof record.value === 'number') record.weight ??= record.value;
       if (typeof record.directed === 'number') record.directed = record.directed === 1;
     }
-    if (typeof fields.LabelGraphics?.text === 'string') record.label ??= fields.LabelGraphics.text;
+    const text = [fields.LabelGraphics].flat()[0]?.text;
+    if (typeof text === 'string') record.label ??= text;
     if (typeof record.label === 'string') record.label = plainLabel(record.label);
     if (kind === 'node') this.#nest(record, () => `on line ${lineAt(this.text, start)}`);
     if (!graphics) return;
+    const drawing = (kind === 'node' ? nodeDrawing : linkDrawing)(fields, graphics);
+    this.#drawings.set(record, drawing);
+    this.#fromYed ||= !!fields.LabelGraphics;
     if (typeof graphics.fill === 'string') setLook(record, 'color', graphics.fill);
     if (kind === 'link') {
-      const { arrow, sourceArrow, targetArrow, style, width } = graphics;
-      const has = (end: unknown, word: string): boolean =>
-        arrow === word || arrow === 'both' || (!!end && end !== 'none');
-      if (arrow ?? sourceArrow ?? targetArrow)
-        applyDrawnArrows(record, has(sourceArrow, 'first'), has(targetArrow, 'last'), this.reading.keys);
-      builder.setLineStyle(record, lineStyleIn(style));
-      return setLook(record, 'width', width);
+      applyDrawnArrows(record, drawing, this.reading.keys);
+      builder.setLineStyle(record, lineStyleIn(graphics.style));
+      return setLook(record, 'width', graphics.width);
     }
     builder.outlineIfPale(record, graphics.outline);
     setShape(record, nearestShape(graphics.type, 'square'));
     // Gephi writes its own coordinates, and the radius as `w`. yEd and Cytoscape write a box on the screen.
     setPosition(record, graphics.x, graphics.y, this.#fromGephi ? 'up' : 'down');
     setRadiusWithin(record, graphics.w, graphics.h, this.#fromGephi ? 2 : 1);
-    this.#sizes.set(record, [graphics.w, graphics.h]);
   }
 
   /** yEd marks a group with `isGroup`, and its members with its id as `gid`. */

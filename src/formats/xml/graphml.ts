@@ -1,6 +1,7 @@
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Kind } from '../builder.js';
-import { applyDrawnArrows, turnIntoFrame } from '../yed.js';
+import { drawAsYed } from '../yed/diagram.js';
+import { applyDrawnArrows, turnIntoFrame, type Drawing } from '../yed/drawing.js';
 import {
   lineStyleIn,
   nearestShape,
@@ -16,12 +17,12 @@ import { setLook } from '../looks.js';
 import type { Fields, KeyFields } from '../records.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
-import { plainLabel } from '../markup.js';
-import { toDecimal, typedValue } from '../values.js';
+import { typedValue } from '../values.js';
 import { Cases } from '../wording.js';
 import { moveIntoFolder } from './folders.js';
 import { placeOnMap } from './geography.js';
 import { required, walkXml, type XmlElement, type XmlVisitor } from './walk.js';
+import { readYedElement } from './yed-elements.js';
 
 interface Key {
   name: string;
@@ -35,11 +36,11 @@ interface Item {
   record: Fields;
   element: XmlElement;
   /** What yEd's elements say. It is applied last, so that it wins over attributes of the same name. */
-  drawing?: Fields;
+  drawing?: Drawing;
   /** Whether it holds a graph, or yEd calls it a group or a folder. */
   isGroup?: boolean;
   /** The second drawing of one of yEd's group nodes, which shows it closed. */
-  closedDrawing?: Fields;
+  closedDrawing?: Drawing;
   /** How many nodes came before its content. */
   start?: number;
 }
@@ -65,6 +66,7 @@ class GraphmlVisitor implements XmlVisitor {
   /** Whether the graph names a coordinate reference system, as those of OSMnx do. */
   hasCrs = false;
   graphCount = 0;
+  readonly drawings = new Map<Fields, Drawing>();
   readonly #keys: Record<Kind, Map<string, Key>> = { node: new Map(), link: new Map() };
   readonly #defaults: Record<Kind, Map<string, unknown>> = { node: new Map(), link: new Map() };
   readonly #graphKeys = new Map<string, Key>();
@@ -90,7 +92,7 @@ class GraphmlVisitor implements XmlVisitor {
     } else if (name === 'graph' && item?.kind === 'node' && parent === item.element) {
       item.isGroup = true;
       checkGroupDepth(this.#items.length, item.record.id, () => `on line ${parent.line}`);
-    } else if (item?.drawing && parent?.name === 'Realizers') item.closedDrawing ??= {};
+    } else if (item?.drawing && parent?.name === 'Realizers') item.closedDrawing ??= { labels: [] };
     else if (parent?.name === 'graph') {
       if (name === 'node') this.#openNode(element);
       else if (name === 'edge') this.#openEdge(element, parent);
@@ -118,7 +120,7 @@ class GraphmlVisitor implements XmlVisitor {
       if (!key || key.isDrawing || !text.trim()) return;
       const field = item.record[key.name] === undefined ? key.name : `${key.name}_`;
       this.builder.set('node', item.record, field, typedValue(text, key.type));
-    } else if (item) this.#readDrawing(element, item);
+    } else if (item) readYedElement(element, item.closedDrawing ?? (item.drawing ??= { labels: [] }));
   }
 
   #openNode(element: XmlElement): void {
@@ -148,38 +150,25 @@ class GraphmlVisitor implements XmlVisitor {
     this.#items.push(item);
   }
 
-  #readDrawing({ name, attributes, text }: XmlElement, item: Item): void {
-    const drawing = item.closedDrawing ?? (item.drawing ??= {});
-    if (name === 'Geometry') drawing.box ??= ['x', 'y', 'width', 'height'].map((side) => toDecimal(attributes[side]));
-    else if (name === 'Fill' || name === 'LineStyle') drawing.color ??= attributes.color;
-    else if (name === 'BorderStyle') drawing.outline ??= attributes.color;
-    else if (name === 'State') drawing.isClosed = attributes.closed === 'true';
-    else if (name === 'Shape') drawing.shape ??= attributes.type;
-    else if (name === 'Arrows')
-      drawing.arrows = [attributes.source, attributes.target].map((end) => !!end && end !== 'none');
-    else if (/^((Node|Edge)Label|Label\.Text)$/.test(name) && text.trim()) drawing.label ??= plainLabel(text.trim());
-    // yEd Live and yFiles for HTML write these.
-    else if (name === 'RectD') drawing.box ??= ['X', 'Y', 'Width', 'Height'].map((side) => toDecimal(attributes[side]));
-    else if (name === 'Label' && attributes.Text) drawing.label ??= plainLabel(attributes.Text);
-    if (name === 'LineStyle') [drawing.width, drawing.line] = [toDecimal(attributes.width), attributes.type];
-  }
-
   #closeItem(item: Item): void {
     const { kind, record, drawing } = item;
     const { builder } = this;
     const gephiColor = rgb(record.r, record.g, record.b);
     setLook(record, 'color', drawing?.color ?? gephiColor);
-    if (drawing?.label) record.label ??= drawing.label;
+    if (drawing?.labels.length) record.label ??= drawing.labels[0].text;
+    // Other programs' elements make an empty drawing.
+    if (drawing && (kind === 'link' || drawing.box || drawing.shape || drawing.labels.length))
+      this.drawings.set(record, drawing);
     if (kind === 'node' && (drawing || gephiColor)) builder.outlineIfPale(record, drawing?.outline);
     if (kind === 'link') {
       setLook(record, 'width', drawing?.width);
       builder.setLineStyle(record, lineStyleIn(drawing?.line));
-      if (drawing?.arrows) applyDrawnArrows(record, drawing.arrows[0], drawing.arrows[1], this.keys);
+      if (drawing) applyDrawnArrows(record, drawing, this.keys);
     } else if (drawing?.box) {
       const [left, top, width, height] = drawing.box;
       setPosition(record, left + width / 2, top + height / 2, 'down');
       setRadiusWithin(record, width, height);
-      setShape(record, nearestShape(drawing.shape, 'square'));
+      setShape(record, nearestShape(drawing.shape ?? 'rectangle', 'square'));
     } else if (gephiColor || (Number.isFinite(record.size) && Number.isFinite(record.x + record.y))) {
       // Gephi's drawing is in plain attributes. On their own, `x`, `y` and `size` could mean anything.
       pinAtOwnPosition(record, 'up');
@@ -192,9 +181,11 @@ class GraphmlVisitor implements XmlVisitor {
     const group = this.builder.nesting.groupOfNode(record);
     if (drawing?.box) turnIntoFrame(record, drawing.box[2], drawing.box[3]);
     if (drawing?.outline) setLook(record, 'borderColor', drawing.outline);
+    // The further labels of a table name its rows and columns.
+    if (drawing && drawing.labels.length > 1) group.title = drawing.labels.map(({ text }) => text).join(' · ');
     if (element.attributes['yfiles.foldertype'] !== 'folder') return;
     const shown = drawing?.isClosed ? drawing : (closedDrawing ?? drawing);
-    Object.assign(group, { collapsed: true, title: shown?.label });
+    Object.assign(group, { collapsed: true, title: shown?.labels[0]?.text });
     if (shown?.box) moveIntoFolder(record, this.#nodes.slice(start), shown.box);
   }
 }
@@ -207,7 +198,8 @@ export function* readGraphml(text: string, reading: Reading): Steps<ParsedGraph>
   if (graphCount > 1) reading.reporter.warn('left-out', `Only the first of ${graphCount} graphs is read.`);
   hyperedges.report(reading.reporter, 'left-out', 'Hyperedges, which join any number of nodes at once, are left out');
   yield* placeOnMap(builder, visitor.hasCrs);
-  yield* builder.nesting.groupByParent();
+  const groups = yield* builder.nesting.groupByParent();
+  yield* drawAsYed(builder, visitor.drawings, groups, reading.keys);
   builder.nesting.labelByParentAttribute();
   return yield* builder.finish();
 }
