@@ -3,6 +3,9 @@
 // Layouts
 export { clustersLayout, type ClusterSettings } from './layout/clusters/layout.js';
 export { LAYERED_GROUPS, layeredLayout } from './layout/layered/layout.js';
+export { treeOf, type Tree } from './layout/layered/stacked/tree.js';
+export { findHops, type Hops } from './layout/radial/hops.js';
+export { radialLayout } from './layout/radial/layout.js';
 
 // Levels
 export { DagLayout, defaultLevelDistance } from './layout/dag/dag-layout.js';

@@ -123,6 +123,8 @@ export interface LayoutRoom {
   zoom: number;
   /** The highest zoom at which a view that follows the graph shows it. */
   maxZoom?: number;
+  /** The share of their size to which labels shrink. By default, 0.55. */
+  minLabelScale?: number;
   /** The side of its node on which a label has room. */
   labelSide?: LabelSide;
   /** CSS pixels at `zoom` between a group's content and its outline. With this, groups are drawn as boxes. The top grows to hold the title. */

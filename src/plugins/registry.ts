@@ -27,6 +27,7 @@ import * as palette from './palette/index.js';
 import * as panelLayout from './panel-layout/index.js';
 import * as pins from './pins/index.js';
 import * as positions from './positions/index.js';
+import * as radial from './radial/index.js';
 import * as ranges from './ranges/index.js';
 import * as routing from './routing/index.js';
 import * as search from './search/index.js';
@@ -57,6 +58,7 @@ export const PLUGINS = [
   { ...dag.entry, load: () => import('./dag/plugin.js') },
   { ...groups.entry, load: () => import('./groups/plugin.js') },
   { ...layered.entry, load: () => import('./layered/plugin.js') },
+  { ...radial.entry, load: () => import('./radial/plugin.js') },
   { ...linkEnds.entry, load: () => import('./link-ends/plugin.js') },
   { ...routing.entry, load: () => import('./routing/plugin.js') },
   { ...diagram.entry, load: () => import('./diagram/plugin.js') },
@@ -93,6 +95,7 @@ export type BuiltInOptions<N, L> = object
   & dag.Options<N>
   & groups.Options<N>
   & layered.Options<N, L>
+  & radial.Options
   & linkEnds.Options<N, L>
   & routing.Options<N, L>
   & bounds.Options;

@@ -89,6 +89,12 @@ export interface TextStyle {
   maxLines: number;
   /** Undefined leaves it to the layout. */
   side?: LabelSide;
+  /** Places and turns a node's label, in place of a side. All is in CSS pixels: graph coordinates times the zoom. */
+  place?(
+    node: number,
+    label: Record<'halfWidth' | 'halfHeight', number>,
+    zoom: number,
+  ): (Point & Record<'cos' | 'sin', number>) | undefined;
 }
 
 export interface CategoryStyle {

@@ -18,9 +18,24 @@ export function pathFields({ id, nodeFields, places }: Summary): FieldSummary[] 
   return fields.filter(({ pathLike, coverage }) => !places && pathLike >= 0.5 && coverage >= 0.6);
 }
 
+/** Whether the links may form a tree, or nearly one, for which no layout and no groups are asked. */
+export function hintsAtTree({ nodeCount, linkCount, places, file }: Summary, given: Fields): boolean {
+  const { layout, dagMode, positions, nodeGroup, nodeParent } = { ...file.defaultOptions, ...given } as Fields;
+  const isFree = !(
+    places ||
+    dagMode ||
+    positions ||
+    nodeGroup ||
+    nodeParent ||
+    file.groupParents ||
+    file.kind === 'diagram'
+  );
+  return isFree && /^(undefined|layered|radial)$/.test(layout) && linkCount > 3 && linkCount < 1.12 * nodeCount;
+}
+
 export function hintsAtHierarchy(summary: Summary, given: Fields): boolean {
   const { nodeGroup, nodeParent, groupSeparator, traces } = { ...summary.file.defaultOptions, ...given } as Fields;
   if (traces) return false;
-  if (summary.file.groupParents || nodeParent || groupSeparator) return true;
+  if (summary.file.groupParents || nodeParent || groupSeparator || hintsAtTree(summary, given)) return true;
   return nodeGroup ? typeof nodeGroup !== 'string' : parentFields(summary).length + pathFields(summary).length > 0;
 }

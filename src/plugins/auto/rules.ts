@@ -133,9 +133,13 @@ function chooseForm(summary: Summary, lengths: TextLengths, given: Fields, befor
   const { nodeCount, linkCount, file, levels, flow, isForest, degreeVariation, diameter } = summary;
   const layout =
     given.layout ?? (summary.places ? undefined : (summary.hierarchy?.layout ?? file.defaultOptions?.layout));
-  if (layout === 'layered' || layout === 'radial' || given.dagMode) return 'diagram';
+  const isDiagram = given.diagram ?? file.defaultOptions?.diagram;
+  if (layout === 'layered' || given.dagMode) return 'diagram';
+  if (layout === 'radial') return isDiagram ? 'diagram' : 'network';
   if (given.positions || (summary.places && !layout)) return 'drawing';
 
+  if (!layout && isDiagram && file.kind === 'diagram' && (given.directed ?? summary.directed) && levels)
+    return 'diagram';
   // A graph that has outgrown its levels does not return to them.
   if (!layout && levels && linkCount && (!before || before.form === 'diagram' || before.form === 'drawing')) {
     const screen = { width: 1200, height: 800 };
@@ -167,14 +171,14 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
     NOTATION.test(name) ? field : [],
   );
   const [nodeFields, linkFields] = [summary.nodeFields, summary.linkFields].map((fields) =>
-    fields.filter(({ name }) => !notation.includes(name)),
+    fields.filter(({ name }) => !notation.includes(name) && !summary.repeated?.includes(name)),
   );
   const text = best(nodeFields, (field) => textScore(field, summary), before?.text) ?? id?.name;
   const linkName = linkCount <= 150 ? best(linkFields, linkNameScore, before?.linkText) : undefined;
   const [textField, linkField] = [fieldOf(nodeFields, text) ?? id, fieldOf(linkFields, linkName)];
   const lengths: TextLengths = [textField?.meanLength ?? 3, linkField ? linkField.meanLength * linkField.coverage : 0];
   const form = chooseForm(summary, lengths, given, before);
-  const isNetwork = form !== 'diagram' && form !== 'mesh' && linkCount > 0;
+  const isNetwork = form !== 'diagram' && form !== 'mesh' && linkCount > 0 && !summary.hierarchy?.showBranches;
 
   const others = nodeFields.filter(({ name }) => name !== text);
   const hasColors = colored.nodes > (form === 'diagram' ? 0 : 0.5);
@@ -185,7 +189,10 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
   const amount = best(amounts, (field) => amountScore(field, SIZE_WORDS), before?.size);
   // In a diagram only `val` counts, which sizes the nodes in any case.
   const diagramSize = amount === 'val' && summary.file.kind !== 'diagram' ? amount : undefined;
-  const size = form === 'diagram' ? diagramSize : (amount ?? (before?.size === '@degree' ? '@degree' : centrality));
+  const size =
+    form === 'diagram' || summary.hierarchy?.showBranches
+      ? diagramSize
+      : (amount ?? (before?.size === '@degree' ? '@degree' : centrality));
 
   const linkText = form === 'diagram' || linkCount <= 40 ? linkName : undefined;
   const linkKindScore = (field: FieldSummary): number =>
@@ -201,6 +208,9 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
     : best(linkFields, (field) => widthScore(field) || signedScore(field), before?.linkWidth);
 
   const direction = chooseDirection(summary, lengths, room, before);
+  // A diagram's author has chosen its looks.
+  if (file.defaultOptions?.diagram && (form === 'diagram' || form === 'drawing'))
+    return { form, direction, text, linkText };
   // One legend cannot explain two uses of the same colours.
   return {
     form,
@@ -337,7 +347,8 @@ export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fiel
   const hasSizes = nodeFields.some(({ name, coverage }) => name === 'val' && coverage > 0.5) || shapes?.coverage === 1;
   const asked = { ...file.defaultOptions, ...summary.hierarchy, ...given };
   const isDrawnToScale = plan.form === 'drawing' && places === 'pinned' && (hasSizes || !!asked.nodeWidth);
-  const choosesLayout = !given.dagMode && (given.layout === undefined || given.layout === 'layered');
+  const choosesLayout =
+    !given.dagMode && asked.layout !== 'radial' && (given.layout === undefined || given.layout === 'layered');
 
   const looks: Fields = {};
   // Traces bring their own layout and looks.

@@ -36,6 +36,8 @@ export interface Summary extends Structure {
   file: Readonly<Fields>;
   /** What the rules for groups inside groups chose. It counts as what the file asks for. */
   hierarchy?: Fields;
+  /** The fields that those rules found to say what the links or the cards say. */
+  repeated?: string[];
   /** Whether most nodes have a place, and in what terms. `pinned` places come from a drawing. */
   places: 'pinned' | 'plain' | 'geographic' | undefined;
   /** The share of the nodes, and of the links, that have a colour of their own. */

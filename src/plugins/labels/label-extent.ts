@@ -8,6 +8,7 @@ import {
   type Box,
   type Insets,
 } from '../../plugin.js';
+import { reachOf } from './collision-grid.js';
 import { FIRST_UPRIGHT_SLOT, type LabelSet, type Side } from './label-set.js';
 
 /** This runs on each frame of the layout, so of a larger graph's labels only the most important are measured. */
@@ -41,7 +42,11 @@ export function extendByLabels(box: Box, labels: LabelSet, viewport: Viewport, i
     const overhang = emptyBox();
     for (const label of ids.flatMap((id) => sidesOf(id).flatMap((side) => labels.label(id, zoom, side) ?? []))) {
       const { id } = label;
-      const [x, y, across, down] = [label.x, label.y, label.halfWidth, label.halfHeight].map((size) => size / zoom);
+      const [x, y, across, down] = [
+        label.x,
+        label.y,
+        ...(id < graph.nodeCount ? [reachOf(label, 1, 0), reachOf(label, 0, 1)] : [label.halfWidth, label.halfHeight]),
+      ].map((size) => size / zoom);
       extendBox(box, x, y, across, down);
       if (id < graph.nodeCount) extendBox(overhang, x - graph.x[id], y - graph.y[id], across, down);
     }

@@ -210,7 +210,7 @@ export class LabelSet {
   }
 
   get #scales(): number[] {
-    return this.settings.showsAll ? SCALES_OF_ALL : [SMALLEST_SCALE, 1];
+    return this.settings.showsAll ? SCALES_OF_ALL : [this.settings.room()?.minLabelScale ?? SMALLEST_SCALE, 1];
   }
 
   #ranksLike(other: LabelSet): boolean {
@@ -262,7 +262,7 @@ export class LabelSet {
     const reach = (dy > 0 && nodes.look?.depth?.(i)) || down;
     label.x = graph.x[i] * zoom + dx * (share * across * zoom + label.halfWidth + 2);
     label.y = graph.y[i] * zoom + dy * (share * reach * zoom + label.halfHeight + 1);
-    return label;
+    return Object.assign(label, nodes.text!.place?.(i, label, zoom));
   }
 
   #linkLabel(i: number, zoom: number, side: Side, slack: number): Label | null {

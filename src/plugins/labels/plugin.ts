@@ -17,11 +17,11 @@ import {
   type Plugin,
   type PluginHost,
 } from '../../plugin.js';
+import { apart, square } from './collision-grid.js';
 import { drawLabels, type LabelColors } from './draw-labels.js';
 import type { Options } from './index.js';
 import { extendByLabels, maxFitZoom } from './label-extent.js';
 import { LabelSet, type Label } from './label-set.js';
-import { touches } from './placement.js';
 import { Tiers, type Tier } from './tiers.js';
 import { readText } from './read-text.js';
 
@@ -50,8 +50,8 @@ class Labels {
     host.provide('maxFitZoom', () => host.layout.room?.maxZoom ?? maxFitZoom(this.#labels));
     host.provide('labelSizes', () => labelSizesOf(host));
     host.provide('labelAt', ({ x, y }) => {
-      const point = { x0: x - viewport.tx, y0: y - viewport.ty, x1: x - viewport.tx, y1: y - viewport.ty };
-      return this.#shown.find((label) => touches(label, point))?.item;
+      const point = square(x - viewport.tx, y - viewport.ty, 0);
+      return this.#shown.find((label) => !apart(label, point, 0))?.item;
     });
     host.on('hover', () => host.repaint());
     host.waitWhile(() => this.#busy && isPainting(host), 'motion');

@@ -18,9 +18,9 @@ export class LayeredOptions<Node, Link> {
   linkMinLength = fileMaySet(numberAccessor<Link>(1, 'style'));
   /** In `layered`, whether a link has a say in the ranks of its nodes. */
   linkConstraint = fileMaySet(flagAccessor<Link>(true, 'style'));
-  /** The least room between ranks, in graph units. */
+  /** The least room between ranks or rings, in graph units. */
   rankGap = fileMaySet(number<number | undefined>(undefined, 'style', 0));
-  /** The least room between the nodes of a rank, in graph units. */
+  /** The least room between the nodes of a rank or a ring, in graph units. */
   nodeGap = fileMaySet(number<number | undefined>(undefined, 'style', 0));
 }
 

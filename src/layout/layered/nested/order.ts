@@ -3,7 +3,7 @@
 
 import { seededRandom, shuffled } from '../../../graph/random.js';
 import { within, type Progress } from '../../../steps.js';
-import { countLeftward, keysFor } from '../ranked/flat-links.js';
+import { countLeftward, keysFor } from '../ranked/flat-order.js';
 import { addLanes } from './lanes/arrange.js';
 import type { Plan } from './plan.js';
 import { searchLayers, shiftRanks, type Search } from './ranks.js';

@@ -10,7 +10,8 @@ import { LayerGraph } from '../steps/layer-graph.js';
 import { shapeLoops } from '../steps/loops.js';
 import { lengthOf, Optimizer, orderRanks, type Ordered } from '../steps/order.js';
 import type { Diagram, Drawing, Edge, RankedGraph } from '../steps/types.js';
-import { countLeftward, FlatLinks, keysFor, type FlatLink } from './flat-links.js';
+import { FlatLinks, type FlatLink } from './flat-links.js';
+import { countLeftward, keysFor } from './flat-order.js';
 import { orderByPorts } from './port-order.js';
 import { solveRanks, tiesOf } from './solve.js';
 

@@ -1,9 +1,7 @@
 // Links within a rank. They run straight between neighbours, and otherwise arch over what lies between their ends.
 
 import type { Sides } from '../../../graph/types.js';
-import { searchOrder } from '../../node-order.js';
 import { roundedSpline, type Pair } from '../elbows.js';
-import { withAdjacency } from '../steps/acyclic.js';
 import { LABEL_GAP } from '../steps/grid.js';
 import type { Diagram, Shape, Size } from '../steps/types.js';
 
@@ -50,59 +48,6 @@ interface Course extends FlatLink {
   feet?: Pair;
   /** From the left node's centre to where the space beside it starts. */
   clear: number;
-}
-
-/**
- * By node, a key by which the ends of `links` stand in the links' direction, and otherwise by `placeOf`. Nodes that
- * links join exchange their places. With `gathers`, they also move together.
- */
-export function keysFor(links: FlatLink[], placeOf: (node: number) => number, gathers = false): Map<number, number> {
-  const nodes = [...new Set(links.flatMap(({ from, to }) => [from, to]))].sort((a, b) => placeOf(a) - placeOf(b));
-  const local = new Map(nodes.map((node, i) => [node, i]));
-  const [source, target] = (['from', 'to'] as const).map((end) =>
-    Uint32Array.from(links, (link) => local.get(link[end])!),
-  );
-  const graph = withAdjacency({ nodeCount: nodes.length, source, target });
-  const { start, link, neighbor } = graph.adjacency;
-  const around = (node: number): number[] =>
-    Array.from({ length: start[node + 1] - start[node] }, (_, i) => start[node] + i);
-  const searched: number[] = [];
-  searchOrder(graph).order.forEach((node, i) => (searched[node] = i));
-  // Each node comes as early as its place says, but after all that lead to it. The search has broken the cycles.
-  const turn: number[] = [];
-  let next = 0;
-  for (const stack = [...nodes.keys()].reverse(); stack.length;) {
-    const node = stack.at(-1)!;
-    const isWaitedFor = (at: number): boolean =>
-      target[link[at]] === node && searched[neighbor[at]] < searched[node] && turn[neighbor[at]] === undefined;
-    const waiting =
-      turn[node] === undefined
-        ? around(node)
-            .filter(isWaitedFor)
-            .map((at) => neighbor[at])
-        : [];
-    for (const other of waiting.sort((a, b) => b - a)) stack.push(other);
-    if (!waiting.length) turn[stack.pop()!] ??= next++;
-  }
-
-  const keys = new Map<number, number>();
-  nodes.forEach((node, first) => {
-    if (keys.has(node)) return;
-    const joined = new Set([first]);
-    for (const member of joined) for (const at of around(member)) joined.add(neighbor[at]);
-    const places = [...joined].sort((a, b) => a - b).map((member) => placeOf(nodes[member]));
-    [...joined]
-      .sort((a, b) => turn[a] - turn[b])
-      .forEach((member, i) =>
-        keys.set(nodes[member], gathers ? places[places.length >> 1] + i / places.length : places[i]),
-      );
-  });
-  return keys;
-}
-
-/** How many more of the links point left than right. */
-export function countLeftward(links: FlatLink[], placeOf: (node: number) => number): number {
-  return links.reduce((sum, { from, to }) => sum + Math.sign(placeOf(from) - placeOf(to)), 0);
 }
 
 export class FlatLinks {

@@ -1,0 +1,149 @@
+// Rings around a centre: a tidy tree, or the hops from one node.
+
+import { emptyBox, extendBox } from '../../graph/geometry.js';
+import { hypot } from '../../graph/portable-math.js';
+import { reachOf } from '../../measure/boxes.js';
+import { run, within, type Progress } from '../../steps.js';
+import type { Layout, LayoutInput, LayoutResult, LayoutRoom } from '../contract.js';
+import { ASPECT } from '../layered/direction.js';
+import type { Pair } from '../layered/elbows.js';
+import { packComponents } from '../layered/steps/components.js';
+import { findHops, type Hops } from './hops.js';
+import { orderChildren } from './order.js';
+import { placeOnRings } from './rings.js';
+import { pointAt, routeLinks } from './routes.js';
+import type { Body, Wheel } from './types.js';
+
+/** The zoom for plain nodes with labels beside them, and how much larger a small picture may be shown. */
+const [PLAIN_ZOOM, MAX_ENLARGEMENT] = [1.25, 1.6];
+/** Turned text is harder to read, so it shrinks less than that of other layouts. */
+const MIN_LABEL_SCALE = 0.75;
+/** Between a node and its label. */
+const TEXT_GAP = 2;
+
+function roomFor({ boxes }: LayoutInput): LayoutRoom {
+  const { textZoom: zoom = PLAIN_ZOOM, labelSide = 'bottom' } = boxes!;
+  return { zoom, maxZoom: MAX_ENLARGEMENT * zoom, labelSide, minLabelScale: MIN_LABEL_SCALE };
+}
+
+function dependencies({ boxes, settings = {} }: LayoutInput): ArrayLike<unknown>[] {
+  const { nodeLabels, linkLabels, labelSide, textZoom } = boxes!;
+  const sizes = [nodeLabels, linkLabels].flatMap(({ width, height }) => [width, height]);
+  return [...sizes, [labelSide, textZoom, settings.root, settings.rankGap, settings.nodeGap, settings.routing]];
+}
+
+function bodyOf({ boxes }: LayoutInput, { zoom, labelSide }: LayoutRoom, hops: Hops, node: number): Body {
+  const { nodes, nodeLabels, fillsBox } = boxes!;
+  const [width, height] = [nodeLabels.width[node], nodeLabels.height[node]];
+  const turns = width > 0 && hops.depth[node] > 0 && (boxes!.labelSide ?? 'auto') === 'auto';
+  const { left, right, top, bottom } = reachOf(boxes!, node, zoom, labelSide);
+  const [halfWidth, halfHeight] = turns
+    ? [(nodes.width[node] / 2) * zoom, (nodes.height[node] / 2) * zoom]
+    : [Math.max(left, right), Math.max(top, bottom)];
+  const isRound = !fillsBox[node] && (turns || !width) && halfWidth === halfHeight;
+  const radius = isRound ? halfWidth : hypot(halfWidth, halfHeight);
+  // Where links lead on, the label stands beside them.
+  const sideways = hops.leadsOn[node] ? height : height / 2;
+  return {
+    halfWidth,
+    halfHeight,
+    radius,
+    outward: turns ? radius + TEXT_GAP + width : 0,
+    sideways: turns ? sideways : 0,
+  };
+}
+
+function wheelsOf(input: LayoutInput, room: LayoutRoom, hops: Hops): Wheel[] {
+  const { nodeCount, source, target, settings = {}, groupTree } = input;
+  const { linkLabels } = input.boxes!;
+  const [rankGap, nodeGap] = [settings.rankGap, settings.nodeGap].map((gap) => gap && gap * room.zoom);
+  const local = new Int32Array(nodeCount);
+  const wheels = new Map<number, Wheel>();
+  for (const nodes of hops.components) {
+    nodes.forEach((node, i) => (local[node] = i));
+    const parent = nodes.map((node) => local[hops.parent[node]] ?? -1);
+    const children = nodes.map((): number[] => []);
+    parent.forEach((own, i) => children[own]?.push(i));
+    for (const own of children) own.sort((a, b) => groupTree.groupOf[nodes[a]] - groupTree.groupOf[nodes[b]]);
+    const [bodies, depth] = [
+      nodes.map((node) => bodyOf(input, room, hops, node)),
+      nodes.map((node) => hops.depth[node]),
+    ];
+    wheels.set(nodes[0], { bodies, depth, parent, children, links: [], rankGap, nodeGap });
+  }
+  source.forEach((node, link) => {
+    const [inner, outer] = [local[node], local[target[link]]].sort((a, b) => a - b);
+    const label = linkLabels.width[link]
+      ? { width: linkLabels.width[link], height: linkLabels.height[link] }
+      : undefined;
+    if (inner !== outer) wheels.get(hops.center[node])!.links.push({ link, inner, outer, label });
+  });
+  return [...wheels.values()];
+}
+
+function* drawRadially(input: LayoutInput): Progress<LayoutResult> {
+  const { nodeCount, source, settings = {}, groupTree } = input;
+  const room = roomFor(input);
+  const hops = findHops(input, settings.root);
+  const wheels = wheelsOf(input, room, hops);
+  const drawings = [];
+  let done = 0;
+  for (const wheel of wheels) {
+    const share = wheel.bodies.length / nodeCount / 2;
+    yield* within(orderChildren(wheel, input.seed, 2 * share), done, (done += share));
+    const { rings, angle } = yield* within(placeOnRings(wheel), done, (done += share));
+    const [box, routes] = [emptyBox(), routeLinks(wheel, rings, angle)];
+    const centers = wheel.bodies.map(({ halfWidth, halfHeight, outward, sideways }, i) => {
+      const { radius } = rings[wheel.depth[i]];
+      const center = pointAt(radius, angle[i]);
+      extendBox(box, ...center, halfWidth, halfHeight);
+      extendBox(box, ...pointAt(radius + outward, angle[i]), sideways, sideways);
+      return center;
+    });
+    for (const { points } of routes) for (const point of points) extendBox(box, ...point);
+    drawings.push({ centers, routes, box });
+  }
+
+  const gap = Math.max(32, wheels[0]?.nodeGap ?? 0);
+  const offsets = packComponents(
+    drawings.map(({ box }) => box),
+    wheels.map(({ bodies }) => bodies.length === 1),
+    wheels.map(() => NaN),
+    { aspect: ASPECT, nodeGap: gap, rankGap: gap },
+  );
+  const [x, y] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+  const [routes, labelPositions]: [Pair[][], Pair[]] = [[], []];
+  drawings.forEach((drawing, i) => {
+    // The first centre is the origin.
+    const place = (point: Pair): Pair => [
+      (point[0] + offsets[i].x - offsets[0].x) / room.zoom,
+      (point[1] + offsets[i].y - offsets[0].y) / room.zoom,
+    ];
+    const nodes = hops.components[i];
+    nodes.forEach((node, at) => ([x[node], y[node]] = place(drawing.centers[at])));
+    wheels[i].links.forEach(({ link, inner, label }, at) => {
+      const points = drawing.routes[at].points.map(place);
+      routes[link] = source[link] === nodes[inner] ? points : points.reverse();
+      if (label) labelPositions[link] = place(drawing.routes[at].middle);
+    });
+  });
+  // The unseen node of a group would draw its outline away from the members.
+  groupTree.isAnchor.forEach((isAnchor, node) => {
+    const member =
+      isAnchor && hops.size[hops.center[node]] === 1
+        ? groupTree.groups[groupTree.groupOf[node]].members.find((other) => !groupTree.isAnchor[other])
+        : undefined;
+    if (member !== undefined) [x[node], y[node]] = [x[member], y[member]];
+  });
+  return { x, y, room, ...(settings.routing !== 'straight' && { routes, labelPositions, routeType: 'bezier' }) };
+}
+
+/** Draws each component in rings around its centre, with routed links and with room for labels. */
+export const radialLayout: Required<Pick<Layout, 'name' | 'run' | 'dependencies' | 'roomFor'>> = {
+  name: 'radial',
+  dependencies,
+  roomFor,
+  // A progress bar that shows for a few frames would only flicker.
+  run: (input, { signal, onProgress }) =>
+    run(drawRadially(input), { signal, onProgress: input.nodeCount > 5000 ? onProgress : undefined }),
+};

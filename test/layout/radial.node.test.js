@@ -1,0 +1,93 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { settled } from '../headless/support.js';
+import { crossings, routesOf } from './layered/measures.js';
+import { listOf, range } from './layered/nested-diagrams.js';
+import { dataOf, drawn, expectClearRoutes, expectNoOverlap, HEIGHT, WIDTH } from './layered/support.js';
+
+const radial = (text, options) => drawn(dataOf(text), { layout: 'radial', ...options });
+const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+const isCenter = ({ x, y }) => !x && !y;
+const TREE = 'a>b a>c a>d b>e b>f d>g g>h';
+
+describe('the radial layout', () => {
+  it('draws any tree of boxes in rings, with no crossing and no overlap', async () => {
+    const check = async (picks) => {
+      const { graph, at } = await radial(picks.map((pick, i) => `n${pick % (i + 1)}>n${i + 1}`).join(' '));
+      const [depth, radii] = [{ n0: 0 }, [0]];
+      for (const { source, target } of graph.links) {
+        const ring = (depth[target.id] = depth[source.id] + 1);
+        expect(distance(target, at.n0)).to.be.closeTo((radii[ring] ??= distance(target, at.n0)), 1e-6);
+        expect(radii[ring]).to.be.above(radii[ring - 1]);
+      }
+      expect(crossings(routesOf(graph))).to.equal(0);
+      expectNoOverlap(graph);
+      expectClearRoutes(graph);
+    };
+    await fc.assert(fc.asyncProperty(listOf(fc.nat(20), 1, 50), check), {
+      seed: 1,
+      numRuns: +(process.env.RUNS ?? 20),
+      includeErrorInReport: true,
+    });
+  });
+
+  it("centres a tree's root, whichever way its links point, and otherwise the most central node", async () => {
+    const centerOf = async (text) => (await radial(text)).graph.nodes.find(isCenter).id;
+    expect(await centerOf('b>c a>b c>d d>e')).to.equal('a');
+    expect(await centerOf('x>b y>b b>c c>top')).to.equal('top');
+    expect(await centerOf('a>b c>b c>d e>d')).to.equal('c');
+  });
+
+  it('follows rootNode, and warns of one that does not exist', async () => {
+    const { graph, at, problems } = await radial(TREE, { rootNode: 'g' });
+    expect(distance(at.d, at.g)).to.be.closeTo(distance(at.h, at.g), 1e-6);
+    graph.rootNode = 'b';
+    await graph.whenSettled();
+    expect(isCenter(at.b)).to.equal(true);
+    graph.rootNode = 'nobody';
+    await graph.whenSettled();
+    expect(isCenter(at.a)).to.equal(true);
+    expect(problems.join()).to.match(/^unknown-node: rootNode is "nobody"/);
+  });
+
+  it('orders the hops of a network so that its links do not cross', async () => {
+    const rim = [0, 5, 2, 7, 4, 1, 6, 3];
+    const { graph } = await radial(
+      [...range(8, (i) => `hub>n${i}`), ...rim.map((i, at) => `n${i}>n${rim[(at + 1) % 8]}`)].join(' '),
+    );
+    expect(crossings(routesOf(graph))).to.equal(0);
+    expectClearRoutes(graph);
+  });
+
+  it('keeps components apart, with loops, parallel links and groups', async () => {
+    const { graph, problems } = await radial(`${TREE} a>b a>a p>q p>r lone`, {
+      nodeGroup: ({ id }) => (id < 'd' ? 'one' : 'two'),
+    });
+    expect(problems).to.eql([]);
+    expectNoOverlap(graph);
+    expect(graph.getLinkPath(graph.links[0])).not.to.eql(graph.getLinkPath(graph.links[7]));
+  });
+
+  it('keeps rankGap and nodeGap', async () => {
+    const { at } = await radial(range(12, (i) => `a>n${i}`).join(' '), { rankGap: 200, nodeGap: 150 });
+    expect(distance(at.a, at.n0)).to.be.above(200 + WIDTH);
+    expect(distance(at.n0, at.n1)).to.be.above(150 + HEIGHT);
+  });
+
+  it('turns labels outward and never upside down, also in a restored picture', async () => {
+    const options = { layout: 'radial', nodeText: 'id', data: dataOf(range(40, (i) => `root>leaf${i}`).join(' ')) };
+    const graph = await settled(options);
+    const svg = await graph.toSVG();
+    const turns = [...svg.matchAll(/<text[^>]*transform="matrix\(([^ ,]+)[ ,]([^ ,]+)/g)].map(([, cos, sin]) => [
+      +cos,
+      +sin,
+    ]);
+    expect(new Set(svg.match(/>leaf\d+</g)).size).to.equal(40);
+    expect(turns.filter(([, sin]) => sin).length).to.be.above(35);
+    for (const [cos] of turns) expect(cos).to.be.at.least(0);
+    const other = await settled({ ...options, rootNode: 'root' });
+    other.setLayout(JSON.parse(JSON.stringify(graph.getLayout())));
+    await other.whenSettled();
+    expect(await other.toSVG()).to.equal(svg);
+  });
+});
