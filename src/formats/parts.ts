@@ -14,7 +14,6 @@ export function noSuchPart(wanted: number, count: number, noun: string): GraphEr
   return new GraphError('invalid-data', `There is no ${noun} #${wanted}. The file holds ${held}.`);
 }
 
-/** The sentence that tells how to get another than the one that is `shown`. */
-export function howToChoose(shown: number): string {
-  return `To choose another, add its number to the file's address, such as #${shown === 2 ? 1 : 2}.`;
+export function howToChoose(example: number): string {
+  return `To choose another, add its number to the file's address, such as #${example}.`;
 }

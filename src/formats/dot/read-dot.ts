@@ -59,7 +59,7 @@ class DotReader {
     if (!/graph|strict|end/.test(lexer.type)) throw lexer.unexpected('the end of the file');
     if (lexer.type !== 'end' && !wanted) {
       const message = `Only the first graph is read. Another starts on line ${lineAt(lexer.text, lexer.at)}.`;
-      this.reading.reporter.warn('left-out', `${message} ${howToChoose(1)}`);
+      this.reading.reporter.warn('left-out', `${message} ${howToChoose(2)}`);
     }
 
     const clusters = this.#clusters;

@@ -15,7 +15,7 @@ const FILLER = /[\s;]+|%%\{[^]*?(?:\}%%|$)|%%.*/y;
 /** Links, callbacks and accessibility texts have no effect. */
 const IGNORED = /click[ \t]+[^\s&=:<|}.-](?:"[^"]*"|[^\n;])*|accDescr\s*\{[^}]*\}|acc(?:Title|Descr)[ \t]*:.*/y;
 const DIRECTION = /direction[ \t]+(T[BD]|BT|RL|LR)\b/y;
-const TITLE = /title[ \t]+(?![^\n]*(?:--|\.\.))([\p{L}\d].*)/uy;
+const TITLE = /title[ \t]+(?![^\n]{0,200}(?:--|\.\.))([\p{L}\d].*)/uy;
 
 export function directionFor(word: string): Direction {
   return DIRECTIONS[word] ?? 'td';

@@ -53,7 +53,7 @@ export function findDiagram(file: string, reading: Reading): { kind: Kind; text:
   const line = lineAt(file, start);
   if (blocks.length > 1 && !wanted) {
     const message = `The file holds ${blocks.length} diagrams. Only #${index + 1}, on line ${line}, is drawn.`;
-    reading.reporter.warn('left-out', `${message} ${howToChoose(index + 1)}`);
+    reading.reporter.warn('left-out', `${message} ${howToChoose(((index + 1) % blocks.length) + 1)}`);
   }
   // The reader of flowcharts says what it found in place of a keyword.
   return { kind: kind ?? 'flowchart', text: '\n'.repeat(line - 1) + body };
