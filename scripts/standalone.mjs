@@ -21,8 +21,6 @@ const BUILD = hashOf(
 const packOf = (file) => Object.keys(PACKS).find((pack) => PACKS[pack].includes(nameOf(file))) ?? nameOf(file);
 
 const fileOf = ({ resolveDir, path: specifier }) => path.join(resolveDir, specifier.replace(/\.js$/, '.ts'));
-/** The readers also serve the entry `formats`, which has no other use for the shared modules. */
-const sharedWith = (file) => (path.resolve(root, file).startsWith(path.join(root, 'src/formats')) ? [] : SHARED);
 
 /** A plug-in for esbuild. `replace` gives the code that stands for an import, or nothing. */
 const replacing = (name, replace) => ({
@@ -56,20 +54,46 @@ const onDemand = (packs, ownPack) => ({
   },
 });
 
-const importsOf = (files) => files.map((file, i) => `import * as m${i} from './${file}';`).join('');
-const listOf = (files) => `[${files.map((_, i) => `m${i}`)}]`;
+/** The names of the values that a module exports. */
+async function exportsOf(file) {
+  const settings = { ...common, entryPoints: [file], format: 'esm', write: false, metafile: true };
+  const bundle = /^export \* from/m.test(readFileSync(path.resolve(root, file), 'utf8'));
+  const { metafile } = await esbuild.build({ ...settings, bundle });
+  return Object.values(metafile.outputs)[0].exports;
+}
 
-const offering = (shared) =>
+// Files hand each other one flat list of values. Namespace objects would cost each file their helpers and their names.
+async function valuesOf(files) {
+  const names = await Promise.all(files.map(exportsOf));
+  return files.flatMap((file, i) => names[i].map((name) => ({ file: path.resolve(root, file), name })));
+}
+
+const importsOf = (values, prefix) =>
+  values.map(({ file, name }, i) => `import { ${name} as ${prefix}${i} } from ${JSON.stringify(file)};`).join('');
+const listOf = (values, prefix) => `[${values.map((_, i) => prefix + i)}]`;
+
+const offering = (values) =>
   replacing('offer', ({ path }) =>
-    path === 'shared-modules' ? `${importsOf(shared)} export const shared = ${listOf(shared)};` : undefined,
+    path === 'shared-modules' ? `${importsOf(values, 'v')} export const shared = ${listOf(values, 'v')};` : undefined,
   );
 
-/** `list` is the code for the array that holds the modules `files`. */
-const borrowing = (files, list) =>
-  replacing('borrow', (args) => {
-    const index = files.findIndex((file) => path.join(root, file) === fileOf(args));
-    return index < 0 ? undefined : `module.exports = ${list}[${index}];`;
-  });
+/** `list` is the code for the array that holds `values`. */
+const borrowing = (values, list) =>
+  replacing(
+    'borrow',
+    (args) =>
+      values
+        .map(({ file, name }, i) => file === fileOf(args) && `export const ${name} = /* @__PURE__ */ ${list}.at(${i});`)
+        .filter(Boolean)
+        .join('') || undefined,
+  );
+
+/** The code of a pack's entry, which sets `pack` to its modules by name. */
+async function entryOf(modules) {
+  const values = await valuesOf(modules);
+  const membersOf = (module) => values.flatMap(({ file, name }, i) => (file === module ? `${name}: e${i}` : []));
+  return `${importsOf(values, 'e')} pack = { ${modules.map((file) => `'${nameOf(file)}': { ${membersOf(file)} }`)} };`;
+}
 
 /** esbuild leaves these in regular expressions, where they would break a script that is inline or read in another encoding. */
 function escapeForPages(code) {
@@ -90,6 +114,9 @@ export async function buildStandalone() {
   const patterns = { script: 'force-graph.*.min.js', module: `chunks/*-${BUILD}.js` };
   const packs = new Map();
   const files = {};
+  const [shared, lent] = await Promise.all([SHARED, LENT.modules].map(valuesOf));
+  // The readers also serve the entry `formats`, which has no other use for the shared modules.
+  const sharedWith = (file) => (path.resolve(root, file).startsWith(path.join(root, 'src/formats')) ? [] : shared);
   for (const [name, entry] of Object.entries(SCRIPTS)) {
     const settings = {
       entryPoints: [entry],
@@ -98,7 +125,7 @@ export async function buildStandalone() {
       footer: { js: `})(${SCRIPT_URL});` },
     };
     // Terser takes another 5 kB off, without which the script would be over its budget.
-    const { code } = await minify(await bundle(settings, onDemand(packs), offering(SHARED)), TERSER);
+    const { code } = await minify(await bundle(settings, onDemand(packs), offering(shared)), TERSER);
     files[`${name}.min.js`] = code;
     files[`${name}.all.min.js`] = await bundle(settings);
   }
@@ -117,14 +144,13 @@ export async function buildStandalone() {
 
   // The list grows as packs turn out to load others.
   for (const [name, modules] of packs) {
-    const contents = modules.map((file) => `export * as '${nameOf(file)}' from ${JSON.stringify(file)};`).join('');
-    const lending = name === LENT.from ? `${importsOf(LENT.modules)} shared.lent = ${listOf(LENT.modules)};` : '';
-    const borrowed =
-      name === LENT.to ? borrowing(LENT.modules, 'shared.lent') : borrowing(sharedWith(modules[0]), 'shared');
+    const contents = await entryOf(modules);
+    const lending = name === LENT.from ? `${importsOf(lent, 'v')} shared.lent = ${listOf(lent, 'v')};` : '';
+    const borrowed = name === LENT.to ? borrowing(lent, 'shared.lent') : borrowing(sharedWith(modules[0]), 'shared');
     const settings = {
       stdin: { contents: contents + lending, resolveDir: root },
-      globalName: 'pack',
-      banner: { js: `export const build="${BUILD}";export default(shared,importFile)=>{` },
+      format: 'iife',
+      banner: { js: `export const build="${BUILD}";export default(shared,importFile,pack)=>{` },
       footer: { js: 'return pack}' },
     };
     let code = await bundle(settings, onDemand(packs, name), borrowed);
