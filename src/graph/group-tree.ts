@@ -1,5 +1,6 @@
 import type { Direction } from '../formats/types.js';
-import type { Fields, NodeId } from './types.js';
+import { membersOf } from './group-node.js';
+import type { Fields, NodeId, LiveNode } from './types.js';
 
 export interface TreeGroup {
   /** It is unique in the graph. */
@@ -40,4 +41,9 @@ export function pathTo({ groups }: GroupTree, group: number): TreeGroup[] {
   const path: TreeGroup[] = [];
   for (let at = groups[group]; at; at = groups[at.parent]) path.unshift(at);
   return path;
+}
+
+/** The nodes of the data that a group holds at all levels. `nodes` are those of the graph that is shown. */
+export function allMembersOf(nodes: readonly LiveNode[], { isAnchor }: GroupTree, { members }: TreeGroup): LiveNode[] {
+  return members.flatMap((i) => (isAnchor[i] ? [] : (membersOf(nodes[i]) ?? nodes[i])));
 }

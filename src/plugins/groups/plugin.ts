@@ -1,4 +1,5 @@
 import {
+  allMembersOf,
   membersOf,
   pathTo,
   type Changes,
@@ -96,7 +97,7 @@ class GroupsFeature implements PluginInstance, Members {
         parent: groupTree.groups[group.parent]?.id ?? null,
         label: group.label,
         collapsed: group.hidden > 0,
-        nodes: this.#shown.membersOf(graph.nodes, groupTree, group),
+        nodes: allMembersOf(graph.nodes, groupTree, group),
         outline: polygonOf(hull),
       };
     });
@@ -126,7 +127,7 @@ class GroupsFeature implements PluginInstance, Members {
   #summaryOf(index: number): GroupNode {
     const { groupTree, graph } = this.host.scene;
     const group = groupTree.groups[index];
-    return this.#shown.summaryOf(group.id, this.#shown.membersOf(graph.nodes, groupTree, group));
+    return this.#shown.summaryOf(group.id, allMembersOf(graph.nodes, groupTree, group));
   }
 
   /** From the inside out, as a listener wants the nearest first. */

@@ -1,5 +1,6 @@
 import type { DataGroup, Nesting } from '../../algorithms.js';
 import {
+  allMembersOf,
   noGroups,
   Tally,
   toReader,
@@ -99,17 +100,10 @@ export class ShownGroups {
     for (const [group, place] of places) {
       Object.assign(
         groups[place],
-        factsOf(this.host, group, () => this.membersOf(nodes, tree, groups[place])),
+        factsOf(this.host, group, () => allMembersOf(nodes, tree, groups[place])),
       );
     }
     return tree;
-  }
-
-  /** The nodes of the data that a group holds at all levels. */
-  membersOf(nodes: readonly LiveNode[], { isAnchor }: GroupTree, { members }: TreeGroup): LiveNode[] {
-    return members.flatMap((i) =>
-      isAnchor[i] ? [] : this.collapser.isGroupNode(nodes[i]) ? nodes[i].members : nodes[i],
-    );
   }
 
   /** The node that would stand for a group with these members. */

@@ -1,4 +1,5 @@
 import {
+  allMembersOf,
   membersOf,
   type GroupTree,
   type LiveNode,
@@ -18,9 +19,8 @@ export class ChosenGroups {
     return this.ids.map((id) => groups.findIndex((group) => group.id === id)).filter((index) => index >= 0);
   }
 
-  membersOf({ isAnchor }: GroupTree, { members }: TreeGroup): LiveNode[] {
-    const { nodes } = this.host.graph;
-    return members.flatMap((i) => (isAnchor[i] ? [] : (membersOf(nodes[i]) ?? nodes[i])));
+  membersOf(tree: GroupTree, group: TreeGroup): LiveNode[] {
+    return allMembersOf(this.host.graph.nodes, tree, group);
   }
 
   allMembers(treeOf: () => GroupTree): LiveNode[] {
