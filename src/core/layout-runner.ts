@@ -342,6 +342,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   }
 
   #finish(): void {
+    this.#provisional &&= this.host.loading;
     this.#goals = undefined;
     this.#unplaced.clear();
     this.#enter({ name: 'idle' });

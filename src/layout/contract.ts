@@ -81,8 +81,6 @@ export interface LayoutSettings {
   ports?: readonly [source: ArrayLike<number>, target: ArrayLike<number>];
   /** The width and the height, in CSS pixels, that a wide tree should fill. */
   size?: readonly [width: number, height: number];
-  /** The nodes whose pins are the data's, and not the user's. The picture moves to meet them. */
-  anchored?: readonly number[];
   /** The node at the centre. */
   root?: number;
 }
@@ -139,6 +137,8 @@ export interface LayoutResult {
   displaced?: Positions;
   /** By link. A link without a route is drawn as usual. */
   routes?: readonly (Route | null | undefined)[];
+  /** @internal Some routes may run through nodes, and the router is to mend those. */
+  needsRouter?: boolean;
   /** With `bezier`, a route is its first point and then three points for each cubic curve. By default, a polyline. */
   routeType?: 'polyline' | 'bezier';
   /** By link, the centre of a routed link's label, which is then drawn upright. */

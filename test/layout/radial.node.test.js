@@ -26,7 +26,7 @@ describe('the radial layout', () => {
     };
     await fc.assert(fc.asyncProperty(listOf(fc.nat(20), 1, 50), check), {
       seed: 1,
-      numRuns: +(process.env.RUNS ?? 20),
+      numRuns: 20,
       includeErrorInReport: true,
     });
   });

@@ -5,15 +5,12 @@ import type { LiveNode, Sides } from '../../graph/types.js';
 import { reachOf } from '../../measure/boxes.js';
 import type { LayoutDirection, LayoutInput, LayoutRoom, LayoutSettings } from '../contract.js';
 import { ASPECT, isHorizontal, sidesInFlow, sizeInFlow } from './direction.js';
-import { RANK_GAP } from './steps/bands.js';
-import type { Diagram, Gaps, Shape, Size } from './steps/types.js';
+import type { Diagram, Gaps, Shape } from './steps/types.js';
 
 /** The zoom for plain nodes with labels beside them. */
 const PLAIN_ZOOM = 1.5;
 /** A small diagram is shown at most this much larger than it was designed. */
 const MAX_ENLARGEMENT = 1.6;
-/** The line that stays in sight beyond a marker, or beside a text. */
-const END_MARGIN = 6;
 const GROUP_PADDING: Sides = { left: 12, right: 12, top: 22, bottom: 12 };
 
 export function roomFor(input: LayoutInput): LayoutRoom {
@@ -73,31 +70,6 @@ export function wishesOf({ settings = {} }: LayoutInput, { zoom }: LayoutRoom): 
   };
 }
 
-/** By node, on the screen's axes. Empty where no link has a marker or a text at an end. */
-export function endsOf({ boxes, source, target }: LayoutInput, { zoom }: LayoutRoom): Size[] {
-  const ends: Size[] = [];
-  boxes!.linkEnds?.forEach((sizes, end) =>
-    (end ? target : source).forEach((node, link) => {
-      const room = (ends[node] ??= { width: 0, height: 0 });
-      for (const side of ['width', 'height'] as const) room[side] = Math.max(room[side], sizes[side][link] * zoom);
-    }),
-  );
-  return ends;
-}
-
-/** Lets a shape reach further along the flow, as far as half the space between ranks is too little for `ends`. */
-export function withEnds<Own extends Shape>(
-  shape: Own,
-  ends: Size | undefined,
-  direction: LayoutDirection,
-  { rankGap = RANK_GAP }: Gaps,
-): Own {
-  if (!ends?.height) return shape;
-  const inFlow = sizeInFlow(ends.width, ends.height, direction);
-  const extra = Math.max(0, inFlow.height + END_MARGIN - rankGap / 2);
-  return { ...shape, top: shape.top + extra, bottom: shape.bottom + extra, ends: inFlow };
-}
-
 export function shapeOf(input: LayoutInput, room: LayoutRoom, node: number, direction: LayoutDirection): Shape {
   const boxes = input.boxes!;
   const { width, height } = boxes.nodes;
@@ -114,7 +86,6 @@ export function shapeOf(input: LayoutInput, room: LayoutRoom, node: number, dire
 export function diagramOf(input: LayoutInput, room: LayoutRoom, rankShifts?: WeakMap<LiveNode, number>): Diagram {
   const { nodeCount, source, target, direction, seed, incremental } = input;
   const { linkLabels } = input.boxes!;
-  const [wishes, ends] = [wishesOf(input, room), endsOf(input, room)];
   // A first picture takes its order from the pins.
   const across = (incremental ? [input.x, input.y] : [input.fx, input.fy])[+isHorizontal(direction)];
   return {
@@ -122,9 +93,9 @@ export function diagramOf(input: LayoutInput, room: LayoutRoom, rankShifts?: Wea
     source,
     target,
     seed,
-    ...wishes,
+    ...wishesOf(input, room),
     nodes: input.nodes.map((node, i) => ({
-      ...withEnds(shapeOf(input, room, i, direction), ends[i], direction, wishes),
+      ...shapeOf(input, room, i, direction),
       previousX: across[i],
       previousShift: rankShifts?.get(node) ?? 0,
     })),

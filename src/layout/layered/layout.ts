@@ -2,6 +2,7 @@
 
 import { GraphError } from '../../errors.js';
 import { clamp } from '../../graph/math.js';
+import { isPinned } from '../../graph/pins.js';
 import type { LiveNode } from '../../graph/types.js';
 import { OnDemand } from '../../on-demand.js';
 import type { Layout, LayoutControl, LayoutInput, LayoutResult, LayoutRoom } from '../contract.js';
@@ -9,6 +10,7 @@ import { runTask } from '../worker/task.js';
 import { diagramOf, hasRules, roomFor, sizesOf, sizeToFill } from './diagram.js';
 import { pointOnScreen } from './direction.js';
 import type { GroupMemory } from './nested/index.js';
+import type { Pins } from './pinned.js';
 import drawDiagram from './steps/draw.js';
 import type { AnyDrawing, Job } from './types.js';
 
@@ -72,6 +74,7 @@ class LayeredLayout implements Layout {
   /** Those of the last picture. */
   #rankShifts?: WeakMap<LiveNode, number>;
   #groups?: GroupMemory;
+  #pins?: Pins;
 
   constructor(private readonly load: Loader) {}
 
@@ -85,7 +88,7 @@ class LayeredLayout implements Layout {
     const centersOf = ({ x, y }: AnyDrawing): Pair[] => nodes.map((_, i) => toGraph(x[i], y[i]));
     if (!input.incremental) {
       this.#pictures.clear();
-      this.#rankShifts = this.#groups = undefined;
+      this.#rankShifts = this.#groups = this.#pins = undefined;
     }
     const key = [nodes.map((node) => String(node[idField])), input.source, input.target, ...sizesOf(input)].join(';');
     let picture = this.#pictures.get(key);
@@ -99,8 +102,9 @@ class LayeredLayout implements Layout {
       }
       picture = { drawing, offset: offsetFor(centersOf(drawing), input) };
     }
-    const pinned = input.fx.some((x, i) => !Number.isNaN(x) || !Number.isNaN(input.fy[i])) && (await this.load(PINNED));
+    const pinned = nodes.some(isPinned) && (await this.load(PINNED));
     control.signal.throwIfAborted();
+    if (pinned) this.#pins ??= new pinned.Pins(input);
     this.#remember(key, picture);
     const { drawing, offset } = picture;
 
@@ -120,8 +124,9 @@ class LayeredLayout implements Layout {
       labelPositions: drawing.labels.map((label) => label && place(...label)),
       ...this.#groups?.show(input, drawing, place),
       room,
+      needsRouter: drawing.needsRouter,
     };
-    return pinned ? pinned.makeRoomForPins(input, result) : result;
+    return this.#pins?.makeRoom(input, result) ?? result;
   }
 
   #remember(key: string, picture: Picture): void {
@@ -139,9 +144,14 @@ class LayeredLayout implements Layout {
     const size = input.nodeCount + input.links.length;
     if (!input.groupTree.groups.length) {
       const diagram = diagramOf(input, room, this.#rankShifts);
-      if (hasRules(input)) return runJob((await this.load(RANKED)).jobOf(diagram, input, room), size, control);
-      const stacked = sizeToFill(input) && (await (await this.load(STACKED)).drawToFill(diagram, input, control));
-      return stacked ?? runJob({ diagram, run: drawDiagram, worker: WORKER }, size, control);
+      const stacked = sizeToFill(input) && (await (await this.load(STACKED)).drawToFill(diagram, input, room, control));
+      if (stacked) return stacked;
+      const ranked = (hasRules(input) ?? input.boxes!.linkEnds) && (await this.load(RANKED));
+      return runJob(
+        ranked ? ranked.jobOf(diagram, input, room) : { diagram, run: drawDiagram, worker: WORKER },
+        size,
+        control,
+      );
     }
     const { GroupMemory } = await this.load(LAYERED_GROUPS);
     return runJob((this.#groups ??= new GroupMemory()).jobOf(input, room, this.#rankShifts), size, control);

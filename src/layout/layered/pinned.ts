@@ -1,7 +1,7 @@
 // Brings a drawing to its pinned nodes, and moves aside what they would cover. Only a graph with pins loads this.
 
 import { overlap } from '../../graph/geometry.js';
-import type { Box } from '../../graph/types.js';
+import type { Box, LiveNode } from '../../graph/types.js';
 import { reachOf } from '../../measure/boxes.js';
 import type { LayoutInput, LayoutResult } from '../contract.js';
 import { isotonicRegression } from '../isotonic-regression.js';
@@ -132,19 +132,31 @@ function giveWay(
   return { x, y };
 }
 
-export function makeRoomForPins(input: LayoutInput, drawn: LayoutResult): LayoutResult {
-  const { fx, fy, incremental, settings } = input;
-  const pinned = [...fx.keys()].filter((node) => !Number.isNaN(fx[node]) || !Number.isNaN(fy[node]));
-  // A picture that the user has pinned nodes in must not jump to meet them.
-  const anchored = incremental ? (settings?.anchored ?? []) : pinned;
-  const stretches = [fx, fy].map((goals, axis) => {
-    const pins = anchored.map((node): Pair => [(axis ? drawn.y : drawn.x)[node], goals[node]]);
-    // Stretching would take right-angled routes off their ports.
-    return stretchFor(
-      pins.filter(([, goal]) => !Number.isNaN(goal)),
-      settings?.routing === 'orthogonal',
-    );
-  });
-  const result = stretched(input, drawn, stretches);
-  return { ...result, displaced: giveWay(input, result, pinned) };
+const pinnedIn = ({ fx, fy }: LayoutInput): number[] =>
+  [...fx.keys()].filter((node) => !Number.isNaN(fx[node]) || !Number.isNaN(fy[node]));
+
+/**
+ * A first picture moves to meet its pins, and those that continue it keep to the same places. So a pin that comes later,
+ * as from a drag, never makes the picture jump.
+ */
+export class Pins {
+  readonly #first = new WeakMap<LiveNode, Pair>();
+
+  constructor(input: LayoutInput) {
+    if (!input.incremental)
+      for (const i of pinnedIn(input)) this.#first.set(input.nodes[i], [input.fx[i], input.fy[i]]);
+  }
+
+  makeRoom(input: LayoutInput, drawn: LayoutResult): LayoutResult {
+    const stretches = [drawn.x, drawn.y].map((places, axis) => {
+      const pins = input.nodes.map((node, i): Pair => [places[i], this.#first.get(node)?.[axis] ?? NaN]);
+      // Stretching would take right-angled routes off their ports.
+      return stretchFor(
+        pins.filter(([, goal]) => !Number.isNaN(goal)),
+        input.settings?.routing === 'orthogonal',
+      );
+    });
+    const result = stretched(input, drawn, stretches);
+    return { ...result, displaced: giveWay(input, result, pinnedIn(input)) };
+  }
 }

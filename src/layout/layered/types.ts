@@ -5,6 +5,8 @@ import type { Drawing } from './steps/types.js';
 
 /** A drawing with groups also has their boxes, and a `rankShift` for each after those of the nodes. */
 export interface AnyDrawing extends Drawing {
+  /** Whether some routes are only straight lines. */
+  needsRouter?: boolean;
   outlines?: Box[];
   titles?: [x: number, y: number][];
 }

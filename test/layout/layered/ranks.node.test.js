@@ -126,7 +126,7 @@ describe('ranks', () => {
       expectClearRoutes(graph);
     };
     const graphs = fc.asyncProperty(listOf(anyNode, 1, 10), listOf(anyLink, 0, 14), anyDirection, fc.boolean(), check);
-    await fc.assert(graphs, { seed: 1, numRuns: +(process.env.RUNS ?? 40), includeErrorInReport: true });
+    await fc.assert(graphs, { seed: 1, numRuns: 40, includeErrorInReport: true });
   });
 });
 
@@ -148,6 +148,14 @@ describe('pins in a layered picture', () => {
       }
     });
   }
+
+  it('that come later leave the rest in place', async () => {
+    const { graph, at } = await drawn(dataOf(TEXT, { c: { fx: 500, fy: -300 } }));
+    const before = [at.a.x, at.a.y];
+    graph.patch({ update: { nodes: [{ id: 'f', fx: 0, fy: 0 }] } });
+    await graph.whenSettled();
+    expect([at.a.x, at.a.y]).to.eql(before);
+  });
 
   it('get room when a patch brings them', async () => {
     const { graph, at } = await drawn(dataOf(TEXT));

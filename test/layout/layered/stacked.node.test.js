@@ -36,6 +36,12 @@ describe('the leaves of a wide tree', () => {
     });
   });
 
+  it('stack in a tree with a few more links, which go around the nodes', async () => {
+    const { graph } = await drawn(dataOf(`${TREES['an org chart'].join(' ')} l0>m35 m2>m40`), { diagram: true });
+    expect(new Set(graph.nodes.map(({ y }) => y)).size).to.be.above(5);
+    expectClearRoutes(graph);
+  });
+
   it("follow the element's shape", async () => {
     const data = dataOf(TREES['a root with 200 leaves'].join(' '));
     const [width, height] = sizeOf((await drawn(data, { diagram: true, width: 390, height: 800 })).graph);
@@ -45,7 +51,7 @@ describe('the leaves of a wide tree', () => {
   it('stay in a row without diagram, and where they fit', async () => {
     const rows = async (links, options) =>
       new Set((await drawn(dataOf(links.join(' ')), options)).graph.nodes.map(({ y }) => y)).size;
-    expect(await rows(TREES['an org chart'])).to.equal(3);
+    expect(await rows(TREES['an org chart'], { diagram: false })).to.equal(3);
     expect(
       await rows(
         range(5, (i) => `a>n${i}`),

@@ -8,11 +8,12 @@ import type { NestedDiagram } from './types.js';
 const SIFTING_ROUNDS = 4;
 /** A search's order reads best, so another must turn this many times fewer links. */
 const SEARCH_BONUS = 1.3;
-/** A few links that return to the start, as in a state diagram, are no reason to start elsewhere. */
-const SEARCH_MARGIN = 2;
+/** Links that return to the start are no reason to start elsewhere, least of all in a state diagram, whose links have labels. */
+const [SEARCH_MARGIN, LABELLED_MARGIN] = [1, 8];
 
 export interface Hints {
   hasBoxes: boolean;
+  hasLabels: boolean;
   /** A unit's place along the flow in the previous picture, or NaN. */
   previous(unit: number): number;
   /** Units that the author mentions first have lower numbers. */
@@ -71,7 +72,7 @@ export function findBackward(
   unordered: number[],
   links: { from: number; to: number }[],
   entries: number[],
-  { hasBoxes, previous, ordinal }: Hints,
+  { hasBoxes, hasLabels, previous, ordinal }: Hints,
 ): boolean[] {
   if (links.length < 2) return [];
   const units = hasBoxes ? [...unordered].sort((a, b) => ordinal(a) - ordinal(b)) : unordered;
@@ -94,7 +95,7 @@ export function findBackward(
     place = placesIn(order);
     const [searched, greedy] = [order, greedyOrder(cyclic)].map((start) => sift(cyclic, placesIn(start)));
     const [own, sifted, least] = [place, searched, greedy].map((one) => countBackward(cyclic, one));
-    if (own > SEARCH_BONUS * Math.min(sifted, least) + SEARCH_MARGIN)
+    if (own > SEARCH_BONUS * Math.min(sifted, least) + (hasLabels ? LABELLED_MARGIN + least : SEARCH_MARGIN))
       place = sifted > SEARCH_BONUS * least ? greedy : searched;
   }
   return links.map((_, link) => inCycle(0, link) && place[source[link]] > place[target[link]]);

@@ -3,7 +3,8 @@
 import type { LiveNode } from '../../../graph/types.js';
 import { OnDemand } from '../../../on-demand.js';
 import type { LayoutInput, LayoutResult, LayoutRoom } from '../../contract.js';
-import { endsOf, shapeOf, wishesOf } from '../diagram.js';
+import { shapeOf, wishesOf } from '../diagram.js';
+import { endsOf } from '../end-room.js';
 import { rulesOf } from '../ranked/solve.js';
 import type { AnyDrawing, Job } from '../types.js';
 import drawNested from './draw.js';

@@ -142,6 +142,7 @@ export class Plan {
       const entries = level.ported.legs.map(({ from, to }) => (turn > 0 ? to : from)).filter((end) => end !== BORDER);
       const hints: Hints = {
         hasBoxes: level.units.some((unit) => this.isBox(unit)),
+        hasLabels: inner.some(({ link }) => this.diagram.labels[link]),
         previous: (unit) => turn * this.previousAt(unit, false),
         ordinal: (unit) => ordinals[unit],
       };

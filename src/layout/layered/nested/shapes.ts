@@ -1,8 +1,8 @@
 // The shape of each unit in the frame of its level. That of a box is known once its inside is drawn.
 
 import type { Box, Sides } from '../../../graph/types.js';
-import { withEnds } from '../diagram.js';
 import { ASPECT, isHorizontal, pointOnScreen, sidesInFlow, sizeInFlow } from '../direction.js';
+import { withEnds } from '../end-room.js';
 import { shapeLoops, type Loops } from '../steps/loops.js';
 import type { Diagram, DiagramNode } from '../steps/types.js';
 import type { Plan } from './plan.js';

@@ -142,6 +142,8 @@ function* drawRuled(diagram: Diagram, ranked: RankedGraph, budget: number): Prog
 export default function drawRanked(diagram: Diagram): Progress<Drawing | null> {
   const linked = new Set([...diagram.source, ...diagram.target]);
   const ranks = diagram.nodes.map(({ rank }) => rank);
+  if (!ranks.some(Boolean) && diagram.rules!.every(({ minLength, ports }) => minLength === 1 && !ports))
+    return drawDiagram(diagram);
   return drawDiagram(diagram, {
     ties: tiesOf(ranks, (node) => linked.has(node)),
     rank: rankComponent,

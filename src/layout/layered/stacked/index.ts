@@ -2,11 +2,14 @@
 
 import { emptyBox, extendBox } from '../../../graph/geometry.js';
 import { run, within, type Progress } from '../../../steps.js';
-import type { LayoutControl, LayoutInput } from '../../contract.js';
+import type { LayoutControl, LayoutInput, LayoutRoom } from '../../contract.js';
 import { sizeInFlow } from '../direction.js';
+import { roundedSpline } from '../elbows.js';
+import { withAllEnds } from '../end-room.js';
 import type { Packing } from '../steps/components.js';
 import drawDiagram from '../steps/draw.js';
 import type { Diagram, Drawing, Size } from '../steps/types.js';
+import type { AnyDrawing } from '../types.js';
 import { drawTree } from './draw.js';
 import { treeOf } from './tree.js';
 
@@ -18,6 +21,8 @@ const ENOUGH = 0.95;
 const [FIRST_GAIN, NEXT_GAIN] = [1.15, 1.04];
 /** The share of the links that may lie outside the tree. */
 const MAX_EXTRA_SHARE = 0.12;
+/** The router finds their ways, among up to this many nodes. */
+const MAX_ROUTED_NODES = 2000;
 
 /** How large a drawing can be shown in `size`. */
 function scaleOf({ nodes }: Diagram, { x, y }: Drawing, size: Size): number {
@@ -30,9 +35,11 @@ function scaleOf({ nodes }: Diagram, { x, y }: Drawing, size: Size): number {
 }
 
 /** Undefined where the graph is no forest, or where columns would gain little. */
-export function* drawStacked(diagram: Diagram, size: Size): Progress<Drawing | undefined> {
+export function* drawStacked(diagram: Diagram, size: Size): Progress<AnyDrawing | undefined> {
   const { children, extra } = treeOf(diagram);
-  if (extra.length > MAX_EXTRA_SHARE * diagram.source.length) return undefined;
+  const { nodeCount, source, target } = diagram;
+  const maxExtra = nodeCount > MAX_ROUTED_NODES ? 0 : MAX_EXTRA_SHARE * source.length;
+  if (extra.length > maxExtra || extra.some((link) => source[link] === target[link])) return undefined;
   const longest = children.reduce(
     (most, own) => Math.max(most, own.filter((child) => !children[child].length).length),
     0,
@@ -56,14 +63,22 @@ export function* drawStacked(diagram: Diagram, size: Size): Progress<Drawing | u
     if (scale < 0.7 * bar) break;
     last = rows;
   }
-  return best;
+  if (!best) return undefined;
+  const { x, y, routes } = best;
+  for (const link of extra)
+    routes[link] = roundedSpline(
+      [source[link], target[link]].map((node) => [x[node], y[node]]),
+      0,
+    );
+  return { ...best, needsRouter: extra.length > 0 };
 }
 
 export function drawToFill(
   diagram: Diagram,
-  { settings, direction }: LayoutInput,
+  input: LayoutInput,
+  room: LayoutRoom,
   { signal }: LayoutControl,
-): Promise<Drawing | undefined> {
-  const [width, height] = settings!.size!.map((length) => Math.max(length - PADDING, length / 2));
-  return run(drawStacked(diagram, sizeInFlow(width, height, direction)), { signal });
+): Promise<AnyDrawing | undefined> {
+  const [width, height] = input.settings!.size!.map((length) => Math.max(length - PADDING, length / 2));
+  return run(drawStacked(withAllEnds(diagram, input, room), sizeInFlow(width, height, input.direction)), { signal });
 }

@@ -21,6 +21,8 @@ import type { Progress } from '../../../steps.js';
 export const MAX_VERTICES = 1_000_000;
 /** The steps that crossing reduction may take: this many for each node, between the two limits. */
 const [WORK_PER_NODE, MIN_WORK, MAX_WORK] = [15_000, 1_500_000, 100_000_000];
+/** A dense graph of a few hundred nodes would use its steps up before each node has been reinserted once. */
+const [TANGLE_LINKS, TANGLE_WORK] = [400, 14_000_000];
 
 /** Of the progress bar. */
 const RANKING_SHARE = 0.1;
@@ -104,7 +106,8 @@ function meanPreviousX({ nodes }: Diagram): number {
 export default function* drawDiagram(diagram: Diagram, method = USUAL): Progress<Drawing | null> {
   const { nodeCount, source } = diagram;
   const components = splitComponents(diagram, method.ties);
-  const budget = Math.min(MAX_WORK, Math.max(MIN_WORK, WORK_PER_NODE * nodeCount));
+  const isTangle = source.length > Math.max(TANGLE_LINKS, 2 * nodeCount);
+  const budget = Math.min(MAX_WORK, Math.max(MIN_WORK, WORK_PER_NODE * nodeCount, isTangle ? TANGLE_WORK : 0));
   const shares = components.map(
     ({ nodes, links }) => (links.length + nodes.length / 100) / (source.length + nodeCount / 100),
   );
