@@ -13,6 +13,8 @@ export const MAX_DIAGRAM_NODES = 2000;
 const USUAL_TEXT_WIDTH = 13;
 /** The widest lines that are kept whole, in ems. */
 const KEPT_WIDTH = { prose: 36, code: 100 };
+/** Beside the text of a diagram that is laid out here, which is about a third as high as that of a drawing in pixels. */
+const FINE_DASHES = { dashed: [2, 1.5], dotted: [0.5, 1.1] };
 const OUTLINE_COLOR = '#7c879c';
 
 /** The fields in which readers say how a diagram is drawn, and the options that read them. */
@@ -43,6 +45,7 @@ export class DrawingBuilder extends GraphBuilder {
   readonly nesting: Nesting;
   readonly #hidden: Record<Kind, Set<Fields>> = { node: new Set(), link: new Set() };
   readonly #texts: Record<Kind, Map<Fields, string>> = { node: new Map(), link: new Map() };
+  readonly #lineStyles = new Map<Fields, LineStyle>();
   #textWidth = USUAL_TEXT_WIDTH;
 
   constructor(reading: Reading) {
@@ -62,6 +65,7 @@ export class DrawingBuilder extends GraphBuilder {
   setLineStyle(link: Fields, style: LineStyle | undefined): void {
     if (!style) return;
     setLook(link, 'dash', [...DASHES[style]]);
+    this.#lineStyles.set(link, style);
     this.useOptions({ linkLineDash: 'dash' });
   }
 
@@ -135,6 +139,8 @@ export class DrawingBuilder extends GraphBuilder {
     const groupOptions = yield* this.nesting.finish();
     if (groupOptions.nodeGroup) this.useOptions(groupOptions);
     const graph = yield* super.finish(options);
+    if (this.info.defaultOptions?.diagram && graph.nodes.every(({ fx }) => fx === undefined))
+      for (const [link, style] of this.#lineStyles) link.dash = [...FINE_DASHES[style]];
     yield* this.#applyTexts('node', graph.nodes);
     yield* this.#applyTexts('link', graph.links);
     this.nesting.scaleFrames(this.scale);

@@ -47,6 +47,17 @@ describe('src', () => {
     expect(pixelAt(element, { x: 8, y: 0 })[3]).to.equal(0);
   });
 
+  it('shows another diagram of a file when only the fragment changes', async () => {
+    const url = urlOf('digraph { a -> b } digraph { c -> d }');
+    const element = await mount({ src: `${url}#2` });
+    record(element, 'graph-error');
+    expect(ids(element)).to.eql(['c', 'd']);
+    await Object.assign(element, { src: `${url}#1` }).whenSettled();
+    expect(ids(element)).to.eql(['a', 'b']);
+    expect((await failureOf(element.load(`${url}#3`))).message).to.match(/There is no graph #3/);
+    expect(ids(element)).to.eql(['a', 'b']);
+  });
+
   it('says nothing of a download that fails because the page is left, and tries again on return', async () => {
     const { fetch } = window;
     const requested = new Promise((resolve) => {

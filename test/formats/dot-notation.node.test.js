@@ -83,6 +83,17 @@ describe('a DOT diagram', () => {
     expect(graph.defaultOptions.textMaxWidth).to.be.above(0.6 * line.length);
   });
 
+  it('keeps the colours of a Brewer scheme apart, and in order', async () => {
+    const fillsOf = async (scheme) =>
+      column(
+        (await read(`digraph { node [style=filled colorscheme=${scheme}] a [color=1] b [color=2] c [color=3] }`)).nodes,
+        'color',
+      );
+    const blues = await fillsOf('blues3');
+    expect(blues).to.eql([...new Set(blues)].sort().reverse());
+    expect(new Set(await fillsOf('set312')).size).to.equal(3);
+  });
+
   it('is not made of a weighted network', async () => {
     const graph = await read('strict graph { a -- b [weight=1]; b -- c [weight=9]; a [color=red] }');
     expect([column(graph.links, 'width'), graph.nodes[0].color]).to.eql([[undefined, 5], 'red']);

@@ -128,7 +128,9 @@ export class Clusters {
         label === undefined ? undefined : expandLabel(String(label), { G: scope.name });
       const fields = fieldsOf(scope);
       const label = textOf(scope.graph.get('label'));
-      const isUntitled = fields.color === 'transparent' || (!scope.name && attributeOf(scope, 'label') === undefined);
+      const isUntitled =
+        fields.color === 'transparent' ||
+        (/^(cluster_?\d*)?$/i.test(scope.name) && attributeOf(scope, 'label') === undefined);
       const title = isUntitled ? '' : textOf(attributeOf(scope, 'label'));
       if (label !== undefined) fields.label = label;
       const group = this.nesting.add({ id: scope.name || 'cluster', label, title, parent, fields, place });

@@ -1,6 +1,8 @@
 // Converts Graphviz's colours to CSS.
 
 import { rgb } from '../appearance.js';
+import type { Fields } from '../records.js';
+import { brewerColor } from './brewer.js';
 
 const HSV = /^([\d.]+)[, ]+([\d.]+)[, ]+([\d.]+)/;
 /** X11 numbers four shades of some colours. These are the first shades, of which the others are fixed fractions. */
@@ -69,4 +71,10 @@ export function toInk(color: unknown): string | undefined {
 export function toFill(color: unknown): string | undefined {
   const css = toCss(color);
   return css === 'transparent' ? undefined : /^gr[ae]y$/.test(css ?? '') ? '#c0c0c0' : css;
+}
+
+/** Replaces a number in a record's `colorscheme`, or `/scheme/number`, by a colour. */
+export function inScheme(color: unknown, { colorscheme }: Fields): unknown {
+  const [, scheme = colorscheme, index] = /^(?:\/(\w+)\/)?(\d{1,2})$/.exec(String(color)) ?? [];
+  return (index && brewerColor(String(scheme).toLowerCase(), +index)) || color;
 }

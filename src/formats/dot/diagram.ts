@@ -111,7 +111,10 @@ export function drawGraph(builder: DrawingBuilder, root: Scope, sheet: Sheet): v
   builder.useOptions({ nodeShape: 'nodeShape' });
   // Shapes show the id by default, and then without the part of a path that a group's title shows.
   if (nodes.every(({ name, label }) => (name ?? label) === undefined)) delete builder.info.defaultOptions!.nodeText;
-  if (engine === 'twopi' && !isPlaced) builder.useOptions({ layout: 'radial' });
+  if (engine === 'twopi' && !isPlaced) {
+    const centre = builder.nodes.get(String(graph.get('root'))) ?? nodes.find((node) => isTrue(node.root));
+    builder.useOptions({ layout: 'radial', ...(centre && { rootNode: centre.id }) });
+  } else if (engine !== 'dot' && !isPlaced) builder.useOptions({ layout: 'force' });
   const splines = graph.get('splines');
   if (splines === 'ortho') builder.useOptions({ linkRouting: 'orthogonal' });
   else if (sheet.isLaidOut) return;

@@ -4,8 +4,8 @@ import { isPale } from '../appearance.js';
 import type { DrawingBuilder } from '../drawing-builder.js';
 import type { Fields } from '../records.js';
 import { toDecimal } from '../values.js';
-import { arrowsOf, isFalse } from './attributes.js';
-import { toInk } from './colors.js';
+import { arrowsOf, isFalse, setColor } from './attributes.js';
+import { inScheme, toInk } from './colors.js';
 import { expandLabel, type Names } from './labels.js';
 import type { Ports, Sheet } from './nodes.js';
 import { markerFor } from './shapes.js';
@@ -14,7 +14,7 @@ type Point = [x: number, y: number];
 
 const COMPASS = /^([ns][ew]?|[ewc_])$/;
 /** The points that stand for one of a spline's curves, and how far one may be from a straight course to be left out. */
-const [SAMPLES, TOLERANCE] = [6, 0.15];
+const [SAMPLES, TOLERANCE] = [10, 0.1];
 const MAX_MIN_LENGTH = 100;
 
 export interface Edge {
@@ -86,12 +86,10 @@ export function drawLink(
     if (text) builder.setDrawn(link, `${side}Text`, expandLabel(text, names));
     if (!sheet.isLaidOut) builder.setDrawn(link, `${side}Port`, portFor(link[`${end}port`], ports[i], sheet));
   }
-  const ink = toInk(link.fontcolor);
+  const ink = toInk(inScheme(link.fontcolor, link));
   if (link.label !== undefined && !isPale(ink)) builder.setDrawn(link, 'labelColor', ink);
-  if (link.color && !toInk(link.color)) {
-    link.color_ ??= link.color;
-    delete link.color;
-  }
+  const written = link.color_ ?? link.color;
+  if (written) setColor(Object.assign(link, { color: written }), toInk(inScheme(written, link)));
   if (isFalse(link.constraint)) builder.setDrawn(link, 'constrains', false);
   const length = link.minlen >= 0 ? Math.min(Math.floor(link.minlen), MAX_MIN_LENGTH) : 1;
   if (length !== 1 || runsBack) builder.setDrawn(link, 'minLength', runsBack ? 0 - length : length);

@@ -15,7 +15,7 @@ import type { DrawingBuilder } from '../drawing-builder.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
 import { hasStyle, isRecordShape, isTrue, POINTS_PER_INCH, positive, setColor } from './attributes.js';
-import { toCss, toFill, toInk } from './colors.js';
+import { inScheme, toCss, toFill, toInk } from './colors.js';
 import { readHtml, type HtmlContent } from './html.js';
 import { expandLabel, HtmlLabel, readLabel, type Names } from './labels.js';
 import { readRecord } from './records.js';
@@ -113,11 +113,11 @@ function drawSize(builder: DrawingBuilder, node: Fields, text: string, em: numbe
 function drawColors(builder: DrawingBuilder, node: Fields, { cell, table }: HtmlContent): void {
   const isPoint = node.nodeShape === 'point';
   const isFilled = /filled|radial|striped|wedged/.test(node.style);
-  const given = node.fillcolor ?? node.color;
+  const given = inScheme(node.fillcolor ?? node.color, node);
   const own = isPoint ? toInk(given) : isFilled ? (toCss(given) ? toFill(given) : DEFAULT_FILL) : undefined;
   const fill = cell.fill ?? toFill(table?.bgcolor) ?? own;
-  const outline = toInk(table?.color ?? node.color);
-  const ink = cell.color ?? toInk(node.fontcolor);
+  const outline = toInk(table?.color ?? inScheme(node.color, node));
+  const ink = cell.color ?? toInk(inScheme(node.fontcolor, node));
   // White is the colour of Graphviz's page.
   setColor(node, /^(white|#fff|#ffffff)$/.test(fill ?? '') && !isPoint ? undefined : fill);
   if (outline) builder.setBorder(node, outline);

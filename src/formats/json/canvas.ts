@@ -1,6 +1,7 @@
 // JSON Canvas 1.0, the format of Obsidian's canvases.
 
 import { invalidData } from '../../errors.js';
+import { rgb } from '../appearance.js';
 import { valueForFont } from '../cards.js';
 import { DrawingBuilder } from '../drawing-builder.js';
 import type { Group } from '../groups.js';
@@ -16,8 +17,8 @@ import { toRecords } from './node-link.js';
 const PRESETS = ['#e5484d', '#ee8a33', '#d9b514', '#3fae68', '#2fb3b8', '#9467e0'];
 /** In pixels. Cards are laid out for it. */
 const FONT_SIZE = 16;
-/** A card's colour is its outline, and behind its text has this opacity. */
-const TINT = '1f';
+/** A card's colour is its outline, and this much of it tints the card. */
+const TINT = 0.14;
 const SIDES = new Map(Object.entries({ top: 'n', right: 'e', bottom: 's', left: 'w' }));
 const MAX_NAME_LENGTH = 200;
 
@@ -60,7 +61,8 @@ function drawCard(builder: DrawingBuilder, node: Fields, card: Fields): void {
   if (!/^#[\da-f]{6}$/i.test(node.color)) return;
   builder.setBorder(node, node.color);
   node.color_ ??= node.color;
-  node.color += TINT;
+  const tintAt = (at: number): number => 255 - TINT * (255 - parseInt(node.color.slice(at, at + 2), 16));
+  node.color = rgb(tintAt(1), tintAt(3), tintAt(5));
 }
 
 function groupOf(frame: Fields, index: number): Group {

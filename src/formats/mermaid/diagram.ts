@@ -106,10 +106,10 @@ export class Diagram {
       if (this.pauses) yield;
     }
     builder.drawAsDiagram(direction);
-    const curve = settingIn(this.#preamble, 'curve');
-    const engine = settingIn(this.#preamble, '(?:layout|defaultRenderer)') ?? this.header[0];
+    // Mermaid draws right angles, unless the file asks for a curve.
+    const curve = settingIn(this.#preamble, 'curve') ?? 'step';
     if (curve === 'linear') builder.useOptions({ linkRouting: 'straight' });
-    else if (/^step/.test(curve ?? '') || (direction && /elk\b/.test(engine)))
+    else if (/^(step|rounded)/.test(curve) && builder.info.defaultOptions?.layout === 'layered')
       builder.useOptions({ linkRouting: 'orthogonal' });
     return yield* builder.finish();
   }

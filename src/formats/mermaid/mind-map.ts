@@ -54,7 +54,7 @@ class MindMapReader extends Diagram {
       if (!this.#takeDecoration()) this.#line();
     }
     builder.directed = false;
-    builder.useOptions({ layout: 'radial' });
+    builder.useOptions({ layout: 'radial', ...(this.#path.length && { rootNode: this.#path[0].node.id }) });
     return yield* this.finish(undefined);
   }
 

@@ -2,7 +2,7 @@
 
 import type { Drawing, Point } from './drawing.js';
 
-const SAMPLES = 6;
+const SAMPLES = 12;
 
 /** A uniform cubic spline: Catmull–Rom through the points, or a B-spline near them. The ends stay. */
 function smooth(points: Point[], curve: Drawing['curve']): Point[] {
