@@ -26,6 +26,9 @@ const TEXT = { size: 0.76, gap: 0.25 };
 // In CSS pixels.
 const SMALLEST_MARKER = 1.5;
 const SMALLEST_FONT = 3;
+const VIEW_MARGIN = 200;
+/** Of more links, only those in view get their texts placed. */
+const MANY_LINKS = 2000;
 /** A fainter colour suits a dense network, and would hide a marker. */
 const FAINT = 0.5;
 
@@ -41,7 +44,7 @@ export interface EndColumns {
 }
 
 export class Ends implements LinkEnds {
-  readonly #moves = new Watch();
+  readonly #inputs = new Watch();
   #texts: PlacedText[] = [];
 
   constructor(private readonly columns: EndColumns) {}
@@ -150,8 +153,10 @@ export class Ends implements LinkEnds {
   #textsIn({ scene, viewport, exporting }: Frame): PlacedText[] {
     const { texts, unit } = this.columns;
     if (!texts.some(({ length }) => length) || (!exporting && TEXT.size * unit * viewport.k < SMALLEST_FONT)) return [];
-    if (this.#moves.changed(scene.graph.moves)) this.#texts = placeTexts(scene, this, unit);
     const view = viewport.visibleBox();
+    const region = scene.graph.links.length > MANY_LINKS ? viewport.visibleBox(VIEW_MARGIN) : undefined;
+    if (this.#inputs.changed(scene.graph.moves, JSON.stringify(region)))
+      this.#texts = placeTexts(scene, this, unit, region);
     return this.#texts.filter(({ box }) => overlap(box, view));
   }
 

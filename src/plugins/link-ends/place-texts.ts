@@ -45,7 +45,7 @@ function coversNode({ graph, nodes }: Scene, node: number, { x0, y0, x1, y1 }: B
 }
 
 /** `unit` is the length of an arrow. */
-export function placeTexts(scene: Scene, ends: LinkEnds, unit: number): PlacedText[] {
+export function placeTexts(scene: Scene, ends: LinkEnds, unit: number, region?: Box): PlacedText[] {
   const { graph, links } = scene;
   const path = new LinkPath(scene);
   const poseAt = (link: number, end: End): Pose => poseOf(path.at(link), path.exposedRange(), end, unit);
@@ -67,6 +67,7 @@ export function placeTexts(scene: Scene, ends: LinkEnds, unit: number): PlacedTe
 
   const placed: PlacedText[] = [];
   for (const link of links.visible.keys()) {
+    if (region && !path.at(link).mayTouch(region)) continue;
     for (const end of links.visible[link] && links.custom?.modes[link] !== 'replace' ? ([0, 1] as const) : []) {
       const size = ends.textSize(link, end);
       if (!size[0]) continue;

@@ -35,6 +35,7 @@ class Looks implements PluginInstance {
   #look?: ShapedLook;
   #failures: string[] = [];
   readonly #downloads: Downloads;
+  readonly #figures = {};
   #hasLayers = false;
   #impliesDiagram = false;
 
@@ -106,7 +107,7 @@ class Looks implements PluginInstance {
     );
     const code = (hasShapes || nodeRows || nodeWidth || nodeHeight || nodeBadge) && this.#downloads.need(FIGURES);
     if (!code) return;
-    code.addFigures(columns, input, nodes, typesetterOf(host, input.theme.fontFamily));
+    code.addFigures(columns, input, nodes, typesetterOf(host, input.theme.fontFamily), this.#figures);
     if (!this.#hasLayers) for (const layer of code.layersOf(() => this.#look!)) host.addLayer(layer);
     this.#hasLayers = true;
   }

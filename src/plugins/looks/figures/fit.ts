@@ -1,6 +1,15 @@
 // Sizes a shape around its text, or fits the text into a given size. Lengths are in multiples of the font size.
 
-import { LINE_HEIGHT, MEASURED_SIZE, fontOf, setWhole, type TextBlock, type Typesetter } from '../../../plugin.js';
+import {
+  BoundedCache,
+  cachedFor,
+  LINE_HEIGHT,
+  MEASURED_SIZE,
+  fontOf,
+  setWhole,
+  type TextBlock,
+  type Typesetter,
+} from '../../../plugin.js';
 import type { Shape } from './catalog.js';
 
 /** The shares of its font size at which a text is tried in a given size. */
@@ -11,6 +20,7 @@ const LEAST_IN_SMALL = 0.7;
 /** A given size may take this much of the padding on each side, and the rest keeps the text off the border. */
 const SPARE = [0.5, 0.4];
 const NARROWEST_FOR_ASPECT = 7;
+const MAX_CACHED = 5000;
 
 /** Half the width and half the height. NaN where the text decides. */
 export type Given = readonly [a: number, b: number];
@@ -25,8 +35,14 @@ export interface Fitted {
   room: number;
 }
 
-export function measurerOf({ measureText }: Typesetter, font: string): (line: string) => number {
-  return (line) => measureText(line, font) / MEASURED_SIZE;
+/** Rows repeat their words, and a line is measured both to break it and to size its box. */
+const widthsOf = cachedFor<Typesetter, BoundedCache<number>>(() => new BoundedCache(MAX_CACHED));
+
+export function measurerOf(typesetter: Typesetter, font: string): (line: string) => number {
+  const widths = widthsOf(typesetter);
+  const style = font.slice(0, font.indexOf('px') + 2);
+  return (line) =>
+    widths.get(style + line) ?? widths.set(style + line, typesetter.measureText(line, font) / MEASURED_SIZE);
 }
 
 /** Half the width of the widest text that is `h` high and fits. */

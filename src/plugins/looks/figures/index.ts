@@ -1,8 +1,6 @@
 // The shapes of diagrams, given sizes, cards and badges. They load only for a graph that has some.
 
 import {
-  BoundedCache,
-  cachedFor,
   ColumnReader,
   isRecord,
   limitTexts,
@@ -31,7 +29,6 @@ import { MAX_CELLS, MAX_DEPTH, readRows, type Row, type RowsContext } from './ro
 
 export { layersOf, stopAtOutlines } from './layers.js';
 
-const MAX_CACHED = 5000;
 /** From the top of a backdrop to its text, in multiples of the font size. */
 const BACKDROP_PADDING = 0.4;
 /** A shape without a text is as large as if it had one of this half width and height. */
@@ -103,7 +100,11 @@ function figureOf(spec: Spec, typesetter: Typesetter): Figure {
 }
 
 /** Styles are read again for many a small change, and setting a card's text is most of that work. */
-const cacheOf = cachedFor<Typesetter, BoundedCache<Figure>>(() => new BoundedCache(MAX_CACHED));
+export interface FigureCache {
+  typesetter?: Typesetter;
+  /** Those of the last reading, by what they depend on. */
+  figures?: Map<string, Figure>;
+}
 
 /** The node of a collapsed group, or of a link's end on a group, has no fields of its own to read. */
 function ownValues({ graph, options, reporter }: StyleInput, name: string): unknown[] {
@@ -128,7 +129,13 @@ function colorReaderFor({ theme }: StyleInput, invalid: Tally, place: () => stri
 }
 
 /** Replaces the figures of the nodes that are more than a plain shape or a box of text. */
-export function addFigures(columns: LookColumns, input: StyleInput, nodes: NodeStyle, typesetter: Typesetter): void {
+export function addFigures(
+  columns: LookColumns,
+  input: StyleInput,
+  nodes: NodeStyle,
+  typesetter: Typesetter,
+  cache: FigureCache,
+): void {
   const { graph, options, theme, reporter } = input;
   const { isDiagram, figures, shapes, texts, borderWidth, plainRadius, image } = columns;
   const [widths, heights] = ['nodeWidth', 'nodeHeight'].map((name) => readHalves(input, name, borderWidth));
@@ -160,11 +167,14 @@ export function addFigures(columns: LookColumns, input: StyleInput, nodes: NodeS
       isTurned: shape === 'bar' && /lr|rl/.test(options.layoutDirection),
     };
   };
-  const cache = cacheOf(typesetter);
+  const known = cache.typesetter === typesetter ? cache.figures : undefined;
+  const made = new Map<string, Figure>();
+  Object.assign(cache, { typesetter, figures: made });
   const keys: string[] = [];
   const show = (i: number, spec: Spec): void => {
     const key = (keys[i] = JSON.stringify(spec));
-    figures[i] = { ...(cache.get(key) ?? cache.set(key, figureOf(spec, typesetter))), isBackdrop: spec.isBackdrop };
+    if (!made.has(key)) made.set(key, known?.get(key) ?? figureOf(spec, typesetter));
+    figures[i] = { ...made.get(key)!, isBackdrop: spec.isBackdrop };
   };
   const specs = graph.nodes.map((_, i) => specOf((current = i)));
   specs.forEach((spec, i) => spec && show(i, spec));

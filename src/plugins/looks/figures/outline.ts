@@ -35,7 +35,7 @@ export class ShapeOutline implements Outline {
   }
 
   radius(grow: number): number {
-    return this.unit * Math.max(...this.#pathOf(grow).points.map((point) => Math.hypot(...point)));
+    return this.unit * this.#pathOf(grow).radius;
   }
 
   #halves(grow: number): [number, number] {

@@ -8,9 +8,10 @@ const KAPPA = 0.5523;
 
 /** Lines and curves about a node's centre, which can be drawn and tested. */
 export class Path {
-  /** Two numbers are a line, and six a cubic curve. A third number starts a new figure. */
+  /** Two numbers are a line, and six a cubic curve. Three, of which the first is unused, are a move. */
   readonly #steps: number[][] = [];
   #polygon?: Pair[];
+  #radius?: number;
 
   move(x: number, y: number): this {
     this.#steps.push([0, x, y]);
@@ -74,8 +75,17 @@ export class Path {
     }));
   }
 
+  /** Of a circle about the origin that holds it. */
+  get radius(): number {
+    return (this.#radius ??= Math.sqrt(this.points.reduce((most, [x, y]) => Math.max(most, x * x + y * y), 0)));
+  }
+
   contains(x: number, y: number): boolean {
     const { points } = this;
-    return points.reduce((winding, to, i) => winding + windingAt(x, y, ...points.at(i - 1)!, ...to), 0) !== 0;
+    let winding = 0;
+    for (let i = 0, from = points[points.length - 1]; i < points.length; from = points[i++]) {
+      winding += windingAt(x, y, from[0], from[1], points[i][0], points[i][1]);
+    }
+    return winding !== 0;
   }
 }
