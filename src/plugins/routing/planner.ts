@@ -43,6 +43,7 @@ export class Planner {
     const { graph, groupTree, nodes } = this.scene;
     const { layout, options } = this.host;
     const obstacles: Routes.Obstacle[] = [];
+    const isLoose = (layout.room?.labelSide ?? this.#boxes.labelSide ?? 'auto') === 'auto';
     const groups = groupTree.groups.map((_, group): Routes.Body | undefined => {
       const shape = picture.groupShape(group);
       if (!shape) return undefined;
@@ -57,7 +58,8 @@ export class Planner {
       const body = this.#bodyOf(node, picture.x[node], picture.y[node]);
       if (!nodes.visible[node]) return body;
       obstacles.push({ kind: nodes.look?.isBackdrop?.(node) ? 'frame' : 'node', rect: body.rect, body });
-      if (this.#boxes.nodeLabels.width[node]) obstacles.push({ kind: 'label', rect: this.#labelOf(node, body.rect) });
+      if (this.#boxes.nodeLabels.width[node])
+        obstacles.push({ kind: 'label', rect: this.#labelOf(node, body.rect), isLoose });
       return body;
     });
     const wishes = graph.links.map((_, link) => this.#wishOf(link, bodies, picture));

@@ -67,10 +67,10 @@ class Routing implements PluginInstance {
       if (reindexed) this.#isGliding = false;
       if (restructured && !this.#hasDriver) this.#router = new Router();
     });
-    host.on('frame', () => this.#isBehind && this.#refresh());
+    host.on('frame', () => this.#catchUp());
     host.on('stop', () => {
       this.#isGliding = false;
-      if (this.#isBehind) this.#refresh();
+      this.#catchUp();
     });
     host.on('save', (saved) => this.#save(saved));
     host.on('restore', (saved) => {
@@ -103,8 +103,15 @@ class Routing implements PluginInstance {
 
   /** Whether there is work left, though nothing has moved. */
   get #isBehind(): boolean {
-    const { layout, loading } = this.host;
-    return !this.#router.isDone || (this.#isProvisional && !layout.running && !loading);
+    const { layout, loading, pointer } = this.host;
+    if (!this.#router.isDone) return true;
+    return !layout.running && (this.#isProvisional ? !loading : !this.#router.isTidy && !pointer.moving);
+  }
+
+  #catchUp(): void {
+    if (this.#isGliding || !this.#isBehind) return;
+    this.#refresh();
+    this.#sync();
   }
 
   #refresh(): void {
@@ -133,8 +140,9 @@ class Routing implements PluginInstance {
   }
 
   #sync(): (LinkRoute | undefined | null)[] {
-    const { scene, layout } = this.host;
-    if (!this.#isGliding && this.#inputs.changed(scene, scene.graph.moves, layout.running)) this.#route(scene);
+    const { scene, layout, pointer } = this.host;
+    if (!this.#isGliding && this.#inputs.changed(scene, scene.graph.moves, layout.running, pointer.moving))
+      this.#route(scene);
     return this.#shown;
   }
 

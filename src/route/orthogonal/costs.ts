@@ -12,21 +12,30 @@ const CROSSING = 70;
 const SHARING = 9;
 /** For passing through a label, over the border of a frame that holds neither end, and over that of another. */
 const [LABEL, FOREIGN_BORDER, OWN_BORDER] = [140, 220, 20];
+const LOOSE_LABEL = 50;
 /** For a side that does not suit the flow of the layout or of a tree. */
 const WRONG_SIDE = 60;
 /** For leaving no room at all for the straight run at an end. */
 const SHORT_RUN = 200;
+/** So many tolls take as long as a step of a search. */
+const TOLLS_PER_STEP = 12;
+const MAX_WIRES = 160;
 /** What an end runs straight beyond its marker, so that its corner can be round. */
 export const RUN_EXTRA = 9;
 
 /** The prices along one line. */
 export class Tolls {
   readonly #places: number[] = [];
-  readonly #prices: number[] = [];
+  /** Each toll's price, and once all are there, the sum up to it. */
+  readonly #sums: number[] = [];
+
+  get count(): number {
+    return this.#places.length;
+  }
 
   add(place: number, price: number): void {
     const places = this.#places;
-    const prices = this.#prices;
+    const prices = this.#sums;
     let i = places.length;
     for (; i && places[i - 1] > place; i--) {
       places[i] = places[i - 1];
@@ -36,16 +45,26 @@ export class Tolls {
     prices[i] = price;
   }
 
-  /** The cost of the way between two places, with its length. A toll at one of them counts half. */
+  close(): this {
+    for (let i = 1; i < this.#sums.length; i++) this.#sums[i] += this.#sums[i - 1];
+    return this;
+  }
+
+  /** The cost of the way between two places, with its length. */
   between(from: number, to: number): number {
-    const low = Math.min(from, to);
-    const high = Math.max(from, to);
+    return Math.abs(this.upTo(to) - this.upTo(from));
+  }
+
+  /** The cost of the way to a place, from some fixed one before all tolls. */
+  upTo(place: number): number {
     const places = this.#places;
-    let sum = high - low;
-    for (let i = 0; i < places.length && places[i] <= high; i++) {
-      if (places[i] >= low) sum += places[i] === low || places[i] === high ? this.#prices[i] / 2 : this.#prices[i];
+    let low = 0;
+    for (let high = places.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (places[middle] > place) high = middle;
+      else low = middle + 1;
     }
-    return sum;
+    return place + (low ? this.#sums[low - 1] : 0);
   }
 }
 
@@ -71,23 +90,33 @@ export class Costs {
       const { rect, kind } = obstacle;
       if (at <= rect[across] || at >= rect[across + 2] || rect[axis] > high || rect[axis + 2] < low) continue;
       if (kind === 'label' ? obstacle.link === wish.link : kind !== 'frame') continue;
-      const price = kind === 'label' ? LABEL / 2 : isForeign(obstacle, wish) ? FOREIGN_BORDER : OWN_BORDER;
+      const price =
+        kind === 'label'
+          ? (obstacle.isLoose ? LOOSE_LABEL : LABEL) / 2
+          : isForeign(obstacle, wish)
+            ? FOREIGN_BORDER
+            : OWN_BORDER;
       tolls.add(rect[axis], price * unit);
       tolls.add(rect[axis + 2], price * unit);
     }
     const near = (GAP * unit) / 2;
-    for (const { rect, wish: other } of this.wires.along(axis, at)) {
+    const wires = this.wires.along(axis, at);
+    // In a tangle, a sample of the routes tells well enough where it is thickest.
+    const stride = Math.ceil(wires.length / MAX_WIRES);
+    for (let i = 0; i < wires.length; i += stride) {
+      const { rect, wish: other } = wires[i];
       if (at < rect[across] - near || at > rect[across + 2] + near || rect[axis] > high || rect[axis + 2] < low)
         continue;
       if (shareTrunk(wish, other)) continue;
-      if (rect[across] === rect[across + 2]) tolls.add(middleOf(rect, axis), SHARING * unit);
+      if (rect[across] === rect[across + 2]) tolls.add(middleOf(rect, axis), stride * SHARING * unit);
       else {
         // Whether routes that only meet will cross is decided when they are parted.
         const isClear = at > rect[across] + near && at < rect[across + 2] - near;
-        tolls.add(rect[axis], (isClear ? CROSSING : CROSSING / 4) * unit);
+        tolls.add(rect[axis], stride * (isClear ? CROSSING : CROSSING / 4) * unit);
       }
     }
-    return tolls;
+    board.work += tolls.count / TOLLS_PER_STEP;
+    return tolls.close();
   }
 
   /** Of taking an exit: more where its side is crowded, or faces the wrong way. */

@@ -31,7 +31,7 @@ function freedomOf(board: Board, wires: Wires, line: Line, i: number, label?: Re
   const room = roomOf(board, line, i, true);
   let [min, max] = [room.min + room.padMin / 2, room.max - room.padMax / 2];
   if (label && stretchInside(path[i], path[i + 1], label))
-    [min, max] = [Math.max(min, at - gap), Math.min(max, at + gap)];
+    [min, max] = [Math.max(min, at - 2 * gap), Math.min(max, at + 2 * gap)];
   for (const end of [0, 1]) {
     if (i !== end * (path.length - 2)) continue;
     const [low, high] = wish.ends[end].trunk === undefined ? playOf(exits[end]) : [at, at];

@@ -5,6 +5,7 @@ import { exitTaken } from '../plan/exits.js';
 import { centerOf, grown, lengthOf, rectAround, shifted, type Path, type Rect } from '../plan/rects.js';
 import type { Wish } from '../plan/types.js';
 import { Wires } from '../plan/wires.js';
+import { cutCorners } from './corners.js';
 import { Costs } from './costs.js';
 import { centerSteps, straighten } from './improve.js';
 import { attached, elbow, loopsOf, squared } from './paths.js';
@@ -21,11 +22,17 @@ const LABEL_REACH = 8;
 
 export class Layer {
   readonly wires: Wires;
-  #wide?: Tracks;
-  #narrow?: Tracks;
+  readonly #hasFlatFlow: boolean;
+  /** The ends of the routes that a layout may have drawn on one trunk. */
+  readonly #trunks = new Set<string>();
 
-  constructor(readonly board: Board) {
+  /** `tracks` holds the wide and the narrow ones of the latest board that has needed them. */
+  constructor(
+    readonly board: Board,
+    private readonly tracks: (Tracks | undefined)[],
+  ) {
     this.wires = new Wires(board);
+    this.#hasFlatFlow = board.plan.flow !== undefined && !board.all.some(({ kind }) => kind === 'title');
   }
 
   lineOf(wish: Wish, path: Path, isFixed?: boolean): Line | undefined {
@@ -40,20 +47,28 @@ export class Layer {
     const points = shifted(guide.points, ...guide.moves[0]);
     const { path, isExact } = squared(points, wish);
     const startsAtCenter = ends.some(({ body }, end) => lengthOf(points.at(-end)!, centerOf(body.rect)) < 1e-3);
-    const isFixed = isExact && !startsAtCenter && !ends.every(({ body }) => body.isGroup);
+    // The layered layout draws the trunks of a tree, and links within a rank, from centre to centre.
+    const isMeant = startsAtCenter ? this.#hasFlatFlow && path.length > 2 : !ends.every(({ body }) => body.isGroup);
+    const isFixed = isExact && isMeant;
     const recenters = !isExact || (!isFixed && path.length === 2);
     const fitted =
       ends[0].body !== ends[1].body || isFixed
         ? attached(this.board.plan, wish, path, [recenters, recenters])
         : undefined;
-    return fitted && this.board.isFree(fitted, wish) ? { path: fitted, isFixed } : undefined;
+    if (!fitted || !this.board.isFree(fitted, wish)) return undefined;
+    if (isFixed && startsAtCenter) for (const end of [0, -1]) this.#trunks.add(String(fitted.at(end)));
+    return { path: fitted, isFixed };
   }
 
-  /** The same way with fewer bends. */
-  straightened(wish: Wish, path: Path): Path {
-    const line = this.lineOf(wish, path);
-    if (line) straighten(this.board, this.wires, line, this.#labelRoom(wish));
-    return line?.path ?? path;
+  /** Takes bends out of routes that came from a layout's curves. All routes must have been laid. */
+  simplify(lines: Line[]): void {
+    const { board, wires } = this;
+    for (const line of lines) {
+      line.isFixed = line.path.length === 2 && line.path.some((end) => this.#trunks.has(String(end)));
+      straighten(board, wires, line, this.#labelRoom(line.wish));
+      wires.lay(line.wish, line.path);
+    }
+    if (board.plan.flow !== undefined) cutCorners(board, wires, lines);
   }
 
   /** The best route for a link. The `present` one stays unless another is clearly better. Undefined where none is free. */
@@ -70,12 +85,11 @@ export class Layer {
       if (cost < bound) [path, bound] = [loop, cost];
     }
     if (isLoop && (path || !wish.ends.some(({ port }) => port))) return path;
-    const wide = searchRoute((this.#wide ??= new Tracks(board, MARGIN * board.unit)), costs, bound);
+    const wide = searchRoute(this.#tracksFor(0), costs, bound);
     path = wide.path ?? path;
     const direct = Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]);
     if (!path || (wide.path && lengthAlong(path) > 2 * direct + DETOUR * costs.bend)) {
-      this.#narrow ??= new Tracks(board, CLEARANCE * board.unit);
-      path = searchRoute(this.#narrow, costs, wide.cost - SQUEEZE * costs.bend).path ?? path;
+      path = searchRoute(this.#tracksFor(1), costs, wide.cost - SQUEEZE * costs.bend).path ?? path;
     }
     const line = path && path !== present && this.lineOf(wish, path);
     if (line) centerSteps(board, line);
@@ -93,6 +107,13 @@ export class Layer {
       centerSteps(this.board, line);
     }
     return line.path;
+  }
+
+  #tracksFor(isNarrow: number): Tracks {
+    const { board, tracks } = this;
+    const earlier = tracks[isNarrow];
+    if (earlier?.board === board) return earlier;
+    return (tracks[isNarrow] = new Tracks(board, (isNarrow ? CLEARANCE : MARGIN) * board.unit, earlier));
   }
 
   #labelRoom({ guide, label }: Wish): Rect | undefined {

@@ -4,7 +4,7 @@ import { clamp } from '../../graph/math.js';
 import type { Board } from '../plan/board.js';
 import { axisOf, EPSILON, lengthOf, type Path } from '../plan/rects.js';
 import type { Body } from '../plan/types.js';
-import { preferenceOf, type Segment } from './order.js';
+import { preferenceOf, type Segment, type Turn } from './order.js';
 import { tidied } from './paths.js';
 import { gapOf, moveSegment, roomOf, type Line } from './room.js';
 import { separate } from './separate.js';
@@ -12,49 +12,56 @@ import { separate } from './separate.js';
 /** An end segment changes places with a stranger only within this many gaps, as it would leave the middle of its side. */
 const SWAP_REACH = 2;
 
-function segmentsOf(board: Board, line: Line, wanted?: number): Segment[] {
-  const { path, isFixed } = line;
+/** They cannot move until they are measured. */
+function segmentsOf(board: Board, line: Line): Segment[] {
+  const { path } = line;
   const segments: Segment[] = [];
   for (let index = 0; index < path.length - 1; index++) {
-    const [a, b] = [path[index], path[index + 1]];
-    const axis = axisOf(a, b);
-    const at = a[1 - axis];
-    const isStill = isFixed || (wanted !== undefined && axis !== wanted);
-    const { min, max, padMin, padMax } = isStill
-      ? { min: at, max: at, padMin: 0, padMax: 0 }
-      : roomOf(board, line, index);
-    const sideOf = (i: number): number => (path[i] ? Math.sign(path[i][1 - axis] - at) : 0);
-    const turns = [
-      { place: a[axis], side: sideOf(index - 1), next: segments[index - 1] },
-      { place: b[axis], side: sideOf(index + 2), next: undefined },
-    ];
-    if (a[axis] > b[axis]) turns.reverse();
-    const [low, high, gap] = [turns[0].place, turns[1].place, gapOf(board, line, index)];
-    segments.push({
-      line,
-      index,
-      axis,
-      at,
-      low,
-      high,
-      turns,
-      goal: at,
-      gap,
-      min,
-      max,
-      padMin,
-      padMax,
-      members: undefined,
-    });
-    const before = segments[index - 1];
-    if (before) before.turns[+(a[before.axis] === before.high)].next = segments[index];
+    const axis = axisOf(path[index], path[index + 1]);
+    const across = 1 - axis;
+    const at = path[index][across];
+    const before = index ? segments[index - 1] : undefined;
+    const first: Turn = {
+      place: path[index][axis],
+      side: before ? Math.sign(path[index - 1][across] - at) : 0,
+      next: before,
+    };
+    const side = index + 2 < path.length ? Math.sign(path[index + 2][across] - at) : 0;
+    const last: Turn = { place: path[index + 1][axis], side, next: undefined };
+    const turns = first.place < last.place ? [first, last] : [last, first];
+    // prettier-ignore
+    const segment = {
+      line, index, axis, at, turns, low: turns[0].place, high: turns[1].place, goal: at, gap: gapOf(board, line, index),
+      min: at, max: at, padMin: 0, padMax: 0, isMeasured: !!line.isFixed, members: undefined,
+    };
+    segments.push(segment);
+    if (before) before.turns[+(at === before.high)].next = segment;
   }
   return segments;
 }
 
+function measure(board: Board, segment: Segment): Segment {
+  if (!segment.isMeasured) Object.assign(segment, roomOf(board, segment.line, segment.index)).isMeasured = true;
+  return segment;
+}
+
+/** The segments that lie too near another. */
+function crowded(segments: Segment[]): Segment[] {
+  const sorted = segments.toSorted((a, b) => a.at - b.at);
+  const found: Segment[] = [];
+  sorted.forEach((a, i) => {
+    for (let j = i + 1; j < sorted.length && sorted[j].at - a.at < a.gap / 2; j++) {
+      const b = sorted[j];
+      if (a.low < b.high + a.gap / 2 && b.low < a.high + a.gap / 2) found.push(a, b);
+    }
+  });
+  return found;
+}
+
 /** What the segments of one trunk have in common, and the body that it starts from. */
 function trunkOf({ line: { wish, path, exits }, index, at }: Segment): [Body, string] | undefined {
-  const [source, target] = wish.ends;
+  const source = wish.ends[0];
+  const target = wish.ends[1];
   if (target.trunk !== undefined && index === path.length - 2) return [target.body, `${target.trunk} ${exits[1].side}`];
   // The links into a port part at once. A tree's may share a bar, and a spine beside a column of leaves.
   if (source.trunk === undefined || (index && (source.port || index === path.length - 2))) return undefined;
@@ -65,11 +72,12 @@ function trunkOf({ line: { wish, path, exits }, index, at }: Segment): [Body, st
 function withTrunks(segments: Segment[]): Segment[] {
   const trunks = new Map<Body, Map<string, Segment>>();
   return segments.filter((segment) => {
-    const [body, key] = trunkOf(segment) ?? [];
-    if (!body) return true;
+    const found = trunkOf(segment);
+    if (!found) return true;
+    const [body, key] = found;
     if (!trunks.has(body)) trunks.set(body, new Map());
-    const trunk = trunks.get(body)!.get(key!);
-    if (!trunk) trunks.get(body)!.set(key!, segment);
+    const trunk = trunks.get(body)!.get(key);
+    if (!trunk) trunks.get(body)!.set(key, segment);
     const [min, max] = [Math.max(segment.min, trunk?.min ?? Infinity), Math.min(segment.max, trunk?.max ?? 0)];
     if (!trunk || min > max) return true;
     (trunk.members ??= []).push(segment);
@@ -85,7 +93,7 @@ function withTrunks(segments: Segment[]): Segment[] {
 const isEnd = ({ turns }: Segment): boolean => !turns[0].side || !turns[1].side;
 
 /** Above 0 where `a` should lie below `b`. */
-function wishOf(a: Segment, b: Segment, pass: number): number {
+function wishOf(board: Board, a: Segment, b: Segment, pass: number): number {
   if (a.max <= b.min + EPSILON || b.max <= a.min + EPSILON || a.line === b.line) return b.at - a.at;
   const distance = Math.abs(a.at - b.at);
   if (pass === 2 && distance > EPSILON) return b.at - a.at;
@@ -93,12 +101,16 @@ function wishOf(a: Segment, b: Segment, pass: number): number {
     const isOnOneSide = a.turns.some((s) => !s.side && b.turns.some((t) => !t.side && t.place === s.place));
     if (!isOnOneSide) return 0;
   }
-  return preferenceOf(a, b, pass === 0);
+  return preferenceOf(a, b, pass ? undefined : (segment) => measure(board, segment));
 }
 
 function part(board: Board, lines: Line[], axis: number, pass: number): void {
-  const all = lines.flatMap((line) => segmentsOf(board, line, pass ? axis : undefined));
-  const segments = withTrunks(all.filter((segment) => segment.axis === axis)).sort((a, b) => a.min - b.min);
+  const all: Segment[] = [];
+  for (const line of lines) for (const segment of segmentsOf(board, line)) if (segment.axis === axis) all.push(segment);
+  const movable = pass < 2 ? all : crowded(all);
+  if (!movable.length) return;
+  for (const segment of movable) measure(board, segment);
+  const segments = withTrunks(all).sort((a, b) => a.min - b.min);
   const neighbors = segments.map((): number[] => []);
   const before = segments.map((): number[] => []);
   segments.forEach((a, i) => {
@@ -111,25 +123,28 @@ function part(board: Board, lines: Line[], axis: number, pass: number): void {
       if (a.min === a.max && b.min === b.max) continue;
       neighbors[i].push(j);
       neighbors[j].push(i);
-      const wish = wishOf(a, b, pass);
+      const wish = wishOf(board, a, b, pass);
       if (wish) before[wish > 0 ? j : i].push(wish > 0 ? i : j);
     }
   });
   // Each bundle is placed by itself, so that a crowded one costs the others no time.
   const local = new Int32Array(segments.length).fill(-1);
-  segments.forEach((_, first) => {
+  segments.forEach((segment, first) => {
+    if (!neighbors[first].length) return moveTo(segment, placeAlone(segment));
     if (local[first] >= 0) return;
     const bundle = [first];
     local[first] = 0;
     for (const i of bundle) for (const j of neighbors[i]) if (local[j] < 0) local[j] = bundle.push(j) - 1;
     const listsOf = (lists: number[][]): number[][] => bundle.map((i) => lists[i].map((j) => local[j]));
     const items = bundle.map((i) => segments[i]);
-    const places = items.length > 1 ? separate(items, listsOf(neighbors), listsOf(before)) : [placeAlone(items[0])];
-    items.forEach((item, i) => {
-      if (Math.abs(places[i] - item.at) < EPSILON && !item.members) return;
-      for (const { line, index } of [item, ...(item.members ?? [])]) moveSegment(line.path, index, 1 - axis, places[i]);
-    });
+    separate(items, listsOf(neighbors), listsOf(before)).forEach((place, i) => moveTo(items[i], place));
   });
+}
+
+function moveTo({ line, index, axis, at, members }: Segment, place: number): void {
+  if (Math.abs(place - at) < EPSILON && !members) return;
+  moveSegment(line.path, index, 1 - axis, place);
+  for (const member of members ?? []) moveSegment(member.line.path, member.index, 1 - axis, place);
 }
 
 function placeAlone({ goal, min, max, padMin, padMax }: Segment): number {

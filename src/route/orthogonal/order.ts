@@ -23,9 +23,14 @@ export interface Segment extends Room {
   /** Where it would like to lie, and what it likes to keep from others. */
   goal: number;
   gap: number;
+  /** Whether its room is known. */
+  isMeasured: boolean;
   /** The segments that run on one line with it, as a trunk. */
   members?: Segment[];
 }
+
+/** It is given while the segments on the other axis have yet to be placed. */
+type RoomOf = (segment: Segment) => Room;
 
 /** Two routes that would run on top of each other count as this many crossings. */
 const OVERLAP = 3;
@@ -36,9 +41,10 @@ const HABIT = 0.05;
 const leadsOn = ({ line: { path }, index, axis }: Segment, end: number): boolean =>
   path[index + 1][axis] > path[index][axis] === !!end;
 
-/** What one end of two segments says. With `isOpen`, the segments that follow have not been placed yet. */
-function wishAt(a: Segment, b: Segment, end: number, isOpen: boolean): number {
-  const [s, t] = [a.turns[end], b.turns[end]];
+/** What one end of two segments says. */
+function wishAt(a: Segment, b: Segment, end: number, roomOf?: RoomOf): number {
+  const s = a.turns[end];
+  const t = b.turns[end];
   const outward = end ? 1 : -1;
   const lead = (t.place - s.place) * outward;
   const isLevel = Math.abs(lead) < EPSILON;
@@ -50,20 +56,20 @@ function wishAt(a: Segment, b: Segment, end: number, isOpen: boolean): number {
     return !isLevel ? 0 : keepsLow === (first === a) ? HABIT : -HABIT;
   }
   if (s.side === t.side && s.next && t.next) {
-    const maySwap = isOpen && s.next.min < t.next.max && t.next.min < s.next.max;
-    if (isLevel || maySwap) return -s.side * outward * wishAt(s.next, t.next, +(s.side > 0), isOpen);
+    const maySwap = !isLevel && roomOf && roomOf(s.next).min < roomOf(t.next).max && t.next.min < s.next.max;
+    if (isLevel || maySwap) return -s.side * outward * wishAt(s.next, t.next, +(s.side > 0), roomOf);
   }
   return weight * (isLevel ? Math.sign(t.side - s.side) : lead > 0 ? -s.side : t.side);
 }
 
 /** Above 0 where `a` should lie below `b`, in the sense of a lower coordinate. */
-export function preferenceOf(a: Segment, b: Segment, isOpen: boolean): number {
+export function preferenceOf(a: Segment, b: Segment, roomOf?: RoomOf): number {
   let sum = 0;
   if (a.members || b.members) {
     for (const { place, side } of a.turns) if (place > b.low && place < b.high) sum -= side;
     for (const { place, side } of b.turns) if (place > a.low && place < a.high) sum += side;
-  } else if (a.low < b.high && b.low < a.high) sum = wishAt(a, b, 0, isOpen) + wishAt(a, b, 1, isOpen);
-  if (isOpen) return sum;
+  } else if (a.low < b.high && b.low < a.high) sum = wishAt(a, b, 0, roomOf) + wishAt(a, b, 1, roomOf);
+  if (roomOf) return sum;
   const near = Math.min(a.gap, b.gap) / 2;
   for (const s of a.turns) {
     for (const t of b.turns) if (s.side * t.side < 0 && Math.abs(s.place - t.place) < near) sum += OVERLAP * t.side;

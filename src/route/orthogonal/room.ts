@@ -60,7 +60,8 @@ export function roomOf(board: Board, { wish, path, exits }: Line, i: number, far
   let low = Math.min(path[i][axis], path[i + 1][axis]) - END_PAD * unit;
   let high = Math.max(path[i][axis], path[i + 1][axis]) + END_PAD * unit;
   for (let end = 0; end < 2; end++) {
-    const [exit, steps] = [exits[end], end ? last - i : i];
+    const exit = exits[end];
+    const steps = end ? last - i : i;
     if (steps === 0) {
       limit(room, true, Math.min(at, exit.low), 0);
       limit(room, false, Math.max(at, exit.high), 0);
@@ -82,7 +83,8 @@ export function roomOf(board: Board, { wish, path, exits }: Line, i: number, far
   const sight = sweptBy(axis, low, high, room.min - MARGIN * unit, room.max + MARGIN * unit);
   for (const { rect, kind, link } of board.obstacles.near(sight)) {
     if (rect[axis] >= high || rect[axis + 2] <= low) continue;
-    const [near, far] = [rect[across], rect[across + 2]];
+    const near = rect[across];
+    const far = rect[across + 2];
     const pad = unit * (kind === 'frame' ? BORDER_PAD : kind === 'label' ? LABEL_PAD : MARGIN);
     const clearance = CLEARANCE * unit;
     if (link === wish.link) continue;
@@ -98,8 +100,8 @@ export function roomOf(board: Board, { wish, path, exits }: Line, i: number, far
 
 /** The space that a segment likes to keep from the next: more at an end, where markers stand side by side. */
 export function gapOf({ unit }: Board, { wish, path }: Line, i: number): number {
-  const widthAt = (end: number): number => (i === end * (path.length - 2) ? wish.ends[end].width + 4 * unit : 0);
-  return Math.max(GAP * unit, widthAt(0), widthAt(1));
+  const width = Math.max(i ? 0 : wish.ends[0].width, i < path.length - 2 ? 0 : wish.ends[1].width);
+  return Math.max(GAP * unit, width + 4 * unit);
 }
 
 export function moveSegment(path: Path, i: number, across: number, to: number): void {

@@ -4,17 +4,23 @@ import { clamp } from '../../graph/math.js';
 import { GAP } from '../plan/board.js';
 import { commonPlace, exitsOf, playOf, startOf, type Exit } from '../plan/exits.js';
 import { Heap } from '../plan/heap.js';
-import { EPSILON, firstAbove, middleOf, pointOn, type Path } from '../plan/rects.js';
+import { EPSILON, middleOf, pointOn, type Path, type Rect } from '../plan/rects.js';
+import type { Wish } from '../plan/types.js';
 import type { Costs, Tolls } from './costs.js';
 import type { Track, Tracks } from './tracks.js';
 
 /** The most steps of a search, and those that it may take to improve on a route that it has. */
-const [MAX_STEPS, EXTRA_STEPS] = [500, 24];
+const [MAX_STEPS, EXTRA_STEPS] = [3000, 14];
+/** The share of the usual tolls that an estimate counts on. More makes searches quicker, and routes worse. */
+const RATE_SHARE = 0.9;
+/** How far a first search looks beyond the two ends, there and back, in CSS pixels. */
+const REACH = 800;
 /** What a link pays for each unit by which it leaves off the best place of a side. */
 const OFF_CENTER = 1.1;
 
 /** The line on which a link leaves an exit. */
-interface Ray extends Track {
+interface Ray {
+  track: Track;
   exit: Exit;
   cost: number;
   tolls?: Tolls;
@@ -29,7 +35,13 @@ interface Step {
   before?: Step;
 }
 
-const atOf = ({ at }: Track): number => at;
+const distanceTo = (rect: Rect, axis: number, at: number): number => Math.max(0, rect[axis] - at, at - rect[axis + 2]);
+
+/** The least length of a link. */
+function gapBetween({ ends }: Wish): number {
+  const [a, b] = [ends[0].body.rect, ends[1].body.rect];
+  return Math.max(0, a[0] - b[2], b[0] - a[2]) + Math.max(0, a[1] - b[3], b[1] - a[3]);
+}
 
 class Search {
   path?: Path;
@@ -37,8 +49,10 @@ class Search {
   readonly #open = new Heap<Step>();
   readonly #exits: Exit[][];
   readonly #exitCosts: number[][];
-  readonly #goals: Ray[];
-  readonly #cheapestGoal: number;
+  /** How far a run may lead, with the way back from there. */
+  readonly #reach: number;
+  #goals: Ray[] = [];
+  #cheapestGoal = 0;
   /** By axis, the tracks that only this link has. */
   readonly #own: Track[][] = [[], []];
 
@@ -47,22 +61,34 @@ class Search {
     private readonly costs: Costs,
     /** Only a cheaper route is wanted. */
     public bound: number,
+    isThorough: boolean,
   ) {
     this.#id = ++tracks.searches;
+    this.#reach = isThorough ? Infinity : gapBetween(costs.wish) + REACH * tracks.board.unit;
     this.#exits = [0, 1].map((end) => exitsOf(tracks.board.plan, costs.wish, end));
     this.#exitCosts = this.#exits.map((exits, end) => exits.map((exit) => costs.ofExit(exit, end)));
-    this.#goals = this.#raysOf(1);
-    this.#cheapestGoal = Math.min(...this.#goals.map(({ cost }) => cost));
   }
 
   run(): void {
+    const { costs } = this;
     this.#joinFacingExits();
-    if (!this.#goals.length) return;
-    for (const ray of this.#raysOf(0)) this.#expand({ track: ray, place: ray.exit.edge, cost: ray.cost, estimate: 0 });
+    const least =
+      gapBetween(costs.wish) + costs.bend + Math.min(...this.#exitCosts[0]) + Math.min(...this.#exitCosts[1]);
+    if (this.bound <= least) return;
+    this.#goals = this.#raysOf(1);
+    this.#cheapestGoal = Math.min(...this.#goals.map(({ cost }) => cost));
+    const target = costs.wish.ends[1].body.rect;
+    for (const { track, exit, cost } of this.#goals.length ? this.#raysOf(0) : []) {
+      const { axis, sign, edge } = exit;
+      const isAway = (target[axis + 1 + sign] - edge) * sign <= 0;
+      const way = distanceTo(target, axis, edge) + distanceTo(target, 1 - axis, track.at);
+      track.best = cost + way + (isAway ? 2 : 1) * costs.bend + this.#cheapestGoal;
+      this.#open.push({ track, place: edge, cost, estimate: track.best, before: undefined });
+    }
     let left = MAX_STEPS;
-    for (let step; left > 0 && (step = this.#open.pop()) && step.estimate < this.bound;) {
-      if (step.estimate > step.track.best) continue;
-      left = Math.min(left, this.bound < Infinity ? EXTRA_STEPS : left) - 1;
+    for (let step; (step = this.#open.pop()) && step.estimate < this.bound;) {
+      if (step.estimate > step.track.best || (left <= 0 && step.before)) continue;
+      left = Math.min(left, this.bound < Infinity ? EXTRA_STEPS / this.tracks.rate : left) - 1;
       this.#expand(step);
     }
   }
@@ -78,15 +104,21 @@ class Search {
         const track = tracks.through(axis, edge + sign * EPSILON, at, ends[end].body);
         if (!track) return false;
         track[sign > 0 ? 'low' : 'high'] = edge + sign * tracks.margin * (1 - EPSILON);
-        rays.push({ ...track, exit, cost: this.#exitCosts[end][i] + OFF_CENTER * Math.abs(at - exit.at) });
+        rays.push({
+          track,
+          exit,
+          cost: this.#exitCosts[end][i] + OFF_CENTER * Math.abs(at - exit.at),
+          tolls: undefined,
+        });
         this.#addTrack(1 - axis, at, edge + sign * run);
         return track.high - track.low > 3 * run;
       };
-      const isOpen = add(exit.at);
-      const [low, high] = ends[end].port?.rect ? playOf(exit) : [exit.low, exit.high];
+      if (add(exit.at) || ends[end].port?.isCorner) return;
+      // Something stands before the middle of this side.
+      const { low, high } = exit;
       const toward = clamp(middleOf(ends[1 - end].body.rect, 1 - axis), low, high);
-      if (isOpen || high - low < 2 * GAP * tracks.board.unit || ends[end].port?.isCorner) return;
-      for (const at of new Set([low, high, toward])) if (at !== exit.at) add(at);
+      if (high - low > 2 * GAP * tracks.board.unit)
+        for (const at of new Set([low, high, toward])) if (at !== exit.at) add(at);
     });
     return rays;
   }
@@ -109,9 +141,11 @@ class Search {
         for (const at of low > high ? [] : [clamp(commonPlace(from, to), low, high), low, high]) {
           const path = [startOf(from, at), startOf(to, at)];
           if (!costs.board.isFree(path, costs.wish)) continue;
-          const way = costs.tollsAlong(axis, at, -Infinity, Infinity).between(from.edge, to.edge);
+          const tolls = costs.tollsAlong(axis, at, Math.min(from.edge, to.edge), Math.max(from.edge, to.edge));
+          const way = tolls.between(from.edge, to.edge);
           const cost = way + this.#exitCosts[0][i] + this.#exitCosts[1][j];
           if (cost < this.bound) [this.path, this.bound] = [path, cost];
+          break;
         }
       });
     });
@@ -121,32 +155,39 @@ class Search {
     const { costs, tracks } = this;
     const { track, place } = step;
     const { axis, at } = track;
-    const slack = this.bound - step.cost;
-    const [low, high] = [Math.max(track.low, place - slack), Math.min(track.high, place + slack)];
+    const slack = Math.min(this.bound - step.cost, this.#reach);
+    const target = costs.wish.ends[1].body.rect;
+    // A run that leads away from the target has to be made good.
+    const low = Math.max(track.low, (place + Math.min(place, target[axis + 2]) - slack) / 2);
+    const high = Math.min(track.high, (place + Math.max(place, target[axis]) + slack) / 2);
     const tolls = costs.tollsAlong(axis, at, Math.min(low, place), Math.max(high, place));
+    const entry = tolls.upTo(place);
     const costAt = (turn: number): number =>
-      step.cost + costs.bend + tolls.between(place, turn) + (step.before ? 0 : costs.ofRun(Math.abs(turn - place), 0));
+      step.cost +
+      costs.bend +
+      Math.abs(tolls.upTo(turn) - entry) +
+      (step.before ? 0 : costs.ofRun(Math.abs(turn - place), 0));
     const meets = (other: Track): boolean =>
       other.low <= at && at <= other.high && low <= other.at && other.at <= high && other.at !== place;
     tracks.board.work++;
 
     for (const goal of this.#goals) {
-      if (goal.axis === axis || !meets(goal)) continue;
+      const line = goal.track;
+      if (line.axis === axis || !meets(line)) continue;
       const { edge } = goal.exit;
-      goal.tolls ??= costs.tollsAlong(goal.axis, goal.at, Math.min(goal.low, edge), Math.max(goal.high, edge));
-      const cost = costAt(goal.at) + goal.tolls.between(at, edge) + goal.cost + costs.ofRun(Math.abs(at - edge), 1);
+      goal.tolls ??= costs.tollsAlong(line.axis, line.at, Math.min(line.low, edge), Math.max(line.high, edge));
+      const cost = costAt(line.at) + goal.tolls.between(at, edge) + goal.cost + costs.ofRun(Math.abs(at - edge), 1);
       if (cost < this.bound) [this.path, this.bound] = [pathOf(step, goal), cost];
     }
 
-    const target = costs.wish.ends[1].body.rect;
     const middle = middleOf(target, axis);
     const half = middle - target[axis];
-    const across = Math.max(0, target[1 - axis] - at, at - target[3 - axis]);
+    const across = distanceTo(target, 1 - axis, at);
     const turnOnTo = (next: Track): void => {
       // The way ends in the middle of a side, after one more bend at least.
       const isAbreast = next.low <= target[3 - axis] && next.high >= target[1 - axis];
       const way = across + Math.abs(Math.abs(next.at - middle) - half);
-      const rest = way + (isAbreast ? 1 : 2) * costs.bend + this.#cheapestGoal;
+      const rest = tracks.rate * way + (isAbreast ? 1 : 2) * costs.bend + this.#cheapestGoal;
       const limit = next.search === this.#id ? Math.min(this.bound, next.best - EPSILON) : this.bound;
       if (step.cost + costs.bend + Math.abs(next.at - place) + rest >= limit) return;
       const cost = costAt(next.at);
@@ -156,15 +197,19 @@ class Search {
       this.#open.push({ track: next, place: at, cost, estimate: cost + rest, before: step });
     };
     for (const next of this.#own[1 - axis]) if (meets(next)) turnOnTo(next);
-    const all = tracks.along[1 - axis];
-    for (let i = firstAbove(all, low - EPSILON, atOf); i < all.length && all[i].at <= high; i++) {
-      if (meets(all[i])) turnOnTo(all[i]);
+    const numbers = tracks.numbers[1 - axis];
+    // The obstacles of one row have their track in common.
+    let last = place;
+    for (let i = 3 * tracks.firstFrom(1 - axis, low); i < numbers.length && numbers[i] <= high; i += 3) {
+      if (numbers[i + 1] > at || numbers[i + 2] < at || numbers[i] === last || numbers[i] === place) continue;
+      last = numbers[i];
+      turnOnTo(tracks.along[1 - axis][i / 3]);
     }
   }
 }
 
 function pathOf(last: Step, goal: Ray): Path {
-  const path = [startOf(goal.exit, goal.at), pointOn(last.track.axis, goal.at, last.track.at)];
+  const path = [startOf(goal.exit, goal.track.at), pointOn(last.track.axis, goal.track.at, last.track.at)];
   for (let step: Step | undefined = last; step; step = step.before) {
     path.push(pointOn(step.track.axis, step.place, step.track.at));
   }
@@ -173,7 +218,11 @@ function pathOf(last: Step, goal: Ray): Path {
 
 /** The cheapest route that is found below a cost. It runs between the boxes of the link's ends. */
 export function searchRoute(tracks: Tracks, costs: Costs, bound: number): { path?: Path; cost: number } {
-  const search = new Search(tracks, costs, bound);
+  let search = new Search(tracks, costs, bound, false);
   search.run();
+  if (search.bound === Infinity) (search = new Search(tracks, costs, bound, true)).run();
+  const [way, bends] = [gapBetween(costs.wish), (search.path?.length ?? 0) * costs.bend];
+  if (search.path && way > bends)
+    tracks.rate += (Math.max(1, (RATE_SHARE * (search.bound - bends)) / way) - tracks.rate) / 16;
   return { path: search.path, cost: search.bound };
 }

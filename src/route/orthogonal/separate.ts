@@ -15,9 +15,9 @@ const [SHRINK, MAX_SHRINKS] = [0.8, 18];
 /** An order that keeps as many of the wishes as the rooms allow. `before` lists, by item, those that should precede it. */
 function wishedOrder(items: Item[], before: number[][]): number[] {
   const order: number[] = [];
-  const seen = new Uint8Array(items.length);
+  const seen = items.map(() => false);
   const visit = (i: number, cap: number): void => {
-    seen[i] = 1;
+    seen[i] = true;
     for (const other of before[i]) {
       const { min, max, gap } = items[other];
       if (!seen[other] && min + gap / 4 < cap) visit(other, Math.min(cap, max));
@@ -30,10 +30,11 @@ function wishedOrder(items: Item[], before: number[][]): number[] {
 }
 
 class Solver {
-  readonly #low: Float64Array;
-  readonly #high: Float64Array;
+  readonly #low: number[];
+  readonly #high: number[];
+  readonly #gaps: number[] = [];
   /** By item, the share of its gap and pads that it gets. */
-  readonly share: Float64Array;
+  readonly share: number[];
 
   /** `before` lists, by item, some of those that come earlier in `order`. */
   constructor(
@@ -41,7 +42,7 @@ class Solver {
     private readonly order: number[],
     private readonly before: number[][],
   ) {
-    [this.#low, this.#high, this.share] = [0, 1, 2].map(() => new Float64Array(items.length));
+    [this.#low, this.#high, this.share] = [0, 1, 2].map(() => items.map(() => 0));
   }
 
   /** Shrinks the gaps along each chain that does not fit between its walls. */
@@ -57,9 +58,9 @@ class Solver {
   }
 
   /** Halfway between pushing all up from their goals and pushing all down, which spreads a bundle evenly. */
-  solve(): Float64Array {
+  solve(): number[] {
     this.#findLimits();
-    const up = Float64Array.from(this.items, ({ goal }, i) => clamp(goal, this.#low[i], this.#high[i]));
+    const up = this.items.map(({ goal }, i) => clamp(goal, this.#low[i], this.#high[i]));
     const down = up.slice();
     this.#push(up, down);
     return up.map((value, i) => clamp((value + down[i]) / 2, this.items[i].min, this.items[i].max));
@@ -73,25 +74,32 @@ class Solver {
     this.#push(this.#low, this.#high);
   }
 
-  #push(up: Float64Array, down: Float64Array): void {
+  #push(up: number[], down: number[]): void {
     const { items, order, before, share } = this;
-    const gap = (a: number, b: number): number => Math.max(items[a].gap, items[b].gap) * Math.min(share[a], share[b]);
-    for (const i of order) for (const other of before[i]) up[i] = Math.max(up[i], up[other] + gap(i, other));
+    const gaps = this.#gaps;
+    let edge = 0;
+    for (const i of order) {
+      for (const other of before[i]) {
+        const gap = Math.max(items[i].gap, items[other].gap) * Math.min(share[i], share[other]);
+        up[i] = Math.max(up[i], up[other] + (gaps[edge++] = gap));
+      }
+    }
     for (let k = order.length - 1; k >= 0; k--) {
       const i = order[k];
-      for (const other of before[i]) down[other] = Math.min(down[other], down[i] - gap(i, other));
+      const others = before[i];
+      for (let j = others.length - 1; j >= 0; j--) down[others[j]] = Math.min(down[others[j]], down[i] - gaps[--edge]);
     }
   }
 }
 
-function ranksOf(order: number[]): Int32Array {
-  const ranks = new Int32Array(order.length);
+function ranksOf(order: number[]): number[] {
+  const ranks = order.slice();
   order.forEach((item, rank) => (ranks[item] = rank));
   return ranks;
 }
 
 /** By item, `neighbors` lists those that it must keep apart from, and `before` those of them that should precede it. */
-export function separate(items: Item[], neighbors: number[][], before: number[][]): Float64Array {
+export function separate(items: Item[], neighbors: number[][], before: number[][]): number[] {
   const earlier = (lists: number[][], order: number[]): number[][] => {
     const ranks = ranksOf(order);
     return lists.map((list, i) => list.filter((other) => ranks[other] < ranks[i]));

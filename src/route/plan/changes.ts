@@ -1,23 +1,37 @@
 // What differs between two plans.
 
-import { samePath, sameRect, type Pair, type Rect } from './rects.js';
+import { MARGIN } from './board.js';
+import { enters, grown, samePath, sameRect, type Pair, type Path, type Rect } from './rects.js';
 import type { End, Obstacle, Plan, Wish } from './types.js';
 
 /** An obstacle that is new or has moved, with its index in the plan and its earlier place. */
 export interface Change extends Obstacle {
   index: number;
+  /** Its box with the margin that routes like to keep. */
+  reach: Rect;
   was?: Rect;
 }
 
-export function changedObstacles(before: Plan | undefined, { obstacles }: Plan): Change[] {
-  const earlier = before?.obstacles.length === obstacles.length ? before.obstacles : [];
-  const changes: Change[] = [];
-  obstacles.forEach((obstacle, index) => {
-    const old: Obstacle | undefined = earlier[index];
-    if (old?.kind !== obstacle.kind || !sameRect(old.rect, obstacle.rect))
-      changes.push({ ...obstacle, index, was: old?.rect });
-  });
-  return changes;
+/** The obstacles that differ from those of an earlier plan. */
+export class Changes {
+  readonly all: Change[] = [];
+  readonly #bounds: Rect = [Infinity, Infinity, -Infinity, -Infinity];
+
+  constructor(before: Plan | undefined, { obstacles, unit }: Plan) {
+    const earlier = before?.obstacles.length === obstacles.length ? before.obstacles : [];
+    obstacles.forEach((obstacle, index) => {
+      const old: Obstacle | undefined = earlier[index];
+      if (old?.kind === obstacle.kind && sameRect(old.rect, obstacle.rect)) return;
+      const reach = grown(obstacle.rect, MARGIN * unit);
+      this.all.push({ ...obstacle, index, reach, was: old?.rect });
+      reach.forEach((value, i) => (this.#bounds[i] = (i < 2 ? Math.min : Math.max)(this.#bounds[i], value)));
+    });
+  }
+
+  /** Those within whose reach a polyline comes. */
+  near(path: Path): Change[] {
+    return this.all.length && enters(path, this.#bounds) ? this.all.filter(({ reach }) => enters(path, reach)) : [];
+  }
 }
 
 const samePair = (a?: Pair, b?: Pair): boolean => a?.[0] === b?.[0] && a?.[1] === b?.[1];

@@ -1,7 +1,7 @@
 // The finished routes, as the scene holds them.
 
 import { Spline } from '../spline.js';
-import { lengthOf, mix, type Pair, type Path } from './rects.js';
+import { lengthOf, mix, numbersOf, type Pair, type Path } from './rects.js';
 
 /** The share of a corner's radius at which the control points of its arc lie. */
 const ARC = 0.5523;
@@ -54,8 +54,8 @@ export class Course extends Spline {
     readonly shape: Shape,
     label?: Pair,
   ) {
-    super(shape.points.flat(), [0, 0, 0, 0], label && { x: label[0], y: label[1] });
-    this.corners = shape.corners?.flat();
+    super(numbersOf(shape.points), [0, 0, 0, 0], label && { x: label[0], y: label[1] });
+    this.corners = shape.corners && numbersOf(shape.corners);
     this.isExposed = shape.isExposed;
   }
 

@@ -26,14 +26,16 @@ export interface Exit {
 }
 
 function exitAt(side: Side, { body, port }: End, other: Body, unit: number): Exit {
-  const [axis, across] = [side & 1, 1 - (side & 1)];
+  const axis = side & 1;
+  const across = 1 - axis;
   const isInward = holds(body.rect, other.rect);
   const span = port?.rect ?? body.rect;
   const half = (span[across + 2] - span[across]) / 2;
   const inset = Math.min((port?.rect ? ROW_EDGE : CORNER) * unit, half / 2);
   const reach = body.isBox || port?.rect ? half - inset : ROUND_SHARE * half;
   let at = middleOf(span, across);
-  const [low, high] = [at - reach, at + reach];
+  const low = at - reach;
+  const high = at + reach;
   let play = port ? Math.min(reach, (GAP * unit) / 2) : body.isBox ? 2 * reach : ROUND_PLAY * half;
   if (port?.isCorner) [at, play] = [port.sides.includes(across as Side) ? low : high, 0];
   else if (!port && body.isBox && (body.isGroup || isInward)) at = clamp(middleOf(other.rect, across), low, high);

@@ -52,9 +52,16 @@ export const mix = (a: Pair, b: Pair, share: number): Pair => [
 /** The axis along which the way from `a` to `b` mostly runs. */
 export const axisOf = (a: Pair, b: Pair): number => +(Math.abs(b[1] - a[1]) > Math.abs(b[0] - a[0]));
 
-export const copyOf = (path: Path): Path => path.map(([x, y]) => [x, y]);
+export const copyOf = (path: Path): Path => path.map((point) => [point[0], point[1]]);
 
 export const shifted = (path: Path, dx: number, dy: number): Path => path.map(([x, y]) => [x + dx, y + dy]);
+
+/** As `path.flat()`, which is several times as slow. */
+export function numbersOf(path: Path): number[] {
+  const numbers: number[] = [];
+  for (const point of path) numbers.push(point[0], point[1]);
+  return numbers;
+}
 
 export function pathOf(flat: readonly number[]): Path {
   return Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
@@ -66,12 +73,14 @@ export function samePath(a: Path | undefined, b: Path | undefined): boolean {
 
 /** The shares of the way from `a` to `b` between which it runs inside `rect`. Undefined where it never does. */
 export function stretchInside(a: Pair, b: Pair, rect: Rect): Pair | undefined {
-  let [from, to] = [0, 1];
+  let from = 0;
+  let to = 1;
   for (let axis = 0; axis < 2; axis++) {
     const run = b[axis] - a[axis];
     if (!run && !(a[axis] > rect[axis] && a[axis] < rect[axis + 2])) return undefined;
     if (!run) continue;
-    const [s, t] = [(rect[axis] - a[axis]) / run, (rect[axis + 2] - a[axis]) / run];
+    const s = (rect[axis] - a[axis]) / run;
+    const t = (rect[axis + 2] - a[axis]) / run;
     from = Math.max(from, Math.min(s, t));
     to = Math.min(to, Math.max(s, t));
   }
@@ -80,20 +89,10 @@ export function stretchInside(a: Pair, b: Pair, rect: Rect): Pair | undefined {
 
 export function enters(path: Path, rect: Rect): boolean {
   for (let i = 1; i < path.length; i++) {
-    const [a, b] = [path[i - 1], path[i]];
+    const a = path[i - 1];
+    const b = path[i];
     const isApart = (a[0] <= rect[0] && b[0] <= rect[0]) || (a[0] >= rect[2] && b[0] >= rect[2]);
     if (!isApart && stretchInside(a, b, rect)) return true;
   }
   return false;
-}
-
-/** The index of the first of some sorted items whose `key` is above `value`. */
-export function firstAbove<Item>(items: readonly Item[], value: number, key: (item: Item) => number): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (key(items[middle]) > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

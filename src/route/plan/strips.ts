@@ -1,6 +1,4 @@
-import { firstAbove, middleOf, type Rect } from './rects.js';
-
-const itself = (value: number): number => value;
+import { middleOf, type Rect } from './rects.js';
 
 /** Where to cut each axis, so that each strip holds about as many of these rectangles. */
 export function cutsFor(items: readonly { rect: Rect }[]): number[][] {
@@ -37,10 +35,13 @@ export class Strips<Item extends { rect: Rect }> {
 
   /** All that overlaps or touches a rectangle, each once. */
   near(rect: Rect): Item[] {
-    const [left, right] = [this.#stripAt(0, rect[0]), this.#stripAt(0, rect[2])];
-    const [top, bottom] = [this.#stripAt(1, rect[1]), this.#stripAt(1, rect[3])];
+    const left = this.#stripAt(0, rect[0]);
+    const right = this.#stripAt(0, rect[2]);
+    const top = this.#stripAt(1, rect[1]);
+    const bottom = this.#stripAt(1, rect[3]);
     const axis = +(bottom - top < right - left);
-    const [first, last] = axis ? [top, bottom] : [left, right];
+    const first = axis ? top : left;
+    const last = axis ? bottom : right;
     const found: Item[] = [];
     for (let i = first; i <= last; i++) {
       const start = i > first ? this.cuts[axis][i - 1] : -Infinity;
@@ -54,7 +55,14 @@ export class Strips<Item extends { rect: Rect }> {
   }
 
   #stripAt(axis: number, at: number): number {
-    return firstAbove(this.cuts[axis], at, itself);
+    const cuts = this.cuts[axis];
+    let low = 0;
+    for (let high = cuts.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (cuts[middle] > at) high = middle;
+      else low = middle + 1;
+    }
+    return low;
   }
 
   #eachStrip(rect: Rect, visit: (strip: Item[]) => void): void {

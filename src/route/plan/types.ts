@@ -23,6 +23,8 @@ export interface Obstacle {
   kind: 'node' | 'title' | 'label' | 'frame';
   rect: Rect;
   body?: Body;
+  /** Whether it is a label that would stand elsewhere if need be. */
+  isLoose?: boolean;
   /** The link whose label it is. */
   link?: number;
 }

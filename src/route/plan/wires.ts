@@ -34,6 +34,7 @@ export class Wires extends Strips<Wire> {
 }
 
 /** Whether two links leave their source on one trunk. */
-export function shareTrunk({ ends: [a] }: Wish, { ends: [b] }: Wish): boolean {
-  return a.trunk !== undefined && a.trunk === b.trunk && a.body === b.body;
+export function shareTrunk(a: Wish, b: Wish): boolean {
+  const { trunk, body } = a.ends[0];
+  return trunk !== undefined && trunk === b.ends[0].trunk && body === b.ends[0].body;
 }

@@ -6,11 +6,12 @@ import { bentLine, straightLine } from '../curved/polylines.js';
 import { needsSides } from '../curved/tips.js';
 import { Layer } from '../orthogonal/layer.js';
 import { elbow } from '../orthogonal/paths.js';
+import type { Tracks } from '../orthogonal/tracks.js';
 import { stillFits, type Board } from '../plan/board.js';
 import { commonMove, hasMoved } from '../plan/changes.js';
 import type { Shape } from '../plan/course.js';
 import { exitsOf } from '../plan/exits.js';
-import { centerOf, lengthOf, pathOf, shifted, type Path } from '../plan/rects.js';
+import { centerOf, lengthOf, numbersOf, pathOf, shifted, type Path } from '../plan/rects.js';
 import type { Obstacle, Wish } from '../plan/types.js';
 import { Spline } from '../spline.js';
 
@@ -32,14 +33,17 @@ export interface Draft {
 /** Of a layout's route, bent to its nodes as the scene would show it. */
 function bentGuide({ guide }: Wish): Path {
   const { points, moves } = guide!;
-  return pathOf(new Spline(points.flat(), [0, 0, 0, 0]).between(...moves[0], ...moves[1]).points);
+  return pathOf(new Spline(numbersOf(points), [0, 0, 0, 0]).between(...moves[0], ...moves[1]).points);
 }
 
 export class Drafter {
   readonly layer: Layer;
 
-  constructor(readonly board: Board) {
-    this.layer = new Layer(board);
+  constructor(
+    readonly board: Board,
+    tracks: Tracks[],
+  ) {
+    this.layer = new Layer(board, tracks);
   }
 
   /** A draft that needs no search, where a link has one. */

@@ -5,21 +5,27 @@ import type { Layer } from '../orthogonal/layer.js';
 import { nudge } from '../orthogonal/nudge.js';
 import { isRightAngled } from '../orthogonal/paths.js';
 import type { Line } from '../orthogonal/room.js';
-import type { Change } from '../plan/changes.js';
+import { GAP, isSolid } from '../plan/board.js';
+import type { Changes } from '../plan/changes.js';
 import { Course, rounded, type Shape } from '../plan/course.js';
 import { LabelPlacer } from '../plan/labels.js';
-import { copyOf, overlaps, rectAround, samePath, type Pair, type Path } from '../plan/rects.js';
+import { axisOf, copyOf, grown, overlaps, rectAround, rectBetween, samePath } from '../plan/rects.js';
+import type { Pair, Path } from '../plan/rects.js';
 import type { Wish } from '../plan/types.js';
 import { Wires } from '../plan/wires.js';
 import type { Draft } from './drafts.js';
 
 /** Of a corner, in CSS pixels. */
 const RADIUS = 7;
+/** While nodes move, no more routes than this give way to those that have changed. */
+const MAX_NEIGHBORS = 30;
 
 /** What is known of one link. */
 export interface Entry {
   wish: Wish;
   draft: Draft;
+  /** The draft that the route that is shown was made from. */
+  finished?: Draft;
   /** The polyline of the route that is shown, as far as the boxes of its ends. */
   shown?: Path;
   label?: Pair;
@@ -37,21 +43,53 @@ function shapeOf({ wish, draft: { kind, shape }, shown }: Entry, unit: number): 
   return rounds ? roundedShape(shape!.corners!, wish, unit) : shape!;
 }
 
-/** The routes that are as they were keep their objects, and their labels' places unless a change covers those. */
-export function finish(layer: Layer, entries: Entry[], changes: Change[]): void {
-  const { board } = layer;
+/** The routes that run beside a path, and so may have to give way to it. */
+function beside({ wires }: Layer, byLink: Entry[], path: Path, reach: number): Entry[] {
+  return path.slice(1).flatMap((point, i) => {
+    const across = 1 - axisOf(path[i], point);
+    const found = wires.near(grown(rectBetween(path[i], point), reach));
+    return found.filter(({ rect }) => rect[across] === rect[across + 2]).map(({ wish }) => byLink[wish.link]);
+  });
+}
+
+/** The lines to nudge: all, or else those with a new draft, those near them or near a change, and what hems these in. */
+function linesOf(layer: Layer, entries: Entry[], changes: Changes, isWhole: boolean): Map<Entry, Line> {
   const lines = new Map<Entry, Line>();
-  for (const entry of entries) {
-    const { kind, path, isFixed } = entry.draft;
-    const line = kind === 'squared' && layer.lineOf(entry.wish, copyOf(path), isFixed);
+  const add = (entry: Entry, path: Path, isFixed?: boolean): void => {
+    const line = entry.draft.kind === 'squared' && !lines.has(entry) && layer.lineOf(entry.wish, copyOf(path), isFixed);
     if (line) lines.set(entry, line);
+  };
+  for (const entry of entries)
+    if (isWhole || entry.finished !== entry.draft) add(entry, entry.draft.path, entry.draft.isFixed);
+  if (isWhole) return lines;
+  const gap = GAP * layer.board.unit;
+  const byLink: Entry[] = [];
+  for (const entry of entries) byLink[entry.wish.link] = entry;
+  const around = (reach: number): Entry[] =>
+    [...lines.values()].flatMap(({ path }) => beside(layer, byLink, path, reach));
+  const isNearChange = ({ shown }: Entry): boolean => !!shown && changes.near(shown).some(isSolid);
+  const neighbors = new Set(around(1.5 * gap));
+  const isCrowded = neighbors.size > lines.size + MAX_NEIGHBORS;
+  for (const entry of [...(isCrowded ? [] : neighbors), ...entries.filter(isNearChange)]) {
+    if (lines.has(entry) || entry.draft.kind !== 'squared') continue;
+    // An obstacle may have come upon a route without touching its draft.
+    add(entry, layer.board.isFree(entry.shown!, entry.wish) ? entry.shown! : entry.draft.path, entry.draft.isFixed);
   }
+  for (const entry of isCrowded ? neighbors : around(3 * gap)) add(entry, entry.shown!, true);
+  return lines;
+}
+
+/** The routes that are as they were keep their objects, and their labels' places unless a change covers those. */
+export function finish(layer: Layer, entries: Entry[], changes: Changes, isWhole: boolean): void {
+  const { board } = layer;
+  const lines = linesOf(layer, entries, changes, isWhole);
   nudge(board, [...lines.values()]);
-  const solid = changes.filter(({ kind }) => kind !== 'frame');
+  const solid = changes.all.filter(({ kind }) => kind !== 'frame');
   const redone = entries.filter((entry) => {
     const { wish, label, draft, course, shown } = entry;
     const nudged = lines.get(entry)?.path;
-    entry.shown = nudged && nudged.length > 1 ? nudged : draft.path;
+    entry.shown = nudged && nudged.length > 1 ? nudged : entry.finished === draft ? shown : draft.path;
+    entry.finished = draft;
     if (draft.kind === 'guide') return (entry.course = entry.label = undefined);
     const room = label && rectAround(label, ...wish.label!);
     return !course || !samePath(shown, entry.shown) || (room && solid.some(({ rect }) => overlaps(rect, room)));

@@ -2,8 +2,9 @@
 
 import { onOutlines, straightLine } from '../curved/polylines.js';
 import { elbow, tidied } from '../orthogonal/paths.js';
+import type { Tracks } from '../orthogonal/tracks.js';
 import { Board, isForeign, isSolid, MARGIN } from '../plan/board.js';
-import { asksAnew, changedObstacles, commonMove, hasMoved, type Change } from '../plan/changes.js';
+import { asksAnew, Changes, commonMove, hasMoved } from '../plan/changes.js';
 import { Course } from '../plan/course.js';
 import { centerOf, enters, grown, lengthOf } from '../plan/rects.js';
 import type { Plan, Wish } from '../plan/types.js';
@@ -42,12 +43,19 @@ export class Router {
   problem?: string;
   #plan?: Plan;
   #jobs = new Map<object, Job>();
+  readonly #tracks: Tracks[] = [];
   #updates = 0;
+  #isTidy = true;
   #isDone = true;
 
   /** Whether no link waits for a search. */
   get isDone(): boolean {
     return this.#isDone;
+  }
+
+  /** False after an update with a budget, which parts only the routes near a change. */
+  get isTidy(): boolean {
+    return this.#isTidy;
   }
 
   /** Undefined for a link that keeps the route of its layout. */
@@ -60,8 +68,8 @@ export class Router {
     const board = new Board(plan);
     if (!this.#plan || this.#plan.obstacles.length !== plan.obstacles.length) this.problem = whyHopeless(board);
     if (this.problem) return this.#giveUp(this.problem);
-    const drafter = new Drafter(board);
-    const changes = changedObstacles(this.#plan, plan);
+    const drafter = new Drafter(board, this.#tracks);
+    const changes = new Changes(this.#plan, plan);
     const before = this.#jobs;
     const jobs: Job[] = [];
     const redrafted: [Job, Job | undefined][] = [];
@@ -80,19 +88,22 @@ export class Router {
     }
     this.#jobs = new Map(jobs.map((job) => [job.wish.id, job]));
     const guided = redrafted.filter(([job, last]) => this.#draft(drafter, job, last));
-    for (const [job] of guided) {
-      job.draft = { kind: 'squared', path: drafter.layer.straightened(job.wish, job.draft.path) };
-      this.#lay(drafter, job);
-    }
+    const lines = guided.map(([{ wish, draft }]) => drafter.layer.lineOf(wish, draft.path)!);
+    drafter.layer.simplify(lines);
+    lines.forEach(({ path, isFixed }, i) => (guided[i][0].draft = { kind: 'squared', path, isFixed }));
     const waiting = jobs.filter(({ waitsSince }) => waitsSince);
-    if (!changes.length && !redrafted.length && !waiting.length && before.size === jobs.length) return;
+    const isWhole = budget === Infinity;
+    const isSame = !changes.all.length && !redrafted.length && !waiting.length && before.size === jobs.length;
+    if (isSame && (this.#isTidy || !isWhole)) return;
+    this.#isTidy = isWhole;
     this.#search(drafter, waiting, budget);
     if (board.work > MAX_WORK) return this.#giveUp('The links are too tangled to be routed in reasonable time');
-    finish(drafter.layer, jobs, changes);
+    finish(drafter.layer, jobs, changes, isWhole);
   }
 
   #giveUp(problem: string): void {
-    [this.problem, this.#isDone] = [problem, true];
+    this.problem = problem;
+    this.#isDone = this.#isTidy = true;
     this.#jobs.clear();
   }
 
@@ -115,8 +126,8 @@ export class Router {
   }
 
   /** Has a link that has not moved searched for if something now stands in its way, and sends it home when that is gone. */
-  #check(drafter: Drafter, job: Job, changes: Change[]): void {
-    if (!changes.length) return;
+  #check(drafter: Drafter, job: Job, changes: Changes): void {
+    if (!changes.all.length) return;
     const { wish, home } = job;
     const { obstacles, unit } = drafter.board.plan;
     const isClear = (index: number): boolean =>
@@ -124,7 +135,7 @@ export class Router {
     if (home?.blockers.every(isClear) && drafter.isFree(wish, home.draft))
       [job.draft, job.home] = [home.draft, undefined];
     const { draft } = job;
-    const blockers = changes.filter((change) => {
+    const blockers = changes.near(draft.path).filter((change) => {
       if (isSolid(change)) return enters(draft.path, grown(change.rect, unit)) && !drafter.isFree(wish, draft);
       const isEntered = change.kind === 'frame' && draft.kind === 'squared' && enters(draft.path, change.rect);
       return isEntered && isForeign(change, wish) && !!change.was && !enters(draft.path, change.was);

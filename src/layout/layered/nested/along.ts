@@ -3,6 +3,7 @@
 
 import type { Progress } from '../../../steps.js';
 import { networkSimplex, type Constraint } from '../steps/network-simplex.js';
+import { roomForTracks } from '../steps/tracks.js';
 import type { SheetGrid } from './grid.js';
 import type { Caps } from './lanes/caps.js';
 import type { Block } from './types.js';
@@ -113,6 +114,7 @@ export function* placeAlong(
   courses: number[][],
   caps: Caps,
   hasBoxes: boolean,
+  isSquare: boolean,
 ): Progress<Along> {
   const { graph, reach, margin, isBetween, firstWall, rankGap, isRuled } = grid;
   const [unitGap, labelGap] = rankGap ? [rankGap, rankGap / 2] : [RANK_GAP, LABEL_GAP];
@@ -162,10 +164,17 @@ export function* placeAlong(
         x1,
         run,
         gap: run > WIDE_RUN && !rankGap ? WIDE_GAP : 0,
-        below: Math.ceil(Math.max(least, rankGap ? 0 : SLANT_GAP * Math.sqrt(run))),
+        below: Math.ceil(Math.max(least, rankGap || isSquare ? 0 : SLANT_GAP * Math.sqrt(run))),
       };
     });
-    add(parts).forEach((block, i) => (along.bends[slanted[rank][i][0]][slanted[rank][i][1]] = block));
+    const runs = new Map<Block, number[][]>();
+    add(parts).forEach((block, at) => {
+      const [edge, i] = slanted[rank][at];
+      along.bends[edge][i] = block;
+      const run = courses[edge].slice(i, i + 2);
+      if (isSquare && !runs.get(block)?.push(run)) runs.set(block, [run]);
+    });
+    for (const [block, own] of runs) block.below = Math.max(least, Math.min(least, RANK_GAP) + roomForTracks(own));
   });
 
   const forTitles = caps.titleLimits((rank) =>

@@ -85,7 +85,8 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
   centerPorts(grid, leaves, x);
   const courses = findCourses(grid, leaves, x);
   const caps = new Caps(grid.walls, level.frame, x);
-  const along = yield* within(placeAlong(grid, x, courses, caps, leaves.includes(undefined)), 0.7, 1);
+  const isSquare = plan.diagram.routing === 'orthogonal';
+  const along = yield* within(placeAlong(grid, x, courses, caps, leaves.includes(undefined), isSquare), 0.7, 1);
   const placed = { ...along, grid, shapes: nodes, leaves, x, courses };
   const box = emptyBox();
   grid.reach.forEach(({ left, right }, vertex) => {
@@ -106,7 +107,7 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
     lane.tips.forEach((tip, i) => piece.centers.set(tip, pointOnScreen(x[sides[i]], ends[i].y, level.frame)));
   }
   grid.graph.ranked.edges.forEach(({ links: [link] }, edge) => {
-    const points = routeEdge(placed, edge, plan.diagram.routing === 'orthogonal');
+    const points = routeEdge(placed, edge, isSquare);
     piece.legs.set(
       link,
       points.map(([across, down]) => pointOnScreen(across, down, level.frame)),

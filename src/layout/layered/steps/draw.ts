@@ -67,7 +67,7 @@ export function* drawComponent(diagram: Diagram, ranked: RankedGraph, budget: nu
 /** Places the ranks along the flow, and the links and their labels among them. */
 export function drawGrid(diagram: Diagram, grid: Grid, loops: Loops, x: Float64Array): Omit<BoxedDrawing, 'rankShift'> {
   const { nodeCount, source } = diagram;
-  const bands = placeBands(grid, x, diagram.rankGap);
+  const bands = placeBands(grid, x, diagram);
   const yOf = (vertex: number): number => bands[grid.graph.rank[vertex]].y;
   const routes = routeLinks(diagram, grid, x, bands);
   const labels: Drawing['labels'] = [];
