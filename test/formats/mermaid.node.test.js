@@ -85,7 +85,8 @@ describe('a Mermaid', () => {
     expect(column(graph.nodes, 'name')).to.eql(['Plan', 'Why', 'Bold and\nmore', 'Cost', 'How', 'Cloud', 'Cost']);
     const colors = column(graph.links, 'color');
     expect(colors.map((color) => colors.indexOf(color))).to.eql([0, 0, 0, 3, 3, 3]);
-    expect(graph.defaultOptions.layout).to.equal('radial');
+    expect(column(graph.nodes.slice(1), 'borderColor')).to.eql(colors);
+    expect(graph.defaultOptions).to.include({ layout: 'radial', rootNode: 'root' });
   });
 
   const FAULTS = {

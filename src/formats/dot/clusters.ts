@@ -9,7 +9,7 @@ import type { Reading } from '../types.js';
 import { toDecimal } from '../values.js';
 import { Cases } from '../wording.js';
 import { isTrue } from './attributes.js';
-import { toCss } from './colors.js';
+import { toCss, toInk } from './colors.js';
 import { expandLabel, HtmlLabel } from './labels.js';
 
 /** The graph or a subgraph. */
@@ -75,7 +75,7 @@ function fieldsOf(scope: Scope): Fields {
   });
   const style = String(attributeOf(scope, 'style'));
   const fill = /filled|radial|striped/.test(style) ? (fillcolor ?? color ?? bgcolor) : bgcolor;
-  const outline = pencolor ?? color;
+  const outline = toInk(pencolor ?? color);
   setLook(fields, 'color', style.includes('invis') ? 'transparent' : (fill ?? outline));
   if (fields.color_ === fields.color) delete fields.color_;
   if (fill && outline && outline !== fill) setLook(fields, 'borderColor', outline);

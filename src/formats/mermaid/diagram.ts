@@ -106,10 +106,9 @@ export class Diagram {
       if (this.pauses) yield;
     }
     builder.drawAsDiagram(direction);
-    // Mermaid draws right angles, unless the file asks for a curve.
+    // Mermaid draws right angles, unless the file asks for a curve. Its `linear` goes round nodes, which `straight` does not.
     const curve = settingIn(this.#preamble, 'curve') ?? 'step';
-    if (curve === 'linear') builder.useOptions({ linkRouting: 'straight' });
-    else if (/^(step|rounded)/.test(curve) && builder.info.defaultOptions?.layout === 'layered')
+    if (/^(step|rounded)/.test(curve) && builder.info.defaultOptions?.layout === 'layered')
       builder.useOptions({ linkRouting: 'orthogonal' });
     return yield* builder.finish();
   }

@@ -76,7 +76,7 @@ export class StyleSheet {
     const { fill, stroke, color } = style;
     if (isColor(fill)) node.color = fill;
     if (isColor(stroke)) builder.setBorder(node, stroke);
-    builder.outlineIfPale(node, stroke);
+    if (isColor(fill)) builder.outlineIfPale(node, stroke);
     // A pale text was chosen against the fill of a theme.
     if (isColor(color) && (node.color || !isPale(color))) builder.setDrawn(node, 'textColor', color);
     const width = /^(none|transparent)$/.test(stroke ?? '') ? 0 : toUnits(style['stroke-width'] ?? '');
