@@ -7,6 +7,7 @@ import {
   FIT_PADDING,
   textZoomOf,
   Watch,
+  type LayoutDirection,
   type PluginHost,
   type Scene,
   type View,
@@ -18,24 +19,23 @@ const COMFORTABLE = 0.85;
 
 const styles = css`
   .show-all {
-    position: absolute;
-    bottom: 10px;
-    left: 50%;
-    translate: -50%;
     padding: 9px 14px;
     white-space: nowrap;
     cursor: pointer;
   }
 `;
 
-/** The first node that no link leads to, preferably one that leads somewhere. */
-function startOf({ graph, nodes: { visible } }: Scene): number {
-  const entered = new Set(graph.target.filter((target, link) => target !== graph.source[link]));
-  const shown = [...visible.keys()].filter((node) => visible[node]);
-  return shown.find((node) => !entered.has(node) && graph.degree(node)) ?? shown[0];
+/** In a flow, the linked node that comes first along it. Otherwise the first that no link leads to. */
+function startOf({ graph, nodes }: Scene, flow?: LayoutDirection): number {
+  const shown = [...nodes.visible.keys()].filter((node) => nodes.visible[node]);
+  const linked = shown.filter((node) => graph.degree(node));
+  const entered = new Set(graph.target);
+  if (!flow || !linked.length) return linked.find((node) => !entered.has(node)) ?? shown[0];
+  const [along, sign] = [/lr|rl/.test(flow) ? graph.x : graph.y, /bu|rl/.test(flow) ? -1 : 1];
+  return linked.reduce((first, node) => (sign * along[node] < sign * along[first] ? node : first));
 }
 
-function legibleView({ scene, view, viewport }: PluginHost): View | undefined {
+function legibleView({ scene, view, viewport, options }: PluginHost): View | undefined {
   const { fittedView, bounds, insets } = view;
   const zoom = textZoomOf(scene);
   if (!zoom || !fittedView || !bounds || fittedView.k >= LEGIBLE * zoom) return undefined;
@@ -44,7 +44,7 @@ function legibleView({ scene, view, viewport }: PluginHost): View | undefined {
   // One that then shows whole in one direction is read by moving in the other.
   const wholeOneWay = Math.max(width / (bounds.x1 - bounds.x0), height / (bounds.y1 - bounds.y0));
   const k = wholeOneWay >= LEGIBLE * zoom ? Math.min(wholeOneWay, zoom) : COMFORTABLE * zoom;
-  const start = startOf(scene);
+  const start = startOf(scene, options.layout === 'layered' ? options.layoutDirection : undefined);
   const center = (goal: number, from: number, to: number, room: number, before: number, after: number): number => {
     const half = Math.min(room / k, to - from) / 2;
     return clamp(goal, from + half, to - half) + (after - before) / 2 / k;
@@ -56,8 +56,13 @@ function legibleView({ scene, view, viewport }: PluginHost): View | undefined {
   };
 }
 
+function showsAllNodes({ scene: { graph, nodes }, viewport }: PluginHost): boolean {
+  const { x0, y0, x1, y1 } = viewport.visibleBox();
+  return graph.nodes.every(({ x, y }, i) => !nodes.visible[i] || (x >= x0 && x <= x1 && y >= y0 && y <= y1));
+}
+
 export function openLegibly(host: PluginHost): void {
-  const { view, layout, options, viewport } = host;
+  const { view, layout, options } = host;
   const button = createPart('button', 'show-all panel');
   const kind = new Watch();
   let isDue = true;
@@ -67,6 +72,7 @@ export function openLegibly(host: PluginHost): void {
     remove?.();
     remove = undefined;
   };
+  button.dataset.essential = '';
   button.addEventListener('click', () => host.focus.fit());
   host.addStyles(styles);
   host.on('graph', ({ replaced }) => (isDue ||= !!replaced));
@@ -75,13 +81,13 @@ export function openLegibly(host: PluginHost): void {
       kind.changed(typeof options.layout === 'object' ? options.layout.name : options.layout, options.layoutDirection)
     )
       isDue = true;
-    if (remove && (view.camera.following || viewport.k <= (view.fittedView?.k ?? 0))) hide();
+    if (remove && (view.camera.following || showsAllNodes(host))) hide();
     if (!isDue || host.loading || layout.warmingUp || layout.running || !host.graph.nodeCount) return;
     isDue = false;
     const legible = view.camera.following && legibleView(host);
     if (!legible) return;
     view.moveTo(legible);
     button.textContent = host.translate('showAll', 'Show the whole diagram');
-    remove ??= host.addPanel(button, 'surface');
+    remove ??= host.addPanel(button, 'bottom-right');
   });
 }

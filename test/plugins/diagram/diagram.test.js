@@ -28,6 +28,10 @@ describe('a diagram on screen', () => {
     expect(graph.nodes.every((node) => isInView(graph, node))).to.be.true;
     expect(part(graph, 'show-all')).to.be.null;
 
+    graph.data = chain(35, 'stage');
+    await graph.whenSettled();
+    await graph.zoomToFit().whenSettled();
+    expect(part(graph, 'show-all')).to.be.null;
     graph.data = chain(30, 'task');
     await graph.whenSettled();
     expect([0, 29].map((i) => isInView(graph, graph.nodes[i]))).to.eql([true, false]);
