@@ -10,6 +10,8 @@ import { TURN, wrapped, type Ring, type Wheel } from './types.js';
 
 /** The least space between two rings. It grows with the root of the longest way that a link runs around in it. */
 const [RING_GAP, SLANT_GAP] = [26, 2.6];
+/** Links outside the tree run beside each other, so their way counts more. */
+const CROSS_WEIGHT = 3;
 /** Between two neighbours on a ring: dots with their labels, and what stays upright. */
 const [DOT_GAP, BOX_GAP] = [2.5, 10];
 /** What cousins keep apart besides, which sets families off. */
@@ -44,7 +46,8 @@ class Placer {
     const [runs, labels] = [layers.map(() => 0), layers.map(() => 0)];
     for (const { inner, outer, label } of links) {
       const [ring, run] = [depth[outer], angle[outer] - angle[inner]];
-      if (inner) runs[ring] = Math.max(runs[ring], Math.abs(parent[outer] === inner ? run : wrapped(run)));
+      if (inner)
+        runs[ring] = Math.max(runs[ring], Math.abs(parent[outer] === inner ? run : CROSS_WEIGHT * wrapped(run)));
       if (label) labels[ring] = Math.max(labels[ring], hypot(label.width, label.height) + RING_GAP / 2);
     }
     let end = 0;

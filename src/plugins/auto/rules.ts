@@ -209,8 +209,7 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
 
   const direction = chooseDirection(summary, lengths, room, before);
   // A diagram's author has chosen its looks.
-  if (file.defaultOptions?.diagram && (form === 'diagram' || form === 'drawing'))
-    return { form, direction, text, linkText };
+  if (given.diagram !== false && file.defaultOptions?.diagram) return { form, direction, text, linkText };
   // One legend cannot explain two uses of the same colours.
   return {
     form,

@@ -197,6 +197,36 @@ describe('the layered layout', () => {
     expect(clicks.map(({ node }) => node.id)).to.eql(['d', 'd', 'b', 'a']);
   });
 
+  describe('with a wide tree', () => {
+    const STAR = Array.from({ length: 60 }, (_, i) => `root>leaf${i}`).join(' ');
+    const stacked = () => layered(dataOf(STAR), { diagram: true, nodeShape: 'text', nodeText: 'id' });
+
+    it('keeps its columns through a small resize, and follows a large one', async () => {
+      const graph = await stacked();
+      const [before, width] = [positions(graph), graph.clientWidth];
+      const countColumns = () => new Set(graph.nodes.map(({ x }) => Math.round(x / 20))).size;
+      const columns = countColumns();
+      const resize = async (share) => {
+        graph.style.width = `${share * width}px`;
+        for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+        await graph.whenSettled();
+      };
+      await resize(0.9);
+      expect(positions(graph)).to.eql(before);
+      await resize(0.4);
+      expect(countColumns()).to.be.below(columns);
+    });
+
+    itInChromium('lets the arrow keys go down a column', async () => {
+      const graph = await stacked();
+      await mouse.click(onPage(graph, graph.getNode('leaf0')));
+      part(graph, 'canvas').focus();
+      const clicks = record(graph, 'node-click');
+      for (const key of ['ArrowDown', 'Enter', 'ArrowUp', 'Enter']) await keyboard.press(key);
+      expect(clicks.map(({ node }) => node.id)).to.eql(['leaf1', 'root']);
+    });
+  });
+
   it('gives way to the forces, and comes back', async () => {
     const graph = await layered(dataOf(BYPASS));
     const before = paths(graph);

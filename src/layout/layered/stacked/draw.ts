@@ -114,7 +114,7 @@ function placeItems(items: Item[], levels: Level[], nodeGap: number): Float64Arr
 }
 
 /** With up to `rows` leaves in a column. Links that are not part of the tree get an empty route. */
-export function* drawTree(diagram: Diagram, rows: number): Progress<BoxedDrawing> {
+export function* drawTree(diagram: Diagram, rows: number, withLinks: boolean): Progress<BoxedDrawing> {
   const { nodeCount, nodes, source, rankGap = RANK_GAP, nodeGap = NODE_GAP } = diagram;
   const tree = treeOf(diagram);
   // A tree whose links point at its root is drawn upside down, and then turned over.
@@ -144,7 +144,7 @@ export function* drawTree(diagram: Diagram, rows: number): Progress<BoxedDrawing
     [x[node], y[node]] = points.at(-1)!;
     extendBox(box, x[node] - shape.left, y[node] - flip * shape.top);
     extendBox(box, x[node] + shape.right, y[node] + flip * shape.bottom);
-    if (link < 0) return;
+    if (link < 0 || !withLinks) return;
     routes[link] = roundedSpline(
       flip > 0 ? points : points.reverse(),
       diagram.routing === 'orthogonal' ? 0 : CORNER_RADIUS,

@@ -45,32 +45,32 @@ export function* drawStacked(diagram: Diagram, size: Size): Progress<AnyDrawing 
     0,
   );
   const packed: Diagram & Packing = { ...diagram, aspect: size.width / size.height, width: size.width };
-  const draw = (rows: number): Progress<Drawing | null> =>
+  const draw = (rows: number, withLinks = false): Progress<Drawing | null> =>
     drawDiagram(packed, {
       *rank() {
         yield 0;
         return { rank: [], edges: [] };
       },
-      draw: (component) => drawTree(component, rows),
+      draw: (component) => drawTree(component, rows, withLinks),
     });
-  let best: Drawing | undefined;
-  let bar = 0;
+  let [best, bar] = [1, 0];
   for (let rows = 1, last = 0; last < longest && bar < ENOUGH * NEXT_GAIN; rows = Math.ceil(1.2 * rows)) {
     const drawing = (yield* within(draw(rows), 0, 0))!;
     const scale = scaleOf(diagram, drawing, size);
-    if (scale > bar) [best, bar] = rows > 1 ? [drawing, NEXT_GAIN * scale] : [undefined, FIRST_GAIN * scale];
+    if (scale > bar) [best, bar] = [rows, (rows > 1 ? NEXT_GAIN : FIRST_GAIN) * scale];
     // The columns have become too long.
     if (scale < 0.7 * bar) break;
     last = rows;
   }
-  if (!best) return undefined;
-  const { x, y, routes } = best;
+  if (best === 1) return undefined;
+  const drawing = (yield* within(draw(best, true), 0, 1))!;
+  const { x, y, routes } = drawing;
   for (const link of extra)
     routes[link] = roundedSpline(
       [source[link], target[link]].map((node) => [x[node], y[node]]),
       0,
     );
-  return { ...best, needsRouter: extra.length > 0 };
+  return { ...drawing, needsRouter: extra.length > 0 };
 }
 
 export function drawToFill(
