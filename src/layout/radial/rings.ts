@@ -16,8 +16,8 @@ const CROSS_WEIGHT = 3;
 const [DOT_GAP, BOX_GAP] = [2.5, 10];
 /** What cousins keep apart besides, which sets families off. */
 const FAMILY_GAP = 6;
-/** Spare room widens a branch up to this angle. The rest goes between the branches. */
-const WIDEST_BRANCH = TURN / 3;
+/** Spare room widens a branch up to this angle, and by up to this factor. The rest goes between the branches. */
+const [WIDEST_BRANCH, DOT_STRETCH, BOX_STRETCH] = [TURN / 3, 3, 1.25];
 /** Room depends on the angles, and they on it. A few rounds bring the two together. */
 const ROUNDS = 4;
 
@@ -94,7 +94,11 @@ class Placer {
       [span[0], span[1]] = [Math.min(span[0], x[node]), Math.max(span[1], x[node])];
     }
     const widest = spans.reduce((most, [from, to]) => Math.max(most, to - from), 0);
-    const stretch = Math.min(TURN / total, Math.max(1, WIDEST_BRANCH / widest));
+    const stretch = Math.min(
+      TURN / total,
+      Math.max(1, WIDEST_BRANCH / widest),
+      this.#hasBoxes ? BOX_STRETCH : DOT_STRETCH,
+    );
     const between = (TURN - stretch * total) / spans.length;
     // The first branch starts at the top. Among dots it starts at the bottom, where the centre has its label.
     const middle = spans.length === 1 ? 0 : ((this.#hasBoxes ? 1 : -1) * TURN) / 4;

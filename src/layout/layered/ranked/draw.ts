@@ -33,7 +33,9 @@ function* rankComponent(diagram: Diagram): Progress<RankedGraph> {
     const key = String([tail, head, portsOf(diagram, link, tail)]);
     if (!edges.get(key)?.links.push(link)) edges.set(key, { tail, head, links: [link] });
   });
-  const isFixed = ranks.some(Boolean) || links.some(({ minLength }) => minLength !== 1);
+  // Reinsertion knows no ports, so it would move a node to another rank to avoid crossings that are none.
+  const isFixed =
+    ranks.some(Boolean) || diagram.rules!.some(({ minLength, ports }) => minLength !== 1 || ports?.some(Boolean));
   return { rank, edges: [...edges.values()], isFixed };
 }
 
@@ -102,7 +104,7 @@ function shiftsOf(diagram: Diagram, { graph }: Grid): Float64Array {
 function* drawRuled(diagram: Diagram, ranked: RankedGraph, budget: number): Progress<BoxedDrawing> {
   const { nodeCount, source, target, labels, rules } = diagram;
   const hasPorts = rules!.some(({ ports }) => ports?.some(Boolean));
-  if (!ranked.isFixed && !hasPorts) return yield* drawComponent(diagram, ranked, budget);
+  if (!ranked.isFixed) return yield* drawComponent(diagram, ranked, budget);
   const flat = labels
     .map((label, link) => ({ link, from: source[link], to: target[link], label }))
     .filter(({ from, to }) => from !== to && ranked.rank[from] === ranked.rank[to]);
