@@ -100,10 +100,19 @@ export class Planner {
     const hasPort = needs.ends.some(({ port }) => port);
     const isMended = !!given && layout === 'layered';
     if (!linkRouting && !hasPort && !bends && !isMended) return undefined;
-    const ends = needs.ends.map(({ port, run, width, text, trunk }, end): Routes.End => {
+    const ends = needs.ends.map(({ port, run, width, text, trunk, slot }, end): Routes.End => {
       const node = nodes[end];
       const rect = port?.box && rectOf(port.box, picture.x[node], picture.y[node]);
-      return { body: bodies[node]!, port: port && { ...port, rect }, run, width, text, trunk, heading: undefined };
+      return {
+        body: bodies[node]!,
+        port: port && { ...port, rect },
+        run,
+        width,
+        text,
+        trunk,
+        slot,
+        heading: undefined,
+      };
     });
     const { width, height } = this.#boxes.linkLabels;
     return {

@@ -108,10 +108,12 @@ class Routing implements PluginInstance {
     return !layout.running && (this.#isProvisional ? !loading : !this.#router.isTidy && !pointer.moving);
   }
 
+  /** A picture at rest is routed even if nothing draws it, so that its warnings come. */
   #catchUp(): void {
-    if (this.#isGliding || !this.#isBehind) return;
-    this.#refresh();
-    this.#sync();
+    const { layout, loading } = this.host;
+    const isBehind = !this.#isGliding && this.#isBehind;
+    if (isBehind) this.#refresh();
+    if (isBehind || !(layout.running || loading)) this.#sync();
   }
 
   #refresh(): void {
@@ -152,7 +154,10 @@ class Routing implements PluginInstance {
     const { layout, stage } = host;
     this.#shown = [];
     const size = `Links are routed among up to ${ROUTE_LIMITS.nodes} nodes and ${ROUTE_LIMITS.links} links, but this graph has ${graph.nodeCount} and ${graph.links.length}`;
-    if (graph.nodeCount > ROUTE_LIMITS.nodes || graph.links.length > ROUTE_LIMITS.links) return this.#fallBack(size);
+    if (graph.nodeCount > ROUTE_LIMITS.nodes || graph.links.length > ROUTE_LIMITS.links) {
+      this.#isSimulating = false;
+      return this.#fallBack(size);
+    }
 
     const { x, y } = this.#last ?? { x: [], y: [] };
     const drifts = (): boolean =>

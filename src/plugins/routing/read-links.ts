@@ -13,7 +13,7 @@ export interface Asked {
 }
 
 export interface LinkNeeds {
-  ends: (Pick<Routes.End, 'run' | 'width' | 'text' | 'trunk'> & { port?: NodePort })[];
+  ends: (Pick<Routes.End, 'run' | 'width' | 'text' | 'trunk' | 'slot'> & { port?: NodePort })[];
   lane: number;
 }
 
@@ -80,8 +80,14 @@ function joinAtRows(scene: Scene, needs: LinkNeeds[], shown: number[], unit: num
     const endOf = (link: number): LinkNeeds['ends'][0] => needs[link].ends[end];
     for (const links of groupBy(shown, (link) => endOf(link).port?.box && `${nodes[link]} ${endOf(link).port!.name}`)) {
       const { port, width } = endOf(links[0]);
-      if (links.length * Math.max(width, ROW_GAP * unit) <= port!.box!.y1 - port!.box!.y0) continue;
-      for (const link of links) endOf(link).trunk = `${port!.name} ${endOf(link).run} ${endOf(link).width}`;
+      const kindOf = (link: number): string => `${port!.name} ${endOf(link).run} ${endOf(link).width}`;
+      const isCrowded = links.length * Math.max(width, ROW_GAP * unit) > port!.box!.y1 - port!.box!.y0;
+      groupBy(links, kindOf).forEach((alike, i, kinds) => {
+        for (const link of alike) {
+          endOf(link).slot = kinds.length > 1 ? (2 * i) / (kinds.length - 1) - 1 : 0;
+          if (isCrowded) endOf(link).trunk = kindOf(link);
+        }
+      });
     }
   });
 }
@@ -120,8 +126,8 @@ export function readNeeds(
     needs[link] = { ends, lane: 0 };
   }
   unknown.report(reporter, 'unknown-port', 'Links are drawn without the ports that their nodes do not have');
-  const pairOf = (link: number): number =>
-    Math.min(source[link], target[link]) * graph.nodeCount + Math.max(source[link], target[link]);
+  const pairOf = (link: number): string =>
+    String([source[link], target[link]].map((node, end) => `${node} ${needs[link].ends[end].port?.name}`).sort());
   for (const bundle of groupBy(shown, pairOf)) {
     bundle.forEach((link, i) => {
       const way = Math.sign(target[link] - source[link]);

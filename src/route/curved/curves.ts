@@ -4,7 +4,7 @@ import { clamp } from '../../graph/math.js';
 import { loopsOf } from '../orthogonal/paths.js';
 import { GAP, isSolid, MARGIN, stillFits, type Board } from '../plan/board.js';
 import { splineAlong, type Shape } from '../plan/course.js';
-import { exitTaken } from '../plan/exits.js';
+import { exitTaken, type Exit } from '../plan/exits.js';
 import { centerOf, grown, lengthOf, mix, rectBetween, shifted, stretchInside } from '../plan/rects.js';
 import type { Pair, Path, Rect } from '../plan/rects.js';
 import type { Obstacle, Wish } from '../plan/types.js';
@@ -25,6 +25,16 @@ function directionOf(from: Pair, to: Pair): Pair {
 }
 
 const turned = ({ point, heading }: Knot): Knot => ({ point, heading: heading && [-heading[0], -heading[1]] });
+
+/** Leads a spline on to two tips, in straight lines. */
+function withRuns([{ point: start }, { point: end }]: Knot[], middle: Path): Path {
+  const [first, last] = [middle[0], middle.at(-1)!];
+  return [
+    ...(lengthOf(start, first) ? splineAlong([start, first]).slice(0, -1) : []),
+    ...middle,
+    ...(lengthOf(last, end) ? splineAlong([last, end]).slice(1) : []),
+  ];
+}
 
 /** Whether a polyline runs through an obstacle that `counts`. Without a `pad`, shapes count by their true outlines. */
 export function isBlocked(board: Board, line: Path, pad: number, counts: (obstacle: Obstacle) => boolean): boolean {
@@ -76,40 +86,58 @@ class Curver {
       const room = lengthOf(tips[0].point, tips[1].point) / 3;
       const [from, back] = tips.map((tip, end) => ({ ...tip, point: ahead(tip, Math.min(wish.ends[end].run, room)) }));
       const to = turned(back);
-      const whole = (middle: Path): Path => [
-        ...(wish.ends[0].run ? splineAlong([tips[0].point, from.point]).slice(0, -1) : []),
-        ...middle,
-        ...(wish.ends[1].run ? splineAlong([to.point, tips[1].point]).slice(1) : []),
-      ];
       const plains = TENSIONS.map((tension) => this.#curve(from, to, tension, true));
       const middle = plains.find((curve) => this.#isClear(curve)) ?? this.#guided(from, to) ?? this.#around(from, to);
-      if (middle) return whole(middle);
-      first ??= whole(plains[0]);
+      if (middle) return withRuns(tips, middle);
+      first ??= withRuns(tips, plains[0]);
     }
     return first!;
   }
 
+  /** On a side that is free, and that few other links take. */
   loop(): Path | undefined {
     const { wish, board } = this;
+    const { body } = wish.ends[0];
+    const center = centerOf(body.rect);
+    const others = board.plan.wishes.flatMap((other) => {
+      const end = other?.ends.findIndex((end) => end.body === body) ?? -1;
+      return end < 0 ? [] : [directionOf(center, centerOf(other!.ends[1 - end].body.rect))];
+    });
     const loops = loopsOf(board.plan, wish).map((path) => {
-      const [from, to] = [0, 1].map((end) => {
+      const tips = [0, 1].map((end) => {
         const exit = exitTaken(board.plan, wish, path, end)!;
         return tipOf(wish, exit, end, path.at(-end)![1 - exit.axis]);
       });
-      const reach = 1.7 * lengthOf(path[0], path[1]) + 2 * wish.lane * GAP * board.unit;
-      const [dx, dy] = directionOf(path[0], path.at(-1)!);
-      const splay = Math.max(0, reach / 2 - lengthOf(from.point, to.point) / 3);
-      const [out] = shifted([ahead(from, reach)], -dx * splay, -dy * splay);
-      return [from.point, out, ...shifted([ahead(to, reach)], dx * splay, dy * splay), to.point];
+      const [x, y] = tips[0].heading!;
+      const crowd = others.reduce((sum, [dx, dy]) => sum + Math.max(0, dx * x + dy * y), 0);
+      return { points: this.#loopBetween(tips, lengthOf(path[0], path[1])), crowd };
     });
-    const inTurn = loops.map((_, i) => loops[(i + wish.lane + (loops.length >> 1)) % loops.length]);
+    const ranked = loops.reverse().sort((a, b) => a.crowd - b.crowd);
+    const inTurn = ranked.map((_, i) => ranked[(i + wish.lane) % ranked.length].points);
     return inTurn.find((loop) => this.#isClear(loop)) ?? inTurn[0];
   }
 
-  /** Parallel links stand side by side, unless a port gives them their place. */
-  #placeOn({ at, low, high }: { at: number; low: number; high: number }, end: number): number {
+  #loopBetween(tips: Knot[], length: number): Path {
     const { ends, lane } = this.wish;
-    return ends[end].port?.rect ? at : clamp(at + 1.5 * lane * GAP * this.board.unit, low, high);
+    const { unit } = this.board;
+    const [from, to] = tips;
+    const reach = 1.7 * length + 2 * Math.floor(lane / 4) * GAP * unit;
+    if (ends.some(({ port }) => port)) {
+      const run = Math.max(ends[0].run, ends[1].run);
+      const far = run + (reach - run) / 2 + lengthOf(from.point, to.point) / 6;
+      return withRuns(tips, [ahead(from, run), ahead(from, far), ahead(to, far), ahead(to, run)]);
+    }
+    const [dx, dy] = directionOf(from.point, to.point);
+    const splay = Math.max(0, reach / 2 - lengthOf(from.point, to.point) / 3);
+    const [out] = shifted([ahead(from, reach)], -dx * splay, -dy * splay);
+    return [from.point, out, ...shifted([ahead(to, reach)], dx * splay, dy * splay), to.point];
+  }
+
+  /** Parallel links stand side by side, and so do different markers at one row. */
+  #placeOn({ at, low, high }: Exit, end: number): number {
+    const { ends, lane } = this.wish;
+    if (ends[end].port?.rect) return at + ((ends[end].slot ?? 0) * (high - low)) / 2;
+    return clamp(at + 1.5 * lane * GAP * this.board.unit, low, high);
   }
 
   readonly #counts = ({ rect, body }: Obstacle): boolean =>

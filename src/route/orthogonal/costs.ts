@@ -2,14 +2,14 @@
 
 import { GAP, isForeign, type Board } from '../plan/board.js';
 import { exitTaken, startOf, type Exit } from '../plan/exits.js';
-import { axisOf, EPSILON, grown, middleOf, rectBetween, type Path } from '../plan/rects.js';
+import { axisOf, EPSILON, grown, rectBetween, type Path } from '../plan/rects.js';
 import type { Wish } from '../plan/types.js';
 import { shareTrunk, type Wires } from '../plan/wires.js';
 
 export const BEND = 45;
 const CROSSING = 70;
 /** For running on another route's line, which one of them will have to leave. */
-const SHARING = 9;
+const [SHARING, SHY_SHARING] = [9, 400];
 /** For passing through a label, over the border of a frame that holds neither end, and over that of another. */
 const [LABEL, FOREIGN_BORDER, OWN_BORDER] = [140, 220, 20];
 const LOOSE_LABEL = 50;
@@ -76,6 +76,8 @@ export class Costs {
     readonly board: Board,
     private readonly wires: Wires,
     readonly wish: Wish,
+    /** Whether it has had no room beside another route, and must stay off the lines of others. */
+    private readonly isShy = false,
   ) {
     this.bend = BEND * board.unit;
   }
@@ -108,8 +110,10 @@ export class Costs {
       if (at < rect[across] - near || at > rect[across + 2] + near || rect[axis] > high || rect[axis + 2] < low)
         continue;
       if (shareTrunk(wish, other)) continue;
-      if (rect[across] === rect[across + 2]) tolls.add(middleOf(rect, axis), stride * SHARING * unit);
-      else {
+      if (rect[across] === rect[across + 2]) {
+        const shared = (Math.max(low, rect[axis]) + Math.min(high, rect[axis + 2])) / 2;
+        tolls.add(shared, stride * (this.isShy ? SHY_SHARING : SHARING) * unit);
+      } else {
         // Whether routes that only meet will cross is decided when they are parted.
         const isClear = at > rect[across] + near && at < rect[across + 2] - near;
         tolls.add(rect[axis], stride * (isClear ? CROSSING : CROSSING / 4) * unit);

@@ -72,9 +72,9 @@ export class Layer {
   }
 
   /** The best route for a link. The `present` one stays unless another is clearly better. Undefined where none is free. */
-  find(wish: Wish, present?: Path): Path | undefined {
+  find(wish: Wish, present?: Path, isShy?: boolean): Path | undefined {
     const { board } = this;
-    const costs = new Costs(board, this.wires, wish);
+    const costs = new Costs(board, this.wires, wish, isShy);
     let path = present;
     let bound = present ? costs.ofPath(present) - costs.bend / 2 : Infinity;
     if (bound === Infinity) path = undefined;
@@ -92,7 +92,7 @@ export class Layer {
       path = searchRoute(this.#tracksFor(1), costs, wide.cost - SQUEEZE * costs.bend).path ?? path;
     }
     const line = path && path !== present && this.lineOf(wish, path);
-    if (line) centerSteps(board, line);
+    if (line && !isShy) centerSteps(board, line);
     return path;
   }
 

@@ -11,10 +11,14 @@ import { separate } from './separate.js';
 
 /** An end segment changes places with a stranger only within this many gaps, as it would leave the middle of its side. */
 const SWAP_REACH = 2;
+/** Segments that are nearer than this share of their gap look like one. */
+const STUCK = 0.12;
 
 /** They cannot move until they are measured. */
 function segmentsOf(board: Board, line: Line): Segment[] {
   const { path } = line;
+  // A link that runs straight between the middles of its nodes holds its place. Parallel ones spread evenly.
+  const isAlone = path.length === 2 && !line.wish.lane;
   const segments: Segment[] = [];
   for (let index = 0; index < path.length - 1; index++) {
     const axis = axisOf(path[index], path[index + 1]);
@@ -32,7 +36,7 @@ function segmentsOf(board: Board, line: Line): Segment[] {
     // prettier-ignore
     const segment = {
       line, index, axis, at, turns, low: turns[0].place, high: turns[1].place, goal: at, gap: gapOf(board, line, index),
-      min: at, max: at, padMin: 0, padMax: 0, isMeasured: !!line.isFixed, members: undefined,
+      min: at, max: at, padMin: 0, padMax: 0, isMeasured: !!line.isFixed, isFirm: isAlone, members: undefined,
     };
     segments.push(segment);
     if (before) before.turns[+(at === before.high)].next = segment;
@@ -40,19 +44,25 @@ function segmentsOf(board: Board, line: Line): Segment[] {
   return segments;
 }
 
+function segmentsAlong(board: Board, lines: Line[], axis: number): Segment[] {
+  const all: Segment[] = [];
+  for (const line of lines) for (const segment of segmentsOf(board, line)) if (segment.axis === axis) all.push(segment);
+  return all;
+}
+
 function measure(board: Board, segment: Segment): Segment {
   if (!segment.isMeasured) Object.assign(segment, roomOf(board, segment.line, segment.index)).isMeasured = true;
   return segment;
 }
 
-/** The segments that lie too near another. */
-function crowded(segments: Segment[]): Segment[] {
+/** The segments that lie nearer to each other than a `share` of their gap, in pairs. */
+function crowded(segments: Segment[], share: number): Segment[] {
   const sorted = segments.toSorted((a, b) => a.at - b.at);
   const found: Segment[] = [];
   sorted.forEach((a, i) => {
-    for (let j = i + 1; j < sorted.length && sorted[j].at - a.at < a.gap / 2; j++) {
+    for (let j = i + 1; j < sorted.length && sorted[j].at - a.at < share * a.gap; j++) {
       const b = sorted[j];
-      if (a.low < b.high + a.gap / 2 && b.low < a.high + a.gap / 2) found.push(a, b);
+      if (a.low < b.high + share * a.gap && b.low < a.high + share * a.gap) found.push(a, b);
     }
   });
   return found;
@@ -105,9 +115,8 @@ function wishOf(board: Board, a: Segment, b: Segment, pass: number): number {
 }
 
 function part(board: Board, lines: Line[], axis: number, pass: number): void {
-  const all: Segment[] = [];
-  for (const line of lines) for (const segment of segmentsOf(board, line)) if (segment.axis === axis) all.push(segment);
-  const movable = pass < 2 ? all : crowded(all);
+  const all = segmentsAlong(board, lines, axis);
+  const movable = pass < 2 ? all : crowded(all, 0.5);
   if (!movable.length) return;
   for (const segment of movable) measure(board, segment);
   const segments = withTrunks(all).sort((a, b) => a.min - b.min);
@@ -162,4 +171,19 @@ export function nudge(board: Board, lines: Line[]): void {
     part(board, lines, axis, pass);
     for (const line of lines) if (hasEmptySegment(line.path)) line.path = tidied(line.path);
   });
+}
+
+/** One of each two lines that have had no room to part. */
+export function findStuck(board: Board, lines: Line[]): Set<Line> {
+  const isFree = ({ isFixed, wish }: Line): boolean => !isFixed && wish.ends.every(({ trunk }) => trunk === undefined);
+  const stuck = new Set<Line>();
+  for (const axis of [0, 1]) {
+    const pairs = crowded(segmentsAlong(board, lines, axis), STUCK);
+    for (let i = 0; i < pairs.length; i += 2) {
+      const both = [pairs[i].line, pairs[i + 1].line].sort((a, b) => b.path.length - a.path.length);
+      const line = both[0] !== both[1] && !both.some((line) => stuck.has(line)) && both.find(isFree);
+      if (line) stuck.add(line);
+    }
+  }
+  return stuck;
 }

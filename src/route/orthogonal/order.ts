@@ -23,6 +23,7 @@ export interface Segment extends Room {
   /** Where it would like to lie, and what it likes to keep from others. */
   goal: number;
   gap: number;
+  isFirm: boolean;
   /** Whether its room is known. */
   isMeasured: boolean;
   /** The segments that run on one line with it, as a trunk. */

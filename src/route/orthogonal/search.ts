@@ -15,6 +15,7 @@ const [MAX_STEPS, EXTRA_STEPS] = [3000, 14];
 const RATE_SHARE = 0.9;
 /** How far a first search looks beyond the two ends, there and back, in CSS pixels. */
 const REACH = 800;
+const SMALL_GRAPH = 300;
 /** What a link pays for each unit by which it leaves off the best place of a side. */
 const OFF_CENTER = 1.1;
 
@@ -85,10 +86,12 @@ class Search {
       track.best = cost + way + (isAway ? 2 : 1) * costs.bend + this.#cheapestGoal;
       this.#open.push({ track, place: edge, cost, estimate: track.best, before: undefined });
     }
+    // A small graph can afford more, and a route through foreign groups deserves it.
+    const effort = costs.board.hasFrames ? 5 : clamp(SMALL_GRAPH / costs.board.plan.wishes.length, 1, 5);
     let left = MAX_STEPS;
     for (let step; (step = this.#open.pop()) && step.estimate < this.bound;) {
       if (step.estimate > step.track.best || (left <= 0 && step.before)) continue;
-      left = Math.min(left, this.bound < Infinity ? EXTRA_STEPS / this.tracks.rate : left) - 1;
+      left = Math.min(left, this.bound < Infinity ? (effort * EXTRA_STEPS) / this.tracks.rate : left) - 1;
       this.#expand(step);
     }
   }

@@ -7,10 +7,15 @@ import type { Room } from './room.js';
 export interface Item extends Room {
   goal: number;
   gap: number;
+  /** Whether it stays at its goal where the others can give way. */
+  isFirm: boolean;
 }
 
 /** Where room is short, gaps and pads shrink by this factor, up to so many times. */
 const [SHRINK, MAX_SHRINKS] = [0.8, 18];
+
+/** Each firm item takes a pass over its bundle. */
+const MAX_FIRM = 6;
 
 /** An order that keeps as many of the wishes as the rooms allow. `before` lists, by item, those that should precede it. */
 function wishedOrder(items: Item[], before: number[][]): number[] {
@@ -58,8 +63,12 @@ class Solver {
   }
 
   /** Halfway between pushing all up from their goals and pushing all down, which spreads a bundle evenly. */
-  solve(): number[] {
+  solve(isFinal?: boolean): number[] {
     this.#findLimits();
+    for (const i of isFinal ? this.order.filter((i) => this.items[i].isFirm).slice(0, MAX_FIRM) : []) {
+      this.#low[i] = this.#high[i] = clamp(this.items[i].goal, this.#low[i], this.#high[i]);
+      this.#push(this.#low, this.#high);
+    }
     const up = this.items.map(({ goal }, i) => clamp(goal, this.#low[i], this.#high[i]));
     const down = up.slice();
     this.#push(up, down);
@@ -111,5 +120,5 @@ export function separate(items: Item[], neighbors: number[][], before: number[][
   const order = wished.toSorted((a, b) => rough[a] - rough[b] || ranks[a] - ranks[b]);
   const solver = new Solver(items, order, earlier(neighbors, order));
   solver.fit();
-  return solver.solve();
+  return solver.solve(true);
 }

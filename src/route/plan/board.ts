@@ -32,6 +32,7 @@ export class Board {
   readonly unit: number;
   readonly all: Obstacle[];
   readonly obstacles: Strips<Obstacle>;
+  readonly hasFrames: boolean;
   /** The steps that searches have taken. Effort is counted, so that routes do not depend on the machine's speed. */
   work = 0;
 
@@ -45,6 +46,7 @@ export class Board {
       const isInside = ({ body, rect }: Obstacle): boolean => !!body && holds(outer.rect, rect);
       if (outer.kind === 'node' && this.obstacles.near(outer.rect).some(isInside)) outer.kind = 'frame';
     }
+    this.hasFrames = plan.obstacles.some(({ kind }) => kind === 'frame');
   }
 
   /** Whether a right-angled path between the boxes of its ends touches no node and no title. */

@@ -7,7 +7,7 @@ import type { Body, End, Plan, Side, Wish } from './types.js';
 
 export const SIDES: readonly Side[] = [0, 1, 2, 3];
 /** In CSS pixels: what an end keeps from the corners of a box, and from the edges of a row. */
-const [CORNER, ROW_EDGE] = [6, 3];
+const [CORNER, ROW_EDGE] = [6, 2];
 /** The share of its side on which links may meet a shape that is no box, and that on which one may run straight. */
 const [ROUND_SHARE, ROUND_PLAY] = [0.66, 0.3];
 

@@ -49,6 +49,8 @@ export interface End {
   text?: Pair;
   /** The ends at one body that have the same trunk may run on one line. */
   trunk?: string;
+  /** From −1 to 1: where a curve meets its row, if links with other markers meet that too. */
+  slot?: number;
   /** For the parent in a tree, the side beyond which all its children lie. */
   heading?: Side;
 }

@@ -28,6 +28,8 @@ export interface Draft {
   path: Path;
   shape?: Shape;
   isFixed?: boolean;
+  /** Whether it was sought with no room beside other routes. */
+  isShy?: boolean;
 }
 
 /** Of a layout's route, bent to its nodes as the scene would show it. */

@@ -2,7 +2,7 @@
 
 import { onOutlines } from '../curved/polylines.js';
 import type { Layer } from '../orthogonal/layer.js';
-import { nudge } from '../orthogonal/nudge.js';
+import { findStuck, nudge } from '../orthogonal/nudge.js';
 import { isRightAngled } from '../orthogonal/paths.js';
 import type { Line } from '../orthogonal/room.js';
 import { GAP, isSolid } from '../plan/board.js';
@@ -19,6 +19,8 @@ import type { Draft } from './drafts.js';
 const RADIUS = 7;
 /** While nodes move, no more routes than this give way to those that have changed. */
 const MAX_NEIGHBORS = 30;
+/** Routes that are stuck on each other take other ways this many times, unless the picture is a tangle with more of them. */
+const [REPAIRS, MAX_STUCK] = [2, 40];
 
 /** What is known of one link. */
 export interface Entry {
@@ -79,11 +81,29 @@ function linesOf(layer: Layer, entries: Entry[], changes: Changes, isWhole: bool
   return lines;
 }
 
+/** Nudges the lines. Where a few have no room to part, they take another way. */
+function parted(layer: Layer, entries: Entry[], changes: Changes, isWhole: boolean): Map<Entry, Line> {
+  for (let round = 0; ; round++) {
+    const lines = linesOf(layer, entries, changes, isWhole);
+    nudge(layer.board, [...lines.values()]);
+    const stuck = isWhole && round < REPAIRS ? findStuck(layer.board, [...lines.values()]) : new Set();
+    let isRepaired = false;
+    for (const [entry, line] of stuck.size > MAX_STUCK ? [] : lines) {
+      if (!stuck.has(line) || entry.draft.isShy) continue;
+      layer.wires.lift(entry.wish);
+      const path = layer.find(entry.wish, entry.draft.path, true) ?? entry.draft.path;
+      isRepaired ||= path !== entry.draft.path;
+      entry.draft = { kind: 'squared', path, isShy: true };
+      layer.wires.lay(entry.wish, path);
+    }
+    if (!isRepaired) return lines;
+  }
+}
+
 /** The routes that are as they were keep their objects, and their labels' places unless a change covers those. */
 export function finish(layer: Layer, entries: Entry[], changes: Changes, isWhole: boolean): void {
   const { board } = layer;
-  const lines = linesOf(layer, entries, changes, isWhole);
-  nudge(board, [...lines.values()]);
+  const lines = parted(layer, entries, changes, isWhole);
   const solid = changes.all.filter(({ kind }) => kind !== 'frame');
   const redone = entries.filter((entry) => {
     const { wish, label, draft, course, shown } = entry;

@@ -1,8 +1,8 @@
 // The graphs whose links are not routed, since that would take long and help nobody.
 
 import type { Board } from '../plan/board.js';
-import { overlaps } from '../plan/rects.js';
-import type { Body } from '../plan/types.js';
+import { holds, overlaps } from '../plan/rects.js';
+import type { Body, Obstacle } from '../plan/types.js';
 
 export const ROUTE_LIMITS = { nodes: 2000, links: 3000 };
 /** The most right-angled links at one node, apart from those on a trunk. */
@@ -24,11 +24,10 @@ export function whyHopeless({ plan, obstacles }: Board): string | undefined {
   if (most > MAX_DEGREE)
     return `A node has ${most} links, and right-angled routes take up to ${MAX_DEGREE} at one node`;
   let heaped = 0;
-  for (const { kind, rect } of plan.obstacles) {
-    const under =
-      kind === 'node'
-        ? obstacles.near(rect).filter((other) => other.kind === 'node' && overlaps(rect, other.rect))
-        : [];
+  for (const { body, rect } of plan.obstacles) {
+    const liesOn = (other: Obstacle): boolean =>
+      !!other.body && overlaps(rect, other.rect) && !holds(rect, other.rect) && !holds(other.rect, rect);
+    const under = body ? obstacles.near(rect).filter(liesOn) : [];
     if (under.length > HEAP_DEPTH && ++heaped > MAX_HEAPED)
       return `Over ${MAX_HEAPED} nodes lie in heaps, with no room for routes`;
   }

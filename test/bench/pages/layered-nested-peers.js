@@ -2,7 +2,7 @@
 
 import { instance } from '@viz-js/viz';
 import ELK from 'elkjs/lib/elk.bundled.js';
-import { crossings } from '../../layout/layered/measures.js';
+import { bends, crossings } from '../../route/measures.js';
 import { flattenSpline, NODE_HEIGHT, nodeWidth } from './layered-shapes.js';
 
 let viz, elk;
@@ -76,5 +76,5 @@ export async function prepare() {
 export async function measure(engine, data) {
   const start = performance.now();
   const routes = await ENGINES[engine](data);
-  return { ms: performance.now() - start, crossings: crossings(routes) };
+  return { ms: performance.now() - start, crossings: crossings(routes), bends: bends(routes) };
 }

@@ -1,27 +1,10 @@
 // The layered layout of groups inside groups, beside ELK and dot.
 
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
 import { nestedModel, shuffledGraph } from '../../layout/layered/generators.js';
+import { readDiagrams, sumsOf } from '../diagrams.mjs';
 import { count, ms, times } from '../statistics.js';
 
 const PEERS = ['ELK', 'dot'];
-
-function readDiagrams(folder) {
-  const files = readdirSync(folder).filter((file) => file.endsWith('.json'));
-  return files.sort().map((file) => JSON.parse(readFileSync(path.join(folder, file), 'utf8')));
-}
-
-/** The sums of an engine's figures over some graphs, in a page of its own. */
-const sumsOf = (inPage, module, graphs, ...engine) =>
-  inPage(module, async (call) => {
-    await call('prepare');
-    const sums = { ms: 0, crossings: 0, violations: 0 };
-    for (const graph of graphs) {
-      for (const [name, value] of Object.entries(await call('measure', ...engine, graph))) sums[name] += value;
-    }
-    return sums;
-  });
 
 export async function diagrams({ inPage, report, nested }) {
   const sets = { 'generated diagrams': [4, 6, 8, 12, 16, 20, 24, 30].map((groups) => nestedModel(groups, groups)) };
