@@ -87,8 +87,9 @@ function roomAtEnds({ ends, visible }: Scene['links'], end: 0 | 1): Sizes {
 /** The zoom at which the text in boxes is as large as labels are. Undefined where most nodes hold none, unless it is a diagram. */
 export function textZoomOf({ graph, nodes: { look } }: Pick<Scene, 'graph' | 'nodes'>): number | undefined {
   const radii = look?.plainRadius?.filter((_, i) => look.holdsText?.(i)).sort() ?? [];
-  // The smaller boxes should be readable too.
-  const radius = (look?.isDiagram || 2 * radii.length >= graph.nodeCount) && radii[radii.length >> 2];
+  // The smaller boxes should be readable too. A diagram's author has made them small on purpose.
+  const radius =
+    (look?.isDiagram || 2 * radii.length >= graph.nodeCount) && radii[radii.length >> (look?.isDiagram ? 1 : 2)];
   return radius ? TEXT_BOX_RADIUS / radius : undefined;
 }
 

@@ -31,6 +31,8 @@ function cutBy(text: string, granularity: 'word' | 'grapheme'): string[] {
 export interface Wrapping {
   width: number;
   isExact?: boolean;
+  /** Fills each line, as prose does. Otherwise the lines of a paragraph are about equally long. */
+  fills?: boolean;
   measure(line: string): number;
 }
 
@@ -45,7 +47,7 @@ function piecesOf(paragraph: string, { width, isExact, measure }: Wrapping): str
   });
 }
 
-/** Into as few lines as fit, of about even length. */
+/** Into as few lines as fit. */
 function breakParagraph(paragraph: string, wrapping: Wrapping): string[] {
   const { width, measure } = wrapping;
   const pieces = piecesOf(paragraph, wrapping);
@@ -62,7 +64,7 @@ function breakParagraph(paragraph: string, wrapping: Wrapping): string[] {
     return lines;
   };
   const { length } = fill(width);
-  let [tooNarrow, enough] = [0, width];
+  let [tooNarrow, enough] = [wrapping.fills ? width : 0, width];
   while (enough - tooNarrow > 0.25) {
     const middle = (tooNarrow + enough) / 2;
     if (fill(middle).length > length) tooNarrow = middle;

@@ -15,6 +15,8 @@ const MAX_CHARACTERS_PER_EM = 16;
 const USUAL_CHARACTERS_PER_EM = 2.5;
 /** Whether text may break at a place depends on what follows, up to about this many code units. */
 const LOOK_AHEAD = 12;
+/** A link's label has one line, except in a diagram. There it wraps early, since it widens the whole picture. */
+const LINK_LABEL_WIDTH = 10;
 const MAX_CACHED = 10_000;
 const STARTS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{1e800}-\u{1efff}]/u;
 
@@ -81,8 +83,10 @@ export class Typesetter {
 
   #wrap(text: string, maxLines: number): TextBlock {
     const { whole, maxWidth } = this;
-    if (whole)
-      return setWhole(text, { width: maxWidth, isExact: whole === 'exact', measure: (line) => this.#measure(line) });
+    if (whole) {
+      const width = whole === 'loose' && maxLines === 1 ? LINK_LABEL_WIDTH : maxWidth;
+      return setWhole(text, { width, isExact: whole === 'exact', measure: (line) => this.#measure(line) });
+    }
     const lines: string[] = [];
     let width = 0;
     let rest = maxLines > 1 ? text : text.replace(/\s+/g, (space) => (/[\r\n]/.test(space) ? ' ' : space));

@@ -182,6 +182,8 @@ export interface GroupShape {
 export interface LinkStyle extends ItemStyle<LiveLink> {
   /** In CSS pixels, at any zoom. */
   width: Float32Array;
+  /** Where lines grow with the picture, as a diagram's do: the factor on `width` at a zoom. */
+  widthScale?(zoom: number): number;
   dash: (number[] | null)[] | null;
   curvature: Float32Array | null;
   /** Of loops, in degrees. */

@@ -1,6 +1,7 @@
 import {
   fontOf,
   forEachLine,
+  legibleOn,
   mixColors,
   parseCssColor,
   rgbaText,
@@ -28,7 +29,9 @@ function inksOf({ scene: { theme } }: Frame, { outline }: Tag, isHovered: boolea
   return {
     fill: blend(theme.background, isHovered ? 0.34 : 0.16),
     line: blend(theme.background, isHovered ? 1 : 0.55),
-    text: blend(theme.text, outline.hasOwnColor ? 0.2 : 0.35),
+    text: outline.textColor
+      ? rgbaText(legibleOn(outline.textColor, parseCssColor(theme.background)!, parseCssColor(theme.text)!, 3))
+      : blend(theme.text, outline.hasOwnColor ? 0.2 : 0.35),
   };
 }
 

@@ -28,12 +28,23 @@ export interface Outline {
   color: Rgba;
   /** Whether the colour was given, and is not that of the members. */
   hasOwnColor: boolean;
+  /** What the group's fields ask for. */
+  borderColor?: Rgba;
+  borderDash?: number[];
+  textColor?: Rgba;
 }
 
 type Look = Omit<Outline, 'hull' | 'title'>;
 
-export const ownColorOf = ({ color }: TreeGroup, { theme }: Pick<Scene, 'theme'>): Rgba | undefined =>
+export const ownColorOf = ({ color }: Pick<TreeGroup, 'color'>, { theme }: Pick<Scene, 'theme'>): Rgba | undefined =>
   (color && parseCssColor(toCss(color, theme) ?? '')) || undefined;
+
+function styleOf({ fields = {} }: TreeGroup, scene: Scene): Pick<Outline, 'borderColor' | 'borderDash' | 'textColor'> {
+  const [borderColor, textColor] = [fields.borderColor, fields.textColor].map((color) => ownColorOf({ color }, scene));
+  const { borderDash } = fields;
+  const isDash = Array.isArray(borderDash) && borderDash.every((length) => length >= 0);
+  return { borderColor, textColor, borderDash: isDash ? borderDash : undefined };
+}
 
 /** By group, whether it has anything to show: a visible member, or an empty group. */
 export function shownGroups({ groupTree: { groups, isAnchor }, nodes: { visible } }: Scene): boolean[] {
@@ -70,7 +81,15 @@ function looksOf(scene: Scene): (Look | undefined)[] {
     // An outer group must not pass for its largest inner one.
     const isMixed = parents.has(index) && members.some((node) => color.index[node] !== common);
     const ofMembers = common === undefined || isMixed ? neutral : color.rgba[common];
-    return { group, index, depth, size: sizes[index], color: own ?? ofMembers, hasOwnColor: !!own };
+    return {
+      group,
+      index,
+      depth,
+      size: sizes[index],
+      color: own ?? ofMembers,
+      hasOwnColor: !!own,
+      ...styleOf(group, scene),
+    };
   });
 }
 

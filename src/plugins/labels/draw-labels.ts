@@ -25,6 +25,8 @@ export function drawLabels(frame: Frame, labels: readonly Label[], colors: Label
     const opacity = touches(label, view) ? colors.opacityOf(label) : 0;
     if (!opacity) continue;
     if (size !== currentSize) ctx.font = fontOf(scene.theme.fontFamily, (currentSize = size));
+    // A diagram's labels shrink far, and would drown in a halo of the usual width.
+    if (scene.nodes.look?.isDiagram) ctx.lineWidth = size / 4;
     ctx.setTransform(cos * ratio, sin * ratio, -sin * ratio, cos * ratio, (x + tx) * ratio, (y + ty) * ratio);
     ctx.globalAlpha = opacity;
     ctx.fillStyle = colors.color ?? label.color;

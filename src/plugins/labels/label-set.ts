@@ -50,8 +50,8 @@ const SHORTEST_LABELLED_LINK = 20;
 const LARGEST_CORE = 12;
 /** In a diagram, labels shrink with the zoom down to this share of their size. After that they compete for room. */
 const SMALLEST_SCALE = 0.55;
-/** Where all are shown, they follow the zoom from the size at which boxes lose their text to that of a small diagram. */
-const SCALES_OF_ALL = [0.25, 1.4];
+/** Where all are shown, they follow the zoom from the size at which boxes lose their text until they are huge. */
+const SCALES_OF_ALL = [0.25, 6];
 
 type NodeSide = keyof typeof DIRECTIONS;
 /** For a link's label, a number is an index of `LINK_SLOTS`. */

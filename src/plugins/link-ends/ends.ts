@@ -134,7 +134,7 @@ export class Ends implements LinkEnds {
       y + (along * dy + across * dx) * unit,
     ];
     ctx.strokeStyle = ink;
-    ctx.lineWidth = Math.min(width[link] / viewport.k, 0.2 * unit);
+    ctx.lineWidth = Math.min((width[link] * (scene.links.widthScale?.(viewport.k) ?? 1)) / viewport.k, 0.2 * unit);
     for (const part of parts) {
       ctx.beginPath();
       if ('radius' in part) ctx.arc(...at(part.at, 0), part.radius * unit, 0, 2 * Math.PI);

@@ -27,7 +27,7 @@ const ring = (at: number): Part => ({ paint: 'hollow', at, radius: 0.3 });
 const crowsFoot = line(0, -FOOT, 0.9, 0, 0, FOOT);
 const diamond = (paint: Part['paint']): Marker =>
   marker(1.45, 0.8, 1.2, { paint, points: [0.05, 0, 0.75, 0.4, 1.45, 0, 0.75, -0.4] });
-const dot = (paint: Part['paint']): Marker => marker(0.7, 0.66, 0.4, { paint, at: 0.36, radius: 0.33 });
+const dot = (paint: Part['paint']): Marker => marker(0.8, 0.76, 0.4, { paint, at: 0.41, radius: 0.38 });
 const square = (paint: Part['paint']): Marker =>
   marker(0.66, 0.6, 0.4, { paint, points: [0.05, -0.3, 0.65, -0.3, 0.65, 0.3, 0.05, 0.3] });
 

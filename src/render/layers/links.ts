@@ -39,10 +39,11 @@ function strokeLinks(frame: Frame, subset?: Subset): void {
   const box = viewport.visibleBox(1);
   const { globalAlpha } = ctx;
   const opacity = subset ? 1 : scene.conventions.linkOpacity(frame);
+  const pixel = (scene.links.widthScale?.(viewport.k) ?? 1) / viewport.k;
   let last = -1;
   ctx.save();
   forEachVisible(visible, subset, (i) => {
-    if (custom?.modes[i] === 'replace' || !path.at(i).mayTouch(box, width[i] / viewport.k)) return;
+    if (custom?.modes[i] === 'replace' || !path.at(i).mayTouch(box, width[i] * pixel)) return;
     const restyles =
       color.index[i] !== color.index[last] || width[i] !== width[last] || (dash && `${dash[i]}` !== `${dash[last]}`);
     // Links that share a path do not darken where they overlap.
@@ -53,7 +54,7 @@ function strokeLinks(frame: Frame, subset?: Subset): void {
     if (restyles) {
       ctx.strokeStyle = fillOf(color, i);
       ctx.globalAlpha = fades(color, color.index[i]) ? globalAlpha * opacity : globalAlpha;
-      ctx.lineWidth = width[i] / viewport.k;
+      ctx.lineWidth = width[i] * pixel;
       if (dash || last < 0) ctx.setLineDash(dash?.[i] ?? []);
     }
     traceLine(frame, path);

@@ -47,12 +47,13 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
   const opacity = scene.conventions.linkOpacity(frame);
   const plan = raster instanceof DensityRaster ? planDensity(frame, sampled) : undefined;
   const summed = plan?.included;
+  const pixel = pixelRatio * (scene.links.widthScale?.(viewport.k) ?? 1);
 
   const draw = (from: number, to: number): void => {
     let currentColor = -1;
     for (let i = from; i < to; i++) {
       if (summed?.[i] || !visible[i] || custom?.modes[i] === 'replace') continue;
-      const pixels = width[i] * pixelRatio;
+      const pixels = width[i] * pixel;
       if (color.index[i] !== currentColor) {
         currentColor = color.index[i];
         raster.setColor(color.rgba[currentColor], fades(color, currentColor) ? opacity : 1);

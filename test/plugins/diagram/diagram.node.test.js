@@ -78,3 +78,13 @@ describe('a diagram', () => {
     expect(Math.min(...texts.map(({ pixels }) => pixels))).to.be.above(9);
   });
 });
+
+describe('the groups of a diagram', () => {
+  it('have the fill, the line and the dashes that their fields give', async () => {
+    const groupFields = { g: { color: '#ddeeff', borderColor: '#aa0000', borderDash: [2, 1] } };
+    const data = { nodes: [{ id: 'a', group: 'g' }], groupParents: { g: null }, groupFields };
+    const svg = await (await settled({ diagram: true, layout: 'layered', data })).toSVG();
+    expect(svg).to.match(/<[^>]*fill="#ddeeff"(?![^>]*fill-opacity)/);
+    expect(svg).to.match(/<[^>]*stroke="#aa0000"[^>]*stroke-dasharray/);
+  });
+});

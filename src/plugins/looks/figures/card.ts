@@ -1,6 +1,7 @@
 // A title above rows. Lengths are in multiples of the font size.
 
 import {
+  contrast,
   forEachLine,
   legibleOn,
   MEASURED_SIZE,
@@ -24,12 +25,14 @@ import { CELL_PADDING, measureTable, placeTable, type PlacedTable, type Table } 
 const TITLE_PADDING = 0.4;
 /** A row is read as one line, so it wraps much later than other text. */
 const ROW_WIDTH = 2.5;
-/** In a given width, these shares of that are tried before the text shrinks. */
-const NARROWINGS = [1, 0.6, 0.35, 0.2];
+/** In a given size, rows stay on their lines down to this share of the font size. Past that they wrap, at one of `SCALES`. */
+const LEAST_UNWRAPPED = 0.72;
+const SCALES = [1, 0.85, 0.7, 0.55, 0.4];
 const LEAST_HALF_WIDTH = 2;
 const LINE_WIDTH = 0.07;
 const UNDERLINE = { offset: 0.12, width: 0.06 };
 const LEAST_CONTRAST = 2.2;
+const LEAST_LINE_CONTRAST = 1.25;
 
 type Style = Pick<Cell, 'bold' | 'italic'>;
 
@@ -54,12 +57,14 @@ interface Measured {
   h: number;
 }
 
-function measureCard({ title, rows }: CardContent, typesetter: Typesetter, narrowing: number): Measured {
-  const width = narrowing * ROW_WIDTH * typesetter.maxWidth;
+/** `room` is the width of the longest line, where the card's is given. */
+function measureCard({ title, rows }: CardContent, typesetter: Typesetter, room?: number): Measured {
+  const width = room ?? ROW_WIDTH * typesetter.maxWidth;
   const set = (text: string, style: Style): TextBlock =>
     setWhole(text, {
       width,
-      isExact: narrowing < 1,
+      isExact: !!room,
+      fills: true,
       measure: measurerOf(typesetter, fontFor(style, typesetter.family)),
     });
   const block = set(title, TITLE);
@@ -91,10 +96,12 @@ export class Card implements Body, Ground {
       shape.corner ? [w, h] : shape.fit(w - CELL_PADDING / 2, h - TITLE_PADDING);
     const scaleOf = (card: Measured): number =>
       Math.min(1, ...around(card).map((half, axis) => given[axis] / half || 1));
-    let card = measureCard(content, typesetter, 1);
-    for (const narrowing of given[0] >= 0 ? NARROWINGS.slice(1) : []) {
-      const narrower = scaleOf(card) < 0.9 ? measureCard(content, typesetter, narrowing) : card;
-      if (scaleOf(narrower) > scaleOf(card)) card = narrower;
+    let card = measureCard(content, typesetter);
+    const isTooWide = scaleOf(card) < (given[1] >= 0 ? LEAST_UNWRAPPED : 1) && card.w > given[0];
+    for (const share of isTooWide ? SCALES : []) {
+      const wrapped = measureCard(content, typesetter, Math.max(1, 2 * (given[0] / share - CELL_PADDING)));
+      if (scaleOf(wrapped) > scaleOf(card)) card = wrapped;
+      if (scaleOf(card) >= share) break;
     }
     const scale = scaleOf(card);
     this.size = fontSize * scale;
@@ -129,7 +136,8 @@ export class Card implements Body, Ground {
       ctx.moveTo(x0 * MEASURED_SIZE, y0 * MEASURED_SIZE);
       ctx.lineTo(x1 * MEASURED_SIZE, y1 * MEASURED_SIZE);
     }
-    ctx.strokeStyle = inks.border ?? rgbaText(mixColors(inks.behind, parseCssColor(inks.text)!, 0.45));
+    const showsOnFill = inks.border && contrast(parseCssColor(inks.border)!, inks.behind) > LEAST_LINE_CONTRAST;
+    ctx.strokeStyle = showsOnFill ? inks.border! : rgbaText(mixColors(inks.behind, parseCssColor(inks.text)!, 0.45));
     ctx.lineWidth = LINE_WIDTH * MEASURED_SIZE;
     ctx.stroke();
   }

@@ -10,10 +10,12 @@ import {
   type TextBlock,
   type Typesetter,
 } from '../../../plugin.js';
+import { DIAGRAM_BOX } from '../figure.js';
 import type { Shape } from './catalog.js';
 
 /** The shares of its font size at which a text is tried in a given size. */
 const SCALES = [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3];
+const SCALES_OF_LINES = [1, 0.92, 0.85, 0.78];
 /** In a shape of fewer lines than this, text that must shrink below `LEAST_IN_SMALL` is better beside it. */
 const SMALL_SHAPE = 3;
 const LEAST_IN_SMALL = 0.7;
@@ -64,9 +66,11 @@ export function fitText(
   given: Given,
   typesetter: Typesetter,
   maxLines: number,
+  isProse: boolean,
 ): Fitted | undefined {
   const measure = measurerOf(typesetter, fontOf(typesetter.family, MEASURED_SIZE));
-  const wrap = (width: number): TextBlock => setWhole(text, { width, isExact: true, measure });
+  const wrap = (width: number): TextBlock =>
+    setWhole(text, { width, isExact: true, fills: isProse && given[0] >= 0, measure });
   let usual = typesetter.set(text, maxLines);
   if (shape.textAspect && typesetter.whole && !text.includes('\n')) {
     const width = Math.max(NARROWEST_FOR_ASPECT, Math.sqrt(shape.textAspect * LINE_HEIGHT * measure(text)));
@@ -74,17 +78,15 @@ export function fitText(
     const longest = text.split(' ').reduce((most, word) => Math.max(most, measure(word)), 0);
     if (width < usual.width) usual = wrap(Math.min(usual.width, Math.max(width, longest) + 0.01));
   }
-  for (const scale of SCALES) {
+  const tryAt = (scale: number, keepsLines: boolean): Fitted | undefined => {
     const [a, b] = given.map((half) => half / scale);
-    if (scale < LEAST_IN_SMALL && 2 * given[1] < SMALL_SHAPE * LINE_HEIGHT) return undefined;
     const [mostA, mostB] = [a, b].map((half, axis) => (half >= 0 ? half + SPARE[axis] : Infinity));
-    const widths =
-      a >= 0
-        ? [a - 0.75, ...[1, 2, 4].map((lines) => roomIn(shape, (lines * LINE_HEIGHT) / 2, mostA, mostB))].map(
-            (half) => 2 * half,
-          )
-        : [undefined, ...[1.5, 2.5, 5, 100].map((factor) => factor * usual.width)];
-    for (const width of widths) {
+    const halvesIn = (): number[] => [
+      a - DIAGRAM_BOX.across,
+      ...[1, 2, 4].map((lines) => roomIn(shape, (lines * LINE_HEIGHT) / 2, mostA, mostB)),
+    ];
+    const wider = [undefined, ...[1.5, 2.5, 5, 100].map((factor) => factor * usual.width)];
+    for (const width of keepsLines ? [Infinity] : a >= 0 ? halvesIn().map((half) => 2 * half) : wider) {
       if (width !== undefined && width <= 0) continue;
       const block = width ? wrap(width) : usual;
       const [across, down] = shape.fit(block.width / 2, block.height / 2);
@@ -92,6 +94,11 @@ export function fitText(
       const room = Math.max(block.width / 2, a >= 0 ? roomIn(shape, block.height / 2, a, Infinity) : 0);
       return { block, scale, a: a >= 0 ? a : across, b: b >= 0 ? b : down, room };
     }
-  }
-  return undefined;
+  };
+  let fitted: Fitted | undefined;
+  // A drawing's author has sized the shape for these lines, in a font that may be narrower.
+  for (const scale of given[0] + given[1] >= 0 && !isProse ? SCALES_OF_LINES : []) fitted ??= tryAt(scale, true);
+  const isSmall = 2 * given[1] < SMALL_SHAPE * LINE_HEIGHT;
+  for (const scale of SCALES) if (!isSmall || scale >= LEAST_IN_SMALL) fitted ??= tryAt(scale, false);
+  return fitted;
 }

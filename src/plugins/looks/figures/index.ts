@@ -33,6 +33,8 @@ export { layersOf, stopAtOutlines } from './layers.js';
 const BACKDROP_PADDING = 0.4;
 /** A shape without a text is as large as if it had one of this half width and height. */
 const EMPTY_TEXT = 0.25;
+/** A left-aligned line of more characters is a paragraph, which its author expects to be wrapped. */
+const PROSE_LINE = 60;
 /** These keep the size of their node, and have a label beside them, unless the graph is a diagram. */
 const SYMBOLS = /^(circle|square|diamond|triangle|star)$/;
 
@@ -85,7 +87,8 @@ function figureOf(spec: Spec, typesetter: Typesetter): Figure {
     const outline = new ShapeOutline(shape, body.a, body.b, body.size);
     return { outline, body, ground: body, tint, paint: paint ?? (text && shape.corner ? 'card' : undefined) };
   }
-  const fitted = text ? fitText(shape, text, given, typesetter, spec.maxLines) : undefined;
+  const isProse = aligns[0] === 'left' && !!text?.split('\n').some(({ length }) => length > PROSE_LINE);
+  const fitted = text ? fitText(shape, text, given, typesetter, spec.maxLines, isProse) : undefined;
   if (!fitted) return emptyFigure(shape, spec, given);
   const { block, scale, a, b, room } = fitted;
   const middle = shape.middle?.(a, b, block.height / 2) ?? [0, 0];

@@ -10,6 +10,7 @@ const ROW_PADDING = 0.14;
 /** Added next to a line and at the card's edge. */
 const COMPARTMENT_PADDING = 0.2;
 const EMPTY_ROW = 0.25;
+const EMPTY_CELL = 0.4;
 
 interface Slot {
   cell: Cell;
@@ -97,7 +98,7 @@ export function measureTable(rows: readonly Row[], setText: (cell: Cell) => Text
   for (const { cell, column, columns, content, padding } of slots.toSorted((a, b) => a.columns - b.columns)) {
     // A column in which no cell has a text takes no room, unless a line or a colour shows it.
     const isSeen = content.width || cell.divider || cell.fill || cell.id !== undefined;
-    spread(widths, column, columns, content.width + (isSeen ? sum(padding) : 0));
+    spread(widths, column, columns, isSeen ? Math.max(content.width, EMPTY_CELL) + sum(padding) : 0);
   }
   for (const { cell, row, rows: count, content } of slots.toSorted((a, b) => a.rows - b.rows)) {
     const around = 2 * ROW_PADDING + margins[row][0] + margins[row + count - 1][1];
