@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { create, settled } from '../headless/support.js';
 import { pipeline } from '../layout/layered/generators.js';
-import { isRightAngled, nodeBoxes, routesOf } from './measures.js';
+import { crossings, isRightAngled, nodeBoxes, routesOf } from './measures.js';
 import { BOXES, expectClear, linksOf, offOutline, pinned, scatter } from './support.js';
 
 const PORTS = { linkSourcePort: 'from', linkTargetPort: 'to' };
@@ -109,6 +109,26 @@ describe('curved and straight routes', () => {
       routesOf(await settled({ ...BOXES, layout: 'layered', linkRouting, data: pipeline(20, 32) }));
     expect(await routesWith('curved')).to.eql(await routesWith(undefined));
     expect((await routesWith('straight')).every(({ points }) => points.length === 2)).to.equal(true);
+  });
+
+  it('in a diagram are simpler, cross no more, and come back from a saved layout', async () => {
+    const options = () => ({
+      ...BOXES,
+      layout: 'layered',
+      diagram: true,
+      linkText: ({ index }) => (index % 3 ? '' : 'label'),
+      data: pipeline(20, 32),
+    });
+    const [plain, curved, restored] = await Promise.all(
+      [undefined, 'curved', 'curved'].map((linkRouting) => settled({ ...options(), linkRouting })),
+    );
+    const pointsOf = (graph) => routesOf(graph).flatMap(({ points }) => points).length;
+    expect(pointsOf(curved)).to.be.below(0.8 * pointsOf(plain));
+    expect(crossings(routesOf(curved))).to.be.at.most(crossings(routesOf(plain)));
+    expectClear(curved);
+    restored.setLayout(curved.getLayout());
+    await restored.whenSettled();
+    expect(routesOf(restored)).to.eql(routesOf(curved));
   });
 
   it('in the layered layout keep out of a pinned node, with no option set', async () => {

@@ -119,7 +119,7 @@ export function drawGraph(builder: DrawingBuilder, root: Scope, sheet: Sheet): v
   if (splines === 'ortho') builder.useOptions({ linkRouting: 'orthogonal' });
   else if (sheet.isLaidOut) return;
   else if (splines === 'line' || isFalse(splines)) builder.useOptions({ linkRouting: 'straight' });
-  else if (engine !== 'dot' && (isTrue(splines) || /^(spline|curved|polyline)$/.test(String(splines))))
+  else if ((engine === 'dot' && !isPlaced) || isTrue(splines) || /^(spline|curved|polyline)$/.test(String(splines)))
     builder.useOptions({ linkRouting: 'curved' });
   for (const [name, least] of engine === 'dot' ? Object.entries(LEAST_GAPS) : []) {
     const inches = Math.min(Math.max(parseFloat(String(graph.get(name))), least), 20);

@@ -2,7 +2,7 @@
 
 import type { Routes, Spline } from '../../algorithms.js';
 import { boxesOf, extentOf, isPinned, toNumber } from '../../plugin.js';
-import type { Box, Boxes, GroupShape, LinkRoute, PluginHost, Scene } from '../../plugin.js';
+import type { Box, Boxes, Fields, GroupShape, LinkRoute, PluginHost, Scene } from '../../plugin.js';
 import type { Options } from './index.js';
 import { readNeeds, type Asked, type LinkNeeds } from './read-links.js';
 
@@ -10,6 +10,8 @@ import { readNeeds, type Asked, type LinkNeeds } from './read-links.js';
 const PLAIN_ZOOM = 2;
 /** Between a node and its label, in CSS pixels. */
 const LABEL_GAP = 2;
+/** A larger diagram keeps the layout's curves as they are. */
+const MAX_RELAXED = 500;
 const FLOWS = { rl: 0, bu: 1, lr: 2, td: 3 } as const;
 
 /** Where things stand, now or at the end of a glide. */
@@ -19,6 +21,8 @@ export interface Picture {
   groupShape(group: number): GroupShape | undefined;
   /** By link, the route that a layout gave. */
   routes: readonly (LinkRoute | undefined)[];
+  /** Those that `setLayout()` gave. */
+  saved: WeakSet<LinkRoute>;
 }
 
 const rectOf = ({ x0, y0, x1, y1 }: Box, x = 0, y = 0): Routes.Rect => [x + x0, y + y0, x + x1, y + y1];
@@ -65,7 +69,9 @@ export class Planner {
     const wishes = graph.links.map((_, link) => this.#wishOf(link, bodies, picture));
     const flow = layout.selected?.name === 'layered' ? FLOWS[options.layoutDirection] : undefined;
     if (flow === undefined) findHeadings(wishes);
-    return { unit: this.#unit, obstacles, wishes, flow };
+    const isCurvedDiagram = (options as Fields).diagram && options.linkRouting === 'curved';
+    const relaxes = isCurvedDiagram && flow !== undefined && wishes.length <= MAX_RELAXED;
+    return { unit: this.#unit, obstacles, wishes, flow, relaxes };
   }
 
   #bodyOf(node: number, x: number, y: number): Routes.Body {
@@ -100,19 +106,12 @@ export class Planner {
     const hasPort = needs.ends.some(({ port }) => port);
     const isMended = !!given && layout === 'layered';
     if (!linkRouting && !hasPort && !bends && !isMended) return undefined;
-    const ends = needs.ends.map(({ port, run, width, text, trunk, slot }, end): Routes.End => {
-      const node = nodes[end];
+    // The core draws a plain line by itself.
+    if (linkRouting === 'straight' && !hasPort && !bends && !given && !needs.lane) return undefined;
+    const ends = needs.ends.map(({ port, run, width, hasMarker, text, trunk, slot }, end): Routes.End => {
+      const [node, body] = [nodes[end], bodies[nodes[end]]!];
       const rect = port?.box && rectOf(port.box, picture.x[node], picture.y[node]);
-      return {
-        body: bodies[node]!,
-        port: port && { ...port, rect },
-        run,
-        width,
-        text,
-        trunk,
-        slot,
-        heading: undefined,
-      };
+      return { body, port: port && { ...port, rect }, run, width, hasMarker, text, trunk, slot, heading: undefined };
     });
     const { width, height } = this.#boxes.linkLabels;
     return {
@@ -127,7 +126,7 @@ export class Planner {
     };
   }
 
-  #guideOf(origin: Spline, nodes: number[], { x, y }: Picture): Routes.Guide {
+  #guideOf(origin: Spline, nodes: number[], { x, y, saved }: Picture): Routes.Guide {
     const { points, ends, labelCenter } = origin;
     if (!this.#guides.has(origin)) {
       this.#guides.set(
@@ -137,6 +136,7 @@ export class Planner {
     }
     return {
       origin,
+      isSaved: saved.has(origin),
       points: this.#guides.get(origin)!,
       label: labelCenter && [labelCenter.x, labelCenter.y],
       moves: nodes.map((node, end) => [x[node] - ends[2 * end], y[node] - ends[2 * end + 1]]) as Routes.Guide['moves'],

@@ -7,7 +7,7 @@ import {
   splineOfPolyline,
   type Routes,
 } from '../../algorithms.js';
-import { isPinned, LinkPath, routesFromSaved, routesToSave, Watch } from '../../plugin.js';
+import { isPinned, LinkPath, routesFromSaved, routesToSave, sameLists } from '../../plugin.js';
 import type {
   GroupFrame,
   GroupShape,
@@ -38,9 +38,11 @@ class Routing implements PluginInstance {
   #planner?: Planner;
   /** By link, what it shows in place of the layout's route. Null is a plain line. */
   #shown: (LinkRoute | undefined | null)[] = [];
-  readonly #inputs = new Watch();
+  /** What those were made for. This is compared for each link that is drawn, which a `Watch` would slow. */
+  #made?: { scene: Scene; moves: number; isRunning: boolean; isHeld: boolean };
   /** The routes of `setLayout()`, until a layout has its own. */
   #restored = new WeakMap<object, LinkRoute>();
+  readonly #saved = new WeakSet<LinkRoute>();
   /** Whether the routes were made for passing positions or sizes, so that they must leave no trace in the final ones. */
   #isProvisional = false;
   #isSimulating = false;
@@ -73,16 +75,7 @@ class Routing implements PluginInstance {
       this.#catchUp();
     });
     host.on('save', (saved) => this.#save(saved));
-    host.on('restore', (saved) => {
-      this.#restored = new WeakMap();
-      // The layout runner restores those of its own pictures.
-      routesFromSaved(host, this.#hasDriver ? [] : saved.linkRoutes).forEach(
-        (route, i) => route && this.#restored.set(host.graph.links[i], route),
-      );
-      this.#isProvisional = true;
-      this.#isGliding = false;
-      this.#refresh();
-    });
+    host.on('restore', (saved) => this.#restore(saved));
     host.provide('glideRoutes', (to, routes, frames) =>
       this.#glide({ ...to, routes, groupShape: (group) => frames && shapeOf(frames[group]) }),
     );
@@ -136,15 +129,36 @@ class Routing implements PluginInstance {
     saved.linkRoutes = routesToSave(this.host, routes);
   }
 
-  #planOf(scene: Scene, picture: Picture): Routes.Plan {
+  #restore({ linkRoutes }: SavedLayout): void {
+    const { host } = this;
+    this.#restored = new WeakMap();
+    // The layout runner restores those of its own pictures.
+    const routes = this.#hasDriver ? (host.scene.links.givenRoutes ?? []) : routesFromSaved(host, linkRoutes);
+    routes.forEach((route, i) => {
+      if (route) this.#saved.add(route);
+      if (route && !this.#hasDriver) this.#restored.set(host.graph.links[i], route);
+    });
+    this.#isProvisional = true;
+    this.#isGliding = false;
+    this.#refresh();
+  }
+
+  #planOf(scene: Scene, picture: Omit<Picture, 'saved'>): Routes.Plan {
     if (this.#planner?.scene !== scene) this.#planner = new Planner(this.host, scene, this.#asked);
-    return this.#planner.planOf(picture);
+    return this.#planner.planOf({ ...picture, saved: this.#saved });
   }
 
   #sync(): (LinkRoute | undefined | null)[] {
     const { scene, layout, pointer } = this.host;
-    if (!this.#isGliding && this.#inputs.changed(scene, scene.graph.moves, layout.running, pointer.moving))
-      this.#route(scene);
+    const made = this.#made;
+    const { moves } = scene.graph;
+    const isAlike = made?.scene === scene && made.isRunning === layout.running && made.isHeld === pointer.moving;
+    if (this.#isGliding || (isAlike && made.moves === moves)) return this.#shown;
+    this.#made = { scene, moves, isRunning: layout.running, isHeld: pointer.moving };
+    // The simulation ticks on while pins hold all nodes still.
+    const { x, y } = scene.graph;
+    const isIdle = isAlike && layout.running && !this.#hasDriver && this.#router.isDone;
+    if (!isIdle || !this.#last || !sameLists([x, y], [this.#last.x, this.#last.y])) this.#route(scene);
     return this.#shown;
   }
 
@@ -177,10 +191,11 @@ class Routing implements PluginInstance {
       groupShape: (group) => links.groupShape?.(group),
     });
     const isSketch = isPassing && (layout.warmingUp || !stage.visible || graph.links.length > MAX_LIVE_LINKS);
-    if (isSketch || (this.#isProvisional && !isPassing)) this.#router = new Router();
+    if (isSketch || !plan.wishes.some(Boolean) || (this.#isProvisional && !isPassing)) this.#router = new Router();
     const isMoving = isPassing || isBetween || host.pointer.moving;
     this.#isProvisional = isPassing || (host.loading && !isMoving);
-    if (isSketch) this.#shown = plan.wishes.map((wish) => wish && sketchRoute(plan, wish));
+    if (isSketch || !plan.wishes.some(Boolean))
+      this.#shown = plan.wishes.map((wish) => wish && sketchRoute(plan, wish));
     else this.#follow(plan, isMoving && stage.visible ? FRAME_WORK : Infinity);
   }
 
@@ -211,7 +226,7 @@ class Routing implements PluginInstance {
   }
 
   /** Routes the picture at the end of a glide now, so that the links can move there with their nodes. */
-  #glide(goal: Picture): (left: number) => void {
+  #glide(goal: Omit<Picture, 'saved'>): (left: number) => void {
     const { scene } = this.host;
     const { graph } = scene;
     if (graph.nodeCount > ROUTE_LIMITS.nodes || graph.links.length > ROUTE_LIMITS.links) return () => {};
@@ -230,7 +245,7 @@ class Routing implements PluginInstance {
     const show = (left: number): void => {
       this.#isGliding = left > 0;
       this.#shown = glides.map((glide, link) => glide?.(left) ?? fallBacks[link]);
-      this.#inputs.reset();
+      this.#made = undefined;
     };
     show(1);
     return show;

@@ -13,7 +13,7 @@ export interface Asked {
 }
 
 export interface LinkNeeds {
-  ends: (Pick<Routes.End, 'run' | 'width' | 'text' | 'trunk' | 'slot'> & { port?: NodePort })[];
+  ends: (Pick<Routes.End, 'run' | 'width' | 'hasMarker' | 'text' | 'trunk' | 'slot'> & { port?: NodePort })[];
   lane: number;
 }
 
@@ -120,6 +120,7 @@ export function readNeeds(
         port: port ?? undefined,
         run: Math.max(run, arrow),
         width: Math.max(width, ARROW_WIDTH * arrow),
+        hasMarker: run > 0,
         text: text?.[0] ? text : undefined,
       };
     });

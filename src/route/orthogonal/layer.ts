@@ -49,7 +49,7 @@ export class Layer {
     const startsAtCenter = ends.some(({ body }, end) => lengthOf(points.at(-end)!, centerOf(body.rect)) < 1e-3);
     // The layered layout draws the trunks of a tree, and links within a rank, from centre to centre.
     const isMeant = startsAtCenter ? this.#hasFlatFlow && path.length > 2 : !ends.every(({ body }) => body.isGroup);
-    const isFixed = isExact && isMeant;
+    const isFixed = isExact && (isMeant || (guide.isSaved && !startsAtCenter));
     const recenters = !isExact || (!isFixed && path.length === 2);
     const fitted =
       ends[0].body !== ends[1].body || isFixed

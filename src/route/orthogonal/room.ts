@@ -16,7 +16,7 @@ export interface Line {
 }
 
 /** In CSS pixels: how far a segment looks to each side, and what it likes to keep from a border and from a label. */
-const [SIGHT, BORDER_PAD, LABEL_PAD] = [70, 8, 3];
+const [SIGHT, BORDER_PAD, LABEL_PAD] = [70, 10, 3];
 /** An obstacle that ends this near a segment's end is in its way too. */
 const END_PAD = 4;
 

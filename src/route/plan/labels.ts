@@ -12,6 +12,8 @@ import type { Wires } from './wires.js';
 const LABEL_GAP = 3;
 /** What a label pays for covering a node or a title, another label, a link or a border, and its own link. */
 const [ON_NODE, ON_LABEL, ON_LINE, ON_ITSELF] = [2000, 400, 60, 45];
+/** What it pays where another link comes within so many CSS pixels, and might be taken for its own. */
+const [BESIDE_OTHER, DOUBT] = [36, 8];
 /** What it pays for each CSS pixel from the best place. */
 const DISTANCE = 0.25;
 const PLACES_TRIED = 16;
@@ -82,7 +84,7 @@ export class LabelPlacer {
   #costAt({ center, isOnLine }: Place, wish: Wish): number {
     const { board } = this;
     const rect = rectAround(center, ...wish.label!);
-    const wide = grown(rect, board.unit);
+    const wide = grown(rect, 2 * board.unit);
     let cost = ON_LABEL * this.#placed.near(rect).length;
     board.work += 0.2;
     for (const { kind, rect: other, link } of board.obstacles.near(wide)) {
@@ -93,10 +95,12 @@ export class LabelPlacer {
       else if (kind === 'label') cost += link === undefined ? ON_LABEL : ON_LINE / 2;
       else cost += ON_NODE * (1 + covered(0) * covered(1));
     }
-    const crossed = new Set<Wish>();
-    for (const { path, index, wish: other } of this.wires.near(rect)) {
+    const [crossed, beside] = [new Set<Wish>(), new Set<Wish>()];
+    const around = grown(rect, DOUBT * board.unit);
+    for (const { path, index, wish: other } of this.wires.near(around)) {
       if (!(isOnLine && other === wish) && stretchInside(path[index], path[index + 1], rect)) crossed.add(other);
+      else if (!isOnLine && other !== wish && stretchInside(path[index], path[index + 1], around)) beside.add(other);
     }
-    return cost + ON_LINE * crossed.size;
+    return cost + ON_LINE * crossed.size + (beside.size && BESIDE_OTHER);
   }
 }

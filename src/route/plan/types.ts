@@ -45,6 +45,8 @@ export interface End {
   /** How far the link must run straight for its arrow or marker, and how wide that is. */
   run: number;
   width: number;
+  /** Whether that is a marker, which must meet a box squarely. */
+  hasMarker: boolean;
   /** The size of the text beside it. */
   text?: Pair;
   /** The ends at one body that have the same trunk may run on one line. */
@@ -64,6 +66,8 @@ export interface Guide {
   moves: [source: Pair, target: Pair];
   /** It is another object when the layout has given another route. */
   origin: object;
+  /** Whether `setLayout()` gave it, so that it is final. */
+  isSaved: boolean;
 }
 
 /** A link that is to be routed. */
@@ -91,4 +95,6 @@ export interface Plan {
   wishes: (Wish | undefined)[];
   /** In a layout with a flow, the side at which links leave their source. */
   flow?: Side;
+  /** Whether the layout's curves are made simpler where they can be. */
+  relaxes?: boolean;
 }

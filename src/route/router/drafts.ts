@@ -3,6 +3,7 @@
 import { flattened } from '../curved/bezier.js';
 import { curveOf, isBlocked } from '../curved/curves.js';
 import { bentLine, straightLine } from '../curved/polylines.js';
+import { relaxed } from '../curved/relax.js';
 import { needsSides } from '../curved/tips.js';
 import { Layer } from '../orthogonal/layer.js';
 import { elbow } from '../orthogonal/paths.js';
@@ -94,6 +95,14 @@ export class Drafter {
     if (wish.routing !== 'orthogonal') return this.#draftOf('curve', curveOf(this.board, wish));
     const path = this.layer.find(wish, present?.kind === 'squared' ? present.path : undefined);
     return path && (path === present?.path ? present : { kind: 'squared', path });
+  }
+
+  /** A layout's curve, made simpler if the plan asks for that. All routes must have been laid. */
+  relaxed(wish: Wish, draft: Draft): Draft {
+    const { board, layer } = this;
+    const points =
+      board.plan.relaxes && !wish.guide!.isSaved && relaxed(board, layer.wires, wish, draft.shape!.points, draft.path);
+    return points ? this.#draftOf('curve', { points, isExposed: false }) : draft;
   }
 
   isFree(wish: Wish, { kind, path }: Draft): boolean {

@@ -119,7 +119,8 @@ export function finish(layer: Layer, entries: Entry[], changes: Changes, isWhole
   if (labelled.length) {
     const wires = new Wires(board);
     const placer = new LabelPlacer(board, wires);
-    for (const { wish, shown, label } of entries) {
+    for (const { wish, draft, shown, label: own } of entries) {
+      const label = draft.kind === 'guide' && wish.label ? wish.guide!.label : own;
       wires.lay(wish, shown!);
       if (label) placer.take(label, wish.label!);
     }

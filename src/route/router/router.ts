@@ -91,6 +91,11 @@ export class Router {
     const lines = guided.map(([{ wish, draft }]) => drafter.layer.lineOf(wish, draft.path)!);
     drafter.layer.simplify(lines);
     lines.forEach(({ path, isFixed }, i) => (guided[i][0].draft = { kind: 'squared', path, isFixed }));
+    for (const [job] of redrafted) {
+      if (job.draft.kind !== 'guide') continue;
+      job.draft = drafter.relaxed(job.wish, job.draft);
+      this.#lay(drafter, job);
+    }
     const waiting = jobs.filter(({ waitsSince }) => waitsSince);
     const isWhole = budget === Infinity;
     const isSame = !changes.all.length && !redrafted.length && !waiting.length && before.size === jobs.length;
@@ -107,8 +112,8 @@ export class Router {
     this.#jobs.clear();
   }
 
-  #lay({ layer }: Drafter, { wish, draft, isNew }: Job): void {
-    if (draft.kind === 'squared' && !isNew) layer.wires.lay(wish, draft.path);
+  #lay({ layer, board }: Drafter, { wish, draft, isNew }: Job): void {
+    if ((draft.kind === 'squared' || board.plan.relaxes) && !isNew) layer.wires.lay(wish, draft.path);
   }
 
   /** Gives a first draft to a link that is new or has moved. Returns whether that is a layout's route, newly squared. */
