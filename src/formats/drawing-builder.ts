@@ -99,6 +99,10 @@ export class DrawingBuilder extends GraphBuilder {
     this.#texts[kind].set(record, text);
   }
 
+  textOf(node: Fields): string {
+    return this.#texts.node.get(node) ?? String(node.name ?? node.id);
+  }
+
   /** Asks that the lines of this text are not wrapped again, unless they are very long. */
   keepLines(text: string, kind: keyof typeof KEPT_WIDTH): void {
     // Capitals and code are wider than the mean.

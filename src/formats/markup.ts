@@ -56,7 +56,7 @@ export function stripTags(html: string): string {
     .replace(/\s+/g, ' ')
     .replace(/<(br|\/tr|\/p|\/div|\/li|\/h\d)\b[^<>]*>/gi, '\n')
     .replace(/<\/t[dh]>/gi, ' ')
-    .replace(/<[^<>]*>/g, '')
+    .replace(/<(?! )[^<>]*>/g, '')
     .replace(/ +/g, ' ')
     .replace(/ ?\n ?/g, '\n')
     .trim();

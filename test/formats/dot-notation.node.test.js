@@ -46,6 +46,66 @@ describe('a DOT diagram', () => {
     ]);
   });
 
+  it('has one card for tables in the fields of a record, with a column for the second style of its lines', async () => {
+    const row = (name, type) =>
+      `<tr><td align="left" port="${name}">${name} <font color="gray">${type}</font></td></tr>`;
+    const label = `<table border="0"><tr><td>User</td></tr></table>|<table border="0">${row('id', 'int')}${row('bio', '{a|b}')}</table>`;
+    for (const [rankdir, fields] of [
+      ['LR', label],
+      ['TB', `{${label}}`],
+    ]) {
+      const { nodes, links } = await read(
+        `digraph { rankdir=${rankdir}; a [shape=Mrecord label=<${fields}>]; a:bio -> b }`,
+      );
+      expect(nodes[0].shownText).to.equal('User');
+      expect(nodes[0].rows.map(({ cells }) => column(cells, 'text'))).to.eql([
+        ['id', 'int'],
+        ['bio', '{a|b}'],
+      ]);
+      expect(nodes[0].rows[0].cells[1].color).to.equal('gray');
+      expect(links[0].sourcePort).to.equal('bio');
+    }
+  });
+
+  it('has boxes for pictures, and letters for those of keys', async () => {
+    const row = (picture, name) =>
+      `<tr><td><table border="0"><tr><td>${picture}</td><td>${name}</td></tr></table></td></tr>`;
+    const { nodes } =
+      await read(`digraph { a [shape=none image="a.png" height=2 fixedsize=true]; b [image="b.png" penwidth=0]
+      c [shape=plain label=<<table>${row('<img src="i/primaryKeys.png"/>', 'id')}${row('<img src="x.png"/>', 'bio')}</table>>] }`);
+    for (const node of nodes.slice(0, 2))
+      expect(node).to.include({ nodeShape: 'text' }).and.not.have.any.keys('boxHeight', 'borderWidth');
+    expect(column(leavesOf(nodes[2].rows), 'text')).to.eql(['id', 'PK', 'bio']);
+  });
+
+  it('keeps the styles of lines in any shape', async () => {
+    const { nodes } = await read(
+      'digraph { node [label=<<b>A</b><br/>b>]; a [shape=cylinder]; b [shape=none]; c [shape=box label=<<i>c</i>>] }',
+    );
+    expect(column(nodes, 'nodeShape')).to.eql(['cylinder', 'plain', 'box']);
+    expect(nodes.map(drawnText)).to.eql(['', '', '']);
+    for (const { rows } of nodes.slice(0, 2)) expect(column(leavesOf(rows), 'bold')).to.eql([true, undefined]);
+    expect(leavesOf(nodes[2].rows)).to.eql([{ text: 'c', align: 'center', italic: true }]);
+  });
+
+  it("ends lines at the escapes in an id, and shows both of a link's labels", async () => {
+    const { nodes, links } = await read(
+      String.raw`digraph { "a\nb" -> "c\d" [label=x xlabel=y]; "e\lf\l" [label="\N"] }`,
+    );
+    expect(nodes.map(drawnText)).to.eql(['a\nb', 'c\\d', 'e\nf']);
+    expect(nodes[2].textAlign).to.equal('left');
+    expect(drawnText(links[0])).to.equal('x\ny');
+  });
+
+  it("has no title on a cluster without a label, and keeps a cluster's dashes", async () => {
+    const graph = await read(
+      'digraph { subgraph cluster_L { a } subgraph cluster_M { label=M; style=dashed; b } a -> b }',
+    );
+    expect(graph.groupLabels.cluster_L).to.equal('');
+    expect(graph.groupFields.M.borderDash).to.have.length(2);
+    expect(graph.groupFields.cluster_L).to.not.have.property('borderDash');
+  });
+
   it('keeps shapes, texts at the ends and its caption, also without arrows', async () => {
     const graph = await read(`graph { rankdir=LR; splines=ortho; label="Who signs"; labelloc=t; ranksep="1 equally"
       a [shape=diamond xlabel=new]; b [peripheries=2]; c [shape=point]; d [shape=box style="rounded,filled,dashed" color=gold]

@@ -223,7 +223,7 @@ describe("DOT's clusters", () => {
       subgraph cluster_a { subgraph cluster_early { e } label=A; color=red
         subgraph plain { style=filled; fillcolor=gold; subgraph cluster_late { l } }
         { cluster=true; label="No name"; n } } }`);
-    expect(paths(graph)).to.eql(['A/cluster_early/e', 'A/A/l', 'A/No name/n']);
+    expect(paths(graph)).to.eql(['A//e', 'A/A/l', 'A/No name/n']);
     expect(graph.nodes.map(({ group }) => graph.groupFields[group].color)).to.eql([undefined, 'gold', 'red']);
     expect(graph.groupParents.cluster_late).to.equal('A');
   });

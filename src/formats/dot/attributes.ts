@@ -1,7 +1,7 @@
 // What Graphviz's attributes mean for any drawing, be it a diagram or a network.
 
 import type { DrawingBuilder } from '../drawing-builder.js';
-import { lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
+import { DASHES, lineStyleIn, nearestShape, setPosition, setRadiusWithin, setShape } from '../appearance.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
 import { inSteps, type Steps } from '../../steps.js';
@@ -13,6 +13,8 @@ import { flattenRecord } from './records.js';
 export const POINTS_PER_INCH = 72;
 /** Graphviz's smallest default node is 36 points high, so nodes that are this close cannot be placed in points. */
 const MIN_SPACING = 12;
+/** In ems. */
+const DASH_UNIT = 0.1;
 
 export function isTrue(value: unknown): boolean {
   return /^(true|yes|[1-9]\d*)$/i.test(String(value));
@@ -28,6 +30,12 @@ export function positive(value: unknown): number | undefined {
 
 export function hasStyle({ style }: Fields, name: string): boolean {
   return typeof style === 'string' && style.includes(name);
+}
+
+/** The dashes of an outline, beside a text of the size `em`. */
+export function dashFor(style: unknown, em: number): number[] | undefined {
+  const name = lineStyleIn(style);
+  return name && DASHES[name].map((length) => +(length * DASH_UNIT * em).toFixed(2));
 }
 
 export function isRecordShape({ shape }: Fields): boolean {

@@ -8,9 +8,10 @@ import { setField, type Fields } from '../records.js';
 import type { Reading } from '../types.js';
 import { toDecimal } from '../values.js';
 import { Cases } from '../wording.js';
-import { isTrue } from './attributes.js';
+import { dashFor, isTrue } from './attributes.js';
 import { toCss, toInk } from './colors.js';
 import { expandLabel, HtmlLabel } from './labels.js';
+import type { Sheet } from './nodes.js';
 
 /** The graph or a subgraph. */
 export interface Scope {
@@ -173,6 +174,15 @@ export class Clusters {
       return own;
     };
     return [endOf('ltail', tail, head), endOf('lhead', head, tail)];
+  }
+
+  /** In a diagram, a cluster's name is no title, and its outline has its style. */
+  drawAsDiagram({ scale, fontSize }: Sheet): void {
+    for (const [scope, group] of this.#groups) {
+      if (!group || !isCluster(scope)) continue;
+      if (attributeOf(scope, 'label') === undefined) group.title = '';
+      setLook(group.fields, 'borderDash', dashFor(attributeOf(scope, 'style'), scale * fontSize));
+    }
   }
 
   report(): void {

@@ -6,9 +6,10 @@ import type { KeyFields } from '../records.js';
 import type { ParsedGraph } from '../types.js';
 import { drawDisc, interpretLink, interpretNode, isTrue, placeNodes } from './attributes.js';
 import type { Clusters, Scope } from './clusters.js';
+import type { Ports } from './content.js';
 import { directionOf, drawGraph, drawRanks, isDiagram, readCaption, sheetFor } from './diagram.js';
 import { drawLink, type Edge } from './links.js';
-import { drawNode, type Ports } from './nodes.js';
+import { drawNode } from './nodes.js';
 
 const OPPOSITES = { td: 'bu', bu: 'td', lr: 'rl', rl: 'lr' } as const;
 
@@ -56,6 +57,7 @@ export function* interpret(
 
   const ports = new Map<unknown, Ports | undefined>();
   for (const [i, node] of nodes.entries()) {
+    if (sheet && /\\[nlr]/.test(node.id)) node.label ??= '\\N';
     // One long default label may stand on every node.
     const { length } = node.label?.source ?? node.label ?? '';
     builder.countValues(sheet ? length : 0);
@@ -70,6 +72,7 @@ export function* interpret(
       const ends = [ports.get(names.T), ports.get(names.H)];
       drawLink(builder, { ...edges[i], ports: ends, runsBack: reversed !== isTurned }, sheet);
     });
+    clusters.drawAsDiagram(sheet);
     drawRanks(builder, subgraphs, isTurned);
     drawGraph(builder, root, sheet);
   }

@@ -21,14 +21,22 @@ export class HtmlLabel {
   }
 }
 
+/** A name's own `\n`, `\l` and `\r` end lines too. Its other backslashes are text. */
+function withNames(label: string, names: Names): string {
+  return label.replace(
+    /\\(.)/g,
+    (escape, letter: string) => names[letter]?.replace(/\\[nlr\\]?/g, (own) => own.padEnd(2, '\\')) ?? escape,
+  );
+}
+
 /** The escape at the end of a line says how that line is aligned. */
 export function readLabel(label: string, names: Names): AlignedText {
   const lines: { text: string; align: Align }[] = [];
   let text = '';
-  for (const [token, letter] of label.matchAll(/\\(.)|\n|[^\\\n]+|\\/g)) {
+  for (const [token, letter] of withNames(label, names).matchAll(/\\(.)|\n|[^\\\n]+|\\/g)) {
     const align = token === '\n' ? 'center' : ALIGN_OF[letter];
     if (align) lines.push({ text: decodeEntities(text), align });
-    text = align ? '' : text + (letter ? (names[letter] ?? letter) : token);
+    text = align ? '' : text + (letter ?? token);
   }
   if (text) lines.push({ text: decodeEntities(text), align: 'center' });
   return joinLines(lines);

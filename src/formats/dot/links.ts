@@ -6,8 +6,9 @@ import type { Fields } from '../records.js';
 import { toDecimal } from '../values.js';
 import { arrowsOf, isFalse, setColor } from './attributes.js';
 import { inScheme, toInk } from './colors.js';
+import type { Ports } from './content.js';
 import { expandLabel, type Names } from './labels.js';
-import type { Ports, Sheet } from './nodes.js';
+import type { Sheet } from './nodes.js';
 import { markerFor } from './shapes.js';
 
 type Point = [x: number, y: number];
@@ -86,8 +87,9 @@ export function drawLink(
     if (text) builder.setDrawn(link, `${side}Text`, expandLabel(text, names));
     if (!sheet.isLaidOut) builder.setDrawn(link, `${side}Port`, portFor(link[`${end}port`], ports[i], sheet));
   }
+  if (link.label && link.xlabel) builder.setText(link, `${link.label}\n${expandLabel(link.xlabel, names)}`, 'link');
   const ink = toInk(inScheme(link.fontcolor, link));
-  if (link.label !== undefined && !isPale(ink)) builder.setDrawn(link, 'labelColor', ink);
+  if ((link.label ?? link.xlabel) !== undefined && !isPale(ink)) builder.setDrawn(link, 'labelColor', ink);
   const written = link.color_ ?? link.color;
   if (written) setColor(Object.assign(link, { color: written }), toInk(inScheme(written, link)));
   if (isFalse(link.constraint)) builder.setDrawn(link, 'constrains', false);

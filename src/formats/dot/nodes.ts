@@ -1,33 +1,22 @@
 // What a node's attributes mean in a diagram.
 
-import { DASHES, isPale, lineStyleIn } from '../appearance.js';
-import {
-  cellsIn,
-  LETTER_WIDTH,
-  LINE_HEIGHT,
-  longestLine,
-  UNIT_FONT_SIZE,
-  valueForFont,
-  type Cell,
-  type Row,
-} from '../cards.js';
+import { isPale } from '../appearance.js';
+import { LETTER_WIDTH, LINE_HEIGHT, longestLine, UNIT_FONT_SIZE, valueForFont } from '../cards.js';
 import type { DrawingBuilder } from '../drawing-builder.js';
 import { setLook } from '../looks.js';
 import type { Fields } from '../records.js';
-import { hasStyle, isRecordShape, isTrue, POINTS_PER_INCH, positive, setColor } from './attributes.js';
+import { dashFor, hasStyle, isTrue, POINTS_PER_INCH, positive, setColor } from './attributes.js';
 import { inScheme, toCss, toFill, toInk } from './colors.js';
-import { readHtml, type HtmlContent } from './html.js';
-import { expandLabel, HtmlLabel, readLabel, type Names } from './labels.js';
-import { readRecord } from './records.js';
-import { shapeFor } from './shapes.js';
+import { contentOf, drawCard, drawText, type Content, type Ports } from './content.js';
+import { expandLabel } from './labels.js';
+import { BOXES, shapeFor } from './shapes.js';
 
 export const DEFAULT_FONT_SIZE = 14;
 const DEFAULT_FILL = '#d3d3d3';
-/** The width of a line of one point, and the unit of its dashes, in ems. */
-const [PEN_WIDTH, DASH_UNIT] = [0.08, 0.1];
+/** The width of a line of one point, in ems. */
+const PEN_WIDTH = 0.08;
 /** Graphviz measures in Times, which is narrower than the element's font. */
 const NARROWER = 0.86;
-const BOXES = /^(box|text|plain)$/;
 
 /** What holds for all the nodes of a diagram. */
 export interface Sheet {
@@ -43,52 +32,6 @@ export interface Sheet {
   defaultShape: string;
 }
 
-/** For each name of a port, the id of its row or cell. */
-export type Ports = Map<string, string>;
-
-function contentOf(node: Fields, names: Names, { isAcross }: Sheet): HtmlContent {
-  const { label = '\\N' } = node;
-  const isHtml = label instanceof HtmlLabel;
-  if (isRecordShape(node) && !(isHtml && label.hasTable)) {
-    const rows = readRecord(label, names, isAcross);
-    return { cell: rows.length > 1 || rows[0].cells.length > 1 ? { rows } : rows[0].cells[0] };
-  }
-  return isHtml ? readHtml(label.source, names) : { cell: readLabel(label, names) };
-}
-
-/** The first row is a title if it is one short text with no colours of its own, and stands out from the rest. */
-function titleOf([first, second]: Row[]): Cell | undefined {
-  const [cell, other] = first?.cells ?? [];
-  if (!second || other || !cell?.text || cell.fill || cell.color || cell.rowSpan || cell.italic) return undefined;
-  const lines = cell.text.split('\n').length;
-  const isShort = lines === 1 || (lines <= 3 && cell.align === 'center');
-  return isShort && (second.divider || cell.bold || cell.columnSpan) ? cell : undefined;
-}
-
-function drawCard(builder: DrawingBuilder, node: Fields, all: Row[]): Ports {
-  const title = titleOf(all);
-  const rows = title ? all.slice(1) : all;
-  const ports: Ports = new Map(title?.id ? [[title.id, 'title']] : []);
-  for (const { id, text = '', align } of cellsIn(rows)) {
-    if (id) ports.set(id, id);
-    builder.keepLines(text, align === 'center' ? 'prose' : 'code');
-  }
-  for (const row of rows) {
-    const [cell, other] = row.cells;
-    if (row.divider && !other && cell?.text === '' && !cell.id && !cell.fill) row.cells = [];
-  }
-  if (title) delete rows[0].divider;
-  builder.setText(node, title?.text ?? '');
-  builder.setDrawn(node, 'rows', rows);
-  return ports;
-}
-
-function drawText(builder: DrawingBuilder, node: Fields, { text = '', align = 'center' }: Cell): void {
-  builder.setText(node, text);
-  if (align !== 'center') builder.setDrawn(node, 'textAlign', align);
-  if (align !== 'center' || text.includes('\n')) builder.keepLines(text, align === 'center' ? 'prose' : 'code');
-}
-
 /** `width` and `height` are the least size, unless it is fixed. */
 function drawSize(builder: DrawingBuilder, node: Fields, text: string, em: number, sheet: Sheet): void {
   const shape = node.nodeShape;
@@ -99,7 +42,7 @@ function drawSize(builder: DrawingBuilder, node: Fields, text: string, em: numbe
   if (/circle|square|point/.test(shape) || isTrue(node.regular)) {
     width = height = width && height ? Math[shape === 'point' ? 'min' : 'max'](width, height) : (width ?? height);
   }
-  if (!sheet.isLaidOut && shape === 'card') return;
+  if (!sheet.isLaidOut && (shape === 'card' || node.image)) return;
   if (!isFixed) {
     const slack = BOXES.test(shape) ? 1 : /diamond|triangle|star/.test(shape) ? 2 : 1.4;
     const isRound = width === height;
@@ -110,7 +53,7 @@ function drawSize(builder: DrawingBuilder, node: Fields, text: string, em: numbe
   builder.setDrawn(node, 'boxHeight', height && +height.toFixed(2));
 }
 
-function drawColors(builder: DrawingBuilder, node: Fields, { cell, table }: HtmlContent): void {
+function drawColors(builder: DrawingBuilder, node: Fields, { cell, table }: Content): void {
   const isPoint = node.nodeShape === 'point';
   const isFilled = /filled|radial|striped|wedged/.test(node.style);
   const given = inScheme(node.fillcolor ?? node.color, node);
@@ -126,21 +69,27 @@ function drawColors(builder: DrawingBuilder, node: Fields, { cell, table }: Html
 }
 
 function drawOutline(builder: DrawingBuilder, node: Fields, rings: number, em: number): void {
-  const pen = typeof node.penwidth === 'number' ? Math.max(0, node.penwidth) : hasStyle(node, 'bold') ? 2 : 1;
+  const usual = hasStyle(node, 'bold') ? 2 : 1;
+  const pen = typeof node.penwidth === 'number' && !node.image ? Math.max(0, node.penwidth) : usual;
   // Only a circle can be drawn double, so other shapes get one line as heavy as their several.
   const weight = pen * (rings > 1 ? 1.25 * Math.min(rings, 4) : rings);
   if (weight !== 1) builder.setDrawn(node, 'borderWidth', +(weight * PEN_WIDTH * em).toFixed(2));
-  const style = lineStyleIn(node.style);
-  builder.setDrawn(node, 'borderDash', style && DASHES[style].map((length) => +(length * DASH_UNIT * em).toFixed(2)));
+  builder.setDrawn(node, 'borderDash', dashFor(node.style, em));
+}
+
+/** Pictures are not fetched, so a box stands in for one that has no outline of its own. */
+function isPicture({ image, penwidth, peripheries }: Fields, shape: string): boolean {
+  return !!image && (shape === 'plain' || penwidth === 0 || peripheries === 0);
 }
 
 /** The shape, and how many outlines it needs besides those that are part of it. */
-function outlineOf(node: Fields, { cell, table }: HtmlContent, sheet: Sheet): [shape: string, rings: number] {
+function outlineOf(node: Fields, { cell, table }: Content, sheet: Sheet): [shape: string, rings: number] {
   const name = String(node.shape ?? '').toLowerCase();
   let shape = name ? shapeFor(name, node) : sheet.defaultShape;
   let rings = name === 'doubleoctagon' ? 2 : name === 'tripleoctagon' ? 3 : 1;
   if (typeof node.peripheries === 'number') rings = Math.max(0, node.peripheries);
   const hasFrame = !!table && +(table.cellborder ?? 0) + +(table.border ?? 1) > 0;
+  if (isPicture(node, shape)) return [cell.rows ? 'card' : 'text', 1];
   if (cell.rows) return ['card', shape === 'plain' ? +hasFrame : rings];
   if (shape === 'plain' && hasFrame) return ['box', 1];
   if (shape === 'plain' && (hasStyle(node, 'filled') || cell.fill || table?.bgcolor)) return ['box', 0];
@@ -150,20 +99,10 @@ function outlineOf(node: Fields, { cell, table }: HtmlContent, sheet: Sheet): [s
   return [shape, rings];
 }
 
-/** Rows that only carry styles give way to a shape that says more than a box. */
-function keepShape(node: Fields, content: HtmlContent): HtmlContent {
-  const { cell, table } = content;
-  if (!cell.rows || !node.shape || BOXES.test(shapeFor(String(node.shape).toLowerCase(), node))) return content;
-  const cells = cellsIn(cell.rows);
-  if (cell.rows.some((row) => row.divider || row.cells.length > 1) || cells.some(({ id, fill }) => id ?? fill))
-    return content;
-  return { cell: { text: cells.flatMap(({ text }) => text || []).join('\n') }, table };
-}
-
 /** Sets the node's shape, text, colours and size, and gives the ports of a card. Its `label` must be as it was written. */
 export function drawNode(builder: DrawingBuilder, node: Fields, sheet: Sheet): Ports | undefined {
   const names = { N: node.id, G: sheet.graphName };
-  const content = keepShape(node, contentOf(node, names, sheet));
+  const content = contentOf(node, names, sheet.isAcross);
   const { cell } = content;
   const [shape, rings] = outlineOf(node, content, sheet);
   const fontSize = Math.min(positive(node.fontsize) ?? DEFAULT_FONT_SIZE, 10 * sheet.fontSize);
@@ -182,6 +121,6 @@ export function drawNode(builder: DrawingBuilder, node: Fields, sheet: Sheet): P
   drawOutline(builder, node, rings, em);
   if (!isPoint) builder.setDrawn(node, 'badge', aside);
   if (cell.rows) return drawCard(builder, node, cell.rows);
-  drawText(builder, node, isPoint ? { text: aside } : cell);
+  drawText(builder, node, isPoint ? { cell: { text: aside } } : content);
   return undefined;
 }

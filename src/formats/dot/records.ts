@@ -27,19 +27,33 @@ export function flattenRecord(label: string): string {
     .join(' | ');
 }
 
-/** Braces that do not match are forgiven. In an HTML label, angle brackets hold tags and not ports. */
+/** Braces that do not match are forgiven. In an HTML label, angle brackets hold tags and not ports, and tables stay whole. */
 function parseFields(label: string, isHtml: boolean): Field[] {
   const open: Field[][] = [[{ text: '' }]];
+  let tables = 0;
   for (const [token] of label.matchAll(TOKEN)) {
     const fields = open.at(-1)!;
     const field = fields.at(-1)!;
-    if (token === '|') fields.push({ text: '' });
+    if (isHtml && /^<\/?table\b/i.test(token)) tables += token[1] === '/' ? -1 : 1;
+    if (tables > 0) field.text += token;
+    else if (token === '|') fields.push({ text: '' });
     else if (token === '{') checkLimit(open.push((field.fields = [{ text: '' }])), MAX_DEPTH, 'levels of nesting');
     else if (token === '}') open.length = Math.max(1, open.length - 1);
     else if (!isHtml && token.length > 1 && token[0] === '<') field.port = token.slice(1, -1).trim();
     else field.text += token[0] === '\\' ? token : token.replace(/\s+/g, ' ');
   }
   return open[0];
+}
+
+/** Whether there are bars or braces outside the label's tables. */
+export function hasFields({ source }: HtmlLabel): boolean {
+  const [first, second] = parseFields(source, true);
+  return !!(second ?? first.fields);
+}
+
+/** The rows of a table that fills a field are the record's own, so that their columns line up. */
+function rowsFor(cell: Cell): Row[] {
+  return cell.rows?.length ? cell.rows : [{ cells: [cell] }];
 }
 
 /** A record is a row of fields, or with `isColumn` a column of them. Each pair of braces turns that. */
@@ -56,7 +70,7 @@ export function readRecord(label: string | HtmlLabel, names: Names, isColumn: bo
     );
   const down = (fields: Field[]): Row[] =>
     fields.flatMap((field, i) => {
-      const rows = field.fields ? rowsOf(field.fields) : [{ cells: [cellOf(field)] }];
+      const rows = field.fields ? rowsOf(field.fields) : rowsFor(cellOf(field));
       if (i) rows[0].divider = true;
       return rows;
     });

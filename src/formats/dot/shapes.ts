@@ -2,6 +2,9 @@
 
 import { byName } from '../appearance.js';
 
+/** The element's shapes that are no more than a box around their text. */
+export const BOXES = /^(box|text|plain)$/;
+
 const SHAPES = byName({
   ellipse: 'ellipse oval egg',
   circle: 'circle mcircle',

@@ -1,13 +1,15 @@
 // What all kinds of Mermaid diagram share: the header, comments, directions, styles and notes.
 
 import { isPause, type Steps } from '../../steps.js';
+import type { TextStyle } from '../cards.js';
 import { DrawingBuilder } from '../drawing-builder.js';
+import { drawEmphasis, isEmphasized, styledLines } from '../emphasis.js';
 import type { Place } from '../groups.js';
 import type { Fields } from '../records.js';
 import { lineAt } from '../syntax-error.js';
 import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { settingIn, startOfDiagram, titleIn } from './preamble.js';
-import { labelText, Scanner } from './scanner.js';
+import { labelHtml, labelText, Scanner } from './scanner.js';
 import { StyleSheet } from './styles.js';
 
 const DIRECTIONS: Record<string, Direction> = { BT: 'bu', '^': 'bu', LR: 'lr', '>': 'lr', RL: 'rl', '<': 'rl' };
@@ -30,6 +32,8 @@ export class Diagram {
   direction: Direction = 'td';
   readonly #preamble: string;
   readonly #counts = new Map<string, number>();
+  /** The nodes' labels, as they are written. */
+  readonly #labels = new Map<Fields, string>();
   #work = 0;
 
   constructor(text: string, reading: Reading, header: RegExp) {
@@ -83,6 +87,11 @@ export class Diagram {
     return this.builder.node(idOf());
   }
 
+  setLabel(node: Fields, label: string): void {
+    node.name = node.label = labelText(label);
+    this.#labels.set(node, label);
+  }
+
   addNote(text: string): Fields {
     const name = labelText(text);
     const note = Object.assign(this.newNode('[note]'), { name, label: name, shape: 'note', shapeName: 'note' });
@@ -101,8 +110,7 @@ export class Diagram {
   *finish(direction: Direction | undefined): Steps<ParsedGraph> {
     const { builder, styles } = this;
     for (const node of builder.nodes.values()) {
-      styles.applyToNode(node);
-      if (node.name?.includes('\n')) builder.keepLines(node.name, 'prose');
+      this.#emphasize(node, styles.applyToNode(node));
       if (this.pauses) yield;
     }
     builder.drawAsDiagram(direction);
@@ -111,6 +119,14 @@ export class Diagram {
     if (/^(step|rounded)/.test(curve) && builder.info.defaultOptions?.layout === 'layered')
       builder.useOptions({ linkRouting: 'orthogonal' });
     return yield* builder.finish();
+  }
+
+  #emphasize(node: Fields, style: TextStyle): void {
+    const html = labelHtml(this.#labels.get(node) ?? '');
+    if (!(html.includes('<') || isEmphasized(style)) || node.rows || !this.builder.textOf(node)) return;
+    const lines = html ? styledLines(html, labelText) : [{ text: this.builder.textOf(node) }];
+    const styled = lines.map((line) => ({ ...style, ...line }));
+    drawEmphasis(this.builder, node, styled, node.textAlign);
   }
 
   #setCaption(title: string | undefined): void {

@@ -4,7 +4,6 @@ import type { ParsedGraph, Reading } from '../types.js';
 import { Diagram, directionFor } from './diagram.js';
 import { readConnector, type Connector } from './links.js';
 import { readMetadata } from './metadata.js';
-import { labelText } from './scanner.js';
 import { drawShape } from './shapes.js';
 import { FLOWCHART } from './signature.js';
 import { Subgraphs } from './subgraphs.js';
@@ -90,8 +89,8 @@ class FlowchartReader extends Diagram {
     if (metadata?.get('view') === 'collapsed') this.#subgraphs.collapsed.add(id);
     const node = this.builder.node(id);
     this.#subgraphs.mention(id);
-    const label = metadata?.has('label') ? labelText(metadata.get('label')!) : bracketed?.label;
-    if (label !== undefined) node.name = node.label = label;
+    const label = metadata?.get('label') ?? bracketed?.label;
+    if (label !== undefined) this.setLabel(node, label);
     node.shapeName = metadata?.get('shape') ?? bracketed?.shape ?? node.shapeName ?? 'rect';
     return id;
   }

@@ -97,8 +97,10 @@ class MindMapReader extends Diagram {
       scanner.expect(/(?=\n|%%|::icon\(|:::|$)/y, 'the end of the line');
     }
     // Mermaid reads every text of a mind map as Markdown.
-    const name = labelText(text.trim().startsWith('`') ? text : `\`${text}\``);
-    return Object.assign(this.newNode(id || name), { name, label: name, shape, shapeName });
+    const label = text.trim().startsWith('`') ? text : `\`${text}\``;
+    const node = this.newNode(id || labelText(label));
+    this.setLabel(node, label);
+    return Object.assign(node, { shape, shapeName });
   }
 
   #textBefore(close: RegExp): string {

@@ -31,10 +31,21 @@ const BRACKETS: [open: string, close: RegExp, shape: string][] = [
   ['>', /\]/y, 'odd'],
 ];
 
+/** A label in backticks is Markdown. Its emphasis becomes tags, and a sign that pairs with none is text. */
+export function labelHtml(label: string): string {
+  const markdown = /^`([^]*)`$/.exec(label.trim())?.[1];
+  return (
+    markdown
+      ?.replace(/\*\*(?=\S)((?:[^*]|\*(?!\*))+\*?)\*\*/g, '<b>$1</b>')
+      .replace(/(?<!\w)__(?=\S)([^_]+)__(?!\w)/g, '<b>$1</b>')
+      .replace(/\*(?=\S)([^*]+)(?<=\S)\*/g, '<i>$1</i>')
+      .replace(/(?<!\w)_(?=\S)((?:[^_]|(?<=[^\W_])_(?=[^\W_]))+)(?<=\S)_(?!\w)/g, '<i>$1</i>') ?? label
+  );
+}
+
 /** The plain text of a label, without markup, Markdown emphasis and icons. */
 export function labelText(label: string): string {
-  const markdown = /^`([^]*)`$/.exec(label.trim())?.[1];
-  const text = (markdown?.replace(/\*\*|(?<!\w)[*_](?=\S)|(?<=\S)[*_](?!\w)/g, '') ?? label)
+  const text = labelHtml(label)
     .replace(/<\/?br\s*\/?>|\\n/gi, '\n')
     .replace(INLINE_TAG, '')
     .replace(CELL_TAGS, ' ')
@@ -99,7 +110,7 @@ export class Scanner {
     return this.take(QUOTED)?.[1];
   }
 
-  /** A text in brackets, if one follows. */
+  /** A text in brackets, as it is written, if one follows. */
   bracketed(): { label: string; shape: string } | undefined {
     const start = this.take(/(?=[[({>])/y)?.index;
     if (start === undefined) return undefined;
@@ -107,12 +118,12 @@ export class Scanner {
       if (!this.text.startsWith(open, start)) continue;
       this.at = start + open.length;
       const quoted = this.quoted();
-      if (quoted !== undefined && this.take(/\s*/y) && this.take(close)) return { label: labelText(quoted), shape };
+      if (quoted !== undefined && this.take(/\s*/y) && this.take(close)) return { label: quoted, shape };
       const end = this.#closingBracket(start);
       const textEnd = (close.lastIndex = end - open.length + 1);
       if (textEnd < start + open.length || !close.test(this.text)) continue;
       this.at = end + 1;
-      return { label: labelText(this.text.slice(start + open.length, textEnd)), shape };
+      return { label: this.text.slice(start + open.length, textEnd), shape };
     }
     this.at = start;
     throw this.unexpected('a text with its closing bracket');

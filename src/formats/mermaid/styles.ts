@@ -1,20 +1,27 @@
 // `classDef`, `class`, `style`, `linkStyle` and `:::`.
 
 import { isPale } from '../appearance.js';
-import { UNIT_FONT_SIZE } from '../cards.js';
+import { compact, UNIT_FONT_SIZE, valueForFont, type TextStyle } from '../cards.js';
 import type { DrawingBuilder } from '../drawing-builder.js';
 import type { Fields } from '../records.js';
 import type { Scanner } from './scanner.js';
 
 /** The CSS properties that reach the picture. Others are dropped, so a style stays small however often it is copied. */
-type Style = Partial<Record<'fill' | 'stroke' | 'color' | 'stroke-width' | 'stroke-dasharray', string>>;
+type Style = Partial<
+  Record<
+    'fill' | 'stroke' | 'color' | `stroke-${'width' | 'dasharray'}` | `font-${'size' | 'weight' | 'style'}`,
+    string
+  >
+>;
 
-const DECLARATION = /(?<![\w-])(fill|stroke|color|stroke-width|stroke-dasharray)\s*:\s*((?:\([^()]*\)|[^,;!(])+)/g;
+const DECLARATION =
+  /(?<![\w-])(fill|stroke|color|stroke-(?:width|dasharray)|font-(?:size|weight|style))\s*:\s*((?:\([^()]*\)|[^,;!(])+)/g;
 const KEYWORD = /(classDef|class|style|linkStyle)(?=[ \t]+[^\s&=:<|}.-])/y;
 const NAMES = /[^\s,;]+(?:[ \t]*,[ \t]*[^\s,;]+)*/y;
 const CLASS_SUFFIX = /:::((?:[\p{L}\d_,]|-(?![->.]))+)/uy;
 /** Graph units for each of Mermaid's pixels, whose text has 16. */
 const PIXEL = UNIT_FONT_SIZE / 16;
+const MAX_FONT_SCALE = 10;
 
 function parseStyle(text: string): Style {
   return Object.fromEntries(Array.from(text.matchAll(DECLARATION), ([, name, value]) => [name, value.trim()]));
@@ -26,6 +33,18 @@ function isColor(value: string | undefined): value is string {
 
 function toUnits(pixels: string): number {
   return +(parseFloat(pixels) * PIXEL).toFixed(2);
+}
+
+function dashOf(style: Style): number[] | undefined {
+  const [dash, gap = dash] = style['stroke-dasharray']?.split(/\s+/, 2).map(toUnits) ?? [];
+  return dash > 0 && gap > 0 ? [dash, gap] : undefined;
+}
+
+/** As a multiple of the usual size. */
+function fontScaleOf(style: Style): number {
+  const [, number, unit] = /^([\d.]+)(px|pt|r?em|%)$/.exec(style['font-size'] ?? '') ?? [];
+  const scale = +number / ({ px: 16, pt: 12, '%': 100 }[unit] ?? 1);
+  return scale > 0 ? Math.min(scale, MAX_FONT_SCALE) : 1;
 }
 
 export class StyleSheet {
@@ -70,7 +89,8 @@ export class StyleSheet {
     for (const name of list.split(',')) classes.push(name.trim());
   }
 
-  applyToNode(node: Fields): void {
+  /** Gives the style of the node's text, which the caller sets. */
+  applyToNode(node: Fields): TextStyle {
     const { builder } = this;
     const style = { ...this.#classDefs.get('default'), ...this.#styleOf(node, node.id) };
     const { fill, stroke, color } = style;
@@ -81,17 +101,23 @@ export class StyleSheet {
     if (isColor(color) && (node.color || !isPale(color))) builder.setDrawn(node, 'textColor', color);
     const width = /^(none|transparent)$/.test(stroke ?? '') ? 0 : toUnits(style['stroke-width'] ?? '');
     if (width >= 0) builder.setDrawn(node, 'borderWidth', width);
-    const [dash, gap = dash] = style['stroke-dasharray']?.split(/\s+/, 2).map(toUnits) ?? [];
-    if (dash > 0 && gap > 0) builder.setDrawn(node, 'borderDash', [dash, gap]);
+    builder.setDrawn(node, 'borderDash', dashOf(style));
+    const scale = fontScaleOf(style);
+    if (scale !== 1) node.val = valueForFont(scale * UNIT_FONT_SIZE);
+    return compact({
+      bold: /^(bold|[6-9]00)/.test(style['font-weight'] ?? ''),
+      italic: style['font-style'] === 'italic',
+    });
   }
 
   /** A group's colour is its fill, or else that of its outline. */
   applyToGroup(fields: Fields, id: string): void {
-    const { fill, stroke, color } = this.#styleOf(fields, id);
+    const style = this.#styleOf(fields, id);
+    const { fill, stroke, color } = style;
     const [main, border] = [fill, stroke].filter(isColor);
     if (main) fields.color = main;
     if (border) fields.borderColor = border;
-    if (isColor(color)) fields.textColor = color;
+    Object.assign(fields, compact({ textColor: isColor(color) && color, borderDash: dashOf(style) }));
   }
 
   applyToLink(link: Fields, index: number): void {

@@ -68,7 +68,7 @@ export class Subgraphs {
     const key = title === undefined && /\s/.test(name) ? `\n${this.#all.size}` : id;
     styles.takeSuffix(scanner, key);
     scanner.take(/[^\n;]*/y);
-    const label = title ?? labelText(name);
+    const label = labelText(title ?? name);
     const subgraph = this.#all.get(key) ?? { id, label, fields: {}, place, mentions: new Set() };
     this.#all.set(key, subgraph);
     this.mention(key);

@@ -21,7 +21,16 @@ function labelsOf({ LabelGraphics, label }: Fields): Label[] {
     const end = side ? (side === 's' ? 'source' : 'target') : undefined;
     const fontSize = numberIn(list.fontSize) > 0 ? list.fontSize : undefined;
     return text && list.visible !== 0
-      ? [{ text, end, fontSize, color: textIn(list.color), align: textIn(list.alignment) }]
+      ? [
+          {
+            text,
+            end,
+            fontSize,
+            color: textIn(list.color),
+            align: textIn(list.alignment),
+            fontStyle: textIn(list.fontStyle),
+          },
+        ]
       : [];
   });
 }

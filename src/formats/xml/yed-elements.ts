@@ -1,5 +1,6 @@
 // The elements in which yEd, yEd Live and yFiles describe a drawing.
 
+import { styledLines, type StyledLine } from '../emphasis.js';
 import { plainLabel } from '../markup.js';
 import { toDecimal } from '../values.js';
 import type { Drawing, Label, Point } from '../yed/drawing.js';
@@ -26,8 +27,15 @@ function readLabel(element: XmlElement, { labels }: Drawing): void {
     end,
     color: attributes.textColor,
     align: attributes.alignment,
+    fontStyle: attributes.fontStyle,
     ...(fontSize > 0 && { fontSize }),
   });
+}
+
+/** Static members are underlined, and abstract ones italic, which takes HTML. */
+function linesOf(members: string): StyledLine[] {
+  if (plainLabel(members) !== members) return styledLines(members, plainLabel);
+  return members ? members.split('\n').map((text) => ({ text })) : [];
 }
 
 /** A negative segment is counted from the target. */
@@ -82,7 +90,7 @@ export function readYedElement(element: XmlElement, drawing: Drawing): void {
       break;
     case 'AttributeLabel':
     case 'MethodLabel':
-      (drawing.compartments ??= []).push(plainLabel(text.trim()));
+      (drawing.compartments ??= []).push(linesOf(text.trim()));
       break;
     case 'Arrows':
       drawing.arrows = [attributes.source, attributes.target];

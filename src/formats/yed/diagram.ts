@@ -2,8 +2,9 @@
 
 import { inSteps, type Steps } from '../../steps.js';
 import { DASHES, isPale, lineStyleIn } from '../appearance.js';
-import { compact, UNIT_FONT_SIZE, valueForFont, type Row } from '../cards.js';
+import { compact, LETTER_WIDTH, LINE_HEIGHT, longestLine, UNIT_FONT_SIZE, valueForFont, type Row } from '../cards.js';
 import { MAX_DIAGRAM_NODES, type DrawingBuilder } from '../drawing-builder.js';
+import { drawEmphasis, type StyledLine } from '../emphasis.js';
 import type { Fields, KeyFields } from '../records.js';
 import { courseOf } from './course.js';
 import { isReversed, type Drawing, type Label, type Point } from './drawing.js';
@@ -16,12 +17,25 @@ function inkOf(label: Label | undefined): string | undefined {
   return /^#0{6}$/.test(label?.color ?? '') ? undefined : label?.color;
 }
 
-function rowsOf(compartments: string[]): Row[] {
+function linesOf({ text, fontStyle = '' }: Label): StyledLine[] {
+  return text
+    .split('\n')
+    .map((text) => compact({ text, bold: /bold/.test(fontStyle), italic: /italic/.test(fontStyle) }));
+}
+
+function rowsOf(compartments: StyledLine[][]): Row[] {
   return compartments
-    .filter(Boolean)
-    .flatMap((text, i) =>
-      text.split('\n').map((line, j) => compact<Row>({ cells: [{ text: line, align: 'left' }], divider: i > 0 && !j })),
+    .filter(({ length }) => length)
+    .flatMap((lines, i) =>
+      lines.map((line, j) => compact<Row>({ cells: [{ ...line, align: 'left' }], divider: i > 0 && !j })),
     );
+}
+
+function fits(text: string, { box = [], labels }: Drawing): boolean {
+  const em = labels[0]?.fontSize || DEFAULT_FONT_SIZE;
+  return (
+    box[2] > em * (LETTER_WIDTH * longestLine(text) + 2) && box[3] > em * (LINE_HEIGHT * text.split('\n').length + 0.5)
+  );
 }
 
 function drawTexts(builder: DrawingBuilder, node: Fields, drawing: Drawing, shape: string): void {
@@ -29,11 +43,13 @@ function drawTexts(builder: DrawingBuilder, node: Fields, drawing: Drawing, shap
   const texts = labels.map(({ text }) => text);
   if (shape === 'card') {
     builder.setText(node, [stereotype && `«${stereotype}»`, texts[0]].filter(Boolean).join('\n'));
-    builder.setDrawn(node, 'rows', rowsOf([...texts.slice(1), ...compartments]));
+    builder.setDrawn(node, 'rows', rowsOf([...labels.slice(1).map(linesOf), ...compartments]));
   } else {
     builder.setText(node, texts.join('\n') || String(node.label ?? ''));
     const align = labels[0]?.align;
     if (/^(left|right)$/.test(align!) && texts.join('\n').includes('\n')) builder.setDrawn(node, 'textAlign', align);
+    // A text that does not fit becomes a label beside the shape, which rows cannot.
+    if (fits(texts.join('\n'), drawing)) drawEmphasis(builder, node, labels.flatMap(linesOf), node.textAlign);
   }
   for (const text of texts) if (text.includes('\n')) builder.keepLines(text, 'prose');
   const ink = inkOf(labels[0]);

@@ -1,5 +1,6 @@
 // What yEd says of a node or an edge, in GraphML and in GML.
 
+import type { StyledLine } from '../emphasis.js';
 import { setLook } from '../looks.js';
 import type { Fields, KeyFields } from '../records.js';
 
@@ -10,6 +11,8 @@ export interface Label {
   fontSize?: number;
   color?: string;
   align?: string;
+  /** `plain`, `bold`, `italic` or `bolditalic`. */
+  fontStyle?: string;
   /** The end of its edge at which it stands. */
   end?: 'source' | 'target';
 }
@@ -32,7 +35,7 @@ export interface Drawing {
   isClosed?: boolean;
   stereotype?: string;
   /** The attributes and the methods of a UML class. */
-  compartments?: string[];
+  compartments?: StyledLine[][];
 
   /** The names of the arrows at the source and at the target, as the file has those. */
   arrows?: (string | undefined)[];
