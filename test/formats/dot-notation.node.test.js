@@ -106,6 +106,13 @@ describe('a DOT diagram', () => {
     expect(graph.groupFields.cluster_L).to.not.have.property('borderDash');
   });
 
+  it("keeps the colour of a cluster's title, and draws no outline where it has none", async () => {
+    const { groupFields } = await read(`digraph { fontcolor=red; subgraph cluster_a { label=A; color=transparent; a }
+      subgraph cluster_b { label=B; peripheries=0; bgcolor=pink; b } a -> b }`);
+    expect(groupFields.A).to.include({ color: 'transparent', borderColor: 'transparent', textColor: 'red' });
+    expect(groupFields.B).to.include({ color: 'pink', borderColor: 'transparent' });
+  });
+
   it('keeps shapes, texts at the ends and its caption, also without arrows', async () => {
     const graph = await read(`graph { rankdir=LR; splines=ortho; label="Who signs"; labelloc=t; ranksep="1 equally"
       a [shape=diamond xlabel=new]; b [peripheries=2]; c [shape=point]; d [shape=box style="rounded,filled,dashed" color=gold]

@@ -33,6 +33,22 @@ describe('emphasis', () => {
     expect(groupFields.s.borderDash).to.eql([2.2, 1.1]);
   });
 
+  it("and alignment are read in a state's note and in a tag's style", async () => {
+    const { nodes, links } = await read('stateDiagram\na --> b : *go*\nnote left of a : **Careful**');
+    expect([links[0].name, nodes[2].name, ...linesOf(nodes[2])]).to.eql(['go', 'Careful', 'Careful:bold']);
+    const list = await flowchart(`a["<div style='text-align: left'>one<br>two</div>"] --> b["align=left"]`);
+    expect(column(list.nodes, 'textAlign')).to.eql(['left', undefined]);
+  });
+
+  it("marks the keys and the weak entities of yEd's ER diagrams", async () => {
+    const weak = '<y:StyleProperties><y:Property name="doubleBorder" value="true"/></y:StyleProperties>';
+    const { nodes } = await read(
+      YED_GRAPHML.replace('<y:NodeLabel>step', `${weak}<y:NodeLabel underlinedText="true">step`),
+    );
+    expect(linesOf(nodes[1])).to.eql(['Paid?', 'step 2:underline']);
+    expect(nodes[1].borderWidth).to.equal(3);
+  });
+
   it('gives way where a line must wrap', async () => {
     const { nodes } = await flowchart(`a["<b>${'many words '.repeat(9)}</b>"]`);
     expect(nodes[0]).to.not.have.any.keys('rows', 'shownText');

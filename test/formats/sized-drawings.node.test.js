@@ -26,6 +26,13 @@ describe('a drawing keeps its sizes, shapes and bends', () => {
     expect(graph.defaultOptions).to.include({ diagram: true, linkBends: 'bends' }).and.not.have.property('layout');
   });
 
+  it("and the dashes of yEd's groups", async () => {
+    const group = `<node id="g" yfiles.foldertype="group"><data key="n"><y:GroupNode><y:Geometry x="0" y="0" width="600" height="400"/>
+      <y:BorderStyle type="dashed"/></y:GroupNode></data><graph>$&</graph></node>`;
+    const { groupFields } = await read(YED_GRAPHML.replace(/<node id="cart"[^]*?<\/node>/, group));
+    expect(groupFields.g.borderDash).to.eql([6, 4.5]);
+  });
+
   it("from yEd's GML", async () => {
     const { nodes, links } = await read(YED_GML);
     expect(nodes[0]).to.include({ shape: 'cylinder', boxWidth: 80, borderColor: '#000080' });

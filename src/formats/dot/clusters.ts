@@ -28,7 +28,7 @@ export interface Scope {
   inherited: Map<string, unknown>;
 }
 
-const INHERITED = ['label', 'style', 'color', 'fillcolor', 'pencolor', 'bgcolor', 'cluster'];
+const INHERITED = 'label style color fillcolor pencolor bgcolor fontcolor penwidth peripheries cluster'.split(' ');
 /** Attributes whose names mean something else for a group. */
 const RENAMED = /^(x|y|width|height|direction|color|id)$/;
 
@@ -91,6 +91,17 @@ function fieldsOf(scope: Scope): Fields {
     Object.assign(fields, frame);
   }
   return fields;
+}
+
+/** `em` is the size of the diagram's usual text. */
+function drawOutline(fields: Fields, scope: Scope, em: number): void {
+  const valueOf = (name: string): unknown => attributeOf(scope, name);
+  setLook(fields, 'borderDash', dashFor(valueOf('style'), em));
+  setLook(fields, 'textColor', toInk(valueOf('fontcolor')));
+  const isClear = toCss(valueOf('pencolor') ?? valueOf('color')) === 'transparent';
+  if (!isClear && valueOf('peripheries') !== 0 && valueOf('penwidth') !== 0) return;
+  fields.borderColor = 'transparent';
+  fields.color ??= 'transparent';
 }
 
 export class Clusters {
@@ -181,7 +192,7 @@ export class Clusters {
     for (const [scope, group] of this.#groups) {
       if (!group || !isCluster(scope)) continue;
       if (attributeOf(scope, 'label') === undefined) group.title = '';
-      setLook(group.fields, 'borderDash', dashFor(attributeOf(scope, 'style'), scale * fontSize));
+      drawOutline(group.fields, scope, scale * fontSize);
     }
   }
 

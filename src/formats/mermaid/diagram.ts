@@ -18,6 +18,8 @@ const FILLER = /[\s;]+|%%\{[^]*?(?:\}%%|$)|%%.*/y;
 const IGNORED = /click[ \t]+[^\s&=:<|}.-](?:"[^"]*"|[^\n;])*|accDescr\s*\{[^}]*\}|acc(?:Title|Descr)[ \t]*:.*/y;
 const DIRECTION = /direction[ \t]+(T[BD]|BT|RL|LR)\b/y;
 const TITLE = /title[ \t]+(?![^\n]{0,200}(?:--|\.\.))([\p{L}\d].*)/uy;
+/** The style or the attribute of a tag in a label. */
+const ALIGNMENT = /(?:text-align *: *|\balign=["']?)(left|right)\b[^<>]{0,200}>/;
 
 export function directionFor(word: string): Direction {
   return DIRECTIONS[word] ?? 'td';
@@ -90,12 +92,13 @@ export class Diagram {
   setLabel(node: Fields, label: string): void {
     node.name = node.label = labelText(label);
     this.#labels.set(node, label);
+    this.builder.setDrawn(node, 'textAlign', ALIGNMENT.exec(label)?.[1]);
   }
 
   addNote(text: string): Fields {
-    const name = labelText(text);
-    const note = Object.assign(this.newNode('[note]'), { name, label: name, shape: 'note', shapeName: 'note' });
-    if (name.includes('\n')) this.builder.setDrawn(note, 'textAlign', 'left');
+    const note: Fields = Object.assign(this.newNode('[note]'), { shape: 'note', shapeName: 'note' });
+    this.setLabel(note, text);
+    if (note.name.includes('\n')) this.builder.setDrawn(note, 'textAlign', 'left');
     return note;
   }
 

@@ -5,7 +5,7 @@ import { compact, type Row } from '../cards.js';
 import type { Fields } from '../records.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { Diagram } from './diagram.js';
-import { labelText, withGenerics } from './scanner.js';
+import { asMarkdown, labelText, withGenerics } from './scanner.js';
 import { Subgraphs } from './subgraphs.js';
 
 const HEADER = /erDiagram/y;
@@ -83,7 +83,7 @@ class ErReader extends Diagram {
     if (scanner.take(/\[/y)) {
       const [, inQuotes, bare] = scanner.expect(/(?:"([^"]*)"[ \t]*|([^"\]\n]*))\]/y, 'an alias and "]"');
       node.name = node.label = labelText(inQuotes ?? bare);
-    } else if (quoted) node.name ??= labelText(`\`${quoted}\``);
+    } else if (quoted) node.name ??= labelText(asMarkdown(quoted));
     this.styles.takeSuffix(scanner, node.id);
     return node;
   }

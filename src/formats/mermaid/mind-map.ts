@@ -4,7 +4,7 @@ import type { Steps } from '../../steps.js';
 import type { Fields } from '../records.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { Diagram } from './diagram.js';
-import { labelText } from './scanner.js';
+import { asMarkdown, labelText } from './scanner.js';
 
 const HEADER = /mindmap/y;
 const FILLER = /\s+|%%\{[^]*?(?:\}%%|$)|%%.*|acc(?:Title|Descr)[ \t]*:.*|accDescr[ \t]*\{[^}]*\}/y;
@@ -96,8 +96,7 @@ class MindMapReader extends Diagram {
       scanner.expect(close, 'the closing bracket');
       scanner.expect(/(?=\n|%%|::icon\(|:::|$)/y, 'the end of the line');
     }
-    // Mermaid reads every text of a mind map as Markdown.
-    const label = text.trim().startsWith('`') ? text : `\`${text}\``;
+    const label = asMarkdown(text);
     const node = this.newNode(id || labelText(label));
     this.setLabel(node, label);
     return Object.assign(node, { shape, shapeName });

@@ -43,6 +43,11 @@ export function labelHtml(label: string): string {
   );
 }
 
+/** For the kinds of diagram in which every text is Markdown. */
+export function asMarkdown(text: string): string {
+  return /^\s*`/.test(text) ? text : `\`${text}\``;
+}
+
 /** The plain text of a label, without markup, Markdown emphasis and icons. */
 export function labelText(label: string): string {
   const text = labelHtml(label)

@@ -5,7 +5,7 @@ import { checkGroupDepth, type Group } from '../groups.js';
 import type { Fields } from '../records.js';
 import type { Direction, ParsedGraph, Reading } from '../types.js';
 import { Diagram } from './diagram.js';
-import { labelText } from './scanner.js';
+import { asMarkdown, labelText } from './scanner.js';
 import { drawShape } from './shapes.js';
 
 const HEADER = /stateDiagram(-v2)?/y;
@@ -114,7 +114,7 @@ class StateReader extends Diagram {
     if (!side) return floating !== undefined;
     const about = this.#state(side === 'left' ? 'start' : 'end', false);
     const text = scanner.take(TEXT) ?? scanner.expect(/([^]*?)\bend[ \t]+note\b/iy, `the note's text and "end note"`);
-    const node = this.addNote(text[1]);
+    const node = this.addNote(asMarkdown(text[1]));
     const isBefore = (side === 'left') !== (this.direction === 'rl');
     this.#notes.push({ node, about, link: isBefore ? this.tie(node.id, about) : this.tie(about, node.id) });
     return true;
@@ -129,7 +129,7 @@ class StateReader extends Diagram {
       return;
     }
     const link = this.builder.link(source, this.#state('end'));
-    const label = labelText(scanner.take(TEXT)?.[1] ?? '').replace(/;$/, '');
+    const label = labelText(asMarkdown(scanner.take(TEXT)?.[1] ?? '')).replace(/;$/, '');
     if (label) link.label = label;
   }
 
@@ -159,7 +159,7 @@ class StateReader extends Diagram {
     this.#mention(id);
     const lines = this.#descriptions.get(id) ?? [];
     this.#descriptions.set(id, lines);
-    if (text.trim()) lines.push(labelText(text));
+    if (text.trim()) lines.push(labelText(asMarkdown(text)));
   }
 
   #directionAt(group: Group | undefined): Direction {

@@ -29,6 +29,7 @@ function labelsOf({ LabelGraphics, label }: Fields): Label[] {
             color: textIn(list.color),
             align: textIn(list.alignment),
             fontStyle: textIn(list.fontStyle),
+            isUnderlined: list.underlineText === 1,
           },
         ]
       : [];

@@ -28,6 +28,7 @@ function readLabel(element: XmlElement, { labels }: Drawing): void {
     color: attributes.textColor,
     align: attributes.alignment,
     fontStyle: attributes.fontStyle,
+    isUnderlined: attributes.underlinedText === 'true',
     ...(fontSize > 0 && { fontSize }),
   });
 }
@@ -70,6 +71,9 @@ export function readYedElement(element: XmlElement, drawing: Drawing): void {
         width: numbers('width')[0],
         line: attributes.type,
       });
+      break;
+    case 'Property':
+      if (attributes.name === 'doubleBorder') drawing.hasDoubleOutline = attributes.value === 'true';
       break;
     case 'State':
       drawing.isClosed = attributes.closed === 'true';

@@ -5,22 +5,31 @@ import { DASHES, isPale, lineStyleIn } from '../appearance.js';
 import { compact, LETTER_WIDTH, LINE_HEIGHT, longestLine, UNIT_FONT_SIZE, valueForFont, type Row } from '../cards.js';
 import { MAX_DIAGRAM_NODES, type DrawingBuilder } from '../drawing-builder.js';
 import { drawEmphasis, type StyledLine } from '../emphasis.js';
+import { setLook } from '../looks.js';
 import type { Fields, KeyFields } from '../records.js';
 import { courseOf } from './course.js';
 import { isReversed, type Drawing, type Label, type Point } from './drawing.js';
 import { markerFor, shapeFor } from './names.js';
 
 const DEFAULT_FONT_SIZE = 12;
+/** A double outline is drawn as one that is this much heavier. */
+const DOUBLE_WIDTH = 3;
+
+const scaleFor = (isPlaced: boolean): number => (isPlaced ? 1 : UNIT_FONT_SIZE / DEFAULT_FONT_SIZE);
 
 /** Black is yEd's default, which the theme replaces. */
 function inkOf(label: Label | undefined): string | undefined {
   return /^#0{6}$/.test(label?.color ?? '') ? undefined : label?.color;
 }
 
-function linesOf({ text, fontStyle = '' }: Label): StyledLine[] {
-  return text
-    .split('\n')
-    .map((text) => compact({ text, bold: /bold/.test(fontStyle), italic: /italic/.test(fontStyle) }));
+function linesOf({ text, fontStyle = '', isUnderlined }: Label): StyledLine[] {
+  const style = compact({ bold: /bold/.test(fontStyle), italic: /italic/.test(fontStyle), underline: isUnderlined });
+  return text.split('\n').map((text) => ({ text, ...style }));
+}
+
+function dashOf({ line }: Drawing, scale: number): number[] | undefined {
+  const style = lineStyleIn(line);
+  return style && DASHES[style].map((length) => 1.5 * length * scale);
 }
 
 function rowsOf(compartments: StyledLine[][]): Row[] {
@@ -31,11 +40,10 @@ function rowsOf(compartments: StyledLine[][]): Row[] {
     );
 }
 
+/** Whether a node's box holds a text, if that shrinks a little. */
 function fits(text: string, { box = [], labels }: Drawing): boolean {
-  const em = labels[0]?.fontSize || DEFAULT_FONT_SIZE;
-  return (
-    box[2] > em * (LETTER_WIDTH * longestLine(text) + 2) && box[3] > em * (LINE_HEIGHT * text.split('\n').length + 0.5)
-  );
+  const em = 0.8 * (labels[0]?.fontSize || DEFAULT_FONT_SIZE);
+  return box[2] > em * LETTER_WIDTH * longestLine(text) && box[3] > em * LINE_HEIGHT * text.split('\n').length;
 }
 
 function drawTexts(builder: DrawingBuilder, node: Fields, drawing: Drawing, shape: string): void {
@@ -58,8 +66,9 @@ function drawTexts(builder: DrawingBuilder, node: Fields, drawing: Drawing, shap
 
 /** Without positions, sizes are only placeholders. */
 function drawNode(builder: DrawingBuilder, node: Fields, drawing: Drawing, field: string, isPlaced: boolean): void {
-  const { box = [], labels, isHollow, outline, hasNoOutline, width, line } = drawing;
-  const scale = isPlaced ? 1 : UNIT_FONT_SIZE / DEFAULT_FONT_SIZE;
+  const { box = [], labels, isHollow, outline, hasNoOutline, hasDoubleOutline } = drawing;
+  const width = hasDoubleOutline ? DOUBLE_WIDTH * (drawing.width || 1) : drawing.width;
+  const scale = scaleFor(isPlaced);
   const shape = shapeFor(drawing.shape);
   node[field] = isHollow && hasNoOutline && shape !== 'card' ? 'plain' : shape;
   node.val = valueForFont(scale * (labels[0]?.fontSize || DEFAULT_FONT_SIZE));
@@ -70,8 +79,7 @@ function drawNode(builder: DrawingBuilder, node: Fields, drawing: Drawing, field
   else {
     if (outline ?? isHollow) builder.setBorder(node, outline ?? '#000000');
     if (width! >= 0 && width !== 1) builder.setDrawn(node, 'borderWidth', width! * scale);
-    const style = lineStyleIn(line);
-    builder.setDrawn(node, 'borderDash', style && DASHES[style].map((length) => 1.5 * length * scale));
+    builder.setDrawn(node, 'borderDash', dashOf(drawing, scale));
   }
   drawTexts(builder, node, drawing, shape);
 }
@@ -121,6 +129,10 @@ export function* drawAsYed(
   // A file's own `shape` stays.
   const field = nodes.some(({ nodeShape }) => nodeShape) ? 'nodeShape' : 'shape';
   yield* inSteps(nodes.length, (i) => drawNode(builder, nodes[i], drawings.get(nodes[i])!, field, isPlaced));
+  for (const group of groups.keys()) {
+    const drawing = drawings.get(group);
+    if (drawing) setLook(group, 'borderDash', dashOf(drawing, scaleFor(isPlaced)));
+  }
   yield* inSteps(builder.links.length, (i) => {
     const link = builder.links[i];
     const drawing = drawings.get(link);

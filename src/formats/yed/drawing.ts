@@ -13,6 +13,7 @@ export interface Label {
   align?: string;
   /** `plain`, `bold`, `italic` or `bolditalic`. */
   fontStyle?: string;
+  isUnderlined?: boolean;
   /** The end of its edge at which it stands. */
   end?: 'source' | 'target';
 }
@@ -32,6 +33,8 @@ export interface Drawing {
   isHollow?: boolean;
   outline?: string;
   hasNoOutline?: boolean;
+  /** That of a weak entity, its relationship, or an attribute with several values. */
+  hasDoubleOutline?: boolean;
   isClosed?: boolean;
   stereotype?: string;
   /** The attributes and the methods of a UML class. */
