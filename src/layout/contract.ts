@@ -68,6 +68,8 @@ export type LayoutDirection = 'td' | 'bu' | 'lr' | 'rl';
 
 /** What the options ask of a built-in layout. Its plug-in adds them to the input. */
 export interface LayoutSettings {
+  /** Whether the `diagram` option is on. */
+  isDiagram?: boolean;
   /** By default, `curved`. */
   routing?: 'curved' | 'orthogonal' | 'straight';
   /** The least room between the outlines of nodes, from rank to rank and within one. */

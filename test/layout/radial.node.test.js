@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { settled } from '../headless/support.js';
-import { crossings, routesOf } from './layered/measures.js';
+import { boxAround, crossings, enters, overlap, routesOf } from './layered/measures.js';
 import { listOf, range } from './layered/nested-diagrams.js';
 import { dataOf, drawn, expectClearRoutes, expectNoOverlap, HEIGHT, WIDTH } from './layered/support.js';
 
-const radial = (text, options) => drawn(dataOf(text), { layout: 'radial', ...options });
+const radial = (text, options) => drawn(dataOf(text), { layout: 'radial', diagram: false, ...options });
 const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 const isCenter = ({ x, y }) => !x && !y;
 const TREE = 'a>b a>c a>d b>e b>f d>g g>h';
@@ -68,6 +68,19 @@ describe('the radial layout', () => {
     expect(graph.getLinkPath(graph.links[0])).not.to.eql(graph.getLinkPath(graph.links[7]));
   });
 
+  it('moves to its first pin, and makes room for another', async () => {
+    const free = await radial(TREE);
+    const pins = {
+      a: { fx: 500, fy: 0 },
+      h: { fx: 500 + free.at.e.x, fy: free.at.e.y },
+      b: { fx: 500 + free.at.b.x, fy: free.at.b.y },
+    };
+    const { graph, at } = await drawn(dataOf(TREE, pins), { layout: 'radial', diagram: false });
+    expect(at.c.x - 500).to.be.closeTo(free.at.c.x, 1e-6);
+    expect([at.h.x, at.h.y]).to.eql([pins.h.fx, pins.h.fy]);
+    expectNoOverlap(graph);
+  });
+
   it('keeps rankGap and nodeGap', async () => {
     const { at } = await radial(range(12, (i) => `a>n${i}`).join(' '), { rankGap: 200, nodeGap: 150 });
     expect(distance(at.a, at.n0)).to.be.above(200 + WIDTH);
@@ -89,5 +102,50 @@ describe('the radial layout', () => {
     other.setLayout(JSON.parse(JSON.stringify(graph.getLayout())));
     await other.whenSettled();
     expect(await other.toSVG()).to.equal(svg);
+  });
+});
+
+describe('a radial diagram of text boxes', () => {
+  const mindMap = (data, options) => drawn(data, { layout: 'radial', diagram: true, ...options });
+  const extent = ({ nodes }, axis) => Math.max(...nodes.map((n) => n[axis])) - Math.min(...nodes.map((n) => n[axis]));
+  const WIDE = range(24, (i) => `root>b${i % 6} b${i % 6}>leaf${i}`)
+    .flatMap((pair, i) => pair.split(' ').slice(+(i >= 6)))
+    .join(' ');
+
+  it('draws any tree of any widths with no crossing and no overlap', async () => {
+    const check = async (picks) => {
+      const data = dataOf(picks.map(([pick], i) => `n${pick % (i + 1)}>n${i + 1}`).join(' '));
+      data.nodes.forEach((node, i) => (node.width = WIDTH + (picks[i]?.[1] ?? 0)));
+      const { graph } = await mindMap(data, { nodeWidth: 'width' });
+      const boxOf = ({ x, y, width }) => boxAround(x, y, width / 2, HEIGHT / 2);
+      for (const [i, node] of graph.nodes.entries()) {
+        expect(graph.nodes.slice(0, i).some((other) => overlap(boxOf(node), boxOf(other)))).to.equal(false);
+        const passing = graph.links.filter(({ source, target }) => source !== node && target !== node);
+        expect(passing.some((link) => enters(graph.getLinkPath(link), boxOf(node)))).to.equal(false);
+      }
+      expect(crossings(routesOf(graph))).to.equal(0);
+    };
+    const trees = listOf(fc.tuple(fc.nat(20), fc.nat(80)), 1, 50);
+    await fc.assert(fc.asyncProperty(trees, check), { seed: 1, numRuns: 25, includeErrorInReport: true });
+  });
+
+  it('has half of the branches on each side, in their order, in far less room than rings take', async () => {
+    const [{ graph, at }, rings] = [await mindMap(dataOf(WIDE)), await radial(WIDE)];
+    expect(range(6, (i) => Math.sign(at[`b${i}`].x))).to.eql([1, 1, 1, -1, -1, -1]);
+    expect(range(6, (i) => Math.sign(Math.round(at[`b${i}`].y)) + 0)).to.eql([-1, 0, 1, -1, 0, 1]);
+    const areaOf = (one) => extent(one, 'x') * extent(one, 'y');
+    expect(areaOf(graph)).to.be.below(0.75 * areaOf(rings.graph));
+  });
+
+  it('keeps to one side in a narrow element', async () => {
+    const { graph } = await mindMap(dataOf('a>b b>c c>d a>e e>f f>g'), { width: 380, height: 700 });
+    expect(graph.nodes.every(({ x }) => x >= 0)).to.equal(true);
+  });
+
+  it('makes room for the labels of links', async () => {
+    const label = 'a rather long label';
+    const { graph, at } = await mindMap(dataOf(WIDE, { 'b1>leaf1': { label } }));
+    expect(Math.abs(at.leaf1.x - at.b1.x)).to.be.above(Math.abs(at.leaf2.x - at.b2.x) + WIDTH);
+    expectClearRoutes(graph);
   });
 });

@@ -5,7 +5,7 @@ import type { LiveNode, Sides } from '../../graph/types.js';
 import { reachOf } from '../../measure/boxes.js';
 import type { LayoutDirection, LayoutInput, LayoutRoom, LayoutSettings } from '../contract.js';
 import { ASPECT, isHorizontal, sidesInFlow, sizeInFlow } from './direction.js';
-import type { Diagram, Gaps, Shape } from './steps/types.js';
+import type { Diagram, Shape, Wishes } from './steps/types.js';
 
 /** The zoom for plain nodes with labels beside them. */
 const PLAIN_ZOOM = 1.5;
@@ -25,7 +25,7 @@ export function roomFor(input: LayoutInput): LayoutRoom {
 /** Lists that differ whenever the diagram of one graph would. */
 export function sizesOf(input: LayoutInput): ArrayLike<unknown>[] {
   const { nodes, nodeLabels, linkLabels, titles, linkEnds = [] } = input.boxes!;
-  const { routing, rankGap, nodeGap, ranks = [], minLengths = [], ports = [] } = input.settings ?? {};
+  const { isDiagram, routing, rankGap, nodeGap, ranks = [], minLengths = [], ports = [] } = input.settings ?? {};
   const { zoom, labelSide } = roomFor(input);
   const columns = [nodes, nodeLabels, linkLabels, ...linkEnds].flatMap(({ width, height }) => [width, height]);
   const { groups, groupOf, isAnchor } = input.groupTree;
@@ -36,7 +36,7 @@ export function sizesOf(input: LayoutInput): ArrayLike<unknown>[] {
     titles.height,
     groups.flatMap((group) => [group.parent, group.direction]),
   ];
-  const settings = [zoom, nodeLabels.width.some(Boolean) && labelSide, routing, rankGap, nodeGap];
+  const settings = [zoom, nodeLabels.width.some(Boolean) && labelSide, isDiagram, routing, rankGap, nodeGap];
   return [...columns, ...tree, settings, ranks, minLengths, ...ports, sizeToFill(input) ?? []];
 }
 
@@ -61,9 +61,10 @@ export function sizeToFill(input: LayoutInput): LayoutSettings['size'] {
 }
 
 /** What the page asks of the whole. The steps divide by the space between ranks, so that is never 0. */
-export function wishesOf({ settings = {} }: LayoutInput, { zoom }: LayoutRoom): Gaps & Pick<Diagram, 'routing'> {
-  const { routing, rankGap, nodeGap } = settings;
+export function wishesOf({ settings = {} }: LayoutInput, { zoom }: LayoutRoom): Wishes {
+  const { isDiagram, routing, rankGap, nodeGap } = settings;
   return {
+    isDiagram,
     routing,
     rankGap: rankGap === undefined ? rankGap : rankGap * zoom || 0.01,
     nodeGap: nodeGap && nodeGap * zoom,

@@ -14,7 +14,7 @@ import type { Pins } from './pinned.js';
 import drawDiagram from './steps/draw.js';
 import { LayerGraph } from './steps/layer-graph.js';
 import { tidyTree } from './steps/tidy-tree.js';
-import type { AnyDrawing, Job } from './types.js';
+import type { AnyDrawing, BuiltInLayout, Job, Loader } from './types.js';
 
 /** From this many nodes and links on, the work is worth starting a worker. */
 const WORKER_SIZE = 800;
@@ -30,7 +30,6 @@ const RANKED = new OnDemand('ranks and ports', () => import('./ranked/index.js')
 const STACKED = new OnDemand('stacked leaves', () => import('./stacked/index.js'));
 const PINNED = new OnDemand('pins in a diagram', () => import('./pinned.js'));
 
-type Loader = <Module>(code: OnDemand<Module>) => Promise<Module>;
 type Pair = [x: number, y: number];
 
 interface Picture {
@@ -168,8 +167,6 @@ class LayeredLayout implements Layout {
  * Draws a graph in ranks, with routed links, and with room for labels and groups. It remembers its last pictures.
  * `load` gets the code that only some graphs need.
  */
-export function layeredLayout(
-  load: Loader = (code) => code.load(),
-): Required<Pick<Layout, 'name' | 'run' | 'dependencies' | 'roomFor'>> {
+export function layeredLayout(load: Loader = (code) => code.load()): BuiltInLayout {
   return new LayeredLayout(load);
 }

@@ -101,14 +101,15 @@ function giveWay(
     [x[node], y[node]] = [Number.isNaN(fx[node]) ? x[node] : fx[node], Number.isNaN(fy[node]) ? y[node] : fy[node]];
 
   // Boxes give way as wholes, as they do in a drag.
-  for (const group of new Set(strayed.map((node) => groupTree.groupOf[node]))) {
+  const groupOf = (node: number): number => (outlines ? groupTree.groupOf[node] : -1);
+  for (const group of new Set(strayed.map(groupOf))) {
     const [across, low, high] = isHorizontal(groupTree.groups[group]?.direction ?? direction)
       ? ([y, 'y0', 'y1'] as const)
       : ([x, 'x0', 'x1'] as const);
-    const members = [...x.keys()].filter((node) => groupTree.groupOf[node] === group && !groupTree.isAnchor[node]);
-    const intruders = strayed.filter((node) => groupTree.groupOf[node] === group).map(boxOf);
+    const members = [...x.keys()].filter((node) => groupOf(node) === group && !groupTree.isAnchor[node]);
+    const intruders = strayed.filter((node) => groupOf(node) === group).map(boxOf);
     const taken = members.filter((node) => isFixed.has(node)).map(boxOf);
-    groupTree.groups.forEach(({ parent }, i) => parent === group && taken.push(outlines![i] as Box));
+    outlines?.forEach((box, i) => groupTree.groups[i].parent === group && taken.push(box as Box));
     const covers = (box: Box, other: Box): boolean =>
       overlap(other, { x0: box.x0 - gap / 2, y0: box.y0 - gap / 2, x1: box.x1 + gap / 2, y1: box.y1 + gap / 2 });
     /** By node, the way in which it has been pushed. Those that it meets are pushed the same way. */
@@ -147,13 +148,13 @@ export class Pins {
       for (const i of pinnedIn(input)) this.#first.set(input.nodes[i], [input.fx[i], input.fy[i]]);
   }
 
-  makeRoom(input: LayoutInput, drawn: LayoutResult): LayoutResult {
+  /** Stretching would take right-angled routes off their ports, and bend rings, so such a drawing `isRigid`. */
+  makeRoom(input: LayoutInput, drawn: LayoutResult, isRigid = input.settings?.routing === 'orthogonal'): LayoutResult {
     const stretches = [drawn.x, drawn.y].map((places, axis) => {
       const pins = input.nodes.map((node, i): Pair => [places[i], this.#first.get(node)?.[axis] ?? NaN]);
-      // Stretching would take right-angled routes off their ports.
       return stretchFor(
         pins.filter(([, goal]) => !Number.isNaN(goal)),
-        input.settings?.routing === 'orthogonal',
+        isRigid,
       );
     });
     const result = stretched(input, drawn, stretches);

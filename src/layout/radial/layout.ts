@@ -1,18 +1,22 @@
 // Rings around a centre: a tidy tree, or the hops from one node.
 
 import { emptyBox, extendBox } from '../../graph/geometry.js';
+import { isPinned } from '../../graph/pins.js';
 import { hypot } from '../../graph/portable-math.js';
 import { reachOf } from '../../measure/boxes.js';
+import { OnDemand } from '../../on-demand.js';
 import { run, within, type Progress } from '../../steps.js';
-import type { Layout, LayoutInput, LayoutResult, LayoutRoom } from '../contract.js';
+import type { LayoutInput, LayoutResult, LayoutRoom } from '../contract.js';
 import { ASPECT } from '../layered/direction.js';
 import type { Pair } from '../layered/elbows.js';
+import type { Pins } from '../layered/pinned.js';
 import { packComponents } from '../layered/steps/components.js';
+import type { BuiltInLayout, Loader } from '../layered/types.js';
 import { findHops, type Hops } from './hops.js';
 import { orderChildren } from './order.js';
 import { placeOnRings } from './rings.js';
 import { pointAt, routeLinks } from './routes.js';
-import type { Body, Wheel } from './types.js';
+import type { Body, Wheel, WheelDrawing } from './types.js';
 
 /** The zoom for plain nodes with labels beside them, and how much larger a small picture may be shown. */
 const [PLAIN_ZOOM, MAX_ENLARGEMENT] = [1.25, 1.6];
@@ -20,6 +24,11 @@ const [PLAIN_ZOOM, MAX_ENLARGEMENT] = [1.25, 1.6];
 const MIN_LABEL_SCALE = 0.75;
 /** Between a node and its label. */
 const TEXT_GAP = 2;
+/** A box is wide from this ratio of its sides on. */
+const WIDE = 1.4;
+
+const WINGS = new OnDemand('mind maps', () => import('./wings.js'));
+const PINNED = new OnDemand('pins in a diagram', () => import('../layered/pinned.js'));
 
 function roomFor({ boxes }: LayoutInput): LayoutRoom {
   const { textZoom: zoom = PLAIN_ZOOM, labelSide = 'bottom' } = boxes!;
@@ -27,9 +36,10 @@ function roomFor({ boxes }: LayoutInput): LayoutRoom {
 }
 
 function dependencies({ boxes, settings = {} }: LayoutInput): ArrayLike<unknown>[] {
-  const { nodeLabels, linkLabels, labelSide, textZoom } = boxes!;
-  const sizes = [nodeLabels, linkLabels].flatMap(({ width, height }) => [width, height]);
-  return [...sizes, [labelSide, textZoom, settings.root, settings.rankGap, settings.nodeGap, settings.routing]];
+  const { nodeLabels, linkLabels, linkEnds = [], labelSide, textZoom } = boxes!;
+  const { isDiagram, root, rankGap, nodeGap, routing, size = [] } = settings;
+  const sizes = [nodeLabels, linkLabels, ...linkEnds].flatMap(({ width, height }) => [width, height]);
+  return [...sizes, [labelSide, textZoom, isDiagram, root, rankGap, nodeGap, routing], size];
 }
 
 function bodyOf({ boxes }: LayoutInput, { zoom, labelSide }: LayoutRoom, hops: Hops, node: number): Body {
@@ -55,7 +65,7 @@ function bodyOf({ boxes }: LayoutInput, { zoom, labelSide }: LayoutRoom, hops: H
 
 function wheelsOf(input: LayoutInput, room: LayoutRoom, hops: Hops): Wheel[] {
   const { nodeCount, source, target, settings = {}, groupTree } = input;
-  const { linkLabels } = input.boxes!;
+  const { linkLabels, linkEnds = [] } = input.boxes!;
   const [rankGap, nodeGap] = [settings.rankGap, settings.nodeGap].map((gap) => gap && gap * room.zoom);
   const local = new Int32Array(nodeCount);
   const wheels = new Map<number, Wheel>();
@@ -76,32 +86,51 @@ function wheelsOf(input: LayoutInput, room: LayoutRoom, hops: Hops): Wheel[] {
     const label = linkLabels.width[link]
       ? { width: linkLabels.width[link], height: linkLabels.height[link] }
       : undefined;
-    if (inner !== outer) wheels.get(hops.center[node])!.links.push({ link, inner, outer, label });
+    const ends = room.zoom * Math.max(0, ...linkEnds.map(({ width }) => width[link]));
+    if (inner !== outer) wheels.get(hops.center[node])!.links.push({ link, inner, outer, label, ends });
   });
   return [...wheels.values()];
 }
 
-function* drawRadially(input: LayoutInput): Progress<LayoutResult> {
+function* drawRings(wheel: Wheel, seed: number, share: number): Progress<WheelDrawing> {
+  yield* within(orderChildren(wheel, seed, share), 0, 0.5);
+  const { rings, angle } = yield* within(placeOnRings(wheel), 0.5, 1);
+  const [box, routes] = [emptyBox(), routeLinks(wheel, rings, angle)];
+  const centers = wheel.bodies.map(({ halfWidth, halfHeight, outward, sideways }, i) => {
+    const { radius } = rings[wheel.depth[i]];
+    const center = pointAt(radius, angle[i]);
+    extendBox(box, ...center, halfWidth, halfHeight);
+    extendBox(box, ...pointAt(radius + outward, angle[i]), sideways, sideways);
+    return center;
+  });
+  for (const { points } of routes) for (const point of points) extendBox(box, ...point);
+  return { centers, routes, box };
+}
+
+/** Whether it is a tree of upright things that are much wider than high. */
+function suitsWings({ bodies, links, parent }: Wheel): boolean {
+  const isTree = links.every(({ inner, outer }) => parent[outer] === inner);
+  const wide = bodies.filter(({ halfWidth, halfHeight }) => halfWidth > WIDE * halfHeight).length;
+  return isTree && 2 * wide >= bodies.length && !bodies.some(({ outward }) => outward);
+}
+
+interface Parts {
+  room: LayoutRoom;
+  hops: Hops;
+  wheels: Wheel[];
+  wings?: typeof import('./wings.js');
+}
+
+function* drawRadially(input: LayoutInput, { room, hops, wheels, wings }: Parts): Progress<LayoutResult> {
   const { nodeCount, source, settings = {}, groupTree } = input;
-  const room = roomFor(input);
-  const hops = findHops(input, settings.root);
-  const wheels = wheelsOf(input, room, hops);
-  const drawings = [];
+  const aspect = settings.size ? settings.size[0] / settings.size[1] : ASPECT;
+  const drawings: WheelDrawing[] = [];
   let done = 0;
   for (const wheel of wheels) {
-    const share = wheel.bodies.length / nodeCount / 2;
-    yield* within(orderChildren(wheel, input.seed, 2 * share), done, (done += share));
-    const { rings, angle } = yield* within(placeOnRings(wheel), done, (done += share));
-    const [box, routes] = [emptyBox(), routeLinks(wheel, rings, angle)];
-    const centers = wheel.bodies.map(({ halfWidth, halfHeight, outward, sideways }, i) => {
-      const { radius } = rings[wheel.depth[i]];
-      const center = pointAt(radius, angle[i]);
-      extendBox(box, ...center, halfWidth, halfHeight);
-      extendBox(box, ...pointAt(radius + outward, angle[i]), sideways, sideways);
-      return center;
-    });
-    for (const { points } of routes) for (const point of points) extendBox(box, ...point);
-    drawings.push({ centers, routes, box });
+    const share = wheel.bodies.length / nodeCount;
+    if (wings && suitsWings(wheel)) drawings.push(wings.drawWings(wheel, aspect));
+    else drawings.push(yield* within(drawRings(wheel, input.seed, share), done, done + share));
+    yield (done += share);
   }
 
   const gap = Math.max(32, wheels[0]?.nodeGap ?? 0);
@@ -109,7 +138,7 @@ function* drawRadially(input: LayoutInput): Progress<LayoutResult> {
     drawings.map(({ box }) => box),
     wheels.map(({ bodies }) => bodies.length === 1),
     wheels.map(() => NaN),
-    { aspect: ASPECT, nodeGap: gap, rankGap: gap },
+    { aspect, nodeGap: gap, rankGap: gap },
   );
   const [x, y] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
   const [routes, labelPositions]: [Pair[][], Pair[]] = [[], []];
@@ -122,9 +151,10 @@ function* drawRadially(input: LayoutInput): Progress<LayoutResult> {
     const nodes = hops.components[i];
     nodes.forEach((node, at) => ([x[node], y[node]] = place(drawing.centers[at])));
     wheels[i].links.forEach(({ link, inner, label }, at) => {
-      const points = drawing.routes[at].points.map(place);
+      const route = drawing.routes[at];
+      const points = route.points.map(place);
       routes[link] = source[link] === nodes[inner] ? points : points.reverse();
-      if (label) labelPositions[link] = place(drawing.routes[at].middle);
+      if (label) labelPositions[link] = place(route.middle);
     });
   });
   // The unseen node of a group would draw its outline away from the members.
@@ -138,12 +168,27 @@ function* drawRadially(input: LayoutInput): Progress<LayoutResult> {
   return { x, y, room, ...(settings.routing !== 'straight' && { routes, labelPositions, routeType: 'bezier' }) };
 }
 
-/** Draws each component in rings around its centre, with routed links and with room for labels. */
-export const radialLayout: Required<Pick<Layout, 'name' | 'run' | 'dependencies' | 'roomFor'>> = {
-  name: 'radial',
-  dependencies,
-  roomFor,
-  // A progress bar that shows for a few frames would only flicker.
-  run: (input, { signal, onProgress }) =>
-    run(drawRadially(input), { signal, onProgress: input.nodeCount > 5000 ? onProgress : undefined }),
-};
+/**
+ * Draws each component around its centre, with routed links and with room for labels. `load` gets the code that only
+ * some graphs need.
+ */
+export function radialLayout(load: Loader = (code) => code.load()): BuiltInLayout {
+  let pins: Pins | undefined;
+  return {
+    name: 'radial',
+    dependencies,
+    roomFor,
+    async run(input, { signal, onProgress }) {
+      const [room, hops] = [roomFor(input), findHops(input, input.settings?.root)];
+      const wheels = wheelsOf(input, room, hops);
+      const wings = input.settings?.isDiagram && wheels.some(suitsWings) ? await load(WINGS) : undefined;
+      const pinned = input.nodes.some(isPinned) && (await load(PINNED));
+      // A progress bar that shows for a few frames would only flicker.
+      const control = { signal, onProgress: input.nodeCount > 5000 ? onProgress : undefined };
+      const result = await run(drawRadially(input, { room, hops, wheels, wings }), control);
+      if (!input.incremental) pins = undefined;
+      if (pinned) pins ??= new pinned.Pins(input);
+      return pins?.makeRoom(input, result, true) ?? result;
+    },
+  };
+}

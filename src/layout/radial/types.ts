@@ -1,6 +1,8 @@
 // The steps work on one component, whose nodes are numbered by their distance from its centre, the node 0. Lengths are
 // CSS pixels at the zoom for which the picture is designed. Angles run clockwise on the screen.
 
+import type { Box } from '../../graph/types.js';
+import type { Pair } from '../layered/elbows.js';
 import type { Gaps, Size } from '../layered/steps/types.js';
 
 export const TURN = 2 * Math.PI;
@@ -27,8 +29,16 @@ export interface Wheel extends Gaps {
   parent: number[];
   /** Clockwise. */
   children: number[][];
-  /** Without loops. `inner` is no further from the centre than `outer`. */
-  links: { link: number; inner: number; outer: number; label?: Size }[];
+  /** Without loops. `inner` is no further from the centre than `outer`. `ends` is the length that markers take. */
+  links: { link: number; inner: number; outer: number; label?: Size; ends: number }[];
+}
+
+/** Its centre is at the origin. */
+export interface WheelDrawing {
+  centers: Pair[];
+  /** For each of the wheel's links, its control points from the inner node to the outer, and the place of its label. */
+  routes: { points: Pair[]; middle: Pair }[];
+  box: Box;
 }
 
 export interface Ring {

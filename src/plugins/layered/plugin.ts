@@ -102,7 +102,7 @@ class LayeredFeature implements PluginInstance {
       o.nodeRank || o.linkSourcePort || o.linkTargetPort || o.linkMinLength !== 1 || o.linkConstraint !== true;
     const rules = hasRules && this.#downloads.need(RULES)?.readRules(this.host, input);
     const size = o.diagram && routing !== 'straight' ? (this.#size ?? DEFAULT_SIZE) : undefined;
-    return Object.assign(input, { settings: { ...rules, routing, rankGap, nodeGap, size } });
+    return Object.assign(input, { settings: { ...rules, routing, rankGap, nodeGap, size, isDiagram: o.diagram } });
   }
 
   async #run(input: LayoutInput, control: LayoutControl): Promise<LayoutResult> {

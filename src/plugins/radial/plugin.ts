@@ -2,11 +2,13 @@ import { findHops, radialLayout, type Hops } from '../../algorithms.js';
 import {
   customColor,
   describe,
+  downloadsFor,
   parseCssColor,
   Watch,
   type Fields,
   type Graph,
   type LayoutInput,
+  type LayoutSettings,
   type Plugin,
   type PluginHost,
 } from '../../plugin.js';
@@ -14,10 +16,25 @@ import { showBranches } from './branches.js';
 import type { Options } from './index.js';
 import { turnLabels } from './turn-labels.js';
 
+/** The shapes that a mind map fills. The element's own would change the picture with each resize. */
+const [LANDSCAPE, PORTRAIT] = [[800, 500] as const, [400, 700] as const];
+
 /** Offers the `radial` layout, with labels that follow its rings. */
 function setup(host: PluginHost<Options & Fields>): void {
   const inputs = new Watch();
+  const downloads = downloadsFor(host);
+  const layout = radialLayout((code) => downloads.load(code));
   let known: Hops;
+  let pinEdits = 0;
+  let size: LayoutSettings['size'];
+
+  /** Returns whether it is another. An element that is hidden for a while keeps its picture. */
+  function readSize(): boolean {
+    const { width, height } = host.viewport;
+    const before = size;
+    if (width * height > 0) size = width < 0.8 * height ? PORTRAIT : LANDSCAPE;
+    return size !== before;
+  }
 
   function rootIn(graph: Graph): number | undefined {
     const { rootNode } = host.options;
@@ -35,14 +52,19 @@ function setup(host: PluginHost<Options & Fields>): void {
   }
 
   function withSettings(input: LayoutInput): LayoutInput {
-    const { rankGap, nodeGap, linkRouting: routing } = host.options;
-    return Object.assign(input, { settings: { rankGap, nodeGap, routing, root: rootIn(host.graph) } });
+    const { rankGap, nodeGap, linkRouting: routing, diagram: isDiagram } = host.options;
+    const settings = { isDiagram, rankGap, nodeGap, routing, root: rootIn(host.graph), ...(isDiagram && { size }) };
+    return Object.assign(input, { settings });
   }
 
+  readSize();
+  host.on('view', () => readSize() && host.options.diagram && host.restyle());
+  // The data's pins get room at once. Those of a drag wait for the next picture.
+  host.on('data', (diff) => (pinEdits += +diff.some((edit) => 'field' in edit && /^f[xy]$/.test(edit.field))));
   host.addLayout({
-    ...radialLayout,
-    dependencies: (input) => radialLayout.dependencies(withSettings(input)),
-    run: (input, control) => radialLayout.run(withSettings(input), control),
+    ...layout,
+    dependencies: (input) => [...layout.dependencies(withSettings(input)), [pinEdits]],
+    run: (input, control) => layout.run(withSettings(input), control),
   });
   host.addStyler({
     nodes: (style, input) => {

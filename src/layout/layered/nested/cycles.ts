@@ -14,17 +14,27 @@ const [SEARCH_MARGIN, LABELLED_MARGIN] = [1, 8];
 export interface Hints {
   hasBoxes: boolean;
   hasLabels: boolean;
+  /** Whether `ordinal` is the order in which an author means the units to be read. */
+  isAuthored?: boolean;
   /** A unit's place along the flow in the previous picture, or NaN. */
   previous(unit: number): number;
   /** Units that the author mentions first have lower numbers. */
   ordinal(unit: number): number;
 }
 
-/** By unit, the first end of a link that lies in it. An author starts at the start, wherever the groups are declared. */
-export function firstMentions({ nodeCount, nodes, groups, source, target }: NestedDiagram): Float64Array {
-  const first = new Float64Array(nodeCount + groups.length).fill(2 * source.length);
+/** By unit, the first end of a link that lies in it. In a diagram, groups follow each other as their nodes do instead. */
+export function firstMentions({ nodeCount, nodes, groups, source, target, isDiagram }: NestedDiagram): Float64Array {
+  const first = new Float64Array(nodeCount + groups.length).fill(2 * source.length + nodeCount);
   const lower = (unit: number, to: number): number => (first[unit] = Math.min(first[unit], to));
   source.forEach((node, link) => [node, target[link]].forEach((end, i) => lower(end, 2 * link + i)));
+  if (isDiagram) {
+    const members = Array.from({ length: groups.length + 1 }, (): number[] => []);
+    nodes.forEach(({ group, isAnchor }, node) =>
+      isAnchor ? (first[node] = nodeCount) : members[group + 1].push(node),
+    );
+    // Within a group, the links still tell where its flow starts.
+    for (const own of members) own.toSorted((a, b) => first[a] - first[b]).forEach((node, i) => (first[node] = own[i]));
+  }
   nodes.forEach(({ group }, node) => group >= 0 && lower(nodeCount + group, first[node]));
   for (let i = groups.length - 1; i >= 0; i--)
     if (groups[i].parent >= 0) lower(nodeCount + groups[i].parent, first[nodeCount + i]);
@@ -72,7 +82,7 @@ export function findBackward(
   unordered: number[],
   links: { from: number; to: number }[],
   entries: number[],
-  { hasBoxes, hasLabels, previous, ordinal }: Hints,
+  { hasBoxes, hasLabels, isAuthored, previous, ordinal }: Hints,
 ): boolean[] {
   if (links.length < 2) return [];
   const units = hasBoxes ? [...unordered].sort((a, b) => ordinal(a) - ordinal(b)) : unordered;
@@ -93,9 +103,16 @@ export function findBackward(
   if (!isKept && !hasBoxes) return Array.from(links.keys(), findReversed(graph));
   if (!isKept) {
     place = placesIn(order);
+    const written = place.map((_, node) => node);
+    // The search tells where the flow enters each cycle. From there on, the author's order holds unless it is worse.
+    const startsAlike = isAuthored && component.every((entrance, node) => entrance <= node);
+    if (startsAlike && countBackward(cyclic, written) <= countBackward(cyclic, place)) place = written;
     const [searched, greedy] = [order, greedyOrder(cyclic)].map((start) => sift(cyclic, placesIn(start)));
     const [own, sifted, least] = [place, searched, greedy].map((one) => countBackward(cyclic, one));
-    if (own > SEARCH_BONUS * Math.min(sifted, least) + (hasLabels ? LABELLED_MARGIN + least : SEARCH_MARGIN))
+    if (
+      own >
+      SEARCH_BONUS * Math.min(sifted, least) + (hasLabels || isAuthored ? LABELLED_MARGIN + least : SEARCH_MARGIN)
+    )
       place = sifted > SEARCH_BONUS * least ? greedy : searched;
   }
   return links.map((_, link) => inCycle(0, link) && place[source[link]] > place[target[link]]);

@@ -79,7 +79,7 @@ export function* drawSheet(shapes: Shapes, sheet: Sheet): Progress<Piece> {
     reach: shapes.reach,
   });
   const grid = buildGrid(shapes, sheet);
-  const x = yield* within(placeAcross(grid), 0, 0.7);
+  const x = yield* within(placeAcross(grid, plan.diagram), 0, 0.7);
   const nodes = units.map((unit) => shapes.nodes[unit]);
   const leaves = units.map((unit, i) => (plan.isBox(unit) ? undefined : nodes[i]));
   centerPorts(grid, leaves, x);

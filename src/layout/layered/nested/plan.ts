@@ -143,6 +143,7 @@ export class Plan {
       const hints: Hints = {
         hasBoxes: level.units.some((unit) => this.isBox(unit)),
         hasLabels: inner.some(({ link }) => this.diagram.labels[link]),
+        isAuthored: this.diagram.isDiagram,
         previous: (unit) => turn * this.previousAt(unit, false),
         ordinal: (unit) => ordinals[unit],
       };

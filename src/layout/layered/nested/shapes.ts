@@ -51,7 +51,7 @@ export class Shapes {
   /** Some units of a level and links between them, as the steps for a diagram without groups take them. */
   diagramOf(level: Level, units: number[], links: number[]): Diagram {
     const { plan } = this;
-    const { source, target, labels, seed, routing, rankGap, nodeGap } = plan.diagram;
+    const { source, target, labels, seed, isDiagram, routing, rankGap, nodeGap } = plan.diagram;
     const local = new Map(units.map((unit, i) => [unit, i]));
     const endsIn = (nodes: ArrayLike<number>): Uint32Array =>
       Uint32Array.from(links, (link) => local.get(plan.unitOf(nodes[link]))!);
@@ -63,7 +63,7 @@ export class Shapes {
       labels: links.map((link) => labels[link] && sizeInFlow(labels[link].width, labels[link].height, level.frame)),
       labelSide: labelSideOf(level),
       aspect: ASPECT,
-      ...{ routing, rankGap, nodeGap },
+      ...{ isDiagram, routing, rankGap, nodeGap },
       seed,
     };
   }

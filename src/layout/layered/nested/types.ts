@@ -3,9 +3,9 @@
 
 import type { Topology } from '../../../graph/graph.js';
 import type { Box, Point } from '../../../graph/types.js';
-import type { LayoutDirection, LayoutSettings } from '../../contract.js';
+import type { LayoutDirection } from '../../contract.js';
 import type { FlatLink } from '../ranked/flat-links.js';
-import type { Drawing, Gaps, LinkRule, Shape, Size } from '../steps/types.js';
+import type { Drawing, LinkRule, Shape, Size, Wishes } from '../steps/types.js';
 
 export type Pair = [x: number, y: number];
 
@@ -35,7 +35,7 @@ export interface Previous extends Point {
 }
 
 /** A unit is a node, or the node count plus a group. */
-export interface NestedDiagram extends Topology, Gaps {
+export interface NestedDiagram extends Topology, Wishes {
   nodes: NestedNode[];
   groups: NestedGroup[];
   /** By link. */
@@ -44,7 +44,6 @@ export interface NestedDiagram extends Topology, Gaps {
   /** By unit. */
   previous: (Previous | undefined)[];
   direction: LayoutDirection;
-  routing?: LayoutSettings['routing'];
   seed: number;
 }
 

@@ -134,7 +134,7 @@ function* drawRuled(diagram: Diagram, ranked: RankedGraph, budget: number): Prog
     const between = layers[rank[left]].slice(place[left] + 1, place[right] + 1);
     return [left, right, between.reduce((sum, vertex) => sum + grid.spacing[vertex], 0)];
   });
-  const drawing = drawGrid(diagram, grid, loops, yield* within(placeAcross(grid), 0.85, 1));
+  const drawing = drawGrid(diagram, grid, loops, yield* within(placeAcross(grid, diagram), 0.85, 1));
   for (const { link, points, label } of flatLinks.routes((node) => [drawing.x[node], drawing.y[node]])) {
     [drawing.routes[link], drawing.labels[link]] = [points, label];
   }

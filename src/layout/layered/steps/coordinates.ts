@@ -1,10 +1,12 @@
 // Step 5: places the vertices across the flow, so that links are short and long ones run straight.
 
 import { clamp } from '../../../graph/math.js';
+import { balance } from './balance.js';
 import { brandesKoepf } from './brandes-koepf.js';
 import type { Grid } from './grid.js';
 import { networkSimplex, type Constraint } from './network-simplex.js';
 import { findStraightRuns } from './straight-runs.js';
+import type { Wishes } from './types.js';
 import type { Progress } from '../../../steps.js';
 
 /** Up to this many blocks and slanted segments, the exact method is quick enough. Its pictures are narrower. */
@@ -58,12 +60,21 @@ function* shortestSegments({ graph, spacing }: Grid, { blockOf, members, slanted
   return Float64Array.from(blockOf, (block) => values[block]);
 }
 
+/** The nearest x to `wanted` for the first of `vertices`, at which all of them have room if they move together. */
+function nearestPlace({ graph, spacing }: Grid, x: Float64Array, vertices: number[], wanted: number): number {
+  return vertices.reduce((goal, vertex) => {
+    const [layer, i, offset] = [graph.layers[graph.rank[vertex]], graph.place[vertex], x[vertex] - x[vertices[0]]];
+    const min = i ? x[layer[i - 1]] + spacing[vertex] : -Infinity;
+    const max = i + 1 < layer.length ? x[layer[i + 1]] - spacing[layer[i + 1]] : Infinity;
+    return clamp(goal, min - offset, max - offset);
+  }, wanted);
+}
+
 /**
  * Moves each block to the median of its neighbours, as far as it has room. A single vertex takes the middle between two
  * medians, which centres a parent. A straight run takes the nearer one, which saves it a bend.
  */
-function center({ graph, spacing, inLineWith }: Grid, { blockOf, members, slanted }: Blocks, x: Float64Array): void {
-  const { layers, rank, place } = graph;
+function center(grid: Grid, { blockOf, members, slanted }: Blocks, x: Float64Array): void {
   const neighbors = members.map((): [vertex: number, shift: number][] => []);
   for (const [upper, lower, shift] of slanted) {
     neighbors[blockOf[upper]].push([lower, -shift]);
@@ -76,18 +87,9 @@ function center({ graph, spacing, inLineWith }: Grid, { blockOf, members, slante
     const around = neighbors[block].sort((a, b) => goalOf(a) - goalOf(b));
     const medians = around.length ? [around[(around.length - 1) >> 1], around[around.length >> 1]] : [];
     const [low = x[first], high = low] = medians.map(goalOf);
-    const allowed = (wanted: number): number => {
-      let goal = wanted;
-      for (const vertex of vertices) {
-        const layer = layers[rank[vertex]];
-        const i = place[vertex];
-        const min = i ? x[layer[i - 1]] + spacing[vertex] : -Infinity;
-        goal = clamp(goal, min, i + 1 < layer.length ? x[layer[i + 1]] - spacing[layer[i + 1]] : Infinity);
-      }
-      return goal;
-    };
+    const allowed = (wanted: number): number => nearestPlace(grid, x, vertices, wanted);
     const [nearer, further] = x[first] - low < high - x[first] ? [low, high] : [high, low];
-    const inLine = inLineWith?.(medians, [nearer, further], allowed);
+    const inLine = grid.inLineWith?.(medians, [nearer, further], allowed);
     const goal = inLine ?? allowed(vertices.length > 1 ? nearer : (low + high) / 2);
     for (const vertex of vertices) x[vertex] = goal;
   };
@@ -96,11 +98,12 @@ function center({ graph, spacing, inLineWith }: Grid, { blockOf, members, slante
   }
 }
 
-export function* placeAcross(grid: Grid): Progress<Float64Array> {
+export function* placeAcross(grid: Grid, { isDiagram }: Wishes = {}): Progress<Float64Array> {
   const upper = grid.runs ?? findStraightRuns(grid.graph);
   const blocks = findBlocks(grid, upper);
   const isSmall = blocks.members.length + blocks.slanted.length <= MAX_EXACT_SIZE;
   const x = yield* isSmall ? shortestSegments(grid, blocks) : brandesKoepf(grid, upper);
   center(grid, blocks, x);
+  if (isDiagram) balance(grid, x, (chain, by) => nearestPlace(grid, x, chain, x[chain[0]] + by) - x[chain[0]]);
   return x;
 }

@@ -58,7 +58,7 @@ export function* drawComponent(diagram: Diagram, ranked: RankedGraph, budget: nu
   const grid = buildGrid(diagram, graph, ordering, loops);
   yield 0.87;
   const isTidy = tree && edges.every(({ links }) => links.length === 1);
-  const x = isTidy ? tidyTree(grid, downward) : yield* within(placeAcross(grid), 0.87, 0.95);
+  const x = isTidy ? tidyTree(grid, downward) : yield* within(placeAcross(grid, diagram), 0.87, 0.95);
   yield 0.95;
   const rankShift = Int32Array.from(rank, (at, node) => graph.rank[node] - at);
   return { ...drawGrid(diagram, grid, loops, x), rankShift };

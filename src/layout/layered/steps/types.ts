@@ -27,6 +27,9 @@ export interface Gaps {
   nodeGap?: number;
 }
 
+/** What the page asks of the whole. */
+export type Wishes = Gaps & Pick<LayoutSettings, 'isDiagram' | 'routing'>;
+
 /** What the page asks of a link. */
 export interface LinkRule {
   /** The least number of ranks that it spans. Below 0, its target comes first. Null where it has no say in them. */
@@ -44,7 +47,7 @@ export interface DiagramNode extends Shape {
   rank?: string;
 }
 
-export interface Diagram extends Topology, Gaps {
+export interface Diagram extends Topology, Wishes {
   nodes: DiagramNode[];
   /** By link. */
   labels: (Size | undefined)[];
@@ -53,7 +56,6 @@ export interface Diagram extends Topology, Gaps {
   labelSide: number;
   /** The width, divided by the height, that separate components should fill. */
   aspect: number;
-  routing?: LayoutSettings['routing'];
   seed: number;
 }
 

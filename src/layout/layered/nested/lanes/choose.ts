@@ -39,15 +39,35 @@ function findCandidates(plan: Plan, wanted: Set<number>): number[] {
   });
 }
 
+/** By node, whether the flow leads on from it into another group, when all groups are lanes. */
+function findLeadingOn({ diagram, isBackward }: Plan): Uint8Array {
+  const { nodes, source, target } = diagram;
+  const [before, queue] = [nodes.map((): number[] => []), [] as number[]];
+  source.forEach((node, link) => {
+    if (isBackward[link]) return;
+    before[target[link]].push(node);
+    if (nodes[node].group !== nodes[target[link]].group) queue.push(node);
+  });
+  const leadsOn = new Uint8Array(nodes.length);
+  for (const node of queue) {
+    if (!leadsOn[node]) for (const other of before[node]) queue.push(other);
+    leadsOn[node] = 1;
+  }
+  return leadsOn;
+}
+
 /** The candidates that lie on a cycle in which `plan` turns more than `opened` must, where all of them are lanes. */
 function findObstacles(plan: Plan, opened: Plan, isForced: Uint8Array, candidates: number[]): number[] {
-  const { nodeCount, groups } = plan.diagram;
+  const { nodeCount, groups, target, isDiagram } = plan.diagram;
   const component = findCycles(plan);
+  const leadsOn = isDiagram ? findLeadingOn(opened) : undefined;
   // How many more links are turned: by component, and by group plus 1 for all that is inside it.
   const [excess, inside] = [new Float64Array(plan.unitCount), new Float64Array(groups.length + 1)];
   for (const wire of plan.wires) {
     for (const link of wire.links) {
       const more = plan.isBackward[link] - opened.isBackward[link];
+      // The last step of a round trip reads well as a link back, and a lane as long as the trip is mostly empty.
+      if (more > 0 && isForced[link] && leadsOn?.[target[link]] === 0) continue;
       inside[wire.main.sheet.level.group + 1] += more;
       if (isInCycle(wire, component))
         excess[component[wire.main.from]] += more > 0 && !isForced[link] ? Infinity : more;
