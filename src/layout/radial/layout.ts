@@ -118,7 +118,7 @@ interface Parts {
   room: LayoutRoom;
   hops: Hops;
   wheels: Wheel[];
-  wings?: typeof import('./wings.js');
+  wings?: typeof WINGS.module;
 }
 
 function* drawRadially(input: LayoutInput, { room, hops, wheels, wings }: Parts): Progress<LayoutResult> {
