@@ -140,7 +140,17 @@ describe('right-angled routes around given positions', () => {
 });
 
 describe('right-angled routes in the layered layout', () => {
-  const GRAPHS = { flat: pipeline(40, 64), cyclic: stateMachine(30, 50), nested: nestedModel(6, 2) };
+  const inLanes = ({ nodes, links }) => ({
+    nodes: nodes.map((node, i) => ({ ...node, group: `lane ${i % 3}` })),
+    links,
+    groupParents: { 'lane 0': null },
+  });
+  const GRAPHS = {
+    flat: pipeline(40, 64),
+    cyclic: stateMachine(30, 50),
+    nested: nestedModel(6, 2),
+    lanes: inLanes(pipeline(18, 26)),
+  };
   for (const [name, data] of Object.entries(GRAPHS)) {
     it(`cross about as often as its curves: ${name}`, async () => {
       for (const layoutDirection of ['td', 'lr', 'bu', 'rl']) {

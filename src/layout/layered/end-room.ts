@@ -7,6 +7,8 @@ import type { Diagram, Gaps, Shape, Size } from './steps/types.js';
 
 /** The line that stays in sight beyond a marker, or beside a text. */
 const END_MARGIN = 6;
+/** A right-angled link also has to turn there. */
+const TURN_MARGIN = 14;
 
 /** By node, on the screen's axes. Empty where no link has a marker or a text at an end. */
 export function endsOf({ boxes, source, target }: LayoutInput, { zoom }: LayoutRoom): Size[] {
@@ -25,11 +27,11 @@ export function withEnds<Own extends Shape>(
   shape: Own,
   ends: Size | undefined,
   direction: LayoutDirection,
-  { rankGap = RANK_GAP }: Gaps,
+  { rankGap = RANK_GAP, routing }: Gaps & Pick<Diagram, 'routing'>,
 ): Own {
   if (!ends?.height) return shape;
   const inFlow = sizeInFlow(ends.width, ends.height, direction);
-  const extra = Math.max(0, inFlow.height + END_MARGIN - rankGap / 2);
+  const extra = Math.max(0, inFlow.height + (routing === 'orthogonal' ? TURN_MARGIN : END_MARGIN) - rankGap / 2);
   return { ...shape, top: shape.top + extra, bottom: shape.bottom + extra, ends: inFlow };
 }
 

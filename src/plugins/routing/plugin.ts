@@ -24,8 +24,8 @@ import { readAsked, type Asked } from './read-links.js';
 
 /** The steps that searches may take for one frame while nodes move. */
 const FRAME_WORK = 350;
-/** While the simulation moves a graph with more links than this, they are only sketched. */
-const MAX_LIVE_LINKS = 120;
+/** While the simulation moves a graph with more links than this, they are only sketched, or beyond that straight. */
+const [MAX_LIVE_LINKS, MAX_SKETCHED_LINKS] = [120, 600];
 
 function shapeOf({ box, title }: GroupFrame): GroupShape {
   return { box, title, isBox: true, contains: (x, y) => x >= box.x0 && x <= box.x1 && y >= box.y0 && y <= box.y1 };
@@ -180,6 +180,11 @@ class Routing implements PluginInstance {
     this.#last = { x: graph.x.slice(), y: graph.y.slice() };
     const isPassing = this.#isSimulating || layout.warmingUp;
     if (isPassing) this.#restored = new WeakMap();
+    if (isPassing && graph.links.length > MAX_SKETCHED_LINKS) {
+      this.#isProvisional = true;
+      this.#router = new Router();
+      return;
+    }
     // While a layout works on its next picture, its routes are those of the last, or of a glide that was cut short.
     const isBetween = this.#hasDriver && layout.running;
     const given = isBetween && host.options.linkRouting === 'orthogonal' ? [] : links.givenRoutes;

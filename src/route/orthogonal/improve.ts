@@ -3,7 +3,7 @@
 import { clamp } from '../../graph/math.js';
 import { GAP, type Board } from '../plan/board.js';
 import { commonPlace, playOf } from '../plan/exits.js';
-import { axisOf, EPSILON, stretchInside, type Pair, type Rect } from '../plan/rects.js';
+import { axisOf, EPSILON, grown, middleOf, stretchInside, type Pair, type Rect } from '../plan/rects.js';
 import type { Wires } from '../plan/wires.js';
 import { tidied } from './paths.js';
 import { moveSegment, roomOf, sweptBy, type Line } from './room.js';
@@ -30,8 +30,10 @@ function freedomOf(board: Board, wires: Wires, line: Line, i: number, label?: Re
   const gap = GAP * board.unit;
   const room = roomOf(board, line, i, true);
   let [min, max] = [room.min + room.padMin / 2, room.max - room.padMax / 2];
-  if (label && stretchInside(path[i], path[i + 1], label))
-    [min, max] = [Math.max(min, at - 2 * gap), Math.min(max, at + 2 * gap)];
+  if (label && stretchInside(path[i], path[i + 1], grown(label, 2 * gap))) {
+    const edge = label[at < middleOf(label, 1 - axis) ? 1 - axis : 3 - axis];
+    [min, max] = [Math.max(min, edge - 1.5 * gap), Math.min(max, edge + 1.5 * gap)];
+  }
   for (const end of [0, 1]) {
     if (i !== end * (path.length - 2)) continue;
     const [low, high] = wish.ends[end].trunk === undefined ? playOf(exits[end]) : [at, at];
@@ -52,7 +54,7 @@ function freedomOf(board: Board, wires: Wires, line: Line, i: number, label?: Re
   return [Math.min(min, at), Math.max(max, at)];
 }
 
-/** Takes out the steps that a route can do without. The segments that pass through `label` hardly move. */
+/** Takes out the steps that a route can do without. The segments beside `label` stay there. */
 export function straighten(board: Board, wires: Wires, line: Line, label?: Rect): void {
   for (let i = 1; i < line.path.length - 2; i++) {
     const { path, exits } = line;

@@ -17,8 +17,8 @@ import { Tracks } from './tracks.js';
 const DETOUR = 9;
 /** What a route through narrow passages must save, in bends. */
 const SQUEEZE = 3;
-/** A layout's label belongs to the segments that come this near, in CSS pixels. */
-const LABEL_REACH = 8;
+/** Between a layout's label and its link, in CSS pixels. */
+const LABEL_GAP = 4;
 
 export class Layer {
   readonly wires: Wires;
@@ -50,7 +50,8 @@ export class Layer {
     // The layered layout draws the trunks of a tree, and links within a rank, from centre to centre.
     const isMeant = startsAtCenter ? this.#hasFlatFlow && path.length > 2 : !ends.every(({ body }) => body.isGroup);
     const isFixed = isExact && (isMeant || (guide.isSaved && !startsAtCenter));
-    const recenters = !isExact || (!isFixed && path.length === 2);
+    // A link with a label stays beside the room for that.
+    const recenters = !guide.label && (!isExact || (!isFixed && path.length === 2));
     const fitted =
       ends[0].body !== ends[1].body || isFixed
         ? attached(this.board.plan, wish, path, [recenters, recenters])
@@ -119,7 +120,7 @@ export class Layer {
   #labelRoom({ guide, label }: Wish): Rect | undefined {
     if (!guide?.label || !label) return undefined;
     const [center] = shifted([guide.label], ...guide.moves[0]);
-    return grown(rectAround(center, ...label), LABEL_REACH * this.board.unit);
+    return grown(rectAround(center, ...label), LABEL_GAP * this.board.unit);
   }
 
   /** A loop belongs on the side where the layout has left room for it. */

@@ -71,6 +71,8 @@ export function preferenceOf(a: Segment, b: Segment, roomOf?: RoomOf): number {
     for (const { place, side } of b.turns) if (place > a.low && place < a.high) sum += side;
   } else if (a.low < b.high && b.low < a.high) sum = wishAt(a, b, 0, roomOf) + wishAt(a, b, 1, roomOf);
   if (roomOf) return sum;
+  // Routes that have parted cross once either way, and a needless wish could push aside one that matters.
+  if (Math.abs(sum) < 0.5 && Math.abs(a.low - b.low) > EPSILON && Math.abs(a.high - b.high) > EPSILON) sum = 0;
   const near = Math.min(a.gap, b.gap) / 2;
   for (const s of a.turns) {
     for (const t of b.turns) if (s.side * t.side < 0 && Math.abs(s.place - t.place) < near) sum += OVERLAP * t.side;

@@ -36,7 +36,11 @@ function exitAt(side: Side, { body, port }: End, other: Body, unit: number): Exi
   let at = middleOf(span, across);
   const low = at - reach;
   const high = at + reach;
-  let play = port ? Math.min(reach, (GAP * unit) / 2) : body.isBox ? 2 * reach : ROUND_PLAY * half;
+  let play = port
+    ? Math.min(reach, (GAP * unit) / 2)
+    : body.isBox
+      ? 2 * reach
+      : Math.max(ROUND_PLAY * half, (GAP * unit) / 2);
   if (port?.isCorner) [at, play] = [port.sides.includes(across as Side) ? low : high, 0];
   else if (!port && body.isBox && (body.isGroup || isInward)) at = clamp(middleOf(other.rect, across), low, high);
   return { side, axis, sign: side < 2 === isInward ? 1 : -1, edge: body.rect[side], at, low, high, play };

@@ -14,6 +14,7 @@ const LABEL_GAP = 3;
 const [ON_NODE, ON_LABEL, ON_LINE, ON_ITSELF] = [2000, 400, 60, 45];
 /** What it pays where another link comes within so many CSS pixels, and might be taken for its own. */
 const [BESIDE_OTHER, DOUBT] = [36, 8];
+const AT_MARKER = 50;
 /** What it pays for each CSS pixel from the best place. */
 const DISTANCE = 0.25;
 const PLACES_TRIED = 16;
@@ -50,7 +51,7 @@ export class LabelPlacer {
     return best;
   }
 
-  #placesFor({ label, guide }: Wish, line: Path): Place[] {
+  #placesFor({ label, guide, ends }: Wish, line: Path): Place[] {
     const { unit } = this.board;
     const [width, height] = label!;
     const lengths = line.slice(1).map((point, i) => lengthOf(line[i], point));
@@ -68,12 +69,19 @@ export class LabelPlacer {
       if (given) shares.push(clamp(((given[0] - a[0]) * dx + (given[1] - a[1]) * dy) / length, 0, 1));
       for (const share of shares) {
         const [x, y] = mix(a, b, share);
+        const along = before + share * length;
+        const half = (Math.abs(dx) * width + Math.abs(dy) * height) / 2;
+        const isAtMarker = along - half < ends[0].run || along + half > total - ends[1].run;
         // Above a link or on its right is the usual side.
         const usual = dy - dx > 0 ? 1 : -1;
         for (const side of [usual, -usual, 0]) {
           const center: Pair = [x + dy * side * offset, y - dx * side * offset];
-          const distance = given ? lengthOf(center, given) : Math.abs(before + share * length - total / 2);
-          places.push({ center, cost: (DISTANCE * distance) / unit + (side ? 0 : ON_ITSELF), isOnLine: !side });
+          const distance = given ? lengthOf(center, given) : Math.abs(along - total / 2);
+          places.push({
+            center,
+            cost: (DISTANCE * distance) / unit + (side ? 0 : ON_ITSELF) + (isAtMarker ? AT_MARKER : 0),
+            isOnLine: !side,
+          });
         }
       }
       before += length;

@@ -1,15 +1,13 @@
 // Keeps the routes of a picture. After a change it mends those that are affected, and leaves the rest as they are.
 
-import { onOutlines, straightLine } from '../curved/polylines.js';
-import { elbow, tidied } from '../orthogonal/paths.js';
 import type { Tracks } from '../orthogonal/tracks.js';
 import { Board, isForeign, isSolid, MARGIN } from '../plan/board.js';
 import { asksAnew, Changes, commonMove, hasMoved } from '../plan/changes.js';
-import { Course } from '../plan/course.js';
+import type { Course } from '../plan/course.js';
 import { centerOf, enters, grown, lengthOf } from '../plan/rects.js';
-import type { Plan, Wish } from '../plan/types.js';
+import type { Plan } from '../plan/types.js';
 import { Drafter, type Draft } from './drafts.js';
-import { finish, roundedShape, type Entry } from './finish.js';
+import { finish, type Entry } from './finish.js';
 import { MAX_WORK, whyHopeless } from './limits.js';
 
 /** Until the searches have taken this many steps, each route is sought once more, now that the others are known. */
@@ -25,18 +23,6 @@ interface Job extends Entry {
 }
 
 const spanOf = ({ wish: { ends } }: Job): number => lengthOf(centerOf(ends[0].body.rect), centerOf(ends[1].body.rect));
-
-/** A route that takes no time to make, for nodes that are on the move. It minds no obstacles. */
-export function sketchOf(plan: Plan, wish: Wish): Course | undefined {
-  const { routing, ends } = wish;
-  if (routing === 'orthogonal') {
-    const path = tidied(elbow(plan, wish));
-    return path.length > 1 ? new Course(roundedShape(onOutlines(path, wish), wish, plan.unit)) : undefined;
-  }
-  return ends[0].body !== ends[1].body && (ends[0].port || ends[1].port)
-    ? new Course(straightLine(plan, wish))
-    : undefined;
-}
 
 export class Router {
   /** Why it has given up, as the start of a sentence. */
