@@ -143,6 +143,11 @@ describe('a DOT diagram', () => {
     expect(links[0].targetMarker).to.equal('arrow');
   });
 
+  it('has a bold outline that is twice the usual tenth of an em', async () => {
+    const { nodes } = await read('digraph { a [style=bold]; b [penwidth=2]; a -> b -> c }');
+    expect(column(nodes, 'borderWidth')).to.eql([0.88, 0.88, undefined]);
+  });
+
   it('does not wrap lines of code again', async () => {
     const line = '%sum = add nsw i32 %first_operand, %second_operand';
     const graph = await read(`digraph { a [shape=box label="entry:\\l${line}\\l"] }`);

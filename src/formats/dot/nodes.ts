@@ -13,8 +13,8 @@ import { BOXES, shapeFor } from './shapes.js';
 
 export const DEFAULT_FONT_SIZE = 14;
 const DEFAULT_FILL = '#d3d3d3';
-/** The width of a line of one point, in ems. */
-const PEN_WIDTH = 0.08;
+/** The width of a line of one point, in ems. It is that of the usual border, so that a bold one stands out. */
+const PEN_WIDTH = 0.1;
 /** Graphviz measures in Times, which is narrower than the element's font. */
 const NARROWER = 0.86;
 
