@@ -61,6 +61,7 @@ export const PLUGINS = [
   { ...radial.entry, load: () => import('./radial/plugin.js') },
   { ...linkEnds.entry, load: () => import('./link-ends/plugin.js') },
   { ...routing.entry, load: () => import('./routing/plugin.js') },
+  { ...routing.mendingEntry, load: () => import('./routing/plugin.js') },
   { ...diagram.entry, load: () => import('./diagram/plugin.js') },
   { ...bounds.entry, load: () => import('./bounds/plugin.js') },
   { ...legend.entry, load: () => import('./legend/plugin.js') },

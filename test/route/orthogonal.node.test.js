@@ -198,7 +198,8 @@ describe('saved routes', () => {
       const { id, x, y } = first.nodes[3];
       first.patch({ update: { nodes: [{ id, fx: x + 9, fy: y - 14 }] } });
       await first.whenSettled();
-      const second = await routed(structuredClone(data), options);
+      // The code of the router has yet to load.
+      const second = create({ ...BOXES, linkRouting: 'orthogonal', data: structuredClone(data), ...options }).graph;
       second.setLayout(JSON.stringify(first.getLayout()));
       await second.whenSettled();
       expectSamePaths(pathsOf(second), pathsOf(first));

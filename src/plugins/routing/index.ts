@@ -22,9 +22,17 @@ export class RoutingOptions<Link> {
 
 export type Options<N = Fields, L = Fields> = ValuesOf<RoutingOptions<LiveLink<N, L>>>;
 
+const isAsked = (o: Options): unknown => o.linkRouting || o.linkSourcePort || o.linkTargetPort || o.linkBends;
+
 export const entry: PluginEntry<Options> = {
   name: 'routing',
   options: new RoutingOptions(),
-  // The layout runner sets `mendsRoutes` once a node of a layered picture is pinned or dragged.
-  isWanted: (o) => o.linkRouting || o.linkSourcePort || o.linkTargetPort || o.linkBends || (o as Fields).mendsRoutes,
+  isWanted: isAsked,
+  affectsLayout: true,
+};
+
+/** The same code, for a layered picture in which a node is pinned or dragged. The picture must not wait for it. */
+export const mendingEntry: PluginEntry<Options & { mendsRoutes?: boolean }> = {
+  name: 'route-mending',
+  isWanted: (o) => o.mendsRoutes && !isAsked(o),
 };

@@ -12,6 +12,8 @@ import { MAX_WORK, whyHopeless } from './limits.js';
 
 /** Until the searches have taken this many steps, each route is sought once more, now that the others are known. */
 const SECOND_ROUND_WORK = 2500;
+/** From this many searches on, their work tells that of all. */
+const FORECAST_AFTER = 100;
 
 interface Job extends Entry {
   /** The number of the update since which it waits for a search. */
@@ -147,7 +149,12 @@ export class Router {
       job.waitsSince = job.isNew = undefined;
       this.#lay(drafter, job);
     };
-    for (const job of waiting) if (board.work <= Math.min(budget, MAX_WORK)) seek(job);
+    for (const [done, job] of waiting.entries()) {
+      // The later links are longer, so a tangle shows early.
+      if (budget === Infinity && done > FORECAST_AFTER && (board.work / done) * waiting.length > MAX_WORK)
+        board.work = Infinity;
+      if (board.work <= Math.min(budget, MAX_WORK)) seek(job);
+    }
     this.#isDone = !waiting.some(({ waitsSince }) => waitsSince);
     for (const job of fresh) if (board.work < Math.min(budget, SECOND_ROUND_WORK)) seek(job);
   }
