@@ -38,18 +38,30 @@ export const PACKS = {
   positions: ['filter', 'positions'],
 };
 
-/** Modules that the file `from` has anyway, and hands to the file `to`, which only it loads. */
-export const LENT = {
-  from: 'formats',
-  to: 'recognize',
-  modules: [
-    'builder',
-    'node-table',
-    ...['cell-types', 'database-headers', 'header', 'links', 'numerals', 'records', 'rows', 'split', 'totals'].map(
-      (name) => `tables/${name}`,
-    ),
-  ].map((name) => `src/formats/${name}.ts`),
-};
+/** Modules that the files `from` have anyway, and hand to the files `to`, which only they load. */
+export const LENT = [
+  {
+    from: ['formats'],
+    to: ['recognize'],
+    modules: [
+      'builder',
+      'node-table',
+      ...['cell-types', 'database-headers', 'header', 'links', 'numerals', 'records', 'rows', 'split', 'totals'].map(
+        (name) => `tables/${name}`,
+      ),
+    ].map((name) => `src/formats/${name}.ts`),
+  },
+  {
+    from: ['layered', 'algorithms'],
+    to: ['ranked', 'stacked'],
+    modules: [
+      'node-order',
+      ...'acyclic coordinates draw grid initial-order layer-graph loops network-simplex order tidy-tree'
+        .split(' ')
+        .map((name) => `layered/steps/${name}`),
+    ].map((name) => `src/layout/${name}.ts`),
+  },
+];
 
 /** The files that most pages load. Terser makes them 5% smaller, and would double the build's time if it took all. */
 export const COMMON_PACKS = [
@@ -65,7 +77,9 @@ export const COMMON_PACKS = [
   'panels',
   'raster',
   'selection',
+  'stacked',
   'styles',
+  'trees',
 ];
 
 /** The name of an on-demand module. That of a plug-in, or of an index, is its folder's. */

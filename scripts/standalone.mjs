@@ -72,9 +72,11 @@ const importsOf = (values, prefix) =>
   values.map(({ file, name }, i) => `import { ${name} as ${prefix}${i} } from ${JSON.stringify(file)};`).join('');
 const listOf = (values, prefix) => `[${values.map((_, i) => prefix + i)}]`;
 
-const offering = (values) =>
+const offering = (values, lending = '') =>
   replacing('offer', ({ path }) =>
-    path === 'shared-modules' ? `${importsOf(values, 'v')} export const shared = ${listOf(values, 'v')};` : undefined,
+    path === 'shared-modules'
+      ? `${importsOf(values, 'v')} export const shared = ${listOf(values, 'v')};${lending}`
+      : undefined,
   );
 
 /** `list` is the code for the array that holds `values`. */
@@ -83,7 +85,10 @@ const borrowing = (values, list) =>
     'borrow',
     (args) =>
       values
-        .map(({ file, name }, i) => file === fileOf(args) && `export const ${name} = /* @__PURE__ */ ${list}.at(${i});`)
+        .map(
+          ({ file, name }, i) =>
+            file === fileOf(args) && `const b${i} = /* @__PURE__ */ ${list}.at(${i}); export { b${i} as ${name} };`,
+        )
         .filter(Boolean)
         .join('') || undefined,
   );
@@ -114,7 +119,11 @@ export async function buildStandalone() {
   const patterns = { script: 'force-graph.*.min.js', module: `chunks/*-${BUILD}.js` };
   const packs = new Map();
   const files = {};
-  const [shared, lent] = await Promise.all([SHARED, LENT.modules].map(valuesOf));
+  const [shared, ...lent] = await Promise.all([SHARED, ...LENT.map(({ modules }) => modules)].map(valuesOf));
+  const lendingOf = (name) => {
+    const i = LENT.findIndex(({ from }) => from.includes(name));
+    return i < 0 ? '' : `${importsOf(lent[i], 'l')} shared.lent${i} = ${listOf(lent[i], 'l')};`;
+  };
   // The readers also serve the entry `formats`, which has no other use for the shared modules.
   const sharedWith = (file) => (path.resolve(root, file).startsWith(path.join(root, 'src/formats')) ? [] : shared);
   for (const [name, entry] of Object.entries(SCRIPTS)) {
@@ -135,7 +144,8 @@ export async function buildStandalone() {
     files[`browser/${name}.js`] = await bundle(
       { ...settings, entryPoints: [entry] },
       onDemand(packs),
-      offering(sharedWith(entry)),
+      // The entry `formats` has its readers in the pack of that name.
+      offering(sharedWith(entry), packs.has(name) ? '' : lendingOf(name)),
     );
   }
   // It must give the same class as element.js does.
@@ -145,15 +155,14 @@ export async function buildStandalone() {
   // The list grows as packs turn out to load others.
   for (const [name, modules] of packs) {
     const contents = await entryOf(modules);
-    const lending = name === LENT.from ? `${importsOf(lent, 'v')} shared.lent = ${listOf(lent, 'v')};` : '';
-    const borrowed = name === LENT.to ? borrowing(lent, 'shared.lent') : borrowing(sharedWith(modules[0]), 'shared');
+    const loans = LENT.flatMap(({ to }, i) => (to.includes(name) ? borrowing(lent[i], `shared.lent${i}`) : []));
     const settings = {
-      stdin: { contents: contents + lending, resolveDir: root },
+      stdin: { contents: contents + lendingOf(name), resolveDir: root },
       format: 'iife',
       banner: { js: `export const build="${BUILD}";export default(shared,importFile,pack)=>{` },
       footer: { js: 'return pack}' },
     };
-    let code = await bundle(settings, onDemand(packs, name), borrowed);
+    let code = await bundle(settings, onDemand(packs, name), ...loans, borrowing(sharedWith(modules[0]), 'shared'));
     if (COMMON_PACKS.includes(name)) ({ code } = await minify(code, { ...TERSER, module: true }));
     for (const pattern of [patterns.script, `browser/${patterns.module}`]) files[pattern.replace('*', name)] = code;
   }

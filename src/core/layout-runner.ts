@@ -12,7 +12,7 @@ import type { GroupFrame, GroupMargins } from '../route/group-frames.js';
 import type { LayoutDriver, Plugin, PluginHost, PluginInstance, Remove } from './contract.js';
 import { inputWithBoxes } from './deprecated-text.js';
 import { prefersReducedMotion } from './dom.js';
-import { checkOutlines, FrameStore } from './frame-store.js';
+import { FrameStore } from './frame-store.js';
 import { checkRoutes, RouteStore, type Routes } from './route-store.js';
 import { checkPositions, nameOfLayout, reportFailure } from './run-layout.js';
 import type { Changes } from './options/store.js';
@@ -200,6 +200,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
     const { host } = this;
     this.#select();
     if (!this.#layout) return;
+    this.#frames.prepare();
     if (this.#dependenciesChanged(this.#layout)) this.#followSizes();
     this.#provisional &&= host.loading || this.running;
     this.#restoring &&= host.loading;
@@ -275,7 +276,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
       const positions = checkPositions(result, input.nodeCount);
       const routes = checkRoutes(result, input, positions);
       const room = checkRoom(result);
-      const margins = checkOutlines(result, input, positions);
+      const margins = this.#frames.check(result, input, positions);
       this.#setRoom(room);
       this.#provisional = !input.incremental && host.loading;
       this.#show({

@@ -20,16 +20,21 @@ for (const name of ['force-graph.min.js', 'force-graph.compat.min.js']) {
   it(`${name} is at most 100 kB`, (t) => assertAtMost(t, sizeOf([readFileSync(`dist/${name}`)]), 100_000));
 }
 
+const staffOf = (count, reports) =>
+  `id,manager\n${Array.from({ length: count }, (_, i) => `person${i},${i ? `person${Math.floor((i - 1) / reports)}` : ''}\n`).join('')}`;
+
 describe('a first page', async () => {
   const pages = {
     '/links.csv': 'source,target\nAda,Bo\nBo,Cy\n',
     '/network.csv': `source,target\n${Array.from({ length: 600 }, (_, i) => `n${i % 150},n${(i * i + (i >> 2)) % 149}\n`).join('')}`,
+    '/staff.csv': staffOf(70, 10),
+    '/company.csv': staffOf(600, 8),
     '/people.csv': 'id,team\nAda,red\nBo,red\nCy,blue\n',
   };
   const [browser, site] = await Promise.all([launchChromium(), serveFolder('.', { pages })]);
   after(() => Promise.all([browser.close(), site.close()]));
 
-  const load = async (t, html, nodeCount = 3) => {
+  const load = async (t, html, nodeCount = 3, pack = 'min') => {
     const page = await browser.newPage();
     const files = [];
     page.on('request', (request) => files.push(new URL(request.url()).pathname.slice(1)));
@@ -38,6 +43,7 @@ describe('a first page', async () => {
     assert.equal(await onGraph(page, (graph) => graph.nodes.length), nodeCount);
     const code = files.filter((file) => file.startsWith('dist/'));
     t.diagnostic(code.join(' '));
+    assert.ok(code.some((file) => file.includes(`.${pack}.`)));
     return code.map((file) => readFileSync(file));
   };
   const script = '<script src="dist/force-graph.min.js"></script>';
@@ -57,6 +63,18 @@ describe('a first page', async () => {
       const files = await load(t, `${script}<force-graph ${source} auto></force-graph>`, nodeCount);
       assertAtMost(t, sizeOf(files), 200_000);
       assert.ok(files.length <= 12);
+    });
+  }
+
+  // A table of parents is no plain list of links, so it also loads the 12 kB that recognise a file's format.
+  for (const [kind, source, nodeCount, pack, limit, fileCount] of [
+    ['a tree with stacked leaves', 'staff.csv', 70, 'stacked', 215, 13],
+    ['a radial tree', 'company.csv', 600, 'radial', 205, 12],
+  ]) {
+    it(`with \`auto\` and ${kind} needs at most ${limit} kB in ${fileCount} files`, async (t) => {
+      const files = await load(t, `${script}<force-graph src="${source}" auto></force-graph>`, nodeCount, pack);
+      assertAtMost(t, sizeOf(files), 1000 * limit);
+      assert.ok(files.length <= fileCount);
     });
   }
 });

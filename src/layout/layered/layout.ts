@@ -12,8 +12,6 @@ import { pointOnScreen } from './direction.js';
 import type { GroupMemory } from './nested/index.js';
 import type { Pins } from './pinned.js';
 import drawDiagram from './steps/draw.js';
-import { LayerGraph } from './steps/layer-graph.js';
-import { tidyTree } from './steps/tidy-tree.js';
 import type { AnyDrawing, BuiltInLayout, Job, Loader } from './types.js';
 
 /** From this many nodes and links on, the work is worth starting a worker. */
@@ -145,11 +143,7 @@ class LayeredLayout implements Layout {
     const size = input.nodeCount + input.links.length;
     if (!input.groupTree.groups.length) {
       const diagram = diagramOf(input, room, this.#rankShifts);
-      const stacked =
-        sizeToFill(input) &&
-        (await (
-          await this.load(STACKED)
-        ).drawToFill({ drawDiagram, LayerGraph, tidyTree }, diagram, input, room, control));
+      const stacked = sizeToFill(input) && (await (await this.load(STACKED)).drawToFill(diagram, input, room, control));
       if (stacked) return stacked;
       const ranked = (hasRules(input) ?? input.boxes!.linkEnds) && (await this.load(RANKED));
       return runJob(

@@ -1,4 +1,4 @@
-// Cheap tests for whether the data may have groups inside groups. Only then do the rules for those load.
+// Cheap tests for whether the data may be a tree, or have groups inside groups. Only then do the rules for those load.
 
 import type { Fields } from '../../plugin.js';
 import type { FieldSummary } from './field-summary.js';
@@ -20,22 +20,15 @@ export function pathFields({ id, nodeFields, places }: Summary): FieldSummary[] 
 
 /** Whether the links may form a tree, or nearly one, for which no layout and no groups are asked. */
 export function hintsAtTree({ nodeCount, linkCount, places, file }: Summary, given: Fields): boolean {
-  const { layout, dagMode, positions, nodeGroup, nodeParent } = { ...file.defaultOptions, ...given } as Fields;
-  const isFree = !(
-    places ||
-    dagMode ||
-    positions ||
-    nodeGroup ||
-    nodeParent ||
-    file.groupParents ||
-    file.kind === 'diagram'
-  );
+  const { layout, ...asked } = { ...file.defaultOptions, ...given } as Fields;
+  const isTaken = 'dagMode positions nodeGroup nodeParent groupSeparator traces'.split(' ').some((name) => asked[name]);
+  const isFree = !(isTaken || places || file.groupParents || file.kind === 'diagram');
   return isFree && /^(undefined|layered|radial)$/.test(layout) && linkCount > 3 && linkCount < 1.12 * nodeCount;
 }
 
-export function hintsAtHierarchy(summary: Summary, given: Fields): boolean {
+export function hintsAtNesting(summary: Summary, given: Fields): boolean {
   const { nodeGroup, nodeParent, groupSeparator, traces } = { ...summary.file.defaultOptions, ...given } as Fields;
   if (traces) return false;
-  if (summary.file.groupParents || nodeParent || groupSeparator || hintsAtTree(summary, given)) return true;
+  if (summary.file.groupParents || nodeParent || groupSeparator) return true;
   return nodeGroup ? typeof nodeGroup !== 'string' : parentFields(summary).length + pathFields(summary).length > 0;
 }

@@ -4,11 +4,10 @@
 import { buildNesting, type DataGroup, type Nesting } from '../../algorithms.js';
 import { clamp, toReader, type DataApi, type Fields, type Reporter } from '../../plugin.js';
 import { sampleOf } from './field-summary.js';
-import { parentFields, pathFields, hintsAtTree } from './hierarchy-hints.js';
+import { parentFields, pathFields } from './hierarchy-hints.js';
 import { NestedSize } from './nested-size.js';
 import { separatorIn } from './paths.js';
 import type { Room, Summary } from './summary.js';
-import { treeOptions } from './trees.js';
 
 /** How a root's parent is often written. */
 const NO_PARENT = /^(|0|-1|null|undefined|none|root)$/i;
@@ -101,17 +100,23 @@ function openLevels(shown: number[], isLegible: (count: number, depth: number) =
   return depth;
 }
 
-/** The options for a tree, or those that group the nodes, with `groupDepth` and `layout`. `given` holds those that the page has set. */
-export function hierarchyOptions(data: DataApi, summary: Summary, room: Room, given: Fields): Fields {
-  const { file, places, nodeCount, levels, flow } = summary;
-  const asked: Fields = { ...(file.groupParents && { nodeGroup: 'group' }), ...file.defaultOptions, ...given };
+const askedOf = ({ file }: Summary, given: Fields): Fields => ({
+  ...(file.groupParents && { nodeGroup: 'group' }),
+  ...file.defaultOptions,
+  ...given,
+});
+
+/** The options that group the nodes, if any do. `given` holds those that the page has set. */
+export function findGrouping(data: DataApi, summary: Summary, given: Fields): Fields | undefined {
+  const asked = askedOf(summary, given);
   const isStated = 'nodeGroup' in asked || 'nodeParent' in asked;
-  const grouping = isStated ? { nodeGroup: asked.nodeGroup } : (findParents(data, summary) ?? findPaths(data, summary));
-  const tree =
-    hintsAtTree(summary, given) && !given.groupSeparator
-      ? treeOptions(data, summary, room, given, grouping)
-      : undefined;
-  if (tree || !grouping) return tree ?? {};
+  return isStated ? { nodeGroup: asked.nodeGroup } : (findParents(data, summary) ?? findPaths(data, summary));
+}
+
+/** Adds `groupDepth` and `layout` to a `grouping`. */
+export function nestedOptions(data: DataApi, summary: Summary, room: Room, given: Fields, grouping: Fields): Fields {
+  const { file, places, nodeCount, levels, flow } = summary;
+  const asked = askedOf(summary, given);
   const nesting = nestingFor(data, { ...grouping, ...asked });
   // A drawing stays as it was drawn.
   if (!nesting?.groups.length || places || given.positions) return grouping;

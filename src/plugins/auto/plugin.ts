@@ -9,7 +9,7 @@ import {
   type PluginHost,
   type PluginInstance,
 } from '../../plugin.js';
-import { hintsAtHierarchy } from './hierarchy-hints.js';
+import { hintsAtNesting, hintsAtTree } from './hierarchy-hints.js';
 import type { Members, Options } from './index.js';
 import { optionsFor, plan, type Plan } from './rules.js';
 import { signatureOf, summarize, type Room, type Summary } from './summary.js';
@@ -21,6 +21,7 @@ const GROWTH = 1.25;
 const MIN_BATCH = 3;
 
 const HIERARCHY = new OnDemand('nested groups in auto', () => import('./hierarchy.js'));
+const TREES = new OnDemand('trees in auto', () => import('./trees.js'));
 
 const sizeOf = ({ nodes, links }: LiveData): number => nodes.length + links.length;
 
@@ -77,24 +78,30 @@ class Auto implements PluginInstance, Members {
 
   /** Returns false while the code for it is on its way. A later change of size opens and closes no groups. */
   #findHierarchy(summary: Summary, room: Room, given: Fields): boolean {
-    const isHinted = hintsAtHierarchy(summary, given);
-    const rules = isHinted ? HIERARCHY.module : undefined;
-    if (isHinted && !rules) {
-      if (!this.#download) void this.#loadHierarchy();
+    const codes = [hintsAtNesting(summary, given) && HIERARCHY, hintsAtTree(summary, given) && TREES] as const;
+    const missing = codes.filter((code) => code && !code.module) as OnDemand<unknown>[];
+    if (missing.length) {
+      if (!this.#download) void this.#load(missing);
       return this.#download === 'failed';
     }
+    const [nested, trees] = [codes[0] ? HIERARCHY.module : undefined, codes[1] ? TREES.module : undefined];
     const { nodeGroup, nodeParent, groupSeparator, groupDepth, layout, dagMode, directed, positions } = given;
     const wishes = [nodeGroup, nodeParent, groupSeparator, groupDepth, layout, dagMode, directed, positions];
-    if (this.#groupWishes.changed(summary, rules, !this.#room, ...wishes))
-      summary.hierarchy = rules?.hierarchyOptions(this.host.data, summary, room, given);
+    if (this.#groupWishes.changed(summary, nested, trees, !this.#room, ...wishes)) {
+      const { data } = this.host;
+      const grouping = nested?.findGrouping(data, summary, given);
+      summary.hierarchy =
+        trees?.treeOptions(data, summary, room, given, grouping) ??
+        (grouping && nested!.nestedOptions(data, summary, room, given, grouping));
+    }
     return true;
   }
 
-  async #loadHierarchy(): Promise<void> {
+  async #load(codes: OnDemand<unknown>[]): Promise<void> {
     const { host } = this;
     this.#download = 'running';
     try {
-      await HIERARCHY.load();
+      await Promise.all(codes.map((code) => code.load()));
       this.#download = undefined;
     } catch (error) {
       this.#download = 'failed';

@@ -5,11 +5,11 @@ import type { Sides } from '../../../graph/types.js';
 import type { Progress } from '../../../steps.js';
 import { roundedSpline, type Pair } from '../elbows.js';
 import { RANK_GAP } from '../steps/bands.js';
-import type { BoxedDrawing, default as drawDiagram } from '../steps/draw.js';
+import type { BoxedDrawing } from '../steps/draw.js';
 import { LABEL_GAP } from '../steps/grid.js';
 import { arrange, searchKeys } from '../steps/initial-order.js';
-import type { LayerGraph } from '../steps/layer-graph.js';
-import type { tidyTree } from '../steps/tidy-tree.js';
+import { LayerGraph } from '../steps/layer-graph.js';
+import { tidyTree } from '../steps/tidy-tree.js';
 import type { Diagram, Edge } from '../steps/types.js';
 import { stacksOf, type Leaf, type Stack } from './columns.js';
 import { treeOf } from './tree.js';
@@ -20,13 +20,6 @@ const INDENT = 12;
 const CORNER_RADIUS = 6;
 /** Where the bar lies, as a share of the space between two ranks. */
 const BAR = 0.42;
-
-/** The usual steps. They are handed over, since a script's on-demand file would otherwise hold a copy of them all. */
-export interface Steps {
-  drawDiagram: typeof drawDiagram;
-  LayerGraph: typeof LayerGraph;
-  tidyTree: typeof tidyTree;
-}
 
 /** What stands on a rank: a node, or the top of a stack. */
 interface Item extends Pick<Sides, 'left' | 'right'> {
@@ -101,7 +94,7 @@ function levelsOf(items: Item[], rankGap: number): Level[] {
 }
 
 /** By item. A stack also takes its room on the later ranks that it reaches. */
-function placeItems(steps: Steps, items: Item[], levels: Level[], nodeGap: number): Float64Array {
+function placeItems(items: Item[], levels: Level[], nodeGap: number): Float64Array {
   const all = [...items];
   items.forEach((item, i) => {
     const end = item.stack ? levels[item.rank].top + item.stack.height + nodeGap : -Infinity;
@@ -109,7 +102,7 @@ function placeItems(steps: Steps, items: Item[], levels: Level[], nodeGap: numbe
       parent = all.push({ ...item, parent, rank }) - 1;
   });
   const edges = all.slice(1).map(({ parent }, i): Edge => ({ tail: parent, head: i + 1, links: [] }));
-  const graph = new steps.LayerGraph({ rank: all.map(({ rank }) => rank), edges });
+  const graph = new LayerGraph({ rank: all.map(({ rank }) => rank), edges });
   arrange(
     graph,
     searchKeys(graph, true, () => {}),
@@ -117,11 +110,11 @@ function placeItems(steps: Steps, items: Item[], levels: Level[], nodeGap: numbe
   const spacing = new Float64Array(all.length);
   for (const layer of graph.layers)
     layer.forEach((i, at) => at && (spacing[i] = all[layer[at - 1]].right + nodeGap + all[i].left));
-  return steps.tidyTree({ graph, spacing }, true);
+  return tidyTree({ graph, spacing }, true);
 }
 
 /** With up to `rows` leaves in a column. Links that are not part of the tree get an empty route. */
-export function* drawTree(steps: Steps, diagram: Diagram, rows: number, withLinks: boolean): Progress<BoxedDrawing> {
+export function* drawTree(diagram: Diagram, rows: number, withLinks: boolean): Progress<BoxedDrawing> {
   const { nodeCount, nodes, source, rankGap = RANK_GAP, nodeGap = NODE_GAP } = diagram;
   const tree = treeOf(diagram);
   // A tree whose links point at its root is drawn upside down, and then turned over.
@@ -136,7 +129,7 @@ export function* drawTree(steps: Steps, diagram: Diagram, rows: number, withLink
   };
   const items = itemsOf(diagram, tree, leafOf, rows);
   const levels = levelsOf(items, rankGap);
-  const across = placeItems(steps, items, levels, nodeGap);
+  const across = placeItems(items, levels, nodeGap);
   yield 0.5;
 
   const [x, y, box] = [new Float64Array(nodeCount), new Float64Array(nodeCount), emptyBox()];

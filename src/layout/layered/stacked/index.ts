@@ -7,9 +7,10 @@ import { sizeInFlow } from '../direction.js';
 import { roundedSpline } from '../elbows.js';
 import { withAllEnds } from '../end-room.js';
 import type { Packing } from '../steps/components.js';
+import drawDiagram from '../steps/draw.js';
 import type { Diagram, Drawing, Size } from '../steps/types.js';
 import type { AnyDrawing } from '../types.js';
-import { drawTree, type Steps } from './draw.js';
+import { drawTree } from './draw.js';
 import { treeOf } from './tree.js';
 
 /** What the view keeps free around the picture, on both sides together. */
@@ -34,7 +35,7 @@ function scaleOf({ nodes }: Diagram, { x, y }: Drawing, size: Size): number {
 }
 
 /** Undefined where the graph is no forest, or where columns would gain little. */
-function* drawStacked(steps: Steps, diagram: Diagram, size: Size): Progress<AnyDrawing | undefined> {
+function* drawStacked(diagram: Diagram, size: Size): Progress<AnyDrawing | undefined> {
   const { children, extra } = treeOf(diagram);
   const { nodeCount, source, target } = diagram;
   const maxExtra = nodeCount > MAX_ROUTED_NODES ? 0 : MAX_EXTRA_SHARE * source.length;
@@ -45,12 +46,12 @@ function* drawStacked(steps: Steps, diagram: Diagram, size: Size): Progress<AnyD
   );
   const packed: Diagram & Packing = { ...diagram, aspect: size.width / size.height, width: size.width };
   const draw = (rows: number, withLinks = false): Progress<Drawing | null> =>
-    steps.drawDiagram(packed, {
+    drawDiagram(packed, {
       *rank() {
         yield 0;
         return { rank: [], edges: [] };
       },
-      draw: (component) => drawTree(steps, component, rows, withLinks),
+      draw: (component) => drawTree(component, rows, withLinks),
     });
   let [best, bar] = [1, 0];
   for (let rows = 1, last = 0; last < longest && bar < ENOUGH * NEXT_GAIN; rows = Math.ceil(1.2 * rows)) {
@@ -73,14 +74,13 @@ function* drawStacked(steps: Steps, diagram: Diagram, size: Size): Progress<AnyD
 }
 
 export function drawToFill(
-  steps: Steps,
   diagram: Diagram,
   input: LayoutInput,
   room: LayoutRoom,
   { signal }: LayoutControl,
 ): Promise<AnyDrawing | undefined> {
   const [width, height] = input.settings!.size!.map((length) => Math.max(length - PADDING, length / 2));
-  return run(drawStacked(steps, withAllEnds(diagram, input, room), sizeInFlow(width, height, input.direction)), {
+  return run(drawStacked(withAllEnds(diagram, input, room), sizeInFlow(width, height, input.direction)), {
     signal,
   });
 }
