@@ -29,6 +29,12 @@ export function drawLabels(frame: Frame, labels: readonly Label[], colors: Label
     if (scene.nodes.look?.isDiagram) ctx.lineWidth = size / 4;
     ctx.setTransform(cos * ratio, sin * ratio, -sin * ratio, cos * ratio, (x + tx) * ratio, (y + ty) * ratio);
     ctx.globalAlpha = opacity;
+    if (label.hasGround) {
+      ctx.fillStyle = colors.halo;
+      ctx.beginPath();
+      ctx.roundRect(-label.halfWidth, -label.halfHeight, 2 * label.halfWidth, 2 * label.halfHeight, size / 4);
+      ctx.fill();
+    }
     ctx.fillStyle = colors.color ?? label.color;
     forEachLine(block, size, (line, baseline) => ctx.strokeText(line, 0, baseline));
     forEachLine(block, size, (line, baseline) => ctx.fillText(line, 0, baseline));

@@ -64,6 +64,8 @@ export interface Label extends Rectangle {
   size: number;
   color: string;
   side: Side;
+  /** It stands on its link, whose line must not show between the letters. */
+  hasGround?: boolean;
 }
 
 export interface LabelSettings {
@@ -277,6 +279,7 @@ export class LabelSet {
     if (reserved && !label.side) {
       // Zoomed in, the room grows and the label does not, so it keeps to the side of the room where its link runs.
       const { x, y } = path.point(reserved.t);
+      label.hasGround = showsAll && path.distanceTo(reserved.x, reserved.y) * zoom < label.halfHeight / 4;
       const spread = Math.min(zoom, this.#scales[1] * (this.#designZoom ?? zoom));
       return Object.assign(label, { x: x * zoom + (reserved.x - x) * spread, y: y * zoom + (reserved.y - y) * spread });
     }
