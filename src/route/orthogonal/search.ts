@@ -10,12 +10,12 @@ import type { Costs, Tolls } from './costs.js';
 import type { Track, Tracks } from './tracks.js';
 
 /** The most steps of a search, and those that it may take to improve on a route that it has. */
-const [MAX_STEPS, EXTRA_STEPS] = [3000, 14];
+const [MAX_STEPS, EXTRA_STEPS] = [3000, 8];
 /** The share of the usual tolls that an estimate counts on. More makes searches quicker, and routes worse. */
 const RATE_SHARE = 0.9;
 /** How far a first search looks beyond the two ends, there and back, in CSS pixels. */
 const REACH = 800;
-const SMALL_GRAPH = 300;
+const [SMALL_GRAPH, HASTE] = [300, 1.3];
 /** What a link pays for each unit by which it leaves off the best place of a side. */
 const OFF_CENTER = 1.1;
 
@@ -52,6 +52,8 @@ class Search {
   readonly #exitCosts: number[][];
   /** How far a run may lead, with the way back from there. */
   readonly #reach: number;
+  /** Estimates are raised by this factor, which makes a search quicker and its route a little worse. */
+  readonly #haste: number;
   #goals: Ray[] = [];
   #cheapestGoal = 0;
   /** By axis, the tracks that only this link has. */
@@ -65,6 +67,7 @@ class Search {
     isThorough: boolean,
   ) {
     this.#id = ++tracks.searches;
+    this.#haste = tracks.board.plan.wishes.length > SMALL_GRAPH ? HASTE : 1;
     this.#reach = isThorough ? Infinity : gapBetween(costs.wish) + REACH * tracks.board.unit;
     this.#exits = [0, 1].map((end) => exitsOf(tracks.board.plan, costs.wish, end));
     this.#exitCosts = this.#exits.map((exits, end) => exits.map((exit) => costs.ofExit(exit, end)));
@@ -87,7 +90,7 @@ class Search {
       this.#open.push({ track, place: edge, cost, estimate: track.best, before: undefined });
     }
     // A small graph can afford more, and a route through foreign groups deserves it.
-    const effort = costs.board.hasFrames ? 5 : clamp(SMALL_GRAPH / costs.board.plan.wishes.length, 1, 5);
+    const effort = costs.board.hasFrames ? 9 : clamp((1.5 * SMALL_GRAPH) / costs.board.plan.wishes.length, 1, 9);
     let left = MAX_STEPS;
     for (let step; (step = this.#open.pop()) && step.estimate < this.bound;) {
       if (step.estimate > step.track.best || (left <= 0 && step.before)) continue;
@@ -190,7 +193,7 @@ class Search {
       // The way ends in the middle of a side, after one more bend at least.
       const isAbreast = next.low <= target[3 - axis] && next.high >= target[1 - axis];
       const way = across + Math.abs(Math.abs(next.at - middle) - half);
-      const rest = tracks.rate * way + (isAbreast ? 1 : 2) * costs.bend + this.#cheapestGoal;
+      const rest = this.#haste * (tracks.rate * way + (isAbreast ? 1 : 2) * costs.bend) + this.#cheapestGoal;
       const limit = next.search === this.#id ? Math.min(this.bound, next.best - EPSILON) : this.bound;
       if (step.cost + costs.bend + Math.abs(next.at - place) + rest >= limit) return;
       const cost = costAt(next.at);

@@ -10,7 +10,7 @@ const MAX_DEGREE = 200;
 /** A heap has more nodes than this that each overlap several others. */
 const [MAX_HEAPED, HEAP_DEPTH] = [100, 3];
 /** The steps that all searches of one picture may take. */
-export const MAX_WORK = 120_000;
+export const MAX_WORK = 90_000;
 
 /** Why a board is hopeless, as the start of a sentence. */
 export function whyHopeless({ plan, obstacles }: Board): string | undefined {
