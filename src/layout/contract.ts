@@ -83,6 +83,8 @@ export interface LayoutSettings {
   ports?: readonly [source: ArrayLike<number>, target: ArrayLike<number>];
   /** The width and the height, in CSS pixels, that a wide tree should fill. */
   size?: readonly [width: number, height: number];
+  /** Whether links have the usual arrows, which `Boxes.linkEnds` leaves out. */
+  hasArrows?: boolean;
   /** The node at the centre. */
   root?: number;
 }

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { polygonContains } from 'd3-polygon';
 import fc from 'fast-check';
 import { settled } from '../headless/support.js';
 import { boxAround, crossings, enters, overlap, routesOf } from './layered/measures.js';
@@ -68,6 +69,32 @@ describe('the radial layout', () => {
     expect(graph.getLinkPath(graph.links[0])).not.to.eql(graph.getLinkPath(graph.links[7]));
   });
 
+  for (const [kind, options] of Object.entries({
+    dots: { nodeShape: undefined, nodeWidth: undefined, nodeHeight: undefined },
+    boxes: {},
+    'a mind map': { diagram: true },
+  })) {
+    it(`keeps strangers out of groups that follow a tree of ${kind}`, async () => {
+      const branches = [...'abcdef'].flatMap((name, i) => {
+        const fork = i % 2 ? `${name}.${name}` : name;
+        return [
+          `root>${name}`,
+          ...(i % 2 ? [`${name}>${fork}`] : []),
+          ...range(4 + 3 * i, (k) => `${fork}>${name}${k}`),
+        ];
+      });
+      const { graph } = await radial(branches.join(' '), {
+        ...options,
+        nodeGroup: ({ id }) => (id === 'root' ? null : id[0]),
+      });
+      expect(graph.getGroups()).to.have.length(6);
+      for (const { id, outline } of graph.getGroups()) {
+        const inside = graph.nodes.filter((node) => node.id[0] !== id && polygonContains(outline, [node.x, node.y]));
+        expect(inside.map((node) => node.id)).to.eql([]);
+      }
+    });
+  }
+
   it('moves to its first pin, and makes room for another', async () => {
     const free = await radial(TREE);
     const pins = {
@@ -135,6 +162,23 @@ describe('a radial diagram of text boxes', () => {
     expect(range(6, (i) => Math.sign(Math.round(at[`b${i}`].y)) + 0)).to.eql([-1, 0, 1, -1, 0, 1]);
     const areaOf = (one) => extent(one, 'x') * extent(one, 'y');
     expect(areaOf(graph)).to.be.below(0.75 * areaOf(rings.graph));
+  });
+
+  it('draws a network on ellipses, which are much lower than rings', async () => {
+    const text = `${WIDE} b0>b1 leaf0>leaf1`;
+    const [{ graph }, rings] = [await mindMap(dataOf(text)), await radial(text)];
+    expect(extent(graph, 'y')).to.be.below(0.85 * extent(rings.graph, 'y'));
+    expectNoOverlap(graph);
+    expectClearRoutes(graph);
+  });
+
+  it('draws links to the next ellipse straight where no box is in their way', async () => {
+    const { graph } = await mindMap(dataOf('a>b a>c a>d b>c b>e b>f d>g d>h'), { rootNode: 'a' });
+    for (const link of graph.links.slice(4)) {
+      const path = graph.getLinkPath(link);
+      const length = path.slice(1).reduce((sum, [x, y], i) => sum + Math.hypot(x - path[i][0], y - path[i][1]), 0);
+      expect(length).to.be.closeTo(distance(link.source, link.target), 1e-3);
+    }
   });
 
   it('keeps to one side in a narrow element', async () => {

@@ -15,7 +15,8 @@ import type { BuiltInLayout, Loader } from '../layered/types.js';
 import { findHops, type Hops } from './hops.js';
 import { orderChildren } from './order.js';
 import { placeOnRings } from './rings.js';
-import { pointAt, routeLinks } from './routes.js';
+import { pointAt, routeLinks, straighten } from './routes.js';
+import { groupsOfSubtrees } from './sectors.js';
 import type { Body, Wheel, WheelDrawing } from './types.js';
 
 /** The zoom for plain nodes with labels beside them, and how much larger a small picture may be shown. */
@@ -24,6 +25,7 @@ const [PLAIN_ZOOM, MAX_ENLARGEMENT] = [1.25, 1.6];
 const MIN_LABEL_SCALE = 0.75;
 /** Between a node and its label. */
 const TEXT_GAP = 2;
+const ARROW_LENGTH = 14;
 /** A box is wide from this ratio of its sides on. */
 const WIDE = 1.4;
 
@@ -37,9 +39,9 @@ function roomFor({ boxes }: LayoutInput): LayoutRoom {
 
 function dependencies({ boxes, settings = {} }: LayoutInput): ArrayLike<unknown>[] {
   const { nodeLabels, linkLabels, linkEnds = [], labelSide, textZoom } = boxes!;
-  const { isDiagram, root, rankGap, nodeGap, routing, size = [] } = settings;
+  const { isDiagram, hasArrows, root, rankGap, nodeGap, routing, size = [] } = settings;
   const sizes = [nodeLabels, linkLabels, ...linkEnds].flatMap(({ width, height }) => [width, height]);
-  return [...sizes, [labelSide, textZoom, isDiagram, root, rankGap, nodeGap, routing], size];
+  return [...sizes, [labelSide, textZoom, isDiagram, hasArrows, root, rankGap, nodeGap, routing], size];
 }
 
 function bodyOf({ boxes }: LayoutInput, { zoom, labelSide }: LayoutRoom, hops: Hops, node: number): Body {
@@ -79,14 +81,21 @@ function wheelsOf(input: LayoutInput, room: LayoutRoom, hops: Hops): Wheel[] {
       nodes.map((node) => bodyOf(input, room, hops, node)),
       nodes.map((node) => hops.depth[node]),
     ];
-    wheels.set(nodes[0], { bodies, depth, parent, children, links: [], rankGap, nodeGap });
+    const groups = groupsOfSubtrees(
+      parent,
+      nodes.map((node) => groupTree.groupOf[node]),
+    );
+    wheels.set(nodes[0], { bodies, depth, parent, children, groups, links: [], rankGap, nodeGap });
   }
   source.forEach((node, link) => {
     const [inner, outer] = [local[node], local[target[link]]].sort((a, b) => a - b);
     const label = linkLabels.width[link]
       ? { width: linkLabels.width[link], height: linkLabels.height[link] }
       : undefined;
-    const ends = room.zoom * Math.max(0, ...linkEnds.map(({ width }) => width[link]));
+    const ends = Math.max(
+      settings.hasArrows ? ARROW_LENGTH : 0,
+      ...linkEnds.map(({ width }) => width[link] * room.zoom),
+    );
     if (inner !== outer) wheels.get(hops.center[node])!.links.push({ link, inner, outer, label, ends });
   });
   return [...wheels.values()];
@@ -107,11 +116,35 @@ function* drawRings(wheel: Wheel, seed: number, share: number): Progress<WheelDr
   return { centers, routes, box };
 }
 
-/** Whether it is a tree of upright things that are much wider than high. */
-function suitsWings({ bodies, links, parent }: Wheel): boolean {
-  const isTree = links.every(({ inner, outer }) => parent[outer] === inner);
+/** Whether it has only upright things, most of which are much wider than high. */
+function isOfBoxes({ bodies }: Wheel): boolean {
   const wide = bodies.filter(({ halfWidth, halfHeight }) => halfWidth > WIDE * halfHeight).length;
-  return isTree && 2 * wide >= bodies.length && !bodies.some(({ outward }) => outward);
+  return 2 * wide >= bodies.length && !bodies.some(({ outward }) => outward);
+}
+
+const suitsWings = (wheel: Wheel): boolean =>
+  isOfBoxes(wheel) && wheel.links.every(({ inner, outer }) => wheel.parent[outer] === inner);
+
+/** Wide boxes need less room on ellipses. Those are the rings for boxes that are `stretch` times narrower. */
+function* drawEllipses(wheel: Wheel, seed: number, share: number, stretch: number): Progress<WheelDrawing> {
+  const bodies = wheel.bodies.map((body): Body => {
+    const halfWidth = body.halfWidth / stretch;
+    return { ...body, halfWidth, radius: Math.min(body.radius, hypot(halfWidth, body.halfHeight)) };
+  });
+  const links = wheel.links.map(({ label, ...link }) => ({
+    ...link,
+    label: label && { ...label, width: label.width / stretch },
+  }));
+  const narrow = { ...wheel, bodies, links };
+  const drawing = yield* drawRings(narrow, seed, share);
+  straighten(narrow, drawing);
+  const { centers, routes, box } = drawing;
+  const widen = ([x, y]: Pair): Pair => [stretch * x, y];
+  return {
+    centers: centers.map(widen),
+    routes: routes.map(({ points, middle }) => ({ points: points.map(widen), middle: widen(middle) })),
+    box: { ...box, x0: stretch * box.x0, x1: stretch * box.x1 },
+  };
 }
 
 interface Parts {
@@ -128,8 +161,10 @@ function* drawRadially(input: LayoutInput, { room, hops, wheels, wings }: Parts)
   let done = 0;
   for (const wheel of wheels) {
     const share = wheel.bodies.length / nodeCount;
+    const isOfText = settings.isDiagram && isOfBoxes(wheel);
     if (wings && suitsWings(wheel)) drawings.push(wings.drawWings(wheel, aspect));
-    else drawings.push(yield* within(drawRings(wheel, input.seed, share), done, done + share));
+    else if (!isOfText) drawings.push(yield* within(drawRings(wheel, input.seed, share), done, done + share));
+    else drawings.push(yield* within(drawEllipses(wheel, input.seed, share, Math.max(1, aspect)), done, done + share));
     yield (done += share);
   }
 

@@ -6,6 +6,7 @@ import { arrange, searchKeys } from '../layered/steps/initial-order.js';
 import { LayerGraph } from '../layered/steps/layer-graph.js';
 import { tidyTree } from '../layered/steps/tidy-tree.js';
 import { evenAngles } from './order.js';
+import { OUTLINE_ROOM, partGroups } from './sectors.js';
 import { TURN, wrapped, type Ring, type Wheel } from './types.js';
 
 /** The least space between two rings. It grows with the root of the longest way that a link runs around in it. */
@@ -79,13 +80,16 @@ class Placer {
     for (const layer of layers.slice(1))
       layer.forEach((node, i) => (spacing[node] = this.#apart(layer.at(i - 1)!, node, true)));
     const x = tidyTree({ graph, spacing }, true);
+    const { children, parent, depth, groups } = this.wheel;
+    const reachOf = (node: number): number =>
+      this.#apart(node, node) / 2 + OUTLINE_ROOM / this.rings[depth[node]].radius;
+    const ofGroups = groups && partGroups(this.wheel, x, reachOf);
     const total = layers.reduce(
       (most, layer) => Math.max(most, x[layer.at(-1)!] - x[layer[0]] + spacing[layer[0]]),
-      1e-9,
+      ofGroups ?? 1e-9,
     );
     if (total > TURN) this.#scale(total / TURN);
 
-    const { children, parent } = this.wheel;
     const branch = new Int32Array(graph.count);
     children[0].forEach((node, i) => (branch[node] = i));
     const spans = children[0].map((node) => [x[node], x[node]]);

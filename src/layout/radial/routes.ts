@@ -3,17 +3,25 @@
 
 import { cos, sin } from '../../graph/portable-math.js';
 import type { Pair } from '../layered/elbows.js';
-import { wrapped, type Ring, type Wheel } from './types.js';
+import { wrapped, type Body, type Ring, type Wheel, type WheelDrawing } from './types.js';
 
 /** The angle that one cubic curve follows closely. */
 const MAX_PIECE = 0.35;
 /** Between parallel links. */
 const SPREAD = 12;
+/** What a straight link keeps clear of other boxes. Up to this many links are each tested against all boxes. */
+const [CLEARANCE, MAX_STRAIGHTENED] = [4, 1000];
 
 /** A cubic curve in polar coordinates: its four radii, and its four angles. */
 type Spiral = [radii: number[], angles: number[]];
 
 export const pointAt = (radius: number, angle: number): Pair => [radius * cos(angle), radius * sin(angle)];
+
+/** The three further points of a cubic curve that is a straight line. */
+export const lineTo = ([x, y]: Pair, to: Pair): Pair[] => [
+  ...[1 / 3, 2 / 3].map((t): Pair => [x + (to[0] - x) * t, y + (to[1] - y) * t]),
+  to,
+];
 
 const valueAt = ([a, b, c, d]: number[], t: number): number =>
   (1 - t) * (1 - t) * ((1 - t) * a + 3 * t * b) + t * t * (3 * (1 - t) * c + t * d);
@@ -38,19 +46,26 @@ function traceSpiral([radii, angles]: Spiral): Pair[] {
   return points.slice(1, -1);
 }
 
+const keyOf = ({ inner, outer }: { inner: number; outer: number }): string => `${inner} ${outer}`;
+
+/** By `keyOf`, the links that join the same two nodes. */
+function bundlesOf(links: Wheel['links']): Map<string, Wheel['links']> {
+  const bundles = new Map<string, Wheel['links']>();
+  for (const link of links) if (!bundles.get(keyOf(link))?.push(link)) bundles.set(keyOf(link), [link]);
+  return bundles;
+}
+
 /** For each of the wheel's links, its control points from the inner node to the outer, and its middle. */
 export function routeLinks(
   { links, depth, parent }: Wheel,
   rings: Ring[],
   angle: Float64Array,
-): { points: Pair[]; middle: Pair }[] {
-  const keyOf = ({ inner, outer }: Wheel['links'][number]): number => inner * depth.length + outer;
-  const [counts, seen] = [new Map<number, number>(), new Map<number, number>()];
-  for (const link of links) counts.set(keyOf(link), (counts.get(keyOf(link)) ?? 0) + 1);
+): WheelDrawing['routes'] {
+  const bundles = bundlesOf(links);
   return links.map((link) => {
     const { inner, outer } = link;
-    const earlier = seen.get(keyOf(link)) ?? 0;
-    seen.set(keyOf(link), earlier + 1);
+    const bundle = bundles.get(keyOf(link))!;
+    const earlier = bundle.indexOf(link);
     const [from, to] = [rings[depth[outer] - 1].to, rings[depth[outer]].from];
     const first = angle[inner || outer];
     const last = parent[outer] === inner ? angle[outer] : first + wrapped(angle[outer] - first);
@@ -64,7 +79,7 @@ export function routeLinks(
         [first, first, last, last],
       ];
     } else {
-      const [middle, aside] = [(from + to) / 2, ((earlier - (counts.get(keyOf(link))! - 1) / 2) * SPREAD) / to];
+      const [middle, aside] = [(from + to) / 2, ((earlier - (bundle.length - 1) / 2) * SPREAD) / to];
       spiral = [
         [from, middle, middle, to],
         [first, first + aside, last + aside, last],
@@ -72,11 +87,40 @@ export function routeLinks(
     }
     const curve = traceSpiral(spiral);
     const [start, end] = [inner, outer].map((node) => pointAt(rings[depth[node]].radius, angle[node]));
-    const between = (a: Pair, b: Pair): Pair[] =>
-      [1 / 3, 2 / 3].map((t) => [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t]);
     return {
-      points: [start, ...between(start, curve[0]), ...curve, ...between(curve.at(-1)!, end), end],
+      points: [start, ...lineTo(start, curve[0]), ...curve.slice(1), ...lineTo(curve.at(-1)!, end)],
       middle: pointAt(valueAt(spiral[0], 0.5), valueAt(spiral[1], 0.5)),
     };
+  });
+}
+
+/** Makes links straight where they then pass no box, and those of the tree still lead outward. */
+export function straighten({ bodies, children, links, parent }: Wheel, { centers, routes }: WheelDrawing): void {
+  if (links.length > MAX_STRAIGHTENED) return;
+  const isClear = (inner: number, outer: number): boolean => {
+    const [x, y] = centers[inner];
+    const [dx, dy] = [centers[outer][0] - x, centers[outer][1] - y];
+    const misses = ({ halfWidth, halfHeight }: Body, node: number): boolean => {
+      const [across, down] = [halfWidth + CLEARANCE, halfHeight + CLEARANCE];
+      const [atX, atY] = [centers[node][0] - x - dx / 2, centers[node][1] - y - dy / 2];
+      // An axis or the line's normal separates them.
+      return (
+        Math.abs(atX) > across + Math.abs(dx) / 2 ||
+        Math.abs(atY) > down + Math.abs(dy) / 2 ||
+        Math.abs(atX * dy - atY * dx) > across * Math.abs(dy) + down * Math.abs(dx)
+      );
+    };
+    const leadsOut = parent[outer] !== inner || x * dx + y * dy >= 0;
+    return leadsOut && bodies.every((body, node) => node === inner || node === outer || misses(body, node));
+  };
+  const bundles = bundlesOf(links);
+  const canBe = (inner: number, outer: number): boolean =>
+    bundles.get(keyOf({ inner, outer }))!.length === 1 && isClear(inner, outer);
+  // A curve to one child would cross the lines to its siblings.
+  const isFree = children.map((own, node) => own.every((child) => canBe(node, child)));
+  links.forEach(({ inner, outer }, i) => {
+    if (!(parent[outer] === inner ? isFree[inner] : canBe(inner, outer))) return;
+    const [from, to] = [centers[inner], centers[outer]];
+    routes[i] = { points: [from, ...lineTo(from, to)], middle: [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2] };
   });
 }

@@ -29,6 +29,8 @@ export interface Wheel extends Gaps {
   parent: number[];
   /** Clockwise. */
   children: number[][];
+  /** By node, the group that holds its whole subtree, or else NaN. Absent unless groups follow the tree. */
+  groups?: number[];
   /** Without loops. `inner` is no further from the centre than `outer`. `ends` is the length that markers take. */
   links: { link: number; inner: number; outer: number; label?: Size; ends: number }[];
 }

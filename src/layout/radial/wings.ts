@@ -3,6 +3,8 @@
 
 import { emptyBox, extendBox } from '../../graph/geometry.js';
 import type { Pair } from '../layered/elbows.js';
+import { lineTo } from './routes.js';
+import { OUTLINE_ROOM } from './sectors.js';
 import type { Wheel, WheelDrawing } from './types.js';
 
 /** Between siblings, and what cousins keep apart besides. */
@@ -11,6 +13,8 @@ const [NODE_GAP, FAMILY_GAP] = [8, 5];
 const [RANK_GAP, SLANT_GAP] = [18, 1.7];
 /** Around a link's label. */
 const LABEL_MARGIN = 4;
+/** Between the members of two groups: their outlines, and a name. */
+const GROUP_GAP = 3.5 * OUTLINE_ROOM;
 /** Between parallel links. */
 const SPREAD = 7;
 /** All branches stand on one side where that shows them this much larger, as on a phone. */
@@ -25,10 +29,16 @@ interface Contour {
 
 type Outline = [top: Contour, bottom: Contour];
 
+/** A marker is narrower than it is long. */
+const spreadOf = ({ ends }: Wheel['links'][number]): number => Math.max(SPREAD, 0.75 * ends);
+
 function addStep(contour: Contour, length: number, y: number): void {
   contour.steps.push({ length, y: y - contour.shift });
   contour.length += length;
 }
+
+const extremeOf = ({ steps, shift }: Contour, pick: typeof Math.max): number =>
+  steps.reduce((most, { y }) => pick(most, y), steps[0].y) + shift;
 
 /** How far `lower` must move down to clear `upper` by `gap`. Both start at the same x. */
 function clearance(upper: Contour, lower: Contour, gap: number): number {
@@ -72,7 +82,8 @@ class Wings {
     for (const link of links) this.#links[link.outer].push(link);
     this.#leads = this.#links.map((own) => ({
       width: own.reduce((most, { label, ends }) => Math.max(most, ends + (label ? label.width + LABEL_MARGIN : 0)), 0),
-      height: own.reduce((sum, { label }) => sum + SPREAD + (label?.height ?? 0), 0),
+      // Each label stands above its link. As much room below the last keeps the links centred on the box.
+      height: own.reduce((sum, link) => sum + spreadOf(link) + (link.label?.height ?? 0), own[0]?.label?.height ?? 0),
     }));
   }
 
@@ -115,15 +126,19 @@ class Wings {
   /** Puts siblings one below the other, with their parent midway. Returns the outline from the parent's edge on. */
   #stack(siblings: number[], outlines: Outline[]): Outline {
     if (!siblings.length) return [0, 1].map((): Contour => ({ steps: [], length: 0, shift: 0 })) as Outline;
-    const { nodeGap = NODE_GAP, rankGap } = this.wheel;
+    const { nodeGap = NODE_GAP, rankGap, groups } = this.wheel;
     const lead = siblings.reduce((most, node) => Math.max(most, this.#leads[node].width), 0);
     let [whole, span]: [Outline?, number?] = [];
-    for (const node of siblings) {
+    /** The bottom of the groups above. */
+    let wall = -Infinity;
+    for (const [i, node] of siblings.entries()) {
       const [own, half] = [outlines[node], this.#leads[node].height / 2];
       if (lead) own.forEach((contour, end) => addStep(contour, lead, end ? half : -half));
-      // Links without labels fan out just before the box.
+      // Many parallel links are wider than their box.
       const gap = Math.max(nodeGap, 2 * (half - this.wheel.bodies[node].halfHeight));
-      span = this.#drop[node] = whole ? clearance(whole[1], own[0], gap) : 0;
+      if (whole && groups && groups[node] !== groups[siblings[i - 1]]) wall = extremeOf(whole[1], Math.max) + GROUP_GAP;
+      const least = wall > -Infinity ? wall - extremeOf(own[0], Math.min) : 0;
+      span = this.#drop[node] = whole ? Math.max(least, clearance(whole[1], own[0], gap)) : 0;
       for (const contour of own) contour.shift += span;
       whole = whole ? [overlay(whole[0], own[0]), overlay(own[1], whole[1])] : own;
     }
@@ -143,25 +158,18 @@ class Wings {
   #routesTo(node: number, centers: Pair[], side: number): [Wheel['links'][number], WheelDrawing['routes'][number]][] {
     const { bodies, parent } = this.wheel;
     let top = centers[node][1] - this.#leads[node].height / 2;
-    return this.#links[node].map((link, _, { length }) => {
+    return this.#links[node].map((link) => {
       const [start, end, height] = [centers[parent[node]], centers[node], link.label?.height ?? 0];
-      const y = length > 1 ? (top += height + SPREAD) - SPREAD / 2 : end[1];
+      const y = (top += height + spreadOf(link)) - spreadOf(link) / 2;
       const from = start[0] + side * bodies[parent[node]].halfWidth;
       const [middle, bent, to] = [this.#bend[node] / 2, this.#bend[node], this.#start[node]].map(
         (length) => from + side * length,
       );
-      const points = [start];
-      const lineTo = (point: Pair): void => {
-        const [x0, y0] = points.at(-1)!;
-        points.push(...[1 / 3, 2 / 3].map((t): Pair => [x0 + (point[0] - x0) * t, y0 + (point[1] - y0) * t]), point);
-      };
-      lineTo([from, start[1]]);
-      points.push([middle, start[1]], [middle, y], [bent, y]);
-      if (to !== bent) lineTo([to, y]);
-      lineTo(end);
+      const points: Pair[] = [start, ...lineTo(start, [from, start[1]]), [middle, start[1]], [middle, y], [bent, y]];
+      if (to !== bent) points.push(...lineTo([bent, y], [to, y]));
+      points.push(...lineTo([to, y], end));
       const labelX = bent + (side * (link.label?.width ?? 0)) / 2;
-      // A lone label stands on its link, in the middle of its room.
-      return [link, { points, middle: [labelX, length > 1 ? y - height / 2 : y] }];
+      return [link, { points, middle: [labelX, y - height / 2] }];
     });
   }
 }

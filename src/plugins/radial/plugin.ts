@@ -53,7 +53,15 @@ function setup(host: PluginHost<Options & Fields>): void {
 
   function withSettings(input: LayoutInput): LayoutInput {
     const { rankGap, nodeGap, linkRouting: routing, diagram: isDiagram } = host.options;
-    const settings = { isDiagram, rankGap, nodeGap, routing, root: rootIn(host.graph), ...(isDiagram && { size }) };
+    const hasArrows = !!(host.options.directed || host.options.linkDirectionalArrowLength);
+    const settings = {
+      isDiagram,
+      rankGap,
+      nodeGap,
+      routing,
+      root: rootIn(host.graph),
+      ...(isDiagram && { size, hasArrows }),
+    };
     return Object.assign(input, { settings });
   }
 

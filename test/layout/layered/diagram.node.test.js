@@ -34,6 +34,13 @@ describe('the layered layout of a diagram', () => {
     }
   });
 
+  it('puts a legend beside a picture that is as high as wide, where a screen has room', async () => {
+    const links = ['a0>a1 a1>a2 a2>a3 a3>a4', ...[5, 6, 7, 8, 9].map((i) => `a0>a${i}`)].join(' ');
+    const { graph } = await diagram(grouped(`${links} z1 z2 z3 z4 z5 z6`), { nodeGroup: 'group' });
+    const rightOf = (id) => Math.max(...graph.nodes.filter((node) => node.group === id).map(({ x }) => x));
+    expect(graph.nodes.filter(({ group }) => group === 'z').every(({ x }) => x > rightOf('a'))).to.equal(true);
+  });
+
   it("breaks cycles between groups in the order of the groups' nodes", async () => {
     const data = grouped('c1>c2 a1>b1 b1>c1 c2>d1 d1>a2 d1>a3 d1>b2 b1>a4');
     const { at } = await diagram(

@@ -74,6 +74,7 @@ function* drawLevel(shapes: Shapes, level: Level, workPerLeg: number, rankShift:
     pieces: [],
     nodes: [],
     freeWidth: group < 0 ? 0 : groups[group].title.width - TITLE_SPACE.side,
+    isFitted: group < 0 && plan.diagram.isDiagram,
     gaps: isHorizontal(frame) ? [rankGap, nodeGap] : [nodeGap, rankGap],
   };
   // Sheets with groups come first.

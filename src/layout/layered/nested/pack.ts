@@ -11,6 +11,7 @@ import type { Pair, Piece } from './types.js';
 const [PIECE_GAP, NODE_GAP] = [22, 14];
 /** How many widths of row are tried. */
 const TRIES = 24;
+const FIT_WEIGHT = 10;
 
 export interface Content {
   /** The piece whose links meet the border. */
@@ -22,6 +23,8 @@ export interface Content {
   nodes: Piece[];
   /** A width that the block may take at no cost. */
   freeWidth: number;
+  /** Whether the view fits this block, so that only its longer side counts. */
+  isFitted?: boolean;
   /** The space between pieces along x and along y, where the page has chosen it. */
   gaps?: (number | undefined)[];
 }
@@ -115,7 +118,7 @@ function blocksWithin({ pieces, nodes }: Content, limit: number): Arrangement[] 
 }
 
 function arrange(content: Content): Pair[] {
-  const { ported, isFree, pieces, nodes, freeWidth } = content;
+  const { ported, isFree, pieces, nodes, freeWidth, isFitted } = content;
   const widths = [...pieces, ...nodes].map(({ box }) => sizeOf(box).width);
   const first = ported && { ...sizeOf(ported.box), offsets: () => [[-ported.box.x0, -ported.box.y0] as Pair] };
   const withPorted = (block: Arrangement): Arrangement[] =>
@@ -125,7 +128,8 @@ function arrange(content: Content): Pair[] {
           (_, side) => isFree[side],
         );
   // For a given area, this is least at the screen's shape.
-  const costOf = ({ width, height }: Size): number => Math.max(width, freeWidth) + ASPECT * height;
+  const costOf = ({ width, height }: Size): number =>
+    Math.max(width, freeWidth) + ASPECT * height + (isFitted ? FIT_WEIGHT * Math.max(width, ASPECT * height) : 0);
   const narrowest = widths.reduce((a, b) => Math.max(a, b));
   const area = [...pieces, ...nodes].reduce(
     (sum, { box }) => sum + (box.x1 - box.x0 + PIECE_GAP) * (box.y1 - box.y0 + PIECE_GAP),

@@ -8,7 +8,7 @@ const degreeOf = ({ start }: Segments, vertex: number): number => start[vertex +
 
 /** `allowed` gives the nearest move to `by` for which the vertices have room. */
 export function balance(
-  { graph, shifts, ties = [], runs }: Grid,
+  { graph, shifts, ties = [], runs, inLineWith }: Grid,
   x: Float64Array,
   allowed: (vertices: number[], by: number) => number,
 ): void {
@@ -45,8 +45,10 @@ export function balance(
         .sort((a, b) => a - b);
       const by = allowed(chain, (slants[(fan.length - 1) >> 1] + slants[fan.length >> 1]) / 2);
       for (const one of chain) x[one] += by;
-      for (const other of fan.filter(isLabel))
-        x[other] += allowed([other], (slantTo(other, beyond(other)) - slantTo(vertex, other)) / 2);
+      for (const other of fan.filter(isLabel)) {
+        const onward = slantTo(other, beyond(other));
+        x[other] += allowed([other], inLineWith ? onward : (onward - slantTo(vertex, other)) / 2);
+      }
     }
   }
 }
