@@ -68,8 +68,8 @@ describe('a first page', async () => {
 
   // A table of parents is no plain list of links, so it also loads the 12 kB that recognise a file's format.
   for (const [kind, source, nodeCount, pack, limit, fileCount] of [
-    ['a tree with stacked leaves', 'staff.csv', 70, 'stacked', 215, 13],
-    ['a radial tree', 'company.csv', 600, 'radial', 205, 12],
+    ['a tree with stacked leaves', 'staff.csv', 70, 'stacked', 215, 14],
+    ['a radial tree', 'company.csv', 600, 'radial', 205, 13],
   ]) {
     it(`with \`auto\` and ${kind} needs at most ${limit} kB in ${fileCount} files`, async (t) => {
       const files = await load(t, `${script}<force-graph src="${source}" auto></force-graph>`, nodeCount, pack);
