@@ -51,6 +51,8 @@ function styleLinks(links: LinkStyle, { graph, theme, isSet }: StyleInput, nodes
 /** What a diagram needs as a whole: legible links, its caption, and a first view that can be read. */
 function setup(host: PluginHost): void {
   host.addStyler({ links: styleLinks });
+  // The forces take nodes for points, and would leave boxes on top of each other.
+  host.setDefaults({ collide: true });
   addCaption(host);
   if (host.hasScreen) openLegibly(host);
 }

@@ -3,6 +3,7 @@ import {
   describe,
   fontOf,
   hasField,
+  isRecord,
   LayerOrder,
   limitTexts,
   MEASURED_SIZE,
@@ -49,18 +50,29 @@ function readMarkers(columns: ColumnReader, name: string, accessor: unknown, isG
   return markers;
 }
 
+/** A string without letters that is no field, such as `1` or `0..*`, is the text itself. */
+function readEndTexts(columns: ColumnReader, name: string, accessor: unknown): string[] {
+  if (accessor == null) return [];
+  const isConstant = typeof accessor === 'string' && !/\p{L}/u.test(accessor) && !hasField(columns.items, accessor);
+  const invalid = new Tally();
+  const texts = columns.values(name, isConstant ? () => accessor : accessor).map((value, i) => {
+    if (!Number.isNaN(value) && (!isRecord(value) || value instanceof Date)) return toText(value);
+    invalid.add(`links[${i}]`, value);
+    return '';
+  });
+  invalid.report(columns.reporter, 'invalid-text', `Values of ${name} that are no text or number show nothing`);
+  return texts;
+}
+
 function styleEnds(host: PluginHost<Options>, links: LinkStyle, input: StyleInput, nodes: NodeStyle): void {
   const { graph, options, theme, reporter } = input;
   const columns = new ColumnReader(graph.links, 'links', reporter);
   const font = fontOf(theme.fontFamily, MEASURED_SIZE);
   const measure = (line: string): number => host.measure.ruler.measureText(line, font) / MEASURED_SIZE;
   const readTexts = (name: string): (TextBlock | undefined)[] =>
-    limitTexts(
-      options[name] == null ? [] : columns.values(name, options[name]).map(toText),
-      name,
-      Infinity,
-      reporter,
-    ).map((text) => (text ? setWhole(text, { width: MAX_TEXT_WIDTH, measure }) : undefined));
+    limitTexts(readEndTexts(columns, name, options[name]), name, Infinity, reporter).map((text) =>
+      text ? setWhole(text, { width: MAX_TEXT_WIDTH, measure }) : undefined,
+    );
   const markers = ['linkSourceMarker', 'linkTargetMarker'].map((name) =>
     readMarkers(columns, name, options[name], host.isGiven(name)),
   );

@@ -117,7 +117,9 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
   const given = hasTexts ? withoutPaths(columns.values('nodeText', accessor).map(toText), accessor, input) : [];
   const texts = limitTexts(given, 'nodeText', maxLines * options.textMaxWidth, reporter, keepsTextsWhole(options));
   const aligns = options.nodeTextAlign
-    ? valuesOf(columns, 'nodeTextAlign', options.nodeTextAlign, () => true).map(toAligns)
+    ? valuesOf(columns, 'nodeTextAlign', options.nodeTextAlign, (text) => /^(left|center|right)$/.test(text)).map(
+        toAligns,
+      )
     : [];
   const { across, down, corner } = isDiagram ? DIAGRAM_BOX : TEXT_BOX;
   const figures = shapes.map((named, i): Figure => {

@@ -27,6 +27,17 @@ describe('the ends of links', () => {
     expect(await radiusAt(6)).to.be.above(1.5 * (await radiusAt(1)));
   });
 
+  it('take a string without letters as their text, and any other as a field', async () => {
+    const graph = await settled({ data: pair(), linkSourceText: '0..*', linkTargetText: 'role' });
+    expect(wordsOf(await textsIn(graph))).to.equal('0..*');
+  });
+
+  it('warn of a text that is an object', async () => {
+    const { graph, problems } = create({ data: pair({ role: { min: 1 } }), linkTargetText: 'role' });
+    expect(await graph.toSVG()).to.not.include('[object');
+    expect(problems.join()).to.match(/^invalid-text: Values of linkTargetText .*links\[0\]/);
+  });
+
   it('put each text beside its own end, off the line', async () => {
     const graph = await settled({
       diagram: true,
@@ -86,5 +97,16 @@ describe('the groups of a diagram', () => {
     const svg = await (await settled({ diagram: true, layout: 'layered', data })).toSVG();
     expect(svg).to.match(/<[^>]*fill="#ddeeff"(?![^>]*fill-opacity)/);
     expect(svg).to.match(/<[^>]*stroke="#aa0000"[^>]*stroke-dasharray/);
+  });
+});
+
+describe('a diagram that the forces lay out', () => {
+  it('keeps its boxes apart, unless `collide` is off', async () => {
+    const overlaps = async (collide) => {
+      const links = [1, 2, 3, 4, 5].map((target) => ({ source: 0, target }));
+      const { nodes } = await settled({ nodeShape: 'card', nodeWidth: 60, nodeHeight: 40, collide, data: { links } });
+      return nodes.some((a) => nodes.some((b) => a !== b && Math.abs(a.x - b.x) < 60 && Math.abs(a.y - b.y) < 40));
+    };
+    expect([await overlaps(undefined), await overlaps(false)]).to.eql([false, true]);
   });
 });

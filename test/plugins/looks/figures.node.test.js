@@ -166,3 +166,25 @@ describe('cards', () => {
     ]);
   });
 });
+
+describe('odd values in cards and badges', () => {
+  const cases = {
+    'a row of other fields': { rows: [{ id: 'key', type: 'uuid' }] },
+    'a cell of other fields': { rows: [['key', { type: 'uuid' }]] },
+    'a cell whose text is an object': { rows: [[{ text: {} }]] },
+    'a badge of other fields': { badge: { count: 3 } },
+    'a badge that is NaN': { badge: NaN },
+  };
+  for (const [name, fields] of Object.entries(cases)) {
+    it(`warn of ${name}`, async () => {
+      const { graph, problems } = create({ ...OPTIONS, nodeBadge: 'badge', data: one(fields) });
+      expect(await graph.toSVG()).to.not.match(/NaN|\[object/);
+      expect(problems.join()).to.match(/^invalid-text: .*nodes\[0\]/);
+    });
+  }
+
+  it('leave rows at the left where the field of `nodeTextAlign` is absent', async () => {
+    const fields = { name: 'A long title', rows: ['a', 'b'] };
+    expect((await drawn(fields, { nodeTextAlign: 'align' })).texts).to.eql((await drawn(fields)).texts);
+  });
+});

@@ -10,7 +10,6 @@ import {
   Tally,
   toCss,
   toReader,
-  toText,
   type Fields,
   type NodeStyle,
   type StyleInput,
@@ -25,7 +24,7 @@ import { Card } from './card.js';
 import { SHAPES, type Shape } from './catalog.js';
 import { fitText, type Given } from './fit.js';
 import { ShapeOutline } from './outline.js';
-import { MAX_CELLS, MAX_DEPTH, readRows, type Row, type RowsContext } from './rows.js';
+import { MAX_CELLS, MAX_DEPTH, readRows, readText, type Row, type RowsContext } from './rows.js';
 
 export { layersOf, stopAtOutlines } from './layers.js';
 
@@ -143,15 +142,16 @@ export function addFigures(
   const { isDiagram, figures, shapes, texts, borderWidth, plainRadius, image } = columns;
   const [widths, heights] = ['nodeWidth', 'nodeHeight'].map((name) => readHalves(input, name, borderWidth));
   const [allRows, badges] = ['nodeRows', 'nodeBadge'].map((name) => ownValues(input, name));
-  const [invalidColors, tooLarge] = [new Tally(), new Set<number>()];
+  const [invalidColors, invalidTexts, tooLarge] = [new Tally(), new Tally(), new Set<number>()];
   let current = 0;
   const toColor = colorReaderFor(input, invalidColors, () => `nodes[${current}]`);
+  const unusable = (value: unknown): void => invalidTexts.add(`one of nodes[${current}]`, value);
 
   const specOf = (i: number): Spec | undefined => {
     const aligns = columns.aligns[i] ?? [];
     const isOneText = !Array.isArray(allRows[i]);
     const usual: TextAlign[] = aligns.length ? aligns.slice(-1) : [isOneText ? 'center' : 'left'];
-    const rows = readRows(allRows[i], usual, { toColor, tooLarge: () => tooLarge.add(i) });
+    const rows = readRows(allRows[i], usual, { toColor, unusable, tooLarge: () => tooLarge.add(i) });
     const isSized = widths[i] > 0 || heights[i] > 0;
     const shape = shapes[i] ?? (rows.length || (isSized && !image[i]) ? 'text' : 'circle');
     const isSymbol = SYMBOLS.test(shape) && (!isDiagram || !!image[i]);
@@ -184,7 +184,11 @@ export function addFigures(
   const sized = specs.flatMap((spec, i) => (spec && widths[i] > 0 && heights[i] > 0 ? i : []));
   for (const i of findBackdrops(graph.nodes, figures, sized)) show(i, { ...specs[i]!, isBackdrop: true });
 
-  const badgeTexts = badges.map((badge) => toText(isRecord(badge) ? badge.text : badge).replace(/\s+/g, ' '));
+  const badgeTexts = badges.map((badge, i) => {
+    current = i;
+    const isStyled = isRecord(badge) && ('text' in badge || 'color' in badge);
+    return readText(isStyled ? badge.text : badge, unusable).replace(/\s+/g, ' ');
+  });
   const badgeColors = limitTexts(badgeTexts, 'nodeBadge', Infinity, reporter).map((text, i) => {
     const badge = badges[(current = i)];
     const color = text && (toColor(isRecord(badge) ? badge.color : undefined) ?? theme.accent);
@@ -195,6 +199,8 @@ export function addFigures(
   columns.sources.push(keys, badgeTexts, badgeColors, [typesetter]);
 
   invalidColors.report(reporter, 'invalid-color', 'Colours in nodeRows and nodeBadge that are none take the default');
+  const forms = 'A row is a text, a list of cells or { id, cells }, and a cell or a badge is a text or { text }';
+  invalidTexts.report(reporter, 'invalid-text', `${forms}. Other values in nodeRows and nodeBadge show nothing`);
   if (tooLarge.size) {
     const limit = `A card shows up to ${MAX_CELLS} cells, in tables ${MAX_DEPTH} deep`;
     reporter.warn('text-too-long', `${limit}. The rest of nodes[${[...tooLarge][0]}] is left out.`);

@@ -35,13 +35,28 @@ export interface RowsContext {
   toColor(value: unknown): string | undefined;
   /** Hears that some of a card is left out. */
   tooLarge(): void;
+  /** Hears of a value that shows nothing, though it was meant to. */
+  unusable(value: unknown): void;
+}
+
+const MEMBERS = /^(id|text|cells|rows|divider|align|bold|italic|underline|color|fill|columnSpan|rowSpan)$/;
+
+/** Whether an object without content holds something else, as `{ name, type }` does. An empty row or cell is fine. */
+const isForeign = (given: Fields): boolean => Object.keys(given).some((name) => !MEMBERS.test(name));
+
+/** The text of a cell or a badge. Objects and NaN have none. */
+export function readText(value: unknown, unusable: RowsContext['unusable']): string {
+  const text = toText(value);
+  if (typeof value === 'string' || !/^NaN$|\[object /.test(text)) return text;
+  unusable(value);
+  return '';
 }
 
 const toId = (id: unknown): string | undefined => (id == null ? undefined : String(id));
 const toSpan = (span: unknown): number => Math.min(Math.max(Math.floor(Number(span)) || 1, 1), MAX_SPAN);
 
 /** A value that is no list is one row. `aligns` apply where a cell and its row have none. */
-export function readRows(value: unknown, aligns: TextAlign[], { toColor, tooLarge }: RowsContext): Row[] {
+export function readRows(value: unknown, aligns: TextAlign[], { toColor, tooLarge, unusable }: RowsContext): Row[] {
   let left = MAX_CELLS;
   const take = (given: unknown, depth: number): unknown[] => {
     const list = Array.isArray(given) ? given : given == null || given === '' ? [] : [given];
@@ -52,7 +67,8 @@ export function readRows(value: unknown, aligns: TextAlign[], { toColor, tooLarg
   const readCell = (given: unknown, row: Fields, depth: number): Cell => {
     const own: Fields = isRecord(given) && !(given instanceof Date) ? given : { text: given };
     const style = (name: string): unknown => own[name] ?? row[name];
-    const text = toText(own.text);
+    const text = readText(own.text, unusable);
+    if (!('text' in own || own.rows) && isForeign(own)) unusable(given);
     if (text.length > MAX_CELL_LENGTH) tooLarge();
     left--;
     return {
@@ -76,6 +92,7 @@ export function readRows(value: unknown, aligns: TextAlign[], { toColor, tooLarg
       const row: Fields = isRecord(given) ? given : { cells: given ?? [] };
       const cells = take(row.cells ?? row.text, depth).map((cell) => readCell(cell, row, depth));
       if (!cells.length) left--;
+      if (!('cells' in row || 'text' in row) && isForeign(row)) unusable(given);
       return { id: toId(row.id), divider: !!row.divider, cells };
     });
   return read(value, 0);
