@@ -22,19 +22,15 @@ export interface Hints {
   ordinal(unit: number): number;
 }
 
-/** By unit, the first end of a link that lies in it. In a diagram, groups follow each other as their nodes do instead. */
-export function firstMentions({ nodeCount, nodes, groups, source, target, isDiagram }: NestedDiagram): Float64Array {
+/** By unit, the first end of a link that lies in it, or `byNodes` its first node. */
+export function firstMentions(
+  { nodeCount, nodes, groups, source, target }: NestedDiagram,
+  byNodes = false,
+): Float64Array {
   const first = new Float64Array(nodeCount + groups.length).fill(2 * source.length + nodeCount);
   const lower = (unit: number, to: number): number => (first[unit] = Math.min(first[unit], to));
-  source.forEach((node, link) => [node, target[link]].forEach((end, i) => lower(end, 2 * link + i)));
-  if (isDiagram) {
-    const members = Array.from({ length: groups.length + 1 }, (): number[] => []);
-    nodes.forEach(({ group, isAnchor }, node) =>
-      isAnchor ? (first[node] = nodeCount) : members[group + 1].push(node),
-    );
-    // Within a group, the links still tell where its flow starts.
-    for (const own of members) own.toSorted((a, b) => first[a] - first[b]).forEach((node, i) => (first[node] = own[i]));
-  }
+  if (byNodes) nodes.forEach(({ isAnchor }, node) => isAnchor || lower(node, node));
+  else source.forEach((node, link) => [node, target[link]].forEach((end, i) => lower(end, 2 * link + i)));
   nodes.forEach(({ group }, node) => group >= 0 && lower(nodeCount + group, first[node]));
   for (let i = groups.length - 1; i >= 0; i--)
     if (groups[i].parent >= 0) lower(nodeCount + groups[i].parent, first[nodeCount + i]);

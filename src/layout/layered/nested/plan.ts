@@ -133,19 +133,22 @@ export class Plan {
   /** Makes the wires and the sheets. Returns false when that takes more than `maxLegs`. */
   *connect(maxLegs: number): Progress<boolean> {
     const lifted = this.#liftLinks();
-    const ordinals = firstMentions(this.diagram);
+    const ordinals = [false, true].map((byNodes) => firstMentions(this.diagram, byNodes));
     let legs = 0;
     // From the outside in, so that each level knows the links that enter it.
     for (const [i, level] of this.levels.entries()) {
       const turn = level.frame === level.direction ? 1 : -1;
       const inner = lifted[i].filter(({ from, to }) => from !== BORDER && to !== BORDER);
       const entries = level.ported.legs.map(({ from, to }) => (turn > 0 ? to : from)).filter((end) => end !== BORDER);
+      const boxCount = level.units.filter((unit) => this.isBox(unit)).length;
+      // An author lists the stages of a diagram in their order. Among many plain nodes, the links say more.
+      const isAuthored = !!this.diagram.isDiagram && boxCount > 1 && 2 * boxCount >= level.units.length;
       const hints: Hints = {
-        hasBoxes: level.units.some((unit) => this.isBox(unit)),
+        hasBoxes: boxCount > 0,
         hasLabels: inner.some(({ link }) => this.diagram.labels[link]),
-        isAuthored: this.diagram.isDiagram,
+        isAuthored,
         previous: (unit) => turn * this.previousAt(unit, false),
-        ordinal: (unit) => ordinals[unit],
+        ordinal: (unit) => ordinals[+isAuthored][unit],
       };
       const share = i / this.levels.length;
       const ruled = yield* within(rankLevel(this.diagram, level.units, inner, entries, hints), share, share);
