@@ -32,8 +32,8 @@ export const PACKS = {
   formats: ['formats', 'readers'],
   looks: ['diagram', 'looks'],
   panels: ['controls', 'details', 'legend', 'panel-layout', 'search'],
-  selection: ['highlight', 'selection'],
-  styles: ['palette', 'ranges'],
+  selection: ['highlight', 'palette', 'ranges', 'selection'],
+  trees: ['stacked', 'trees'],
   pins: ['make-room', 'pins'],
   positions: ['filter', 'positions'],
 };
@@ -45,6 +45,7 @@ export const LENT = [
     to: ['recognize'],
     modules: [
       'builder',
+      'hierarchy',
       'node-table',
       ...['cell-types', 'database-headers', 'header', 'links', 'numerals', 'records', 'rows', 'split', 'totals'].map(
         (name) => `tables/${name}`,
@@ -77,8 +78,6 @@ export const COMMON_PACKS = [
   'panels',
   'raster',
   'selection',
-  'stacked',
-  'styles',
   'trees',
 ];
 

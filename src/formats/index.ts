@@ -5,7 +5,7 @@ import { extensionOf, hintedFormat } from './format-names.js';
 import { addNodeTable, readingFor } from './node-table.js';
 import { run } from '../steps.js';
 import { startsWithHeader } from './tables/header.js';
-import { readPlainTable } from './tables/links.js';
+import { readPlainTable } from './tables/plain-table.js';
 import { readNodeList } from './tables/records.js';
 import type { GraphInput, ParsedGraph, ParseOptions } from './types.js';
 

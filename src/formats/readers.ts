@@ -1,4 +1,4 @@
-// Detects a file's format and runs its reader. It loads for every file but plain JSON and a plain table of links.
+// Detects a file's format and runs its reader. It loads for every file but plain JSON and a plain table.
 
 import { GraphError } from '../errors.js';
 import { OnDemand } from '../on-demand.js';

@@ -66,15 +66,14 @@ describe('a first page', async () => {
     });
   }
 
-  // A table of parents is no plain list of links, so it also loads the 12 kB that recognise a file's format.
-  for (const [kind, source, nodeCount, pack, limit, fileCount] of [
-    ['a tree with stacked leaves', 'staff.csv', 70, 'stacked', 215, 14],
-    ['a radial tree', 'company.csv', 600, 'radial', 205, 13],
+  for (const [kind, source, nodeCount, pack] of [
+    ['a tree with stacked leaves', 'staff.csv', 70, 'trees'],
+    ['a radial tree', 'company.csv', 600, 'radial'],
   ]) {
-    it(`with \`auto\` and ${kind} needs at most ${limit} kB in ${fileCount} files`, async (t) => {
+    it(`with \`auto\` and ${kind} needs at most 200 kB in 12 files`, async (t) => {
       const files = await load(t, `${script}<force-graph src="${source}" auto></force-graph>`, nodeCount, pack);
-      assertAtMost(t, sizeOf(files), 1000 * limit);
-      assert.ok(files.length <= fileCount);
+      assertAtMost(t, sizeOf(files), 200_000);
+      assert.ok(files.length <= 12);
     });
   }
 });

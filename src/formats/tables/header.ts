@@ -69,3 +69,8 @@ export function columnNames(cells: string[], count: number): string[] {
 export function startsWithHeader(text: string): boolean {
   return /^(?=.*[,;|\t])(?!.*\b_start\b)["\w][\p{L}\w" ,;|\t().-]*\r?\n/u.test(text.slice(0, 2000));
 }
+
+/** The first row that may be a header and passes `test`, or -1. */
+export function rowWhere(rows: Row[], test: (cells: string[]) => boolean): number {
+  return rows.slice(0, MAX_TITLE_ROWS).findIndex(({ cells }) => cells.length > 1 && test(cells));
+}

@@ -6,9 +6,8 @@ import type { ParsedGraph, Reading } from '../types.js';
 import { cleanId, inferValue } from '../values.js';
 import { Cases } from '../wording.js';
 import { typeColumns } from './cell-types.js';
-import { columnCalled, columnNames, findHeader, startsWithHeader, type Header } from './header.js';
-import { SPACES, type Row } from './rows.js';
-import { checkWidths, detectDelimiter, sample, splitTable, type Table } from './split.js';
+import { columnCalled, columnNames, type Header } from './header.js';
+import { checkWidths, type Table } from './split.js';
 import { withoutTotals } from './totals.js';
 
 /** Where a table's links are, and what its columns are called. */
@@ -117,16 +116,4 @@ export function readBelowHeader(table: Table, { index, ends }: Header, reading: 
   const named = predicateAmong(names, names[ends[0]]);
   const predicate = named < 0 && reading.format === 'triples' ? names.findIndex((_, i) => !ends.includes(i)) : named;
   return readLinks(table, { start: index + 1, names, ends, predicate }, reading);
-}
-
-/**
- * Reads a table whose first line is plain words that name the ends of its links. No other format starts so, and so the
- * commonest kind of file needs no detection. Undefined for any other text.
- */
-export function* readPlainTable(text: string, reading: Reading): Steps<ParsedGraph | undefined> {
-  if (!startsWithHeader(text)) return undefined;
-  const headerIn = (rows: Row[]): Header | undefined => findHeader(rows.slice(0, 1), reading.keys);
-  const delimiter = detectDelimiter(text, headerIn, reading.format);
-  const header = delimiter !== SPACES && headerIn(sample(text, delimiter));
-  return header ? yield* readBelowHeader(yield* splitTable(text, delimiter, () => 0), header, reading) : undefined;
 }

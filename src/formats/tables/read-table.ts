@@ -1,24 +1,19 @@
 import { describe, GraphError, invalidData } from '../../errors.js';
-import { findTreeColumns, isParentName, readParentRows } from '../hierarchy.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { Cases } from '../wording.js';
 import { databaseColumns } from './database-headers.js';
 import { hasDatabaseEnds, readDatabaseTable } from './database-table.js';
-import { countTitleRows, findHeader, MAX_TITLE_ROWS } from './header.js';
+import { countTitleRows, findHeader, rowWhere } from './header.js';
 import { readBelowHeader, readComments, readLinks } from './links.js';
 import { readAdjacencyList, readSif } from './lists.js';
 import { readMatrix } from './matrix.js';
 import { matrixShape } from './matrix-shape.js';
 import { dictEntries } from './python-dict.js';
-import { idsOf, recordsOf } from './records.js';
 import { SPACES, type Row } from './rows.js';
 import { guessShape } from './shape.js';
 import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
-
-function rowWhere(rows: Row[], test: (cells: string[]) => boolean): number {
-  return rows.slice(0, MAX_TITLE_ROWS).findIndex(({ cells }) => cells.length > 1 && test(cells));
-}
+import { namesParents, readTreeTable } from './tree-table.js';
 
 /** The place of the first row that is a known kind of header, or -1. */
 function headerIndex(rows: Row[], { keys }: Reading): number {
@@ -26,28 +21,15 @@ function headerIndex(rows: Row[], { keys }: Reading): number {
   return database >= 0 ? database : (findHeader(rows, keys)?.index ?? -1);
 }
 
-/** A row that names a column of parents. In a list of links, `boss` may as well be a node, but then it comes again. */
-function treeHeaderIndex(rows: Row[]): number {
-  const index = rowWhere(rows, (cells) => cells.some(isParentName));
-  if (index < 0) return index;
-  const { cells } = rows[index];
-  const isTitle = (row: Row): boolean => row.cells.length < cells.length;
-  const name = cells.find(isParentName)!;
-  const comesAgain = (row: Row): boolean => row.cells.includes(name) && row.cells[0] !== cells[0];
-  return rows.slice(0, index).every(isTitle) && !rows.slice(index + 1, index + 100).some(comesAgain) ? index : -1;
-}
-
 /** Reads a table by its header. Undefined when it has no known one. */
 function* readHeaded(table: Table, reading: Reading): Steps<ParsedGraph | undefined> {
-  const { keys, format } = reading;
+  const { keys } = reading;
   const database = rowWhere(table.rows, hasDatabaseEnds);
   if (database >= 0) return yield* readDatabaseTable(table, database, reading);
   const header = findHeader(table.rows, keys);
   if (header) return yield* readBelowHeader(table, header, reading);
-  const index = treeHeaderIndex(table.rows);
-  const namesEnds = keys.linkSource !== 'source' || keys.linkTarget !== 'target';
-  const tree = index >= 0 && format !== 'edgelist' && !namesEnds && findTreeColumns(idsOf(table, index), keys.nodeId);
-  if (tree) return yield* readParentRows(yield* recordsOf(table, index, reading), tree, reading);
+  const tree = yield* readTreeTable(table, reading);
+  if (tree) return tree;
   if (databaseColumns(table.rows[0].cells)) {
     throw invalidData("This is a graph database's table of nodes. Give it as nodes-src, and its relationships as src.");
   }
@@ -86,11 +68,7 @@ export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGra
 function delimiterOf(text: string, reading: Reading): string {
   // Names in SIF may hold spaces if the file has a tab anywhere.
   if (reading.format === 'sif') return text.includes('\t') ? '\t' : SPACES;
-  const isHeaded = (rows: Row[]): boolean =>
-    headerIndex(rows, reading) >= 0 ||
-    (rows.length > 1 &&
-      rows[0].width === rows[1].width &&
-      rowWhere(rows.slice(0, 1), (cells) => cells.some(isParentName)) === 0);
+  const isHeaded = (rows: Row[]): boolean => headerIndex(rows, reading) >= 0 || namesParents(rows);
   return detectDelimiter(text, isHeaded, reading.format);
 }
 

@@ -1,5 +1,6 @@
 // A diagram that is too large to read when it is fitted opens at its start, with a button that shows all of it.
 
+import { findComponents } from '../../algorithms.js';
 import {
   clamp,
   createPart,
@@ -25,10 +26,13 @@ const styles = css`
   }
 `;
 
-/** In a flow, the linked node that comes first along it. Otherwise the first that no link leads to. */
+/** Of the largest component: in a flow, the node that comes first along it, and otherwise the first that no link leads to. */
 function startOf({ graph, nodes }: Scene, flow?: LayoutDirection): number {
   const shown = [...nodes.visible.keys()].filter((node) => nodes.visible[node]);
-  const linked = shown.filter((node) => graph.degree(node));
+  const { order, start } = findComponents(graph);
+  const components = start.slice(1).map((end, i) => order.subarray(start[i], end));
+  const largest = new Set(components.reduce((most, other) => (other.length > most.length ? other : most)));
+  const linked = shown.filter((node) => largest.has(node) && graph.degree(node));
   const entered = new Set(graph.target);
   if (!flow || !linked.length) return linked.find((node) => !entered.has(node)) ?? shown[0];
   const [along, sign] = [/lr|rl/.test(flow) ? graph.x : graph.y, /bu|rl/.test(flow) ? -1 : 1];

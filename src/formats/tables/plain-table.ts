@@ -1,0 +1,23 @@
+import type { Steps } from '../../steps.js';
+import type { ParsedGraph, Reading } from '../types.js';
+import { databaseColumns } from './database-headers.js';
+import { findHeader, startsWithHeader } from './header.js';
+import { readBelowHeader } from './links.js';
+import { SPACES, type Row } from './rows.js';
+import { detectDelimiter, sample, splitTable } from './split.js';
+import { namesParents, readTreeTable } from './tree-table.js';
+
+/**
+ * Reads a table whose first line is plain words that name the ends of its links, or a column of parents. No other format
+ * starts so, and so the commonest kinds of file need no detection. Undefined for any other text.
+ */
+export function* readPlainTable(text: string, reading: Reading): Steps<ParsedGraph | undefined> {
+  if (!startsWithHeader(text)) return undefined;
+  const isHeaded = (rows: Row[]): unknown => findHeader(rows.slice(0, 1), reading.keys) ?? namesParents(rows);
+  const delimiter = detectDelimiter(text, isHeaded, reading.format);
+  const rows = delimiter === SPACES ? [] : sample(text, delimiter);
+  const header = findHeader(rows, reading.keys);
+  if (header?.index === 0) return yield* readBelowHeader(yield* splitTable(text, delimiter, () => 0), header, reading);
+  if (header || !namesParents(rows) || databaseColumns(rows[0].cells)) return undefined;
+  return yield* readTreeTable(yield* splitTable(text, delimiter, () => -1), reading);
+}
