@@ -100,7 +100,7 @@ class NodeSlots {
       const isSame = translate === anchored.translate && scale === anchored.scale;
       if (isSame || (!node && anchored.translate === undefined && mayWait)) continue;
       Object.assign(anchored, { translate, scale });
-      const keyframe = translate ? { translate, ...(scale < 1 && { scale }) } : HIDDEN;
+      const keyframe = translate ? { translate, ...(scale !== 1 && { scale }) } : HIDDEN;
       (anchored.animation.effect as KeyframeEffect).setKeyframes([keyframe, keyframe]);
     }
   }

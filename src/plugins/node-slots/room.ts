@@ -52,6 +52,8 @@ export class SlotRoom {
   #watching?: AbortController;
   /** The zoom at which the children fill their room. Undefined while they have none. */
   #zoom?: number;
+  /** The children at whose edges links end. */
+  readonly #outlining = new Set<Element>();
 
   constructor(
     private readonly host: PluginHost,
@@ -80,9 +82,10 @@ export class SlotRoom {
     if (this.#makesRoom) this.host.restyle();
   }
 
-  /** Below the zoom of their room, children shrink with it. */
+  /** Children shrink with their room. Those that links end on grow with it too, or the links would stop short. */
   scaleOf(child: Element): number {
-    return this.#zoom && !this.#sizes.get(child)?.grows ? Math.min(1, this.host.viewport.k / this.#zoom) : 1;
+    if (!this.#zoom || this.#sizes.get(child)?.grows) return 1;
+    return Math.min(this.#outlining.has(child) ? Infinity : 1, this.host.viewport.k / this.#zoom);
   }
 
   /** All children are read in one state and then in the other, which costs the browser two layouts. */
@@ -104,12 +107,14 @@ export class SlotRoom {
     this.#zoom = this.#makesRoom ? (textZoomOf({ graph, nodes }) ?? PLAIN_ZOOM) : undefined;
     if (!this.#zoom) return;
     this.#measure();
+    this.#outlining.clear();
     const boxes = new Map<number, Halves>();
     for (const [child, { width, height, grows }] of this.#sizes) {
       const node = this.host.data.findNode(child.getAttribute('data-node'));
       if (!node || !graph.hasNode(node) || !width) continue;
       const own = boxes.get(node.index) ?? extentOf(nodes, node.index);
       const halves = [width, height].map((size) => size / 2 / (grows ? 1 : this.#zoom!));
+      if (halves.every((half, axis) => half > own[axis])) this.#outlining.add(child);
       if (halves.some((half, axis) => half > own[axis]))
         boxes.set(node.index, halves.map((half, axis) => Math.max(half, own[axis])) as Halves);
     }

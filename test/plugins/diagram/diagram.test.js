@@ -128,4 +128,18 @@ describe('a diagram on screen', () => {
       });
     });
   }
+
+  it('ends a link at the edge of the HTML on its node, when zoomed in', async () => {
+    const data = { links: [{ source: 'a', target: 'b' }] };
+    const graph = await mount({ layout: 'layered', linkRouting: 'orthogonal', data });
+    graph.innerHTML = '<p slot="node" data-node="b" style="width: 120px; height: 60px"></p>';
+    await graph.updateComplete;
+    await new Promise((resolve) => requestAnimationFrame(resolve));
+    await graph.whenSettled();
+    graph.zoom(3);
+    await graph.whenSettled();
+    const { y } = graph.graph2ScreenCoords(...graph.getLinkPath(graph.links[0]).at(-1));
+    const top = graph.firstElementChild.getBoundingClientRect().top - graph.getBoundingClientRect().top;
+    expect(top).to.be.closeTo(y, 2);
+  });
 });
