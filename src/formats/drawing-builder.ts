@@ -14,7 +14,7 @@ const USUAL_TEXT_WIDTH = 13;
 /** The widest lines that are kept whole, in ems. */
 const KEPT_WIDTH = { prose: 36, code: 100 };
 /** Beside the text of a diagram that is laid out here, which is about a third as high as that of a drawing in pixels. */
-const FINE_DASHES = { dashed: [2, 1.5], dotted: [0.5, 1.1] };
+const FINE_DASHES = { dashed: [2, 1.5], dotted: [0.9, 0.9] };
 const OUTLINE_COLOR = '#7c879c';
 
 /** The fields in which readers say how a diagram is drawn, and the options that read them. */
