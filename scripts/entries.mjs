@@ -33,7 +33,6 @@ export const PACKS = {
   looks: ['diagram', 'looks'],
   panels: ['controls', 'details', 'legend', 'panel-layout', 'search'],
   selection: ['highlight', 'palette', 'ranges', 'selection'],
-  trees: ['stacked', 'trees'],
   pins: ['make-room', 'pins'],
   positions: ['filter', 'positions'],
 };
@@ -78,6 +77,7 @@ export const COMMON_PACKS = [
   'panels',
   'raster',
   'selection',
+  'stacked',
   'trees',
 ];
 
@@ -89,6 +89,7 @@ export const SHARED = [
   'src/cache.ts',
   'src/errors.ts',
   'src/graph/accessor.ts',
+  'src/graph/graph.ts',
   'src/graph/viewport.ts',
   'src/layout/worker/create-worker.ts',
   'src/on-demand.ts',

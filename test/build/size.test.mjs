@@ -67,7 +67,7 @@ describe('a first page', async () => {
   }
 
   for (const [kind, source, nodeCount, pack] of [
-    ['a tree with stacked leaves', 'staff.csv', 70, 'trees'],
+    ['a tree with stacked leaves', 'staff.csv', 70, 'stacked'],
     ['a radial tree', 'company.csv', 600, 'radial'],
   ]) {
     it(`with \`auto\` and ${kind} needs at most 200 kB in 12 files`, async (t) => {
