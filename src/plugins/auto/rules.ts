@@ -34,6 +34,12 @@ export interface Plan {
 /** The options with which a file names more such fields. */
 const NOTATION = /Source|Target|Rank|Length|Constraint|Rows|Badge|Align|Shape|Border|node(Width|Height)/;
 
+/** Options that say that the page means a diagram, which it gets up to this many nodes. */
+const [OF_DIAGRAMS, MAX_ASKED_NODES] = [
+  /^(node(Rows|Rank|Width|Height)|link\w+Port|linkRouting|rankGap|diagram)$/,
+  500,
+];
+
 const PHONE_WIDTH = 640;
 /** With fewer nodes, the eye needs no colours, sizes or panels to find its way. */
 const FEW_NODES = 12;
@@ -64,6 +70,9 @@ function chooseForm(summary: Summary, lengths: TextLengths, given: Fields, befor
 
   if (!layout && isDiagram && file.kind === 'diagram' && (given.directed ?? summary.directed) && levels)
     return 'diagram';
+  const isAsked =
+    given.nodeShape === 'card' || Object.keys(given).some((name) => given[name] && OF_DIAGRAMS.test(name));
+  if (!layout && isAsked && linkCount && linkCount <= 4 * nodeCount && nodeCount <= MAX_ASKED_NODES) return 'diagram';
   // A graph that has outgrown its levels does not return to them.
   if (!layout && levels && linkCount && (!before || before.form === 'diagram' || before.form === 'drawing')) {
     const screen = { width: 1200, height: 800 };

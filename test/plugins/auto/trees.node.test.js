@@ -51,3 +51,15 @@ it('auto keeps a diagram with very long texts a diagram', async () => {
   ]);
   expect(graph).to.include({ layout: 'layered', diagram: true, nodeText: 'name' });
 });
+
+describe('auto with the options of a diagram', () => {
+  it('draws a graph with cycles in ranks', async () => {
+    const data = () => ({
+      links: Array.from({ length: 16 }, (_, i) => ({ source: i % 8, target: (i + 1 + (i >> 3)) % 8 })),
+    });
+    const layoutWith = async (options) => (await settled({ auto: true, data: data(), ...options })).autoOptions.layout;
+    expect(await layoutWith({})).not.to.equal('layered');
+    for (const options of [{ nodeRows: () => ['row'] }, { nodeWidth: 50 }, { linkRouting: 'orthogonal' }])
+      expect(await layoutWith(options)).to.equal('layered');
+  });
+});
