@@ -49,9 +49,9 @@ export class PluginManager {
     return this.#builtIn.some((slot) => this.#shapesLayout(slot) && this.parts.downloads.isPending(slot.code!));
   }
 
-  /** Whether such code is on its way, or has failed to come. */
+  /** Whether such a plug-in is not set up yet, or has failed to come. */
   get lacksLayoutCode(): boolean {
-    return this.#builtIn.some((slot) => this.#shapesLayout(slot) && !slot.plugin && this.#isWanted(slot));
+    return this.#builtIn.some((slot) => this.#shapesLayout(slot) && !slot.running && this.#isWanted(slot));
   }
 
   /** Adds a plug-in that comes before all others and is never removed. */

@@ -266,3 +266,20 @@ describe('text in headless', () => {
     expect(svg.split('&lt;script&gt;&amp;&quot;\ufffd')).to.have.length(5);
   });
 });
+
+describe('a saved layout that is set at once', () => {
+  it('gives no warning of an unknown layout while the code is being set up', async () => {
+    const data = () => ({
+      nodes: [
+        { id: 'a', team: 'x' },
+        { id: 'b', team: 'y' },
+      ],
+      links: [{ source: 'a', target: 'b' }],
+    });
+    const options = { layout: 'layered', nodeGroup: 'team', collapsedGroups: ['y'] };
+    const first = await settled({ ...options, data: data() });
+    const { graph, problems } = create({ ...options, data: data() });
+    await graph.setLayout(first.getLayout()).whenSettled();
+    expect([problems, positions(graph)]).to.eql([[], positions(first)]);
+  });
+});

@@ -43,7 +43,7 @@ describe('the picture is the same whichever code comes last', () => {
       { data: teams(randomTree(14)), layout: 'layered', nodeText: 'id', nodeGroup: 'team', nodeShape: 'square' },
       ['labels', 'groups', 'looks', 'layered'],
     ],
-    ['of auto', { data: planted(60, 3), auto: true }, ['clusters', 'styles', 'labels']],
+    ['of auto', { data: planted(60, 3), auto: true }, ['clusters', 'selection', 'labels']],
     [
       'of levels with groups',
       { data: teams(randomTree(30)), dagMode: 'td', nodeGroup: 'team', collapsedGroups: [2] },
