@@ -1,7 +1,7 @@
 // Anchors are not drawn, and a link that ends on one ends on its group's outline.
 
 import { Spline, splineOfPolyline } from '../../algorithms.js';
-import { type LinkRoute, type NodeLook, type Point, type Scene } from '../../plugin.js';
+import { overrideLook, type LinkRoute, type Point, type Scene } from '../../plugin.js';
 import { hullContains, type Hull } from './hull.js';
 import { shownGroups, type Outlines } from './outlines.js';
 
@@ -153,15 +153,10 @@ function hideAnchors({ groupTree: { groups, groupOf, isAnchor }, nodes }: Scene)
     radius[i] = groups[groupOf[i]].members.every((node) => isAnchor[node]) ? EMPTY_RADIUS : 0;
   });
   if (!look) return;
-  const plain: Partial<NodeLook> = {
+  nodes.look = overrideLook(look, {
     extent: (i) => (isAnchor[i] ? [radius[i], radius[i]] : look.extent(i)),
     holdsText: look.holdsText && ((i) => !isAnchor[i] && look.holdsText!(i)),
-  };
-  const get = (_: NodeLook, name: keyof NodeLook): unknown => {
-    const value = plain[name] ?? look[name];
-    return typeof value === 'function' ? value.bind(look) : value;
-  };
-  nodes.look = new Proxy(look, { get });
+  });
 }
 
 /** Call on a scene whose stylers have run. */
