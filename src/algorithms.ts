@@ -40,10 +40,7 @@ export { Spline, splineOfPolyline } from './route/spline.js';
 
 // Routes
 export type * as Routes from './route/plan/types.js';
-export { glideOf as routeGlide } from './route/router/glide.js';
-export { ROUTE_LIMITS } from './route/router/limits.js';
 export { Router } from './route/router/router.js';
-export { sketchOf as sketchRoute } from './route/router/sketch.js';
 
 // Structure
 export { findComponents } from './graph/components.js';

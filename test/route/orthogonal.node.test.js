@@ -162,6 +162,34 @@ describe('right-angled routes in the layered layout', () => {
     });
   }
 
+  it('have few bends between dots with labels', async () => {
+    for (const layoutDirection of ['td', 'lr']) {
+      const options = { layoutDirection, nodeShape: undefined };
+      const graph = await layered(nestedModel(8, 8), options);
+      expectClear(graph);
+      expect(bends(routesOf(graph))).to.be.below(1.6 * graph.links.length);
+    }
+  });
+
+  it('take no extra step to pass their labels', async () => {
+    const routes = expectOrthogonal(await layered(stateMachine(30, 45), { linkText: () => 'a label' }));
+    expect(bends(routes)).to.be.below(1.25 * routes.length);
+  });
+
+  it('share their lines at a point that is a junction, and nowhere else', async () => {
+    const { graph } = create({ auto: true });
+    const dot = `digraph { splines=ortho; node [shape=box, width=3]; i, o [shape=point, width=0, style=invis];
+      subgraph cluster_a { {rank=same; a; b} {rank=same; c; d} a -> c [style=invis]; b -> d [style=invis] }
+      s -> i [dir=none]; i -> {a b c d}; {a b c d} -> o [dir=none]; o -> t }`;
+    await graph.load(new File([dot], 'junctions.dot'));
+    await graph.whenSettled();
+    const routes = routesOf(graph).filter(({ ends }) => ends.includes('i') || ends.includes('o'));
+    const pairs = onTopOfEachOther(routes, 1).map((pair) => pair.split(',').map((i) => routes[i].ends));
+    expect(pairs.length).to.be.above(3);
+    expect(pairs.filter(([a, b]) => !(a[0] === 'i' && b[0] === 'i') && !(a[1] === 'o' && b[1] === 'o'))).to.eql([]);
+    for (const route of routes) expect(bends([route])).to.be.at.most(4);
+  });
+
   it('lead from a parent to its children on one trunk, unless they have labels', async () => {
     const data = { links: linksOf('ab ac ad be bf').map((link) => ({ ...link, label: 'to' })) };
     const paths = expectOrthogonal(await layered(data), { sharing: true }).map(({ points }) => points);

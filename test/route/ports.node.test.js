@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { create, settled } from '../headless/support.js';
 import { pipeline } from '../layout/layered/generators.js';
-import { crossings, isRightAngled, nodeBoxes, routesOf } from './measures.js';
+import { crossings, isRightAngled, nodeBoxes, routesOf, throughNodes } from './measures.js';
 import { BOXES, expectClear, linksOf, offOutline, pinned, scatter } from './support.js';
 
 const PORTS = { linkSourcePort: 'from', linkTargetPort: 'to' };
@@ -71,6 +71,19 @@ describe('ports', () => {
     });
   }
 
+  it('may be constants, unless links have such a field', async () => {
+    const constants = { linkSourcePort: 's', linkTargetPort: rows[2].id };
+    const { graph, problems } = cards([{ source: 'a', target: 'b' }], constants);
+    await graph.whenSettled();
+    const boxes = nodeBoxes(graph);
+    expect(pathOf(graph)[0][1]).to.be.closeTo(boxes.get('a').y1, 0.6);
+    expect(rowAt(pathOf(graph).at(-1), boxes.get('b'))).to.equal(rows[2].id);
+    expect(problems).to.eql([]);
+    const named = cards([{ source: 'a', target: 'b', s: 'n' }], constants).graph;
+    await named.whenSettled();
+    expect(pathOf(named)[0][1]).to.be.closeTo(boxes.get('a').y0, 0.6);
+  });
+
   it('may be corners', async () => {
     const { graph } = cards([{ source: 'a', target: 'b', from: 'ne', to: 'c' }], { linkRouting: 'orthogonal' });
     await graph.whenSettled();
@@ -94,6 +107,12 @@ describe('curved and straight routes', () => {
   it('keep out of nodes around given positions', async () => {
     for (let seed = 1; seed < 9; seed++)
       expectClear(await settled({ ...BOXES, linkRouting: 'curved', data: scatter(30, 50, seed) }));
+  });
+
+  it('keep out of nodes that stand close together', async () => {
+    const { nodes, links } = scatter(16, 30, 2);
+    const data = { nodes: nodes.map(({ id }) => pinned(id, 42 * (id % 4) + (id & 4) * 3, 22 * (id >> 2))), links };
+    expectClear(await settled({ ...BOXES, linkRouting: 'curved', nodeWidth: 39, nodeHeight: 19, data }));
   });
 
   it('are smooth', async () => {
@@ -129,6 +148,38 @@ describe('curved and straight routes', () => {
     restored.setLayout(curved.getLayout());
     await restored.whenSettled();
     expect(routesOf(restored)).to.eql(routesOf(curved));
+  });
+
+  it('between sides that face away from each other keep clear of all nodes, and seldom cross', async () => {
+    const data = { links: linksOf('ab ac bd be bf eg gf gh') };
+    const graph = await settled({ ...BOXES, layout: 'layered', linkSourcePort: 'e', linkTargetPort: 'w', data });
+    const routes = routesOf(graph).map(({ points }) => ({ ends: [], points }));
+    expect(throughNodes(routes, nodeBoxes(graph))).to.eql([]);
+    expect(crossings(routesOf(graph))).to.be.at.most(2);
+  });
+
+  it('in a diagram leave room for their markers at a round node', async () => {
+    const data = { links: linksOf('az bz cz dz ez fz gz') };
+    const options = {
+      layout: 'layered',
+      diagram: true,
+      linkRouting: 'curved',
+      linkTargetMarker: 'triangle',
+      rankGap: 90,
+    };
+    let scene;
+    const plugins = [{ name: 'spy', setup: (host) => void (scene = () => host.scene) }];
+    const nodeWidth = ({ id }) => (id === 'z' ? 70 : 12);
+    const graph = await settled({ ...BOXES, ...options, nodeShape: 'ellipse', nodeWidth, data, plugins });
+    const { x, y, index } = graph.getNode('z');
+    const tips = scene().links.routes.map((route, link) => {
+      const [from, to] = [scene().graph.source[link], scene().graph.target[link]].map((node) => graph.nodes[node]);
+      const curve = route.between(from.x, from.y, to.x, to.y);
+      const points = Array.from({ length: 1001 }, (_, i) => curve.point(i / 1000));
+      return points.find((point) => scene().nodes.look.contains(index, point.x - x, point.y - y)).x;
+    });
+    const [, width] = scene().links.ends.markerSize(0, 1);
+    tips.sort((a, b) => a - b).forEach((tip, i) => i && expect(tip - tips[i - 1]).to.be.above(0.9 * width));
   });
 
   it('in the layered layout keep out of a pinned node, with no option set', async () => {

@@ -3,6 +3,7 @@
 import {
   ColumnReader,
   describe,
+  hasField,
   type LayoutInput,
   type LayoutResult,
   type LayoutSettings,
@@ -21,8 +22,10 @@ export function readRules({ options, problems, scene }: PluginHost, input: Layou
     binds[i] ? length : null,
   );
   const [low, high] = /lr|rl/.test(input.direction) ? (['y0', 'y1'] as const) : (['x0', 'x1'] as const);
+  const portsOf = (name: string, port: unknown): unknown[] =>
+    links.values(name, typeof port === 'string' && !hasField(links.items, port) ? () => port : port);
   const offsetsOf = (name: string, ends: Uint32Array): number[] =>
-    links.values(name, options[name]).map((port, i) => {
+    portsOf(name, options[name]).map((port, i) => {
       const box = port != null && scene.nodes.look?.port?.(ends[i], String(port).replace(/:([nesw]{1,2}|c|_)$/, ''));
       return box ? (box[low] + box[high]) / 2 : 0;
     });

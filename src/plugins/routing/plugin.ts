@@ -1,12 +1,4 @@
-import {
-  ROUTE_LIMITS,
-  routeGlide,
-  Router,
-  sketchRoute,
-  Spline,
-  splineOfPolyline,
-  type Routes,
-} from '../../algorithms.js';
+import { Router, Spline, splineOfPolyline, type Routes } from '../../algorithms.js';
 import { isPinned, LinkPath, routesFromSaved, routesToSave, sameLists } from '../../plugin.js';
 import type {
   GroupFrame,
@@ -30,6 +22,9 @@ const [MAX_LIVE_LINKS, MAX_SKETCHED_LINKS] = [120, 600];
 function shapeOf({ box, title }: GroupFrame): GroupShape {
   return { box, title, isBox: true, contains: (x, y) => x >= box.x0 && x <= box.x1 && y >= box.y0 && y <= box.y1 };
 }
+
+const isTooLarge = ({ graph }: Scene): boolean =>
+  graph.nodeCount > Router.limits.nodes || graph.links.length > Router.limits.links;
 
 /** Routes the links when something first asks for them after a change. */
 class Routing implements PluginInstance {
@@ -167,8 +162,8 @@ class Routing implements PluginInstance {
     const { graph, links } = scene;
     const { layout, stage } = host;
     this.#shown = [];
-    const size = `Links are routed among up to ${ROUTE_LIMITS.nodes} nodes and ${ROUTE_LIMITS.links} links, but this graph has ${graph.nodeCount} and ${graph.links.length}`;
-    if (graph.nodeCount > ROUTE_LIMITS.nodes || graph.links.length > ROUTE_LIMITS.links) {
+    const size = `Links are routed among up to ${Router.limits.nodes} nodes and ${Router.limits.links} links, but this graph has ${graph.nodeCount} and ${graph.links.length}`;
+    if (isTooLarge(scene)) {
       this.#isSimulating = false;
       return this.#fallBack(size);
     }
@@ -200,7 +195,7 @@ class Routing implements PluginInstance {
     const isMoving = isPassing || isBetween || host.pointer.moving;
     this.#isProvisional = isPassing || (host.loading && !isMoving);
     if (isSketch || !plan.wishes.some(Boolean))
-      this.#shown = plan.wishes.map((wish) => wish && sketchRoute(plan, wish));
+      this.#shown = plan.wishes.map((wish) => wish && Router.sketch(plan, wish));
     else this.#follow(plan, isMoving && stage.visible ? FRAME_WORK : Infinity);
   }
 
@@ -234,7 +229,7 @@ class Routing implements PluginInstance {
   #glide(goal: Omit<Picture, 'saved'>): (left: number) => void {
     const { scene } = this.host;
     const { graph } = scene;
-    if (graph.nodeCount > ROUTE_LIMITS.nodes || graph.links.length > ROUTE_LIMITS.links) return () => {};
+    if (isTooLarge(scene)) return () => {};
     const starts = graph.links.map((_, link) => {
       const path = new LinkPath(scene).at(link);
       return path.route ?? (path as unknown as LinkRoute);
@@ -245,7 +240,7 @@ class Routing implements PluginInstance {
     const fallBacks = this.#shown;
     const glides = plan.wishes.map((wish, link) => {
       const course = wish && this.#router.courseOf(wish.id);
-      return course && routeGlide(starts[link], course, wish, plan.unit);
+      return course && Router.glide(starts[link], course, wish, plan.unit);
     });
     const show = (left: number): void => {
       this.#isGliding = left > 0;

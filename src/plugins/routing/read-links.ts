@@ -1,7 +1,7 @@
 // What the links of a scene ask of their routes, wherever the nodes stand.
 
 import type { Routes } from '../../algorithms.js';
-import { Tally, toCoordinate, type Reporter, type Scene, type StyleInput } from '../../plugin.js';
+import { extentOf, hasField, Tally, toCoordinate, type Reporter, type Scene, type StyleInput } from '../../plugin.js';
 import { readPort, type NodePort } from './ports.js';
 
 type Pair = Routes.Pair;
@@ -9,6 +9,8 @@ type Pair = Routes.Pair;
 /** The values of the accessors, by link. */
 export interface Asked {
   ports: [source: unknown[], target: unknown[]];
+  /** By end, a string that names no field of the links, and so may be the port of all. */
+  constants: (string | undefined)[];
   bends: (Pair[] | undefined)[];
 }
 
@@ -23,6 +25,8 @@ const ARROW_WIDTH = 0.625;
 const ROW_GAP = 5;
 /** A parent with more children than this leads to them on a trunk, even where the tree has no more levels. */
 const MAX_FAN = 8;
+/** The size of the largest point that is a junction, in CSS pixels. */
+const JUNCTION = 6;
 
 function readBends(value: unknown, link: number, invalid: Tally): Pair[] | undefined {
   if (value == null) return undefined;
@@ -40,7 +44,10 @@ export function readAsked({ columns: { links }, options, reporter }: StyleInput)
   const invalid = new Tally();
   const bends = valuesOf('linkBends').map((value, link) => readBends(value, link, invalid));
   invalid.report(reporter, 'invalid-bends', 'Values of linkBends that are no list of points [x, y] are ignored');
-  return { ports: [valuesOf('linkSourcePort'), valuesOf('linkTargetPort')], bends };
+  const constants = [options.linkSourcePort, options.linkTargetPort].map((accessor) =>
+    typeof accessor === 'string' && !hasField(links.items, accessor) ? accessor : undefined,
+  );
+  return { ports: [valuesOf('linkSourcePort'), valuesOf('linkTargetPort')], constants, bends };
 }
 
 function groupBy(links: number[], keyOf: (link: number) => unknown): number[][] {
@@ -71,6 +78,20 @@ function findTrunks(scene: Scene, needs: LinkNeeds[], shown: number[], hasLabel:
     });
     if (!isForest || plain.length < 2 || !(hasLevels || plain.length > MAX_FAN)) continue;
     for (const link of plain) needs[link].ends[0].trunk = lookOf(scene, link);
+  }
+}
+
+/** A point that is too small for links to meet it side by side is a junction. Those that look alike share their lines. */
+function joinAtPoints(scene: Scene, needs: LinkNeeds[], shown: number[], unit: number): void {
+  const { graph, nodes, groupTree } = scene;
+  for (const link of nodes.look ? shown : []) {
+    const ends = [graph.source[link], graph.target[link]];
+    ends.forEach((node, end) => {
+      const own = needs[link].ends[end];
+      const isPoint = !groupTree.isAnchor[node] && 2 * Math.max(...extentOf(nodes, node)) <= JUNCTION * unit;
+      if (isPoint && ends[0] !== ends[1] && !needs[link].lane && !own.text)
+        own.trunk = `${lookOf(scene, link)} ${own.run}`;
+    });
   }
 }
 
@@ -105,9 +126,12 @@ export function readNeeds(
   const shown = [...links.visible.keys()].filter((link) => links.visible[link]);
   const unknown = new Tally();
   const needs: LinkNeeds[] = [];
+  const constants = asked.constants.map((name, end) =>
+    name && (end ? target : source).some((node) => readPort(name, nodes.look, node)) ? name : undefined,
+  );
   for (const link of shown) {
     const ends = ([0, 1] as const).map((end) => {
-      const [name, node] = [asked.ports[end][link], (end ? target : source)[link]];
+      const [name, node] = [constants[end] ?? asked.ports[end][link], (end ? target : source)[link]];
       const port = name == null || name === '' ? undefined : readPort(String(name), nodes.look, node);
       // A collapsed group stands in for a node, and has none of its rows.
       if (port === null && !graph.nodes[node].members)
@@ -136,6 +160,7 @@ export function readNeeds(
     });
   }
   findTrunks(scene, needs, shown, hasLabel);
+  joinAtPoints(scene, needs, shown, unit);
   joinAtRows(scene, needs, shown, unit);
   return needs;
 }

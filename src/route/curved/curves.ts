@@ -26,6 +26,10 @@ function directionOf(from: Pair, to: Pair): Pair {
 
 const turned = ({ point, heading }: Knot): Knot => ({ point, heading: heading && [-heading[0], -heading[1]] });
 
+function facesAway({ point, heading }: Knot, other: Knot, unit: number): boolean {
+  return (other.point[0] - point[0]) * heading![0] + (other.point[1] - point[1]) * heading![1] < -MARGIN * unit;
+}
+
 /** Leads a spline on to two tips, in straight lines. */
 function withRuns([{ point: start }, { point: end }]: Knot[], middle: Path): Path {
   const [first, last] = [middle[0], middle.at(-1)!];
@@ -55,6 +59,8 @@ export function isBlocked(board: Board, line: Path, pad: number, counts: (obstac
 
 /** Makes the curves of one link. */
 class Curver {
+  /** Whether its curve between two sides has hairpins at both, or is blocked. */
+  isAwkward = false;
   readonly #pad: number;
   /** Its first and its last point. */
   #tips: Pair[] = [];
@@ -88,9 +94,13 @@ class Curver {
       const to = turned(back);
       const plains = TENSIONS.map((tension) => this.#curve(from, to, tension, true));
       const middle = plains.find((curve) => this.#isClear(curve)) ?? this.#guided(from, to) ?? this.#around(from, to);
-      if (middle) return withRuns(tips, middle);
+      if (middle) {
+        this.isAwkward = facesAway(from, back, board.unit) && facesAway(back, from, board.unit);
+        return withRuns(tips, middle);
+      }
       first ??= withRuns(tips, plains[0]);
     }
+    this.isAwkward = true;
     return first!;
   }
 
@@ -222,9 +232,10 @@ class Curver {
   }
 }
 
-export function curveOf(board: Board, wish: Wish): Shape {
+export function curveOf(board: Board, wish: Wish): { shape: Shape; isAwkward: boolean } {
   const curver = new Curver(board, wish);
   const loop = wish.ends[0].body === wish.ends[1].body ? curver.loop() : undefined;
   const isExposed = !!loop || needsSides(wish);
-  return { points: loop ?? (isExposed ? curver.sided() : curver.direct()), isExposed };
+  const points = loop ?? (isExposed ? curver.sided() : curver.direct());
+  return { shape: { points, isExposed }, isAwkward: curver.isAwkward };
 }

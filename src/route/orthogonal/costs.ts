@@ -1,12 +1,12 @@
 // What a right-angled route costs besides its length. Prices are lengths in CSS pixels.
 
 import { GAP, isForeign, type Board } from '../plan/board.js';
-import { exitTaken, startOf, type Exit } from '../plan/exits.js';
-import { axisOf, EPSILON, grown, rectBetween, type Path } from '../plan/rects.js';
-import type { Wish } from '../plan/types.js';
-import { shareTrunk, type Wires } from '../plan/wires.js';
+import { exitTaken, type Exit } from '../plan/exits.js';
+import { axisOf, EPSILON, grown, type Path } from '../plan/rects.js';
+import type { Body, Wish } from '../plan/types.js';
+import { shareTrunk, type Wire, type Wires } from '../plan/wires.js';
 
-export const BEND = 45;
+const BEND = 45;
 const CROSSING = 70;
 /** For running on another route's line, which one of them will have to leave. */
 const [SHARING, SHY_SHARING] = [9, 400];
@@ -22,6 +22,12 @@ const TOLLS_PER_STEP = 12;
 const MAX_WIRES = 160;
 /** What an end runs straight beyond its marker, so that its corner can be round. */
 export const RUN_EXTRA = 9;
+
+/** The factor for the prices of crossings, labels and foreign frames, where those are avoided. */
+const WARY = 4;
+
+/** What a search shuns more than usual: the lines of other routes, or crossing anything. */
+export type Avoided = 'sharing' | 'crossing';
 
 /** The prices along one line. */
 export class Tolls {
@@ -71,13 +77,13 @@ export class Tolls {
 /** The costs for one link, among the routes that have been laid. */
 export class Costs {
   readonly bend: number;
+  readonly #neighbors: Wire[][] = [];
 
   constructor(
     readonly board: Board,
     private readonly wires: Wires,
     readonly wish: Wish,
-    /** Whether it has had no room beside another route, and must stay off the lines of others. */
-    private readonly isShy = false,
+    private readonly avoids?: Avoided,
   ) {
     this.bend = BEND * board.unit;
   }
@@ -88,15 +94,16 @@ export class Costs {
     const { unit } = board;
     const tolls = new Tolls();
     const across = 1 - axis;
+    const wary = this.avoids === 'crossing' ? WARY : 1;
     for (const obstacle of board.obstacles.along(axis, at)) {
       const { rect, kind } = obstacle;
       if (at <= rect[across] || at >= rect[across + 2] || rect[axis] > high || rect[axis + 2] < low) continue;
       if (kind === 'label' ? obstacle.link === wish.link : kind !== 'frame') continue;
       const price =
         kind === 'label'
-          ? (obstacle.isLoose ? LOOSE_LABEL : LABEL) / 2
+          ? (wary * (obstacle.isLoose ? LOOSE_LABEL : LABEL)) / 2
           : isForeign(obstacle, wish)
-            ? FOREIGN_BORDER
+            ? wary * FOREIGN_BORDER
             : OWN_BORDER;
       tolls.add(rect[axis], price * unit);
       tolls.add(rect[axis + 2], price * unit);
@@ -111,12 +118,17 @@ export class Costs {
         continue;
       if (shareTrunk(wish, other)) continue;
       if (rect[across] === rect[across + 2]) {
-        const shared = (Math.max(low, rect[axis]) + Math.min(high, rect[axis + 2])) / 2;
-        tolls.add(shared, stride * (this.isShy ? SHY_SHARING : SHARING) * unit);
+        const from = Math.max(low, rect[axis]);
+        const to = Math.min(high, rect[axis + 2]);
+        if (this.avoids !== 'sharing') tolls.add((from + to) / 2, stride * SHARING * unit);
+        // A route that turns off before the middle must pay too.
+        else
+          for (const share of [0.02, 0.5, 0.98])
+            tolls.add(from + share * (to - from), (stride * SHY_SHARING * unit) / 2);
       } else {
         // Whether routes that only meet will cross is decided when they are parted.
         const isClear = at > rect[across] + near && at < rect[across + 2] - near;
-        tolls.add(rect[axis], stride * (isClear ? CROSSING : CROSSING / 4) * unit);
+        tolls.add(rect[axis], stride * (isClear ? wary * CROSSING : CROSSING / 4) * unit);
       }
     }
     board.work += tolls.count / TOLLS_PER_STEP;
@@ -127,18 +139,26 @@ export class Costs {
   ofExit(exit: Exit, end: number): number {
     const { board, wish } = this;
     const { body, port } = wish.ends[end];
+    const { axis, edge, low, high } = exit;
     let others = 0;
-    const side = grown(rectBetween(startOf(exit, exit.low), startOf(exit, exit.high)), EPSILON);
-    for (const { wish: other, index, path } of this.wires.near(side)) {
-      const isHere =
-        (!index && other.ends[0].body === body) || (index === path.length - 2 && other.ends[1].body === body);
-      if (isHere && !shareTrunk(wish, other)) others++;
+    for (const { rect } of (this.#neighbors[end] ??= this.#endsAt(body))) {
+      const isAtEdge = rect[axis] <= edge + EPSILON && rect[axis + 2] >= edge - EPSILON;
+      if (isAtEdge && rect[1 - axis] <= high + EPSILON && rect[3 - axis] >= low - EPSILON) others++;
     }
     const gap = GAP * board.unit;
-    const crowding = (others * gap * (body.isBox ? 1 : 2)) / (exit.high - exit.low + gap);
+    const crowding = (others * gap * (body.isBox ? 1 : 2)) / (high - low + gap);
     const flow = wish.ends[0].heading ?? board.plan.flow;
     const isWrong = flow !== undefined && !port && exit.side !== (flow + 2 * end) % 4;
     return this.bend * crowding + (isWrong ? WRONG_SIDE * board.unit : 0);
+  }
+
+  /** The first and last segments of the other routes at a body. */
+  #endsAt(body: Body): Wire[] {
+    return this.wires.near(grown(body.rect, EPSILON)).filter(({ wish: other, index, path }) => {
+      const isHere =
+        (!index && other.ends[0].body === body) || (index === path.length - 2 && other.ends[1].body === body);
+      return isHere && !shareTrunk(this.wish, other);
+    });
   }
 
   /** How far an end likes to run straight. */

@@ -31,8 +31,16 @@ function freedomOf(board: Board, wires: Wires, line: Line, i: number, label?: Re
   const room = roomOf(board, line, i, true);
   let [min, max] = [room.min + room.padMin / 2, room.max - room.padMax / 2];
   if (label && stretchInside(path[i], path[i + 1], grown(label, 2 * gap))) {
-    const edge = label[at < middleOf(label, 1 - axis) ? 1 - axis : 3 - axis];
-    [min, max] = [Math.max(min, edge - 1.5 * gap), Math.min(max, edge + 1.5 * gap)];
+    const isBelow = at < middleOf(label, 1 - axis);
+    const edge = label[isBelow ? 1 - axis : 3 - axis];
+    // The segment may push its label along, unless another route stands behind that.
+    const far = label[isBelow ? 3 - axis : 1 - axis];
+    const behind = sweptBy(axis, label[axis], label[axis + 2], far - 1.5 * gap, far + 1.5 * gap);
+    const push = wires.near(behind).some((wire) => wire.wish !== wish) ? 0 : 1.5 * gap;
+    [min, max] = [
+      Math.max(min, edge - (isBelow ? 1.5 * gap : push)),
+      Math.min(max, edge + (isBelow ? push : 1.5 * gap)),
+    ];
   }
   for (const end of [0, 1]) {
     if (i !== end * (path.length - 2)) continue;

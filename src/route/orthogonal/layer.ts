@@ -6,7 +6,7 @@ import { centerOf, grown, lengthOf, rectAround, shifted, type Path, type Rect } 
 import type { Wish } from '../plan/types.js';
 import { Wires } from '../plan/wires.js';
 import { cutCorners } from './corners.js';
-import { Costs } from './costs.js';
+import { Costs, type Avoided } from './costs.js';
 import { centerSteps, straighten } from './improve.js';
 import { attached, elbow, loopsOf, squared } from './paths.js';
 import type { Line } from './room.js';
@@ -73,9 +73,9 @@ export class Layer {
   }
 
   /** The best route for a link. The `present` one stays unless another is clearly better. Undefined where none is free. */
-  find(wish: Wish, present?: Path, isShy?: boolean): Path | undefined {
+  find(wish: Wish, present?: Path, avoids?: Avoided): Path | undefined {
     const { board } = this;
-    const costs = new Costs(board, this.wires, wish, isShy);
+    const costs = new Costs(board, this.wires, wish, avoids);
     let path = present;
     let bound = present ? costs.ofPath(present) - costs.bend / 2 : Infinity;
     if (bound === Infinity) path = undefined;
@@ -93,7 +93,7 @@ export class Layer {
       path = searchRoute(this.#tracksFor(1), costs, wide.cost - SQUEEZE * costs.bend).path ?? path;
     }
     const line = path && path !== present && this.lineOf(wish, path);
-    if (line && !isShy) centerSteps(board, line);
+    if (line && avoids !== 'sharing') centerSteps(board, line);
     return path;
   }
 

@@ -73,6 +73,8 @@ function trunkOf({ line: { wish, path, exits }, index, at }: Segment): [Body, st
   const source = wish.ends[0];
   const target = wish.ends[1];
   if (target.trunk !== undefined && index === path.length - 2) return [target.body, `${target.trunk} ${exits[1].side}`];
+  if (target.trunk !== undefined && !target.port && index && index === path.length - 3)
+    return [target.body, `${target.trunk} ${exits[1].side} bar`];
   // The links into a port part at once. A tree's may share a bar, and a spine beside a column of leaves.
   if (source.trunk === undefined || (index && (source.port || index === path.length - 2))) return undefined;
   return [source.body, `${source.trunk} ${exits[0].side} ${index} ${index > 1 ? at : ''}`];
@@ -175,13 +177,17 @@ export function nudge(board: Board, lines: Line[]): void {
 
 /** One of each two lines that have had no room to part. */
 export function findStuck(board: Board, lines: Line[]): Set<Line> {
-  const isFree = ({ isFixed, wish }: Line): boolean => !isFixed && wish.ends.every(({ trunk }) => trunk === undefined);
+  const isFree = ({ isFixed, wish }: Line): boolean =>
+    !isFixed && wish.ends.every(({ trunk, port }) => trunk === undefined || !port);
+  const mayJoin = ([a, b]: Line[]): boolean =>
+    a === b ||
+    a.wish.ends.some(({ trunk, body }) => trunk !== undefined && b.wish.ends.some((end) => end.body === body));
   const stuck = new Set<Line>();
   for (const axis of [0, 1]) {
     const pairs = crowded(segmentsAlong(board, lines, axis), STUCK);
     for (let i = 0; i < pairs.length; i += 2) {
       const both = [pairs[i].line, pairs[i + 1].line].sort((a, b) => b.path.length - a.path.length);
-      const line = both[0] !== both[1] && !both.some((line) => stuck.has(line)) && both.find(isFree);
+      const line = !mayJoin(both) && !both.some((line) => stuck.has(line)) && both.find(isFree);
       if (line) stuck.add(line);
     }
   }

@@ -40,7 +40,8 @@ const distanceTo = (rect: Rect, axis: number, at: number): number => Math.max(0,
 
 /** The least length of a link. */
 function gapBetween({ ends }: Wish): number {
-  const [a, b] = [ends[0].body.rect, ends[1].body.rect];
+  const a = ends[0].body.rect;
+  const b = ends[1].body.rect;
   return Math.max(0, a[0] - b[2], b[0] - a[2]) + Math.max(0, a[1] - b[3], b[1] - a[3]);
 }
 

@@ -14,6 +14,8 @@ const LABEL_GAP = 3;
 const [ON_NODE, ON_LABEL, ON_LINE, ON_ITSELF] = [2000, 400, 60, 45];
 /** What it pays where another link comes within so many CSS pixels, and might be taken for its own. */
 const [BESIDE_OTHER, DOUBT] = [36, 8];
+/** What it pays besides where another link does not just graze it, and so seems to be its own. */
+const STRUCK = 90;
 const AT_MARKER = 50;
 /** What it pays for each CSS pixel from the best place. */
 const DISTANCE = 0.25;
@@ -23,6 +25,7 @@ interface Place {
   center: Pair;
   cost: number;
   isOnLine: boolean;
+  isAtMarker: boolean;
 }
 
 export class LabelPlacer {
@@ -49,6 +52,14 @@ export class LabelPlacer {
     }
     this.take(best, wish.label!);
     return best;
+  }
+
+  /** Takes a place beside `line` where the label touches nothing and is in no doubt. Returns whether there is one. */
+  reserve(wish: Wish, line: Path): boolean {
+    const places = this.#placesFor(wish, line).sort((a, b) => a.cost - b.cost);
+    const place = places.find((place) => !place.isOnLine && !place.isAtMarker && !this.#costAt(place, wish));
+    if (place) this.take(place.center, wish.label!);
+    return !!place;
   }
 
   #placesFor({ label, guide, ends }: Wish, line: Path): Place[] {
@@ -81,6 +92,7 @@ export class LabelPlacer {
             center,
             cost: (DISTANCE * distance) / unit + (side ? 0 : ON_ITSELF) + (isAtMarker ? AT_MARKER : 0),
             isOnLine: !side,
+            isAtMarker,
           });
         }
       }
@@ -103,12 +115,20 @@ export class LabelPlacer {
       else if (kind === 'label') cost += link === undefined ? ON_LABEL : ON_LINE / 2;
       else cost += ON_NODE * (1 + covered(0) * covered(1));
     }
-    const [crossed, beside] = [new Set<Wish>(), new Set<Wish>()];
+    const crossed = new Map<Wish, number>();
+    let isInDoubt = false;
     const around = grown(rect, DOUBT * board.unit);
     for (const { path, index, wish: other } of this.wires.near(around)) {
-      if (!(isOnLine && other === wish) && stretchInside(path[index], path[index + 1], rect)) crossed.add(other);
-      else if (!isOnLine && other !== wish && stretchInside(path[index], path[index + 1], around)) beside.add(other);
+      const [a, b] = [path[index], path[index + 1]];
+      const inside = !(isOnLine && other === wish) && stretchInside(a, b, rect);
+      if (inside) {
+        const [x, y] = mix(a, b, (inside[0] + inside[1]) / 2);
+        const off = Math.max(Math.abs(x - center[0]) / wish.label![0], Math.abs(y - center[1]) / wish.label![1]);
+        const price = ON_LINE + (other === wish ? 0 : STRUCK * Math.min(1, 4 * (1 - 2 * off)));
+        crossed.set(other, Math.max(price, crossed.get(other) ?? 0));
+      } else isInDoubt ||= !isOnLine && other !== wish && !!stretchInside(a, b, around);
     }
-    return cost + ON_LINE * crossed.size + (beside.size && BESIDE_OTHER);
+    for (const price of crossed.values()) cost += price;
+    return cost + (isInDoubt ? BESIDE_OTHER : 0);
   }
 }

@@ -1,7 +1,7 @@
 import { GAP, type Board } from './board.js';
 import { rectBetween, type Path, type Rect } from './rects.js';
 import { Strips } from './strips.js';
-import type { Wish } from './types.js';
+import type { End, Wish } from './types.js';
 
 /** A straight piece of a route. */
 export interface Wire {
@@ -33,8 +33,9 @@ export class Wires extends Strips<Wire> {
   }
 }
 
-/** Whether two links leave their source on one trunk. */
-export function shareTrunk(a: Wish, b: Wish): boolean {
-  const { trunk, body } = a.ends[0];
-  return trunk !== undefined && trunk === b.ends[0].trunk && body === b.ends[0].body;
+const joins = (a: End, b: End): boolean => a.trunk !== undefined && a.trunk === b.trunk && a.body === b.body;
+
+/** Whether two links leave their source on one trunk, or reach a junction on one. */
+export function shareTrunk({ ends: a }: Wish, { ends: b }: Wish): boolean {
+  return joins(a[0], b[0]) || (!a[1].port && joins(a[1], b[1]));
 }

@@ -2,6 +2,7 @@
 
 import { flattened } from '../curved/bezier.js';
 import { curveOf, isBlocked } from '../curved/curves.js';
+import { fanOut } from '../curved/fan.js';
 import { bentLine, straightLine } from '../curved/polylines.js';
 import { relaxed } from '../curved/relax.js';
 import { needsSides } from '../curved/tips.js';
@@ -22,6 +23,9 @@ import { Spline } from '../spline.js';
  */
 export type Kind = 'squared' | 'curve' | 'guide' | 'bends' | 'line';
 
+/** The steps after which curved links no longer resort to right angles. */
+const MAX_RESORT_WORK = 2500;
+
 /** It is replaced, and never changed. */
 export interface Draft {
   kind: Kind;
@@ -41,6 +45,8 @@ function bentGuide({ guide }: Wish): Path {
 
 export class Drafter {
   readonly layer: Layer;
+  /** The steps that searches for right angles have taken. */
+  #spent = 0;
 
   constructor(
     readonly board: Board,
@@ -92,17 +98,32 @@ export class Drafter {
 
   /** Searches. A `present` draft stays unless another is clearly better. Undefined where no way is free. */
   find(wish: Wish, present?: Draft): Draft | undefined {
-    if (wish.routing !== 'orthogonal') return this.#draftOf('curve', curveOf(this.board, wish));
+    const curve = wish.routing === 'orthogonal' ? undefined : curveOf(this.board, wish);
+    const draft = curve && this.#draftOf('curve', curve.shape);
+    // Right angles with wide corners do better than a curve that has hairpins, or is blocked.
+    if (draft && (this.#spent > MAX_RESORT_WORK || (!curve.isAwkward && this.isFree(wish, draft)))) return draft;
+    const { work } = this.board;
     const path = this.layer.find(wish, present?.kind === 'squared' ? present.path : undefined);
-    return path && (path === present?.path ? present : { kind: 'squared', path });
+    this.#spent += this.board.work - work;
+    return !path ? draft : path === present?.path ? present : { kind: 'squared', path };
   }
 
-  /** A layout's curve, made simpler if the plan asks for that. All routes must have been laid. */
+  /** A layout's curve, made simpler if it can be. All routes must have been laid. */
   relaxed(wish: Wish, draft: Draft): Draft {
     const { board, layer } = this;
-    const points =
-      board.plan.relaxes && !wish.guide!.isSaved && relaxed(board, layer.wires, wish, draft.shape!.points, draft.path);
+    const points = relaxed(board, layer.wires, wish, draft.shape!.points, draft.path);
     return points ? this.#draftOf('curve', { points, isExposed: false }) : draft;
+  }
+
+  /** The drafts of a layout's curves, with room for their markers at round nodes. */
+  fanned(links: { wish: Wish; draft: Draft }[]): Draft[] {
+    const curves = links.map(({ wish, draft }) => ({ wish, points: draft.shape!.points }));
+    fanOut(curves, this.board.unit);
+    return links.map(({ wish, draft }, i) => {
+      const { points } = curves[i];
+      const moved = points !== draft.shape!.points && this.#draftOf('curve', { points, isExposed: false });
+      return moved && this.isFree(wish, moved) ? moved : draft;
+    });
   }
 
   isFree(wish: Wish, { kind, path }: Draft): boolean {

@@ -1,11 +1,13 @@
 // Turns drafts into the routes that are shown: parted, led on to the outlines, rounded, and with places for labels.
 
+import { flattened } from '../curved/bezier.js';
+import { isBlocked } from '../curved/curves.js';
 import { onOutlines } from '../curved/polylines.js';
 import type { Layer } from '../orthogonal/layer.js';
 import { findStuck, nudge } from '../orthogonal/nudge.js';
 import { isRightAngled } from '../orthogonal/paths.js';
 import type { Line } from '../orthogonal/room.js';
-import { GAP, isSolid } from '../plan/board.js';
+import { GAP, isSolid, type Board } from '../plan/board.js';
 import type { Changes } from '../plan/changes.js';
 import { Course, rounded, type Shape } from '../plan/course.js';
 import { LabelPlacer } from '../plan/labels.js';
@@ -15,8 +17,8 @@ import type { Wish } from '../plan/types.js';
 import { Wires } from '../plan/wires.js';
 import type { Draft } from './drafts.js';
 
-/** Of a corner, in CSS pixels. */
-const RADIUS = 7;
+/** In CSS pixels: that of a corner, and those that the corners of a curved link try in turn. */
+const [RADIUS, WIDE_RADII] = [7, [30, 15]];
 /** While nodes move, no more routes than this give way to those that have changed. */
 const MAX_NEIGHBORS = 30;
 /** Routes that are stuck on each other take other ways this many times, unless the picture is a tangle with more of them. */
@@ -35,12 +37,24 @@ export interface Entry {
   course?: Course;
 }
 
-export function roundedShape(corners: Path, { ends }: Wish, unit: number): Shape {
-  return { points: rounded(corners, RADIUS * unit, [ends[0].run, ends[1].run]), corners, isExposed: true };
+export function roundedShape(corners: Path, { ends }: Wish, unit: number, radius = RADIUS): Shape {
+  return { points: rounded(corners, radius * unit, [ends[0].run, ends[1].run]), corners, isExposed: true };
 }
 
-function shapeOf({ wish, draft: { kind, shape }, shown }: Entry, unit: number): Shape {
-  if (kind === 'squared') return roundedShape(onOutlines(shown!, wish), wish, unit);
+/** Right angles as a curve, with the widest corners that cut no node. */
+function curveAlong(board: Board, corners: Path, wish: Wish): Shape {
+  const pointsOf = (radius?: number): Path => roundedShape(corners, wish, board.unit, radius).points;
+  const isClear = (radius: number): boolean =>
+    !isBlocked(board, flattened(pointsOf(radius), board.unit / 2), 0, () => true);
+  return { points: pointsOf(WIDE_RADII.find(isClear)), isExposed: true };
+}
+
+function shapeOf({ wish, draft: { kind, shape }, shown }: Entry, board: Board): Shape {
+  const { unit } = board;
+  if (kind === 'squared') {
+    const corners = onOutlines(shown!, wish);
+    return wish.routing === 'curved' ? curveAlong(board, corners, wish) : roundedShape(corners, wish, unit);
+  }
   const rounds = kind === 'bends' && wish.routing === 'orthogonal' && isRightAngled(shape!.corners!);
   return rounds ? roundedShape(shape!.corners!, wish, unit) : shape!;
 }
@@ -91,7 +105,7 @@ function parted(layer: Layer, entries: Entry[], changes: Changes, isWhole: boole
     for (const [entry, line] of stuck.size > MAX_STUCK ? [] : lines) {
       if (!stuck.has(line) || entry.draft.isShy) continue;
       layer.wires.lift(entry.wish);
-      const path = layer.find(entry.wish, entry.draft.path, true) ?? entry.draft.path;
+      const path = layer.find(entry.wish, entry.draft.path, 'sharing') ?? entry.draft.path;
       isRepaired ||= path !== entry.draft.path;
       entry.draft = { kind: 'squared', path, isShy: true };
       layer.wires.lay(entry.wish, path);
@@ -126,5 +140,5 @@ export function finish(layer: Layer, entries: Entry[], changes: Changes, isWhole
     }
     for (const entry of labelled) entry.label = placer.place(entry.wish, entry.shown!);
   }
-  for (const entry of redone) entry.course = new Course(shapeOf(entry, board.unit), entry.label);
+  for (const entry of redone) entry.course = new Course(shapeOf(entry, board), entry.label);
 }

@@ -4,7 +4,6 @@ import type { Board } from '../plan/board.js';
 import { holds, overlaps } from '../plan/rects.js';
 import type { Body, Obstacle } from '../plan/types.js';
 
-export const ROUTE_LIMITS = { nodes: 2000, links: 3000 };
 /** The most right-angled links at one node, apart from those on a trunk. */
 const MAX_DEGREE = 200;
 /** A heap has more nodes than this that each overlap several others. */

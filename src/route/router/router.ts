@@ -1,6 +1,7 @@
 // Keeps the routes of a picture. After a change it mends those that are affected, and leaves the rest as they are.
 
 import type { Tracks } from '../orthogonal/tracks.js';
+import { unwind } from '../orthogonal/unwind.js';
 import { Board, isForeign, isSolid, MARGIN } from '../plan/board.js';
 import { asksAnew, Changes, commonMove, hasMoved } from '../plan/changes.js';
 import type { Course } from '../plan/course.js';
@@ -8,12 +9,17 @@ import { centerOf, enters, grown, lengthOf } from '../plan/rects.js';
 import type { Plan } from '../plan/types.js';
 import { Drafter, type Draft } from './drafts.js';
 import { finish, type Entry } from './finish.js';
+import { glideOf } from './glide.js';
 import { MAX_WORK, whyHopeless } from './limits.js';
+import { sketchOf } from './sketch.js';
 
 /** Until the searches have taken this many steps, each route is sought once more, now that the others are known. */
 const SECOND_ROUND_WORK = 2500;
 /** From this many searches on, their work tells that of all. */
 const FORECAST_AFTER = 100;
+
+/** A link that is sought in the same update needs no stand-in. */
+const AWAITED: Draft = { kind: 'line', path: [] };
 
 interface Job extends Entry {
   /** The number of the update since which it waits for a search. */
@@ -27,6 +33,13 @@ interface Job extends Entry {
 const spanOf = ({ wish: { ends } }: Job): number => lengthOf(centerOf(ends[0].body.rect), centerOf(ends[1].body.rect));
 
 export class Router {
+  /** The size of the largest graph that it is meant for. */
+  static readonly limits = { nodes: 2000, links: 3000 };
+  /** A route that takes no time to make, and minds no obstacles. */
+  static readonly sketch = sketchOf;
+  /** The routes on the way from one picture to the next. */
+  static readonly glide = glideOf;
+
   /** Why it has given up, as the start of a sentence. */
   problem?: string;
   #plan?: Plan;
@@ -59,6 +72,7 @@ export class Router {
     const drafter = new Drafter(board, this.#tracks);
     const changes = new Changes(this.#plan, plan);
     const before = this.#jobs;
+    const isWhole = budget === Infinity;
     const jobs: Job[] = [];
     const redrafted: [Job, Job | undefined][] = [];
     this.#plan = plan;
@@ -75,23 +89,32 @@ export class Router {
       jobs.push(job);
     }
     this.#jobs = new Map(jobs.map((job) => [job.wish.id, job]));
-    const guided = redrafted.filter(([job, last]) => this.#draft(drafter, job, last));
+    const guided = redrafted.filter(([job, last]) => this.#draft(drafter, job, last, isWhole));
     const lines = guided.map(([{ wish, draft }]) => drafter.layer.lineOf(wish, draft.path)!);
     drafter.layer.simplify(lines);
+    if (plan.flow !== undefined) unwind(drafter.layer, lines);
     lines.forEach(({ path, isFixed }, i) => (guided[i][0].draft = { kind: 'squared', path, isFixed }));
-    for (const [job] of redrafted) {
-      if (job.draft.kind !== 'guide') continue;
-      job.draft = drafter.relaxed(job.wish, job.draft);
-      this.#lay(drafter, job);
-    }
+    if (plan.relaxes)
+      this.#relax(
+        drafter,
+        redrafted.map(([job]) => job),
+      );
     const waiting = jobs.filter(({ waitsSince }) => waitsSince);
-    const isWhole = budget === Infinity;
     const isSame = !changes.all.length && !redrafted.length && !waiting.length && before.size === jobs.length;
     if (isSame && (this.#isTidy || !isWhole)) return;
     this.#isTidy = isWhole;
     this.#search(drafter, waiting, budget);
     if (board.work > MAX_WORK) return this.#giveUp('The links are too tangled to be routed in reasonable time');
     finish(drafter.layer, jobs, changes, isWhole);
+  }
+
+  #relax(drafter: Drafter, jobs: Job[]): void {
+    const curves = jobs.filter(({ draft, wish }) => draft.kind === 'guide' && !wish.guide!.isSaved);
+    for (const job of curves) {
+      job.draft = drafter.relaxed(job.wish, job.draft);
+      this.#lay(drafter, job);
+    }
+    drafter.fanned(curves).forEach((draft, i) => (curves[i].draft = draft));
   }
 
   #giveUp(problem: string): void {
@@ -105,12 +128,12 @@ export class Router {
   }
 
   /** Gives a first draft to a link that is new or has moved. Returns whether that is a layout's route, newly squared. */
-  #draft(drafter: Drafter, job: Job, last?: Job): boolean {
+  #draft(drafter: Drafter, job: Job, last: Job | undefined, isWhole: boolean): boolean {
     const { wish } = job;
     const isCarried = !!last && !!commonMove(last.wish, wish);
     const keepsShape = last?.draft.kind === 'squared' ? !wish.bends : isCarried && last.draft.kind === 'curve';
     const given = keepsShape ? undefined : drafter.given(wish);
-    job.draft = given ?? drafter.follow(wish, last?.wish, last?.draft);
+    job.draft = given ?? (isWhole && !last ? AWAITED : drafter.follow(wish, last?.wish, last?.draft));
     job.isNew = !given && (!last || last.isNew);
     const isSettled = given || (keepsShape && isCarried && !last.waitsSince && drafter.isFree(wish, job.draft));
     job.waitsSince = isSettled ? undefined : (last?.waitsSince ?? this.#updates);
@@ -145,7 +168,8 @@ export class Router {
     const fresh = waiting.filter(({ isNew, wish }) => isNew && wish.routing === 'orthogonal');
     const seek = (job: Job): void => {
       layer.wires.lift(job.wish);
-      job.draft = drafter.find(job.wish, job.isNew ? undefined : job.draft) ?? job.draft;
+      const found = drafter.find(job.wish, job.isNew ? undefined : job.draft);
+      job.draft = found ?? (job.draft === AWAITED ? drafter.follow(job.wish) : job.draft);
       job.waitsSince = job.isNew = undefined;
       this.#lay(drafter, job);
     };
