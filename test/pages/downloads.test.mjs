@@ -43,6 +43,17 @@ describe('the picture is the same whichever code comes last', () => {
       { data: teams(randomTree(14)), layout: 'layered', nodeText: 'id', nodeGroup: 'team', nodeShape: 'square' },
       ['labels', 'groups', 'looks', 'layered'],
     ],
+    [
+      'of cards with markers and routes',
+      {
+        data: randomTree(14),
+        layout: 'layered',
+        nodeShape: 'card',
+        linkTargetMarker: 'many',
+        linkRouting: 'orthogonal',
+      },
+      ['figures', 'link-ends', 'routing', 'looks', 'ranked'],
+    ],
     ['of auto', { data: planted(60, 3), auto: true }, ['clusters', 'selection', 'labels']],
     [
       'of levels with groups',
@@ -65,6 +76,17 @@ describe('the picture is the same whichever code comes last', () => {
       for (const picture of pictures) assert.equal(picture, pictures[0]);
     });
   }
+});
+
+it('a search that is typed and entered before its code has come finds its node', async (t) => {
+  const page = await open(t);
+  const held = new Promise((resolve) => page.route('**/force-graph.finder.min.js', resolve));
+  await settle(page, { data: planted(60, 3), auto: true });
+  await page.getByRole('combobox').fill('42');
+  await page.keyboard.press('Enter');
+  await (await held).continue();
+  await settle(page, {});
+  assert.deepEqual(await page.evaluate(() => window.graph.selection), [42]);
 });
 
 it('a download that never answers fails after 15 seconds, and the rest is shown', async (t) => {

@@ -57,7 +57,7 @@ export class Combobox {
       // The panels that the list has hidden must be back before the browser looks for the next control.
       if (event.key === 'Tab') this.close();
       const isModified = event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && event.key !== 'Enter');
-      if (isModified || isComposing(event) || !this.#press(event.key)) return;
+      if (isModified || isComposing(event) || !this.press(event.key)) return;
       event.preventDefault();
       event.stopPropagation();
     });
@@ -112,7 +112,7 @@ export class Combobox {
   }
 
   /** Returns whether the key was used. */
-  #press(key: string): boolean {
+  press(key: string): boolean {
     const { input, listener } = this;
     const options = this.#list.children;
     if (!input.value) return false;

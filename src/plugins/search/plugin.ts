@@ -24,14 +24,16 @@ class Search implements PluginInstance {
   });
   readonly #downloads: Downloads;
   #finder?: Finder;
+  /** What the user has pressed in the list before there was one. */
+  #earlyKeys: string[] = [];
 
   constructor(private readonly host: PluginHost<Options>) {
-    const ended = (): void => {
-      const finder = this.#need();
-      // The user may have been quicker.
-      if (this.#box.input.matches(':focus')) finder?.search();
-    };
-    this.#downloads = downloadsFor(host, ended, 'motion');
+    const { input } = this.#box;
+    this.#downloads = downloadsFor(host, () => this.#catchUp(), 'motion');
+    input.addEventListener('input', () => (this.#earlyKeys = []));
+    input.addEventListener('keydown', ({ key, defaultPrevented }) => {
+      if (!this.#finder && defaultPrevented) this.#earlyKeys.push(key);
+    });
     host.addStyles(searchStyles);
     host.addPanel(this.#box.panel, 'top-left');
     host.on('stop', () => host.graph.nodeCount >= MANY_NODES && this.#need());
@@ -43,6 +45,13 @@ class Search implements PluginInstance {
   update(changes: Changes): void {
     this.#box.label = this.host.translate('search', 'Search');
     if (FINDER.module || this.host.isGiven('search')) this.#need()?.update(changes);
+  }
+
+  #catchUp(): void {
+    const finder = this.#need();
+    if (!finder || !this.#box.input.matches(':focus')) return;
+    finder.search();
+    for (const key of this.#earlyKeys.splice(0)) this.#box.press(key);
   }
 
   #need(): Finder | undefined {
