@@ -59,7 +59,8 @@ export function placeTexts(scene: Scene, ends: LinkEnds, unit: number, region?: 
       ([0, 1] as const).flatMap((end) => {
         if (nodeAt(i, end) !== node || !links.visible[i]) return [];
         const { x, y, dx, dy } = poseAt(i, end);
-        return [0.3, 0.8, 1.3].map((share) => boxAt(x + dx * share * unit, y + dy * share * unit, unit / 8, unit / 8));
+        const side = Math.max(0.8 * ends.markerSize(i, end)[1], unit / 8);
+        return [0.3, 0.8, 1.3].map((share) => boxAt(x + dx * share * unit, y + dy * share * unit, side, side));
       }),
     );
     return taken.set(node, stubs).get(node)!;
