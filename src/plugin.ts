@@ -133,7 +133,7 @@ export {
 
 // Drawing
 export { Emphasis, type Emphases } from './render/emphasis.js';
-export { drawArrows, growthOf as arrowGrowth } from './render/layers/arrows.js';
+export { drawArrows } from './render/layers/arrows.js';
 export { traceExposed } from './render/layers/exposed-line.js';
 export { drawLinks } from './render/layers/links.js';
 export { drawNodes } from './render/layers/nodes.js';

@@ -1,4 +1,3 @@
-import { describe } from '../errors.js';
 import { membersOf } from '../graph/group-node.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { clamp } from '../graph/math.js';
@@ -7,14 +6,14 @@ import { isPinned } from '../graph/pins.js';
 import type { Box, LiveNode, Point } from '../graph/types.js';
 import { easeOut } from '../interaction/camera.js';
 import type { Positions } from '../layout/bodies.js';
-import type { Layout, LayoutInput, LayoutResult, LayoutRoom } from '../layout/contract.js';
+import type { Layout, LayoutInput, LayoutRoom } from '../layout/contract.js';
 import type { GroupFrame, GroupMargins } from '../route/group-frames.js';
 import type { LayoutDriver, Plugin, PluginHost, PluginInstance, Remove } from './contract.js';
 import { inputWithBoxes } from './deprecated-text.js';
 import { prefersReducedMotion } from './dom.js';
 import { FrameStore } from './frame-store.js';
 import { checkRoutes, RouteStore, type Routes } from './route-store.js';
-import { checkPositions, nameOfLayout, reportFailure } from './run-layout.js';
+import { checkPositions, checkRoom, nameOfLayout, reportFailure } from './run-layout.js';
 import type { Changes } from './options/store.js';
 import { Watch } from '../cache.js';
 
@@ -31,11 +30,6 @@ type State =
   | { name: 'due' }
   | { name: 'computing'; controller: AbortController }
   | { name: 'gliding'; from: Positions; to: Positions; morph(left: number): void; start: number };
-
-function checkRoom({ room }: LayoutResult): LayoutRoom | undefined {
-  if (!room || (room.zoom > 0 && room.zoom < Infinity)) return room ?? undefined;
-  throw new Error(`room.zoom of its result must be a number above 0, but is ${describe(room.zoom)}.`);
-}
 
 /** What a picture is of. */
 function subjectOf({ nodes, idField, source, target, width, height }: LayoutInput): string {

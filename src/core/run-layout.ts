@@ -3,7 +3,7 @@
 import { describe, messageOf } from '../errors.js';
 import { toCoordinate } from '../graph/live-objects.js';
 import type { Positions } from '../layout/bodies.js';
-import type { Layout, LayoutInput, LayoutResult } from '../layout/contract.js';
+import type { Layout, LayoutInput, LayoutResult, LayoutRoom } from '../layout/contract.js';
 import { extentOf } from '../measure/boxes.js';
 import type { Scene } from '../style/scene.js';
 import type { ProblemsApi } from './contract.js';
@@ -58,4 +58,9 @@ export const nameOfLayout = ({ name }: Layout): string => `layout ${describe(nam
 
 export function reportFailure(problems: ProblemsApi, layout: Layout, error: unknown): void {
   problems.error('layout-failed', `The ${nameOfLayout(layout)} failed: ${messageOf(error)}`, error);
+}
+
+export function checkRoom({ room }: LayoutResult): LayoutRoom | undefined {
+  if (!room || (room.zoom > 0 && room.zoom < Infinity)) return room ?? undefined;
+  throw new Error(`room.zoom of its result must be a number above 0, but is ${describe(room.zoom)}.`);
 }
