@@ -30,3 +30,8 @@ export function crossingAt(y: number, x0: number, y0: number, x1: number, y1: nu
 export function windingAt(x: number, y: number, x0: number, y0: number, x1: number, y1: number): number {
   return crossingAt(y, x0, y0, x1, y1) > x ? Math.sign(y1 - y0) : 0;
 }
+
+/** Points, as x and y in turn, from the last to the first. */
+export function reversed(points: readonly number[]): number[] {
+  return points.map((_, i) => points[points.length - 1 - (i ^ 1)]);
+}

@@ -7,8 +7,10 @@ import type { Typesetter } from './typesetter.js';
 
 /** The halo around a label's letters, in CSS pixels. */
 export const HALO = 1.75;
-/** Between a node and its label. */
-const TEXT_GAP = 2;
+/** Between a node and its label, in CSS pixels. */
+export const TEXT_GAP = 2;
+/** The zoom for which a diagram is designed where no text in its nodes decides that. */
+export const PLAIN_ZOOM = 1.5;
 /** A box of text reads like a label when the radius that its node would have as a disc is this many pixels. */
 const TEXT_BOX_RADIUS = 10.5;
 /** A group's title, in CSS pixels. `control` is the room before its text, for the sign that collapses the group. */

@@ -23,7 +23,7 @@ function bezier(p: readonly number[], i: number, t: number): number {
 }
 
 /** The length of a polyline up to each of its points. */
-function lengthsAlong(points: readonly number[]): number[] {
+export function lengthsAlong(points: readonly number[]): number[] {
   const lengths = [0];
   for (let i = 2, sum = 0; i < points.length; i += 2) {
     lengths.push((sum += Math.sqrt((points[i] - points[i - 2]) ** 2 + (points[i + 1] - points[i - 1]) ** 2)));

@@ -2,13 +2,11 @@
 // units, so the diagram is designed for one zoom, and all is measured in pixels at that zoom.
 
 import type { LiveNode, Sides } from '../../graph/types.js';
-import { reachOf } from '../../measure/boxes.js';
+import { PLAIN_ZOOM, reachOf } from '../../measure/boxes.js';
 import type { LayoutDirection, LayoutInput, LayoutRoom, LayoutSettings } from '../contract.js';
 import { ASPECT, isHorizontal, sidesInFlow, sizeInFlow } from './direction.js';
 import type { Diagram, Shape, Wishes } from './steps/types.js';
 
-/** The zoom for plain nodes with labels beside them. */
-const PLAIN_ZOOM = 1.5;
 /** A small diagram is shown at most this much larger than it was designed. */
 const MAX_ENLARGEMENT = 1.6;
 const GROUP_PADDING: Sides = { left: 12, right: 12, top: 22, bottom: 12 };

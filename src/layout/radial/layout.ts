@@ -3,7 +3,7 @@
 import { emptyBox, extendBox } from '../../graph/geometry.js';
 import { isPinned } from '../../graph/pins.js';
 import { hypot } from '../../graph/portable-math.js';
-import { reachOf } from '../../measure/boxes.js';
+import { TEXT_GAP, reachOf } from '../../measure/boxes.js';
 import { OnDemand } from '../../on-demand.js';
 import { run, within, type Progress } from '../../steps.js';
 import type { LayoutInput, LayoutResult, LayoutRoom } from '../contract.js';
@@ -23,8 +23,6 @@ import type { Body, Wheel, WheelDrawing } from './types.js';
 const [PLAIN_ZOOM, MAX_ENLARGEMENT] = [1.25, 1.6];
 /** Turned text is harder to read, so it shrinks less than that of other layouts. */
 const MIN_LABEL_SCALE = 0.75;
-/** Between a node and its label. */
-const TEXT_GAP = 2;
 const ARROW_LENGTH = 14;
 /** A box is wide from this ratio of its sides on. */
 const WIDE = 1.4;

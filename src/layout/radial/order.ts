@@ -1,9 +1,10 @@
 // Orders the children of each node, so that the links which are not part of the tree are short and cross few others.
 
+import { TURN } from '../../graph/math.js';
 import { atan2, cos, sin } from '../../graph/portable-math.js';
 import { seededRandom } from '../../graph/random.js';
 import type { Progress } from '../../steps.js';
-import { TURN, wrapped, type Wheel } from './types.js';
+import { wrapped, type Wheel } from './types.js';
 
 const SWEEPS = 24;
 /** The search makes up to this many moves for each link outside the tree, and compares up to this many pairs of links. */

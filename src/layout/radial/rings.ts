@@ -1,5 +1,6 @@
 // Gives each ring a radius and each node an angle. It is a tidy tree whose lengths across the flow are angles.
 
+import { TURN } from '../../graph/math.js';
 import { atan2, cos, hypot, sin } from '../../graph/portable-math.js';
 import type { Progress } from '../../steps.js';
 import { arrange, searchKeys } from '../layered/steps/initial-order.js';
@@ -7,7 +8,7 @@ import { LayerGraph } from '../layered/steps/layer-graph.js';
 import { tidyTree } from '../layered/steps/tidy-tree.js';
 import { evenAngles } from './order.js';
 import { OUTLINE_ROOM, partGroups } from './sectors.js';
-import { TURN, wrapped, type Ring, type Wheel } from './types.js';
+import { wrapped, type Ring, type Wheel } from './types.js';
 
 /** The least space between two rings. It grows with the root of the longest way that a link runs around in it. */
 const [RING_GAP, SLANT_GAP] = [26, 2.6];

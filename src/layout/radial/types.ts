@@ -1,11 +1,10 @@
 // The steps work on one component, whose nodes are numbered by their distance from its centre, the node 0. Lengths are
 // CSS pixels at the zoom for which the picture is designed. Angles run clockwise on the screen.
 
+import { TURN } from '../../graph/math.js';
 import type { Box } from '../../graph/types.js';
 import type { Pair } from '../layered/elbows.js';
 import type { Gaps, Size } from '../layered/steps/types.js';
-
-export const TURN = 2 * Math.PI;
 
 /** The same angle, between −π and π. */
 export const wrapped = (angle: number): number => angle - TURN * Math.round(angle / TURN);

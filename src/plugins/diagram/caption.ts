@@ -1,4 +1,5 @@
 import {
+  PLAIN_ZOOM,
   cachedFor,
   extendBox,
   forEachLine,
@@ -26,7 +27,7 @@ export function addCaption(host: PluginHost): void {
     const [text] = limitTexts([toText(host.data.info.caption)], 'caption', Infinity, host.problems);
     const font = `600 ${MEASURED_SIZE}px ${scene.theme.fontFamily}`;
     const measure = (line: string): number => host.measure.ruler.measureText(line, font) / MEASURED_SIZE;
-    const size = text && FONT_SIZE / (textZoomOf(scene) ?? 1.5);
+    const size = text && FONT_SIZE / (textZoomOf(scene) ?? PLAIN_ZOOM);
     return size ? { block: setWhole(text, { width: MAX_WIDTH, measure }), font, size } : undefined;
   });
   const moves = new Watch();

@@ -2,6 +2,7 @@
 
 import { framesOf, marginsOf, partFrames, type DataGroup, type GroupMargins, type Nesting } from '../../algorithms.js';
 import {
+  PLAIN_ZOOM,
   boxesOf,
   cachedFor,
   centroid,
@@ -27,9 +28,6 @@ import {
 import { freePlace } from './free-place.js';
 import { fieldsOf } from './group-facts.js';
 import type { Options } from './index.js';
-
-/** The zoom at which titles have their usual size, where no text in nodes decides it. */
-const PLAIN_ZOOM = 1.5;
 
 /** Around a node that is moved to another frame, in graph units. */
 const CLEARANCE = 3;

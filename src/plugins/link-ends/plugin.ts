@@ -1,4 +1,5 @@
 import {
+  PLAIN_ZOOM,
   ColumnReader,
   describe,
   fontOf,
@@ -25,7 +26,6 @@ import { MARKERS, type Marker } from './markers.js';
 
 /** An arrow's length beside boxes of text, in CSS pixels at their zoom, and in graph units beside other nodes. */
 const ARROW = { pixels: 13, units: 5 };
-const PLAIN_ZOOM = 1.5;
 /** In multiples of the font size. */
 const MAX_TEXT_WIDTH = 10;
 

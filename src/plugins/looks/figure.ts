@@ -6,6 +6,8 @@ import type { TextAlign } from './types.js';
 
 /** A text box's font size, for each unit of the radius that its node would have as a disc. */
 export const TEXT_SIZE = 1.1;
+/** In CSS pixels. Smaller text would be a smudge, and costs as much to draw. */
+export const SMALLEST_FONT = 3;
 /** Around the text in a diagram's boxes, in multiples of the font size. */
 export const DIAGRAM_BOX = { across: 0.75, down: 0.45, corner: 0.4 };
 

@@ -28,6 +28,12 @@ const NEEDS = ['nodeShape', 'nodeRows', 'nodeWidth', 'nodeHeight', 'nodeBadge', 
 
 const isPlain = (shape: unknown): boolean => !shape || (PLAIN_SHAPES as readonly unknown[]).includes(shape);
 
+function needsFigures(options: StyleInput['options'], shapes: readonly unknown[]): boolean {
+  const { nodeRows, nodeWidth, nodeHeight, nodeBadge, diagram } = options;
+  const isFigure = (shape: unknown): unknown => !isPlain(shape) || (diagram && shape && shape !== 'text');
+  return !!(nodeRows || nodeWidth || nodeHeight || nodeBadge) || shapes.some(isFigure);
+}
+
 /** Gives nodes their shapes, borders and images. */
 class Looks implements PluginInstance {
   readonly #images: ImageStore;
@@ -69,13 +75,11 @@ class Looks implements PluginInstance {
   /** The code for a diagram's shapes must be there before the layout starts. Those shapes also make the graph a diagram. */
   #readNeeds(): void {
     const { options, graph, problems } = this.host;
-    const { nodeShape, nodeRows, nodeWidth, nodeHeight, nodeBadge, diagram } = options;
-    const isField = typeof nodeShape === 'string' && nodeShape !== 'text' && diagram;
-    const reads = isField || !isPlain(nodeShape);
-    const shapes = reads ? readShapes(new ColumnReader(graph.nodes, 'nodes', problems), nodeShape) : [];
+    const { nodeShape, nodeRows } = options;
+    const mayMatter = needsFigures({ diagram: options.diagram }, [nodeShape]);
+    const shapes = mayMatter ? readShapes(new ColumnReader(graph.nodes, 'nodes', problems), nodeShape) : [];
     const isImplied = !!nodeRows || !shapes.every(isPlain);
-    const growsShapes = diagram && shapes.some((shape) => shape && shape !== 'text');
-    if (isImplied || growsShapes || nodeWidth || nodeHeight || nodeBadge) this.#downloads.need(FIGURES);
+    if (needsFigures(options, shapes)) this.#downloads.need(FIGURES);
     if (isImplied !== this.#impliesDiagram) this.host.setDefaults({ diagram: isImplied || undefined });
     this.#impliesDiagram = isImplied;
   }
@@ -101,11 +105,7 @@ class Looks implements PluginInstance {
 
   #addFigures(columns: LookColumns, input: StyleInput, nodes: NodeStyle): void {
     const { host } = this;
-    const { nodeRows, nodeWidth, nodeHeight, nodeBadge } = input.options;
-    const hasShapes = columns.shapes.some(
-      (shape) => !isPlain(shape) || (columns.isDiagram && shape && shape !== 'text'),
-    );
-    const code = (hasShapes || nodeRows || nodeWidth || nodeHeight || nodeBadge) && this.#downloads.need(FIGURES);
+    const code = needsFigures(input.options, columns.shapes) && this.#downloads.need(FIGURES);
     if (!code) return;
     code.addFigures(columns, input, nodes, typesetterOf(host, input.theme.fontFamily), this.#figures);
     if (!this.#hasLayers) for (const layer of code.layersOf(() => this.#look!)) host.addLayer(layer);

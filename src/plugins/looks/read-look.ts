@@ -152,7 +152,10 @@ export function readLook(input: StyleInput, plainRadius: Float32Array, typesette
   // A scale is read by its exact colours.
   const ownColor = isDiagram && !options.nodeColorScale && colorReader(columns, 'nodeColor', options.nodeColor, theme);
   const isQuiet = ownColor
-    ? Uint8Array.from(graph.nodes, (node) => +!(ownColor(node) || ownColor(node) === 0))
+    ? Uint8Array.from(
+        graph.nodes.map((node) => ownColor(node)),
+        (color) => +(!color && color !== 0),
+      )
     : undefined;
   const sources = [
     [isDiagram, hasTexts && typesetter()],

@@ -9,13 +9,12 @@ import {
   type NodeLook,
   type Theme,
 } from '../../plugin.js';
-import type { Inks } from './figure.js';
+import { SMALLEST_FONT, type Inks } from './figure.js';
 import type { ImageStore } from './image-store.js';
 import { Palette } from './inks.js';
 import type { LookColumns } from './read-look.js';
 
 // In CSS pixels. Anything smaller would be a smudge, and costs as much to draw.
-const SMALLEST_FONT = 3;
 const SMALLEST_IMAGE_RADIUS = 2.5;
 
 /** Draws nodes with shapes, borders, images or text, and knows their outlines. */

@@ -1,6 +1,7 @@
 // In a layout that makes room, such as `layered`, a node is as large as the HTML that rides on it.
 
 import {
+  PLAIN_ZOOM,
   extentOf,
   overrideLook,
   textZoomOf,
@@ -12,8 +13,6 @@ import {
 } from '../../plugin.js';
 
 const ZOOM_PROPERTY = '--force-graph-zoom';
-/** The zoom for which a diagram of plain nodes is laid out. */
-const PLAIN_ZOOM = 1.5;
 
 /** A child's size in CSS pixels at zoom 1. One that `grows` follows the zoom by its own styles. */
 interface Size {

@@ -1,8 +1,5 @@
 import type { Hops } from '../../algorithms.js';
-import { type NodeStyle, type StyleInput } from '../../plugin.js';
-
-/** Between a node and its label, in CSS pixels. */
-const TEXT_GAP = 2;
+import { TEXT_GAP, type NodeStyle, type StyleInput } from '../../plugin.js';
 
 /** Turns the labels outward along the radius, and lets those nearer to the root win where room is short. */
 export function turnLabels(style: NodeStyle, { graph, isSet }: StyleInput, { center, size, leadsOn }: Hops): void {

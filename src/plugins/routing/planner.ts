@@ -1,15 +1,13 @@
 // Describes a scene to the router.
 
 import type { Routes, Spline } from '../../algorithms.js';
-import { boxesOf, extentOf, isPinned, toNumber } from '../../plugin.js';
+import { TEXT_GAP, boxesOf, extentOf, isPinned, toNumber } from '../../plugin.js';
 import type { Box, Boxes, Fields, GroupShape, LinkRoute, PluginHost, Scene } from '../../plugin.js';
 import type { Options } from './index.js';
 import { readNeeds, type Asked, type LinkNeeds } from './read-links.js';
 
 /** The zoom for which routes between plain nodes are meant. */
 const PLAIN_ZOOM = 2;
-/** Between a node and its label, in CSS pixels. */
-const LABEL_GAP = 2;
 /** A larger diagram keeps the layout's curves as they are. */
 const MAX_RELAXED = 500;
 const FLOWS = { rl: 0, bu: 1, lr: 2, td: 3 } as const;
@@ -87,7 +85,7 @@ export class Planner {
   #labelOf(node: number, [x0, y0, x1, y1]: Routes.Rect): Routes.Rect {
     const { nodeLabels, labelSide } = this.#boxes;
     const side = this.host.layout.room?.labelSide ?? labelSide;
-    const [across, down, gap] = [nodeLabels.width[node] / 2, nodeLabels.height[node] / 2, LABEL_GAP].map(
+    const [across, down, gap] = [nodeLabels.width[node] / 2, nodeLabels.height[node] / 2, TEXT_GAP].map(
       (pixels) => pixels * this.#unit,
     );
     const x = side === 'left' ? x0 - gap - across : side === 'right' ? x1 + gap + across : (x0 + x1) / 2;

@@ -1,6 +1,7 @@
 // Step 7: draws each link as a spline through its vertices. It crosses each band in a straight line that touches nothing
 // there, and bends in and near the empty channels between the bands.
 
+import { reversed } from '../../../graph/geometry.js';
 import { hypot } from '../../../graph/portable-math.js';
 import { clamp } from '../../../graph/math.js';
 import { isotonicRegression } from '../../isotonic-regression.js';
@@ -191,10 +192,6 @@ class Router {
     if (Math.abs(edgeY - portY) > 1) knots.push({ x: port + slope * (edgeY - portY), y: edgeY, slope });
     return knots;
   }
-}
-
-function reversed(points: number[]): number[] {
-  return points.map((_, i) => points[points.length - 2 - i + 2 * (i % 2)]);
 }
 
 /** By link, the control points from its source to its target. Loops are left out. */

@@ -1,5 +1,5 @@
 import { MEASURED_SIZE, parseCssColor, type Typesetter } from '../../../plugin.js';
-import type { Badge, Figure } from '../figure.js';
+import { SMALLEST_FONT, type Badge, type Figure } from '../figure.js';
 import { inkOn } from '../inks.js';
 import { measurerOf } from './fit.js';
 
@@ -9,7 +9,6 @@ const PADDING = 0.42;
 const RIM = 0.14;
 /** Of the font size in its node. */
 const FONT_SHARE = 0.78;
-const SMALLEST_FONT = 3;
 
 /** Where the line from the centre to the top right corner leaves the outline. */
 function cornerOf({ outline }: Figure): [number, number] {

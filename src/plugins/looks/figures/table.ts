@@ -1,5 +1,6 @@
 // Lays out a card's rows as a table. Lengths are in multiples of the font size.
 
+import { sum } from '../../../algorithms.js';
 import { LINE_HEIGHT, type Box, type TextBlock } from '../../../plugin.js';
 import type { Cell, Row } from './rows.js';
 
@@ -47,8 +48,6 @@ export interface PlacedTable {
   lines: Box[];
   ports: Map<string, Box>;
 }
-
-const sum = (sizes: readonly number[]): number => sizes.reduce((total, size) => total + size, 0);
 
 /** Cells pass over the columns that those from above still take. The last of a row takes all that are free. */
 function slotsOf(rows: readonly Row[], contentOf: (cell: Cell) => Slot['content']): Slot[] {
