@@ -42,6 +42,8 @@ export {
   shownNode,
   topologyOf,
 } from './core/plugin-helpers.js';
+export { weightsOf } from './core/link-weights.js';
+export { NodeField } from './graph/node-field.js';
 export { boxesOf, titleSetterOf, typesetterOf } from './core/measure-helpers.js';
 export { downloadsFor } from './core/plugin-downloads.js';
 export { routesFromSaved, routesToSave } from './core/saved-routes.js';

@@ -75,6 +75,7 @@ export const PLUGINS = [
 // prettier-ignore
 export type BuiltInOptions<N, L> = object
   & auto.Options
+  & metrics.Options<N, L>
   & positions.Options
   & ranges.Options<N, L>
   & looks.Options<N>

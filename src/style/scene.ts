@@ -89,6 +89,8 @@ export interface TextStyle {
   maxLines: number;
   /** Undefined leaves it to the layout. */
   side?: LabelSide;
+  /** Whether a node's label competes for room at a zoom. That of a highlighted or selected node always does. */
+  showsAt?(node: number, zoom: number): boolean;
   /** Places and turns a node's label, in place of a side. All is in CSS pixels: graph coordinates times the zoom. */
   place?(
     node: number,
@@ -109,6 +111,8 @@ interface ItemStyle<Item> extends CategoryStyle {
   visible: Uint8Array;
   /** The colour that the categories beyond a palette share, and how many they are. */
   others?: { color: string; count: number };
+  /** What a legend calls the categories, where their values do not say. It then lists them by size. */
+  names?: { title: string; of(category: unknown): string };
   scale?: ScaleKey;
   range?: RangeKey;
   text?: TextStyle;

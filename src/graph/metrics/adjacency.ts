@@ -1,7 +1,13 @@
 import type { Topology } from '../graph.js';
+import { sum } from '../statistics.js';
+
+export interface WeightedTopology extends Topology {
+  /** By link, finite and not below 0. Without them, each link weighs 1. */
+  weights?: Float32Array | null;
+}
 
 /** `directed` has a flag for each link. A link without it can be followed both ways. */
-export interface Network extends Topology {
+export interface Network extends WeightedTopology {
   directed: Uint8Array | null;
 }
 
@@ -11,7 +17,9 @@ export interface Successors {
   neighbor: Uint32Array;
 }
 
-export function successorsOf({ nodeCount, source, target, directed }: Network): Successors {
+/** `weight` has that of the link to each neighbour, in units of the mean. */
+export function successorsOf(network: Network): Successors & { weight: Float32Array } {
+  const { nodeCount, source, target, directed, weights } = network;
   const start = new Uint32Array(nodeCount + 1);
   for (let i = 0; i < source.length; i++) {
     start[source[i] + 1]++;
@@ -20,11 +28,17 @@ export function successorsOf({ nodeCount, source, target, directed }: Network): 
   for (let i = 0; i < nodeCount; i++) start[i + 1] += start[i];
   const next = start.slice();
   const neighbor = new Uint32Array(start[nodeCount]);
+  const weight = new Float32Array(neighbor.length);
+  const unit = (weights && sum(weights) / weights.length) || 1;
   for (let i = 0; i < source.length; i++) {
+    const own = weights ? weights[i] / unit : 1;
+    weight[next[source[i]]] = own;
     neighbor[next[source[i]]++] = target[i];
-    if (!directed?.[i]) neighbor[next[target[i]]++] = source[i];
+    if (directed?.[i]) continue;
+    weight[next[target[i]]] = own;
+    neighbor[next[target[i]]++] = source[i];
   }
-  return { start, neighbor };
+  return { start, neighbor, weight };
 }
 
 /** Removes loops and repeated neighbours, in place. */

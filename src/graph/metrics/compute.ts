@@ -3,7 +3,7 @@
 import { findComponents } from '../components.js';
 import type { Network } from './adjacency.js';
 import { betweenness, pageRank } from './centrality.js';
-import { louvain } from './louvain.js';
+import { louvain, weightedGraphOf } from './louvain.js';
 
 export type ComputedField =
   '@degree' | '@indegree' | '@outdegree' | '@pagerank' | '@betweenness' | '@community' | '@component';
@@ -50,7 +50,7 @@ export default function* compute({ field, network }: Request): Generator<number,
     case '@betweenness':
       return yield* betweenness(network);
     case '@community':
-      return numberBySize(yield* louvain(network));
+      return numberBySize(yield* louvain(weightedGraphOf(network)));
     case '@component':
       return numberBySize(components(network));
   }

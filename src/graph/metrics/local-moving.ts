@@ -24,7 +24,7 @@ export class WeightSums {
   }
 
   add(community: number, weight: number): void {
-    if (!this.sum[community]) this.met[this.count++] = community;
+    if (!this.sum[community] && weight) this.met[this.count++] = community;
     this.sum[community] += weight;
   }
 

@@ -1,9 +1,9 @@
 // Louvain's method with multilevel refinement (Rotta and Noack, 2011), on typed arrays.
 
 import type { Progress } from '../../steps.js';
-import type { Topology } from '../graph.js';
 import { seededRandom } from '../random.js';
-import { successorsOf } from './adjacency.js';
+import { successorsOf, type WeightedTopology } from './adjacency.js';
+import { modularity } from './modularity.js';
 import { moveNodes, renumber, WeightSums, type WeightedGraph } from './local-moving.js';
 
 /** The result depends on the order of the nodes, so a small graph gets the best of several runs. */
@@ -41,7 +41,8 @@ function aggregate(level: WeightedGraph, community: Int32Array, count: number): 
   return { start, neighbor: neighbor.subarray(0, start[count]), weight, strength };
 }
 
-function* partition(level: WeightedGraph, random: () => number): Progress<Int32Array> {
+/** One run of the method. */
+export function* partition(level: WeightedGraph, random: () => number): Progress<Int32Array> {
   const community = new Int32Array(level.strength.length).map((_, node) => node);
   yield* moveNodes(level, community, random);
   const count = renumber(community);
@@ -52,28 +53,24 @@ function* partition(level: WeightedGraph, random: () => number): Progress<Int32A
   return community;
 }
 
-function modularity({ source, target }: Topology, community: Int32Array): number {
-  const volume = new Float64Array(community.length);
-  let inside = 0;
-  for (let i = 0; i < source.length; i++) {
-    volume[community[source[i]]]++;
-    volume[community[target[i]]]++;
-    if (community[source[i]] === community[target[i]]) inside++;
+/** Directions play no part. */
+export function weightedGraphOf(topology: WeightedTopology): WeightedGraph {
+  const { start, neighbor, weight } = successorsOf({ ...topology, directed: null });
+  const strength = new Float64Array(topology.nodeCount);
+  for (let node = 0; node < strength.length; node++) {
+    for (let at = start[node]; at < start[node + 1]; at++) strength[node] += weight[at];
   }
-  return volume.reduce((sum, ends) => sum - (ends / (2 * source.length)) ** 2, inside / source.length);
+  return { start, neighbor, weight, strength };
 }
 
-/** Each node's community. Directions and weights play no part. */
-export function* louvain(topology: Topology): Progress<Uint32Array> {
-  const { start, neighbor } = successorsOf({ ...topology, directed: null });
-  const strength = new Float64Array(topology.nodeCount).map((_, node) => start[node + 1] - start[node]);
-  const level = { start, neighbor, strength, weight: new Float32Array(neighbor.length).fill(1) };
+/** Each node's community. */
+export function* louvain(graph: WeightedGraph): Progress<Uint32Array> {
   const random = seededRandom(1);
-  let best = yield* partition(level, random);
-  const runs = Math.min(MAX_RUNS, LINKS_FOR_RUNS / topology.source.length);
+  let best = yield* partition(graph, random);
+  const runs = Math.min(MAX_RUNS, (2 * LINKS_FOR_RUNS) / graph.neighbor.length);
   for (let run = 1; run < runs; run++) {
-    const other = yield* partition(level, random);
-    if (modularity(topology, other) > modularity(topology, best)) best = other;
+    const other = yield* partition(graph, random);
+    if (modularity(graph, other) > modularity(graph, best)) best = other;
   }
   return new Uint32Array(best.buffer);
 }

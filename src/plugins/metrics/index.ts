@@ -1,5 +1,5 @@
 import type { ComputedField } from '../../algorithms.js';
-import type { Fields, PluginEntry } from '../../plugin.js';
+import { accessor, type Fields, type LiveLink, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 const FIELDS: readonly ComputedField[] = [
   '@degree',
@@ -17,8 +17,16 @@ export function fieldNamedBy(value: unknown): ComputedField | undefined {
   return FIELDS.includes(name as ComputedField) ? (name as ComputedField) : undefined;
 }
 
+export class MetricOptions<Link> {
+  /** A link's weight for `@community`, `@pagerank`, `@strength` and the map. A link without one weighs 1. */
+  linkWeight = accessor<Link, number>(undefined, 'paint');
+}
+
+export type Options<N = Fields, L = Fields> = ValuesOf<MetricOptions<LiveLink<N, L>>>;
+
 export const entry: PluginEntry = {
   name: 'metrics',
+  options: new MetricOptions(),
   isWanted: (o) => [...Object.values(o), ...[o.nodeGroup].flat()].some(fieldNamedBy),
   affectsLayout: true,
 };

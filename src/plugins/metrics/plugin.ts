@@ -2,6 +2,7 @@ import { computeMetric, computeMetricAsync, type Column, type ComputedField, typ
 import {
   continues,
   messageOf,
+  NodeField,
   sameLists,
   topologyOf,
   type Changes,
@@ -11,7 +12,6 @@ import {
   type PluginInstance,
 } from '../../plugin.js';
 import { fieldNamedBy } from './index.js';
-import { NodeField } from './node-field.js';
 
 /** Up to this many nodes and links, a field takes a few milliseconds, which is less than starting a worker does. */
 const INLINE_SIZE: Partial<Record<ComputedField, number>> = {
@@ -73,6 +73,8 @@ class Metrics implements PluginInstance {
       const field = fieldNamedBy(value);
       if (field) wanted.set(field, wanted.get(field) || !name.includes('Color'));
     }
+    // The map finds its own, which stay in place while the data changes.
+    if (options.layout === 'map' && !options.nodeGroup && !options.nodeParent) wanted.delete('@community');
     for (const field of this.#metrics.keys()) if (!wanted.has(field)) this.#drop(field);
     const isNew = wanted.size > this.#metrics.size;
     for (const [field, shapesLayout] of wanted) {

@@ -1,5 +1,5 @@
-import type { Column } from '../../algorithms.js';
-import type { LiveNode } from '../../plugin.js';
+import type { Column } from './metrics/compute.js';
+import type { LiveNode } from './types.js';
 
 const isOwn = (node: LiveNode, name: string): boolean => Object.prototype.propertyIsEnumerable.call(node, name);
 
