@@ -3,6 +3,7 @@
 // Layouts
 export { clustersLayout, type ClusterSettings } from './layout/clusters/layout.js';
 export { LAYERED_GROUPS, layeredLayout } from './layout/layered/layout.js';
+export { findRegionsAsync, mapLayout, type MapLayout, type MapSettings } from './layout/map/layout.js';
 export { treeOf, type Tree } from './layout/layered/stacked/tree.js';
 export { findHops, type Hops } from './layout/radial/hops.js';
 export { radialLayout } from './layout/radial/layout.js';
@@ -17,6 +18,14 @@ export type { DagParams } from './layout/dag/steps.js';
 // Groups
 export { NestingForce } from './layout/groups/force.js';
 export { hullsOf, polygonAround, type Hull } from './layout/groups/hulls.js';
+
+// Maps
+export { findRegions } from './graph/regions/find.js';
+export { KnownRegions } from './graph/regions/known.js';
+export { findTraits, type Trait } from './graph/regions/naming.js';
+export { STRAYS, treeOfRegions } from './graph/regions/tree.js';
+export type { Regions } from './graph/regions/types.js';
+export { territoryContains, traceTerritories, type Territory } from './route/territory/trace.js';
 
 // Walls
 export { boundsForce } from './layout/walls/bounds-force.js';
@@ -45,7 +54,7 @@ export { Router } from './route/router/router.js';
 // Structure
 export { findComponents } from './graph/components.js';
 export { buildAdjacency } from './graph/graph.js';
-export type { Network } from './graph/metrics/adjacency.js';
+export type { Network, WeightedTopology } from './graph/metrics/adjacency.js';
 export type { Column, ComputedField } from './graph/metrics/compute.js';
 export { computeMetric, computeMetricAsync } from './layout/metrics/compute-metric.js';
 

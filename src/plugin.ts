@@ -83,6 +83,7 @@ export { LinkPath } from './route/link-path.js';
 export { AutoColors } from './style/auto-colors.js';
 export { memberFinder, neutralColor, NO_CATEGORY } from './style/categories.js';
 export { colorReader, readColors, toCss, type ColorColumn, type ColorValue } from './style/color-column.js';
+export { COLORBLIND } from './style/colorblind.js';
 export { nodeRim } from './style/conventions.js';
 export { contrast, legibleOn } from './style/contrast.js';
 export { mixColors, parseCssColor, rgbaText, type Rgba } from './style/css-color.js';
@@ -165,7 +166,7 @@ export { BoundedCache, cachedFor, Watch } from './cache.js';
 export { Downloads, OnDemand } from './on-demand.js';
 export { sameItems, sameLists } from './graph/same-items.js';
 export { runTask, type Task } from './layout/worker/task.js';
-export { nextTask, run as runInSlices, type Steps } from './steps.js';
+export { nextTask, run as runInSlices, runAtOnce, type Steps } from './steps.js';
 
 // Superseded
 export { FontWatch, labelSizesOf } from './core/deprecated-text.js';

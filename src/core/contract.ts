@@ -46,6 +46,8 @@ export interface PluginEntry<Options = Fields> {
   getters?: Fields;
   /** The plug-in is set up while this holds, and removed when it no longer does. */
   isWanted?(options: Readonly<CoreOptions & Options>, element: HTMLElement): unknown;
+  /** @internal While it is set up, it supplies the getters of the plug-in of this name. */
+  standsIn?: string;
   /** The names of built-in plug-ins that it needs, whatever their own options say. */
   uses?: readonly string[];
   /** It changes positions, so the layout waits for its code. */
@@ -225,6 +227,22 @@ export interface SupersededServices {
   labelZoom: () => number | undefined;
 }
 
+/** A map. It draws the groups as regions, and the links in place of the core, each from some zoom on. Groups go by their index. */
+export interface RegionsService {
+  /** Whether a link can be seen at the present zoom. Undefined while none can. */
+  readonly showsLink?: (link: number) => boolean;
+  /** Whether a region's name covers this point, in the element's CSS pixels. */
+  hasNameAt(point: Point): boolean;
+  outlineOf(group: number): Omit<GroupFrame, 'title'> | undefined;
+  colorOf(group: number): string;
+  /** Its visible members, from the most important on. */
+  leadersOf(group: number): number[];
+  /** The regions that it is linked to, from that with most links on. */
+  neighborsOf(group: number): { group: number; links: number }[];
+  /** Selects a region, and glides to it. */
+  visit(group: number): void;
+}
+
 /** What one feature offers to others. Add your own by declaration merging. */
 export interface Services extends SupersededServices {
   /** The selected nodes that are shown. The set is another object after each change. */
@@ -253,6 +271,8 @@ export interface Services extends SupersededServices {
   groupAt: (point: Point, byName?: boolean) => number | undefined;
   /** The node that would stand for a group of the scene, by index, if that were collapsed. */
   groupSummary: (group: number) => GroupNode;
+  /** It is provided while the layout is a map. */
+  regions: RegionsService;
   /** The groups that were selected as such, by index. */
   selectedGroups: () => readonly number[];
   /** Says in which groups a node lies, in words. Empty where it lies in none. */

@@ -24,7 +24,8 @@ export class FrameStore {
 
   /** Starts the download that a graph with groups needs, for which the layout then waits. */
   prepare(): void {
-    if (this.host.scene.groupTree.groups.length) this.#downloads.need(GEOMETRY);
+    // A map traces its own outlines.
+    if (this.host.scene.groupTree.groups.length && !this.host.use('regions')) this.#downloads.need(GEOMETRY);
   }
 
   /** The margins of a result whose nodes stand at `positions`. Throws unless each outline is usable. */

@@ -66,14 +66,18 @@ export class Painter implements PainterApi {
   draw(frame: Frame): boolean {
     useGraphCoordinates(frame);
     this.emitFrameEvent('render-frame-pre', frame);
-    const wantsFrame = this.renderer.draw(frame);
+    const wantsFrame = this.#drawAll(frame);
     this.emitFrameEvent('render-frame-post', frame);
     return wantsFrame;
   }
 
   drawLayers(frame: Frame): boolean {
     useGraphCoordinates(frame);
-    return this.renderer.draw(frame);
+    return this.#drawAll(frame);
+  }
+
+  #drawAll(frame: Frame): boolean {
+    return this.renderer.draw(frame, this.context.extensions.service('regions') && 'links');
   }
 
   emitFrameEvent(type: 'render-frame-pre' | 'render-frame-post', { ctx, viewport, scene }: Frame): void {

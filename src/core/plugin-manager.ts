@@ -115,7 +115,7 @@ export class PluginManager {
 
   /** The instance of a user's plug-in, or else of the built-in one of that name. */
   instance(name: string): Fields | undefined {
-    const slot = this.#slots.findLast(({ entry, running }) => running && entry.name === name);
+    const slot = this.#slots.findLast(({ entry, running }) => running && [entry.name, entry.standsIn].includes(name));
     return slot?.running!.instance ?? undefined;
   }
 

@@ -45,6 +45,8 @@ export interface SavedLayout {
   linkRoutes?: SavedRoute[];
   /** Present when the layout gives groups their outlines. */
   groupMargins?: SavedMargins[];
+  /** Present in a map of communities. For each of `nodes`, its community and the parts of that, as in `3/0`. */
+  regions?: string[];
 }
 
 /** An id as JSON can hold it. A node without one goes by its place in the data. */
@@ -146,7 +148,7 @@ export function readLayout(input: unknown): SavedLayout {
     refuse(`is not valid JSON: ${messageOf(error)}`);
   }
   if (!isRecord(saved)) refuse(`must be what getLayout() gave, but is ${describe(saved)}.`);
-  const { version, view, nodes, groups, linkRoutes, groupMargins } = saved;
+  const { version, view, nodes, groups, linkRoutes, groupMargins, regions } = saved;
   if (typeof version === 'number' && version > 1) {
     refuse(`has version ${version}, and this release reads version 1. Update force-graph-element.`);
   }
@@ -157,6 +159,10 @@ export function readLayout(input: unknown): SavedLayout {
   if (groupMargins != null) {
     const places = readPlaces<SavedMargins>(groupMargins, 'groupMargins', ['left', 'right', 'top', 'bottom', 'hidden']);
     layout.groupMargins = places.map((place, i) => ({ ...groupMargins[i], ...place }));
+  }
+  if (regions != null) {
+    check(Array.isArray(regions) && regions.length === nodes.length, 'regions', 'as long as nodes', regions);
+    layout.regions = regions.map(String);
   }
   if (view != null) {
     layout.view = readNumbers(view, 'view', ['k', 'x', 'y']) as SavedLayout['view'];

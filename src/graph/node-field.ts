@@ -1,3 +1,4 @@
+import { matchNumbers } from './match-numbers.js';
 import type { Column } from './metrics/compute.js';
 import type { LiveNode } from './types.js';
 
@@ -41,29 +42,12 @@ export class NodeField {
     this.#nodes = [];
   }
 
-  /** Gives each set the number that most of its members had before, so that colours stay while the data changes. */
+  /** As `matchNumbers`, for the values that were written last. */
   keepNumbers(nodes: readonly LiveNode[], sets: Column): Column {
     const before = new Map(this.#nodes.map((node, i) => [node, this.#values[i]]));
-    const overlaps = new Map<number, number>();
-    nodes.forEach((node, i) => {
-      const key = before.get(node)! * nodes.length + sets[i];
-      if (key >= 0) overlaps.set(key, (overlaps.get(key) ?? 0) + 1);
-    });
-    const numbers = new Map<number, number>();
-    const taken = new Set<number>();
-    for (const [key] of [...overlaps].sort((a, b) => b[1] - a[1])) {
-      const [old, set] = [Math.floor(key / nodes.length), key % nodes.length];
-      if (numbers.has(set) || taken.has(old)) continue;
-      numbers.set(set, old);
-      taken.add(old);
-    }
-    let free = 0;
-    return sets.map((set) => {
-      if (!numbers.has(set)) {
-        while (taken.has(free)) free++;
-        numbers.set(set, free++);
-      }
-      return numbers.get(set)!;
-    });
+    return matchNumbers(
+      nodes.map((node) => before.get(node) ?? -1),
+      sets,
+    );
   }
 }

@@ -33,8 +33,14 @@ export class Picker {
   /** Without it, a painted item is hit only in its own shape. */
   hitTest?: HitTest;
 
-  /** `point` is in graph coordinates; `linkPrecision` widens links, in CSS pixels. */
-  pick(scene: Scene, point: Point, zoom: number, linkPrecision: number): Pick | null {
+  /** `point` is in graph coordinates; `linkPrecision` widens links, in CSS pixels. A `map` shows only some links, or none. */
+  pick(
+    scene: Scene,
+    point: Point,
+    zoom: number,
+    linkPrecision: number,
+    map?: { showsLink?(link: number): boolean },
+  ): Pick | null {
     const candidates = this.#candidatesOf(scene);
     const { graph } = scene;
     const nodes = { ...scene.nodes, custom: scene.conventions.hitPainter(scene.nodes.custom) };
@@ -47,12 +53,15 @@ export class Picker {
     );
     const node = this.#topmost(nodeCandidates, point, zoom) ?? nearestSmallNode(scene, nearNodes, point, zoom);
     if (node && !nodes.look?.isBackdrop?.(node.node!.index)) return node;
+    const showsLink = map ? map.showsLink : () => true;
+    if (!showsLink) return node;
 
     const path = new LinkPath(scene);
     const reachOf = (i: number): number => ((links.width[i] + linkPrecision) / 2 + LINK_SLACK) / zoom;
     // Where the reaches of links overlap, the nearest link lies on top.
     const linkCandidates = candidates
       .links(point, reachOf)
+      .filter(showsLink)
       .map((i) => ({ i, gap: path.at(i).distanceTo(x, y) - reachOf(i) }))
       .sort((a, b) => (links.paintArea ? 0 : b.gap - a.gap))
       .map(({ i, gap }) => this.#candidate({ link: graph.links[i] }, links, point, zoom, () => gap <= 0));

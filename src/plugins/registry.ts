@@ -20,6 +20,7 @@ import * as legend from './legend/index.js';
 import * as linkEnds from './link-ends/index.js';
 import * as looks from './looks/index.js';
 import * as makeRoom from './make-room/index.js';
+import * as map from './map/index.js';
 import * as metrics from './metrics/index.js';
 import * as minimap from './minimap/index.js';
 import * as nodeSlots from './node-slots/index.js';
@@ -57,6 +58,7 @@ export const PLUGINS = [
   { ...clusters.entry, load: () => import('./clusters/plugin.js') },
   { ...dag.entry, load: () => import('./dag/plugin.js') },
   { ...groups.entry, load: () => import('./groups/plugin.js') },
+  { ...map.entry, load: () => import('./map/plugin.js') },
   { ...layered.entry, load: () => import('./layered/plugin.js') },
   { ...radial.entry, load: () => import('./radial/plugin.js') },
   { ...linkEnds.entry, load: () => import('./link-ends/plugin.js') },

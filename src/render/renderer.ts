@@ -1,7 +1,7 @@
 import type { Downloads } from '../on-demand.js';
 import { runAtOnce } from '../steps.js';
 import { arrowLayer } from './layers/arrows.js';
-import { drawLayers, type DrawLayer } from './layers/core-layer.js';
+import { drawLayers, isCoreLayer, type CoreLayer, type DrawLayer } from './layers/core-layer.js';
 import { linkLayers } from './layers/links.js';
 import { nodeLayers } from './layers/nodes.js';
 import { FastPathLoader } from './raster/loader.js';
@@ -37,9 +37,10 @@ export class Renderer {
     return [...linkLayers, arrowLayer, ...nodeLayers, ...this.extraLayers()].sort((a, b) => a.order - b.order);
   }
 
-  /** Returns whether it wants another frame. */
-  draw(frame: Frame): boolean {
-    const layers = this.layers.filter((layer) => !layer.idle?.(frame.scene));
+  /** Returns whether it wants another frame. `skipped` names the items that something else draws. */
+  draw(frame: Frame, skipped?: CoreLayer['items']): boolean {
+    const isSkipped = (layer: Layer): boolean => isCoreLayer(layer) && layer.items === skipped;
+    const layers = this.layers.filter((layer) => !layer.idle?.(frame.scene) && !isSkipped(layer));
     const drawPlain: DrawLayer = (layer) => layer.draw(frame);
     const draw = (!frame.exporting && this.pictures.prepare(frame, layers, this.inMotion)) || drawPlain;
     return runAtOnce(drawLayers(frame, layers, this, draw));

@@ -25,7 +25,7 @@ export function nodeRim({ scene, viewport: { k } }: Frame): Rim {
 /** Enough to show a node's colour, too little to crowd. */
 function dotRadius({ scene, viewport: { k, width, height } }: Frame): number {
   const room = Math.sqrt((width * height) / scene.graph.nodeCount);
-  return Math.min(1.5, Math.max(0.5, 0.2 * room, 12 * k)) / k;
+  return Math.max(0.5, (scene.nodes.dotScale ?? 1) * Math.min(1.5, Math.max(0.2 * room, 12 * k))) / k;
 }
 
 /** Whether links of a colour fade where they are dense: those of the default, and those that take a node's. */

@@ -124,6 +124,8 @@ export interface NodeStyle extends ItemStyle<LiveNode> {
   /** In graph units. With a `look`, that of a circle around the whole outline. */
   radius: Float32Array;
   look: NodeLook | null;
+  /** The factor on the least radius that a node is drawn with. */
+  dotScale?: number;
 }
 
 export interface ArrowStyle {

@@ -100,7 +100,9 @@ export class PointerController implements PointerApi {
     const { style, viewport } = this.pipeline;
     const options = this.pipeline.options.values;
     this.pipeline.flush();
-    return this.picker.pick(style.scene, viewport.toGraph(x, y), viewport.k, options.linkHoverPrecision);
+    const map = this.pipeline.extensions.service('regions');
+    if (map?.hasNameAt({ x, y })) return null;
+    return this.picker.pick(style.scene, viewport.toGraph(x, y), viewport.k, options.linkHoverPrecision, map);
   }
 
   get #enabled(): boolean {

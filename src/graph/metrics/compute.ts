@@ -29,7 +29,7 @@ function components(network: Network): Uint32Array {
 }
 
 /** Numbers the sets from the largest to the smallest. */
-function numberBySize(set: Uint32Array): Uint32Array {
+export function numberBySize(set: Uint32Array): Uint32Array {
   const size = countEnds(set.length, set);
   const rank = new Uint32Array(set.length);
   [...new Set(set)].sort((a, b) => size[b] - size[a]).forEach((id, place) => (rank[id] = place));

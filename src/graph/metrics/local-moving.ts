@@ -35,13 +35,14 @@ export class WeightSums {
 
 /**
  * Moves nodes to the neighbouring community that gains most. Only the neighbours of a moved node are looked at again,
- * and all nodes together at most `maxSweeps` times each.
+ * and all nodes together at most `maxSweeps` times each. Those that are `fixed` stay.
  */
 export function* moveNodes(
   level: WeightedGraph,
   community: Int32Array,
   random: () => number,
   maxSweeps = Infinity,
+  fixed?: Uint8Array,
 ): Progress {
   const { start, neighbor, weight, strength } = level;
   const size = strength.length;
@@ -58,6 +59,7 @@ export function* moveNodes(
   let tail = size;
 
   const visit = (node: number): void => {
+    if (fixed?.[node]) return;
     queued[node] = 0;
     for (let at = start[node]; at < start[node + 1]; at++) {
       if (neighbor[at] !== node) sums.add(community[neighbor[at]], weight[at]);

@@ -11,7 +11,7 @@ const MAX_RUNS = 8;
 const LINKS_FOR_RUNS = 60_000;
 
 /** The graph with one node for each community. */
-function aggregate(level: WeightedGraph, community: Int32Array, count: number): WeightedGraph {
+export function aggregate(level: WeightedGraph, community: Int32Array, count: number): WeightedGraph {
   const first = new Int32Array(count).fill(-1);
   const next = new Int32Array(community.length);
   for (let node = 0; node < community.length; node++) {

@@ -4,7 +4,7 @@ import type { Level } from '../start/coarsen.js';
 import { attract, contactIn, gravitate, repulsionIn, type Phase } from './model.js';
 import { jsPairKernel } from './pair-forces-js.js';
 import { createWasmPairKernel } from './pair-forces-wasm.js';
-import { STRIDE, type PairKernel } from './pair-forces.js';
+import { STRIDE, type PairKernel, type Repulsion } from './pair-forces.js';
 
 /** The Barnes–Hut opening angle. At 1.5, the cells' edges show as seams in dense communities. */
 const THETA = 1.1;
@@ -25,6 +25,22 @@ export interface SizedLevel {
   unit: number;
 }
 
+/** What spreads each set of nodes, and what holds it together. */
+export interface Confinement {
+  /** Nodes repel only those of their own set. */
+  sets: Components;
+  repulsionIn(size: number, phase: Phase, set: number): Repulsion;
+  /** Adds to the `sums`. */
+  gravitate(positions: Positions, phase: Phase, bodies: Float32Array, sums: Float32Array): void;
+  /** Corrects the positions after a move. */
+  constrain?(positions: Positions): void;
+}
+
+/** Each component is drawn to its own centroid. */
+export function freeComponents(sets: Components): Confinement {
+  return { sets, repulsionIn, gravitate: (_, ...rest) => gravitate(sets, ...rest) };
+}
+
 /** Gives each node's step towards lower energy: its force divided by its stiffness (a Jacobi preconditioner). */
 export class Descent {
   /** In graph units. */
@@ -34,7 +50,7 @@ export class Descent {
 
   constructor(
     private readonly graph: SizedLevel,
-    private readonly components: Components,
+    private readonly confinement: Confinement,
   ) {
     const { level, radius, unit } = graph;
     this.step = { x: new Float64Array(level.nodeCount), y: new Float64Array(level.nodeCount) };
@@ -46,17 +62,17 @@ export class Descent {
   }
 
   update(positions: Positions, phase: Phase): void {
-    const { components } = this;
+    const { confinement } = this;
     const bodies = this.#place(positions);
     const sums = this.#kernel.sum({
       bodies,
-      components,
-      repulsionFor: (size) => repulsionIn(size, phase),
+      components: confinement.sets,
+      repulsionFor: (size, set) => confinement.repulsionIn(size, phase, set),
       contact: contactIn(phase),
       theta: THETA,
     });
     attract(this.graph.level, phase, bodies, sums);
-    gravitate(components, phase, bodies, sums);
+    confinement.gravitate(positions, phase, bodies, sums);
     this.#divide(sums);
   }
 

@@ -1,7 +1,7 @@
 import { separate } from '../collide.js';
 import { findComponents } from '../../graph/components.js';
 import type { ForceContext, ForceSteps } from '../contract.js';
-import { Descent } from './descent.js';
+import { Descent, freeComponents } from './descent.js';
 import { affinities, FINAL, type ClusterParams } from './model.js';
 
 const STEPS_PER_ALPHA = 3;
@@ -22,7 +22,7 @@ export function createForce({ radius, weights, unit }: ClusterParams, { topology
   const { nodeCount, source, target } = topology;
   const mass = new Float32Array(nodeCount).fill(1);
   const level = { nodeCount, source, target, mass, weight: affinities(topology, weights) };
-  const descent = new Descent({ level, radius, unit }, findComponents(topology));
+  const descent = new Descent({ level, radius, unit }, freeComponents(findComponents(topology)));
   let stepsTaken = Infinity;
   return {
     apply(bodies, alpha) {

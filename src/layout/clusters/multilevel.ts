@@ -15,7 +15,7 @@ import { COOLING, relax, type Relaxation } from './relax.js';
 // A merged node's radius, in units times the root of its mass: in the first drawing, in contact, and when it is split.
 const FIRST_RADIUS = 0.6;
 const CONTACT_RADIUS = 0.45;
-const SPLIT_RADIUS = 0.35;
+export const SPLIT_RADIUS = 0.35;
 const COARSE_FIRMNESS = 0.2;
 const MIN_COARSE_WIDTH = 1.3;
 const UNFOLDING_SPRING = 0.1;
@@ -26,7 +26,7 @@ const EXAGGERATED = 0.4;
 const HIERARCHY_SHARE = 0.3;
 
 /** Puts each node in its parent's disc, on the side where its links leave. `size` is the disc's radius at mass 1. */
-function spread(
+export function spread(
   { level, parent }: Tier,
   coarse: Level,
   from: Positions,
@@ -55,7 +55,7 @@ function spread(
 }
 
 /** A coarse level with masses that average 1, in a unit that grows with them. */
-function rescale(level: Level, fineUnit: number): SizedLevel {
+export function rescale(level: Level, fineUnit: number): SizedLevel {
   const meanMass = sum(level.mass) / level.nodeCount;
   const [mass, weight] = [level.mass, level.weight].map((column) => column.map((own) => own / meanMass));
   const radius = level.mass.map((own) => CONTACT_RADIUS * fineUnit * Math.sqrt(own));
@@ -68,7 +68,7 @@ export function passesFor(nodeCount: number): number {
 }
 
 /** `growth` is the level's unit over that of the finest level. */
-function relaxationOf({ nodeCount }: Level, growth: number, isTop: boolean): Relaxation {
+export function relaxationOf({ nodeCount }: Level, growth: number, isTop: boolean): Relaxation {
   const isFinest = growth === 1;
   const phaseAt = (share: number): Phase => ({
     exaggeration: pow(EXAGGERATION, Math.max(0, 1 - share / EXAGGERATED)),

@@ -82,7 +82,7 @@ export const jsPairKernel: PairKernel = {
     let tree: Quadtree | undefined;
     for (let c = 1; c < start.length; c++) {
       const nodes = order.subarray(start[c - 1], start[c]);
-      repel((tree = treeOf(bodies, nodes)), nodes, repulsionFor(nodes.length), theta, sums);
+      repel((tree = treeOf(bodies, nodes)), nodes, repulsionFor(nodes.length, c - 1), theta, sums);
     }
     if (contact) separate(start.length === 2 ? tree! : treeOf(bodies, order), order, bodies, contact, sums);
     return sums;

@@ -33,7 +33,7 @@ export function createWasmPairKernel(): PairKernel | null {
       const address = wasm.reserve(order.length);
       copyIn(bodies, order, new Float32Array(wasm.memory.buffer, address), new Int32Array(wasm.memory.buffer, address));
       for (let c = 1; c < start.length; c++) {
-        const { near, far } = repulsionFor(start[c] - start[c - 1]);
+        const { near, far } = repulsionFor(start[c] - start[c - 1], c - 1);
         wasm.buildTree(start[c - 1], start[c]);
         wasm.repel(near, far, theta ** 2);
       }

@@ -24,7 +24,7 @@ export interface PairInput {
   bodies: Float32Array;
   /** Nodes repel only within their component, so that packed components stay packed. Contact holds between all. */
   components: Components;
-  repulsionFor(size: number): Repulsion;
+  repulsionFor(size: number, component: number): Repulsion;
   contact?: Contact;
   /** The Barnes–Hut opening angle. */
   theta: number;

@@ -1,5 +1,5 @@
 import type { Positions } from '../bodies.js';
-import { Descent, type SizedLevel } from './descent.js';
+import { Descent, freeComponents, type Confinement, type SizedLevel } from './descent.js';
 import type { Phase } from './model.js';
 
 const MOMENTUM = 0.85;
@@ -15,6 +15,8 @@ export interface Relaxation {
   phaseAt(share: number): Phase;
   /** Nodes that do not move. */
   held?: readonly number[];
+  /** Without it, the graph must be connected. */
+  confinement?: Confinement;
 }
 
 function move({ x, y }: Positions, velocity: Positions, step: Positions, limit: number): void {
@@ -27,11 +29,12 @@ function move({ x, y }: Positions, velocity: Positions, step: Positions, limit: 
   }
 }
 
-/** Gradient descent with momentum, on a connected graph. Yields the share that is done. */
+/** Gradient descent with momentum. Yields the share that is done. */
 export function* relax(graph: SizedLevel, positions: Positions, relaxation: Relaxation): Generator<number, void> {
-  const { passes, phaseAt, held = [] } = relaxation;
+  const { passes, phaseAt, held = [], confinement } = relaxation;
   const count = graph.level.nodeCount;
-  const descent = new Descent(graph, { order: new Uint32Array(count).map((_, i) => i), start: [0, count] });
+  const whole = { order: new Uint32Array(count).map((_, i) => i), start: [0, count] };
+  const descent = new Descent(graph, confinement ?? freeComponents(whole));
   const { step } = descent;
   const velocity = { x: new Float64Array(count), y: new Float64Array(count) };
   for (let pass = 0; pass < passes; pass++) {
@@ -39,6 +42,7 @@ export function* relax(graph: SizedLevel, positions: Positions, relaxation: Rela
     descent.update(positions, phaseAt(share));
     for (const node of held) step.x[node] = step.y[node] = 0;
     move(positions, velocity, step, graph.unit * MAX_MOVE * Math.min(1, (1 - share) / COOLING) ** 2);
+    confinement?.constrain?.(positions);
     yield share;
   }
 }

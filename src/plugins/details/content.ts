@@ -9,6 +9,7 @@ import {
   type Fields,
   type LiveNode,
   type PluginHost,
+  type RegionsService,
   type TreeGroup,
 } from '../../plugin.js';
 import { fieldsOf, type Field } from './fields.js';
@@ -23,10 +24,13 @@ const DRAWING_OPTIONS = [
 
 /** How many rows a list shows at first, and how many each click adds. */
 export const PAGE_SIZE = 40;
+/** A region has two lists, which should both be in view. */
+const SHORT_PAGE = 6;
 
 export interface Row {
-  /** The node's index. */
+  /** The node's index, or with `isRegion` the group's. */
   node: number;
+  isRegion?: boolean;
   name: string;
   color: string;
   /** The text of the link that leads here. */
@@ -78,6 +82,8 @@ export class ContentWriter {
     const { host } = this;
     const ofNodes = (): Content =>
       nodes.length === 1 ? this.#node(nodes[0]) : path ? this.#path(path) : this.#several(nodes);
+    const map = host.use('regions');
+    if (map && group !== undefined) return this.#region(group, map);
     const content = group === undefined ? ofNodes() : this.#group(group, nodes);
     const shown = nodes.reduce((count, node) => count + membersOf(node).length, 0);
     const hidden = host.options.selection.length - shown;
@@ -163,6 +169,29 @@ export class ContentWriter {
     };
   }
 
+  #region(index: number, map: RegionsService): Content {
+    const { scene, translate } = this.host;
+    const { groups } = scene.groupTree;
+    const nameOf = (group: number): string => groups[group].label || String(groups[group].id);
+    const members = map.leadersOf(index).map((node) => ({ node }));
+    const noteOf = ({ node }: Step): string => this.#count('mergedLinks', '{count} links', scene.graph.degree(node));
+    const rows = map.neighborsOf(index).map(({ group, links }): Row => {
+      const note = this.#count('mergedLinks', '{count} links', links);
+      return { node: group, isRegion: true, name: nameOf(group), color: map.colorOf(group), note };
+    });
+    const heading = translate('detailsRegions', 'Linked regions');
+    return {
+      title: nameOf(index),
+      color: map.colorOf(index),
+      fields: [],
+      lists: [
+        ...this.#list('detailsLeaders', translate('detailsLeaders', 'Leading members'), members, noteOf, SHORT_PAGE),
+        ...this.#page('detailsRegions', heading, rows, (row) => row, SHORT_PAGE),
+      ],
+      notes: [...this.#placeIn(groups[index].parent), this.#count('detailsCount', '{count} nodes', members.length)],
+    };
+  }
+
   /** A note that names a group and those around it. */
   #placeIn(group: number): string[] {
     const labels = pathTo(this.host.scene.groupTree, group).map(({ id, label }) => label || id);
@@ -228,13 +257,30 @@ export class ContentWriter {
     return isAll ? [] : [translate('detailsOnlyShown', 'Only the links that are shown count.')];
   }
 
-  #list(key: string, heading: string, steps: Step[], noteOf: (step: Step, place: number) => string): NodeList[] {
+  #list(
+    key: string,
+    heading: string,
+    steps: Step[],
+    noteOf: (step: Step, place: number) => string,
+    size?: number,
+  ): NodeList[] {
     const { nodes } = this.host.graph;
-    const rows = steps.slice(0, this.limits.get(key) ?? PAGE_SIZE).map((step, place): Row => {
+    const rowOf = (step: Step, place: number): Row => {
       const { node } = step;
       return { node, name: this.#nameOf(nodes[node]), color: this.#colorOf(node), note: noteOf(step, place) };
-    });
-    const left = steps.length - rows.length;
+    };
+    return this.#page(key, heading, steps, rowOf, size);
+  }
+
+  #page<Item>(
+    key: string,
+    heading: string,
+    items: Item[],
+    rowOf: (item: Item, place: number) => Row,
+    size = PAGE_SIZE,
+  ): NodeList[] {
+    const rows = items.slice(0, this.limits.get(key) ?? size).map(rowOf);
+    const left = items.length - rows.length;
     const more = left ? this.#count('detailsMore', '{count} more…', left) : undefined;
     return rows.length ? [{ key, heading, rows, more }] : [];
   }

@@ -10,7 +10,7 @@ import {
   type PluginInstance,
   type Remove,
 } from '../../plugin.js';
-import { ContentWriter, membersOf, PAGE_SIZE } from './content.js';
+import { ContentWriter, membersOf, PAGE_SIZE, type Row } from './content.js';
 import { detailsStyles } from './details-styles.js';
 import type { Options } from './index.js';
 import { PathRequest } from './path-request.js';
@@ -72,7 +72,8 @@ class Details implements PluginInstance, ContentListener {
   }
 
   /** With Shift, the node joins the selection. */
-  visit(index: number, { shiftKey }: MouseEvent): void {
+  visit({ node: index, isRegion }: Row, { shiftKey }: MouseEvent): void {
+    if (isRegion) return this.host.use('regions')?.visit(index);
     const { data, focus, graph } = this.host;
     const node = graph.nodes[index];
     if (!node || this.#endPath(node)) return;

@@ -1,8 +1,8 @@
 import { createPart } from '../../plugin.js';
-import type { Content, NodeList } from './content.js';
+import type { Content, NodeList, Row } from './content.js';
 
 export interface ContentListener {
-  visit(node: number, event: MouseEvent): void;
+  visit(row: Row, event: MouseEvent): void;
   lengthen(list: NodeList): void;
 }
 
@@ -26,8 +26,9 @@ function addButton(part: string, key: string, list: Element, onClick: (event: Mo
 function renderList(list: NodeList, listener: ContentListener): HTMLElement[] {
   const { key, heading, rows, more } = list;
   const items = Object.assign(document.createElement('ul'), { ariaLabel: heading });
-  rows.forEach(({ node, name, color, note }, place) => {
-    const button = addButton('details-node', `${key}-${place}`, items, (event) => listener.visit(node, event));
+  rows.forEach((row, place) => {
+    const { name, color, note } = row;
+    const button = addButton('details-node', `${key}-${place}`, items, (event) => listener.visit(row, event));
     addSwatch(color, button);
     addText('bdi', name, button).title = name;
     if (note) Object.assign(addText('small', note, button), { title: note, dir: 'auto' });

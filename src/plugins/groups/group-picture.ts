@@ -8,6 +8,7 @@ import {
   type NodeId,
   type PluginHost,
   type Point,
+  type RegionsService,
   type Scene,
 } from '../../plugin.js';
 import { drawLines, drawOutlines, drawSelected } from './draw-outlines.js';
@@ -38,7 +39,8 @@ export class GroupPicture {
     private readonly host: PluginHost<Options>,
     private readonly drawing: Drawing,
   ) {
-    const idle = ({ groupTree }: Scene): boolean => !groupTree.groups.length;
+    // A map draws the groups itself.
+    const idle = ({ groupTree }: Scene): boolean => !groupTree.groups.length || !!host.use('regions');
     host.addLayer({
       order: LayerOrder.hulls,
       still: true,
@@ -77,7 +79,7 @@ export class GroupPicture {
       },
     });
     host.addExtent((box) => {
-      for (const { hull } of this.outlinesOf(host.scene).all) {
+      for (const { hull } of idle(host.scene) ? [] : this.outlinesOf(host.scene).all) {
         extendBox(box, hull.box.x0, hull.box.y0);
         extendBox(box, hull.box.x1, hull.box.y1);
       }
@@ -89,9 +91,13 @@ export class GroupPicture {
     const { layout } = this.host;
     if (this.#outlines?.scene === scene) return this.#outlines;
     const isPresent = (): boolean => scene.groupTree.groups.length > 0 && scene.groupTree === this.host.scene.groupTree;
+    const ofMap = (): ReturnType<RegionsService['outlineOf']>[] | undefined => {
+      const map = this.host.use('regions');
+      return map && scene.groupTree.groups.map((_, group) => map.outlineOf(group));
+    };
     return (this.#outlines = new Outlines(
       scene,
-      () => (isPresent() ? (layout.groupFrames ?? this.drawing.framesIn(scene)) : undefined),
+      () => (isPresent() ? (ofMap() ?? layout.groupFrames ?? this.drawing.framesIn(scene)) : undefined),
       (members) => (isPresent() ? layout.groupBox(members) : undefined),
     ));
   }
@@ -119,7 +125,7 @@ export class GroupPicture {
       const extra = Math.max(0, least - (y1 - y0)) / 2;
       return x > x0 - extra && x < x1 + extra && y > y0 - extra && y < y1 + extra;
     };
-    const tags = this.host.scene.groupTree.groups.length ? this.#tags : [];
+    const tags = this.host.scene.groupTree.groups.length && !this.host.use('regions') ? this.#tags : [];
     return tags.find((tag) => covers(tag, 0)) ?? tags.find((tag) => tag.outline.title && covers(tag, MIN_TARGET));
   }
 
@@ -133,7 +139,7 @@ export class GroupPicture {
   /** Until a large graph has its start, its outlines are a tangle, and drawing them would only delay that. */
   #shownIn({ scene, exporting }: Frame): readonly Outline[] {
     const isTangle = !exporting && scene.groupTree.groups.length >= MANY_OUTLINES && this.host.layout.awaitsPlace(0);
-    return isTangle ? [] : this.outlinesOf(scene).all;
+    return isTangle || this.host.use('regions') ? [] : this.outlinesOf(scene).all;
   }
 
   #drawOutlines(frame: Frame): void {

@@ -93,8 +93,11 @@ function looksOf(scene: Scene): (Look | undefined)[] {
   });
 }
 
-function hullOf({ box, polygon }: GroupFrame): Hull {
-  return polygon ? { corners: polygon, radius: 0, box } : boxHull(box);
+/** A map's regions have no title. */
+type Framed = Omit<GroupFrame, 'title'> & { title?: Box };
+
+function hullOf(frame?: Framed): Hull | undefined {
+  return frame && (frame.polygon ? { corners: frame.polygon, radius: 0, box: frame.box } : boxHull(frame.box));
 }
 
 /** The outlines of one scene's groups. */
@@ -107,7 +110,7 @@ export class Outlines {
   /** `frames` gives the groups' boxes, where they have any, and `boxOf` the box that a plug-in gives some nodes. */
   constructor(
     readonly scene: Scene,
-    private readonly frames: () => readonly GroupFrame[] | undefined,
+    private readonly frames: () => readonly (Framed | undefined)[] | undefined,
     private readonly boxOf: (members: readonly number[]) => Box | undefined,
   ) {}
 
@@ -121,7 +124,7 @@ export class Outlines {
     this.#byIndex = (this.#looks ??= looksOf(scene)).map((look, i) => {
       const box = look && !frames ? this.boxOf(look.group.members) : undefined;
       const hull = look && (frames ? hullOf(frames[i]) : box ? boxHull(box) : (hulls ??= hullsOf(scene))[i]);
-      return hull && { ...look, hull, title: frames?.[i].title };
+      return hull && { ...look, hull, title: frames?.[i]?.title };
     });
     return (this.#all = this.#byIndex.filter((outline) => !!outline).sort((a, b) => b.size - a.size));
   }

@@ -128,7 +128,8 @@ class Minimap implements PluginInstance {
     for (const layer of this.host.painter.layers) {
       if (layer.order === LayerOrder.hulls && layer.still && !layer.idle?.(frame.scene)) layer.draw(small);
     }
-    drawOverview(ctx, frame.scene, map);
+    // The regions of a map say more than its nodes and links would at this size.
+    if (!this.host.use('regions') || !frame.scene.groupTree.groups.length) drawOverview(ctx, frame.scene, map);
   }
 
   /** A view that has left the map stays at its edge, which shows the way back. */

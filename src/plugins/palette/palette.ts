@@ -1,6 +1,7 @@
 // Colours categories from a short list, in place of the endless auto-colours.
 
 import {
+  COLORBLIND,
   describe,
   GraphError,
   memberFinder,
@@ -17,11 +18,6 @@ import {
 
 export type Palette = 'colorblind' | readonly ColorValue[];
 
-/** Any two, and the grey, differ by at least 0.085 in Oklab, also under simulated protanopia, deuteranopia and tritanopia. */
-const COLORBLIND = {
-  light: '#4c70d2 #eda829 #00a575 #d54810 #6838ac #55bcff #ca7dbc #922964 #195029'.split(' '),
-  dark: '#5f8ae1 #fa9b00 #00bd91 #e6541f #933ad1 #9be7ff #d9a3dd #b92947 #f0e76c'.split(' '),
-};
 /** For the items without a value, where the neutral colour is taken by the categories beyond the palette. */
 const FAINT = { light: '#dadde3', dark: '#4a505a' };
 /** Where colours are scarce, a category under this share of the largest is not worth one. */

@@ -170,6 +170,8 @@ class Selection implements PluginInstance {
     const groups = data.groupNodes.filter(({ members }) => members.every((member) => nodes.has(member)));
     this.#nodes = nodes;
     this.#shown = new Set([...nodes, ...groups].filter((node) => this.host.graph.hasNode(node)));
+    // A map marks the region itself. Rings and links for its thousands of nodes would bury it.
+    if (this.host.use('regions')) for (const node of this.#groups.allMembers(treeOf)) this.#shown.delete(node);
     if (!this.#waiting) this.#store([...nodes]);
     // This may be the middle of an update, which a listener must not see half done.
     queueMicrotask(() => this.#report());

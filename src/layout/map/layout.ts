@@ -1,0 +1,66 @@
+import source from 'inline-source:./worker.ts';
+import type { WeightedTopology } from '../../graph/metrics/adjacency.js';
+import { findRegions } from '../../graph/regions/find.js';
+import type { RegionRequest, Regions } from '../../graph/regions/types.js';
+import type { Layout, LayoutControl, LayoutInput } from '../contract.js';
+import { runTask } from '../worker/task.js';
+import { drawMap } from './draw.js';
+import { LastPicture } from './last-picture.js';
+import { regionTreeOf } from './region-tree.js';
+
+/** From this many nodes and links on, the work is worth a worker. */
+const WORKER_SIZE = 1000;
+/** The regions are fitted anew once the nodes that came or moved since are this share of those that they were fitted to. */
+const MAX_GROWTH = 0.25;
+
+const sourceFor = ({ nodeCount, target }: WeightedTopology, name: string): string | undefined =>
+  nodeCount + target.length >= WORKER_SIZE ? `${source}.${name}` : undefined;
+
+/** Finds a network's communities and their parts, in a worker or else in slices. */
+export function findRegionsAsync(request: RegionRequest, control: LayoutControl): Promise<Regions> {
+  return runTask({ run: findRegions, source: sourceFor(request.network, 'findRegions') }, request, control);
+}
+
+export interface MapSettings {
+  /** By link. */
+  weights?: WeightedTopology['weights'];
+  /** The index of the group whose nodes stand in rows beside the map. */
+  strayGroup?: number;
+  /** Whether the map is to be higher than wide. */
+  isTall?: boolean;
+}
+
+export interface MapLayout extends Layout {
+  /** Makes the next run go on from the present positions, as it must after a saved layout was restored. */
+  forget(): void;
+}
+
+/** Gives each group of the tree a region of its own. `settings` is called for each run. */
+export function mapLayout(settings: (input: LayoutInput) => MapSettings = () => ({})): MapLayout {
+  let last: LastPicture | undefined;
+  /** How many more nodes may find a place in the regions as they are, and the area of the nodes that those were fitted to. */
+  let room = { count: 0, area: 0 };
+  return {
+    name: 'map',
+    forget: () => (last = undefined),
+    async run(input, control) {
+      const { nodeCount, groupTree, incremental, seed } = input;
+      const { weights, strayGroup = -1, isTall = false } = settings(input);
+      const network = { nodeCount, source: input.source, target: input.target, weights };
+      const radius = input.width.map((width, i) => Math.max(width, input.height[i]) / 2);
+      const area = radius.reduce((sum, own) => sum + own * own, 0);
+      const unknown = new Float64Array(nodeCount).fill(NaN);
+      const homes = !incremental ? { x: unknown, y: unknown } : (last?.homesIn(input) ?? { x: input.x, y: input.y });
+      if (!last) room = { count: MAX_GROWTH * nodeCount, area };
+      const moved = homes.x.filter(Number.isNaN).length;
+      const mayMend = moved < nodeCount && moved <= Math.ceil(room.count) && area <= 2 * room.area;
+      const tree = regionTreeOf(network, groupTree, strayGroup);
+      const task = { run: drawMap, source: mayMend && !moved ? undefined : sourceFor(network, 'drawMap') };
+      const { x, y, isMended } = await runTask(task, { network, radius, tree, homes, mayMend, isTall, seed }, control);
+      control.signal.throwIfAborted();
+      room = isMended ? { ...room, count: room.count - moved } : { count: MAX_GROWTH * nodeCount, area };
+      last = new LastPicture(input, { x, y }, isMended ? last : undefined);
+      return { x, y };
+    },
+  };
+}

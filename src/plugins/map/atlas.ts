@@ -1,0 +1,93 @@
+import { territoryContains, traceTerritories, type Territory } from '../../algorithms.js';
+import { emptyBox, extendBox, sameLists, type Box, type Point, type Scene } from '../../plugin.js';
+
+/** The root of the tree of groups. */
+export const WHOLE = -1;
+
+/** The territories of a scene's groups at one moment. Those inside a region are traced when they are first asked for. */
+export class Atlas {
+  readonly moves: number;
+  /** Around all territories. */
+  readonly box: Box = emptyBox();
+  /** Of a disc with the area of all the land. */
+  readonly diameter: number;
+  /** How far apart the nodes would stand if they were spread evenly. */
+  readonly spacing: number;
+  /** How many milliseconds the outermost territories took. */
+  readonly cost: number;
+  readonly #children = new Map<number, number[]>();
+  readonly #territories = new Map<number, Territory | undefined>();
+  /** By group, the length of its border with each sibling. */
+  readonly #borders = new Map<number, [group: number, length: number][]>();
+
+  constructor(public scene: Scene) {
+    const start = performance.now();
+    const { graph, groupTree, nodes } = scene;
+    this.moves = graph.moves;
+    groupTree.groups.forEach(({ parent }, i) => this.#children.get(parent)?.push(i) ?? this.#children.set(parent, [i]));
+    const land = this.#trace(WHOLE).filter((territory) => !!territory);
+    for (const { box } of land) {
+      extendBox(this.box, box.x0, box.y0);
+      extendBox(this.box, box.x1, box.y1);
+    }
+    this.diameter = Math.hypot(...land.map(({ diameter }) => diameter));
+    this.spacing = this.diameter * Math.sqrt(Math.PI / 4 / nodes.visible.reduce((sum, own) => sum + own, 0)) || 0;
+    this.cost = performance.now() - start;
+  }
+
+  /** Takes over a scene that has the same groups, and the same nodes at the same sizes. Returns whether it did. */
+  adopt(scene: Scene): boolean {
+    if (scene === this.scene) return true;
+    const columnsOf = ({ graph, groupTree, nodes }: Scene): ArrayLike<unknown>[] => [
+      [graph, groupTree.groups.length],
+      groupTree.groups.map(({ parent }) => parent),
+      groupTree.groupOf,
+      nodes.visible,
+      nodes.radius,
+    ];
+    const isSame = sameLists(columnsOf(scene), columnsOf(this.scene));
+    if (isSame) this.scene = scene;
+    return isSame;
+  }
+
+  childrenOf(group: number): readonly number[] {
+    return this.#children.get(group) ?? [];
+  }
+
+  /** Undefined for a group with nothing to show. */
+  of(group: number): Territory | undefined {
+    if (!this.#territories.has(group)) this.#trace(this.scene.groupTree.groups[group].parent);
+    return this.#territories.get(group);
+  }
+
+  bordersOf(group: number): readonly [group: number, length: number][] {
+    return (this.of(group) && this.#borders.get(group)) ?? [];
+  }
+
+  /** The innermost region at a point of the graph, among the children of those that `isOpen`. */
+  at(point: Point, isOpen: (group: number) => boolean, parent = WHOLE): number | undefined {
+    const group = this.childrenOf(parent).find((child) => this.of(child) && territoryContains(this.of(child)!, point));
+    return (group !== undefined && isOpen(group) ? this.at(point, isOpen, group) : undefined) ?? group;
+  }
+
+  /** The parent's own nodes get the last territory, which is not drawn. */
+  #trace(parent: number): (Territory | undefined)[] {
+    const { graph, groupTree, nodes } = this.scene;
+    const { groups, groupOf, isAnchor } = groupTree;
+    const children = this.childrenOf(parent);
+    const isShown = (node: number): number => nodes.visible[node] || isAnchor[node];
+    const own = (groups[parent]?.members ?? [...groupOf.keys()]).filter((node) => groupOf[node] === parent);
+    const members = [...children.map((child) => groups[child].members), own].map((list) => list.filter(isShown));
+    const within = parent === WHOLE ? undefined : this.of(parent);
+    const traced = within || parent === WHOLE ? traceTerritories(members, graph, nodes.radius, within) : [];
+    children.forEach((child, i) => {
+      this.#territories.set(child, traced[i]);
+      const borders = [...(traced[i]?.borders ?? [])].filter(([other]) => other < children.length);
+      this.#borders.set(
+        child,
+        borders.map(([other, length]) => [children[other], length]),
+      );
+    });
+    return traced;
+  }
+}

@@ -1,0 +1,98 @@
+import { mapLayout, STRAYS } from '../../algorithms.js';
+import {
+  allMembersOf,
+  pathTo,
+  rgbaText,
+  weightsOf,
+  type Changes,
+  type Fields,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+} from '../../plugin.js';
+import { labelByZoom } from './landmarks.js';
+import { Links } from './links.js';
+import { Names } from './names.js';
+import { addPicture } from './picture.js';
+import { MapState } from './state.js';
+import { bandsFrom } from './traffic.js';
+import { Travel } from './travel.js';
+
+/** Lays the groups out as the regions of a map, and draws more of it the closer the view comes. */
+class MapFeature implements PluginInstance {
+  readonly #state: MapState;
+
+  constructor(private readonly host: PluginHost) {
+    const state = (this.#state = new MapState(host));
+    this.#addLayout();
+    addPicture(host, state);
+    labelByZoom(host, state);
+    const links = new Links(host, state);
+    const names = new Names(host, state);
+    const travel = new Travel(host, state, names);
+    host.setDefaults({ highlight: 'neighbors' });
+    host.provide('regions', {
+      get showsLink() {
+        return links.shows;
+      },
+      hasNameAt: (point) => names.at(point) !== undefined,
+      outlineOf(group) {
+        const territory = state.atlas.of(group);
+        return territory && { box: territory.box, polygon: territory.rings[0] };
+      },
+      colorOf: (group) => rgbaText(state.colors.of(host.scene)[group]),
+      leadersOf: (group) => travel.leadersOf(group),
+      neighborsOf: (group) => bandsFrom(host.scene, group).map(({ ends, links }) => ({ group: ends[1], links })),
+      visit: (group) => travel.visit(group),
+    });
+    host.provide('groupAt', (point, byName) => {
+      const { scale } = state;
+      const { viewport } = host;
+      const isOpen = (group: number): boolean => scale.isOpen(group, viewport.k);
+      return names.at(point) ?? (byName ? undefined : scale.atlas.at(viewport.toGraph(point.x, point.y), isOpen));
+    });
+    host.provide('placeOf', (node) => {
+      const { graph, groupTree } = host.scene;
+      const path = graph.hasNode(node) ? pathTo(groupTree, groupTree.groupOf[node.index]).reverse() : [];
+      return path.map(({ id, label }) => host.translate('inGroup', 'in {group}', { group: label || id })).join(', ');
+    });
+  }
+
+  update(changes: Changes): void {
+    this.#state.communities.update(changes);
+  }
+
+  destroy(): void {
+    this.#state.communities.stop();
+  }
+
+  readonly getGroups = (): Fields[] => {
+    const { atlas } = this.#state;
+    const { graph, groupTree } = atlas.scene;
+    return groupTree.groups.flatMap((group, i) => {
+      const ring = atlas.of(i)?.rings[0];
+      if (!ring) return [];
+      return {
+        id: group.id,
+        parent: groupTree.groups[group.parent]?.id ?? null,
+        label: group.label,
+        collapsed: group.hidden > 0,
+        nodes: allMembersOf(graph.nodes, groupTree, group),
+        outline: ring.map(([x, y]) => [x, y]),
+      };
+    });
+  };
+
+  #addLayout(): void {
+    const { host } = this;
+    const layout = mapLayout(({ links, groupTree }) => ({
+      weights: weightsOf(host, links),
+      strayGroup: this.#state.communities.isOn ? groupTree.groups.findIndex(({ id }) => id === STRAYS) : -1,
+      isTall: host.viewport.height > host.viewport.width,
+    }));
+    host.addLayout(layout);
+    host.on('restore', () => layout.forget());
+  }
+}
+
+export default { name: 'map', setup: (host) => new MapFeature(host) } satisfies Plugin;
