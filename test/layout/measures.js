@@ -1,5 +1,6 @@
 // What the layout's tests and its benchmark measure.
 
+import { Delaunay } from 'd3-delaunay';
 import { seededRandom } from '../../demo/generators.js';
 
 /** Each link as the places of its ends in `nodes`. */
@@ -107,4 +108,19 @@ export function overlapShare(points, radius = 4) {
     const [[x, y], [otherX, otherY]] = [points[node], points[nearest(points, node, 1)[0]]];
     return +(Math.hypot(x - otherX, y - otherY) < 2 * radius);
   });
+}
+
+/** The share of the nodes that lie in the largest unbroken piece of their set. Two nodes touch where their Voronoi cells do. */
+export function contiguity(setOf, points) {
+  const delaunay = Delaunay.from(points);
+  const seen = new Uint8Array(points.length);
+  const largest = new Map();
+  setOf.forEach((set, first) => {
+    const piece = seen[first]++ ? [] : [first];
+    for (const node of piece) {
+      for (const other of delaunay.neighbors(node)) if (setOf[other] === set && !seen[other]) seen[piece[piece.push(other) - 1]] = 1;
+    }
+    largest.set(set, Math.max(largest.get(set) ?? 0, piece.length));
+  });
+  return [...largest.values()].reduce((a, b) => a + b) / points.length;
 }

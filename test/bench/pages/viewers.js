@@ -2,13 +2,14 @@
 
 import cytoscape from 'cytoscape';
 import ForceGraph from 'force-graph';
-import { randomTree } from '../../../demo/generators.js';
+import { planted, randomTree } from '../../../demo/generators.js';
 import { viewOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { loadDataset } from '../../support/datasets.js';
 
-/** A dataset by its name, or a random tree by its size. `places` is the JSON of an `[x, y]` for each node. */
+/** A dataset by its name, a random tree by its size, or a network as `{ planted: size }`. `places` is the JSON of an `[x, y]` for each node. */
 export async function loadGraph(name, places) {
+  if (name.planted) return planted(name.planted);
   const data = typeof name === 'number' ? randomTree(name) : await loadDataset(name);
   JSON.parse(places ?? '[]').forEach(([x, y], i) => Object.assign(data.nodes[i], { x, y }));
   return data;

@@ -1,9 +1,7 @@
 // Quality and time of the layouts on networks with hubs and communities, beside other libraries.
 // A peer is stopped after PEER_SECONDS (3 by default), and its row says so. Set it to 600 to see them all finish.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { networksIn, readNetwork } from '../network-files.mjs';
 import { sfdp } from '../pages/layout-sfdp.mjs';
 import { count, mean, median, ms, times } from '../statistics.js';
 
@@ -31,24 +29,6 @@ const runsOf = ({ runs = 1 }) => (runs === 1 ? '1 run' : `median of ${runs}`);
 const qualityOf = ({ neighbors, purity }) =>
   `neighbours ${score(neighbors)}${purity === undefined ? '' : `, purity ${score(purity)}`}`;
 const summaryOf = (run) => `${qualityOf(run)}, in ${ms(run.ms)} (${runsOf(run)})`;
-
-/** The rows of `file` or of `file.gz`, without the header. */
-function readRows(file) {
-  const bytes = existsSync(file)
-    ? readFileSync(file)
-    : existsSync(`${file}.gz`) && gunzipSync(readFileSync(`${file}.gz`));
-  const lines = bytes ? String(bytes).trim().split(/\r?\n/).slice(1) : [];
-  return lines.map((line) => line.split(','));
-}
-
-/** NAME.csv has the columns source and target. NAME-nodes.csv, if there is one, has id and truth. */
-function readNetwork(folder, name) {
-  const links = readRows(path.join(folder, `${name}.csv`)).map(([source, target]) => ({ source, target }));
-  const truths = new Map(readRows(path.join(folder, `${name}-nodes.csv`)));
-  const ids = new Set([...truths.keys(), ...links.flatMap(({ source, target }) => [source, target])]);
-  const nodes = [...ids].sort((a, b) => a - b || 0).map((id) => ({ id, truth: truths.get(id) }));
-  return JSON.stringify({ nodes, links });
-}
 
 /** The two layouts take turns. Each is seeded, so its quality is the same in every run. */
 async function measureOurs(call, runs) {
@@ -112,9 +92,8 @@ export async function planted(context) {
 export async function real(context) {
   const { networks: folder, report } = context;
   if (!folder) return;
-  const names = readdirSync(folder).flatMap((file) => file.match(/^(.*)(?<!-nodes)\.csv(\.gz)?$/)?.[1] ?? []);
   const results = {};
-  for (const name of new Set(names)) results[name] = await compare(context, name, readNetwork(folder, name));
+  for (const name of networksIn(folder)) results[name] = await compare(context, name, readNetwork(folder, name));
   if (!Object.keys(PUBLISHED).every((name) => name in results)) return;
   const ours = mean(Object.keys(PUBLISHED).map((name) => results[name].neighbors));
   const published = mean(Object.values(PUBLISHED));

@@ -1,8 +1,8 @@
 // How time and memory grow with the graph. All graphs are random trees, and all options the defaults.
 
-import { execFileSync } from 'node:child_process';
 import { DISPLAY_FRAME, framesOf, pan, slowFrame } from '../gestures.mjs';
 import { within } from '../deadline.mjs';
+import { residentBytes } from '../memory.mjs';
 import { median, megabytes, ms, times } from '../statistics.js';
 
 const PEER_LIMIT_MS = 40_000;
@@ -39,16 +39,6 @@ export async function hugeAtRest({ inPage, report }) {
     const picked = await call('picksLastNode');
     report({ what: '500,000 nodes: the last node', ours: picked ? 'picked' : 'missed', goal: 'picked', met: picked });
   });
-}
-
-/** The resident memory of the page's process after a garbage collection: heaps, workers, WebAssembly and canvases. */
-async function residentBytes(page, browser) {
-  // A worker that has just ended may still be listed.
-  await Promise.allSettled(page.workers().map((worker) => worker.evaluate('gc()')));
-  await (await page.context().newCDPSession(page)).send('HeapProfiler.collectGarbage');
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  const { id } = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime)[0];
-  return 1024 * Number(execFileSync('ps', ['-o', 'rss=', '-p', id]));
 }
 
 /**
