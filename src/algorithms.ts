@@ -56,6 +56,7 @@ export { findComponents } from './graph/components.js';
 export { buildAdjacency } from './graph/graph.js';
 export type { Network, WeightedTopology } from './graph/metrics/adjacency.js';
 export type { Column, ComputedField } from './graph/metrics/compute.js';
+export { areRealCommunities } from './graph/metrics/louvain.js';
 export { computeMetric, computeMetricAsync } from './layout/metrics/compute-metric.js';
 
 // Numbers. Unlike those of `Math`, these functions give the same bits in every engine.

@@ -21,8 +21,10 @@ export {
   json,
   number,
   numberAccessor,
+  range,
   text,
   type Option,
+  type Range,
   type ValuesOf,
 } from './core/options/option.js';
 export type { Changes } from './core/options/store.js';
@@ -87,6 +89,7 @@ export { COLORBLIND } from './style/colorblind.js';
 export { nodeRim } from './style/conventions.js';
 export { contrast, legibleOn } from './style/contrast.js';
 export { mixColors, parseCssColor, rgbaText, type Rgba } from './style/css-color.js';
+export { importanceOf } from './style/importance.js';
 export { withoutPaths } from './style/node-texts.js';
 export { overrideLook } from './style/override-look.js';
 export { colorsAreForced, customColor } from './style/page-colors.js';
@@ -138,6 +141,7 @@ export {
 
 // Drawing
 export { Emphasis, type Emphases } from './render/emphasis.js';
+export { LayerCache, type CachedDrawing } from './render/layer-cache.js';
 export { drawArrows } from './render/layers/arrows.js';
 export { traceExposed } from './render/layers/exposed-line.js';
 export { drawLinks } from './render/layers/links.js';

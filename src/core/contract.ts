@@ -227,8 +227,10 @@ export interface SupersededServices {
   labelZoom: () => number | undefined;
 }
 
-/** A map. It draws the groups as regions, and the links in place of the core, each from some zoom on. Groups go by their index. */
+/** A map. It draws the groups as regions, and shows links only from some zoom on. Groups go by their index. */
 export interface RegionsService {
+  /** The scene with its links as faint as they are at a zoom. */
+  sceneAt(zoom: number): Scene;
   /** Whether a link can be seen at the present zoom. Undefined while none can. */
   readonly showsLink?: (link: number) => boolean;
   /** Whether a region's name covers this point, in the element's CSS pixels. */
@@ -253,6 +255,8 @@ export interface Services extends SupersededServices {
   emphasis: (frame: Frame) => Emphases;
   /** The node or link whose label is drawn at a point in the element's CSS pixels. */
   labelAt: (point: Point) => LiveNode | LiveLink | undefined;
+  /** What the panels and their buttons cover, in the element's CSS pixels. The list is another object after each change. */
+  panelBoxes: () => readonly Box[];
   /** The highest zoom of a view that follows the graph. */
   maxFitZoom: () => number;
   /** While it is provided, this is highlighted in place of `highlighted` and the selection: matches, or a path. */

@@ -77,7 +77,7 @@ export class Painter implements PainterApi {
   }
 
   #drawAll(frame: Frame): boolean {
-    return this.renderer.draw(frame, this.context.extensions.service('regions') && 'links');
+    return this.renderer.draw(frame, this.context.extensions.service('regions')?.sceneAt(frame.viewport.k));
   }
 
   emitFrameEvent(type: 'render-frame-pre' | 'render-frame-post', { ctx, viewport, scene }: Frame): void {

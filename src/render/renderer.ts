@@ -1,11 +1,11 @@
 import type { Downloads } from '../on-demand.js';
 import { runAtOnce } from '../steps.js';
 import { arrowLayer } from './layers/arrows.js';
-import { drawLayers, isCoreLayer, type CoreLayer, type DrawLayer } from './layers/core-layer.js';
+import { drawLayers, isCoreLayer, type DrawLayer } from './layers/core-layer.js';
 import { linkLayers } from './layers/links.js';
 import { nodeLayers } from './layers/nodes.js';
 import { FastPathLoader } from './raster/loader.js';
-import type { Frame, Layer } from '../style/scene.js';
+import type { Frame, Layer, Scene } from '../style/scene.js';
 
 /** Sets the frame's context to graph coordinates. */
 export function useGraphCoordinates({ ctx, viewport: { k, tx, ty }, pixelRatio }: Frame): void {
@@ -37,12 +37,16 @@ export class Renderer {
     return [...linkLayers, arrowLayer, ...nodeLayers, ...this.extraLayers()].sort((a, b) => a.order - b.order);
   }
 
-  /** Returns whether it wants another frame. `skipped` names the items that something else draws. */
-  draw(frame: Frame, skipped?: CoreLayer['items']): boolean {
-    const isSkipped = (layer: Layer): boolean => isCoreLayer(layer) && layer.items === skipped;
-    const layers = this.layers.filter((layer) => !layer.idle?.(frame.scene) && !isSkipped(layer));
-    const drawPlain: DrawLayer = (layer) => layer.draw(frame);
-    const draw = (!frame.exporting && this.pictures.prepare(frame, layers, this.inMotion)) || drawPlain;
-    return runAtOnce(drawLayers(frame, layers, this, draw));
+  /** Returns whether it wants another frame. Links, arrows and nodes are drawn from `scene`, which may show less than the frame's. */
+  draw(frame: Frame, scene: Scene = frame.scene): boolean {
+    const layers = this.layers.filter((layer) => !layer.idle?.(frame.scene));
+    const core = scene === frame.scene ? frame : { ...frame, scene };
+    const drawPlain: DrawLayer = (layer) => layer.draw(core);
+    const draw = (!frame.exporting && this.pictures.prepare(core, layers, this.inMotion)) || drawPlain;
+    return runAtOnce(
+      drawLayers(frame, layers, this, (layer) =>
+        core === frame || isCoreLayer(layer) ? draw(layer) : layer.draw(frame),
+      ),
+    );
   }
 }

@@ -171,3 +171,14 @@ export function callback<Value>(topic: Topic): Option<Value | undefined> {
   const convert = (value: unknown): Value | undefined => (typeof value === 'function' ? (value as Value) : undefined);
   return { ...property<Value>(topic), expects: 'a function', convert };
 }
+
+export type Range = readonly [least: number, most: number];
+
+export function range(): Option<Range | undefined> {
+  const convert = (value: unknown): Range | undefined => {
+    const ends = typeof value === 'string' ? value.match(/[^\s,[\]]+/g)?.map(Number) : value;
+    const isValid = Array.isArray(ends) && ends.length === 2 && ends.every((end) => Number.isFinite(end) && end >= 0);
+    return isValid ? (ends as unknown as Range) : undefined;
+  };
+  return { ...text<undefined>(undefined, 'style'), expects: 'two numbers from 0, such as "3 20"', convert };
+}

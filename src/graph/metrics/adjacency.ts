@@ -3,7 +3,7 @@ import { sum } from '../statistics.js';
 
 export interface WeightedTopology extends Topology {
   /** By link, finite and not below 0. Without them, each link weighs 1. */
-  weights?: Float32Array | null;
+  weights?: Float64Array | null;
 }
 
 /** `directed` has a flag for each link. A link without it can be followed both ways. */
@@ -17,8 +17,12 @@ export interface Successors {
   neighbor: Uint32Array;
 }
 
-/** `weight` has that of the link to each neighbour, in units of the mean. */
-export function successorsOf(network: Network): Successors & { weight: Float32Array } {
+export interface WeightedSuccessors extends Successors {
+  /** That of the link to each neighbour, in units of the mean. */
+  weight: Float32Array;
+}
+
+export function successorsOf(network: Network): WeightedSuccessors {
   const { nodeCount, source, target, directed, weights } = network;
   const start = new Uint32Array(nodeCount + 1);
   for (let i = 0; i < source.length; i++) {
@@ -55,4 +59,14 @@ export function simplify({ start, neighbor }: Successors): Successors {
     start[node + 1] = length;
   }
   return { start, neighbor: neighbor.subarray(0, length) };
+}
+
+/** By node, the sum of its links' weights. A loop counts twice. */
+export function strengthsOf({ nodeCount, source, target, weights }: WeightedTopology): Float64Array {
+  const strength = new Float64Array(nodeCount);
+  for (let i = 0; i < source.length; i++) {
+    strength[source[i]] += weights ? weights[i] : 1;
+    strength[target[i]] += weights ? weights[i] : 1;
+  }
+  return strength;
 }

@@ -1,5 +1,5 @@
 import { seededRandom, shuffled } from '../random.js';
-import { simplify, successorsOf, type Network, type Successors } from './adjacency.js';
+import { simplify, successorsOf, type Network, type WeightedSuccessors } from './adjacency.js';
 
 const DAMPING = 0.85;
 const TOLERANCE = 1e-7;
@@ -10,8 +10,10 @@ const MIN_SOURCES = 32;
 
 /** By power iteration. The ranks add up to 1; a node without a way out shares its rank among all. */
 export function* pageRank(network: Network): Generator<number, Float64Array> {
-  const { nodeCount } = network;
-  const successors = successorsOf(network);
+  const { nodeCount, source, target } = network;
+  // A loop is one way out, with or without a direction.
+  const directed = new Uint8Array(source.length).map((_, i) => network.directed?.[i] || +(source[i] === target[i]));
+  const successors = successorsOf({ ...network, directed });
   let [rank, next] = [new Float64Array(nodeCount).fill(1 / nodeCount), new Float64Array(nodeCount)];
   for (let i = 0; i < MAX_ITERATIONS; i++) {
     const change = spreadRank(successors, rank, next);
@@ -23,14 +25,15 @@ export function* pageRank(network: Network): Generator<number, Float64Array> {
 }
 
 /** One iteration, from `rank` into `next`. Returns the sum of the changes. */
-function spreadRank({ start, neighbor }: Successors, rank: Float64Array, next: Float64Array): number {
+function spreadRank({ start, neighbor, weight }: WeightedSuccessors, rank: Float64Array, next: Float64Array): number {
   let shared = 1 - DAMPING;
   next.fill(0);
   for (let node = 0; node < rank.length; node++) {
-    const count = start[node + 1] - start[node];
-    if (!count) shared += DAMPING * rank[node];
-    const share = (DAMPING * rank[node]) / count;
-    for (let at = start[node]; at < start[node + 1]; at++) next[neighbor[at]] += share;
+    let total = 0;
+    for (let at = start[node]; at < start[node + 1]; at++) total += weight[at];
+    if (!total) shared += DAMPING * rank[node];
+    const share = total && (DAMPING * rank[node]) / total;
+    for (let at = start[node]; at < start[node + 1]; at++) next[neighbor[at]] += share * weight[at];
   }
   let change = 0;
   for (let node = 0; node < rank.length; node++) change += Math.abs((next[node] += shared / rank.length) - rank[node]);

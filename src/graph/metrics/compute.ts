@@ -1,12 +1,12 @@
 // Computes one field for every node. This file also travels to the worker as text.
 
 import { findComponents } from '../components.js';
-import type { Network } from './adjacency.js';
+import { strengthsOf, type Network } from './adjacency.js';
 import { betweenness, pageRank } from './centrality.js';
 import { louvain, weightedGraphOf } from './louvain.js';
 
 export type ComputedField =
-  '@degree' | '@indegree' | '@outdegree' | '@pagerank' | '@betweenness' | '@community' | '@component';
+  '@degree' | '@indegree' | '@outdegree' | '@strength' | '@pagerank' | '@betweenness' | '@community' | '@component';
 
 export type Column = Float64Array | Uint32Array;
 
@@ -45,6 +45,8 @@ export default function* compute({ field, network }: Request): Generator<number,
       return countEnds(nodeCount, target);
     case '@outdegree':
       return countEnds(nodeCount, source);
+    case '@strength':
+      return strengthsOf(network);
     case '@pagerank':
       return yield* pageRank(network);
     case '@betweenness':

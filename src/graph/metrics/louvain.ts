@@ -3,7 +3,7 @@
 import type { Progress } from '../../steps.js';
 import { seededRandom } from '../random.js';
 import { successorsOf, type WeightedTopology } from './adjacency.js';
-import { modularity } from './modularity.js';
+import { areReal, modularity } from './modularity.js';
 import { moveNodes, renumber, WeightSums, type WeightedGraph } from './local-moving.js';
 
 /** The result depends on the order of the nodes, so a small graph gets the best of several runs. */
@@ -73,4 +73,9 @@ export function* louvain(graph: WeightedGraph): Progress<Uint32Array> {
     if (modularity(graph, other) > modularity(graph, best)) best = other;
   }
   return new Uint32Array(best.buffer);
+}
+
+/** Whether these communities are clearly better than those that the method finds in any graph. */
+export function areRealCommunities(topology: WeightedTopology, community: ArrayLike<number>): boolean {
+  return areReal(weightedGraphOf(topology), community);
 }

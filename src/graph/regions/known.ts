@@ -2,19 +2,10 @@
 
 import { runAtOnce } from '../../steps.js';
 import { matchNumbers } from '../match-numbers.js';
-import type { WeightedTopology } from '../metrics/adjacency.js';
+import { strengthsOf, type WeightedTopology } from '../metrics/adjacency.js';
 import type { LiveNode } from '../types.js';
 import { findRegions } from './find.js';
 import { NONE, type Regions } from './types.js';
-
-function strengthsOf({ nodeCount, source, target, weights }: WeightedTopology): Float64Array {
-  const strength = new Float64Array(nodeCount);
-  for (let i = 0; i < source.length; i++) {
-    strength[source[i]] += weights ? weights[i] : 1;
-    strength[target[i]] += weights ? weights[i] : 1;
-  }
-  return strength;
-}
 
 /** The regions of some nodes. */
 export class KnownRegions {

@@ -27,7 +27,7 @@ const ACROSS = 0.5;
 /** In units. */
 const MIN_GAP = 0.3;
 /** The sea between the map and the small components, as a share of the map's width. */
-const MOAT = 0.05;
+const MOAT = 0.042;
 const ASPECT = { wide: 1.3, tall: 0.75 };
 const SEPARATIONS = 4;
 const ORIGIN = { x: 0, y: 0 };

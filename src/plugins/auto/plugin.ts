@@ -35,6 +35,7 @@ class Auto implements PluginInstance, Members {
   #room?: Room;
   readonly #layoutWishes = new Watch();
   readonly #groupWishes = new Watch();
+  #hasRead = false;
   #download?: 'running' | 'failed';
 
   constructor(private readonly host: PluginHost<Options>) {
@@ -70,6 +71,9 @@ class Auto implements PluginInstance, Members {
     const file = last?.value.file;
     if (isAlike && file!.direction === data.info.direction && file!.kind === data.info.kind) return;
     if (this.#download === 'failed') this.#download = undefined;
+    // Whoever finds the communities says whether they are real, and that was said of the last data.
+    if (this.host.isGiven('hasCommunities') && this.#hasRead) this.host.setOption('hasCommunities', undefined);
+    this.#hasRead = true;
     // Nodes that came before a whole batch of links said nothing about the form.
     if (last && !last.value.linkCount && present.links.length >= MIN_BATCH) this.#plan = undefined;
     this.#summary = present.nodes.length ? { value: summarize(data, graph), signature, size } : undefined;

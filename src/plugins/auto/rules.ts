@@ -20,6 +20,8 @@ import type { Room, Summary } from './summary.js';
 export interface Plan {
   form: 'drawing' | 'diagram' | 'mesh' | 'network';
   direction: LayoutDirection;
+  /** Whether a network is drawn as a map. */
+  isMap?: boolean;
   /** The fields that give each look. */
   text?: string;
   color?: string;
@@ -27,6 +29,7 @@ export interface Plan {
   linkText?: string;
   linkColor?: string;
   linkWidth?: string;
+  linkWeight?: string;
   /** A field with negative numbers. */
   linkSign?: string;
 }
@@ -43,6 +46,9 @@ const [OF_DIAGRAMS, MAX_ASKED_NODES] = [
 const PHONE_WIDTH = 640;
 /** With fewer nodes, the eye needs no colours, sizes or panels to find its way. */
 const FEW_NODES = 12;
+
+/** A network with communities is a map from the first of these numbers of nodes on, and stays one down to the second. */
+const MAP_NODES = [1500, 1000];
 
 /** The mean lengths of the nodes' and the links' texts, in characters. */
 type TextLengths = [node: number, link: number];
@@ -88,6 +94,14 @@ function chooseForm(summary: Summary, lengths: TextLengths, given: Fields, befor
   return nodeCount >= 25 && isMesh ? 'mesh' : 'network';
 }
 
+/** It is taken to have communities until they have been looked for. Forces that the page asks for need a live layout. */
+function isMap({ nodeCount, isForest, hierarchy, file }: Summary, given: Fields, before?: Plan): boolean {
+  const layout = given.layout ?? hierarchy?.layout ?? file.defaultOptions?.layout;
+  if (layout) return layout === 'map';
+  const isLarge = nodeCount >= MAP_NODES[+!!before?.isMap];
+  return isLarge && !isForest && given.hasCommunities !== false && !given.bounds && !given.walls && !given.collide;
+}
+
 /** The file's direction, or else the one with the larger text. Roots go to the top or the left. */
 function chooseDirection(summary: Summary, lengths: TextLengths, room: Room, before?: Plan): LayoutDirection {
   if (/^(td|bu|lr|rl)$/.test(summary.file.direction)) return summary.file.direction;
@@ -115,8 +129,11 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
 
   const others = nodeFields.filter(({ name }) => name !== text);
   const hasColors = colored.nodes > (form === 'diagram' ? 0 : 0.5);
-  const communities = isNetwork && nodeCount >= FEW_NODES && !colored.nodes ? '@community' : undefined;
-  const color = hasColors ? undefined : (best(others, categoryScore, before?.color) ?? communities);
+  const asMap = (isNetwork || !!given.layout) && isMap(summary, given, before);
+  const hasCommunities = isNetwork && nodeCount >= FEW_NODES && given.hasCommunities !== false;
+  const communities = hasCommunities && !colored.nodes ? '@community' : undefined;
+  // A map colours its regions itself, and names them after the categories.
+  const color = hasColors || asMap ? undefined : (best(others, categoryScore, before?.color) ?? communities);
   const amounts = others.filter(({ name }) => name !== color);
   const centrality = isNetwork && nodeCount >= FEW_NODES && summary.degreeVariation > 0.3 ? '@degree' : undefined;
   const amount = best(amounts, (field) => amountScore(field, SIZE_WORDS), before?.size);
@@ -139,6 +156,7 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
   const linkWidth = hasWidths
     ? undefined
     : best(linkFields, (field) => widthScore(field) || signedScore(field), before?.linkWidth);
+  const linkWeight = isNetwork && !linkSign ? best(linkFields, widthScore, before?.linkWeight) : undefined;
 
   const direction = chooseDirection(summary, lengths, room, before);
   // A diagram's author has chosen its looks.
@@ -147,12 +165,14 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
   return {
     form,
     direction,
+    isMap: asMap,
     text,
     color: linkColor ? undefined : color,
     size,
     linkText,
     linkColor,
     linkWidth,
+    linkWeight,
     linkSign,
   };
 }
@@ -160,11 +180,12 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
 /** A count rounded to a power of two, so that sizes change seldom while the data grows. */
 const roughly = (count: number): number => 2 ** Math.round(Math.log2(Math.max(1, count)));
 
-function layoutOptions({ form, direction, linkText }: Plan, summary: Summary, isDrawnToScale: boolean): Fields {
+function layoutOptions({ form, direction, linkText, isMap }: Plan, summary: Summary, isDrawnToScale: boolean): Fields {
   const { nodeCount, places } = summary;
   if (form === 'drawing') return isDrawnToScale ? {} : { positions: places === 'geographic' ? places : 'scaled' };
   if (form === 'diagram') return { layout: 'layered', layoutDirection: direction };
   if (form === 'mesh') return { layout: 'force' };
+  if (isMap) return { layout: 'map' };
   // The default length would leave a handful of nodes huddled in the middle.
   if (nodeCount < FEW_NODES) return { layout: 'clusters', linkDistance: linkText ? 140 : 70 };
   // In a sparse graph, shorter links make the nodes larger on screen.
@@ -182,7 +203,7 @@ function sizeRange(summary: Summary, field: unknown, form: Plan['form']): [numbe
 }
 
 function nodeOptions(
-  { form, text, color, size, linkText }: Plan,
+  { form, text, color, size, linkText, isMap }: Plan,
   summary: Summary,
   given: Fields,
   isDrawnToScale: boolean,
@@ -191,7 +212,7 @@ function nodeOptions(
   const options: Fields = { nodeText: text, nodeLabel: text === 'name' ? undefined : text };
   const textField = fieldOf(nodeFields, text) ?? id;
   // Numbers and hashes tell little, so a few of them are enough.
-  if (nodeCount > 100 && !given.nodeText && textField && textField.readable < 0.5) options.textDensity = 0.3;
+  if (nodeCount > 100 && !given.nodeText && textField && textField.readable < 0.5) options.textDensity = 0.6;
 
   const isBoxed =
     !given.nodeCanvasObject && ((form === 'diagram' && !size) || (isDrawnToScale && file.kind === 'diagram'));
@@ -199,6 +220,7 @@ function nodeOptions(
   options.diagram = isBoxed || (form === 'drawing' && file.kind === 'diagram');
 
   if (nodeCount < FEW_NODES && form !== 'diagram' && !isBoxed) options.nodeTextSize = 15;
+  else if (form === 'network' && size && !given.nodeTextSize) options.nodeTextSizeRange = isMap ? [11, 14] : [11, 16];
   // A diagram's subgraphs are drawn as boxes, and colour their members.
   if (form === 'diagram' && file.kind === 'diagram' && fieldOf(nodeFields, 'group')) options.nodeGroup = 'group';
   const isGrouped = given.nodeGroup ?? given.nodeParent ?? options.nodeGroup;
@@ -223,7 +245,11 @@ function signScale({ name, min, max }: FieldSummary): Fields {
 
 function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColored: boolean): Fields {
   const { linkCount, linkFields, colored, file } = summary;
-  const options: Fields = { linkText: plan.linkText, directed: file.directed === true || undefined };
+  const options: Fields = {
+    linkText: plan.linkText,
+    linkWeight: plan.linkWeight,
+    directed: file.directed === true || undefined,
+  };
   if (fieldOf(linkFields, 'dash')) options.linkLineDash = 'dash';
   if (linkCount <= 60 && !fieldOf(linkFields, 'width') && !given.linkWidthRange) options.linkWidth = 1.5;
   if (plan.linkWidth && typeof given.linkWidth !== 'number') {
@@ -239,7 +265,9 @@ function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColore
     return { ...options, linkAutoColorBy: plan.linkColor, linkPalette: 'colorblind', linkOpacity: 0.8 };
   // The default opacity is meant for many links. Where there are few, each one matters.
   if (plan.form === 'diagram' || linkCount <= 100) return { ...options, linkOpacity: linkCount <= 150 ? 0.6 : 0.4 };
-  return nodesAreColored ? { ...options, linkColor: '@source', linkOpacity: linkCount > 5000 ? 0.3 : 0.5 } : options;
+  return nodesAreColored
+    ? { ...options, linkColor: '@source', linkOpacity: linkCount > 5000 && !plan.isMap ? 0.3 : 0.5 }
+    : options;
 }
 
 function panelOptions({ nodeCount }: Summary, { width, height }: Room, looks: Fields): Fields {
@@ -252,7 +280,8 @@ function panelOptions({ nodeCount }: Summary, { width, height }: Room, looks: Fi
     'linkWidthRange',
   ];
   const hasRoom = width >= 300 && height >= 260;
-  const legend = hasRoom && keyed.some((name) => looks[name]);
+  // A map has its names on it, and a phone has no room to repeat them.
+  const legend = hasRoom && (looks.layout === 'map' ? width >= PHONE_WIDTH : keyed.some((name) => looks[name]));
   return {
     highlight: 'neighbors',
     selectable: true,
@@ -269,7 +298,12 @@ function panelOptions({ nodeCount }: Summary, { width, height }: Room, looks: Fi
 function phoneOptions({ nodeCount }: Summary, looks: Fields): Fields {
   if (nodeCount < 2 * FEW_NODES || looks.nodeShape) return {};
   const [thinnest, thickest] = looks.linkWidthRange ?? [];
-  return { nodeTextSize: 10, textMaxWidth: 9, linkWidthRange: thickest && [Math.min(thinnest, 0.5), thickest / 2] };
+  return {
+    nodeTextSize: 10,
+    nodeTextSizeRange: looks.nodeTextSizeRange && [10, 12],
+    textMaxWidth: 9,
+    linkWidthRange: thickest && [Math.min(thinnest, 0.5), thickest / 2],
+  };
 }
 
 /** The options for a plan. Those in `given` are left out, and what the file asks for wins over the rules. */
@@ -287,7 +321,10 @@ export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fiel
   if (!given.traces) {
     Object.assign(looks, choosesLayout && layoutOptions(plan, summary, isDrawnToScale), summary.hierarchy);
     Object.assign(looks, nodeOptions(plan, summary, asked, isDrawnToScale));
-    Object.assign(looks, linkOptions(plan, summary, asked, !!looks.nodePalette || summary.colored.nodes > 0.5));
+    Object.assign(
+      looks,
+      linkOptions(plan, summary, asked, !!looks.nodePalette || !!plan.isMap || summary.colored.nodes > 0.5),
+    );
     Object.assign(looks, room.width < PHONE_WIDTH && phoneOptions(summary, looks));
   }
   const chosen = Object.entries({ ...looks, ...panelOptions(summary, room, { ...looks, ...asked }) })

@@ -1,9 +1,13 @@
 import {
+  emptyBox,
   extendBox,
+  LayerCache,
   LayerOrder,
   titleSetterOf,
   useScreenCoordinates,
   Watch,
+  type Box,
+  type CachedDrawing,
   type Frame,
   type NodeId,
   type PluginHost,
@@ -15,12 +19,21 @@ import { drawLines, drawOutlines, drawSelected } from './draw-outlines.js';
 import { drawTags } from './draw-tags.js';
 import type { Drawing } from './drawing.js';
 import type { Options } from './index.js';
-import { MANY_OUTLINES, OutlineCache } from './outline-cache.js';
 import { Outlines, type Outline } from './outlines.js';
 import { placeTags, type HeldLabel, type Tag } from './tags.js';
 
 /** A title is a target of at least this height, in CSS pixels, where no other is hit squarely. */
 const MIN_TARGET = 24;
+/** Fewer are drawn afresh in each frame. */
+const MANY_OUTLINES = 100;
+
+function extendByOutlines(box: Box, outlines: readonly Outline[], margin = 0): Box {
+  for (const { hull } of outlines) {
+    extendBox(box, hull.box.x0, hull.box.y0, margin);
+    extendBox(box, hull.box.x1, hull.box.y1, margin);
+  }
+  return box;
+}
 
 /** Draws the groups' outlines and names, and finds them under the pointer. */
 export class GroupPicture {
@@ -31,7 +44,7 @@ export class GroupPicture {
   #outlines?: Outlines;
   readonly #placing = new Watch();
   #placed: Tag[] = [];
-  readonly #cache = new OutlineCache();
+  readonly #cache = new LayerCache();
   /** As last drawn on the screen. */
   #tags: Tag[] = [];
 
@@ -78,12 +91,7 @@ export class GroupPicture {
         this.#drawTags(frame, tags);
       },
     });
-    host.addExtent((box) => {
-      for (const { hull } of idle(host.scene) ? [] : this.outlinesOf(host.scene).all) {
-        extendBox(box, hull.box.x0, hull.box.y0);
-        extendBox(box, hull.box.x1, hull.box.y1);
-      }
-    });
+    host.addExtent((box) => idle(host.scene) || extendByOutlines(box, this.outlinesOf(host.scene).all));
     host.provide('groupAt', (point, byName) => (byName && !this.tagAt(point) ? undefined : this.groupAt(point)?.index));
   }
 
@@ -148,8 +156,14 @@ export class GroupPicture {
     if (frame.exporting || frame.viewport !== viewport) return drawOutlines(frame, outlines);
     if (layout.running || outlines.length < MANY_OUTLINES) {
       this.#cache.clear();
-      drawOutlines(frame, outlines);
-    } else if (!this.#cache.draw(frame, outlines)) this.host.repaint();
+      return drawOutlines(frame, outlines);
+    }
+    const drawing: CachedDrawing = {
+      key: outlines,
+      bounds: () => extendByOutlines(emptyBox(), outlines, 2 / viewport.k),
+      draw: (sheet) => drawOutlines(sheet, outlines),
+    };
+    if (!this.#cache.draw(frame, drawing)) this.host.repaint();
   }
 
   /** A collapsed group has the ring of its node. */

@@ -4,6 +4,7 @@ import {
   fileMaySet,
   number,
   numberAccessor,
+  range,
   type ColorValue,
   type Fields,
   type LiveLink,
@@ -15,6 +16,8 @@ import {
 export class LabelOptions<Node, Link> {
   /** The font size of a node's label, in CSS pixels at any zoom. */
   nodeTextSize = numberAccessor<Node>(12, 'style');
+  /** The font sizes of the least and of the most important node's label: `[11, 16]`, or `11 16` as an attribute. `nodeTextSize` wins. */
+  nodeTextSizeRange = range();
   /** Where labels compete for room, the highest priority wins; then the largest node; then the one with most links. */
   nodeTextPriority = numberAccessor<Node>(0, 'style');
   /** The side of its node on which a label stands. With `auto`, it is the first that hides no node or arrow. */

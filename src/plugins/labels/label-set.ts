@@ -32,6 +32,15 @@ const DIRECTIONS = {
   center: [0, 0],
 } as const;
 
+/** Where a node's label may stand off at the end of a line: a direction, and the line's length in CSS pixels. */
+export const CALLOUTS = [16, 38].flatMap((length) =>
+  [1, 5, 7, 11, 3, 9, 0, 6, 2, 4, 8, 10].map((hour) => [
+    Math.sin((hour * Math.PI) / 6),
+    -Math.cos((hour * Math.PI) / 6),
+    length,
+  ]),
+);
+
 /** A position of a link's label: how far along the link, on which side of it, and whether the text is horizontal. */
 interface LinkSlot {
   along: number;
@@ -54,7 +63,7 @@ const SMALLEST_SCALE = 0.55;
 const SCALES_OF_ALL = [0.25, 6];
 
 type NodeSide = keyof typeof DIRECTIONS;
-/** For a link's label, a number is an index of `LINK_SLOTS`. */
+/** A number is an index of `LINK_SLOTS` for a link's label, and of `CALLOUTS` for a node's. */
 export type Side = NodeSide | number;
 
 export interface Label extends Rectangle {
@@ -256,6 +265,17 @@ export class LabelSet {
   #nodeLabel(i: number, zoom: number, side: Side): Label {
     const { graph, nodes } = this.scene;
     const label = this.#unplaced(i, zoom);
+    if (typeof side === 'number' && !this.isSmall) {
+      const [dx, dy, length] = CALLOUTS[side];
+      const reach = nodes.radius[i] * zoom + length;
+      // The line ends on the label's edge.
+      const [across, down] = [dx, dy].map((part) => clamp(2 * part, -1, 1));
+      const [x, y] = [
+        graph.x[i] * zoom + dx * reach + across * label.halfWidth,
+        graph.y[i] * zoom + dy * reach + down * label.halfHeight,
+      ];
+      return Object.assign(label, { x, y, side });
+    }
     label.side = (this.isSmall ? this.allSides(i) : this.sides).includes(side as NodeSide) ? side : this.sides[0];
     const [dx, dy] = DIRECTIONS[label.side as NodeSide];
     // At a corner, the label touches a round outline sooner.

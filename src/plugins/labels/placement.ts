@@ -1,8 +1,9 @@
 // Chooses labels that do not overlap, for one view.
 
-import { LinkPath, type Box, type Graph, type Viewport } from '../../plugin.js';
+import { LinkPath, type Box, type Viewport } from '../../plugin.js';
 import { LabelCollisionGrid, reachOf, square, type Rectangle } from './collision-grid.js';
-import type { Label, LabelSet } from './label-set.js';
+import { spacingOf, type Crowd } from './crowd.js';
+import { CALLOUTS, type Label, type LabelSet, type Side } from './label-set.js';
 import { placeRemaining } from './small-graph.js';
 
 // In CSS pixels.
@@ -10,6 +11,7 @@ import { placeRemaining } from './small-graph.js';
 export const MARGIN = 240;
 export const MIN_GAP = 2;
 const MAX_GAP = 48;
+const LEADER_GAP = 3;
 const MIN_CELL = 8;
 
 const MAX_CELLS = 4_000_000;
@@ -27,20 +29,6 @@ export function touches(label: Rectangle, { x0, y0, x1, y1 }: Box): boolean {
   return label.x + across > x0 && label.x - across < x1 && label.y + down > y0 && label.y - down < y1;
 }
 
-/** About how far apart the nodes stand, in graph units, from the spread of a sample. */
-function spacingOf({ x, y, nodeCount }: Graph): number {
-  const step = Math.ceil(nodeCount / 1000);
-  let [count, sumX, sumY, sumOfSquares] = [0, 0, 0, 0];
-  for (let i = 0; i < nodeCount; i += step) {
-    count++;
-    sumX += x[i];
-    sumY += y[i];
-    sumOfSquares += x[i] ** 2 + y[i] ** 2;
-  }
-  const variance = sumOfSquares / count - (sumX / count) ** 2 - (sumY / count) ** 2;
-  return Math.sqrt((6 * variance) / nodeCount) || Number.MIN_VALUE;
-}
-
 /** The room between labels. It grows where many nodes crowd the screen, or the text would hide the graph. */
 export function gapFor(labels: LabelSet, count: number, zoom: number): number {
   if (labels.hasRoomAt(zoom)) return MIN_GAP;
@@ -50,11 +38,16 @@ export function gapFor(labels: LabelSet, count: number, zoom: number): number {
 }
 
 /** Those of `labels` that stay `gap` away from all the earlier ones that do, and one at most for each id. */
-export function withoutOverlaps(labels: readonly Label[], gap: number, obstacles?: readonly Rectangle[]): Label[] {
+export function withoutOverlaps(
+  labels: readonly Label[],
+  gap: number,
+  obstacles?: readonly Rectangle[],
+  crowd?: Crowd,
+): Label[] {
   const space = new LabelCollisionGrid(obstacles);
   const kept = new Map<number, Label>();
   for (const label of labels) {
-    if (kept.has(label.id) || !space.hasRoomFor(label, gap)) continue;
+    if (kept.has(label.id) || !space.hasRoomFor(label, crowd?.leads(label.id) ? 0 : gap)) continue;
     space.take(label);
     kept.set(label.id, label);
   }
@@ -96,6 +89,7 @@ function firstInEachCell(
   { x0, y0, x1, y1 }: Box,
   zoom: number,
   gap: number,
+  crowd?: Crowd,
 ): number[] {
   const cell = Math.max(MIN_CELL, gap / 2, Math.sqrt(((x1 - x0) * (y1 - y0)) / MAX_CELLS));
   const [left, top] = [Math.floor(x0 / cell), Math.floor(y0 / cell)];
@@ -104,11 +98,11 @@ function firstInEachCell(
   const anchor = { x: 0, y: 0 };
   const ids: number[] = [];
   for (let i = 0; i < order.length; i++) {
-    if (!labels.anchor(order[i], zoom, anchor)) continue;
+    if (crowd?.admits(order[i]) === false || !labels.anchor(order[i], zoom, anchor)) continue;
     const { x, y } = anchor;
     if (!(x >= x0 && x <= x1 && y >= y0 && y <= y1)) continue;
     const key = (Math.floor(y / cell) - top) * columns + Math.floor(x / cell) - left;
-    if (!taken[key]) ids.push(order[i]);
+    if (!taken[key] || crowd?.leads(order[i])) ids.push(order[i]);
     taken[key] = 1;
   }
   return ids;
@@ -121,6 +115,8 @@ export interface FillRules {
   /** Labels that another tier shows. They keep their sides if they can. */
   preferred?: readonly Label[];
   obstacles?: readonly Rectangle[];
+  /** Without it, all labels compete alike. */
+  crowd?: Crowd;
 }
 
 /** Places the labels in `order` that find room, `gap` apart, and returns them by rank. */
@@ -131,7 +127,7 @@ export function fill(
   gap: number,
   rules: FillRules = {},
 ): Label[] {
-  const { kept = [], admits = () => true, preferred = [], obstacles } = rules;
+  const { kept = [], admits = () => true, preferred = [], obstacles, crowd } = rules;
   const { k } = viewport;
   const { nodeCount } = labels.scene.graph;
   const [view, region] = [regionOf(viewport, 0), regionOf(viewport, MARGIN)];
@@ -148,13 +144,15 @@ export function fill(
 
   const sideOf = new Map(preferred.map(({ id, side }) => [id, side]));
   let allNodes: LabelCollisionGrid | undefined;
-  const choose = (id: number): Label | undefined => {
+  const choose = (id: number, gap: number): Label | undefined => {
     const known = sideOf.get(id);
     const sides = id < nodeCount ? labels.sides : labels.sides.slice(0, 1);
+    const isFree = (label: Label | null): label is Label =>
+      !!label && texts.hasRoomFor(label, gap) && reserved.hasRoomFor(label, 0) && admits(label);
     let fallback: Label | undefined;
     for (const side of known !== undefined ? [known, ...sides] : sides) {
       const label = labels.label(id, k, side);
-      if (!label || !texts.hasRoomFor(label, gap) || !reserved.hasRoomFor(label, 0) || !admits(label)) continue;
+      if (!isFree(label)) continue;
       if (side === known || sides.length === 1) return label;
       // The fitted view makes no room for labels that stand out sideways.
       const isCut = [view.x0, view.x1].some((edge) => Math.abs(edge - label.x) < label.halfWidth);
@@ -163,14 +161,19 @@ export function fill(
       // Amid other nodes, only text that is centred on its node still tells which one it names.
       if (side === 'bottom' || side === 'top') fallback ??= label;
     }
-    return fallback;
+    // A line to a node that lies under a text would not tell which is meant.
+    const isInSight = (): boolean => [texts, reserved].every((space) => space.hasRoomFor(labels.coreOf(id, k), 0));
+    const others: Side[] =
+      !fallback && crowd?.leads(id) && sides.length > 1 && isInSight() ? [...sides, ...CALLOUTS.keys()] : [];
+    return fallback ?? others.map((side) => labels.label(id, k, side)).find(isFree);
   };
 
   const anchor = square(0, 0, 0);
-  for (const id of firstInEachCell(labels, order, region, k, gap)) {
+  for (const id of firstInEachCell(labels, order, region, k, gap, crowd)) {
+    const own = crowd?.leads(id) ? Math.min(gap, LEADER_GAP) : gap;
     // In a crowd, most labels are ruled out before their text is measured.
-    const isCrowdedOut = gap > MIN_CELL && labels.anchor(id, k, anchor) && !texts.hasRoomFor(anchor, gap);
-    const label = placed.has(id) || isCrowdedOut ? undefined : choose(id);
+    const isCrowdedOut = own > MIN_CELL && labels.anchor(id, k, anchor) && !texts.hasRoomFor(anchor, own);
+    const label = placed.has(id) || isCrowdedOut ? undefined : choose(id, own);
     if (label) add(label);
   }
   if (labels.isSmall) {
@@ -179,7 +182,9 @@ export function fill(
     const isFree = (label: Label): boolean =>
       admits(label) && nodes.hasRoomFor(label, 0) && others.hasRoomFor(label, 0);
     const fixed = new Set([...kept, ...preferred].flatMap(({ id }) => (placed.has(id) ? id : [])));
-    const inRegion = [...order].filter((id) => labels.anchor(id, k, anchor) && touches(anchor, region));
+    const inRegion = [...order].filter(
+      (id) => crowd?.admits(id) !== false && labels.anchor(id, k, anchor) && touches(anchor, region),
+    );
     placeRemaining(labels, inRegion, placed, fixed, { zoom: k, gap, view, isFree });
   }
   for (const id of labels.showsAllAt(k) ? order : []) {

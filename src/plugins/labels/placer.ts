@@ -1,4 +1,5 @@
 import type { Frame, Viewport } from '../../plugin.js';
+import type { Crowd } from './crowd.js';
 import type { Label, LabelSet } from './label-set.js';
 import { fill, gapFor, MARGIN, MIN_GAP, regionOf, touches, withoutOverlaps, type FillRules } from './placement.js';
 
@@ -53,6 +54,11 @@ export class Placer {
   #needsFreshChoice = false;
   readonly #droppedAt = new Map<Label['item'], number>();
 
+  /** Has the next update look for labels that have room now. */
+  search(): void {
+    this.pending = this.#needsFreshChoice = true;
+  }
+
   /** The present choice, if it was made for just these labels and this view. */
   shownIn(labels: LabelSet, viewport: Viewport): Label[] | undefined {
     return labels === this.#labels && isSame(viewStateOf(labels, viewport), this.#last!) ? this.shown : undefined;
@@ -87,7 +93,7 @@ export class Placer {
       return this.#found(fill(labels, order, viewport, gap, rules), time, false);
     }
 
-    if (changed) this.#follow(labels, k, gap, time);
+    if (changed) this.#follow(labels, k, gap, time, rules?.crowd);
     this.pending = true;
     const searched = this.#searched;
     if (!atRest && time - this.#searchedAt < SEARCH_MS && staysWithin(now, searched, MARGIN / 3)) return;
@@ -107,11 +113,12 @@ export class Placer {
   }
 
   /** Moves the shown labels with their nodes and links, and drops those that come too near a more important one. */
-  #follow(labels: LabelSet, zoom: number, gap: number, time: number): void {
+  #follow(labels: LabelSet, zoom: number, gap: number, time: number, crowd?: Crowd): void {
     const { place } = labels.ranking;
     const moved = this.shown.flatMap(({ item, side }) => labels.label(labels.idOf(item), zoom, side, MOVING_GAP) ?? []);
     moved.sort((a, b) => place[a.id] - place[b.id]);
-    const staying = labels.showsAllAt(zoom) ? moved : withoutOverlaps(moved, (gap - MIN_GAP) / 2);
+    const admitted = moved.filter(({ id }) => crowd?.admits(id) !== false);
+    const staying = labels.showsAllAt(zoom) ? moved : withoutOverlaps(admitted, (gap - MIN_GAP) / 2, [], crowd);
     for (const { item } of this.shown) this.#droppedAt.set(item, time);
     for (const { item } of staying) this.#droppedAt.delete(item);
     this.shown = staying;

@@ -24,6 +24,20 @@ export class Ranking {
     return sameLists(columns, this.columns);
   }
 
+  /** The places, from the first to that after the last, of the ids that are as important as this one. */
+  tiesOf(id: number): [from: number, to: number] {
+    const ties = (place: number): boolean => this.columns.every((column) => column[this.order[place]] === column[id]);
+    const edge = (inside: number, outside: number): number => {
+      while (Math.abs(outside - inside) > 1) {
+        const middle = (inside + outside) >> 1;
+        if (ties(middle)) inside = middle;
+        else outside = middle;
+      }
+      return inside;
+    };
+    return [edge(this.place[id], -1), edge(this.place[id], this.order.length) + 1];
+  }
+
   sort(ids: ArrayLike<number>): Uint32Array {
     return new Uint32Array(ids)
       .map((id) => this.place[id])

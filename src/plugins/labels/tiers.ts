@@ -1,5 +1,6 @@
 import { sameItems, type Box, type Frame, type Viewport } from '../../plugin.js';
 import type { Rectangle } from './collision-grid.js';
+import { Crowd } from './crowd.js';
 import type { Label, LabelSet } from './label-set.js';
 import { fill, gapFor, withoutOverlaps } from './placement.js';
 import { Placer } from './placer.js';
@@ -16,6 +17,7 @@ export interface TierOptions {
   /** In the frame's CSS pixels. */
   obstacles?: readonly Box[];
   layoutRuns: boolean;
+  crowd: Crowd;
 }
 
 function toRectangles(boxes: readonly Box[] = [], { tx, ty }: Viewport): Rectangle[] {
@@ -38,11 +40,17 @@ export class Tiers {
     return this.#ordinary.pending || this.#promoted.some(({ placer }) => placer.pending);
   }
 
+  /** Call when the room has changed, but neither the view nor the labels. */
+  search(): void {
+    this.#ordinary.search();
+    for (const { placer, order } of this.#promoted) if (order.length) placer.search();
+  }
+
   /** The labels to show in a frame on the screen. */
   update(labels: LabelSet, frame: Frame, tiers: Tier[], options: TierOptions): Label[] {
-    const { active, layoutRuns } = options;
+    const { active, layoutRuns, crowd } = options;
     const obstacles = toRectangles(options.obstacles, frame.viewport);
-    this.#ordinary.update(labels, labels.order, frame, layoutRuns, { obstacles });
+    this.#ordinary.update(labels, labels.order, frame, layoutRuns, { obstacles, crowd });
     const preferred = this.#ordinary.shown;
     this.#promoted = tiers.map(({ version, ids }, i) => {
       const known = this.#promoted[i];
@@ -67,7 +75,11 @@ export class Tiers {
     const obstacles = toRectangles(boxes, viewport);
     const choose = (order: Uint32Array, preferred?: Label[]): Label[] =>
       order.length
-        ? fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), { obstacles, preferred })
+        ? fill(labels, order, viewport, gapFor(labels, order.length, viewport.k), {
+            obstacles,
+            preferred,
+            crowd: preferred ? undefined : new Crowd(labels, viewport.k),
+          })
         : [];
     const ordinary = this.#ordinary.shownIn(labels, viewport) ?? choose(labels.order);
     if (labels.showsAllAt(viewport.k)) return ordinary;

@@ -1,6 +1,6 @@
 // Draws the legend for exports, with plain path and text calls. Lengths are in CSS pixels.
 
-import type { ExportPanel, Ruler, ScaleKey, Theme } from '../../plugin.js';
+import { setWhole, type ExportPanel, type Ruler, type ScaleKey, type Theme } from '../../plugin.js';
 import { formatTicks, type Kind, type Section } from './sections.js';
 
 const PADDING = 12;
@@ -9,7 +9,9 @@ const SECTION_GAP = 9;
 const SWATCH_ROOM = 20;
 const SAMPLE_ROOM = 32;
 const MIN_WIDTH = 110;
-const MAX_NAME_LENGTH = 40;
+/** A wider name takes several lines. */
+const NAME_WIDTH = 240;
+const LINE_HEIGHT = 15;
 const MUTED = 0.74;
 
 type Context = CanvasRenderingContext2D;
@@ -64,17 +66,25 @@ class Rows {
     return { width: this.#measure(text, weight), height: ROW_HEIGHT, draw };
   }
 
-  #key(kind: Kind, color: string, fullName: string, count: string): Row {
-    const letters = [...fullName];
-    const name = letters.length > MAX_NAME_LENGTH ? `${letters.slice(0, MAX_NAME_LENGTH - 1).join('')}…` : fullName;
+  #key(kind: Kind, color: string, name: string, count: string): Row {
+    const { lines, width } = setWhole(name, {
+      width: NAME_WIDTH / 12,
+      isExact: true,
+      measure: (line) => this.#measure(line) / 12,
+    });
+    const extra = (lines.length - 1) * LINE_HEIGHT;
     return {
-      width: SWATCH_ROOM + this.#measure(name) + PADDING + this.#measure(count),
-      height: ROW_HEIGHT,
+      width: SWATCH_ROOM + 12 * width + PADDING + this.#measure(count),
+      height: ROW_HEIGHT + extra,
       draw: (ctx, width) => {
         ctx.fillStyle = color;
         fillMark(ctx, kind, 7, kind === 'node' ? 5 : 3);
-        this.#write(ctx, name, SWATCH_ROOM, 'left');
         if (count) this.#write(ctx, count, width, 'right', MUTED);
+        ctx.translate(0, -extra / 2);
+        for (const line of lines) {
+          this.#write(ctx, line, SWATCH_ROOM, 'left');
+          ctx.translate(0, LINE_HEIGHT);
+        }
       },
     };
   }

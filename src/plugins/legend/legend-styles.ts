@@ -6,7 +6,7 @@ export const legendStyles = css`
     align-content: start;
     gap: 10px;
     min-height: 0;
-    max-width: 220px;
+    max-width: 240px;
     padding: 8px 11px 9px;
     overflow-y: auto;
     font-size: 12px;
@@ -67,11 +67,11 @@ export const legendStyles = css`
     }
   }
   @media (pointer: coarse) {
-    .legend-item {
-      line-height: 28px;
+    .legend-name {
+      padding-block: 6px;
     }
-    .strip .legend-item {
-      line-height: 24px;
+    .strip .legend-name {
+      padding-block: 4px;
     }
     .legend-toggle {
       min-width: 28px;
@@ -79,9 +79,11 @@ export const legendStyles = css`
   }
   .legend-title,
   .legend-name {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
+    overflow-wrap: anywhere;
+  }
+  .legend-name {
+    padding-block: 2px;
+    line-height: 16px;
   }
   .legend-count {
     margin-inline-start: auto;
@@ -191,7 +193,7 @@ export const legendStyles = css`
     margin: 0;
   }
   .strip .legend-item {
-    max-width: 156px;
+    max-width: 100%;
   }
   .strip .legend-count {
     display: none;

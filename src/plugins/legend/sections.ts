@@ -21,6 +21,7 @@ const COMPUTED_TITLES: Record<string, string> = {
   degree: 'Connections',
   indegree: 'Incoming links',
   outdegree: 'Outgoing links',
+  strength: 'Strength',
   pagerank: 'PageRank',
   betweenness: 'Betweenness',
   community: 'Communities',
@@ -68,7 +69,7 @@ function nameAfterMembers(host: PluginHost, scene: Scene, entries: Entry[]): voi
   const nameOf = nodeNamer(host);
   for (const entry of entries) {
     const names = leaders.get(entry.category)!.map(([node]) => nameOf(node));
-    entry.name = names.join(', ') + (entry.count > names.length ? ', …' : '');
+    entry.name = names.join(', ');
   }
 }
 
@@ -86,23 +87,24 @@ function categorySection(host: PluginHost, scene: Scene, kind: Kind, counted: Ui
   const { translate, data } = host;
   const field = (host.options as Fields)[`${kind}AutoColorBy`];
   const labels: Fields = (field === 'group' && data.info.groupLabels) || {};
+  const { names } = scene[`${kind}s`];
   const nameOf = (category: string): string =>
     String(Object.hasOwn(labels, category) ? labels[category] : category).trim() || translate('legendEmpty', '(empty)');
   const rows = tallyRows(scene, kind, counted);
   const all = [...rows]
     .filter(([category]) => category !== OTHERS && category !== NO_CATEGORY)
-    .map(([category, row]) => ({ category, name: nameOf(String(category)), ...row }));
+    .map(([category, row]) => ({ category, name: names?.of(category) ?? nameOf(String(category)), ...row }));
   const entries = all.toSorted((a, b) => b.count - a.count).slice(0, MAX_CATEGORIES);
   const left = all.length - entries.length;
 
   const isDetected = /^@com(munity|ponent)$/.test(field) && !Object.keys(scene.graph.nodes[0] ?? {}).includes(field);
-  if (kind === 'node' && isDetected) nameAfterMembers(host, scene, entries);
-  else sortByName(entries);
+  if (!names && kind === 'node' && isDetected) nameAfterMembers(host, scene, entries);
+  else if (!names) sortByName(entries);
   const [others, lacking] = [rows.get(OTHERS), rows.get(NO_CATEGORY)];
   if (others) entries.push({ category: OTHERS, name: translate('legendOther', 'Other'), ...others });
   if (lacking) entries.push({ category: NO_CATEGORY, name: noValueName(host), ...lacking });
   const more = left ? translate('legendMore', 'and {count} more', { count: left.toLocaleString() }) : undefined;
-  return entries.length ? { kind, title: titleOf(host, kind, field), entries, more } : undefined;
+  return entries.length ? { kind, title: names?.title ?? titleOf(host, kind, field), entries, more } : undefined;
 }
 
 /** The least size may stand for more than its sample says. */

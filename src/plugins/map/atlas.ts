@@ -54,10 +54,32 @@ export class Atlas {
     return this.#children.get(group) ?? [];
   }
 
+  /** Whether all nodes of a group lie in those inside it. */
+  isCovered(group: number): boolean {
+    const { groups } = this.scene.groupTree;
+    return (
+      this.childrenOf(group).reduce((sum, child) => sum + groups[child].members.length, 0) ===
+      groups[group].members.length
+    );
+  }
+
   /** Undefined for a group with nothing to show. */
   of(group: number): Territory | undefined {
     if (!this.#territories.has(group)) this.#trace(this.scene.groupTree.groups[group].parent);
     return this.#territories.get(group);
+  }
+
+  /** Traces the inside of one more region, the largest first. Returns false when there is none left. */
+  traceNext(): boolean {
+    const { groups } = this.scene.groupTree;
+    const waiting = [...this.#children].filter(
+      ([parent, [child]]) => this.#territories.has(parent) && !this.#territories.has(child),
+    );
+    const [next] = waiting
+      .map(([parent]) => parent)
+      .sort((a, b) => groups[b].members.length - groups[a].members.length);
+    if (next !== undefined) this.#trace(next);
+    return next !== undefined;
   }
 
   bordersOf(group: number): readonly [group: number, length: number][] {

@@ -1,9 +1,7 @@
 import { mixColors, parseCssColor, rgbaText, type Frame, type Point, type Rgba } from '../../plugin.js';
-import type { Scale } from './scale.js';
+import type { Atlas } from './atlas.js';
 import type { Band } from './traffic.js';
 
-/** The widest band, as a share of the map's width on screen, and its limits in CSS pixels. */
-const WIDEST = { share: 0.028, least: 6, most: 24 };
 const MIN_WIDTH = 1.25;
 /** How far a band bows out, as a share of its length. */
 const BOW = 0.13;
@@ -11,20 +9,17 @@ const ALPHA = 0.62;
 /** A band has its regions' colours, mixed with this share of the text's, and an edge that parts it from the nodes under it. */
 const [INK, CASING] = [0.3, { width: 1.25, alpha: 0.7 }];
 
-/** The width in CSS pixels of a band for each link. It stays the same at any zoom. */
-export function widthPerLink({ atlas, fitted }: Scale, most: number): number {
-  return Math.max(WIDEST.least, Math.min(WIDEST.most, WIDEST.share * atlas.diameter * fitted)) / most;
-}
+/** The width of a band for each of its links, in CSS pixels at a zoom. */
+export type BandScale = Record<'perLink' | 'zoom', number>;
 
 /** Each band runs between the hearts of its regions and fades out before them, where the names stand. */
 export function drawBands(
-  { ctx, viewport, scene }: Frame,
-  scale: Scale,
+  { ctx, scene }: Frame,
+  atlas: Atlas,
   bands: readonly Band[],
-  perLink: number,
+  { perLink, zoom }: BandScale,
   colors: readonly Rgba[],
 ): void {
-  const { atlas } = scale;
   const [background, text] = [scene.theme.background, scene.theme.text].map((css) => parseCssColor(css)!);
   const middle = { x: (atlas.box.x0 + atlas.box.x1) / 2, y: (atlas.box.y0 + atlas.box.y1) / 2 };
   for (const { ends, links } of bands) {
@@ -42,7 +37,7 @@ export function drawBands(
       ink.addColorStop(1 - to, rgbaText(colorOf(ends[1]), alpha));
       ink.addColorStop(1 - to / 4, rgbaText(colorOf(ends[1]), 0));
       ctx.strokeStyle = ink;
-      ctx.lineWidth = width / viewport.k;
+      ctx.lineWidth = width / zoom;
       ctx.beginPath();
       ctx.moveTo(a.x, a.y);
       ctx.quadraticCurveTo(center.x + bow * dy, center.y - bow * dx, b.x, b.y);

@@ -6,28 +6,38 @@ import { tintOf } from './tint.js';
 
 /** The alpha of a region's tint. */
 const TINT = { light: 0.22, dark: 0.15 };
-/** A region that has divided keeps this share of its tint, and those inside it get these shares in turn. */
-const [DIVIDED, INNER] = [0.15, [0.85, 0.6, 1.1]];
+/** As a region divides, its tint passes to those inside it, which get these shares of it in turn. */
+const INNER = [1, 0.7, 1.25];
 /** The tint recedes by this share behind the links. */
 const BEHIND_LINKS = 0.3;
-const BORDER = { width: 1, alpha: 0.6 };
+/** The alpha of a border that is one CSS pixel wide: around an outermost region, and around any other. */
+const BORDER = [0.6, 0.27];
 
-/** Curves through the middles of the rings' sides, so that a border stays smooth up close. */
-export function traceTerritory(ctx: CanvasRenderingContext2D, { rings }: Territory): void {
+/** Up to this width of a territory, in CSS pixels, its sides are too short to need rounding. */
+const MAX_ANGULAR = 700;
+/** Shorter sides, in CSS pixels, only cost time. */
+const MIN_SIDE = 4;
+
+/** Up close, it curves through the middles of the rings' sides. */
+export function traceTerritory({ ctx, viewport, exporting }: Frame, { rings, diameter }: Territory): void {
+  const isRound = exporting || diameter * viewport.k > MAX_ANGULAR;
   ctx.beginPath();
   for (const ring of rings) {
-    const [last, first] = [ring.at(-1)!, ring[0]];
-    ctx.moveTo((last[0] + first[0]) / 2, (last[1] + first[1]) / 2);
+    let [lastX, lastY] = ring.at(-1)!.map((value, axis) => (value + ring[0][axis]) / 2);
+    ctx.moveTo(lastX, lastY);
     ring.forEach(([x, y], i) => {
-      const next = ring[i + 1] ?? first;
-      ctx.quadraticCurveTo(x, y, (x + next[0]) / 2, (y + next[1]) / 2);
+      const next = ring[i + 1] ?? ring[0];
+      if (isRound) ctx.quadraticCurveTo(x, y, (x + next[0]) / 2, (y + next[1]) / 2);
+      else if ((Math.abs(x - lastX) + Math.abs(y - lastY)) * viewport.k > MIN_SIDE)
+        ctx.lineTo((lastX = x), (lastY = y));
     });
     ctx.closePath();
   }
 }
 
 /** `colors` is by group. */
-export function drawRegions({ ctx, viewport, scene }: Frame, scale: Scale, colors: readonly Rgba[]): void {
+export function drawRegions(frame: Frame, scale: Scale, colors: readonly Rgba[]): void {
+  const { ctx, viewport, scene, pixelRatio, exporting } = frame;
   const { atlas } = scale;
   const { k } = viewport;
   const view = viewport.visibleBox(2);
@@ -37,15 +47,20 @@ export function drawRegions({ ctx, viewport, scene }: Frame, scale: Scale, color
       const territory = atlas.of(group);
       if (!territory || !overlap(territory.box, view)) return;
       const division = scale.division(group, k);
-      const share = (parent === WHOLE ? 1 : INNER[i % INNER.length]) * (1 - (1 - DIVIDED) * division);
-      traceTerritory(ctx, territory);
+      const share =
+        (parent === WHOLE ? 1 : INNER[i % INNER.length]) * (1 - (atlas.isCovered(group) ? 1 : 0.4) * division);
+      traceTerritory(frame, territory);
       ctx.fillStyle = rgbaText(tintOf(colors[group]), +(opacity * tint * share).toFixed(3));
-      ctx.fill();
-      ctx.strokeStyle = rgbaText(colors[group], +(opacity * BORDER.alpha * (parent === WHOLE ? 1 : 0.45)).toFixed(3));
+      if (share) ctx.fill();
+      ctx.strokeStyle = rgbaText(
+        colors[group],
+        +(opacity * Math.min(1, BORDER[+(parent !== WHOLE)] * (exporting ? 1 : pixelRatio))).toFixed(3),
+      );
       ctx.stroke();
       if (division) drawInside(group, opacity * division);
     });
   };
-  ctx.lineWidth = BORDER.width / k;
+  // A line of one device pixel is many times as quick to draw as a wider one.
+  ctx.lineWidth = 1 / k / (exporting ? 1 : pixelRatio);
   drawInside(WHOLE, 1);
 }

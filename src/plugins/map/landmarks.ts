@@ -1,32 +1,52 @@
-// The most important nodes: the first to get a label, and those that a region's details list.
+// From afar only a few nodes have a label, and more follow as the view comes close.
 
-import { cachedFor, type NodeStyle, type Graph, type PluginHost } from '../../plugin.js';
+import { importanceOf, type Graph, type GroupTree, type NodeStyle, type PluginHost } from '../../plugin.js';
+import { outermostOf } from './colors.js';
 import type { MapState } from './state.js';
 
-/** By node, a number that follows the labels' own order: priority, then size, then links. */
-export function importanceOf(graph: Graph, { radius, text }: NodeStyle): Float64Array {
-  return new Float64Array(graph.nodeCount).map(
-    (_, i) => (text?.priority[i] ?? 0) * 1e12 + radius[i] * 1e6 + graph.degree(i),
-  );
+/** A region has one label at most for this many of its square pixels, so that a clique of leaders does not bury it. */
+const AREA_PER_LABEL = 3500;
+/** In a region that is narrower than this on screen, a label would only repeat the name beside it. */
+const MIN_NAMESAKE_WIDTH = 220;
+
+interface Ranks {
+  /** By node, how many are at least as important. Where many tie, none of them stands out. */
+  overall: Uint32Array;
+  /** By node, how many come before it in its outermost region. */
+  inRegion: Uint32Array;
 }
 
-/** From afar only a few nodes have a label, and more follow as the view comes close. */
+function ranksOf(graph: Graph, tree: GroupTree, style: NodeStyle): Ranks {
+  const importance = importanceOf(graph, style);
+  const outermost = outermostOf(tree);
+  const order = new Uint32Array(graph.nodeCount).map((_, node) => node).filter((node) => style.visible[node]);
+  order.sort((a, b) => importance[b] - importance[a]);
+  const [overall, inRegion] = [new Uint32Array(graph.nodeCount), new Uint32Array(graph.nodeCount)];
+  const counts = new Uint32Array(tree.groups.length);
+  for (const node of order) inRegion[node] = counts[outermost[tree.groupOf[node]]]++;
+  for (let place = order.length - 1; place >= 0; place--) {
+    const [node, next] = [order[place], order[place + 1]];
+    overall[node] = importance[node] === importance[next] ? overall[next] : place + 1;
+  }
+  return { overall, inRegion };
+}
+
 export function labelByZoom(host: PluginHost, state: MapState): void {
   host.addStyler({
     nodes(style, { graph, groupTree }) {
       if (!style.text || !groupTree.groups.length) return;
-      const ranksOf = cachedFor(() => {
-        const importance = importanceOf(graph, style);
-        return { importance, sorted: importance.filter((_, i) => style.visible[i]).sort() };
-      });
-      let last = { zoom: NaN, least: 0, importance: new Float64Array() as Float64Array };
+      let ranks: Ranks | undefined;
+      let last = { zoom: NaN, moves: NaN, count: 0 };
       style.text.showsAt = (node, zoom) => {
-        if (zoom !== last.zoom) {
-          const { importance, sorted } = ranksOf(style);
-          // Where many nodes tie for the last place, none of them is a landmark.
-          last = { zoom, importance, least: sorted.at(-1 - Math.ceil(state.scale.labels(zoom))) ?? -Infinity };
-        }
-        return last.importance[node] > last.least;
+        if (zoom !== last.zoom || graph.moves !== last.moves)
+          last = { zoom, moves: graph.moves, count: state.scale.labels(zoom) };
+        if (last.count === Infinity) return true;
+        const { overall, inRegion } = (ranks ??= ranksOf(graph, groupTree, style));
+        if (overall[node] > last.count) return false;
+        const region = outermostOf(groupTree)[groupTree.groupOf[node]];
+        const width = region === undefined ? Infinity : (state.atlas.of(region)?.diameter ?? 0) * zoom;
+        if (width < MIN_NAMESAKE_WIDTH && state.communities.namesakes[region]?.includes(node)) return false;
+        return inRegion[node] < ((Math.PI / 4) * width * width) / AREA_PER_LABEL;
       };
     },
   });

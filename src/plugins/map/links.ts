@@ -1,101 +1,108 @@
-// Draws the links as the view comes close: first those that stay near home, and then, faintly, those that cross the map.
+// Links fade in as the view comes close: first those that stay near home, and then, faintly, those that cross the map.
 
-import { isPainting, LayerOrder, Watch, type Frame, type PluginHost, type Renderer, type Scene } from '../../plugin.js';
+import { rgbaText, Watch, type ColorColumn, type Rgba, type Scene } from '../../plugin.js';
+import type { Atlas } from './atlas.js';
 import { ramp, type Scale } from './scale.js';
-import type { MapState } from './state.js';
-
-const KINDS = ['near', 'far'] as const;
-type Kind = (typeof KINDS)[number];
 
 /** A link between two regions is near if it is shorter than this many spacings of the nodes. */
 const NEAR_SPACINGS = 4;
 /** Far links together cover about this share of the screen with ink. Fainter than the first of these opacities, they are left out. */
 const [FAR_INK, FAR_OPACITY] = [0.07, [0.05, 0.5]];
+/** Opacities are multiples of one over this, so that a slow zoom needs few new styles. */
+const STEPS = 50;
+/** A fainter link cannot be pointed at. */
+const MIN_PICKED = 0.25;
 
-interface Sorted {
-  scenes: Record<Kind, Scene>;
+interface Kinds {
+  /** By link, 1 where it is visible and near. */
+  near: Uint8Array;
   /** Of all far links together, in graph units. */
   farLength: number;
+  /** For colour columns that hold each colour twice, the second time for far links. */
+  indices: Map<ColorColumn, Uint32Array>;
 }
 
-function sortLinks(scene: Scene, spacing: number): Sorted {
+function sortLinks({ scene, spacing }: Atlas): Kinds {
   const { x, y, source, target } = scene.graph;
   const { groupOf } = scene.groupTree;
-  const [near, far] = [scene.links.visible.slice(), new Uint8Array(source.length)];
+  const near = scene.links.visible.slice();
   let farLength = 0;
   for (let i = 0; i < source.length; i++) {
-    const [a, b] = [source[i], target[i]];
+    const a = source[i];
+    const b = target[i];
     if (!near[i] || groupOf[a] === groupOf[b]) continue;
     const length = Math.sqrt((x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2);
     if (length < NEAR_SPACINGS * spacing) continue;
-    [near[i], far[i]] = [0, 1];
+    near[i] = 0;
     farLength += length;
   }
-  const only = (visible: Uint8Array): Scene => ({ ...scene, links: { ...scene.links, visible } });
-  return { scenes: { near: only(near), far: only(far) }, farLength };
+  return { near, farLength, indices: new Map() };
 }
 
 export class Links {
-  /** Each kind has a bitmap of its own, so that it fades at no cost. */
-  readonly #renderers: Record<Kind, Renderer>;
   readonly #inputs = new Watch();
-  #sorted!: Sorted;
+  #kinds?: Kinds;
+  #last?: { near: number; far: number; scene: Scene };
 
-  constructor(
-    private readonly host: PluginHost,
-    private readonly state: MapState,
-  ) {
-    this.#renderers = { near: host.painter.createRenderer(), far: host.painter.createRenderer() };
-    host.addLayer({ order: LayerOrder.links, still: true, draw: (frame) => this.#draw(frame) });
-    host.waitWhile(() => this.#busy && isPainting(host), 'motion');
-    host.whileConnected((signal) => {
-      const release = (): void => KINDS.forEach((kind) => this.#renderers[kind].pictures.clear());
-      host.stage.canvas.addEventListener('contextrestored', release, { signal });
-      signal.addEventListener('abort', release);
-    });
+  /** The scene with its links as faint as they are at a zoom. It is the same object for as long as they stay so. */
+  sceneAt(scale: Scale, zoom: number): Scene {
+    const { scene } = scale.atlas;
+    const [near, far] = this.#opacities(scale, zoom);
+    if (!scene.groupTree.groups.length) return scene;
+    if (this.#last?.near !== near || this.#last.far !== far)
+      this.#last = { near, far, scene: this.#fade(scene, near, far) };
+    return this.#last.scene;
   }
 
-  /** Tells whether a link can be seen on the screen. Undefined while none can. */
-  get shows(): ((link: number) => boolean) | undefined {
-    const { scale } = this.state;
-    const kinds = KINDS.filter((kind) => this.#opacityOf(kind, scale, this.host.viewport.k) > 0.25);
-    return kinds.length
-      ? (link) => kinds.some((kind) => this.#sort(scale).scenes[kind].links.visible[link])
-      : undefined;
+  /** Tells whether a link can be seen at a zoom. Undefined while none can. */
+  showsAt(scale: Scale, zoom: number): ((link: number) => boolean) | undefined {
+    const [near, far] = this.#opacities(scale, zoom);
+    return near < MIN_PICKED ? undefined : (link) => far >= MIN_PICKED || !!this.#kinds!.near[link];
   }
 
-  get #busy(): boolean {
-    return KINDS.some((kind) => this.#renderers[kind].pictures.progress !== undefined);
+  /** Those of near and of far links. */
+  #opacities(scale: Scale, zoom: number): number[] {
+    const { atlas } = scale;
+    if (this.#inputs.changed(atlas, atlas.scene)) this.#kinds = this.#last = undefined;
+    const near = scale.links(zoom);
+    if (!near) return [0, 0];
+    const { farLength } = (this.#kinds ??= sortLinks(atlas));
+    const faint = Math.min(FAR_OPACITY[1], (FAR_INK * (Math.PI / 4) * atlas.diameter ** 2 * zoom) / farLength || 1);
+    const far = near * faint * ramp(faint, FAR_OPACITY[0], 2 * FAR_OPACITY[0]);
+    return [near, far].map((opacity) => Math.round(STEPS * opacity) / STEPS);
   }
 
-  #sort({ atlas }: Scale): Sorted {
-    if (this.#inputs.changed(atlas, atlas.scene)) this.#sorted = sortLinks(atlas.scene, atlas.spacing);
-    return this.#sorted;
-  }
-
-  #opacityOf(kind: Kind, scale: Scale, zoom: number): number {
-    const opacity = scale.links(zoom);
-    if (kind === 'near' || !opacity) return opacity;
-    const coverage = this.#sort(scale).farLength / ((Math.PI / 4) * scale.atlas.diameter ** 2 * zoom);
-    const faint = Math.min(FAR_OPACITY[1], FAR_INK / coverage);
-    return coverage ? opacity * faint * ramp(faint, FAR_OPACITY[0], 2 * FAR_OPACITY[0]) : 0;
-  }
-
-  /** Returns whether it needs another frame. */
-  #draw(frame: Frame): boolean {
-    const { ctx, viewport, exporting } = frame;
-    const { scale } = this.state;
-    const { globalAlpha } = ctx;
-    for (const kind of KINDS.toReversed()) {
-      const renderer = this.#renderers[kind];
-      const opacity = this.#opacityOf(kind, scale, viewport.k);
-      if (!opacity && !exporting) renderer.pictures.clear();
-      if (!opacity) continue;
-      ctx.globalAlpha = globalAlpha * opacity;
-      renderer.inMotion = this.host.layout.running;
-      if (!exporting) renderer.pictures.advance();
-      renderer.draw({ ...frame, scene: this.#sort(scale).scenes[kind] }, 'nodes');
-    }
-    return !exporting && this.#busy;
+  #fade(scene: Scene, near: number, far: number): Scene {
+    const { links } = scene;
+    if (!near) return { ...scene, links: { ...links, visible: new Uint8Array(links.visible.length) } };
+    const kinds = this.#kinds!;
+    const fade = (column: ColorColumn): ColorColumn => {
+      const { index, css, inherited, fills } = column;
+      if (fills) return column;
+      if (far && !kinds.indices.has(column))
+        kinds.indices.set(
+          column,
+          index.map((place, i) => (kinds.near[i] ? place : place + css.length)),
+        );
+      const rgba = [near, far].flatMap((opacity) =>
+        column.rgba.map((color) => color.with(3, color[3] * opacity) as Rgba),
+      );
+      // Far links fade where they are dense, as the near ones of their colour do.
+      const fades = rgba.map((_, place) => place === css.length || !!inherited?.[place % css.length]);
+      return {
+        index: far ? kinds.indices.get(column)! : index,
+        rgba,
+        css: rgba.map((color) => rgbaText(color)),
+        inherited: fades,
+      };
+    };
+    const arrows = links.arrows && { ...links.arrows, color: fade(links.arrows.color) };
+    // The usual fading goes by the length of all links, and would drown the near ones.
+    const conventions = { ...scene.conventions, linkOpacity: () => 1 };
+    return {
+      ...scene,
+      conventions,
+      links: { ...links, arrows, color: fade(links.color), visible: far ? links.visible : kinds.near },
+    };
   }
 }

@@ -96,7 +96,10 @@ export class Names {
   #draw(frame: Frame): boolean {
     const { ctx, scene, viewport, exporting } = frame;
     const names = this.#in(viewport);
-    if (!exporting) this.#fade(names, frame.time);
+    const panels = this.host.use('panelBoxes')?.() ?? [];
+    const isClear = (name: Name): boolean =>
+      !panels.some((panel) => overlap(panel, boxOf(name, viewport, this.state.scale)));
+    if (!exporting) this.#fade(names.filter(isClear), frame.time);
     const { scale } = this.state;
     const colors = this.state.colors.of(scene);
     const [background, text] = [scene.theme.background, scene.theme.text].map((css) => parseCssColor(css)!);
@@ -113,7 +116,7 @@ export class Names {
         ? text
         : legibleOn(mixColors(color, text, scene.theme.dark ? 0.7 : 0.6), halo, text, 4.5);
       const [x, y] = [(box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2];
-      const size = Math.round(4 * name.size * scale.names(viewport.k)) / 4;
+      const size = Math.round(2 * name.size * scale.names(viewport.k)) / 2;
       Object.assign(ctx, {
         font: `${name.style} ${size}px ${scene.theme.fontFamily}`,
         lineWidth: 2 + size / 7,

@@ -1,13 +1,9 @@
-// The layers of a map other than its links and its names.
+// The layers of a map that show its regions and fade its nodes.
 
-import { cachedFor, extendBox, LayerOrder, type Frame, type PluginHost, type Scene } from '../../plugin.js';
-import { drawBands, widthPerLink } from './draw-bands.js';
+import { extendBox, LayerOrder, type Frame, type PluginHost, type Scene } from '../../plugin.js';
 import { drawRegions, traceTerritory } from './draw-regions.js';
 import type { MapState } from './state.js';
-import { bandsFrom, bandsOf, type Band } from './traffic.js';
 
-/** A selected region shows this many of its own bands. */
-const MAX_OWN_BANDS = 8;
 /** The tints show the colours from afar, so the dots can be finer, and the large nodes stand out. */
 const DOT_SCALE = 0.68;
 /** In CSS pixels. */
@@ -16,12 +12,6 @@ const SELECTED_WIDTH = 2.5;
 export function addPicture(host: PluginHost, state: MapState): void {
   const { painter } = host;
   const idle = ({ groupTree }: Scene): boolean => !groupTree.groups.length;
-  const ownBandsIn = cachedFor<Scene, Map<number, Band[]>>(() => new Map());
-  const ownBands = (scene: Scene, group: number): Band[] => {
-    const known = ownBandsIn(scene);
-    if (!known.has(group)) known.set(group, bandsFrom(scene, group).slice(0, MAX_OWN_BANDS));
-    return known.get(group)!;
-  };
 
   // It is `still` for the minimap, but a highlight leaves it as it is: each move of the pointer would make the whole map flash.
   host.addLayer({
@@ -40,40 +30,21 @@ export function addPicture(host: PluginHost, state: MapState): void {
     ({ stillOpacity } = painter);
     painter.stillOpacity *= state.scale.nodes(viewport.k);
   };
-  host.addLayer({ order: LayerOrder.nodes - 1, idle, draw: fadeNodes });
+  // Before the links, since a layer between those and the nodes would cost a second bitmap.
+  host.addLayer({ order: LayerOrder.links - 1, idle, draw: fadeNodes });
   host.addLayer({ order: LayerOrder.nodes + 1, idle, draw: () => void (painter.stillOpacity = stillOpacity) });
-
-  host.addLayer({
-    order: LayerOrder.nodes + 2,
-    still: true,
-    idle,
-    draw(frame) {
-      const { ctx, scene, viewport, exporting } = frame;
-      const { scale } = state;
-      const [selected, another] = exporting ? [] : state.selected;
-      const isOwn = selected !== undefined && another === undefined;
-      ctx.globalAlpha *= isOwn ? Math.max(0.6, scale.bands(viewport.k)) : scale.bands(viewport.k);
-      const all = ctx.globalAlpha ? bandsOf(scene) : [];
-      if (!all.length) return;
-      drawBands(
-        frame,
-        scale,
-        isOwn ? ownBands(scene, selected) : all,
-        widthPerLink(scale, all[0].links),
-        state.colors.of(scene),
-      );
-    },
-  });
 
   host.addLayer({
     order: LayerOrder.marks,
     idle,
-    draw({ ctx, scene, viewport, exporting }) {
+    draw(frame) {
+      const { ctx, scene, viewport, exporting } = frame;
       ctx.strokeStyle = scene.theme.accent;
       ctx.lineWidth = SELECTED_WIDTH / viewport.k;
       for (const territory of exporting ? [] : state.selected.map((group) => state.atlas.of(group))) {
-        if (territory) traceTerritory(ctx, territory);
-        if (territory) ctx.stroke();
+        if (!territory) continue;
+        traceTerritory(frame, territory);
+        ctx.stroke();
       }
     },
   });

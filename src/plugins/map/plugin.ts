@@ -10,6 +10,7 @@ import {
   type PluginHost,
   type PluginInstance,
 } from '../../plugin.js';
+import { Bands } from './bands.js';
 import { labelByZoom } from './landmarks.js';
 import { Links } from './links.js';
 import { Names } from './names.js';
@@ -26,15 +27,17 @@ class MapFeature implements PluginInstance {
     const state = (this.#state = new MapState(host));
     this.#addLayout();
     addPicture(host, state);
+    new Bands(host, state);
     labelByZoom(host, state);
-    const links = new Links(host, state);
+    const links = new Links();
     const names = new Names(host, state);
     const travel = new Travel(host, state, names);
-    host.setDefaults({ highlight: 'neighbors' });
+    host.setDefaults({ highlight: 'neighbors', nodeTextSizeRange: [11, 14] });
     host.provide('regions', {
       get showsLink() {
-        return links.shows;
+        return links.showsAt(state.scale, host.viewport.k);
       },
+      sceneAt: (zoom) => links.sceneAt(state.scale, zoom),
       hasNameAt: (point) => names.at(point) !== undefined,
       outlineOf(group) {
         const territory = state.atlas.of(group);

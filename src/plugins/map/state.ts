@@ -6,6 +6,8 @@ import { Scale } from './scale.js';
 
 /** While nodes move, tracing their territories takes at most this share of the time. */
 const TIME_SHARE = 0.25;
+/** Once the picture has rested this long, the insides of so many regions are traced, with a pause after each. */
+const AHEAD = { restMs: 150, count: 50, pauseMs: 10 };
 
 /** What the parts of the map share: its groups, their territories and colours, and what each zoom shows. */
 export class MapState {
@@ -13,6 +15,7 @@ export class MapState {
   readonly colors: RegionColors;
   #atlas?: Atlas;
   #tracedAt = 0;
+  #timer?: ReturnType<typeof setTimeout>;
   #scale!: Scale;
   readonly #inputs = new Watch();
 
@@ -21,6 +24,8 @@ export class MapState {
     this.colors = new RegionColors(host, () => this.communities.isOn);
     for (const hook of ['stop', 'restore'] as const) host.on(hook, () => this.colors.settle(this.atlas));
     host.on('drop', () => host.repaint());
+    host.on('afterPaint', () => this.#traceAhead());
+    host.signal.addEventListener('abort', () => clearTimeout(this.#timer));
   }
 
   get atlas(): Atlas {
@@ -43,5 +48,14 @@ export class MapState {
   /** The regions that were selected as such. */
   get selected(): readonly number[] {
     return this.host.use('selectedGroups')?.() ?? [];
+  }
+
+  /** Many regions divide at about one zoom, and tracing them all then would stall it. */
+  #traceAhead(): void {
+    const step = (count: number): void => {
+      if (count && this.#atlas?.traceNext()) this.#timer = setTimeout(step, AHEAD.pauseMs, count - 1);
+    };
+    clearTimeout(this.#timer);
+    if (!this.host.layout.running) this.#timer = setTimeout(step, AHEAD.restMs, AHEAD.count);
   }
 }

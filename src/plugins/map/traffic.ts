@@ -6,6 +6,8 @@ import { outermostOf } from './colors.js';
 /** The view from afar has at most this many bands, and none for less than this share of the widest one's links. */
 const [MAX_BANDS, MIN_SHARE] = [16, 0.04];
 
+type Linked = Pick<Scene, 'graph' | 'groupTree' | 'links'>;
+
 export interface Band {
   /** The indices of the two groups. */
   ends: [number, number];
@@ -13,10 +15,7 @@ export interface Band {
 }
 
 /** Visits each visible link with the innermost groups of its ends, and the number of links that it stands for. */
-function forLinks(
-  scene: Pick<Scene, 'graph' | 'groupTree' | 'links'>,
-  visit: (from: number, to: number, count: number) => void,
-): void {
+function forLinks(scene: Linked, visit: (from: number, to: number, count: number) => void): void {
   const { source, target, links } = scene.graph;
   const { groups, groupOf } = scene.groupTree;
   const { visible } = scene.links;
@@ -28,7 +27,7 @@ function forLinks(
 }
 
 /** The few bands between the outermost regions, the widest first. Each large region has its own widest among them. */
-export const bandsOf = cachedFor((scene: Scene): Band[] => {
+export const bandsOf = cachedFor((scene: Linked): Band[] => {
   const { groups } = scene.groupTree;
   const outermost = outermostOf(scene.groupTree);
   const counts = new Map<number, number>();

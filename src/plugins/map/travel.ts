@@ -1,8 +1,14 @@
 // Takes the user to a region: by a click on its name, or by a key.
 
-import { clamp, prefersReducedMotion, type Fields, type LiveNode, type PluginHost } from '../../plugin.js';
+import {
+  clamp,
+  importanceOf,
+  prefersReducedMotion,
+  type Fields,
+  type LiveNode,
+  type PluginHost,
+} from '../../plugin.js';
 import { WHOLE } from './atlas.js';
-import { importanceOf } from './landmarks.js';
 import type { Names } from './names.js';
 import type { MapState } from './state.js';
 

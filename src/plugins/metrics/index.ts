@@ -5,6 +5,7 @@ const FIELDS: readonly ComputedField[] = [
   '@degree',
   '@indegree',
   '@outdegree',
+  '@strength',
   '@pagerank',
   '@betweenness',
   '@community',

@@ -1,10 +1,18 @@
-import { computeMetric, computeMetricAsync, type Column, type ComputedField, type Network } from '../../algorithms.js';
+import {
+  areRealCommunities,
+  computeMetric,
+  computeMetricAsync,
+  type Column,
+  type ComputedField,
+  type Network,
+} from '../../algorithms.js';
 import {
   continues,
   messageOf,
   NodeField,
   sameLists,
   topologyOf,
+  weightsOf,
   type Changes,
   type LiveData,
   type Plugin,
@@ -19,6 +27,10 @@ const INLINE_SIZE: Partial<Record<ComputedField, number>> = {
   '@community': 3000,
   '@betweenness': 1500,
 };
+
+const WEIGHTED: ComputedField[] = ['@strength', '@pagerank', '@community'];
+/** Among fewer nodes, chance cannot be told from communities. */
+const MIN_JUDGED_NODES = 200;
 
 /** The data at one time, with its structure. */
 interface Snapshot extends LiveData {
@@ -53,7 +65,11 @@ class Metrics implements PluginInstance {
 
   update(changes: Changes): void {
     const isNew = this.#readOptions();
-    if (isNew || (changes.has('directed') && this.#followsDirections)) this.host.data.refresh();
+    const { data } = this.host;
+    const isReweighed =
+      changes.has('linkWeight') &&
+      !sameLists([this.#weightsOf(data.store) ?? []], [this.#snapshot?.network.weights ?? []]);
+    if (isNew || isReweighed || (changes.has('directed') && this.#followsDirections)) data.refresh();
   }
 
   destroy(): void {
@@ -100,14 +116,20 @@ class Metrics implements PluginInstance {
     return flags.includes(1) ? flags : null;
   }
 
+  /** Null where no field cares. */
+  #weightsOf({ links }: Pick<LiveData, 'links'>): Float64Array | null {
+    return WEIGHTED.some((field) => this.#metrics.has(field)) ? weightsOf(this.host, links) : null;
+  }
+
   #refresh(data: LiveData): void {
     const last = this.#snapshot;
     const directed = this.#directionsOf(data);
+    const weights = this.#weightsOf(data);
     const isSame =
       last?.nodes === data.nodes &&
       last.links === data.links &&
-      sameLists([directed ?? []], [last.network.directed ?? []]);
-    const snapshot = isSame ? last : { ...data, network: { ...topologyOf(data), directed } };
+      sameLists([directed ?? [], weights ?? []], [last.network.directed ?? [], last.network.weights ?? []]);
+    const snapshot = isSame ? last : { ...data, network: { ...topologyOf(data), directed, weights } };
     this.#snapshot = snapshot;
     for (const [field, metric] of this.#metrics) {
       if (metric.of === snapshot) metric.values.refill();
@@ -160,6 +182,9 @@ class Metrics implements PluginInstance {
     const keepsNumbers = (field === '@community' || field === '@component') && of && continues(of, snapshot);
     values.write(snapshot.nodes, keepsNumbers ? values.keepNumbers(snapshot.nodes, column) : column);
     metric.of = snapshot;
+    const { network } = snapshot;
+    if (field === '@community' && !keepsNumbers && this.host.options.auto && network.nodeCount >= MIN_JUDGED_NODES)
+      this.host.setOption('hasCommunities', areRealCommunities(network, column));
   }
 }
 

@@ -31,7 +31,9 @@ class PanelLayout implements PluginInstance {
   #resizes?: ResizeObserver;
   #stale = true;
   #openings = 0;
+  /** What the panels that stay cover, and what all of them do. */
   #taken: Box[] = [];
+  #covered: Box[] = [];
   readonly #picture = new Watch();
   #shape?: Box | null;
   #insets: Partial<Insets> = {};
@@ -43,6 +45,7 @@ class PanelLayout implements PluginInstance {
     this.#click = new RecentClick(host, () => this.#closeUnfolded());
     host.addStyles(layoutStyles);
     host.addInsets(() => this.#insets);
+    host.provide('panelBoxes', () => this.#covered);
     host.on('beforePaint', () => {
       this.#refresh();
       this.#followShape();
@@ -132,6 +135,11 @@ class PanelLayout implements PluginInstance {
     }
     this.#mutations.takeRecords();
     this.#taken = taken;
+    const covered = [...panels.values(), ...buttons.values()].map(({ box }) => box);
+    if (JSON.stringify(covered) !== JSON.stringify(this.#covered)) {
+      this.#covered = covered;
+      this.host.repaint();
+    }
     this.#setInsets();
   }
 

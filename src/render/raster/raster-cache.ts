@@ -1,9 +1,12 @@
+import { clamp } from '../../graph/math.js';
 import type { Frame, Scene } from '../../style/scene.js';
 import { Picture, RasterBuffers, type Run } from './picture.js';
 import { sizeOf } from './thresholds.js';
 
 /** How many milliseconds of a frame go into the next picture, by what else is going on. */
 const BUDGET = { gesture: 6, change: 10, first: 14, rest: 40, nothingShown: 100 };
+/** A frame that comes this late has missed the display's. A gesture's budget then halves, down to the least, and grows back by a step in each frame. */
+const PACE = { lateMs: 25, least: 1.5, step: 0.15 };
 /** When nothing has changed for this long, only the picture of the present state is worth time. */
 const REST_MS = 50;
 /** From this many nodes and links on, a graph in motion is painted as a draft: from a sample of dense links, and at half of a high pixel ratio. */
@@ -71,6 +74,8 @@ export class RasterCache {
   #inMotion = false;
   #hasShown = false;
   #spent = 0;
+  #gestureBudget = BUDGET.gesture;
+  #advancedAt = -Infinity;
   /** The pixel ratio of the screen when the picture in progress was begun. */
   #fullRatio = 1;
 
@@ -86,6 +91,7 @@ export class RasterCache {
   /** Begins a frame, and continues the picture in progress. Returns whether the canvas needs painting. */
   advance(): boolean {
     this.#spent = 0;
+    this.#keepPace();
     return !!this.#next && (this.#isOvertaken() || this.#work(this.#budget()));
   }
 
@@ -149,6 +155,14 @@ export class RasterCache {
     this.#fullRatio = frame.pixelRatio;
   }
 
+  /** The other layers' share of a frame cannot be measured, since the browser draws them later. */
+  #keepPace(): void {
+    const now = performance.now();
+    const wanted = now - this.#advancedAt > PACE.lateMs ? this.#gestureBudget / 2 : this.#gestureBudget + PACE.step;
+    this.#gestureBudget = clamp(wanted, PACE.least, BUDGET.gesture);
+    this.#advancedAt = now;
+  }
+
   #isOvertaken(): boolean {
     return this.#next!.subject !== this.#wanted && this.#isAtRest();
   }
@@ -163,7 +177,10 @@ export class RasterCache {
     // A picture that has gone must be back at once, or it would flicker. Nobody misses the first one of a layout.
     if (!shown) return this.#inMotion && !this.#hasShown ? BUDGET.first : BUDGET.nothingShown;
     if (this.#isAtRest()) return BUDGET.rest;
-    return shown.styles === wanted.styles && shown.moves === wanted.moves ? BUDGET.gesture : BUDGET.change;
+    // A map's styles follow the zoom.
+    const isGesture =
+      shown.moves === wanted.moves && (shown.styles === wanted.styles || shown.view[0] !== wanted.view[0]);
+    return isGesture ? this.#gestureBudget : BUDGET.change;
   }
 
   #work(budget: number): boolean {

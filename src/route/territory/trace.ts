@@ -10,7 +10,7 @@ import { nearestSeeds } from './distance.js';
 import { boxAround, gridOver, landAround, landInside, type Grid } from './grid.js';
 
 /** Squares along the longer side: of the whole map, and of a region that is divided. */
-const RESOLUTION = { map: 480, region: 300 };
+const RESOLUTION = { map: 420, region: 260 };
 // Each length is the greater of a multiple of the nodes' spacing, and a share of the whole's width.
 const SHORE = [0.8, 0.011];
 const BAY = [1.7, 0.02];
