@@ -2,11 +2,11 @@
 
 import type { WeightedGraph } from './local-moving.js';
 
-/** Communities are real where their modularity closes this share of the gap between that of chance and 1. */
+/** Communities are real where their modularity closes this share of the gap between that of chance and the most that their sizes allow. */
 const MIN_EXCESS = 0.1;
 
-/** Newman's modularity. The communities' numbers must be less than the number of nodes. */
-export function modularity({ start, neighbor, weight, strength }: WeightedGraph, community: ArrayLike<number>): number {
+/** The share of the weight that lies inside the communities, and the share that would by chance. */
+function sharesOf({ start, neighbor, weight, strength }: WeightedGraph, community: ArrayLike<number>): [inside: number, expected: number] {
   const volume = new Float64Array(strength.length);
   let [inside, total] = [0, 0];
   for (let node = 0; node < strength.length; node++) {
@@ -16,7 +16,13 @@ export function modularity({ start, neighbor, weight, strength }: WeightedGraph,
       if (community[neighbor[at]] === community[node]) inside += weight[at];
     }
   }
-  return volume.reduce((sum, ends) => sum - (ends / total) * (ends / total), inside / total);
+  return [inside / total, volume.reduce((sum, ends) => sum + (ends / total) * (ends / total), 0)];
+}
+
+/** Newman's modularity. The communities' numbers must be less than the number of nodes. */
+export function modularity(graph: WeightedGraph, community: ArrayLike<number>): number {
+  const [inside, expected] = sharesOf(graph, community);
+  return inside - expected;
 }
 
 /**
@@ -33,11 +39,12 @@ function modularityByChance({ start, weight, strength }: WeightedGraph): number 
     if (squares) linked++;
   }
   const degree = weight.length / linked;
-  return (0.97 * spread) / total + 0.8 / (degree * degree);
+  return (0.97 * spread) / total + 1.2 / (degree * degree);
 }
 
 /** Whether the communities are clearly better than those that the method finds in any graph. */
 export function areReal(graph: WeightedGraph, community: ArrayLike<number>): boolean {
   const chance = modularityByChance(graph);
-  return modularity(graph, community) - chance > MIN_EXCESS * Math.abs(1 - chance);
+  const [inside, expected] = sharesOf(graph, community);
+  return inside - expected - chance > MIN_EXCESS * Math.abs(1 - expected - chance);
 }

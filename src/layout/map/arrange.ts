@@ -6,9 +6,9 @@ import type { Disc } from '../start/arrange.js';
 import { keepInside, momentsOf, type Cell } from './cell.js';
 import { forNearPairs } from './near-pairs.js';
 
-const ROUNDS = 90;
-/** Several arrangements are tried, as many as make about this many discs and links in all. */
-const TRIALS = { most: 12, budget: 3000 };
+const ROUNDS = 60;
+/** Several arrangements are tried, as many as make about this many discs and links in all. Inner regions have their outer links to go by, and get one. */
+const TRIALS = { most: 8, budget: 1200 };
 /** Discs fill less of an area than cells do, so they are this much smaller. */
 const PACKING = 0.9;
 /** In this share of the rounds the discs grow, and can still pass each other. */
@@ -117,10 +117,10 @@ function rearrange(siblings: Siblings, cell: Cell, random: () => number): Disc[]
 }
 
 export function arrange(siblings: Siblings, cell: Cell, random: () => number): Disc[] {
-  const { radius, links, homes } = siblings;
+  const { radius, links, homes, pulls } = siblings;
   if (homes.some(Boolean)) return rearrange(siblings, cell, random);
   let best = { cost: Infinity, discs: [] as Disc[] };
-  const trials = Math.min(TRIALS.most, radius.length, TRIALS.budget / (radius.length + links.length));
+  const trials = pulls.some(({ weight }) => weight) ? 1 : Math.min(TRIALS.most, radius.length, TRIALS.budget / (radius.length + links.length));
   for (let trial = 0; trial < trials; trial++) {
     const discs = anneal(siblings, cell, random);
     const cost = costOf(discs, siblings);

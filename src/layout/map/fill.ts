@@ -12,6 +12,8 @@ import { confine } from './confine.js';
 
 /** The share of the time that building the hierarchy takes. */
 const HIERARCHY_SHARE = 0.3;
+/** A region is small, and settles sooner than a whole network. */
+const MAX_PASSES = 64;
 
 /** A level with what its nodes inherit from the finest. */
 interface Stage {
@@ -85,7 +87,7 @@ export function* fillCells(
     const sized = isFinest ? graph : rescale(level, unit);
     const confinement = confine(sized, cells, stage.cellOf, isFinest ? graph.radius : undefined);
     const { phaseAt } = relaxationOf(level, sized.unit / unit, false);
-    const passes = passesFor(finest.nodeCount) / (isFinest ? 1 : 4);
+    const passes = Math.min(passesFor(finest.nodeCount), MAX_PASSES) / (isFinest ? 1 : 4);
     yield* within(relax(sized, positions, { phaseAt, passes, confinement }), done, doneAt(level));
   }
   return positions;

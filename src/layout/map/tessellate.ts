@@ -6,7 +6,7 @@ import type { Disc } from '../start/arrange.js';
 import { clip, keepInside, momentsOf, RAY_X, RAY_Y, RAYS, type Cell } from './cell.js';
 import { forNearPairs } from './near-pairs.js';
 
-const ROUNDS = 24;
+const ROUNDS = 16;
 /** A cell reaches at most this many times its disc's radius, which keeps it compact. */
 const MAX_REACH = 1.5;
 /** A centre stays at least this share of its disc's radius away from any border. */

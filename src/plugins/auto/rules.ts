@@ -130,7 +130,8 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
   const others = nodeFields.filter(({ name }) => name !== text);
   const hasColors = colored.nodes > (form === 'diagram' ? 0 : 0.5);
   const asMap = (isNetwork || !!given.layout) && isMap(summary, given, before);
-  const hasCommunities = isNetwork && nodeCount >= FEW_NODES && given.hasCommunities !== false;
+  // The branches of a tree are worth their colours, though any tree has them.
+  const hasCommunities = isNetwork && nodeCount >= FEW_NODES && (given.hasCommunities !== false || summary.isForest);
   const communities = hasCommunities && !colored.nodes ? '@community' : undefined;
   // A map colours its regions itself, and names them after the categories.
   const color = hasColors || asMap ? undefined : (best(others, categoryScore, before?.color) ?? communities);
