@@ -11,6 +11,7 @@ import type { SizedLevel } from '../clusters/descent.js';
 import { affinities } from '../clusters/model.js';
 import { start } from '../clusters/start.js';
 import { separate } from '../collide.js';
+import type { Level } from '../start/coarsen.js';
 import type { Cell } from './cell.js';
 import { fillCells, meansBy, withLinks } from './fill.js';
 import { mend } from './mend.js';
@@ -22,10 +23,12 @@ import { layOutStrays } from './strays.js';
 const [UNIT, DEFAULT_RADIUS] = [22, 4];
 /** A node's room: in square units, and in squares of its radius. */
 const ROOM = { units: 1.5, radii: 6 };
-/** A link between two regions pulls its nodes this much less than one inside. */
+/** The pull of a link between two regions, as a share of that of one inside. */
 const ACROSS = 0.5;
+/** All such links together pull at most this much as those inside, or groups that ignore the links would crowd at their borders. */
+const MAX_ACROSS = 0.3;
 /** In units. */
-const MIN_GAP = 0.3;
+const MIN_GAP = 0.45;
 /** The sea between the map and the small components, as a share of the map's width. */
 const MOAT = 0.042;
 const ASPECT = { wide: 1.3, tall: 0.75 };
@@ -93,6 +96,13 @@ function moveHomes(homes: Positions, leafOf: Int32Array, cells: readonly Cell[])
     leafOf.forEach((leaf, node) => (homes[axis][node] += cells[leaf][axis] - centers[axis][leaf]));
 }
 
+function weakenAcross({ source, target, weight }: Level, leafOf: Int32Array): Float32Array {
+  const isInside = (link: number): boolean => leafOf[source[link]] === leafOf[target[link]];
+  const inside = weight.reduce((total, own, link) => (isInside(link) ? total + own : total), 0);
+  const factor = Math.min(ACROSS, (MAX_ACROSS * inside) / (sum(weight) - inside) || ACROSS);
+  return weight.map((own, link) => (isInside(link) ? own : factor * own));
+}
+
 function* drawLand(land: Part, input: MapInput): Progress<MapResult> {
   const { nodes, level, radius, unit } = land;
   const { seed } = input;
@@ -105,8 +115,7 @@ function* drawLand(land: Part, input: MapInput): Progress<MapResult> {
 
   const random = seededRandom(seed);
   const homes = pick(input.homes, nodes);
-  const { source, target } = level;
-  const weights = level.weight.map((own, i) => (leafOf[source[i]] === leafOf[target[i]] ? own : ACROSS * own));
+  const weights = weakenAcross(level, leafOf);
   if (isMesh(level, leafOf, tree.parent.length)) {
     const sheet = yield* start({ topology: level, weights, given: homes, radius, unit, center: ORIGIN, seed });
     if (liesFlat(level, leafOf, tree.parent.length, sheet)) return { ...sheet, isMended: false };

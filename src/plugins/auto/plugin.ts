@@ -13,6 +13,7 @@ import { hintsAtNesting, hintsAtTree } from './hierarchy-hints.js';
 import type { Members, Options } from './index.js';
 import { optionsFor, plan, type Plan } from './rules.js';
 import { signatureOf, summarize, type Room, type Summary } from './summary.js';
+import { treeOptions } from './trees.js';
 
 /** Assumed while the element has no size. */
 const DEFAULT_ROOM: Room = { width: 800, height: 600 };
@@ -21,7 +22,6 @@ const GROWTH = 1.25;
 const MIN_BATCH = 3;
 
 const HIERARCHY = new OnDemand('nested groups in auto', () => import('./hierarchy.js'));
-const TREES = new OnDemand('trees in auto', () => import('./trees.js'));
 
 const sizeOf = ({ nodes, links }: LiveData): number => nodes.length + links.length;
 
@@ -82,30 +82,29 @@ class Auto implements PluginInstance, Members {
 
   /** Returns false while the code for it is on its way. A later change of size opens and closes no groups. */
   #findHierarchy(summary: Summary, room: Room, given: Fields): boolean {
-    const codes = [hintsAtNesting(summary, given) && HIERARCHY, hintsAtTree(summary, given) && TREES] as const;
-    const missing = codes.filter((code) => code && !code.module) as OnDemand<unknown>[];
-    if (missing.length) {
-      if (!this.#download) void this.#load(missing);
+    const mayNest = hintsAtNesting(summary, given);
+    if (mayNest && !HIERARCHY.module) {
+      if (!this.#download) void this.#load();
       return this.#download === 'failed';
     }
-    const [nested, trees] = [codes[0] ? HIERARCHY.module : undefined, codes[1] ? TREES.module : undefined];
+    const [nested, mayBeTree] = [mayNest ? HIERARCHY.module : undefined, hintsAtTree(summary, given)];
     const { nodeGroup, nodeParent, groupSeparator, groupDepth, layout, dagMode, directed, positions } = given;
     const wishes = [nodeGroup, nodeParent, groupSeparator, groupDepth, layout, dagMode, directed, positions];
-    if (this.#groupWishes.changed(summary, nested, trees, !this.#room, ...wishes)) {
+    if (this.#groupWishes.changed(summary, nested, mayBeTree, !this.#room, ...wishes)) {
       const { data } = this.host;
       const grouping = nested?.findGrouping(data, summary, given);
       summary.hierarchy =
-        trees?.treeOptions(data, summary, room, given, grouping) ??
+        (mayBeTree ? treeOptions(data, summary, room, given, grouping) : undefined) ??
         (grouping && nested!.nestedOptions(data, summary, room, given, grouping));
     }
     return true;
   }
 
-  async #load(codes: OnDemand<unknown>[]): Promise<void> {
+  async #load(): Promise<void> {
     const { host } = this;
     this.#download = 'running';
     try {
-      await Promise.all(codes.map((code) => code.load()));
+      await HIERARCHY.load();
       this.#download = undefined;
     } catch (error) {
       this.#download = 'failed';

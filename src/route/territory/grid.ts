@@ -8,7 +8,7 @@ import { nearestSeeds } from './distance.js';
 
 const SAMPLES = 500;
 /** A finer grid would show nothing more of few nodes. */
-const SQUARES_PER_SPACING = 7;
+const SQUARES_PER_SPACING = 9;
 
 /** The square in `column` and `row` has its centre at (`x0` + `column` · `side`, `y0` + `row` · `side`). */
 export interface Grid {

@@ -8,6 +8,7 @@ import type { Positions } from '../../layout/bodies.js';
 import { blur, contours, type Ring } from './contour.js';
 import { nearestSeeds } from './distance.js';
 import { boxAround, gridOver, landAround, landInside, type Grid } from './grid.js';
+import { joinExclaves, NOBODY, stamp } from './seeds.js';
 
 /** Squares along the longer side: of the whole map, and of a region that is divided. */
 const RESOLUTION = { map: 420, region: 260 };
@@ -17,7 +18,6 @@ const BAY = [1.7, 0.02];
 const SMOOTHING = [0.35, 0.005];
 /** Above one half, so that a channel stays between neighbours. */
 const LEVEL = 0.58;
-const NOBODY = -1;
 
 export interface Territory {
   /** The largest comes first. There are more only for holes, and around nodes that were moved away. */
@@ -36,26 +36,6 @@ export function territoryContains({ rings, box }: Territory, { x, y }: Point): b
   const windingOf = (ring: Ring): number =>
     ring.reduce((sum, to, i) => sum + windingAt(x, y, ...ring.at(i - 1)!, ...to), 0);
   return rings.reduce((sum, ring) => sum + windingOf(ring), 0) !== 0;
-}
-
-/** By square, the region of a node that covers it or lies next to its centre. */
-function stamp(regions: readonly number[][], { x, y }: Positions, radius: Float32Array, grid: Grid): Int32Array {
-  const { x0, y0, side, width, height } = grid;
-  const owner = new Int32Array(width * height).fill(NOBODY);
-  regions.forEach((nodes, region) => {
-    for (const node of nodes) {
-      const [across, down] = [(x[node] - x0) / side, (y[node] - y0) / side];
-      const reach = Math.max(1, radius[node] / side);
-      const [right, bottom] = [Math.min(width - 2, across + reach), Math.min(height - 2, down + reach)];
-      for (let row = Math.max(1, Math.ceil(down - reach)); row <= bottom; row++) {
-        for (let column = Math.max(1, Math.ceil(across - reach)); column <= right; column++) {
-          const squared = (row - down) * (row - down) + (column - across) * (column - across);
-          if (squared <= reach * reach + 1) owner[row * width + column] = region;
-        }
-      }
-    }
-  });
-  return owner;
 }
 
 interface Survey {
@@ -136,6 +116,42 @@ function heartOf(
   return heart;
 }
 
+/** `lengths` are in squares. */
+function traceOn(
+  grid: Grid,
+  owner: Int32Array,
+  count: number,
+  lengths: Record<'shore' | 'bay' | 'smoothing', number>,
+  within?: Territory,
+): (Territory | undefined)[] {
+  const { x0, y0, side, width } = grid;
+  const { squared, seed } = nearestSeeds(
+    new Uint8Array(owner.length).map((_, at) => +(owner[at] !== NOBODY)),
+    width,
+  );
+  const land = within ? landInside(within.rings, grid) : landAround(squared, width, lengths.shore, lengths.bay);
+  const label = seed.map((nearest, at) => (land[at] && nearest >= 0 ? owner[nearest] : NOBODY));
+  const { boxes, borders, depth } = survey(label, width, count);
+
+  return boxes.map((squares, region) => {
+    if (squares.x0 > squares.x1) return undefined;
+    const rings = outline(region, squares, label, owner, width, Math.round(lengths.smoothing));
+    if (!rings.length) return undefined;
+    rings.sort((a, b) => Math.abs(polygonArea(b)) - Math.abs(polygonArea(a)));
+    const heart = heartOf(region, squares, polygonCentroid(rings[0]), label, depth, width);
+    const box = emptyBox();
+    for (const point of rings.flat())
+      extendBox(box, (point[0] = x0 + point[0] * side), (point[1] = y0 + point[1] * side));
+    return {
+      rings,
+      box,
+      diameter: 2 * Math.sqrt(Math.abs(polygonArea(rings[0])) / Math.PI),
+      heart: { x: x0 + heart.x * side, y: y0 + heart.y * side, room: heart.room * side },
+      borders: new Map([...borders[region]].map(([other, length]) => [other, length * side])),
+    };
+  });
+}
+
 /** `regions` lists each one's nodes. They share the territory `within`, or else make a coast of their own. */
 export function traceTerritories(
   regions: readonly number[][],
@@ -153,34 +169,15 @@ export function traceTerritories(
   );
   const lengthOf = ([times, share]: number[]): number => Math.max(times * spacing, share * extent);
   const grid = gridOver(whole, within ? 0 : lengthOf(BAY), spacing, RESOLUTION[within ? 'region' : 'map']);
-  const { x0, y0, side, width } = grid;
-
+  const lengths = {
+    shore: lengthOf(SHORE) / grid.side,
+    bay: lengthOf(BAY) / grid.side,
+    smoothing: lengthOf(SMOOTHING) / grid.side,
+  };
   const owner = stamp(regions, positions, radius, grid);
-  const { squared, seed } = nearestSeeds(
-    new Uint8Array(owner.length).map((_, at) => +(owner[at] !== NOBODY)),
-    width,
+  const first = traceOn(grid, owner, regions.length, lengths, within);
+  const joined = first.map(
+    (territory, region) => !!territory && joinExclaves(territory, region, regions[region], positions, owner, grid),
   );
-  const land = within
-    ? landInside(within.rings, grid)
-    : landAround(squared, width, lengthOf(SHORE) / side, lengthOf(BAY) / side);
-  const label = seed.map((nearest, at) => (land[at] && nearest >= 0 ? owner[nearest] : NOBODY));
-  const { boxes, borders, depth } = survey(label, width, regions.length);
-
-  return boxes.map((squares, region) => {
-    if (squares.x0 > squares.x1) return undefined;
-    const rings = outline(region, squares, label, owner, width, Math.round(lengthOf(SMOOTHING) / side));
-    if (!rings.length) return undefined;
-    rings.sort((a, b) => Math.abs(polygonArea(b)) - Math.abs(polygonArea(a)));
-    const heart = heartOf(region, squares, polygonCentroid(rings[0]), label, depth, width);
-    const box = emptyBox();
-    for (const point of rings.flat())
-      extendBox(box, (point[0] = x0 + point[0] * side), (point[1] = y0 + point[1] * side));
-    return {
-      rings,
-      box,
-      diameter: 2 * Math.sqrt(Math.abs(polygonArea(rings[0])) / Math.PI),
-      heart: { x: x0 + heart.x * side, y: y0 + heart.y * side, room: heart.room * side },
-      borders: new Map([...borders[region]].map(([other, length]) => [other, length * side])),
-    };
-  });
+  return joined.includes(true) ? traceOn(grid, owner, regions.length, lengths, within) : first;
 }
