@@ -29,6 +29,7 @@ export const EXAMPLES = {
   Layout: {
     forces: 'Forces',
     clusters: 'Communities',
+    map: 'A map of a network',
     dag: 'Trees and DAGs',
     groups: 'Groups',
     bounds: 'Bounds',

@@ -52,3 +52,40 @@ export function planted(size, communities = 40, seed = 1) {
   }
   return { nodes, links };
 }
+
+const TOPICS = {
+  Medicine: 'Oncology Cardiology Virology Surgery Psychiatry',
+  Biology: 'Genetics Ecology Botany Evolution',
+  Chemistry: 'Catalysis Polymers Spectroscopy',
+  Physics: 'Optics Particles Magnetism Plasmas',
+  Astronomy: 'Galaxies Planets',
+  Mathematics: 'Algebra Topology Statistics',
+  Computing: 'Learning Networks Graphics Security',
+  Economics: 'Finance Trade',
+  Psychology: 'Memory Perception',
+  Linguistics: 'Syntax',
+  Geology: 'Volcanoes',
+  Climate: 'Oceans Atmosphere',
+};
+
+/** Papers in topics and fields. Each cites earlier ones that are often cited: mostly of its topic, and else of a related one. */
+export function citations(size, seed = 1) {
+  const random = seededRandom(seed);
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const fields = Object.entries(TOPICS).map(([field, topics]) =>
+    topics.split(' ').map((topic) => ({ field, topic, cited: [] })),
+  );
+  const [nodes, links] = [[], []];
+  for (let id = 0; id < size; id++) {
+    const own = pick(fields.flat());
+    const place = fields.findIndex((topics) => topics.includes(own));
+    for (let count = 1 + 5 * random(); count > 1; count--) {
+      const [chance, step] = [random(), Math.round(4 * (random() - 0.5) ** 3 * 6) || pick([-1, 1])];
+      const { cited } = chance < 0.66 ? own : pick(fields.at(chance < 0.95 ? place : (place + step) % fields.length));
+      if (cited.length) links.push({ source: id, target: cited[cited.push(pick(cited)) - 1] });
+    }
+    own.cited.push(id);
+    nodes.push({ id, name: `Paper ${id + 1}`, field: own.field, topic: own.topic });
+  }
+  return { nodes, links };
+}

@@ -2,14 +2,14 @@
 
 import { classifyFields } from './fields.js';
 
-const CENTRALITIES = ['@degree', '@pagerank', '@betweenness'];
+const CENTRALITIES = ['@degree', '@strength', '@pagerank', '@betweenness'];
 
 /** By the id of its `<select>`: the options through which `auto` tells its own choice, and the choices on offer. */
 export function settingsFor(nodes) {
   const { all, categories, numbers } = classifyFields(nodes);
   const each = (names, attributes, suffix = '') => names.map((name) => [name + suffix, attributes(name)]);
   return {
-    layout: { options: ['layout'], choices: each(['force', 'clusters', 'layered'], (layout) => ({ layout })) },
+    layout: { options: ['layout'], choices: each(['force', 'clusters', 'map', 'layered'], (layout) => ({ layout })) },
     text: {
       options: ['nodeText'],
       choices: [['none', { 'node-text': '' }], ...each(all, (name) => ({ 'node-text': name }))],

@@ -25,7 +25,7 @@ const DRAWING_OPTIONS = [
 /** How many rows a list shows at first, and how many each click adds. */
 export const PAGE_SIZE = 40;
 /** A region has two lists, which should both be in view. */
-const SHORT_PAGE = 6;
+const SHORT_PAGE = 5;
 
 export interface Row {
   /** The node's index, or with `isRegion` the group's. */

@@ -28,6 +28,7 @@ export function spacingOf({ x, y, nodeCount }: Graph): number {
 export class Crowd {
   /** From 0 to 1, how much a label needs a ring to tell which node it names. */
   readonly ringOpacity: number;
+  readonly isLarge: boolean;
   /** Places in the ranking. */
   readonly #candidates: number = Infinity;
   readonly #leaders: number = 0;
@@ -37,7 +38,8 @@ export class Crowd {
     private readonly zoom: number,
   ) {
     const { graph } = labels.scene;
-    const spacing = graph.nodeCount < MIN_NODES || labels.hasRoomAt(zoom) ? Infinity : spacingOf(graph) * zoom;
+    this.isLarge = graph.nodeCount >= MIN_NODES && !labels.hasRoomAt(zoom);
+    const spacing = this.isLarge ? spacingOf(graph) * zoom : Infinity;
     this.ringOpacity = clamp((RINGED[0] - spacing) / (RINGED[0] - RINGED[1]), 0, 1);
     if (!this.ringOpacity) return;
     const area = graph.nodeCount * spacing ** 2;

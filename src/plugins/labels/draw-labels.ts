@@ -24,10 +24,11 @@ function markNodes(frame: Frame, labels: readonly Label[], colors: LabelColors):
   for (const label of labels) {
     const { id, halfWidth, halfHeight } = label;
     const standsOff = typeof label.side === 'number';
-    if (id >= graph.nodeCount || !(standsOff || (isPlain && colors.ringOpacity))) continue;
+    const opacity = standsOff || (isPlain && label.isAmid) ? 1 : +isPlain * colors.ringOpacity;
+    if (id >= graph.nodeCount || !opacity) continue;
     const { x, y } = viewport.toScreen(graph.x[id], graph.y[id]);
     const radius = Math.max(MIN_RING, nodes.radius[id] * viewport.k);
-    ctx.globalAlpha = colors.opacityOf(label) * (standsOff ? 1 : colors.ringOpacity);
+    ctx.globalAlpha = colors.opacityOf(label) * opacity;
     ctx.strokeStyle = colors.color ?? label.color;
     ctx.fillStyle = nodes.color.css[nodes.color.index[id]];
     ctx.beginPath();

@@ -75,6 +75,8 @@ export interface Label extends Rectangle {
   side: Side;
   /** It stands on its link, whose line must not show between the letters. */
   hasGround?: boolean;
+  /** It lies on other nodes of a large graph, so its own needs a ring. */
+  isAmid?: boolean;
 }
 
 export interface LabelSettings {

@@ -159,7 +159,7 @@ export function fill(
       if (isCut && (side === 'left' || side === 'right')) continue;
       if ((allNodes ??= nodeSpace(labels, region, k)).hasRoomFor(label, MIN_GAP)) return label;
       // Amid other nodes, only text that is centred on its node still tells which one it names.
-      if (side === 'bottom' || side === 'top') fallback ??= label;
+      if (side === 'bottom' || side === 'top') fallback ??= { ...label, isAmid: crowd?.isLarge };
     }
     // A line to a node that lies under a text would not tell which is meant.
     const isInSight = (): boolean => [texts, reserved].every((space) => space.hasRoomFor(labels.coreOf(id, k), 0));

@@ -115,7 +115,10 @@ export class Placer {
   /** Moves the shown labels with their nodes and links, and drops those that come too near a more important one. */
   #follow(labels: LabelSet, zoom: number, gap: number, time: number, crowd?: Crowd): void {
     const { place } = labels.ranking;
-    const moved = this.shown.flatMap(({ item, side }) => labels.label(labels.idOf(item), zoom, side, MOVING_GAP) ?? []);
+    const moved = this.shown.flatMap(({ item, side, isAmid }) => {
+      const label = labels.label(labels.idOf(item), zoom, side, MOVING_GAP);
+      return label ? { ...label, isAmid } : [];
+    });
     moved.sort((a, b) => place[a.id] - place[b.id]);
     const admitted = moved.filter(({ id }) => crowd?.admits(id) !== false);
     const staying = labels.showsAllAt(zoom) ? moved : withoutOverlaps(admitted, (gap - MIN_GAP) / 2, [], crowd);

@@ -137,7 +137,7 @@ export class NamePlaces {
     const placed = [...outer];
     for (const name of names) {
       if (!leading.includes(name))
-        move(name, placed, Math.max(name.from, parent === WHOLE ? far : 400 / atlas.of(parent)!.diameter));
+        move(name, placed, Math.max(name.from, parent === WHOLE ? far : 300 / atlas.of(parent)!.diameter));
       name.from = shownFrom(name, name, placed);
       placed.push(name);
     }

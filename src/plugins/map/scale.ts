@@ -6,8 +6,11 @@ import type { Atlas } from './atlas.js';
 // In CSS pixels.
 /** A map is seen from afar while it fits the element, or is no wider than this. */
 const FAR_DIAMETER = 800;
-/** A region divides as it grows from the first of these widths to the second. */
-const DIVIDES = [340, 560];
+/** A region divides as its width grows from the first to the second of these shares of the element's shorter side, within limits. */
+const [DIVIDES, SIDES] = [
+  [0.38, 0.6],
+  [390, 800],
+];
 /** Links begin to show once nodes stand the first of these apart, and with the second even from afar. */
 const LINK_SPACING = [4, 13];
 /** Nodes that stand this far apart may all have labels. */
@@ -33,6 +36,7 @@ export class Scale {
   /** The highest zoom of the view from afar. */
   readonly #far: number;
   readonly #linksFrom: number;
+  readonly #side: number;
 
   /** `screen` is the element's viewport, also for an export or the minimap. */
   constructor(
@@ -51,6 +55,7 @@ export class Scale {
       0.95 * this.fitted,
       screen.width && screen.height ? rest.fit(box, screen.fitPadding).k : 0.8 * usual,
     );
+    this.#side = clamp(Math.min(screen.width, screen.height) || Infinity, SIDES[0], SIDES[1]);
     this.#far = Math.max(usual, this.fitted);
     this.#linksFrom = spacing && clamp(1.1 * this.#far, LINK_SPACING[0] / spacing, LINK_SPACING[1] / spacing);
   }
@@ -84,7 +89,7 @@ export class Scale {
     if (!atlas.childrenOf(group).length) return 0;
     const from = Math.min(this.#far, this.#linksFrom);
     const width = (atlas.of(group)?.diameter ?? 0) * zoom;
-    return Math.min(ramp(zoom, from, 1.6 * from), ramp(width, DIVIDES[0], DIVIDES[1]));
+    return Math.min(ramp(zoom, from, 1.6 * from), ramp(width / this.#side, DIVIDES[0], DIVIDES[1]));
   }
 
   /** Whether the regions inside a group have names, and can be pointed at. */

@@ -1,5 +1,6 @@
 // Takes the user to a region: by a click on its name, or by a key.
 
+import type { Territory } from '../../algorithms.js';
 import {
   clamp,
   importanceOf,
@@ -23,12 +24,14 @@ const KEY_HELP = 'R goes to the next region of the map, and Shift+R to the one b
 export class Travel {
   /** The node to which the key last gave the focus. */
   #leader: LiveNode | null = null;
+  #goal?: Territory;
 
   constructor(
     private readonly host: PluginHost,
     private readonly state: MapState,
     names: Names,
   ) {
+    host.on('afterPaint', () => this.#glide());
     host.addGesture({
       click: (kind, { point }, event) => {
         const group = 'key' in event ? undefined : names.at(point);
@@ -62,12 +65,19 @@ export class Travel {
 
   visit(group: number): void {
     const { host } = this;
-    const { view, viewport } = host;
     const { selectable, details } = host.options as Fields;
+    if (selectable || details) host.setOption('selection', [`group:${host.scene.groupTree.groups[group].id}`]);
+    this.#goal = this.state.atlas.of(group);
+    host.repaint();
+  }
+
+  /** It waits for the details to open, so that the region comes to lie beside them. */
+  #glide(): void {
+    const { view, viewport, loading } = this.host;
     const { atlas } = this.state;
-    const territory = atlas.of(group);
-    if (!territory) return;
-    if (selectable || details) host.setOption('selection', [`group:${atlas.scene.groupTree.groups[group].id}`]);
+    const territory = this.#goal;
+    if (!territory || loading) return;
+    this.#goal = undefined;
     const { x0, y0, x1, y1 } = territory.box;
     const { top, right, bottom, left } = view.insets;
     const fits =

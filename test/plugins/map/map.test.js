@@ -49,7 +49,7 @@ describe('a map', () => {
       .nodes.map(({ id }) => degreeOf(id))
       .sort((a, b) => b - a);
     expect(panel.textContent).to.include('Land 3').and.include('220 nodes');
-    expect(leaders.map(({ textContent }) => degreeOf(+textContent))).to.eql(degrees.slice(0, 6));
+    expect(leaders.map(({ textContent }) => degreeOf(+textContent))).to.eql(degrees.slice(0, 5));
 
     const next = neighbors[0].textContent;
     const { x, y } = neighbors[0].getBoundingClientRect();
