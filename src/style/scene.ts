@@ -89,8 +89,8 @@ export interface TextStyle {
   maxLines: number;
   /** Undefined leaves it to the layout. */
   side?: LabelSide;
-  /** Whether a node's label competes for room at a zoom. That of a highlighted or selected node always does. */
-  showsAt?(node: number, zoom: number): boolean;
+  /** Whether an item's label competes for room at a zoom. That of a highlighted or selected one always does. */
+  showsAt?(index: number, zoom: number): boolean;
   /** Places and turns a node's label, in place of a side. All is in CSS pixels: graph coordinates times the zoom. */
   place?(
     node: number,

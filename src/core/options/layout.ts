@@ -12,7 +12,7 @@ function collision<Node>(): Option<Accessor<Node, number> | boolean | undefined>
   ) as Option<Accessor<Node, number> | boolean | undefined>;
 }
 
-type LayoutChoice = 'force' | 'clusters' | 'layered' | 'radial' | (string & {}) | Layout;
+type LayoutChoice = 'force' | 'clusters' | 'map' | 'layered' | 'radial' | (string & {}) | Layout;
 
 function layoutChoice(): Option<LayoutChoice> {
   const isValid = (value: unknown): boolean => typeof value === 'string' || typeof (value as Layout).run === 'function';
@@ -28,7 +28,7 @@ function layoutChoice(): Option<LayoutChoice> {
 }
 
 export class LayoutOptions<Node, Link> {
-  /** How nodes are placed: `force` (d3's forces), `clusters` for networks, `layered` for diagrams, `radial` for trees, or your own `Layout`. */
+  /** How nodes are placed: `force` (d3's forces), `clusters` for networks, `map` for large ones, `layered` for diagrams, `radial` for trees, or your own `Layout`. */
   layout = fileMaySet(layoutChoice());
   /** The direction of the links in the `layered` layout: down, up, rightward or leftward. */
   layoutDirection = fileMaySet(choice(['td', 'bu', 'lr', 'rl'], 'td', 'paint'));

@@ -300,8 +300,7 @@ function phoneOptions({ nodeCount }: Summary, looks: Fields): Fields {
   if (nodeCount < 2 * FEW_NODES || looks.nodeShape) return {};
   const [thinnest, thickest] = looks.linkWidthRange ?? [];
   return {
-    nodeTextSize: 10,
-    nodeTextSizeRange: looks.nodeTextSizeRange && [10, 12],
+    ...(looks.nodeTextSizeRange ? { nodeTextSizeRange: [10, 12] } : { nodeTextSize: 10 }),
     textMaxWidth: 9,
     linkWidthRange: thickest && [Math.min(thinnest, 0.5), thickest / 2],
   };

@@ -58,7 +58,8 @@ export class Crowd {
   /** Whether a label competes for room. Free room alone gives none to a node that matters little. */
   admits(id: number): boolean {
     const { scene, ranking } = this.labels;
-    if (id >= scene.graph.nodeCount) return true;
+    const { nodeCount } = scene.graph;
+    if (id >= nodeCount) return scene.links.text?.showsAt?.(id - nodeCount, this.zoom) ?? true;
     return ranking.place[id] < this.#candidates && (scene.nodes.text?.showsAt?.(id, this.zoom) ?? true);
   }
 

@@ -79,12 +79,13 @@ class Rows {
       draw: (ctx, width) => {
         ctx.fillStyle = color;
         fillMark(ctx, kind, 7, kind === 'node' ? 5 : 3);
-        if (count) this.#write(ctx, count, width, 'right', MUTED);
-        ctx.translate(0, -extra / 2);
+        ctx.translate(0, -extra / 2 - LINE_HEIGHT);
         for (const line of lines) {
-          this.#write(ctx, line, SWATCH_ROOM, 'left');
           ctx.translate(0, LINE_HEIGHT);
+          this.#write(ctx, line, SWATCH_ROOM, 'left');
         }
+        ctx.translate(0, -extra / 2);
+        if (count) this.#write(ctx, count, width, 'right', MUTED);
       },
     };
   }

@@ -40,6 +40,10 @@ export const legendStyles = css`
   .legend-item {
     line-height: 20px;
   }
+  .legend-name {
+    padding-block: 2px;
+    line-height: 16px;
+  }
   .legend-toggle {
     flex: auto;
     margin: 0 -5px;
@@ -80,10 +84,6 @@ export const legendStyles = css`
   .legend-title,
   .legend-name {
     overflow-wrap: anywhere;
-  }
-  .legend-name {
-    padding-block: 2px;
-    line-height: 16px;
   }
   .legend-count {
     margin-inline-start: auto;

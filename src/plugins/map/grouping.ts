@@ -1,12 +1,14 @@
 import { treeOfRegions } from '../../algorithms.js';
 import {
   noGroups,
+  pathTo,
   sameItems,
   Watch,
   type Changes,
   type Fields,
   type Graph,
   type GroupTree,
+  type LiveNode,
   type PluginHost,
   type Remove,
 } from '../../plugin.js';
@@ -20,7 +22,7 @@ export class CommunityGroups {
   /** Counts the changes of the data, which may be of fields alone. */
   #version = 0;
   #last?: { tree: GroupTree; namesakes: Namesakes };
-  #remove?: Remove;
+  #removers: Remove[] = [];
 
   constructor(private readonly host: PluginHost) {
     this.#communities = new Communities(host);
@@ -31,7 +33,7 @@ export class CommunityGroups {
   }
 
   get isOn(): boolean {
-    return !!this.#remove;
+    return this.#removers.length > 0;
   }
 
   /** By group, the members that it is named after. */
@@ -43,15 +45,26 @@ export class CommunityGroups {
     const { layout, nodeGroup, nodeParent, groupEndsInUse } = this.host.options as Fields;
     if (layout !== 'map' || nodeGroup || nodeParent || groupEndsInUse) return this.stop();
     const isNew = !this.isOn;
-    this.#remove ??= this.host.addGrouping({ treeOf: (graph) => this.#treeOf(graph) });
+    if (isNew)
+      this.#removers = [
+        this.host.addGrouping({ treeOf: (graph) => this.#treeOf(graph) }),
+        this.host.provide('placeOf', (node) => this.#placeOf(node)),
+      ];
     this.#communities.offerField();
     if (isNew || changes.has('linkWeight')) this.#communities.read(true);
   }
 
   stop(): void {
     if (this.isOn) this.#communities.stop();
-    this.#remove = void this.#remove?.();
+    for (const remove of this.#removers.splice(0)) remove();
     this.#last = undefined;
+  }
+
+  /** From the inside out, as a listener wants the nearest first. */
+  #placeOf(node: LiveNode): string {
+    const { graph, groupTree } = this.host.scene;
+    const path = graph.hasNode(node) ? pathTo(groupTree, groupTree.groupOf[node.index]).reverse() : [];
+    return path.map(({ id, label }) => this.host.translate('inGroup', 'in {group}', { group: label || id })).join(', ');
   }
 
   /** It is the same object for as long as the regions and their names are the same. */

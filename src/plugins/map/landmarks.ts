@@ -2,6 +2,7 @@
 
 import { importanceOf, type Graph, type GroupTree, type NodeStyle, type PluginHost } from '../../plugin.js';
 import { outermostOf } from './colors.js';
+import type { Links } from './links.js';
 import type { MapState } from './state.js';
 
 /** A region has one label at most for this many of its square pixels, so that a clique of leaders does not bury it. */
@@ -31,8 +32,11 @@ function ranksOf(graph: Graph, tree: GroupTree, style: NodeStyle): Ranks {
   return { overall, inRegion };
 }
 
-export function labelByZoom(host: PluginHost, state: MapState): void {
+export function labelByZoom(host: PluginHost, state: MapState, links: Links): void {
   host.addStyler({
+    links({ text }) {
+      if (text) text.showsAt = (link, zoom) => !!links.showsAt(state.scale, zoom)?.(link);
+    },
     nodes(style, { graph, groupTree }) {
       if (!style.text || !groupTree.groups.length) return;
       let ranks: Ranks | undefined;

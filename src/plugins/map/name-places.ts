@@ -10,11 +10,17 @@ const ALWAYS_NAMED = 12;
 const [SIZES, INNER_SIZE, GAP] = [[11, 21], 10.5, 4];
 /** A name shows once its region is this share of the name's width, and until it is this many CSS pixels wide. */
 const [MIN_WIDTH, MAX_DIAMETER] = [0.75, 1500];
+/** About the least width, in CSS pixels, of a region that has divided. */
+const OPEN_DIAMETER = 300;
 /** In ems. */
 const LINE_WIDTH = 9;
 const MAX_LINES = 3;
 const DIRECTIONS = 12;
 const SWEEPS = 3;
+/** A region's hubs have at least this share of its largest radius. Where more nodes do, none stands out. */
+const [HUB_SHARE, MAX_HUBS] = [0.7, 6];
+/** As shares of the room around a region's heart. */
+const SHIFTS = [0, -0.15, 0.15, -0.3, 0.3, -0.45, 0.45, -0.6, 0.6];
 
 export interface Name extends Point {
   group: number;
@@ -102,6 +108,26 @@ export class NamePlaces {
     };
   }
 
+  /** Moves a name up or down, off its region's largest nodes as they stand at a zoom. */
+  #uncoverHubs(name: Name, zoom: number): void {
+    const { atlas } = this.scale;
+    const { graph, groupTree, nodes } = atlas.scene;
+    const { members } = groupTree.groups[name.group];
+    const largest = members.reduce((most, node) => Math.max(most, nodes.radius[node]), 0);
+    const hubs = members.filter((node) => nodes.radius[node] > HUB_SHARE * largest);
+    if (hubs.length > MAX_HUBS) return;
+    const isClear = (y: number): boolean =>
+      hubs.every((node) => {
+        const reach = nodes.radius[node] + GAP / zoom;
+        return (
+          Math.abs(graph.x[node] - name.x) > reach + name.halfWidth / zoom ||
+          Math.abs(graph.y[node] - y) > reach + name.halfHeight / zoom
+        );
+      });
+    const { room } = atlas.of(name.group)!.heart;
+    name.y = SHIFTS.map((share) => name.y + share * room).find(isClear) ?? name.y;
+  }
+
   #place(parent: number): Name[] {
     const { atlas, fitted } = this.scale;
     const { groups } = atlas.scene.groupTree;
@@ -111,6 +137,10 @@ export class NamePlaces {
     const outer: Name[] = [];
     for (let at = parent; at !== WHOLE; at = groups[at].parent) outer.push(...this.#inside(groups[at].parent));
     const far = this.scale.crowded;
+    // From this zoom on, there should be room for the names.
+    const wanted = parent === WHOLE ? far : OPEN_DIAMETER / atlas.of(parent)!.diameter;
+    for (const name of names) this.#uncoverHubs(name, Math.max(name.from, 1.2 * wanted));
+    const homes = new Map(names.map((name) => [name, { x: name.x, y: name.y }]));
     // The region of small components may be one of the largest.
     const leading = parent === WHOLE ? names.slice(0, ALWAYS_NAMED + 1) : [];
     for (const name of leading) name.from = Math.min(name.from, far);
@@ -119,15 +149,16 @@ export class NamePlaces {
         (from, other) => (other === name ? from : Math.max(from, Math.min(other.to, clearFrom(name, point, other)))),
         name.from,
       );
-    const move = (name: Name, others: readonly Name[], wanted: number): void => {
+    const move = (name: Name, others: readonly Name[], goal: number): void => {
       const { heart } = atlas.of(name.group)!;
       // A name that is larger than its region may stand on its edge.
       const reach = Math.max(0.7 * heart.room, leading.includes(name) ? heart.room + name.halfHeight / fitted : 0);
-      let best = { x: heart.x, y: heart.y, cost: Math.max(wanted, shownFrom(name, heart, others)) };
-      for (let step = 0; step < 4 * DIRECTIONS && best.cost > wanted; step++) {
+      const home = homes.get(name)!;
+      let best = { ...home, cost: Math.max(goal, shownFrom(name, home, others)) };
+      for (let step = 0; step < 4 * DIRECTIONS && best.cost > goal; step++) {
         const [share, angle] = [Math.floor(step / DIRECTIONS + 1) / 4, (2 * Math.PI * step) / DIRECTIONS];
         const point = { x: heart.x + share * reach * Math.sin(angle), y: heart.y + share * reach * Math.cos(angle) };
-        const cost = Math.max(wanted, shownFrom(name, point, others)) * (1 + 0.02 * share);
+        const cost = Math.max(goal, shownFrom(name, point, others)) * (1 + 0.02 * share);
         if (cost < best.cost) best = { ...point, cost };
       }
       [name.x, name.y] = [best.x, best.y];
@@ -136,8 +167,7 @@ export class NamePlaces {
     for (let sweep = 0; sweep < SWEEPS; sweep++) for (const name of leading) move(name, leading, far);
     const placed = [...outer];
     for (const name of names) {
-      if (!leading.includes(name))
-        move(name, placed, Math.max(name.from, parent === WHOLE ? far : 300 / atlas.of(parent)!.diameter));
+      if (!leading.includes(name)) move(name, placed, Math.max(name.from, wanted));
       name.from = shownFrom(name, name, placed);
       placed.push(name);
     }

@@ -1,8 +1,8 @@
 import { mapLayout, STRAYS } from '../../algorithms.js';
 import {
   allMembersOf,
-  pathTo,
   rgbaText,
+  Watch,
   weightsOf,
   type Changes,
   type Fields,
@@ -19,20 +19,23 @@ import { MapState } from './state.js';
 import { bandsFrom } from './traffic.js';
 import { Travel } from './travel.js';
 
+/** `auto` chooses these itself. */
+const DEFAULTS = { highlight: 'neighbors', nodeTextSizeRange: [11, 14] };
+
 /** Lays the groups out as the regions of a map, and draws more of it the closer the view comes. */
 class MapFeature implements PluginInstance {
   readonly #state: MapState;
+  readonly #auto = new Watch();
 
   constructor(private readonly host: PluginHost) {
     const state = (this.#state = new MapState(host));
     this.#addLayout();
     addPicture(host, state);
     new Bands(host, state);
-    labelByZoom(host, state);
     const links = new Links();
+    labelByZoom(host, state, links);
     const names = new Names(host, state);
     const travel = new Travel(host, state, names);
-    host.setDefaults({ highlight: 'neighbors', nodeTextSizeRange: [11, 14] });
     host.provide('regions', {
       get showsLink() {
         return links.showsAt(state.scale, host.viewport.k);
@@ -54,14 +57,11 @@ class MapFeature implements PluginInstance {
       const isOpen = (group: number): boolean => scale.isOpen(group, viewport.k);
       return names.at(point) ?? (byName ? undefined : scale.atlas.at(viewport.toGraph(point.x, point.y), isOpen));
     });
-    host.provide('placeOf', (node) => {
-      const { graph, groupTree } = host.scene;
-      const path = graph.hasNode(node) ? pathTo(groupTree, groupTree.groupOf[node.index]).reverse() : [];
-      return path.map(({ id, label }) => host.translate('inGroup', 'in {group}', { group: label || id })).join(', ');
-    });
   }
 
   update(changes: Changes): void {
+    const { auto } = this.host.options;
+    if (this.#auto.changed(!!auto)) this.host.setDefaults(auto ? {} : DEFAULTS);
     this.#state.communities.update(changes);
   }
 

@@ -52,6 +52,7 @@ describe('a map', () => {
     expect(leaders.map(({ textContent }) => degreeOf(+textContent))).to.eql(degrees.slice(0, 5));
 
     const next = neighbors[0].textContent;
+    neighbors[0].scrollIntoView({ block: 'center' });
     const { x, y } = neighbors[0].getBoundingClientRect();
     await mouse.click({ x: x + 5, y: y + 5 });
     await graph.whenSettled();

@@ -135,7 +135,7 @@ describe("the legend's categories", () => {
     const data = { links: linksOf('a-b a-c a-d b-c b-d x-y') };
     const messages = { community: 'Gruppen' };
     const graph = await mount({ data, nodeAutoColorBy: '@community', legend: true, messages });
-    expect([...texts(graph, 'legend-title'), ...texts(graph, 'legend-name')]).to.eql(['Gruppen', 'a, b, …', 'x, y']);
+    expect([...texts(graph, 'legend-title'), ...texts(graph, 'legend-name')]).to.eql(['Gruppen', 'a, b', 'x, y']);
   });
 
   it('can lie along the bottom, below the fitted graph', async () => {
