@@ -54,7 +54,7 @@ const load = (page) =>
 try {
   if (hero) {
     for (const colorScheme of ['light', 'dark']) {
-      const options = { colorScheme, deviceScaleFactor: 2, viewport: { width: 1100, height: 600 } };
+      const options = { colorScheme, deviceScaleFactor: 2, viewport: { width: 1200, height: 740 } };
       await picture('files', `docs/images/${colorScheme}.webp`, 1640, options, load);
     }
   } else {

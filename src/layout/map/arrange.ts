@@ -7,6 +7,7 @@ import { keepInside, momentsOf, type Cell } from './cell.js';
 import { forNearPairs } from './near-pairs.js';
 
 const ROUNDS = 60;
+const LINKS_PER_REGION = 6;
 /** Several arrangements are tried, as many as make about this many discs and links in all. Inner regions have their outer links to go by, and get one. */
 const TRIALS = { most: 8, budget: 1200 };
 /** Discs fill less of an area than cells do, so they are this much smaller. */
@@ -116,11 +117,20 @@ function rearrange(siblings: Siblings, cell: Cell, random: () => number): Disc[]
   return discs;
 }
 
-export function arrange(siblings: Siblings, cell: Cell, random: () => number): Disc[] {
+/** A region can have only a few neighbours, so among very many links the weak ones decide nothing. */
+function withStrongLinks(all: Siblings): Siblings {
+  const most = Math.max(TRIALS.budget, LINKS_PER_REGION * all.radius.length);
+  return all.links.length > most ? { ...all, links: all.links.toSorted((a, b) => b[2] - a[2]).slice(0, most) } : all;
+}
+
+export function arrange(all: Siblings, cell: Cell, random: () => number): Disc[] {
+  const siblings = withStrongLinks(all);
   const { radius, links, homes, pulls } = siblings;
   if (homes.some(Boolean)) return rearrange(siblings, cell, random);
   let best = { cost: Infinity, discs: [] as Disc[] };
-  const trials = pulls.some(({ weight }) => weight) ? 1 : Math.min(TRIALS.most, radius.length, TRIALS.budget / (radius.length + links.length));
+  const trials = pulls.some(({ weight }) => weight)
+    ? 1
+    : Math.min(TRIALS.most, radius.length, TRIALS.budget / (radius.length + links.length));
   for (let trial = 0; trial < trials; trial++) {
     const discs = anneal(siblings, cell, random);
     const cost = costOf(discs, siblings);

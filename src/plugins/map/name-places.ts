@@ -17,6 +17,8 @@ const LINE_WIDTH = 9;
 const MAX_LINES = 3;
 const DIRECTIONS = 12;
 const SWEEPS = 3;
+/** Of the names in one region, so many look for a better place than the middle. */
+const MAX_MOVED = 100;
 /** A region's hubs have at least this share of its largest radius. Where more nodes do, none stands out. */
 const [HUB_SHARE, MAX_HUBS] = [0.7, 6];
 /** As shares of the room around a region's heart. */
@@ -166,11 +168,16 @@ export class NamePlaces {
     // The large regions have more room to give way.
     for (let sweep = 0; sweep < SWEEPS; sweep++) for (const name of leading) move(name, leading, far);
     const placed = [...outer];
-    for (const name of names) {
-      if (!leading.includes(name)) move(name, placed, Math.max(name.from, wanted));
-      name.from = shownFrom(name, name, placed);
-      placed.push(name);
-    }
+    const byGroup = new Map<number, Name>();
+    names.forEach((name, rank) => {
+      const mayMove = rank < MAX_MOVED;
+      if (mayMove && !leading.includes(name)) move(name, placed, Math.max(name.from, wanted));
+      // The name of a small region shows only once it about fits, so it can meet no others than those of its neighbours.
+      const near = mayMove ? [] : atlas.bordersOf(name.group).flatMap(([group]) => byGroup.get(group) ?? []);
+      name.from = Math.max(shownFrom(name, name, placed), shownFrom(name, name, near));
+      if (mayMove) placed.push(name);
+      else byGroup.set(name.group, name);
+    });
     return names;
   }
 }
