@@ -8,13 +8,13 @@ import { drawMap } from './draw.js';
 import { LastPicture } from './last-picture.js';
 import { regionTreeOf } from './region-tree.js';
 
-/** From this many nodes and links on, the work is worth a worker. */
-const WORKER_SIZE = 1000;
+/** From this many nodes and links on, each task is worth a worker. */
+const WORKER_SIZE = { findRegions: 25_000, drawMap: 1000 };
 /** The regions are fitted anew once the nodes that came or moved since are this share of those that they were fitted to. */
 const MAX_GROWTH = 0.25;
 
-const sourceFor = ({ nodeCount, target }: WeightedTopology, name: string): string | undefined =>
-  nodeCount + target.length >= WORKER_SIZE ? `${source}.${name}` : undefined;
+const sourceFor = ({ nodeCount, target }: WeightedTopology, name: keyof typeof WORKER_SIZE): string | undefined =>
+  nodeCount + target.length >= WORKER_SIZE[name] ? `${source}.${name}` : undefined;
 
 /** Finds a network's communities and their parts, in a worker or else in slices. */
 export function findRegionsAsync(request: RegionRequest, control: LayoutControl): Promise<Regions> {

@@ -54,12 +54,13 @@ function coversNode({ scene: { graph, nodes }, viewport }: Frame, box: Box): boo
 }
 
 /** `taken` are the boxes of the groups' names. */
-function placeCounts(frame: Frame, scale: number, taken: readonly Box[]): Count[] {
+function placeCounts(frame: Frame, scale: number, taken: readonly Box[], shown: Uint8Array): Count[] {
   const { scene, viewport } = frame;
   const height = HEIGHT * scale;
   const path = new LinkPath(scene);
   const view = viewport.visibleBox();
-  const links = scale < MIN_SCALE ? [] : mergedLinks(scene).filter(([link]) => path.at(link).mayTouch(view));
+  const links =
+    scale < MIN_SCALE ? [] : mergedLinks(scene).filter(([link]) => shown[link] && path.at(link).mayTouch(view));
   const counts: Count[] = [];
   const isFree = (box: Box): boolean =>
     ![...taken, ...counts].some((other) => overlap(box, other)) && !coversNode(frame, box);
@@ -101,7 +102,9 @@ function drawCounts(frame: Frame, counts: readonly Count[], scale: number): void
 
 export function showLinkCounts(host: PluginHost, namesIn: (frame: Frame) => readonly Box[]): void {
   const scaleIn = ({ viewport }: Frame): number => Math.min(1, viewport.k / (host.layout.room?.zoom ?? viewport.k));
-  const countsIn = (frame: Frame): Count[] => placeCounts(frame, scaleIn(frame), namesIn(frame));
+  const shownIn = ({ scene, viewport }: Frame): Uint8Array =>
+    (host.use('regions')?.sceneAt(viewport.k) ?? scene).links.visible;
+  const countsIn = (frame: Frame): Count[] => placeCounts(frame, scaleIn(frame), namesIn(frame), shownIn(frame));
   host.addLayer({
     order: LayerOrder.nodes + 2,
     still: true,

@@ -3,7 +3,6 @@
 import {
   cachedFor,
   COLORBLIND,
-  neutralColor,
   parseCssColor,
   rgbaText,
   toCss,
@@ -62,7 +61,7 @@ export class RegionColors {
   }
 
   #colorsIn({ groups }: GroupTree, theme: Theme, isColored: boolean): Rgba[] {
-    const palette = isColored ? this.#paletteIn(theme) : [parseCssColor(neutralColor(theme))!];
+    const palette = isColored ? this.#paletteIn(theme) : [parseCssColor(theme.arrow)!];
     const colors: Rgba[] = [];
     groups.forEach(({ id, parent, color }, i) => {
       const own = color && parseCssColor(toCss(color, theme) ?? '');

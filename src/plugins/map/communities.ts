@@ -20,6 +20,8 @@ const FIELD = '@community';
 const INLINE_SIZE = 3000;
 /** Once this share of the links has changed, the communities are found afresh. */
 const MAX_DRIFT = 0.5;
+/** The communities say nothing of data with so many times their links. */
+const MAX_GROWTH = 10;
 
 interface Snapshot extends LiveData {
   network: WeightedTopology;
@@ -48,7 +50,7 @@ export class Communities {
     if (isSame && sameItems(weights ?? [], last.network.weights ?? [])) return this.#field?.refill();
     const network = { ...(isSame ? last.network : topologyOf({ nodes, links })), weights };
     const snapshot = (this.#snapshot = { nodes, links, network });
-    if (!last || !continues(last, snapshot)) this.#forget();
+    if (!last || !continues(last, snapshot) || links.length > MAX_GROWTH * last.links.length) this.#forget();
     if (this.known) this.#adopt(this.known.follow(nodes, network));
     // A stream of patches must not keep a job from ever finishing.
     if (afresh || (!this.#job && (!this.known || this.known.drift > MAX_DRIFT))) this.#find(snapshot);

@@ -3,7 +3,7 @@ import type { Rgba } from '../../plugin.js';
 /** The least difference between a tint's strongest and weakest channel, out of 255. */
 const MIN_CHROMA = 130;
 /** A colour with less is meant to be neutral. */
-const NEUTRAL = 30;
+const NEUTRAL = 45;
 
 /** The colour to wash a region with. A dark or pale one would give a grey, so it is made as vivid as the others. */
 export function tintOf(color: Rgba): Rgba {

@@ -26,7 +26,9 @@ export function showSheet({ ctx, viewport, pixelRatio }: Frame, sheet: Sheet, fr
   // Whole pixels keep a panned picture sharp, and quick to copy.
   const offset = (now: number, then: number): number => Math.round((now - then * zoom) * pixelRatio);
   ctx.setTransform(scale, 0, 0, scale, offset(viewport.tx, from.tx), offset(viewport.ty, from.ty));
-  ctx.imageSmoothingEnabled = scale !== 1 && ctx.canvas.width * ctx.canvas.height <= MAX_SMOOTHED_PIXELS;
+  // Smoothing doubles the cost of a picture that is dimmed, and shows little in it.
+  ctx.imageSmoothingEnabled =
+    scale !== 1 && ctx.globalAlpha === 1 && ctx.canvas.width * ctx.canvas.height <= MAX_SMOOTHED_PIXELS;
   ctx.drawImage(sheet.canvas, 0, 0);
 }
 

@@ -28,13 +28,26 @@ function compare({ inPage, report }, name, network) {
       ...(!run && (await call('quality'))),
     }));
     const row = (what, format, key, cells) =>
-      report({ what, ours: format(map[key]), peer: `clusters: ${format(clusters[key])}`, ...cells(map[key] / clusters[key]) });
+      report({
+        what,
+        ours: format(map[key]),
+        peer: `clusters: ${format(clusters[key])}`,
+        ...cells(map[key] / clusters[key]),
+      });
     row(`${name}, ${count(nodeCount)} nodes and ${count(linkCount)} links: contiguity`, score, 'contiguity', () => ({
       goal: '≥ 0.98',
       met: map.contiguity >= 0.98,
     }));
-    row(`${name}: neighbourhoods`, score, 'neighbors', (ratio) => ({ result: times(ratio), goal: '≥ 0.9×', met: ratio >= 0.9 }));
-    row(`${name}: settled (median of ${RUNS})`, ms, 'ms', (ratio) => ({ result: times(ratio), goal: '≤ 1.5×', met: ratio <= 1.5 }));
+    row(`${name}: neighbourhoods`, score, 'neighbors', (ratio) => ({
+      result: times(ratio),
+      goal: '≥ 0.9×',
+      met: ratio >= 0.9,
+    }));
+    row(`${name}: settled (median of ${RUNS})`, ms, 'ms', (ratio) => ({
+      result: times(ratio),
+      goal: '≤ 1.5×',
+      met: ratio <= 1.5,
+    }));
     await call('settle', { layout: 'map', auto: true });
     const { regions, of, leaders } = await call('named');
     report({
@@ -62,7 +75,7 @@ export async function memory({ inPage, report }) {
       inPage('map.js', async (call, page, browser) => {
         await call('choose', size);
         const before = await residentBytes(page, browser);
-        const peak = await peakBytes(browser, () => call('settle', { layout }));
+        const peak = await peakBytes(page, browser, () => call('settle', { layout }));
         return { 'at the peak': peak - before, 'at rest': (await residentBytes(page, browser)) - before };
       }),
     );
@@ -94,7 +107,11 @@ export async function gestures({ inPage, report }) {
       return { fromAfar, sharp, zooming, close: await slowIn(pan) };
     });
   const [map, clusters] = [await measure('map'), await measure('clusters')];
-  for (const [key, what] of Object.entries({ fromAfar: 'a pan from afar', zooming: 'a zoom', close: 'a pan at 6 times that zoom' })) {
+  for (const [key, what] of Object.entries({
+    fromAfar: 'a pan from afar',
+    zooming: 'a zoom',
+    close: 'a pan at 6 times that zoom',
+  })) {
     report({
       what: `a million links: 95% of the frames in ${what} (1 run)`,
       ours: ms(map[key]),
