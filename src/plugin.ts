@@ -64,7 +64,15 @@ export {
 export { invert as invertDiff, type Diff } from './graph/diff.js';
 export type { Adjacency, Graph, Topology } from './graph/graph.js';
 export { centroid, isPlaced, membersOf, type GroupNode } from './graph/group-node.js';
-export { allMembersOf, noGroups, pathTo, type GroupTree, type TreeGroup } from './graph/group-tree.js';
+export {
+  allMembersOf,
+  noGroups,
+  pathTo,
+  shownGroupsOf,
+  type GroupTree,
+  type ShownGroup,
+  type TreeGroup,
+} from './graph/group-tree.js';
 export { groupByValue, majority, type Group } from './graph/grouping.js';
 export { toCoordinate } from './graph/live-objects.js';
 export { isPinned } from './graph/pins.js';

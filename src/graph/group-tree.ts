@@ -47,3 +47,37 @@ export function pathTo({ groups }: GroupTree, group: number): TreeGroup[] {
 export function allMembersOf(nodes: readonly LiveNode[], { isAnchor }: GroupTree, { members }: TreeGroup): LiveNode[] {
   return members.flatMap((i) => (isAnchor[i] ? [] : (membersOf(nodes[i]) ?? nodes[i])));
 }
+
+/** A group as it is shown. */
+export interface ShownGroup<N = Fields> {
+  id: NodeId;
+  /** The id of the group around it. */
+  parent: NodeId | null;
+  label: string;
+  collapsed: boolean;
+  /** Its members at all levels, also while it is collapsed. */
+  nodes: LiveNode<N>[];
+  /** A polygon in graph coordinates. */
+  outline: [x: number, y: number][];
+}
+
+/** What `getGroups()` gives. A group without an outline is left out. */
+export function shownGroupsOf(
+  nodes: readonly LiveNode[],
+  tree: GroupTree,
+  outlineOf: (group: number) => ShownGroup['outline'] | undefined,
+): ShownGroup[] {
+  return tree.groups.flatMap((group, i): ShownGroup | [] => {
+    const { id, parent, label, hidden } = group;
+    const outline = outlineOf(i);
+    if (!outline) return [];
+    return {
+      id,
+      parent: tree.groups[parent]?.id ?? null,
+      label,
+      collapsed: hidden > 0,
+      nodes: allMembersOf(nodes, tree, group),
+      outline,
+    };
+  });
+}

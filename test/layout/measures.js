@@ -118,7 +118,8 @@ export function contiguity(setOf, points) {
   setOf.forEach((set, first) => {
     const piece = seen[first]++ ? [] : [first];
     for (const node of piece) {
-      for (const other of delaunay.neighbors(node)) if (setOf[other] === set && !seen[other]) seen[piece[piece.push(other) - 1]] = 1;
+      for (const other of delaunay.neighbors(node))
+        if (setOf[other] === set && !seen[other]) seen[piece[piece.push(other) - 1]] = 1;
     }
     largest.set(set, Math.max(largest.get(set) ?? 0, piece.length));
   });

@@ -6,7 +6,10 @@ import type { WeightedGraph } from './local-moving.js';
 const MIN_EXCESS = 0.1;
 
 /** The share of the weight that lies inside the communities, and the share that would by chance. */
-function sharesOf({ start, neighbor, weight, strength }: WeightedGraph, community: ArrayLike<number>): [inside: number, expected: number] {
+function sharesOf(
+  { start, neighbor, weight, strength }: WeightedGraph,
+  community: ArrayLike<number>,
+): [inside: number, expected: number] {
   const volume = new Float64Array(strength.length);
   let [inside, total] = [0, 0];
   for (let node = 0; node < strength.length; node++) {

@@ -15,6 +15,7 @@ import {
   type LiveNode,
   type NodeId,
   type PluginEntry,
+  type ShownGroup,
   type ValuesOf,
 } from '../../plugin.js';
 
@@ -37,18 +38,7 @@ export type Aggregate = Readonly<
 /** A field's name may start with a bracket too. */
 const listOrField = (value: NonNullable<unknown>): unknown => json('style').convert(value) ?? value;
 
-/** A group as it is shown. */
-export interface ShownGroup<N = Fields> {
-  id: NodeId;
-  /** The id of the group around it. */
-  parent: NodeId | null;
-  label: string;
-  collapsed: boolean;
-  /** Its members at all levels, also while it is collapsed. */
-  nodes: LiveNode<N>[];
-  /** A polygon in graph coordinates. */
-  outline: [x: number, y: number][];
-}
+export type { ShownGroup };
 
 export interface Members<N = Fields> {
   /** The groups that are shown, with their members and outlines. */

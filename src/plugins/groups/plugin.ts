@@ -2,6 +2,7 @@ import {
   allMembersOf,
   membersOf,
   pathTo,
+  shownGroupsOf,
   type Changes,
   type GroupNode,
   type LiveNode,
@@ -89,17 +90,9 @@ class GroupsFeature implements PluginInstance, Members {
     const { scene } = this.host;
     const { groupTree, graph } = scene;
     const outlines = this.#picture.outlinesOf(scene);
-    return groupTree.groups.flatMap((group, i): ShownGroup | [] => {
-      const hull = outlines.of(i)?.hull;
-      if (!hull) return [];
-      return {
-        id: group.id,
-        parent: groupTree.groups[group.parent]?.id ?? null,
-        label: group.label,
-        collapsed: group.hidden > 0,
-        nodes: allMembersOf(graph.nodes, groupTree, group),
-        outline: polygonOf(hull),
-      };
+    return shownGroupsOf(graph.nodes, groupTree, (group) => {
+      const hull = outlines.of(group)?.hull;
+      return hull && polygonOf(hull);
     });
   };
 

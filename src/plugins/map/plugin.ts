@@ -1,14 +1,14 @@
 import { mapLayout, STRAYS } from '../../algorithms.js';
 import {
-  allMembersOf,
   rgbaText,
+  shownGroupsOf,
   Watch,
   weightsOf,
   type Changes,
-  type Fields,
   type Plugin,
   type PluginHost,
   type PluginInstance,
+  type ShownGroup,
 } from '../../plugin.js';
 import { Bands } from './bands.js';
 import { labelByZoom } from './landmarks.js';
@@ -69,21 +69,10 @@ class MapFeature implements PluginInstance {
     this.#state.communities.stop();
   }
 
-  readonly getGroups = (): Fields[] => {
+  readonly getGroups = (): ShownGroup[] => {
     const { atlas } = this.#state;
     const { graph, groupTree } = atlas.scene;
-    return groupTree.groups.flatMap((group, i) => {
-      const ring = atlas.of(i)?.rings[0];
-      if (!ring) return [];
-      return {
-        id: group.id,
-        parent: groupTree.groups[group.parent]?.id ?? null,
-        label: group.label,
-        collapsed: group.hidden > 0,
-        nodes: allMembersOf(graph.nodes, groupTree, group),
-        outline: ring.map(([x, y]) => [x, y]),
-      };
-    });
+    return shownGroupsOf(graph.nodes, groupTree, (group) => atlas.of(group)?.rings[0].map(([x, y]) => [x, y]));
   };
 
   #addLayout(): void {
