@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { after, describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
+import { planted } from '../../demo/generators.js';
 import { launchChromium } from '../support/browser.mjs';
 import { onGraph } from '../support/page.mjs';
 import { serveFolder } from '../support/static-server.mjs';
@@ -27,6 +28,9 @@ describe('a first page', async () => {
   const pages = {
     '/links.csv': 'source,target\nAda,Bo\nBo,Cy\n',
     '/network.csv': `source,target\n${Array.from({ length: 600 }, (_, i) => `n${i % 150},n${(i * i + (i >> 2)) % 149}\n`).join('')}`,
+    '/large.csv': `source,target\n${planted(2000, 8)
+      .links.map(({ source, target }) => `${source},${target}\n`)
+      .join('')}`,
     '/staff.csv': staffOf(70, 10),
     '/company.csv': staffOf(600, 8),
     '/people.csv': 'id,team\nAda,red\nBo,red\nCy,blue\n',
@@ -65,6 +69,11 @@ describe('a first page', async () => {
       assert.ok(files.length <= 12);
     });
   }
+
+  it('with `auto` and a map needs at most 250 kB', async (t) => {
+    const files = await load(t, `${script}<force-graph src="large.csv" auto></force-graph>`, 2000, 'map');
+    assertAtMost(t, sizeOf(files), 250_000);
+  });
 
   for (const [kind, source, nodeCount, pack] of [
     ['a tree with stacked leaves', 'staff.csv', 70, 'stacked'],

@@ -1,6 +1,6 @@
 // Gives neighbouring regions colours that are far apart, also for colour-blind readers.
 
-import type { NodeId, Rgba } from '../../plugin.js';
+import { contrast, parseCssColor, type NodeId, type Rgba } from '../../plugin.js';
 import { WHOLE, type Atlas } from './atlas.js';
 
 /**
@@ -17,6 +17,8 @@ const VISIONS = [
 const SWEEPS = 3;
 /** How much an even use of the colours counts beside the contrast at the borders. */
 const BALANCE = 8;
+/** What it costs that a large region has a colour which is faint on the page. Up close, that region fills the view. */
+const FAINT = 6;
 /** What it costs to have a neighbour's colour. */
 const SAME = 100;
 
@@ -70,15 +72,20 @@ export class Coloring {
     });
 
     const alike = free.length ? likenesses(palette) : [];
-    const clashOf = (group: number, place: number): number =>
-      atlas.bordersOf(group).reduce((cost, [other, length]) => {
-        const theirs = chosen.get(other);
-        if (theirs === undefined) return cost;
-        return cost + (theirs === place ? SAME : 0) + alike[place][theirs] * Math.sqrt(length / atlas.diameter);
-      }, 0);
+    const background = parseCssColor(atlas.scene.theme.background)!;
+    const contrasts = palette.map((color) => Math.min(4, contrast(color, background)));
+    const costOf = (group: number, place: number): number =>
+      atlas.bordersOf(group).reduce(
+        (cost, [other, length]) => {
+          const theirs = chosen.get(other);
+          if (theirs === undefined) return cost;
+          return cost + (theirs === place ? SAME : 0) + alike[place][theirs] * Math.sqrt(length / atlas.diameter);
+        },
+        (FAINT * shareOf(group)) / contrasts[place],
+      );
     // Two regions of about one size can trade colours where neither could take another by itself.
     const trade = (a: number, b: number): void => {
-      const total = (): number => clashOf(a, chosen.get(a)!) + clashOf(b, chosen.get(b)!);
+      const total = (): number => costOf(a, chosen.get(a)!) + costOf(b, chosen.get(b)!);
       const [cost, ofA, ofB] = [total(), chosen.get(a)!, chosen.get(b)!];
       chosen.set(a, ofB).set(b, ofA);
       if (total() >= cost) return void chosen.set(a, ofA).set(b, ofB);
@@ -88,7 +95,7 @@ export class Coloring {
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       for (const group of free) {
         if (sweep) used[chosen.get(group)!] -= shareOf(group);
-        const costs = used.map((share, place) => BALANCE * share * Math.sqrt(shareOf(group)) + clashOf(group, place));
+        const costs = used.map((share, place) => BALANCE * share * Math.sqrt(shareOf(group)) + costOf(group, place));
         choose(group, costs.indexOf(Math.min(...costs)));
       }
       free.forEach((group, i) => free.slice(i + 1, i + palette.length).forEach((other) => trade(group, other)));

@@ -7,7 +7,7 @@ import { ramp, type Scale } from './scale.js';
 /** A link between two regions is near if it is shorter than this many spacings of the nodes. */
 const NEAR_SPACINGS = 4;
 /** Far links together cover about this share of the screen with ink. Fainter than the first of these opacities, they are left out. */
-const [FAR_INK, FAR_OPACITY] = [0.07, [0.05, 0.5]];
+const [FAR_INK, FAR_OPACITY] = [0.07, [0.05, 0.35]];
 /** Opacities are multiples of one over this, so that a slow zoom needs few new styles. */
 const STEPS = 50;
 /** A fainter link cannot be pointed at. */

@@ -8,8 +8,8 @@ import type { Scale } from './scale.js';
 const ALWAYS_NAMED = 12;
 /** In CSS pixels. */
 const [SIZES, INNER_SIZE, GAP] = [[11, 21], 10.5, 4];
-/** A name shows once its region is this share of the name's width, and until it is this many CSS pixels wide. */
-const [MIN_WIDTH, MAX_DIAMETER] = [0.75, 1500];
+/** A name shows once its region is this share of the name's width (an inner one needs more), and until it is this many CSS pixels wide. */
+const [MIN_WIDTH, MAX_DIAMETER] = [[0.75, 1.2], 1500];
 /** About the least width, in CSS pixels, of a region that has divided. */
 const OPEN_DIAMETER = 300;
 /** In ems. */
@@ -95,7 +95,7 @@ export class NamePlaces {
     const room = isInner ? LINE_WIDTH : Math.min(1.5 * LINE_WIDTH, (0.9 * width) / size);
     const block = setName(label, size, `${style} ${size}px ${this.family}`, this.ruler, room);
     const [halfWidth, halfHeight] = [(block.width * size) / 2, (block.height * size) / 2];
-    const from = (MIN_WIDTH * Math.max(2 * halfWidth, 3 * size)) / diameter;
+    const from = (MIN_WIDTH[+isInner] * Math.max(2 * halfWidth, 3 * size)) / diameter;
     return {
       group,
       x: heart.x,

@@ -11,6 +11,8 @@ const [DIVIDES, SIDES] = [
   [0.38, 0.6],
   [390, 800],
 ];
+/** A part must be so many times as wide, so that one level comes after the other. */
+const PART_DELAY = 1.7;
 /** Links begin to show once nodes stand the first of these apart, and with the second even from afar. */
 const LINK_SPACING = [4, 13];
 /** Nodes that stand this far apart may all have labels. */
@@ -88,7 +90,8 @@ export class Scale {
     const { atlas } = this;
     if (!atlas.childrenOf(group).length) return 0;
     const from = Math.min(this.#far, this.#linksFrom);
-    const width = (atlas.of(group)?.diameter ?? 0) * zoom;
+    const isPart = atlas.scene.groupTree.groups[group].parent >= 0;
+    const width = ((atlas.of(group)?.diameter ?? 0) * zoom) / (isPart ? PART_DELAY : 1);
     return Math.min(ramp(zoom, from, 1.6 * from), ramp(width / this.#side, DIVIDES[0], DIVIDES[1]));
   }
 
