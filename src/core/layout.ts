@@ -379,7 +379,8 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     if (!restructured) return;
     this.#untouched = alpha === 1;
     this.reheat(alpha, options.values.warmupTicks);
-    if (shell.running && !frames.paused) engine.prepare();
+    // With `auto`, the layout may turn out to need no simulation.
+    if (shell.running && !frames.paused && !options.values.auto) engine.prepare();
   }
 
   /** Uses the wait for the worker to read what the first picture needs, a part in each frame. */

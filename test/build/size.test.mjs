@@ -70,9 +70,9 @@ describe('a first page', async () => {
     });
   }
 
-  it('with `auto` and a map needs at most 250 kB', async (t) => {
+  it('with `auto` and a map needs at most 240 kB', async (t) => {
     const files = await load(t, `${script}<force-graph src="large.csv" auto></force-graph>`, 2000, 'map');
-    assertAtMost(t, sizeOf(files), 250_000);
+    assertAtMost(t, sizeOf(files), 240_000);
   });
 
   for (const [kind, source, nodeCount, pack] of [

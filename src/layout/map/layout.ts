@@ -2,9 +2,11 @@ import source from 'inline-source:./worker.ts';
 import type { WeightedTopology } from '../../graph/metrics/adjacency.js';
 import { findRegions } from '../../graph/regions/find.js';
 import type { RegionRequest, Regions } from '../../graph/regions/types.js';
+import { OnDemand } from '../../on-demand.js';
+import { run } from '../../steps.js';
 import type { Layout, LayoutControl, LayoutInput } from '../contract.js';
-import { runTask } from '../worker/task.js';
-import { drawMap } from './draw.js';
+import { runInWorker, runTask } from '../worker/task.js';
+import type { MapInput, MapResult } from './draw-map.js';
 import { LastPicture } from './last-picture.js';
 import { regionTreeOf } from './region-tree.js';
 
@@ -13,12 +15,22 @@ const WORKER_SIZE = { findRegions: 25_000, drawMap: 1000 };
 /** The regions are fitted anew once the nodes that came or moved since are this share of those that they were fitted to. */
 const MAX_GROWTH = 0.25;
 
+/** A large map is drawn by the worker's copy alone. */
+const DRAWING = new OnDemand('drawing a map', () => import('./draw-map.js'));
+
 const sourceFor = ({ nodeCount, target }: WeightedTopology, name: keyof typeof WORKER_SIZE): string | undefined =>
   nodeCount + target.length >= WORKER_SIZE[name] ? `${source}.${name}` : undefined;
 
 /** Finds a network's communities and their parts, in a worker or else in slices. */
 export function findRegionsAsync(request: RegionRequest, control: LayoutControl): Promise<Regions> {
   return runTask({ run: findRegions, source: sourceFor(request.network, 'findRegions') }, request, control);
+}
+
+async function draw(input: MapInput, control: LayoutControl): Promise<MapResult> {
+  if (input.mayMend && !input.homes.x.includes(NaN)) return { ...input.homes, isMended: true };
+  const text = sourceFor(input.network, 'drawMap');
+  const result = text && (await runInWorker<MapResult>(text, input, control));
+  return result ? result[0] : run((await DRAWING.load()).drawMap(input), control);
 }
 
 export interface MapSettings {
@@ -55,8 +67,7 @@ export function mapLayout(settings: (input: LayoutInput) => MapSettings = () => 
       const moved = homes.x.filter(Number.isNaN).length;
       const mayMend = moved < nodeCount && moved <= Math.ceil(room.count) && area <= 2 * room.area;
       const tree = regionTreeOf(network, groupTree, strayGroup);
-      const task = { run: drawMap, source: mayMend && !moved ? undefined : sourceFor(network, 'drawMap') };
-      const { x, y, isMended } = await runTask(task, { network, radius, tree, homes, mayMend, isTall, seed }, control);
+      const { x, y, isMended } = await draw({ network, radius, tree, homes, mayMend, isTall, seed }, control);
       control.signal.throwIfAborted();
       room = isMended ? { ...room, count: room.count - moved } : { count: MAX_GROWTH * nodeCount, area };
       last = new LastPicture(input, { x, y }, isMended ? last : undefined);

@@ -21,7 +21,7 @@ const scriptOf = (source: string): string => `onmessage = ({ data }) => {
 }`;
 
 /** Resolves to nothing when the worker is blocked or throws. */
-function runInWorker<Output>(source: string, input: unknown, control: LayoutControl): Promise<[Output] | void> {
+export function runInWorker<Output>(source: string, input: unknown, control: LayoutControl): Promise<[Output] | void> {
   const { signal, onProgress } = control;
   let worker: Worker | undefined;
   let abort: () => void;

@@ -65,7 +65,7 @@ export class Links {
     const { atlas } = scale;
     if (this.#inputs.changed(atlas, atlas.scene)) this.#kinds = this.#last = undefined;
     const near = scale.links(zoom);
-    if (!near) return [0, 0];
+    // They are sorted from afar too, or that would stall the first zoom.
     const { farLength } = (this.#kinds ??= sortLinks(atlas));
     const faint = Math.min(FAR_OPACITY[1], (FAR_INK * (Math.PI / 4) * atlas.diameter ** 2 * zoom) / farLength || 1);
     const far = near * faint * ramp(faint, FAR_OPACITY[0], 2 * FAR_OPACITY[0]);
