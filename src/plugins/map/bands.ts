@@ -65,7 +65,6 @@ export class Bands {
     const isOwn = selected !== undefined && another === undefined;
     ctx.globalAlpha *= Math.max(isOwn ? OWN.opacity : 0, scale.bands(viewport.k));
     const all = ctx.globalAlpha ? bandsOf(scene) : [];
-    if (!all.length && !exporting) this.#cache.clear();
     if (!all.length) return false;
     const perLink = this.#widest / all[0].links;
     if (isOwn) {

@@ -1,6 +1,5 @@
 // Decides, from a sample of the links, whether and how they are drawn by density.
 
-import { cachedFor, Watch } from '../../cache.js';
 import { fades } from '../../style/conventions.js';
 import type { Frame, LinkStyle } from '../../style/scene.js';
 
@@ -38,17 +37,15 @@ function isThin({ visible, width, dash, routes, arrows, custom }: LinkStyle, i: 
   return !dash?.[i] && !routes?.[i] && custom?.modes[i] !== 'replace';
 }
 
-/** By the column of visibilities. A gesture asks for many pictures, and a pass over a million links takes a frame. */
-const selectionOf = cachedFor((included: Uint8Array) => ({ inputs: new Watch(), included }));
-
 function selectLinks(links: LinkStyle, color: number): Uint8Array {
   const { visible, width, dash, routes, arrows, custom } = links;
   const { index } = links.color;
-  const selection = selectionOf(visible);
-  // Routes change in place.
-  if (!selection.inputs.changed(color, index, width, dash, arrows?.grows, custom) && !routes) return selection.included;
-  const included = (selection.included = new Uint8Array(index.length));
-  for (let i = 0; i < index.length; i++) included[i] = (color < 0 || index[i] === color) && isThin(links, i) ? 1 : 0;
+  const included = visible.slice();
+  // Most graphs have only widths to test, which is quick enough for a million links in a frame.
+  const isPlain = !(dash || routes || custom || arrows?.grows);
+  for (let i = 0; i < index.length; i++) {
+    if ((color >= 0 && index[i] !== color) || (isPlain ? width[i] > MAX_WIDTH : !isThin(links, i))) included[i] = 0;
+  }
   return included;
 }
 
