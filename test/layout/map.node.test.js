@@ -197,6 +197,14 @@ describe('a map whose data changes', () => {
     expect(positions(graph)).to.eql(before);
   });
 
+  it('moves no border when a region is hidden', async () => {
+    const graph = await map(first(800), { nodeGroup: 'truth' });
+    const outlines = () => regionsOf(graph).map(({ id, outline }) => [id, outline]);
+    const before = outlines();
+    await Object.assign(graph, { nodeVisibility: ({ truth }) => truth !== 2 }).whenSettled();
+    expect(outlines()).to.eql(before.filter(([id]) => id !== 2));
+  });
+
   it('opens a saved layout with the regions that it had', async () => {
     const graph = await map(first(1000));
     await Object.assign(graph, { data: first(1150) }).whenSettled();

@@ -22,7 +22,7 @@ export class Atlas {
 
   constructor(public scene: Scene) {
     const start = performance.now();
-    const { graph, groupTree, nodes } = scene;
+    const { graph, groupTree } = scene;
     this.moves = graph.moves;
     groupTree.groups.forEach(({ parent }, i) => this.#children.get(parent)?.push(i) ?? this.#children.set(parent, [i]));
     const land = this.#trace(WHOLE).filter((territory) => !!territory);
@@ -31,7 +31,7 @@ export class Atlas {
       extendBox(this.box, box.x1, box.y1);
     }
     this.diameter = Math.hypot(...land.map(({ diameter }) => diameter));
-    this.spacing = this.diameter * Math.sqrt(Math.PI / 4 / nodes.visible.reduce((sum, own) => sum + own, 0)) || 0;
+    this.spacing = this.diameter * Math.sqrt(Math.PI / 4 / graph.nodeCount) || 0;
     this.cost = performance.now() - start;
   }
 
@@ -92,18 +92,18 @@ export class Atlas {
     return (group !== undefined && isOpen(group) ? this.at(point, isOpen, group) : undefined) ?? group;
   }
 
-  /** The parent's own nodes get the last territory, which is not drawn. */
+  /** Hidden nodes keep their land, so that no border moves. The parent's own nodes get the last territory, which is not drawn. */
   #trace(parent: number): (Territory | undefined)[] {
     const { graph, groupTree, nodes } = this.scene;
     const { groups, groupOf, isAnchor } = groupTree;
     const children = this.childrenOf(parent);
     const isShown = (node: number): number => nodes.visible[node] || isAnchor[node];
     const own = (groups[parent]?.members ?? [...groupOf.keys()]).filter((node) => groupOf[node] === parent);
-    const members = [...children.map((child) => groups[child].members), own].map((list) => list.filter(isShown));
+    const members = [...children.map((child) => groups[child].members), own];
     const within = parent === WHOLE ? undefined : this.of(parent);
     const traced = within || parent === WHOLE ? traceTerritories(members, graph, nodes.radius, within) : [];
     children.forEach((child, i) => {
-      this.#territories.set(child, traced[i]);
+      this.#territories.set(child, members[i].some(isShown) ? traced[i] : undefined);
       const borders = [...(traced[i]?.borders ?? [])].filter(([other]) => other < children.length);
       this.#borders.set(
         child,

@@ -71,11 +71,11 @@ export class RegionColors {
   }
 
   /** Whether the page leaves the nodes' colours open, or asks for those of the regions. */
-  #mayColor({ color, scale }: NodeStyle, { options, columns }: StyleInput): boolean {
+  #mayColor({ color, scale }: NodeStyle, { options }: StyleInput): boolean {
     const { nodeAutoColorBy, nodeGroup } = options;
     const isByRegion = nodeAutoColorBy === (this.areDetected() ? '@community' : [nodeGroup].flat()[0]);
     const ownColors = color.css.length - 1 - (color.categoryAt?.size ?? 0);
-    return !scale && (nodeAutoColorBy == null || isByRegion) && !(ownColors && columns.nodes.items.length);
+    return !scale && (nodeAutoColorBy == null || isByRegion) && !ownColors;
   }
 
   #colorNodes(style: NodeStyle, input: StyleInput): void {

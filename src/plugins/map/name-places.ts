@@ -106,7 +106,7 @@ export class NamePlaces {
       halfWidth,
       halfHeight,
       from,
-      to: MAX_DIAMETER / diameter,
+      to: Math.max(MAX_DIAMETER / diameter, 2 * fitted),
     };
   }
 
