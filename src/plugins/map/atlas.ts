@@ -25,13 +25,17 @@ export class Atlas {
     const { graph, groupTree } = scene;
     this.moves = graph.moves;
     groupTree.groups.forEach(({ parent }, i) => this.#children.get(parent)?.push(i) ?? this.#children.set(parent, [i]));
-    const land = this.#trace(WHOLE).filter((territory) => !!territory);
+    const ungrouped = this.#trace(WHOLE).at(-1);
+    const shown = this.childrenOf(WHOLE).filter((group) => this.of(group));
+    const land = [...shown.map((group) => this.of(group)), ungrouped].filter((territory) => !!territory);
+    const hidden = this.childrenOf(WHOLE).filter((group) => !this.of(group));
+    const count = hidden.reduce((left, group) => left - groupTree.groups[group].members.length, graph.nodeCount);
     for (const { box } of land) {
       extendBox(this.box, box.x0, box.y0);
       extendBox(this.box, box.x1, box.y1);
     }
     this.diameter = Math.hypot(...land.map(({ diameter }) => diameter));
-    this.spacing = this.diameter * Math.sqrt(Math.PI / 4 / graph.nodeCount) || 0;
+    this.spacing = this.diameter * Math.sqrt(Math.PI / 4 / count) || 0;
     this.cost = performance.now() - start;
   }
 
