@@ -33,6 +33,8 @@ export const PACKS = {
   looks: ['diagram', 'looks'],
   panels: ['controls', 'details', 'legend', 'panel-layout', 'search'],
   selection: ['highlight', 'palette', 'selection'],
+  time: ['filters', 'mask', 'time'],
+  editing: ['editing', 'history', 'link-selection', 'menu'],
   pins: ['make-room', 'pins'],
   positions: ['filter', 'positions'],
 };
@@ -93,6 +95,7 @@ export const SHARED = [
   'src/graph/components.ts',
   'src/graph/graph.ts',
   'src/graph/math.ts',
+  'src/graph/patch.ts',
   'src/graph/resized.ts',
   'src/graph/same-items.ts',
   'src/graph/viewport.ts',

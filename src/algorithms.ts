@@ -59,6 +59,12 @@ export type { Column, ComputedField } from './graph/metrics/compute.js';
 export { areRealCommunities } from './graph/metrics/louvain.js';
 export { computeMetric, computeMetricAsync } from './layout/metrics/compute-metric.js';
 
+// Time, and the axes of histograms
+export { cellOf, dateAxis, numberAxis, type Axis } from './graph/axis.js';
+export { findTimeField } from './graph/time/fields.js';
+export { TimeScale } from './graph/time/scale.js';
+export { Spells, WrittenSpells } from './graph/time/spells.js';
+
 // Numbers. Unlike those of `Math`, these functions give the same bits in every engine.
 export { cos, log, sin, tan } from './graph/portable-math.js';
 export { mean, sum } from './graph/statistics.js';

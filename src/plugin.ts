@@ -16,6 +16,7 @@ export {
   fileMaySet,
   flag,
   flagAccessor,
+  flagOr,
   graphSource,
   idList,
   json,
@@ -35,6 +36,7 @@ export { describe, GraphError, messageOf, Tally, toGraphError, type Reporter } f
 // Data
 export {
   activeNode,
+  asOneStep,
   continues,
   geographicFields,
   isPainting,
@@ -62,8 +64,13 @@ export {
   type Summarize,
 } from './graph/accessor.js';
 export { invert as invertDiff, type Diff } from './graph/diff.js';
+export { findLinks } from './graph/patch.js';
+export { linksNamedBy, referencesTo } from './graph/link-references.js';
+export { NetChange } from './graph/net-change.js';
+export type { Category, FilterValue, HiddenCategories } from './graph/state-format.js';
+export { userChoice } from './core/user-choice.js';
 export type { Adjacency, Graph, Topology } from './graph/graph.js';
-export { centroid, isPlaced, membersOf, type GroupNode } from './graph/group-node.js';
+export { centroid, isPlaced, linksIn, membersOf, type GroupNode } from './graph/group-node.js';
 export {
   allMembersOf,
   noGroups,
@@ -77,9 +84,30 @@ export { groupByValue, majority, type Group } from './graph/grouping.js';
 export { toCoordinate } from './graph/live-objects.js';
 export { isPinned } from './graph/pins.js';
 export type { GroupFrame } from './route/group-frames.js';
-export type { Box, Fields, GraphData, KeyFields, LiveLink, LiveNode, NodeId, Point, Sides } from './graph/types.js';
-export { isRecord } from './graph/validate.js';
+export type {
+  Box,
+  Fields,
+  GraphData,
+  GraphPatch,
+  KeyFields,
+  LinkReference,
+  LiveLink,
+  LiveNode,
+  NodeId,
+  Point,
+  Sides,
+} from './graph/types.js';
+export { isRecord, readRecords } from './graph/validate.js';
 export { isShown, visibleNeighbors } from './interaction/node-steps.js';
+export {
+  linksBetween,
+  linksOf,
+  shortestPath,
+  type Direction as LinkDirection,
+  type Path as NodePath,
+  type Step as PathStep,
+} from './interaction/paths.js';
+export { isApple, isShortcutFor } from './interaction/shortcuts.js';
 
 // Geometry and the view
 export { distanceToSegment, emptyBox, extendBox, overlap, windingAt } from './graph/geometry.js';
@@ -166,6 +194,9 @@ export { escapeXml, round, SVG_NAMESPACE, tag as xmlTag, type Attributes } from 
 
 // Panels
 export { createIcon, createPart, css, prefersReducedMotion } from './core/dom.js';
+export { fieldTitle } from './core/field-title.js';
+export { adjuster, RangeSlider, rangeStyles, type Cells } from './view/range-slider.js';
+export { askForNode, buttonStyles, countText, createButton, speaker } from './view/widgets.js';
 
 // Forces
 export { seededRandom } from './graph/random.js';

@@ -164,7 +164,7 @@ export class DataController implements DataApi {
     const keys = { nodeId, linkSource, linkTarget, takesGroupEnds: 'nodeGroup' in options.values };
     const warnings: Parameters<Reporter['warn']>[] = [];
     const reporter: Reporter = { warn: (...warning) => warnings.push(warning), threw: problems.threw.bind(problems) };
-    const joined = yield* join(this.store, data, keys, reporter);
+    const joined = yield* join(this.store, extensions.service('addFetched')?.(data) ?? data, keys, reporter);
     const refusal = extensions.service('checkData')?.(data);
     if (refusal) throw refusal;
     return (isOtherFile) => {

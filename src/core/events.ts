@@ -1,3 +1,4 @@
+import type { GraphState } from '../graph/state-format.js';
 import type { Fields, LiveLink, LiveNode, Point } from '../graph/types.js';
 
 export interface NodeClickDetail<N = Fields> {
@@ -46,6 +47,8 @@ export interface CoreEventDetails<N = Fields, L = Fields> {
   'background-click': BackgroundClickDetail;
   /** Empty space was right-clicked or pressed for long. */
   'background-right-click': BackgroundClickDetail;
+  /** Empty space was clicked twice. */
+  'background-double-click': BackgroundClickDetail;
   /** The pointer entered a node, or left one (`node` is null). */
   'node-hover': { node: LiveNode<N> | null; previous: LiveNode<N> | null };
   /** The pointer entered a link, or left one (`link` is null). */
@@ -70,6 +73,8 @@ export interface CoreEventDetails<N = Fields, L = Fields> {
   'graph-progress': { phase: string; fraction: number };
   /** New data has been taken in. */
   'graph-load': { nodeCount: number; linkCount: number };
+  /** What `getState()` gives has changed, and has come to rest. New data and a restored state do not fire it. */
+  'state-change': { state: GraphState };
   /** Something was left out or took a default. It also goes to the console, unless the event is cancelled. */
   'graph-warning': ProblemDetail;
   /** Something failed, and the last good graph stays. It also goes to the console, unless the event is cancelled. */

@@ -1,6 +1,6 @@
 import { Watch } from '../cache.js';
 import { clamp } from '../graph/math.js';
-import type { Box, LiveNode } from '../graph/types.js';
+import type { Box, LiveNode, Point } from '../graph/types.js';
 import { MAX_FIT_ZOOM, type View, type Viewport } from '../graph/viewport.js';
 import { Camera, easeOut } from '../interaction/camera.js';
 import { nodeBounds, sceneBounds } from '../render/bounds.js';
@@ -122,6 +122,10 @@ export class Framing implements ViewApi {
 
   keepInPlace(...anchor: Parameters<ViewApi['keepInPlace']>): void {
     this.context.shell.action?.actOn(...anchor);
+  }
+
+  expectNodeAt(point: Point): void {
+    this.context.shell.action?.actAt(point);
   }
 
   step(time: number): void {

@@ -7,7 +7,7 @@ import type { GroupTree } from '../graph/group-tree.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import type { LiveObjects } from '../graph/live-objects.js';
 import type { GraphStore } from '../graph/store.js';
-import type { Box, Fields, LiveNode, NodeId, Point } from '../graph/types.js';
+import type { Box, Fields, GraphPatch, LiveNode, NodeId, Point } from '../graph/types.js';
 import type { Camera } from '../interaction/camera.js';
 import type { Pick as GraphPick } from '../interaction/picker.js';
 import type { Bodies } from '../layout/bodies.js';
@@ -21,7 +21,7 @@ import type { View } from '../graph/viewport.js';
 export interface DataApi {
   /** All live nodes and links, before any transform. */
   readonly store: Pick<GraphStore, 'nodes' | 'links' | 'keys' | 'byId' | 'idOf'> & {
-    live: Pick<LiveObjects, 'givenPlace'>;
+    live: Pick<LiveObjects, 'givenPlace' | 'nodeRecord' | 'linkRecord'>;
   };
   /** The nodes of the data. The store also has one for each link's end `group:NAME`, with the field `wholeGroup`. */
   readonly nodes: readonly LiveNode[];
@@ -42,6 +42,8 @@ export interface DataApi {
   deriveGroups(): GroupTree;
   /** Shows `{ nodes, links }`. When the shape is wrong, the last good graph stays. */
   show(data: unknown): void;
+  /** As the element's `patch()`. */
+  patch(patch: GraphPatch): void;
   /** Applies a diff that was made for the data as it now stands, such as the inverse of the last one. */
   apply(diff: Diff): void;
   /** Reports a load that failed. */
@@ -154,6 +156,8 @@ export interface ViewApi {
    * on screen through what follows.
    */
   keepInPlace(nodes: readonly LiveNode[], pointOf?: () => Point | undefined): void;
+  /** A node that the user's click or key brings at this point of the graph stays there. */
+  expectNodeAt(point: Point): void;
   /** Whether the user may zoom or pan with this event. */
   allows(name: 'enableZoomInteraction' | 'enablePanInteraction', event: Event): boolean;
 }
@@ -181,6 +185,8 @@ export interface PointerApi {
   readonly point: Point | null;
   /** Whether a press has become a drag or a pan. */
   readonly moving: boolean;
+  /** What lies at a point in the element's CSS pixels. */
+  pickAt(point: Point): GraphPick | null;
   cancelPress(): void;
 }
 

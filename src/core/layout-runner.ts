@@ -50,7 +50,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   /** The nodes of the pictures so far, as long as the next is to continue them. */
   #pictured?: WeakSet<LiveNode>;
   /** Where the user has put nodes, by id. They stay there in every picture that continues these. */
-  readonly #dropped = new Map<unknown, Point>();
+  #dropped = new Map<unknown, Point>();
   /** The picture of `setLayout()`. The layout cannot compute it again when its graph returns. */
   #restored?: Picture & { subject?: string };
   /** The present picture, before the user moved anything. */
@@ -68,6 +68,7 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
   constructor(private readonly host: PluginHost) {
     this.#routes = new RouteStore(host);
     this.#frames = new FrameStore(host);
+    host.provide('dropped', this);
     host.on('frame', (time) => this.#step(time));
     host.on('graph', ({ replaced, restructured }) => replaced && restructured && !this.#restoring && this.#forget());
   }
@@ -78,6 +79,15 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
 
   get warmingUp(): boolean {
     return this.running && this.#unplaced.size === this.host.graph.nodeCount;
+  }
+
+  get places(): ReadonlyMap<unknown, Point> {
+    return new Map(this.#dropped);
+  }
+
+  set places(places: ReadonlyMap<unknown, Point>) {
+    this.#dropped = new Map(places);
+    if (this.#picture && /idle|gliding/.test(this.#state.name)) this.#show(this.#picture);
   }
 
   update(changes: Changes): void {

@@ -59,7 +59,7 @@ function pluginMembers(
 export function builtInMembers(plugins: readonly RegisteredPlugin[], pipelineOf: PipelineOf): PropertyDescriptorMap {
   const membersOf = (entry: PluginEntry): PropertyDescriptorMap =>
     pluginMembers(entry, pipelineOf, async ({ plugins }, name, values) =>
-      (await plugins.load(entry.name))[name](...values),
+      (plugins.instance(entry.name) ?? (await plugins.load(entry.name)))[name](...values),
     );
   return Object.assign({}, ...plugins.map(membersOf));
 }

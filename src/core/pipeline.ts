@@ -18,6 +18,7 @@ import { Problems } from './problems.js';
 import { SavedLayoutController } from './saved-layout.js';
 import type { Shell } from './shell.js';
 import { SourceController, type ReadFile } from './source.js';
+import { StateController } from './state.js';
 import { StyleController } from './style.js';
 import { Waiters } from './waiters.js';
 
@@ -61,6 +62,7 @@ export class Pipeline implements Context {
   readonly view: Framing;
   readonly painter: Painter;
   readonly savedLayout: SavedLayoutController;
+  readonly state = new StateController(this);
   readonly plugins: PluginManager;
   readonly #waiters = new Waiters();
   #flushing = false;
@@ -127,6 +129,7 @@ export class Pipeline implements Context {
     } finally {
       this.#flushing = false;
     }
+    this.state.place();
     return this;
   }
 
@@ -173,6 +176,7 @@ export class Pipeline implements Context {
   #apply(changes: Changes): void {
     for (const name of changes) this.problems.clearError(name);
     this.shell.willUpdate(changes);
+    this.state.update(changes);
     const batch: { change?: GraphChange } = {};
     this.#batch = batch;
     this.data.update(changes, !!this.source?.rereads(changes));
@@ -211,6 +215,7 @@ export class Pipeline implements Context {
     this.shell.paint(time);
     this.plugins.sync();
     if (!this.loading) this.view.pictureShown();
+    this.state.report();
     this.#waiters.check();
   }
 

@@ -13,6 +13,13 @@ export function isPainting({ stage, paused }: Pick<PluginHost, 'stage' | 'paused
   return stage.visible && !paused;
 }
 
+/** Runs `change` as one step of the undo history, where there is one. With `continues`, it is part of the last step. */
+export function asOneStep(host: Pick<PluginHost, 'use'>, change: () => void, continues?: boolean): void {
+  const history = host.use('history');
+  if (history) history.record(change, continues);
+  else change();
+}
+
 /** The node under the pointer, or else the one with the keyboard's focus. */
 export function activeNode({
   pointer,

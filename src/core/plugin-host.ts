@@ -15,6 +15,7 @@ export interface HostParts extends Context, Pick<PluginHost, PassedOn> {
   readonly data: PluginHost['data'] & Pick<PluginHost, 'graph'>;
   readonly style: StyleController;
   readonly layout: LayoutController;
+  readonly state: { readonly restoring: boolean };
   advance(time: number): void;
 }
 
@@ -58,6 +59,9 @@ function sharedHost(parts: HostParts): SharedHost {
     get preparing() {
       return parts.preparing;
     },
+    get restoring() {
+      return parts.state.restoring;
+    },
     isGiven: (name) => options.isGiven(name),
     setOption: (name, value) => options.set(name, value),
     latestSource: (changes) => options.latestSource(changes),
@@ -65,6 +69,7 @@ function sharedHost(parts: HostParts): SharedHost {
     until: (isMet) => parts.until(isMet),
     progress: (phase, fraction) => parts.progress(phase, fraction),
     restyle: () => style.invalidateAccessors(),
+    remask: () => style.remask(),
     repaint: () => frames.repaint(),
     requestFrame: () => frames.request(),
     advance: () => parts.advance(performance.now()),

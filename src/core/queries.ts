@@ -1,5 +1,6 @@
 // What the element and `headless` tell of a graph.
 
+import { linksIn, membersOf } from '../graph/group-node.js';
 import type { Fields, GraphData, LiveLink, LiveNode } from '../graph/types.js';
 import { nodeBounds } from '../render/bounds.js';
 import { LinkPath } from '../route/link-path.js';
@@ -30,7 +31,11 @@ export function plainData({ data, style }: Pipeline, shown = false): PlainData {
     const { scene } = style;
     const shows = (i: number): number => scene.nodes.visible[i] || scene.groupTree.isAnchor[i];
     nodes = nodes.filter((node) => scene.graph.hasNode(node) && shows(node.index));
-    links = links.filter((link) => scene.graph.hasLink(link) && scene.links.visible[link.index]);
+    const drawn = scene.graph.links.filter(
+      ({ source, target }, i) => scene.links.visible[i] && !membersOf(source) && !membersOf(target),
+    );
+    const own = new Set(drawn.flatMap((link) => linksIn(link) ?? link));
+    links = links.filter((link) => own.has(link));
   }
   // Where no node has an id, links name nodes by their place in the list.
   const places = nodes.some((node) => node[keys.nodeId] != null) ? null : new Map(nodes.map((node, i) => [node, i]));

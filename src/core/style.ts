@@ -13,6 +13,7 @@ import type { Changes } from './options/store.js';
 /** Keeps the scene: the graph with its accessors read. */
 export class StyleController {
   readonly #autoColors = { node: new AutoColors(), link: new AutoColors() };
+  #styled?: Scene;
   #scene?: Scene;
   #theme?: Theme;
   /** Which fields the first nodes and links lack. That stays true while the graph only grows. */
@@ -38,7 +39,13 @@ export class StyleController {
   }
 
   get scene(): Scene {
-    return (this.#scene ??= this.#read());
+    return (this.#scene ??= this.#finish((this.#styled ??= this.#read())));
+  }
+
+  /** Makes another scene from the same styles, for a mask that has changed. */
+  remask(): void {
+    this.#scene = undefined;
+    this.context.frames.repaint();
   }
 
   /** Reads the page's colours and the accessors again, and paints. */
@@ -55,8 +62,16 @@ export class StyleController {
   }
 
   #clearScene(): void {
-    this.#scene = undefined;
-    this.context.frames.repaint();
+    this.#styled = undefined;
+    this.remask();
+  }
+
+  #finish(styled: Scene): Scene {
+    const { extensions } = this.context;
+    const scene = { ...styled };
+    extensions.service('mask')?.apply(scene);
+    extensions.get('grouping').at(-1)?.finish?.(scene);
+    return scene;
   }
 
   #read(): Scene {
@@ -90,8 +105,6 @@ export class StyleController {
       completeCategories(links, input.theme);
     }
     const { graph, groupTree, theme, refined } = input;
-    const scene = { graph, groupTree, nodes, links, theme, conventions, refined };
-    extensions.get('grouping').at(-1)?.finish?.(scene);
-    return scene;
+    return { graph, groupTree, nodes, links, theme, conventions, refined };
   }
 }

@@ -4,6 +4,7 @@ import { html, unsafeCSS, type TemplateResult } from 'lit';
 import type { Pipeline } from '../core/pipeline.js';
 import { graphBbox, linkPath, plainData, type PlainData } from '../core/queries.js';
 import type { SavedLayout } from '../graph/layout-format.js';
+import type { GraphState } from '../graph/state-format.js';
 import type { Fields, GraphPatch, LiveLink, LiveNode, NodeId, Point } from '../graph/types.js';
 import type { Pick } from '../interaction/picker.js';
 import type { D3Force } from '../layout/built-in-forces.js';
@@ -37,7 +38,7 @@ function listenersOf(element: HTMLElement): ListenerTracker {
 type AllEvents<N, L> = ForceGraphEventMap<N, L> & HTMLElementEventMap;
 
 // This gives the options' properties their types.
-export interface ForceGraphElement<N = Fields, L = Fields> extends BuiltInMembers<N>, ForceGraphOptions<N, L> {}
+export interface ForceGraphElement<N = Fields, L = Fields> extends BuiltInMembers<N, L>, ForceGraphOptions<N, L> {}
 
 /**
  * An interactive force-directed graph on a canvas.
@@ -234,6 +235,18 @@ export class ForceGraphElement<N = Fields, L = Fields> extends OptionHost {
   /** Restores what `getLayout()` gave, as an object or as JSON text. Damaged input throws, and changes nothing. */
   setLayout(saved: SavedLayout | string): this {
     current(this).savedLayout.set(saved);
+    return this;
+  }
+
+  /** All that the user did, as versioned JSON. With `positions: false`, it leaves the layout out, and fits in a URL. */
+  getState(options?: { positions?: boolean }): GraphState {
+    return fitted(this).state.get(options?.positions);
+  }
+
+  /** Restores what `getState()` gave, as an object or as JSON text. Damaged input throws, and changes nothing. */
+  setState(state: GraphState | string): this {
+    current(this).state.set(state);
+    current(this);
     return this;
   }
 

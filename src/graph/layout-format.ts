@@ -1,10 +1,11 @@
 // The JSON of getLayout(). Files of every released version must stay readable.
 
-import { describe, GraphError, messageOf } from '../errors.js';
 import { toCoordinate } from './live-objects.js';
 import { NodeIndex } from './node-index.js';
+import { check, readId, readStored } from './stored.js';
 import type { Fields, LiveNode, NodeId, Point, Sides } from './types.js';
 import { isRecord } from './validate.js';
+import type { View } from './viewport.js';
 
 /** Where a node lies, in graph coordinates. `fx` and `fy` are there for each axis on which it is pinned. */
 export interface SavedPlace {
@@ -87,20 +88,7 @@ export function restorePlaces<Node extends LiveNode>(
   });
 }
 
-function refuse(problem: string): never {
-  throw new GraphError('invalid-layout', `The saved layout ${problem}`);
-}
-
-function check(isValid: boolean, place: string, expected: string, value: unknown): void {
-  if (!isValid) refuse(`is damaged: ${place} must be ${expected}, but is ${describe(value)}.`);
-}
-
 const isCoordinate = (value: unknown): boolean => toCoordinate(value) === value;
-
-function readId(id: NodeId, place: string): NodeId {
-  check(typeof id === 'string' || Number.isFinite(id), place, 'text or a number', id);
-  return id;
-}
 
 function readNumbers(record: Fields, place: string, fields: readonly string[]): Fields {
   check(isRecord(record), place, 'an object', record);
@@ -139,19 +127,18 @@ function readRoutes(list: Fields[]): SavedRoute[] {
   });
 }
 
+export function readView(view: Fields): View {
+  const numbers = readNumbers(view, 'view', ['k', 'x', 'y']) as View;
+  check(view.k > 0, 'view.k', 'above 0', view.k);
+  return numbers;
+}
+
 /** A checked copy of a saved layout, from an object or JSON text. It throws on anything else. */
 export function readLayout(input: unknown): SavedLayout {
-  let saved = input as Fields;
-  try {
-    if (typeof input === 'string') saved = JSON.parse(input);
-  } catch (error) {
-    refuse(`is not valid JSON: ${messageOf(error)}`);
-  }
-  if (!isRecord(saved)) refuse(`must be what getLayout() gave, but is ${describe(saved)}.`);
-  const { version, view, nodes, groups, linkRoutes, groupMargins, regions } = saved;
-  if (typeof version === 'number' && version > 1) {
-    refuse(`has version ${version}, and this release reads version 1. Update force-graph-element.`);
-  }
+  return readStored('layout', input, layoutIn);
+}
+
+export function layoutIn({ version, view, nodes, groups, linkRoutes, groupMargins, regions }: Fields): SavedLayout {
   check(version === 1, 'version', '1', version);
   const layout: SavedLayout = { version, nodes: readPlaces(nodes, 'nodes') };
   if (groups != null) layout.groups = readPlaces(groups, 'groups');
@@ -164,9 +151,6 @@ export function readLayout(input: unknown): SavedLayout {
     check(Array.isArray(regions) && regions.length === nodes.length, 'regions', 'as long as nodes', regions);
     layout.regions = regions.map(String);
   }
-  if (view != null) {
-    layout.view = readNumbers(view, 'view', ['k', 'x', 'y']) as SavedLayout['view'];
-    check(view.k > 0, 'view.k', 'above 0', view.k);
-  }
+  if (view != null) layout.view = readView(view);
   return layout;
 }

@@ -23,8 +23,14 @@ function readPart<Item>(
   return { nodes: read(part.nodes, `${name}.nodes`), links: read(part.links ?? part.edges, `${name}.links`) };
 }
 
-/** The link that each reference names: a live link, an id, or a record with an `id` or two ends. */
-function findLinks(store: GraphStore, references: readonly unknown[]): (LiveLink | undefined)[] {
+/**
+ * The link that each reference names: a live link, an id, or a record with an `id` or two ends. Among parallel links, the
+ * record's `index` chooses the one at that place in the data.
+ */
+export function findLinks(
+  store: Pick<GraphStore, 'links' | 'byId' | 'keys'>,
+  references: readonly unknown[],
+): (LiveLink | undefined)[] {
   if (!references.length) return [];
   const { links, byId, keys } = store;
   const idOf = (reference: unknown): unknown => (isRecord(reference) ? reference.id : reference);
@@ -49,7 +55,8 @@ function findLinks(store: GraphStore, references: readonly unknown[]): (LiveLink
   return references.map((reference) => {
     if (live.has(reference)) return reference as LiveLink;
     if (idOf(reference) != null) return withId.get(idOf(reference));
-    return unclaimed.get(endOf(reference, keys.linkSource))?.get(endOf(reference, keys.linkTarget))?.shift();
+    const parallel = unclaimed.get(endOf(reference, keys.linkSource))?.get(endOf(reference, keys.linkTarget));
+    return parallel?.splice(Math.max(0, parallel.indexOf(links[(reference as Fields).index])), 1)[0];
   });
 }
 
@@ -106,7 +113,7 @@ class Patcher {
     this.#apply(edits);
   }
 
-  addLinks(records: readonly Fields[]): void {
+  addLinks(records: readonly Fields[], part = 'add'): void {
     const { links, byId, keys, live } = this.store;
     const dangling = new Tally();
     const items: LiveLink[] = [];
@@ -118,10 +125,22 @@ class Patcher {
       });
       const missing = source ? keys.linkTarget : keys.linkSource;
       if (source && target) items.push(live.newLink(record, source, target));
-      else dangling.add(`add.links[${i}].${missing}`, byId.idIn(record[missing]));
+      else dangling.add(`${part}.links[${i}].${missing}`, byId.idIn(record[missing]));
     });
     dangling.report(this.reporter, 'missing-node', MISSING_NODE);
     if (items.length) this.#apply([{ kind: 'links', before: NOTHING, after: { items, places: links.length } }]);
+  }
+
+  /** Of several records with one id, the first is added, and the others update it. */
+  upsert({ nodes, links }: Part<Fields>): void {
+    const { byId, keys } = this.store;
+    const isFirst = (seen: Set<unknown>, id: unknown): boolean => id == null || seen.size < seen.add(id).size;
+    const [nodeIds, linkIds] = [new Set(), new Set()];
+    this.addNodes(nodes.filter((record) => !byId.find(record) && isFirst(nodeIds, record[keys.nodeId])));
+    const found = findLinks(this.store, links);
+    const added = new Set(links.filter((record, i) => !found[i] && isFirst(linkIds, record.id)));
+    this.addLinks([...added], 'upsert');
+    this.update({ nodes, links: links.filter((record) => !added.has(record)) });
   }
 
   /** Each record applies by itself, as a later one may change the same field. */
@@ -162,18 +181,25 @@ class Patcher {
 /** Applies a `GraphPatch`, and returns its diff. One of the wrong shape throws, and changes nothing. */
 export function applyPatch(store: GraphStore, patch: unknown, reporter: Reporter): Diff {
   const { nodes, links, keys } = store;
-  const parts = checkParts(patch, 'The patch', ['add', 'update', 'remove']);
+  const parts = checkParts(patch, 'The patch', ['add', 'upsert', 'update', 'remove']);
   const add = readPart(parts, 'add', asRecords);
+  const upsert = readPart(parts, 'upsert', asRecords);
   const update = readPart(parts, 'update', asRecords);
   const remove = readPart(parts, 'remove', asList);
-  const nameless = add.nodes.findIndex((record) => record[keys.nodeId] == null);
-  if (nameless >= 0) throw invalidData(`add.nodes[${nameless}] lacks the field ${describe(keys.nodeId)}.`);
-  checkSize(nodes.length + add.nodes.length, links.length + add.links.length);
+  for (const [name, part] of Object.entries({ add, upsert })) {
+    const nameless = part.nodes.findIndex((record) => record[keys.nodeId] == null);
+    if (nameless >= 0) throw invalidData(`${name}.nodes[${nameless}] lacks the field ${describe(keys.nodeId)}.`);
+  }
+  checkSize(
+    nodes.length + add.nodes.length + upsert.nodes.length,
+    links.length + add.links.length + upsert.links.length,
+  );
 
   const patcher = new Patcher(store, reporter);
   patcher.remove(remove);
   patcher.addNodes(add.nodes);
   patcher.addLinks(add.links);
+  patcher.upsert(upsert);
   patcher.update(update);
   reportInvalidPlaces(patcher.invalidPlaces, reporter);
   patcher.unknown.report(reporter, 'not-found', 'Parts of the patch that name no node or link are ignored');

@@ -37,14 +37,19 @@ export interface GraphData<N = Fields, L = Fields> {
   readonly directed?: boolean;
 }
 
-/** Applied in the order remove, add, update. */
+/** Applied in the order remove, add, upsert, update. */
 export interface GraphPatch<N = Fields, L = Fields> {
   add?: { nodes?: readonly N[]; links?: readonly L[] };
+  /** Records that update what is there, as `update` finds it, and are otherwise added. */
+  upsert?: { nodes?: readonly Partial<N>[]; links?: readonly Partial<L>[] };
   /** Fields to merge. A node is found by its id; a link by its `id`, or else by its ends. */
   update?: { nodes?: readonly Partial<LiveNode<N>>[]; links?: readonly (Partial<L> | LiveLink<N, L>)[] };
   /** A node takes its links with it. */
   remove?: { nodes?: readonly (NodeId | Partial<N>)[]; links?: readonly (NodeId | Partial<L> | LiveLink<N, L>)[] };
 }
+
+/** Names a link: by its id, or by its ends. Among parallel links, `index` is its place in the data. */
+export type LinkReference = NodeId | { id?: NodeId; source?: NodeId; target?: NodeId; index?: number };
 
 export interface Point {
   x: number;

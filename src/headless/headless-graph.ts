@@ -6,6 +6,7 @@ import { graphBbox, linkPath, plainData, type Bbox, type PlainData } from '../co
 import { readFile } from '../core/read-file.js';
 import { describe, GraphError } from '../errors.js';
 import type { SavedLayout } from '../graph/layout-format.js';
+import type { GraphState } from '../graph/state-format.js';
 import type { Fields, GraphPatch, LiveLink, LiveNode, NodeId } from '../graph/types.js';
 import { isRecord } from '../graph/validate.js';
 import type { EngineInfo } from '../layout/engine.js';
@@ -26,7 +27,7 @@ interface Values<N, L> extends ForceGraphOptions<N, L>, ValuesOf<HeadlessOptions
 /** The element's options, with `measureText` and `fontFamily`. */
 export type GraphOptions<N = Fields, L = Fields> = { [Name in keyof Values<N, L>]?: Values<N, L>[Name] | null };
 
-export interface HeadlessGraph<N = Fields, L = Fields> extends Values<N, L>, Omit<BuiltInMembers<N>, 'toBlob'> {
+export interface HeadlessGraph<N = Fields, L = Fields> extends Values<N, L>, Omit<BuiltInMembers<N, L>, 'toBlob'> {
   addEventListener<Type extends keyof ForceGraphEventMap<N, L>>(
     type: Type,
     listener: (event: ForceGraphEventMap<N, L>[Type]) => void,
@@ -109,6 +110,16 @@ export class HeadlessGraph<N = Fields, L = Fields> extends EventTarget {
 
   setLayout(saved: SavedLayout | string): this {
     this.#current.savedLayout.set(saved);
+    return this;
+  }
+
+  getState(options?: { positions?: boolean }): GraphState {
+    return this.#fitted.state.get(options?.positions);
+  }
+
+  setState(state: GraphState | string): this {
+    this.#current.state.set(state);
+    this.#pipeline.flush();
     return this;
   }
 

@@ -28,6 +28,6 @@ export const NO_SCREEN: Screen = {
     observeSize: nothing,
   },
   focus: { visit: null, focusNode: nothing, zoomStep: nothing, fit: nothing },
-  pointer: { hovered: null, point: null, moving: false, cancelPress: nothing },
+  pointer: { hovered: null, point: null, moving: false, pickAt: () => null, cancelPress: nothing },
   keyboard: { focused: null, focus: nothing },
 };

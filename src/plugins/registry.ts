@@ -1,6 +1,7 @@
 // The only file outside a plug-in's folder that names it. To remove a feature, delete its folder and its lines here.
 
 import type { RegisteredPlugin } from '../core/contract.js';
+import type { Fields } from '../graph/types.js';
 import * as annotations from './annotations/index.js';
 import * as auto from './auto/index.js';
 import * as bounds from './bounds/index.js';
@@ -10,10 +11,14 @@ import * as controls from './controls/index.js';
 import * as dag from './dag/index.js';
 import * as details from './details/index.js';
 import * as diagram from './diagram/index.js';
+import * as editing from './editing/index.js';
+import * as expand from './expand/index.js';
 import * as exporter from './export/index.js';
 import * as filter from './filter/index.js';
+import * as filters from './filters/index.js';
 import * as groups from './groups/index.js';
 import * as highlight from './highlight/index.js';
+import * as history from './history/index.js';
 import * as labels from './labels/index.js';
 import * as layered from './layered/index.js';
 import * as legend from './legend/index.js';
@@ -21,6 +26,8 @@ import * as linkEnds from './link-ends/index.js';
 import * as looks from './looks/index.js';
 import * as makeRoom from './make-room/index.js';
 import * as map from './map/index.js';
+import * as mask from './mask/index.js';
+import * as menu from './menu/index.js';
 import * as metrics from './metrics/index.js';
 import * as minimap from './minimap/index.js';
 import * as nodeSlots from './node-slots/index.js';
@@ -33,12 +40,20 @@ import * as ranges from './ranges/index.js';
 import * as routing from './routing/index.js';
 import * as search from './search/index.js';
 import * as selection from './selection/index.js';
+import * as time from './time/index.js';
 import * as traces from './traces/index.js';
 
 /** In order. Later plug-ins style, transform and constrain after earlier ones, and are asked first about a gesture. */
 export const PLUGINS = [
+  { ...history.entry, load: () => import('./history/plugin.js') },
   { ...auto.entry, load: () => import('./auto/plugin.js') },
   { ...metrics.entry, load: () => import('./metrics/plugin.js') },
+  { ...mask.entry, load: () => import('./mask/plugin.js') },
+  { ...time.entry, load: () => import('./time/plugin.js') },
+  { ...filters.entry, load: () => import('./filters/plugin.js') },
+  { ...filter.entry, load: () => import('./filter/plugin.js') },
+  { ...expand.entry, load: () => import('./expand/plugin.js') },
+  { ...editing.entry, load: () => import('./editing/plugin.js') },
   { ...positions.entry, load: () => import('./positions/plugin.js') },
   { ...ranges.entry, load: () => import('./ranges/plugin.js') },
   { ...looks.entry, load: () => import('./looks/plugin.js') },
@@ -49,15 +64,16 @@ export const PLUGINS = [
   { ...labels.entry, load: () => import('./labels/plugin.js') },
   { ...annotations.entry, load: () => import('./annotations/plugin.js') },
   { ...selection.entry, load: () => import('./selection/plugin.js') },
+  { ...selection.linksEntry, load: () => import('./selection/link-selection.js') },
   { ...pins.entry, load: () => import('./pins/plugin.js') },
   { ...makeRoom.entry, load: () => import('./make-room/plugin.js') },
   { ...minimap.entry, load: () => import('./minimap/plugin.js') },
   { ...controls.entry, load: () => import('./controls/plugin.js') },
   { ...nodeSlots.entry, load: () => import('./node-slots/plugin.js') },
-  { ...filter.entry, load: () => import('./filter/plugin.js') },
   { ...clusters.entry, load: () => import('./clusters/plugin.js') },
   { ...dag.entry, load: () => import('./dag/plugin.js') },
   { ...groups.entry, load: () => import('./groups/plugin.js') },
+  { ...groups.mergeEntry, load: () => import('./groups/merge-links.js') },
   { ...map.entry, load: () => import('./map/plugin.js') },
   { ...layered.entry, load: () => import('./layered/plugin.js') },
   { ...radial.entry, load: () => import('./radial/plugin.js') },
@@ -67,6 +83,7 @@ export const PLUGINS = [
   { ...diagram.entry, load: () => import('./diagram/plugin.js') },
   { ...bounds.entry, load: () => import('./bounds/plugin.js') },
   { ...legend.entry, load: () => import('./legend/plugin.js') },
+  { ...menu.entry, load: () => import('./menu/plugin.js') },
   { ...search.entry, load: () => import('./search/plugin.js') },
   { ...details.entry, load: () => import('./details/plugin.js') },
   { ...details.panelEntry, load: () => import('./details/details-panel.js') },
@@ -96,6 +113,13 @@ export type BuiltInOptions<N, L> = object
   & minimap.Options
   & controls.Options
   & filter.Options<N, L>
+  & mask.Options
+  & time.Options<N, L>
+  & filters.Options
+  & expand.Options<N, L>
+  & editing.Options
+  & history.Options
+  & menu.Options<N, L>
   & dag.Options<N>
   & groups.Options<N>
   & layered.Options<N, L>
@@ -110,12 +134,17 @@ export type BuiltInEvents<N, L> = object
   & legend.Events
   & selection.Events<N, L>
   & groups.Events
+  & editing.Events<N, L>
+  & history.Events
   & annotations.Events<N, L>;
 
 // prettier-ignore
-export type BuiltInMembers<N> = Record<never, N>
+export type BuiltInMembers<N, L = Fields> = Record<never, N | L>
   & groups.Members<N>
   & auto.Members
+  & expand.Members
+  & editing.Members<N, L>
+  & history.Members
   & exporter.Members;
 
 // The types that the package exports.
@@ -127,4 +156,7 @@ export type { Aggregate, GroupAccessor, ShownGroup } from './groups/index.js';
 export type { HighlightSet } from './highlight/index.js';
 export type { LinkMarker } from './link-ends/index.js';
 export type { CardCell, CardRow, NodeBadge, NodeRow, NodeShape } from './looks/types.js';
+export type { NeighborLoader } from './expand/index.js';
+export type { MenuBuilder, MenuItem, MenuTarget } from './menu/index.js';
+export type { Time } from './time/index.js';
 export type { Trace, TraceOptions } from './traces/index.js';

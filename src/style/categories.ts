@@ -1,8 +1,8 @@
 // Colours by category. Each category has a place of its own in the colour column, even where two share a colour.
 
 import type { Reader } from '../graph/accessor.js';
-import { membersOf, type GroupNode } from '../graph/group-node.js';
-import type { Fields, LiveNode } from '../graph/types.js';
+import { linksIn, membersOf, type GroupNode } from '../graph/group-node.js';
+import type { Fields, LiveLink, LiveNode } from '../graph/types.js';
 import { parseCssColor } from './css-color.js';
 import type { CategoryStyle, Scene } from './scene.js';
 import type { Theme } from './theme.js';
@@ -26,11 +26,9 @@ export function memberFinder({
   graph,
   groupTree,
 }: Pick<Scene, 'graph' | 'groupTree'>): (item: Fields) => GroupNode['members'] | undefined {
-  const isCollapsed = (node?: LiveNode): unknown => node && membersOf(node);
   return (item) => {
-    if (!groupTree.groups.length) return undefined;
-    if (graph.nodes[item.index] === item) return groupTree.isAnchor[item.index] ? [] : membersOf(item as LiveNode);
-    return isCollapsed(item.source) || isCollapsed(item.target) ? item.members : undefined;
+    if (graph.nodes[item.index] !== item) return linksIn(item as LiveLink) as LiveNode[] | undefined;
+    return groupTree.isAnchor[item.index] ? [] : membersOf(item as LiveNode);
   };
 }
 

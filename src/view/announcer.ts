@@ -80,7 +80,9 @@ export class Announcer {
         name: this.#nameOf(step.hub),
       });
     const place = extensions.service('placeOf')?.(node);
-    const name = [this.#nameOf(node), place, selected, among].filter(Boolean).join(', ');
+    const name = [this.#nameOf(node), place, selected, among, extensions.service('noteOn')?.(node)]
+      .filter(Boolean)
+      .join(', ');
     const content = this.pipeline.style.scene.nodes.look?.describe?.(node.index);
     this.#say(`${[name, content, this.#linksOf(node)].filter(Boolean).join('. ')}.`);
   }

@@ -43,7 +43,7 @@ export class DragController {
           item.fx = item.x = x + travelled.x;
           item.fy = item.y = y + travelled.y;
         }
-        layout.hold(true);
+        if (!this.pipeline.extensions.service('dragsAlone')?.()) layout.hold(true);
         this.pipeline.emit('node-drag', { node, translate: { x: travelled.x - before.x, y: travelled.y - before.y } });
         layout.nodesMoved();
       },

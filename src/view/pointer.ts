@@ -89,8 +89,7 @@ export class PointerController implements PointerApi {
     const covered = gestures.some((gesture) => gesture.click?.(kind, click, sourceEvent));
     let proceeds = true;
     if (pick) proceeds = emit(`${pick.node ? 'node' : 'link'}-${kind}` as string, { ...pick, sourceEvent });
-    else if (kind !== 'double-click' && !covered)
-      proceeds = emit(`background-${kind}` as string, { ...point, sourceEvent });
+    else if (!covered) proceeds = emit(`background-${kind}` as string, { ...point, sourceEvent });
     if (proceeds && !covered) for (const gesture of gestures) gesture.afterClick?.(kind, click, sourceEvent);
     return proceeds;
   }

@@ -5,6 +5,7 @@ import { Cases } from '../wording.js';
 import { databaseColumns } from './database-headers.js';
 import { hasDatabaseEnds, readDatabaseTable } from './database-table.js';
 import { countTitleRows, findHeader, rowWhere } from './header.js';
+import { joinChanges, OF_CHANGES } from './konect-changes.js';
 import { readBelowHeader, readComments, readLinks } from './links.js';
 import { readAdjacencyList, readSif } from './lists.js';
 import { readMatrix } from './matrix.js';
@@ -62,7 +63,8 @@ export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGra
   skipped.report(reporter, 'guessed', 'Text above the table is taken for a title');
   if ('offset' in shape) return { ...(yield* readMatrix(table, shape, directed, reading)), format: 'matrix' };
   checkWidths(table, 0, shape.names.length);
-  return yield* readLinks(table, shape, reading);
+  const graph = yield* readLinks(table, shape, reading);
+  return OF_CHANGES.test(table.comments) ? joinChanges(graph, reading.keys) : graph;
 }
 
 function delimiterOf(text: string, reading: Reading): string {

@@ -7,7 +7,7 @@ import type { Fields } from '../records.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { declaredNumber, toDecimal, typedValue } from '../values.js';
-import { Cases } from '../wording.js';
+import { addValue, putValuesInOrder, spellsOf, type Spell } from './gexf-time.js';
 import { required, walkXml, type XmlElement, type XmlVisitor } from './walk.js';
 
 interface Column {
@@ -21,8 +21,7 @@ interface Item {
   element: XmlElement;
   /** The `viz` elements. They are applied last, so that they win over attributes of the same name. */
   viz: XmlElement[];
-  /** The attributes that it has had a value for. */
-  given?: Set<string>;
+  spells?: Spell[];
 }
 
 const VIZ = new Set(['color', 'position', 'size', 'thickness', 'shape']);
@@ -68,9 +67,7 @@ function applyViz(record: Fields, { name, attributes }: XmlElement): void {
 }
 
 class GexfVisitor implements XmlVisitor {
-  /** The times at which parts of the graph exist, and the values that a later one replaces. */
-  readonly spells = new Cases();
-  readonly changes = new Cases();
+  #isDynamic = false;
   readonly #columns: Record<Kind, Map<string, Column>> = { node: new Map(), link: new Map() };
   readonly #defaults: Record<Kind, Map<string, unknown>> = { node: new Map(), link: new Map() };
   readonly #items: Item[] = [];
@@ -80,8 +77,10 @@ class GexfVisitor implements XmlVisitor {
   open(element: XmlElement): void {
     const { name, attributes, parent } = element;
     const item = this.#items.at(-1);
-    if (name === 'graph') this.builder.directed = attributes.defaultedgetype?.toLowerCase() === 'directed';
-    else if (name === 'attribute') this.#columns[kindOf(parent)].set(required(element, 'id'), columnOf(element));
+    if (name === 'graph') {
+      this.builder.directed = attributes.defaultedgetype?.toLowerCase() === 'directed';
+      this.#isDynamic = attributes.mode === 'dynamic';
+    } else if (name === 'attribute') this.#columns[kindOf(parent)].set(required(element, 'id'), columnOf(element));
     else if (name === 'node') {
       const record = this.builder.declare(required(element, 'id'), () => `on line ${element.line}`);
       this.#openItem('node', record, element);
@@ -96,14 +95,13 @@ class GexfVisitor implements XmlVisitor {
       if (weight !== undefined) this.builder.set('link', record, 'weight', declaredNumber(weight));
       if (type !== undefined) record.directed = type.toLowerCase() === 'directed';
     } else if (item && name === 'attvalue') {
-      // Of a value that changes over time, the last one stays.
       const id = attributes.id ?? required(element, 'for');
-      if (item.given?.has(id)) this.changes.add(`one on line ${element.line}`);
-      if (attributes.start ?? attributes.end ?? attributes.timestamp) (item.given ??= new Set()).add(id);
       const column = this.#columns[item.kind].get(id) ?? { title: id, type: id === 'weight' ? 'double' : 'string' };
-      this.builder.set(item.kind, item.record, column.title, valueOf(required(element, 'value'), column));
+      const value = valueOf(required(element, 'value'), column);
+      this.builder.set(item.kind, item.record, column.title, value);
+      for (const spell of spellsOf(element)) addValue(item.record, column.title, spell, value);
     } else if (item?.kind === 'node' && name === 'parent') this.#nest(item.record, attributes.for, element);
-    else if (item && name === 'spell') this.spells.add(`one on line ${element.line}`);
+    else if (item && /^(spell|slice)$/.test(name)) (item.spells ??= []).push(...spellsOf(element));
     else if (item && VIZ.has(name)) item.viz.push(element);
   }
 
@@ -113,7 +111,10 @@ class GexfVisitor implements XmlVisitor {
       const column = columnOf(parent);
       this.#defaults[kindOf(parent.parent)].set(column.title, valueOf(text, column));
     } else if (element === this.#items.at(-1)?.element) {
-      const { kind, record, viz } = this.#items.pop()!;
+      const { kind, record, viz, spells } = this.#items.pop()!;
+      const periods = spells ?? (this.#isDynamic ? spellsOf(element) : []);
+      if (periods.length) record.spells = periods;
+      putValuesInOrder(record);
       for (const part of viz) applyViz(record, part);
       const shape = viz.find(({ name }) => name === 'shape')?.attributes.value;
       if (kind === 'link') return this.builder.setLineStyle(record, lineStyleIn(shape));
@@ -137,14 +138,7 @@ class GexfVisitor implements XmlVisitor {
 
 export function* readGexf(text: string, reading: Reading): Steps<ParsedGraph> {
   const builder = new DrawingBuilder(reading);
-  const visitor = new GexfVisitor(builder);
-  yield* walkXml(text, 'gexf', visitor);
-  visitor.spells.report(
-    reading.reporter,
-    'left-out',
-    'All nodes and links are drawn at once, without the periods in which they exist',
-  );
-  visitor.changes.report(reading.reporter, 'left-out', 'Of values that change over time, only the last is kept');
+  yield* walkXml(text, 'gexf', new GexfVisitor(builder));
   // GEXF's default weight is 1, which Gephi therefore does not write. A graph with no weights at all gets none.
   if (builder.links.some(({ weight }) => weight !== undefined)) for (const link of builder.links) link.weight ??= 1;
   yield* builder.nesting.groupByParent();

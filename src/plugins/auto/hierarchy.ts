@@ -1,5 +1,5 @@
 // The rules for groups inside groups: where the data has them, how many levels open, and in which layout. They load
-// only for data that hints at a hierarchy.
+// only for data that hints at a hierarchy, as do those that fold a large tree.
 
 import { buildNesting, type DataGroup, type Nesting } from '../../algorithms.js';
 import { clamp, toReader, type DataApi, type Fields, type Reporter } from '../../plugin.js';
@@ -8,6 +8,8 @@ import { parentFields, pathFields } from './hierarchy-hints.js';
 import { NestedSize } from './nested-size.js';
 import { separatorIn } from './paths.js';
 import type { Room, Summary } from './summary.js';
+
+export { fold } from './fold.js';
 
 /** How a root's parent is often written. */
 const NO_PARENT = /^(|0|-1|null|undefined|none|root)$/i;

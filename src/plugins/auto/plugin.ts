@@ -20,6 +20,8 @@ const DEFAULT_ROOM: Room = { width: 800, height: 600 };
 /** Data that streams in is summarised again once it has grown or shrunk by this factor. */
 const GROWTH = 1.25;
 const MIN_BATCH = 3;
+/** A tree with more nodes cannot be read, even in rings. */
+const MAX_UNFOLDED = 1000;
 
 const HIERARCHY = new OnDemand('nested groups in auto', () => import('./hierarchy.js'));
 
@@ -50,6 +52,10 @@ class Auto implements PluginInstance, Members {
     if (this.host.options.auto) this.#choose();
   }
 
+  get #given(): Fields {
+    return Object.fromEntries(Object.entries(this.host.options).filter(([name]) => this.host.isGiven(name)));
+  }
+
   /** Returns whether the size is another. An element that is hidden for a while keeps its choices. */
   #readRoom(): boolean {
     const { width, height } = this.host.viewport;
@@ -76,25 +82,29 @@ class Auto implements PluginInstance, Members {
     this.#hasRead = true;
     // Nodes that came before a whole batch of links said nothing about the form.
     if (last && !last.value.linkCount && present.links.length >= MIN_BATCH) this.#plan = undefined;
-    this.#summary = present.nodes.length ? { value: summarize(data, graph), signature, size } : undefined;
+    this.#summary = present.nodes.length ? { value: summarize(data, graph, this.#given), signature, size } : undefined;
     this.#choose();
   }
 
   /** Returns false while the code for it is on its way. A later change of size opens and closes no groups. */
   #findHierarchy(summary: Summary, room: Room, given: Fields): boolean {
-    const mayNest = hintsAtNesting(summary, given);
-    if (mayNest && !HIERARCHY.module) {
+    const [mayNest, mayBeTree] = [hintsAtNesting(summary, given), hintsAtTree(summary, given)];
+    const mayFold =
+      mayBeTree && summary.nodeCount > MAX_UNFOLDED && !(given.layout || given.startNodes || given.loadNeighbors);
+    if ((mayNest || mayFold) && !HIERARCHY.module) {
       if (!this.#download) void this.#load();
       return this.#download === 'failed';
     }
-    const [nested, mayBeTree] = [mayNest ? HIERARCHY.module : undefined, hintsAtTree(summary, given)];
+    const nested = mayNest ? HIERARCHY.module : undefined;
     const { nodeGroup, nodeParent, groupSeparator, groupDepth, layout, dagMode, directed, positions } = given;
     const wishes = [nodeGroup, nodeParent, groupSeparator, groupDepth, layout, dagMode, directed, positions];
-    if (this.#groupWishes.changed(summary, nested, mayBeTree, !this.#room, ...wishes)) {
+    if (this.#groupWishes.changed(summary, nested, mayBeTree, mayFold, !this.#room, ...wishes)) {
       const { data } = this.host;
       const grouping = nested?.findGrouping(data, summary, given);
       summary.hierarchy =
-        (mayBeTree ? treeOptions(data, summary, room, given, grouping) : undefined) ??
+        (mayBeTree
+          ? treeOptions(data, summary, room, given, grouping, mayFold ? HIERARCHY.module?.fold : undefined)
+          : undefined) ??
         (grouping && nested!.nestedOptions(data, summary, room, given, grouping));
     }
     return true;
@@ -119,7 +129,7 @@ class Auto implements PluginInstance, Members {
   #choose(): void {
     const { host } = this;
     const [summary, room] = [this.#summary?.value, this.#room ?? DEFAULT_ROOM];
-    const given: Fields = Object.fromEntries(Object.entries(host.options).filter(([name]) => host.isGiven(name)));
+    const given = this.#given;
     // The plan would otherwise hold on to a form that the page no longer asks for.
     if (this.#layoutWishes.changed(given.layout, given.dagMode, given.directed, given.positions))
       this.#plan = undefined;

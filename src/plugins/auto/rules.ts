@@ -117,8 +117,9 @@ export function plan(summary: Summary, room: Room, given: Fields, before?: Plan)
   const notation = Object.entries(file.defaultOptions ?? {}).flatMap(([name, field]) =>
     NOTATION.test(name) ? field : [],
   );
+  const taken = [notation, summary.repeated, summary.times.linkTime].flat();
   const [nodeFields, linkFields] = [summary.nodeFields, summary.linkFields].map((fields) =>
-    fields.filter(({ name }) => !notation.includes(name) && !summary.repeated?.includes(name)),
+    fields.filter(({ name }) => !taken.includes(name)),
   );
   const text = best(nodeFields, (field) => textScore(field, summary), before?.text) ?? id?.name;
   const linkName = linkCount <= 150 ? best(linkFields, linkNameScore, before?.linkText) : undefined;
@@ -252,7 +253,10 @@ function linkOptions(plan: Plan, summary: Summary, given: Fields, nodesAreColore
     directed: file.directed === true || undefined,
   };
   if (fieldOf(linkFields, 'dash')) options.linkLineDash = 'dash';
-  if (linkCount <= 60 && !fieldOf(linkFields, 'width') && !given.linkWidthRange) options.linkWidth = 1.5;
+  // A merged link is as wide as its count, or as the sum of its amounts.
+  const { mergeLinks } = summary.times;
+  if (mergeLinks && plan.linkWidth) options.aggregate = { [plan.linkWidth]: 'sum' };
+  if (linkCount <= 60 && !mergeLinks && !fieldOf(linkFields, 'width') && !given.linkWidthRange) options.linkWidth = 1.5;
   if (plan.linkWidth && typeof given.linkWidth !== 'number') {
     const isSigned = fieldOf(linkFields, plan.linkWidth)!.min < 0;
     if (!isSigned) options.linkWidth = plan.linkWidth;
@@ -289,6 +293,7 @@ function panelOptions({ nodeCount }: Summary, { width, height }: Room, looks: Fi
     legend,
     legendPosition: legend && width < PHONE_WIDTH ? 'bottom' : undefined,
     details: hasRoom,
+    timeline: hasRoom && !!(looks.linkTime ?? looks.nodeTime),
     search: hasRoom && nodeCount >= 2 * FEW_NODES,
     // A phone has its pinch.
     controls: hasRoom && width >= PHONE_WIDTH && nodeCount >= FEW_NODES,
@@ -320,6 +325,8 @@ export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fiel
   // Traces bring their own layout and looks.
   if (!given.traces) {
     Object.assign(looks, choosesLayout && layoutOptions(plan, summary, isDrawnToScale), summary.hierarchy);
+    // The dates of a hierarchy's nodes, such as when people were hired, are seldom what it is about.
+    Object.assign(looks, summary.times, (summary.hierarchy || plan.form === 'diagram') && { nodeTime: undefined });
     Object.assign(looks, nodeOptions(plan, summary, asked, isDrawnToScale));
     Object.assign(
       looks,

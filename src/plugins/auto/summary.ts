@@ -14,6 +14,7 @@ import {
 } from '../../plugin.js';
 import { fieldNames, sampleOf, summarizeField, type FieldSummary } from './field-summary.js';
 import { measureStructure, type Structure } from './structure.js';
+import { findTimes } from './time.js';
 
 const SHAPES = ['circle', 'square', 'diamond', 'triangle', 'star', 'text'];
 
@@ -34,6 +35,8 @@ export interface Summary extends Structure {
   directed: boolean;
   /** What the file says of itself: `directed`, `kind`, `direction` and `defaultOptions`. */
   file: Readonly<Fields>;
+  /** The options for its times. Links that they merge count as one here. */
+  times: Fields;
   /** What the rules for groups inside groups chose. It counts as what the file asks for. */
   hierarchy?: Fields;
   /** The fields that those rules found to say what the links or the cards say. */
@@ -106,27 +109,33 @@ export function signatureOf(data: DataApi): string {
 }
 
 /** Covers all the data, whatever filters hide. `graph` is what is shown. */
-export function summarize(data: DataApi, graph: Graph): Summary {
+export function summarize(data: DataApi, graph: Graph, given: Fields): Summary {
   const { store, info } = data;
+  const { options: times, links: drawn } = findTimes(data, given);
   const all = store.nodes.filter(isOwn);
   const [nodes, links] = [sampleOf(all), sampleOf(store.links)];
   const [nodeNames, linkNames] = namesIn(data, nodes, links);
   const id = summarizeField(store.keys.nodeId, nodes);
-  const isShown = graph.nodes === store.nodes && graph.links === store.links;
+  const isShown = graph.nodes === store.nodes && graph.links === drawn;
   const hasColor = ({ color }: Fields): unknown => color != null && (typeof color !== 'string' || parseCssColor(color));
   const shapes = ['nodeShape', 'shape']
     .map((field) => ({ field, coverage: shareOf(nodes, (node) => SHAPES.includes(node[field])) }))
     .find(({ field, coverage }) => coverage && nodes.every((node) => !node[field] || SHAPES.includes(node[field])));
+  const places = placesOf(data, nodes);
   return {
-    ...(isShown ? measureStructure(graph, graph.adjacency) : measureStructure(topologyOf(store))),
+    ...(isShown
+      ? measureStructure(graph, graph.adjacency)
+      : measureStructure(topologyOf({ nodes: store.nodes, links: drawn }))),
     nodeCount: all.length,
-    linkCount: store.links.length,
+    linkCount: drawn.length,
+    times,
     id: id.count ? id : undefined,
     nodeFields: nodeNames.map((name) => summarizeField(name, nodes, links)),
     linkFields: linkNames.map((name) => summarizeField(name, links)),
     directed: shareOf(links, (link) => (link.directed ?? info.directed) === true) > 0.5,
     file: info,
-    places: placesOf(data, nodes),
+    // The nodes that the user adds have a place, which is only where they start.
+    places: given.editable && places === 'plain' ? undefined : places,
     colored: { nodes: shareOf(nodes, hasColor), links: shareOf(links, hasColor) },
     shapes,
     widthFollowsWeight: followsWeight(links),

@@ -4,6 +4,7 @@
 import { treeOf, type Tree } from '../../algorithms.js';
 import { topologyOf, type DataApi, type Fields } from '../../plugin.js';
 import type { FieldSummary } from './field-summary.js';
+import type { fold as foldTree, Shape } from './fold.js';
 import type { Room, Summary } from './summary.js';
 
 /** In pixels: text that can just be read, and text that is large enough. */
@@ -27,7 +28,11 @@ function isHierarchy({ roots, extra, children }: Tree, { nodeCount, directed, fi
 }
 
 /** The font size in pixels at which boxes fit the room, with their leaves in a row, and in the best columns. */
-function boxFontSizes({ children, depth, roots }: Tree, box: number[], room: number[]): [row: number, columns: number] {
+function boxFontSizes(
+  { children, depth, roots }: Shape,
+  box: number[],
+  room: number[],
+): [row: number, columns: number] {
   const [breadth, length] = box;
   const families = children.map((own) => own.filter((child) => !children[child].length).length).filter(Boolean);
   const levels = 1 + depth.reduce((a, b) => Math.max(a, b));
@@ -54,13 +59,14 @@ function cardOptions({ nodeFields, id }: Summary, isOfPeople: boolean): Fields |
     : undefined;
 }
 
-/** Undefined for a graph that is no hierarchy, or where `grouping` has found another than that of the links. */
+/** Undefined for a graph that is no hierarchy, or where `grouping` has found another than that of the links. With `fold`, only the upper levels show. */
 export function treeOptions(
   { store }: DataApi,
   summary: Summary,
   room: Room,
   given: Fields,
   grouping?: Fields,
+  fold?: typeof foldTree,
 ): Fields | undefined {
   const { nodes, keys } = store;
   const tree = treeOf(topologyOf(store));
@@ -91,10 +97,14 @@ export function treeOptions(
   const text = 0.6 * Math.max(name, lengthOf((field) => field === card?.nodeRows) ?? 0);
   const box = [Math.min(text, 13) + 1.5, Math.ceil(text / 13) * 1.2 + (card ? 2.6 : 0.8)];
   const sides = [room.width, room.height].map((side) => Math.max(side - PADDING, side / 2));
-  const down = boxFontSizes(tree, box, sides);
-  const across = boxFontSizes(tree, box.toReversed(), sides.toReversed());
+  const sizesOf = (part: Shape): number[][] => [
+    boxFontSizes(part, box, sides),
+    boxFontSizes(part, box.toReversed(), sides.toReversed()),
+  ];
+  const folded = fold?.(store, tree, (part) => sizesOf(part).some(([, size]) => size >= GOOD_FONT_SIZE));
+  const [down, across] = sizesOf(folded?.part ?? tree);
   const isDeep = tree.depth.some((depth) => depth > MAX_RINGS) && summary.nodeCount <= MAX_LAYERED_NODES;
-  const isLegible = Math.max(down[1], across[1]) >= MIN_FONT_SIZE || summary.nodeCount <= 24;
+  const isLegible = Math.max(down[1], across[1]) >= MIN_FONT_SIZE || summary.nodeCount <= 24 || folded;
   if ((given.layout ?? (isLegible || isDeep ? 'layered' : 'radial')) === 'radial') {
     return {
       layout: 'radial',
@@ -106,8 +116,9 @@ export function treeOptions(
     };
   }
   if (card) summary.repeated.push(card.nodeRows);
-  const options = { layout: 'layered', ...card };
-  if (summary.file.direction || (summary.flow && Math.max(down[0], across[0]) >= GOOD_FONT_SIZE)) return options;
+  const options = { layout: 'layered', ...card, ...folded?.options };
+  if (summary.file.direction || (summary.flow && !folded && Math.max(down[0], across[0]) >= GOOD_FONT_SIZE))
+    return options;
   // People expect the root at the top.
   const isAcross = down[1] < GOOD_FONT_SIZE && across[1] > 1.1 * down[1];
   const directions = isAcross ? ['rl', 'lr'] : ['bu', 'td'];

@@ -1,7 +1,12 @@
 // What the panel says about a selection, as plain text. Where that is only a part, it says so.
 
 import {
+  linksBetween,
+  linksOf,
   memberFinder,
+  type LinkDirection as Direction,
+  type NodePath as Path,
+  type PathStep as Step,
   membersOf as hiddenBy,
   pathTo,
   NODE_STATE_FIELDS,
@@ -14,7 +19,6 @@ import {
 } from '../../plugin.js';
 import { fieldsOf, type Field } from './fields.js';
 import { LinkNotes } from './link-notes.js';
-import { linksBetween, linksOf, type Direction, type Path, type Step } from './paths.js';
 
 // prettier-ignore
 const DRAWING_OPTIONS = [

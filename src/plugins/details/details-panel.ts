@@ -3,8 +3,10 @@ import {
   Emphasis,
   isShown,
   sameItems,
+  shortestPath,
   Watch,
   type LiveNode,
+  type NodePath as Path,
   type Plugin,
   type PluginHost,
   type PluginInstance,
@@ -14,7 +16,6 @@ import { ContentWriter, membersOf, PAGE_SIZE, type Row } from './content.js';
 import { detailsStyles } from './details-styles.js';
 import type { Options } from './index.js';
 import { PathRequest } from './path-request.js';
-import { shortestPath, type Path } from './paths.js';
 import { renderContent, type ContentListener } from './render-content.js';
 import { Uncover } from './uncover.js';
 

@@ -1,8 +1,14 @@
 // What a row of the panel says of the link that leads to its node.
 
-import { memberFinder, toReader, type Fields, type PluginHost, type Reader } from '../../plugin.js';
+import {
+  memberFinder,
+  toReader,
+  type Fields,
+  type PathStep as Step,
+  type PluginHost,
+  type Reader,
+} from '../../plugin.js';
 import { fieldsOf } from './fields.js';
-import type { Step } from './paths.js';
 
 export class LinkNotes {
   readonly #read: Reader;

@@ -25,7 +25,7 @@ export class CollapsedGroups {
     const opensAll = this.host.isGiven('groupDepth') && !changes.has('collapsedGroups');
     const { find } = nesting();
     const opens = (id: NodeId): boolean => this.#started.get(String(id)) || (opensAll && !!find(id));
-    this.#set(this.#ids.filter((id) => !opens(id)));
+    if (!this.host.restoring || this.#own === options.collapsedGroups) this.#set(this.#ids.filter((id) => !opens(id)));
     this.#started.clear();
   }
 
@@ -62,10 +62,13 @@ export class CollapsedGroups {
     const kept = this.#ids.filter((id) => present.has(String(id)) || !this.#started.get(String(id)));
     for (const id of this.#started.keys()) if (!present.has(id)) this.#started.delete(id);
     const listed = new Set(kept.map(String));
+    // A saved state lists all that were collapsed.
+    const isRestored =
+      this.host.restoring && this.host.isGiven('collapsedGroups') && this.#own !== this.host.options.collapsedGroups;
     const added: NodeId[] = [];
     for (const { id, depth, size } of groups) {
       if (this.#started.has(String(id)) || !size) continue;
-      const collapses = depth >= this.#depth && !listed.has(String(id));
+      const collapses = depth >= this.#depth && !listed.has(String(id)) && !isRestored;
       this.#started.set(String(id), collapses);
       if (collapses) added.push(id);
     }

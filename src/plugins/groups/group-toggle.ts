@@ -54,6 +54,10 @@ export class GroupToggle {
         return !!own;
       },
     });
+    host.provide('toggleGroup', (id, collapsed) => {
+      const group = host.scene.groupTree.groups.find((other) => other.id === id);
+      if (group && !!group.hidden !== collapsed) this.#toggle(group, host.keyboard.focused ?? undefined);
+    });
     host.provide('openWayTo', (node) => {
       for (const { id } of this.#enabled ? shown.hiding(node) : []) shown.toggle(id, false);
       host.flush();
@@ -120,8 +124,8 @@ export class GroupToggle {
     const node = pick?.node;
     const outline = node ? undefined : this.picture.groupAt(point);
     const group = node ? this.#groupOf(node) : outline?.size ? outline.group : undefined;
-    // A double click on an ordinary node is the program's to use.
-    if (!group || (node && !group.hidden)) return;
+    // A double click on an ordinary node is the program's to use, and one inside a group adds a node while editing.
+    if (!group || (node ? !group.hidden : this.host.use('editing'))) return;
     this.#toggle(group, 'key' in event ? node : undefined);
     if (!group.hidden && outline?.title) this.#moveTo(group.id, point);
   }

@@ -70,6 +70,8 @@ export class GroupOptions<Node> {
   collapsedGroups = fileMaySet(idList());
   /** Whether the user can collapse and expand groups. */
   enableGroupToggle = flag(true, 'paint');
+  /** Draws the links between two nodes as one, which has their `count` and has them as `members`. */
+  mergeLinks = flag(false, 'paint');
 }
 
 export type Options<N = Fields> = ValuesOf<GroupOptions<LiveNode<N>>>;
@@ -80,4 +82,11 @@ export const entry: PluginEntry<Options & { groupEndsInUse?: boolean }> = {
   isWanted: (o) => o.nodeGroup || o.nodeParent || o.groupEndsInUse,
   affectsLayout: true,
   getters: { getGroups: () => [] },
+};
+
+/** It shares the code by which a whole speaks for its members, and needs no groups. */
+export const mergeEntry: PluginEntry<Options> = {
+  name: 'merge-links',
+  isWanted: (o) => o.mergeLinks,
+  affectsLayout: true,
 };

@@ -5,7 +5,7 @@ import {
   clamp,
   LayerOrder,
   LinkPath,
-  memberFinder,
+  membersOf,
   overlap,
   useScreenCoordinates,
   type Box,
@@ -30,16 +30,16 @@ interface Count extends Box {
   text: string;
 }
 
-/** The largest first. A link with a text of its own needs no count. */
-const mergedLinks = cachedFor((scene: Scene): [link: number, count: number][] => {
-  const { visible, text, custom } = scene.links;
-  if (!scene.groupTree.groups.some(({ hidden }) => hidden)) return [];
-  const membersOf = memberFinder(scene);
-  return scene.graph.links
-    .map((link, i): [number, number] => [i, membersOf(link)?.length ?? 1])
-    .filter(([i, count]) => count > 1 && visible[i] && !text?.content[i] && custom?.modes[i] !== 'replace')
-    .sort((a, b) => b[1] - a[1]);
-});
+/** Gives the merged links of a scene, each with the number of its members. */
+export type CountLinks = (scene: Scene) => [link: number, count: number][];
+
+/** Those that end on a collapsed group. */
+export const countGroupLinks: CountLinks = ({ graph, groupTree }) =>
+  groupTree.groups.some(({ hidden }) => hidden)
+    ? graph.links.flatMap((link, i) =>
+        membersOf(link.source) || membersOf(link.target) ? [[i, link.members?.length ?? 1]] : [],
+      )
+    : [];
 
 function coversNode({ scene: { graph, nodes }, viewport }: Frame, box: Box): boolean {
   const [from, to] = [viewport.toGraph(box.x0, box.y0), viewport.toGraph(box.x1, box.y1)];
@@ -54,20 +54,21 @@ function coversNode({ scene: { graph, nodes }, viewport }: Frame, box: Box): boo
 }
 
 /** `taken` are the boxes of the groups' names. */
-function placeCounts(frame: Frame, scale: number, taken: readonly Box[], shown: Uint8Array): Count[] {
+function placeCounts(frame: Frame, scale: number, taken: readonly Box[], merged: ReturnType<CountLinks>): Count[] {
   const { scene, viewport } = frame;
   const height = HEIGHT * scale;
   const path = new LinkPath(scene);
   const view = viewport.visibleBox();
-  const links =
-    scale < MIN_SCALE ? [] : mergedLinks(scene).filter(([link]) => shown[link] && path.at(link).mayTouch(view));
+  const links = scale < MIN_SCALE ? [] : merged.filter(([link]) => path.at(link).mayTouch(view));
   const counts: Count[] = [];
   const isFree = (box: Box): boolean =>
     ![...taken, ...counts].some((other) => overlap(box, other)) && !coversNode(frame, box);
   for (const [link, count] of links.slice(0, MAX_TRIED)) {
     const [start, end] = path.at(link).exposedRange();
-    const [from, to] = [path.point(start), path.point(end)];
-    if (start > end || Math.hypot(to.x - from.x, to.y - from.y) * viewport.k < MIN_LINK_LENGTH * scale) continue;
+    // By way of its middle, since a loop ends where it starts.
+    const [from, middle, to] = [start, (start + end) / 2, end].map((t) => path.point(t));
+    const length = Math.hypot(middle.x - from.x, middle.y - from.y) + Math.hypot(to.x - middle.x, to.y - middle.y);
+    if (start > end || length * viewport.k < MIN_LINK_LENGTH * scale) continue;
     const text = formatCount(count);
     const half = (scale * Math.max(HEIGHT, DIGIT_WIDTH * text.length + 7)) / 2;
     const free = PLACES.map((share): Count => {
@@ -100,11 +101,22 @@ function drawCounts(frame: Frame, counts: readonly Count[], scale: number): void
   }
 }
 
-export function showLinkCounts(host: PluginHost, namesIn: (frame: Frame) => readonly Box[]): void {
+export function showLinkCounts(host: PluginHost, count: CountLinks, namesIn?: (frame: Frame) => readonly Box[]): void {
+  // The largest first. A link with a text of its own needs no count.
+  const mergedLinks = cachedFor((scene: Scene) => {
+    const { visible, text, custom } = scene.links;
+    return count(scene)
+      .filter(([i, count]) => count > 1 && visible[i] && !text?.content[i] && custom?.modes[i] !== 'replace')
+      .sort((a, b) => b[1] - a[1]);
+  });
   const scaleIn = ({ viewport }: Frame): number => Math.min(1, viewport.k / (host.layout.room?.zoom ?? viewport.k));
   const shownIn = ({ scene, viewport }: Frame): Uint8Array =>
     (host.use('regions')?.sceneAt(viewport.k) ?? scene).links.visible;
-  const countsIn = (frame: Frame): Count[] => placeCounts(frame, scaleIn(frame), namesIn(frame), shownIn(frame));
+  const countsIn = (frame: Frame): Count[] => {
+    const shown = shownIn(frame);
+    const merged = mergedLinks(frame.scene).filter(([link]) => shown[link]);
+    return placeCounts(frame, scaleIn(frame), namesIn?.(frame) ?? [], merged);
+  };
   host.addLayer({
     order: LayerOrder.nodes + 2,
     still: true,

@@ -17,7 +17,7 @@ import { checkOptions } from './group-facts.js';
 import { GroupPicture } from './group-picture.js';
 import { GroupToggle } from './group-toggle.js';
 import type { Members, Options, ShownGroup } from './index.js';
-import { showLinkCounts } from './link-counts.js';
+import { countGroupLinks, showLinkCounts } from './link-counts.js';
 import { MixedMarks } from './mixed-marks.js';
 import { polygonOf } from './outlines.js';
 import { settleDrop } from './pinned-drop.js';
@@ -64,11 +64,12 @@ class GroupsFeature implements PluginInstance, Members {
     this.#pull = pullGroups(host);
     this.#addStyler();
     new MixedMarks(host);
-    showLinkCounts(host, (frame) => picture.tagsIn(frame));
+    showLinkCounts(host, countGroupLinks, (frame) => picture.tagsIn(frame));
     if (!host.hasScreen) return;
     new GroupToggle(host, picture, shown);
     new Transition(host, picture);
     host.on('drop', (nodes, translate) => settleDrop(host, picture, nodes, translate));
+    host.provide('shownGroups', () => this.getGroups());
     host.provide('placeOf', (node) => this.#placeOf(node));
     host.provide('groupSummary', (group) => this.#summaryOf(group));
   }

@@ -12,6 +12,7 @@ import {
   type LiveNode,
   type NodeId,
   type PluginHost,
+  type Reader,
   type TreeGroup,
 } from '../../plugin.js';
 import { aggregated } from './aggregate.js';
@@ -183,7 +184,6 @@ export class ShownGroups {
 
   /** The collapsed groups that no other hides, with what they hold. */
   #collapsedIn({ nodes }: LiveData, nesting: Nesting<LiveNode>, collapsed: ReadonlySet<Group>): CollapsedGroup[] {
-    const { options, problems } = this.host;
     const covers = new Map<Group | undefined, Group | undefined>();
     for (const group of nesting.groups)
       covers.set(group, covers.get(group.parent) ?? (collapsed.has(group) ? group : undefined));
@@ -195,7 +195,7 @@ export class ShownGroups {
       if (!held.has(cover)) held.set(cover, { members: [], anchors: [] });
       held.get(cover)![anchored ? 'anchors' : 'members'].push(node);
     }
-    const showsNode = toReader(options.nodeVisibility, 'nodeVisibility', problems);
+    const showsNode = this.#visibilityOf('node');
     return [...held]
       .filter(([, { members }]) => members.length)
       .map(([group, { members, anchors }]) => {
@@ -206,11 +206,11 @@ export class ShownGroups {
   }
 
   #collapse(all: LiveData, groups: readonly CollapsedGroup[]): LiveData {
-    const { options, data, problems, layout } = this.host;
+    const { options, data, layout } = this.host;
     const anchors = new Set(all.anchors);
-    const readVisibility = toReader(options.nodeVisibility, 'nodeVisibility', problems);
+    const readVisibility = this.#visibilityOf('node');
     const showsNode = (node: LiveNode): unknown => anchors.has(node) || readVisibility(node);
-    const showsLink = toReader(options.linkVisibility, 'linkVisibility', problems);
+    const showsLink = this.#visibilityOf('link');
     const hasLevels = !!layout.levels;
     this.#levels.changed(hasLevels);
     const directed =
@@ -221,6 +221,13 @@ export class ShownGroups {
       (link) => directed || link.directed === true,
       (link) => !!(showsLink(link) && showsNode(link.source) && showsNode(link.target)),
     );
+  }
+
+  #visibilityOf(kind: 'node' | 'link'): Reader {
+    const { options, problems } = this.host;
+    const read = toReader(options[`${kind}Visibility`], `${kind}Visibility`, problems);
+    const mask = this.host.use('mask');
+    return mask?.sieve[`${kind}s`] ? (item) => read(item) && mask.passes(`${kind}s`, item) : read;
   }
 
   #rules(): CollapseRules {

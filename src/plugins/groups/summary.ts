@@ -23,6 +23,8 @@ export interface Summary {
   isCategory(field: string, value: unknown): boolean;
 }
 
+type Description = Pick<Summary, 'members' | 'text' | 'madeUpId' | 'ends'>;
+
 /** A page's first `toLocaleString` takes two frames' time, which a collapse does not have. */
 export const formatCount = (count: number): string => (count < 1000 ? String(count) : count.toLocaleString());
 
@@ -51,8 +53,7 @@ const LISTENER: object = new Proxy(
  * An accessor that looks at `members` or `collapsedGroup` knows what it is doing, and so does one that finds all it
  * needs. Any other was written for single nodes or links, and is asked about the members.
  */
-function answer(whole: Fields, summary: Summary, ...[option, accessor, read]: Parameters<Summarize>): unknown {
-  const { members, text, madeUpId, ends = [] } = summary;
+function answer(whole: Fields, summary: Description, ...[option, accessor, read]: Parameters<Summarize>): unknown {
   const fields = (asked = new Set());
   let own: unknown;
   let threw = false;
@@ -62,6 +63,9 @@ function answer(whole: Fields, summary: Summary, ...[option, accessor, read]: Pa
     threw = true;
   }
   asked = undefined;
+  // Most looks are the whole's own, and then its members need not be listed.
+  if (!fields.size && !threw && !TEXT_OPTION.test(option)) return own;
+  const { members, text, madeUpId, ends = [] } = summary;
   const lacksField = [...fields].some((field) => members.some((member) => Object.hasOwn(member, field)));
   if (fields.has(SUMMARIZE) || (threw && !lacksField)) return threw ? read(whole) : own;
   if (fields.has(AGGREGATED) && !lacksField && !madeUpId) return own;
@@ -83,29 +87,51 @@ function lookOf(option: string, members: readonly Fields[], read: Reader): unkno
   return widest || undefined;
 }
 
-/** Gives `whole` the fields that all its members share, but for quantities, and has accessors read it with care. */
-export function summarize(whole: Fields, summary: Summary): void {
-  const { members, own, aggregated, isCategory } = summary;
-  for (const field of Object.getOwnPropertyNames(whole)) if (!STATE.has(field)) delete whole[field];
+/** Gives `whole` the fields that all its members share, but for quantities. */
+export function shareFields(whole: Fields, members: readonly Fields[], isCategory: Summary['isCategory']): void {
   for (const field in members[0]) {
     const value = STATE.has(field) || field === '__proto__' ? undefined : common(members, (member) => member[field]);
     const isQuantity = members.length > 1 && !Number.isNaN(toNumber(value)) && !isCategory(field, value);
     if (value !== undefined && !isQuantity) whole[field] = value;
   }
+}
+
+/** Defines a field that only a whole has. An accessor that reads one of `mark` is trusted. */
+function define(target: object, field: string, mark: symbol, valueOf: Reader): void {
+  function get(this: Fields): unknown {
+    asked?.add(mark);
+    return valueOf(this);
+  }
+  if (!STATE.has(field)) Object.defineProperty(target, field, { get, enumerable: true, configurable: true });
+}
+
+/** Gives `whole` its members' shared fields and its own, and has accessors read it with care. */
+export function summarize(whole: Fields, summary: Summary): void {
+  const { members, own, aggregated, isCategory } = summary;
+  for (const field of Object.getOwnPropertyNames(whole)) if (!STATE.has(field)) delete whole[field];
+  shareFields(whole, members, isCategory);
   Object.assign(whole, own);
-  const define = (fields: Fields, mark: symbol): void => {
-    for (const [field, value] of Object.entries(fields)) {
-      const get = (): unknown => {
-        asked?.add(mark);
-        return value;
-      };
-      if (value !== undefined && !STATE.has(field))
-        Object.defineProperty(whole, field, { get, enumerable: true, configurable: true });
-    }
+  const defineAll = (fields: Fields, mark: symbol): void => {
+    for (const [field, value] of Object.entries(fields))
+      if (value !== undefined) define(whole, field, mark, () => value);
   };
-  define(aggregated, AGGREGATED);
-  define({ members, collapsedGroup: own.collapsedGroup }, SUMMARIZE);
+  defineAll(aggregated, AGGREGATED);
+  defineAll({ members, collapsedGroup: own.collapsedGroup }, SUMMARIZE);
   const value: Summarize = (...question) => answer(whole, summary, ...question);
   Object.defineProperty(whole, SUMMARIZE, { value, configurable: true });
   Object.setPrototypeOf(whole, LISTENER);
+}
+
+/** A prototype that does the work of `summarize` for any number of wholes, whose members may change at any time. */
+export function prototypeOfWholes(summaryOf: (whole: Fields) => Description, computed: Record<string, Reader>): object {
+  const prototype = Object.create(LISTENER, {
+    [SUMMARIZE]: {
+      get(): Summarize {
+        return (...question) => answer(this, summaryOf(this), ...question);
+      },
+    },
+  });
+  for (const [field, valueOf] of Object.entries(computed)) define(prototype, field, AGGREGATED, valueOf);
+  define(prototype, 'members', SUMMARIZE, (whole) => summaryOf(whole).members);
+  return prototype;
 }

@@ -1,9 +1,12 @@
 import type { Fields, LinkStyle, NodeStyle, StyleInput } from '../../plugin.js';
 import { forEachRow, type Kind } from './rows.js';
 
+const keyOf = (category: unknown): unknown => (typeof category === 'object' ? category : String(category));
+
 /** The categories of nodes, or of links, that the user has hidden. They stay in the layout, so nothing else moves. */
 export class HiddenCategories {
-  categories = new Set<unknown>();
+  /** As text, since an attribute or a URL may have made a number that. */
+  #keys = new Set<unknown>();
   /** What was visible before the last `hide`. Undefined while the legend hides nothing. */
   before?: Uint8Array;
   /** The hidden members of collapsed groups, or of merged links. */
@@ -13,9 +16,17 @@ export class HiddenCategories {
 
   constructor(private readonly kind: Kind) {}
 
+  set(categories: readonly unknown[]): void {
+    this.#keys = new Set(categories.map(keyOf));
+  }
+
+  has(category: unknown): boolean {
+    return this.#keys.has(keyOf(category));
+  }
+
   /** The categories that would be hidden after a click on one. Isolating it a second time shows all again. */
   after(category: unknown, isolate: boolean): unknown[] {
-    const isHidden = (other: unknown): boolean => this.categories.has(other);
+    const isHidden = (other: unknown): boolean => this.has(other);
     if (!isolate) return this.#all().filter((other) => isHidden(other) !== Object.is(other, category));
     const others = this.#all().filter((other) => !Object.is(other, category));
     return !isHidden(category) && others.every(isHidden) ? [] : others;
@@ -35,7 +46,7 @@ export class HiddenCategories {
     let last = -1;
     forEachRow(this.kind, style, input, (row, i, member) => {
       if (i !== last) visible[i] = 0;
-      if (!this.categories.has(row)) visible[i] = before[i];
+      if (!this.has(row)) visible[i] = before[i];
       else if (member) this.members.add(member);
       last = i;
     });

@@ -1,4 +1,4 @@
-import { choice, flag, type PluginEntry, type ValuesOf } from '../../plugin.js';
+import { choice, flag, json, type HiddenCategories, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export interface Events {
   /**
@@ -13,6 +13,8 @@ export class LegendOptions {
   legend = flag(false, 'paint');
   /** Where the legend stands: at the top `right`, or as a strip along the `bottom`, which suits narrow elements. */
   legendPosition = choice(['right', 'bottom'], 'right', 'paint');
+  /** The categories that are hidden: a list for the nodes, or `{ nodes, links }`. It changes when the user clicks the legend. */
+  hiddenCategories = json<HiddenCategories>('style');
 }
 
 export type Options = ValuesOf<LegendOptions>;
@@ -34,6 +36,6 @@ export type Options = ValuesOf<LegendOptions>;
 export const entry: PluginEntry<Options> = {
   name: 'legend',
   options: new LegendOptions(),
-  isWanted: (o) => o.legend,
+  isWanted: (o) => o.legend || o.hiddenCategories,
   uses: ['panel-layout'],
 };

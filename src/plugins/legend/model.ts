@@ -1,5 +1,8 @@
 import {
+  isRecord,
+  userChoice,
   type Changes,
+  type Fields,
   type LinkStyle,
   type NodeStyle,
   type PluginHost,
@@ -7,14 +10,16 @@ import {
   type StyleInput,
 } from '../../plugin.js';
 import { HiddenCategories } from './hidden-categories.js';
-import type { Events } from './index.js';
+import type { Events, Options } from './index.js';
 import { sectionsOf, type Kind, type Section } from './sections.js';
 
 /** What the legend says, and which of its categories the user has hidden. */
 export class LegendModel {
   readonly #hidden = { node: new HiddenCategories('node'), link: new HiddenCategories('link') };
 
-  constructor(private readonly host: PluginHost) {
+  readonly #choose: (hidden: Options['hiddenCategories']) => void;
+
+  constructor(private readonly host: PluginHost<Options>) {
     const { node, link } = this.#hidden;
     host.addStyler({ links: (links, input, nodes) => this.#hide(nodes, links, input) });
     host.provide('hiddenByLegend', (kind, member) =>
@@ -22,15 +27,15 @@ export class LegendModel {
         ? node.members.has(member)
         : link.members.has(member) || node.members.has(member.source) || node.members.has(member.target),
     );
-    // Other data may have categories of the same names, which the user has not hidden.
-    host.on('graph', ({ replaced }) => replaced && (['node', 'link'] as const).forEach((kind) => this.#showAll(kind)));
+    this.#choose = userChoice(host, 'hiddenCategories');
   }
 
   update(changes: Changes): void {
     for (const kind of ['node', 'link'] as const) {
       const name = `${kind}AutoColorBy` as const;
       const isNewField = changes.has(name) && typeof this.host.options[name] !== 'function';
-      if (isNewField) this.#showAll(kind);
+      const isSetToo = changes.has('hiddenCategories') || this.host.restoring || this.host.preparing;
+      if (isNewField && !isSetToo && this.#listed(kind).length) this.#set(kind, []);
     }
   }
 
@@ -41,7 +46,7 @@ export class LegendModel {
   }
 
   isHidden(kind: Kind, category: unknown): boolean {
-    return this.#hidden[kind].categories.has(category);
+    return this.#hidden[kind].has(category);
   }
 
   /** With `isolate`, it hides or shows all the other categories. */
@@ -49,14 +54,16 @@ export class LegendModel {
     const hidden = this.#hidden[kind].after(category, isolate);
     const detail: Events['legend-toggle'] = { kind, category, hidden };
     if (this.host.paused || !this.host.emit('legend-toggle', detail)) return;
-    this.#hidden[kind].categories = new Set(hidden);
-    this.host.restyle();
+    this.#set(kind, hidden);
+    this.host.flush();
   }
 
   /** Nodes are hidden only once the links have their styles, so that the links' rows and ranges do not depend on it. */
   #hide(nodes: NodeStyle, links: LinkStyle, input: StyleInput): void {
     const { node, link } = this.#hidden;
-    const hidesAny = node.categories.size + link.categories.size > 0;
+    node.set(this.#listed('node'));
+    link.set(this.#listed('link'));
+    const hidesAny = this.#listed('node').length + this.#listed('link').length > 0;
     node.hide(nodes, input, hidesAny);
     link.hide(links, input, hidesAny);
     if (!hidesAny || !input.conventions.hidesLinksOfHiddenNodes) return;
@@ -64,10 +71,13 @@ export class LegendModel {
     for (let i = 0; i < source.length; i++) links.visible[i] &= nodes.visible[source[i]] & nodes.visible[target[i]];
   }
 
-  #showAll(kind: Kind): void {
-    const { categories } = this.#hidden[kind];
-    if (!categories.size) return;
-    categories.clear();
-    this.host.restyle();
+  #listed(kind: Kind): unknown[] {
+    const hidden = this.host.options.hiddenCategories ?? [];
+    return [(isRecord(hidden) ? (hidden as Fields) : { nodes: hidden })[`${kind}s`] ?? []].flat();
+  }
+
+  #set(kind: Kind, categories: unknown[]): void {
+    const both = { nodes: this.#listed('node'), links: this.#listed('link'), [`${kind}s`]: categories };
+    this.#choose((both.links.length ? both : both.nodes) as Options['hiddenCategories']);
   }
 }

@@ -33,7 +33,7 @@ export class LegendPanel {
   update(changes: Changes): void {
     const { options, translate } = this.host;
     this.#panel.ariaLabel = translate('legend', 'Legend');
-    if (!changes.has('messages') && !changes.has('legendPosition')) return;
+    if (!['messages', 'legend', 'legendPosition'].some((name) => changes.has(name))) return;
     const isStrip = this.#panel.classList.toggle('strip', options.legendPosition === 'bottom');
     this.#panel.dataset.layout = isStrip ? 'bar' : '';
     this.#removePanel?.();
@@ -43,7 +43,7 @@ export class LegendPanel {
   }
 
   #show(scene: Scene): void {
-    this.#sections = this.model.read(scene);
+    this.#sections = this.host.options.legend ? this.model.read(scene) : [];
     this.#scene = scene;
     // A category may be any value, also one that JSON cannot hold.
     const content = JSON.stringify(this.#sections, (key, value) => (key === 'category' ? String(value) : value));

@@ -15,7 +15,7 @@ export default {
     host.provide('exportPanel', async () => {
       const { legendPicture } = await DRAWING.load();
       return (zoom) => {
-        const sections = model.read(host.scene, true).map((section) => ({
+        const sections = (host.options.legend ? model.read(host.scene, true) : []).map((section) => ({
           ...section,
           entries: section.entries.filter(({ category }) => !model.isHidden(section.kind, category)),
         }));

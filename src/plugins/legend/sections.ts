@@ -1,6 +1,7 @@
 // What the legend says, apart from how it is shown.
 
 import {
+  fieldTitle,
   NO_CATEGORY,
   nodeNamer,
   type Fields,
@@ -17,16 +18,6 @@ export type { Kind };
 /** More would not be told apart by their colours anyway. */
 const MAX_CATEGORIES = 12;
 const NAMED_MEMBERS = 2;
-const COMPUTED_TITLES: Record<string, string> = {
-  degree: 'Connections',
-  indegree: 'Incoming links',
-  outdegree: 'Outgoing links',
-  strength: 'Strength',
-  pagerank: 'PageRank',
-  betweenness: 'Betweenness',
-  community: 'Communities',
-  component: 'Components',
-};
 
 export interface Entry {
   /** Null for those that share a palette's grey, and `''` for those without a value. */
@@ -48,10 +39,9 @@ export interface Section {
   more?: string;
 }
 
-function titleOf({ translate }: PluginHost, kind: Kind, field: unknown): string {
-  if (typeof field !== 'string' || !field) return translate(`${kind}s`, kind === 'node' ? 'Nodes' : 'Links');
-  const name = field.slice(1);
-  return field[0] === '@' && Object.hasOwn(COMPUTED_TITLES, name) ? translate(name, COMPUTED_TITLES[name]) : field;
+function titleOf(host: PluginHost, kind: Kind, field: unknown): string {
+  const isField = typeof field === 'string' && field;
+  return isField ? fieldTitle(host, field) : host.translate(`${kind}s`, kind === 'node' ? 'Nodes' : 'Links');
 }
 
 /** A detected set of nodes has only a number, so it is named after its members with the most links. */

@@ -42,7 +42,7 @@ interface Metric {
   /** What the values were computed from. */
   of?: Snapshot;
   job?: { of: Snapshot; controller: AbortController };
-  /** Whether anything but a colour depends on it. */
+  /** Whether anything but a colour or a filter depends on it. */
   shapesLayout: boolean;
 }
 
@@ -83,11 +83,11 @@ class Metrics implements PluginInstance {
   /** Returns whether a field was added. */
   #readOptions(): boolean {
     const { options } = this.host;
-    const levels = [options.nodeGroup].flat().map((level) => ['nodeGroup', level]);
+    const listed = ['nodeGroup', 'filters'].flatMap((name) => [options[name]].flat().map((item) => [name, item]));
     const wanted = new Map<ComputedField, boolean>();
-    for (const [name, value] of [...Object.entries(options), ...levels]) {
+    for (const [name, value] of [...Object.entries(options), ...listed]) {
       const field = fieldNamedBy(value);
-      if (field) wanted.set(field, wanted.get(field) || !name.includes('Color'));
+      if (field) wanted.set(field, wanted.get(field) || !/Color|^filter/.test(name));
     }
     // The map finds its own, which stay in place while the data changes.
     if (options.layout === 'map' && !options.nodeGroup && !options.nodeParent) wanted.delete('@community');

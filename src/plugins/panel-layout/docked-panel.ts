@@ -19,6 +19,7 @@ export class DockedPanel implements PanelState {
   corner: Corner = 'top-left';
   width = 0;
   minWidth?: number;
+  isList = false;
   essential = false;
   popup = false;
   transient = false;
@@ -57,6 +58,7 @@ export class DockedPanel implements PanelState {
     this.corner = element.parentElement!.classList[1] as Corner;
     this.popup = dataset.layout === 'popup';
     this.minWidth = dataset.layout === 'bar' ? pixels(style.minWidth) || 1 : undefined;
+    this.isList = dataset.layout === 'list';
     this.essential = 'essential' in dataset;
     this.focused = element.matches(':focus-within');
     const { width, height } = this.#measure();

@@ -9,6 +9,8 @@ export interface Panel {
   width: number;
   /** Set for a bar: a low panel, which may be as narrow as this and so share a row with others. */
   minWidth?: number;
+  /** It is long and scrolls, and so takes what the others in its corner leave. */
+  isList?: boolean;
   /** It is the last to fold away. */
   essential?: boolean;
   heightAt(width: number): number;
@@ -35,9 +37,9 @@ const MIN_BAR_HEIGHT = 56;
 const leastShare = ({ width, height }: Size): number => (width < 480 && height > width ? 0.64 : 0.55);
 
 /** Those that can shrink come after those that cannot: a legend after the minimap, and the search box after a legend. */
-function turnOf({ corner, minWidth }: Panel): number {
+function turnOf({ corner, minWidth, isList }: Panel): number {
   if (corner.startsWith('bottom')) return !minWidth ? 0 : corner === 'bottom-right' ? 1 : 2;
-  return corner === 'top-right' ? 3 : 4;
+  return isList ? 5 : corner === 'top-right' ? 3 : 4;
 }
 
 /** The first free place from the panel's corner. Buttons and bars fill a row first, and other panels a column. */

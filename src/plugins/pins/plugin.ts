@@ -1,4 +1,4 @@
-import { extentOf, isPinned, LayerOrder, type Frame, type Plugin } from '../../plugin.js';
+import { asOneStep, extentOf, isPinned, LayerOrder, type Frame, type Plugin } from '../../plugin.js';
 import type { Options } from './index.js';
 
 /** In CSS pixels. */
@@ -31,7 +31,12 @@ export default {
   setup(host) {
     host.provide('pinsOnDrop', () => host.options.pinOnDrag);
     host.addGesture({
-      afterClick: (kind, { pick }) => void (kind === 'double-click' && pick?.node && host.layout.unpin([pick.node])),
+      afterClick(kind, { pick }) {
+        const node = kind === 'double-click' && pick?.node;
+        // Where a double click renames or expands, the menu frees a node.
+        if (!node || host.use('editing') || (host.use('expansion')?.stateOf(node) ?? 'none') !== 'none') return;
+        asOneStep(host, () => host.layout.unpin([node]));
+      },
     });
     host.addLayer({ order: LayerOrder.marks + 1, draw: (frame) => void (frame.exporting || drawPinHeads(frame)) });
   },

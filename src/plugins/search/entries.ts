@@ -1,4 +1,5 @@
 // What can be found: the nodes in the picture, and after them the members of its collapsed groups, and its open groups.
+// Last come the nodes that an expansion would show.
 
 import { nodeNamer, type GroupNode, type LiveNode, type PluginHost, type TreeGroup } from '../../plugin.js';
 
@@ -10,11 +11,14 @@ export class Entries {
   /** By record, the open group that it is. */
   readonly openGroups = new Map<LiveNode, TreeGroup>();
 
+  readonly folded: ReadonlySet<LiveNode>;
+
   constructor(private readonly host: PluginHost) {
     const { graph, data } = host;
     const groups = data.groupNodes.filter((group) => graph.hasNode(group));
     const open = data.deriveGroups().groups.filter(({ hidden, label }) => label && !hidden);
-    const records = groups.length + open.length ? [...graph.nodes] : [];
+    this.folded = new Set(host.use('expansion')?.folded);
+    const records = groups.length + open.length + this.folded.size ? [...graph.nodes] : [];
     for (const group of groups) {
       this.groups.set((records[group.index] = {} as LiveNode), group);
       for (const member of group.members) {
@@ -23,7 +27,7 @@ export class Entries {
       }
     }
     for (const group of open) this.openGroups.set(records[records.push({} as LiveNode) - 1], group);
-    this.records = records.length ? records : graph.nodes;
+    this.records = records.length ? records.concat([...this.folded]) : graph.nodes;
   }
 
   /** The node in the picture that stands for a record. For an open group, that is its first visible member. */

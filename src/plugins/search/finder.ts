@@ -45,7 +45,7 @@ export class Finder {
     this.#box = box;
     host.on('graph', ({ reindexed, replaced }) => {
       if (replaced) this.#reset();
-      const hadGroups = this.#entries?.groups.size || this.#entries?.openGroups.size;
+      const hadGroups = this.#entries?.groups.size || this.#entries?.openGroups.size || host.use('expansion');
       const onlyGrew = reindexed && host.graph.base && !hadGroups;
       this.#entries = undefined;
       if (!onlyGrew) this.#index = new SearchIndex();
@@ -93,11 +93,12 @@ export class Finder {
     const visible = new Uint8Array(records.length);
     visible.set(scene.nodes.visible);
     for (let i = graph.nodeCount; i < records.length; i++)
-      visible[i] = visible[shownAt(i)] & +!isHidden?.('node', records[i]);
+      visible[i] = +entries.folded.has(records[i]) || visible[shownAt(i)] & +!isHidden?.('node', records[i]);
     const importance = (index: number): number => (index < graph.nodeCount ? graph.degree(index) : 0);
     const { all, best } = this.#index.find({ text, limit: MAX_SUGGESTIONS, visible, importance });
     const emphasis = all.length && all.length <= MAX_HIGHLIGHTED ? new Emphasis(graph) : undefined;
     for (const index of emphasis ? all : []) {
+      if (entries.folded.has(records[index])) continue;
       for (const node of entries.openGroups.get(records[index])?.members ?? [shownAt(index)]) emphasis!.nodes.add(node);
     }
     this.#found = { text, scene, entries, best: best.map((index) => records[index]), count: all.length, emphasis };
@@ -144,7 +145,9 @@ export class Finder {
         : open && translate('searchGroup', 'group');
       return {
         name,
-        color: (group && categories.get(categoryOf?.(node))) ?? color.css[color.index[entries.shown(node).index]],
+        color:
+          (group && categories.get(categoryOf?.(node))) ??
+          color.css[entries.folded.has(node) ? 0 : color.index[entries.shown(node).index]],
         note: [place, field?.join(': ')].filter(Boolean).join(', '),
       };
     });
@@ -178,6 +181,7 @@ export class Finder {
     if (!this.#found?.best[place]) return;
     const { entries, best } = this.#found;
     const record = best[place];
+    if (entries.folded.has(record)) host.use('expansion')?.reveal(record);
     if (!host.graph.hasNode(entries.shown(record))) return;
     this.#dropMatches();
     this.#box.input.value = entries.namer()(record);

@@ -1,6 +1,9 @@
 import {
   choice,
   flag,
+  idList,
+  type LinkReference,
+  type Option,
   type Fields,
   type LiveLink,
   type LiveNode,
@@ -10,8 +13,13 @@ import {
 } from '../../plugin.js';
 
 export interface Events<N = Fields, L = Fields> {
-  /** The selection changed. `links` are those between selected nodes. `groups` is there when groups were selected as such. */
-  'selection-change': { nodes: LiveNode<N>[]; links: LiveLink<N, L>[]; groups?: NodeId[] };
+  /** The selection changed. `links` are those between selected nodes. `groups` and `selectedLinks` are there when such were selected. */
+  'selection-change': {
+    nodes: LiveNode<N>[];
+    links: LiveLink<N, L>[];
+    groups?: NodeId[];
+    selectedLinks?: LiveLink<N, L>[];
+  };
 }
 
 export class SelectionOptions {
@@ -19,6 +27,8 @@ export class SelectionOptions {
   selectable = flag(false, 'paint');
   /** Has a plain drag on the background select in a `box` or a `lasso` rather than pan, as a touch screen needs. */
   selectionTool = choice(['none', 'box', 'lasso'], 'none', 'paint');
+  /** The selected links: ids, or `{ source, target }`. Once it is set, even to `[]`, a click selects a link. `editable` and `menu` set it. */
+  selectedLinks = { ...idList(), default: undefined } as Option<readonly LinkReference[] | undefined>;
 }
 
 export type Options = ValuesOf<SelectionOptions>;
@@ -26,5 +36,7 @@ export type Options = ValuesOf<SelectionOptions>;
 export const entry: PluginEntry<Options> = {
   name: 'selection',
   options: new SelectionOptions(),
-  isWanted: (o) => o.selectable || o.selection.length,
+  isWanted: (o) => o.selectable || o.selection.length || o.selectedLinks,
 };
+
+export const linksEntry: PluginEntry<Options> = { name: 'link-selection', isWanted: (o) => o.selectedLinks };

@@ -28,7 +28,8 @@ class Selection implements PluginInstance {
   #shown = new Set<LiveNode>();
   /** The ids that `selection-change` last reported. */
   #reported = new Set<NodeId>();
-  #reportedGroups: readonly NodeId[] = [];
+  /** And its groups and links. */
+  #reportedOthers: readonly unknown[] = [];
   readonly #groups: ChosenGroups;
   /** The values that this last gave the option, and last read from it. */
   #stored?: readonly NodeId[];
@@ -68,7 +69,10 @@ class Selection implements PluginInstance {
       key: 'escape',
       run: () => {
         const clears = options.selectable && this.#nodes.size + this.#groups.ids.length > 0;
-        if (clears) this.#select([]);
+        if (clears) {
+          host.use('linkSelection')?.select([]);
+          this.#select([]);
+        }
         return clears;
       },
     });
@@ -82,6 +86,7 @@ class Selection implements PluginInstance {
   }
 
   update(changes: Changes): void {
+    if (changes.has('selectedLinks')) queueMicrotask(() => this.#report());
     if (!changes.has('selection')) return;
     const { selection } = this.host.options;
     // Members that the page names say nothing of an empty group, and so end its selection too.
@@ -184,11 +189,17 @@ class Selection implements PluginInstance {
     const ids = this.#idsOf(nodes);
     const groups = this.#groups.ids;
     const isSame = ids.length === this.#reported.size && ids.every((id) => this.#reported.has(id));
-    if (isSame && sameItems(groups, this.#reportedGroups)) return;
-    this.#reportedGroups = groups;
+    const selectedLinks = this.host.use('linkSelection')?.links ?? [];
+    if (isSame && sameItems([...groups, ...selectedLinks], this.#reportedOthers)) return;
+    this.#reportedOthers = [...groups, ...selectedLinks];
     this.#reported = new Set(ids);
     const links = data.store.links.filter(({ source, target }) => this.#nodes.has(source) && this.#nodes.has(target));
-    this.host.emit('selection-change', { nodes, links, ...(groups.length && { groups }) });
+    this.host.emit('selection-change', {
+      nodes,
+      links,
+      ...(groups.length && { groups }),
+      ...(selectedLinks.length && { selectedLinks }),
+    });
   }
 
   #claim({ event, pick, point }: Press): Drag | null {

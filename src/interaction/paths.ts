@@ -1,6 +1,6 @@
 // Neighbours and shortest paths, over the links that are visible.
 
-import type { Scene } from '../../plugin.js';
+import type { Scene } from '../style/scene.js';
 
 /** A node, and the link by which it is reached. The first node of a path has none. */
 export interface Step {

@@ -1,0 +1,55 @@
+import { isRecord, Watch, type Plugin, type PluginHost, type PluginInstance, type Sieve } from '../../plugin.js';
+import { readFacets, sift, type Facet } from './facets.js';
+import type { Options } from './index.js';
+import { FilterPanel } from './panel.js';
+
+/** Tells the mask what passes `filterValues`, and shows the panel in which the user sets those. */
+class Filters implements PluginInstance {
+  #facets: Facet[] = [];
+  #sieve?: Sieve;
+  readonly #sources = new Watch();
+  readonly #inputs = new Watch();
+
+  constructor(private readonly host: PluginHost<Options>) {
+    host.provide('passesFilters', () => this.#sift());
+    if (host.hasScreen) new FilterPanel(host, () => this.#read());
+  }
+
+  update(): void {
+    // A computed field is worked out when any option names it.
+    this.host.setOption('filteredMetric', this.host.options.filters === true ? '@degree' : undefined);
+  }
+
+  destroy(): void {
+    this.host.setOption('filteredMetric', undefined);
+  }
+
+  #read(): Facet[] {
+    const { host } = this;
+    const { filters } = host.options;
+    // A framework may pass an equal list on each render.
+    if (this.#sources.changed(host.use('mask')?.edition, JSON.stringify(filters)))
+      this.#facets = filters ? readFacets(host) : [];
+    return this.#facets;
+  }
+
+  #sift(): Sieve | undefined {
+    const { options, data } = this.host;
+    const values = options.filterValues;
+    if (!isRecord(values)) return undefined;
+    const facets = this.#read();
+    if (!this.#inputs.changed(facets, values)) return this.#sieve;
+    const chosen = facets.filter(({ key }) => isRecord(values[key]));
+    const sieve: Sieve = {};
+    for (const facet of chosen) {
+      sift(facet, values[facet.key], (sieve[facet.kind] ??= new Uint8Array(data.store[facet.kind].length).fill(1)));
+    }
+    // The end of a link on a group has no fields, and goes with that group.
+    if (sieve.nodes && data.nodes !== data.store.nodes) {
+      data.store.nodes.forEach((node, i) => (sieve.nodes![i] |= +(node.wholeGroup != null)));
+    }
+    return (this.#sieve = chosen.length ? sieve : undefined);
+  }
+}
+
+export default { name: 'filters', setup: (host) => new Filters(host) } satisfies Plugin<Options>;
