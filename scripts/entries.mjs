@@ -87,10 +87,20 @@ export const COMMON_PACKS = [
 /** The name of an on-demand module. That of a plug-in, or of an index, is its folder's. */
 export const nameOf = (file) => path.basename(file.replace(/([/\\](index|plugin))?\.\w+$/, ''));
 
+/** Those of `SHARED` that the readers use. The entry `formats` has no others to hand on. */
+export const SHARED_WITH_READERS = [
+  'src/errors.ts',
+  'src/formats/bytes.ts',
+  'src/formats/records.ts',
+  'src/on-demand.ts',
+  'src/steps.ts',
+];
+
 /** Modules that a script has anyway, and hands to its on-demand files. A copy in each would cost a page with `auto` 25 kB. */
 export const SHARED = [
+  ...SHARED_WITH_READERS,
   'src/cache.ts',
-  'src/errors.ts',
+  'src/core/plugin-downloads.ts',
   'src/graph/accessor.ts',
   'src/graph/components.ts',
   'src/graph/graph.ts',
@@ -99,15 +109,13 @@ export const SHARED = [
   'src/graph/resized.ts',
   'src/graph/same-items.ts',
   'src/graph/viewport.ts',
-  'src/layout/worker/create-worker.ts',
-  'src/on-demand.ts',
+  'src/layout/worker/policy.ts',
   'src/render/layers/arrows.ts',
   'src/render/layers/links.ts',
   'src/render/layers/nodes.ts',
   'src/render/layers/polyline.ts',
   'src/render/rings.ts',
   'src/route/link-path.ts',
-  'src/steps.ts',
   'src/style/canvas.ts',
   'src/style/categories.ts',
   'src/style/color-column.ts',

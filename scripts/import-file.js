@@ -32,6 +32,6 @@ function requestOnce(name) {
   return next.module;
 }
 
-export async function importFile(name, module) {
+export async function importFile(name, module = name) {
   return (await requestOnce(name))[module];
 }

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { minify } from 'terser';
-import { COMMON_PACKS, LENT, MODULES, nameOf, PACKS, root, SCRIPTS, SHARED } from './entries.mjs';
+import { COMMON_PACKS, LENT, MODULES, nameOf, PACKS, root, SCRIPTS, SHARED, SHARED_WITH_READERS } from './entries.mjs';
 import { common, hashOf } from './inline.mjs';
 
 const BANNER = '/*! force-graph-element, MIT. See also THIRD-PARTY-LICENSES.txt */';
@@ -46,7 +46,7 @@ const onDemand = (packs, ownPack) => ({
         const pack = packOf(file);
         if (pack === ownPack) return call;
         packs.set(pack, [...new Set([...(packs.get(pack) ?? []), file])].sort());
-        return `importFile('${pack}', '${nameOf(file)}')`;
+        return `importFile('${[...new Set([pack, nameOf(file)])].join("', '")}')`;
       });
       return { contents: contents.replace(/(?<== )css`([^`$]*)`/g, minifyCss), loader: 'ts' };
     });
@@ -119,13 +119,16 @@ export async function buildStandalone() {
   const patterns = { script: 'force-graph.*.min.js', module: `chunks/*-${BUILD}.js` };
   const packs = new Map();
   const files = {};
-  const [shared, ...lent] = await Promise.all([SHARED, ...LENT.map(({ modules }) => modules)].map(valuesOf));
+  const [shared, ofReaders, ...lent] = await Promise.all(
+    [SHARED, SHARED_WITH_READERS, ...LENT.map(({ modules }) => modules)].map(valuesOf),
+  );
   const lendingOf = (name) => {
     const i = LENT.findIndex(({ from }) => from.includes(name));
     return i < 0 ? '' : `${importsOf(lent[i], 'l')} shared.lent${i} = ${listOf(lent[i], 'l')};`;
   };
-  // The readers also serve the entry `formats`, which has no other use for the shared modules.
-  const sharedWith = (file) => (path.resolve(root, file).startsWith(path.join(root, 'src/formats')) ? [] : shared);
+  // That list is the start of the whole, so a value has one place in both.
+  const sharedWith = (file) =>
+    path.resolve(root, file).startsWith(path.join(root, 'src/formats')) ? ofReaders : shared;
   for (const [name, entry] of Object.entries(SCRIPTS)) {
     const settings = {
       entryPoints: [entry],

@@ -123,8 +123,8 @@ export { memberFinder, neutralColor, NO_CATEGORY } from './style/categories.js';
 export { colorReader, readColors, toCss, type ColorColumn, type ColorValue } from './style/color-column.js';
 export { COLORBLIND } from './style/colorblind.js';
 export { nodeRim } from './style/conventions.js';
-export { contrast, legibleOn } from './style/contrast.js';
-export { mixColors, parseCssColor, rgbaText, type Rgba } from './style/css-color.js';
+export { contrast, legibleOn, mixColors } from './style/contrast.js';
+export { parseCssColor, rgbaText, type Rgba } from './style/css-color.js';
 export { importanceOf } from './style/importance.js';
 export { withoutPaths } from './style/node-texts.js';
 export { overrideLook } from './style/override-look.js';
@@ -207,7 +207,8 @@ export type { GroupParams } from './layout/group-steps.js';
 // Long work, and keeping its results
 export { BoundedCache, cachedFor, Watch } from './cache.js';
 export { Downloads, OnDemand } from './on-demand.js';
-export { sameItems, sameLists } from './graph/same-items.js';
+export { sameItems } from './graph/same-items.js';
+export { sameLists } from './graph/same-lists.js';
 export { runTask, type Task } from './layout/worker/task.js';
 export { nextTask, run as runInSlices, runAtOnce, type Steps } from './steps.js';
 

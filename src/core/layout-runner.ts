@@ -1,7 +1,7 @@
 import { membersOf } from '../graph/group-node.js';
 import type { SavedLayout } from '../graph/layout-format.js';
 import { clamp } from '../graph/math.js';
-import { sameLists } from '../graph/same-items.js';
+import { sameLists } from '../graph/same-lists.js';
 import { isPinned } from '../graph/pins.js';
 import type { Box, LiveNode, Point } from '../graph/types.js';
 import { easeOut } from '../interaction/camera.js';

@@ -135,7 +135,7 @@ export function readView(view: Fields): View {
 
 /** A checked copy of a saved layout, from an object or JSON text. It throws on anything else. */
 export function readLayout(input: unknown): SavedLayout {
-  return readStored('layout', input, layoutIn);
+  return readStored('Layout', input, layoutIn);
 }
 
 export function layoutIn({ version, view, nodes, groups, linkRoutes, groupMargins, regions }: Fields): SavedLayout {

@@ -77,18 +77,13 @@ const CHECKS: Record<Exclude<keyof GraphState, 'version' | 'view' | 'layout'>, C
 /** The options that hold what the user did. */
 export const STATE_OPTIONS = Object.keys(CHECKS) as (keyof typeof CHECKS)[];
 
-/** A checked copy of a state, from an object or JSON text. It throws on anything else. */
+/** A checked state, from an object or JSON text. It throws on anything else. */
 export function readState(input: unknown): GraphState {
-  return readStored('state', input, (saved) => {
+  return readStored('State', input, (saved) => {
     const state: Fields = { version: 1, view: saved.view == null ? undefined : readView(saved.view) };
-    for (const name of STATE_OPTIONS.filter((name) => saved[name] != null)) {
-      CHECKS[name](saved[name], name);
-      state[name] = JSON.parse(JSON.stringify(saved[name]));
-    }
-    if (saved.layout == null) return state as GraphState;
-    check(isRecord(saved.layout), 'layout', 'an object', saved.layout);
+    for (const name of STATE_OPTIONS) if (saved[name] != null) CHECKS[name]((state[name] = saved[name]), name);
     try {
-      return { ...state, layout: layoutIn(saved.layout) } as GraphState;
+      return { ...state, layout: saved.layout == null ? undefined : layoutIn(saved.layout) } as GraphState;
     } catch (error) {
       throw new Error(`layout.${messageOf(error)}`, { cause: error });
     }

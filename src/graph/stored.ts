@@ -15,16 +15,16 @@ export function readId(id: NodeId, place: string): NodeId {
 }
 
 /** Takes an object or JSON text. It throws on anything that `read` or the version rules out. */
-export function readStored<Value>(kind: 'layout' | 'state', input: unknown, read: (saved: Fields) => Value): Value {
-  const refusal = (problem: string): Error => new GraphError(`invalid-${kind}`, `The saved ${kind} ${problem}`);
+export function readStored<Value>(kind: 'Layout' | 'State', input: unknown, read: (saved: Fields) => Value): Value {
+  const name = kind.toLowerCase();
+  const refusal = (problem: string): Error => new GraphError(`invalid-${name}`, `The saved ${name} ${problem}`);
   let saved = input as Fields;
   try {
     if (typeof input === 'string') saved = JSON.parse(input);
   } catch (error) {
     throw refusal(`is not valid JSON: ${messageOf(error)}`);
   }
-  const method = kind === 'layout' ? 'getLayout' : 'getState';
-  if (!isRecord(saved)) throw refusal(`must be what ${method}() gave, but is ${describe(saved)}.`);
+  if (!isRecord(saved)) throw refusal(`must be what get${kind}() gave, but is ${describe(saved)}.`);
   const { version } = saved;
   if (typeof version === 'number' && version > 1) {
     throw refusal(`has version ${version}, and this release reads version 1. Update force-graph-element.`);

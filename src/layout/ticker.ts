@@ -1,7 +1,6 @@
 import type { Topology } from '../graph/graph.js';
-import { sameItems } from '../graph/same-items.js';
 import { runFor } from '../steps.js';
-import { packBodies, type Bodies } from './bodies.js';
+import type { Bodies } from './bodies.js';
 import type { Kernel } from './kernel/kernel.js';
 import { kernelBase64, sharedKernel } from './kernel/shared-kernel.js';
 import { isDone, type AlphaState, type Schedule } from './schedule.js';
@@ -27,7 +26,6 @@ export interface Pace {
 export class Ticker {
   #local?: Simulation;
   #remote?: RemoteSimulation;
-  #sent: unknown[] = [];
 
   constructor(
     readonly bodies: Bodies,
@@ -57,21 +55,16 @@ export class Ticker {
 
   /** Tells a worker, if there is one, that these bodies were written to. */
   sendEdits(indices: readonly number[]): void {
-    this.#remote?.send({ edits: packBodies(this.bodies, indices) });
+    this.#remote?.sendEdits(indices);
   }
 
   /** Takes over the worker's latest positions. Returns whether there were any. */
   tickInWorker(physics: Physics, restraints: Restraints, alphaState: AlphaState, pace: Pace): boolean {
     if (!this.workers.ready) return false;
-    const update: Update = { physics: { ...physics, ...restraints, forceTypes: undefined }, ...pace };
-    const sent = [physics, restraints.residual, restraints.mobility];
     this.#local = undefined;
     if (this.#remote?.worker.prelude !== this.workers.prelude()) this.release();
-    if (!this.#remote) {
-      this.#remote = this.workers.simulate(this.bodies, this.topology, { ...update, alphaState, kernelBase64 });
-    } else if (!sameItems(sent, this.#sent)) this.#remote.send(update);
-    this.#sent = sent;
-    return this.#remote.receive(alphaState);
+    this.#remote ??= this.workers.simulate(this.bodies, this.topology, kernelBase64);
+    return this.#remote.exchange(physics, restraints, alphaState, pace);
   }
 
   /** Ticks up to `count` times, or as often as a frame has room for. */
@@ -97,6 +90,5 @@ export class Ticker {
   release(): void {
     this.#remote?.worker.terminate();
     this.#remote = this.#local = undefined;
-    this.#sent = [];
   }
 }

@@ -1,4 +1,9 @@
-import { mixColors, type Rgba } from './css-color.js';
+import type { Rgba } from './css-color.js';
+
+/** The opaque colour that lies `share` of the way from `from` to `to`. */
+export function mixColors(from: Rgba, to: Rgba, share: number): Rgba {
+  return from.map((value, i) => (i < 3 ? Math.round(value + (to[i] - value) * share) : 1)) as Rgba;
+}
 
 function luminanceOf(rgb: Rgba): number {
   const [r, g, b] = rgb.map((value) => (value <= 10 ? value / 3295 : ((value / 255 + 0.055) / 1.055) ** 2.4));

@@ -67,11 +67,6 @@ export function isDark([r, g, b]: Rgba): boolean {
   return 0.299 * r + 0.587 * g + 0.114 * b < 128;
 }
 
-/** The opaque colour that lies `share` of the way from `from` to `to`. */
-export function mixColors(from: Rgba, to: Rgba, share: number): Rgba {
-  return from.map((value, i) => (i < 3 ? Math.round(value + (to[i] - value) * share) : 1)) as Rgba;
-}
-
 export function rgbaText([r, g, b, ownAlpha]: Rgba, alpha = ownAlpha): string {
   return `rgba(${r},${g},${b},${alpha})`;
 }

@@ -1,21 +1,17 @@
-interface Policy {
-  createScriptURL(url: string): string;
-}
+import { trusted, type Policy } from './policy.js';
 
 declare const trustedTypes: { createPolicy(name: string, rules: Policy): Policy };
 
-let policy: Policy | undefined;
-
-/** The Trusted Types policy is private to this module, so it allows only the workers that are created here. */
+/** The Trusted Types policy is private to this package, so it allows only the workers that are created here. */
 function trust(url: string): string {
   const rules: Policy = { createScriptURL: (text) => text };
   try {
-    policy ??= trustedTypes.createPolicy('force-graph', rules);
+    trusted.policy ??= trustedTypes.createPolicy('force-graph', rules);
   } catch {
     // Trusted Types are missing, or the page does not allow this policy. A plain string may still be accepted.
-    policy = rules;
+    trusted.policy = rules;
   }
-  return policy.createScriptURL(url);
+  return trusted.policy.createScriptURL(url);
 }
 
 /** Starts a worker from source text. `onFailure` runs when it is blocked, is not supported, or throws. */

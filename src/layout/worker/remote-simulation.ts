@@ -1,7 +1,9 @@
 import type { Topology } from '../../graph/graph.js';
-import { unpackBodies, type Bodies, type MovingBodies } from '../bodies.js';
+import { sameItems } from '../../graph/same-items.js';
+import { packBodies, unpackBodies, type Bodies, type MovingBodies } from '../bodies.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { AlphaState } from '../schedule.js';
+import type { Physics } from '../simulation.js';
 import { buffersOf, copyMotion, type Snapshot, type Update } from './protocol.js';
 import type { WorkerLink } from './worker-link.js';
 
@@ -11,18 +13,29 @@ export class RemoteSimulation {
   /** From the last snapshot of a run. */
   residual?: Float32Array;
   #serial = 0;
+  #sent?: unknown[];
   /** Commands that the snapshots do not yet reflect. */
   #unconfirmed: (Update & { serial: number })[] = [];
 
   constructor(
     readonly worker: WorkerLink<Snapshot>,
     private readonly bodies: Bodies,
-    { nodeCount, source, target }: Topology,
-    first: Update & { kernelBase64: string },
-  ) {
-    worker.send({ ...first, load: { bodies, topology: { nodeCount, source, target } } });
-    const [x, y, vx, vy] = Array.from({ length: 4 }, () => new Float64Array(nodeCount));
-    this.#requestSnapshot({ x, y, vx, vy });
+    private readonly topology: Topology,
+    private readonly kernelBase64: string,
+  ) {}
+
+  /** Tells the worker what is new to it, and takes over its latest snapshot. Returns whether one had come. */
+  exchange(physics: Physics, restraints: Partial<Physics>, alphaState: AlphaState, pace: Update): boolean {
+    const update: Update = { physics: { ...physics, ...restraints, forceTypes: undefined }, ...pace };
+    const sent = [physics, restraints.residual, restraints.mobility];
+    if (!this.#sent) this.#load({ ...update, alphaState });
+    else if (!sameItems(sent, this.#sent)) this.send(update);
+    this.#sent = sent;
+    return this.#receive(alphaState);
+  }
+
+  sendEdits(indices: readonly number[]): void {
+    this.send({ edits: packBodies(this.bodies, indices) });
   }
 
   send(update: Update): void {
@@ -31,8 +44,15 @@ export class RemoteSimulation {
     this.worker.send(command);
   }
 
-  /** Takes over the latest snapshot, if one has come. */
-  receive(alphaState: AlphaState): boolean {
+  #load(first: Update): void {
+    const { bodies, kernelBase64 } = this;
+    const { nodeCount, source, target } = this.topology;
+    this.worker.send({ ...first, kernelBase64, load: { bodies, topology: { nodeCount, source, target } } });
+    const [x, y, vx, vy] = Array.from({ length: 4 }, () => new Float64Array(nodeCount));
+    this.#requestSnapshot({ x, y, vx, vy });
+  }
+
+  #receive(alphaState: AlphaState): boolean {
     const snapshot = this.worker.take();
     if (!snapshot) return false;
     ({ kernel: this.kernel, residual: this.residual } = snapshot);

@@ -40,9 +40,7 @@ export class WorkerSupply {
   take<Reply>(): WorkerLink<Reply> {
     const prelude = this.prelude();
     if (this.#spare?.prelude !== prelude) this.release();
-    const timeoutMs = 5000 + this.size() / 50;
-    const { WorkerLink, source } = WORKER.module!;
-    const worker = this.#spare ?? new WorkerLink(prelude, source, timeoutMs, () => (this.#broken = true));
+    const worker = this.#spare ?? WORKER.module!.startWorker(prelude, this.size(), () => (this.#broken = true));
     this.#spare = undefined;
     return worker as WorkerLink<Reply>;
   }

@@ -1,7 +1,15 @@
 // The fields that can be filtered, each read into a column.
 
 import { dateAxis, numberAxis, TimeScale, type Axis } from '../../algorithms.js';
-import { describe, NODE_STATE_FIELDS, toNumber, type Fields, type FilterValue, type PluginHost } from '../../plugin.js';
+import {
+  describe,
+  json,
+  NODE_STATE_FIELDS,
+  toNumber,
+  type Fields,
+  type FilterValue,
+  type PluginHost,
+} from '../../plugin.js';
 import type { Options } from './index.js';
 
 export type Kind = 'nodes' | 'links';
@@ -91,19 +99,30 @@ function suitableFields({ data, options }: PluginHost<Options>, kind: Kind): str
   return [...names.slice(0, MAX_FIELDS), ...(kind === 'nodes' && data.store.links.length ? ['@degree'] : [])];
 }
 
+/** Text is JSON, or names parted by commas, or else by spaces. Undefined for `true`. */
+function namesIn(filters: Options['filters']): string[] | undefined {
+  const list = json('paint').convert(filters) ?? filters;
+  if (typeof list === 'string') return list.trim().split(list.includes(',') ? / *, */ : / +/);
+  return Array.isArray(list) ? list.map(String) : undefined;
+}
+
+/** The computed fields among the filters. */
+export const computedIn = (filters: Options['filters']): string[] =>
+  filters ? (namesIn(filters) ?? ['@degree']).flatMap((name) => /^(?:node:)?(@.*)/.exec(name)?.[1] ?? []) : [];
+
 /** A name stands for the nodes' field and for the links', unless `node:` or `link:` comes before it. */
 export function readFacets(host: PluginHost<Options>): Facet[] {
   const { options, data, problems } = host;
   const { store } = data;
-  const { filters } = options;
+  const names = namesIn(options.filters);
   const has = (kind: Kind, name: string): boolean => store[kind].some((item: Fields) => !isEmpty(item[name]));
   const kinds = ['nodes', 'links'] as const;
-  if (!Array.isArray(filters)) {
+  if (!names) {
     return kinds.flatMap((kind) =>
       suitableFields(host, kind).flatMap((name) => (has(kind, name) ? readFacet(store[kind], kind, name) : [])),
     );
   }
-  return [...new Set(filters.map(String))].flatMap((given) => {
+  return [...new Set(names)].flatMap((given) => {
     const [, prefix = '', name] = /^(?:(node|link):)?(.*)$/s.exec(given)!;
     const found = kinds.filter((kind) => kind.startsWith(prefix) && has(kind, name));
     // A computed field may be on its way.

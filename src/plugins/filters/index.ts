@@ -1,18 +1,8 @@
-import { json, type FilterValue, type Option, type PluginEntry, type ValuesOf } from '../../plugin.js';
-
-/** Names as text are parted by commas, or else by spaces. */
-function fieldList(): Option<boolean | readonly string[]> {
-  const convert = (given: NonNullable<unknown>): boolean | string[] | undefined => {
-    const value = json('paint').convert(given);
-    if (typeof value !== 'string') return Array.isArray(value) || typeof value === 'boolean' ? value : undefined;
-    return /^(true|false|)$/.test(value) ? value !== 'false' : value.trim().split(value.includes(',') ? / *, */ : / +/);
-  };
-  return { ...json('paint'), default: false, expects: 'true, or a list of fields', convert };
-}
+import { flagAccessor, json, type FilterValue, type Option, type PluginEntry, type ValuesOf } from '../../plugin.js';
 
 export class FilterPanelOptions {
   /** The fields that get a histogram or a checklist, such as `age team @degree link:amount`. With `true`, or bare, all that suit. */
-  filters = fieldList();
+  filters = flagAccessor(false, 'paint') as Option<boolean | string | readonly string[]>;
   /** What is chosen in the filters: `{ 'node:age': { min, max }, 'link:kind': { without: [values] } }`. The user changes it too. */
   filterValues = json<Readonly<Record<string, FilterValue>>>('paint');
 }

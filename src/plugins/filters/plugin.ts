@@ -1,5 +1,5 @@
 import { isRecord, Watch, type Plugin, type PluginHost, type PluginInstance, type Sieve } from '../../plugin.js';
-import { readFacets, sift, type Facet } from './facets.js';
+import { computedIn, readFacets, sift, type Facet } from './facets.js';
 import type { Options } from './index.js';
 import { FilterPanel } from './panel.js';
 
@@ -9,6 +9,8 @@ class Filters implements PluginInstance {
   #sieve?: Sieve;
   readonly #sources = new Watch();
   readonly #inputs = new Watch();
+  readonly #computed = new Watch();
+  #asked: readonly string[] = [];
 
   constructor(private readonly host: PluginHost<Options>) {
     host.provide('passesFilters', () => this.#sift());
@@ -16,12 +18,18 @@ class Filters implements PluginInstance {
   }
 
   update(): void {
-    // A computed field is worked out when any option names it.
-    this.host.setOption('filteredMetric', this.host.options.filters === true ? '@degree' : undefined);
+    const fields = computedIn(this.host.options.filters);
+    if (this.#computed.changed(String(fields))) this.#ask(fields);
   }
 
   destroy(): void {
-    this.host.setOption('filteredMetric', undefined);
+    this.#ask([]);
+  }
+
+  /** A computed field is worked out when any option has its name as its value. */
+  #ask(fields: readonly string[]): void {
+    for (const field of this.#asked) this.host.setOption(`filtered${field}`, undefined);
+    for (const field of (this.#asked = fields)) this.host.setOption(`filtered${field}`, field);
   }
 
   #read(): Facet[] {

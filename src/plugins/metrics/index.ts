@@ -28,6 +28,6 @@ export type Options<N = Fields, L = Fields> = ValuesOf<MetricOptions<LiveLink<N,
 export const entry: PluginEntry = {
   name: 'metrics',
   options: new MetricOptions(),
-  isWanted: (o) => [...Object.values(o), ...[o.nodeGroup, o.filters].flat()].some(fieldNamedBy),
+  isWanted: (o) => [...Object.values(o), ...[o.nodeGroup].flat()].some(fieldNamedBy),
   affectsLayout: true,
 };

@@ -83,11 +83,11 @@ class Metrics implements PluginInstance {
   /** Returns whether a field was added. */
   #readOptions(): boolean {
     const { options } = this.host;
-    const listed = ['nodeGroup', 'filters'].flatMap((name) => [options[name]].flat().map((item) => [name, item]));
+    const levels = [options.nodeGroup].flat().map((level) => ['nodeGroup', level]);
     const wanted = new Map<ComputedField, boolean>();
-    for (const [name, value] of [...Object.entries(options), ...listed]) {
+    for (const [name, value] of [...Object.entries(options), ...levels]) {
       const field = fieldNamedBy(value);
-      if (field) wanted.set(field, wanted.get(field) || !/Color|^filter/.test(name));
+      if (field) wanted.set(field, wanted.get(field) || !/Color|^filtered/.test(name));
     }
     // The map finds its own, which stay in place while the data changes.
     if (options.layout === 'map' && !options.nodeGroup && !options.nodeParent) wanted.delete('@community');
