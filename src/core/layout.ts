@@ -281,6 +281,8 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     if (changes.has('topic:layout')) this.#configure();
     // The forces' accessors may read fields that have changed.
     if (change) this.#forceOptions.stale = true;
+    // This may be the end of a frame, whose step is over.
+    if (this.#forceOptions.stale) this.parts.frames.request();
     const regroups = GROUPING_OPTIONS.some((name) => changes.has(name));
     const isKnownGrouping = regroups && this.engine.regroup(GROUPING_OPTIONS.map((name) => values[name]).join(''));
     if (seed !== this.#seed) {

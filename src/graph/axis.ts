@@ -41,7 +41,9 @@ function roundStep(least: number): number {
 }
 
 function multiples(step: number, min: number, max: number): number[] {
-  const first = Math.floor(tidy(min / step));
+  let first = Math.floor(tidy(min / step));
+  // Rounding may have put it a hair too high.
+  if (tidy(first * step) > min) first--;
   return Array.from({ length: Math.floor(tidy(max / step)) - first + 2 }, (_, i) => tidy((first + i) * step));
 }
 

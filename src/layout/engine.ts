@@ -279,7 +279,9 @@ export class LayoutEngine {
   measureResidual(): void {
     if (!this.#residualIsDue) return;
     this.#residualIsDue = false;
-    this.#stabilizer.residual = this.#isAdaptive ? this.#ticker.measureResidual(this.forces.physics) : undefined;
+    const { forces } = this;
+    this.#stabilizer.residual =
+      this.#isAdaptive && !forces.outdated ? this.#ticker.measureResidual(forces.physics) : undefined;
   }
 
   /** Frees the worker and the compiled forces. A run that is not over goes on at the next `step`. */

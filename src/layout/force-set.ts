@@ -46,6 +46,8 @@ function sameForce(a?: Force, b?: Force): boolean {
 export class ForceSet {
   readonly builtIn: BuiltInForces;
   strategy: Strategy = ADAPTIVE;
+  /** Whether the forces of the plug-ins or of a live layout are still those for an earlier graph. */
+  outdated = false;
   #gravity?: Float32Array;
   #radius?: Float32Array;
   #physics?: Physics;
@@ -113,7 +115,7 @@ export class ForceSet {
   setCustom(forces: readonly Force[], model?: Force): void {
     const same = forces.length === this.#custom.length && forces.every((force, i) => sameForce(force, this.#custom[i]));
     if (!same || !sameForce(model, this.#model)) this.invalidate();
-    [this.#custom, this.#model] = [forces, model];
+    [this.#custom, this.#model, this.outdated] = [forces, model, false];
   }
 
   /** For the present graph. Without `gravity`, loose components are tethered; without `radius`, nothing collides. */
@@ -124,6 +126,7 @@ export class ForceSet {
 
   /** Shows every force the graph, whose nodes must have their places. */
   initialize(graph: Graph, random: () => number): void {
+    this.outdated ||= graph !== this.builtIn.graph && this.#dataForces.length > 0;
     this.builtIn.graph = graph;
     this.#random = random;
     for (const [name, force] of this.#named) this.#initialize(name, force);

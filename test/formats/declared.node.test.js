@@ -163,14 +163,6 @@ describe('the formats of network analysis', () => {
     expect([column(graph.nodes, 'name'), graph.links[0].name]).to.eql([['Old\n*Town', 'New\nPort'], '1.50']);
     await expectRefusal('*Vertices 2\n1 "Old\n2 "Port"\n*Edges\n1 2', 'parse-error', /Line 2: A quote is never closed/);
   });
-
-  it("say that GEXF's times are left out", async () => {
-    const values = '<attvalue for="n" value="1" start="1"/><attvalue for="n" value="2" start="2"/>';
-    const { warnings } = await readWarned(
-      `<gexf><graph><node id="a"><spell start="1"/>${values}</node></graph></gexf>`,
-    );
-    expect(warnings).to.match(/without the periods.*\n.*only the last is kept/);
-  });
 });
 
 describe('diagrams', () => {

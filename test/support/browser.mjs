@@ -39,7 +39,7 @@ export const ENGINE_TESTS = [
   'test/{element,interaction,layout}/*.test.js',
   'test/core/{data,places,plugins,source}.test.js',
   'test/view/{holding,input,picking}.test.js',
-  'test/panels/*.test.js',
+  'test/{panels,work}/*.test.js',
   'test/plugins/export/*.test.js',
   '!test/**/*.{long,node}.test.js',
 ];

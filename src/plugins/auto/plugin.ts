@@ -21,7 +21,7 @@ const DEFAULT_ROOM: Room = { width: 800, height: 600 };
 const GROWTH = 1.25;
 const MIN_BATCH = 3;
 /** A tree with more nodes cannot be read, even in rings. */
-const MAX_UNFOLDED = 1000;
+const MAX_UNFOLDED = 1500;
 
 const HIERARCHY = new OnDemand('nested groups in auto', () => import('./hierarchy.js'));
 

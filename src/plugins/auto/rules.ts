@@ -326,7 +326,8 @@ export function optionsFor(plan: Plan, summary: Summary, room: Room, given: Fiel
   if (!given.traces) {
     Object.assign(looks, choosesLayout && layoutOptions(plan, summary, isDrawnToScale), summary.hierarchy);
     // The dates of a hierarchy's nodes, such as when people were hired, are seldom what it is about.
-    Object.assign(looks, summary.times, (summary.hierarchy || plan.form === 'diagram') && { nodeTime: undefined });
+    const hasMereDates = (summary.hierarchy || plan.form === 'diagram') && summary.times.nodeTime !== 'spells';
+    Object.assign(looks, summary.times, hasMereDates && { nodeTime: undefined });
     Object.assign(looks, nodeOptions(plan, summary, asked, isDrawnToScale));
     Object.assign(
       looks,

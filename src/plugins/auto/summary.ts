@@ -109,7 +109,7 @@ export function signatureOf(data: DataApi): string {
 }
 
 /** Covers all the data, whatever filters hide. `graph` is what is shown. */
-export function summarize(data: DataApi, graph: Graph, given: Fields): Summary {
+export function summarize(data: DataApi, graph: Graph, given: Fields = {}): Summary {
   const { store, info } = data;
   const { options: times, links: drawn } = findTimes(data, given);
   const all = store.nodes.filter(isOwn);

@@ -6,7 +6,6 @@ import {
   css,
   rangeStyles,
   sameItems,
-  userChoice,
   Watch,
   type FilterValue,
   type PluginHost,
@@ -104,7 +103,6 @@ export class FilterPanel {
   readonly #head = createPart('div', 'filters-head', this.#panel);
   readonly #count = createPart('span', 'filters-count', this.#head);
   readonly #reset: HTMLElement;
-  readonly #choose: (values: Options['filterValues']) => void;
   readonly #sources = new Watch();
   readonly #inputs = new Watch();
   #sections = new Map<string, Section>();
@@ -113,9 +111,9 @@ export class FilterPanel {
   constructor(
     private readonly host: PluginHost<Options>,
     private readonly facets: () => Facet[],
+    private readonly choose: (values: Options['filterValues']) => void,
   ) {
-    this.#choose = userChoice(host, 'filterValues');
-    this.#reset = createButton(host, 'filters-reset', this.#head, () => this.#choose(undefined));
+    this.#reset = createButton(host, 'filters-reset', this.#head, () => this.choose(undefined));
     this.#panel.role = 'group';
     this.#count.role = 'status';
     this.#panel.dataset.layout = 'list';
@@ -159,6 +157,6 @@ export class FilterPanel {
 
   #set(key: string, value: FilterValue | undefined): void {
     const entries = Object.entries({ ...this.host.options.filterValues, [key]: value }).filter(([, value]) => value);
-    this.#choose(entries.length ? (Object.fromEntries(entries) as Options['filterValues']) : undefined);
+    this.choose(entries.length ? (Object.fromEntries(entries) as Options['filterValues']) : undefined);
   }
 }

@@ -1,4 +1,12 @@
-import { isRecord, Watch, type Plugin, type PluginHost, type PluginInstance, type Sieve } from '../../plugin.js';
+import {
+  isRecord,
+  userChoice,
+  Watch,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Sieve,
+} from '../../plugin.js';
 import { computedIn, readFacets, sift, type Facet } from './facets.js';
 import type { Options } from './index.js';
 import { FilterPanel } from './panel.js';
@@ -14,7 +22,8 @@ class Filters implements PluginInstance {
 
   constructor(private readonly host: PluginHost<Options>) {
     host.provide('passesFilters', () => this.#sift());
-    if (host.hasScreen) new FilterPanel(host, () => this.#read());
+    const choose = userChoice<NonNullable<Options['filterValues']>>(host, 'filterValues');
+    if (host.hasScreen) new FilterPanel(host, () => this.#read(), choose);
   }
 
   update(): void {

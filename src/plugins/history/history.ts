@@ -228,7 +228,8 @@ export class History implements UndoHistory {
     const finish = (): void => {
       const service = host.use('dropped');
       if (service && dropped && textOf([...dropped]) !== textOf([...service.places])) service.places = dropped;
-      if (places.size || host.graph !== graph) pictures.returnTo(places, wasMoving);
+      if (places.size || host.graph !== graph || (host.layout.running && !wasMoving))
+        pictures.returnTo(places, wasMoving);
       for (const name of SELECTION_OPTIONS) if (name in options) host.setOption(name, options[name]);
     };
     this.#expected = undefined;

@@ -18,6 +18,8 @@ export class LegendModel {
   readonly #hidden = { node: new HiddenCategories('node'), link: new HiddenCategories('link') };
 
   readonly #choose: (hidden: Options['hiddenCategories']) => void;
+  /** What the last click left. */
+  #chosen?: Options['hiddenCategories'];
 
   constructor(private readonly host: PluginHost<Options>) {
     const { node, link } = this.#hidden;
@@ -31,6 +33,9 @@ export class LegendModel {
   }
 
   update(changes: Changes): void {
+    const { legend, hiddenCategories } = this.host.options;
+    // Without the legend, the user could not bring them back.
+    if (!legend && hiddenCategories && hiddenCategories === this.#chosen) this.#choose(undefined);
     for (const kind of ['node', 'link'] as const) {
       const name = `${kind}AutoColorBy` as const;
       const isNewField = changes.has(name) && typeof this.host.options[name] !== 'function';
@@ -78,6 +83,7 @@ export class LegendModel {
 
   #set(kind: Kind, categories: unknown[]): void {
     const both = { nodes: this.#listed('node'), links: this.#listed('link'), [`${kind}s`]: categories };
-    this.#choose((both.links.length ? both : both.nodes) as Options['hiddenCategories']);
+    this.#chosen = (both.links.length ? both : both.nodes) as Options['hiddenCategories'];
+    this.#choose(this.#chosen);
   }
 }

@@ -3,6 +3,7 @@ import {
   extendBox,
   linksNamedBy,
   topologyOf,
+  userChoice,
   Watch,
   type Box,
   type Fields,
@@ -68,6 +69,8 @@ class Mask implements PluginInstance, MaskService {
 
   constructor(private readonly host: PluginHost<Options>) {
     host.provide('mask', this);
+    // What a state has hidden goes with its data, also where there is no menu.
+    for (const name of ['hiddenNodes', 'hiddenLinks']) userChoice(host, name);
     host.addTransform((data) => {
       if (!this.#isRefreshing) this.edition = {};
       return data;

@@ -1,5 +1,13 @@
-import { describe, Watch, type Plugin, type PluginHost, type PluginInstance, type Sieve } from '../../plugin.js';
-import type { Options } from './index.js';
+import {
+  describe,
+  userChoice,
+  Watch,
+  type Plugin,
+  type PluginHost,
+  type PluginInstance,
+  type Sieve,
+} from '../../plugin.js';
+import type { Interval, Options } from './index.js';
 import { Timeline, type TimeModel } from './timeline.js';
 import { Times } from './times.js';
 
@@ -20,7 +28,8 @@ class TimeFeature implements PluginInstance, TimeModel {
       if (!this.#isShowingValues) this.#showValues();
       return data;
     });
-    if (host.hasScreen) this.#timeline = new Timeline(host, this);
+    const choose = userChoice<Interval>(host, 'timeRange');
+    if (host.hasScreen) this.#timeline = new Timeline(host, this, choose);
   }
 
   get times(): Times {

@@ -7,7 +7,6 @@ import {
   createPart,
   RangeSlider,
   rangeStyles,
-  userChoice,
   Watch,
   type Cells,
   type PluginHost,
@@ -41,7 +40,6 @@ export class Timeline {
   readonly #reset: HTMLElement;
   readonly #slider: RangeSlider;
   readonly #ticks = createPart('div', 'timeline-ticks');
-  readonly #choose: (range: Interval | undefined) => void;
   readonly #adjust: (isOn: boolean) => void;
   readonly #axisInputs = new Watch();
   readonly #rangeInputs = new Watch();
@@ -53,9 +51,9 @@ export class Timeline {
   constructor(
     private readonly host: PluginHost<Options>,
     private readonly model: TimeModel,
+    private readonly choose: (range: Interval | undefined) => void,
   ) {
     const panel = this.#panel;
-    this.#choose = userChoice(host, 'timeRange');
     this.#adjust = adjuster(host);
     this.#play = createButton(
       host,
@@ -98,7 +96,7 @@ export class Timeline {
 
   #setCells(cells: Cells | undefined): void {
     const { axis, scale } = this.model.times;
-    this.#choose(cells && [scale.write(axis.stops[cells[0]]), scale.write(axis.endOf(cells[1]), true)]);
+    this.choose(cells && [scale.write(axis.stops[cells[0]]), scale.write(axis.endOf(cells[1]), true)]);
   }
 
   #start(): void {

@@ -25,6 +25,24 @@ describe('auto shows a hierarchy', () => {
     for (const id of range(11, (i) => `>p${i}<`)) expect(svg).to.include(id);
   });
 
+  for (const [count, family] of [
+    [2000, 3],
+    [6000, 8],
+    [3000, 400],
+  ]) {
+    it(`with its deeper levels folded when it has ${count} nodes in families of ${family}`, async () => {
+      const graph = await open('a.csv', people(count, family));
+      const shown = () => graph.getData({ shown: true }).nodes.map(({ id }) => id);
+      const before = shown();
+      expect(graph.autoOptions).to.deep.include({ layout: 'layered', startNodes: ['p0'] });
+      expect(before.length).to.be.within(9, 200);
+      expect(await graph.toSVG()).to.match(/>\+\d+</);
+      await graph.expandNode(family > 100 ? 'p1' : before.at(-1));
+      await graph.whenSettled();
+      expect(shown()).to.have.length(before.length + Math.min(family, 36));
+    });
+  }
+
   it('in ranks when it is very deep', async () => {
     expect((await open('a.csv', people(200, 1))).autoOptions.layout).to.equal('layered');
   });
