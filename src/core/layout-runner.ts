@@ -238,7 +238,8 @@ class LayoutRunner implements PluginInstance, LayoutDriver {
 
   #dependenciesChanged(layout: Layout): boolean {
     const { host } = this;
-    if (!this.#scene.changed(host.scene) && this.#dependencies) return false;
+    // A scene that is only masked anew has the same styles.
+    if (!this.#scene.changed(host.scene.nodes) && this.#dependencies) return false;
     const input = inputWithBoxes(host);
     const own = host.problems.guard(nameOfLayout(layout), () => layout.dependencies?.(input)) ?? [];
     const before = this.#dependencies;

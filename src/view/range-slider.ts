@@ -87,6 +87,7 @@ export function adjuster(host: PluginHost): (isOn: boolean) => void {
       host.flush();
       view.frozen = wasFrozen;
       remove();
+      host.repaint();
     };
   };
 }

@@ -3,7 +3,7 @@
 import { quantile } from './statistics.js';
 
 /** One frame of a 60 Hz screen, with room for the rounding of timestamps. */
-export const DISPLAY_FRAME = 16.8;
+export const DISPLAY_FRAME = 16.85;
 
 async function repeat(steps, seconds, act) {
   const deadline = performance.now() + 1000 * seconds;

@@ -10,7 +10,7 @@ export type Places = Map<unknown, Place | undefined>;
 
 const GLIDE_MS = 260;
 /** After any change, the layout moves all nodes of a large graph by a hair. In graph units, less than this is no move. */
-const [HAIR, MIN_LARGE_NODES] = [0.02, 2000];
+const [HAIR, MIN_LARGE_NODES] = [0.1, 2000];
 const RESUME_ALPHA = 0.1;
 
 interface Way {
@@ -84,7 +84,8 @@ export class Pictures {
   }
 
   #placeAt(i: number): Place {
-    return Array.from(this.#numbers.subarray(4 * i, 4 * i + 4));
+    const numbers = this.#numbers;
+    return [numbers[4 * i], numbers[4 * i + 1], numbers[4 * i + 2], numbers[4 * i + 3]];
   }
 
   #differs({ x, y, fx, fy }: LiveNode, place: Place, at: number, tolerance: number): boolean {

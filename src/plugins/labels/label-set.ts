@@ -88,6 +88,23 @@ export interface LabelSettings {
   showsAll?: boolean;
 }
 
+function rankingOf({ graph, nodes, links }: Scene, previous?: Ranking): Ranking {
+  const { nodeCount } = graph;
+  const columns = [0, 1, 2].map(() => new Float32Array(nodeCount + (links.text?.content.length ?? 0)));
+  const [priority, size, degree] = columns;
+  nodes.text?.priority.forEach((own, i) => {
+    priority[i] = own;
+    size[i] = nodes.look?.plainRadius?.[i] ?? nodes.radius[i];
+    degree[i] = graph.degree(i);
+  });
+  links.text?.priority.forEach((own, i) => {
+    priority[nodeCount + i] = own;
+    // Below any node, and still in the order of their widths.
+    size[nodeCount + i] = -1 / links.width[i];
+  });
+  return previous?.isOf(columns) ? previous : new Ranking(columns);
+}
+
 /** The labels of one scene. Text is measured only when a label is about to be shown. */
 export class LabelSet {
   readonly ranking: Ranking;
@@ -119,22 +136,12 @@ export class LabelSet {
 
     const exists = new Uint8Array(nodeCount + (links.text?.content.length ?? 0));
     this.#exists = exists;
-    const columns = [0, 1, 2].map(() => new Float32Array(exists.length));
-    const [priority, size, degree] = columns;
-    nodes.text?.priority.forEach((own, i) => {
-      exists[i] = +hasLabel(nodes, i);
-      priority[i] = own;
-      size[i] = nodes.look?.plainRadius?.[i] ?? nodes.radius[i];
-      degree[i] = graph.degree(i);
-    });
-    links.text?.priority.forEach((own, i) => {
-      exists[nodeCount + i] = +hasLabel(links, i);
-      priority[nodeCount + i] = own;
-      // Below any node, and still in the order of their widths.
-      size[nodeCount + i] = -1 / links.width[i];
-    });
-    this.count = exists.reduce((sum, one) => sum + one, 0);
-    this.ranking = previous?.ranking.isOf(columns) ? previous.ranking : new Ranking(columns);
+    let count = 0;
+    for (let i = 0; i < exists.length; i++)
+      count += exists[i] = +(i < nodeCount ? hasLabel(nodes, i) : hasLabel(links, i - nodeCount));
+    this.count = count;
+    // A scene that is only masked anew has the same styles.
+    this.ranking = previous?.scene.nodes === nodes ? previous.ranking : rankingOf(scene, previous?.ranking);
     this.order = previous && this.#ranksLike(previous) ? previous.order : this.ranking.order.subarray();
   }
 

@@ -5,6 +5,9 @@ import { legendStyles } from './legend-styles.js';
 import { renderSection, type Toggle } from './render-section.js';
 import { sampleZoom, type Section } from './sections.js';
 
+/** While a range is dragged, the counts follow this often. */
+const COUNTING_MS = 500;
+
 const KEY_STEPS: Record<string, number | undefined> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 
 /** A panel that explains colours, sizes and widths, and lets the user hide categories. */
@@ -12,6 +15,7 @@ export class LegendPanel {
   readonly #panel = createPart('div', 'legend panel');
   #removePanel?: () => void;
   #scene?: Scene;
+  #shownAt = 0;
   #sections: Section[] = [];
   #content = '';
   #toggles: Toggle[] = [];
@@ -23,7 +27,8 @@ export class LegendPanel {
     const { stage } = host;
     this.#panel.dataset.icon = 'M2.5 4h.5M2.5 8h.5M2.5 12h.5M6.5 4h7M6.5 8h7M6.5 12h7';
     host.addStyles(legendStyles);
-    const refresh = (): unknown => host.scene !== this.#scene && this.#show(host.scene);
+    const waits = (): unknown => host.use('adjusting') && performance.now() - this.#shownAt < COUNTING_MS;
+    const refresh = (): unknown => host.scene !== this.#scene && !waits() && this.#show(host.scene);
     host.on('beforePaint', refresh);
     // Screen readers and printers also get the legend of a graph that is not being painted.
     host.on('frame', () => stage.visible || refresh());
@@ -45,6 +50,7 @@ export class LegendPanel {
   #show(scene: Scene): void {
     this.#sections = this.host.options.legend ? this.model.read(scene) : [];
     this.#scene = scene;
+    this.#shownAt = performance.now();
     // A category may be any value, also one that JSON cannot hold.
     const content = JSON.stringify(this.#sections, (key, value) => (key === 'category' ? String(value) : value));
     if (content !== this.#content) this.#render();

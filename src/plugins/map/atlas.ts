@@ -4,6 +4,11 @@ import { emptyBox, extendBox, sameLists, type Box, type Point, type Scene } from
 /** The root of the tree of groups. */
 export const WHOLE = -1;
 
+/** By group, whether any of its nodes is shown. */
+function shownIn({ groupTree: { groups, isAnchor }, nodes }: Scene): boolean[] {
+  return groups.map(({ members }) => members.some((node) => nodes.visible[node] || isAnchor[node]));
+}
+
 /** The territories of a scene's groups at one moment. Those inside a region are traced when they are first asked for. */
 export class Atlas {
   readonly moves: number;
@@ -15,6 +20,7 @@ export class Atlas {
   readonly spacing: number;
   /** How many milliseconds the outermost territories took. */
   readonly cost: number;
+  readonly #shown: boolean[];
   readonly #children = new Map<number, number[]>();
   readonly #territories = new Map<number, Territory | undefined>();
   /** By group, the length of its border with each sibling. */
@@ -24,6 +30,7 @@ export class Atlas {
     const start = performance.now();
     const { graph, groupTree } = scene;
     this.moves = graph.moves;
+    this.#shown = shownIn(scene);
     groupTree.groups.forEach(({ parent }, i) => this.#children.get(parent)?.push(i) ?? this.#children.set(parent, [i]));
     const ungrouped = this.#trace(WHOLE).at(-1);
     const shown = this.childrenOf(WHOLE).filter((group) => this.of(group));
@@ -39,17 +46,16 @@ export class Atlas {
     this.cost = performance.now() - start;
   }
 
-  /** Takes over a scene that has the same groups, and the same nodes at the same sizes. Returns whether it did. */
+  /** Takes over a scene that has the same groups in sight, and the same nodes at the same sizes. Returns whether it did. */
   adopt(scene: Scene): boolean {
     if (scene === this.scene) return true;
     const columnsOf = ({ graph, groupTree, nodes }: Scene): ArrayLike<unknown>[] => [
       [graph, groupTree.groups.length],
       groupTree.groups.map(({ parent }) => parent),
       groupTree.groupOf,
-      nodes.visible,
       nodes.radius,
     ];
-    const isSame = sameLists(columnsOf(scene), columnsOf(this.scene));
+    const isSame = sameLists([...columnsOf(scene), shownIn(scene)], [...columnsOf(this.scene), this.#shown]);
     if (isSame) this.scene = scene;
     return isSame;
   }
@@ -99,15 +105,14 @@ export class Atlas {
   /** Hidden nodes keep their land, so that no border moves. The parent's own nodes get the last territory, which is not drawn. */
   #trace(parent: number): (Territory | undefined)[] {
     const { graph, groupTree, nodes } = this.scene;
-    const { groups, groupOf, isAnchor } = groupTree;
+    const { groups, groupOf } = groupTree;
     const children = this.childrenOf(parent);
-    const isShown = (node: number): number => nodes.visible[node] || isAnchor[node];
     const own = (groups[parent]?.members ?? [...groupOf.keys()]).filter((node) => groupOf[node] === parent);
     const members = [...children.map((child) => groups[child].members), own];
     const within = parent === WHOLE ? undefined : this.of(parent);
     const traced = within || parent === WHOLE ? traceTerritories(members, graph, nodes.radius, within) : [];
     children.forEach((child, i) => {
-      this.#territories.set(child, members[i].some(isShown) ? traced[i] : undefined);
+      this.#territories.set(child, this.#shown[child] ? traced[i] : undefined);
       const borders = [...(traced[i]?.borders ?? [])].filter(([other]) => other < children.length);
       this.#borders.set(
         child,

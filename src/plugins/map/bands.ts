@@ -76,7 +76,7 @@ export class Bands {
     // These grow with the map, so that their bitmap can.
     const draw = (sheet: Frame): void =>
       drawBands(sheet, scale.atlas, all, { perLink, zoom: scale.fitted }, colors.of(scene));
-    if (exporting || this.host.layout.running) {
+    if (exporting || this.host.layout.running || this.host.use('adjusting')) {
       draw(frame);
       return false;
     }

@@ -1,6 +1,6 @@
 // From afar only a few nodes have a label, and more follow as the view comes close.
 
-import { importanceOf, type Graph, type GroupTree, type NodeStyle, type PluginHost } from '../../plugin.js';
+import { cachedFor, importanceOf, type Graph, type GroupTree, type NodeStyle, type PluginHost } from '../../plugin.js';
 import { outermostOf } from './colors.js';
 import type { Links } from './links.js';
 import type { MapState } from './state.js';
@@ -17,19 +17,24 @@ interface Ranks {
   inRegion: Uint32Array;
 }
 
-function ranksOf(graph: Graph, tree: GroupTree, style: NodeStyle): Ranks {
+/** Sorts once. The result ranks the nodes that are visible, which a filter changes in each frame of a drag. */
+function rankerOf(graph: Graph, tree: GroupTree, style: NodeStyle): (visible: Uint8Array) => Ranks {
   const importance = importanceOf(graph, style);
   const outermost = outermostOf(tree);
-  const order = new Uint32Array(graph.nodeCount).map((_, node) => node).filter((node) => style.visible[node]);
-  order.sort((a, b) => importance[b] - importance[a]);
-  const [overall, inRegion] = [new Uint32Array(graph.nodeCount), new Uint32Array(graph.nodeCount)];
-  const counts = new Uint32Array(tree.groups.length);
-  for (const node of order) inRegion[node] = counts[outermost[tree.groupOf[node]]]++;
-  for (let place = order.length - 1; place >= 0; place--) {
-    const [node, next] = [order[place], order[place + 1]];
-    overall[node] = importance[node] === importance[next] ? overall[next] : place + 1;
-  }
-  return { overall, inRegion };
+  const all = new Uint32Array(graph.nodeCount).map((_, node) => node).sort((a, b) => importance[b] - importance[a]);
+  return cachedFor((visible: Uint8Array) => {
+    const order = all.filter((node) => visible[node]);
+    const [overall, inRegion] = [new Uint32Array(graph.nodeCount), new Uint32Array(graph.nodeCount)];
+    const counts = new Uint32Array(tree.groups.length);
+    for (let place = 0; place < order.length; place++)
+      inRegion[order[place]] = counts[outermost[tree.groupOf[order[place]]]]++;
+    for (let place = order.length - 1; place >= 0; place--) {
+      const node = order[place];
+      const next = order[place + 1];
+      overall[node] = importance[node] === importance[next] ? overall[next] : place + 1;
+    }
+    return { overall, inRegion };
+  });
 }
 
 export function labelByZoom(host: PluginHost, state: MapState, links: Links): void {
@@ -39,13 +44,13 @@ export function labelByZoom(host: PluginHost, state: MapState, links: Links): vo
     },
     nodes(style, { graph, groupTree }) {
       if (!style.text || !groupTree.groups.length) return;
-      let ranks: Ranks | undefined;
+      let ranksOf: ((visible: Uint8Array) => Ranks) | undefined;
       let last = { zoom: NaN, moves: NaN, count: 0 };
       style.text.showsAt = (node, zoom) => {
         if (zoom !== last.zoom || graph.moves !== last.moves)
           last = { zoom, moves: graph.moves, count: state.scale.labels(zoom) };
         if (last.count === Infinity) return true;
-        const { overall, inRegion } = (ranks ??= ranksOf(graph, groupTree, style));
+        const { overall, inRegion } = (ranksOf ??= rankerOf(graph, groupTree, style))(style.visible);
         if (overall[node] > last.count) return false;
         const region = outermostOf(groupTree)[groupTree.groupOf[node]];
         const width = region === undefined ? Infinity : (state.atlas.of(region)?.diameter ?? 0) * zoom;

@@ -111,7 +111,7 @@ class Mask implements PluginInstance, MaskService {
   apply(scene: Scene): void {
     const { host, sieve } = this;
     const { graph, nodes, links } = scene;
-    this.#isPlain = !('routes' in links || links.ends || host.data.anchors.length);
+    this.#isPlain = !(links.routes || links.ends || host.data.anchors.length);
     for (const kind of KINDS) this.#hide(scene[kind], graph, kind, sieve[kind]);
     host.use('maskMerged')?.(scene);
     if (sieve.nodes && graph.links !== host.data.store.links) cutLinks(links.visible, nodes.visible, graph);

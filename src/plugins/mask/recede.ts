@@ -42,7 +42,11 @@ function findActive({ graph, links, groupTree }: Scene): Uint8Array {
   const { source, target } = graph;
   const { visible } = links;
   const isActive = new Uint8Array(graph.nodeCount);
-  for (let i = 0; i < visible.length; i++) if (visible[i]) isActive[source[i]] = isActive[target[i]] = 1;
+  // With no test of each link, which the processor could not foresee.
+  for (let i = 0; i < visible.length; i++) {
+    isActive[source[i]] |= visible[i];
+    isActive[target[i]] |= visible[i];
+  }
   for (const { hidden, members } of groupTree.groups) if (hidden) isActive[members[0]] = 1;
   return isActive;
 }

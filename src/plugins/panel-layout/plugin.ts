@@ -69,7 +69,7 @@ class PanelLayout implements PluginInstance {
     const { window, root } = this.host.stage;
     // A simulated DOM has no sizes.
     if (!window.ResizeObserver) return;
-    const mutations = new window.MutationObserver(() => this.#arrange());
+    const mutations = new window.MutationObserver((records) => this.#matter(records) && this.#arrange());
     // A size that changes inside this callback would be reported as an error, so the work waits for a frame.
     const resizes = new window.ResizeObserver(() => {
       this.#stale = true;
@@ -94,7 +94,15 @@ class PanelLayout implements PluginInstance {
       for (const panel of this.#panels.values()) panel.resetPlace();
       this.#stale = true;
     }
-    if (this.#stale || this.#mutations?.takeRecords().length) this.#arrange();
+    if (this.#stale || this.#matter(this.#mutations?.takeRecords())) this.#arrange();
+  }
+
+  /** While a range is dragged, counts change in each frame. A panel that grows by that is seen to resize. */
+  #matter(records: MutationRecord[] = []): boolean {
+    const isAdjusting = this.host.use('adjusting');
+    return records.some(
+      ({ type, target }) => !isAdjusting || type === 'attributes' || !target.parentElement?.closest('.corner'),
+    );
   }
 
   #arrange(): void {
@@ -198,7 +206,13 @@ class PanelLayout implements PluginInstance {
   /** The shape of a graph that still moves would have the view swing from one room to another. */
   #followShape(): void {
     const { layout, scene, view } = this.host;
-    if (layout.running || layout.warmingUp || !this.#picture.changed(scene, scene.graph.moves)) return;
+    if (
+      layout.running ||
+      layout.warmingUp ||
+      this.host.use('adjusting') ||
+      !this.#picture.changed(scene, scene.graph.moves)
+    )
+      return;
     this.#shape = view.bounds;
     this.#setInsets();
   }

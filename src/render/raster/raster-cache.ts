@@ -9,6 +9,8 @@ const BUDGET = { gesture: 6, change: 10, first: 14, rest: 40, nothingShown: 100 
 const PACE = { lateMs: 25, least: 1.5, step: 0.15 };
 /** When nothing has changed for this long, only the picture of the present state is worth time. */
 const REST_MS = 50;
+/** Changes that are less far apart belong together. */
+const SERIES_MS = 150;
 /** From this many nodes and links on, a graph in motion is painted as a draft: from a sample of dense links, and at half of a high pixel ratio. */
 const DRAFT_SIZE = 20_000;
 /** From this many links on, a draft is shown while the exact picture is made. */
@@ -71,6 +73,7 @@ export class RasterCache {
   /** Held weakly, so that a graph at rest costs one bitmap and no more. */
   #buffers?: WeakRef<RasterBuffers>;
   #changedAt = 0;
+  #followsAnother = false;
   #inMotion = false;
   #hasShown = false;
   #spent = 0;
@@ -106,6 +109,7 @@ export class RasterCache {
     const styles = last && same(read, last.styles) ? Object.assign(last.styles, read) : read;
     if (styles !== last?.styles || graph.moves !== last.moves || !same(view, last.view)) {
       this.#wanted = { styles, moves: graph.moves, view };
+      this.#followsAnother = performance.now() - this.#changedAt < SERIES_MS;
       this.#changedAt = performance.now();
     }
     // A layout that has stopped leaves no doubt that this state is the last.
@@ -177,10 +181,9 @@ export class RasterCache {
     // A picture that has gone must be back at once, or it would flicker. Nobody misses the first one of a layout.
     if (!shown) return this.#inMotion && !this.#hasShown ? BUDGET.first : BUDGET.nothingShown;
     if (this.#isAtRest()) return BUDGET.rest;
-    // A map's styles follow the zoom.
-    const isGesture =
-      shown.moves === wanted.moves && (shown.styles === wanted.styles || shown.view[0] !== wanted.view[0]);
-    return isGesture ? this.#gestureBudget : BUDGET.change;
+    if (shown.moves !== wanted.moves) return BUDGET.change;
+    // Styles that change again and again follow a gesture, such as the drag of a range. A single change is drawn at once.
+    return this.#followsAnother || !samePlaces(shown, wanted) ? this.#gestureBudget : BUDGET.rest;
   }
 
   #work(budget: number): boolean {
