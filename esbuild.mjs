@@ -2,8 +2,10 @@
 // node esbuild.mjs --no-types    builds dist/ without the type declarations
 // node esbuild.mjs --serve       serves the demo on loopback, rebuilding on each request
 
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
+import { writeBank } from './scripts/bank.mjs';
 import { MODULES, REACT_MODULES, root } from './scripts/entries.mjs';
 import { common } from './scripts/inline.mjs';
 
@@ -11,6 +13,7 @@ export { common };
 
 /** Serves the checkout, with `force-graph-element` and its entry points built into demo/build. */
 export async function serve(port) {
+  writeBank(path.join(root, 'demo/build/bank'));
   const context = await esbuild.context({
     ...common,
     entryPoints: { ...MODULES, ...REACT_MODULES },

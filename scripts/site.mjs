@@ -5,6 +5,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { writeBank } from './bank.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const DATASETS = '/node_modules/force-graph/example/datasets/';
@@ -16,6 +17,7 @@ export function buildSite(site) {
   rmSync(path.join(site, 'build'), { recursive: true, force: true });
   copy('demo', '.');
   copy('dist/browser', 'build');
+  writeBank(path.join(site, 'build/bank'));
   for (const file of ['force-graph.all.min.js', 'THIRD-PARTY-LICENSES.txt']) copy(`dist/${file}`, `build/${file}`);
   for (const file of ['miserables.json', 'blocks.json', 'mplate.mtx']) copy(DATASETS + file, `data/${file}`);
   for (const file of ['lib/elk.bundled.js', 'LICENSE.md']) copy(ELK + file, `elkjs/${file}`);

@@ -195,6 +195,8 @@ export interface KeyboardApi {
   readonly focused: LiveNode | null;
   /** Rings a node, announces it and brings it into view. */
   focus(node: LiveNode | null): void;
+  /** Takes the ring and the caption away, as a press does. */
+  leave(): void;
 }
 
 export interface StageApi {

@@ -29,5 +29,5 @@ export const NO_SCREEN: Screen = {
   },
   focus: { visit: null, focusNode: nothing, zoomStep: nothing, fit: nothing },
   pointer: { hovered: null, point: null, moving: false, pickAt: () => null, cancelPress: nothing },
-  keyboard: { focused: null, focus: nothing },
+  keyboard: { focused: null, focus: nothing, leave: nothing },
 };

@@ -36,6 +36,10 @@ export class Accessibility implements KeyboardApi {
     this.controller?.focus(node);
   }
 
+  leave(): void {
+    this.controller?.leave();
+  }
+
   connect(signal: AbortSignal): void {
     const attributes = new this.stage.window.MutationObserver(() => this.#describe());
     attributes.observe(this.stage.element, { attributes: true, attributeFilter: ['role', 'aria-hidden'] });

@@ -46,7 +46,7 @@ export class KeyboardController implements KeyboardApi {
     });
     canvas.addEventListener('focus', () => canvas.matches(':focus-visible') && this.focus(this.#shown(this.current)));
     for (const type of ['focusout', 'pointerdown', 'wheel']) {
-      stage.root.addEventListener(type, () => this.#leave(), { capture: true, passive: true });
+      stage.root.addEventListener(type, () => this.leave(), { capture: true, passive: true });
     }
     // While a node has the ring, no pointer was pressed, so this comes from the menu key or Shift+F10.
     const openMenu = (event: MouseEvent): void => {
@@ -168,7 +168,7 @@ export class KeyboardController implements KeyboardApi {
     return node && isShown(this.pipeline.style.scene, node) ? node : null;
   }
 
-  #leave(): void {
+  leave(): void {
     this.#ring(null);
     this.announcer.clear();
   }

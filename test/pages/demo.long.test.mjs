@@ -7,7 +7,7 @@ import { EXAMPLES } from '../../demo/example-list.js';
 import { serve } from '../../esbuild.mjs';
 import { buildSite } from '../../scripts/site.mjs';
 import { launchChromium } from '../support/browser.mjs';
-import { onGraph, paintedPixels, visit } from '../support/page.mjs';
+import { clickNode, onGraph, paintedPixels, visit } from '../support/page.mjs';
 import { serveFolder } from '../support/static-server.mjs';
 
 // The static site is tested, from a folder deep in a host.
@@ -240,6 +240,27 @@ describe('the gallery', () => {
       writeFileSync(path.join(folder, 'report.html'), await downloadOf(page, 'Download the report'));
       await page.goto(`file://${folder}/report.html`);
       assert.match(await onGraph(page, (graph) => graph.toSVG()), />basil</);
+    }));
+
+  it('has an investigation that asks its server, and comes back from its URL', () =>
+    visit(browser, `${url}/examples/investigation.html`, async (page) => {
+      const count = () => onGraph(page, (graph) => graph.nodes.length);
+      const before = await count();
+      await clickNode(page, 'delta-foods', { clickCount: 2 });
+      await page.waitForURL(/delta-foods.*delta-foods/);
+      const after = await count();
+      await page.reload();
+      assert.deepEqual([after > before, await count()], [true, after]);
+    }));
+
+  it('has a concept map that keeps its edits', () =>
+    visit(browser, `${url}/examples/concept-map.html`, async (page) => {
+      await clickNode(page, 'sun', { clickCount: 2 });
+      await page.getByLabel('Name').fill('Star');
+      await page.keyboard.press('Enter');
+      await page.waitForFunction(() => localStorage.getItem('concept-map')?.includes('Star'));
+      await page.reload();
+      assert.match(await onGraph(page, (graph) => graph.toSVG()), />Star</);
     }));
 
   it('runs each without an error, beside its source', () =>

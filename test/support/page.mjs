@@ -36,11 +36,14 @@ export function paintedPixels(page) {
   });
 }
 
-export async function clickNode(page, id) {
+export async function clickNode(page, id, options) {
   const position = await onGraph(
     page,
     (graph, id) => graph.graph2ScreenCoords(graph.getNode(id).x, graph.getNode(id).y),
     id,
   );
-  await page.locator('force-graph').first().click({ position });
+  await page
+    .locator('force-graph')
+    .first()
+    .click({ position, ...options });
 }

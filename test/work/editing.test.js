@@ -37,7 +37,7 @@ describe('editing with the mouse', () => {
       { update: { nodes: [{ id: 'node-7', name: 'gus' }] } },
     ]);
     expect(graph.getNode('node-7')).to.include({ name: 'gus', ...EMPTY_SPOT });
-    expect([clicks.length, graph.zoom()]).to.eql([1, 1]);
+    expect([clicks.length, graph.zoom(), part(graph, 'caption').textContent]).to.eql([1, 1, '']);
     await press(UNDO);
     expect([graph.getData(), graph.canUndo]).to.eql([people(), false]);
   });

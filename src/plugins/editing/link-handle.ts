@@ -166,7 +166,7 @@ export class LinkHandle {
     const release = (last: PointerEvent): void => {
       cancel();
       stage.canvas.focus({ preventScroll: true });
-      host.keyboard.focus(null);
+      host.keyboard.leave();
       if (hasMoved) this.#finish(source, pointer.pickAt(stage.toLocal(last))?.node);
       else this.askForTarget(source);
     };

@@ -55,7 +55,7 @@ export function openNameBox(host: PluginHost, naming: Naming): Remove {
     if (commits && isValid && text !== naming.text) naming.commit(text);
     if (!hadFocus) return;
     stage.canvas.focus({ preventScroll: true });
-    if (!wasKeyed) keyboard.focus(null);
+    if (!wasKeyed) keyboard.leave();
   };
   const follow = (): void => {
     const place = naming.place();

@@ -125,8 +125,9 @@ export function readFacets(host: PluginHost<Options>): Facet[] {
   return [...new Set(names)].flatMap((given) => {
     const [, prefix = '', name] = /^(?:(node|link):)?(.*)$/s.exec(given)!;
     const found = kinds.filter((kind) => kind.startsWith(prefix) && has(kind, name));
-    // A computed field may be on its way.
-    if (!found.length && name[0] !== '@' && !data.awaited) {
+    // A computed field may be on its way, and a graph that grows may get the field later.
+    const { loadNeighbors, editable } = options as Fields;
+    if (!found.length && name[0] !== '@' && !(data.awaited || loadNeighbors || editable || !store.nodes.length)) {
       problems.warn('invalid-option', `filters names ${describe(given)}, but no node or link has that field.`);
     }
     return found.map((kind) => readFacet(store[kind], kind, name));

@@ -88,7 +88,7 @@ class Menu {
     const closed = (item: MenuItem | undefined, hadFocus: boolean): void => {
       this.#open = undefined;
       if (hadFocus) stage.canvas.focus({ preventScroll: true });
-      if (hadFocus && !isKeyed) keyboard.focus(null);
+      if (hadFocus && !isKeyed) keyboard.leave();
       if (item) run(item);
     };
     const { left, top, width, height } = stage.surface.getBoundingClientRect();
