@@ -105,7 +105,6 @@ export const SHARED = [
   'src/graph/components.ts',
   'src/graph/graph.ts',
   'src/graph/math.ts',
-  'src/graph/patch.ts',
   'src/graph/resized.ts',
   'src/graph/same-items.ts',
   'src/graph/viewport.ts',

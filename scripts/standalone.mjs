@@ -9,8 +9,7 @@ import { COMMON_PACKS, LENT, MODULES, nameOf, PACKS, root, SCRIPTS, SHARED, SHAR
 import { common, hashOf } from './inline.mjs';
 
 const BANNER = '/*! force-graph-element, MIT. See also THIRD-PARTY-LICENSES.txt */';
-// `unsafe_methods` would break only a constructor that is written inside an object literal.
-const TERSER = { ecma: 2020, compress: { passes: 2, keep_fargs: false, unsafe_methods: true } };
+const TERSER = { ecma: 2020, compress: { passes: 2, keep_fargs: false } };
 // A script from another origin has no base URL of its own.
 const SCRIPT_URL = 'globalThis.document?.currentScript?.src || globalThis.location?.href';
 

@@ -46,7 +46,7 @@ function sameForce(a?: Force, b?: Force): boolean {
 export class ForceSet {
   readonly builtIn: BuiltInForces;
   strategy: Strategy = ADAPTIVE;
-  /** Whether the forces of the plug-ins or of a live layout are still those for an earlier graph. */
+  /** Whether the forces of the plug-ins or of a live layout have yet to be read for the present graph. */
   outdated = false;
   #gravity?: Float32Array;
   #radius?: Float32Array;
@@ -126,7 +126,7 @@ export class ForceSet {
 
   /** Shows every force the graph, whose nodes must have their places. */
   initialize(graph: Graph, random: () => number): void {
-    this.outdated ||= graph !== this.builtIn.graph && this.#dataForces.length > 0;
+    this.outdated = this.#dataForces.length > 0;
     this.builtIn.graph = graph;
     this.#random = random;
     for (const [name, force] of this.#named) this.#initialize(name, force);

@@ -183,7 +183,8 @@ export class RasterCache {
     if (this.#isAtRest()) return BUDGET.rest;
     if (shown.moves !== wanted.moves) return BUDGET.change;
     // Styles that change again and again follow a gesture, such as the drag of a range. A single change is drawn at once.
-    return this.#followsAnother || !samePlaces(shown, wanted) ? this.#gestureBudget : BUDGET.rest;
+    const isSingle = shown.styles !== wanted.styles && !this.#followsAnother && samePlaces(shown, wanted);
+    return isSingle ? BUDGET.rest : this.#gestureBudget;
   }
 
   #work(budget: number): boolean {

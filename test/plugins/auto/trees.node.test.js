@@ -39,7 +39,8 @@ describe('auto shows a hierarchy', () => {
       expect(await graph.toSVG()).to.match(/>\+\d+</);
       await graph.expandNode(family > 100 ? 'p1' : before.at(-1));
       await graph.whenSettled();
-      expect(shown()).to.have.length(before.length + Math.min(family, 36));
+      // The parent is the first of a page's 36 neighbours.
+      expect(shown()).to.have.length(before.length + Math.min(family, 35));
     });
   }
 
