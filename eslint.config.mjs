@@ -3,7 +3,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 import { importRules } from './scripts/import-rules.mjs';
 
-const FOLDERS_WITHOUT_DOM = ['formats', 'graph', 'measure', 'layout', 'route', 'headless'];
+const FOLDERS_WITHOUT_DOM = ['formats', 'graph', 'measure', 'layout', 'route', 'writers', 'headless'];
 /** Engines round these differently, which would give a layout other positions in each. */
 const UNPORTABLE = 'sin cos tan asin acos atan atan2 exp log log10 pow hypot cbrt'.split(' ');
 

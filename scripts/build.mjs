@@ -3,7 +3,7 @@ import path from 'node:path';
 import { buildDeclarations } from './declarations.mjs';
 import { root } from './entries.mjs';
 import { collectLicenses } from './licenses.mjs';
-import { buildCommonJs, buildEsModules } from './modules.mjs';
+import { buildCommand, buildCommonJs, buildEsModules } from './modules.mjs';
 import { buildStandalone } from './standalone.mjs';
 
 function write(folder, files) {
@@ -16,6 +16,7 @@ function write(folder, files) {
 
 async function buildCode() {
   await buildEsModules();
+  await buildCommand();
   // The CommonJS copy holds every dependency that any other file does.
   write('dist', { 'THIRD-PARTY-LICENSES.txt': collectLicenses(await buildCommonJs()) });
   write('dist', await buildStandalone());

@@ -13,7 +13,7 @@ export const MODULES = {
   headless: 'src/headless/index.ts',
   plugin: 'src/plugin.ts',
   algorithms: 'src/algorithms.ts',
-  formats: 'src/formats/index.ts',
+  formats: 'src/formats.ts',
   trace: 'src/layout/trace/index.ts',
   color: 'src/style/color/index.ts',
 };

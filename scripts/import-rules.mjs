@@ -15,11 +15,13 @@ const FOLDERS = [
   'layout',
   'route',
   'render',
+  'writers',
   'interaction',
   'core',
   'view',
   'plugins',
   'headless',
+  'cli',
   'element',
   'compat',
 ];

@@ -73,3 +73,15 @@ export function buildCommonJs() {
   const output = { format: 'cjs', exports: 'named', esModule: true, interop: 'auto', dynamicImportInCjs: false };
   return write('dist/cjs', 'cjs', { plugins, external: /^react(-dom)?($|\/)/ }, output);
 }
+
+/** One file with the dependencies inside, since Node takes longer to load a hundred modules than to draw a diagram. */
+export function buildCommand() {
+  const settings = {
+    platform: 'node',
+    format: 'esm',
+    mainFields: ['module', 'main'],
+    minify: true,
+    legalComments: 'none',
+  };
+  return esbuild.build({ ...common, ...settings, entryPoints: ['src/cli/index.ts'], outfile: 'dist/cli.js' });
+}

@@ -63,7 +63,9 @@ export function pinAtOwnPosition(node: Fields, yPoints: 'up' | 'down'): void {
 }
 
 export function setRadius(node: Fields, radius: unknown): void {
-  if (typeof radius === 'number' && radius > 0) setLook(node, 'val', (radius / UNIT_RADIUS) ** 2);
+  // A file of ours has both, and the root has rounded the radius.
+  if (typeof radius === 'number' && radius > 0 && radius !== radiusOf(node))
+    setLook(node, 'val', (radius / UNIT_RADIUS) ** 2);
 }
 
 export function radiusOf({ val }: Fields): number {

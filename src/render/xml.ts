@@ -6,7 +6,7 @@ export type Attributes = Record<string, string | number | undefined>;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** Replaces what XML 1.0 cannot hold even as a reference: most control characters, and halves of surrogate pairs. */
-function toXmlCharacters(text: string): string {
+export function toXmlCharacters(text: string): string {
   return text.replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd');
 }
 

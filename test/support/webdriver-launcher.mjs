@@ -18,6 +18,8 @@ const KEYS = {
   ArrowDown: '\uE015',
   Delete: '\uE017',
   Backspace: '\uE003',
+  F2: '\uE032',
+  F10: '\uE03A',
   Meta: '\uE03D',
 };
 const BUTTONS = { left: 0, middle: 1, right: 2 };

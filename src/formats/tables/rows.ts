@@ -26,6 +26,8 @@ const PADDING = /[ \t\r]*/y;
 const PADDING_IN_TSV = /[ \r]*/y;
 const WORD = /[^ \t\r\n]*/y;
 const REST_OF_LINE = /[^\n]*/y;
+/** The apostrophe that keeps a spreadsheet from running a cell as a formula. */
+const GUARD = /^'(?='*(\s*[=+\-@＝＋－＠]|[\t\r\n]))/;
 
 class RowScanner {
   at = 0;
@@ -103,7 +105,7 @@ class RowScanner {
       return this.#match(this.#cell).trim();
     }
     this.line += value.split('\n').length - 1;
-    return value.replaceAll('""', '"').replaceAll('\r\n', '\n').trim();
+    return value.replaceAll('""', '"').replaceAll('\r\n', '\n').replace(GUARD, '').trim();
   }
 
   #match(pattern: RegExp): string {

@@ -85,7 +85,9 @@ export class LinkHandle {
       host.addGesture({
         hover: () => {
           if (this.#draft && this.#inputs.changed(host.pointer.point)) host.repaint();
-          this.#place();
+          // Firefox has the handle hovered only after it has told of leaving the canvas.
+          if (host.pointer.point) this.#place();
+          else host.repaint();
         },
       }),
       host.addLayer({ order: LayerOrder.nodes - 1, idle: () => !this.#draft, draw: (frame) => this.#draw(frame) }),

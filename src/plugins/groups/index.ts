@@ -51,9 +51,9 @@ export class GroupOptions<Node> {
     Accessor<Node, NodeId | readonly (NodeId | null | undefined)[]> | undefined
   >;
   /** Splits the value of `nodeGroup` into a path, as `/` does for file names. */
-  groupSeparator = text<string | undefined>(undefined, 'style');
+  groupSeparator = fileMaySet(text<string | undefined>(undefined, 'style'));
   /** The id of the node that contains this one. A node that has children is drawn as their group. */
-  nodeParent = accessor<Node, NodeId>(undefined, 'style');
+  nodeParent = fileMaySet(accessor<Node, NodeId>(undefined, 'style'));
   /** The number of levels of groups that start open. */
   groupDepth = number(Infinity, 'paint', 0);
   /** A group's colour: a constant, a field, a table by group, or `(group, nodes)`. */
