@@ -74,7 +74,7 @@ export function buildCommonJs() {
   return write('dist/cjs', 'cjs', { plugins, external: /^react(-dom)?($|\/)/ }, output);
 }
 
-/** One file with the dependencies inside, since Node takes longer to load a hundred modules than to draw a diagram. */
+/** One file, with the dependencies inside. It starts as quickly as the modules do, and leaves their chunks as they are. */
 export function buildCommand() {
   const settings = {
     platform: 'node',

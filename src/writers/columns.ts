@@ -23,12 +23,12 @@ export interface ColumnRules {
   fit?(name: string): string;
 }
 
-export function typeOf(value: unknown): ValueType {
+function typeOf(value: unknown): ValueType {
   if (typeof value === 'number') return Number.isSafeInteger(value) ? 'integer' : 'number';
   return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'object';
 }
 
-export function commonType(a: Column['type'], b: Column['type']): Column['type'] {
+function commonType(a: Column['type'], b: Column['type']): Column['type'] {
   return a === b ? a : /integer|number/.test(a) && /integer|number/.test(b) ? 'number' : 'mixed';
 }
 

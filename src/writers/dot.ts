@@ -18,11 +18,15 @@ const RANKDIRS: Record<string, string | undefined> = { bu: 'BT', lr: 'LR', rl: '
 
 /** What Graphviz has computed, and what is written anew from the element's fields. */
 const REWRITTEN = 'pos|lp|xlp|head_lp|tail_lp|rects|_\\w*draw_|name|label';
-const OF_DIAGRAMS =
-  'shape|nodeShape|style|fillcolor|fontcolor|color_|cluster|rows|shownText|dir|arrowhead|arrowtail|penwidth|lhead|ltail|headport|tailport|width|height';
+const OF_DIAGRAMS = `shape nodeShape shapeName rows shownText textColor borderColor color_ dash visible bidirectional
+  (source|target)(Marker|Text) style fillcolor fontcolor cluster dir arrowhead arrowtail penwidth lhead ltail headport tailport
+  width height`.replace(/\s+/g, '|');
 /** These would change the drawing, merge links, or have Graphviz open a file. */
 const RESERVED =
   /^(shape|style|fillcolor|color|width|height|image|shapefile|fontpath|dir|arrowhead|arrowtail|penwidth|key|lhead|ltail|headport|tailport|(x|head|tail)label|source|target)$/;
+
+/** Graphviz would copy these into its SVG, which cannot hold them. */
+const UNPRINTABLE = /[^\P{Cc}\t\n\r]|\p{Cs}/gu;
 
 function pairsIn(text: string): Map<unknown, string> {
   return new Map(text.split(/\s+/).map((word) => [word.split(':')[0], word.split(':').at(-1)!]));
@@ -32,7 +36,8 @@ function pairsIn(text: string): Map<unknown, string> {
 function fit(text: string): string {
   return text
     .replace(/\\+(?=["\n]|$)/g, (run) => (run.length % 2 ? `${run}\\` : run))
-    .replace(/[\0\r]|\p{Cs}/gu, '\ufffd');
+    .replace(UNPRINTABLE, '\ufffd')
+    .replaceAll('\r', '\ufffd');
 }
 
 const quote = (text: string): string =>
@@ -74,6 +79,8 @@ class DotWriter {
     const ofNodes =
       ifAll(parts, 'shape', (part) => SHAPES.has(shapeOf(part))) +
       ['x', 'y', 'fx', 'fy'].map((axis) => ifAll(parts, axis, ({ place }) => place)).join('');
+    // Graphviz would line up the nodes that have one `group`.
+    const group = ifAll(parts, 'group', ({ fields, parent }: Part) => parent && fields.group === nameOf(parent));
     const ofLinks = ifAll(links, 'width', ({ fields }: Link) => fields.width >= 0);
     const rules = (items: Item[], more: string): object => ({
       fit: (name: string) => fit(name) || '_',
@@ -84,7 +91,7 @@ class DotWriter {
     this.#nodes = new Columns(
       parts.filter(({ isNode }) => isNode),
       losses,
-      rules(parts, ofNodes),
+      rules(parts, ofNodes + group),
     );
     this.#edges = new Columns(links, losses, rules(links, ofLinks));
   }
@@ -125,7 +132,7 @@ class DotWriter {
   }
 
   #label(text: string | undefined): string | undefined {
-    if (text && /\0|\p{Cs}/u.test(text)) this.losses.add('characters', 'name');
+    if (text?.match(UNPRINTABLE)) this.losses.add('characters', 'name');
     return text === undefined ? undefined : labelFor(text);
   }
 

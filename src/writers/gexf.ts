@@ -1,32 +1,22 @@
 import { radiusOf } from '../formats/appearance.js';
-import { Columns, commonType, typeOf, type Column } from './columns.js';
+import { Columns, type Column } from './columns.js';
 import { nameOf, toHex } from './looks.js';
 import type { Losses } from './losses.js';
 import { idsOf, noteInfo, type Item, type Link, type Model, type Part } from './model.js';
 import { coursesOf, Times, type Spell } from './times.js';
 import { element, fitXml, PROLOG, xmlType, xmlValue } from './xml.js';
 
-const ROOT = { xmlns: 'http://gexf.net/1.3', 'xmlns:viz': 'http://gexf.net/1.3/viz', version: '1.3' };
+/** Of version 1.2, since NetworkX before 3.5 and many other programs read no later one. */
+const NAMESPACE = 'http://www.gexf.net/1.2draft';
+const ROOT = { xmlns: NAMESPACE, 'xmlns:viz': `${NAMESPACE}/viz`, version: '1.2' };
 
 const isPositive = (value: unknown): boolean => typeof value === 'number' && value > 0 && value < Infinity;
 
-/** GEXF has a type for a list of plain values. */
+/** GEXF has a type for lists of texts, which have no way to escape their separators. */
 function gexfType({ type, field }: Column, items: readonly Item[]): string | undefined {
-  if (type !== 'object') return xmlType(type);
-  const lists = items.flatMap(({ fields }) => (field in fields ? [fields[field]] : []));
-  const inner =
-    lists.every(Array.isArray) &&
-    xmlType(
-      lists
-        .flat()
-        .map<Column['type']>(typeOf)
-        .reduce(commonType, typeOf(lists.flat()[0] ?? '')),
-    );
-  return inner ? `list${inner}` : undefined;
-}
-
-function listText(list: unknown[]): string {
-  return `[${list.map((item) => (typeof item === 'string' ? `"${item.replace(/["\\]/g, '\\$&')}"` : item)).join(', ')}]`;
+  const isWord = (text: unknown): boolean => typeof text === 'string' && /^[^\s|,;[]([^|,;]*[^\s|,;])?$/.test(text);
+  const isList = ({ fields: { [field]: value = [] } }: Item): boolean => Array.isArray(value) && value.every(isWord);
+  return type === 'object' && items.every(isList) ? 'liststring' : xmlType(type);
 }
 
 function vizColor(color: unknown): string {
@@ -90,7 +80,7 @@ class Section {
       times.attributes(spell) ?? void losses.addPart('graph', 'times that cannot be read');
     const values = this.#columns.cellsOf(item).flatMap(([{ index, field }, value]) => {
       const text = (own: unknown): string =>
-        xmlValue(Array.isArray(own) && this.#types[index] ? listText(own) : own, field, losses);
+        xmlValue(Array.isArray(own) && this.#types[index] ? own.join('|') : own, field, losses);
       const course: [unknown, unknown, unknown][] = courses?.get(field) ?? [[null, null, value]];
       return course.map(([from, to, own]) =>
         element('attvalue', { for: index, value: text(own), ...during([from, to]) }),
@@ -143,10 +133,17 @@ export function* writeGexf(model: Model, losses: Losses): Generator<string> {
     yield `  ${element('node', attributes, nodes.content(part) + position + size || undefined)}`;
   }
   yield '</nodes>\n<edges>';
+  // Each needs an id.
+  const taken = new Set(links.map(({ fields }) => String(fields.id)));
+  let count = 0;
+  const freeId = (): number => {
+    while (taken.has(String(count))) count++;
+    return count++;
+  };
   for (const link of links) {
     const { fields, source, target } = link;
     const attributes = {
-      id: fields.id === undefined ? undefined : xmlValue(fields.id, 'id', losses),
+      id: fields.id === undefined ? freeId() : xmlValue(fields.id, 'id', losses),
       source: ids[source.index],
       target: ids[target.index],
       type: link.directed === directed ? undefined : 'undirected',

@@ -13,7 +13,7 @@ const fit = (name: string): string => name.replace(/\W/g, '_').replace(/^(?![a-z
 /** GML is ASCII, and has no escape but entities. */
 const quote = (text: string): string => `"${text.replace(/[^ !#-%'-~]/gu, (sign) => `&#${sign.codePointAt(0)};`)}"`;
 
-const idText = (id: string): string => (/^(0|-?[1-9]\d{0,8})$/.test(id) ? id : quote(id));
+const isInteger = (id: string): boolean => /^(0|[1-9]\d{0,8})$/.test(id);
 
 /** A real number needs its point, and an integer must fit 32 bits. */
 function numberText(number: number): string {
@@ -43,12 +43,15 @@ function pair(key: string, value: unknown): string {
 
 export function* writeGml(model: Model, losses: Losses): Generator<string> {
   const { parts, links, directed } = model;
-  const ids = idsOf(model, losses).map(idText);
+  const names = idsOf(model, losses);
+  // An id must be an integer. Any other goes in `nodeId`, from which the reader takes it back.
+  const areIntegers = names.every(isInteger);
+  const ids = areIntegers ? names : [...names.keys()];
   const hasGroups = parts.some(({ children }) => children);
   const nodes = new Columns(parts, losses, {
     fit,
     stated: hasGroups ? /^(gid|isGroup)$/ : undefined,
-    reserved: /^(id|source|target|gid|isGroup|graphics|LabelGraphics)$/,
+    reserved: /^(id|nodeId|source|target|gid|isGroup|graphics|LabelGraphics)$/,
   });
   const edges = new Columns(links, losses, { fit, reserved: /^(source|target|gid|graphics|LabelGraphics)$/ });
   const pairsOf = (columns: Columns, item: Item): string[] =>
@@ -73,13 +76,20 @@ export function* writeGml(model: Model, losses: Losses): Generator<string> {
   const areNamesUnique = new Set(parts.map((part) => nameOf(part) ?? String(part.id))).size === parts.length;
   noteInfo(model, losses);
 
-  yield `graph [\n  directed ${+directed}${pairs.size < links.length ? '\n  multigraph 1' : ''}`;
+  yield `Creator "force-graph-element"\ngraph [\n  directed ${+directed}${pairs.size < links.length ? '\n  multigraph 1' : ''}`;
   for (const part of parts) {
     const { index, fields, parent, children, place } = part;
     const label =
       'label' in fields ? [] : pair('label', (areNamesUnique ? nameOf(part) : undefined) ?? String(part.id));
     const nesting = [children ? 'isGroup 1' : [], parent ? `gid ${ids[parent.index]}` : []].flat();
-    const own = [`id ${ids[index]}`, label, nesting, pairsOf(nodes, part), graphics({ ...place, fill: fillOf(part) })];
+    const own = [
+      `id ${ids[index]}`,
+      areIntegers ? [] : pair('nodeId', names[index]),
+      label,
+      nesting,
+      pairsOf(nodes, part),
+      graphics({ ...place, fill: fillOf(part) }),
+    ];
     yield `  node [ ${own.flat().join(' ')} ]`;
   }
   for (const link of links) {

@@ -14,8 +14,6 @@ import { DIAGRAMS } from './mermaid-samples.js';
 const FORMATS = ['json', 'graphml', 'gexf', 'gml', 'dot', 'mermaid', 'csv'];
 const RUNS = { seed: 28, numRuns: Number(process.env.RUNS ?? 150) };
 
-const viz = await instance();
-
 function write(data, format, options) {
   const warnings = [];
   const text = writeGraph(data, format, { ...options, onWarning: ({ message }) => warnings.push(message) });
@@ -150,14 +148,15 @@ describe('other programs read', () => {
       ),
     );
 
-  it('DOT: Graphviz, which draws the names as they are', () => {
-    const check = (data) => {
-      const svg = viz.renderString(write(data, 'dot').text, { format: 'svg', engine: 'neato' });
+  it('DOT: Graphviz, which draws the names as they are', async () => {
+    const check = async (data) => {
+      // One instance does not survive some hundred odd graphs.
+      const svg = (await instance()).renderString(write(data, 'dot').text, { format: 'svg', engine: 'neato' });
       const [nodes, links] = ['node', 'edge'].map((kind) => svg.match(new RegExp(`class="${kind}">[^]*?\n</g>`, 'g')));
       expect(sizeOf({ nodes, links })).to.eql(sizeOf(data));
       for (const { name } of data.nodes.filter(isNamed)) expect(nodes.map(lettersIn)).to.include(letters(name));
     };
-    fc.assert(fc.property(graphs, check), RUNS);
+    await fc.assert(fc.asyncProperty(graphs, check), RUNS);
   });
 
   for (const [format, parser] of Object.entries({ graphml, gexf })) {

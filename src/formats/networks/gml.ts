@@ -25,6 +25,8 @@ class GmlReader {
   #count = 0;
   #fromGephi = false;
   #fromYed = false;
+  /** In a file of `writeGraph`, the ids for which its integers stand. */
+  #ownIds?: Map<string, string>;
 
   constructor(
     private readonly text: string,
@@ -69,6 +71,10 @@ class GmlReader {
 
   #noteCreator(key: string, value: unknown): void {
     if (!/^creator$/i.test(key) || typeof value !== 'string') return;
+    if (value === 'force-graph-element') {
+      const pairs = this.text.matchAll(/\bid (\d+)\s+nodeId "([^"]*)"/g);
+      this.#ownIds ??= new Map(Array.from(pairs, ([, number, id]) => [number, decodeEntities(id)]));
+    }
     this.#fromGephi = /gephi/i.test(value);
     this.#fromYed ||= /^(yfiles|yed)/i.test(value);
   }
@@ -79,8 +85,10 @@ class GmlReader {
       const id = fields[key];
       if (typeof id !== 'string') throw errorOnLine(lineAt(this.text, start), `This ${kind} needs one "${key}".`);
       fields[key] = undefined;
-      return id;
+      return this.#ownIds?.get(id) ?? id;
     };
+    if (kind === 'node' && this.#ownIds?.size)
+      Object.assign(fields, { nodeId: undefined, gid: this.#ownIds.get(fields.gid) ?? fields.gid });
     const record =
       kind === 'node'
         ? builder.declare(take('id'), () => `in record ${builder.nodes.size + 1}`)
