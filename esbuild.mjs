@@ -5,15 +5,15 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
-import { writeBank } from './scripts/bank.mjs';
 import { MODULES, REACT_MODULES, root } from './scripts/entries.mjs';
 import { common } from './scripts/inline.mjs';
+import { buildForExamples } from './scripts/site.mjs';
 
 export { common };
 
 /** Serves the checkout, with `force-graph-element` and its entry points built into demo/build. */
 export async function serve(port) {
-  writeBank(path.join(root, 'demo/build/bank'));
+  buildForExamples(path.join(root, 'demo/build'));
   const context = await esbuild.context({
     ...common,
     entryPoints: { ...MODULES, ...REACT_MODULES },

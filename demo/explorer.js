@@ -1,127 +1,147 @@
+// The front page: which graph is shown, and how it is read.
+
 import 'force-graph-element';
 import { DATASETS } from './datasets.js';
-import { columnsOf, sortFiles } from './files.js';
-import { settingsFor, tagOf } from './settings.js';
-
-const graph = document.querySelector('force-graph');
-const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]));
-const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
-const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+import { columnsOf, ENCODINGS, FORMATS, read, sortFiles } from './files.js';
+import { graph, report, ui } from './page-parts.js';
+import { showTag } from './saving.js';
+import { chosenSettings, offerSettings } from './settings.js';
 
 const PASTED = 'Pasted text';
 
-/** The dataset that is shown, and the one that is being loaded. A file that fails leaves the first in place. */
-let [shown, requested] = [{}, {}];
-let settings = {};
-let attributes = {};
+const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 
-function show(dataset) {
-  requested = dataset;
-  const { file, nodeTable, ends = {} } = dataset;
+/** The source that is shown, and the last one that was asked for. A file that fails leaves the first in place. */
+let [shown, requested] = [{}, {}];
+/** The graph before this one, with all that the user did to it. */
+let previous;
+/** Cancels the reading that is under way. */
+let reading;
+let requestFrame;
+
+// So that `whenSettled()` waits for the page's own reading too.
+graph.plugins = [
+  {
+    name: 'reading',
+    setup(host) {
+      host.waitWhile(() => !!reading);
+      requestFrame = () => host.requestFrame();
+    },
+  },
+];
+
+function describeGraph() {
+  ui.summary.value = `${count(graph.nodes.length, 'node')}, ${count(graph.links.length, 'link')}`;
+}
+
+function describeSource() {
+  const { file, key, credit } = shown;
+  ui.credit.textContent = credit;
+  ui.dataset.querySelector('[value=""]')?.remove();
+  if (file) ui.dataset.prepend(Object.assign(new Option(file.name, ''), { disabled: true }));
+  ui.dataset.value = key ?? '';
+  history.replaceState(null, '', key ? `#${key}` : location.pathname);
+  ui.back.hidden = !previous;
+  ui.back.textContent = `Back to ${previous?.source.title ?? previous?.source.file.name}`;
+  describeGraph();
+}
+
+/** Lets the user follow a message's advice. */
+async function offerReading() {
+  const { file, nodeTable, format = '', encoding = '', ends } = requested;
+  ui.reading.hidden = !file;
+  if (!file) return;
+  const columns = await columnsOf(file);
+  [ui.format.value, ui.encoding.value, ui.swap.hidden, ui.ends.hidden] = [
+    format,
+    encoding,
+    !nodeTable,
+    !columns.length,
+  ];
+  ui.columns.replaceChildren(...columns.map((name) => new Option(name)));
+  [ui.from.value, ui.to.value] = ends ?? [columns[0] ?? '', columns[1] ?? ''];
+  ui.reading.open ||= !!nodeTable || /hoose/.test(ui.problems.textContent);
+}
+
+function present({ source, data, state = { version: 1 }, settings }) {
+  if (shown.key ?? shown.file) {
+    const before = graph.traces ? { traces: graph.traces } : graph.getData();
+    previous = { source: shown, data: before, state: graph.getState(), settings: chosenSettings() };
+  }
+  shown = source;
+  Object.assign(graph, data.traces ? { traces: data.traces } : { traces: null, data });
+  // Two graphs may share ids, but should not share positions.
+  graph.resetLayout().unpin();
+  offerSettings(settings ?? source.settings);
+  // A state would wait for nodes.
+  if (graph.nodes.length || data.traces) graph.setState(state);
+  describeSource();
+  showTag();
+}
+
+function endReading() {
+  reading = undefined;
+  requestFrame?.();
+  void offerReading();
+}
+
+async function show(source, state) {
+  reading?.abort();
+  const { signal } = (reading = new AbortController());
+  requested = source;
   ui.problems.replaceChildren();
-  ui.ends.hidden = !dataset.ends;
-  Object.assign(graph, { linkSource: ends['link-source'], linkTarget: ends['link-target'] });
-  // The failure arrives as a `graph-error` too.
-  if (file) graph.load(file, { nodeTable }).catch(() => {});
-  else Object.assign(graph, { src: dataset.src, nodesSrc: dataset.nodesSrc, data: dataset.make?.() });
+  const onProgress = (share) => (ui.summary.value = `Reading… ${Math.floor(100 * share)}%`);
+  try {
+    const data = await read(source, {
+      signal,
+      onProgress,
+      onWarning: ({ message }) => report('graph-warning', message),
+    });
+    signal.throwIfAborted();
+    present({ source, data, state });
+  } catch ({ message }) {
+    if (signal.aborted) return;
+    report('graph-error', message);
+    describeSource();
+  }
+  endReading();
 }
 
 async function openFiles(files) {
   try {
-    const { file, nodeTable, layout } = await sortFiles([...files]);
-    if (file) show({ file, nodeTable, layout });
-    else if (layout) graph.setLayout(layout);
+    const { file, nodeTable, state } = await sortFiles([...files]);
+    if (file) return await show({ file, nodeTable }, state);
+    ui.problems.replaceChildren();
+    if (state) graph.setState(state);
   } catch ({ message }) {
     report('graph-error', message);
   }
 }
 
 const openText = (text) => text.trim() && openFiles([new File([text], PASTED)]);
+const showSample = (key) => show({ key, ...DATASETS[key] });
 
-function describeDataset({ nodeCount, linkCount }) {
-  ui.summary.value = `${count(nodeCount, 'node')}, ${count(linkCount, 'link')}`;
-  ui.credit.textContent = shown.credit;
-  ui.join.hidden = !shown.file;
-  ui.dataset.querySelector('[value=""]')?.remove();
-  if (shown.file) ui.dataset.prepend(Object.assign(new Option(shown.file.name, '', true, true), { disabled: true }));
-}
-
-/** Lets the user follow the advice to name the columns of the links' ends. */
-async function askForEnds() {
-  const columns = await columnsOf(requested.file);
-  ui.columns.replaceChildren(...columns.map((name) => new Option(name)));
-  if (!requested.ends) [ui.source.value, ui.target.value] = [columns[0] ?? '', columns[1] ?? ''];
-  ui.ends.hidden = false;
-}
-
-function applySettings() {
-  for (const name of Object.keys(attributes)) graph.removeAttribute(name);
-  const chosen = Object.entries(settings).map(([id, { choices }]) => choices[ui[id].value]?.[1]);
-  attributes = Object.assign({}, ...chosen);
-  for (const [name, value] of Object.entries(attributes)) graph.setAttribute(name, value);
-  const nameOf = (file, url) => file?.name.replace(PASTED, 'graph.txt') ?? url?.split('/').at(-1);
-  const nodesSrc = nameOf(shown.nodeTable, shown.nodesSrc);
-  ui.tag.textContent = tagOf({
-    src: nameOf(shown.file, shown.src) ?? 'graph.json',
-    ...(nodesSrc && { 'nodes-src': nodesSrc }),
-    ...shown.ends,
-    auto: true,
-    ...attributes,
-  });
-  void nameAutomaticChoices();
-}
-
-async function nameAutomaticChoices() {
-  await graph.whenSettled().catch(() => {});
-  for (const [id, { options }] of Object.entries(settings)) {
-    const value = options.map((name) => graph.autoOptions[name]).find((value) => typeof value === 'string');
-    ui[id].options[0].text = value ? `auto: ${value}` : 'auto';
-  }
-}
-
-function report(className, textContent) {
-  const item = ui.problems.appendChild(make('li', { className, textContent }));
-  // On a phone the panel lies below the graph.
-  if (className === 'graph-error') item.scrollIntoView({ block: 'nearest' });
-}
-
-async function download(name, makeContent) {
-  try {
-    const href = URL.createObjectURL(new Blob([await makeContent()]));
-    make('a', { href, download: name }).click();
-    URL.revokeObjectURL(href);
-  } catch ({ message }) {
-    report('graph-error', message);
-  }
-}
-
-graph.addEventListener('graph-load', ({ detail }) => {
-  shown = requested;
-  describeDataset(detail);
-  settings = settingsFor(graph.nodes);
-  for (const [id, { choices }] of Object.entries(settings)) {
-    ui[id].replaceChildren(new Option('auto', 'auto'), ...choices.map(([label], i) => new Option(label, i)));
-    ui[id].onchange = applySettings;
-  }
-  // Two graphs may share ids, but should not share positions.
-  graph.resetLayout().resetView().selection = [];
-  applySettings();
-  if (shown.layout) graph.setLayout(shown.layout);
-});
 for (const type of ['graph-warning', 'graph-error']) {
   graph.addEventListener(type, (event) => {
-    // On a phone the list lies below the screen, so there a warning keeps its note in the picture.
-    if (type === 'graph-error' || matchMedia('(width >= 720px)').matches) event.preventDefault();
+    event.preventDefault();
     report(type, event.detail.message);
-    if (requested.file && event.detail.message.includes('link-source')) void askForEnds();
   });
 }
+graph.addEventListener('history-change', describeGraph);
 
 ui.dataset.append(...Object.entries(DATASETS).map(([key, { title }]) => new Option(title, key)));
-ui.dataset.onchange = () => {
-  history.replaceState(null, '', `#${ui.dataset.value}`);
-  show(DATASETS[ui.dataset.value]);
+ui.dataset.onchange = () => showSample(ui.dataset.value);
+ui.back.onclick = () => {
+  reading?.abort();
+  ui.problems.replaceChildren();
+  requested = previous.source;
+  present(previous);
+  endReading();
 };
+for (const [name, choices] of Object.entries({ format: FORMATS, encoding: ENCODINGS })) {
+  ui[name].append(new Option('auto', ''), ...choices.map((choice) => new Option(choice)));
+  ui[name].onchange = () => show({ ...requested, [name]: ui[name].value || undefined });
+}
 ui.open.onclick = () => ui.file.click();
 ui.file.onchange = () => {
   void openFiles(ui.file.files);
@@ -129,26 +149,19 @@ ui.file.onchange = () => {
 };
 ui.join.onclick = () => ui.table.click();
 ui.table.onchange = () => {
-  show({ ...shown, nodeTable: ui.table.files[0] });
+  void show({ ...requested, nodeTable: ui.table.files[0] });
   ui.table.value = '';
 };
+ui.swap.onclick = () => show({ file: requested.nodeTable, nodeTable: requested.file, encoding: requested.encoding });
 ui.ends.onsubmit = (event) => {
   event.preventDefault();
-  show({ ...requested, ends: { 'link-source': ui.source.value, 'link-target': ui.target.value } });
+  void show({ ...requested, ends: [ui.from.value, ui.to.value] });
 };
 ui.paste.onclick = () => {
   ui.dialog.returnValue = '';
   ui.dialog.showModal();
 };
 ui.dialog.onclose = () => ui.dialog.returnValue && openText(ui.pasted.value);
-ui.copy.onclick = async () => {
-  getSelection().selectAllChildren(ui.tag);
-  // Without HTTPS there is no clipboard API, and the selection is left for the user to copy.
-  await navigator.clipboard?.writeText(ui.tag.textContent).catch(() => {});
-};
-ui.svg.onclick = () => download('graph.svg', () => graph.toSVG());
-ui.png.onclick = () => download('graph.png', () => graph.toBlob({ scale: 2 }));
-ui.saved.onclick = () => download('layout.json', () => JSON.stringify(graph.getLayout()));
 
 addEventListener('paste', (event) => {
   if (event.composedPath()[0].matches?.('input, textarea')) return;
@@ -169,5 +182,4 @@ for (const type of ['dragover', 'dragleave', 'drop']) {
   });
 }
 
-if (Object.hasOwn(DATASETS, location.hash.slice(1))) ui.dataset.value = location.hash.slice(1);
-show(DATASETS[ui.dataset.value]);
+void showSample(Object.hasOwn(DATASETS, location.hash.slice(1)) ? location.hash.slice(1) : ui.dataset.value);

@@ -30,8 +30,21 @@ async function show() {
   if (!file) return;
   Object.assign(document.querySelector('#alone'), { href: file, textContent: file });
   const source = await (await fetch(file)).text();
-  if (location.hash === `#${name}`) document.querySelector('code').replaceChildren(...highlight(source));
+  if (location.hash !== `#${name}`) return;
+  document.querySelector('code').replaceChildren(...highlight(source));
+  for (const scrolled of document.querySelectorAll('main, pre')) scrolled.scrollTo(0, 0);
 }
+
+// A link in an example may lead to another, whose code must follow.
+document.querySelector('iframe').addEventListener('load', ({ target }) =>
+  target.contentDocument?.addEventListener('click', (event) => {
+    const link = event.composedPath().find((part) => part.localName === 'a');
+    const name = link?.getAttribute('href')?.replace(/\.html$/, '');
+    if (!Object.hasOwn(titles, name ?? '')) return;
+    event.preventDefault();
+    location.hash = name;
+  }),
+);
 
 for (const [heading, examples] of Object.entries(EXAMPLES)) {
   nav.append(make('h2', { textContent: heading }));

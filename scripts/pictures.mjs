@@ -18,7 +18,7 @@ async function settle() {
   const after = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   await after(document.querySelector('force-graph') ? 300 : 5000);
   const graphs = [...document.querySelectorAll('force-graph')];
-  await Promise.race([Promise.all(graphs.map((graph) => graph.whenSettled())), after(15_000)]);
+  await Promise.race([Promise.all(graphs.map((graph) => graph.whenSettled?.())), after(15_000)]);
 }
 
 /** Runs in the page. */
@@ -55,13 +55,12 @@ try {
   if (hero) {
     for (const colorScheme of ['light', 'dark']) {
       const options = { colorScheme, deviceScaleFactor: 2, viewport: { width: 1200, height: 740 } };
-      await picture('files', `docs/images/${colorScheme}.webp`, 1640, options, load);
+      await picture('auto', `docs/images/${colorScheme}.webp`, 1640, options, load);
     }
   } else {
     for (const name of words.length ? words : Object.values(EXAMPLES).flatMap(Object.keys)) {
-      const openSample = (page) => page.locator('#sample').dispatchEvent('click');
       const options = { viewport: { width: 800, height: 500 } };
-      await picture(name, `demo/thumbnails/${name}.webp`, 640, options, name === 'files' ? openSample : undefined);
+      await picture(name, `demo/thumbnails/${name}.webp`, 640, options);
     }
   }
 } finally {

@@ -5,11 +5,24 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import * as esbuild from 'esbuild';
 import { writeBank } from './bank.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const DATASETS = '/node_modules/force-graph/example/datasets/';
 const ELK = '/node_modules/elkjs/';
+
+/** What the examples need besides the package. */
+export function buildForExamples(outdir) {
+  esbuild.buildSync({
+    entryPoints: [path.join(root, 'demo/react.js')],
+    outdir,
+    bundle: true,
+    format: 'esm',
+    minify: true,
+  });
+  writeBank(path.join(outdir, 'bank'));
+}
 
 export function buildSite(site) {
   const copy = (from, to) => cpSync(path.join(root, from), path.join(site, to), { recursive: true });
@@ -17,7 +30,7 @@ export function buildSite(site) {
   rmSync(path.join(site, 'build'), { recursive: true, force: true });
   copy('demo', '.');
   copy('dist/browser', 'build');
-  writeBank(path.join(site, 'build/bank'));
+  buildForExamples(path.join(site, 'build'));
   for (const file of ['force-graph.all.min.js', 'THIRD-PARTY-LICENSES.txt']) copy(`dist/${file}`, `build/${file}`);
   for (const file of ['miserables.json', 'blocks.json', 'mplate.mtx']) copy(DATASETS + file, `data/${file}`);
   for (const file of ['lib/elk.bundled.js', 'LICENSE.md']) copy(ELK + file, `elkjs/${file}`);

@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import os from 'node:os';
 import path from 'node:path';
 import { after, describe, it } from 'node:test';
+import { parseGraph } from 'force-graph-element/formats';
 import { EXAMPLES } from '../../demo/example-list.js';
 import { serve } from '../../esbuild.mjs';
 import { buildSite } from '../../scripts/site.mjs';
@@ -21,15 +22,11 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-const downloadOf = async (page, button) =>
-  readFileSync(
-    await (
-      await Promise.all([
-        page.waitForEvent('download'),
-        page.getByRole('button', { name: button, exact: true }).click(),
-      ])
-    )[0].path(),
-  );
+async function saveAs(page, label) {
+  await page.getByLabel('Save as').selectOption({ label });
+  const [download] = await Promise.all([page.waitForEvent('download'), page.locator('#save').click()]);
+  return readFileSync(await download.path());
+}
 
 it('npm start serves the explorer', async () => {
   const served = await serve(0);
@@ -48,9 +45,9 @@ describe('the explorer', () => {
       await page.locator('force-graph').getByRole('combobox').fill('gavr');
       await page.keyboard.press('Enter');
       await page.locator('[part~="details"]', { hasText: 'Gavroche' }).waitFor();
-      assert.match(String(await downloadOf(page, 'SVG')), />Gavroche</);
-      assert.equal(String((await downloadOf(page, 'PNG')).subarray(1, 4)), 'PNG');
-      assert.equal(JSON.parse(await downloadOf(page, 'Layout')).nodes.length, 77);
+      assert.match(String(await saveAs(page, 'SVG')), />Gavroche</);
+      assert.equal(String((await saveAs(page, 'PNG')).subarray(1, 4)), 'PNG');
+      assert.equal(JSON.parse(await saveAs(page, 'Arrangement')).layout.nodes.length, 77);
     }));
 
   it('applies the settings, and shows them in the tag', () =>
@@ -59,8 +56,7 @@ describe('the explorer', () => {
       await page.getByLabel('Colour', { exact: true }).selectOption({ label: '@pagerank, as a scale' });
       await page.getByLabel('Layout', { exact: true }).selectOption({ label: 'force' });
       assert.deepEqual(await onGraph(page, (graph) => [graph.nodeColorScale, graph.layout]), ['@pagerank', 'force']);
-      const tag = '<force-graph src="miserables.json" auto layout="force" node-color-scale="@pagerank" ></force-graph>';
-      assert.equal((await page.locator('#tag').textContent()).replace(/\s+/g, ' '), tag);
+      assert.match(await page.locator('#tag').textContent(), /layout="force"\s+node-color-scale="@pagerank"/);
     }));
 
   it('colours by the field that the user chooses, though the file has colours', () =>
@@ -97,28 +93,6 @@ describe('the explorer', () => {
       { viewport: { width: 380, height: 700 } },
     ));
 
-  for (const width of [380, 1100]) {
-    it(`says once on a screen ${width} px wide that something was left out`, () =>
-      explore(
-        async (page) => {
-          await shows(page, '77 nodes');
-          // On a phone the warning also goes to the console, where it would fail the test.
-          await page.evaluate(() => void (console.warn = () => {}));
-          const buffer = Buffer.from(JSON.stringify({ nodes: [{ id: 1 }, { id: 1 }], links: [] }));
-          await page.locator('#file').setInputFiles({ name: 'twice.json', mimeType: 'application/json', buffer });
-          const places = [page.locator('[part~="note"]'), page.locator('#problems .graph-warning')];
-          await places[1].waitFor();
-          await onGraph(page, () => {});
-          const boxes = await Promise.all(places.map(async (place) => (await place.count()) && place.boundingBox()));
-          assert.deepEqual(
-            boxes.map((box) => !!box && box.y + box.height < 700),
-            [width < 720, width >= 720],
-          );
-        },
-        { viewport: { width, height: 700 } },
-      ));
-  }
-
   it('asks no other host for anything', () =>
     explore(async (page) => {
       await onGraph(page, () => {});
@@ -132,6 +106,8 @@ describe('the explorer', () => {
   it('offers the other graphs', () =>
     explore(async (page) => {
       for (const [name, size] of [
+        ['transfers', '358 links'],
+        ['citations', '6,000 nodes'],
         ['blocks', '1,238 nodes'],
         ['mplate', '68,114 links'],
         ['tree-100000', '100,000 nodes'],
@@ -159,13 +135,13 @@ describe('the explorer', () => {
   const fileOf = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
   const links = fileOf('edges.csv', 'Source,Target\na,b\nb,c');
   const people = fileOf('people.csv', 'Id,Label,team\na,Ada,red\nb,Bo,red\nc,Cy,blue\nd,Di,blue');
-  const tagIn = async (page) => (await page.locator('#tag').textContent()).replace(/\s+/g, ' ');
 
   for (const [how, open] of Object.entries({
     'after the links': (page) => page.locator('#file').setInputFiles([links, people]),
     'before the links': (page) => page.locator('#file').setInputFiles([people, links]),
     later: async (page) => {
       await page.locator('#file').setInputFiles(links);
+      await page.getByText('How the file is read').click();
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByText('Add a table').click()]);
       await chooser.setFiles(people);
     },
@@ -175,20 +151,34 @@ describe('the explorer', () => {
         await open(page);
         await shows(page, '4 nodes, 2 links');
         assert.match(await onGraph(page, (graph) => graph.toSVG()), />Cy</);
-        assert.match(await tagIn(page), /src="edges.csv" nodes-src="people.csv"/);
       }));
   }
 
-  it('asks for the columns of a table whose ends it cannot find, and then goes back to a sample', () =>
+  const idsIn = (page) => onGraph(page, (graph) => graph.getData({ shown: true }).nodes.map(({ id }) => id));
+  const staff = fileOf(
+    'staff.csv',
+    `id,name,manager\n${Array.from({ length: 30 }, (_, i) => `e${i},E ${i},${i ? `e${i >> 1}` : ''}`).join('\n')}`,
+  );
+
+  it('takes the links from the file whose header names their ends, and lets the user swap the two', () =>
     explore(async (page) => {
-      await shows(page, '77 nodes');
-      await page.locator('#file').setInputFiles(fileOf('calls.csv', 'day;cost;who;whom\nMon;1;Ada;Bo\nTue;2;Cy;Di'));
-      await page.getByLabel('From', { exact: true }).fill('who');
-      assert.deepEqual(await page.locator('#columns option').allTextContents(), ['day', 'cost', 'who', 'whom']);
-      await page.getByLabel('To', { exact: true }).fill('whom');
+      await page.locator('#file').setInputFiles([staff, fileOf('calls.csv', 'source,target\ne1,e7\ne2,e9')]);
+      await shows(page, '30 nodes, 2 links');
+      await page.getByText('Swap links and nodes').click();
+      await shows(page, '29 links');
+    }));
+
+  it('asks in its own terms for the columns of the table of links, and then goes back to a sample', () =>
+    explore(async (page) => {
+      await page
+        .locator('#file')
+        .setInputFiles([people, fileOf('work.csv', 'projects,person,colleague\n3,a,b\n1,b,c')]);
+      await page.locator('#problems', { hasText: /work\.csv.*Choose the columns From and To/ }).waitFor();
+      await page.getByLabel('From', { exact: true }).fill('person');
+      assert.deepEqual(await page.locator('#columns option').allTextContents(), ['projects', 'person', 'colleague']);
+      await page.getByLabel('To', { exact: true }).fill('colleague');
       await page.keyboard.press('Enter');
       await shows(page, '4 nodes, 2 links');
-      assert.match(await tagIn(page), /link-source="who" link-target="whom"/);
       await page.locator('#dataset').selectOption('miserables');
       await shows(page, '77 nodes, 254 links');
       assert.deepEqual(
@@ -197,29 +187,118 @@ describe('the explorer', () => {
       );
     }));
 
-  it('names the graph that is shown after a file has failed', () =>
+  it('reads a file again in the format and the encoding that the user chooses', () =>
+    explore(async (page) => {
+      const buffer = Buffer.from('a b c\nb c d\n\xb3za a b', 'latin1');
+      await page.locator('#file').setInputFiles({ name: 'list.txt', mimeType: 'text/plain', buffer });
+      await page.getByLabel('Format').selectOption('adjlist');
+      await page.getByLabel('Encoding').selectOption('windows-1250');
+      await page.waitForFunction(() => document.querySelector('force-graph').getNode('łza'));
+      await shows(page, '5 nodes, 6 links');
+    }));
+
+  it('keeps the graph for a table with only a header, and brings it back after stray text, as the user left it', () =>
+    explore(async (page) => {
+      await page.locator('[part~="legend-toggle"]').first().click();
+      await page.getByLabel('Edit').check();
+      await onGraph(page, (graph) => graph.edit({ remove: { nodes: ['Myriel'] } }));
+      const picture = () => onGraph(page, (graph) => [graph.getState(), graph.nodes.length, graph.editable]);
+      const before = await picture();
+      await page.locator('#file').setInputFiles(fileOf('head.csv', 'source,target\n'));
+      await page.locator('#problems .graph-error', { hasText: 'head.csv' }).waitFor();
+      await page.locator('#file').setInputFiles(fileOf('stray.txt', 'hello world'));
+      await page.getByText('Back to Les Misérables').click();
+      assert.deepEqual(await picture(), before);
+    }));
+
+  it('names the graph that is shown after a file or a sample has failed', () =>
     explore(async (page) => {
       await shows(page, '77 nodes');
-      await page.locator('#file').setInputFiles(fileOf('cut.json', '{ "nodes": ['));
-      await page.locator('#problems .graph-error', { hasText: 'cut.json' }).waitFor();
+      await page.route('**/release.mmd', (route) => route.fulfill({ body: 'flowchart LR\n a -->' }));
+      await page.locator('#dataset').selectOption('release');
+      await page.locator('#problems .graph-error', { hasText: 'release.mmd' }).waitFor();
       assert.equal(await page.locator('#dataset').inputValue(), 'miserables');
     }));
 
-  it('restores a layout that it exported, alone or with its graph', () =>
+  it('restores an arrangement, alone or with its graph, and forgets the fault of an earlier one', () =>
     explore(async (page) => {
       await page.locator('#file').setInputFiles(links);
       await shows(page, '3 nodes');
-      const saved = JSON.parse(await downloadOf(page, 'Layout'));
-      for (const [x, others] of [
-        [123, []],
-        [-45, [links]],
+      const { layout } = JSON.parse(await saveAs(page, 'Arrangement'));
+      const open = (saved, ...others) =>
+        page.locator('#file').setInputFiles([fileOf('saved.json', JSON.stringify(saved)), ...others]);
+      await open({ version: 1, nodes: [{ id: 'other', x: 0, y: 0 }] });
+      await page.locator('#problems', { hasText: 'This arrangement belongs to another graph.' }).waitFor();
+      for (const [x, saved, others] of [
+        [123, layout, []],
+        [-45, { version: 1, layout }, [links]],
       ]) {
-        saved.nodes[0].x = x;
-        await page.locator('#file').setInputFiles([fileOf('layout.json', JSON.stringify(saved)), ...others]);
+        layout.nodes[0].x = x;
+        await open(saved, ...others);
         await page.waitForFunction((x) => document.querySelector('force-graph').nodes[0].x === x, x);
-        assert.equal(await onGraph(page, (graph) => graph.nodes[0].x), x);
+        assert.equal(await page.locator('#problems li').count(), 0);
       }
     }));
+
+  it("gives the user's picture in the copied tag, in the saved page and in an export", () =>
+    explore(async (page) => {
+      await page.locator('[part~="legend-toggle"]').first().click();
+      const { x, y } = await onGraph(page, (graph) => {
+        const [box, { x, y }] = [graph.getBoundingClientRect(), graph.getNode('Myriel')];
+        return { x: box.x + graph.graph2ScreenCoords(x, y).x, y: box.y + graph.graph2ScreenCoords(x, y).y };
+      });
+      await page.mouse.move(x, y);
+      await page.mouse.down();
+      await page.mouse.move(x - 40, y + 60, { steps: 3 });
+      await page.mouse.up();
+      await page.mouse.wheel(0, -600);
+      const picture = (own) => onGraph(own, (graph) => [graph.getLayout(), graph.getNode('Myriel').fx !== undefined]);
+      await page.waitForFunction(() => document.querySelector('force-graph').getState().view);
+      const [expected, ids] = [await picture(page), await idsIn(page)];
+      assert.ok(expected[1] && ids.length < 77);
+      assert.equal(String(await saveAs(page, 'SVG')), await onGraph(page, (graph) => graph.toSVG({ area: 'view' })));
+      await page.getByText('Copy the tag').click();
+      const tag = await page.locator('#tag').textContent();
+      const copied = tag.replace(
+        'node_modules/force-graph-element/dist/force-graph.min.js',
+        'some/folder/build/force-graph.all.min.js',
+      );
+      for (const html of [`<!doctype html>${copied}`, await saveAs(page, 'Interactive page')]) {
+        writeFileSync(path.join(folder, 'other.html'), html);
+        await visit(browser, `file://${folder}/other.html`, async (other) =>
+          assert.deepEqual([await picture(other), await idsIn(other)], [expected, ids]),
+        );
+      }
+    }));
+
+  it('saves the data in each format, with the chosen groups, and says what a file lacks', () =>
+    explore(async (page) => {
+      await page.locator('#file').setInputFiles([links, people]);
+      await shows(page, '4 nodes');
+      await page.getByLabel('Groups').selectOption('team');
+      for (const label of ['JSON', 'GraphML', 'GEXF', 'GML', 'DOT', 'Mermaid']) {
+        const { nodes, defaultOptions } = await parseGraph(await saveAs(page, label));
+        assert.deepEqual(
+          nodes.map((node) => node[defaultOptions.nodeGroup]),
+          ['red', 'red', 'blue', 'blue'],
+          label,
+        );
+      }
+      await saveAs(page, 'CSV of links');
+      assert.match(await page.locator('#losses').textContent(), /Only that of the nodes has.*"team"/);
+    }));
+
+  it('finds a name among few nodes on a phone', () =>
+    explore(
+      async (page) => {
+        await page.locator('#file').setInputFiles([links, people]);
+        await shows(page, '4 nodes');
+        await page.locator('force-graph').getByRole('combobox').fill('cy');
+        await page.keyboard.press('Enter');
+        await page.locator('[part~="details"]', { hasText: 'Cy' }).waitFor();
+      },
+      { viewport: { width: 380, height: 700 } },
+    ));
 });
 
 describe('the gallery', () => {
@@ -234,12 +313,30 @@ describe('the gallery', () => {
       [],
     ));
 
-  it('makes a report that opens from a file', () =>
-    visit(browser, `${url}/examples/report.html`, async (page) => {
-      await onGraph(page, () => {});
-      writeFileSync(path.join(folder, 'report.html'), await downloadOf(page, 'Download the report'));
-      await page.goto(`file://${folder}/report.html`);
-      assert.match(await onGraph(page, (graph) => graph.toSVG()), />basil</);
+  it('has a picture that comes alive with the same layout', () =>
+    visit(browser, `${url}/examples/server-rendered.html`, async (page) => {
+      const { layout } = JSON.parse(await page.locator('force-graph:has(> svg)').getAttribute('state'));
+      await page.getByText('Load the script').click();
+      assert.deepEqual(await onGraph(page, (graph) => graph.getLayout().nodes), layout.nodes);
+      assert.equal(await page.locator('force-graph > svg').isVisible(), false);
+    }));
+
+  it('has a React app that owns the data', () =>
+    visit(browser, `${url}/examples/react.html`, async (page) => {
+      await clickNode(page, 'sun');
+      await page.getByText('Selected: Sun').waitFor();
+      await page.keyboard.press('Delete');
+      await page.getByText('these 8 concepts').waitFor();
+    }));
+
+  it('shows the code of the example that a link in another leads to, from its start', () =>
+    visit(browser, `${url}/gallery.html#annotations`, async (page) => {
+      await onGraph(page.frameLocator('iframe'), () => {});
+      await page.locator('pre').evaluate((pre) => pre.scrollTo(0, 300));
+      await page.frameLocator('iframe').locator('a').first().click();
+      await page.locator('code', { hasText: 'One tag and no options' }).waitFor();
+      await onGraph(page.frameLocator('iframe'), () => {});
+      assert.equal(await page.locator('pre').evaluate((pre) => pre.scrollTop), 0);
     }));
 
   it('has an investigation that asks its server, and comes back from its URL', () =>
@@ -271,11 +368,12 @@ describe('the gallery', () => {
         await page.waitForFunction((text) => document.querySelector('code').textContent === text, source);
         const [, frame] = page.frames();
         await frame.waitForURL(`**/${name}.html`);
+        if (name === 'server-rendered') await frame.locator('body:has(svg) button').click();
+        await frame.locator('force-graph:defined, .force-graph-container').first().waitFor();
         // Leaving a page cuts off the data and code that it still loads, which is logged as an error.
         await frame.evaluate(() =>
           Promise.all([...document.querySelectorAll('force-graph')].map((graph) => graph.whenSettled())),
         );
-        if (name === 'files') continue;
         await frame.waitForFunction(() => {
           const graphs = [...document.querySelectorAll('force-graph, .force-graph-container')];
           const isDrawn = (graph) => {

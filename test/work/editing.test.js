@@ -130,7 +130,7 @@ describe('editing', () => {
     graph.focus();
     await press('Home', 'n');
     await name(graph, 'two');
-    await press('Home', 'l', 'ArrowRight', 'Enter');
+    await press('Home', 'l', 'End', 'Enter');
     await graph.whenSettled();
     expect(shown(graph).links).to.eql(['a-node-2']);
     await press('F2');

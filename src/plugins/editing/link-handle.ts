@@ -84,10 +84,10 @@ export class LinkHandle {
       host.on('afterPaint', () => this.#place()),
       host.addGesture({
         hover: () => {
-          if (this.#draft && this.#inputs.changed(host.pointer.point)) host.repaint();
-          // Firefox has the handle hovered only after it has told of leaving the canvas.
-          if (host.pointer.point) this.#place();
-          else host.repaint();
+          const { point } = host.pointer;
+          // Firefox has the handle hovered only after it has told of leaving the canvas, so that waits for a frame.
+          if (this.#inputs.changed(point) && (this.#draft || !point)) host.repaint();
+          if (point) this.#place();
         },
       }),
       host.addLayer({ order: LayerOrder.nodes - 1, idle: () => !this.#draft, draw: (frame) => this.#draw(frame) }),

@@ -34,7 +34,8 @@ class EditingFeature implements PluginInstance, Members {
 
   constructor(private readonly host: PluginHost<Options>) {
     this.#editor = new Editor(host);
-    this.#defaults = { history: true, menu: true, selectable: true, selectedLinks: NO_LINKS };
+    // The highlight of `auto` would dim the nodes that a selected one is to be linked to.
+    this.#defaults = { highlight: 'none', history: true, menu: true, selectable: true, selectedLinks: NO_LINKS };
     this.#texts = { nodeText: (node: Fields) => nodeText(node, host.options.nodeId), linkText: 'name' };
   }
 
