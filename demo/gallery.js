@@ -39,7 +39,7 @@ async function show() {
 document.querySelector('iframe').addEventListener('load', ({ target }) =>
   target.contentDocument?.addEventListener('click', (event) => {
     const link = event.composedPath().find((part) => part.localName === 'a');
-    const name = link?.getAttribute('href')?.replace(/\.html$/, '');
+    const name = /\/examples\/([\w-]+)\.html$/.exec(link?.getAttribute('href'))?.[1];
     if (!Object.hasOwn(titles, name ?? '')) return;
     event.preventDefault();
     location.hash = name;

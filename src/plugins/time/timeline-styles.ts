@@ -34,8 +34,17 @@ export const timelineStyles = css`
   .timeline-text {
     font-weight: 600;
   }
+  /* A count that does not fit wraps out of sight, since a part of a number would mislead. */
   .timeline-count {
+    display: flex;
     flex: 1 1 0;
+    flex-wrap: wrap;
+    height: 24px;
+    line-height: 24px;
+  }
+  .timeline-count::before {
+    content: '';
+    height: 100%;
   }
   .timeline-count,
   .timeline-tick {
