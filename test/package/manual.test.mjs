@@ -1,7 +1,8 @@
-// Runs the manual's snippets for frameworks, bundlers and Node against the packed package. It needs the npm registry.
+// Runs the manual's snippets for frameworks, bundlers and Node against the packed package. It needs the npm registry,
+// and for the notebook a Python with IPython and NetworkX.
 
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, before, it } from 'node:test';
@@ -13,7 +14,17 @@ import { serveFolder } from '../support/static-server.mjs';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'force-graph-manual-'));
 const write = (name, text) => writeFileSync(path.join(folder, 'manual', name), text);
+const read = (name) => readFileSync(path.join(folder, 'manual', name), 'utf8');
+const inManual = (...command) => run(path.join(folder, 'manual'), ...command);
+process.env.PATH = path.join(folder, 'node_modules/.bin') + path.delimiter + process.env.PATH;
 let browser, site;
+
+/** Opens a page that need not hold a graph. */
+async function withPage(name, check) {
+  const page = await browser.newPage();
+  await page.goto(`${site.url}/${name}.html`);
+  await check(page).finally(() => page.close());
+}
 
 const renderReact = `import { createElement } from 'react';
   import { createRoot } from 'react-dom/client';
@@ -122,14 +133,70 @@ it('the typed snippets compile', () => {
 it('Node draws a file', () => {
   write('links.csv', 'source,target\nAda,Bo\n');
   const show = "console.log((await import('node:fs')).readFileSync('graph.svg', 'utf8'));";
-  for (const program of [WITH_TOOLS.headless + show, `${WITH_TOOLS.readmeHeadless}console.log(svg);`]) {
-    write('draw.js', program);
-    assert.match(run(path.join(folder, 'manual'), 'node', 'draw.js'), /^<svg[^]*>Ada</);
-  }
+  write('draw.js', WITH_TOOLS.headless + show);
+  assert.match(inManual('node', 'draw.js'), /^<svg[^]*>Ada</);
+});
+
+it('the commands run', () => {
+  write('links.csv', 'source,target\nAda,Bo\n');
+  write('people.csv', 'id,name\nAda,Ada Lovelace\nBo,Bo Peep\n');
+  write('network.gexf', '<gexf><graph><nodes><node id="g"/></nodes></graph></gexf>');
+  const terraform = `terraform() { echo 'digraph { vpc -> subnet }'; }`;
+  inManual('bash', '-ec', `${terraform}\n${WITH_TOOLS.readmeCommand}${WITH_TOOLS.command}`);
+  assert.match(read('graph.svg'), />Ada Lovelace</);
+  assert.match(read('infra.html'), /"subnet"/);
+  assert.match(read('network.graphml'), /<node id="g"/);
+});
+
+it('a notebook shows a graph of NetworkX', () => {
+  const cell = WITH_TOOLS.jupyter.trimEnd().replace(/.*$/, 'print($&.data)');
+  site.pages['/notebook.html'] =
+    `<link rel="icon" href="data:,">${inManual(process.env.PYTHON ?? 'python3', '-c', cell)}`;
+  return withPage('notebook', async (page) => {
+    const graph = page.frameLocator('iframe').locator('force-graph:defined');
+    assert.match(await graph.evaluate((graph) => graph.toSVG()), />Valjean</);
+  });
+});
+
+it('a Markdown build draws its blocks, and leaves other code alone', () => {
+  const blocks = { mermaid: 'flowchart LR\nplan --> ship', dot: 'digraph { a -> b }', js: 'let a' };
+  const fenced = Object.entries(blocks).map(([language, code]) => `~~~${language}\n${code}\n~~~\n`);
+  write('page.md', fenced.join('\n'));
+  write('build.js', WITH_TOOLS.markdown);
+  inManual('node', 'build.js');
+  site.pages['/built.html'] = `<link rel="icon" href="data:,">${read('page.html')}`;
+  return withPage('built', async (page) => {
+    const shown = await page.$$eval('img', (images) => images.map(({ naturalWidth }) => naturalWidth > 50));
+    assert.deepEqual(shown, [true, true]);
+    assert.match(await page.locator('code').innerText(), /^let a/);
+  });
+});
+
+it('a picture from the server comes alive with the same positions', () => {
+  const links = 'source,target\nAda,Bo\nBo,Cy\nCy,Ada\nCy,Di\n';
+  write('links.csv', links);
+  write('render.js', `${WITH_TOOLS.serverRendered}console.log(html);`);
+  const script = readFileSync(
+    path.join(folder, 'node_modules/force-graph-element/dist/force-graph.all.min.js'),
+    'utf8',
+  );
+  const html = `<link rel="icon" href="data:,">${inManual('node', 'render.js')}`;
+  Object.assign(site.pages, { '/links.csv': links, '/force-graph.min.js': '', '/alive.html': html });
+  return withPage('alive', async (page) => {
+    assert.ok(await page.locator('force-graph > svg').isVisible());
+    await page.addScriptTag({ content: script });
+    const [saved, shown] = await onGraph(page, async (graph) => {
+      await graph.whenSettled();
+      return [JSON.parse(graph.getAttribute('state')).layout.nodes, graph.getLayout().nodes];
+    });
+    assert.equal(shown.length, 4);
+    assert.deepEqual(shown, saved);
+    assert.ok(await page.locator('force-graph > svg').isHidden());
+  });
 });
 
 it('Node reads a file', () => {
   write('network.graphml', '<graphml><graph edgedefault="directed"><edge source="a" target="b"/></graph></graphml>');
   write('read.js', `${WITH_TOOLS.node}\nconsole.log(nodes.length, links.length, directed);`);
-  assert.equal(run(path.join(folder, 'manual'), 'node', '--no-warnings', 'read.js').trim(), '2 1 true');
+  assert.equal(inManual('node', '--no-warnings', 'read.js').trim(), '2 1 true');
 });

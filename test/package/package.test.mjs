@@ -61,6 +61,26 @@ function waysToLoad(folder) {
 
   it('takes a newcomer through the tutorial', () => followTutorial(browser, folder));
 
+  it('has a command that draws, converts and makes a page, and draws as `headless` does', async () => {
+    const command = (...words) => run(folder, 'node_modules/.bin/force-graph', ...words);
+    writeFileSync(path.join(folder, 'people.csv'), 'source,target\nAda,Bo\nBo,Cy\n');
+    const { version } = JSON.parse(readFileSync(path.join(root, 'package.json')));
+    assert.equal(command('--version').trim(), version);
+    assert.match(command('people.csv', '--to', 'graphml'), /<edge [^>]*source="Ada"/);
+
+    const program = `import { createGraph } from 'force-graph-element/headless';
+      console.log(await createGraph({ src: 'people.csv', auto: true }).toSVG());`;
+    const svg = run(folder, 'node', '--input-type=module', '--eval', program).trim();
+    assert.match(svg, />Ada</);
+    assert.equal(command('people.csv').trim(), svg);
+
+    assert.throws(() => command('people.csv', '-o', 'people.png'), /npm install[^\n]*@resvg\/resvg-js/);
+    command('people.csv', '-o', 'people.html');
+    await visit(browser, pathToFileURL(path.join(folder, 'people.html')).href, async (page) => {
+      assert.match(await onGraph(page, (graph) => graph.toSVG()), />Cy</);
+    });
+  });
+
   it('works from a script tag on another origin, loaded twice', () =>
     withHead(`<script src="${otherOrigin.url}/${PACKAGE}/dist/force-graph.min.js"></script>`.repeat(2)));
 

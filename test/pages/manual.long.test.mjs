@@ -139,8 +139,8 @@ it('the README’s script centres the node that is clicked', async () => {
   assert.deepEqual(center, { x, y });
 });
 
-it('the README’s program for force-graph draws', async () => {
-  await run('<div id="graph"></div>', snippet('README.md', 'new ForceGraph'));
+it('the manual’s program for force-graph draws', async () => {
+  await run('<div id="graph"></div>', snippet('docs/migrating.md', 'new ForceGraph'));
   await page.waitForFunction(() => {
     const canvas = document.querySelector('#graph canvas');
     return canvas?.width && canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
@@ -175,6 +175,15 @@ it('the index lists every page', () => {
   const index = read('docs/README.md');
   assert.deepEqual(
     PAGES.filter((file) => !file.endsWith('README.md') && !index.includes(`(${path.basename(file)}`)),
+    [],
+  );
+});
+
+it('each guide starts with a picture and the lines that make it', () => {
+  const guides = PAGES.filter((file) => !/README|api|architecture|contributing|performance/.test(file));
+  const startOf = (file) => read(file).split('\n').slice(0, 22).join('\n');
+  assert.deepEqual(
+    guides.filter((file) => !/!\[[^]*^```/m.test(startOf(file))),
     [],
   );
 });
