@@ -58,7 +58,8 @@ for (const file of releases) {
     const gone = [
       missing(Object.keys(released.attributes), (name) => observedAttributes.includes(name)),
       missing([...Object.keys(released.defaults), ...released.getters], (name) => name in prototype),
-      missing(released.methods, (name) => typeof prototype[name] === 'function'),
+      // A method that must work before its plug-in has loaded is a getter, which only an element can run.
+      missing(released.methods, (name) => prototype.__lookupGetter__(name) || typeof prototype[name] === 'function'),
     ];
     assert.deepEqual(gone.flat(), []);
   });
