@@ -5,7 +5,7 @@ import { root } from '../../scripts/entries.mjs';
 /** Returns what the command prints, and throws with all of it when the command fails. */
 export function run(cwd, command, ...parameters) {
   try {
-    return execFileSync(command, parameters, { cwd, encoding: 'utf8', stdio: 'pipe' });
+    return execFileSync(command, parameters, { cwd, encoding: 'utf8', stdio: 'pipe', maxBuffer: Infinity });
   } catch (error) {
     throw new Error(`${command} ${parameters.join(' ')}\n${error.stdout}${error.stderr}`, { cause: error });
   }
