@@ -120,16 +120,16 @@ describe('the explorer', () => {
   it('takes a chosen file and a dropped one', () =>
     explore(async (page) => {
       const buffer = Buffer.from('digraph { a -> b -> c }');
-      await page.locator('#file').setInputFiles({ name: 'mine.dot', mimeType: 'text/plain', buffer });
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.locator('#open').click()]);
+      await chooser.setFiles({ name: 'mine.dot', mimeType: 'text/plain', buffer });
       await shows(page, '3 nodes, 2 links');
-      const dataTransfer = await page.evaluateHandle(() => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File(['from;to\nx;y'], 'mine.csv'));
-        return transfer;
-      });
-      await page.dispatchEvent('main', 'drop', { dataTransfer });
-      await shows(page, '2 nodes, 1 link');
-      assert.match(await onGraph(page, (graph) => graph.toSVG()), />x</);
+      const session = await page.context().newCDPSession(page);
+      const files = [path.resolve('node_modules/force-graph/example/datasets/miserables.json')];
+      const data = { items: [], files, dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop']) {
+        await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+      }
+      await shows(page, '77 nodes, 254 links');
     }));
 
   const fileOf = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });

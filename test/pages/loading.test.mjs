@@ -5,9 +5,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { after, before, beforeEach, test } from 'node:test';
-import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { serve } from '../../esbuild.mjs';
 import { launchChromium } from '../support/browser.mjs';
 import { parseGraph } from '../../dist/formats.js';
 
@@ -203,32 +201,6 @@ test('removal closes the download, and a return starts it again', async () => {
   route('/slow.csv', CSV);
   await page.evaluate(() => document.body.append(window.graph));
   assert.deepEqual((await settle()).ids, ['x', 'y']);
-});
-
-test('the demo takes a chosen file and a dropped one', async (t) => {
-  const demo = await serve(0);
-  t.after(demo.close);
-  await page.goto(`${demo.url}/demo/examples/files.html`);
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    page.getByRole('button', { name: 'Choose a file' }).click(),
-  ]);
-  await chooser.setFiles({ name: 'a.dot', mimeType: 'text/plain', buffer: Buffer.from('graph { a -- b -- c }') });
-  await page.getByText('3 nodes, 2 links').waitFor();
-
-  const session = await page.context().newCDPSession(page);
-  const file = fileURLToPath(
-    new URL('../../node_modules/force-graph/example/datasets/miserables.json', import.meta.url),
-  );
-  for (const type of ['dragEnter', 'dragOver', 'drop']) {
-    await session.send('Input.dispatchDragEvent', {
-      type,
-      x: 300,
-      y: 300,
-      data: { items: [], files: [file], dragOperationsMask: 1 },
-    });
-  }
-  await page.getByText('77 nodes, 254 links').waitFor();
 });
 
 test('Node reads gzipped XML and Windows-1252', async () => {
