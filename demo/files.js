@@ -64,8 +64,8 @@ async function scoreAsLinks(file) {
   const [header, ...rows] = await rowsOf(file);
   if (graph?.links.length && !isGuess && (graph.kind !== 'tree' || !header)) return 4;
   const hasIds = header?.some((name) => /^id$/i.test(name));
-  const isFirstUnique = new Set(rows.map(([first]) => first)).size === rows.length;
   const firsts = new Set(rows.map(([first]) => first));
+  const isFirstUnique = firsts.size === rows.length;
   // The two ends of links are of one kind.
   const shareNames = rows.some((cells) => firsts.has(cells[1]));
   return hasIds ? 0 : 1 + !isFirstUnique + shareNames;

@@ -1,10 +1,9 @@
+import { FORMULA } from '../formats/tables/formula.js';
 import { inferValue } from '../formats/values.js';
 import { Columns, toText } from './columns.js';
 import type { Losses } from './losses.js';
 import { idsOf, noteInfo, type Item, type Model } from './model.js';
 
-/** A spreadsheet runs a cell that starts so as a formula, unless an apostrophe comes first. The reader takes that away. */
-const FORMULA = /^'*(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 const NUMBER = /^-\d+(\.\d+)?$/;
 
 function cell(value: unknown): string {

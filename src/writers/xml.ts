@@ -1,6 +1,6 @@
 // What GraphML and GEXF share.
 
-import { toXmlCharacters, type Attributes } from '../render/xml.js';
+import { escapeXml, toXmlCharacters, type Attributes } from '../render/xml.js';
 import { toText, type Column } from './columns.js';
 import type { Losses } from './losses.js';
 
@@ -10,8 +10,7 @@ export const fitXml = (name: string): string => toXmlCharacters(name) || '_';
 
 /** A parser turns a line's end in an attribute into a space, and a carriage return anywhere into a line feed. */
 export function escape(text: string): string {
-  const named: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-  return toXmlCharacters(text).replace(/[&<>"\t\n\r\x85\u2028]/g, (sign) => named[sign] ?? `&#${sign.charCodeAt(0)};`);
+  return escapeXml(text).replace(/[\t\n\r\x85\u2028]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 /** Without `content`, which is markup, the tag closes itself. With null, it stays open. */

@@ -5,6 +5,7 @@ import { checkLimit, MAX_COLUMNS, MAX_LINKS, MAX_VALUES } from '../limits.js';
 import { type Steps } from '../../steps.js';
 import { STEP_SIZE } from '../bytes.js';
 import { errorOnLine } from '../syntax-error.js';
+import { unguard } from './formula.js';
 
 /** A value that a workbook holds as other than text. */
 export type Stored = number | boolean;
@@ -26,8 +27,6 @@ const PADDING = /[ \t\r]*/y;
 const PADDING_IN_TSV = /[ \r]*/y;
 const WORD = /[^ \t\r\n]*/y;
 const REST_OF_LINE = /[^\n]*/y;
-/** The apostrophe that keeps a spreadsheet from running a cell as a formula. */
-const GUARD = /^'(?='*(\s*[=+\-@＝＋－＠]|[\t\r\n]))/;
 
 class RowScanner {
   at = 0;
@@ -105,7 +104,7 @@ class RowScanner {
       return this.#match(this.#cell).trim();
     }
     this.line += value.split('\n').length - 1;
-    return value.replaceAll('""', '"').replaceAll('\r\n', '\n').replace(GUARD, '').trim();
+    return unguard(value.replaceAll('""', '"').replaceAll('\r\n', '\n')).trim();
   }
 
   #match(pattern: RegExp): string {

@@ -1,10 +1,10 @@
+import { record } from './recorder.js';
 import { afterFrame, loadGraph, VIEWERS } from './viewers.js';
 
 let viewer;
 let movedAt = 0;
 let paintedAt = 0;
 let ticks = 0;
-let recording;
 let openedAt;
 let data;
 
@@ -51,28 +51,20 @@ export async function untilTicks(count) {
 
 /** Notes how long each frame lasts, whether the view moved or anything was painted in it, and whether the picture was new. */
 export function startRecording() {
-  const frames = (recording = []);
   const { pictures } = viewer;
   let last;
-  const note = (time) => {
+  record((time) => {
     const now = { time, movedAt, paintedAt, picture: pictures?.picture };
-    if (last) {
-      const painted = paintedAt !== last.paintedAt;
-      const fresh = now.picture ? now.picture !== last.picture : painted;
-      frames.push({ ms: time - last.time, moved: last.moved, painted, fresh });
-    }
-    last = { ...now, moved: !!last && movedAt !== last.movedAt };
-    if (recording === frames) requestAnimationFrame(note);
-  };
-  requestAnimationFrame(note);
+    const before = last;
+    last = { ...now, moved: !!before && movedAt !== before.movedAt };
+    if (!before) return undefined;
+    const painted = paintedAt !== before.paintedAt;
+    const fresh = now.picture ? now.picture !== before.picture : painted;
+    return { ms: time - before.time, moved: before.moved, painted, fresh };
+  });
 }
 
-export async function stopRecording() {
-  await afterFrame();
-  const frames = recording;
-  recording = undefined;
-  return frames;
-}
+export { stopRecording } from './recorder.js';
 
 /** The time from the view's last move to the frame with the final picture. */
 export async function timeToSharp() {

@@ -4,6 +4,7 @@ import { planted, randomTree, seededRandom } from '../../../demo/generators.js';
 import { viewOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { Picture } from '../../../src/render/raster/picture.ts';
+import { record } from './recorder.js';
 import { afterFrame } from './viewers.js';
 
 const [START, YEAR] = [Date.UTC(2024, 0) / 1000, 366 * 86_400];
@@ -11,7 +12,6 @@ const [START, YEAR] = [Date.UTC(2024, 0) / 1000, 366 * 86_400];
 let element;
 let data;
 let paintedAt;
-let recording;
 
 async function show(options) {
   element = document.body.appendChild(Object.assign(document.createElement('force-graph'), options, { data }));
@@ -42,24 +42,17 @@ export function findRange() {
 
 /** As in drawing.js, but a frame has `moved` when the range did. */
 export function startRecording() {
-  const frames = (recording = []);
   const { pictures } = viewOf(element).painter.renderer;
   let last;
-  const note = (time) => {
+  record((time) => {
     const now = { time, value: JSON.stringify([element.timeRange, element.filterValues]), picture: pictures.picture };
-    if (last) frames.push({ ms: time - last.time, moved: last.moved, fresh: now.picture !== last.picture });
-    last = { ...now, moved: !!last && now.value !== last.value };
-    if (recording === frames) requestAnimationFrame(note);
-  };
-  requestAnimationFrame(note);
+    const before = last;
+    last = { ...now, moved: !!before && now.value !== before.value };
+    return before && { ms: time - before.time, moved: before.moved, fresh: now.picture !== before.picture };
+  });
 }
 
-export async function stopRecording() {
-  await afterFrame();
-  const frames = recording;
-  recording = undefined;
-  return frames;
-}
+export { stopRecording } from './recorder.js';
 
 /** The time from other options to their final picture, the part of it spent in drawing, and a loop that filters the records. */
 export async function timeChange(options, field, from, to) {
