@@ -1,19 +1,25 @@
-// Real mouse input for a page that was opened with pages/drawing.js. A slow viewer gets fewer steps, not more time.
+// Real mouse input for a page that records its frames.
 
+import { setTimeout } from 'node:timers/promises';
 import { quantile } from './statistics.js';
 
 /** One frame of a 60 Hz screen, with room for the rounding of timestamps. */
 export const DISPLAY_FRAME = 16.85;
 
-async function repeat(steps, seconds, act) {
-  const deadline = performance.now() + 1000 * seconds;
-  for (let step = 1; step <= steps && performance.now() < deadline; step++) await act(step);
+/** About 120 inputs a second. A mouse does not wait for the page, and to wait for each input would leave every second frame idle. */
+export async function stream(steps, act) {
+  const inputs = [];
+  for (let step = 1; step <= steps; step++) {
+    inputs.push(act(step));
+    await setTimeout(8);
+  }
+  await Promise.all(inputs);
 }
 
-export async function dragFrom({ x, y }, { mouse }, steps = 90) {
+export async function dragFrom({ x, y }, { mouse }) {
   await mouse.move(x, y);
   await mouse.down();
-  await repeat(steps, 2.5, (step) => mouse.move(x + 6 + 200 * Math.sin(step / 30), y + 90 * Math.sin(step / 20) ** 2));
+  await stream(240, (step) => mouse.move(x + 6 + 200 * Math.sin(step / 80), y + 90 * Math.sin(step / 53) ** 2));
   await mouse.up();
 }
 
@@ -23,7 +29,7 @@ export const pan = (page) => dragFrom({ x: 12, y: 12 }, page);
 /** In by about ten times, and out again. */
 export async function zoom({ mouse }) {
   await mouse.move(640, 400);
-  for (const turn of [-40, 40]) await repeat(40, 1.25, () => mouse.wheel(0, turn));
+  await stream(256, (step) => mouse.wheel(0, step <= 128 ? -12.5 : 12.5));
 }
 
 export async function framesOf(call, act) {

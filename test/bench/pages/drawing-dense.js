@@ -1,10 +1,11 @@
 // Planted networks on the element: the raster beside a plain loop, and the way from a zoom to the sharp picture.
 
 import { planted } from '../../../demo/generators.js';
-import { viewOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { findRuns, Picture, RasterBuffers } from '../../../src/render/raster/picture.ts';
 import { median } from '../statistics.js';
+import { paintWhole, picturesOf, pipelineOf, stageOf } from './internals.js';
+import { longestTask } from './long-tasks.js';
 
 const ONE = 0x10000;
 let element;
@@ -17,17 +18,6 @@ export async function open(size, options = {}) {
   const start = performance.now();
   const longest = await longestTask(() => Object.assign(element, options, { data }).whenSettled());
   return { settled: performance.now() - start, longest };
-}
-
-async function longestTask(work) {
-  const tasks = [];
-  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
-  observer.observe({ type: 'longtask' });
-  await work();
-  await new Promise((resolve) => setTimeout(resolve));
-  tasks.push(...observer.takeRecords());
-  observer.disconnect();
-  return Math.max(0, ...tasks.map(({ duration }) => duration));
 }
 
 export const setOptions = (options) => Object.assign(element, options).whenSettled();
@@ -54,9 +44,8 @@ function plainLoop({ scene: { graph }, viewport: { k, tx, ty }, pixelRatio }, co
 
 /** The medians of `runs` turns each, on the fitted view. The picture's time covers links, nodes and the copy to a canvas. */
 export function timeRaster(runs) {
-  const { stage, pipeline } = viewOf(element);
-  const { painter, style, viewport } = pipeline;
-  const { pixelRatio, canvas } = stage;
+  const { painter, style, viewport } = pipelineOf(element);
+  const { pixelRatio, canvas } = stageOf(element);
   const frame = { scene: style.scene, viewport, pixelRatio, time: 0, exporting: false };
   const layers = painter.layers.filter((layer) => !layer.idle?.(frame.scene));
   const [buffers, sheets] = [new RasterBuffers(), []];
@@ -68,7 +57,7 @@ export function timeRaster(runs) {
   };
   const picture = () => new Picture(frame, findRuns(layers, frame.scene), { pixelRatio }, buffers, sheets);
   const turns = Array.from({ length: runs }, () => [
-    time(() => picture().paintFor(Infinity)),
+    time(() => paintWhole(picture())),
     time(() => plainLoop(frame, counts, canvas.width)),
   ]);
   return { raster: median(turns.map((turn) => turn[0])), plain: median(turns.map((turn) => turn[1])) };
@@ -76,7 +65,7 @@ export function timeRaster(runs) {
 
 /** Zooms at once, and gives the times until the first new picture and until the exact one. */
 export async function timeZoom(factor) {
-  const { pictures } = viewOf(element).painter.renderer;
+  const pictures = picturesOf(element);
   const before = pictures.picture;
   const start = performance.now();
   let draft, sharp;

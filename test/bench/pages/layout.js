@@ -3,7 +3,6 @@ import ForceGraph from 'force-graph';
 import createLayout from 'ngraph.forcelayout';
 import createGraph from 'ngraph.graph';
 import { grid, randomTree } from '../../../demo/generators.js';
-import { pipelineOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { forceManyBody as fastManyBody } from '../../../src/layout/forces/many-body.ts';
 import { sharedKernel } from '../../../src/layout/kernel/shared-kernel.ts';
@@ -14,6 +13,7 @@ import { indexLinks, repulsionError, stress } from '../../layout/measures.js';
 import { cylinder, holes, shuffle, triangles } from '../../layout/meshes.js';
 import { loadDataset } from '../../support/datasets.js';
 import { median } from '../statistics.js';
+import { pipelineOf } from './internals.js';
 
 const GENERATORS = { tree: randomTree, grid, triangles, cylinder, holes };
 

@@ -3,6 +3,7 @@
 import { seededRandom } from '../../../demo/generators.js';
 import Compat from '../../../src/compat/index.ts';
 import '../../../src/index.ts';
+import { longestTask } from './long-tasks.js';
 
 const afterFrame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
@@ -124,15 +125,19 @@ export async function stopFrames() {
   return (times.at(-1) - times[0]) / (times.length - 1);
 }
 
-/** The mean time from one painted frame to the next, while the layout runs. */
+/** The mean time from one painted frame to the next while the layout runs, and the longest task from its start on. */
 export async function timeLayout(limit) {
   const untilPainted = async (count) => {
     while (paints < count) await afterFrame();
   };
-  graph.d3ReheatSimulation();
-  await untilPainted(paints + 1);
-  const [start, first] = [performance.now(), paints];
-  do await untilPainted(paints + 1);
-  while (performance.now() < start + limit);
-  return (performance.now() - start) / (paints - first);
+  let frame;
+  const longest = await longestTask(async () => {
+    graph.d3ReheatSimulation();
+    await untilPainted(paints + 1);
+    const [start, first] = [performance.now(), paints];
+    do await untilPainted(paints + 1);
+    while (performance.now() < start + limit);
+    frame = (performance.now() - start) / (paints - first);
+  });
+  return { frame, longest };
 }

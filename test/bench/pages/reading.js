@@ -1,3 +1,4 @@
+import { csvParse, dsvFormat } from 'd3-dsv';
 import '../../../src/index.ts';
 import { parseGraph } from '../../../src/formats/index.ts';
 import { WRITERS } from '../../formats/writers.js';
@@ -35,6 +36,25 @@ export async function read() {
   /./.test('.');
   window.gc();
   return { time: last - start, pause, peak, kept: heap() - before, linkCount: graph.links.length };
+}
+
+/** The same records as `read` makes: a link for each row, with its weight as a number, and a node for each id. */
+export function readWithD3(format) {
+  window.gc();
+  const start = performance.now();
+  const text = new TextDecoder().decode(bytes);
+  const nodes = new Map();
+  const linkOf = (source, target, weight) => {
+    if (!nodes.has(source)) nodes.set(source, { id: source });
+    if (!nodes.has(target)) nodes.set(target, { id: target });
+    return { source, target, weight: +weight };
+  };
+  const links =
+    format === 'csv'
+      ? csvParse(text, (row) => linkOf(row.source, row.target, row.weight))
+      : dsvFormat(' ').parseRows(text, (row, i) => (i ? linkOf(row[0], row[1], row[2]) : null));
+  const graph = { nodes: [...nodes.values()], links };
+  return { time: performance.now() - start, linkCount: graph.links.length };
 }
 
 /** The longest wait of a timer from `load()` until the graph has been laid out and painted. */

@@ -1,6 +1,6 @@
 // The first picture that shows a graph's structure. Both libraries first draw a placeholder: a disc of nodes.
 
-import { pipelineOf } from '../../../src/element/option-host.ts';
+import { pipelineOf } from './internals.js';
 import { loadGraph, VIEWERS } from './viewers.js';
 
 const SAMPLES = 1000;

@@ -1,6 +1,7 @@
 import { planted, randomTree } from '../../../demo/generators.js';
 import '../../../src/index.ts';
 import { firstNodes, movement, picture } from '../../support/stability.js';
+import { longestTask } from './long-tasks.js';
 
 const GRAPHS = { tree: randomTree, planted: (size) => planted(size, 8) };
 
@@ -41,17 +42,14 @@ export async function load(size, asFile) {
   await element.whenSettled();
   globalThis.gc();
   await new Promise((resolve) => setTimeout(resolve));
-  const tasks = [];
-  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
-  observer.observe({ type: 'longtask' });
   const start = performance.now();
-  let laidOut;
+  let laidOut, settled;
   element.addEventListener('engine-stop', () => (laidOut = performance.now() - start));
-  if (asFile) await element.load(data);
-  else element.data = data;
-  await element.whenSettled();
-  const settled = performance.now() - start;
-  await new Promise((resolve) => setTimeout(resolve));
-  const durations = [...tasks, ...observer.takeRecords()].map(({ duration }) => duration);
-  return { settled, laidOut, longest: Math.max(0, ...durations) };
+  const longest = await longestTask(async () => {
+    if (asFile) await element.load(data);
+    else element.data = data;
+    await element.whenSettled();
+    settled = performance.now() - start;
+  });
+  return { settled, laidOut, longest };
 }

@@ -3,9 +3,9 @@
 import cytoscape from 'cytoscape';
 import ForceGraph from 'force-graph';
 import { planted, randomTree } from '../../../demo/generators.js';
-import { viewOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { loadDataset } from '../../support/datasets.js';
+import { picturesOf } from './internals.js';
 
 /** A dataset by its name, a random tree by its size, or a network as `{ planted: size }`. `places` is the JSON of an `[x, y]` for each node. */
 export async function loadGraph(name, places) {
@@ -32,7 +32,7 @@ export const VIEWERS = {
     element.addEventListener('engine-tick', ticked);
     element.addEventListener('zoom', moved);
     element.addEventListener('render-frame-post', painted);
-    const { pictures } = viewOf(element).painter.renderer;
+    const pictures = picturesOf(element);
     return {
       element,
       pictures,

@@ -15,6 +15,7 @@ export async function raster({ inPage, report }) {
       report({
         what: `sharp picture of planted(100,000), links in ${name}, median of ${RUNS}`,
         ours: ms(raster),
+        value: raster,
         peer: `a plain loop over the same lines: ${ms(plain)}`,
         result: times(raster / plain),
         ...(!options.linkColor && { goal: `at most ${times(2.5)}`, met: raster / plain <= 2.5 }),
@@ -30,6 +31,7 @@ export async function sharpAgain({ inPage, report }) {
     report({
       what: 'planted(200,000), data to settled, one run',
       ours: ms(settled),
+      value: settled,
       result: `longest task ${ms(longest)}`,
     });
     const zooms = [];

@@ -37,22 +37,23 @@ async function timeGestures(call, page, isElement = true) {
 
 const describe = (gestures) => `pan ${ms(gestures.pan)}, zoom ${ms(gestures.zoom)}`;
 
-async function reportGestures({ inPage, report }, { label = '', peers = {}, ...setting }) {
+async function reportGestures({ inPage, report, once }, { label = '', peers = {}, frames = 2, ...setting }) {
   const ours = await withSettled(inPage, setting, timeGestures);
   const others = [];
   for (const [name, peer] of Object.entries(peers)) {
-    const gestures = await withSettled(inPage, { ...setting, ...peer }, (call, page) =>
-      timeGestures(call, page, false),
+    const gestures = await once(`${name} ${setting.pixelRatio}`, () =>
+      withSettled(inPage, { ...setting, ...peer }, (call, page) => timeGestures(call, page, false)),
     );
     others.push(`${name}: ${describe(gestures)}`);
   }
   report({
     what: `95% of frames, ${nameOf(setting.graph)}${label}, pixel ratio ${setting.pixelRatio}`,
     ours: describe(ours),
+    value: Math.max(ours.pan, ours.zoom),
     peer: others.join('; '),
     result: `sharp after ${ms(ours.sharp)}`,
-    goal: '2 display frames',
-    met: Math.max(ours.pan, ours.zoom) <= 2 * DISPLAY_FRAME,
+    goal: frames > 1 ? `${frames} display frames` : "the display's rate",
+    met: Math.max(ours.pan, ours.zoom) <= frames * DISPLAY_FRAME,
   });
 }
 
@@ -73,7 +74,13 @@ export async function gesturesOnTree(tools) {
 
 export async function gesturesWithLabels(tools) {
   const options = { nodeText: 'id', highlight: 'neighbors' };
-  await reportGestures(tools, { graph: TREE, label: ' with labels and highlighting', options, pixelRatio: 1 });
+  await reportGestures(tools, {
+    graph: TREE,
+    label: ' with labels and highlighting',
+    options,
+    pixelRatio: 1,
+    frames: 1,
+  });
 }
 
 /**
@@ -87,18 +94,19 @@ function motionOf(frames) {
   return { frame: total(painting) / painting.length, picture: total(frames) / fresh.length };
 }
 
-function reportMotion(report, what, ours, peer, goal) {
+function reportMotion(report, what, ours, peer, hasGoal) {
   report({
     what,
     ours: `${ms(ours.frame)}; a new picture every ${ms(ours.picture)}`,
+    value: ours.picture,
     peer: `force-graph, pointer off: ${ms(peer.frame)}`,
-    result: times(peer.frame / ours.frame),
-    ...(goal && { goal: times(goal), met: peer.frame / ours.frame >= goal }),
+    result: times(peer.frame / ours.picture),
+    ...(hasGoal && { goal: 'a picture in every second frame', met: ours.picture <= 2 * DISPLAY_FRAME }),
   });
 }
 
 /** From the first picture on: the element's 300 ticks, and the peer's first four seconds. */
-export async function layoutFrames({ inPage, report }) {
+export async function layoutFrames({ inPage, report, once }) {
   const measure = (kind, options) =>
     inPage('drawing.js', async (call, page) => {
       await page.mouse.move(640, 400);
@@ -111,28 +119,30 @@ export async function layoutFrames({ inPage, report }) {
     'frame while mplate is laid out',
     // By default the layout is all but over once its first picture shows. With a decay given, it has the peer's 300 ticks.
     await measure('element', { d3AlphaDecay: 0.0228 }),
-    await measure('peer', NO_POINTER),
-    5,
+    await once('peer', () => measure('peer', NO_POINTER)),
+    true,
   );
 }
 
 /** The peer cannot drag with its pointer interaction off, so its layout runs from the same places, as under a drag. */
-async function reportDrag({ inPage, report }, { label = '', goal, options, ...setting }) {
+async function reportDrag({ inPage, report, once }, { label = '', hasGoal, options, ...setting }) {
   const ours = await withSettled(inPage, { ...setting, options }, async (call, page) => {
     await call('setOptions', { cooldownTicks: null });
     const place = await call('placeOf', 600);
     return motionOf(await framesOf(call, () => dragFrom(place, page)));
   });
   const running = { ...options, ...NO_POINTER, cooldownTicks: 1e9, d3AlphaDecay: 0.05, d3AlphaMin: 0 };
-  const peer = await withSettled(inPage, { ...setting, kind: 'peer', options: running }, async (call, page) =>
-    motionOf(await framesOf(call, () => page.waitForTimeout(2500))),
+  const peer = await once(`drag ${setting.pixelRatio}`, () =>
+    withSettled(inPage, { ...setting, kind: 'peer', options: running }, async (call, page) =>
+      motionOf(await framesOf(call, () => page.waitForTimeout(2500))),
+    ),
   );
   const what = `frame while a node of ${setting.graph}${label} is dragged, pixel ratio ${setting.pixelRatio}`;
-  reportMotion(report, what, ours, peer, goal);
+  reportMotion(report, what, ours, peer, hasGoal);
 }
 
 export async function dragFrames(tools) {
-  for (const pixelRatio of [1, 2]) await reportDrag(tools, { graph: 'mplate', pixelRatio, goal: 5 });
+  for (const pixelRatio of [1, 2]) await reportDrag(tools, { graph: 'mplate', pixelRatio, hasGoal: pixelRatio === 1 });
 }
 
 export async function richStyles(tools) {

@@ -44,6 +44,7 @@ export async function crossings({ inPage, report }) {
     report({
       what: `crossings in ${graphs.length} ${name}`,
       ours: counts.ours[i],
+      value: counts.ours[i],
       peer: PEERS.map((peer) => `${peer}: ${counts[peer][i]}`).join(', '),
       result: `${times(counts.ours[i] / counts.dot[i])} dot's`,
       goal: 'at most 1.25×',
@@ -52,7 +53,7 @@ export async function crossings({ inPage, report }) {
   });
 }
 
-export async function small({ inPage, report }) {
+export async function small({ inPage, report, once }) {
   const graphs = [1, 2, 3, 4].map((seed) => pipeline(100, 170, seed));
   const timeAll = async (time) => {
     const all = [];
@@ -62,14 +63,18 @@ export async function small({ inPage, report }) {
   const ours = await prepared(inPage, 'layered.js', (call) =>
     timeAll(async (graph) => (await call('time', graph)).total),
   );
-  const peers = await prepared(inPage, 'layered-peers.js', async (call) => {
-    const texts = [];
-    for (const peer of PEERS) texts.push(`${peer}: ${ms((await timeAll((graph) => call('time', peer, graph))).later)}`);
-    return texts;
-  });
+  const peers = await once('peers', () =>
+    prepared(inPage, 'layered-peers.js', async (call) => {
+      const texts = [];
+      for (const peer of PEERS)
+        texts.push(`${peer}: ${ms((await timeAll((graph) => call('time', peer, graph))).later)}`);
+      return texts;
+    }),
+  );
   report({
     what: 'diagram of 100 nodes and 170 links, from data to engine-stop',
     ours: `${ms(ours.later)} (the first on a page: ${ms(ours.first)})`,
+    value: ours.first,
     peer: peers.join(', '),
     goal: 'under 100 ms',
     met: Math.max(ours.first, ours.later) < 100,

@@ -4,6 +4,7 @@ import { count, median, ms, times } from '../statistics.js';
 const percent = (share) => `${(100 * share).toFixed(2)}%`;
 const faster = (ours, peer, goal) => ({
   ours: ms(ours),
+  value: ours,
   result: times(peer / ours),
   ...(goal && { goal: times(goal), met: peer / ours >= goal }),
 });
@@ -18,7 +19,8 @@ async function sfdp(call, runs = 1) {
 function reportStress(report, name, ours, peerName, peer, allowance) {
   report({
     what: `stress, ${name}`,
-    ours: ours.toFixed(3),
+    ours: ours.toFixed(4),
+    value: ours,
     peer: `${peerName} ${peer.toFixed(3)}`,
     result: (ours - peer).toFixed(3),
     ...(allowance && { goal: `≤ +${allowance}`, met: ours <= peer + allowance }),
@@ -92,11 +94,11 @@ export async function tree({ inPage, report }) {
 
 export async function mesh({ inPage, report }) {
   await inPage('layout.js', async (call) => {
-    await call('choose', ['grid', 70]);
+    await call('choose', ['grid', 60]);
     const ours = await settleThrice(call);
     const graphviz = await sfdp(call, 3);
     if (!graphviz) return;
-    const [what, peer] = ['from data to settled, 70×70 grid', `sfdp ${ms(graphviz.ms)} (median of 3)`];
+    const [what, peer] = ['from data to settled, 60×60 grid', `sfdp ${ms(graphviz.ms)} (median of 3)`];
     report({ what: `${what} (median of 3)`, peer, ...faster(ours.ms, graphviz.ms, 2) });
     report({ what: `${what}, in a fresh page (1 run)`, peer, ...faster(ours.first, graphviz.ms, 2) });
   });

@@ -89,6 +89,16 @@ export async function planted(context) {
   }
 }
 
+/** Each in a fresh page, with no peer: none lays out these sizes in minutes. */
+export async function large({ inPage, report }) {
+  for (const size of [80_000, 200_000]) {
+    const run = await inPage('networks.js', (call) =>
+      call('choose', size).then(() => call('settle', 'clusters', true)),
+    );
+    report({ what: `planted(${count(size)}) in clusters, data to settled`, ours: summaryOf(run), value: run.ms });
+  }
+}
+
 export async function real(context) {
   const { networks: folder, report } = context;
   if (!folder) return;

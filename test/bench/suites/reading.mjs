@@ -28,12 +28,13 @@ function caseOf(format) {
       report({
         what: `read ${format}, 100,000 → 1,000,000 links: ${title}`,
         ours: `${unit(small(field))} → ${unit(large(field))}`,
+        value: large(field),
         result: times(growth),
         goal: `≤ ${LINEAR}×`,
         met: growth <= LINEAR,
       });
     }
-    report({ what: `read ${format}, 1,000,000 links: longest pause`, ours: ms(large('pause')) });
+    report({ what: `read ${format}, 1,000,000 links: longest pause`, ours: ms(large('pause')), value: large('pause') });
   };
 }
 
@@ -41,16 +42,32 @@ export const [json, csv, edgelist, graphml, gexf, gml, dot, mtx] = 'json csv edg
   .split(' ')
   .map(caseOf);
 
+/** Each in a fresh page. d3-dsv makes the same node and link records from the same bytes. */
+export async function tables({ inPage, report, once }) {
+  for (const format of ['csv', 'edgelist']) {
+    const measure = (reader) =>
+      inPage('reading.js', (call) => call('write', format, 1_000_000).then(() => call(reader, format)));
+    const [ours, peer] = [await measure('read'), await once(format, () => measure('readWithD3'))];
+    if (ours.linkCount !== peer.linkCount) throw new Error(`d3-dsv read ${peer.linkCount} links of ${ours.linkCount}.`);
+    report({
+      what: `read ${format}, 1,000,000 links`,
+      ours: ms(ours.time),
+      value: ours.time,
+      peer: `d3-dsv: ${ms(peer.time)}`,
+      result: `${times(ours.time / peer.time)} the time`,
+      goal: 'no slower',
+      met: ours.time <= peer.time,
+    });
+  }
+}
+
 /** In a fresh page each time, as a user's is. */
 export async function inElement({ inPage, report }) {
   for (const format of ['json', 'csv']) {
     for (const linkCount of [100_000, 1_000_000]) {
-      const pauses = [];
-      while (pauses.length < 3) {
-        pauses.push(await inPage('reading.js', (call) => call('write', format, linkCount).then(() => call('show'))));
-      }
+      const pause = await inPage('reading.js', (call) => call('write', format, linkCount).then(() => call('show')));
       const what = `load() of ${format}, ${linkCount.toLocaleString('en')} links, until settled: longest pause`;
-      report({ what, ours: ms(median(pauses)) });
+      report({ what, ours: ms(pause), value: pause, goal: ms(100), met: pause <= 100 });
     }
   }
 }

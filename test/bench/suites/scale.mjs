@@ -65,14 +65,15 @@ async function measureLoad(...parameters) {
   return Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]));
 }
 
-export async function memoryAndGrowth({ inPage, report }) {
+export async function memoryAndGrowth({ inPage, report, once }) {
   const small = await measureLoad(inPage, 'element', 10_000);
   const large = await measureLoad(inPage, 'element', 100_000);
-  const peer = await measureLoad(inPage, 'peer', 100_000);
+  const peer = await once('peer', () => measureLoad(inPage, 'peer', 100_000));
   for (const [key, when] of Object.entries({ bytes: 'during the layout', bytesAtRest: 'at rest' })) {
     report({
       what: `memory, 100,000 nodes, ${when} (median of ${MEMORY_RUNS})`,
       ours: megabytes(large[key]),
+      value: large[key],
       peer: `force-graph: ${megabytes(peer[key])}`,
       result: `${times(large[key] / peer[key])} as much`,
       goal: 'less',

@@ -41,13 +41,15 @@ export async function largeLoad({ inPage, report }) {
   report({
     what: 'planted(200,000): longest task from load() to settled',
     ours: ms(file.longest),
+    value: file.longest,
     result: `settled after ${ms(file.settled)}`,
-    goal: '200 ms',
-    met: file.longest <= 200,
+    goal: '100 ms',
+    met: file.longest <= 100,
   });
   report({
     what: 'planted(200,000): data to settled',
     ours: ms(data.settled),
+    value: data.settled,
     result: `laid out after ${ms(data.laidOut)}`,
   });
 }

@@ -1,7 +1,6 @@
 // The timeline and the filters among many links, and undo in a large graph.
 
-import { setTimeout } from 'node:timers/promises';
-import { DISPLAY_FRAME, framesOf, slowFrame } from '../gestures.mjs';
+import { DISPLAY_FRAME, framesOf, slowFrame, stream } from '../gestures.mjs';
 import { count, median, ms, times } from '../statistics.js';
 
 const RUNS = 5;
@@ -34,19 +33,14 @@ const LOOKS = {
   'as a map, with auto': { auto: true },
 };
 
-/** To and fro for 3 s. A mouse does not wait for the page, and to wait for each move would leave every second frame idle. */
+/** To and fro for 3 s. */
 async function dragRange(call, { mouse }) {
   const { x, y, width } = await call('findRange');
   await mouse.move(x, y);
   await mouse.down();
-  const moves = [];
-  const frames = await framesOf(call, async () => {
-    for (let step = 1; step <= 360; step++) {
-      moves.push(mouse.move(x + (width * (20 - Math.abs(((step + 20) % 80) - 40))) / 100, y));
-      await setTimeout(8);
-    }
-  });
-  await Promise.all(moves);
+  const frames = await framesOf(call, () =>
+    stream(360, (step) => mouse.move(x + (width * (20 - Math.abs(((step + 20) % 80) - 40))) / 100, y)),
+  );
   await mouse.up();
   return frames;
 }
