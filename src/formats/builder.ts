@@ -18,6 +18,13 @@ const LOWER_CASE = new Map(
   ]),
 );
 
+export interface Finishing {
+  /** Whether links get a width by their weight. */
+  weighs?: boolean;
+  /** Whether each link's ends are the ids of nodes that are there, so that none has to be looked up. */
+  hasNodes?: boolean;
+}
+
 /** Collects a reader's nodes and links, enforces the limits, and adds the fields that the element's defaults read. */
 export class GraphBuilder {
   directed?: boolean;
@@ -35,7 +42,7 @@ export class GraphBuilder {
   #declares = false;
   #copies = 0;
 
-  constructor(private readonly reading: Reading) {
+  constructor(protected readonly reading: Reading) {
     const { linkSource, linkTarget } = reading.keys;
     this.#taken = {
       node: new Set(['id', 'index', 'vx', 'vy']),
@@ -63,9 +70,7 @@ export class GraphBuilder {
   /** The ends are ids, whose nodes may come later or never. */
   link(source: unknown, target: unknown): Fields {
     const { linkSource, linkTarget } = this.reading.keys;
-    const link: Fields = {};
-    setField(link, linkSource, source);
-    setField(link, linkTarget, target);
+    const link: Fields = { [linkSource]: source, [linkTarget]: target };
     checkLimit(this.links.push(link), MAX_LINKS, 'links');
     return link;
   }
@@ -93,7 +98,7 @@ export class GraphBuilder {
     checkLimit((this.#copies += count), MAX_VALUES, 'attribute values');
   }
 
-  *finish({ weighs = true } = {}): Steps<ParsedGraph> {
+  *finish({ weighs = true, hasNodes }: Finishing = {}): Steps<ParsedGraph> {
     const { links, directed } = this;
     const { keys, reporter } = this.reading;
     const undeclared = new Cases();
@@ -107,9 +112,10 @@ export class GraphBuilder {
       complete(node);
       if (isPause(count++)) yield;
     }
+    const ends = hasNodes ? [] : [keys.linkSource, keys.linkTarget];
     for (let i = 0; i < links.length; i++) {
       const link = links[i];
-      for (const end of [keys.linkSource, keys.linkTarget]) {
+      for (const end of ends) {
         const known = this.nodes.get(link[end]);
         if (!known && this.groupEnds.has(link[end])) continue;
         if (!known && this.#declares) undeclared.add(describe(link[end]));

@@ -219,24 +219,24 @@ export class CellSurvey {
 
 /**
  * A converter for each named column: numbers where all its cells are, dates or true and false likewise, or else text.
- * `total` is the row that sums up the others.
+ * Where a row sums up the others, `summed` has those and then that one.
  */
 export function* typeColumns(
-  rows: Row[],
+  rows: Pick<Row[], 'length' | 'at'>,
   names: (string | null)[],
   delimiter: string,
   reporter: Reporter,
-  total?: Row,
+  summed?: Row[],
 ): Steps<Converter[]> {
   const surveys = names.map((name) => new CellSurvey(name ?? ''));
   for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
+    const row = rows.at(i)!;
     for (let column = 0; column < row.cells.length; column++) if (names[column]) surveys[column].add(row, column);
     if (isPause(i)) yield;
   }
   for (const [column, survey] of surveys.entries()) {
-    if (!total?.cells[column] || !survey.thousands.first || survey.points || survey.commas) continue;
-    const marks = marksThatSum([...rows, total].map(({ cells }) => cells[column]));
+    if (!summed?.at(-1)!.cells[column] || !survey.thousands.first || survey.points || survey.commas) continue;
+    const marks = marksThatSum(summed.map(({ cells }) => cells[column]));
     if (marks.length === 1) survey[`${marks[0]}s`]++;
     yield;
   }

@@ -6,6 +6,7 @@ import { databaseColumns } from './database-headers.js';
 import { hasDatabaseEnds, readDatabaseTable } from './database-table.js';
 import { countTitleRows, findHeader, rowWhere } from './header.js';
 import { joinChanges, OF_CHANGES } from './konect-changes.js';
+import { readLargeTable } from './large-table.js';
 import { readBelowHeader, readComments, readLinks } from './links.js';
 import { readAdjacencyList, readSif } from './lists.js';
 import { readMatrix } from './matrix.js';
@@ -13,7 +14,7 @@ import { matrixShape } from './matrix-shape.js';
 import { dictEntries } from './python-dict.js';
 import { SPACES, type Row } from './rows.js';
 import { guessShape } from './shape.js';
-import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
+import { checkWidths, detectDelimiter, LARGE_TEXT, splitTable, type Table } from './split.js';
 import { namesParents, readTreeTable } from './tree-table.js';
 
 /** The place of the first row that is a known kind of header, or -1. */
@@ -75,8 +76,11 @@ function delimiterOf(text: string, reading: Reading): string {
 }
 
 /** Reads text that is delimited by commas, semicolons, tabs, bars or spaces. */
-export function* readTable(text: string, reading: Reading): Steps<ParsedGraph> {
-  const table = yield* splitTable(text, delimiterOf(text, reading), (rows) => headerIndex(rows, reading));
+export function* readTable(text: string, reading: Reading, largeText = LARGE_TEXT): Steps<ParsedGraph> {
+  const delimiter = delimiterOf(text, reading);
+  const large = text.length >= largeText && (yield* readLargeTable(text, delimiter, reading));
+  if (large) return large;
+  const table = yield* splitTable(text, delimiter, (rows) => headerIndex(rows, reading));
   if (table.delimiter === SPACES) table.readDict = dictEntries;
   return yield* interpretTable(table, reading);
 }

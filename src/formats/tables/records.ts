@@ -36,7 +36,13 @@ export function* recordsOf(table: Table, index: number, reading: Reading): Steps
     declared: idColumn < 0 ? undefined : { name: names[idColumn], space: columns[idColumn].space },
     *fieldsBesides(idColumns) {
       const untyped = names.map((name, i) => (idColumns.includes(name) || columns[i]?.convert ? null : name));
-      const converters = yield* typeColumns(rows, untyped, table.delimiter, reading.reporter, total);
+      const converters = yield* typeColumns(
+        rows,
+        untyped,
+        table.delimiter,
+        reading.reporter,
+        total && [...rows, total],
+      );
       return (row) =>
         rows[row].cells
           .map((cell, i): [string, unknown] => [

@@ -28,6 +28,11 @@ const PADDING_IN_TSV = /[ \r]*/y;
 const WORD = /[^ \t\r\n]*/y;
 const REST_OF_LINE = /[^\n]*/y;
 
+/** The cell whose quotes enclose this text. */
+export function unquote(text: string): string {
+  return unguard(text.replaceAll('""', '"').replaceAll('\r\n', '\n')).trim();
+}
+
 class RowScanner {
   at = 0;
   line = 1;
@@ -104,7 +109,7 @@ class RowScanner {
       return this.#match(this.#cell).trim();
     }
     this.line += value.split('\n').length - 1;
-    return unguard(value.replaceAll('""', '"').replaceAll('\r\n', '\n')).trim();
+    return unquote(value);
   }
 
   #match(pattern: RegExp): string {

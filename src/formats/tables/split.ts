@@ -17,6 +17,9 @@ export interface Table {
   readDict?: (dict: string) => Iterable<[string, unknown]>;
 }
 
+/** From this many characters on, a table is worth the download of its fast path. */
+export const LARGE_TEXT = 1e6;
+
 const SAMPLE_ROWS = 100;
 const SEP_LINE = /^\s*"?sep=(.)"?[,;\t ]*(?=\r?\n)/i;
 /** `a b {'weight': 1, 'kind': 'x'}`, from NetworkX, and `1 2 0,5`. Their commas and tabs part nothing. */
@@ -69,11 +72,16 @@ export function detectDelimiter(text: string, hasHeader: (rows: Row[]) => unknow
   return best ? candidates[scores.indexOf(best)].delimiter : ',';
 }
 
-/** `headerIn` gives the place of the header among the first rows, or -1. */
-export function* splitTable(source: string, delimiter: string, headerIn: (rows: Row[]) => number): Steps<Table> {
+/** The text that is split into rows. */
+export function tableText(source: string): string {
   const rest = source.replace(SEP_LINE, '');
   // macOS may store an accent apart from its letter, which would make one name two nodes.
-  const text = /[\u0300-\u036f]/.test(rest) ? rest.normalize() : rest;
+  return /[\u0300-\u036f]/.test(rest) ? rest.normalize() : rest;
+}
+
+/** `headerIn` gives the place of the header among the first rows, or -1. */
+export function* splitTable(source: string, delimiter: string, headerIn: (rows: Row[]) => number): Steps<Table> {
+  const text = tableText(source);
   const top = sample(text, delimiter);
   return {
     rows: yield* readRows(text, delimiter, top[headerIn(top)]),

@@ -44,6 +44,12 @@ function holdsSum(row: Row, label: string, others: Row[]): boolean {
   return (others.length > 1 || others[0]?.cells.some(isOfGroup)) && row.cells.some(isSum);
 }
 
+/** The label of a row that looks like a total. */
+export function totalLabelOf(cells: string[]): string | false {
+  const label = cells[0] || cells.find(Boolean)!;
+  return LABEL.test(label) && cells.every((cell) => !cell || cell === label || fitsNumbers(cell)) && label;
+}
+
 /**
  * The rows without those of totals, and the last of those. Such a row has a label and otherwise only numbers. Total is
  * also a company, and the root of many a budget, so nothing else may name it, and it must hold a sum or be a last row
@@ -56,10 +62,8 @@ export function* withoutTotals(
 ): Steps<[rows: Row[], total?: Row]> {
   const labels = new Map<Row, string>();
   yield* inSteps(rows.length, (i) => {
-    const { cells } = rows[i];
-    const label = cells[0] || cells.find(Boolean)!;
-    const isValue = (cell: string): boolean => !cell || cell === label || fitsNumbers(cell);
-    if (LABEL.test(label) && cells.every(isValue)) labels.set(rows[i], label);
+    const label = totalLabelOf(rows[i].cells);
+    if (label) labels.set(rows[i], label);
   });
   if (!labels.size) return [rows];
   const data = rows.filter((row) => !labels.has(row));

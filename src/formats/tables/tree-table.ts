@@ -16,7 +16,7 @@ export function namesParents(rows: Row[]): boolean {
 }
 
 /** A row that names a column of parents. In a list of links, `boss` may as well be a node, but then it comes again. */
-function treeHeaderIndex(rows: Row[]): number {
+export function treeHeaderIndex(rows: Row[]): number {
   const index = rowWhere(rows, (cells) => cells.some(isParentName));
   if (index < 0) return index;
   const { cells } = rows[index];

@@ -2,6 +2,7 @@ import { csvParse, dsvFormat } from 'd3-dsv';
 import '../../../src/index.ts';
 import { parseGraph } from '../../../src/formats/index.ts';
 import { WRITERS } from '../../formats/writers.js';
+import { longestTask } from './long-tasks.js';
 
 let bytes;
 
@@ -38,37 +39,38 @@ export async function read() {
   return { time: last - start, pause, peak, kept: heap() - before, linkCount: graph.links.length };
 }
 
-/** The same records as `read` makes: a link for each row, with its weight as a number, and a node for each id. */
+/** The same records as `read` makes: a link for each row, with a weight and the width for that, and a named node for each id. */
 export function readWithD3(format) {
   window.gc();
   const start = performance.now();
   const text = new TextDecoder().decode(bytes);
   const nodes = new Map();
   const linkOf = (source, target, weight) => {
-    if (!nodes.has(source)) nodes.set(source, { id: source });
-    if (!nodes.has(target)) nodes.set(target, { id: target });
+    if (!nodes.has(source)) nodes.set(source, { id: source, name: source });
+    if (!nodes.has(target)) nodes.set(target, { id: target, name: target });
     return { source, target, weight: +weight };
   };
   const links =
     format === 'csv'
       ? csvParse(text, (row) => linkOf(row.source, row.target, row.weight))
       : dsvFormat(' ').parseRows(text, (row, i) => (i ? linkOf(row[0], row[1], row[2]) : null));
+  const [least, most] = [Math.min, Math.max].map((pick) =>
+    links.reduce((best, { weight }) => pick(best, weight), links[0].weight),
+  );
+  for (const link of links) {
+    const width = 1 + Math.round((16 * (link.weight - least)) / (most - least)) / 4;
+    if (width > 1) link.width = width;
+  }
   const graph = { nodes: [...nodes.values()], links };
   return { time: performance.now() - start, linkCount: graph.links.length };
 }
 
-/** The longest wait of a timer from `load()` until the graph has been laid out and painted. */
+/** The longest task from `load()` until the graph has been laid out and painted. */
 export async function show() {
   const element = document.body.appendChild(document.createElement('force-graph'));
   await element.whenSettled();
-  let [pause, last] = [0, performance.now()];
-  const timer = setInterval(() => {
-    pause = Math.max(pause, performance.now() - last);
-    last = performance.now();
-  });
-  await element.load(new Blob([bytes]));
-  await element.whenSettled();
-  clearInterval(timer);
-  element.remove();
-  return pause;
+  const file = new Blob([bytes]);
+  window.gc();
+  await new Promise((resolve) => setTimeout(resolve));
+  return longestTask(() => element.load(file).then(() => element.whenSettled()));
 }

@@ -66,7 +66,7 @@ export async function inElement({ inPage, report }) {
   for (const format of ['json', 'csv']) {
     for (const linkCount of [100_000, 1_000_000]) {
       const pause = await inPage('reading.js', (call) => call('write', format, linkCount).then(() => call('show')));
-      const what = `load() of ${format}, ${linkCount.toLocaleString('en')} links, until settled: longest pause`;
+      const what = `load() of ${format}, ${linkCount.toLocaleString('en')} links, until settled: longest task`;
       report({ what, ours: ms(pause), value: pause, goal: ms(100), met: pause <= 100 });
     }
   }

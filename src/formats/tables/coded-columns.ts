@@ -1,0 +1,184 @@
+// Splits the rows of a regular table into columns of codes (dictionary encoding). It makes no object for a row, and one
+// string for each distinct cell, so the garbage collector has little to do.
+
+import type { Steps } from '../../steps.js';
+import { SPACES } from './rows.js';
+
+const ROWS_PER_STEP = 2048;
+const [TAB, LINE_FEED, RETURN, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+
+/** Numbers the distinct parts of a text. */
+export class Dictionary {
+  /** As they stand in the text, with any quotes and padding. */
+  readonly entries: string[] = [];
+  /** Open addressing. A slot is a hash, and its entry's code plus 1. */
+  #slots = new Int32Array(2 * 64);
+
+  constructor(private readonly text: string) {}
+
+  #isEntry(code: number, start: number, end: number): boolean {
+    const { text } = this;
+    const entry = this.entries[code];
+    if (entry.length !== end - start) return false;
+    for (let i = 0; i < entry.length; i++) if (entry.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
+    return true;
+  }
+
+  codeOf(start: number, end: number, hash: number): number {
+    const slots = this.#slots;
+    let slot = slotOf(hash, slots);
+    for (; slots[slot + 1]; slot = (slot + 2) & (slots.length - 1)) {
+      if (slots[slot] === hash && this.#isEntry(slots[slot + 1] - 1, start, end)) return slots[slot + 1] - 1;
+    }
+    const count = this.entries.push(this.text.slice(start, end));
+    slots[slot] = hash;
+    slots[slot + 1] = count;
+    if (4 * count > slots.length) this.#grow();
+    return count - 1;
+  }
+
+  #grow(): void {
+    const old = this.#slots;
+    const slots = (this.#slots = new Int32Array(4 * old.length));
+    for (let from = 0; from < old.length; from += 2) {
+      if (!old[from + 1]) continue;
+      let slot = slotOf(old[from], slots);
+      while (slots[slot + 1]) slot = (slot + 2) & (slots.length - 1);
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+  }
+}
+
+function slotOf(hash: number, slots: Int32Array): number {
+  return ((hash ^ (hash >>> 15)) << 1) & (slots.length - 1);
+}
+
+export interface CodedRows {
+  count: number;
+  /** A code for each cell, row by row. */
+  codes: Int32Array;
+  lines: Int32Array;
+}
+
+/** The place of a row in the text. */
+export interface Place {
+  at: number;
+  line: number;
+}
+
+class Coder implements CodedRows {
+  count = 0;
+  codes: Int32Array;
+  lines = new Int32Array(ROWS_PER_STEP);
+  at: number;
+  #line: number;
+  /** Random, so that no file can be made to collide. The codes do not depend on it. */
+  readonly #seed = (Math.random() * 2 ** 32) | 0;
+  readonly #delimiter: number;
+  readonly #isSpaced: boolean;
+
+  constructor(
+    private readonly text: string,
+    { at, line }: Place,
+    delimiter: string,
+    private readonly dictionaries: Dictionary[],
+  ) {
+    this.at = at;
+    this.#line = line;
+    this.#delimiter = delimiter.charCodeAt(0);
+    this.#isSpaced = delimiter === SPACES;
+    this.codes = new Int32Array(ROWS_PER_STEP * dictionaries.length);
+  }
+
+  /** Returns whether they were all regular. */
+  readRows(): boolean {
+    const { text, dictionaries } = this;
+    if (this.count + ROWS_PER_STEP > this.lines.length) this.#grow();
+    for (let row = 0; row < ROWS_PER_STEP && this.at < text.length; row++, this.#line++) {
+      if (this.#endsLine()) continue;
+      for (let column = 0; column < dictionaries.length; column++) {
+        if (column && !this.#skipDelimiter()) return false;
+        const code = this.#readCell(dictionaries[column]);
+        if (code < 0) return false;
+        this.codes[this.count * dictionaries.length + column] = code;
+      }
+      if (!this.#endsLine()) return false;
+      this.lines[this.count++] = this.#line;
+    }
+    return true;
+  }
+
+  #skipPadding(): number {
+    const { text } = this;
+    let next = text.charCodeAt(this.at);
+    while (next === SPACE || next === RETURN || (next === TAB && this.#delimiter !== TAB))
+      next = text.charCodeAt(++this.at);
+    return next;
+  }
+
+  #endsLine(): boolean {
+    if (this.#skipPadding() !== LINE_FEED) return false;
+    this.at++;
+    return true;
+  }
+
+  #skipDelimiter(): boolean {
+    const { at } = this;
+    const next = this.#skipPadding();
+    if (this.#isSpaced) return this.at > at && next !== LINE_FEED;
+    if (next !== this.#delimiter) return false;
+    this.at++;
+    this.#skipPadding();
+    return true;
+  }
+
+  /** Gives -1 for a quote that is still open at the end of its line. */
+  #readCell(dictionary: Dictionary): number {
+    const { text, at: start } = this;
+    const delimiter = this.#delimiter;
+    const isSpaced = this.#isSpaced;
+    let hash = this.#seed;
+    let at = start;
+    let next = text.charCodeAt(at);
+    if (next === QUOTE) {
+      for (let isOpen = false; isOpen || next === QUOTE; next = text.charCodeAt(++at)) {
+        if (next === LINE_FEED) return -1;
+        if (next === QUOTE) isOpen = !isOpen;
+        hash = Math.imul(hash ^ next, 0x9e3779b1);
+      }
+    } else {
+      while (next !== delimiter && next !== LINE_FEED && !(isSpaced && (next === TAB || next === RETURN))) {
+        hash = Math.imul(hash ^ next, 0x9e3779b1);
+        next = text.charCodeAt(++at);
+      }
+    }
+    return dictionary.codeOf(start, (this.at = at), hash);
+  }
+
+  #grow(): void {
+    for (const name of ['codes', 'lines'] as const) {
+      const old = this[name];
+      (this[name] = new Int32Array(2 * old.length)).set(old);
+    }
+  }
+}
+
+/**
+ * Reads the rows from `first` on, with a dictionary for each column. The text must end in a line feed. Undefined if one has another number of cells, or a
+ * quote that does not enclose a whole cell on one line, or if there are more than `maxRows`.
+ */
+export function* codeRows(
+  text: string,
+  first: Place,
+  delimiter: string,
+  dictionaries: Dictionary[],
+  maxRows: number,
+): Steps<CodedRows | undefined> {
+  const coder = new Coder(text, first, delimiter, dictionaries);
+  while (coder.at < text.length) {
+    if (!coder.readRows() || coder.count > maxRows) return undefined;
+    yield Math.min(1, coder.at / text.length) / 2;
+  }
+  return coder;
+}
