@@ -4,6 +4,7 @@ import { seededRandom } from '../../demo/generators.js';
 import { DensityRaster, OPAQUE } from '../../src/render/density/density-raster.ts';
 import { createJsKernel } from '../../src/render/density/kernel-js.ts';
 import { createWasmKernel } from '../../src/render/density/kernel.ts';
+import { BORDER } from '../../src/render/raster/raster.ts';
 import { mountStill, pixelAt } from '../support/graph.js';
 import { firstWrongPixel } from './line-coverage.js';
 import { compare, keptPicture, shownPicture } from './pictures.js';
@@ -14,10 +15,13 @@ const anywhere = fc.oneof(between(-40, 140), between(-1e6, 1e6), fc.integer({ mi
 const check = (...parameters) => fc.assert(fc.property(...parameters), { seed: 5, numRuns: 120 });
 const [wasm, js] = [createWasmKernel, createJsKernel].map((create) => new DensityRaster(WIDTH, HEIGHT, create));
 
-function sum(raster, colored, spread, lines) {
+function sum(raster, colored, spread, lines, stretched = false) {
   raster.clear();
-  raster.begin(colored, spread);
-  for (const line of lines) raster.addLine(...line);
+  raster.begin(colored, spread, stretched);
+  for (const line of lines) {
+    raster.setStroke(...line.slice(4));
+    raster.addLine(Float64Array.from(line), 0, 2);
+  }
   Array.from(raster.flush());
   return Array.from(raster.density, (density) => density / OPAQUE);
 }
@@ -42,11 +46,29 @@ describe('the density kernel', () => {
     });
   });
 
+  it('gives a stretched line the same ink, in the same place of each row', () => {
+    const across = between(14, 60);
+    check(fc.boolean(), fc.boolean(), across, across, (colored, steep, from, to) => {
+      const line = [...(steep ? [from, -9, to, 110] : [-9, from, 110, to]), 2, 0, 1];
+      const [exact, stretched] = [false, true].map((mode) => sum(wasm, colored, 2, [line], mode));
+      const [length, breadth] = steep ? [HEIGHT, WIDTH] : [WIDTH, HEIGHT];
+      for (let u = BORDER; u < length - BORDER; u++) {
+        const [first, second] = [exact, stretched].map((pixels) => {
+          const row = Array.from({ length: breadth }, (_, v) => pixels[steep ? u * WIDTH + v : v * WIDTH + u]);
+          const ink = row.reduce((a, b) => a + b);
+          return { ink, middle: row.reduce((total, own, v) => total + own * v, 0) / ink };
+        });
+        expect(second.ink).to.be.closeTo(first.ink, 0.01);
+        expect(second.middle).to.be.closeTo(first.middle, 0.05);
+      }
+    });
+  });
+
   it('gives the same pixels in WebAssembly and in JavaScript', () => {
     const line = fc.tuple(anywhere, anywhere, anywhere, anywhere, between(0.25, 6), fc.nat(0xffffff), between(0, 1));
-    check(...mode, fc.array(line, { maxLength: 40 }), (colored, spread, lines) => {
+    check(...mode, fc.array(line, { maxLength: 40 }), fc.boolean(), (colored, spread, lines, stretched) => {
       const [first, second] = [wasm, js].map((raster) => {
-        sum(raster, colored, spread, lines);
+        sum(raster, colored, spread, lines, stretched);
         raster.applyInk((density) => density / (density + OPAQUE), 0x336699);
         return new Uint8Array(raster.pixels.slice().buffer);
       });

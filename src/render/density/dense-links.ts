@@ -9,6 +9,10 @@ import { sampleIndex, type DensityPlan } from './plan.js';
 const LINKS_PER_STEP = 4096;
 /** How far, in pixels, the straight pieces may stray from their curve. */
 const TOLERANCE = 0.3;
+/** From this pixel ratio on, a line is two pixels thick. */
+const FINE_RATIO = 1.75;
+/** Where so many lines cross the average pixel of a fine screen, half as many samples along each look the same. */
+const STRETCH_DEPTH = 3;
 
 /** Draws the links that the plan includes on a cleared raster. Yields the share that is done. */
 export function* drawDenseLinks(raster: DensityRaster, frame: Frame, plan: DensityPlan): Generator<number> {
@@ -16,7 +20,8 @@ export function* drawDenseLinks(raster: DensityRaster, frame: Frame, plan: Densi
   const { color } = scene.links;
   const samples = Math.ceil(color.index.length / plan.stride);
   const addLinks = linkAdder(raster, frame, plan);
-  raster.begin(plan.color < 0, pixelRatio < 1.75 ? 1 : 2);
+  const isFine = pixelRatio >= FINE_RATIO;
+  raster.begin(plan.color < 0, isFine ? 2 : 1, isFine && plan.depth >= STRETCH_DEPTH);
   for (let next = 0; next < samples;) {
     const first = next;
     while (next < samples && !raster.isFull) {
@@ -53,30 +58,28 @@ function linkAdder(raster: DensityRaster, frame: Frame, plan: DensityPlan): (fro
   }
   const path = new LinkPath(scene);
   const box = viewport.visibleBox(2);
+  let course = new Float64Array(0);
 
-  const addCurve = (i: number, rgb: number, alpha: number): void => {
+  const addCurve = (i: number): void => {
     if (!path.at(i).mayTouch(box)) return;
     const points = polylineOf(path, TOLERANCE / scale);
-    for (let at = 0; at < points.length; at++) points[at] = points[at] * scale + (at % 2 ? top : left);
-    for (let at = 2; at < points.length; at += 2) {
-      raster.addLine(points[at - 2], points[at - 1], points[at], points[at + 1], width[i] * pixelRatio, rgb, alpha);
-    }
+    if (course.length < points.length) course = new Float64Array(2 * points.length);
+    for (let at = 0; at < points.length; at++) course[at] = points[at] * scale + (at % 2 ? top : left);
+    for (let at = 2; at < points.length; at += 2) raster.addLine(course, at - 2, at);
   };
 
   return (from, to) => {
     let sample = from;
-    for (; sample < to && !raster.isFull; sample++) {
+    for (let last = -1; sample < to && !raster.isFull; sample++) {
       const i = stride > 1 ? sampleIndex(sample, stride) : sample;
       if (i >= source.length || !included[i]) continue;
-      const rgb = rgbs[color.index[i]];
-      const alpha = alphas[color.index[i]];
-      if (curvature?.[i]) {
-        addCurve(i, rgb, alpha);
-        continue;
+      const place = color.index[i];
+      if (last < 0 || place !== color.index[last] || width[i] !== width[last]) {
+        raster.setStroke(width[i] * pixelRatio, rgbs[place], alphas[place]);
       }
-      const a = 2 * source[i];
-      const b = 2 * target[i];
-      raster.addLine(places[a], places[a + 1], places[b], places[b + 1], width[i] * pixelRatio, rgb, alpha);
+      last = i;
+      if (curvature?.[i]) addCurve(i);
+      else raster.addLine(places, 2 * source[i], 2 * target[i]);
     }
     return sample;
   };

@@ -2,9 +2,9 @@ import { BORDER, Raster } from '../raster/raster.js';
 import { createKernel, type DensityKernel } from './kernel.js';
 
 /** Lines are summed in batches of this size, which bounds the memory and keeps a cell's sum within 32 bits. */
-const BATCH = 1 << 18;
-/** Rows in a band, as powers of two. On a wide screen, either kind of band is then about 350 kB. */
-const BAND_BITS = { mono: 5, colored: 3 };
+const BATCH = 1 << 19;
+/** Rows in a band, as powers of two. On a wide screen, a band is then 350 to 700 kB. */
+const BAND_BITS = { mono: 5, colored: 4 };
 /** The weight byte of an opaque line, one cell thick. A slanted line of 1.5 times that width still fits a byte. */
 const WEIGHT = 120;
 /** The density of a pixel that one opaque line covers. */
@@ -12,13 +12,16 @@ export const OPAQUE = 32 * WEIGHT;
 const TABLE_SIZE = 1 << 14;
 const ONE = 0x10000;
 
+/** With the empty rows that a stretched band is interpolated with. */
+const bandRows = (bits: number): number => (1 << bits) + 3;
+
 /** Where things lie in the kernel's memory, in bytes. */
 function layOut(width: number, height: number): Record<Area | 'end', number> {
   // Blocks of 4×4 may add zeros a little beyond the picture.
   const plane = 4 * width * (height + 4) + 16;
   const sizes = {
     table: TABLE_SIZE,
-    band: (Math.max(width, height) + 16) * Math.max(4 << BAND_BITS.mono, 16 << BAND_BITS.colored),
+    band: (Math.max(width, height) + 16) * Math.max(4 * bandRows(BAND_BITS.mono), 16 * bandRows(BAND_BITS.colored)),
     lines: 16 * BATCH,
     sorted: 16 * BATCH,
     pixels: plane,
@@ -46,7 +49,13 @@ export class DensityRaster extends Raster {
   #count = 0;
   #colored = false;
   #spread = 1;
+  #stretch = 0;
   #bandBits = 0;
+  #rgb = 0;
+  /** A thick line is added as several side by side. */
+  #copies = 1;
+  /** Of each copy, where it is not slanted. */
+  #weight = 0;
   /** What rounding took from the last weight. Carrying it on keeps faint lines from vanishing. */
   #remainder = 0;
 
@@ -70,27 +79,41 @@ export class DensityRaster extends Raster {
     return this.#count > BATCH - 4096;
   }
 
-  /** Call on a cleared raster. `spread`, 1 or 2, is the least thickness of a line in pixels; thinner ones are fainter. */
-  begin(colored: boolean, spread: number): void {
+  /**
+   * Call on a cleared raster. `spread`, 1 or 2, is the least thickness of a line in pixels; thinner ones are fainter.
+   * With `stretched`, lines are sampled at every second pixel of their length, which halves the work.
+   */
+  begin(colored: boolean, spread: number, stretched = false): void {
     this.#colored = colored;
     this.#spread = spread;
+    this.#stretch = +stretched;
     this.#bandBits = BAND_BITS[colored ? 'colored' : 'mono'];
     this.#count = this.#remainder = 0;
     if (colored) this.density.fill(0);
   }
 
-  /** `thickness` is in pixels, and `alpha` from 0 to 1. A thick line is added as several side by side. */
-  addLine(x0: number, y0: number, x1: number, y1: number, thickness: number, rgb: number, alpha: number): void {
-    const steep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
-    const u0 = steep ? y0 : x0;
-    const u1 = steep ? y1 : x1;
-    const v0 = steep ? x0 : y0;
-    const v1 = steep ? x1 : y1;
+  /** For the lines that follow. `thickness` is in pixels, and `alpha` from 0 to 1. */
+  setStroke(thickness: number, rgb: number, alpha: number): void {
+    const spread = this.#spread;
+    this.#rgb = rgb;
+    this.#copies = thickness > 1.5 * spread ? Math.min((thickness / spread + 0.5) | 0, 8 / spread) : 1;
+    this.#weight = (WEIGHT * alpha * thickness) / (this.#copies * spread);
+  }
+
+  /** Joins the points whose x lies at `a` and at `b`. As arguments, the engine would allocate each coordinate. */
+  addLine(points: Float64Array, a: number, b: number): void {
+    const steep = +(Math.abs(points[b + 1] - points[a + 1]) > Math.abs(points[b] - points[a]));
+    const u0 = points[a + steep];
+    const u1 = points[b + steep];
+    const v0 = points[a + 1 - steep];
+    const v1 = points[b + 1 - steep];
     const slope = (v1 - v0) / (u1 - u0);
+    const stretch = this.#stretch;
+    const uSize = this.width + steep * (this.height - this.width);
     const vMin = BORDER - 2;
-    const vMax = (steep ? this.width : this.height) - vMin;
-    let from = Math.max(Math.min(u0, u1), 0);
-    let to = Math.min(Math.max(u0, u1), steep ? this.height : this.width);
+    const vMax = this.width + this.height - uSize - vMin;
+    let from = Math.max(Math.min(u0, u1), stretch);
+    let to = Math.min(Math.max(u0, u1), uSize - 3 * stretch);
     if (v0 < vMin || v1 < vMin || v0 > vMax || v1 > vMax) {
       const atMin = u0 + (vMin - v0) / slope;
       const atMax = u0 + (vMax - v0) / slope;
@@ -98,25 +121,26 @@ export class DensityRaster extends Raster {
       to = Math.min(to, Math.max(atMin, atMax));
     }
     if (!(from < to)) return;
-    const first = (from + 0.5) | 0;
-    const end = (to + 0.5) | 0;
+    // A stretched row `i` covers the pixels `2i + 1` and `2i + 2`.
+    const first = stretch ? from >> 1 : (from + 0.5) | 0;
+    const end = stretch ? to >> 1 : (to + 0.5) | 0;
     if (first === end) return;
 
     const spread = this.#spread;
-    const copies = thickness > 1.5 * spread ? Math.min((thickness / spread + 0.5) | 0, 8 / spread) : 1;
-    const exact = (WEIGHT * alpha * thickness * Math.sqrt(1 + slope * slope)) / (copies * spread) + this.#remainder;
+    const copies = this.#copies;
+    const exact = this.#weight * Math.sqrt(1 + slope * slope) + this.#remainder;
     const weight = exact < 255 ? exact | 0 : 255;
     this.#remainder = exact < 255 ? exact - weight : 0;
-    const edge = v0 + (first + 0.5 - u0) * slope - (copies * spread) / 2;
+    const edge = v0 + ((first + 0.5) * (1 + stretch) + stretch - u0) * slope - (copies * spread) / 2;
     const lines = this.#lines;
     for (let copy = 0; copy < copies && this.#count < BATCH; copy++) {
       const at = 4 * this.#count;
       // Half a step of the kernel's 32 is added, since it rounds down.
       lines[at] = (edge + copy * spread) * ONE + ONE / 64;
-      lines[at + 1] = slope * ONE;
+      lines[at + 1] = slope * (ONE << stretch);
       lines[at + 2] = first | (end << 16);
-      lines[at + 3] = rgb | (weight << 24);
-      this.#keys[this.#count++] = ((first >> this.#bandBits) << 1) | +steep;
+      lines[at + 3] = this.#rgb | (weight << 24);
+      this.#keys[this.#count++] = ((first >> this.#bandBits) << 1) | steep;
     }
   }
 
@@ -127,7 +151,8 @@ export class DensityRaster extends Raster {
     const { band, sorted, pixels } = this.#at;
     const density = this.density.byteOffset;
     const rows = 1 << this.#bandBits;
-    const bands = (Math.max(width, height) >> this.#bandBits) + 1;
+    const stretch = this.#stretch;
+    const bands = (Math.max(width, height) >> (this.#bandBits + stretch)) + 1;
     const [add, resolve] = this.#colored
       ? [kernel.addColored, kernel.resolveColored]
       : [kernel.addMono, kernel.resolveMono];
@@ -142,22 +167,23 @@ export class DensityRaster extends Raster {
         const end = sorted + 16 * ends[steep * bands + i];
         if (first === end) continue;
         const start = i * rows;
-        const stop = Math.min(start + rows, uSize);
-        const offset = start * uBytes;
-        first = add(first, end, band, rowBytes, start, stop);
+        const offset = (start << stretch) * uBytes;
+        const count = Math.min((rows + stretch) << stretch, uSize - (start << stretch));
+        first = add(first, end, band + stretch * rowBytes, rowBytes, start, start + rows);
         resolve(
           band,
           rowBytes,
-          stop - start,
+          count,
           4,
           cells,
           this.#spread,
+          stretch,
           density + offset,
           uBytes,
           vBytes,
           pixels + offset,
         );
-        this.#words.fill(0, band / 4, (band + rows * rowBytes) / 4);
+        this.#words.fill(0, band / 4, (band + (rows + stretch) * rowBytes) / 4);
         yield (steep + i / bands) / 2;
       }
     }

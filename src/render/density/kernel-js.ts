@@ -45,20 +45,24 @@ export function createJsKernel(size: number) {
   }
 
   function resolve(colored: boolean, ...layout: number[]): void {
-    const [band, rowBytes, rows, from, to, spread, density, uBytes, vBytes, pixels] = layout;
+    const [band, rowBytes, rows, from, to, spread, stretch, density, uBytes, vBytes, pixels] = layout;
     const extra = spread - 1;
+    const spreadAt = (cell: number): number =>
+      colored ? floats[cell] + extra * floats[cell - 4] : (words[cell] >>> 0) + extra * (words[cell - 1] >>> 0);
+    const valueAt = (cell: number, u: number): number =>
+      stretch
+        ? (spreadAt(cell) * (u & 1 ? 1 : 3) + spreadAt(cell + (rowBytes >> 2)) * (u & 1 ? 3 : 1)) / 4
+        : spreadAt(cell);
     for (let v = from; v < to; v++) {
       for (let u = 0; u < rows; u++) {
-        const cell = ((band + u * rowBytes) >> 2) + (colored ? 4 * v : v);
-        const sum = colored
-          ? floats[cell + 3] + extra * floats[cell - 1]
-          : (words[cell] >>> 0) + extra * (words[cell - 1] >>> 0);
+        const cell = ((band + (u >> stretch) * rowBytes) >> 2) + (colored ? 4 * v : v);
+        const sum = valueAt(colored ? cell + 3 : cell, u);
         if (!sum) continue;
         const at = u * uBytes + v * vBytes;
         const before = floats[(density + at) >> 2];
         floats[(density + at) >> 2] = before + sum;
         for (let channel = 0; colored && channel < 3; channel++) {
-          const added = floats[cell + channel] + extra * floats[cell - 4 + channel];
+          const added = valueAt(cell + channel, u);
           bytes[pixels + at + channel] = (bytes[pixels + at + channel] * before + added) / (before + sum) + 0.5;
         }
       }

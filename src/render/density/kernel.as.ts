@@ -70,19 +70,40 @@ function spreadCells(cell: usize, mask: v128): v128 {
   return f32x4.convert_i32x4_u(i32x4.add(v128.load(cell), v128.and(v128.load(cell - 4), mask)));
 }
 
+/** The share that a stretched row takes from the first of its two rows in the band. */
+function firstShare(u: i32): v128 {
+  return f32x4.splat(0.75 - 0.5 * <f32>(u & 1));
+}
+
+function mix(first: v128, second: v128, share: v128): v128 {
+  return f32x4.add(second, f32x4.mul(f32x4.sub(first, second), share));
+}
+
+/** Four cells of the row `u`. `column` is their address in the band's first row. */
+function cellsAt(column: usize, rowBytes: usize, u: i32, mask: v128, stretch: i32): v128 {
+  const cell = column + (u >> stretch) * rowBytes;
+  const cells = spreadCells(cell, mask);
+  return stretch ? mix(cells, spreadCells(cell + rowBytes, mask), firstShare(u)) : cells;
+}
+
+function spreadColor(cell: usize, mask: v128): v128 {
+  return f32x4.add(v128.load(cell), v128.and(v128.load(cell - 16), mask));
+}
+
 function addFloats(at: usize, values: v128): void {
   v128.store(at, f32x4.add(v128.load(at), values));
 }
 
 // prettier-ignore
 export function resolveMono(
-  band: usize, rowBytes: usize, rows: i32, from: i32, to: i32, spread: i32, density: usize, uBytes: usize, vBytes: usize,
+  band: usize, rowBytes: usize, rows: i32, from: i32, to: i32, spread: i32, stretch: i32,
+  density: usize, uBytes: usize, vBytes: usize,
 ): void {
   const mask = i32x4.splat(spread > 1 ? -1 : 0);
   if (vBytes == 4) {
     for (let u = 0; u < rows; u++) {
       for (let v = from; v < to; v += 4) {
-        addFloats(density + u * uBytes + v * 4, spreadCells(band + u * rowBytes + v * 4, mask));
+        addFloats(density + u * uBytes + v * 4, cellsAt(band + v * 4, rowBytes, u, mask, stretch));
       }
     }
     return;
@@ -90,11 +111,11 @@ export function resolveMono(
   // The band's rows are the picture's columns, so blocks of 4×4 are transposed. Rows beyond `rows` hold zeros.
   for (let v = from; v < to; v += 4) {
     for (let u = 0; u < rows; u += 4) {
-      const cell = band + u * rowBytes + v * 4;
-      const a = spreadCells(cell, mask);
-      const b = spreadCells(cell + rowBytes, mask);
-      const c = spreadCells(cell + 2 * rowBytes, mask);
-      const d = spreadCells(cell + 3 * rowBytes, mask);
+      const column = band + v * 4;
+      const a = cellsAt(column, rowBytes, u, mask, stretch);
+      const b = cellsAt(column, rowBytes, u + 1, mask, stretch);
+      const c = cellsAt(column, rowBytes, u + 2, mask, stretch);
+      const d = cellsAt(column, rowBytes, u + 3, mask, stretch);
       const lowAb = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
       const lowCd = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
       const highAb = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
@@ -110,20 +131,21 @@ export function resolveMono(
 
 // prettier-ignore
 export function resolveColored(
-  band: usize, rowBytes: usize, rows: i32, from: i32, to: i32, spread: i32, density: usize, uBytes: usize, vBytes: usize,
-  pixels: usize,
+  band: usize, rowBytes: usize, rows: i32, from: i32, to: i32, spread: i32, stretch: i32,
+  density: usize, uBytes: usize, vBytes: usize, pixels: usize,
 ): void {
   const mask = i32x4.splat(spread > 1 ? -1 : 0);
   // The inner loop follows the picture's rows.
   const steep = vBytes == 4;
   const outer = steep ? rows : to - from;
   const inner = steep ? to - from : rows;
-  const cellStep: usize = steep ? 16 : rowBytes;
   for (let i = 0; i < outer; i++) {
-    let cell = band + from * 16 + i * (steep ? rowBytes : 16);
-    const start = from * vBytes + i * (steep ? uBytes : vBytes);
-    for (let at = start; at < start + inner * 4; at += 4, cell += cellStep) {
-      const sum = f32x4.add(v128.load(cell), v128.and(v128.load(cell - 16), mask));
+    let at = from * vBytes + i * (steep ? uBytes : vBytes);
+    for (let j = 0; j < inner; j++, at += 4) {
+      const u = steep ? i : j;
+      const cell = band + (u >> stretch) * rowBytes + (from + (steep ? j : i)) * 16;
+      let sum = spreadColor(cell, mask);
+      if (stretch) sum = mix(sum, spreadColor(cell + rowBytes, mask), firstShare(u));
       if (!v128.any_true(sum)) continue;
       const before = load<f32>(density + at);
       const total = before + f32x4.extract_lane(sum, 3);

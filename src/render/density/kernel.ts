@@ -18,11 +18,12 @@ type Add = (first: number, end: number, band: number, rowBytes: number, bandStar
 
 /**
  * Adds the cells from `from` up to `to`, both multiples of 4, of each row to the picture's densities. A `spread` of 2
- * makes lines two pixels thick. `density` and `pixels` point to the band's first row.
+ * makes lines two pixels thick. With a `stretch` of 1, each row of the band is two of the picture, and `rows` counts
+ * those, which are interpolated. `density` and `pixels` point to the band's first row.
  */
 // prettier-ignore
 type Resolve = (
-  band: number, rowBytes: number, rows: number, from: number, to: number, spread: number,
+  band: number, rowBytes: number, rows: number, from: number, to: number, spread: number, stretch: number,
   density: number, uBytes: number, vBytes: number, pixels: number,
 ) => void;
 

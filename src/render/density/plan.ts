@@ -22,6 +22,8 @@ export interface DensityPlan {
   alpha: number;
   /** Whether their colour is the default or a node's, and so not one that the page chose for them. */
   fades: boolean;
+  /** About how many links cross a pixel of the view, on average. */
+  depth: number;
   /** One of so many links is drawn. */
   stride: number;
 }
@@ -86,6 +88,7 @@ export function planDensity(frame: Frame, sampled: boolean): DensityPlan | undef
     color: isMono ? commonest : -1,
     alpha: isMono ? color.rgba[commonest][3] : alpha / thin,
     fades: fades(color, commonest),
+    depth: length / pixels,
     stride: Math.max(1, Math.round(excess)),
   };
 }
