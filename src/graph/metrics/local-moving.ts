@@ -5,6 +5,8 @@ import { shuffled } from '../random.js';
 import type { Successors } from './adjacency.js';
 
 const NODES_PER_STEP = 4096;
+/** More nodes do not fit the processor's cache, and are visited in their order. */
+const IN_ORDER_NODES = 30_000;
 
 /** A weighted graph. A link is listed at both ends; `strength` sums each node's weights. */
 export interface WeightedGraph extends Successors {
@@ -53,7 +55,7 @@ export function* moveNodes(
     total += strength[node];
   }
   const sums = new WeightSums(size);
-  const queue = shuffled(size, random);
+  const queue = size < IN_ORDER_NODES ? shuffled(size, random) : new Uint32Array(size).map((_, i) => i);
   const queued = new Uint8Array(size).fill(1);
   let head = 0;
   let tail = size;

@@ -3,7 +3,7 @@ import type { Positions } from '../bodies.js';
 import { alignTo } from '../start/arrange.js';
 import type { SizedLevel } from './descent.js';
 import { FINAL } from './model.js';
-import { passesFor } from './multilevel.js';
+import { passesFor } from './effort.js';
 import { relax } from './relax.js';
 
 /** Puts the anchors on their given positions. Breadth first, each other node moves as its earlier neighbours did. */

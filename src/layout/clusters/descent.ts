@@ -1,7 +1,8 @@
 import type { Positions } from '../bodies.js';
 import type { Components } from '../../graph/components.js';
 import type { Level } from '../start/coarsen.js';
-import { attract, contactIn, gravitate, repulsionIn, type Phase } from './model.js';
+import { effortFor } from './effort.js';
+import { attractionIn, contactIn, gravitate, repulsionIn, type Phase } from './model.js';
 import { jsPairKernel } from './pair-forces-js.js';
 import { createWasmPairKernel } from './pair-forces-wasm.js';
 import { STRIDE, type PairKernel, type Repulsion } from './pair-forces.js';
@@ -16,6 +17,10 @@ function sharedPairKernel(): PairKernel {
   const kernel = shared?.deref() ?? createWasmPairKernel() ?? jsPairKernel;
   shared = new WeakRef(kernel);
   return kernel;
+}
+
+function addTo(sums: Float32Array, more: Float32Array): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += more[i];
 }
 
 /** A graph with its sizes in graph units. */
@@ -47,6 +52,8 @@ export class Descent {
   readonly step: Positions;
   readonly #bodies: Float32Array;
   readonly #kernel = sharedPairKernel();
+  #repulsion?: Float32Array;
+  #updates = 0;
 
   constructor(
     private readonly graph: SizedLevel,
@@ -61,17 +68,25 @@ export class Descent {
     });
   }
 
-  update(positions: Positions, phase: Phase): void {
+  /** Unless it must be `exact`, a large graph keeps its repulsion for several updates. */
+  update(positions: Positions, phase: Phase, exact = false): void {
     const { confinement } = this;
+    const kernel = this.#kernel;
     const bodies = this.#place(positions);
-    const sums = this.#kernel.sum({
-      bodies,
-      components: confinement.sets,
-      repulsionFor: (size, set) => confinement.repulsionIn(size, phase, set),
+    const input = { bodies, components: confinement.sets, theta: THETA };
+    const repulsionFor = (size: number, set: number): Repulsion => confinement.repulsionIn(size, phase, set);
+    const { passesPerRepulsion } = effortFor(positions.x.length);
+    const keeps = !exact && passesPerRepulsion > 1;
+    if (keeps && this.#updates++ % passesPerRepulsion === 0) {
+      (this.#repulsion ??= new Float32Array(bodies.length)).set(kernel.sum({ ...input, repulsionFor }));
+    }
+    const sums = kernel.sum({
+      ...input,
+      repulsionFor: keeps ? undefined : repulsionFor,
       contact: contactIn(phase),
-      theta: THETA,
+      attraction: attractionIn(this.graph.level, phase),
     });
-    attract(this.graph.level, phase, bodies, sums);
+    if (keeps) addTo(sums, this.#repulsion!);
     confinement.gravitate(positions, phase, bodies, sums);
     this.#divide(sums);
   }

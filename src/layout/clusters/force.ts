@@ -2,13 +2,13 @@ import { separate } from '../collide.js';
 import { findComponents } from '../../graph/components.js';
 import type { ForceContext, ForceSteps } from '../contract.js';
 import { Descent, freeComponents } from './descent.js';
+import { effortFor } from './effort.js';
 import { affinities, FINAL, type ClusterParams } from './model.js';
 
 const STEPS_PER_ALPHA = 3;
 /** More would overshoot, and make nodes in contact tremble. */
 const MAX_STEPS_PER_TICK = 1;
-/** As it cools, a tick moves the nodes by only a part of their step. A large graph keeps its steps for this many. */
-const REUSE_STEPS = 0.6;
+/** From this many nodes on, a step serves several ticks. */
 const REUSE_NODES = 1000;
 /** Below this, the engine is measuring the forces, and needs them exact. */
 const MIN_REUSE_ALPHA = 5e-4;
@@ -23,14 +23,15 @@ export function createForce({ radius, weights, unit }: ClusterParams, { topology
   const mass = new Float32Array(nodeCount).fill(1);
   const level = { nodeCount, source, target, mass, weight: affinities(topology, weights) };
   const descent = new Descent({ level, radius, unit }, freeComponents(findComponents(topology)));
+  const { reusedSteps } = effortFor(nodeCount);
   let stepsTaken = Infinity;
   return {
     apply(bodies, alpha) {
       const { vx, vy } = bodies;
       const { x, y } = descent.step;
       const steps = Math.min(MAX_STEPS_PER_TICK, STEPS_PER_ALPHA * alpha);
-      if (nodeCount < REUSE_NODES || stepsTaken > REUSE_STEPS || alpha < MIN_REUSE_ALPHA) {
-        descent.update(bodies, FINAL);
+      if (nodeCount < REUSE_NODES || stepsTaken > reusedSteps || alpha < MIN_REUSE_ALPHA) {
+        descent.update(bodies, FINAL, alpha < MIN_REUSE_ALPHA);
         stepsTaken = 0;
       }
       stepsTaken += steps;

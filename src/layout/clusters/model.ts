@@ -7,7 +7,7 @@
 import type { Topology } from '../../graph/graph.js';
 import type { Components } from '../../graph/components.js';
 import type { Level } from '../start/coarsen.js';
-import { STRIDE, type Contact, type Repulsion } from './pair-forces.js';
+import { STRIDE, type Attraction, type Contact, type Repulsion } from './pair-forces.js';
 
 /** The unit at the default link distance and node size, in graph units. */
 export const UNIT = 30;
@@ -72,26 +72,8 @@ export function affinities({ nodeCount, source, target }: Topology, weights?: Fl
   return affinity;
 }
 
-/** Adds the links' forces and stiffnesses to `sums`. */
-export function attract(level: Level, { spring, width }: Phase, bodies: Float32Array, sums: Float32Array): void {
-  const { source, target, weight } = level;
-  const { strength } = WIDE_ATTRACTION;
-  const width2 = width * width;
-  for (let i = 0; i < source.length; i++) {
-    const a = STRIDE * source[i];
-    const b = STRIDE * target[i];
-    const dx = bodies[b] - bodies[a];
-    const dy = bodies[b + 1] - bodies[a + 1];
-    const narrow = 1 + dx * dx + dy * dy;
-    const wide = narrow - 1 + width2;
-    const pull = weight[i] * ((wide + strength * narrow) / (narrow * wide) + spring);
-    sums[a] += dx * pull;
-    sums[a + 1] += dy * pull;
-    sums[a + 2] += pull;
-    sums[b] -= dx * pull;
-    sums[b + 1] -= dy * pull;
-    sums[b + 2] += pull;
-  }
+export function attractionIn({ source, target, weight }: Level, { spring, width }: Phase): Attraction {
+  return { source, target, weight, strength: WIDE_ATTRACTION.strength, width, spring };
 }
 
 /** Draws each component's nodes to its own centroid. Their masses must average 1. */

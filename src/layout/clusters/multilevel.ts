@@ -8,6 +8,7 @@ import { transform } from '../start/arrange.js';
 import type { Level } from '../start/coarsen.js';
 import { drawHierarchy, type Refinement, type Tier } from '../start/multilevel.js';
 import type { SizedLevel } from './descent.js';
+import { passesFor } from './effort.js';
 import { buildHierarchy } from './hierarchy.js';
 import { FINAL, WIDE_ATTRACTION, type Phase } from './model.js';
 import { COOLING, relax, type Relaxation } from './relax.js';
@@ -60,11 +61,6 @@ export function rescale(level: Level, fineUnit: number): SizedLevel {
   const [mass, weight] = [level.mass, level.weight].map((column) => column.map((own) => own / meanMass));
   const radius = level.mass.map((own) => CONTACT_RADIUS * fineUnit * Math.sqrt(own));
   return { level: { ...level, mass, weight }, radius, unit: fineUnit * Math.sqrt(meanMass) };
-}
-
-/** Large levels can afford fewer passes. */
-export function passesFor(nodeCount: number): number {
-  return Math.ceil(Math.min(100, 6000 / Math.sqrt(nodeCount)));
 }
 
 /** `growth` is the level's unit over that of the finest level. */

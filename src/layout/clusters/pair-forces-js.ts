@@ -1,5 +1,5 @@
 import { Quadtree } from '../kernel/repulsion-js.js';
-import { STRIDE, type Contact, type PairKernel, type Repulsion } from './pair-forces.js';
+import { STRIDE, type Attraction, type Contact, type PairKernel, type Repulsion } from './pair-forces.js';
 
 function treeOf(bodies: Float32Array, nodes: Uint32Array): Quadtree {
   const [x, y, mass] = [0, 1, 2].map((at) => new Float64Array(nodes).map((node) => bodies[STRIDE * node + at]));
@@ -75,16 +75,37 @@ function separate(
   }
 }
 
+function attract(attraction: Attraction, bodies: Float32Array, sums: Float32Array): void {
+  const { source, target, weight, strength, width, spring } = attraction;
+  const width2 = width * width;
+  for (let i = 0; i < source.length; i++) {
+    const a = STRIDE * source[i];
+    const b = STRIDE * target[i];
+    const dx = bodies[b] - bodies[a];
+    const dy = bodies[b + 1] - bodies[a + 1];
+    const narrow = 1 + dx * dx + dy * dy;
+    const wide = narrow - 1 + width2;
+    const pull = weight[i] * ((wide + strength * narrow) / (narrow * wide) + spring);
+    sums[a] += dx * pull;
+    sums[a + 1] += dy * pull;
+    sums[a + 2] += pull;
+    sums[b] -= dx * pull;
+    sums[b + 1] -= dy * pull;
+    sums[b + 2] += pull;
+  }
+}
+
 export const jsPairKernel: PairKernel = {
   kind: 'js',
-  sum({ bodies, components: { order, start }, repulsionFor, contact, theta }) {
+  sum({ bodies, components: { order, start }, repulsionFor, contact, attraction, theta }) {
     const sums = new Float32Array(bodies.length);
     let tree: Quadtree | undefined;
-    for (let c = 1; c < start.length; c++) {
+    for (let c = 1; repulsionFor && c < start.length; c++) {
       const nodes = order.subarray(start[c - 1], start[c]);
       repel((tree = treeOf(bodies, nodes)), nodes, repulsionFor(nodes.length, c - 1), theta, sums);
     }
-    if (contact) separate(start.length === 2 ? tree! : treeOf(bodies, order), order, bodies, contact, sums);
+    if (contact) separate(start.length === 2 && tree ? tree : treeOf(bodies, order), order, bodies, contact, sums);
+    if (attraction) attract(attraction, bodies, sums);
     return sums;
   },
 };

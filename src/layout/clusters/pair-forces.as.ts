@@ -11,18 +11,24 @@ const FAR_AWAY: f32 = 1e9;
 // A cell is [x, y, mass, size², first, end, next, unused, left, top, −right, −bottom]; its box includes the radii.
 let bodies: usize = 0;
 let sums: usize = 0;
+/** The bodies again, by index. */
+let places: usize = 0;
+/** A batch of links: its sources, its targets and its weights. */
+let links: usize = 0;
 let listX: usize = 0;
 let listY: usize = 0;
 let listValue: usize = 0;
 let cells: usize = 0;
 let cellsEnd: usize = 0;
 
-/** Makes room for `count` bodies. Returns their address; the sums follow them. */
-export function reserve(count: i32): usize {
+/** Makes room for `count` bodies and `batch` links. Returns the bodies' address; the sums, places and links follow. */
+export function reserve(count: i32, batch: i32): usize {
   const listBytes = <usize>((count + 16) & ~3) * 4;
   bodies = (__heap_base + 15) & ~15;
   sums = bodies + count * 16;
-  listX = sums + count * 16;
+  places = sums + count * 16;
+  links = places + count * 16;
+  listX = links + batch * 12;
   listY = listX + listBytes;
   listValue = listY + listBytes;
   cells = listValue + listBytes;
@@ -222,5 +228,24 @@ export function separate(softGap: f32, soft: f32, hardGap: f32, hard: f32): void
       }
       addTo(sumOf(body), sumLanes(forceX), sumLanes(forceY), sumLanes(stiffness));
     }
+  }
+}
+
+export function attract(count: i32, batch: i32, strength: f32, width2: f32, spring: f32): void {
+  const from = places;
+  const to = sums;
+  for (let link = links, end = links + count * 4; link < end; link += 4) {
+    const a = load<usize>(link) << 4;
+    const b = load<usize>(link + batch * 4) << 4;
+    const offset = f32x4.sub(v128.load64_zero(from + b), v128.load64_zero(from + a));
+    const squares = f32x4.mul(offset, offset);
+    const distance2 = f32x4.extract_lane(squares, 0) + f32x4.extract_lane(squares, 1);
+    const narrow = distance2 + 1;
+    const wide = distance2 + width2;
+    const pull = f32x4.splat(load<f32>(link + batch * 8) * ((wide + strength * narrow) / (narrow * wide) + spring));
+    const force = f32x4.mul(offset, pull);
+    const stiffness = v128.and(pull, i32x4(0, 0, -1, 0));
+    v128.store(to + a, f32x4.add(v128.load(to + a), f32x4.add(stiffness, force)));
+    v128.store(to + b, f32x4.add(v128.load(to + b), f32x4.sub(stiffness, force)));
   }
 }

@@ -1,4 +1,4 @@
-// The forces between all pairs of nodes. Lengths are in units of the t-distribution's width.
+// The forces between pairs of nodes. Lengths are in units of the t-distribution's width.
 
 import type { Components } from '../../graph/components.js';
 
@@ -19,13 +19,24 @@ export interface Contact {
   hard: number;
 }
 
+/** At distance d, a link pulls with d · weight · (1 / (1 + d²) + strength / (width² + d²) + spring). */
+export interface Attraction {
+  source: Uint32Array;
+  target: Uint32Array;
+  weight: Float32Array;
+  strength: number;
+  width: number;
+  spring: number;
+}
+
 export interface PairInput {
   /** [x, y, mass, radius] for each node. */
   bodies: Float32Array;
   /** Nodes repel only within their component, so that packed components stay packed. Contact holds between all. */
   components: Components;
-  repulsionFor(size: number, component: number): Repulsion;
+  repulsionFor?(size: number, component: number): Repulsion;
   contact?: Contact;
+  attraction?: Attraction;
   /** The Barnes–Hut opening angle. */
   theta: number;
 }

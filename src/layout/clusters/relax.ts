@@ -1,9 +1,8 @@
 import type { Positions } from '../bodies.js';
 import { Descent, freeComponents, type Confinement, type SizedLevel } from './descent.js';
+import { effortFor } from './effort.js';
 import type { Phase } from './model.js';
 
-const MOMENTUM = 0.85;
-const GAIN = 0.8;
 /** In units. */
 const MAX_MOVE = 1.5;
 /** In this last share of the passes, the moves get ever shorter. */
@@ -20,9 +19,10 @@ export interface Relaxation {
 }
 
 function move({ x, y }: Positions, velocity: Positions, step: Positions, limit: number): void {
+  const { momentum, gain } = effortFor(x.length);
   for (let i = 0; i < x.length; i++) {
-    const dx = MOMENTUM * velocity.x[i] + GAIN * step.x[i];
-    const dy = MOMENTUM * velocity.y[i] + GAIN * step.y[i];
+    const dx = momentum * velocity.x[i] + gain * step.x[i];
+    const dy = momentum * velocity.y[i] + gain * step.y[i];
     const allowed = Math.min(1, limit / Math.sqrt(dx * dx + dy * dy));
     x[i] += velocity.x[i] = dx * allowed;
     y[i] += velocity.y[i] = dy * allowed;
