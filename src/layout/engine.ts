@@ -37,6 +37,8 @@ const WORKER_SIZE = 3000;
 const FAST_COOLING_NODES = 200;
 /** In links for each node. */
 const DENSE_DEGREE = 5;
+/** With fewer nodes and links, a worker has the start within a few tenths of a second. */
+const BRIEF_START_SIZE = 25_000;
 /** A stream of patches counts as over after this many frames without one. */
 const STREAM_FRAMES = 30;
 /** When a greater share of the nodes is new, the old picture is not worth keeping. */
@@ -141,11 +143,11 @@ export class LayoutEngine {
     return this.#size >= WORKER_SIZE;
   }
 
-  /** The provisional positions of a dense graph are a hairball, which is slow to paint and would delay the start. */
+  /** To paint the provisional positions delays the start. That does not pay for a brief one, or for a dense hairball. */
   get hidesStart(): boolean {
     const { nodeCount, links } = this.#graph;
     const isDense = links.length > DENSE_DEGREE * nodeCount || isHugeNetwork(this.#graph);
-    return !!this.#pending && this.#run.kind !== 'incremental' && this.#hasWorker && isDense;
+    return !!this.#pending && this.#run.kind !== 'incremental' && this.#hasWorker && (isDense || this.#size < BRIEF_START_SIZE);
   }
 
   /** The schedule of the present run. */
