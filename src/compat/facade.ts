@@ -152,7 +152,10 @@ export class Facade {
     if (this.#document) this.connect();
     if (this.#inFrame || !this.#document) return;
     frames.beforePaint(() => this.#host.advance());
-    if (frames.stale || !this.settings.autoPauseRedraw) graphView.paintNow();
+    const { slices } = graphView.painter;
+    const isDue = frames.stale || slices?.active || !this.settings.autoPauseRedraw;
+    slices?.end();
+    if (isDue) graphView.paintNow();
     this.#inFrame = false;
   }
 
@@ -185,12 +188,12 @@ export class Facade {
       pointer.step();
       if (feed.due) return;
       feed.followChanges();
-      simulation.step();
+      if (!graphView.holdsNodes) simulation.step();
     });
     host.on('beforePaint', () => {
-      const { previewing } = graphView.painter;
-      if (simulation.running || !previewing) simulation.showPositions();
-      if (!previewing) graphView.pipeline.style.invalidateAccessors();
+      if (graphView.holdsNodes) return;
+      simulation.showPositions();
+      graphView.pipeline.style.invalidateAccessors();
     });
   }
 

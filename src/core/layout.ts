@@ -304,7 +304,8 @@ export class LayoutController implements Omit<LayoutApi, 'setDriver' | 'plainD3'
     // A graph whose start has not begun is about to be laid out afresh anyway.
     if (this.#choice.select(plugins.lacksLayoutCode) && !engine.awaitsStart) this.restart();
     if (this.#forceOptions.stale || this.#forceOptions.sizesChanged) this.#readForceOptions();
-    if (!engine.running) return;
+    // The frame that holds the nodes asks for the next one.
+    if (!engine.running || shell.holdsNodes) return;
     if (this.endless && !shell.visible) return engine.release();
 
     // The clock starts with the first tick that counts.

@@ -52,6 +52,8 @@ export interface Shell {
   readonly loading: boolean;
   /** Whether it has yet to show the present state. */
   readonly busy: boolean;
+  /** Whether a frame is half painted, so that the nodes must keep still. */
+  readonly holdsNodes?: boolean;
   /** What the user has just done in the element, while changes count as its result. */
   readonly action?: Action;
 

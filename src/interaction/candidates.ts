@@ -80,7 +80,11 @@ export class Candidates {
     };
     // The search radius for painted nodes is not known in advance, so the quadtree would not help.
     if (!isPainted) this.#growTree();
-    for (let i = this.#indexed; i < nodeCount; i++) consider(i);
+    // Nodes often lie in the order of their places. Taken in strides, near ones come early and lower the limit.
+    const stride = isPainted ? 31 : 1;
+    for (let first = 0; first < stride; first++) {
+      for (let i = this.#indexed + first; i < nodeCount; i += stride) consider(i);
+    }
     const reach = this.#largestRadius + slack;
     this.#tree?.visit((quad, x0, y0, x1, y1) => {
       for (let leaf = quad.length ? undefined : (quad as QuadtreeLeaf<number>); leaf; leaf = leaf.next)

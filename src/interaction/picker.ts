@@ -48,9 +48,11 @@ export class Picker {
     const { x, y } = point;
 
     const nearNodes = candidates.nodes(point, MIN_NODE_REACH / zoom);
-    const nodeCandidates = nearNodes.map((i) =>
-      this.#candidate({ node: graph.nodes[i] }, nodes, point, zoom, () => nodeContains(scene, i, x, y)),
-    );
+    // What lies under a node's own shape need not be painted.
+    const lowest = nodes.paintArea ? 0 : nearNodes.findLastIndex((i) => nodeContains(scene, i, x, y));
+    const nodeCandidates = nearNodes
+      .slice(Math.max(0, lowest))
+      .map((i) => this.#candidate({ node: graph.nodes[i] }, nodes, point, zoom, () => nodeContains(scene, i, x, y)));
     const node = this.#topmost(nodeCandidates, point, zoom) ?? nearestSmallNode(scene, nearNodes, point, zoom);
     if (node && !nodes.look?.isBackdrop?.(node.node!.index)) return node;
     const showsLink = map ? map.showsLink : () => true;

@@ -151,9 +151,7 @@ export class GraphView implements Shell {
     this.#animating = painted?.wantsFrame || !options.values.autoPauseRedraw;
     if (this.#animating) frames.request();
     if (!painted) return;
-    this.pointer.prepare(painted.frame.scene);
-    // Things also move under a pointer that keeps still.
-    if (!painter.showsMovedPicture) this.pointer.updateHover();
+    this.pointer.afterPaint(painted.frame.scene);
     extensions.call('afterPaint', painted.frame);
   }
 
@@ -186,6 +184,10 @@ export class GraphView implements Shell {
 
   get busy(): boolean {
     return this.focus.gliding || (this.visible && (this.pipeline.frames.stale || this.painter.busy));
+  }
+
+  get holdsNodes(): boolean {
+    return this.visible && !!this.painter.slices?.unfinished;
   }
 
   get action(): Action | undefined {
@@ -243,6 +245,7 @@ export class GraphView implements Shell {
 
   paint(time: number): void {
     if (this.pipeline.frames.stale || this.#animating) this.paintNow(time);
+    else if (this.holdsNodes) this.painter.slices!.resume(this.pipeline.viewport);
   }
 
   #startAssist(): void {

@@ -1,5 +1,5 @@
 import type { Pipeline } from '../core/pipeline.js';
-import type { GesturePreview } from '../render/painters/gesture-preview.js';
+import type { SlicedFrames } from '../render/painters/sliced-frames.js';
 import type { Renderer } from '../render/renderer.js';
 import type { Frame } from '../style/scene.js';
 import type { Stage } from './stage.js';
@@ -24,36 +24,35 @@ export class CanvasPainter {
 
   /** Whether a bitmap of the graph is being rendered. */
   get busy(): boolean {
-    return this.renderer.pictures.progress !== undefined || this.showsMovedPicture;
+    return this.renderer.pictures.progress !== undefined || !!this.slices?.active;
   }
 
-  /** Whether the canvas shows an earlier frame, moved with the view, because painters are too slow for a gesture. */
-  get showsMovedPicture(): boolean {
-    return !!this.#preview?.active;
-  }
-
-  /** Whether this frame only moves the last picture with the view, so that accessors need not be read for it. */
-  get previewing(): boolean {
-    return !!this.#preview?.needsNoScene;
-  }
-
-  get #preview(): GesturePreview | undefined {
-    return this.renderer.pictures.fastPath?.preview;
+  /** Present where there are many calls of a painter. */
+  get slices(): SlicedFrames | undefined {
+    return this.renderer.pictures.fastPath?.slices;
   }
 
   /** Continues the bitmap that is being rendered. */
   step(): void {
     const { stage } = this;
-    const { frames, viewport, view, data, options } = this.pipeline;
+    const { frames, viewport, view, data, layout, options } = this.pipeline;
     if (!stage.visible) return;
     const { pictures } = this.renderer;
     const { graph } = data;
     // The download overlaps the layout's start.
     if (graph.links.length > PRELOAD_LINKS)
       pictures.load(!!(options.values.nodeCanvasObject ?? options.values.linkCanvasObject));
-    const wasPreviewing = this.#preview?.active;
-    this.#preview?.decide({ viewport, pixelRatio: stage.pixelRatio, graph, following: view.camera.following });
-    if (wasPreviewing || pictures.advance()) {
+    const { slices } = this;
+    const { following } = view.camera;
+    const isDue = slices?.decide({
+      viewport,
+      pixelRatio: stage.pixelRatio,
+      graph,
+      following,
+      inMotion: layout.running,
+    });
+    if (slices?.active) frames.request();
+    if (isDue || (!slices?.active && pictures.advance())) {
       this.#workingSince = undefined;
       frames.repaint();
     } else this.#followPicture();
@@ -66,20 +65,17 @@ export class CanvasPainter {
 
   paint(time: number): { frame: Frame; wantsFrame: boolean } {
     const { stage } = this;
-    const { style, viewport, layout, frames, painter } = this.pipeline;
+    const { style, viewport, layout, painter } = this.pipeline;
     const ctx = stage.canvas.getContext('2d')!;
     const { pixelRatio } = stage;
     const readFrame = (): Frame => ({ ctx, scene: style.scene, viewport, pixelRatio, time, exporting: false });
-    if (this.#preview?.active) {
-      frames.request();
-      return { frame: this.#preview.paint(viewport, readFrame, painter), wantsFrame: false };
-    }
+    if (this.slices?.active) return { frame: this.slices.paint(viewport, readFrame, painter), wantsFrame: false };
     const start = performance.now();
     const frame = readFrame();
     frame.scene.conventions.clear(ctx);
     this.renderer.inMotion = layout.running;
     const wantsFrame = painter.draw(frame);
-    this.#preview?.record(frame, start);
+    this.slices?.record(frame, start);
     this.#followPicture();
     return { frame, wantsFrame };
   }

@@ -77,7 +77,7 @@ describe('painters far outside the view', () => {
   });
 });
 
-describe('a pan under a slow painter', () => {
+describe('a slow painter', () => {
   const { now } = performance;
   let delay = 0;
   let calls = 0;
@@ -96,6 +96,14 @@ describe('a pan under a slow painter', () => {
   });
   afterEach(() => delete performance.now);
 
+  /** The painter comes last. With it, setting the view would begin a gesture, which only the clock ends. */
+  async function mountSlow(data) {
+    const graph = await mountStill({ data });
+    graph.nodeCanvasObject = slowPainter;
+    await graph.whenSettled();
+    return graph;
+  }
+
   /** Moves the view by a pixel a frame. Returns the painter's calls in each. */
   async function pan(graph, steps) {
     const counts = [];
@@ -109,8 +117,8 @@ describe('a pan under a slow painter', () => {
     return counts;
   }
 
-  it('moves the last picture, repaints it in parts, and ends with a whole frame', async () => {
-    const graph = await mountStill({ data: scatter(), nodeCanvasObject: slowPainter });
+  it('moves the last picture in a pan, repaints it in parts, and ends with a whole frame', async () => {
+    const graph = await mountSlow(scatter());
     const node = graph.getNode(200);
     expect(Math.max(...(await pan(graph, 5)))).to.be.below(graph.nodes.length / 2);
     expect(pixelAt(graph, node)).to.eql(RED);
@@ -127,12 +135,78 @@ describe('a pan under a slow painter', () => {
   });
 
   it('paints whole frames while that costs little more than moving a picture', async () => {
-    // With the 10 ms of each step, a frame takes 22.
-    msPerCall = 12 / 192;
-    const graph = await mountStill({ data: scatter(16, 12), nodeCanvasObject: slowPainter });
+    // With the 10 ms of each step, a frame takes 13.
+    msPerCall = 3 / 192;
+    const graph = await mountSlow(scatter(16, 12));
     // A frame's cost is taken in the task after it, which must not count the first step.
     await new Promise((resolve) => setTimeout(resolve));
     expect(await pan(graph, 5)).to.eql(Array(5).fill(192));
+  });
+
+  /** Notes the most calls in one display frame, and whether a node moved between the two ends of a painted frame. */
+  function watchLayout(nodeOf) {
+    const seen = { most: 0, frames: 0, moved: 0, torn: 0 };
+    let x;
+    const count = () => {
+      [seen.most, calls] = [Math.max(seen.most, calls), 0];
+      if (!seen.isOver) requestAnimationFrame(count);
+    };
+    calls = 0;
+    requestAnimationFrame(count);
+    const pre = () => {
+      if (x !== nodeOf().x) seen.moved++;
+      ({ x } = nodeOf());
+    };
+    const post = () => {
+      seen.frames++;
+      if (x !== nodeOf().x) seen.torn++;
+    };
+    return { seen, pre, post };
+  }
+
+  it('paints a running layout in parts, from nodes that keep still, and ends with the true picture', async () => {
+    const graph = await mountSlow(scatter());
+    const { seen, pre, post } = watchLayout(() => graph.getNode(200));
+    graph.addEventListener('render-frame-pre', pre);
+    graph.addEventListener('render-frame-post', post);
+    Object.assign(graph, { cooldownTicks: 6, d3AlphaDecay: 0, cooldownTime: 1e9 }).d3ReheatSimulation();
+    await graph.whenSettled();
+    seen.isOver = true;
+    expect(seen.most).to.be.within(1, graph.nodes.length / 2);
+    expect(seen.moved).to.be.at.least(6);
+    expect(seen.torn).to.equal(0);
+    expectTruePicture(graph);
+  });
+
+  it('does the same in compat, with one tick for each picture', async () => {
+    const data = scatter();
+    const graph = new ForceGraph(attach(document.createElement('div'))).width(400).height(300);
+    calls = 0;
+    graph.cooldownTicks(0).graphData(data).nodeCanvasObject(slowPainter);
+    await until(() => calls);
+    await frames(5);
+    delay += 1000;
+    await frames(20);
+    const { seen, pre, post } = watchLayout(() => data.nodes[200]);
+    let hasStopped = false;
+    graph.onRenderFramePre(pre).onRenderFramePost(post).cooldownTicks(6).cooldownTime(1e9);
+    graph.onEngineStop(() => (hasStopped = true)).d3ReheatSimulation();
+    await until(() => hasStopped);
+    seen.isOver = true;
+    graph._destructor();
+    expect(seen.most).to.be.within(1, data.nodes.length / 2);
+    expect(seen.moved).to.equal(6);
+    expect(seen.torn).to.equal(0);
+  });
+
+  it('lets the layout go on when the element is hidden in the middle of a frame', async () => {
+    const graph = await mountSlow(scatter());
+    calls = 0;
+    Object.assign(graph, { cooldownTicks: 6, cooldownTime: 1e9 }).d3ReheatSimulation();
+    await until(() => calls);
+    graph.hidden = true;
+    await graph.whenSettled();
+    expect(calls).to.be.below(2 * graph.nodes.length);
   });
 
   it('keeps the frame hooks of compat in pairs around the painter', async () => {
@@ -150,7 +224,7 @@ describe('a pan under a slow painter', () => {
     await frames(3);
     const counts = await pan(graph, 20);
     delay += 1000;
-    await frames(3);
+    await until(() => log.at(-1) === ')');
     graph._destructor();
     expect(Math.max(...counts.slice(2))).to.be.below(200);
     expect(log.join('')).to.match(/^(\(n?\)){3,}$/);

@@ -35,8 +35,12 @@ export class BoundsContext {
     const rect = (x: number, y: number, width: number, height: number): void =>
       points(x, y, x + width, y, x, y + height, x + width, y + height);
     // No glyph is much wider than its font's size, and measuring would cost more than it saves.
-    const text = (value: string, x: number, y: number): void =>
-      this.#add(x, y, (String(value).length + 1) * Number(/([\d.e+-]+)px/.exec(ctx.font)?.[1] ?? Infinity));
+    const text = (value: string, x: number, y: number): void => {
+      const size = Number(/([\d.e+-]+)px/.exec(ctx.font)?.[1]);
+      if (!size) return this.#add(x, y, Infinity);
+      const reach = size * (String(value).length * (ctx.textAlign === 'center' ? 0.5 : 1) + 1);
+      rect(x - reach, y - 1.5 * size, 2 * reach, 3 * size);
+    };
     const path = (given?: unknown): void => {
       if (typeof given === 'object') this.#add(0, 0, this.#matrix === this.#base ? Infinity : ICON_SIZE);
     };
@@ -75,6 +79,7 @@ export class BoundsContext {
   imitate({ ctx, viewport: { k, tx, ty }, pixelRatio }: Frame): void {
     this.#base = { a: k * pixelRatio, b: 0, c: 0, d: k * pixelRatio, e: tx * pixelRatio, f: ty * pixelRatio };
     this.ctx.font = ctx.font;
+    this.ctx.textAlign = ctx.textAlign;
   }
 
   /** The box, in device pixels, of what `paint` draws. It is inside out when that is nothing. */

@@ -3,7 +3,7 @@
 import { OnDemand, type Downloads } from '../../on-demand.js';
 import { isCoreLayer, type DrawLayer } from '../layers/core-layer.js';
 import type { Frame, Layer } from '../../style/scene.js';
-import type { GesturePreview } from '../painters/gesture-preview.js';
+import type { SlicedFrames } from '../painters/sliced-frames.js';
 import type { FastPath } from './index.js';
 import type { Picture } from './picture.js';
 import { isHeavy, paintsMany } from './thresholds.js';
@@ -12,7 +12,7 @@ import { isHeavy, paintsMany } from './thresholds.js';
 const MAX_ITEMS_WHILE_LOADING = 5000;
 
 type Code = OnDemand<{ FastPath: new () => AnyFastPath }>;
-type AnyFastPath = FastPath & { preview?: GesturePreview };
+type AnyFastPath = FastPath & { slices?: SlicedFrames };
 
 const FOR_SHAPES: Code = new OnDemand('large graphs', () => import('./index.js'));
 const FOR_PAINTERS: Code = new OnDemand('large graphs', () => import('../painters/index.js'));
@@ -46,7 +46,8 @@ export class FastPathLoader {
       this.#code = FOR_PAINTERS;
       this.#fastPath = undefined;
     }
-    this.downloads.need(this.#code);
+    const module = this.downloads.need(this.#code);
+    if (module) this.#fastPath ??= new module.FastPath();
   }
 
   /** Begins a frame, and continues the work in progress. Returns whether the canvas needs painting. */
@@ -59,16 +60,14 @@ export class FastPathLoader {
     this.#waiting = false;
     if (!isHeavy(frame) && !paintsMany(frame.scene)) return void (this.#fastPath = undefined);
     this.load(!!(frame.scene.nodes.custom ?? frame.scene.links.custom));
-    const { module } = this.#code;
-    if (module) return (this.#fastPath ??= new module.FastPath()).prepare(frame, layers, inMotion);
+    if (this.#fastPath) return this.#fastPath.prepare(frame, layers, inMotion);
     if (this.downloads.hasFailed(this.#code)) return;
     this.#waiting = true;
     return (layer) => {
-      const count = isCoreLayer(layer) && layer.shapes ? frame.scene[layer.items].visible.length : 0;
+      if (!isCoreLayer(layer)) return layer.draw(frame);
+      const count = frame.scene[layer.items].visible.length;
       const length = MAX_ITEMS_WHILE_LOADING;
-      if (count <= length || !isCoreLayer(layer)) return layer.draw(frame);
-      const sample = Uint32Array.from({ length }, (_, i) => (i * count) / length);
-      layer.draw(frame, sample);
+      layer.draw(frame, count > length ? Uint32Array.from({ length }, (_, i) => (i * count) / length) : undefined);
     };
   }
 

@@ -14,6 +14,8 @@ import type { Pen } from './pen.js';
 import { MAX_LINE_WIDTH } from './raster.js';
 
 const ITEMS_PER_STEP = 256;
+/** A wide line across a fine screen takes a tenth of a millisecond. */
+const LINKS_PER_STEP = 64;
 /** A shorter arrow, in device pixels, covers less than a sixteenth of one. */
 const MIN_ARROW_LENGTH = 0.5;
 
@@ -37,6 +39,17 @@ export function passOf({ shapes }: CoreLayer, pen: Pen, frame: Frame, sampled: b
   return shapes === 'arrows' ? arrowPass(pen, frame) : nodePass(pen, frame);
 }
 
+/** For each node, a bit for each side of the view that it lies beyond. A line whose ends share one cannot be seen. */
+function outcodes({ scene, viewport }: Frame, margin: number): Uint8Array {
+  const { x, y } = scene.graph;
+  const { x0, y0, x1, y1 } = viewport.visibleBox(margin);
+  const codes = new Uint8Array(x.length);
+  for (let i = 0; i < x.length; i++) {
+    codes[i] = (x[i] < x0 ? 1 : x[i] > x1 ? 2 : 0) | (y[i] < y0 ? 4 : y[i] > y1 ? 8 : 0);
+  }
+  return codes;
+}
+
 function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
   const { scene, viewport, pixelRatio } = frame;
   const { x, y, source, target } = scene.graph;
@@ -47,6 +60,7 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
   const opacity = scene.conventions.linkOpacity(frame);
   const plan = raster instanceof DensityRaster ? planDensity(frame, sampled) : undefined;
   const summed = plan?.included;
+  const sides = outcodes(frame, MAX_LINE_WIDTH);
   const pixel = pixelRatio * (scene.links.widthScale?.(viewport.k) ?? 1);
 
   const draw = (from: number, to: number): void => {
@@ -54,11 +68,12 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
     for (let i = from; i < to; i++) {
       if (summed?.[i] || !visible[i] || custom?.modes[i] === 'replace') continue;
       const pixels = width[i] * pixel;
+      const isPlain = !curvature?.[i] && !routes?.[i] && !dash?.[i] && !(arrows?.grows && width[i] > 1);
+      if (isPlain && pixels <= MAX_LINE_WIDTH && sides[source[i]] & sides[target[i]]) continue;
       if (color.index[i] !== currentColor) {
         currentColor = color.index[i];
         raster.setColor(color.rgba[currentColor], fades(color, currentColor) ? opacity : 1);
       }
-      const isPlain = !curvature?.[i] && !routes?.[i] && !dash?.[i] && !(arrows?.grows && width[i] > 1);
       if (isPlain && pixels <= MAX_LINE_WIDTH) pen.line(x[source[i]], y[source[i]], x[target[i]], y[target[i]], pixels);
       else if (path.at(i).mayTouch(box, width[i] / viewport.k))
         pen.stroke(path, pixels, dash?.[i], lineEnd(frame, path));
@@ -68,7 +83,7 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
   function* steps(): Generator<number> {
     const share = plan ? 0.9 : 0;
     if (plan) yield* within(drawDenseLinks(raster as DensityRaster, frame, plan), 0, share);
-    if (!summed || summed.includes(0)) yield* inRanges(visible.length, ITEMS_PER_STEP, draw, share);
+    if (!summed || summed.includes(0)) yield* inRanges(visible.length, LINKS_PER_STEP, draw, share);
   }
   return { steps: steps(), isSample: !!plan && plan.stride > 1 };
 }

@@ -4,7 +4,9 @@ import { Picture, RasterBuffers, type Run } from './picture.js';
 import { sizeOf } from './thresholds.js';
 
 /** How many milliseconds of a frame go into the next picture, by what else is going on. */
-const BUDGET = { gesture: 6, change: 10, first: 14, rest: 40, nothingShown: 100 };
+const BUDGET = { gesture: 6, change: 10, first: 14, rest: 40, nothingShown: 60 };
+/** By how much a picture that is nearly done may overrun: a share of the budget, and at most so many milliseconds. */
+const OVERRUN = { share: 0.7, most: 12 };
 /** A frame that comes this late has missed the display's. A gesture's budget then halves, down to the least, and grows back by a step in each frame. */
 const PACE = { lateMs: 25, least: 1.5, step: 0.15 };
 /** When nothing has changed for this long, only the picture of the present state is worth time. */
@@ -139,7 +141,7 @@ export class RasterCache {
       this.#begin(frame, runs, wantsDraft);
       const budget = mustBeCurrent ? Infinity : this.#budget();
       // A frame that runs a little long is better than a second one that shows nothing new.
-      if (!this.#work(budget) && this.progress! > 0.6) this.#work(1.7 * budget);
+      if (!this.#work(budget) && this.progress! > 0.6) this.#work(budget + Math.min(OVERRUN.share * budget, OVERRUN.most));
     }
   }
 
