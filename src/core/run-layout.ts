@@ -45,7 +45,7 @@ export function layoutInput(scene: Scene, options: CoreOptions): LayoutInput {
 /** The positions of a result. Throws unless there is a usable one for each node. */
 export function checkPositions(result: LayoutResult, nodeCount: number): Positions {
   const [x, y] = (['x', 'y'] as const).map((axis) => {
-    const column = Float64Array.from({ length: nodeCount }, (_, i) => toCoordinate(result?.[axis]?.[i]));
+    const column = new Float64Array(nodeCount).map((_, i) => toCoordinate(result?.[axis]?.[i]));
     const at = column.findIndex(Number.isNaN);
     if (at < 0) return column;
     throw new Error(`${axis}[${at}] of its result must be a number, but is ${describe(result?.[axis]?.[at])}.`);

@@ -8,8 +8,8 @@ import type { FastPath } from './index.js';
 import type { Picture } from './picture.js';
 import { isHeavy, paintsMany } from './thresholds.js';
 
-/** Until the code arrives, a layer draws at most so many of its items. */
-const MAX_ITEMS_WHILE_LOADING = 5000;
+/** Until the code arrives, a layer with more items than `most` draws only a sample. */
+const WHILE_LOADING = { most: 5000, sample: 1000 };
 
 type Code = OnDemand<{ FastPath: new () => AnyFastPath }>;
 type AnyFastPath = FastPath & { slices?: SlicedFrames };
@@ -47,7 +47,9 @@ export class FastPathLoader {
       this.#fastPath = undefined;
     }
     const module = this.downloads.need(this.#code);
-    if (module) this.#fastPath ??= new module.FastPath();
+    if (!module) return;
+    this.#fastPath ??= new module.FastPath();
+    this.#waiting = false;
   }
 
   /** Begins a frame, and continues the work in progress. Returns whether the canvas needs painting. */
@@ -66,8 +68,8 @@ export class FastPathLoader {
     return (layer) => {
       if (!isCoreLayer(layer)) return layer.draw(frame);
       const count = frame.scene[layer.items].visible.length;
-      const length = MAX_ITEMS_WHILE_LOADING;
-      layer.draw(frame, count > length ? Uint32Array.from({ length }, (_, i) => (i * count) / length) : undefined);
+      const { most, sample: length } = WHILE_LOADING;
+      layer.draw(frame, count > most ? Uint32Array.from({ length }, (_, i) => (i * count) / length) : undefined);
     };
   }
 

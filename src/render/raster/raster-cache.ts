@@ -115,7 +115,8 @@ export class RasterCache {
       this.#changedAt = performance.now();
     }
     // A layout that has stopped leaves no doubt that this state is the last.
-    if (this.#inMotion && !inMotion) this.#changedAt = -Infinity;
+    const hasStopped = this.#inMotion && !inMotion;
+    if (hasStopped) this.#changedAt = -Infinity;
     this.#inMotion = inMotion;
     const subject = this.#wanted!;
     const unusable = (entry: Entry): boolean => !same(entry.picture.runs, runs) || entry.subject.styles[0] !== graph;
@@ -134,9 +135,10 @@ export class RasterCache {
     // Once round for a draft, and again to begin the exact picture if the draft is done in this frame.
     while (!this.#next) {
       const shown = this.#shown;
+      // A layout's last moves are small, so the picture before them is as good as a draft.
       const wantsDraft = inMotion
         ? sizeOf(graph) >= DRAFT_SIZE
-        : isProgressive && !(shown && samePlaces(shown.subject, subject));
+        : isProgressive && !(shown && (hasStopped || samePlaces(shown.subject, subject)));
       if (shown?.subject === subject && (wantsDraft || !shown.isDraft)) return;
       this.#begin(frame, runs, wantsDraft);
       const budget = mustBeCurrent ? Infinity : this.#budget();
