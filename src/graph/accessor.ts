@@ -50,6 +50,14 @@ export function hasField(items: readonly Fields[], field: string): boolean {
   return items.some((item) => item[field] !== undefined);
 }
 
+/** Each restyle looks for the defaults' fields in all items. An engine reads a field that the code names much sooner. */
+function fieldOf(item: Fields, name: string): unknown {
+  if (name === 'color') return item.color;
+  if (name === 'width') return item.width;
+  if (name === 'directed') return item.directed;
+  return name === 'val' ? item.val : item[name];
+}
+
 /** Reads accessors over all the nodes, or all the links, into typed columns. */
 export class ColumnReader {
   /** `lacking` tells, for a field, how many of the first items are known to lack it. The reader adds what it learns. */
@@ -65,7 +73,7 @@ export class ColumnReader {
     const { items } = this;
     if (typeof accessor !== 'string') return accessor == null ? items.length : 0;
     let i = this.lacking.get(accessor) ?? 0;
-    while (i < items.length && items[i][accessor] === undefined) i++;
+    while (i < items.length && fieldOf(items[i], accessor) === undefined) i++;
     this.lacking.set(accessor, i);
     return i;
   }
