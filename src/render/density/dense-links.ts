@@ -9,19 +9,14 @@ import { sampleIndex, type DensityPlan } from './plan.js';
 const LINKS_PER_STEP = 4096;
 /** How far, in pixels, the straight pieces may stray from their curve. */
 const TOLERANCE = 0.3;
-/** From this pixel ratio on, a line is two pixels thick. */
-const FINE_RATIO = 1.75;
-/** Where so many lines cross the average pixel of a fine screen, half as many samples along each look the same. */
-const STRETCH_DEPTH = 3;
 
 /** Draws the links that the plan includes on a cleared raster. Yields the share that is done. */
 export function* drawDenseLinks(raster: DensityRaster, frame: Frame, plan: DensityPlan): Generator<number> {
-  const { scene, pixelRatio } = frame;
+  const { scene } = frame;
   const { color } = scene.links;
   const samples = Math.ceil(color.index.length / plan.stride);
   const addLinks = linkAdder(raster, frame, plan);
-  const isFine = pixelRatio >= FINE_RATIO;
-  raster.begin(plan.color < 0, isFine ? 2 : 1, isFine && plan.depth >= STRETCH_DEPTH);
+  raster.begin(plan.color < 0, plan.spread, plan.stretches);
   for (let next = 0; next < samples;) {
     const first = next;
     while (next < samples && !raster.isFull) {

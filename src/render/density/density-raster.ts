@@ -112,8 +112,9 @@ export class DensityRaster extends Raster {
     const uSize = this.width + steep * (this.height - this.width);
     const vMin = BORDER - 2;
     const vMax = this.width + this.height - uSize - vMin;
-    let from = Math.max(Math.min(u0, u1), stretch);
-    let to = Math.min(Math.max(u0, u1), uSize - 3 * stretch);
+    // To compare the ends would be a branch that the processor cannot predict.
+    let from = Math.max((u0 + u1 - Math.abs(u1 - u0)) / 2, stretch);
+    let to = Math.min((u0 + u1 + Math.abs(u1 - u0)) / 2, uSize - 3 * stretch);
     if (v0 < vMin || v1 < vMin || v0 > vMax || v1 > vMax) {
       const atMin = u0 + (vMin - v0) / slope;
       const atMax = u0 + (vMax - v0) / slope;

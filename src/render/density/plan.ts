@@ -10,6 +10,10 @@ const MAX_WIDTH = 3;
 const MIN_LENGTH_PER_PIXEL = 0.15;
 /** Where one colour has this share of the links, the others mark something, and are drawn on top at full strength. */
 const DOMINANT_SHARE = 0.8;
+/** From this pixel ratio on, a line is two pixels thick. */
+const FINE_RATIO = 1.75;
+/** Where so many lines cross the average pixel, half the samples along each look the same on a fine screen, and do for a draft. */
+const STRETCH_DEPTH = 2;
 /** A draft takes about so many links at most, and so many pixels of their length. */
 const DRAFT = { links: 150_000, length: 10e6 };
 
@@ -22,8 +26,12 @@ export interface DensityPlan {
   alpha: number;
   /** Whether their colour is the default or a node's, and so not one that the page chose for them. */
   fades: boolean;
-  /** About how many links cross a pixel of the view, on average. */
-  depth: number;
+  /** The least thickness of a line, in pixels. */
+  spread: number;
+  /** Whether lines are sampled at every second pixel of their length. */
+  stretches: boolean;
+  /** Whether it falls visibly short of the exact picture. */
+  isDraft: boolean;
   /** One of so many links is drawn. */
   stride: number;
 }
@@ -83,12 +91,17 @@ export function planDensity(frame: Frame, sampled: boolean): DensityPlan | undef
   if (!isMono && !linksAddUp) return;
   // Without fading, a sample's few heavy lines would not look like the many light ones.
   const excess = sampled && linksAddUp ? Math.max(source.length / DRAFT.links, length / DRAFT.length) : 1;
+  const stride = Math.max(1, Math.round(excess));
+  const isFine = pixelRatio >= FINE_RATIO;
+  const stretches = (isFine || sampled) && length >= STRETCH_DEPTH * pixels;
   return {
     included: selectLinks(scene.links, isMono ? commonest : -1),
     color: isMono ? commonest : -1,
     alpha: isMono ? color.rgba[commonest][3] : alpha / thin,
     fades: fades(color, commonest),
-    depth: length / pixels,
-    stride: Math.max(1, Math.round(excess)),
+    spread: isFine ? 2 : 1,
+    stretches,
+    isDraft: stride > 1 || (stretches && !isFine),
+    stride,
   };
 }

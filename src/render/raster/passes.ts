@@ -25,7 +25,7 @@ export interface RasterPass {
   steps: Generator<number>;
   /** Gathers the items that only a canvas can draw. */
   leftOver?: number[];
-  /** Whether some items are left out. */
+  /** Whether it draws only a sample of the items, or of their pixels. */
   isSample?: boolean;
 }
 
@@ -85,7 +85,7 @@ function linkPass(pen: Pen, frame: Frame, sampled: boolean): RasterPass {
     if (plan) yield* within(drawDenseLinks(raster as DensityRaster, frame, plan), 0, share);
     if (!summed || summed.includes(0)) yield* inRanges(visible.length, LINKS_PER_STEP, draw, share);
   }
-  return { steps: steps(), isSample: !!plan && plan.stride > 1 };
+  return { steps: steps(), isSample: plan?.isDraft };
 }
 
 function arrowPass(pen: Pen, frame: Frame): RasterPass {

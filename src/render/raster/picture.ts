@@ -54,7 +54,7 @@ export class RasterBuffers {
 export class Picture {
   /** From 0 to 1. */
   progress = 0;
-  /** Whether some links were left out. */
+  /** Whether it has only a sample of the links, or of their pixels. */
   isSample = false;
   readonly pixelRatio: number;
   readonly #viewport: Viewport;
