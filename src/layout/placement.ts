@@ -33,11 +33,6 @@ export function placeOnSpiral(graph: Graph, unplaced: Iterable<number>): void {
   }
 }
 
-export function placeInRows(graph: Graph): void {
-  const side = Math.ceil(Math.sqrt(graph.nodeCount));
-  for (let i = 0; i < graph.nodeCount; i++) place(graph, i, CURVE_SPACING * (i % side), CURVE_SPACING * (i / side));
-}
-
 /** The neighbours of some nodes. For a few of them, this is much cheaper than the adjacency of the whole graph. */
 function neighborsOf({ source, target, nodeCount }: Topology, nodes: Iterable<number>): Map<number, number[]> {
   const wanted = new Uint8Array(nodeCount);

@@ -151,7 +151,11 @@ export class GraphView implements Shell {
     this.#animating = painted?.wantsFrame || !options.values.autoPauseRedraw;
     if (this.#animating) frames.request();
     if (!painted) return;
-    this.pointer.afterPaint(painted.frame.scene);
+    this.pointer.prepare(painted.frame.scene);
+    // Things also move under a pointer that keeps still.
+    const picks = painter.renderer.pictures.fastPath?.picks;
+    if (picks) picks.request(painted.frame, () => this.pointer.updateHover());
+    else this.pointer.updateHover();
     extensions.call('afterPaint', painted.frame);
   }
 

@@ -43,14 +43,7 @@ export class CanvasPainter {
     if (graph.links.length > PRELOAD_LINKS)
       pictures.load(!!(options.values.nodeCanvasObject ?? options.values.linkCanvasObject));
     const { slices } = this;
-    const { following } = view.camera;
-    const isDue = slices?.decide({
-      viewport,
-      pixelRatio: stage.pixelRatio,
-      graph,
-      following,
-      inMotion: layout.running,
-    });
+    const isDue = slices?.decide(graph, viewport, stage.pixelRatio, view.camera.following, layout.running);
     if (slices?.active) frames.request();
     if (isDue || (!slices?.active && pictures.advance())) {
       this.#workingSince = undefined;

@@ -1,10 +1,8 @@
-import { Watch } from '../cache.js';
 import type { Pipeline } from '../core/pipeline.js';
 import type { LiveNode, Point } from '../graph/types.js';
 import { Picker, type Pick } from '../interaction/picker.js';
 import { PressTracker, type Click, type ClickKind, type Drag, type Press } from '../interaction/press-tracker.js';
 import { OnDemand } from '../on-demand.js';
-import { paintsMany } from '../render/raster/thresholds.js';
 import type { Scene } from '../style/scene.js';
 import type { PointerApi } from '../core/contract.js';
 import type { DragController } from './drag.js';
@@ -13,9 +11,6 @@ import type { Tooltip } from './tooltip.js';
 
 /** Few graphs have painters. */
 const HIT_TEST = new OnDemand('picking', () => import('../interaction/hit-context.js'));
-
-/** A pick runs a painter for hundreds of items, which is too much for each frame. */
-const PAINTED_HOVER_MS = 200;
 
 /** Picking, hover and clicks. */
 export class PointerController implements PointerApi {
@@ -28,8 +23,6 @@ export class PointerController implements PointerApi {
   readonly #presses: PressTracker;
   readonly picker = new Picker();
   #cursor = '';
-  readonly #zoom = new Watch();
-  #timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -69,21 +62,10 @@ export class PointerController implements PointerApi {
     this.#presses.cancel();
   }
 
-  /** Loads what picking needs, and follows what moves under a pointer that keeps still. */
-  afterPaint(scene: Scene): void {
-    const { nodes, links } = scene;
-    if (nodes.custom ?? nodes.paintArea ?? links.custom ?? links.paintArea) {
-      this.picker.hitTest ??= this.pipeline.downloads.need(HIT_TEST)?.createHitTest();
-    }
-    if (!this.point || !paintsMany(scene)) return this.updateHover();
-    // While the user zooms, the wait begins anew.
-    const { viewport, view } = this.pipeline;
-    if (this.#timer && (view.camera.following || !this.#zoom.changed(viewport.k))) return;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      this.#timer = undefined;
-      this.updateHover();
-    }, PAINTED_HOVER_MS);
+  /** Loads what picking needs for this scene. */
+  prepare({ nodes, links }: Scene): void {
+    if (!(nodes.custom ?? nodes.paintArea ?? links.custom ?? links.paintArea)) return;
+    this.picker.hitTest ??= this.pipeline.downloads.need(HIT_TEST)?.createHitTest();
   }
 
   graphChanged(): void {

@@ -4,12 +4,14 @@ import type { Frame, Layer } from '../../style/scene.js';
 import { isCoreLayer, type DrawLayer } from '../layers/core-layer.js';
 import { FastPath as BitmapPath } from '../raster/index.js';
 import { PainterCulling } from './culling.js';
+import { PickThrottle } from './pick-throttle.js';
 import { SlicedFrames } from './sliced-frames.js';
 
 /** Also spares the painters what calls it can. */
 export class FastPath extends BitmapPath {
   readonly #culling = new PainterCulling();
   readonly slices = new SlicedFrames(this.#culling);
+  readonly picks = new PickThrottle();
 
   override get progress(): number | undefined {
     return super.progress ?? (this.#culling.unfinished ? 0 : undefined);

@@ -40,16 +40,6 @@ export interface FrameSource {
   emitFrameEvent(type: 'render-frame-pre' | 'render-frame-post', frame: Frame): void;
 }
 
-export interface Situation {
-  viewport: Viewport;
-  pixelRatio: number;
-  graph: Graph;
-  /** Whether the view follows the graph, in which case its moves are no gesture. */
-  following: boolean;
-  /** Whether the layout runs. */
-  inMotion: boolean;
-}
-
 interface Unfinished {
   sheet: Sheet;
   viewport: Viewport;
@@ -64,7 +54,7 @@ function isSmallMove(from: Viewport, to: Viewport): boolean {
   return Math.abs(Math.log2(to.k / from.k)) < 0.8 && shift < (to.width + to.height) / 4;
 }
 
-function hasSameSize(frame: Frame, { viewport, pixelRatio }: Situation): boolean {
+function hasSameSize(frame: Frame, viewport: Viewport, pixelRatio: number): boolean {
   const { width, height } = frame.viewport;
   return frame.pixelRatio === pixelRatio && width === viewport.width && height === viewport.height;
 }
@@ -107,9 +97,11 @@ export class SlicedFrames {
     setTimeout(() => (this.#cost = Math.min(performance.now() - start, 10 * script)));
   }
 
-  /** Decides, at the start of a display frame, whether it is `active`. Returns whether a new frame is due. */
-  decide(situation: Situation): boolean {
-    const { viewport, graph, following, inMotion } = situation;
+  /**
+   * Decides, at the start of a display frame, whether it is `active`. Returns whether a new frame is due. A view that is
+   * `following` the graph makes no gestures. `inMotion`: the layout runs.
+   */
+  decide(graph: Graph, viewport: Viewport, pixelRatio: number, following: boolean, inMotion: boolean): boolean {
     const frame = this.#frame;
     const last = this.#lastView ?? viewport;
     const moved = !sameView(last, viewport);
@@ -127,7 +119,8 @@ export class SlicedFrames {
     this.#budget = BUDGET[this.#inGesture ? (moved ? 'moving' : 'paused') : 'still'];
 
     const hasWork = this.#isOutdated || this.unfinished;
-    const isUsable = !frame || (hasPainters(frame) && hasSameSize(frame, situation) && (isSameGraph || !this.#next));
+    const isUsable =
+      !frame || (hasPainters(frame) && hasSameSize(frame, viewport, pixelRatio) && (isSameGraph || !this.#next));
     const isSlow = cost > SLOW_MS.layout;
     if (isUsable && (this.#inGesture || (isSlow && (nodesMove || hasWork)))) this.active = true;
     else if (this.active) {

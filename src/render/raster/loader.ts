@@ -3,16 +3,18 @@
 import { OnDemand, type Downloads } from '../../on-demand.js';
 import { isCoreLayer, type DrawLayer } from '../layers/core-layer.js';
 import type { Frame, Layer } from '../../style/scene.js';
+import type { PickThrottle } from '../painters/pick-throttle.js';
 import type { SlicedFrames } from '../painters/sliced-frames.js';
 import type { FastPath } from './index.js';
 import type { Picture } from './picture.js';
 import { isHeavy, paintsMany } from './thresholds.js';
 
-/** Until the code arrives, a layer with more items than `most` draws only a sample. */
-const WHILE_LOADING = { most: 5000, sample: 1000 };
+/** Until the code arrives, a layer with more items than this draws only a sample. */
+const MAX_ITEMS_WHILE_LOADING = 5000;
+const SAMPLE_SIZE = 1000;
 
 type Code = OnDemand<{ FastPath: new () => AnyFastPath }>;
-type AnyFastPath = FastPath & { slices?: SlicedFrames };
+type AnyFastPath = FastPath & { slices?: SlicedFrames; picks?: PickThrottle };
 
 const FOR_SHAPES: Code = new OnDemand('large graphs', () => import('./index.js'));
 const FOR_PAINTERS: Code = new OnDemand('large graphs', () => import('../painters/index.js'));
@@ -68,8 +70,12 @@ export class FastPathLoader {
     return (layer) => {
       if (!isCoreLayer(layer)) return layer.draw(frame);
       const count = frame.scene[layer.items].visible.length;
-      const { most, sample: length } = WHILE_LOADING;
-      layer.draw(frame, count > most ? Uint32Array.from({ length }, (_, i) => (i * count) / length) : undefined);
+      layer.draw(
+        frame,
+        count > MAX_ITEMS_WHILE_LOADING
+          ? new Uint32Array(SAMPLE_SIZE).map((_, i) => (i * count) / SAMPLE_SIZE)
+          : undefined,
+      );
     };
   }
 
