@@ -1,9 +1,6 @@
 import type { Fields, KeyFields } from '../records.js';
 import type { ParsedGraph } from '../types.js';
 
-/** The first line of a KONECT file whose rows add (+1) and remove (−1) links. */
-export const OF_CHANGES = /^%[ \t]*(sym|asym|bip)[ \t]+dynamic\b/m;
-
 /** Makes the rows for two nodes one link, with the `spells` in which it exists. A link that is never removed has an open end. */
 export function joinChanges(graph: ParsedGraph, { linkSource, linkTarget }: KeyFields): ParsedGraph {
   const links = new Map<string, Fields>();

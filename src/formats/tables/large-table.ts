@@ -7,14 +7,14 @@ import { MAX_LINKS, MAX_VALUES } from '../limits.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { typeColumns } from './cell-types.js';
 import { codeRows, Dictionary, type CodedRows } from './coded-columns.js';
+import { readComments } from './comments.js';
 import { hasDatabaseEnds } from './database-table.js';
 import { countTitleRows, findHeader, rowWhere } from './header.js';
-import { OF_CHANGES } from './konect-changes.js';
 import { columnsBelow, LinkBuilder, type Columns } from './links.js';
 import { matrixShape } from './matrix-shape.js';
 import { SPACES, unquote, type Row } from './rows.js';
 import { guessShape } from './shape.js';
-import { splitTable, tableText, type Table } from './split.js';
+import { splitTable, type Table } from './split.js';
 import { totalLabelOf } from './totals.js';
 import { treeHeaderIndex } from './tree-table.js';
 
@@ -34,20 +34,18 @@ function startOfLine(text: string, line: number): number {
 /** Undefined where a guess is in doubt, since the other rows might change it. */
 function guessColumns(head: Table, reading: Reading): Columns | undefined {
   const { rows, comments } = head;
-  if (treeHeaderIndex(rows) >= 0 || countTitleRows(rows) || matrixShape(rows, false) || OF_CHANGES.test(comments))
-    return;
+  if (treeHeaderIndex(rows) >= 0 || countTitleRows(rows) || matrixShape(rows, false) || comments?.isOfChanges) return;
   let isSure = true;
   const shape = guessShape(head, { ...reading, reporter: { ...reading.reporter, warn: () => (isSure = false) } });
   return isSure && typeof shape === 'object' ? shape : undefined;
 }
 
 function* readHead(text: string, delimiter: string, reading: Reading): Steps<[Table, Columns | undefined] | []> {
-  const split = (lines: number): Steps<Table> =>
-    splitTable(
-      text.slice(0, startOfLine(text, lines)),
-      delimiter,
-      (rows) => findHeader(rows, reading.keys)?.index ?? -1,
-    );
+  const headerIn = (rows: Row[]): number => findHeader(rows, reading.keys)?.index ?? -1;
+  function* split(lines: number): Steps<Table> {
+    const head = text.slice(0, startOfLine(text, lines));
+    return { ...(yield* splitTable(head, delimiter, headerIn)), comments: readComments(head) };
+  }
   try {
     let head = yield* split(HEAD_LINES.headed);
     if (!head.rows.length || rowWhere(head.rows, hasDatabaseEnds) >= 0) return [];
@@ -159,10 +157,10 @@ function hasOnlyLinks(body: CodedTable, { delimiter }: Table, { start, names, en
   );
 }
 
-/** Gives what the general reader would, or else undefined, and has then reported nothing. */
+/** Takes a `tableText`. Gives what the general reader would, or else undefined, and has then reported nothing. */
 export function* readLargeTable(source: string, delimiter: string, reading: Reading): Steps<ParsedGraph | undefined> {
   if (/^(adjlist|sif|matrix)$/.test(reading.format ?? '')) return;
-  const text = tableText(source.endsWith('\n') ? source : `${source}\n`);
+  const text = source.endsWith('\n') ? source : `${source}\n`;
   const [head, columns] = yield* readHead(text, delimiter, reading);
   const body = head && columns && (yield* readBody(text, head, columns));
   if (!body || !hasOnlyLinks(body, head, columns)) return;

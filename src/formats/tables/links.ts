@@ -28,14 +28,6 @@ const MAX_COMPARED_IDS = 10_000;
 /** A remark below a table, rather than the name of a node. */
 const NOTE = /^[*#]|:( |$)|(\s\S+){5}/;
 
-/** What the comments at the top of KONECT's and SNAP's files say. */
-export function readComments(comments: string): { directed?: boolean; isBipartite?: boolean; isKonect?: boolean } {
-  const konect = /^%[ \t]*(sym|asym|bip)(?=[ \t]+\w+[ \t\r]*$|[ \t\r]*$)/m.exec(comments)?.[1];
-  if (konect) return { directed: konect === 'asym', isBipartite: konect === 'bip', isKonect: true };
-  const snap = /^[#%][ \t]*(un)?directed\b/im.exec(comments);
-  return snap ? { directed: !snap[1] } : {};
-}
-
 /** With no list of nodes to check them against, a slip in typing an id would make another node unnoticed. */
 function warnOfSimilarIds(ids: Iterable<unknown>, { reporter }: Reading): void {
   const spellings = new Map<string, string>();
@@ -66,7 +58,7 @@ export class LinkBuilder extends GraphBuilder {
     reading: Reading,
   ) {
     super(reading);
-    const comments = readComments(table.comments);
+    const { comments = {} } = table;
     this.directed = comments.directed ?? directed;
     this.isBipartite = comments.isBipartite;
     this.#isKonect = comments.isKonect;

@@ -2,19 +2,20 @@ import { describe, GraphError, invalidData } from '../../errors.js';
 import type { Steps } from '../../steps.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { Cases } from '../wording.js';
+import { readComments } from './comments.js';
 import { databaseColumns } from './database-headers.js';
 import { hasDatabaseEnds, readDatabaseTable } from './database-table.js';
 import { countTitleRows, findHeader, rowWhere } from './header.js';
-import { joinChanges, OF_CHANGES } from './konect-changes.js';
+import { joinChanges } from './konect-changes.js';
 import { readLargeTable } from './large-table.js';
-import { readBelowHeader, readComments, readLinks } from './links.js';
+import { readBelowHeader, readLinks } from './links.js';
 import { readAdjacencyList, readSif } from './lists.js';
 import { readMatrix } from './matrix.js';
 import { matrixShape } from './matrix-shape.js';
 import { dictEntries } from './python-dict.js';
 import { SPACES, type Row } from './rows.js';
 import { guessShape } from './shape.js';
-import { checkWidths, detectDelimiter, LARGE_TEXT, splitTable, type Table } from './split.js';
+import { checkWidths, detectDelimiter, LARGE_TEXT, splitTable, tableText, type Table } from './split.js';
 import { namesParents, readTreeTable } from './tree-table.js';
 
 /** The place of the first row that is a known kind of header, or -1. */
@@ -41,7 +42,7 @@ function* readHeaded(table: Table, reading: Reading): Steps<ParsedGraph | undefi
 export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGraph> {
   const { format, reporter } = reading;
   if (!table.rows.length) throw new GraphError('parse-error', 'The file has no rows.');
-  const { directed, isKonect } = readComments(table.comments);
+  const { directed, isKonect, isOfChanges } = table.comments ?? {};
   if (format === 'adjlist') return yield* readAdjacencyList(table.rows, directed, reading);
   // Pathway Commons gives a table with a header the same extension.
   const hasHeader = findHeader(table.rows.slice(0, 1), reading.keys) || /^participant_a$/i.test(table.rows[0].cells[0]);
@@ -65,7 +66,7 @@ export function* interpretTable(table: Table, reading: Reading): Steps<ParsedGra
   if ('offset' in shape) return { ...(yield* readMatrix(table, shape, directed, reading)), format: 'matrix' };
   checkWidths(table, 0, shape.names.length);
   const graph = yield* readLinks(table, shape, reading);
-  return OF_CHANGES.test(table.comments) ? joinChanges(graph, reading.keys) : graph;
+  return isOfChanges ? joinChanges(graph, reading.keys) : graph;
 }
 
 function delimiterOf(text: string, reading: Reading): string {
@@ -76,11 +77,13 @@ function delimiterOf(text: string, reading: Reading): string {
 }
 
 /** Reads text that is delimited by commas, semicolons, tabs, bars or spaces. */
-export function* readTable(text: string, reading: Reading, largeText = LARGE_TEXT): Steps<ParsedGraph> {
-  const delimiter = delimiterOf(text, reading);
+export function* readTable(source: string, reading: Reading, largeText = LARGE_TEXT): Steps<ParsedGraph> {
+  const delimiter = delimiterOf(source, reading);
+  const text = tableText(source);
   const large = text.length >= largeText && (yield* readLargeTable(text, delimiter, reading));
   if (large) return large;
   const table = yield* splitTable(text, delimiter, (rows) => headerIndex(rows, reading));
+  table.comments = readComments(text);
   if (table.delimiter === SPACES) table.readDict = dictEntries;
   return yield* interpretTable(table, reading);
 }

@@ -26,7 +26,7 @@ const LINKS = /edge|link|relation|connection|arcs|ties|matrix/i;
 const NODES = /node|vertex|vertices|element|entit|actor|people|attribute/i;
 
 function tableOf({ rows }: Sheet): Table {
-  return { rows: rows.slice(), delimiter: ',', openEnded: false, comments: '' };
+  return { rows: rows.slice(), delimiter: ',', openEnded: false };
 }
 
 /** Runs `read`, and names the sheet in its errors and warnings. */

@@ -3,6 +3,7 @@ import { type Steps } from '../../steps.js';
 import { STEP_SIZE } from '../bytes.js';
 import { errorOnLine } from '../syntax-error.js';
 import type { GraphFormat } from '../types.js';
+import type { Comments } from './comments.js';
 import { countTitleRows } from './header.js';
 import { readRows, scanRows, SPACES, type Row } from './rows.js';
 
@@ -11,8 +12,8 @@ export interface Table {
   delimiter: string;
   /** Whether the last row lacks a line's end, as that of a truncated file does. */
   openEnded: boolean;
-  /** The comment lines above the first row. */
-  comments: string;
+  /** A table that starts with its header has none. */
+  comments?: Comments;
   /** Reads the attributes that NetworkX writes after a link, in a table that spaces part. */
   readDict?: (dict: string) => Iterable<[string, unknown]>;
 }
@@ -87,7 +88,6 @@ export function* splitTable(source: string, delimiter: string, headerIn: (rows: 
     rows: yield* readRows(text, delimiter, top[headerIn(top)]),
     delimiter,
     openEnded: !/\n\s*$/.test(text.slice(-100)),
-    comments: /^(?:\s*[#%].*)*/.exec(text.slice(0, 4096))![0],
   };
 }
 
