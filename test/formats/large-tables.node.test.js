@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { Dictionary } from '../../src/formats/tables/coded-columns.ts';
 import { readLargeTable } from '../../src/formats/tables/large-table.ts';
 import { readTable } from '../../src/formats/tables/read-table.ts';
 import { runAtOnce } from '../../src/steps.ts';
@@ -77,6 +78,20 @@ const table = fc
       return { delimiter, text: top + lines.join(lineEnd) + (isOpenEnded ? '' : lineEnd) };
     });
   });
+
+describe('a dictionary', () => {
+  it('gives equal parts of a text one code, and other parts another', () => {
+    const part = fc.string({ unit: fc.constantFrom('\0', '\x01', '\x05', 'a', 'ÿ', 'ā', '😀'), maxLength: 9 });
+    const property = fc.property(fc.array(part, { maxLength: 600, size: 'max' }), (parts) => {
+      const dictionary = new Dictionary(parts.join(''));
+      let at = 0;
+      const codes = parts.map(({ length }) => dictionary.codeOf(at, (at += length)));
+      expect(dictionary.entries).to.eql([...new Set(parts)]);
+      expect(codes.map((code) => dictionary.entries[code])).to.eql(parts);
+    });
+    fc.assert(property, { seed: 29, numRuns: 200 });
+  });
+});
 
 describe('a large table', () => {
   it('gives the same graph, warnings and errors by the fast path as by the general reader', () => {

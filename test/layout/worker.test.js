@@ -45,17 +45,22 @@ describe('the worker', () => {
     expect(positions(large)).to.eql(expected);
   });
 
-  it('does not hold up the first picture, and reports its progress', async () => {
-    const graph = create(options);
-    const reports = record(graph, 'graph-progress');
-    const fractions = () => reports.filter(({ phase }) => phase === 'layout').map(({ fraction }) => fraction);
-    await nextEvent(graph, 'render-frame-post');
-    expect(Math.max(0, ...fractions())).to.be.below(0.5);
-    expect(new Set(positions(graph).map(String)).size).to.equal(1600);
-    await graph.whenSettled();
-    expect(fractions()).to.eql([...new Set(fractions())].sort((a, b) => a - b));
-    expect([fractions()[0], fractions().at(-1)]).to.eql([0, 1]);
-  });
+  for (const [what, side, isProvisional] of [
+    ['does not hold up the first picture of a large graph', 100, true],
+    ['shows no provisional picture before a brief start', 40, false],
+  ]) {
+    it(`${what}, and reports its progress`, async () => {
+      const graph = create({ ...options, data: grid(side) });
+      const reports = record(graph, 'graph-progress');
+      const fractions = () => reports.filter(({ phase }) => phase === 'layout').map(({ fraction }) => fraction);
+      await nextEvent(graph, 'render-frame-post');
+      expect(Math.max(0, ...fractions()) < 0.5).to.equal(isProvisional);
+      expect(new Set(positions(graph).map(String)).size).to.equal(side * side);
+      await graph.whenSettled();
+      expect(fractions()).to.eql([...new Set(fractions())].sort((a, b) => a - b));
+      expect([fractions()[0], fractions().at(-1)]).to.eql([0, 1]);
+    });
+  }
 
   for (const [phase, reached] of Object.entries(PHASES)) {
     it(`ends when the element is removed while it ${phase}, and the same picture comes after a return`, async () => {

@@ -7,51 +7,72 @@ import { SPACES } from './rows.js';
 const ROWS_PER_STEP = 2048;
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 
-/** Numbers the distinct parts of a text. */
+/** The numbers in a slot of the hash table: the two halves of a key, and its entry's code plus 1. */
+const SLOT = 3;
+/** A key holds so many characters of one byte, and their number. A longer cell's key is its hash, and this. */
+const [KEY_LENGTH, HASHED] = [7, -1];
+
+/** Numbers the distinct parts of a text. A short part is its own key, so that to find it touches no other memory. */
 export class Dictionary {
   /** As they stand in the text, with any quotes and padding. */
   readonly entries: string[] = [];
-  /** Open addressing. A slot is a hash, and its entry's code plus 1. */
-  #slots = new Int32Array(2 * 64);
+  /** Open addressing, with `2 ** #bits` slots. */
+  #slots = new Int32Array(SLOT << 6);
+  #bits = 6;
+  /** Random, so that no file can be made to collide. The codes do not depend on it. */
+  readonly #factor = (Math.random() * 2 ** 32) | 1;
 
   constructor(private readonly text: string) {}
 
-  #isEntry(code: number, start: number, end: number): boolean {
+  codeOf(start: number, end: number): number {
     const { text } = this;
-    const entry = this.entries[code];
-    if (entry.length !== end - start) return false;
-    for (let i = 0; i < entry.length; i++) if (entry.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
-    return true;
+    let low = 0;
+    let high = end - start;
+    let isShort = high <= KEY_LENGTH;
+    for (let at = start; isShort && at < end; at++) {
+      const character = text.charCodeAt(at);
+      if (at < start + 4) low = (low << 8) | character;
+      else high = (high << 8) | character;
+      isShort = character < 256;
+    }
+    if (!isShort) {
+      high = HASHED;
+      for (let at = start; at < end; at++) low = Math.imul((low ^ (low >>> 15)) + text.charCodeAt(at), this.#factor);
+    }
+    const slots = this.#slots;
+    let slot = this.#slotOf(low, high);
+    for (; slots[slot + 2]; slot = (slot + SLOT) % slots.length) {
+      if (slots[slot] !== low || slots[slot + 1] !== high) continue;
+      if (isShort || this.#isEntry(slots[slot + 2] - 1, start, end)) return slots[slot + 2] - 1;
+    }
+    const count = this.entries.push(text.slice(start, end));
+    slots[slot] = low;
+    slots[slot + 1] = high;
+    slots[slot + 2] = count;
+    if (count >> (this.#bits - 1)) this.#grow();
+    return count - 1;
   }
 
-  codeOf(start: number, end: number, hash: number): number {
-    const slots = this.#slots;
-    let slot = slotOf(hash, slots);
-    for (; slots[slot + 1]; slot = (slot + 2) & (slots.length - 1)) {
-      if (slots[slot] === hash && this.#isEntry(slots[slot + 1] - 1, start, end)) return slots[slot + 1] - 1;
-    }
-    const count = this.entries.push(this.text.slice(start, end));
-    slots[slot] = hash;
-    slots[slot + 1] = count;
-    if (4 * count > slots.length) this.#grow();
-    return count - 1;
+  #isEntry(code: number, start: number, end: number): boolean {
+    const entry = this.entries[code];
+    return entry.length === end - start && this.text.startsWith(entry, start);
+  }
+
+  #slotOf(low: number, high: number): number {
+    const mixed = Math.imul(low, this.#factor) ^ high;
+    return SLOT * (Math.imul(mixed ^ (mixed >>> 16), 0x9e3779b1) >>> (32 - this.#bits));
   }
 
   #grow(): void {
     const old = this.#slots;
-    const slots = (this.#slots = new Int32Array(4 * old.length));
-    for (let from = 0; from < old.length; from += 2) {
-      if (!old[from + 1]) continue;
-      let slot = slotOf(old[from], slots);
-      while (slots[slot + 1]) slot = (slot + 2) & (slots.length - 1);
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    const slots = (this.#slots = new Int32Array(SLOT << ++this.#bits));
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (!old[from + 2]) continue;
+      let slot = this.#slotOf(old[from], old[from + 1]);
+      while (slots[slot + 2]) slot = (slot + SLOT) % slots.length;
+      for (let i = 0; i < SLOT; i++) slots[slot + i] = old[from + i];
     }
   }
-}
-
-function slotOf(hash: number, slots: Int32Array): number {
-  return ((hash ^ (hash >>> 15)) << 1) & (slots.length - 1);
 }
 
 export interface CodedRows {
@@ -73,8 +94,6 @@ class Coder implements CodedRows {
   lines = new Int32Array(ROWS_PER_STEP);
   at: number;
   #line: number;
-  /** Random, so that no file can be made to collide. The codes do not depend on it. */
-  readonly #seed = (Math.random() * 2 ** 32) | 0;
   readonly #delimiter: number;
   readonly #isSpaced: boolean;
 
@@ -138,22 +157,19 @@ class Coder implements CodedRows {
     const { text, at: start } = this;
     const delimiter = this.#delimiter;
     const isSpaced = this.#isSpaced;
-    let hash = this.#seed;
     let at = start;
     let next = text.charCodeAt(at);
     if (next === QUOTE) {
       for (let isOpen = false; isOpen || next === QUOTE; next = text.charCodeAt(++at)) {
         if (next === LINE_FEED) return -1;
         if (next === QUOTE) isOpen = !isOpen;
-        hash = Math.imul(hash ^ next, 0x9e3779b1);
       }
     } else {
       while (next !== delimiter && next !== LINE_FEED && !(isSpaced && (next === TAB || next === RETURN))) {
-        hash = Math.imul(hash ^ next, 0x9e3779b1);
         next = text.charCodeAt(++at);
       }
     }
-    return dictionary.codeOf(start, (this.at = at), hash);
+    return dictionary.codeOf(start, (this.at = at));
   }
 
   #grow(): void {
