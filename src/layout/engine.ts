@@ -38,7 +38,7 @@ const FAST_COOLING_NODES = 200;
 /** In links for each node. */
 const DENSE_DEGREE = 5;
 /** With fewer nodes and links, a worker has the start within a few tenths of a second. */
-const BRIEF_START_SIZE = 25_000;
+const BRIEF_START_SIZE = 15_000;
 /** A stream of patches counts as over after this many frames without one. */
 const STREAM_FRAMES = 30;
 /** When a greater share of the nodes is new, the old picture is not worth keeping. */
@@ -147,7 +147,12 @@ export class LayoutEngine {
   get hidesStart(): boolean {
     const { nodeCount, links } = this.#graph;
     const isDense = links.length > DENSE_DEGREE * nodeCount || isHugeNetwork(this.#graph);
-    return !!this.#pending && this.#run.kind !== 'incremental' && this.#hasWorker && (isDense || this.#size < BRIEF_START_SIZE);
+    return (
+      !!this.#pending &&
+      this.#run.kind !== 'incremental' &&
+      this.#hasWorker &&
+      (isDense || this.#size < BRIEF_START_SIZE)
+    );
   }
 
   /** The schedule of the present run. */

@@ -12,6 +12,7 @@ const NEIGHBOR_DISTANCE = 25;
 const CURVE_SPACING = 30;
 const FAN_ANGLE = 0.55 * TURN;
 const MAX_SECTORS = 360;
+const ROW = 360;
 
 /** A node may have been given one of its two coordinates. */
 function place({ x, y }: Graph, node: number, atX: number, atY: number): void {
@@ -31,6 +32,11 @@ export function placeOnSpiral(graph: Graph, unplaced: Iterable<number>): void {
     const radius = SPIRAL_SPACING * Math.sqrt(i + 0.5);
     place(graph, i, radius * cos(i * GOLDEN_ANGLE), radius * sin(i * GOLDEN_ANGLE));
   }
+}
+
+/** The quickest way to give all nodes places of their own. */
+export function placeInRows(graph: Graph): void {
+  for (let i = 0; i < graph.nodeCount; i++) place(graph, i, SPIRAL_SPACING * (i % ROW), (SPIRAL_SPACING * i) / ROW);
 }
 
 /** The neighbours of some nodes. For a few of them, this is much cheaper than the adjacency of the whole graph. */

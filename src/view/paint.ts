@@ -24,7 +24,7 @@ export class CanvasPainter {
 
   /** Whether a bitmap of the graph is being rendered. */
   get busy(): boolean {
-    return this.renderer.pictures.progress !== undefined || !!this.slices?.active;
+    return this.renderer.pictures.progress !== undefined;
   }
 
   /** Present where there are many calls of a painter. */
@@ -42,13 +42,12 @@ export class CanvasPainter {
     // The download overlaps the layout's start.
     if (graph.links.length > PRELOAD_LINKS)
       pictures.load(!!(options.values.nodeCanvasObject ?? options.values.linkCanvasObject));
-    const { slices } = this;
-    const isDue = slices?.decide(graph, viewport, stage.pixelRatio, view.camera.following, layout.running);
-    if (slices?.active) frames.request();
-    if (isDue || (!slices?.active && pictures.advance())) {
+    const isDue = this.slices?.decide(graph, viewport, stage.pixelRatio, view.camera.following, layout.running);
+    if (isDue || pictures.advance()) {
       this.#workingSince = undefined;
       frames.repaint();
-    } else this.#followPicture();
+    }
+    this.#followPicture();
   }
 
   /** Frees the cached bitmaps. */

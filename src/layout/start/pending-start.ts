@@ -5,7 +5,7 @@ import { AXES, type Positions } from '../bodies.js';
 import type { LayoutControl } from '../contract.js';
 import { kernelBase64, sharedKernel } from '../kernel/shared-kernel.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { placeOnCurve, placeOnSpiral } from '../placement.js';
+import { placeInRows, placeOnCurve } from '../placement.js';
 import type { StartReport } from '../worker/protocol.js';
 import type { WorkerLink } from '../worker/worker-link.js';
 import type { WorkerSupply } from '../worker/worker-supply.js';
@@ -42,7 +42,7 @@ export class PendingStart {
     private readonly grafts: boolean,
   ) {
     // A huge network is not shown before its start is done, so any positions will do.
-    if (isHugeNetwork(graph) && count === graph.nodeCount) placeOnSpiral(graph, graph.x.keys());
+    if (isHugeNetwork(graph) && count === graph.nodeCount) placeInRows(graph);
     else placeOnCurve(graph, count);
     for (let i = 0; i < x.length; i++) {
       x[i] = Number.isNaN(x[i]) ? graph.x[i] : NaN;

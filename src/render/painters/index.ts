@@ -14,10 +14,11 @@ export class FastPath extends BitmapPath {
   readonly picks = new PickThrottle();
 
   override get progress(): number | undefined {
-    return super.progress ?? (this.#culling.unfinished ? 0 : undefined);
+    return super.progress ?? (this.slices.active || this.#culling.unfinished ? 0 : undefined);
   }
 
   override advance(): boolean {
+    if (this.slices.active) return false;
     const missedItems = this.#culling.renew();
     return super.advance() || missedItems;
   }

@@ -81,7 +81,7 @@ export async function memoryAndGrowth({ inPage, report, once }) {
     });
   }
   for (const [what, key, format] of [
-    ['placeholder disc', 'time', ms],
+    ['first picture', 'time', ms],
     ['memory', 'bytes', megabytes],
   ]) {
     report({
