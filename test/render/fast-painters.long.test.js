@@ -199,6 +199,17 @@ describe('a slow painter', () => {
     expect(seen.torn).to.equal(0);
   });
 
+  for (const animation of [{ autoPauseRedraw: false }, { linkDirectionalParticles: 1 }]) {
+    it(`settles after a layout, with ${Object.keys(animation)}`, async () => {
+      const graph = await mountSlow(scatter());
+      Object.assign(graph, animation, { cooldownTicks: 2, cooldownTime: 1e9 }).d3ReheatSimulation();
+      await graph.whenSettled();
+      calls = 0;
+      await frames(3);
+      expect(calls, 'the animation goes on').to.be.at.least(graph.nodes.length);
+    });
+  }
+
   it('lets the layout go on when the element is hidden in the middle of a frame', async () => {
     const graph = await mountSlow(scatter());
     calls = 0;

@@ -31,6 +31,8 @@ const BUDGET = { moving: 6, paused: 10, still: 30 };
 const REST_MS = { least: 120, most: 250 };
 /** Stands in for a measurement before the first frame. A painter that draws a disc takes about as long. */
 const MS_PER_ITEM = 0.005;
+/** Enough for the final picture, and for labels to fade in. An endless animation must not keep `whenSettled()` waiting. */
+const MAX_FRAMES_AT_REST = 3;
 const ITEMS_PER_STEP = 64;
 
 /** What it takes to paint a whole frame. */
@@ -73,6 +75,8 @@ export class SlicedFrames {
   #inGesture = false;
   #inMotion = false;
   #budget = 0;
+  /** The frames that were finished since the last gesture or layout. */
+  #framesAtRest = 0;
   /** Something has changed since the last frame was begun. */
   #isOutdated = false;
   /** `onCanvas` is the view for which the canvas has this picture already. */
@@ -121,7 +125,8 @@ export class SlicedFrames {
     const hasWork = this.#isOutdated || this.unfinished;
     const isUsable =
       !frame || (hasPainters(frame) && hasSameSize(frame, viewport, pixelRatio) && (isSameGraph || !this.#next));
-    const isSlow = cost > SLOW_MS.layout;
+    if (this.#inGesture || nodesMove) this.#framesAtRest = 0;
+    const isSlow = cost > SLOW_MS.layout && this.#framesAtRest < MAX_FRAMES_AT_REST;
     if (isUsable && (this.#inGesture || (isSlow && (nodesMove || hasWork)))) this.active = true;
     else if (this.active) {
       this.end();
@@ -186,6 +191,7 @@ export class SlicedFrames {
     next.spent += performance.now() - start;
     if (!step.done) return;
     this.#isOutdated ||= step.value;
+    this.#framesAtRest++;
     this.#cost = next.spent;
     this.#spare = this.#shown?.sheet;
     this.#shown = next;

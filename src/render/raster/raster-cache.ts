@@ -143,7 +143,8 @@ export class RasterCache {
       this.#begin(frame, runs, wantsDraft);
       const budget = mustBeCurrent ? Infinity : this.#budget();
       // A frame that runs a little long is better than a second one that shows nothing new.
-      if (!this.#work(budget) && this.progress! > 0.6) this.#work(budget + Math.min(OVERRUN.share * budget, OVERRUN.most));
+      if (!this.#work(budget) && this.progress! > 0.6)
+        this.#work(budget + Math.min(OVERRUN.share * budget, OVERRUN.most));
     }
   }
 

@@ -104,6 +104,8 @@ export async function gestures({ inPage, report }) {
       const sharp = await call('timeToSharp');
       const zooming = await slowIn(zoom);
       await call('zoomBy', 6);
+      // From so close, a node may lie in the corner.
+      await call('setOptions', { enableNodeDrag: false });
       return { fromAfar, sharp, zooming, close: await slowIn(pan) };
     });
   const [map, clusters] = [await measure('map'), await measure('clusters')];
