@@ -121,6 +121,15 @@ describe('a large table', () => {
     }
   });
 
+  it('reports progress that only rises, also where the last row sends it to the general reader', () => {
+    for (const last of ['', 'alone\n']) {
+      const reading = { keys: KEYS, format: 'csv', reporter: { warn() {} } };
+      const shares = [...readTable(`source,target,weight\n${rows}${last}`, reading)].filter(Boolean);
+      expect(shares.length).to.be.above(10);
+      expect(shares).to.eql(shares.toSorted((a, b) => a - b));
+    }
+  });
+
   it('names the line of a fault far down', () =>
     expectRefusal(`source,target,weight\n${rows}a,b,1,2\n`, 'parse-error', /80002.*4 values for 3 columns/));
 });

@@ -181,8 +181,8 @@ class Coder implements CodedRows {
 }
 
 /**
- * Reads the rows from `first` on, with a dictionary for each column. The text must end in a line feed. Undefined if one has another number of cells, or a
- * quote that does not enclose a whole cell on one line, or if there are more than `maxRows`.
+ * Reads the rows from `first` on, with a dictionary for each column. The text must end in a line feed. Undefined if a row
+ * has another number of cells, or a quote that does not enclose a whole cell on one line, or if there are over `maxRows`.
  */
 export function* codeRows(
   text: string,
@@ -194,7 +194,7 @@ export function* codeRows(
   const coder = new Coder(text, first, delimiter, dictionaries);
   while (coder.at < text.length) {
     if (!coder.readRows() || coder.count > maxRows) return undefined;
-    yield Math.min(1, coder.at / text.length) / 2;
+    yield;
   }
   return coder;
 }

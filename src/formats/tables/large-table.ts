@@ -1,8 +1,8 @@
 // The fast path for a large table of links. Its first rows tell what the columns are. If all rows are regular, they are
-// read by column, in a third of the time. Any other table is left to the general reader, which also explains its faults.
+// read by column, in under half the time. Any other table is left to the general reader, which also explains its faults.
 
 import { GraphError } from '../../errors.js';
-import { inSteps, type Steps } from '../../steps.js';
+import { inSteps, within, type Steps } from '../../steps.js';
 import { MAX_LINKS, MAX_VALUES } from '../limits.js';
 import type { ParsedGraph, Reading } from '../types.js';
 import { typeColumns } from './cell-types.js';
@@ -23,6 +23,7 @@ const HEAD_LINES = { headed: 1000, guessed: 21_000 };
 const MAX_WIDTH = 100;
 /** Nothing, or a number that cannot be read as thousands. */
 const UNAMBIGUOUS = /^(?!-?[1-9]\d{0,2}\.\d{3}$)(-?(0|[1-9]\d{0,14})(\.\d+)?)?$/;
+/** With more distinct cells in a column, a survey of those alone saves little. */
 const MAX_DISTINCT = 20_000;
 
 function startOfLine(text: string, line: number): number {
@@ -35,7 +36,8 @@ function startOfLine(text: string, line: number): number {
 function guessColumns(head: Table, reading: Reading): Columns | undefined {
   const { rows, comments } = head;
   if (treeHeaderIndex(rows) >= 0 || countTitleRows(rows) || matrixShape(rows, false) || comments?.isOfChanges) return;
-  let isSure = true;
+  // Whether `a: b` is an adjacency list depends on all rows.
+  let isSure = !/:(\s|$)/.test(rows[0].cells[0]);
   const shape = guessShape(head, { ...reading, reporter: { ...reading.reporter, warn: () => (isSure = false) } });
   return isSure && typeof shape === 'object' ? shape : undefined;
 }
@@ -44,7 +46,7 @@ function* readHead(text: string, delimiter: string, reading: Reading): Steps<[Ta
   const headerIn = (rows: Row[]): number => findHeader(rows, reading.keys)?.index ?? -1;
   function* split(lines: number): Steps<Table> {
     const head = text.slice(0, startOfLine(text, lines));
-    return { ...(yield* splitTable(head, delimiter, headerIn)), comments: readComments(head) };
+    return { ...(yield* within(splitTable(head, delimiter, headerIn), 0, 0)), comments: readComments(head) };
   }
   try {
     let head = yield* split(HEAD_LINES.headed);
@@ -132,7 +134,7 @@ function* readBody(
   if (!coded) return;
   for (const { entries } of new Set(dictionaries)) {
     const read = (entry: string): string => (entry[0] === '"' ? unquote(entry.slice(1, -1)) : entry.trim());
-    yield* inSteps(entries.length, (i) => (entries[i] = read(entries[i])), 0.5, 0.5);
+    yield* inSteps(entries.length, (i) => (entries[i] = read(entries[i])));
   }
   return new CodedTable(
     coded,
@@ -157,7 +159,10 @@ function hasOnlyLinks(body: CodedTable, { delimiter }: Table, { start, names, en
   );
 }
 
-/** Takes a `tableText`. Gives what the general reader would, or else undefined, and has then reported nothing. */
+/**
+ * Takes a `tableText`. Gives what the general reader would, or else undefined, and has then reported no warning and no
+ * progress.
+ */
 export function* readLargeTable(source: string, delimiter: string, reading: Reading): Steps<ParsedGraph | undefined> {
   if (/^(adjlist|sif|matrix)$/.test(reading.format ?? '')) return;
   const text = source.endsWith('\n') ? source : `${source}\n`;
@@ -175,6 +180,6 @@ export function* readLargeTable(source: string, delimiter: string, reading: Read
     const row = body.at(i);
     builder.setFields(builder.link(sourceOf(), targetOf()), row, converters);
   };
-  yield* inSteps(body.length, addLink, 0.5, 1);
+  yield* inSteps(body.length, addLink, 0, 1);
   return yield* builder.finish({ hasNodes: true });
 }

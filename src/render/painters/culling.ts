@@ -12,7 +12,7 @@ import type { CustomPaint, Frame, Scene } from '../../style/scene.js';
 import { BoundsContext } from './bounds-context.js';
 
 /** Items within so many CSS pixels of the view are always painted. It allows for small changes since a measurement. */
-const MARGIN = 32;
+const MARGIN = 120;
 /** Painters often draw more from some zoom on, so measurements go stale when the zoom changes by this factor. */
 const ZOOM_TOLERANCE = 1.2;
 /** Stale measurements are renewed once nothing has changed for so many frames, for so many milliseconds in each. */
