@@ -4,7 +4,7 @@ import { databaseColumns } from './database-headers.js';
 import { findHeader, startsWithHeader } from './header.js';
 import { readBelowHeader } from './links.js';
 import { SPACES, type Row } from './rows.js';
-import { detectDelimiter, LARGE_TEXT, sample, splitTable } from './split.js';
+import { detectDelimiter, LARGE_TEXT, sample, splitTable, tableText } from './split.js';
 import { namesParents, readTreeTable } from './tree-table.js';
 
 /**
@@ -17,7 +17,8 @@ export function* readPlainTable(text: string, reading: Reading): Steps<ParsedGra
   const delimiter = detectDelimiter(text, isHeaded, reading.format);
   const rows = delimiter === SPACES ? [] : sample(text, delimiter);
   const header = findHeader(rows, reading.keys);
-  if (header?.index === 0) return yield* readBelowHeader(yield* splitTable(text, delimiter, () => 0), header, reading);
+  if (header?.index === 0)
+    return yield* readBelowHeader(yield* splitTable(tableText(text), delimiter, () => 0), header, reading);
   if (header || !namesParents(rows) || databaseColumns(rows[0].cells)) return undefined;
-  return yield* readTreeTable(yield* splitTable(text, delimiter, () => -1), reading);
+  return yield* readTreeTable(yield* splitTable(tableText(text), delimiter, () => -1), reading);
 }

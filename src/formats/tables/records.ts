@@ -7,7 +7,7 @@ import { databaseColumns } from './database-headers.js';
 import { columnCalled, columnNames, countTitleRows, MAX_TITLE_ROWS } from './header.js';
 import type { Row } from './rows.js';
 import { withoutTotals } from './totals.js';
-import { checkWidths, detectDelimiter, splitTable, type Table } from './split.js';
+import { checkWidths, detectDelimiter, splitTable, tableText, type Table } from './split.js';
 
 /** The rows below the header at `index`, without their fields' values. */
 export function idsOf({ rows }: Table, index: number): Pick<RecordList, 'names' | 'length' | 'idAt'> {
@@ -73,7 +73,7 @@ export function* readNodeList(text: string, reading: Reading): Steps<RecordList>
   // A single column has no delimiter, whatever spaces its values hold.
   const single = /^\s*[^,;|\s]+ *\r?\n/.test(text) && !/[,;|\t]/.test(text.slice(0, 1000));
   const hasHeader = (rows: Row[]): boolean => headerIn(rows, reading) >= 0;
-  const table = yield* splitTable(text, single ? ',' : detectDelimiter(text, hasHeader), (rows) =>
+  const table = yield* splitTable(tableText(text), single ? ',' : detectDelimiter(text, hasHeader), (rows) =>
     headerIn(rows, reading),
   );
   return yield* nodeListOf(table, reading);

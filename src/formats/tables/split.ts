@@ -80,9 +80,8 @@ export function tableText(source: string): string {
   return /[\u0300-\u036f]/.test(rest) ? rest.normalize() : rest;
 }
 
-/** `headerIn` gives the place of the header among the first rows, or -1. */
-export function* splitTable(source: string, delimiter: string, headerIn: (rows: Row[]) => number): Steps<Table> {
-  const text = tableText(source);
+/** Takes a `tableText`. `headerIn` gives the place of the header among the first rows, or -1. */
+export function* splitTable(text: string, delimiter: string, headerIn: (rows: Row[]) => number): Steps<Table> {
   const top = sample(text, delimiter);
   return {
     rows: yield* readRows(text, delimiter, top[headerIn(top)]),

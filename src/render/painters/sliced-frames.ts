@@ -15,7 +15,7 @@ import {
   showSheet,
   type Sheet,
 } from '../raster/sheet.js';
-import { isHeavy } from '../raster/thresholds.js';
+import { hasPainters, isHeavy } from '../raster/thresholds.js';
 import type { Frame, Layer } from '../../style/scene.js';
 import type { Viewport } from '../../graph/viewport.js';
 import type { PainterCulling } from './culling.js';
@@ -60,8 +60,6 @@ function hasSameSize(frame: Frame, viewport: Viewport, pixelRatio: number): bool
   const { width, height } = frame.viewport;
   return frame.pixelRatio === pixelRatio && width === viewport.width && height === viewport.height;
 }
-
-const hasPainters = ({ scene: { nodes, links } }: Frame): boolean => !!(nodes.custom ?? links.custom);
 
 export class SlicedFrames {
   /** Whether frames are painted in slices, so that the canvas may show an earlier one. */
@@ -124,7 +122,7 @@ export class SlicedFrames {
 
     const hasWork = this.#isOutdated || this.unfinished;
     const isUsable =
-      !frame || (hasPainters(frame) && hasSameSize(frame, viewport, pixelRatio) && (isSameGraph || !this.#next));
+      !frame || (hasPainters(frame.scene) && hasSameSize(frame, viewport, pixelRatio) && (isSameGraph || !this.#next));
     if (this.#inGesture || nodesMove) this.#framesAtRest = 0;
     const isSlow = cost > SLOW_MS.layout && this.#framesAtRest < MAX_FRAMES_AT_REST;
     if (isUsable && (this.#inGesture || (isSlow && (nodesMove || hasWork)))) this.active = true;

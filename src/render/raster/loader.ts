@@ -7,7 +7,7 @@ import type { PickThrottle } from '../painters/pick-throttle.js';
 import type { SlicedFrames } from '../painters/sliced-frames.js';
 import type { FastPath } from './index.js';
 import type { Picture } from './picture.js';
-import { isHeavy, paintsMany } from './thresholds.js';
+import { hasPainters, isHeavy, paintsMany } from './thresholds.js';
 
 /** Until the code arrives, a layer with more items than this draws only a sample. */
 const MAX_ITEMS_WHILE_LOADING = 5000;
@@ -42,9 +42,9 @@ export class FastPathLoader {
     return this.#waiting ? 0 : this.#fastPath?.progress;
   }
 
-  load(hasPainters: boolean): void {
+  load(forPainters: boolean): void {
     // The code for painters also serves a graph that has lost them.
-    if (hasPainters && this.#code !== FOR_PAINTERS) {
+    if (forPainters && this.#code !== FOR_PAINTERS) {
       this.#code = FOR_PAINTERS;
       this.#fastPath = undefined;
     }
@@ -63,7 +63,7 @@ export class FastPathLoader {
   prepare(frame: Frame, layers: Layer[], inMotion: boolean): DrawLayer | void {
     this.#waiting = false;
     if (!isHeavy(frame) && !paintsMany(frame.scene)) return void (this.#fastPath = undefined);
-    this.load(!!(frame.scene.nodes.custom ?? frame.scene.links.custom));
+    this.load(hasPainters(frame.scene));
     if (this.#fastPath) return this.#fastPath.prepare(frame, layers, inMotion);
     if (this.downloads.hasFailed(this.#code)) return;
     this.#waiting = true;

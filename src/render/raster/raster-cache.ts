@@ -1,7 +1,7 @@
 import { clamp } from '../../graph/math.js';
 import type { Frame, Scene } from '../../style/scene.js';
 import { Picture, RasterBuffers, type Run } from './picture.js';
-import { sizeOf } from './thresholds.js';
+import { hasPainters, sizeOf } from './thresholds.js';
 
 /** How many milliseconds of a frame go into the next picture, by what else is going on. */
 const BUDGET = { gesture: 6, change: 10, first: 14, rest: 40, nothingShown: 60 };
@@ -122,7 +122,7 @@ export class RasterCache {
     const unusable = (entry: Entry): boolean => !same(entry.picture.runs, runs) || entry.subject.styles[0] !== graph;
     if (this.#shown && unusable(this.#shown)) this.#show(undefined);
     // Painters draw the present, and so must what lies between their strokes.
-    const mustBeCurrent = !!(scene.nodes.custom ?? scene.links.custom);
+    const mustBeCurrent = hasPainters(scene);
     const next = this.#next;
     // A draft of the present view is worth more than the exact picture of an earlier one.
     const isProgressive = graph.links.length >= PROGRESSIVE_LINKS && !mustBeCurrent;

@@ -1,9 +1,9 @@
 // A network whose links have times and amounts, for the timeline, the filters and undo.
 
 import { planted, randomTree, seededRandom } from '../../../demo/generators.js';
-import { viewOf } from '../../../src/element/option-host.ts';
 import '../../../src/index.ts';
 import { Picture } from '../../../src/render/raster/picture.ts';
+import { picturesOf } from './internals.js';
 import { record } from './recorder.js';
 import { afterFrame } from './viewers.js';
 
@@ -42,7 +42,7 @@ export function findRange() {
 
 /** As in drawing.js, but a frame has `moved` when the range did. */
 export function startRecording() {
-  const { pictures } = viewOf(element).painter.renderer;
+  const pictures = picturesOf(element);
   let last;
   record((time) => {
     const now = { time, value: JSON.stringify([element.timeRange, element.filterValues]), picture: pictures.picture };
